@@ -1,0 +1,26 @@
+cmake_minimum_required(VERSION 3.25)
+project(reprove VERSION 0.1.0 LANGUAGES CXX
+  DESCRIPTION "Verification and benchmark harness for numerical PDE schemes")
+
+option(REPROVE_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
+option(REPROVE_WERROR "Treat warnings as errors" OFF)
+option(REPROVE_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
+
+include(GNUInstallDirs)
+include(tools/cmake/dependencies.cmake)
+include(tools/cmake/targets.cmake)
+if(REPROVE_TESTS)
+  enable_testing()
+endif()
+
+add_subdirectory(solvers)
+add_subdirectory(suites)
+add_subdirectory(reports)
+add_subdirectory(tools)

@@ -1,0 +1,28 @@
+reprove_library(solvers INCLUDED_AS solvers SOURCES
+  errors.cpp
+  kernel.cpp
+  wave1d/case.cpp
+  wave1d/hamiltonian.cpp
+  wave1d/plain_integrator.cpp
+  wave1d/problems.cpp
+  wave1d/riemann_conservative.cpp
+  wave1d/riemann_dissipative.cpp
+  wave1d/schemes.cpp
+  wave1d/solve.cpp
+  wave1d/tuned/stage.cpp
+  wave1d/tuned/sweep.cpp
+  wave1d/tuned/tile.cpp
+  wave1d/tuned/tuned_integrator.cpp
+  wave1d/viscosity.cpp
+  wave1d/vw_conservative.cpp
+  wave1d/vw_dissipative.cpp)
+target_link_libraries(reprove_solvers PRIVATE Boost::headers fmt::fmt hwy::hwy TBB::tbb)
+
+# SSSE3 and AVX3_DL add nothing for doubles. Vectors of unknown size cannot be members of a class.
+target_compile_definitions(reprove_solvers PRIVATE
+  "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_AVX3_DL|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
+
+reprove_test(solvers LABEL unit LIBRARIES reprove::solvers TBB::tbb SOURCES
+  stepping/stepping_test.cpp
+  wave1d/solve_test.cpp
+  wave1d/tuned/tuned_test.cpp)

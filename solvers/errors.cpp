@@ -1,0 +1,19 @@
+#include "reprove/solvers/errors.hpp"
+
+#include <fmt/core.h>
+
+namespace reprove {
+
+BlowUp::BlowUp(double time, std::int64_t step, std::string_view advice)
+    : std::runtime_error(
+          fmt::format("the solution blew up at t = {:.6g} (step {}); {}", time, step, advice)),
+      time_(time),
+      step_(step) {}
+
+void require_range(std::string_view parameter, double value, double low, double high) {
+  if (value >= low && value <= high) return;  // false for NaN
+  throw std::invalid_argument(
+      fmt::format("{} must be between {} and {}, but is {}", parameter, low, high, value));
+}
+
+}  // namespace reprove

@@ -1,0 +1,78 @@
+#include "reprove/solvers/wave1d/case.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <stdexcept>
+
+#include "reprove/solvers/errors.hpp"
+#include "reprove/solvers/wave1d/discretisation.hpp"
+
+namespace reprove::wave1d {
+namespace {
+
+Interval default_domain(const Case& run, double max_speed) {
+  if (run.problem == Problem::pulse) return {-15, 15};
+  // The wave starts on [0, 1]. Leave room for what moves either way, in steps of a half.
+  const auto room = [&](double speed) {
+    return std::max(1.0, std::ceil(2 * speed * run.time) / 2);
+  };
+  return {-room(std::sqrt(run.alpha)), 1 + room(max_speed)};
+}
+
+void check_stepper(const Case& run, Stepper stepper) {
+  if (stepper == Stepper::verlet && run.scheme != Scheme::hamiltonian) {
+    throw std::invalid_argument(
+        fmt::format("the verlet stepper needs the hamiltonian scheme; {} takes ssprk2, ssprk3, "
+                    "rk4 or leapfrog",
+                    name(run.scheme)));
+  }
+  if (run.sequential_u && stepper != Stepper::ssprk2 && stepper != Stepper::ssprk3) {
+    throw std::invalid_argument("sequential-u needs the ssprk2 or ssprk3 stepper");
+  }
+}
+
+}  // namespace
+
+Case completed(Case run) {
+  run.stepper =
+      run.stepper.value_or(run.scheme == Scheme::hamiltonian ? Stepper::verlet : Stepper::ssprk3);
+  run.beta = run.beta.value_or(run.problem == Problem::pulse ? 4.5 : 1.5);
+  check_stepper(run, *run.stepper);
+  require_range("alpha", run.alpha, 1e-6, 1e6);
+  require_range("beta", *run.beta, 1e-6, 1e6);
+  require_range("kappa", run.kappa, 0, 1e6);
+  require_range("cells", static_cast<double>(run.cells), 3, max_cells);
+  require_range("cfl", run.cfl, 1e-6, 100);
+  require_range("time", run.time, 0, 1e6);
+  require_range("the viscosity speed", run.viscosity_speed.value_or(0), 0, 1e6);
+
+  const double max_speed = Material{run.alpha, *run.beta}.max_speed();
+  if (!run.domain) run.domain = default_domain(run, max_speed);
+  const double length = run.domain->right - run.domain->left;
+  require_range("the left end of the domain", run.domain->left, -1e10, 1e10);
+  require_range("the length of the domain", length, 1e-6, 1e10);
+
+  // (3.1), shortened so that equal steps end at T. The slack keeps round-off from adding a step.
+  const double longest_step = run.cfl * length / static_cast<double>(run.cells) / max_speed;
+  const double steps = run.steps ? static_cast<double>(*run.steps)
+                                 : std::ceil(run.time / longest_step * (1 - 1e-14));
+  require_range("steps", steps, run.time > 0 ? 1 : 0, HUGE_VAL);
+  const double work = steps * static_cast<double>(run.cells) * stages(*run.stepper);
+  if (work > max_updates) {
+    throw std::invalid_argument(
+        fmt::format("this run needs {:.2g} updates and the limit is {:.2g}; use fewer cells, a "
+                    "shorter time or a larger cfl",
+                    work, max_updates));
+  }
+  run.steps = static_cast<std::int64_t>(steps);
+  return run;
+}
+
+double updates(const Case& run) {
+  const Discretisation d = discretise(run);
+  return static_cast<double>(d.steps) * static_cast<double>(d.cells) * stages(d.stepper);
+}
+
+}  // namespace reprove::wave1d

@@ -1,0 +1,16 @@
+# tools/packages.txt names the Debian package of each of these.
+find_package(Boost 1.74 REQUIRED COMPONENTS iostreams filesystem)
+find_package(CLI11 REQUIRED)
+find_package(fmt REQUIRED)
+find_package(hwy REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(TBB REQUIRED)
+find_path(REPROVE_GNUPLOT_IOSTREAM_DIR gnuplot-iostream.h REQUIRED)
+find_library(REPROVE_LIBCSV csv REQUIRED)
+find_library(REPROVE_LIBXXHASH xxhash REQUIRED)
+
+if(REPROVE_TESTS)
+  find_package(benchmark REQUIRED)
+  find_package(GTest REQUIRED)
+  find_package(rapidcheck REQUIRED)
+endif()

@@ -1,0 +1,108 @@
+# How every library, program and test of this project is built.
+
+# Contraction is off so that a multiply-add is fused only where the source says so: the same
+# expression then gives the same bits in every loop that it is inlined into.
+set(reprove_numeric_flags -fno-math-errno -ffp-contract=off)
+set(reprove_warnings -Wall -Wextra -Wpedantic -Wshadow -Wnon-virtual-dtor
+  -Wno-missing-field-initializers)
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+  list(APPEND reprove_warnings -Wno-restrict)  # false alarms in std::string, GCC bug 105329
+endif()
+if(REPROVE_WERROR)
+  list(APPEND reprove_warnings -Werror)
+endif()
+if(REPROVE_SANITIZE)
+  set(reprove_sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)
+endif()
+
+function(reprove_configure target)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  target_compile_options(${target} PRIVATE
+    ${reprove_numeric_flags} ${reprove_warnings} ${reprove_sanitizers})
+  target_link_options(${target} PRIVATE ${reprove_sanitizers})
+endfunction()
+
+# Code that only runs for moments is built for a short build, not for speed.
+function(reprove_limit_optimisation target level)
+  target_compile_options(${target} PRIVATE $<$<NOT:$<CONFIG:Debug>>:${level}>)
+endfunction()
+
+# Parsing these is most of the time that a short file takes to compile.
+set(reprove_common_headers <algorithm> <cmath> <filesystem> <functional> <map> <memory> <optional>
+  <string> <vector> <fmt/core.h>)
+
+# reprove_library(NAME INCLUDED_AS path [FOLDER dir] SOURCES ...)
+#
+# The folder's headers become <reprove/path/...> for this library and those that link to it, and
+# for nobody else. An include against the direction of the dependencies does not compile.
+function(reprove_library name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "INCLUDED_AS;FOLDER" "SOURCES")
+  if(NOT arg_FOLDER)
+    set(arg_FOLDER "${CMAKE_CURRENT_SOURCE_DIR}")
+  endif()
+  set(root "${PROJECT_BINARY_DIR}/include/${name}")
+  cmake_path(GET arg_INCLUDED_AS PARENT_PATH parent)
+  file(MAKE_DIRECTORY "${root}/reprove/${parent}")
+  file(CREATE_LINK "${arg_FOLDER}" "${root}/reprove/${arg_INCLUDED_AS}" SYMBOLIC)
+
+  add_library(reprove_${name} STATIC ${arg_SOURCES})
+  add_library(reprove::${name} ALIAS reprove_${name})
+  target_include_directories(reprove_${name} PUBLIC "$<BUILD_INTERFACE:${root}>")
+  reprove_configure(reprove_${name})
+  list(LENGTH arg_SOURCES count)
+  if(count GREATER 5)
+    target_precompile_headers(reprove_${name} PRIVATE ${reprove_common_headers})
+  endif()
+endfunction()
+
+# reprove_test(NAME LABEL unit|product SOURCES ... LIBRARIES ... [PRECOMPILE header...])
+function(reprove_test name)
+  if(NOT REPROVE_TESTS)
+    return()
+  endif()
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "LABEL" "SOURCES;LIBRARIES;PRECOMPILE")
+  add_executable(${name}_test EXCLUDE_FROM_ALL ${arg_SOURCES})
+  set_target_properties(${name}_test PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/tests")
+  target_link_libraries(${name}_test PRIVATE ${arg_LIBRARIES} GTest::gmock_main)
+  reprove_configure(${name}_test)
+  target_compile_options(${name}_test PRIVATE -O0)
+  list(LENGTH arg_SOURCES count)
+  if(count GREATER 3)
+    target_precompile_headers(${name}_test PRIVATE ${reprove_common_headers} <gmock/gmock.h> ${arg_PRECOMPILE})
+  endif()
+  add_dependencies(reprove_${arg_LABEL}_tests ${name}_test)
+  add_test(NAME ${name} COMMAND ${name}_test --gtest_brief=1)
+  set_tests_properties(${name} PROPERTIES LABELS ${arg_LABEL} TIMEOUT 1200)
+endfunction()
+
+add_custom_target(reprove_generated)  # the headers that are made at build time
+if(REPROVE_TESTS)
+  add_custom_target(reprove_unit_tests ALL)
+  add_custom_target(reprove_product_tests ALL)
+endif()
+
+# reprove_fingerprint(TARGET HEADER PATTERN...) gives the target a header with the hash of the
+# files that match, remade whenever one of them changes. Cache keys include it.
+function(reprove_fingerprint target header)
+  list(TRANSFORM ARGN PREPEND "${PROJECT_SOURCE_DIR}/" OUTPUT_VARIABLE patterns)
+  file(GLOB files CONFIGURE_DEPENDS ${patterns})
+  list(FILTER files EXCLUDE REGEX "_test\\.cpp$")
+  set(output "${CMAKE_CURRENT_BINARY_DIR}/generated/${header}")
+  set(script "${PROJECT_SOURCE_DIR}/tools/cmake/fingerprint.cmake")
+  add_custom_command(OUTPUT "${output}" DEPENDS ${files} "${script}" VERBATIM
+    COMMAND "${CMAKE_COMMAND}" "-DFILES=${files}" "-DOUTPUT=${output}"
+      "-DLIBRARIES=Boost ${Boost_VERSION}, Highway ${hwy_VERSION}" -P "${script}")
+  add_custom_target(${target}_fingerprint DEPENDS "${output}")
+  add_dependencies(${target} ${target}_fingerprint)
+  add_dependencies(reprove_generated ${target}_fingerprint)
+  target_include_directories(${target} PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/generated")
+endfunction()
+
+# reprove_embed(TARGET NAME FILE) gives the target NAME.hpp, with the file's text as NAME.
+function(reprove_embed target name file)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${file}")
+  file(READ "${file}" text)
+  file(CONFIGURE OUTPUT "generated/${name}.hpp" @ONLY CONTENT
+    "#pragma once\ninline constexpr const char* @name@ = R\"embedded(@text@)embedded\";\n")
+  target_include_directories(${target} PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/generated")
+endfunction()
