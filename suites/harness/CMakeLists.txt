@@ -1,0 +1,61 @@
+reprove_library(harness INCLUDED_AS harness SOURCES
+  base/encoding.cpp
+  base/files.cpp
+  base/hash.cpp
+  base/parallel.cpp
+  base/process.cpp
+  base/text.cpp
+  check/accept.cpp
+  check/baseline.cpp
+  check/check.cpp
+  check/figure.cpp
+  check/golden.cpp
+  check/judge.cpp
+  check/provenance.cpp
+  check/results.cpp
+  check/results_json.cpp
+  check/suite.cpp
+  check/table_plot.cpp
+  jobs/cache.cpp
+  jobs/job.cpp
+  jobs/progress.cpp
+  jobs/runner.cpp
+  jobs/stored.cpp
+  tables/csv.cpp
+  tables/labels.cpp
+  tables/layout.cpp
+  tables/number.cpp
+  tables/order.cpp
+  tables/precision.cpp
+  tables/rows.cpp
+  tables/split_aligned.cpp
+  tables/split_delimited.cpp
+  tables/split_markup.cpp
+  tables/table.cpp
+  tables/tolerance.cpp
+  tables/versioned.cpp)
+target_link_libraries(reprove_harness
+  PUBLIC fmt::fmt
+  PRIVATE nlohmann_json::nlohmann_json TBB::tbb ${REPROVE_LIBCSV} ${REPROVE_LIBXXHASH})
+reprove_limit_optimisation(reprove_harness -O1)
+
+string(TOUPPER "${CMAKE_BUILD_TYPE}" build_type)
+get_directory_property(inherited_flags COMPILE_OPTIONS)
+string(JOIN " " flags ${CMAKE_CXX_FLAGS} ${CMAKE_CXX_FLAGS_${build_type}} ${inherited_flags}
+  ${reprove_numeric_flags} ${reprove_sanitizers})
+set(build_info "${CMAKE_CURRENT_BINARY_DIR}/generated/build_info.hpp")
+add_custom_target(reprove_build_info BYPRODUCTS "${build_info}" VERBATIM
+  COMMAND "${CMAKE_COMMAND}" "-DOUTPUT=${build_info}" "-DSOURCE=${PROJECT_SOURCE_DIR}"
+    "-DVERSION=${PROJECT_VERSION}" "-DFLAGS=${flags}"
+    "-DCOMPILER=${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}"
+    -P "${PROJECT_SOURCE_DIR}/tools/cmake/build_info.cmake")
+add_dependencies(reprove_harness reprove_build_info)
+add_dependencies(reprove_generated reprove_build_info)
+target_include_directories(reprove_harness PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/generated")
+
+reprove_test(harness LABEL unit LIBRARIES reprove::harness rapidcheck SOURCES
+  base/base_test.cpp
+  check/check_test.cpp
+  jobs/runner_test.cpp
+  tables/number_test.cpp
+  tables/table_test.cpp)

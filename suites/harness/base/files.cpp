@@ -1,0 +1,104 @@
+#include "reprove/harness/base/files.hpp"
+
+#include <fcntl.h>
+#include <sys/stat.h>
+
+#include <array>
+#include <cstdlib>
+#include <random>
+
+#include "reprove/harness/base/descriptor.hpp"
+#include "reprove/harness/base/error.hpp"
+
+namespace reprove {
+namespace {
+
+namespace fs = std::filesystem;
+
+bool write_all(int fd, std::string_view content) {
+  while (!content.empty()) {
+    const ssize_t written = ::write(fd, content.data(), content.size());
+    if (written < 0 && errno != EINTR) return false;
+    if (written > 0) content.remove_prefix(static_cast<std::size_t>(written));
+  }
+  return true;
+}
+
+void make_folder(const Path& folder) {
+  std::error_code error;
+  if (!folder.empty()) fs::create_directories(folder, error);
+  if (error) throw Error("cannot make the folder {}: {}", folder.string(), error.message());
+}
+
+}  // namespace
+
+std::string read_file(const Path& file, std::size_t limit) {
+  const auto failure = [&] { return Error("cannot read {}: {}", file.string(), system_message()); };
+  const auto too_large = [&] {
+    return Error("{} is larger than the limit of {} MiB", file.string(), limit / mebibyte);
+  };
+  const Descriptor in(::open(file.c_str(), O_RDONLY | O_CLOEXEC));
+  struct stat status {};
+  if (!in.is_open() || ::fstat(in.get(), &status) != 0) throw failure();
+  if (static_cast<std::size_t>(status.st_size) > limit) throw too_large();
+
+  std::string content;
+  content.reserve(static_cast<std::size_t>(status.st_size));
+  std::array<char, 65536> buffer{};
+  while (const ssize_t count = ::read(in.get(), buffer.data(), buffer.size())) {
+    if (count < 0 && errno != EINTR) throw failure();
+    if (count > 0) content.append(buffer.data(), static_cast<std::size_t>(count));
+    if (content.size() > limit) throw too_large();
+  }
+  return content;
+}
+
+void write_file(const Path& file, std::string_view content, Durability durability) {
+  const auto failure = [&](int code) {
+    return Error("cannot write {}: {}", file.string(), system_message(code));
+  };
+  struct stat old {};
+  const bool exists = ::stat(file.c_str(), &old) == 0;
+  if (exists && !S_ISREG(old.st_mode)) {  // a pipe or a device must not be replaced
+    const Descriptor out(::open(file.c_str(), O_WRONLY | O_CLOEXEC));
+    if (!out.is_open() || !write_all(out.get(), content)) throw failure(errno);
+    return;
+  }
+
+  const Path target = exists ? fs::canonical(file) : file;
+  make_folder(target.parent_path());
+  const Path draft = target.parent_path() /
+                     fmt::format(".reprove-{}-{:08x}.tmp", ::getpid(), std::random_device()());
+  Descriptor out(::open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666));
+  if (!out.is_open()) throw failure(errno);
+  if (exists) ::fchmod(out.get(), old.st_mode);
+  const bool done = write_all(out.get(), content) &&
+                    (durability == Durability::replaceable || ::fsync(out.get()) == 0) &&
+                    out.reset() && ::rename(draft.c_str(), target.c_str()) == 0;
+  if (done) return;
+  const int cause = errno;
+  ::unlink(draft.c_str());
+  throw failure(cause);
+}
+
+void require_writable_folder(const Path& folder) {
+  make_folder(folder);
+  if (::access(folder.c_str(), W_OK | X_OK) != 0) {
+    throw Error("cannot write in the folder {}: {}", folder.string(), system_message());
+  }
+}
+
+ScratchFolder::ScratchFolder() {
+  std::string pattern = fs::absolute(fs::temp_directory_path() / "reprove-XXXXXX").string();
+  if (::mkdtemp(pattern.data()) == nullptr) {
+    throw Error("cannot make the folder {}: {}", pattern, system_message());
+  }
+  path_ = pattern;
+}
+
+ScratchFolder::~ScratchFolder() {
+  std::error_code ignored;
+  fs::remove_all(path_, ignored);
+}
+
+}  // namespace reprove

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+namespace reprove {
+
+using Path = std::filesystem::path;
+
+inline constexpr std::size_t mebibyte = std::size_t{1} << 20U;
+
+/// The whole file, which may be a pipe. Throws Error if it is unreadable or over the limit.
+std::string read_file(const Path& file, std::size_t limit = 512 * mebibyte);
+
+enum class Durability {
+  replaceable,  ///< a power cut may lose it
+  synced,       ///< on the disk before it takes the old file's place
+};
+
+/// Readers see the old file or the new one, never a part. Makes missing folders, keeps the old
+/// file's permissions and writes through a symbolic link. Throws Error.
+void write_file(const Path& file, std::string_view content,
+                Durability durability = Durability::replaceable);
+
+/// Makes a folder if need be, and throws Error unless files can be written in it.
+void require_writable_folder(const Path& folder);
+
+/// A new empty folder that is removed, with its contents, when this goes out of scope.
+class ScratchFolder {
+ public:
+  ScratchFolder();
+  ScratchFolder(const ScratchFolder&) = delete;
+  ScratchFolder& operator=(const ScratchFolder&) = delete;
+  ~ScratchFolder();
+
+  [[nodiscard]] const Path& path() const { return path_; }
+  Path operator/(const Path& name) const { return path_ / name; }
+
+ private:
+  Path path_;
+};
+
+}  // namespace reprove

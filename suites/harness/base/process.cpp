@@ -1,0 +1,188 @@
+#include "reprove/harness/base/process.hpp"
+
+#include <fcntl.h>
+#include <poll.h>
+#include <spawn.h>
+#include <sys/wait.h>
+
+#include <algorithm>
+#include <array>
+#include <atomic>
+#include <chrono>
+#include <csignal>
+#include <cstring>
+
+#include "reprove/harness/base/descriptor.hpp"
+#include "reprove/harness/base/encoding.hpp"
+#include "reprove/harness/base/error.hpp"
+
+namespace reprove {
+namespace {
+
+// Global and lock-free, because a signal handler reads it.
+std::array<std::atomic<pid_t>, 1024> running_groups{};
+
+void end_commands_and_die(int signal) {
+  for (const auto& group : running_groups) {
+    if (const pid_t leader = group.load(); leader > 0) ::kill(-leader, SIGKILL);
+  }
+  std::signal(signal, SIG_DFL);
+  std::raise(signal);
+}
+
+void replace_running_group(pid_t old, pid_t replacement) {
+  for (auto& group : running_groups) {
+    if (pid_t expected = old; group.compare_exchange_strong(expected, replacement)) return;
+  }
+}
+
+struct Pipe {
+  Pipe() {
+    std::array<int, 2> ends{};
+    if (::pipe2(ends.data(), O_CLOEXEC) != 0)
+      throw Error("cannot make a pipe: {}", system_message());
+    read_end.reset(ends[0]);
+    write_end.reset(ends[1]);
+    ::fcntl(ends[0], F_SETFL, O_NONBLOCK);
+  }
+
+  // False if there was nothing to read.
+  bool read_into(std::string& text) {
+    if (!read_end.is_open()) return false;
+    std::array<char, 65536> buffer;  // NOLINT(*-member-init): only what read() fills is used
+    const ssize_t count = ::read(read_end.get(), buffer.data(), buffer.size());
+    if (count == 0) read_end.reset();
+    if (count > 0) text.append(buffer.data(), static_cast<std::size_t>(count));
+    return count > 0;
+  }
+
+  Descriptor read_end;
+  Descriptor write_end;
+};
+
+std::vector<char*> pointers_to(Strings& strings) {
+  std::vector<char*> pointers;
+  for (std::string& text : strings) pointers.push_back(text.data());
+  pointers.push_back(nullptr);
+  return pointers;
+}
+
+Strings environment_with(const Strings& additions) {
+  Strings environment = additions;
+  for (char** entry = environ; *entry != nullptr; ++entry) {
+    const std::string_view name(*entry, std::strcspn(*entry, "=") + 1);
+    const auto overrides = [&](const std::string& addition) { return addition.starts_with(name); };
+    if (std::ranges::none_of(additions, overrides)) environment.emplace_back(*entry);
+  }
+  return environment;
+}
+
+// Returns an errno value.
+int spawn(const Command& command, int out, int err, pid_t& child) {
+  posix_spawn_file_actions_t actions;
+  posix_spawn_file_actions_init(&actions);
+  posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
+  posix_spawn_file_actions_adddup2(&actions, out, STDOUT_FILENO);
+  posix_spawn_file_actions_adddup2(&actions, err, STDERR_FILENO);
+  if (!command.folder.empty()) {
+    posix_spawn_file_actions_addchdir_np(&actions, command.folder.c_str());
+  }
+  posix_spawnattr_t attributes;
+  posix_spawnattr_init(&attributes);
+  posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);
+
+  Strings arguments = command.arguments;
+  Strings environment = environment_with(command.environment);
+  const int error = posix_spawnp(&child, arguments.at(0).c_str(), &actions, &attributes,
+                                 pointers_to(arguments).data(), pointers_to(environment).data());
+  posix_spawnattr_destroy(&attributes);
+  posix_spawn_file_actions_destroy(&actions);
+  return error;
+}
+
+// Leaves the child unreaped, so that its group's id cannot pass to another process.
+bool has_ended(pid_t child) {
+  siginfo_t info{};
+  return ::waitid(P_PID, child, &info, WEXITED | WNOHANG | WNOWAIT) != 0 || info.si_pid != 0;
+}
+
+// Gathers output until the child ends or breaks a limit.
+void watch(const Command& command, pid_t child, Pipe& out, Pipe& err, ProcessResult& result) {
+  const auto start = std::chrono::steady_clock::now();
+  for (long pause_us = 100; result.failure.empty(); pause_us = std::min(2 * pause_us, 20'000L)) {
+    const bool ended = has_ended(child);
+    const bool read_out = out.read_into(result.out);
+    const bool read_err = err.read_into(result.err);
+    const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
+    if (result.out.size() + result.err.size() > command.output_limit) {
+      result.failure =
+          fmt::format("printed more than the limit of {} MiB", command.output_limit / mebibyte);
+    } else if (read_out || read_err) {
+      pause_us = 50;
+    } else if (ended) {
+      return;
+    } else {
+      std::array<pollfd, 2> pipes{
+          {{out.read_end.get(), POLLIN, 0}, {err.read_end.get(), POLLIN, 0}}};
+      const timespec pause{0, pause_us * 1000};
+      if (::ppoll(pipes.data(), pipes.size(), &pause, nullptr) > 0) pause_us = 50;
+    }
+    if (ended) ::kill(-child, SIGKILL);  // what it left running could write for ever
+    if (!ended && elapsed.count() > command.time_limit) {
+      result.failure = fmt::format("ran past its time limit of {} s", command.time_limit);
+    }
+  }
+}
+
+std::string last_lines(std::string_view text) {
+  constexpr std::size_t most_bytes = 1000;
+  text = trim(text.substr(text.size() - std::min(text.size(), most_bytes)));
+  while (std::ranges::count(text, '\n') >= 8) take_line(text);
+  return printable(text);
+}
+
+}  // namespace
+
+std::string ProcessResult::log_tail() const {
+  return std::string(trim(last_lines(out) + "\n" + last_lines(err)));
+}
+
+ProcessResult run_process(const Command& command) {
+  ProcessResult result;
+  Pipe out;
+  Pipe err;
+  pid_t child = 0;
+  if (const int error = spawn(command, out.write_end.get(), err.write_end.get(), child)) {
+    result.failure = "could not be started: " + system_message(error);
+    return result;
+  }
+  replace_running_group(0, child);
+  out.write_end.reset();
+  err.write_end.reset();
+  watch(command, child, out, err, result);
+  ::kill(-child, SIGKILL);
+  replace_running_group(child, 0);
+
+  int status = 0;
+  while (::waitpid(child, &status, 0) < 0 && errno == EINTR) {
+  }
+  if (!result.failure.empty()) return result;
+  if (WIFSIGNALED(status)) {
+    result.failure =
+        fmt::format("was ended by signal {} ({})", WTERMSIG(status), ::strsignal(WTERMSIG(status)));
+    return result;
+  }
+  result.exit_status = WEXITSTATUS(status);
+  if (result.exit_status != 0)
+    result.failure = fmt::format("exited with status {}", result.exit_status);
+  return result;
+}
+
+void end_commands_on_signals() {
+  for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
+    // A signal that our parent chose to ignore, as nohup does, stays ignored.
+    if (std::signal(signal, end_commands_and_die) == SIG_IGN) std::signal(signal, SIG_IGN);
+  }
+}
+
+}  // namespace reprove

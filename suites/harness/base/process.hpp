@@ -1,0 +1,35 @@
+#pragma once
+
+#include <string>
+
+#include "reprove/harness/base/files.hpp"
+#include "reprove/harness/base/text.hpp"
+
+namespace reprove {
+
+/// A program to run. No shell is involved, and standard input is empty.
+struct Command {
+  Strings arguments;        ///< the first is a name on PATH, or a path relative to `folder`
+  Path folder;              ///< the working directory; empty for ours
+  Strings environment;      ///< NAME=value, added to ours
+  double time_limit = 600;  ///< seconds
+  std::size_t output_limit = 64 * mebibyte;  ///< for both streams together
+};
+
+struct ProcessResult {
+  int exit_status = -1;  ///< -1 unless the program ended by itself
+  std::string failure;   ///< empty after exit status 0; otherwise what happened, as a phrase
+  std::string out;
+  std::string err;
+
+  /// The last lines of both streams, fit to print.
+  [[nodiscard]] std::string log_tail() const;
+};
+
+/// Runs the command in a process group of its own, and leaves no process of that group behind.
+ProcessResult run_process(const Command& command);
+
+/// Makes SIGINT, SIGTERM and SIGHUP end every running command before they end this program.
+void end_commands_on_signals();
+
+}  // namespace reprove

@@ -1,0 +1,170 @@
+#include "reprove/harness/check/accept.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "reprove/harness/check/baseline.hpp"
+#include "reprove/harness/jobs/stored.hpp"
+#include "reprove/harness/tables/csv.hpp"
+#include "reprove/harness/tables/labels.hpp"
+#include "reprove/harness/tables/versioned.hpp"
+
+namespace reprove {
+namespace {
+
+/// A baseline's new text, and how it differs from the old.
+class Draft {
+ public:
+  explicit Draft(const Suite& suite) : shape_(baseline_shape(suite)) {
+    try {
+      old_ = read_baseline(suite);
+    } catch (const NewerFormat&) {
+      throw;
+    } catch (const Error& error) {
+      // Only an empty file or one of our own is replaced unread: anything else may be a slip of
+      // the path, and someone's data.
+      const std::string content = read_file(*suite.baseline);
+      if (!trim(content).empty() && !content.starts_with(format_comment(baseline_kind))) {
+        throw Error("{}; it was left as it is, so move it away first", error.what());
+      }
+      changes_.push_back(fmt::format("replaces an unreadable file ({})", error.what()));
+    }
+    Strings header = shape_.row_keys;
+    header.insert(header.end(), shape_.columns.begin(), shape_.columns.end());
+    body_ = csv_line(header);
+    for (const std::string& name : old_ ? old_->other_columns() : Strings{}) {
+      changes_.push_back(fmt::format("column {}: removed", one_line(name)));
+    }
+  }
+
+  [[nodiscard]] std::vector<Strings> old_rows() const {
+    return old_ ? old_->rows() : std::vector<Strings>{};
+  }
+
+  void start_row(const Strings& labels) {
+    labels_ = line_ = labels;
+    written_.insert(row_key(labels));
+  }
+
+  /// Without a new value, the old one stays.
+  void add_value(std::optional<double> value, const Tolerance& tolerance,
+                 const std::string& place) {
+    const auto old = old_ ? old_->find(labels_, line_.size() - labels_.size()) : std::nullopt;
+    if (old && (!value || tolerance.accepts(old->number.value, *value))) {
+      value = old->number.value;
+    } else if (value) {
+      changes_.push_back(fmt::format("{}: {} -> {}", place, old ? old->text : "(none)", *value));
+    }
+    line_.push_back(value ? full_precision(*value) : "");
+    if (line_.size() == labels_.size() + shape_.columns.size()) body_ += csv_line(line_);
+  }
+
+  [[nodiscard]] bool has_row(const Strings& labels) const {
+    return written_.contains(row_key(labels));
+  }
+
+  Revision finish(const Path& file, const Results& results) && {
+    for (const Strings& row : old_rows()) {
+      if (!has_row(row)) changes_.push_back(fmt::format("row {}: removed", one_line(join(row))));
+    }
+    const std::string text = fmt::format(
+        "{}# accepted: {}, {} tier, {} reading\n# {}\n{}", format_comment(baseline_kind),
+        results.provenance.date, name(results.settings.tier), name(results.settings.reading),
+        one_line(results.provenance.summary(), 1000), body_);
+    return {file, changes_, [file, text] { write_file(file, text, Durability::synced); }};
+  }
+
+ private:
+  TableShape shape_;
+  std::optional<GoldenTable> old_;
+  std::set<std::string> written_;
+  Strings labels_;
+  Strings line_;
+  std::string body_;
+  Strings changes_;
+};
+
+void add_table(const TableSpec& spec, const TableResult& table, Draft& draft) {
+  const TableShape& shape = spec.shape;
+  for (std::size_t row = 0; row < shape.rows.size(); ++row) {
+    draft.start_row(shape.rows[row]);
+    for (std::size_t column = 0; column < shape.columns.size(); ++column) {
+      const std::size_t i = shape.index(row, column);
+      draft.add_value(table.cells[i].computed, table.baseline_tolerance, shape.cell_name(i));
+    }
+  }
+}
+
+void add_claims(const std::vector<ClaimResult>& claims, Draft& draft) {
+  const std::vector<Strings> old_rows = draft.old_rows();
+  for (const ClaimResult& claim : claims) {
+    for (const Measure& measure : claim.measures) {
+      draft.start_row({claim.id, measure.name});
+      draft.add_value(measure.value, measure.tolerance, claim.id + ", " + measure.name);
+    }
+    for (const Strings& row : old_rows) {  // the measures of other tiers
+      if (row[0] != claim.id || draft.has_row(row)) continue;
+      draft.start_row(row);
+      draft.add_value(std::nullopt, {}, "");
+    }
+  }
+}
+
+void require_computed(const SuiteResult& suite) {
+  const auto refuse = [&](const std::string& place, const std::string& cause) {
+    if (!cause.empty()) throw Error("nothing was accepted: {}, {}: {}", suite.id, place, cause);
+  };
+  for (std::size_t i = 0; suite.table && i < suite.table->cells.size(); ++i) {
+    refuse(suite.table->shape.cell_name(i), suite.table->cells[i].error);
+  }
+  for (const ClaimResult& claim : suite.claims) refuse(claim.id, claim.error);
+  if (!suite.errors.empty() && suite.tally().computed == 0 && suite.tally().baseline_missing == 0) {
+    refuse("not run", suite.errors[0]);
+  }
+}
+
+void require_unpublished(const Path& baseline, const Plan& plan) {
+  for (const Suite& suite : plan.suites) {
+    std::error_code absent;
+    if (suite.table && suite.table->published &&
+        std::filesystem::equivalent(baseline, *suite.table->published, absent)) {
+      throw Error("{} is the published table of {}, and is never rewritten", baseline.string(),
+                  suite.id);
+    }
+  }
+}
+
+}  // namespace
+
+std::vector<Revision> revisions(const Plan& plan, const Results& results, const Runner& runner) {
+  std::vector<Revision> all;
+  for (std::size_t i = 0; i < plan.suites.size(); ++i) {
+    const Suite& suite = plan.suites[i];
+    const SuiteResult& result = results.suites[i];
+    require_computed(result);
+    if (!suite.baseline) continue;
+    require_unpublished(*suite.baseline, plan);
+    Draft draft(suite);
+    if (suite.table && result.table) {
+      add_table(*suite.table, *result.table, draft);
+    } else {
+      add_claims(result.claims, draft);
+    }
+    Revision revision = std::move(draft).finish(*suite.baseline, results);
+    if (!revision.changes.empty()) all.push_back(std::move(revision));
+  }
+
+  const std::vector<Job> jobs = runner.jobs_with_stored_solutions();
+  for (std::size_t i = 0; i < jobs.size(); ++i) {
+    const StoredResult& stored = results.stored[i];
+    if (stored.was_read || stored.failure.empty()) continue;
+    all.push_back({stored.file,
+                   {stored.verdict == BaselineVerdict::changed ? stored.failure : "written anew"},
+                   [job = jobs[i], output = runner.outputs({jobs[i]})[0]] {
+                     write_stored_solution(job, output->array(job.stored->array));
+                   }});
+  }
+  return all;
+}
+
+}  // namespace reprove

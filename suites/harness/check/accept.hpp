@@ -1,0 +1,22 @@
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "reprove/harness/check/suite.hpp"
+
+namespace reprove {
+
+/// A baseline or a stored solution that accepting would rewrite.
+struct Revision {
+  Path file;
+  Strings changes;
+  std::function<void()> write;  ///< atomic
+};
+
+/// What it takes to make these results the baselines. Values within tolerance, and those that the
+/// tier left out, stay as they are. Throws Error, before anything is written, if something could
+/// not be computed or a baseline is a published table.
+std::vector<Revision> revisions(const Plan& plan, const Results& results, const Runner& runner);
+
+}  // namespace reprove

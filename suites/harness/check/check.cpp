@@ -1,0 +1,67 @@
+#include "reprove/harness/check/check.hpp"
+
+#include <algorithm>
+#include <chrono>
+#include <cmath>
+
+#include "reprove/harness/base/error.hpp"
+#include "reprove/harness/check/judge.hpp"
+#include "reprove/harness/jobs/stored.hpp"
+
+namespace reprove {
+namespace {
+
+StoredResult check_stored_solution(const Job& job, const Runner& runner) {
+  const StoredSolution& stored = *job.stored;
+  StoredResult result{.file = stored.file,
+                      .job = job.name,
+                      .was_read = stored.read_instead,
+                      .tolerance = stored.tolerance};
+  try {
+    const std::vector<double>& values = runner.outputs({job})[0]->array(stored.array);
+    if (stored.read_instead) return result;
+    result.verdict = BaselineVerdict::missing;
+    const std::vector<double> in_file = read_stored_solution(job);
+    result.verdict = BaselineVerdict::changed;
+    if (in_file.size() != values.size()) {
+      throw Error("{} has {} values, and its job gives {}", stored.file.string(), in_file.size(),
+                  values.size());
+    }
+    for (std::size_t i = 0; i < values.size(); ++i) {
+      result.largest_difference =
+          std::max(result.largest_difference, std::abs(values[i] - in_file[i]));
+    }
+    if (result.largest_difference > stored.tolerance) {
+      throw Error("{} differs from its recomputation by up to {:.2g}; the tolerance is {}",
+                  stored.file.string(), result.largest_difference, stored.tolerance);
+    }
+    result.verdict = BaselineVerdict::same;
+  } catch (const Error& error) {
+    result.failure = error.what();
+  }
+  return result;
+}
+
+}  // namespace
+
+Results check(const Plan& plan, Runner& runner) {
+  const auto start = std::chrono::steady_clock::now();
+  std::vector<Judge> judges;
+  for (const Suite& suite : plan.suites) {
+    if (judges.emplace_back(suite).can_judge()) runner.request(jobs_of(suite));
+  }
+  runner.run();
+
+  Results results{.settings = plan.settings, .provenance = this_build(), .sources = plan.sources};
+  for (const Judge& judge : judges) results.suites.push_back(judge.judge(runner));
+  for (const Job& job : runner.jobs_with_stored_solutions()) {
+    results.stored.push_back(check_stored_solution(job, runner));
+  }
+  results.jobs = runner.counts();
+  results.threads = runner.threads();
+  results.warnings = runner.warnings();
+  results.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  return results;
+}
+
+}  // namespace reprove

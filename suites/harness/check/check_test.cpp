@@ -1,0 +1,198 @@
+// The gate, on a two-by-two table: each way in which it must fail, and what accept does.
+#include "reprove/harness/check/check.hpp"
+
+#include <cmath>
+
+#include "reprove/harness/base/testing.hpp"
+#include "reprove/harness/check/accept.hpp"
+#include "reprove/harness/jobs/stored.hpp"
+
+namespace reprove {
+namespace {
+
+using testing::ElementsAre;
+using testing::HasSubstr;
+
+Recipe<double> constant(double value) {
+  return {{}, [value](const Outputs&) { return value; }};
+}
+
+class Gate : public testing::Test {
+ protected:
+  Gate() {
+    write_file(published_, "h,a,b\n1/2,1.25,0.7\n1/4,0.31,0.18\n");
+    plan_.suites.push_back({.id = "demo",
+                            .baseline = baseline_,
+                            .table = TableSpec{.shape = {{"h"}, {{"2^-1"}, {"2^-2"}}, {"a", "b"}},
+                                               .cells = {{constant(1.2549)},
+                                                         {constant(0.704)},
+                                                         {constant(0.3125)},
+                                                         {constant(0.176)}},
+                                               .published = published_}});
+    accept();
+  }
+
+  Cell& cell(std::size_t index) { return plan_.suites[0].table->cells[index]; }
+
+  Results run() {
+    Runner runner({.threads = 1});
+    return check(plan_, runner);
+  }
+
+  std::size_t accept() {
+    Runner runner({.threads = 1});
+    const std::vector<Revision> all = revisions(plan_, check(plan_, runner), runner);
+    for (const Revision& revision : all) revision.write();
+    return all.size();
+  }
+
+  void expect_failure(const std::string& part) {
+    const Results results = run();
+    EXPECT_EQ(results.exit_status(), 1);
+    EXPECT_THAT(results.suites.back().failures(), testing::Contains(HasSubstr(part)));
+  }
+
+  static void edit(const Path& file, std::string_view from, std::string_view to) {
+    write_file(file, replace_all(read_file(file), from, to));
+  }
+
+  ScratchFolder folder_;
+  Path published_ = folder_ / "published.csv";
+  Path baseline_ = folder_ / "baseline.csv";
+  Plan plan_;
+};
+
+TEST_F(Gate, PassesWhenAllAgree) {
+  const Results results = run();
+  EXPECT_EQ(results.exit_status(), 0);
+  EXPECT_EQ(results.tally().reproduced, 4U);
+  EXPECT_EQ(results.tally().baseline_same, 4U);
+  EXPECT_EQ(accept(), 0U);
+}
+
+TEST_F(Gate, FailsOnOneChangedDigit) {
+  edit(published_, "1.25", "1.26");
+  expect_failure("h = 2^-1, column a: published 1.26, recomputed 1.2549");
+}
+
+TEST_F(Gate, JudgesDroppedZerosAtTheColumnsPrecision) {
+  cell(1).recipe = constant(0.71);
+  accept();
+  expect_failure("published 0.7,");
+}
+
+TEST_F(Gate, FailsOnAChangeBelowThePrintedDigits) {
+  cell(2).recipe = constant(0.3125001);
+  expect_failure("changed from the baseline 0.3125 to 0.3125001");
+  EXPECT_EQ(accept(), 1U);
+  EXPECT_EQ(run().exit_status(), 0);
+}
+
+TEST_F(Gate, FailsOnNaNAndWillNotAcceptIt) {
+  const std::string before = read_file(baseline_);
+  cell(0).recipe = constant(std::nan(""));
+  cell(0).known_difference = {"even so"};
+  expect_failure("nan");
+  EXPECT_THAT([&] { accept(); }, refuses_with("nothing was accepted"));
+  EXPECT_EQ(read_file(baseline_), before);
+}
+
+TEST_F(Gate, NeverPassesOnAnUnusableGoldenFile) {
+  for (const Path& file : {published_, baseline_}) {
+    const std::string whole = read_file(file);
+    for (const char* content :
+         {"", "h,a,b\n", "h,a,b\n1/2,1.2549,0.704\n", "h,a\n1/2,1.2549\n1/4,0.3125\n",
+          "h,a,b\n1/2,nan,0.704\n1/4,0.3125,0.176\n", "h,a,b\n1/2,,0.704\n1/4,0.3125,0.176\n",
+          "h,a,b\n1/2,1.2549,0.704\n0.5,1.2549,0.704\n1/4,0.3125,0.176\n"}) {
+      write_file(file, content);
+      EXPECT_NE(run().exit_status(), 0) << file << " holding " << content;
+    }
+    std::filesystem::remove(file);
+    EXPECT_NE(run().exit_status(), 0) << file << " missing";
+    write_file(file, whole);
+  }
+}
+
+TEST_F(Gate, AKnownDifferencePassesOnlyWhileItIsTheSameDifference) {
+  edit(published_, "1.25", "1.29");
+  cell(0).known_difference = {"a misprint, we think", "1.29"};
+  EXPECT_EQ(run().exit_status(), 0);
+  EXPECT_EQ(run().tally().differ_as_declared, 1U);
+  edit(published_, "1.29", "1.28");
+  expect_failure("declared for 1.29");
+  edit(published_, "1.28", "1.25");
+  cell(0).known_difference->published = "";
+  expect_failure("now agrees");
+}
+
+TEST_F(Gate, ACellThatIsNotRunKeepsItsBaselineAndGuardsThePublishedValue) {
+  cell(3).recipe.reset();
+  cell(2).recipe = constant(0.3126);
+  accept();
+  EXPECT_THAT(read_file(baseline_), HasSubstr("2^-2,0.3126,0.176\n"));
+  EXPECT_EQ(run().tally().not_run, 1U);
+  EXPECT_EQ(run().exit_status(), 0);
+  edit(published_, "0.18", "0.19");
+  expect_failure("not run, but the published 0.19");
+}
+
+TEST_F(Gate, AcceptLeavesAloneWhatIsNotItsToRewrite) {
+  edit(baseline_, "format 1", "format 2");
+  EXPECT_THAT([&] { accept(); }, refuses_with("upgrade reprove"));
+  write_file(baseline_, "someone's \"notes\n");
+  EXPECT_THAT([&] { accept(); }, refuses_with("left as it is"));
+  plan_.suites[0].baseline = published_;
+  EXPECT_THAT([&] { accept(); }, refuses_with("never rewritten"));
+}
+
+TEST_F(Gate, ReadsABaselineOfFormatOne) {
+  write_file(baseline_,
+             "# reprove baseline, format 1\n# accepted: "
+             "2026-01-01T00:00:00Z\nh,a,b\n2^-1,1.2549,0.704\n2^-2,0.3125,0.176\n");
+  EXPECT_EQ(run().tally().baseline_same, 4U);
+}
+
+TEST_F(Gate, AClaimFailsOnAChangedVerdictOrMeasure) {
+  const auto finding = [](ClaimVerdict verdict, double order) {
+    return then(constant(order), [verdict](double value) {
+      return Finding{verdict, {{"order, fitted", value}}};
+    });
+  };
+  plan_.suites.push_back({.id = "claims", .baseline = folder_ / "claims.csv"});
+  Claim& claim =
+      plan_.suites.back().claims.emplace_back(Claim{.id = "second-order",
+                                                    .recipe = finding(ClaimVerdict::refuted, 1.5),
+                                                    .expected = ClaimVerdict::refuted});
+  expect_failure("is missing");
+  accept();
+  EXPECT_EQ(run().exit_status(), 0);
+  claim.recipe = finding(ClaimVerdict::refuted, 1.6);
+  expect_failure("order, fitted: changed");
+  claim.recipe = finding(ClaimVerdict::holds, 1.5);
+  expect_failure("'refuted' was expected");
+}
+
+TEST_F(Gate, ARecomputedSolutionChecksTheStoredOne) {
+  const Job job{.name = "fine",
+                .run =
+                    [](const ReportProgress&) {
+                      return Output{{{"u", {1, 2}}}};
+                    },
+                .stored = StoredSolution{folder_ / "u.csv", "u", 1e-9}};
+  cell(0).recipe->jobs.push_back(job);
+  write_stored_solution(job, {1, 2.001});
+  EXPECT_EQ(run().exit_status(), 1);
+  EXPECT_THAT(run().stored[0].failure, HasSubstr("by up to 0.001"));
+  accept();
+  EXPECT_THAT(read_stored_solution(job), ElementsAre(1, 2));
+  EXPECT_EQ(run().exit_status(), 0);
+}
+
+TEST(Thinning, KeepsTheExtremesInOrder) {
+  const Series series = thinned({"", {0, 1, 2, 3, 4, 5, 6, 7}, {0, 9, -9, 0, 1, -5, 2, 5}}, 2);
+  EXPECT_THAT(series.x, ElementsAre(1, 2, 5, 7));
+  EXPECT_THAT(series.y, ElementsAre(9, -9, -5, 5));
+}
+
+}  // namespace
+}  // namespace reprove

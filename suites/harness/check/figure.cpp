@@ -1,0 +1,23 @@
+#include "reprove/harness/check/figure.hpp"
+
+#include <algorithm>
+
+namespace reprove {
+
+Series thinned(Series series, std::size_t bins) {
+  const std::size_t size = series.y.size();
+  if (size <= 2 * bins) return series;
+  Series result{.label = series.label, .style = series.style};
+  const double* const y = series.y.data();
+  for (std::size_t bin = 0; bin < bins; ++bin) {
+    const auto [low, high] =
+        std::minmax_element(y + size * bin / bins, y + size * (bin + 1) / bins);
+    for (const double* point : {std::min(low, high), std::max(low, high)}) {
+      result.x.push_back(series.x[point - y]);
+      result.y.push_back(*point);
+    }
+  }
+  return result;
+}
+
+}  // namespace reprove

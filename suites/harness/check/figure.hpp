@@ -1,0 +1,46 @@
+// What a figure shows. How it is drawn is left to the reports.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <vector>
+
+namespace reprove {
+
+struct Series {
+  enum class Style {
+    line,
+    dashed,
+    joined_points,
+    published,  ///< rings around the recomputed points, under one legend entry
+  };
+  std::string label;
+  std::vector<double> x;
+  std::vector<double> y;
+  Style style = Style::line;
+};
+
+struct Axis {
+  std::string label;
+  int log_base = 0;  ///< 0 for a linear axis
+};
+
+struct Plot {
+  std::string title;
+  Axis x;
+  Axis y;
+  std::vector<Series> series;
+};
+
+struct Figure {
+  std::string id;  ///< unique in its suite
+  std::string title;
+  std::string caption;
+  std::vector<Plot> panels;
+};
+
+/// Keeps the lowest and highest point of each of `bins` stretches, so that a long series draws
+/// the same picture, oscillations included, from fewer points.
+Series thinned(Series series, std::size_t bins = 600);
+
+}  // namespace reprove

@@ -1,0 +1,232 @@
+#include "reprove/harness/check/judge.hpp"
+
+#include <cmath>
+#include <set>
+
+#include "reprove/harness/base/error.hpp"
+#include "reprove/harness/check/baseline.hpp"
+#include "reprove/harness/tables/labels.hpp"
+
+namespace reprove {
+namespace {
+
+constexpr std::string_view no_baseline_value = "no baseline value; `reprove accept` records one";
+
+std::string baseline_change(double baseline, double value, const Tolerance& tolerance) {
+  return fmt::format("changed from the baseline {} to {} (by {:.2g}; the tolerance is {})",
+                     baseline, value, value - baseline, tolerance.describe());
+}
+
+double finite(double value) {
+  if (!std::isfinite(value)) throw Error("the value is {}", value);
+  return value;
+}
+
+void compute(const Recipe<double>& recipe, const Runner& runner, CellResult& result) {
+  try {
+    result.computed = finite(runner.evaluate(recipe));
+  } catch (const std::exception& error) {
+    result.error = error.what();
+    result.failures.push_back(result.error);
+  }
+}
+
+void judge_against_paper(const Cell& cell, const Tolerance& tolerance, CellResult& result) {
+  if (result.published.empty()) {
+    if (result.computed || !result.error.empty()) result.paper = PaperVerdict::unpublished;
+    return;
+  }
+  if (!result.error.empty()) {
+    result.paper = PaperVerdict::differs;
+    return;
+  }
+  // A cell that was not run still has its baseline, which must bear out the published value.
+  const auto value = result.computed ? result.computed : result.baseline_value;
+  if (!value) return;
+  const bool agrees = tolerance.accepts(result.printed.value, *value, printed_unit(result.printed));
+  if (result.computed) result.paper = agrees ? PaperVerdict::reproduced : PaperVerdict::differs;
+
+  const auto& known = cell.known_difference;
+  if (!cell.dropped_departures.empty()) {
+    if (!agrees) result.reason = "Computed without " + join(cell.dropped_departures, " and ") + ".";
+  } else if (known && !known->published.empty() && known->published != result.published) {
+    result.failures.push_back(
+        fmt::format("published as {}, but its known difference is declared for {}",
+                    result.published, known->published));
+  } else if (known && agrees) {
+    result.failures.emplace_back("declared as a known difference, but now agrees with the paper");
+  } else if (known) {
+    result.reason = known->reason;
+  } else if (!agrees) {
+    result.failures.push_back(
+        result.computed
+            ? fmt::format("published {}, recomputed {}", result.published, result.shown(2))
+            : fmt::format("not run, but the published {} disagrees with the baseline {}",
+                          result.published, *value));
+  }
+}
+
+void judge_against_baseline(const Tolerance& tolerance, CellResult& result) {
+  if (!result.computed && result.error.empty()) return;
+  if (!result.baseline_value) {
+    result.baseline = BaselineVerdict::missing;
+  } else if (result.computed && tolerance.accepts(*result.baseline_value, *result.computed)) {
+    result.baseline = BaselineVerdict::same;
+  } else {
+    result.baseline = BaselineVerdict::changed;
+    if (result.computed) {
+      result.failures.push_back(
+          baseline_change(*result.baseline_value, *result.computed, tolerance));
+    }
+  }
+}
+
+}  // namespace
+
+Judge::Judge(const Suite& suite) : suite_(suite) {
+  try {
+    if (suite.table && suite.table->published)
+      read_published(*suite.table, *suite.table->published);
+  } catch (const Error& error) {
+    errors_.emplace_back(error.what());
+    published_.reset();
+    can_judge_ = false;
+  }
+  try {
+    baseline_ = read_baseline(suite);
+  } catch (const Error& error) {
+    errors_.emplace_back(error.what());
+  }
+}
+
+void Judge::read_published(const TableSpec& spec, const Path& file) {
+  const TableShape& shape = spec.shape;
+  const GoldenTable& golden =
+      published_.emplace(Table::read(file, spec.published_format), shape.row_keys, shape.columns);
+  for (std::size_t column = 0; column < shape.columns.size(); ++column) {
+    if (golden.has_column(column)) continue;
+    throw Error("{}: no column '{}'; it has: {}", file.string(), one_line(shape.columns[column]),
+                one_line(join(golden.table().columns()), 500));
+  }
+  std::set<std::string> declared;
+  std::size_t values = 0;
+  for (std::size_t row = 0; row < shape.rows.size(); ++row) {
+    declared.insert(row_key(shape.rows[row]));
+    if (!golden.has_row(shape.rows[row])) {
+      throw Error("{}: no row '{}'", file.string(), one_line(shape.row_label(row)));
+    }
+    for (std::size_t column = 0; column < shape.columns.size(); ++column) {
+      const bool has_value = golden.find(shape.rows[row], column).has_value();
+      values += has_value ? 1 : 0;
+      if (has_value || !spec.covers_published) continue;
+      throw Error("{}: no value at {}", file.string(), shape.cell_name(shape.index(row, column)));
+    }
+  }
+  if (values == 0)
+    throw Error("{}: no values in the suite's cells, so 0 to compare", file.string());
+  for (const Strings& row : golden.rows()) {
+    if (declared.contains(row_key(row))) continue;
+    if (spec.covers_published)
+      throw Error("{}: an extra row '{}'", file.string(), one_line(join(row)));
+    published_rows_left_out_.push_back(row);
+  }
+  if (const Strings others = golden.other_columns(); !others.empty()) {
+    notes_.push_back("Published columns that this suite does not compute: " + join(others) + ".");
+  }
+}
+
+TableResult Judge::judge_table(const TableSpec& spec, const Runner& runner) const {
+  TableResult table{.shape = spec.shape,
+                    .has_published = spec.published.has_value(),
+                    .published_tolerance = spec.published_tolerance,
+                    .baseline_tolerance = spec.baseline_tolerance};
+  auto& rows = table.shape.rows;
+  rows.insert(rows.end(), published_rows_left_out_.begin(), published_rows_left_out_.end());
+  const Cell left_out;
+  for (const Strings& row : rows) {
+    for (std::size_t column = 0; column < spec.shape.columns.size(); ++column) {
+      const bool is_declared = table.cells.size() < spec.cells.size();
+      const Cell& cell = is_declared ? spec.cells[table.cells.size()] : left_out;
+      CellResult result{.departures = cell.departures,
+                        .dropped_departures = cell.dropped_departures};
+      if (const auto entry = published_ ? published_->find(row, column) : std::nullopt) {
+        result.published = entry->text;
+        result.printed = entry->number;
+      }
+      if (const auto entry =
+              baseline_ && is_declared ? baseline_->find(row, column) : std::nullopt) {
+        result.baseline_value = entry->number.value;
+      }
+      if (cell.recipe && can_judge_) compute(*cell.recipe, runner, result);
+      judge_against_paper(cell, spec.published_tolerance, result);
+      judge_against_baseline(spec.baseline_tolerance, result);
+      if (result.baseline == BaselineVerdict::missing && baseline_ && result.computed) {
+        result.failures.emplace_back(no_baseline_value);
+      }
+      table.cells.push_back(std::move(result));
+    }
+  }
+  return table;
+}
+
+ClaimResult Judge::judge_claim(const Claim& claim, const Runner& runner) const {
+  ClaimResult result{claim.id, claim.origin, claim.statement, claim.criterion, claim.remark};
+  if (!claim.recipe || !can_judge_) return result;
+  try {
+    const Finding finding = runner.evaluate(*claim.recipe);
+    for (const Measure& measure : finding.measures) finite(measure.value);
+    result.paper = finding.verdict;
+    result.measures = finding.measures;
+  } catch (const std::exception& error) {
+    result.paper = ClaimVerdict::inconclusive;
+    result.error = error.what();
+    result.failures.push_back(result.error);
+    return result;
+  }
+  if (result.paper != claim.expected) {
+    result.failures.push_back(fmt::format("the verdict is '{}', and '{}' was expected ({})",
+                                          name(result.paper), name(claim.expected),
+                                          claim.criterion));
+  }
+  if (suite_.table) return result;  // the baseline is the table's
+
+  result.baseline = baseline_ ? BaselineVerdict::same : BaselineVerdict::missing;
+  for (std::size_t i = 0; baseline_ && i < result.measures.size(); ++i) {
+    const Measure& measure = result.measures[i];
+    const auto entry = baseline_->find({claim.id, measure.name}, 0);
+    if (entry && measure.tolerance.accepts(entry->number.value, measure.value)) continue;
+    result.baseline = entry ? BaselineVerdict::changed : BaselineVerdict::missing;
+    result.failures.push_back(
+        measure.name + ": " +
+        (entry ? baseline_change(entry->number.value, measure.value, measure.tolerance)
+               : std::string(no_baseline_value)));
+  }
+  return result;
+}
+
+SuiteResult Judge::judge(const Runner& runner) const {
+  SuiteResult result{.id = suite_.id,
+                     .title = suite_.title,
+                     .caption = suite_.caption,
+                     .notes = notes_,
+                     .errors = errors_};
+  if (suite_.table) result.table = judge_table(*suite_.table, runner);
+  for (const Claim& claim : suite_.claims) result.claims.push_back(judge_claim(claim, runner));
+  if (!can_judge_) return result;
+
+  if (suite_.baseline && !baseline_ && errors_.empty()) {
+    result.other_failures.push_back(fmt::format(
+        "the baseline {} is missing; `reprove accept` makes it", suite_.baseline->string()));
+  }
+  if (result.table && suite_.table->figures) result.figures = suite_.table->figures(*result.table);
+  for (const auto& figure : suite_.figures) {
+    try {
+      result.figures.push_back(runner.evaluate(figure));
+    } catch (const std::exception& error) {
+      result.other_failures.push_back(fmt::format("a figure has no data: {}", error.what()));
+    }
+  }
+  return result;
+}
+
+}  // namespace reprove

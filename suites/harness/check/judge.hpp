@@ -1,0 +1,35 @@
+#pragma once
+
+#include <optional>
+
+#include "reprove/harness/check/golden.hpp"
+#include "reprove/harness/check/suite.hpp"
+
+namespace reprove {
+
+/// Turns one suite's job outputs into verdicts. It reads the golden files when it is made, so that
+/// a suite whose published table is unreadable need not be computed.
+class Judge {
+ public:
+  explicit Judge(const Suite& suite);
+
+  [[nodiscard]] bool can_judge() const { return can_judge_; }
+
+  /// If can_judge(), the runner must have run the suite's jobs.
+  [[nodiscard]] SuiteResult judge(const Runner& runner) const;
+
+ private:
+  [[nodiscard]] TableResult judge_table(const TableSpec& spec, const Runner& runner) const;
+  [[nodiscard]] ClaimResult judge_claim(const Claim& claim, const Runner& runner) const;
+  void read_published(const TableSpec& spec, const Path& file);
+
+  const Suite& suite_;
+  std::optional<GoldenTable> published_;
+  std::optional<GoldenTable> baseline_;
+  std::vector<Strings> published_rows_left_out_;
+  Strings errors_;
+  Strings notes_;
+  bool can_judge_ = true;
+};
+
+}  // namespace reprove

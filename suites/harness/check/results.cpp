@@ -1,0 +1,121 @@
+#include "reprove/harness/check/results.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace reprove {
+namespace {
+
+template <class Enum>
+std::string_view pick(Enum value, const std::array<std::string_view, 4>& names) {
+  return names.at(static_cast<std::size_t>(value));
+}
+
+void count(BaselineVerdict verdict, Tally& tally) {
+  if (verdict == BaselineVerdict::same) ++tally.baseline_same;
+  if (verdict == BaselineVerdict::changed) ++tally.baseline_changed;
+  if (verdict == BaselineVerdict::missing) ++tally.baseline_missing;
+}
+
+void count(const CellResult& cell, Tally& tally) {
+  const bool reproduced = cell.paper == PaperVerdict::reproduced;
+  const bool differs = cell.paper == PaperVerdict::differs;
+  ++tally.cells;
+  if (cell.computed) ++tally.computed;
+  if (reproduced) ++tally.reproduced;
+  if (reproduced && !cell.departures.empty()) ++tally.with_departures;
+  if (differs) ++tally.differ;
+  if (differs && !cell.reason.empty()) ++tally.differ_as_declared;
+  if (cell.paper == PaperVerdict::not_run) ++tally.not_run;
+  count(cell.baseline, tally);
+}
+
+void count(const SuiteResult& suite, Tally& tally) {
+  if (suite.table) {
+    for (const CellResult& cell : suite.table->cells) count(cell, tally);
+  }
+  for (const ClaimResult& claim : suite.claims) {
+    ++tally.claims;
+    switch (claim.paper) {
+      case ClaimVerdict::holds: ++tally.claims_hold; break;
+      case ClaimVerdict::refuted: ++tally.claims_refuted; break;
+      case ClaimVerdict::inconclusive: ++tally.claims_inconclusive; break;
+      case ClaimVerdict::not_run: ++tally.claims_not_run; break;
+    }
+    count(claim.baseline, tally);
+  }
+}
+
+}  // namespace
+
+std::string_view name(PaperVerdict verdict) {
+  return pick(verdict, {"reproduced", "differs", "not-run", "unpublished"});
+}
+std::string_view name(ClaimVerdict verdict) {
+  return pick(verdict, {"holds", "refuted", "inconclusive", "not-run"});
+}
+std::string_view name(BaselineVerdict verdict) {
+  return pick(verdict, {"same", "changed", "missing", "not-run"});
+}
+
+std::string TableShape::cell_name(std::size_t index) const {
+  Strings parts;
+  for (std::size_t key = 0; key < row_keys.size(); ++key) {
+    const std::string& label = rows[index / columns.size()][key];
+    parts.push_back(row_keys[key].empty() ? label : row_keys[key] + " = " + label);
+  }
+  parts.push_back("column " + columns[index % columns.size()]);
+  return one_line(join(parts), 200);
+}
+
+std::string CellResult::shown(int extra_digits) const {
+  if (!computed) return "";
+  if (printed.notation == Number::Notation::exact) return fmt::format("{:.6g}", *computed);
+  return rounded(*computed, printed.last_place - extra_digits, printed.notation);
+}
+
+Strings TableResult::departures() const {
+  Strings names;
+  for (const CellResult& cell : cells) {
+    for (const std::string& name : cell.departures) {
+      if (std::ranges::count(names, name) == 0) names.push_back(name);
+    }
+  }
+  return names;
+}
+
+Strings SuiteResult::failures() const {
+  Strings all = other_failures;
+  for (std::size_t i = 0; table && i < table->cells.size(); ++i) {
+    for (const std::string& failure : table->cells[i].failures) {
+      all.push_back(table->shape.cell_name(i) + ": " + failure);
+    }
+  }
+  for (const ClaimResult& claim : claims) {
+    for (const std::string& failure : claim.failures) all.push_back(claim.id + ": " + failure);
+  }
+  return all;
+}
+
+Tally SuiteResult::tally() const {
+  Tally tally;
+  count(*this, tally);
+  return tally;
+}
+
+Tally Results::tally() const {
+  Tally tally;
+  for (const SuiteResult& suite : suites) count(suite, tally);
+  return tally;
+}
+
+int Results::exit_status() const {
+  if (std::ranges::any_of(suites, [](const auto& suite) { return !suite.errors.empty(); }))
+    return 2;
+  const bool stored_agree =
+      std::ranges::all_of(stored, [](const auto& solution) { return solution.failure.empty(); });
+  return stored_agree && std::ranges::all_of(suites, &SuiteResult::passed) ? 0 : 1;
+}
+
+}  // namespace reprove

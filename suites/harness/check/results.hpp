@@ -1,0 +1,172 @@
+// What a check found. Reports are made from this alone.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "reprove/harness/base/text.hpp"
+#include "reprove/harness/check/figure.hpp"
+#include "reprove/harness/check/provenance.hpp"
+#include "reprove/harness/check/settings.hpp"
+#include "reprove/harness/jobs/runner.hpp"
+#include "reprove/harness/tables/number.hpp"
+#include "reprove/harness/tables/tolerance.hpp"
+
+namespace reprove {
+
+enum class PaperVerdict { reproduced, differs, not_run, unpublished };
+enum class ClaimVerdict { holds, refuted, inconclusive, not_run };
+enum class BaselineVerdict { same, changed, missing, not_run };
+
+std::string_view name(PaperVerdict verdict);
+std::string_view name(ClaimVerdict verdict);
+std::string_view name(BaselineVerdict verdict);
+
+/// Something said about a paper: a departure from its text, or a gap in it.
+struct Note {
+  std::string name;
+  std::string text;    ///< what the paper says
+  std::string choice;  ///< what we do
+};
+
+/// Where a group of suites comes from.
+struct Source {
+  std::string id;
+  std::string title;
+  std::string citation;
+  std::vector<Note> departures;
+  std::vector<Note> assumptions;
+};
+
+/// The rows and columns of a table, by their labels.
+struct TableShape {
+  Strings row_keys;           ///< the names of the leading columns
+  std::vector<Strings> rows;  ///< for each row, a label for each key
+  Strings columns;
+
+  [[nodiscard]] std::string row_label(std::size_t row) const { return join(rows[row]); }
+
+  /// Cells are kept row by row.
+  [[nodiscard]] std::size_t index(std::size_t row, std::size_t column) const {
+    return row * columns.size() + column;
+  }
+
+  /// "dx = 2^-2, column (2.4)"
+  [[nodiscard]] std::string cell_name(std::size_t index) const;
+};
+
+struct CellResult {
+  std::optional<double> computed;
+  std::string published;  ///< as printed; empty if there is none
+  Number printed;         ///< the same, with the precision that it is judged at
+  std::optional<double> baseline_value;
+  PaperVerdict paper = PaperVerdict::not_run;
+  BaselineVerdict baseline = BaselineVerdict::not_run;
+  Strings departures;
+  Strings dropped_departures;
+  std::string reason;  ///< why it is expected to differ from the paper
+  std::string error;   ///< why it could not be computed
+  Strings failures;    ///< why it fails the gate
+
+  /// The computed value in the published notation, with so many more digits.
+  [[nodiscard]] std::string shown(int extra_digits = 0) const;
+};
+
+struct TableResult {
+  TableShape shape;
+  std::vector<CellResult> cells;
+  bool has_published = false;
+  Tolerance published_tolerance;
+  Tolerance baseline_tolerance;
+
+  /// The departures that any of the cells makes, each once.
+  [[nodiscard]] Strings departures() const;
+};
+
+struct Measure {
+  std::string name;
+  double value = 0;
+  Tolerance tolerance;  ///< against the baseline
+};
+
+struct ClaimResult {
+  std::string id;
+  std::string origin;
+  std::string statement;
+  std::string criterion;
+  std::string remark;
+  ClaimVerdict paper = ClaimVerdict::not_run;
+  BaselineVerdict baseline = BaselineVerdict::not_run;
+  std::vector<Measure> measures;
+  std::string error;
+  Strings failures;
+};
+
+/// Counts of cells and claims.
+struct Tally {
+  std::size_t cells = 0;
+  std::size_t computed = 0;
+  std::size_t reproduced = 0;
+  std::size_t with_departures = 0;  ///< among the reproduced
+  std::size_t differ = 0;
+  std::size_t differ_as_declared = 0;
+  std::size_t not_run = 0;
+  std::size_t baseline_same = 0;
+  std::size_t baseline_changed = 0;
+  std::size_t baseline_missing = 0;
+  std::size_t claims = 0;
+  std::size_t claims_hold = 0;
+  std::size_t claims_refuted = 0;
+  std::size_t claims_inconclusive = 0;
+  std::size_t claims_not_run = 0;
+};
+
+struct SuiteResult {
+  std::string id;
+  std::string title;
+  std::string caption;
+  std::optional<TableResult> table;
+  std::vector<ClaimResult> claims;
+  std::vector<Figure> figures;
+  Strings notes;
+  Strings errors;          ///< what could not be checked
+  Strings other_failures;  ///< those that belong to no cell or claim
+
+  /// Every reason why the suite fails the gate, each with its place.
+  [[nodiscard]] Strings failures() const;
+  [[nodiscard]] bool passed() const { return errors.empty() && failures().empty(); }
+  [[nodiscard]] Tally tally() const;
+};
+
+struct StoredResult {
+  Path file;
+  std::string job;
+  bool was_read = false;  ///< in place of computing it
+  BaselineVerdict verdict = BaselineVerdict::not_run;
+  double largest_difference = 0;
+  double tolerance = 0;
+  std::string failure;
+};
+
+struct Results {
+  Settings settings;
+  Provenance provenance;
+  std::vector<Source> sources;
+  std::vector<SuiteResult> suites;
+  std::vector<StoredResult> stored;
+  JobCounts jobs;
+  int threads = 0;
+  double seconds = 0;
+  Strings warnings;
+
+  [[nodiscard]] Tally tally() const;
+
+  /// 0: all as expected; 1: a check failed; 2: something could not be checked.
+  [[nodiscard]] int exit_status() const;
+};
+
+/// The text of results.json; see docs/formats.md.
+std::string to_json(const Results& results);
+
+}  // namespace reprove

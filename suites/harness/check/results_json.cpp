@@ -1,0 +1,120 @@
+#include <nlohmann/json.hpp>
+
+#include "reprove/harness/check/results.hpp"
+
+namespace reprove {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+Json or_null(const std::optional<double>& value) { return value ? Json(*value) : Json(); }
+
+Json cells_json(const TableResult& table) {
+  Json cells = Json::array();
+  const TableShape& shape = table.shape;
+  for (std::size_t i = 0; i < table.cells.size(); ++i) {
+    const CellResult& cell = table.cells[i];
+    Json json{{"row", shape.row_label(i / shape.columns.size())},
+              {"column", shape.columns[i % shape.columns.size()]},
+              {"computed", or_null(cell.computed)},
+              {"published", cell.published.empty() ? Json() : Json(cell.published)},
+              {"paper", name(cell.paper)},
+              {"baseline", name(cell.baseline)},
+              {"baseline_value", or_null(cell.baseline_value)},
+              {"departures", cell.departures}};
+    if (!cell.dropped_departures.empty()) json["dropped_departures"] = cell.dropped_departures;
+    if (!cell.reason.empty()) json["reason"] = cell.reason;
+    if (!cell.failures.empty()) json["failures"] = cell.failures;
+    cells.push_back(std::move(json));
+  }
+  return cells;
+}
+
+Json claim_json(const ClaimResult& claim) {
+  Json measures = Json::object();
+  for (const Measure& measure : claim.measures) measures[measure.name] = measure.value;
+  return {{"id", claim.id},
+          {"origin", claim.origin},
+          {"statement", claim.statement},
+          {"criterion", claim.criterion},
+          {"remark", claim.remark},
+          {"measures", measures},
+          {"paper", name(claim.paper)},
+          {"baseline", name(claim.baseline)},
+          {"failures", claim.failures}};
+}
+
+Json suite_json(const SuiteResult& suite) {
+  Json json{{"id", suite.id},           {"title", suite.title},   {"caption", suite.caption},
+            {"passed", suite.passed()}, {"errors", suite.errors}, {"failures", suite.failures()},
+            {"notes", suite.notes},     {"cells", Json::array()}, {"claims", Json::array()},
+            {"figures", Json::array()}};
+  if (suite.table) {
+    json["row_keys"] = suite.table->shape.row_keys;
+    json["cells"] = cells_json(*suite.table);
+  }
+  for (const ClaimResult& claim : suite.claims) json["claims"].push_back(claim_json(claim));
+  for (const Figure& figure : suite.figures) {
+    json["figures"].push_back(
+        {{"id", figure.id}, {"title", figure.title}, {"caption", figure.caption}});
+  }
+  return json;
+}
+
+Json notes_json(const std::vector<Note>& notes) {
+  Json json = Json::array();
+  for (const Note& note : notes) {
+    json.push_back({{"name", note.name}, {"text", note.text}, {"choice", note.choice}});
+  }
+  return json;
+}
+
+}  // namespace
+
+std::string to_json(const Results& results) {
+  const Provenance& made = results.provenance;
+  Json json{{"format", 1},
+            {"tier", name(results.settings.tier)},
+            {"reading", name(results.settings.reading)},
+            {"kernel", results.settings.plain_kernels ? "plain" : "tuned"},
+            {"exit_status", results.exit_status()},
+            {"provenance",
+             {{"version", made.version},
+              {"commit", made.commit},
+              {"dirty", made.dirty},
+              {"compiler", made.compiler},
+              {"flags", made.flags},
+              {"cpu", made.cpu},
+              {"simd", made.simd},
+              {"system", made.system},
+              {"date", made.date},
+              {"threads", results.threads},
+              {"seconds", results.seconds}}},
+            {"jobs",
+             {{"computed", results.jobs.computed},
+              {"cached", results.jobs.cached},
+              {"stored", results.jobs.stored},
+              {"failed", results.jobs.failed}}},
+            {"sources", Json::array()},
+            {"stored_solutions", Json::array()},
+            {"suites", Json::array()}};
+  for (const Source& source : results.sources) {
+    json["sources"].push_back({{"id", source.id},
+                               {"citation", source.citation},
+                               {"departures", notes_json(source.departures)},
+                               {"assumptions", notes_json(source.assumptions)}});
+  }
+  for (const StoredResult& stored : results.stored) {
+    const bool compared = !stored.was_read && stored.verdict != BaselineVerdict::missing;
+    json["stored_solutions"].push_back(
+        {{"file", stored.file.filename().string()},
+         {"job", stored.job},
+         {"status", stored.was_read && stored.failure.empty() ? "read" : name(stored.verdict)},
+         {"largest_difference", compared ? Json(stored.largest_difference) : Json()},
+         {"failure", stored.failure}});
+  }
+  for (const SuiteResult& suite : results.suites) json["suites"].push_back(suite_json(suite));
+  return json.dump(1, ' ', false, Json::error_handler_t::replace) + "\n";
+}
+
+}  // namespace reprove

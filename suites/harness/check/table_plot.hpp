@@ -1,0 +1,24 @@
+#pragma once
+
+#include "reprove/harness/check/results.hpp"
+
+namespace reprove {
+
+/// Plots each column of a table against the first key of its rows, with rings for the published
+/// values. Points that a logarithmic axis cannot show are left out.
+struct TablePlot {
+  std::string title;
+  Axis x;
+  Axis y;
+  std::size_t slope_points = 0;  ///< label each line with its slope over so many last points
+  std::size_t first_row = 0;
+  std::size_t row_count = std::string::npos;
+
+  [[nodiscard]] Plot operator()(const TableResult& table) const;
+};
+
+/// The same results with rows and columns exchanged, for a sweep along the columns.
+TableResult transposed(const TableResult& table, const std::string& column_key,
+                       const Strings& column_values);
+
+}  // namespace reprove

@@ -1,0 +1,87 @@
+#pragma once
+
+#include <functional>
+#include <map>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "reprove/harness/base/files.hpp"
+
+namespace reprove {
+
+/// What a job computed.
+struct Output {
+  std::map<std::string, std::vector<double>> arrays;  ///< a single value is an array of one
+  std::map<std::string, std::string> texts;
+
+  /// These throw Error if there is no such entry.
+  [[nodiscard]] const std::vector<double>& array(const std::string& name) const;
+  [[nodiscard]] double value(const std::string& name) const { return array(name).at(0); }
+
+  bool operator==(const Output&) const = default;
+};
+
+/// Takes the fraction of a job that is done.
+using ReportProgress = std::function<void(double)>;
+
+/// One array of a costly job's output, kept in a CSV file so that a quick check need not compute
+/// it.
+struct StoredSolution {
+  Path file;
+  std::string array;
+  double tolerance = 0;  ///< absolute, between the file and a recomputation
+  bool read_instead = false;
+};
+
+/// A pure function of what `name` and `code` describe.
+struct Job {
+  std::string name;  ///< every parameter, in words
+  std::string code;  ///< everything else that could change the output: source, flags, SIMD target
+  double cost = 1;   ///< roughly the seconds on one core; only ratios matter
+  std::function<Output(const ReportProgress&)> run;  ///< throws if it fails
+  std::optional<StoredSolution> stored;
+  bool cacheable = true;
+
+  /// Jobs with one key are run once, and share a cache entry.
+  [[nodiscard]] std::string key() const;
+};
+
+/// The outputs of a recipe's jobs, in the recipe's order.
+using Outputs = std::vector<std::shared_ptr<const Output>>;
+
+/// Jobs, and the cheap step from their outputs to a value.
+template <class Value>
+struct Recipe {
+  std::vector<Job> jobs;
+  std::function<Value(const Outputs&)> derive;
+};
+
+/// One recipe for the values of several.
+template <class Value>
+Recipe<std::vector<Value>> gather(std::vector<Recipe<Value>> parts) {
+  Recipe<std::vector<Value>> whole;
+  for (const auto& part : parts)
+    whole.jobs.insert(whole.jobs.end(), part.jobs.begin(), part.jobs.end());
+  whole.derive = [parts = std::move(parts)](const Outputs& outputs) {
+    std::vector<Value> values;
+    auto next = outputs.begin();
+    for (const auto& part : parts) {
+      values.push_back(part.derive(Outputs(next, next + std::ssize(part.jobs))));
+      next += std::ssize(part.jobs);
+    }
+    return values;
+  };
+  return whole;
+}
+
+/// A recipe for a function of another's value.
+template <class Value, class Function>
+auto then(Recipe<Value> recipe, Function function) {
+  return Recipe<decltype(function(std::declval<Value>()))>{
+      std::move(recipe.jobs), [derive = std::move(recipe.derive), function](
+                                  const Outputs& outputs) { return function(derive(outputs)); }};
+}
+
+}  // namespace reprove

@@ -1,0 +1,35 @@
+#include "reprove/harness/tables/csv.hpp"
+
+#include <csv.h>
+
+#include "reprove/harness/tables/number.hpp"
+
+namespace reprove {
+namespace {
+
+bool starts_like_formula(std::string_view cell) {
+  cell = trim(cell);
+  return !cell.empty() && std::string_view("=+-@").find(cell[0]) != std::string_view::npos;
+}
+
+std::string field(std::string cell) {
+  if (starts_like_formula(cell) && !parse_number(cell) && cell != "-") cell.insert(0, "'");
+  if (cell.find_first_of(",;\"\n\r\t#|&") == std::string::npos) return cell;
+  std::string quoted(2 * cell.size() + 2, '\0');
+  quoted.resize(csv_write(quoted.data(), quoted.size(), cell.data(), cell.size()));
+  return quoted;
+}
+
+}  // namespace
+
+std::string csv_line(const Strings& cells) {
+  Strings fields;
+  for (const std::string& cell : cells) fields.push_back(field(cell));
+  return join(fields, ",") + "\n";
+}
+
+std::string_view without_formula_guard(std::string_view cell) {
+  return cell.starts_with('\'') && starts_like_formula(cell.substr(1)) ? cell.substr(1) : cell;
+}
+
+}  // namespace reprove

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "reprove/harness/base/text.hpp"
+
+namespace reprove {
+
+/// One line of CSV. Text that a spreadsheet would run as a formula gets a leading apostrophe.
+std::string csv_line(const Strings& cells);
+
+/// Undoes that apostrophe.
+std::string_view without_formula_guard(std::string_view cell);
+
+}  // namespace reprove

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "reprove/harness/tables/table.hpp"
+
+namespace reprove {
+
+/// What a column's name or a row's key is matched by: a number by its value, so that 64 is 64.0
+/// and 1/4 is 2^-2; text without regard to letter case, blanks or TeX's dollar signs.
+std::string label_key(std::string_view label, DecimalMark mark = DecimalMark::point);
+
+/// The key of a row, made from the given columns.
+std::string row_key(const Table& table, std::size_t row, const std::vector<std::size_t>& columns);
+
+/// The same key, made from labels.
+std::string row_key(const std::vector<std::string>& labels);
+
+/// For each name, its column in the table. Names that differ only in case keep their own columns,
+/// and repeated names are matched in order of appearance.
+std::vector<std::optional<std::size_t>> match_columns(const std::vector<std::string>& names,
+                                                      const Table& table);
+
+}  // namespace reprove

@@ -1,0 +1,226 @@
+#include "reprove/harness/tables/number.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
+#include <limits>
+#include <utility>
+
+#include "reprove/harness/base/text.hpp"
+
+namespace reprove {
+namespace {
+
+using Notation = Number::Notation;
+constexpr std::size_t longest_number = 400;
+
+bool is_digit(char c) { return c >= '0' && c <= '9'; }
+
+bool take(std::string_view& text, std::string_view prefix) {
+  const bool found = text.starts_with(prefix);
+  if (found) text.remove_prefix(prefix.size());
+  return found;
+}
+
+std::string_view take_digits(std::string_view& text) {
+  std::size_t count = 0;
+  while (count < text.size() && is_digit(text[count])) ++count;
+  const std::string_view digits = text.substr(0, count);
+  text.remove_prefix(count);
+  return digits;
+}
+
+// True for a minus.
+bool take_sign(std::string_view& text) { return !take(text, "+") && take(text, "-"); }
+
+std::optional<int> whole_integer(std::string_view text) {
+  if (text.starts_with('(') && text.ends_with(')')) text = text.substr(1, text.size() - 2);
+  const bool negative = take_sign(text);
+  const std::string_view digits = take_digits(text);
+  if (digits.empty() || digits.size() > 6 || !text.empty()) return std::nullopt;
+  int value = 0;
+  std::from_chars(digits.data(), digits.data() + digits.size(), value);
+  return negative ? -value : value;
+}
+
+/// Digits with at most one decimal mark.
+class Mantissa {
+ public:
+  Mantissa(std::string_view& text, DecimalMark mark) {
+    const std::string_view whole = take_digits(text);
+    append(whole);
+    const char grouping = mark == DecimalMark::point ? ',' : '.';
+    const bool may_be_grouped = !whole.empty() && whole.size() <= 3 && whole[0] != '0';
+    while (may_be_grouped && text.starts_with(grouping)) {
+      std::string_view rest = text.substr(1);
+      const std::string_view group = take_digits(rest);
+      if (group.size() != 3) break;
+      append(group);
+      text = rest;
+    }
+    has_mark_ = take(text, mark == DecimalMark::point ? "." : ",");
+    const std::string_view fraction = has_mark_ ? take_digits(text) : "";
+    append(fraction);
+    decimals_ = static_cast<int>(fraction.size());
+    dangling_comma_ = has_mark_ && fraction.empty() && mark == DecimalMark::comma;
+  }
+
+  [[nodiscard]] bool is_valid() const { return length_ > 0 && !dangling_comma_; }
+  [[nodiscard]] bool has_mark() const { return has_mark_; }
+
+  /// The number that it makes with a power of ten, correctly rounded.
+  Number times_ten_to(int exponent, Notation notation) {
+    const auto first = std::string_view(buffer_.data(), length_).find_first_not_of('0');
+    Number number{
+        .notation = notation,
+        .last_place = exponent - decimals_,
+        .digits = first == std::string_view::npos ? 0 : static_cast<int>(length_ - first)};
+    buffer_[length_] = 'e';
+    const char* end = std::to_chars(&buffer_[length_ + 1], &buffer_.back(), number.last_place).ptr;
+    if (std::from_chars(buffer_.data(), end, number.value).ec != std::errc()) {
+      number.value = number.last_place + number.digits > 0 ? HUGE_VAL : 0;
+    }
+    return number;
+  }
+
+ private:
+  void append(std::string_view digits) { length_ += digits.copy(&buffer_[length_], digits.size()); }
+
+  std::array<char, longest_number + 16> buffer_;  // NOLINT(*-member-init): filled up to length_
+  std::size_t length_ = 0;
+  int decimals_ = 0;
+  bool has_mark_ = false;
+  bool dangling_comma_ = false;
+};
+
+std::optional<int> power_of_ten(std::string_view suffix, bool mantissa_has_mark) {
+  if (std::string_view("eEdDqQ").find(suffix[0]) != std::string_view::npos) {
+    return whole_integer(suffix.substr(1));
+  }
+  if (take(suffix, "*10^") || take(suffix, "x10^")) return whole_integer(suffix);
+  // Fortran drops the letter from a three-digit exponent. Some journals print 1.5(-3); without
+  // the sign, the brackets would hold an uncertainty.
+  const bool fortran = suffix.size() == 4 && (suffix[0] == '-' || suffix[0] == '+');
+  const bool bracketed = suffix.starts_with("(-") || suffix.starts_with("(+");
+  return mantissa_has_mark && (fortran || bracketed) ? whole_integer(suffix) : std::nullopt;
+}
+
+std::optional<Number> parse_power(std::string_view text, DecimalMark mark) {
+  Mantissa base(text, mark);
+  if (!base.is_valid()) return std::nullopt;
+  if (text.empty()) return base.times_ten_to(0, Notation::fixed);
+  if (!take(text, "^")) {
+    const auto exponent = power_of_ten(text, base.has_mark());
+    return exponent ? std::optional(base.times_ten_to(*exponent, Notation::scientific))
+                    : std::nullopt;
+  }
+  const auto exponent = whole_integer(text);
+  if (!exponent) return std::nullopt;
+  const double value = base.times_ten_to(0, Notation::exact).value;
+  if (value == 10) return Number{base.times_ten_to(*exponent - 1, Notation::exact).value};
+  return Number{std::pow(value, *exponent)};
+}
+
+std::optional<Number> parse_unsigned(std::string_view text, DecimalMark mark) {
+  if (!text.empty() && text[0] > '9') {
+    const std::string word = lower_case(text);
+    if (word == "nan" || word == "nan(ind)")
+      return Number{std::numeric_limits<double>::quiet_NaN()};
+    if (word == "inf" || word == "infinity") return Number{HUGE_VAL};
+    return std::nullopt;
+  }
+  const std::size_t slash = text.find('/');
+  if (slash == std::string_view::npos) return parse_power(text, mark);
+  const auto numerator = parse_power(text.substr(0, slash), mark);
+  const auto denominator = parse_power(text.substr(slash + 1), mark);
+  if (!numerator || !denominator || denominator->value == 0) return std::nullopt;
+  return Number{numerator->value / denominator->value};
+}
+
+std::optional<Number> parse_ascii(std::string_view text, DecimalMark mark) {
+  if (text.size() > longest_number) return std::nullopt;
+  const bool negative = take_sign(text);
+  auto number = parse_unsigned(text, mark);
+  if (number && negative) number->value = -number->value;
+  return number;
+}
+
+std::string with_carets_for_superscripts(std::string_view text) {
+  constexpr std::array<std::string_view, 12> raised{"⁰", "¹", "²", "³", "⁴", "⁵",
+                                                    "⁶", "⁷", "⁸", "⁹", "⁻", "⁺"};
+  std::string result;
+  for (bool in_exponent = false; !text.empty();) {
+    const auto* found = std::ranges::find_if(raised, [&](auto glyph) { return take(text, glyph); });
+    if (found == raised.end()) {
+      result += text[0];
+      text.remove_prefix(1);
+    } else {
+      result.append(in_exponent ? "" : "^") += "0123456789-+"[found - raised.begin()];
+    }
+    in_exponent = found != raised.end();
+  }
+  return result;
+}
+
+// TeX and typography, in the spelling that parse_ascii reads.
+std::string to_ascii(std::string_view text) {
+  std::string ascii = with_carets_for_superscripts(text);
+  if (ascii.find("frac{") != std::string::npos) ascii = replace_all(ascii, "}{", "/");
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 22> spellings{{
+      {"\\times", "*"},   {"\\cdot", "*"}, {"\\frac", ""},  {"\\tfrac", ""}, {"\\dfrac", ""},
+      {"\\infty", "inf"}, {"∞", "inf"},    {"×", "*"},      {"·", "*"},      {"⋅", "*"},
+      {"−", "-"},         {"–", "-"},      {"**", "^"},     {"\\,", " "},    {"\\!", ""},
+      {"~", " "},         {"\u00a0", " "}, {"\u2009", " "}, {"\u202f", " "}, {"$", ""},
+      {"{", ""},          {"}", ""},
+  }};
+  for (const auto& [from, to] : spellings) ascii = replace_all(ascii, from, to);
+
+  // Blanks may surround an operator or the "e", but "1 2" is two numbers.
+  const std::string_view spaced = trim(ascii);
+  std::string result;
+  for (std::size_t i = 0; i < spaced.size(); ++i) {
+    const auto is_operator = [](char c) {
+      return std::string_view("*x^/eE(").find(c) != std::string_view::npos;
+    };
+    const bool beside_operator =
+        spaced[i] == ' ' && (is_operator(result.back()) || result == "-" ||
+                             is_operator(spaced[spaced.find_first_not_of(' ', i)]));
+    if (!beside_operator) result += spaced[i];
+  }
+  return result;
+}
+
+}  // namespace
+
+std::optional<Number> parse_number(std::string_view text, DecimalMark mark) {
+  text = trim(text);
+  if (const auto number = parse_ascii(text, mark)) return number;
+  const auto is_plain = [](char c) {
+    return c > ' ' && c < '{' && c != '$' && c != '*' && c != '\\';
+  };
+  if (text.size() > longest_number || std::ranges::all_of(text, is_plain)) return std::nullopt;
+  return parse_ascii(to_ascii(text), mark);
+}
+
+bool is_missing_value(std::string_view text) {
+  constexpr std::array<std::string_view, 12> marks{"",  "-",   "--",  "---", "–",  "—",
+                                                   "−", "$-$", "n/a", "N/A", "NA", "#N/A"};
+  return std::ranges::find(marks, trim(text)) != marks.end();
+}
+
+std::string full_precision(double value) { return fmt::format("{}", value); }
+
+std::string rounded(double value, int last_place, Notation notation) {
+  if (!std::isfinite(value) || notation == Notation::exact) return full_precision(value);
+  if (notation == Notation::fixed && std::abs(value) < 1e15) {
+    return fmt::format("{:.{}f}", value, std::clamp(-last_place, 0, 340));
+  }
+  const int leading_place =
+      value == 0 ? 0 : static_cast<int>(std::floor(std::log10(std::abs(value))));
+  return fmt::format("{:.{}e}", value, std::clamp(leading_place - last_place, 1, 16));
+}
+
+}  // namespace reprove

@@ -1,0 +1,42 @@
+#include "reprove/harness/tables/precision.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace reprove {
+
+using Notation = Number::Notation;
+
+ColumnPrecision::ColumnPrecision(const Table& table, std::size_t column) {
+  for (std::size_t row = 0; row < table.row_count(); ++row) {
+    const auto number = table.number(row, column);
+    if (!number || number->notation == Notation::exact) continue;
+    finest_place_ = std::min(finest_place_, number->last_place);
+    if (number->notation == Notation::scientific) {
+      most_mantissa_digits_ = std::max(most_mantissa_digits_, number->digits);
+    } else {
+      most_digits_ = std::max(most_digits_, number->digits);
+    }
+  }
+}
+
+Number ColumnPrecision::restored(Number number) const {
+  if (number.notation == Notation::exact) return number;
+  if (number.digits == 0) {  // 0.00E+00 says "zero", not "below 0.005"
+    number.last_place = std::min(number.last_place, finest_place_);
+    return number;
+  }
+  const int dropped_zeros =
+      number.notation == Notation::scientific
+          ? most_mantissa_digits_ - number.digits
+          : std::min(most_digits_ - number.digits, number.last_place - finest_place_);
+  number.last_place -= dropped_zeros;
+  number.digits += dropped_zeros;
+  return number;
+}
+
+double printed_unit(const Number& number) {
+  return number.notation == Notation::exact ? 0 : std::pow(10.0, number.last_place);
+}
+
+}  // namespace reprove
