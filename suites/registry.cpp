@@ -1,0 +1,13 @@
+#include "reprove/suites/registry.hpp"
+
+#include "reprove/suites/wave1d/family.hpp"
+
+namespace reprove {
+
+std::vector<Family> built_in_families() {
+  return {
+      wave1d::family(),
+  };
+}
+
+}  // namespace reprove

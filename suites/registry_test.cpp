@@ -1,0 +1,124 @@
+// Every cell and claim of the built-in suites as a test case. REPROVE_TIER=full runs them all.
+#include "reprove/suites/registry.hpp"
+
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <cctype>
+#include <cstdlib>
+
+#include "reprove/harness/base/error.hpp"
+#include "reprove/harness/check/check.hpp"
+
+namespace reprove {
+namespace {
+
+Tier chosen_tier() {
+  const char* chosen = std::getenv("REPROVE_TIER");
+  if (chosen == nullptr) return Tier::quick;
+  const auto* found = std::ranges::find(tier_names, chosen);
+  if (found == tier_names.end())
+    throw Error("{}", unknown_name("tier", chosen, {tier_names.begin(), tier_names.end()}));
+  return static_cast<Tier>(found - tier_names.begin());
+}
+
+const Plan& plan() {
+  static const Plan all = select_suites(built_in_families(), {},
+                                        {.tier = chosen_tier(), .reference = REPROVE_REFERENCE});
+  return all;
+}
+
+// One run serves all cases, so that jobs are shared and scheduled together.
+const Results& results() {
+  static const Results all = [] {
+    Runner runner({.cache = REPROVE_CACHE, .progress = stderr});
+    return check(plan(), runner);
+  }();
+  return all;
+}
+
+struct Place {
+  std::size_t suite;
+  std::size_t index;
+  std::string name;
+
+  friend std::ostream& operator<<(std::ostream& out, const Place& place) {
+    return out << place.name;
+  }
+};
+
+template <class Names>
+std::vector<Place> places(Names names_in) {
+  std::vector<Place> all;
+  for (std::size_t s = 0; s < plan().suites.size(); ++s) {
+    const Strings names = names_in(plan().suites[s]);
+    for (std::size_t i = 0; i < names.size(); ++i)
+      all.push_back({s, i, plan().suites[s].id + " " + names[i]});
+  }
+  return all;
+}
+
+Strings cell_names(const Suite& suite) {
+  Strings names;
+  while (suite.table && names.size() < suite.table->cells.size())
+    names.push_back(suite.table->shape.cell_name(names.size()));
+  return names;
+}
+
+Strings claim_names(const Suite& suite) {
+  Strings names;
+  for (const Claim& claim : suite.claims) names.push_back(claim.id);
+  return names;
+}
+
+std::string identifier(const testing::TestParamInfo<Place>& info) {
+  std::string name;
+  for (const unsigned char c : info.param.name) {
+    if (std::isalnum(c) != 0 || !name.ends_with('_'))
+      name += std::isalnum(c) != 0 ? static_cast<char>(c) : '_';
+  }
+  return name;
+}
+
+using Cells = testing::TestWithParam<Place>;
+INSTANTIATE_TEST_SUITE_P(Published, Cells, testing::ValuesIn(places(cell_names)), identifier);
+
+TEST_P(Cells, AgreeWithPaperAndBaseline) {
+  const CellResult& cell = results().suites[GetParam().suite].table.value().cells[GetParam().index];
+  ASSERT_EQ(cell.failures, Strings{});
+  if (!plan().suites[GetParam().suite].table->cells[GetParam().index].recipe)
+    GTEST_SKIP() << "not in this tier";
+  EXPECT_EQ(name(cell.paper), cell.reason.empty() ? "reproduced" : "differs");
+  EXPECT_EQ(name(cell.baseline), "same");
+}
+
+using Claims = testing::TestWithParam<Place>;
+INSTANTIATE_TEST_SUITE_P(Published, Claims, testing::ValuesIn(places(claim_names)), identifier);
+
+TEST_P(Claims, HaveTheirExpectedVerdict) {
+  const ClaimResult& claim = results().suites[GetParam().suite].claims[GetParam().index];
+  EXPECT_EQ(claim.failures, Strings{});
+  EXPECT_EQ(name(claim.baseline), "same");
+}
+
+TEST(Published, TheGatePasses) {
+  for (const SuiteResult& suite : results().suites) EXPECT_EQ(suite.errors, Strings{});
+  for (const StoredResult& stored : results().stored) EXPECT_EQ(stored.failure, "");
+  EXPECT_EQ(results().exit_status(), 0);
+}
+
+TEST(Published, TheQuickTierCoversEveryTableOfWave1d) {
+  std::size_t cells = 0;
+  std::size_t computed = 0;
+  for (const SuiteResult& suite : results().suites) {
+    if (!suite.id.starts_with("wave1d/table-")) continue;
+    EXPECT_GT(suite.tally().computed, 0U) << suite.id;
+    cells += suite.tally().cells;
+    computed += suite.tally().computed;
+  }
+  EXPECT_EQ(cells, 462U);
+  EXPECT_GE(computed, 350U);
+}
+
+}  // namespace
+}  // namespace reprove

@@ -1,0 +1,125 @@
+// Figures 3.1 to 3.6. The quick tier draws them from coarser grids, and its captions say so.
+#include <fmt/core.h>
+
+#include "reprove/suites/wave1d/experiments.hpp"
+#include "reprove/suites/wave1d/family.hpp"
+
+namespace reprove::wave1d {
+namespace {
+
+using enum Scheme;
+
+Recipe<Series> profile(const Job& job, const std::string& field, const std::string& label) {
+  return {{job}, [=](const Outputs& outputs) {
+            return thinned({label, outputs[0]->array("x"), outputs[0]->array(field)});
+          }};
+}
+
+Recipe<Plot> panel(const Plot& frame, const std::vector<Recipe<Series>>& series) {
+  return then(gather(series), [frame](std::vector<Series> lines) {
+    return Plot{frame.title, frame.x, frame.y, std::move(lines)};
+  });
+}
+
+Recipe<Figure> figure(const std::string& number, const std::string& caption,
+                      const std::vector<Recipe<Plot>>& panels) {
+  return then(gather(panels), [=](std::vector<Plot> plots) {
+    return Figure{"figure-" + number, "Figure " + number, caption, std::move(plots)};
+  });
+}
+
+std::string grid(Level level, Level published) {
+  return level == published ? "Δx = " + spacing(level)
+                            : fmt::format("Δx = {} (the paper and the full tier use {})",
+                                          spacing(level), spacing(published));
+}
+
+Recipe<Figure> early_and_late(Experiments& e, const std::string& number, const std::string& field,
+                              Level level) {
+  std::vector<Recipe<Plot>> panels;
+  for (const Scheme scheme : {vw_conservative, vw_dissipative}) {
+    panels.push_back(panel({"Scheme " + equation(scheme), {"x"}, {field}},
+                           {profile(e.job(e.pulse(scheme, level, 1)), field, "T = 1"),
+                            profile(e.job(e.pulse(scheme, level, 10)), field, "T = 10")}));
+  }
+  return figure(
+      number,
+      fmt::format("The pulse: {} from the conservative and the dissipative scheme, θ = 0.05, {}.",
+                  field, grid(level, reference_level)),
+      panels);
+}
+
+Recipe<Figure> energy_histories(Experiments& e, Level level) {
+  std::vector<Recipe<Series>> conservative;
+  std::vector<Recipe<Series>> dissipative;
+  for (const Scheme scheme : all_schemes) {
+    (is_dissipative(scheme) ? dissipative : conservative)
+        .push_back({{e.job(e.pulse(scheme, level, 10))}, [scheme](const Outputs& outputs) {
+                      return Series{equation(scheme), outputs[0]->array("times"),
+                                    outputs[0]->array("energies")};
+                    }});
+  }
+  return figure(
+      "3.4",
+      fmt::format("The pulse: discrete energy over time; the two scales differ. The paper "
+                  "does not state its grid; this is Δx = {}, θ = 0.05.",
+                  spacing(level)),
+      {panel({"Conservative schemes", {"t"}, {"energy"}}, conservative),
+       panel({"Dissipative schemes", {"t"}, {"energy"}}, dissipative)});
+}
+
+Recipe<Figure> two_limits(Experiments& e, Level level) {
+  std::vector<Recipe<Plot>> panels;
+  for (const double time : {1.0, 10.0}) {
+    std::vector<Recipe<Series>> series;
+    for (const Scheme scheme : all_schemes) {
+      series.push_back(profile(e.job(e.pulse(scheme, level, time, 0.2)), "u", equation(scheme)));
+    }
+    panels.push_back(panel({fmt::format("T = {}", time), {"x"}, {"u"}}, series));
+  }
+  return figure("3.5", "The pulse from all five schemes, θ = 0.2, " + grid(level, 9) + ".", panels);
+}
+
+Recipe<Figure> travelling_waves(Experiments& e, Level level) {
+  std::vector<Recipe<Plot>> panels;
+  for (const double time : {0.5, 1.0}) {
+    std::vector<Recipe<Series>> series;
+    Case run;
+    for (const Scheme scheme : all_schemes) {
+      run = e.travelling(scheme, level, time, 0.4);
+      series.push_back(profile(e.job(run), "u", equation(scheme)));
+    }
+    series.push_back({{e.job(run)}, [run](const Outputs& outputs) {
+                        const auto& x = outputs[0]->array("x");
+                        return thinned({"exact", x, exact_solution(run, x), Series::Style::dashed});
+                      }});
+    panels.push_back(panel({fmt::format("T = {}", time), {"x"}, {"u"}}, series));
+  }
+  return figure("3.6",
+                "The travelling wave from all five schemes, θ = 0.4, " + grid(level, 13) + ".",
+                panels);
+}
+
+}  // namespace
+
+Suite figures(const Settings& settings) {
+  Experiments e(settings);
+  const Reach finest = reach(settings.tier);
+  const Level profile_level = settings.tier == Tier::quick ? finest.pulse_late : reference_level;
+  Suite suite{.id = "wave1d/figures",
+              .title = "Figures 3.1 to 3.6",
+              .figures = {early_and_late(e, "3.1", "u", profile_level),
+                          early_and_late(e, "3.2", "v", profile_level),
+                          early_and_late(e, "3.3", "w", profile_level),
+                          energy_histories(e, finest.pulse_late), two_limits(e, finest.pulse_late),
+                          travelling_waves(e, finest.travelling)}};
+  suite.caption =
+      "Redrawn from our runs, for comparing with the paper by eye; they are not judged.";
+  if (settings.reading == Reading::recovered) {
+    suite.caption += " The runs make the departures of the matching tables: " +
+                     join(e.departures_in_question()) + ".";
+  }
+  return suite;
+}
+
+}  // namespace reprove::wave1d

@@ -1,0 +1,52 @@
+#include "reprove/suites/wave1d/jobs.hpp"
+
+#include <fmt/core.h>
+
+#include "reprove/harness/check/provenance.hpp"
+#include "reprove/solvers/wave1d/solve.hpp"
+#include "wave1d_fingerprint.hpp"
+
+namespace reprove::wave1d {
+
+std::string describe(const Case& run) {
+  const Case all = completed(run);
+  std::string text =
+      fmt::format("wave1d {} {} {} alpha={} beta={} domain=[{},{}] cells={} time={} steps={}",
+                  name(all.scheme), name(all.problem), name(*all.stepper), all.alpha, *all.beta,
+                  all.domain->left, all.domain->right, all.cells, all.time, *all.steps);
+  if (is_dissipative(all.scheme)) text += fmt::format(" kappa={}", all.kappa);
+  if (all.viscosity_speed) text += fmt::format(" s={}", *all.viscosity_speed);
+  if (all.sequential_u) text += " sequential-u";
+  return text;
+}
+
+std::string code_version(const Settings& settings) {
+  return fmt::format("{}; {}; {}; {}", source_fingerprint, toolchain(),
+                     settings.plain_kernels ? "plain" : "tuned", simd_target());
+}
+
+Job solve_job(const Case& run, const Settings& settings) {
+  const Kernel kernel = settings.plain_kernels ? Kernel::plain : Kernel::tuned;
+  const double seconds_per_update = settings.plain_kernels ? 2e-8 : 1e-9;
+  const auto compute = [run, kernel](const ReportProgress& progress) {
+    Solution solution =
+        solve(run, {.kernel = kernel, .energy_samples = 40, .on_progress = progress});
+    Output output;
+    for (const auto [time, energy] : solution.energy_history) {
+      output.arrays["times"].push_back(time);
+      output.arrays["energies"].push_back(energy);
+    }
+    output.arrays["x"] = std::move(solution.x);
+    output.arrays["u"] = std::move(solution.u);
+    output.arrays["v"] = std::move(solution.v);
+    output.arrays["w"] = std::move(solution.w);
+    output.arrays["energy_ratio"] = {solution.energy_ratio};
+    return output;
+  };
+  return {.name = describe(run),
+          .code = code_version(settings),
+          .cost = updates(run) * seconds_per_update,
+          .run = compute};
+}
+
+}  // namespace reprove::wave1d

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "reprove/harness/check/settings.hpp"
+#include "reprove/harness/jobs/job.hpp"
+#include "reprove/solvers/wave1d/case.hpp"
+
+namespace reprove::wave1d {
+
+/// Every parameter of a run, defaults included, so that equal runs get equal names.
+std::string describe(const Case& run);
+
+/// Gives the arrays x, u, v, w, times and energies, and the value energy_ratio.
+Job solve_job(const Case& run, const Settings& settings);
+
+/// A job's `code`: this family's source, the toolchain, the kernel and its SIMD target.
+std::string code_version(const Settings& settings);
+
+}  // namespace reprove::wave1d
