@@ -1,0 +1,65 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "reprove/harness/base/encoding.hpp"
+#include "reprove/reports/formats.hpp"
+#include "reprove/reports/wording.hpp"
+
+namespace reprove::reports {
+namespace {
+
+std::string section(std::string_view heading, const Strings& lines) {
+  constexpr std::size_t most_lines = 20;
+  if (lines.empty()) return "";
+  std::string text = fmt::format("\n{}:\n", heading);
+  for (std::size_t i = 0; i < std::min(lines.size(), most_lines); ++i) {
+    text += "  " + replace_all(lines[i], "\n", "\n    | ") + "\n";
+  }
+  if (lines.size() > most_lines)
+    text += fmt::format("  and {} more in the report\n", lines.size() - most_lines);
+  return text;
+}
+
+}  // namespace
+
+std::string console_summary(const Results& results) {
+  std::size_t width = 0;
+  for (const SuiteResult& suite : results.suites)
+    width = std::max(width, one_line(suite.id).size());
+
+  std::string text;
+  Strings notes;
+  for (const SuiteResult& suite : results.suites) {
+    const Tally tally = suite.tally();
+    const bool only_figures = tally.cells + tally.claims == 0 && !suite.figures.empty();
+    text += fmt::format("{:<6}  {:<{}}  {}\n", status(suite), one_line(suite.id), width,
+                        only_figures ? counted(suite.figures.size(), "figure") : verdict(tally));
+    for (const std::string& note : suite.notes) notes.push_back(suite.id + ": " + note);
+  }
+
+  Strings known;
+  for (const auto& [suite, place, cell] : differences(results)) {
+    if (cell->reason.empty()) continue;
+    known.push_back(fmt::format(
+        "{}: {}: published {}, recomputed {}{}", suite->id, place, cell->published, cell->shown(2),
+        cell->dropped_departures.empty() ? "" : " without " + join(cell->dropped_departures)));
+  }
+  text += section("Known differences", known) + section("Notes", notes) +
+          section("Problems", problems(results)) + "\n";
+
+  const Tally tally = results.tally();
+  if (tally.with_departures > 0) {
+    text += fmt::format(
+        "{} of the reproduced cells depart from the paper's text; the report says how.\n",
+        tally.with_departures);
+  }
+  if (!results.stored.empty()) text += stored_solutions(results) + "\n";
+  text +=
+      fmt::format("{} computed and {} from the cache in {} ({}).\n{}: {}.\n",
+                  counted(results.jobs.computed, "job"), results.jobs.cached,
+                  duration(results.seconds), setting(results), outcome(results), verdict(tally));
+  return printable(text);
+}
+
+}  // namespace reprove::reports

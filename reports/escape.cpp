@@ -1,0 +1,94 @@
+#include "reprove/reports/escape.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+#include <utility>
+
+#include "reprove/harness/base/encoding.hpp"
+#include "reprove/harness/base/hash.hpp"
+#include "reprove/harness/base/text.hpp"
+
+namespace reprove::reports {
+namespace {
+
+bool is_one_of(char c, std::string_view set) { return set.find(c) != std::string_view::npos; }
+
+template <class Replacement>
+std::string escape(std::string_view text, std::string_view special, Replacement replacement) {
+  std::string escaped;
+  for (const char c : printable(text))
+    escaped += is_one_of(c, special) ? replacement(c) : std::string(1, c);
+  return escaped;
+}
+
+std::string character_reference(char c) { return fmt::format("&#{};", static_cast<int>(c)); }
+
+}  // namespace
+
+std::string escape_xml(std::string_view text) {
+  return escape(text, "&<>\"'\n", [](char c) -> std::string {
+    if (c == '&') return "&amp;";
+    if (c == '<') return "&lt;";
+    return c == '>' ? "&gt;" : character_reference(c);
+  });
+}
+
+std::string escape_markdown(std::string_view text) {
+  return escape(text, "\\`*_[]|#~$&<>\n", [](char c) -> std::string {
+    if (c == '\n') return " ";
+    return is_one_of(c, "&<>") ? escape_xml({&c, 1}) : std::string{'\\', c};
+  });
+}
+
+std::string escape_latex(std::string_view text) {
+  std::string escaped = escape(text, "&%$#_{}\\^~<>|`\"[\n", [](char c) -> std::string {
+    switch (c) {
+      case '\\': return "\\textbackslash{}";
+      case '^': return "\\textasciicircum{}";
+      case '~': return "\\textasciitilde{}";
+      case '<': return "\\textless{}";
+      case '>': return "\\textgreater{}";
+      case '|': return "\\textbar{}";
+      case '`': return "\\textasciigrave{}";
+      case '"': return "''";
+      case '[': return "{[}";  // after \\ it would start an option
+      case '\n': return " ";
+      default: return {'\\', c};
+    }
+  });
+  // pdfLaTeX has no Greek in text.
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 8> symbols{{
+      {"Δ", "$\\Delta$"},
+      {"θ", "$\\theta$"},
+      {"κ", "$\\kappa$"},
+      {"α", "$\\alpha$"},
+      {"β", "$\\beta$"},
+      {"ν", "$\\nu$"},
+      {"ε", "$\\varepsilon$"},
+      {"−", "$-$"},
+  }};
+  for (const auto& [symbol, command] : symbols) escaped = replace_all(escaped, symbol, command);
+  return escaped;
+}
+
+std::string gnuplot_string(std::string_view text) {
+  // gnuplot runs backticks even inside double quotes, but not their octal escapes. An escape that
+  // starts with 0 takes four digits, so shorter ones would swallow a digit after them.
+  const std::string escaped = escape(one_line(text, 200), "\"'`\\@#;$", [](char c) {
+    return fmt::format("\\{:0{}o}", static_cast<int>(c), c < 64 ? 4 : 3);
+  });
+  return '"' + escaped + '"';
+}
+
+std::string slug(std::string_view name) {
+  std::string safe(name.substr(0, 80));
+  for (char& c : safe) {
+    const bool is_plain =
+        (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9');
+    if (!is_plain && (&c == safe.data() || !is_one_of(c, "._-"))) c = '_';
+  }
+  return safe == name && !safe.empty() ? safe : safe + "-" + hash(name).substr(0, 8);
+}
+
+}  // namespace reprove::reports

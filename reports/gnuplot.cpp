@@ -1,0 +1,164 @@
+// gnuplot-iostream writes each script to a file, and gnuplot is run on that. Through a pipe, a
+// missing gnuplot would kill us with SIGPIPE and a failing one would go unnoticed.
+#include "reprove/reports/gnuplot.hpp"
+
+#include <gnuplot-iostream.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <locale>
+
+#include "reprove/harness/base/error.hpp"
+#include "reprove/harness/base/process.hpp"
+#include "reprove/harness/tables/csv.hpp"
+#include "reprove/harness/tables/number.hpp"
+#include "reprove/reports/escape.hpp"
+
+namespace reprove::reports {
+namespace {
+
+struct ImageFormat {
+  std::string_view extension;
+  std::string_view terminal;
+  std::string_view last_mark;  // only a complete file has it near its end
+};
+
+constexpr std::array image_formats{
+    ImageFormat{".svg", "svg size 620,480 dynamic font 'sans-serif,14' background 'white'",
+                "</svg>"},
+    ImageFormat{".png", "pngcairo size 930,660 font 'sans,13'", "IEND"},
+    ImageFormat{".pdf", "pdfcairo size 6.2,4.4 font 'sans,12'", "%%EOF"},
+};
+
+const ImageFormat& format_of(const Path& image_name) {
+  Strings valid;
+  for (const ImageFormat& format : image_formats) {
+    if (lower_case(image_name.extension().string()) == format.extension) return format;
+    valid.emplace_back(format.extension);
+  }
+  throw Error("{}", unknown_name("image type", image_name.extension().string(), valid));
+}
+
+// Okabe and Ito's colours stay apart under colour blindness; shapes and dashes repeat the message.
+std::string style_of(const Series& series, std::size_t index) {
+  constexpr std::array colours{"#0072b2", "#d55e00", "#009e73", "#cc79a7",
+                               "#e69f00", "#56b4e9", "#5d3a9b", "#666666"};
+  constexpr std::array shapes{7, 5, 9, 11, 13, 1, 2, 3};
+  constexpr std::array dashes{"solid", "(7,3)", "(2,3)", "(10,3,2,3)", "(4,5)"};
+  const char* colour = colours.at(index % colours.size());
+  switch (series.style) {
+    case Series::Style::line:
+      return fmt::format("lines lw 1.5 lc rgb '{}' dt {}", colour,
+                         dashes.at(index % dashes.size()));
+    case Series::Style::joined_points:
+      return fmt::format("linespoints lw 1.3 lc rgb '{}' pt {} ps 0.6", colour,
+                         shapes.at(index % shapes.size()));
+    case Series::Style::dashed: return "lines lw 1 lc rgb 'black' dt (12,6)";
+    case Series::Style::published: break;
+  }
+  return "points lw 0.7 lc rgb '#444444' pt 6 ps 1.2";
+}
+
+// gnuplot would stretch a logarithmic axis to whole powers, and leave much of the plot empty.
+void write_axis(std::ostream& out, char name, const Plot& plot) {
+  const Axis& axis = name == 'x' ? plot.x : plot.y;
+  out << fmt::format("set {}label {} noenhanced offset {}\n", name, gnuplot_string(axis.label),
+                     name == 'x' ? "0,0.6" : "0.6,0");
+  if (axis.log_base == 0) return;
+  double low = HUGE_VAL;
+  double high = 0;
+  for (const Series& series : plot.series) {
+    for (const double value : name == 'x' ? series.x : series.y) {
+      low = std::min(low, value);
+      high = std::max(high, value);
+    }
+  }
+  const double margin = std::max(1.1, std::pow(high / low, 0.04));
+  out << fmt::format("set logscale {0} {1}\nset {0}range [{2:e}:{3:e}]\n", name, axis.log_base,
+                     low / margin, high * margin);
+  if (high / low > (axis.log_base == 2 ? 3 : 100)) {
+    out << fmt::format("set format {} '{}^{{%L}}'\n", name, axis.log_base);
+    return;
+  }
+  Strings ticks;
+  const std::vector<int> multiples = high / low > 5
+                                         ? std::vector{10, 20, 50}
+                                         : std::vector{10, 12, 15, 20, 25, 30, 40, 50, 60, 80};
+  for (int power = static_cast<int>(std::floor(std::log10(low))) - 2; std::pow(10.0, power) < high;
+       ++power) {
+    for (const int multiple : multiples) ticks.push_back(fmt::format("{}e{}", multiple, power));
+  }
+  out << fmt::format("set {}tics ({})\n", name, join(ticks));
+}
+
+void write_script(const Plot& plot, const Path& image_name, const Path& file) {
+  Gnuplot out(">" + file.string());
+  out.imbue(std::locale::classic());
+  out << std::defaultfloat << std::setprecision(12);
+  Strings curves;
+  for (const Series& series : plot.series) {
+    if (series.x.empty()) continue;
+    out << "$series" << curves.size() << " << e\n";  // send1d ends its data with "e"
+    out.send1d(std::make_pair(series.x, series.y));
+    curves.push_back(fmt::format("$series{} with {} title {} noenhanced", curves.size(),
+                                 style_of(series, curves.size()), gnuplot_string(series.label)));
+  }
+  out << "set encoding utf8\nset terminal " << format_of(image_name).terminal << "\n"
+      << "set output " << gnuplot_string(slug(image_name.filename().string())) << "\n"
+      << "set title " << gnuplot_string(plot.title) << " noenhanced\n"
+      << "set border 3 lc rgb '#444444'\nset tics nomirror out\nset grid lt 1 lw 0.5 lc rgb "
+         "'#dddddd'\n"
+      << "set key below Left reverse samplen 2.5 width 1 font ',13'\n";
+  if (plot.x.log_base == 0) out << "set autoscale xfix\n";
+  write_axis(out, 'x', plot);
+  write_axis(out, 'y', plot);
+  out << "plot " << join(curves, ", \\\n     ") << "\n";
+}
+
+std::string run_gnuplot(const ScratchFolder& folder, const Path& image_name) {
+  const ProcessResult run = run_process({.arguments = {"gnuplot", "--default-settings", "plot.gp"},
+                                         .folder = folder.path(),
+                                         .environment = {"LC_ALL=C"},
+                                         .time_limit = 30});
+  if (!run.failure.empty()) {
+    const std::string log = run.log_tail();
+    throw Error("gnuplot {}{}", run.failure, log.empty() ? "" : ": " + one_line(log, 300));
+  }
+  const Path file = folder / slug(image_name.filename().string());
+  std::string image = std::filesystem::exists(file) ? read_file(file) : "";
+  const std::size_t near_end = image.size() - std::min<std::size_t>(image.size(), 32);
+  if (image.find(format_of(image_name).last_mark, near_end) == std::string::npos) {
+    throw Error("gnuplot wrote no complete image");
+  }
+  return image;
+}
+
+}  // namespace
+
+void require_image_name(const Path& image_name) { format_of(image_name); }
+
+Drawing draw(const Plot& plot, const Path& image_name) {
+  Drawing drawing;
+  try {
+    const ScratchFolder folder;
+    write_script(plot, image_name, folder / "plot.gp");
+    drawing.script = read_file(folder / "plot.gp");
+    drawing.image = run_gnuplot(folder, image_name);
+  } catch (const std::exception& error) {
+    drawing.failure = error.what();
+  }
+  return drawing;
+}
+
+std::string plot_csv(const Plot& plot) {
+  std::string text = csv_line({"series", plot.x.label, plot.y.label});
+  for (const Series& series : plot.series) {
+    for (std::size_t i = 0; i < series.x.size(); ++i) {
+      text += csv_line({series.label, full_precision(series.x[i]), full_precision(series.y[i])});
+    }
+  }
+  return text;
+}
+
+}  // namespace reprove::reports

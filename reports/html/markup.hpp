@@ -1,0 +1,26 @@
+// Pieces of HTML. A parameter called `html` is markup already; all others are text, and escaped.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "reprove/harness/base/text.hpp"
+
+namespace reprove::reports::html {
+
+std::string element(std::string_view tag, std::string_view html, std::string_view css_class = "");
+
+/// Our own prose and labels, with powers such as 2^-5 raised.
+std::string prose(std::string_view text);
+
+/// An element for each text.
+std::string each(std::string_view tag, const Strings& texts);
+
+/// A table that scrolls on a narrow screen; nothing if there are no rows.
+std::string table(const Strings& headings, std::string_view rows_html,
+                  std::string_view css_class = "");
+
+std::string anchor_of(std::string_view suite_id);
+std::string link_to(std::string_view suite_id, std::string_view text);
+
+}  // namespace reprove::reports::html

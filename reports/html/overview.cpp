@@ -1,0 +1,110 @@
+// The first screen: what was reproduced, what differs and what was not run.
+#include <fmt/core.h>
+
+#include "reprove/reports/escape.hpp"
+#include "reprove/reports/html/markup.hpp"
+#include "reprove/reports/html/page.hpp"
+#include "reprove/reports/wording.hpp"
+
+namespace reprove::reports::html {
+namespace {
+
+std::string card(std::string_view css_class, std::size_t count, std::string_view heading,
+                 const std::string& html) {
+  return element("div",
+                 element("h2", fmt::format("<b>{}</b> {}", count, heading)) + element("p", html),
+                 fmt::format("card {}", css_class));
+}
+
+std::string reproduced_card(const Results& results, const Tally& tally) {
+  if (tally.reproduced + tally.differ == 0) {
+    return card("good", tally.baseline_same, "✓ as in the baseline",
+                "No published values were compared.");
+  }
+  std::string html = fmt::format("of {}, within the tolerance stated under each table.",
+                                 counted(tally.cells, "cell"));
+  if (!results.sources.empty())
+    html = fmt::format("of {}, to the last printed digit.", counted(tally.cells, "cell"));
+  if (tally.with_departures > 0) {
+    html += fmt::format(
+        R"( {} of them use <a href="#reading">departures from the text</a> that we inferred.)",
+        tally.with_departures);
+  }
+  return card("good", tally.reproduced, "✓ reproduced", html);
+}
+
+std::string differs_card(const Results& results, const Tally& tally) {
+  if (tally.reproduced + tally.differ == 0) {
+    return card("warn", tally.baseline_changed + tally.baseline_missing, "≠ changed or new",
+                "Against the baseline.");
+  }
+  if (tally.differ == 0)
+    return card("warn", 0, "≠ differ", "Every recomputed cell agrees with its published value.");
+  const bool printed = results.settings.reading == Reading::printed;
+  return card("warn", tally.differ, tally.differ == 1 ? "≠ differs" : "≠ differ",
+              fmt::format(R"({} {}, {} unexpected. <a href="#differences">See the list</a>.)",
+                          tally.differ_as_declared,
+                          printed ? "for want of a departure or as known differences"
+                                  : "known and declared",
+                          tally.differ - tally.differ_as_declared));
+}
+
+std::string not_run_card(const Results& results, const Tally& tally) {
+  std::string text = "Every cell was run. ";
+  if (tally.not_run > 0) {
+    const bool by_tier = results.settings.tier == Tier::quick && !results.sources.empty() &&
+                         results.exit_status() != 2;
+    text = by_tier ? "The quick tier leaves out the finest grids. " : "The tables mark them. ";
+  }
+  return card("idle", tally.not_run, "○ not run", escape_xml(text + stored_solutions(results)));
+}
+
+std::string problem_list(const Results& results) {
+  constexpr std::size_t shown = 5;
+  Strings all = problems(results);
+  if (const std::size_t count = all.size(); count > shown) {
+    all.resize(shown);
+    all.push_back(fmt::format("{} more are listed with their tables.", count - shown));
+  }
+  for (std::string& problem : all) problem = one_line(problem, 300);
+  return all.empty() ? "" : element("ul", each("li", all), "problems");
+}
+
+std::string contents(const Results& results) {
+  std::string rows;
+  for (const SuiteResult& suite : results.suites) {
+    const Tally tally = suite.tally();
+    const bool only_figures = tally.cells + tally.claims == 0 && suite.passed();
+    rows += element("tr", element("th", link_to(suite.id, suite.title)) +
+                              element("td", (suite.passed() ? "✓ " : "✗ ") + status(suite),
+                                      suite.passed() ? "" : "bad") +
+                              element("td", only_figures ? "drawn, not judged" : verdict(tally)));
+  }
+  return table({"Suite", "Gate", "Verdict"}, rows, "contents");
+}
+
+}  // namespace
+
+std::string overview(const Results& results) {
+  const Tally tally = results.tally();
+  const bool passed = results.exit_status() == 0;
+  std::string html = element(
+      "h1", results.sources.size() == 1 ? prose(results.sources[0].title) : "Verification report");
+  for (const Source& source : results.sources)
+    html += element("p", "Recomputed from " + prose(source.citation) + ".", "source");
+  html += element(
+      "p",
+      fmt::format("<b>{0} {1}</b> ({4}). Run on {3} by reprove at commit {2}.", passed ? "✓" : "✗",
+                  outcome(results), escape_xml(results.provenance.short_commit()),
+                  results.provenance.date.substr(0, 10), setting(results)),
+      passed ? "outcome good" : "outcome bad");
+  if (tally.cells > 0) {
+    html += element("div",
+                    reproduced_card(results, tally) + differs_card(results, tally) +
+                        not_run_card(results, tally),
+                    "cards");
+  }
+  return element("header", html + problem_list(results) + contents(results)) + "\n";
+}
+
+}  // namespace reprove::reports::html

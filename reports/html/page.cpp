@@ -1,0 +1,108 @@
+#include "reprove/reports/html/page.hpp"
+
+#include <fmt/core.h>
+
+#include "report_style.hpp"
+#include "reprove/reports/escape.hpp"
+#include "reprove/reports/html/markup.hpp"
+#include "reprove/reports/wording.hpp"
+
+namespace reprove::reports::html {
+namespace {
+
+std::string differences_section(const Results& results) {
+  std::string rows;
+  for (const auto& [suite, place, cell] : differences(results)) {
+    rows += element(
+        "tr", element("td", link_to(suite->id, suite->title)) + element("td", prose(place)) +
+                  element("td", escape_xml(cell->published), "number") +
+                  element("td", cell->computed ? cell->shown(2) : "failed", "number") +
+                  element("td", cell->reason.empty() ? "<b>Unexpected.</b>" : prose(cell->reason)));
+  }
+  if (rows.empty()) return "";
+  return "<section id=\"differences\"><h2>Cells that differ</h2>" +
+         table({"Table", "Cell", "Published", "Recomputed", "Reason"}, rows) + "</section>\n";
+}
+
+std::string notes_table(const std::vector<Note>& notes, const Strings& headings) {
+  std::string rows;
+  for (const Note& note : notes)
+    rows += element("tr", element("th", prose(note.name)) + each("td", {note.text, note.choice}));
+  return table(headings, rows, "notes");
+}
+
+std::string reading_section(const Results& results) {
+  std::string html;
+  for (const Source& source : results.sources) {
+    if (results.sources.size() > 1) html += element("h3", prose(source.title));
+    if (!source.departures.empty()) {
+      html += results.settings.reading == Reading::recovered
+                  ? "<p>Some published numbers are reproduced only if we depart from the text. "
+                  : "<p>This run follows the text, and makes <b>none</b> of these departures. ";
+      html +=
+          "We inferred the departures from the numbers; the authors have not confirmed them.</p>" +
+          notes_table(source.departures, {"Departure", "The text", "What reproduces the numbers"});
+    }
+    if (!source.assumptions.empty()) {
+      html += "<p>Where the text is silent or loose, we assume the following.</p>" +
+              notes_table(source.assumptions, {"Assumption", "The text", "Our choice"});
+    }
+  }
+  if (html.empty()) return "";
+  return "<section id=\"reading\"><h2>How we read the paper</h2>" + html + "</section>\n";
+}
+
+std::string provenance_section(const Results& results) {
+  const Provenance& made = results.provenance;
+  std::string rows;
+  const auto add = [&](std::string_view name, const std::string& value) {
+    rows += element("tr", element("th", name) + element("td", escape_xml(value)));
+  };
+  add("Run", fmt::format("{}; {}", made.date, setting(results)));
+  add("reprove", made.version);
+  add("Commit", made.commit + (made.dirty ? ", with uncommitted changes" : ""));
+  add("Compiler", made.compiler);
+  add("Flags", made.flags);
+  add("CPU", fmt::format("{}, {}", made.cpu, counted(results.threads, "thread")));
+  add("SIMD target", made.simd);
+  add("System", made.system);
+  add("Jobs",
+      fmt::format("{} computed, {} from the cache, {} read from stored files, {} failed; {}",
+                  results.jobs.computed, results.jobs.cached, results.jobs.stored,
+                  results.jobs.failed, duration(results.seconds)));
+  for (const StoredResult& stored : results.stored) {
+    const std::string fate = stored.was_read ? "read, not recomputed"
+                                             : fmt::format("recomputed; largest difference {:.2g}",
+                                                           stored.largest_difference);
+    add("Stored solution",
+        stored.file.filename().string() + ": " + (stored.failure.empty() ? fate : stored.failure));
+  }
+  return "<section id=\"provenance\"><h2>How this was made</h2>" + table({}, rows, "notes") +
+         "</section>\n";
+}
+
+}  // namespace
+
+std::string page(const Results& results, const Drawings& drawings) {
+  std::string body = overview(results) + differences_section(results) + reading_section(results);
+  for (const SuiteResult& suite : results.suites) body += suite_section(results, suite, drawings);
+  return fmt::format(R"(<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>reprove: {}</title>
+<link rel="icon" href="data:,">
+<style>
+{}</style>
+</head>
+<body>
+<main>
+{}{}</main>
+</body>
+</html>
+)",
+                     escape_xml(outcome(results)), report_style, body, provenance_section(results));
+}
+
+}  // namespace reprove::reports::html

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <map>
+#include <string>
+
+#include "reprove/harness/check/results.hpp"
+#include "reprove/reports/gnuplot.hpp"
+
+namespace reprove::reports::html {
+
+using Drawings = std::map<const Plot*, Drawing>;
+
+/// The whole report as one file, with its images inside and no scripts.
+std::string page(const Results& results, const Drawings& drawings);
+
+// Its parts.
+std::string overview(const Results& results);
+std::string suite_section(const Results& results, const SuiteResult& suite,
+                          const Drawings& drawings);
+std::string results_table(const Results& results, const TableResult& table,
+                          std::string_view html_beside);
+
+}  // namespace reprove::reports::html

@@ -1,0 +1,103 @@
+#include <fmt/core.h>
+
+#include <array>
+#include <utility>
+
+#include "reprove/reports/escape.hpp"
+#include "reprove/reports/html/markup.hpp"
+#include "reprove/reports/html/page.hpp"
+#include "reprove/reports/wording.hpp"
+
+namespace reprove::reports::html {
+namespace {
+
+// As an image, an SVG cannot run scripts or clash with another's ids.
+std::string data_url(std::string_view svg) {
+  std::string url = "data:image/svg+xml,";
+  for (const char c : svg) {
+    const bool is_plain =
+        c >= ' ' && c <= '~' && std::string_view("\"%#&<>").find(c) == std::string_view::npos;
+    if (is_plain) {
+      url += c;
+    } else {
+      url += c == '\n' || c == '\t' ? " " : fmt::format("%{:02X}", static_cast<unsigned char>(c));
+    }
+  }
+  return url;
+}
+
+std::string figure_html(const Figure& figure, const Drawings& drawings) {
+  std::string panels;
+  for (const Plot& plot : figure.panels) {
+    const auto found = drawings.find(&plot);
+    if (found == drawings.end()) continue;
+    const Drawing& drawing = found->second;
+    const std::string description =
+        fmt::format("{}: {} against {}. {}", figure.title, plot.y.label, plot.x.label, plot.title);
+    panels += drawing.failure.empty()
+                  ? fmt::format(R"(<img alt="{}" src="{}">)", escape_xml(description),
+                                data_url(drawing.image))
+                  : element("p", "Not drawn: " + escape_xml(drawing.failure) + ".", "idle");
+  }
+  if (panels.empty()) return "";
+  return element("figure", element("div", panels, "panels") +
+                               element("figcaption", element("b", prose(figure.title) + ".") + " " +
+                                                         prose(figure.caption))) +
+         "\n";
+}
+
+std::string claim_row(const ClaimResult& claim) {
+  constexpr std::array symbols{"✓ holds", "≠ refuted", "? inconclusive", "○ not run"};
+  std::string verdict = symbols.at(static_cast<std::size_t>(claim.paper));
+  if (claim.baseline != BaselineVerdict::not_run)
+    verdict += element("small", fmt::format("baseline {}", name(claim.baseline)));
+  if (!claim.failures.empty()) verdict += element("small", "✗ fails the gate");
+  std::string measures;
+  for (const Measure& measure : claim.measures) {
+    measures += element("li", fmt::format("{}: <b>{:.4g}</b>", prose(measure.name), measure.value));
+  }
+  std::string claim_html =
+      prose(claim.statement) + element("small", escape_xml(claim.origin + "; " + claim.id));
+  std::string criterion = prose(claim.criterion);
+  if (!claim.remark.empty()) criterion += element("small", prose(claim.remark));
+  const std::string_view css_class = claim.paper == ClaimVerdict::holds ? "" : "warn";
+  return element("tr", element("td", claim_html) + element("td", criterion) +
+                           element("td", element("ul", measures)) +
+                           element("td", verdict, claim.failures.empty() ? css_class : "bad"));
+}
+
+std::string failure_list(const SuiteResult& suite) {
+  constexpr std::size_t shown = 200;
+  Strings lines = suite.errors;
+  for (const std::string& failure : suite.failures()) lines.push_back(failure);
+  if (const std::size_t count = lines.size(); count > shown) {
+    lines.resize(shown);
+    lines.push_back(fmt::format("{} more are in results.json.", count - shown));
+  }
+  return lines.empty() ? "" : element("ul", each("li", lines), "problems");
+}
+
+}  // namespace
+
+std::string suite_section(const Results& results, const SuiteResult& suite,
+                          const Drawings& drawings) {
+  std::string html =
+      element("h2", prose(suite.title) + " " + element("code", escape_xml(suite.id)));
+  if (!suite.caption.empty()) html += element("p", prose(suite.caption));
+  if (const Tally tally = suite.tally(); tally.cells + tally.claims > 0)
+    html += element("p", verdict(tally) + ".", "verdict");
+  html += failure_list(suite) + each("p", suite.notes);
+  std::string figures;
+  for (const Figure& figure : suite.figures) figures += figure_html(figure, drawings);
+  if (suite.table && !suite.table->cells.empty()) {
+    const bool one_plot = suite.figures.size() == 1 && suite.figures[0].panels.size() == 1;
+    html += results_table(results, *suite.table, one_plot ? std::exchange(figures, "") : "");
+  }
+  std::string claims;
+  for (const ClaimResult& claim : suite.claims) claims += claim_row(claim);
+  html += table({"Claim", "Criterion", "Measured", "Verdict"}, claims, "claims");
+  html += figures;
+  return fmt::format("<section id=\"{}\">{}</section>\n", anchor_of(suite.id), html);
+}
+
+}  // namespace reprove::reports::html

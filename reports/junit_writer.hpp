@@ -1,0 +1,23 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace reprove::reports {
+
+struct TestCase {
+  enum class Outcome { passed, failure, error, skipped };
+  std::string name;
+  Outcome outcome = Outcome::passed;
+  std::string message;
+};
+
+struct TestSuite {
+  std::string name;
+  std::vector<TestCase> cases;
+};
+
+/// JUnit XML, as CI systems read it.
+std::string junit_xml(const std::vector<TestSuite>& suites);
+
+}  // namespace reprove::reports

@@ -1,0 +1,63 @@
+#include <fmt/core.h>
+
+#include "reprove/reports/escape.hpp"
+#include "reprove/reports/formats.hpp"
+#include "reprove/reports/wording.hpp"
+
+namespace reprove::reports {
+namespace {
+
+// CI systems cap the size of a job's summary.
+constexpr std::size_t most_lines = 100;
+
+std::string row(Strings cells) {
+  for (std::string& cell : cells) cell = escape_markdown(cell);
+  return "| " + join(cells, " | ") + " |\n";
+}
+
+std::string section(std::string_view start, Strings lines) {
+  if (lines.empty()) return "";
+  if (const std::size_t count = lines.size(); count > most_lines) {
+    lines.resize(most_lines);
+    lines.push_back(fmt::format("\nThe report has {} more.\n", count - most_lines));
+  }
+  return fmt::format("\n## {}\n{}", start, join(lines, ""));
+}
+
+}  // namespace
+
+std::string markdown_summary(const Results& results) {
+  std::string text = fmt::format(
+      "# reprove: {}\n\n{} ({}). {}\n\n| Suite | Gate | Verdict |\n|---|---|---|\n",
+      outcome(results), verdict(results.tally()), setting(results), stored_solutions(results));
+  for (const SuiteResult& suite : results.suites)
+    text += row({suite.id, status(suite), verdict(suite.tally())});
+
+  Strings lines;
+  for (const std::string& problem : problems(results))
+    lines.push_back("- " + escape_markdown(problem) + "\n");
+  text += section("Problems\n", lines);
+
+  lines.clear();
+  for (const auto& [suite, place, cell] : differences(results)) {
+    lines.push_back(row({suite->id, place, cell->published, cell->shown(2),
+                         cell->reason.empty() ? "Unexpected." : cell->reason}));
+  }
+  text += section(
+      "Differences from the published values\n\n"
+      "| Suite | Cell | Published | Recomputed | Reason |\n|---|---|--:|--:|---|",
+      lines);
+
+  lines.clear();
+  for (const Source& source : results.sources) {
+    for (const Note& note : source.departures)
+      lines.push_back(row({note.name, note.text, note.choice}));
+  }
+  text += section(
+      "Departures from the text\n\nThese are our inferences from the published numbers.\n\n"
+      "| Name | The text | What reproduces the numbers |\n|---|---|---|",
+      lines);
+  return text + "\n" + escape_markdown(results.provenance.summary()) + "\n";
+}
+
+}  // namespace reprove::reports

@@ -1,0 +1,83 @@
+#include "reprove/reports/report.hpp"
+
+#include <gmock/gmock.h>
+
+#include "reprove/harness/check/table_plot.hpp"
+#include "reprove/reports/escape.hpp"
+#include "reprove/reports/gnuplot.hpp"
+
+namespace reprove::reports {
+namespace {
+
+using testing::AllOf;
+using testing::HasSubstr;
+using testing::Not;
+
+const std::string awkward = "=a`echo ran` \"q\"1 'r' @m\n<script>&_^\\ | $x% #;";
+
+Results results_with_label(const std::string& label) {
+  TableResult table{.shape = {{"h"}, {{"2^-1"}, {"2^-2"}, {"2^-3"}}, {label}},
+                    .has_published = true};
+  table.cells = {{.computed = 0.25,
+                  .published = "0.25",
+                  .printed = *parse_number("0.25"),
+                  .paper = PaperVerdict::reproduced},
+                 {.computed = 0.0625,
+                  .published = "0.07",
+                  .printed = *parse_number("0.07"),
+                  .paper = PaperVerdict::differs,
+                  .failures = {label}},
+                 {.published = "0.02", .printed = *parse_number("0.02")}};
+  const Plot plot = TablePlot{label, {label, 2}, {"error", 10}, 3}(table);
+  return {.suites = {{.id = "demo",
+                      .title = label,
+                      .caption = label,
+                      .table = table,
+                      .figures = {{"plot", label, label, {plot}}}}}};
+}
+
+TEST(Report, EveryFormatGivesTheVerdicts) {
+  const ScratchFolder out;
+  EXPECT_EQ(write_report(results_with_label("e"), out.path()), Strings{});
+  EXPECT_THAT(read_file(out / "index.html"),
+              AllOf(HasSubstr("✓ 0.250"), HasSubstr("≠ 0.06"), HasSubstr("○ not run")));
+  EXPECT_THAT(read_file(out / "summary.md"),
+              HasSubstr("1 of 3 cells reproduced, 1 unexpected difference, 1 not run"));
+  EXPECT_THAT(read_file(out / "junit.xml"),
+              HasSubstr(R"(tests="3" failures="1" errors="0" skipped="1")"));
+  EXPECT_THAT(read_file(out / "results.json"), HasSubstr(R"("paper": "differs")"));
+  EXPECT_EQ(read_file(out / "tables/demo.csv"), "h,e\n2^-1,0.25\n2^-2,0.0625\n2^-3,\n");
+  EXPECT_THAT(read_file(out / "tables/demo.tex"), HasSubstr(R"($2^{-2}$ & 0.06 (0.07) \\)"));
+  EXPECT_THAT(read_file(out / "figures/demo/plot.svg"), HasSubstr("e, slope 2.00"));
+}
+
+TEST(Report, UsersTextStaysText) {
+  const ScratchFolder out;
+  EXPECT_EQ(write_report(results_with_label(awkward), out.path()), Strings{});
+  for (const char* file :
+       {"index.html", "junit.xml", "summary.md", "tables/demo.tex", "figures/demo/plot.svg"}) {
+    EXPECT_THAT(read_file(out / file), Not(HasSubstr("<script>"))) << file;
+  }
+  EXPECT_THAT(read_file(out / "figures/demo/plot.svg"),
+              HasSubstr("=a`echo ran` \"q\"1 'r' @m &lt;script>&amp;_^\\ | $x% #;"));
+  EXPECT_THAT(read_file(out / "tables/demo.csv"), HasSubstr("h,\"'=a"));
+  EXPECT_THAT(read_file(out / "tables/demo.tex"),
+              HasSubstr(R"(\&\_\textasciicircum{}\textbackslash{} \textbar{} \$x\% \#;)"));
+  EXPECT_THAT(read_file(out / "summary.md"), HasSubstr(R"(&lt;script&gt;&amp;\_^\\ \|)"));
+}
+
+TEST(Report, NamesBecomeSafeAndStayDistinct) {
+  EXPECT_EQ(slug("table-3.1"), "table-3.1");
+  EXPECT_THAT(slug("../<a b"), testing::MatchesRegex("_\\.__a_b-[0-9a-f]{8}"));
+  EXPECT_NE(slug("a b"), slug("a_b"));
+}
+
+TEST(Report, DrawsOtherImageTypes) {
+  const Plot plot{.series = {{"line", {0, 1}, {0, 1}}}};
+  EXPECT_THAT(draw(plot, "| odd name.png").image, testing::StartsWith("\x89PNG"));
+  EXPECT_THAT(draw(plot, "a.pdf").image, testing::StartsWith("%PDF"));
+  EXPECT_THAT(draw(plot, "a.bmp").failure, HasSubstr("valid: .svg, .png, .pdf"));
+}
+
+}  // namespace
+}  // namespace reprove::reports

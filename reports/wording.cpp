@@ -1,0 +1,114 @@
+#include "reprove/reports/wording.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace reprove::reports {
+namespace {
+
+void add_count(Strings& parts, std::size_t count, std::string_view what) {
+  if (count > 0) parts.push_back(fmt::format("{} {}", count, what));
+}
+
+std::string cells_verdict(const Tally& t) {
+  Strings parts;
+  if (t.reproduced + t.differ > 0) {
+    parts.push_back(fmt::format("{} of {} reproduced", t.reproduced, counted(t.cells, "cell")));
+  } else {
+    parts.push_back(fmt::format("{} of {} computed", t.computed, counted(t.cells, "cell")));
+  }
+  const std::size_t unexpected = t.differ - t.differ_as_declared;
+  if (t.differ_as_declared > 0) parts.push_back(counted(t.differ_as_declared, "known difference"));
+  if (unexpected > 0) parts.push_back(counted(unexpected, "unexpected difference"));
+  add_count(parts, t.not_run, "not run");
+  return join(parts);
+}
+
+std::string claims_verdict(const Tally& t) {
+  Strings parts{fmt::format("{} of {} {}", t.claims_hold, counted(t.claims, "claim"),
+                            t.claims == 1 ? "holds" : "hold")};
+  add_count(parts, t.claims_refuted, "refuted");
+  add_count(parts, t.claims_inconclusive, "inconclusive");
+  add_count(parts, t.claims_not_run, "not run");
+  return join(parts);
+}
+
+}  // namespace
+
+std::string status(const SuiteResult& suite) {
+  if (!suite.errors.empty()) return "ERROR";
+  return suite.passed() ? "ok" : "FAILED";
+}
+
+std::string verdict(const Tally& tally) {
+  Strings parts;
+  if (tally.cells > 0) parts.push_back(cells_verdict(tally));
+  if (tally.claims > 0) parts.push_back(claims_verdict(tally));
+  Strings baseline;
+  add_count(baseline, tally.baseline_changed, "changed");
+  add_count(baseline, tally.baseline_missing, "missing");
+  if (!baseline.empty()) {
+    parts.push_back("baseline: " + join(baseline));
+  } else if (tally.baseline_same > 0) {
+    parts.emplace_back("baseline same");
+  }
+  return parts.empty() ? "nothing to judge" : join(parts, "; ");
+}
+
+std::string outcome(const Results& results) {
+  if (results.exit_status() == 0) return "All as expected";
+  return fmt::format("{}: {}",
+                     results.exit_status() == 1 ? "The check failed" : "The check is incomplete",
+                     counted(problems(results).size(), "problem"));
+}
+
+std::string setting(const Results& results) {
+  const Settings& settings = results.settings;
+  if (results.sources.empty()) return fmt::format("{} tier", name(settings.tier));
+  return fmt::format("{} tier, {} reading, {} kernels", name(settings.tier), name(settings.reading),
+                     settings.plain_kernels ? "plain" : "tuned");
+}
+
+std::string stored_solutions(const Results& results) {
+  const auto& stored = results.stored;
+  if (stored.empty()) return "";
+  const std::string solutions = counted(stored.size(), "fine reference solution");
+  if (stored[0].was_read) {
+    return fmt::format(
+        "Read {} from stored files instead of recomputing; the full tier recomputes "
+        "and checks them.",
+        solutions);
+  }
+  const auto agree = std::ranges::count(stored, BaselineVerdict::same, &StoredResult::verdict);
+  return fmt::format("Recomputed {}; {} of {} agree with their stored files.", solutions, agree,
+                     stored.size());
+}
+
+Strings problems(const Results& results) {
+  Strings all;
+  for (const StoredResult& stored : results.stored) {
+    if (!stored.failure.empty()) all.push_back(stored.failure);
+  }
+  for (const SuiteResult& suite : results.suites) {
+    for (const std::string& error : suite.errors) all.push_back(suite.id + ": " + error);
+  }
+  for (const SuiteResult& suite : results.suites) {
+    for (const std::string& failure : suite.failures()) all.push_back(suite.id + ": " + failure);
+  }
+  return all;
+}
+
+std::vector<Difference> differences(const Results& results) {
+  std::vector<Difference> all;
+  for (const SuiteResult& suite : results.suites) {
+    for (std::size_t i = 0; suite.table && i < suite.table->cells.size(); ++i) {
+      const CellResult& cell = suite.table->cells[i];
+      if (cell.paper == PaperVerdict::differs)
+        all.push_back({&suite, suite.table->shape.cell_name(i), &cell});
+    }
+  }
+  return all;
+}
+
+}  // namespace reprove::reports

@@ -1,0 +1,37 @@
+// The sentences that the console, the summary and the page have in common.
+#pragma once
+
+#include <string>
+
+#include "reprove/harness/check/results.hpp"
+
+namespace reprove::reports {
+
+/// "ok", "FAILED" or "ERROR".
+std::string status(const SuiteResult& suite);
+
+/// "39 of 40 cells reproduced, 1 known difference; baseline same"
+std::string verdict(const Tally& tally);
+
+/// "All as expected", or what went wrong.
+std::string outcome(const Results& results);
+
+/// "quick tier, recovered reading, tuned kernels"
+std::string setting(const Results& results);
+
+/// What became of the stored solutions; empty if none were involved.
+std::string stored_solutions(const Results& results);
+
+/// Every error and failure, each with its suite.
+Strings problems(const Results& results);
+
+struct Difference {
+  const SuiteResult* suite;
+  std::string place;
+  const CellResult* cell;
+};
+
+/// The cells that differ from the paper, expectedly or not.
+std::vector<Difference> differences(const Results& results);
+
+}  // namespace reprove::reports
