@@ -1,0 +1,54 @@
+#include "reprove/harness/check/accept.hpp"
+
+#include <memory>
+
+#include "reprove/harness/base/encoding.hpp"
+#include "reprove/tools/suite_options.hpp"
+
+namespace reprove::cli {
+namespace {
+
+struct AcceptOptions {
+  SuiteOptions suites;
+  bool dry_run = false;
+};
+
+int run(const AcceptOptions& options) {
+  const Plan plan = options.suites.plan();
+  Runner runner = options.suites.runner();
+  const Results results = run_check(plan, runner);
+  const std::vector<Revision> all = revisions(plan, results, runner);
+  for (const Revision& revision : all) {
+    fmt::print("{}: {}\n  {}\n", revision.file.string(), counted(revision.changes.size(), "change"),
+               printable(join(revision.changes, "\n  ")));
+  }
+  if (all.empty()) {
+    fmt::print("The baselines already agree with the results; nothing was written.\n");
+  } else if (options.dry_run) {
+    fmt::print("{} would be written.\n", counted(all.size(), "file"));
+  } else {
+    for (const Revision& revision : all)
+      require_writable_folder(std::filesystem::absolute(revision.file).parent_path());
+    for (const Revision& revision : all) revision.write();
+    fmt::print("Wrote {}.\n", counted(all.size(), "file"));
+  }
+  const Tally tally = results.tally();
+  if (const std::size_t unexpected = tally.differ - tally.differ_as_declared; unexpected > 0) {
+    warn(fmt::format("the check will still fail on {} from the published values",
+                     counted(unexpected, "unexpected difference")));
+  }
+  return 0;
+}
+
+}  // namespace
+
+Subcommand accept_command() {
+  const auto options = std::make_shared<AcceptOptions>();
+  Subcommand command{"accept",
+                     "Show what would change, then rewrite baselines; never a published table",
+                     options->suites.all(), [options] { return run(*options); }};
+  command.options.push_back(flag("--dry-run", "Only show what would change", options->dry_run));
+  return command;
+}
+
+}  // namespace reprove::cli

@@ -1,0 +1,101 @@
+// A subcommand, declared as data. Only command_line.cpp includes CLI11, which is slow to compile.
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <functional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "reprove/harness/base/error.hpp"
+#include "reprove/harness/base/text.hpp"
+
+namespace reprove::cli {
+
+struct Option {
+  enum class Arity { flag, one, two, repeated };
+
+  std::string name;   ///< "--cells", or without dashes for a positional argument
+  std::string value;  ///< how the help shows its value
+  std::string help;
+  std::function<void(const Strings&)> set;  ///< throws Error for a bad value
+  Arity arity = Arity::one;
+  bool required = false;
+};
+
+struct Subcommand {
+  std::string name;
+  std::string help;
+  std::vector<Option> options;
+  std::function<int()> run;  ///< returns the exit status; none if it only has subcommands
+  std::vector<Subcommand> subcommands;
+};
+
+/// Parses the arguments and runs the subcommand that they name. Returns the exit status.
+int run_command_line(const Subcommand& program, int argc, const char* const* argv);
+
+/// These take what a table may hold, such as 2^-5 and 1/32, and throw Error otherwise.
+double finite_number(const std::string& text);
+std::int64_t whole_number(const std::string& text, std::int64_t low, std::int64_t high);
+
+// Options that store into a variable, which must outlive them.
+
+inline Option flag(std::string name, std::string help, bool& target) {
+  return {std::move(name), "", std::move(help), [&target](const Strings&) { target = true; },
+          Option::Arity::flag};
+}
+
+template <class Target>
+Option text(std::string name, std::string value, std::string help, Target& target) {
+  return {std::move(name), std::move(value), std::move(help), [&target](const Strings& values) {
+            if (values[0].empty()) throw Error("the value is empty");
+            target = values[0];
+          }};
+}
+
+inline Option texts(std::string name, std::string value, std::string help, Strings& target) {
+  return {std::move(name), std::move(value), std::move(help),
+          [&target](const Strings& values) { target = values; }, Option::Arity::repeated};
+}
+
+template <class Target>
+Option number(std::string name, std::string help, Target& target) {
+  return {std::move(name), "X", std::move(help),
+          [&target](const Strings& values) { target = finite_number(values[0]); }};
+}
+
+template <class Integer, class Target>
+Option integer(std::string name, std::string help, Target& target, Integer low, Integer high) {
+  return {std::move(name), "N", std::move(help), [&target, low, high](const Strings& values) {
+            target = static_cast<Integer>(whole_number(values[0], low, high));
+          }};
+}
+
+/// `names` are those of Enum's values, in order.
+template <class Enum, class Target>
+Option choice(const std::string& name, std::string help, std::span<const std::string_view> names,
+              Target& target) {
+  const Strings valid(names.begin(), names.end());
+  return {name, join(valid, "|"), std::move(help), [&target, name, valid](const Strings& values) {
+            const auto found = std::ranges::find(valid, values[0]);
+            if (found == valid.end()) throw Error("{}", unknown_name("value", values[0], valid));
+            target = static_cast<Enum>(found - valid.begin());
+          }};
+}
+
+inline Option required(Option option) {
+  option.required = true;
+  return option;
+}
+
+/// To standard error, after what standard output holds so far.
+void warn(const std::string& message);
+
+// One file each.
+Subcommand check_command();
+Subcommand accept_command();
+Subcommand list_command();
+Subcommand solve_command();
+
+}  // namespace reprove::cli

@@ -1,0 +1,31 @@
+#include <cstdio>
+#include <exception>
+
+#include "reprove/harness/base/descriptor.hpp"
+#include "reprove/harness/base/process.hpp"
+#include "reprove/solvers/errors.hpp"
+#include "reprove/tools/command.hpp"
+
+int main(int argc, char** argv) {
+  using namespace reprove;
+  end_commands_on_signals();
+  try {
+    const cli::Subcommand program{
+        .name = "reprove",
+        .help = "Recomputes published numerical results and guards them against change.",
+        .subcommands = {cli::check_command(), cli::list_command(), cli::accept_command(),
+                        cli::solve_command()}};
+    const int status = cli::run_command_line(program, argc, argv);
+    if (std::fflush(stdout) != 0)
+      throw Error("cannot write to standard output: {}", system_message());
+    return status;
+  } catch (const BlowUp& error) {
+    cli::warn(error.what());
+    return 1;
+  } catch (const std::bad_alloc&) {
+    cli::warn("out of memory");
+  } catch (const std::exception& error) {
+    cli::warn(error.what());
+  }
+  return 2;
+}

@@ -1,0 +1,61 @@
+#include "reprove/tools/solve.hpp"
+
+#include "reprove/harness/tables/csv.hpp"
+#include "reprove/harness/tables/number.hpp"
+#include "reprove/reports/gnuplot.hpp"
+
+namespace reprove::cli {
+namespace {
+
+std::string fields_csv(const SolveOutput::Fields& fields) {
+  Strings line;
+  for (const auto& [name, values] : fields) line.push_back(name);
+  std::string text = csv_line(line);
+  for (std::size_t row = 0; row < fields[0].second.size(); ++row) {
+    line.clear();
+    for (const auto& [name, values] : fields) line.push_back(full_precision(values[row]));
+    text.append(join(line, ",")) += '\n';
+  }
+  return text;
+}
+
+}  // namespace
+
+std::vector<Option> SolveOutput::options() {
+  return {flag("--json", "Print the measures as JSON", json_),
+          text("--out", "FILE.csv", "Write the fields", fields_file_),
+          text("--plot", "FILE", "Draw the fields: .svg, .png or .pdf", plot_file_)};
+}
+
+void SolveOutput::prepare() const {
+  if (plot_file_) reports::require_image_name(*plot_file_);
+  for (const auto& file : {fields_file_, plot_file_}) {
+    if (file && std::filesystem::is_directory(*file))
+      throw Error("{} is a folder, not a file", file->string());
+    if (file && !std::filesystem::exists(*file))
+      require_writable_folder(std::filesystem::absolute(*file).parent_path());
+  }
+}
+
+void SolveOutput::write(const std::string& description, const Measures& measures,
+                        const Fields& fields, const Plot& plot) const {
+  Strings lines;
+  for (const auto& [name, value] : measures) {
+    lines.push_back(json_ ? fmt::format(R"("{}": {})", name, value)
+                          : fmt::format("{:<13} {:.11g}", name, value));
+  }
+  fmt::print("{}\n", json_ ? "{" + join(lines) + "}" : description + "\n" + join(lines, "\n"));
+  if (fields_file_) write_file(*fields_file_, fields_csv(fields));
+  if (!plot_file_) return;
+  const reports::Drawing drawing = reports::draw(plot, *plot_file_);
+  if (!drawing.failure.empty())
+    throw Error("cannot draw {}: {}", plot_file_->string(), drawing.failure);
+  write_file(*plot_file_, drawing.image);
+}
+
+Subcommand solve_command() {
+  return {
+      .name = "solve", .help = "Run one case of a family", .subcommands = {solve_wave1d_command()}};
+}
+
+}  // namespace reprove::cli

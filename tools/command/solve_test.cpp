@@ -1,0 +1,49 @@
+#include "reprove/harness/tables/table.hpp"
+#include "reprove/tools/testing.hpp"
+
+namespace reprove::cli {
+namespace {
+
+using Solve = Program;
+
+TEST_F(Solve, PrintsMeasuresAndWritesFieldsAndAPlot) {
+  const ProcessResult run =
+      reprove({"solve", "wave1d", "--scheme", "vw-dissipative", "--cells", "240", "--time", "1",
+               "--domain", "-15", "15", "--json", "--out", "u.csv", "--plot", "u.svg"});
+  ASSERT_EQ(run.exit_status, 0) << run.err;
+  const Json measures = Json::parse(run.out);
+  EXPECT_NEAR(measures["norm_u"].get<double>(), 4.6142350170, 1e-10);
+  EXPECT_NEAR(measures["energy_ratio"].get<double>(), 0.5091047408, 1e-10);
+  EXPECT_EQ(measures["steps"].dump(), "340");
+  const Table fields = Table::read(folder_ / "u.csv");
+  EXPECT_EQ(fields.columns(), (Strings{"x", "u", "v", "w"}));
+  EXPECT_EQ(fields.row_count(), 240U);
+  EXPECT_THAT(read("u.svg"), HasSubstr("</svg>"));
+}
+
+TEST_F(Solve, RefusesBadInputAndSaysWhatIsValid) {
+  expect_refusal({"solve"}, "wave1d");
+  expect_refusal({"solve", "wave3d"}, "valid: wave1d");
+  expect_refusal({"solv"}, "did you mean 'solve'");
+  expect_refusal({"solve", "wave1d", "--scheme", "upwind"}, "vw-conservative, vw-dissipative");
+  expect_refusal({"solve", "wave1d", "--cels", "9"}, "did you mean '--cells'");
+  expect_refusal({"solve", "wave1d", "--simd", "mmx"}, "portable");
+  expect_refusal({"solve", "wave1d", "--cfl", "nan"}, "--cfl: 'nan' is not a finite number");
+  expect_refusal({"solve", "wave1d", "--cfl", "1,500"}, "not a finite number");
+  expect_refusal({"solve", "wave1d", "--time", "-1"}, "time must be between");
+  expect_refusal({"solve", "wave1d", "--cells", "2.5"}, "whole number");
+  expect_refusal({"solve", "wave1d", "--cells", "1e7", "--time", "1000"}, "limit");
+  expect_refusal({"solve", "wave1d", "--plot", "u.bmp"}, ".svg");
+}
+
+TEST_F(Solve, ABlowUpGivesItsTimeAndNoResult) {
+  const ProcessResult run =
+      reprove({"solve", "wave1d", "--cfl", "3", "--time", "20", "--json", "--out", "u.csv"});
+  EXPECT_EQ(run.exit_status, 1);
+  EXPECT_THAT(run.err, HasSubstr("blew up at t = "));
+  EXPECT_EQ(run.out, "");
+  EXPECT_FALSE(std::filesystem::exists(folder_ / "u.csv"));
+}
+
+}  // namespace
+}  // namespace reprove::cli
