@@ -3,6 +3,7 @@ project(reprove VERSION 0.1.0 LANGUAGES CXX
   DESCRIPTION "Verification and benchmark harness for numerical PDE schemes")
 
 option(REPROVE_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
+option(REPROVE_INSTALL "Make install rules and the Debian package" ${PROJECT_IS_TOP_LEVEL})
 option(REPROVE_WERROR "Treat warnings as errors" OFF)
 option(REPROVE_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 
@@ -24,3 +25,8 @@ add_subdirectory(solvers)
 add_subdirectory(suites)
 add_subdirectory(reports)
 add_subdirectory(tools)
+
+include(tools/cmake/reprove_add_suite.cmake)
+if(REPROVE_INSTALL)
+  include(tools/cmake/package.cmake)
+endif()

@@ -23,6 +23,31 @@ std::string section(std::string_view heading, const Strings& lines) {
 
 }  // namespace
 
+std::string console_explanation(const Results& results) {
+  std::string text;
+  for (const SuiteResult& suite : results.suites) {
+    if (!suite.explanation) continue;
+    const Explanation& explanation = *suite.explanation;
+    Strings columns;
+    for (const ColumnExplanation& c : explanation.columns) {
+      columns.push_back(fmt::format("{:<12} {:>2} -> {:>2} of {:<3} {}", one_line(c.column),
+                                    c.at_start, c.at_best, c.tried, best_fit(c)));
+    }
+    Strings ranking;
+    for (const RankedCombination& entry : explanation.ranking) {
+      if (ranking.size() < ranks_shown)
+        ranking.push_back(
+            fmt::format("{:>3} of {:<3}  {}", entry.reproduced, entry.tried, entry.choices));
+    }
+    text += fmt::format("{}: {}\n", one_line(suite.id), search_summary(explanation)) +
+            section("Findings", explanation.conclusions) +
+            section("Cells that fit, at the start -> at best", columns) +
+            section("Cells reproduced by one combination for all columns", ranking) +
+            section("Notes", suite.notes) + "\n";
+  }
+  return printable(fmt::format("{}{} ({}).\n", text, outcome(results), duration(results.seconds)));
+}
+
 std::string console_summary(const Results& results) {
   std::size_t width = 0;
   for (const SuiteResult& suite : results.suites)

@@ -6,7 +6,6 @@
 #include <utility>
 
 #include "reprove/harness/base/encoding.hpp"
-#include "reprove/harness/base/hash.hpp"
 #include "reprove/harness/base/text.hpp"
 
 namespace reprove::reports {
@@ -79,16 +78,6 @@ std::string gnuplot_string(std::string_view text) {
     return fmt::format("\\{:0{}o}", static_cast<int>(c), c < 64 ? 4 : 3);
   });
   return '"' + escaped + '"';
-}
-
-std::string slug(std::string_view name) {
-  std::string safe(name.substr(0, 80));
-  for (char& c : safe) {
-    const bool is_plain =
-        (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9');
-    if (!is_plain && (&c == safe.data() || !is_one_of(c, "._-"))) c = '_';
-  }
-  return safe == name && !safe.empty() ? safe : safe + "-" + hash(name).substr(0, 8);
 }
 
 }  // namespace reprove::reports

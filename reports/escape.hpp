@@ -14,7 +14,4 @@ std::string escape_latex(std::string_view text);
 /// A whole gnuplot string, quotes included, for use with `noenhanced`.
 std::string gnuplot_string(std::string_view text);
 
-/// A name that is safe as a file name or an anchor. Different names stay different.
-std::string slug(std::string_view name);
-
 }  // namespace reprove::reports

@@ -70,7 +70,7 @@ void write_axis(std::ostream& out, char name, const Plot& plot) {
   double high = 0;
   for (const Series& series : plot.series) {
     for (const double value : name == 'x' ? series.x : series.y) {
-      low = std::min(low, value);
+      low = std::min(low, value);  // NaN, which breaks a line, changes neither
       high = std::max(high, value);
     }
   }

@@ -23,6 +23,7 @@ TestSuite test_suite(const SuiteResult& suite) {
     tests.cases.push_back({"suite", failure, join(suite.other_failures, "\n")});
   for (std::size_t i = 0; suite.table && i < suite.table->cells.size(); ++i) {
     const CellResult& cell = suite.table->cells[i];
+    if (cell.is_blank && cell.failures.empty()) continue;
     const std::string known = fmt::format("known difference: published {}, recomputed {}. {}",
                                           cell.published, cell.shown(2), cell.reason);
     tests.cases.push_back(test_case(suite.table->shape.cell_name(i), cell.failures,
@@ -36,6 +37,21 @@ TestSuite test_suite(const SuiteResult& suite) {
 }
 
 }  // namespace
+
+std::string junit_xml(const Comparison& comparison, const std::string& name) {
+  TestSuite tests{
+      name,
+      {test_case("rows and columns", comparison.problems, true, join(comparison.notes, "\n"))}};
+  for (const ColumnComparison& column : comparison.columns) {
+    Strings failures;
+    if (column.worst)
+      failures.push_back(fmt::format("{} of {} fail; the worst: {}", column.failed,
+                                     counted(column.compared, "cell"), column.worst->describe()));
+    tests.cases.push_back(test_case("column " + column.name, failures, column.compared > 0,
+                                    counted(column.compared, "cell") + " compared"));
+  }
+  return junit_xml({tests});
+}
 
 std::string junit_xml(const Results& results) {
   std::vector<TestSuite> suites;

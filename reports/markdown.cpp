@@ -34,6 +34,15 @@ std::string markdown_summary(const Results& results) {
     text += row({suite.id, status(suite), verdict(suite.tally())});
 
   Strings lines;
+  for (const SuiteResult& suite : results.suites) {
+    for (const std::string& conclusion :
+         suite.explanation ? suite.explanation->conclusions : Strings{}) {
+      lines.push_back("- " + escape_markdown(suite.id + ": " + conclusion) + "\n");
+    }
+  }
+  text += section("What the search found\n", lines);
+
+  lines.clear();
   for (const std::string& problem : problems(results))
     lines.push_back("- " + escape_markdown(problem) + "\n");
   text += section("Problems\n", lines);

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include "reprove/harness/base/parallel.hpp"
-#include "reprove/reports/escape.hpp"
 #include "reprove/reports/formats.hpp"
 #include "reprove/reports/html/page.hpp"
 

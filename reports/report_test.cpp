@@ -3,7 +3,6 @@
 #include <gmock/gmock.h>
 
 #include "reprove/harness/check/table_plot.hpp"
-#include "reprove/reports/escape.hpp"
 #include "reprove/reports/gnuplot.hpp"
 
 namespace reprove::reports {

@@ -48,7 +48,9 @@ std::string verdict(const Tally& tally) {
   Strings baseline;
   add_count(baseline, tally.baseline_changed, "changed");
   add_count(baseline, tally.baseline_missing, "missing");
-  if (!baseline.empty()) {
+  if (tally.baseline_missing > 0 && tally.baseline_changed + tally.baseline_same == 0) {
+    parts.emplace_back("no baseline");
+  } else if (!baseline.empty()) {
     parts.push_back("baseline: " + join(baseline));
   } else if (tally.baseline_same > 0) {
     parts.emplace_back("baseline same");
@@ -57,6 +59,10 @@ std::string verdict(const Tally& tally) {
 }
 
 std::string outcome(const Results& results) {
+  if (results.is_explanation()) {
+    return results.exit_status() == 0 ? "Every cell tried is accounted for"
+                                      : counted(problems(results).size(), "cell") + " unexplained";
+  }
   if (results.exit_status() == 0) return "All as expected";
   return fmt::format("{}: {}",
                      results.exit_status() == 1 ? "The check failed" : "The check is incomplete",
@@ -65,7 +71,7 @@ std::string outcome(const Results& results) {
 
 std::string setting(const Results& results) {
   const Settings& settings = results.settings;
-  if (results.sources.empty()) return fmt::format("{} tier", name(settings.tier));
+  if (!results.has_built_in_suites()) return counted(results.suites.size(), "table");
   return fmt::format("{} tier, {} reading, {} kernels", name(settings.tier), name(settings.reading),
                      settings.plain_kernels ? "plain" : "tuned");
 }
@@ -83,6 +89,34 @@ std::string stored_solutions(const Results& results) {
   const auto agree = std::ranges::count(stored, BaselineVerdict::same, &StoredResult::verdict);
   return fmt::format("Recomputed {}; {} of {} agree with their stored files.", solutions, agree,
                      stored.size());
+}
+
+std::string search_summary(const Explanation& e) {
+  return fmt::format("Searched {} on {} of {}, cheapest first, {} {} s.",
+                     counted(e.combinations, "combination"), e.rows_tried, counted(e.rows, "row"),
+                     e.budget_ran_out ? "until it had spent its budget of" : "within a budget of",
+                     e.budget);
+}
+
+std::string best_fit(const ColumnExplanation& column) {
+  using Role = ConventionFinding::Role;
+  if (column.tried == 0) return "no published values";
+  if (!column.is_explained()) return "nothing fits";
+  Strings parts;
+  if (!column.holds_column.empty()) parts.push_back("computed as column " + column.holds_column);
+  if (column.truncated) parts.emplace_back("truncated");
+  if (column.factor) parts.push_back("times " + column.factor_name);
+  for (const Role role : {Role::needed, Role::undetermined, Role::confirmed}) {
+    Strings findings;
+    for (const ConventionFinding& finding : column.conventions) {
+      if (finding.role == role)
+        findings.push_back(finding.name + " = " + join(finding.options, " or "));
+    }
+    const char* verb = role == Role::needed ? "needs " : "keeps ";
+    if (!findings.empty())
+      parts.push_back((role == Role::undetermined ? "cannot tell " : verb) + join(findings));
+  }
+  return parts.empty() ? "no convention has an effect" : join(parts, "; ");
 }
 
 Strings problems(const Results& results) {

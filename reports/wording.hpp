@@ -22,6 +22,14 @@ std::string setting(const Results& results);
 /// What became of the stored solutions; empty if none were involved.
 std::string stored_solutions(const Results& results);
 
+/// How far `explain` searched.
+std::string search_summary(const Explanation& explanation);
+
+/// "needs sequential-u = on; keeps unscaled-step = off"
+std::string best_fit(const ColumnExplanation& column);
+
+inline constexpr std::size_t ranks_shown = 8;
+
 /// Every error and failure, each with its suite.
 Strings problems(const Results& results);
 

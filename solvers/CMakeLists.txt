@@ -16,7 +16,10 @@ reprove_library(solvers INCLUDED_AS solvers SOURCES
   wave1d/viscosity.cpp
   wave1d/vw_conservative.cpp
   wave1d/vw_dissipative.cpp)
-target_link_libraries(reprove_solvers PRIVATE Boost::headers fmt::fmt hwy::hwy TBB::tbb)
+target_link_libraries(reprove_solvers PRIVATE $<BUILD_INTERFACE:Boost::headers> fmt::fmt hwy::hwy TBB::tbb)
+
+# A project that takes reprove in without choosing a build type should still get fast solvers.
+target_compile_options(reprove_solvers PRIVATE $<$<CONFIG:>:-O3>)
 
 # SSSE3 and AVX3_DL add nothing for doubles. Vectors of unknown size cannot be members of a class.
 target_compile_definitions(reprove_solvers PRIVATE

@@ -23,8 +23,8 @@ Tier chosen_tier() {
 }
 
 const Plan& plan() {
-  static const Plan all = select_suites(built_in_families(), {},
-                                        {.tier = chosen_tier(), .reference = REPROVE_REFERENCE});
+  static const Plan all =
+      whole_plan(built_in_families(), {.tier = chosen_tier(), .reference = REPROVE_REFERENCE});
   return all;
 }
 

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "reprove/harness/base/files.hpp"
 #include "reprove/reports/escape.hpp"
 
 namespace reprove::reports::html {

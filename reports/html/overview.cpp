@@ -1,6 +1,8 @@
 // The first screen: what was reproduced, what differs and what was not run.
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "reprove/reports/escape.hpp"
 #include "reprove/reports/html/markup.hpp"
 #include "reprove/reports/html/page.hpp"
@@ -23,9 +25,12 @@ std::string reproduced_card(const Results& results, const Tally& tally) {
   }
   std::string html = fmt::format("of {}, within the tolerance stated under each table.",
                                  counted(tally.cells, "cell"));
-  if (!results.sources.empty())
+  if (std::ranges::all_of(results.sources, &Source::is_built_in))
     html = fmt::format("of {}, to the last printed digit.", counted(tally.cells, "cell"));
-  if (tally.with_departures > 0) {
+  if (tally.with_departures > 0 && results.is_explanation()) {
+    html +=
+        fmt::format(" {} of them use conventions that the search found.", tally.with_departures);
+  } else if (tally.with_departures > 0) {
     html += fmt::format(
         R"( {} of them use <a href="#reading">departures from the text</a> that we inferred.)",
         tally.with_departures);
@@ -40,7 +45,7 @@ std::string differs_card(const Results& results, const Tally& tally) {
   }
   if (tally.differ == 0)
     return card("warn", 0, "≠ differ", "Every recomputed cell agrees with its published value.");
-  const bool printed = results.settings.reading == Reading::printed;
+  const bool printed = results.settings.reading == Reading::printed && !results.is_explanation();
   return card("warn", tally.differ, tally.differ == 1 ? "≠ differs" : "≠ differ",
               fmt::format(R"({} {}, {} unexpected. <a href="#differences">See the list</a>.)",
                           tally.differ_as_declared,
@@ -52,8 +57,8 @@ std::string differs_card(const Results& results, const Tally& tally) {
 std::string not_run_card(const Results& results, const Tally& tally) {
   std::string text = "Every cell was run. ";
   if (tally.not_run > 0) {
-    const bool by_tier = results.settings.tier == Tier::quick && !results.sources.empty() &&
-                         results.exit_status() != 2;
+    const bool by_tier = results.settings.tier == Tier::quick && results.has_built_in_suites() &&
+                         !results.is_explanation() && results.exit_status() != 2;
     text = by_tier ? "The quick tier leaves out the finest grids. " : "The tables mark them. ";
   }
   return card("idle", tally.not_run, "○ not run", escape_xml(text + stored_solutions(results)));
@@ -90,8 +95,10 @@ std::string overview(const Results& results) {
   const bool passed = results.exit_status() == 0;
   std::string html = element(
       "h1", results.sources.size() == 1 ? prose(results.sources[0].title) : "Verification report");
-  for (const Source& source : results.sources)
-    html += element("p", "Recomputed from " + prose(source.citation) + ".", "source");
+  for (const Source& source : results.sources) {
+    if (!source.citation.empty())
+      html += element("p", "Recomputed from " + prose(source.citation) + ".", "source");
+  }
   html += element(
       "p",
       fmt::format("<b>{0} {1}</b> ({4}). Run on {3} by reprove at commit {2}.", passed ? "✓" : "✗",
@@ -103,6 +110,11 @@ std::string overview(const Results& results) {
                     reproduced_card(results, tally) + differs_card(results, tally) +
                         not_run_card(results, tally),
                     "cards");
+  }
+  for (const SuiteResult& suite : results.suites) {
+    if (suite.explanation)
+      html += element("p", link_to(suite.id, suite.title) + ":") +
+              element("ul", each("li", suite.explanation->conclusions));
   }
   return element("header", html + problem_list(results) + contents(results)) + "\n";
 }

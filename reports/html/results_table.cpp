@@ -27,7 +27,7 @@ class Footnotes {
   }
 
   [[nodiscard]] std::string list(const Results& results) const {
-    const bool dropped = results.settings.reading == Reading::printed;
+    const bool dropped = results.settings.reading == Reading::printed && !results.is_explanation();
     std::string items;
     for (std::ptrdiff_t i = 0; i < std::ssize(names_); ++i) {
       items +=
@@ -75,10 +75,12 @@ std::string padding(const CellResult& cell, std::string_view recomputed) {
   return spaces;
 }
 
-std::string cell_html(const CellResult& cell, const std::string& marks) {
+std::string cell_html(const CellResult& cell, const std::string& marks, bool has_baseline) {
   std::string value = cell.shown(1);
   std::string_view css_class;
-  if (!cell.error.empty()) {
+  if (cell.is_blank) {
+    value = "–";
+  } else if (!cell.error.empty()) {
     value = "✗ failed";
   } else if (!cell.computed) {
     value = "○ not run";
@@ -96,7 +98,7 @@ std::string cell_html(const CellResult& cell, const std::string& marks) {
   html += element("span", value + marks, "recomputed");
   if (cell.error.empty() && cell.baseline == BaselineVerdict::changed)
     html += element("small", "✗ baseline changed");
-  if (cell.error.empty() && cell.baseline == BaselineVerdict::missing)
+  if (cell.error.empty() && cell.baseline == BaselineVerdict::missing && has_baseline)
     html += element("small", "no baseline");
   if (!cell.failures.empty() && cell.baseline != BaselineVerdict::changed && cell.error.empty()) {
     html += element("small", "✗ fails the gate");
@@ -105,12 +107,16 @@ std::string cell_html(const CellResult& cell, const std::string& marks) {
 }
 
 std::string legend(const TableResult& table) {
-  const std::string baseline = "Baseline tolerance: " + table.baseline_tolerance.describe() + ".";
+  const std::string baseline =
+      table.baseline_tolerance
+          ? escape_xml("Baseline tolerance: " + table.baseline_tolerance->describe() + ".")
+          : "";
   if (!table.has_published) return element("p", baseline, "legend");
   return element("p",
                  "Upper value: published. Lower value: recomputed, with more digits; ✓ if it "
                  "agrees within " +
-                     table.published_tolerance.describe() + ", ≠ if it differs. " + baseline,
+                     escape_xml(table.published_tolerance.describe()) + ", ≠ if it differs. " +
+                     baseline,
                  "legend");
 }
 
@@ -139,7 +145,8 @@ std::string results_table(const Results& results, const TableResult& table,
     std::string line = each("th", shape.rows[row]);
     for (std::size_t column = 0; column < shape.columns.size(); ++column) {
       const CellResult& cell = table.cells[shape.index(row, column)];
-      line += cell_html(cell, marked_in_header[column] ? "" : footnotes.marks(departures_of(cell)));
+      line += cell_html(cell, marked_in_header[column] ? "" : footnotes.marks(departures_of(cell)),
+                        table.baseline_tolerance.has_value());
     }
     body += element("tr", line) + "\n";
   }

@@ -66,6 +66,29 @@ std::string claim_row(const ClaimResult& claim) {
                            element("td", verdict, claim.failures.empty() ? css_class : "bad"));
 }
 
+std::string explanation_html(const Explanation& explanation) {
+  std::string columns;
+  for (const ColumnExplanation& c : explanation.columns) {
+    columns +=
+        element("tr", element("th", prose(c.column)) +
+                          each("td", {fmt::format("{} of {}", c.at_start, c.tried),
+                                      fmt::format("{} of {}", c.at_best, c.tried), best_fit(c)}));
+  }
+  std::string ranking;
+  for (std::size_t i = 0; i < std::min(explanation.ranking.size(), ranks_shown); ++i) {
+    const RankedCombination& entry = explanation.ranking[i];
+    ranking += element("tr", element("th", fmt::format("{} of {}", entry.reproduced, entry.tried)) +
+                                 element("td", prose(entry.choices)));
+  }
+  return element("h3", "The search") +
+         element("p", search_summary(explanation) +
+                          " Combinations that fell behind were tried on fewer rows. A fit is an "
+                          "inference from the numbers: it shows how they could have been made, not "
+                          "how they were.") +
+         table({"Column", "At the start", "At best", "Best fit"}, columns, "notes") +
+         table({"Reproduced", "One combination for all columns"}, ranking, "notes");
+}
+
 std::string failure_list(const SuiteResult& suite) {
   constexpr std::size_t shown = 200;
   Strings lines = suite.errors;
@@ -97,6 +120,8 @@ std::string suite_section(const Results& results, const SuiteResult& suite,
   for (const ClaimResult& claim : suite.claims) claims += claim_row(claim);
   html += table({"Claim", "Criterion", "Measured", "Verdict"}, claims, "claims");
   html += figures;
+  if (suite.explanation) html += explanation_html(*suite.explanation);
+  for (const std::string& line : suite.origin) html += element("small", escape_xml(line));
   return fmt::format("<section id=\"{}\">{}</section>\n", anchor_of(suite.id), html);
 }
 

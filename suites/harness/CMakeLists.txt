@@ -16,17 +16,36 @@ reprove_library(harness INCLUDED_AS harness SOURCES
   check/results_json.cpp
   check/suite.cpp
   check/table_plot.cpp
+  explain/conclusions.cpp
+  explain/evidence.cpp
+  explain/explain.cpp
   jobs/cache.cpp
   jobs/job.cpp
   jobs/progress.cpp
   jobs/runner.cpp
   jobs/stored.cpp
+  suite_file/declaration.cpp
+  suite_file/document.cpp
+  suite_file/extractor.cpp
+  suite_file/json_field.cpp
+  suite_file/orders.cpp
+  suite_file/placeholders.cpp
+  suite_file/program.cpp
+  suite_file/run.cpp
+  suite_file/suite_file.cpp
+  suite_file/sweep.cpp
+  suite_file/swept_suite.cpp
+  suite_file/whole_table_suite.cpp
+  tables/comparison.cpp
+  tables/convergence.cpp
   tables/csv.cpp
+  tables/golden_file.cpp
   tables/labels.cpp
   tables/layout.cpp
   tables/number.cpp
   tables/order.cpp
   tables/precision.cpp
+  tables/row_matching.cpp
   tables/rows.cpp
   tables/split_aligned.cpp
   tables/split_delimited.cpp
@@ -36,7 +55,8 @@ reprove_library(harness INCLUDED_AS harness SOURCES
   tables/versioned.cpp)
 target_link_libraries(reprove_harness
   PUBLIC fmt::fmt
-  PRIVATE nlohmann_json::nlohmann_json TBB::tbb ${REPROVE_LIBCSV} ${REPROVE_LIBXXHASH})
+  PRIVATE $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> tomlplusplus::tomlplusplus TBB::tbb
+    ${REPROVE_LIBCSV} ${REPROVE_LIBRE2} ${REPROVE_LIBXXHASH})
 reprove_limit_optimisation(reprove_harness -O1)
 
 string(TOUPPER "${CMAKE_BUILD_TYPE}" build_type)
@@ -53,9 +73,18 @@ add_dependencies(reprove_harness reprove_build_info)
 add_dependencies(reprove_generated reprove_build_info)
 target_include_directories(reprove_harness PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/generated")
 
-reprove_test(harness LABEL unit LIBRARIES reprove::harness rapidcheck SOURCES
+# The matcher is a header. Whoever uses it has found GoogleTest, so reprove need not.
+add_library(reprove_gtest INTERFACE)
+add_library(reprove::gtest ALIAS reprove_gtest)
+set_target_properties(reprove_gtest PROPERTIES EXPORT_NAME gtest)
+target_link_libraries(reprove_gtest INTERFACE reprove::harness GTest::gmock)
+
+reprove_test(harness LABEL unit LIBRARIES reprove::gtest rapidcheck SOURCES
   base/base_test.cpp
   check/check_test.cpp
+  explain/explain_test.cpp
   jobs/runner_test.cpp
+  suite_file/suite_file_test.cpp
+  tables/comparison_test.cpp
   tables/number_test.cpp
   tables/table_test.cpp)

@@ -25,7 +25,7 @@ struct Refinement {
     return std::ranges::adjacent_find(values, std::less_equal()) == values.end();
   }
   [[nodiscard]] Measure measure() const {
-    return {fmt::format("{} at {}", name, spacing(finest)), last(), {.relative = 1e-8}};
+    return {fmt::format("{} at {}", name, spacing(finest)), last(), {.relative = round_off_spread}};
   }
 };
 using Studies = std::vector<Recipe<Refinement>>;
@@ -194,7 +194,7 @@ Claim second_order(Experiments& e) {
     Finding finding{ClaimVerdict::holds};
     for (const Refinement& r : refinements) {
       const double order = fitted_order(steps, r.values);
-      finding.measures.push_back({"order of " + r.name, order, {.relative = 1e-8}});
+      finding.measures.push_back({"order of " + r.name, order, {.relative = round_off_spread}});
       if (std::abs(order - 2) > 0.1) finding.verdict = ClaimVerdict::refuted;
     }
     return finding;

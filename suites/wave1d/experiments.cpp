@@ -4,16 +4,23 @@
 
 #include <cmath>
 
+#include "reprove/solvers/wave1d/discretisation.hpp"
 #include "reprove/solvers/wave1d/solve.hpp"
 #include "reprove/suites/wave1d/jobs.hpp"
 
 namespace reprove::wave1d {
 namespace {
 
-// Round-off between SIMD targets; see docs/findings.md.
-constexpr double stored_solution_tolerance = 1e-7;
-
 double dx(Level level) { return std::ldexp(1.0, -level); }
+
+constexpr std::array trial_viscosities{0.05, 0.1, 0.2, 1.0};
+
+void take_unscaled_steps(Case& run) {
+  const Discretisation d = discretise(run);
+  run.steps = std::llround(std::ceil(run.time / (run.cfl * d.dx) * (1 - 1e-14)));
+}
+
+void halve_steps(Case& run) { run.steps = 2 * discretise(run).steps; }
 
 }  // namespace
 
@@ -32,6 +39,25 @@ std::string name(Departure departure) {
 
 Reach reach(Tier tier) {
   return tier == Tier::quick ? Reach{.pulse_early = 9, .pulse_late = 7, .travelling = 12} : Reach{};
+}
+
+std::vector<Convention> candidate_conventions() {
+  const Strings off_on{"off", "on"};
+  Strings viscosities{"off"};
+  for (const double s : trial_viscosities) viscosities.push_back(full_precision(s));
+  return {{name(Departure::sequential_u), off_on},
+          {name(Departure::sequential_u) + "-in-reference", off_on},
+          {name(Departure::half_step_leapfrog), off_on},
+          {name(Departure::constant_viscosity), viscosities},
+          {name(Departure::unscaled_step), off_on}};
+}
+
+Experiments::Experiments(Settings settings, const Choices& choices)
+    : settings_(std::move(settings)),
+      trial_{choices[0] == 1, choices[1] == 1, choices[2] == 1,
+             choices[3] == 0 ? std::nullopt : std::optional(trial_viscosities.at(choices[3] - 1)),
+             choices[4] == 1} {
+  settings_.reading = Reading::printed;
 }
 
 bool Experiments::departs(Departure departure) {
@@ -67,7 +93,7 @@ Case Experiments::travelling(Scheme scheme, Level level, double time, double cfl
   if (is_dissipative(scheme) && departs(Departure::constant_viscosity)) run.viscosity_speed = 0.1;
   if ((scheme == Scheme::vw_conservative || scheme == Scheme::hamiltonian) &&
       departs(Departure::unscaled_step)) {
-    run.steps = std::llround(std::ceil(time / (cfl * dx(level))));
+    take_unscaled_steps(run);
   }
   return run;
 }
@@ -82,21 +108,31 @@ Case Experiments::stepper_trial(Stepper stepper, Level level, double cfl) {
   Case run = pulse(Scheme::vw_conservative, level, 10, cfl);
   run.stepper = stepper;
   if (stepper == Stepper::leapfrog && departs(Departure::half_step_leapfrog)) {
-    run.steps = 2 * *completed(run).steps;
+    halve_steps(run);
   }
   return run;
 }
 
-Job Experiments::job(const Case& run) const { return solve_job(run, settings_); }
+Job Experiments::job(Case run) const {
+  const Stepper stepper = discretise(run).stepper;
+  if (trial_.sequential_u && (stepper == Stepper::ssprk2 || stepper == Stepper::ssprk3))
+    run.sequential_u = true;
+  if (trial_.viscosity_speed && is_dissipative(run.scheme))
+    run.viscosity_speed = trial_.viscosity_speed;
+  if (trial_.unscaled_step) take_unscaled_steps(run);
+  if (trial_.half_step_leapfrog && stepper == Stepper::leapfrog) halve_steps(run);
+  return solve_job(run, settings_);
+}
 
 Job Experiments::reference(Scheme scheme, double time) {
-  const Case run = pulse(scheme, reference_level, time);
-  Job reference = job(run);
+  Case run = pulse(scheme, reference_level, time);
+  if (trial_.sequential_u_in_reference && is_dissipative(scheme)) run.sequential_u = true;
+  Job reference = solve_job(run, settings_);
   reference.stored = {.file = settings_.reference / "wave1d/solutions" /
                               fmt::format("{}{}-t{}.csv", name(scheme),
                                           run.sequential_u ? "-sequential-u" : "", time),
                       .array = "u",
-                      .tolerance = stored_solution_tolerance,
+                      .tolerance = round_off_spread,
                       .read_instead = settings_.tier == Tier::quick};
   return reference;
 }

@@ -14,6 +14,10 @@ namespace reprove::wave1d {
 using Level = int;
 inline constexpr Level reference_level = 11;
 
+/// The tolerance against baselines: ten times the most that kernels and SIMD targets were measured
+/// to differ by (docs/findings.md).
+inline constexpr double round_off_spread = 1e-10;
+
 inline constexpr std::array<Scheme, 5> all_schemes{
     Scheme::vw_conservative, Scheme::vw_dissipative, Scheme::riemann_conservative,
     Scheme::riemann_dissipative, Scheme::hamiltonian};
@@ -43,10 +47,17 @@ struct Reach {
 };
 Reach reach(Tier tier);
 
+/// What `explain` may try on top of the printed reading. Each applies to any run that can take it,
+/// not only where the departure of that name is known to belong, and 0.1 has rivals.
+std::vector<Convention> candidate_conventions();
+
 /// Sets up runs under one reading, and remembers which departures came into question.
 class Experiments {
  public:
   explicit Experiments(Settings settings) : settings_(std::move(settings)) {}
+
+  /// The printed reading, with these choices among candidate_conventions().
+  Experiments(Settings settings, const Choices& choices);
 
   /// Whether this reading makes the departure.
   bool departs(Departure departure);
@@ -64,7 +75,7 @@ class Experiments {
   /// Section 3.4.
   Case stepper_trial(Stepper stepper, Level level, double cfl);
 
-  [[nodiscard]] Job job(const Case& run) const;
+  [[nodiscard]] Job job(Case run) const;
 
   /// The pulse at dx = 2^-11. The quick tier reads its u from the stored solutions.
   Job reference(Scheme scheme, double time);
@@ -82,7 +93,16 @@ class Experiments {
   [[nodiscard]] Recipe<double> energy_ratio(const Case& run) const;
 
  private:
+  struct Trial {
+    bool sequential_u = false;
+    bool sequential_u_in_reference = false;
+    bool half_step_leapfrog = false;
+    std::optional<double> viscosity_speed;
+    bool unscaled_step = false;
+  };
+
   Settings settings_;
+  Trial trial_;
   std::set<Departure> in_question_;
 };
 

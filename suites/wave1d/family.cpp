@@ -50,7 +50,8 @@ Family family() {
                              "difference schemes for a nonlinear variational wave equation "
                              "modeling liquid crystals, SAM Research Report 2013-43, ETH Zürich",
                  .departures = departures(),
-                 .assumptions = assumptions()},
+                 .assumptions = assumptions(),
+                 .is_built_in = true},
       .suites = [](const Settings& settings) {
         std::vector<Suite> suites = tables(settings);
         suites.push_back(claims(settings));

@@ -23,7 +23,6 @@ struct Declaration {
   Strings columns;
   std::function<Recipe<double>(Experiments&, Row, std::size_t column)> cell;
   std::function<Figure(const TableResult&)> figure;
-  double round_off;  // relative, against the baseline; measured in docs/findings.md
 };
 
 struct KnownCell {
@@ -104,8 +103,7 @@ Declaration pulse_table(std::string number, double time, Scheme reference, Reach
       [=](Experiments& e, Row row, std::size_t column) {
         return e.distance_to_reference(e.pulse(all_schemes.at(column), row.level, time), reference);
       },
-      convergence,
-      time == 1 ? 1e-9 : 1e-8};
+      convergence};
 }
 
 Declaration travelling_table(std::string number, double time, double cfl, Reach tier) {
@@ -127,8 +125,7 @@ Declaration travelling_table(std::string number, double time, double cfl, Reach 
             }
             return e.distance_to_exact(e.travelling(scheme, row.level, time, cfl));
           },
-          convergence,
-          1e-8};
+          convergence};
 }
 
 Declaration viscosity_distance_table(Reach tier) {
@@ -142,8 +139,7 @@ Declaration viscosity_distance_table(Reach tier) {
             return e.distance_to_reference(e.viscous_pulse(kappas.at(column), row.level),
                                            vw_dissipative);
           },
-          kappa_sweep({"distance (3.4), %", 10}),
-          1e-8};
+          kappa_sweep({"distance (3.4), %", 10})};
 }
 
 Declaration viscosity_energy_table(Reach tier) {
@@ -155,8 +151,7 @@ Declaration viscosity_energy_table(Reach tier) {
           [](Experiments& e, Row row, std::size_t column) {
             return e.energy_ratio(e.viscous_pulse(kappas.at(column), row.level));
           },
-          kappa_sweep({"energy ratio (3.12)"}),
-          1e-8};
+          kappa_sweep({"energy ratio (3.12)"})};
 }
 
 Declaration stepper_table() {
@@ -170,8 +165,7 @@ Declaration stepper_table() {
           [](Experiments& e, Row row, std::size_t column) {
             return e.energy_ratio(e.stepper_trial(steppers.at(column), row.level, row.cfl));
           },
-          stepper_comparison,
-          1e-8};
+          stepper_comparison};
 }
 
 Cell declare_cell(const Declaration& table, Row row, std::size_t column, const Settings& settings) {
@@ -194,10 +188,15 @@ Suite to_suite(const Declaration& table, const Settings& settings) {
   const std::string name = "table-" + table.number;
   TableSpec spec{.shape = {.row_keys = {"dx"}, .columns = table.columns},
                  .published = settings.reference / "wave1d/published" / (name + ".csv"),
-                 .baseline_tolerance = {.relative = table.round_off},
+                 .baseline_tolerance = {{.relative = round_off_spread}},
                  .figures = [draw = table.figure](const TableResult& result) {
                    return std::vector{draw(result)};
                  }};
+  spec.conventions = candidate_conventions();
+  spec.variant = [table, settings](std::size_t row, std::size_t column, const Choices& choices) {
+    Experiments experiments(settings, choices);
+    return table.cell(experiments, table.rows[row], column);
+  };
   if (table.rows[0].cfl > 0) spec.shape.row_keys.emplace_back("theta");
   for (const Row row : table.rows) {
     spec.shape.rows.push_back({spacing(row.level)});

@@ -47,6 +47,7 @@ function(reprove_library name)
 
   add_library(reprove_${name} STATIC ${arg_SOURCES})
   add_library(reprove::${name} ALIAS reprove_${name})
+  set_target_properties(reprove_${name} PROPERTIES EXPORT_NAME ${name})
   target_include_directories(reprove_${name} PUBLIC "$<BUILD_INTERFACE:${root}>")
   reprove_configure(reprove_${name})
   list(LENGTH arg_SOURCES count)

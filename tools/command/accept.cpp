@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "reprove/harness/base/encoding.hpp"
+#include "reprove/harness/check/check.hpp"
 #include "reprove/tools/suite_options.hpp"
 
 namespace reprove::cli {
@@ -14,9 +15,10 @@ struct AcceptOptions {
 };
 
 int run(const AcceptOptions& options) {
-  const Plan plan = options.suites.plan();
+  Plan plan = options.suites.plan();
   Runner runner = options.suites.runner();
-  const Results results = run_check(plan, runner);
+  complete(plan, runner);
+  const Results results = finished(check(plan, runner));
   const std::vector<Revision> all = revisions(plan, results, runner);
   for (const Revision& revision : all) {
     fmt::print("{}: {}\n  {}\n", revision.file.string(), counted(revision.changes.size(), "change"),

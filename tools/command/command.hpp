@@ -30,6 +30,10 @@ struct Subcommand {
   std::vector<Option> options;
   std::function<int()> run;  ///< returns the exit status; none if it only has subcommands
   std::vector<Subcommand> subcommands;
+
+  void add(const std::vector<Option>& more) {
+    options.insert(options.end(), more.begin(), more.end());
+  }
 };
 
 /// Parses the arguments and runs the subcommand that they name. Returns the exit status.
@@ -37,6 +41,7 @@ int run_command_line(const Subcommand& program, int argc, const char* const* arg
 
 /// These take what a table may hold, such as 2^-5 and 1/32, and throw Error otherwise.
 double finite_number(const std::string& text);
+double non_negative_number(const std::string& text);
 std::int64_t whole_number(const std::string& text, std::int64_t low, std::int64_t high);
 
 // Options that store into a variable, which must outlive them.
@@ -96,6 +101,10 @@ void warn(const std::string& message);
 Subcommand check_command();
 Subcommand accept_command();
 Subcommand list_command();
+Subcommand explain_command();
+Subcommand compare_command();
+Subcommand order_command();
+Subcommand init_command();
 Subcommand solve_command();
 
 }  // namespace reprove::cli

@@ -99,6 +99,12 @@ double finite_number(const std::string& text) {
   return number->value;
 }
 
+double non_negative_number(const std::string& text) {
+  const double value = finite_number(text);
+  if (value < 0) throw Error("'{}' is negative", one_line(text));
+  return value;
+}
+
 std::int64_t whole_number(const std::string& text, std::int64_t low, std::int64_t high) {
   const double value = finite_number(text);
   if (value != std::floor(value) || value < static_cast<double>(low) ||

@@ -13,18 +13,31 @@ std::string contents(const Suite& suite) {
         std::ranges::count_if(cells, [](const Cell& cell) { return cell.recipe.has_value(); });
     parts.push_back(fmt::format("{} of {}", in_tier, counted(cells.size(), "cell")));
   }
+  if (suite.completion) parts.emplace_back("a whole table");
   if (!suite.claims.empty()) parts.push_back(counted(suite.claims.size(), "claim"));
   if (!suite.figures.empty()) parts.push_back(counted(suite.figures.size(), "figure"));
   return join(parts);
 }
 
-int run(const SuiteOptions& options) {
-  const Plan plan = options.plan();
-  for (const Source& source : plan.sources) fmt::print("{}: {}\n", source.id, source.title);
-  fmt::print("\n{:<18}  {:<15} {}\n", "suite", fmt::format("{} tier", name(plan.settings.tier)),
-             "what it is");
+struct ListOptions {
+  SuiteOptions suites;
+  bool only_ids = false;
+};
+
+int run(const ListOptions& options) {
+  const Plan plan = options.suites.plan();
+  if (options.only_ids) {
+    for (const Suite& suite : plan.suites) fmt::print("{}\n", suite.id);
+    return 0;
+  }
+  std::size_t width = 0;
+  for (const Suite& suite : plan.suites) width = std::max(width, one_line(suite.id).size());
+  for (const Source& source : plan.sources)
+    fmt::print("{}: {}\n", one_line(source.id), one_line(source.title, 200));
+  fmt::print("\n{:<{}}  {:<15} {}\n", "suite", width,
+             fmt::format("{} tier", name(plan.settings.tier)), "what it is");
   for (const Suite& suite : plan.suites) {
-    fmt::print("{:<18}  {:<15} {}\n", one_line(suite.id), contents(suite),
+    fmt::print("{:<{}}  {:<15} {}\n", one_line(suite.id), width, contents(suite),
                one_line(suite.caption, 200));
   }
   return 0;
@@ -33,9 +46,11 @@ int run(const SuiteOptions& options) {
 }  // namespace
 
 Subcommand list_command() {
-  const auto options = std::make_shared<SuiteOptions>();
-  return {"list", "List the suites and how much of each a tier runs", options->selection(),
-          [options] { return run(*options); }};
+  const auto options = std::make_shared<ListOptions>();
+  Subcommand command{"list", "List the suites and how much of each a tier runs",
+                     options->suites.selection(), [options] { return run(*options); }};
+  command.add({flag("--ids", "Print only the suites' ids", options->only_ids)});
+  return command;
 }
 
 }  // namespace reprove::cli

@@ -86,7 +86,7 @@ Subcommand solve_wave1d_command() {
        integer("--threads", "At most so many; all cores by default", options->execution.threads, 1,
                1024)},
       [options] { return run(*options); }};
-  for (Option& option : options->output.options()) command.options.push_back(std::move(option));
+  command.add(options->output.options());
   return command;
 }
 

@@ -2,8 +2,9 @@
 
 #include <array>
 
-#include "reprove/harness/check/check.hpp"
 #include "reprove/harness/jobs/cache.hpp"
+#include "reprove/harness/suite_file/suite_file.hpp"
+#include "reprove/reports/report.hpp"
 #include "reprove/suites/registry.hpp"
 
 namespace reprove::cli {
@@ -32,39 +33,94 @@ Option simd_option() {
 
 std::vector<Option> SuiteOptions::selection() {
   return {
-      texts("suites", "[SUITE | FAMILY ...]", "All built-in suites by default; see `reprove list`",
-            names_),
+      texts("suites", "[SUITE | FAMILY | FILE.toml ...]",
+            "All built-in suites by default; see `reprove list`", names_),
       choice<Tier>(
           "--tier",
           "Coarse grids (the default), every published cell, or everything at its published size",
-          tier_names, settings_.tier)};
+          tier_names, settings_.tier),
+      texts("--table", "NAME", "Only these tables of the suite files", tables_),
+      texts("--set", "NAME=VALUE", "Replace one of a suite file's variables", assignments_)};
+}
+
+std::vector<Option> SuiteOptions::running() {
+  return {
+      kernel_option(kernel_),
+      simd_option(),
+      integer("--jobs", "Jobs at once; one for each core by default", jobs_, 1, 256),
+      text("--reference", "DIR", "Published tables, baselines and stored solutions", reference_),
+      text("--cache", "DIR", "Where results are kept; ~/.cache/reprove by default", cache_),
+      flag("--no-cache", "Compute everything, and keep nothing", no_cache_)};
 }
 
 std::vector<Option> SuiteOptions::all() {
   std::vector<Option> options = selection();
-  options.insert(
-      options.end(),
-      {choice<Reading>(
-           "--reading",
-           "With the departures from the text that reproduce the tables (the default), or without",
-           reading_names, settings_.reading),
-       kernel_option(kernel_), simd_option(),
-       integer("--jobs", "Jobs at once; one for each core by default", jobs_, 1, 256),
-       text("--reference", "DIR", "Published tables, baselines and stored solutions", reference_),
-       text("--cache", "DIR", "Where results are kept; ~/.cache/reprove by default", cache_),
-       flag("--no-cache", "Compute everything, and keep nothing", no_cache_)});
+  options.push_back(choice<Reading>(
+      "--reading",
+      "With the departures from the text that reproduce the tables (the default), or without",
+      reading_names, settings_.reading));
+  for (Option& option : running()) options.push_back(std::move(option));
   return options;
 }
 
-Plan SuiteOptions::plan() const {
+void SuiteOptions::add_files(const std::vector<Path>& files, Plan& plan) const {
+  std::map<std::string, std::string> values;
+  for (const std::string& assignment : assignments_) {
+    const std::size_t equals = assignment.find('=');
+    if (equals == std::string::npos)
+      throw Error("--set takes NAME=VALUE, not '{}'", one_line(assignment));
+    values[assignment.substr(0, equals)] = assignment.substr(equals + 1);
+  }
+  Strings variables;
+  Strings tables;
+  for (const Path& file : files) {
+    const bool shares_stem = std::ranges::count(files, file.stem(), &Path::stem) > 1;
+    const Path name =
+        shares_stem ? (file.parent_path() / file.stem()).lexically_normal() : file.stem();
+    SuiteFile read = read_suite_file(file, name.string(), values);
+    variables.insert(variables.end(), read.variables.begin(), read.variables.end());
+    plan.sources.push_back(read.source);
+    for (Suite& suite : read.suites) {
+      tables.push_back(suite.title);
+      if (tables_.empty() || std::ranges::count(tables_, suite.title) > 0)
+        plan.suites.push_back(std::move(suite));
+    }
+  }
+  for (const auto& [name, value] : values) {
+    if (std::ranges::count(variables, name) == 0)
+      throw Error("--set: {}", unknown_name("variable", name, variables));
+  }
+  for (const std::string& name : tables_) {
+    if (std::ranges::count(tables, name) == 0)
+      throw Error("--table: {}", unknown_name("table", name, tables));
+  }
+}
+
+Plan SuiteOptions::plan(std::optional<Reading> reading) const {
   Settings settings = settings_;
+  settings.reading = reading.value_or(settings.reading);
   settings.plain_kernels = kernel_ == Kernel::plain;
   settings.reference = reference_ ? *reference_ : reference_beside_program();
-  Plan plan = select_suites(built_in_families(), names_, settings);
-  if (!plan.sources.empty() && !std::filesystem::is_directory(settings.reference)) {
+
+  std::vector<Path> files;
+  Strings built_in;
+  for (const std::string& name : names_) {
+    if (!lower_case(name).ends_with(".toml")) {
+      built_in.push_back(name);
+    } else if (std::ranges::count(files, Path(name)) == 0) {
+      files.emplace_back(name);
+    }
+  }
+  if (files.empty() && !(tables_.empty() && assignments_.empty()))
+    throw Error("--table and --set need a FILE.toml");
+  Plan plan =
+      names_.empty() ? whole_plan(built_in_families(), settings) : Plan{.settings = settings};
+  if (!built_in.empty()) add_suites(built_in_families(), built_in, plan);
+  if (!plan.suites.empty() && !std::filesystem::is_directory(settings.reference)) {
     throw Error("the reference folder {} does not exist; give it with --reference",
                 settings.reference.string());
   }
+  add_files(files, plan);
   return plan;
 }
 
@@ -74,11 +130,16 @@ Runner SuiteOptions::runner() const {
   return Runner(options);
 }
 
-Results run_check(const Plan& plan, Runner& runner) {
-  Results results = check(plan, runner);
+Results finished(Results results) {
   results.provenance.simd = simd_target();
   for (const std::string& warning : results.warnings) warn(warning);
   return results;
+}
+
+void ReportFolder::write(const Results& results) const {
+  for (const std::string& warning : reports::write_report(results, folder_)) warn(warning);
+  fmt::print("Report: {}\n",
+             std::filesystem::absolute(folder_ / "index.html").lexically_normal().string());
 }
 
 }  // namespace reprove::cli

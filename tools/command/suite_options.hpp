@@ -14,17 +14,24 @@ Option simd_option();
 
 class SuiteOptions {
  public:
-  /// The suites and --tier.
+  /// Which suites, and how much of them. The first is the positional argument.
   std::vector<Option> selection();
 
-  /// Those, and the options that say how to run them.
+  /// How their jobs are run.
+  std::vector<Option> running();
+
+  /// Both, and --reading.
   std::vector<Option> all();
 
-  [[nodiscard]] Plan plan() const;
+  [[nodiscard]] Plan plan(std::optional<Reading> reading = std::nullopt) const;
   [[nodiscard]] Runner runner() const;
 
  private:
+  void add_files(const std::vector<Path>& files, Plan& plan) const;
+
   Strings names_;
+  Strings tables_;
+  Strings assignments_;
   Settings settings_;
   Kernel kernel_ = Kernel::tuned;
   int jobs_ = 0;
@@ -33,7 +40,23 @@ class SuiteOptions {
   bool no_cache_ = false;
 };
 
-/// check(), with the SIMD target recorded and warnings printed.
-Results run_check(const Plan& plan, Runner& runner);
+/// Records the SIMD target in the results, and prints their warnings.
+Results finished(Results results);
+
+class ReportFolder {
+ public:
+  Option option() {
+    return text("--out", "DIR", "Where the report goes; reprove-out by default", folder_);
+  }
+
+  /// Before the work, so that none is wasted.
+  void prepare() const { require_writable_folder(folder_); }
+
+  /// Also prints where it is.
+  void write(const Results& results) const;
+
+ private:
+  Path folder_ = "reprove-out";
+};
 
 }  // namespace reprove::cli

@@ -9,6 +9,7 @@
 
 #include "reprove/harness/base/descriptor.hpp"
 #include "reprove/harness/base/error.hpp"
+#include "reprove/harness/base/hash.hpp"
 
 namespace reprove {
 namespace {
@@ -86,6 +87,18 @@ void require_writable_folder(const Path& folder) {
   if (::access(folder.c_str(), W_OK | X_OK) != 0) {
     throw Error("cannot write in the folder {}: {}", folder.string(), system_message());
   }
+}
+
+std::string slug(std::string_view name) {
+  std::string safe(name.substr(0, 80));
+  for (char& c : safe) {
+    const bool is_plain =
+        (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9');
+    if (!is_plain &&
+        (&c == safe.data() || std::string_view("._-").find(c) == std::string_view::npos))
+      c = '_';
+  }
+  return safe == name && !safe.empty() ? safe : safe + "-" + hash(name).substr(0, 8);
 }
 
 ScratchFolder::ScratchFolder() {

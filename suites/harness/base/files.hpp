@@ -27,6 +27,9 @@ void write_file(const Path& file, std::string_view content,
 /// Makes a folder if need be, and throws Error unless files can be written in it.
 void require_writable_folder(const Path& folder);
 
+/// A name that is safe as a file name or an anchor. Different names stay different.
+std::string slug(std::string_view name);
+
 /// A new empty folder that is removed, with its contents, when this goes out of scope.
 class ScratchFolder {
  public:

@@ -110,6 +110,7 @@ bool has_ended(pid_t child) {
 void watch(const Command& command, pid_t child, Pipe& out, Pipe& err, ProcessResult& result) {
   const auto start = std::chrono::steady_clock::now();
   for (long pause_us = 100; result.failure.empty(); pause_us = std::min(2 * pause_us, 20'000L)) {
+    if (command.while_waiting) command.while_waiting();
     const bool ended = has_ended(child);
     const bool read_out = out.read_into(result.out);
     const bool read_err = err.read_into(result.err);
@@ -132,6 +133,16 @@ void watch(const Command& command, pid_t child, Pipe& out, Pipe& err, ProcessRes
       result.failure = fmt::format("ran past its time limit of {} s", command.time_limit);
     }
   }
+}
+
+// Returns the leader's wait status.
+int end_group(pid_t leader) {
+  ::kill(-leader, SIGKILL);
+  replace_running_group(leader, 0);
+  int status = 0;
+  while (::waitpid(leader, &status, 0) < 0 && errno == EINTR) {
+  }
+  return status;
 }
 
 std::string last_lines(std::string_view text) {
@@ -159,13 +170,13 @@ ProcessResult run_process(const Command& command) {
   replace_running_group(0, child);
   out.write_end.reset();
   err.write_end.reset();
-  watch(command, child, out, err, result);
-  ::kill(-child, SIGKILL);
-  replace_running_group(child, 0);
-
-  int status = 0;
-  while (::waitpid(child, &status, 0) < 0 && errno == EINTR) {
+  try {
+    watch(command, child, out, err, result);
+  } catch (...) {
+    end_group(child);
+    throw;
   }
+  const int status = end_group(child);
   if (!result.failure.empty()) return result;
   if (WIFSIGNALED(status)) {
     result.failure =

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string>
 
 #include "reprove/harness/base/files.hpp"
@@ -14,6 +15,7 @@ struct Command {
   Strings environment;      ///< NAME=value, added to ours
   double time_limit = 600;  ///< seconds
   std::size_t output_limit = 64 * mebibyte;  ///< for both streams together
+  std::function<void()> while_waiting;       ///< called often; may throw, which ends the program
 };
 
 struct ProcessResult {

@@ -6,6 +6,7 @@
 #include <string>
 
 #include "reprove/harness/base/error.hpp"
+#include "reprove/harness/base/text.hpp"
 
 namespace reprove {
 

@@ -16,6 +16,7 @@ namespace {
 class Draft {
  public:
   explicit Draft(const Suite& suite) : shape_(baseline_shape(suite)) {
+    for (const std::string& line : suite.origin) origin_ += "# " + one_line(line, 1000) + "\n";
     try {
       old_ = read_baseline(suite);
     } catch (const NewerFormat&) {
@@ -46,11 +47,13 @@ class Draft {
     written_.insert(row_key(labels));
   }
 
-  /// Without a new value, the old one stays.
-  void add_value(std::optional<double> value, const Tolerance& tolerance,
-                 const std::string& place) {
+  /// Without a new value, the old one stays, unless the cell is now blank.
+  void add_value(std::optional<double> value, const Tolerance& tolerance, const std::string& place,
+                 bool is_blank = false) {
     const auto old = old_ ? old_->find(labels_, line_.size() - labels_.size()) : std::nullopt;
-    if (old && (!value || tolerance.accepts(old->number.value, *value))) {
+    if (old && is_blank) {
+      changes_.push_back(fmt::format("{}: {} -> (none)", place, old->text));
+    } else if (old && (!value || tolerance.accepts(old->number.value, *value))) {
       value = old->number.value;
     } else if (value) {
       changes_.push_back(fmt::format("{}: {} -> {}", place, old ? old->text : "(none)", *value));
@@ -68,9 +71,11 @@ class Draft {
       if (!has_row(row)) changes_.push_back(fmt::format("row {}: removed", one_line(join(row))));
     }
     const std::string text = fmt::format(
-        "{}# accepted: {}, {} tier, {} reading\n# {}\n{}", format_comment(baseline_kind),
-        results.provenance.date, name(results.settings.tier), name(results.settings.reading),
-        one_line(results.provenance.summary(), 1000), body_);
+        "{}# accepted: {}{}\n# {}\n{}{}", format_comment(baseline_kind), results.provenance.date,
+        origin_.empty() ? fmt::format(", {} tier, {} reading", name(results.settings.tier),
+                                      name(results.settings.reading))
+                        : "",
+        one_line(results.provenance.summary(), 1000), origin_, body_);
     return {file, changes_, [file, text] { write_file(file, text, Durability::synced); }};
   }
 
@@ -80,6 +85,7 @@ class Draft {
   std::set<std::string> written_;
   Strings labels_;
   Strings line_;
+  std::string origin_;
   std::string body_;
   Strings changes_;
 };
@@ -90,7 +96,8 @@ void add_table(const TableSpec& spec, const TableResult& table, Draft& draft) {
     draft.start_row(shape.rows[row]);
     for (std::size_t column = 0; column < shape.columns.size(); ++column) {
       const std::size_t i = shape.index(row, column);
-      draft.add_value(table.cells[i].computed, table.baseline_tolerance, shape.cell_name(i));
+      draft.add_value(table.cells[i].computed, spec.baseline_tolerance.of(shape.columns[column]),
+                      shape.cell_name(i), table.cells[i].is_blank);
     }
   }
 }
@@ -138,12 +145,20 @@ void require_unpublished(const Path& baseline, const Plan& plan) {
 
 std::vector<Revision> revisions(const Plan& plan, const Results& results, const Runner& runner) {
   std::vector<Revision> all;
+  std::set<Path> baselines;
   for (std::size_t i = 0; i < plan.suites.size(); ++i) {
     const Suite& suite = plan.suites[i];
     const SuiteResult& result = results.suites[i];
+    if (!suite.failure.empty())
+      throw Error("nothing was accepted: {}: {}", suite.id, suite.failure);
     require_computed(result);
     if (!suite.baseline) continue;
     require_unpublished(*suite.baseline, plan);
+    if (!baselines
+             .insert(std::filesystem::weakly_canonical(std::filesystem::absolute(*suite.baseline)))
+             .second) {
+      throw Error("{} is the baseline of two tables; give each its own", suite.baseline->string());
+    }
     Draft draft(suite);
     if (suite.table && result.table) {
       add_table(*suite.table, *result.table, draft);

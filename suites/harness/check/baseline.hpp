@@ -9,8 +9,6 @@
 
 namespace reprove {
 
-inline constexpr std::string_view baseline_kind = "baseline";
-
 /// The key and value columns of a suite's baseline; for claims, without rows.
 TableShape baseline_shape(const Suite& suite);
 

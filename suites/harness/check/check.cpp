@@ -44,6 +44,14 @@ StoredResult check_stored_solution(const Job& job, const Runner& runner) {
 
 }  // namespace
 
+void record_work(const Runner& runner, std::chrono::steady_clock::time_point start,
+                 Results& results) {
+  results.jobs = runner.counts();
+  results.threads = runner.threads();
+  results.warnings = runner.warnings();
+  results.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+}
+
 Results check(const Plan& plan, Runner& runner) {
   const auto start = std::chrono::steady_clock::now();
   std::vector<Judge> judges;
@@ -57,10 +65,7 @@ Results check(const Plan& plan, Runner& runner) {
   for (const Job& job : runner.jobs_with_stored_solutions()) {
     results.stored.push_back(check_stored_solution(job, runner));
   }
-  results.jobs = runner.counts();
-  results.threads = runner.threads();
-  results.warnings = runner.warnings();
-  results.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  record_work(runner, start, results);
   return results;
 }
 

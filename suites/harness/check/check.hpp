@@ -7,4 +7,8 @@ namespace reprove {
 /// Runs the plan's jobs and judges every suite. A failure is part of the results, not an exception.
 Results check(const Plan& plan, Runner& runner);
 
+/// Notes in the results what the runner has done since `start`.
+void record_work(const Runner& runner, std::chrono::steady_clock::time_point start,
+                 Results& results);
+
 }  // namespace reprove

@@ -1,6 +1,7 @@
 #include "reprove/harness/check/golden.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include "reprove/harness/base/error.hpp"
 #include "reprove/harness/tables/labels.hpp"
@@ -20,6 +21,10 @@ GoldenTable::GoldenTable(Table table, const Strings& row_keys, const Strings& co
     const bool is_free = !matches[i] && std::ranges::count(matches, std::optional(i)) == 0;
     if (all_by_position || (i < row_keys.size() && is_free)) matches[i] = i;
   }
+  const bool is_lone_value = columns == Strings{"value"} && width == names.size();
+  if (is_lone_value && !matches.back() &&
+      std::ranges::count(matches, std::optional(width - 1)) == 0)
+    matches.back() = width - 1;
   for (std::size_t i = 0; i < row_keys.size(); ++i) {
     key_columns_.push_back(matches[i] ? *matches[i] : table_.column(row_keys[i]));
   }
@@ -50,6 +55,14 @@ std::vector<Strings> GoldenTable::rows() const {
     for (const std::size_t column : key_columns_) rows[row].push_back(table_.label(row, column));
   }
   return rows;
+}
+
+std::vector<Strings> GoldenTable::other_rows(const std::vector<Strings>& known) const {
+  std::set<std::string> keys;
+  for (const Strings& row : known) keys.insert(row_key(row));
+  std::vector<Strings> others = rows();
+  std::erase_if(others, [&](const Strings& row) { return keys.contains(row_key(row)); });
+  return others;
 }
 
 Strings GoldenTable::other_columns() const {

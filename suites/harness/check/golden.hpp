@@ -25,6 +25,9 @@ class GoldenTable {
   /// The file's rows, in its order.
   [[nodiscard]] std::vector<Strings> rows() const;
 
+  /// Those that are not among the given ones.
+  [[nodiscard]] std::vector<Strings> other_rows(const std::vector<Strings>& known) const;
+
   /// The names of the file's columns that the suite does not have.
   [[nodiscard]] Strings other_columns() const;
 

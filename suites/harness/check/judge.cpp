@@ -1,7 +1,7 @@
 #include "reprove/harness/check/judge.hpp"
 
+#include <algorithm>
 #include <cmath>
-#include <set>
 
 #include "reprove/harness/base/error.hpp"
 #include "reprove/harness/check/baseline.hpp"
@@ -83,7 +83,11 @@ void judge_against_baseline(const Tolerance& tolerance, CellResult& result) {
 
 }  // namespace
 
-Judge::Judge(const Suite& suite) : suite_(suite) {
+Judge::Judge(const Suite& suite) : suite_(suite), can_judge_(suite.failure.empty()) {
+  if (!can_judge_) {
+    failures_.push_back(suite.failure);
+    return;
+  }
   try {
     if (suite.table && suite.table->published)
       read_published(*suite.table, *suite.table->published);
@@ -94,77 +98,124 @@ Judge::Judge(const Suite& suite) : suite_(suite) {
   }
   try {
     baseline_ = read_baseline(suite);
+    if (baseline_ && suite.table && suite.table->coverage == Coverage::whole_output)
+      require_whole_output(suite.table->shape, *baseline_);
   } catch (const Error& error) {
     errors_.emplace_back(error.what());
   }
 }
 
+void Judge::require_whole_output(const TableShape& shape, const GoldenTable& golden) {
+  const auto fail = [&](std::string_view what, const Strings& names) {
+    if (names.empty()) return;
+    failures_.push_back(fmt::format("the output lacks {} of {}: {}", counted(names.size(), what),
+                                    golden.table().source(), one_line(join(names, "; "), 300)));
+  };
+  Strings rows;
+  for (const Strings& row : golden.other_rows(shape.rows)) rows.push_back(join(row));
+  fail("row", rows);
+  Strings columns = golden.other_columns();
+  std::erase_if(columns, [&](const std::string& name) {
+    return std::ranges::count(suite_.table->ignored_columns, label_key(name),
+                              [](const std::string& c) { return label_key(c); }) > 0;
+  });
+  fail("column", columns);
+}
+
 void Judge::read_published(const TableSpec& spec, const Path& file) {
   const TableShape& shape = spec.shape;
+  const bool is_whole = spec.coverage == Coverage::whole_output;
   const GoldenTable& golden =
       published_.emplace(Table::read(file, spec.published_format), shape.row_keys, shape.columns);
   for (std::size_t column = 0; column < shape.columns.size(); ++column) {
     if (golden.has_column(column)) continue;
-    throw Error("{}: no column '{}'; it has: {}", file.string(), one_line(shape.columns[column]),
-                one_line(join(golden.table().columns()), 500));
+    if (!is_whole) {
+      throw Error("{}: no column '{}'; it has: {}", file.string(), one_line(shape.columns[column]),
+                  one_line(join(golden.table().columns()), 500));
+    }
+    notes_.push_back(fmt::format("The output's column '{}' is not in the published table.",
+                                 one_line(shape.columns[column])));
   }
-  std::set<std::string> declared;
   std::size_t values = 0;
   for (std::size_t row = 0; row < shape.rows.size(); ++row) {
-    declared.insert(row_key(shape.rows[row]));
     if (!golden.has_row(shape.rows[row])) {
-      throw Error("{}: no row '{}'", file.string(), one_line(shape.row_label(row)));
+      const std::string missing =
+          fmt::format("{}: no row '{}'", file.string(), one_line(shape.row_label(row)));
+      if (!is_whole) throw Error("{}", missing);
+      failures_.push_back(missing + ", which the output has");
     }
     for (std::size_t column = 0; column < shape.columns.size(); ++column) {
       const bool has_value = golden.find(shape.rows[row], column).has_value();
       values += has_value ? 1 : 0;
-      if (has_value || !spec.covers_published) continue;
+      if (has_value || spec.coverage != Coverage::exact) continue;
       throw Error("{}: no value at {}", file.string(), shape.cell_name(shape.index(row, column)));
     }
   }
-  if (values == 0)
-    throw Error("{}: no values in the suite's cells, so 0 to compare", file.string());
-  for (const Strings& row : golden.rows()) {
-    if (declared.contains(row_key(row))) continue;
-    if (spec.covers_published)
-      throw Error("{}: an extra row '{}'", file.string(), one_line(join(row)));
-    published_rows_left_out_.push_back(row);
+  if (values == 0) {
+    throw Error(
+        "{} has no value for any of the suite's cells, so 0 to compare; its columns are: {}",
+        file.string(), one_line(join(golden.table().columns()), 500));
+  }
+  if (is_whole) return require_whole_output(shape, golden);
+
+  published_rows_left_out_ = golden.other_rows(shape.rows);
+  if (spec.coverage == Coverage::exact && !published_rows_left_out_.empty()) {
+    throw Error("{}: an extra row '{}'", file.string(),
+                one_line(join(published_rows_left_out_[0])));
   }
   if (const Strings others = golden.other_columns(); !others.empty()) {
     notes_.push_back("Published columns that this suite does not compute: " + join(others) + ".");
   }
 }
 
-TableResult Judge::judge_table(const TableSpec& spec, const Runner& runner) const {
+TableResult Judge::golden_values(const TableSpec& spec) const {
   TableResult table{.shape = spec.shape,
                     .has_published = spec.published.has_value(),
-                    .published_tolerance = spec.published_tolerance,
-                    .baseline_tolerance = spec.baseline_tolerance};
+                    .published_tolerance = spec.published_tolerance};
   auto& rows = table.shape.rows;
   rows.insert(rows.end(), published_rows_left_out_.begin(), published_rows_left_out_.end());
-  const Cell left_out;
   for (const Strings& row : rows) {
     for (std::size_t column = 0; column < spec.shape.columns.size(); ++column) {
-      const bool is_declared = table.cells.size() < spec.cells.size();
-      const Cell& cell = is_declared ? spec.cells[table.cells.size()] : left_out;
-      CellResult result{.departures = cell.departures,
-                        .dropped_departures = cell.dropped_departures};
+      const Cell* cell =
+          table.cells.size() < spec.cells.size() ? &spec.cells[table.cells.size()] : nullptr;
+      CellResult& result = table.cells.emplace_back();
       if (const auto entry = published_ ? published_->find(row, column) : std::nullopt) {
         result.published = entry->text;
         result.printed = entry->number;
       }
-      if (const auto entry =
-              baseline_ && is_declared ? baseline_->find(row, column) : std::nullopt) {
+      if (cell == nullptr) continue;
+      result.is_blank = spec.coverage == Coverage::whole_output && !cell->recipe;
+      if (const auto entry = baseline_ ? baseline_->find(row, column) : std::nullopt)
         result.baseline_value = entry->number.value;
-      }
-      if (cell.recipe && can_judge_) compute(*cell.recipe, runner, result);
-      judge_against_paper(cell, spec.published_tolerance, result);
-      judge_against_baseline(spec.baseline_tolerance, result);
-      if (result.baseline == BaselineVerdict::missing && baseline_ && result.computed) {
-        result.failures.emplace_back(no_baseline_value);
-      }
-      table.cells.push_back(std::move(result));
     }
+  }
+  return table;
+}
+
+TableResult Judge::published_only() const {
+  if (!can_judge_) throw Error("{}", errors_.at(0));
+  return golden_values(suite_.table.value());
+}
+
+TableResult Judge::judge_table(const TableSpec& spec, const Runner& runner) const {
+  TableResult table = golden_values(spec);
+  if (baseline_) table.baseline_tolerance = spec.baseline_tolerance;
+  for (std::size_t i = 0; i < spec.cells.size(); ++i) {
+    const Cell& cell = spec.cells[i];
+    const std::string& column = spec.shape.columns[i % spec.shape.columns.size()];
+    CellResult& result = table.cells[i];
+    result.departures = cell.departures;
+    result.dropped_departures = cell.dropped_departures;
+    if (result.is_blank) {
+      if (result.baseline_value || !result.published.empty())
+        result.failures.emplace_back("the output has no value here");
+      continue;
+    }
+    if (cell.recipe && can_judge_) compute(*cell.recipe, runner, result);
+    judge_against_paper(cell, spec.published_tolerance.of(column), result);
+    judge_against_baseline(spec.baseline_tolerance.of(column), result);
+    if (result.baseline == BaselineVerdict::missing && baseline_ && result.computed)
+      result.failures.emplace_back(no_baseline_value);
   }
   return table;
 }
@@ -208,13 +259,15 @@ SuiteResult Judge::judge(const Runner& runner) const {
   SuiteResult result{.id = suite_.id,
                      .title = suite_.title,
                      .caption = suite_.caption,
+                     .origin = suite_.origin,
                      .notes = notes_,
-                     .errors = errors_};
+                     .errors = errors_,
+                     .other_failures = failures_};
   if (suite_.table) result.table = judge_table(*suite_.table, runner);
   for (const Claim& claim : suite_.claims) result.claims.push_back(judge_claim(claim, runner));
   if (!can_judge_) return result;
 
-  if (suite_.baseline && !baseline_ && errors_.empty()) {
+  if (suite_.baseline && !baseline_ && errors_.empty() && !suite_.baseline_is_optional) {
     result.other_failures.push_back(fmt::format(
         "the baseline {} is missing; `reprove accept` makes it", suite_.baseline->string()));
   }

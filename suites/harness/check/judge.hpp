@@ -18,8 +18,14 @@ class Judge {
   /// If can_judge(), the runner must have run the suite's jobs.
   [[nodiscard]] SuiteResult judge(const Runner& runner) const;
 
+  /// The suite's table with its published values and no others. Throws Error if they are
+  /// unreadable.
+  [[nodiscard]] TableResult published_only() const;
+
  private:
+  [[nodiscard]] TableResult golden_values(const TableSpec& spec) const;
   [[nodiscard]] TableResult judge_table(const TableSpec& spec, const Runner& runner) const;
+  void require_whole_output(const TableShape& shape, const GoldenTable& golden);
   [[nodiscard]] ClaimResult judge_claim(const Claim& claim, const Runner& runner) const;
   void read_published(const TableSpec& spec, const Path& file);
 
@@ -29,6 +35,7 @@ class Judge {
   std::vector<Strings> published_rows_left_out_;
   Strings errors_;
   Strings notes_;
+  Strings failures_;
   bool can_judge_ = true;
 };
 

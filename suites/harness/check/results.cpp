@@ -19,6 +19,7 @@ void count(BaselineVerdict verdict, Tally& tally) {
 }
 
 void count(const CellResult& cell, Tally& tally) {
+  if (cell.is_blank) return;
   const bool reproduced = cell.paper == PaperVerdict::reproduced;
   const bool differs = cell.paper == PaperVerdict::differs;
   ++tally.cells;
@@ -108,6 +109,10 @@ Tally Results::tally() const {
   Tally tally;
   for (const SuiteResult& suite : suites) count(suite, tally);
   return tally;
+}
+
+bool Results::has_built_in_suites() const {
+  return std::ranges::any_of(sources, &Source::is_built_in);
 }
 
 int Results::exit_status() const {

@@ -9,7 +9,9 @@
 #include "reprove/harness/check/figure.hpp"
 #include "reprove/harness/check/provenance.hpp"
 #include "reprove/harness/check/settings.hpp"
+#include "reprove/harness/explain/explanation.hpp"
 #include "reprove/harness/jobs/runner.hpp"
+#include "reprove/harness/tables/comparison.hpp"
 #include "reprove/harness/tables/number.hpp"
 #include "reprove/harness/tables/tolerance.hpp"
 
@@ -37,6 +39,7 @@ struct Source {
   std::string citation;
   std::vector<Note> departures;
   std::vector<Note> assumptions;
+  bool is_built_in = false;  ///< so tiers, readings and kernels apply
 };
 
 /// The rows and columns of a table, by their labels.
@@ -65,9 +68,10 @@ struct CellResult {
   BaselineVerdict baseline = BaselineVerdict::not_run;
   Strings departures;
   Strings dropped_departures;
-  std::string reason;  ///< why it is expected to differ from the paper
-  std::string error;   ///< why it could not be computed
-  Strings failures;    ///< why it fails the gate
+  std::string reason;     ///< why it is expected to differ from the paper
+  std::string error;      ///< why it could not be computed
+  Strings failures;       ///< why it fails the gate
+  bool is_blank = false;  ///< the table has no value here, as at the top of a column of orders
 
   /// The computed value in the published notation, with so many more digits.
   [[nodiscard]] std::string shown(int extra_digits = 0) const;
@@ -77,8 +81,8 @@ struct TableResult {
   TableShape shape;
   std::vector<CellResult> cells;
   bool has_published = false;
-  Tolerance published_tolerance;
-  Tolerance baseline_tolerance;
+  Tolerances published_tolerance;
+  std::optional<Tolerances> baseline_tolerance;  ///< none if no baseline was consulted
 
   /// The departures that any of the cells makes, each once.
   [[nodiscard]] Strings departures() const;
@@ -129,6 +133,8 @@ struct SuiteResult {
   std::optional<TableResult> table;
   std::vector<ClaimResult> claims;
   std::vector<Figure> figures;
+  std::optional<Explanation> explanation;
+  Strings origin;
   Strings notes;
   Strings errors;          ///< what could not be checked
   Strings other_failures;  ///< those that belong to no cell or claim
@@ -161,6 +167,8 @@ struct Results {
   Strings warnings;
 
   [[nodiscard]] Tally tally() const;
+  [[nodiscard]] bool has_built_in_suites() const;
+  [[nodiscard]] bool is_explanation() const { return !suites.empty() && suites[0].explanation; }
 
   /// 0: all as expected; 1: a check failed; 2: something could not be checked.
   [[nodiscard]] int exit_status() const;
@@ -168,5 +176,6 @@ struct Results {
 
 /// The text of results.json; see docs/formats.md.
 std::string to_json(const Results& results);
+std::string to_json(const Comparison& comparison);
 
 }  // namespace reprove

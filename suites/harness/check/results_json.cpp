@@ -7,6 +7,10 @@ namespace {
 
 using Json = nlohmann::ordered_json;
 
+std::string text_of(const Json& json) {
+  return json.dump(1, ' ', false, Json::error_handler_t::replace) + "\n";
+}
+
 Json or_null(const std::optional<double>& value) { return value ? Json(*value) : Json(); }
 
 Json cells_json(const TableResult& table) {
@@ -14,6 +18,7 @@ Json cells_json(const TableResult& table) {
   const TableShape& shape = table.shape;
   for (std::size_t i = 0; i < table.cells.size(); ++i) {
     const CellResult& cell = table.cells[i];
+    if (cell.is_blank) continue;
     Json json{{"row", shape.row_label(i / shape.columns.size())},
               {"column", shape.columns[i % shape.columns.size()]},
               {"computed", or_null(cell.computed)},
@@ -44,11 +49,44 @@ Json claim_json(const ClaimResult& claim) {
           {"failures", claim.failures}};
 }
 
+Json explanation_json(const Explanation& explanation) {
+  constexpr std::array roles{"no-effect", "needed", "confirmed", "undetermined"};
+  Json json{{"conclusions", explanation.conclusions},
+            {"combinations", explanation.combinations},
+            {"rows_tried", explanation.rows_tried},
+            {"budget", explanation.budget},
+            {"budget_ran_out", explanation.budget_ran_out}};
+  for (const ColumnExplanation& column : explanation.columns) {
+    Json conventions = Json::object();
+    for (const ConventionFinding& finding : column.conventions) {
+      conventions[finding.name] = {{"role", roles.at(static_cast<std::size_t>(finding.role))},
+                                   {"options", finding.options}};
+    }
+    json["columns"].push_back(
+        {{"column", column.column},
+         {"tried", column.tried},
+         {"at_start", column.at_start},
+         {"at_best", column.at_best},
+         {"conventions", conventions},
+         {"equal_fits", column.equal_fits},
+         {"holds_column", column.holds_column.empty() ? Json() : Json(column.holds_column)},
+         {"truncated", column.truncated},
+         {"factor", or_null(column.factor)}});
+  }
+  for (const RankedCombination& entry : explanation.ranking) {
+    json["ranking"].push_back(
+        {{"choices", entry.choices}, {"reproduced", entry.reproduced}, {"tried", entry.tried}});
+  }
+  return json;
+}
+
 Json suite_json(const SuiteResult& suite) {
   Json json{{"id", suite.id},           {"title", suite.title},   {"caption", suite.caption},
             {"passed", suite.passed()}, {"errors", suite.errors}, {"failures", suite.failures()},
             {"notes", suite.notes},     {"cells", Json::array()}, {"claims", Json::array()},
             {"figures", Json::array()}};
+  if (!suite.origin.empty()) json["origin"] = suite.origin;
+  if (suite.explanation) json["explanation"] = explanation_json(*suite.explanation);
   if (suite.table) {
     json["row_keys"] = suite.table->shape.row_keys;
     json["cells"] = cells_json(*suite.table);
@@ -70,6 +108,33 @@ Json notes_json(const std::vector<Note>& notes) {
 }
 
 }  // namespace
+
+std::string to_json(const Comparison& comparison) {
+  Json json{{"format", 1},
+            {"passed", comparison.passed()},
+            {"compared", comparison.compared},
+            {"failed", comparison.failed},
+            {"problems", comparison.problems},
+            {"notes", comparison.notes},
+            {"columns", Json::array()},
+            {"worst", Json::array()}};
+  for (const ColumnComparison& column : comparison.columns) {
+    json["columns"].push_back({{"name", column.name},
+                               {"tolerance", column.tolerance},
+                               {"compared", column.compared},
+                               {"failed", column.failed},
+                               {"largest_difference", column.largest_difference}});
+  }
+  for (const Mismatch& cell : comparison.worst) {
+    json["worst"].push_back({{"place", cell.place},
+                             {"row", cell.row},
+                             {"column", cell.column},
+                             {"expected", cell.expected},
+                             {"actual", cell.actual},
+                             {"cause", cell.cause}});
+  }
+  return text_of(json);
+}
 
 std::string to_json(const Results& results) {
   const Provenance& made = results.provenance;
@@ -114,7 +179,7 @@ std::string to_json(const Results& results) {
          {"failure", stored.failure}});
   }
   for (const SuiteResult& suite : results.suites) json["suites"].push_back(suite_json(suite));
-  return json.dump(1, ' ', false, Json::error_handler_t::replace) + "\n";
+  return text_of(json);
 }
 
 }  // namespace reprove

@@ -1,6 +1,7 @@
 #include "reprove/harness/check/suite.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "reprove/harness/base/error.hpp"
 
@@ -21,17 +22,15 @@ std::vector<Job> jobs_of(const Suite& suite) {
   return jobs;
 }
 
-Plan select_suites(const std::vector<Family>& families, const Strings& names,
-                   const Settings& settings) {
+void add_suites(const std::vector<Family>& families, const Strings& names, Plan& plan) {
   const auto is_named = [&](const std::string& id) { return std::ranges::count(names, id) > 0; };
-  Plan plan{.settings = settings};
   Strings valid;
   for (const Family& family : families) {
     valid.push_back(family.source.id);
     const std::size_t selected_before = plan.suites.size();
-    for (Suite& suite : family.suites(settings)) {
+    for (Suite& suite : family.suites(plan.settings)) {
       valid.push_back(suite.id);
-      if (names.empty() || is_named(family.source.id) || is_named(suite.id)) {
+      if (is_named(family.source.id) || is_named(suite.id)) {
         plan.suites.push_back(std::move(suite));
       }
     }
@@ -40,7 +39,29 @@ Plan select_suites(const std::vector<Family>& families, const Strings& names,
   for (const std::string& name : names) {
     if (std::ranges::count(valid, name) == 0) throw Error("{}", unknown_name("suite", name, valid));
   }
+}
+
+Plan whole_plan(const std::vector<Family>& families, const Settings& settings) {
+  Strings names;
+  for (const Family& family : families) names.push_back(family.source.id);
+  Plan plan{.settings = settings};
+  add_suites(families, names, plan);
   return plan;
+}
+
+void complete(Plan& plan, Runner& runner) {
+  for (const Suite& suite : plan.suites) {
+    if (suite.completion) runner.request(suite.completion->jobs);
+  }
+  runner.run();
+  for (Suite& suite : plan.suites) {
+    const auto completion = std::exchange(suite.completion, nullptr);
+    try {
+      if (completion) suite = runner.evaluate(*completion);
+    } catch (const Error& error) {
+      suite.failure = error.what();
+    }
+  }
 }
 
 }  // namespace reprove

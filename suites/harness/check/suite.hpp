@@ -25,15 +25,36 @@ struct Cell {
   std::optional<KnownDifference> known_difference;
 };
 
+/// Something that could have been done in several ways. The first option is where `explain` starts.
+struct Convention {
+  std::string name;
+  Strings options;
+};
+
+/// An option for each convention.
+using Choices = std::vector<std::size_t>;
+
+/// How a suite's cells relate to those of its golden tables.
+enum class Coverage {
+  exact,         ///< the published table has just these cells, all filled
+  part,          ///< it may have blanks, and more rows and columns, which are reported as left out
+  whole_output,  ///< they are what one run gave, so whatever it left out is a failure
+};
+
 struct TableSpec {
   TableShape shape;
   std::vector<Cell> cells;
   std::optional<Path> published;
   TableFormat published_format;
-  Tolerance published_tolerance{.printed = true};
-  bool covers_published = true;  ///< the published table has exactly these cells, all filled
-  Tolerance baseline_tolerance;
+  Tolerances published_tolerance{{.printed = true}};
+  Tolerances baseline_tolerance;
+  Coverage coverage = Coverage::exact;
+  Strings ignored_columns;  ///< of a whole output
   std::function<std::vector<Figure>(const TableResult&)> figures;
+
+  // For `explain`: any cell under any choice of conventions.
+  std::vector<Convention> conventions;
+  std::function<Recipe<double>(std::size_t row, std::size_t column, const Choices&)> variant;
 };
 
 struct Finding {
@@ -63,6 +84,12 @@ struct Suite {
   std::optional<TableSpec> table;
   std::vector<Claim> claims;
   std::vector<Recipe<Figure>> figures;
+  bool baseline_is_optional = false;  ///< its absence does not fail the gate
+  Strings origin;                     ///< where the numbers come from, for baselines and reports
+
+  /// For a suite whose cells are only known after a run: see complete().
+  std::shared_ptr<const Recipe<Suite>> completion;
+  std::string failure;  ///< why that run failed
 };
 
 /// Every job that the suite needs, repeats included.
@@ -81,9 +108,14 @@ struct Plan {
   std::vector<Suite> suites;
 };
 
-/// The suites named by id or family, in the families' order; all of them for no names. Throws
-/// Error, with the valid names, for an unknown one.
-Plan select_suites(const std::vector<Family>& families, const Strings& names,
-                   const Settings& settings);
+/// Adds the suites named by id or family, in the families' order. Throws Error, with the valid
+/// names, for an unknown one.
+void add_suites(const std::vector<Family>& families, const Strings& names, Plan& plan);
+
+/// Every suite of the families.
+Plan whole_plan(const std::vector<Family>& families, const Settings& settings);
+
+/// Replaces each suite that has a completion by what it gives. Needed before a check.
+void complete(Plan& plan, Runner& runner);
 
 }  // namespace reprove

@@ -13,10 +13,16 @@ Plot TablePlot::operator()(const TableResult& table) const {
   const TableShape& shape = table.shape;
   const std::size_t end = first_row + std::min(row_count, shape.rows.size() - first_row);
   const auto add_point = [&](Series& series, std::size_t row, double value) {
-    const auto key = parse_number(shape.rows[row].at(0));
-    if (!key || !std::isfinite(key->value)) return;
-    if ((x.log_base != 0 && key->value <= 0) || (y.log_base != 0 && value <= 0)) return;
-    series.x.push_back(key->value);
+    const auto place = parse_number(shape.rows[row].at(key));
+    if (!place || !std::isfinite(place->value)) return;
+    if ((x.log_base != 0 && place->value <= 0) || (y.log_base != 0 && value <= 0)) return;
+    // Rows that return to the first grid start another study: NaN breaks the line.
+    if (series.style != Series::Style::published && !series.x.empty() &&
+        series.x[0] == place->value) {
+      series.x.push_back(place->value);
+      series.y.push_back(std::nan(""));
+    }
+    series.x.push_back(place->value);
     series.y.push_back(value);
   };
 

@@ -4,13 +4,14 @@
 
 namespace reprove {
 
-/// Plots each column of a table against the first key of its rows, with rings for the published
+/// Plots each column of a table against a key of its rows, with rings for the published
 /// values. Points that a logarithmic axis cannot show are left out.
 struct TablePlot {
   std::string title;
   Axis x;
   Axis y;
   std::size_t slope_points = 0;  ///< label each line with its slope over so many last points
+  std::size_t key = 0;           ///< the row key along x
   std::size_t first_row = 0;
   std::size_t row_count = std::string::npos;
 

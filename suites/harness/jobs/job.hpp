@@ -44,6 +44,10 @@ struct Job {
   std::optional<StoredSolution> stored;
   bool cacheable = true;
 
+  /// If one of these throws Error for a cached output, the job is run again. A program's output is
+  /// thus kept while a wrong pattern is mended, but one without its value is never relied on.
+  std::vector<std::function<void(const Output&)>> validations;
+
   /// Jobs with one key are run once, and share a cache entry.
   [[nodiscard]] std::string key() const;
 };

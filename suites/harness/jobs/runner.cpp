@@ -21,6 +21,17 @@ void require_finite(const Output& output) {
   }
 }
 
+bool is_valid(const Job& job, const Output& output) {
+  try {
+    for (const auto& validate : job.validations) validate(output);
+  } catch (const Error&) {
+    return false;
+  }
+  return true;
+}
+
+struct OutOfTime {};
+
 }  // namespace
 
 int Runner::threads() const { return options_.threads > 0 ? options_.threads : core_count(); }
@@ -29,12 +40,18 @@ void Runner::request(const std::vector<Job>& jobs) {
   for (const Job& job : jobs) {
     const auto [place, is_new] = entries_.try_emplace(job.key());
     Entry& entry = place->second;
-    if (is_new) pending_.push_back(&entry);
-    if (is_new || job.stored) entry.job = job;
+    if (is_new) {
+      entry.job = job;
+      pending_.push_back(&entry);
+      continue;
+    }
+    if (job.stored) entry.job.stored = job.stored;
+    auto& validations = entry.job.validations;
+    validations.insert(validations.end(), job.validations.begin(), job.validations.end());
   }
 }
 
-void Runner::run() {
+bool Runner::run(Deadline deadline) {
   std::vector<Entry*> to_compute;
   for (Entry* entry : std::exchange(pending_, {})) {
     const Job& job = entry->job;
@@ -50,6 +67,7 @@ void Runner::run() {
       }
     } else if (options_.cache && job.cacheable) {
       ready = Cache(*options_.cache).load(job.key());
+      if (ready && !is_valid(job, *ready)) ready.reset();
       counts_.cached += ready ? 1 : 0;
     }
     if (ready) {
@@ -59,17 +77,24 @@ void Runner::run() {
     }
   }
   std::ranges::stable_sort(to_compute, std::greater(), [](const Entry* e) { return e->job.cost; });
-  compute(to_compute);
+  compute(to_compute, deadline);
 
+  bool finished = true;
   for (const Entry* entry : to_compute) {
+    if (!entry->output && entry->failure.empty()) {
+      finished = false;
+      entries_.erase(entry->job.key());
+      continue;
+    }
     ++(entry->output ? counts_.computed : counts_.failed);
     if (!entry->cache_failure.empty() && warnings_.empty()) {
       warnings_.push_back("results were not cached: " + entry->cache_failure);
     }
   }
+  return finished;
 }
 
-void Runner::compute(const std::vector<Entry*>& entries) {
+void Runner::compute(const std::vector<Entry*>& entries, Deadline deadline) {
   double total_cost = 0;
   for (const Entry* entry : entries) total_cost += entry->job.cost;
   Progress progress(options_.progress, entries.size(), total_cost);
@@ -78,13 +103,18 @@ void Runner::compute(const std::vector<Entry*>& entries) {
     Entry& entry = *entries[index];
     const Job& job = entry.job;
     double reported = 0;
+    const auto report = [&](double fraction) {
+      if (std::chrono::steady_clock::now() > deadline) throw OutOfTime();
+      progress.advance(job.cost * (fraction - std::exchange(reported, fraction)), false);
+    };
     try {
-      Output output = job.run([&](double fraction) {
-        progress.advance(job.cost * (fraction - std::exchange(reported, fraction)), false);
-      });
+      report(0);
+      Output output = job.run(report);
       require_finite(output);
       entry.output = std::make_shared<const Output>(std::move(output));
       if (options_.cache && job.cacheable) Cache(*options_.cache).save(job.key(), *entry.output);
+    } catch (const OutOfTime&) {
+      return;
     } catch (const std::exception& error) {
       if (entry.output) {
         entry.cache_failure = error.what();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chrono>
 #include <cstdio>
 #include <map>
 #include <optional>
@@ -27,13 +28,15 @@ struct JobCounts {
 /// Runs jobs, each once however often it is asked for, and keeps what they gave.
 class Runner {
  public:
+  using Deadline = std::chrono::steady_clock::time_point;
+
   explicit Runner(RunOptions options) : options_(std::move(options)) {}
 
   void request(const std::vector<Job>& jobs);
 
   /// Runs what has been requested since the last call, longest first. A failed job does not stop
-  /// the others.
-  void run();
+  /// the others. At the deadline, unfinished jobs are stopped and forgotten, and it returns false.
+  bool run(Deadline deadline = Deadline::max());
 
   /// Throws Error with the cause if one of the jobs failed.
   [[nodiscard]] Outputs outputs(const std::vector<Job>& jobs) const;
@@ -43,7 +46,6 @@ class Runner {
     return recipe.derive(outputs(recipe.jobs));
   }
 
-  [[nodiscard]] bool has(const Job& job) const { return entries_.contains(job.key()); }
   [[nodiscard]] std::vector<Job> jobs_with_stored_solutions() const;
   [[nodiscard]] const JobCounts& counts() const { return counts_; }
   [[nodiscard]] const Strings& warnings() const { return warnings_; }
@@ -57,7 +59,7 @@ class Runner {
     std::string cache_failure;
   };
 
-  void compute(const std::vector<Entry*>& entries);
+  void compute(const std::vector<Entry*>& entries, Deadline deadline);
 
   RunOptions options_;
   std::map<std::string, Entry> entries_;

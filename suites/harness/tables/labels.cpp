@@ -4,7 +4,6 @@
 #include <map>
 
 #include "reprove/harness/base/text.hpp"
-#include "reprove/harness/tables/csv.hpp"
 
 namespace reprove {
 namespace {
@@ -19,9 +18,15 @@ std::string label_key(std::string_view label, DecimalMark mark) {
     const bool too_long = number->last_place == 0 && std::abs(number->value) > 9e15;
     if (!too_long) return full_precision(number->value + 0.0);  // -0 is 0
   }
-  std::string key = lower_case(replace_all(without_formula_guard(label), "\u00a0", ""));
+  std::string key = lower_case(replace_all(label, "\u00a0", ""));
   std::erase_if(key, [](char c) { return c == ' ' || c == '\t' || c == '\n' || c == '$'; });
+  key.erase(0, key.find_first_not_of('\''));  // the guard against formulas
   return key;
+}
+
+std::string with_decimal_point(std::string_view label, DecimalMark mark) {
+  if (mark == DecimalMark::point || !parse_number(label, mark)) return std::string(label);
+  return replace_all(replace_all(label, ".", ""), ",", ".");
 }
 
 std::string row_key(const Table& table, std::size_t row, const std::vector<std::size_t>& columns) {

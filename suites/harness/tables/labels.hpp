@@ -11,6 +11,9 @@ namespace reprove {
 /// and 1/4 is 2^-2; text without regard to letter case, blanks or TeX's dollar signs.
 std::string label_key(std::string_view label, DecimalMark mark = DecimalMark::point);
 
+/// A label as other files would write it: a number gets a decimal point.
+std::string with_decimal_point(std::string_view label, DecimalMark mark);
+
 /// The key of a row, made from the given columns.
 std::string row_key(const Table& table, std::size_t row, const std::vector<std::size_t>& columns);
 

@@ -1,12 +1,19 @@
 // Finding out how a table is written, from the text alone.
 #pragma once
 
+#include <array>
 #include <optional>
 
 #include "reprove/harness/tables/rows.hpp"
 #include "reprove/harness/tables/table.hpp"
 
 namespace reprove {
+
+// The names by which users settle what a file leaves open.
+inline constexpr std::array<std::string_view, 5> delimiter_names{"comma", "semicolon", "tab", "bar",
+                                                                 "blank"};
+inline constexpr std::array<char, 5> delimiters{',', ';', '\t', '|', ' '};
+inline constexpr std::array<std::string_view, 2> decimal_names{"point", "comma"};
 
 /// Where the table is among the rows of a file.
 struct Layout {

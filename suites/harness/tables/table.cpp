@@ -98,9 +98,7 @@ std::string_view Table::text(std::size_t row, std::size_t column) const {
 }
 
 std::string Table::label(std::size_t row, std::size_t column) const {
-  const std::string_view cell = without_formula_guard(text(row, column));
-  if (decimal_ == DecimalMark::point || !number(row, column)) return std::string(cell);
-  return replace_all(replace_all(cell, ".", ""), ",", ".");
+  return with_decimal_point(without_formula_guard(text(row, column)), decimal_);
 }
 
 Number Table::finite_number(std::size_t row, std::size_t column) const {

@@ -7,6 +7,7 @@
 #include <cmath>
 
 #include "reprove/harness/base/text.hpp"
+#include "reprove/harness/tables/labels.hpp"
 
 namespace reprove {
 namespace {
@@ -52,6 +53,22 @@ std::string Tolerance::describe() const {
   if (ulp) parts.push_back(fmt::format("{} ULP", *ulp));
   if (printed) parts.emplace_back("the printed digits");
   return join(parts, " or ");
+}
+
+const Tolerance& Tolerances::of(const std::string& column) const {
+  for (const auto& [name, tolerance] : columns) {
+    if (name == column) return tolerance;
+  }
+  for (const auto& [name, tolerance] : columns) {
+    if (label_key(name) == label_key(column)) return tolerance;
+  }
+  return overall;
+}
+
+std::string Tolerances::describe() const {
+  Strings own;
+  for (const auto& [name, tolerance] : columns) own.push_back(name + ": " + tolerance.describe());
+  return overall.describe() + (own.empty() ? "" : " (" + join(own, "; ") + ")");
 }
 
 }  // namespace reprove

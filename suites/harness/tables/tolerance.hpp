@@ -3,6 +3,8 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <utility>
+#include <vector>
 
 namespace reprove {
 
@@ -23,6 +25,15 @@ struct Tolerance {
   [[nodiscard]] double allowance(double expected, double printed_unit = 0) const;
 
   /// "1e-09 relative or the printed digits"
+  [[nodiscard]] std::string describe() const;
+};
+
+/// A tolerance for a table. One given for a column replaces it there.
+struct Tolerances {
+  Tolerance overall;
+  std::vector<std::pair<std::string, Tolerance>> columns;
+
+  [[nodiscard]] const Tolerance& of(const std::string& column) const;
   [[nodiscard]] std::string describe() const;
 };
 

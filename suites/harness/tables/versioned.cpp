@@ -23,7 +23,8 @@ Table read_versioned(const Path& file, std::string_view kind, const TableFormat&
   if (!first_line.starts_with(prefix(kind))) {
     return Table::parse(std::move(text), file.string(), format);
   }
-  const auto version = parse_number(first_line.substr(prefix(kind).size()));
+  const std::string_view declared = first_line.substr(prefix(kind).size());
+  const auto version = parse_number(declared.substr(0, declared.find_first_of(",;\t")));
   if (version && version->value > current_format) {
     throw NewerFormat("{} has format {}, and this reprove reads up to {}; upgrade reprove",
                       file.string(), version->value, current_format);

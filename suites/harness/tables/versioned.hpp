@@ -16,6 +16,8 @@ class NewerFormat : public Error {
   using Error::Error;
 };
 
+inline constexpr std::string_view baseline_kind = "baseline";
+
 std::string format_comment(std::string_view kind);
 
 /// A file without the format line is someone's own table, and is read with `format`.

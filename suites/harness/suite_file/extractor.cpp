@@ -1,0 +1,120 @@
+#include "reprove/harness/suite_file/extractor.hpp"
+
+#include <re2/re2.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "reprove/harness/base/encoding.hpp"
+#include "reprove/harness/suite_file/run.hpp"
+#include "reprove/harness/tables/labels.hpp"
+
+namespace reprove::suite_file {
+namespace {
+
+// RE2 takes linear time and no stack, whatever a program prints.
+RE2 compile(const std::string& pattern) { return {"(?m)" + pattern, RE2::Quiet}; }
+
+// The last, because programs that report as they go end with the final value.
+std::string last_match(const std::string& pattern, const std::string& text) {
+  const RE2 regex = compile(pattern);
+  std::optional<std::string> last;
+  std::string group;
+  re2::StringPiece rest(text);
+  for (std::size_t left = rest.size(); RE2::FindAndConsume(&rest, regex, &group);
+       left = rest.size()) {
+    last = group;
+    if (rest.size() == left) break;
+  }
+  if (!last) throw Error("nothing matches '{}'", one_line(pattern, 200));
+  return *last;
+}
+
+void require_one_group(const Node& node) {
+  const RE2 regex = compile(expand(node.text(), [](const std::string&) { return "x"; }));
+  if (!regex.ok())
+    throw node.error("bad regular expression: " + replace_all(regex.error(), "(?m)", ""));
+  if (regex.NumberOfCapturingGroups() == 1) return;
+  throw node.error(
+      R"(the regular expression needs exactly one group, around the number, as in 'error: (\S+)'; )"
+      R"(for JSON write { json = "field" }, and for a table { csv = "file", column = "name" })");
+}
+
+}  // namespace
+
+Extractor::Extractor(const Node& value, const TableFormat& format) : format_(format) {
+  const auto take = [&](const Node& node) { return templates_.emplace_back(node).scalar(); };
+  const auto optional_file = [&] {
+    file_ = value.find("file") != nullptr ? take(value.at("file")) : "";
+  };
+  if (value.kind != Node::Kind::table) {
+    require_one_group(value);
+    selector_ = take(value);
+    return;
+  }
+  value.allow_only({"regex", "json", "csv", "file", "column", "row"});
+  if (const Node* regex = value.find("regex")) {
+    value.allow_only({"regex", "file"});
+    require_one_group(*regex);
+    selector_ = take(*regex);
+    optional_file();
+  } else if (const Node* json = value.find("json")) {
+    value.allow_only({"json", "file"});
+    kind_ = Kind::json;
+    selector_ = take(*json);
+    optional_file();
+  } else if (const Node* csv = value.find("csv")) {
+    value.allow_only({"csv", "column", "row"});
+    kind_ = Kind::csv;
+    file_ = csv->text() == "-" ? "" : take(*csv);
+    selector_ = take(value.at("column"));
+    if (const Node* row = value.find("row")) {
+      for (const Node& condition : row->table()) row_[condition.key] = take(condition);
+    }
+  } else {
+    throw value.error("'value' needs one of regex, json and csv");
+  }
+}
+
+std::string Extractor::from_table(const std::string& result, const Bindings& bindings) const {
+  const Table table = Table::parse(result, output_name(file(bindings)), format_);
+  std::vector<std::size_t> columns;
+  Strings labels;
+  for (const auto& [column, label] : row_) {
+    columns.push_back(table.column(column));
+    labels.push_back(expand(label, bindings));
+  }
+  std::vector<std::size_t> rows;
+  for (std::size_t row = 0; row < table.row_count(); ++row) {
+    if (row_key(table, row, columns) == row_key(labels)) rows.push_back(row);
+  }
+  if (!row_.empty() && rows.size() != 1) {
+    throw Error("{} has {} for '{}'", table.source(), counted(rows.size(), "row"),
+                one_line(join(labels)));
+  }
+  return full_precision(
+      table.finite_number(rows.back(), table.column(expand(selector_, bindings))).value);
+}
+
+double Extractor::operator()(const std::string& result, const Bindings& bindings) const {
+  std::string text;
+  if (kind_ == Kind::csv) {
+    text = from_table(result, bindings);
+  } else if (kind_ == Kind::json) {
+    text = json_field(result, expand(selector_, bindings));
+  } else {
+    text = last_match(
+        expand(selector_,
+               [&](const std::string& name) { return RE2::QuoteMeta(bindings.at(name)); }),
+        printable(result));
+  }
+  // Programs do not group thousands, so a comma is a decimal mark from their locale.
+  const bool has_comma = text.find(',') != std::string::npos;
+  const auto number = parse_number(
+      text, format_.decimal.value_or(has_comma ? DecimalMark::comma : DecimalMark::point));
+  if (!number || !std::isfinite(number->value))
+    throw Error("'{}' is not a finite number", one_line(text));
+  return number->value;
+}
+
+}  // namespace reprove::suite_file

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "reprove/harness/suite_file/document.hpp"
+#include "reprove/harness/suite_file/placeholders.hpp"
+#include "reprove/harness/tables/table.hpp"
+
+namespace reprove::suite_file {
+
+/// The key `value`: how a cell's number is found in what a run gave.
+class Extractor {
+ public:
+  Extractor(const Node& value, const TableFormat& format);
+
+  /// Every node whose text may hold placeholders.
+  [[nodiscard]] const std::vector<Node>& templates() const { return templates_; }
+
+  /// The file to read; empty for standard output.
+  [[nodiscard]] std::string file(const Bindings& bindings) const { return expand(file_, bindings); }
+
+  /// Throws Error unless it finds a finite number.
+  [[nodiscard]] double operator()(const std::string& result, const Bindings& bindings) const;
+
+ private:
+  enum class Kind { regex, json, csv };
+
+  [[nodiscard]] std::string from_table(const std::string& result, const Bindings& bindings) const;
+
+  Kind kind_ = Kind::regex;
+  std::string selector_;  ///< the pattern, the field or the column
+  std::string file_;
+  Bindings row_;  ///< in a table, the column values that pick the row; none for the last row
+  TableFormat format_;
+  std::vector<Node> templates_;
+};
+
+/// The text of a field such as "errors.l2", "levels.0.h" or "/a/b" in JSON, which may follow lines
+/// of other output. Throws Error.
+std::string json_field(std::string_view text, const std::string& field);
+
+}  // namespace reprove::suite_file

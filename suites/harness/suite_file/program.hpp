@@ -1,0 +1,46 @@
+// A user's program as a job.
+#pragma once
+
+#include <map>
+#include <memory>
+#include <string>
+
+#include "reprove/harness/jobs/job.hpp"
+#include "reprove/harness/suite_file/document.hpp"
+#include "reprove/harness/suite_file/placeholders.hpp"
+
+namespace reprove::suite_file {
+
+/// The keys command, inputs, environment, timeout and cache of one table.
+class Program {
+ public:
+  /// The command runs in `folder`, and must not write the `protected_files`.
+  Program(const Node& table, const Path& folder, std::vector<Path> protected_files);
+
+  /// Every node whose text may hold placeholders.
+  [[nodiscard]] std::vector<Node> templates() const;
+
+  /// The job gives the texts "log" and "result". The result is the file `output` if one is named,
+  /// which the run must have written, and standard output otherwise.
+  [[nodiscard]] Job job(const Bindings& bindings, const std::string& output, double cost) const;
+
+  /// The command and the hashes of its inputs, for a baseline to record.
+  [[nodiscard]] Strings origin() const;
+
+ private:
+  [[nodiscard]] std::string fingerprint(const Bindings& bindings, const Strings& arguments,
+                                        const Path& output) const;
+  [[nodiscard]] const std::string& hash_of(const Path& path) const;
+
+  std::vector<Node> command_;
+  std::vector<Node> inputs_;
+  std::vector<Node> environment_;
+  Path folder_;
+  std::vector<Path> protected_files_;
+  double timeout_ = 600;
+  bool cacheable_ = false;
+  std::shared_ptr<std::map<Path, std::string>> hashes_ =
+      std::make_shared<std::map<Path, std::string>>();
+};
+
+}  // namespace reprove::suite_file

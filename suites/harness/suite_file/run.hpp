@@ -1,0 +1,28 @@
+#pragma once
+
+#include <string>
+
+#include "reprove/harness/base/process.hpp"
+#include "reprove/harness/jobs/job.hpp"
+
+namespace reprove::suite_file {
+
+/// What {scratch} stands for until a run starts. No text from a suite file can hold a zero byte.
+inline const std::string scratch_mark{"\0scratch", 8};
+
+/// One run of a user's program.
+struct Run {
+  Command command;
+  std::string output;  ///< the file that it must write; empty for standard output
+};
+
+/// Gives the texts "result" and "log". Throws Error, with the end of the log, if the run fails.
+Output execute(Run run, const ReportProgress& progress);
+
+/// How messages call a run's output.
+std::string output_name(const std::string& file);
+
+/// The message, and the end of the run's log under it.
+std::string with_log(std::string_view message, std::string_view log);
+
+}  // namespace reprove::suite_file

@@ -1,0 +1,180 @@
+#include "reprove/harness/suite_file/suite_file.hpp"
+
+#include <cmath>
+
+#include "reprove/harness/base/process.hpp"
+#include "reprove/harness/suite_file/declaration.hpp"
+#include "reprove/harness/suite_file/run.hpp"
+#include "reprove/harness/suite_file/sweep.hpp"
+#include "reprove/harness/tables/layout.hpp"
+
+namespace reprove {
+namespace {
+
+using namespace suite_file;
+
+constexpr int newest_format = 1;
+
+Tolerance read_tolerance(const Node& node) {
+  Tolerance tolerance;
+  if (const Node* absolute = node.find("abs")) tolerance.absolute = absolute->number(0, 1e300);
+  if (const Node* relative = node.find("rel")) tolerance.relative = relative->number(0, 1e300);
+  if (const Node* ulp = node.find("ulp"))
+    tolerance.ulp = static_cast<std::uint64_t>(ulp->number(0, 1e15));
+  if (const Node* printed = node.find("printed")) tolerance.printed = printed->boolean();
+  return tolerance;
+}
+
+void read_tolerances(const Node* node, Strings kinds, Tolerances& tolerances) {
+  if (node == nullptr) return;
+  if (const Node* columns = node->find("columns")) {
+    for (const Node& column : columns->table()) {
+      column.allow_only(kinds);
+      tolerances.columns.emplace_back(column.key, read_tolerance(column));
+    }
+  }
+  kinds.emplace_back("columns");
+  node->allow_only(kinds);
+  if (const Tolerance overall = read_tolerance(*node); overall.is_given())
+    tolerances.overall = overall;
+}
+
+TableSpec read_spec(const Node& node, const Path& folder) {
+  TableSpec spec{.coverage = Coverage::part};
+  if (const Node* published = node.find("published")) spec.published = folder / published->text();
+  if (const Node* delimiter = node.find("delimiter")) {
+    spec.published_format.delimiter =
+        delimiters.at(delimiter->one_of({delimiter_names.begin(), delimiter_names.end()}));
+  }
+  if (const Node* decimal = node.find("decimal")) {
+    spec.published_format.decimal =
+        static_cast<DecimalMark>(decimal->one_of({decimal_names.begin(), decimal_names.end()}));
+  }
+  read_tolerances(node.find("tolerance"), {"abs", "rel", "ulp"}, spec.baseline_tolerance);
+  read_tolerances(node.find("published_tolerance"), {"abs", "rel", "ulp", "printed"},
+                  spec.published_tolerance);
+  if (const Node* conventions = node.find("conventions")) {
+    for (const Node& convention : conventions->table()) {
+      require_placeholder_name(convention);
+      spec.conventions.push_back({convention.key, convention.scalars()});
+    }
+  }
+  return spec;
+}
+
+void check_keys(const Node& node) {
+  node.allow_only({"caption",
+                   "command",
+                   "inputs",
+                   "environment",
+                   "timeout",
+                   "cache",
+                   "rows",
+                   "columns",
+                   "value",
+                   "output",
+                   "key",
+                   "ignore",
+                   "published",
+                   "baseline",
+                   "delimiter",
+                   "decimal",
+                   "tolerance",
+                   "published_tolerance",
+                   "known_difference",
+                   "order",
+                   "order_tolerance",
+                   "step",
+                   "cells",
+                   "plot",
+                   "conventions"});
+  const bool is_whole = node.find("output") != nullptr;
+  if (!is_whole && node.find("value") == nullptr) {
+    throw node.error(
+        fmt::format("'{}' needs 'value' for a run to each cell, or 'output' for one run that gives "
+                    "the whole table",
+                    one_line(node.key)));
+  }
+  for (const std::string& key :
+       is_whole ? Strings{"rows", "columns", "value"} : Strings{"key", "ignore"}) {
+    if (const Node* misplaced = node.find(key)) {
+      throw misplaced->error(
+          fmt::format("'{}' does not go with '{}'", key, is_whole ? "output" : "value"));
+    }
+  }
+}
+
+// The commit of the user's own repository, if the suite is in one.
+Strings origin_of(const Path& file) {
+  const ProcessResult git = run_process(
+      {.arguments = {"git", "describe", "--always", "--dirty", "--abbrev=40", "--exclude=*"},
+       .folder = std::filesystem::absolute(file).parent_path(),
+       .environment = {"GIT_OPTIONAL_LOCKS=0"},
+       .time_limit = 10});
+  const std::string commit = git.failure.empty() ? fmt::format(" at commit {}", trim(git.out)) : "";
+  return {"suite: " + file.filename().string() + commit};
+}
+
+Suite read_suite(const Node& node, const Path& file, Suite suite, const Bindings& variables) {
+  check_keys(node);
+  const Path folder = file.parent_path();
+  const TableSpec spec = read_spec(node, folder);
+  suite.title = node.key;
+  if (const Node* caption = node.find("caption")) suite.caption = caption->text();
+  if (const Node* baseline = node.find("baseline")) {
+    suite.baseline = folder / baseline->text();
+  } else {
+    suite.baseline = folder / (file.stem().string() + ".baseline") / (slug(node.key) + ".csv");
+    suite.baseline_is_optional = spec.published || node.find("order") != nullptr;
+  }
+  Strings chosen;
+  for (const Convention& convention : spec.conventions)
+    chosen.push_back(convention.name + " = " + convention.options[0]);
+  if (!chosen.empty()) suite.origin.push_back("conventions: " + join(chosen));
+
+  std::vector<Path> golden_files{*suite.baseline};
+  if (spec.published) golden_files.push_back(*spec.published);
+  const auto declaration = std::make_shared<const Declaration>(
+      Declaration{node, suite, spec, Program(node, folder, golden_files), variables});
+  return node.find("output") != nullptr ? whole_table_suite(declaration) : swept_suite(declaration);
+}
+
+}  // namespace
+
+SuiteFile read_suite_file(const Path& file, const std::string& name,
+                          const std::map<std::string, std::string>& settings) {
+  const Node document = read_document(file);
+  if (const Node* format = document.find("format");
+      format != nullptr && format->number(1, 1e9) > newest_format) {
+    throw format->error(fmt::format(
+        "this reprove reads suite files up to format {}; upgrade reprove", newest_format));
+  }
+  document.allow_only({"format", "title", "citation", "variables", "table"});
+  SuiteFile result{.source = {.id = name, .title = name}};
+  if (const Node* title = document.find("title")) result.source.title = title->text();
+  if (const Node* citation = document.find("citation")) result.source.citation = citation->text();
+
+  Bindings variables{{"scratch", scratch_mark}};
+  if (const Node* declared = document.find("variables")) {
+    for (const Node& variable : declared->table()) {
+      require_placeholder_name(variable);
+      result.variables.push_back(variable.key);
+      variables[variable.key] =
+          settings.contains(variable.key) ? settings.at(variable.key) : variable.scalar();
+    }
+  }
+
+  const Node* tables = document.find("table");
+  if (tables == nullptr || tables->table().empty())
+    throw Error("{}: no [table.NAME]; `reprove init` writes an example", file.string());
+  const Strings origin = origin_of(file);
+  for (const Node& table : tables->children) {
+    if (table.kind != Node::Kind::table)
+      throw table.error("a table needs a name, as in [table.convergence]");
+    result.suites.push_back(
+        read_suite(table, file, {.id = name + "/" + table.key, .origin = origin}, variables));
+  }
+  return result;
+}
+
+}  // namespace reprove

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include "reprove/harness/check/suite.hpp"
+
+namespace reprove {
+
+struct SuiteFile {
+  Source source;              ///< with no citation unless the file gives one
+  std::vector<Suite> suites;  ///< one for each table, with the id NAME/TABLE
+  Strings variables;
+};
+
+/// Reads a user's TOML suite; see docs/suite-files.md. `settings` replace the values of the file's
+/// variables. Throws Error with the line of a mistake.
+SuiteFile read_suite_file(const Path& file, const std::string& name,
+                          const std::map<std::string, std::string>& settings = {});
+
+}  // namespace reprove

@@ -1,0 +1,217 @@
+#include "reprove/harness/suite_file/suite_file.hpp"
+
+#include "reprove/harness/base/testing.hpp"
+#include "reprove/harness/check/accept.hpp"
+#include "reprove/harness/check/check.hpp"
+#include "reprove/harness/suite_file/placeholders.hpp"
+
+namespace reprove {
+namespace {
+
+using testing::AllOf;
+using testing::Contains;
+using testing::ElementsAre;
+using testing::HasSubstr;
+
+const std::string sweep = R"(command = ["sh", "solver", "{n}"]
+rows = { n = [1, 2, 3] }
+)";
+const std::string by_pattern = sweep + "value = 'e = (\\S+)'\n";
+
+class SuiteFiles : public testing::Test {
+ protected:
+  void write(const Path& name, const std::string& text) { write_file(folder_ / name, text); }
+
+  Plan plan(const std::string& table) {
+    write("s.toml", "[table.t]\n" + table);
+    return {.suites = read_suite_file(folder_ / "s.toml", "s").suites};
+  }
+
+  Results run(const std::string& table, bool accepting = false) {
+    Plan all = plan(table);
+    Runner runner({.threads = 3, .cache = folder_ / "cache"});
+    complete(all, runner);
+    Results results = check(all, runner);
+    for (const Revision& revision :
+         accepting ? revisions(all, results, runner) : std::vector<Revision>{})
+      revision.write();
+    return results;
+  }
+
+  // Each cell's value, or why it has none.
+  Strings cells(const std::string& table) {
+    Strings all;
+    const Results results = run(table);
+    for (const CellResult& cell : results.suites[0].table.value().cells)
+      all.push_back(cell.computed ? full_precision(*cell.computed) : cell.error);
+    return all;
+  }
+
+  Strings failures(const std::string& table) { return run(table).suites[0].failures(); }
+
+  ScratchFolder folder_;
+};
+
+TEST(Placeholders, AreReplacedOnceAndOtherBracesStay) {
+  EXPECT_EQ(suite_file::expand("{a} {{a}} \\d{3} { x } {{a} {b}}", {{"a", "{b}"}, {"b", "2"}}),
+            "{b} {a} \\d{3} { x } {{b} 2}");
+}
+
+TEST_F(SuiteFiles, SweepsSeveralKeysInTheFilesOrderWithoutAShell) {
+  const Results results = run(R"(command = ["echo", "$(exit 1); e = {z}{a}{p}"]
+rows = { z = [1, 2], a = [3, 4] }
+columns = [{ label = "first", p = 5 }, { label = "second", p = ".5" }]
+value = '\$\(exit 1\); e = (\S+)')");
+  const TableResult& table = results.suites[0].table.value();
+  EXPECT_EQ(table.shape.cell_name(3), "z = 1, a = 4, column second");
+  EXPECT_EQ(table.cells[3].computed, 14.5);
+}
+
+TEST_F(SuiteFiles, TakesValuesByPatternJsonOrCsv) {
+  write(
+      "solver",
+      R"(echo "e = 9"; echo "e = $1.5D0"; echo "{\"a\": {\"b\": [0, $1]}}"; printf 'x;y\n0;7,5\n1;%s,25\n' $1 > out.csv)");
+  EXPECT_THAT(cells(by_pattern), ElementsAre("1.5", "2.5", "3.5"));
+  EXPECT_THAT(cells(sweep + "value = { json = 'a.b.1' }"), ElementsAre("1", "2", "3"));
+  EXPECT_THAT(cells(sweep + "value = { csv = 'out.csv', column = 'y' }"),
+              ElementsAre("1.25", "2.25", "3.25"));
+  EXPECT_THAT(cells(sweep + "value = { csv = 'out.csv', column = 'y', row = { x = 0 } }"),
+              testing::Each("7.5"));
+  EXPECT_THAT(cells(sweep + "value = { json = 'c' }"),
+              testing::Each(HasSubstr("unknown JSON field 'c'")));
+}
+
+TEST_F(SuiteFiles, ColumnsShareARunAndRunsHaveTheirOwnScratch) {
+  write("solver", R"(echo "{\"l1\": $1, \"l2\": -$1}" > "$2")");
+  const std::string table = R"(command = ["sh", "solver", "{n}", "{scratch}/o.json"]
+rows = { n = [1, 2] }
+columns = { norm = ["l1", "l2"] }
+value = { json = "{norm}", file = "{scratch}/o.json" })";
+  EXPECT_THAT(cells(table), ElementsAre("1", "-1", "2", "-2"));
+  EXPECT_EQ(run(table).jobs.computed, 2U);
+}
+
+TEST_F(SuiteFiles, AnOldOutputFileIsNeitherUsedNorLost) {
+  write("solver", "true");
+  write("out.csv", "y\n1.5\n");
+  EXPECT_THAT(cells(sweep + "value = { csv = 'out.csv', column = 'y' }"),
+              testing::Each(HasSubstr("did not write out.csv")));
+  EXPECT_EQ(read_file(folder_ / "out.csv"), "y\n1.5\n");
+}
+
+TEST_F(SuiteFiles, ABadRunFailsItsCellWithItsLogAndTheOthersGoOn) {
+  write("solver",
+        "echo step $1; case $1 in 1) kill -SEGV $$;; 2) sleep 60;; 3) yes;; 4) echo e = NaN;; 5) "
+        ";; *) echo e = 1;; esac");
+  EXPECT_THAT(cells(replace_all(by_pattern, "3]", "3, 4, 5, 6]") + "timeout = 2"),
+              ElementsAre(AllOf(HasSubstr("signal 11"), HasSubstr("step 1")),
+                          AllOf(HasSubstr("time limit"), HasSubstr("step 2")),
+                          HasSubstr("printed more than"), HasSubstr("'NaN' is not a finite number"),
+                          AllOf(HasSubstr("nothing matches"), HasSubstr("step 5")), "1"));
+}
+
+TEST_F(SuiteFiles, OnlyDeclaredInputsAllowCachingAndAnyChangeEndsIt) {
+  write("solver", "echo e = $(cat data/value)");
+  write("data/value", "1");
+  run(by_pattern);
+  EXPECT_EQ(run(by_pattern).jobs.cached, 0U);
+  const std::string table = by_pattern + "inputs = ['data']\n";
+  run(table);
+  EXPECT_EQ(run(replace_all(table, "'e = ", "'= ")).jobs.cached, 3U)
+      << "a new pattern needs no new run";
+  write("data/value", "2");
+  EXPECT_THAT(cells(table), testing::Each("2"));
+  write("solver", "echo e = 3");
+  EXPECT_THAT(cells(table), testing::Each("3"));
+  EXPECT_EQ(run(table + "environment = { A = 1 }").jobs.cached, 0U);
+}
+
+TEST_F(SuiteFiles, ARunThatGaveNoValueIsRunAgain) {
+  write("solver", "test -e mended && echo e = 1; true");
+  const std::string table = by_pattern + "inputs = ['solver']";
+  run(table);
+  write("mended", "");
+  EXPECT_THAT(cells(table), testing::Each("1"));
+}
+
+TEST_F(SuiteFiles, WithNothingToCompareItFailsUntilABaselineIsAccepted) {
+  write("solver", "echo e = $1");
+  const std::string table = by_pattern + "inputs = ['solver']\n";
+  EXPECT_THAT(failures(table), ElementsAre(HasSubstr("`reprove accept` makes it")));
+  run(table, true);
+  EXPECT_THAT(read_file(folder_ / "s.baseline/t.csv"),
+              AllOf(HasSubstr("format 1"), HasSubstr("# suite: s.toml"),
+                    HasSubstr("# command: sh solver {n}"), HasSubstr("# input: solver (")));
+  EXPECT_EQ(run(table).exit_status(), 0);
+  write("solver", "echo e = $1.001");
+  EXPECT_EQ(failures(table).size(), 3U);
+  EXPECT_EQ(run(table + "tolerance = { columns = { value = { abs = 0.01 } } }").exit_status(), 0);
+}
+
+TEST_F(SuiteFiles, JudgesPublishedValuesKnownDifferencesAndOrders) {
+  write("solver", "case $1 in 1) echo e = 0.9;; 2) echo e = 0.225;; 3) echo e = 0.1;; esac");
+  write("paper.csv", "N,L2 error\n1,0.90\n2,0.32\n3,0.10\n4,0.06\n");
+  const std::string table = by_pattern + "published = 'paper.csv'\n";
+  EXPECT_THAT(failures(table), ElementsAre(HasSubstr("published 0.32")));
+  const std::string known = table + "known_difference = [{ row = 2, reason = 'transposed' }]\n";
+  EXPECT_EQ(run(known + "order = 2").exit_status(), 0);
+  EXPECT_EQ(run(known).tally().not_run, 1U);
+  EXPECT_THAT(failures(known + "order = 3"), ElementsAre(HasSubstr("order of value")));
+}
+
+TEST_F(SuiteFiles, AWholeTableMustKeepEveryRowColumnAndValue) {
+  const std::string table = "command = ['cat', 'made']\noutput = '-'\nignore = 'time'\n";
+  const std::string made = "N,e,order,time\n8,0.4,-,1\n16,0.1,2,2\n";
+  write("made", made);
+  run(table, true);
+  EXPECT_EQ(run(table + "order = { e = 2 }").exit_status(), 0);
+  EXPECT_EQ(run(table).tally().cells, 3U);
+  for (const auto& [changed, cause] : std::vector<std::pair<std::string, std::string>>{
+           {"N,e,order,time\n8,0.4,-,1\n", "lacks 1 row"},
+           {"N,e,time\n8,0.4,1\n16,0.1,2\n", "lacks 1 column"},
+           {replace_all(made, "0.1,2", "0.1,-"), "no value here"},
+           {replace_all(made, "0.1", "*****"), "the output:3, column 'e'"},
+           {made + "16,0.1,2,3\n", "is repeated"},
+           {made + "32,0.1,2,3\n", "no baseline value"},
+           {"", "empty"}}) {
+    write("made", changed);
+    EXPECT_THAT(failures(table), Contains(HasSubstr(cause))) << changed;
+  }
+}
+
+TEST_F(SuiteFiles, AMistakeGetsItsLineAndTheNearestValidName) {
+  for (const auto& [table, message] : std::vector<std::pair<std::string, std::string>>{
+           {by_pattern + "basline = 'a'",
+            "s.toml:5: unknown key 'basline' (did you mean 'baseline'?)"},
+           {by_pattern + "tolerance = { rell = 1 }",
+            "s.toml:5: unknown key 'rell' (did you mean 'rel'?)"},
+           {by_pattern + "tolerance = { rel = -1 }", "s.toml:5: 'rel' must be a number from 0"},
+           {by_pattern + "timeout = 'long'", "s.toml:5: 'timeout' must be a number"},
+           {by_pattern + "order = { valu = 2 }",
+            "s.toml:5: unknown column 'valu' (did you mean 'value'?)"},
+           {by_pattern + "inputs = ['absent']", "s.toml:5: the input"},
+           {by_pattern + "columns = { m = [1, 2] }", "s.toml:5: 'm' has no effect"},
+           {by_pattern + "conventions = { m = [1, 2] }",
+            "s.toml:5: the convention 'm' has no effect"},
+           {by_pattern + "output = '-'", "s.toml:3: 'rows' does not go with 'output'"},
+           {by_pattern + "oops", "s.toml:5:"},
+           {replace_all(by_pattern, "{n}", "{nn}"),
+            "s.toml:2: unknown placeholder 'nn' (did you mean 'n'?)"},
+           {replace_all(by_pattern, "3]", "2.0]"), "s.toml:3: 'rows' has '2.0' twice"},
+           {sweep + "value = 'e = (\\S+'", "s.toml:4: bad regular expression"},
+           {sweep + "value = 'e = \\S+'",
+            "s.toml:4: the regular expression needs exactly one group"},
+           {sweep + "value = { csv = 'p.csv', column = 'e' }\npublished = 'p.csv'",
+            "would write over the golden table"},
+           {sweep, "s.toml:1: 't' needs 'value'"},
+           {"command = 'sh solver'\nvalue = '(.)'", "s.toml:2: 'command' must be a list"}}) {
+    const std::string& text = table;
+    EXPECT_THAT([&] { plan(text); }, refuses_with(message)) << table;
+  }
+  write("new.toml", "format = 2\nfuture = true");
+  EXPECT_THAT([&] { read_suite_file(folder_ / "new.toml", "new"); },
+              refuses_with("upgrade reprove"));
+}
+
+}  // namespace
+}  // namespace reprove

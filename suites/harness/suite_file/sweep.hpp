@@ -1,0 +1,30 @@
+#pragma once
+
+#include <vector>
+
+#include "reprove/harness/suite_file/document.hpp"
+#include "reprove/harness/suite_file/placeholders.hpp"
+
+namespace reprove::suite_file {
+
+inline constexpr std::size_t max_cells_in_sweep = 100'000;
+
+/// The rows or the columns of a table: for each, a value for every key.
+struct Sweep {
+  Strings keys;
+  std::vector<Strings> points;
+
+  void bind(std::size_t point, Bindings& bindings) const;
+
+  /// The value of the key "label" if there is one; otherwise all values.
+  [[nodiscard]] std::string label(std::size_t point) const;
+};
+
+/// { a = [1, 2], b = [3, 4] } gives every combination, the last key changing fastest, and
+/// [{ a = 1, b = 3 }, { a = 2, b = 4 }] gives just those. No node gives one point with no keys.
+Sweep read_sweep(const Node* node);
+
+/// Throws Error unless the node's key can be a placeholder.
+void require_placeholder_name(const Node& node);
+
+}  // namespace reprove::suite_file

@@ -1,0 +1,87 @@
+#include <algorithm>
+#include <cmath>
+
+#include "reprove/harness/suite_file/declaration.hpp"
+#include "reprove/harness/suite_file/extractor.hpp"
+#include "reprove/harness/suite_file/run.hpp"
+#include "reprove/harness/suite_file/sweep.hpp"
+
+namespace reprove::suite_file {
+namespace {
+
+// Nothing says what a user's run costs. Finer grids cost more, and only the order matters.
+std::vector<double> guessed_costs(const Node& table, const TableShape& shape) {
+  const std::vector<double> steps = row_resolution(table, shape).steps;
+  std::vector<double> costs(shape.rows.size(), 1);
+  const double coarsest = steps.empty() ? 0 : std::ranges::max(steps);
+  for (std::size_t row = 0; row < steps.size(); ++row)
+    costs[row] = std::min(1e12, std::pow(coarsest / steps[row], 2));
+  return costs;
+}
+
+void require_in_use(const Node* node, const Sweep& sweep, const Strings& used) {
+  // Of listed points, some keys may be only labels; in a product, each multiplies the runs.
+  const auto is_used = [&](const std::string& key) { return std::ranges::count(used, key) > 0; };
+  if (sweep.points.size() == 1 ||
+      (node->kind == Node::Kind::array && std::ranges::any_of(sweep.keys, is_used)))
+    return;
+  for (std::size_t i = 0; i < sweep.keys.size(); ++i) {
+    const bool varies = std::ranges::any_of(
+        sweep.points, [&](const Strings& point) { return point[i] != sweep.points[0][i]; });
+    if (varies && !is_used(sweep.keys[i]))
+      throw node->error(fmt::format("'{0}' has no effect: nothing uses {{{0}}}", sweep.keys[i]));
+  }
+}
+
+Recipe<double> cell_recipe(const Program& program,
+                           const std::shared_ptr<const Extractor>& extractor,
+                           const Bindings& bindings, double cost) {
+  Job job = program.job(bindings, extractor->file(bindings), cost);
+  const auto value = [extractor, bindings, name = job.name](const Output& output) {
+    try {
+      return (*extractor)(output.texts.at("result"), bindings);
+    } catch (const Error& error) {
+      throw Error("{}: {}", name, with_log(error.what(), output.texts.at("log")));
+    }
+  };
+  job.validations.emplace_back(value);
+  return {{std::move(job)}, [value](const Outputs& outputs) { return value(*outputs[0]); }};
+}
+
+}  // namespace
+
+Suite swept_suite(const std::shared_ptr<const Declaration>& declaration) {
+  const Node& node = declaration->node;
+  TableSpec table = declaration->spec;
+  const auto extractor =
+      std::make_shared<const Extractor>(node.at("value"), table.published_format);
+  const Sweep rows = read_sweep(node.find("rows"));
+  const Sweep columns = read_sweep(node.find("columns"));
+  if (rows.points.size() * columns.points.size() > max_cells_in_sweep) {
+    throw node.error(fmt::format("more than the limit of {} cells in a sweep", max_cells_in_sweep));
+  }
+  Strings swept = rows.keys;
+  swept.insert(swept.end(), columns.keys.begin(), columns.keys.end());
+  const Strings used = declaration->check_placeholders(extractor->templates(), swept);
+  require_in_use(node.find("rows"), rows, used);
+  require_in_use(node.find("columns"), columns, used);
+
+  table.shape =
+      rows.keys.empty() ? TableShape{{"run"}, {{"1"}}} : TableShape{rows.keys, rows.points};
+  for (std::size_t column = 0; column < columns.points.size(); ++column)
+    table.shape.columns.push_back(columns.label(column));
+  table.variant = [=, costs = guessed_costs(node, table.shape)](std::size_t row, std::size_t column,
+                                                                const Choices& choices) {
+    Bindings bindings = declaration->bindings(choices);
+    rows.bind(row, bindings);
+    columns.bind(column, bindings);
+    return cell_recipe(declaration->program, extractor, bindings, costs[row]);
+  };
+  for (std::size_t row = 0; row < rows.points.size(); ++row) {
+    for (std::size_t column = 0; column < columns.points.size(); ++column)
+      table.cells.push_back({table.variant(row, column, {})});
+  }
+  return declaration->finish(std::move(table));
+}
+
+}  // namespace reprove::suite_file

@@ -1,0 +1,152 @@
+#include "reprove/harness/tables/comparison.hpp"
+
+#include <cstdlib>
+
+#include "reprove/harness/base/files.hpp"
+#include "reprove/harness/base/testing.hpp"
+#include "reprove/harness/gtest.hpp"
+#include "reprove/harness/tables/convergence.hpp"
+
+namespace reprove {
+namespace {
+
+using testing::AllOf;
+using testing::HasSubstr;
+using testing::StartsWith;
+
+std::string verdict(const std::string& expected, const std::string& actual,
+                    const CompareOptions& options = {}) {
+  return compare(Table::parse(expected, "want"), Table::parse(actual, "got"), options).describe();
+}
+
+auto passes(int cells) { return StartsWith(fmt::format("ok: {} cell", cells)); }
+auto fails_with(const char* part) { return AllOf(StartsWith("FAILED"), HasSubstr(part)); }
+
+const std::string errors = "N,error,order\n32,0.04,-\n64,0.01,2\n";
+
+TEST(Compare, MatchesColumnsByNameAndBlamesTheRightOne) {
+  EXPECT_THAT(verdict(errors, "ORDER,n,Error\n,32,0.04\n2,64,0.01\n"), passes(5));
+  EXPECT_THAT(verdict(errors, "ORDER,n,Error\n,32,0.04\n2,64,0.02\n"),
+              fails_with("got:3, column 'Error' (row 2): expected '0.01', got '0.02'"));
+  EXPECT_THAT(verdict(",e,e\n1,2.5,3\n", ",e,e\n1,2.5,3\n"), passes(3));
+  EXPECT_THAT(verdict(",e,e\n1,2.5,3\n", ",e,e\n1,3,2.5\n"), fails_with("2 out of tolerance"));
+  EXPECT_THAT(verdict(errors, "32 0.04 -\n64 0.01 2\n"),
+              AllOf(passes(5), HasSubstr("by position")));
+}
+
+TEST(Compare, SaysWhichColumnsAreMissingOrExtra) {
+  EXPECT_THAT(verdict(errors, "N,error\n32,0.04\n64,0.01\n"),
+              fails_with("1 column missing from got: 'order'"));
+  EXPECT_THAT(verdict(errors, "a,b\n1,2.5\n3,4\n"), fails_with("no column in common"));
+  EXPECT_THAT(verdict("N,e\n1,2.5\n", "N,e,time\n1,2.5,9\n"),
+              AllOf(passes(2), HasSubstr("not compared: 'time'")));
+  EXPECT_THAT(verdict("N,time\n1,2.5\n", "N,time\n1,9.5\n", {.ignored = {"time"}}), passes(1));
+}
+
+TEST(Compare, MatchesRowsByKey) {
+  const CompareOptions by_n{.keys = {"N"}};
+  EXPECT_THAT(verdict(errors, "N,error,order\n64.0,0.01,2\n2^5,0.04,\n", by_n), passes(3));
+  EXPECT_THAT(verdict(errors, "N,error,order\n64,0.01,2\n", by_n),
+              fails_with("1 row missing from got: N = 32 (want:2)"));
+  EXPECT_THAT(verdict(errors, errors + "128,0.1,1\n", by_n),
+              fails_with("1 extra row in got: N = 128"));
+  EXPECT_THAT(verdict(errors, errors + "64,0.01,2\n", by_n),
+              fails_with("1 repeated key in got: N = 64 (got:4)"));
+  EXPECT_THAT(verdict(errors, "error,order\n0.04,\n0.01,2\n", by_n),
+              fails_with("missing from got: 'N'"));
+  EXPECT_THAT(verdict(errors, errors + "128,0.1,1\n"), fails_with("1 extra row"));
+  EXPECT_THAT(verdict("N\n1\n", "N\n1\n", by_n), fails_with("no values to compare"));
+  EXPECT_THAT([] { verdict(errors, errors, {.keys = {"M"}}); }, refuses_with("unknown column 'M'"));
+}
+
+TEST(Compare, WhatIsNotAFiniteNumberNeverPasses) {
+  for (const std::string cell : {"*****", "nan", "inf", "oops"}) {
+    const std::string damaged = replace_all(errors, "0.01", cell);
+    EXPECT_THAT(verdict(errors, damaged, {.tolerances = {{.absolute = 1e300}}}),
+                fails_with("got:3, column 'error'"));
+    EXPECT_THAT(verdict(damaged, damaged), fails_with("want:3, column 'error'"));
+  }
+  EXPECT_THAT(verdict(errors, replace_all(errors, "0.01", "")), fails_with("the value is missing"));
+  EXPECT_THAT(verdict("N,e\n1,*****\n", "N,e\n1,*****\n"), fails_with("not a finite number"));
+  EXPECT_THAT(verdict(errors, replace_all(errors, "-", "*****")), fails_with("column 'order'"));
+  EXPECT_THAT(verdict(errors, replace_all(errors, "-", "0.0")),
+              AllOf(passes(5), HasSubstr("1 value not compared")));
+}
+
+TEST(Compare, TextColumnsMustBeEqual) {
+  EXPECT_THAT(verdict("s,e\neuler,0.5\n", "s,e\neuler,0.5\n"), passes(2));
+  EXPECT_THAT(verdict("s,e\neuler,0.5\n", "s,e\nheun,0.5\n"), fails_with("the text differs"));
+}
+
+TEST(Compare, AColumnsToleranceReplacesTheOverallOne) {
+  const std::string rough = "N,error,order\n32,0.0401,-\n64,0.0099,2.04\n";
+  EXPECT_THAT(verdict(errors, rough, {.tolerances = {{.printed = true}}}), passes(5));
+  EXPECT_THAT(
+      verdict(errors, rough, {.tolerances = {{.printed = true}, {{"ORDER", {.absolute = 0.01}}}}}),
+      fails_with("1 out of tolerance"));
+}
+
+TEST(Compare, ListsTheWorstCellsFirst) {
+  const Comparison result = compare(Table::parse("e\n1\n1\n1\n1\n", "want"),
+                                    Table::parse("e\n1.1\n1.3\nnan\n1.2\n", "got"), {.worst = 2});
+  ASSERT_EQ(result.worst.size(), 2U);
+  EXPECT_EQ(result.worst[0].actual, "nan");
+  EXPECT_EQ(result.worst[1].actual, "1.3");
+  EXPECT_THAT(result.describe(), HasSubstr("and 2 more"));
+}
+
+TEST(Matcher, ExplainsFailuresAndWritesOnlyItsOwnGoldenFiles) {
+  const ScratchFolder folder;
+  const Path golden = folder / "golden.csv";
+  const auto why_not = [&](const std::string& actual) {
+    testing::StringMatchResultListener listener;
+    return testing::ExplainMatchResult(MatchesGolden(golden), actual, &listener) ? ""
+                                                                                 : listener.str();
+  };
+  EXPECT_THAT(why_not(errors), HasSubstr("REPROVE_ACCEPT=1"));
+  ::setenv("REPROVE_ACCEPT", "1", 1);
+  EXPECT_THAT(why_not("N,e\n1,nan\n"), HasSubstr("not a finite number"));
+  EXPECT_EQ(why_not(errors), "");
+  write_file(folder / "published.csv", errors);
+  EXPECT_THAT("N,e\n1,2.5\n", testing::Not(MatchesGolden(folder / "published.csv")));
+  ::unsetenv("REPROVE_ACCEPT");
+  EXPECT_THAT(folder / "published.csv", MatchesGoldenWith(golden, {.keys = {"N"}}));
+  EXPECT_THAT(why_not(replace_all(errors, "0.04", "0.05")),
+              HasSubstr("expected '0.04', got '0.05'"));
+}
+
+TEST(Convergence, TakesCountsUnevenRefinementAndAnyRowOrder) {
+  const Table table = Table::parse("N,e\n900,0.01\n100,0.09\n400,0.0225\n1600,-\n", "t");
+  const Convergence study = convergence(table, {.column = 0, .is_count = true, .dimensions = 2}, 1);
+  ASSERT_EQ(study.grids.size(), 3U);
+  EXPECT_NEAR(study.grids[1].order.value(), 2, 1e-12);
+  EXPECT_NEAR(study.finest_order, 2, 1e-12);
+  EXPECT_NEAR(study.fitted_order, 2, 1e-12);
+  EXPECT_TRUE(looks_like_count("steps", {10, 20}));
+  EXPECT_FALSE(looks_like_count("$\\Delta t$", {10, 20}));
+  EXPECT_FALSE(looks_like_count("N", {0.5, 1}));
+}
+
+TEST(Convergence, RefusesWhatGivesNoOrder) {
+  const auto study = [](const char* text) {
+    return [text] { convergence(Table::parse(text, "t"), {}, 1); };
+  };
+  EXPECT_THAT(study("h,e\n0.1,0.5\n"), refuses_with("needs two grids"));
+  EXPECT_THAT(study("h,e\n0.1,0.5\n0.05,0\n"), refuses_with("t:3, column 'e': 0 is not positive"));
+  EXPECT_THAT(study("h,e\n0.1,0.5\n0.10,0.4\n"), refuses_with("the same grid as on line 2"));
+}
+
+TEST(Convergence, PrintedOrdersMayDifferByRoundingOnly) {
+  const auto consistent = [](const std::string& text) {
+    return check_printed_orders(Table::parse(text, "t"), {}, 1, 2).at(0).consistent;
+  };
+  // 1.2e-2 and 3.1e-3 allow orders from 1.868 to 2.035.
+  EXPECT_TRUE(consistent("h,e,p\n0.1,1.2e-2,\n0.05,3.1e-3,2.03\n"));
+  EXPECT_FALSE(consistent("h,e,p\n0.1,1.2e-2,\n0.05,3.1e-3,2.05\n"));
+  EXPECT_FALSE(consistent("h,e,p\n0.1,1.200e-2,\n0.05,3.100e-3,2.03\n"));
+  EXPECT_TRUE(consistent("h,e,p\n0.1,1.2e-2,1.87\n0.05,3.1e-3,-\n"));
+  EXPECT_TRUE(consistent("h,e,p\n0.063,4.0000e-2,\n0.031,1.0000e-2,2.00\n"));
+}
+
+}  // namespace
+}  // namespace reprove

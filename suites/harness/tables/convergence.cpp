@@ -1,0 +1,129 @@
+#include "reprove/harness/tables/convergence.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "reprove/harness/base/error.hpp"
+#include "reprove/harness/base/text.hpp"
+#include "reprove/harness/tables/labels.hpp"
+#include "reprove/harness/tables/order.hpp"
+#include "reprove/harness/tables/precision.hpp"
+
+namespace reprove {
+namespace {
+
+Number positive(const Table& table, std::size_t row, std::size_t column) {
+  const Number number = table.finite_number(row, column);
+  if (number.value > 0) return number;
+  throw Error("{}: {} is not positive, so it gives no order", table.where(row, column),
+              number.value);
+}
+
+double step_of(const Resolution& resolution, double value) {
+  return resolution.is_count ? std::pow(value, -1.0 / resolution.dimensions) : value;
+}
+
+using Range = std::array<double, 2>;
+
+Range before_rounding(const Number& number) {
+  const double half = printed_unit(number) / 2;
+  return {number.value - half, number.value + half};
+}
+
+// 0.1 and 0.125 are surely meant as they stand; 0.0313 is probably 1/32, rounded.
+Range step_range(const Table& table, const Resolution& resolution, std::size_t row) {
+  const Number number = positive(table, row, resolution.column);
+  const double step = step_of(resolution, number.value);
+  const bool is_exact = resolution.is_count || number.last_place >= 0 || number.digits < 2 ||
+                        std::abs(1 / step - std::round(1 / step)) < 1e-9;
+  return is_exact ? Range{step, step} : before_rounding(number);
+}
+
+}  // namespace
+
+bool looks_like_count(const std::string& name, const std::vector<double>& values) {
+  const std::string key = label_key(name);
+  const Strings steps{"h",     "dx", "dy",   "dz",       "dr",        "dt",     "tau",
+                      "\\tau", "τ",  "step", "stepsize", "step_size", "spacing"};
+  const bool names_a_step = std::ranges::count(steps, key) > 0 ||
+                            key.find("delta") != std::string::npos || key.starts_with("Δ") ||
+                            key.starts_with("h_") || key.starts_with("dx") || key.starts_with("dt");
+  return !names_a_step && std::ranges::all_of(values, [](double value) {
+    return value >= 1 && value == std::floor(value);
+  });
+}
+
+Convergence convergence(const Table& table, const Resolution& resolution,
+                        std::size_t error_column) {
+  Convergence result;
+  auto& grids = result.grids;
+  for (std::size_t row = 0; row < table.row_count(); ++row) {
+    if (is_missing_value(table.text(row, error_column))) continue;
+    grids.push_back({row, step_of(resolution, positive(table, row, resolution.column).value),
+                     positive(table, row, error_column).value});
+  }
+  if (grids.size() < 2) {
+    throw Error("{}: an order needs two grids, and column '{}' has {}", table.source(),
+                one_line(table.columns()[error_column]), grids.size());
+  }
+  std::ranges::stable_sort(grids, std::greater(), &Convergence::Grid::step);
+
+  std::vector<double> steps;
+  std::vector<double> errors;
+  for (const auto& grid : grids) {
+    if (!steps.empty() && steps.back() == grid.step) {
+      throw Error("{}: the same grid as on line {}; keep one refinement study in a table",
+                  table.where(grid.row, resolution.column),
+                  table.line(grids[steps.size() - 1].row));
+    }
+    steps.push_back(grid.step);
+    errors.push_back(grid.error);
+  }
+  const std::vector<double> orders = pairwise_orders(steps, errors);
+  for (std::size_t i = 0; i < orders.size(); ++i) grids[i + 1].order = orders[i];
+  result.finest_order = orders.back();
+  result.fitted_order = fitted_order(steps, errors);
+  return result;
+}
+
+std::vector<PrintedOrder> check_printed_orders(const Table& table, const Resolution& resolution,
+                                               std::size_t error_column, std::size_t order_column) {
+  const ColumnPrecision error_precision(table, error_column);
+  const ColumnPrecision order_precision(table, order_column);
+  const auto error_range = [&](std::size_t row) {
+    return before_rounding(error_precision.restored(positive(table, row, error_column)));
+  };
+  const auto is_blank = [&](std::size_t row) {
+    return is_missing_value(table.text(row, order_column));
+  };
+  const std::size_t shift = !is_blank(0) && is_blank(table.row_count() - 1) ? 1 : 0;
+
+  std::vector<PrintedOrder> checked;
+  for (std::size_t second = 1; second < table.row_count(); ++second) {
+    if (is_blank(second - shift)) continue;
+    PrintedOrder order{second - shift, HUGE_VAL, -HUGE_VAL};
+    for (unsigned corner = 0; corner < 16;
+         ++corner) {  // the order is monotonic in each of the four
+      const auto end = [corner](const Range& range, unsigned bit) {
+        return range.at(corner >> bit & 1U);
+      };
+      const double value =
+          fitted_order(std::array{end(step_range(table, resolution, second - 1), 0),
+                                  end(step_range(table, resolution, second), 1)},
+                       std::array{end(error_range(second - 1), 2), end(error_range(second), 3)});
+      order.lowest = std::min(order.lowest, value);
+      order.highest = std::max(order.highest, value);
+    }
+    const auto [low, high] =
+        before_rounding(order_precision.restored(table.finite_number(order.row, order_column)));
+    order.consistent = low <= order.highest && order.lowest <= high;
+    checked.push_back(order);
+  }
+  if (checked.empty())
+    throw Error("{}: column '{}' has no orders to check", table.source(),
+                one_line(table.columns()[order_column]));
+  return checked;
+}
+
+}  // namespace reprove

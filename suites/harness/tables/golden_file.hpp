@@ -1,0 +1,16 @@
+#pragma once
+
+#include <filesystem>
+
+#include "reprove/harness/base/error.hpp"
+#include "reprove/harness/tables/comparison.hpp"
+
+namespace reprove {
+
+/// compare() against a file. With REPROVE_ACCEPT=1 in the environment, a golden file that is
+/// missing or differs is first written from `actual`, unless reprove did not write it: then it may
+/// be a published table. Throws Error.
+Comparison compare_with_golden(const std::filesystem::path& golden, const Table& actual,
+                               const CompareOptions& options = {});
+
+}  // namespace reprove

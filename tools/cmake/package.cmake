@@ -1,0 +1,54 @@
+# What `cmake --install` and the Debian package hold.
+include(CMakePackageConfigHelpers)
+
+# The public headers. Every other header may change from one release to the next.
+foreach(header
+    solvers/errors.hpp
+    solvers/kernel.hpp
+    solvers/wave1d/case.hpp
+    solvers/wave1d/solve.hpp
+    suites/harness/base/error.hpp
+    suites/harness/gtest.hpp
+    suites/harness/tables/comparison.hpp
+    suites/harness/tables/golden_file.hpp
+    suites/harness/tables/number.hpp
+    suites/harness/tables/order.hpp
+    suites/harness/tables/table.hpp
+    suites/harness/tables/tolerance.hpp)
+  cmake_path(GET header PARENT_PATH folder)
+  string(REGEX REPLACE "^suites/" "" folder "${folder}")
+  install(FILES ${header} DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}/reprove/${folder}")
+endforeach()
+
+set(config_folder "${CMAKE_INSTALL_LIBDIR}/cmake/reprove")
+install(TARGETS reprove reprove_solvers reprove_harness reprove_gtest EXPORT reproveTargets
+  INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
+install(EXPORT reproveTargets NAMESPACE reprove:: DESTINATION "${config_folder}")
+write_basic_package_version_file(reproveConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
+install(FILES
+  "${PROJECT_BINARY_DIR}/reproveConfigVersion.cmake"
+  tools/cmake/reproveConfig.cmake
+  tools/cmake/reprove_add_suite.cmake
+  tools/cmake/reprove_discover_tables.cmake
+  DESTINATION "${config_folder}")
+
+install(DIRECTORY reference DESTINATION "${CMAKE_INSTALL_DATADIR}/reprove")
+install(FILES README.md DESTINATION "${CMAKE_INSTALL_DATADIR}/doc/reprove")
+install(DIRECTORY docs DESTINATION "${CMAKE_INSTALL_DATADIR}/doc/reprove")
+install(DIRECTORY tools/examples DESTINATION "${CMAKE_INSTALL_DATADIR}/doc/reprove/tools" USE_SOURCE_PERMISSIONS
+  PATTERN reprove-out EXCLUDE PATTERN build EXCLUDE)
+
+if(PROJECT_IS_TOP_LEVEL)
+  set(CPACK_GENERATOR DEB)
+  set(CPACK_STRIP_FILES ON)
+  set(CPACK_PACKAGE_CONTACT "The reprove maintainers")
+  set(CPACK_PACKAGE_DESCRIPTION "Recomputes published tables, compares them with golden files and writes reports.")
+  set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+  set(CPACK_DEBIAN_PACKAGE_SECTION science)
+  set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+  # The libraries are static, so linking to them needs those that they use.
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS "gnuplot-nox | gnuplot, libcsv-dev, libfmt-dev, libhwy-dev, \
+libre2-dev, libtbb-dev, libtomlplusplus-dev, libxxhash-dev")
+  set(CPACK_DEBIAN_PACKAGE_SUGGESTS "cmake, libgmock-dev")
+  include(CPack)
+endif()

@@ -1,0 +1,146 @@
+#include <memory>
+
+#include "reprove/harness/tables/convergence.hpp"
+#include "reprove/tools/table_options.hpp"
+
+namespace reprove::cli {
+namespace {
+
+struct Arguments {
+  std::string table;
+  TableFormat format;
+  std::optional<std::string> step;
+  std::optional<std::string> cells;
+  bool as_step = false;
+  int dimensions = 1;
+  Strings errors;
+  Strings printed_orders;
+  std::optional<double> expected;
+  double within = 0.1;
+  bool at_least = false;
+  bool fit = false;
+};
+
+Resolution resolution_of(const Table& table, const Arguments& arguments) {
+  if (arguments.step.has_value() == arguments.cells.has_value())
+    throw Error("give either --step COLUMN or --cells COLUMN");
+  const std::size_t column = table.column(arguments.step.value_or(arguments.cells.value_or("")));
+  std::vector<double> values;
+  for (std::size_t row = 0; row < table.row_count(); ++row) {
+    if (const auto number = table.number(row, column)) values.push_back(number->value);
+  }
+  const std::string& name = table.columns()[column];
+  const bool guessed = arguments.step && !arguments.as_step && looks_like_count(name, values);
+  if (guessed)
+    fmt::print(
+        "'{}' holds whole numbers, so it is read as a count of cells; --as-step reads it as a "
+        "step.\n",
+        one_line(name));
+  if (arguments.dimensions != 1 && !arguments.cells && !guessed)
+    throw Error("--dimensions goes with a count of cells, not with a step");
+  return {column, arguments.cells || guessed, arguments.dimensions};
+}
+
+void print_orders(const Table& table, const Resolution& resolution, std::size_t error_column,
+                  const Convergence& study) {
+  const auto line = [](std::string_view grid, std::string_view error, std::string_view order) {
+    fmt::print("{:>12}  {:>14}  {:>8}\n", one_line(grid), one_line(error), order);
+  };
+  line(table.columns()[resolution.column], table.columns()[error_column], "order");
+  for (const auto& grid : study.grids) {
+    line(table.text(grid.row, resolution.column), table.text(grid.row, error_column),
+         grid.order ? fmt::format("{:.4f}", *grid.order) : "-");
+  }
+  fmt::print("finest pair: {:.4f}; least squares over {} grids: {:.4f}\n", study.finest_order,
+             study.grids.size(), study.fitted_order);
+}
+
+bool meets(double expected, const Convergence& study, const Arguments& arguments) {
+  const double excess = (arguments.fit ? study.fitted_order : study.finest_order) - expected;
+  const bool passed =
+      excess >= -arguments.within && (arguments.at_least || excess <= arguments.within);
+  fmt::print("{}: {} {:.4f}, expected {}{} within {}\n", passed ? "ok" : "FAILED",
+             arguments.fit ? "least squares gives" : "the finest pair gives", expected + excess,
+             arguments.at_least ? "at least " : "", expected, arguments.within);
+  return passed;
+}
+
+bool printed_orders_follow(const Table& table, const Resolution& resolution,
+                           std::size_t error_column, std::size_t order_column) {
+  const std::vector<PrintedOrder> orders =
+      check_printed_orders(table, resolution, error_column, order_column);
+  const auto following = std::ranges::count(orders, true, &PrintedOrder::consistent);
+  const bool passed = following == std::ssize(orders);
+  fmt::print("{}: {} of {} follow from the printed errors, allowing for rounding\n",
+             passed ? "ok" : "FAILED", following, counted(orders.size(), "printed order"));
+  for (const PrintedOrder& order : orders) {
+    if (order.consistent) continue;
+    fmt::print("  {}: printed {}, but the errors give {:.4f} to {:.4f}\n",
+               table.where(order.row, order_column), one_line(table.text(order.row, order_column)),
+               order.lowest, order.highest);
+  }
+  return passed;
+}
+
+// Papers repeat the header "order" after each error, so the nearest to the right is meant.
+std::size_t order_column_for(const Table& table, std::size_t error_column,
+                             const std::string& name) {
+  const std::size_t first = table.column(name);
+  for (std::size_t column = error_column + 1; column < table.columns().size(); ++column) {
+    if (table.columns()[column] == table.columns()[first]) return column;
+  }
+  return first;
+}
+
+int run(const Arguments& arguments) {
+  const Strings& printed = arguments.printed_orders;
+  if (printed.size() > 1 && printed.size() != arguments.errors.size())
+    throw Error("give --printed-order once, or once for each --error");
+  const Table table = read_table(arguments.table, arguments.format);
+  const Resolution resolution = resolution_of(table, arguments);
+  bool passed = true;
+  for (std::size_t i = 0; i < arguments.errors.size(); ++i) {
+    const std::size_t column = table.column(arguments.errors[i]);
+    const Convergence study = convergence(table, resolution, column);
+    if (i > 0) fmt::print("\n");
+    print_orders(table, resolution, column, study);
+    if (arguments.expected) passed &= meets(*arguments.expected, study, arguments);
+    if (printed.empty()) continue;
+    passed &= printed_orders_follow(
+        table, resolution, column,
+        order_column_for(table, column, printed[std::min(i, printed.size() - 1)]));
+  }
+  return passed ? 0 : 1;
+}
+
+}  // namespace
+
+Subcommand order_command() {
+  const auto arguments = std::make_shared<Arguments>();
+  Arguments& a = *arguments;
+  Subcommand command{
+      "order",
+      "Observed orders of convergence from a table",
+      {required(text("table", "TABLE",
+                     "CSV, aligned columns, LaTeX or Markdown; - for standard input", a.table)),
+       text("--step", "COLUMN",
+            "The step; whole numbers under another name than h, dx or dt are read as a count",
+            a.step),
+       flag("--as-step", "Never read --step as a count", a.as_step),
+       text("--cells", "COLUMN", "A count of cells, in place of --step", a.cells),
+       integer("--dimensions", "The count is of all cells in so many dimensions", a.dimensions, 1,
+               10),
+       required(texts("--error", "COLUMN", "The errors; may be repeated", a.errors)),
+       number("--expect", "Fail unless the finest pair has this order", a.expected),
+       {"--within", "X", "How far from it the order may be; 0.1 by default",
+        [&a](const Strings& v) { a.within = non_negative_number(v[0]); }},
+       flag("--at-least", "Let a higher order pass", a.at_least),
+       flag("--fit", "Judge the least-squares order, not the finest pair", a.fit),
+       texts("--printed-order", "COLUMN", "Check these printed orders against the printed errors",
+             a.printed_orders)},
+      [arguments] { return run(*arguments); }};
+  command.add(format_options(a.format));
+  return command;
+}
+
+}  // namespace reprove::cli

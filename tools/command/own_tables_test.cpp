@@ -1,0 +1,116 @@
+// compare, order, init and explain, as a user runs them.
+#include "reprove/tools/testing.hpp"
+
+namespace reprove::cli {
+namespace {
+
+using Compare = Program;
+
+TEST_F(Compare, GatesOnItsTolerancesAndWritesJsonAndJunit) {
+  write("want.tex",
+        "N & error & order \\\\\n8 & $1.3\\times10^{-1}$ & -- \\\\\n16 & $3.1\\times10^{-2}$ & 2.0 "
+        "\\\\\n");
+  write("got.csv", "N;order;error\n16;2,01;0,03125\n8;;0,126\n");
+  const auto compare = [&](Strings options) {
+    options.insert(options.begin(), {"compare", "--key", "N", "want.tex", "got.csv"});
+    return reprove(options, {"LC_ALL=de_DE.UTF-8"});
+  };
+  EXPECT_EQ(compare({"--printed"}).out, "ok: 3 cells compared, 0 out of tolerance\n");
+  EXPECT_EQ(compare({"--rel", "0.04"}).exit_status, 0);
+  EXPECT_EQ(compare({"--printed-column", "error", "--abs", "order=0.02"}).exit_status, 0);
+
+  const ProcessResult failed =
+      compare({"--rel", "0.04", "--ulp", "order=4", "--json", "--junit", "junit.xml"});
+  EXPECT_EQ(failed.exit_status, 1);
+  EXPECT_EQ(Json::parse(failed.out)["worst"][0]["row"], "N = 16");
+  EXPECT_THAT(read("junit.xml"), HasSubstr(R"(tests="3" failures="1")"));
+}
+
+TEST_F(Compare, RefusesWhatItCannotCompare) {
+  write("good.csv", "N,e\n1,0.5\n");
+  write("empty.csv", "N,e\n");
+  write("commas.csv", "e\n0,5\n");
+  expect_refusal({"compare", "good.csv", "empty.csv", "--junit", "junit.xml"}, "0 cells");
+  EXPECT_THAT(read("junit.xml"), HasSubstr(R"(failures="1")"));
+  expect_refusal({"compare", "good.csv", "good.csv", "--junit", "good.csv"}, "would write over");
+  expect_refusal({"compare", "good.csv", "absent.csv"}, "absent.csv");
+  expect_refusal({"compare", "good.csv"}, "actual is required");
+  expect_refusal({"compare", "good.csv", "good.csv", "--abs", "-1"}, "negative");
+  expect_refusal({"compare", "good.csv", "good.csv", "--abs", "f=1"}, "unknown column 'f'");
+  expect_refusal({"compare", "commas.csv", "commas.csv"}, "--decimal comma");
+  EXPECT_EQ(reprove({"compare", "commas.csv", "commas.csv", "--decimal", "comma"}).exit_status, 0);
+}
+
+using Order = Program;
+
+TEST_F(Order, GatesOnTheExpectedAndThePrintedOrders) {
+  write("t.csv",
+        "N,h,e,order,f,order\n10,1/10,9.00e-2,-,1.00,-\n15,1/15,4.00e-2,2.00,0.667,1.00\n30,1/"
+        "30,1.00e-2,2.00,0.333,1.20\n");
+  const auto order = [&](Strings options) {
+    options.insert(options.begin(), {"order", "t.csv"});
+    return reprove(options);
+  };
+  EXPECT_THAT(order({"--step", "h", "--error", "e"}).out,
+              HasSubstr("finest pair: 2.0000; least squares over 3 grids: 2.0000"));
+  EXPECT_EQ(order({"--cells", "N", "--error", "e", "--expect", "2", "--printed-order", "order"})
+                .exit_status,
+            0);
+  EXPECT_THAT(order({"--step", "N", "--error", "e", "--expect", "2"}).out,
+              AllOf(HasSubstr("read as a count"), HasSubstr("ok:")));
+  EXPECT_EQ(order({"--step", "h", "--error", "e", "--expect", "1"}).exit_status, 1);
+  EXPECT_EQ(order({"--step", "h", "--error", "e", "--expect", "1", "--at-least"}).exit_status, 0);
+  const ProcessResult misprint = order({"--step", "h", "--error", "f", "--printed-order", "order"});
+  EXPECT_EQ(misprint.exit_status, 1);
+  EXPECT_THAT(misprint.out, HasSubstr("t.csv:4, column 'order': printed 1.20"));
+  expect_refusal({"order", "t.csv", "--error", "e"}, "--step COLUMN or --cells COLUMN");
+}
+
+using Init = Program;
+
+TEST_F(Init, WritesASuiteThatRunsAndNeverOverwrites) {
+  ASSERT_EQ(reprove({"init"}).exit_status, 0);
+  EXPECT_THAT(reprove({"check", "reprove.toml"}).out, HasSubstr("2 of 2 claims hold; no baseline"));
+  EXPECT_EQ(reprove({"accept", "reprove.toml"}).exit_status, 0);
+  EXPECT_THAT(reprove({"check", "reprove.toml"}).out, HasSubstr("baseline same"));
+  edit("reprove.toml", "h * h / 2", "h * h / 2.0001");
+  EXPECT_EQ(reprove({"check", "reprove.toml"}).exit_status, 1);
+  expect_refusal({"init"}, "exists already");
+  expect_refusal({"check", "reprove.toml", "--table", "convergance"}, "did you mean 'convergence'");
+}
+
+class Explain : public Program {
+ protected:
+  Json conclusions(const std::string& suite) {
+    const ProcessResult run =
+        reprove({"explain", suite, "--cache", REPROVE_CACHE, "--budget", "600"});
+    EXPECT_EQ(run.exit_status, 0) << run.out << run.err;
+    return results()["suites"][0]["explanation"]["conclusions"];
+  }
+};
+
+TEST_F(Explain, FindsEachDepartureFromThePrintedReading) {
+  EXPECT_EQ(conclusions("wave1d/table-3.1")[0], "sequential-u = on is needed for column (2.6).");
+  EXPECT_EQ(conclusions("wave1d/table-3.9")[0], "half-step-leapfrog = on is needed for column lf.");
+  EXPECT_THAT(conclusions("wave1d/table-3.5").get<Strings>(),
+              testing::IsSupersetOf(
+                  {"unscaled-step = on is needed for columns (2.4), (2.16).",
+                   "constant-viscosity = 0.1 is needed for columns (2.6), (2.12).",
+                   "swapped-columns: (2.6) and (2.12) seem to hold each other's values."}));
+  EXPECT_THAT(read("reprove-out/index.html"), HasSubstr("constant-viscosity = 0.1 is needed"));
+}
+
+TEST_F(Explain, WorksOnAUsersSuite) {
+  std::filesystem::copy(Path(REPROVE_SOURCE) / "tools/examples/python", folder_.path(),
+                        std::filesystem::copy_options::recursive);
+  edit("heat.toml", R"(["l2", "max"], steps_per_cell = [1, 2, 4])",
+       R"(["max", "l2"], steps_per_cell = [4, 2, 1])");
+  EXPECT_EQ(conclusions("heat.toml"),
+            Json({"norm = l2 is needed for columns euler, crank-nicolson.",
+                  "steps_per_cell = 1 is needed for columns euler, crank-nicolson."}));
+  edit("heat.toml", "published =", "# published =");
+  expect_refusal({"explain", "heat.toml"}, "no published table");
+}
+
+}  // namespace
+}  // namespace reprove::cli

@@ -1,0 +1,5 @@
+#include <iostream>
+
+#include "advection.hpp"
+
+int main() { std::cout << advection::study(); }
