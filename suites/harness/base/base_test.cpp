@@ -27,7 +27,7 @@ TEST(Text, DurationsCarryOver) {
 TEST(Text, CuttingKeepsCharactersWhole) { EXPECT_EQ(one_line("a\nκκκ", 3), "a κ..."); }
 
 TEST(Encoding, AnyBytesBecomeValidText) {
-  EXPECT_EQ(printable("κ\xff\x1b[0m\r\n\xed\xa0\x80"), "κ??[0m\n???");
+  EXPECT_EQ(printable("κ\xff\x1b[0m\r\n\xed\xa0\x80"), "κ?\n???");
 }
 
 TEST(Files, WritingKeepsLinksAndPermissionsAndLeavesNoDraft) {

@@ -83,6 +83,23 @@ std::string convert(std::string& bytes, const char* encoding, std::string_view s
   return text;
 }
 
+// A terminal's colour codes: escape, [, digits and semicolons, m.
+std::size_t colour_code_length(std::string_view text) {
+  const std::size_t end = text.starts_with("\x1b[") ? text.find_first_not_of("0123456789;", 2) : 0;
+  return end > 0 && end < text.size() && text[end] == 'm' ? end + 1 : 0;
+}
+
+void remove_colour_codes(std::string& text) {
+  if (text.find('\x1b') == std::string::npos) return;
+  std::size_t length = 0;
+  for (std::size_t i = 0; i < text.size();) {
+    const std::size_t code = colour_code_length(std::string_view(text).substr(i));
+    if (code == 0) text[length++] = text[i++];
+    i += code;
+  }
+  text.resize(length);
+}
+
 void unify_line_ends(std::string& text) {
   if (text.find('\r') == std::string::npos) return;
   std::size_t length = 0;
@@ -103,6 +120,7 @@ std::string decode_text(std::string bytes, std::string_view source) {
   std::string text = encoding == nullptr ? std::move(bytes) : convert(bytes, encoding, source);
   while (text.starts_with("\ufeff")) text.erase(0, 3);
   if (text.ends_with('\x1a')) text.pop_back();  // the end-of-file mark of DOS programs
+  remove_colour_codes(text);
   if (std::ranges::any_of(text, is_control)) throw Error("{}: a binary file, not text", source);
   unify_line_ends(text);
   return text;
@@ -111,10 +129,18 @@ std::string decode_text(std::string bytes, std::string_view source) {
 std::string printable(std::string_view bytes) {
   std::string text;
   while (!bytes.empty()) {
+    if (const std::size_t code = colour_code_length(bytes)) {
+      bytes.remove_prefix(code);
+      continue;
+    }
     const std::size_t length = character_length(bytes);
     const bool unfit = length == 0 || is_control(bytes[0]) || bytes[0] == '\f' ||
                        bytes.starts_with("\xef\xbf\xbe") || bytes.starts_with("\xef\xbf\xbf");
-    if (bytes[0] != '\r') text += unfit ? "?" : bytes.substr(0, length);
+    if (bytes[0] == '\r') {
+      text += bytes.starts_with("\r\n") ? "" : "\n";  // a progress line starts afresh
+    } else {
+      text += unfit ? "?" : bytes.substr(0, length);
+    }
     bytes.remove_prefix(std::max<std::size_t>(length, 1));
   }
   return text;

@@ -10,7 +10,7 @@ namespace reprove {
 std::string decode_text(std::string bytes, std::string_view source);
 
 /// Any bytes as UTF-8: what is not valid, and control characters other than tab and line feed,
-/// become question marks.
+/// become question marks. Both functions drop a terminal's colour codes.
 std::string printable(std::string_view bytes);
 
 }  // namespace reprove

@@ -31,6 +31,18 @@ bool is_data(const Rows& rows, std::size_t row) {
   return true;
 }
 
+// "[m]" or "(s)" in every cell that has anything.
+bool is_units(const Rows& rows, std::size_t row) {
+  for (std::size_t i = 0; i < rows.width(row); ++i) {
+    const std::string_view cell = rows.cell(row, i);
+    const bool bracketed = (cell.starts_with('[') && cell.ends_with(']')) ||
+                           (cell.starts_with('(') && cell.ends_with(')'));
+    if (!is_missing_value(cell) && (!bracketed || is_number(cell.substr(1, cell.size() - 2))))
+      return false;
+  }
+  return true;
+}
+
 std::size_t usual_width(const Rows& rows) {
   const std::size_t sample = std::min(rows.size(), sample_rows);
   std::map<std::size_t, std::size_t> votes;
@@ -99,6 +111,7 @@ Layout find_layout(const Rows& rows) {
   const auto is_title = [&](std::size_t row) {
     if (is_data(rows, row) || row + 1 == rows.size()) return false;
     if (!fits(rows, row, layout.width)) return true;
+    if (is_units(rows, row + 1)) return false;
     // As wide as the table by chance, or padded by a spreadsheet: then the header is still to come.
     const bool text_follows = fits(rows, row + 1, layout.width) && numbers_in(rows, row + 1) == 0;
     const bool padded = layout.width > 1 && rows.used_width(row) == 1;
@@ -111,6 +124,7 @@ Layout find_layout(const Rows& rows) {
   while (row < sample_rows && is_title(row)) ++row;
   if (!is_data(rows, row)) {
     layout.header_row = row++;
+    if (row + 1 < rows.size() && is_units(rows, row)) ++row;
   } else if (row > 0 && rows.used_width(row - 1) > 1) {
     layout.header_row = row - 1;  // of the wrong width, which the caller reports
   }

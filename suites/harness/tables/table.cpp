@@ -22,6 +22,17 @@ std::optional<char> take_declared_delimiter(std::string& text) {
   return text[4];
 }
 
+// The ``` lines around a pasted table become blank.
+void remove_code_fences(std::string& text) {
+  for (std::size_t at = 0; (at = text.find("```", at)) != std::string::npos;) {
+    const std::size_t end = std::min(text.find('\n', at), text.size());
+    const bool is_fence =
+        (at == 0 || text[at - 1] == '\n') && text.find_first_of(",;\t\"\n", at) >= end;
+    if (is_fence) std::fill(&text[at], &text[end], ' ');
+    at = end;
+  }
+}
+
 void require_rectangle(const Rows& rows, const Layout& layout) {
   for (std::size_t row = layout.header_row.value_or(layout.first_data_row); row < rows.size();
        ++row) {
@@ -57,6 +68,7 @@ Table Table::read(const std::filesystem::path& file, const TableFormat& format) 
 
 Table Table::parse(std::string bytes, const std::string& source, const TableFormat& format) {
   std::string text = decode_text(std::move(bytes), source);
+  remove_code_fences(text);
   std::optional<char> delimiter = take_declared_delimiter(text);
   if (format.delimiter) delimiter = format.delimiter;
 
