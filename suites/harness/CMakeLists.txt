@@ -62,7 +62,7 @@ reprove_limit_optimisation(reprove_harness -Og)
 # These see every cell of a large table.
 set_source_files_properties(base/encoding.cpp base/text.cpp tables/comparison.cpp tables/number.cpp
   tables/row_matching.cpp tables/rows.cpp tables/split_aligned.cpp tables/table.cpp tables/tolerance.cpp
-  PROPERTIES COMPILE_OPTIONS -O2)
+  PROPERTIES COMPILE_OPTIONS -O2 SKIP_PRECOMPILE_HEADERS ON)
 
 string(TOUPPER "${CMAKE_BUILD_TYPE}" build_type)
 get_directory_property(inherited_flags COMPILE_OPTIONS)

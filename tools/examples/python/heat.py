@@ -44,7 +44,7 @@ def main() -> None:
     steps = options.steps_per_cell * options.cells
     error = errors(options.cells, steps, IMPLICITNESS[options.scheme])
     if options.norm == "max":
-        print("error:", max(map(abs, error)))
+        print("error:", max(abs(e) for e in error))
     else:
         print("error:", math.sqrt(sum(e * e for e in error) / options.cells))
 
