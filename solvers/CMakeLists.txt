@@ -1,6 +1,7 @@
 reprove_library(solvers INCLUDED_AS solvers SOURCES
   errors.cpp
   kernel.cpp
+  marching.cpp
   wave1d/case.cpp
   wave1d/hamiltonian.cpp
   wave1d/plain_integrator.cpp
@@ -15,7 +16,22 @@ reprove_library(solvers INCLUDED_AS solvers SOURCES
   wave1d/tuned/tuned_integrator.cpp
   wave1d/viscosity.cpp
   wave1d/vw_conservative.cpp
-  wave1d/vw_dissipative.cpp)
+  wave1d/vw_dissipative.cpp
+  wave2d/basis.cpp
+  wave2d/case.cpp
+  wave2d/dg_cells.cpp
+  wave2d/dg_faces.cpp
+  wave2d/finite_differences.cpp
+  wave2d/grid.cpp
+  wave2d/hamiltonian.cpp
+  wave2d/plain_integrator.cpp
+  wave2d/problems.cpp
+  wave2d/schemes.cpp
+  wave2d/solve.cpp
+  wave2d/tuned/pipeline.cpp
+  wave2d/tuned/program.cpp
+  wave2d/tuned/rows.cpp
+  wave2d/tuned/tuned_integrator.cpp)
 target_link_libraries(reprove_solvers PRIVATE $<BUILD_INTERFACE:Boost::headers> fmt::fmt hwy::hwy TBB::tbb)
 
 # A project that takes reprove in without choosing a build type should still get fast solvers.
@@ -28,4 +44,6 @@ target_compile_definitions(reprove_solvers PRIVATE
 reprove_test(solvers LABEL unit LIBRARIES reprove::solvers TBB::tbb SOURCES
   stepping/stepping_test.cpp
   wave1d/solve_test.cpp
-  wave1d/tuned/tuned_test.cpp)
+  wave1d/tuned/tuned_test.cpp
+  wave2d/solve_test.cpp
+  wave2d/tuned/tuned_test.cpp)

@@ -5,6 +5,8 @@
 
 #include "reprove/solvers/stepping/leapfrog.hpp"
 #include "reprove/solvers/stepping/rk4.hpp"
+#include "reprove/solvers/stepping/rk5.hpp"
+#include "reprove/solvers/stepping/runge_kutta.hpp"
 #include "reprove/solvers/stepping/ssprk2.hpp"
 #include "reprove/solvers/stepping/ssprk3.hpp"
 #include "reprove/solvers/stepping/verlet.hpp"
@@ -25,14 +27,15 @@ double error_at_one(Stepper stepper, int steps) {
 }
 
 template <class Stepper>
-double observed_order(const Stepper& unused) {
-  return std::log2(error_at_one(unused, 128) / error_at_one(unused, 256));
+double observed_order(const Stepper& unused, int steps = 128) {
+  return std::log2(error_at_one(unused, steps) / error_at_one(unused, 2 * steps));
 }
 
 TEST(Stepping, EveryMethodHasItsOrder) {
-  EXPECT_NEAR(observed_order(ssprk2()), 2, 0.05);
-  EXPECT_NEAR(observed_order(ssprk3()), 3, 0.05);
-  EXPECT_NEAR(observed_order(rk4()), 4, 0.05);
+  EXPECT_NEAR(observed_order(runge_kutta(ssprk2)), 2, 0.05);
+  EXPECT_NEAR(observed_order(runge_kutta(ssprk3)), 3, 0.05);
+  EXPECT_NEAR(observed_order(runge_kutta(rk4)), 4, 0.05);
+  EXPECT_NEAR(observed_order(runge_kutta(rk5), 32), 5, 0.2);
   EXPECT_NEAR(observed_order(Leapfrog{}), 2, 0.05);
 }
 

@@ -54,18 +54,12 @@ Case completed(Case run) {
   require_range("the left end of the domain", run.domain->left, -1e10, 1e10);
   require_range("the length of the domain", length, 1e-6, 1e10);
 
-  // (3.1), shortened so that equal steps end at T. The slack keeps round-off from adding a step.
+  // (3.1), shortened so that equal steps end at T.
   const double longest_step = run.cfl * length / static_cast<double>(run.cells) / max_speed;
-  const double steps = run.steps ? static_cast<double>(*run.steps)
-                                 : std::ceil(run.time / longest_step * (1 - 1e-14));
+  const double steps =
+      run.steps ? static_cast<double>(*run.steps) : equal_steps(run.time, longest_step);
   require_range("steps", steps, run.time > 0 ? 1 : 0, HUGE_VAL);
-  const double work = steps * static_cast<double>(run.cells) * stages(*run.stepper);
-  if (work > max_updates) {
-    throw std::invalid_argument(
-        fmt::format("this run needs {:.2g} updates and the limit is {:.2g}; use fewer cells, a "
-                    "shorter time or a larger cfl",
-                    work, max_updates));
-  }
+  require_affordable(steps * static_cast<double>(run.cells) * stages(*run.stepper));
   run.steps = static_cast<std::int64_t>(steps);
   return run;
 }

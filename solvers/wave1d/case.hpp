@@ -11,6 +11,8 @@
 #include <optional>
 #include <string_view>
 
+#include "reprove/solvers/execution.hpp"
+
 namespace reprove::wave1d {
 
 enum class Scheme {
@@ -42,11 +44,6 @@ constexpr bool is_dissipative(Scheme s) {
   return s == Scheme::vw_dissipative || s == Scheme::riemann_dissipative;
 }
 
-struct Interval {
-  double left = 0;
-  double right = 0;
-};
-
 /// One run. The defaults follow the paper's text.
 struct Case {
   Scheme scheme = Scheme::vw_conservative;
@@ -67,11 +64,10 @@ struct Case {
 };
 
 /// The same case with stepper, beta, domain and steps filled in. Throws std::invalid_argument,
-/// naming the cause, if it is meaningless or beyond the limits below.
+/// naming the cause, if it is meaningless or too large.
 Case completed(Case run);
 
 inline constexpr std::int64_t max_cells = 16'777'216;
-inline constexpr double max_updates = 2e13;
 
 /// The work in a run: one update is one right-hand side at one node.
 double updates(const Case& run);

@@ -4,12 +4,11 @@
 #include <cstdint>
 #include <optional>
 
+#include "reprove/solvers/marching.hpp"
 #include "reprove/solvers/wave1d/case.hpp"
 #include "reprove/solvers/wave1d/material.hpp"
 
 namespace reprove::wave1d {
-
-using Index = std::ptrdiff_t;
 
 /// A checked case, in the terms that the schemes use.
 struct Discretisation {

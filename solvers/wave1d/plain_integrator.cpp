@@ -4,6 +4,7 @@
 
 #include "reprove/solvers/stepping/leapfrog.hpp"
 #include "reprove/solvers/stepping/rk4.hpp"
+#include "reprove/solvers/stepping/runge_kutta.hpp"
 #include "reprove/solvers/stepping/shu_osher.hpp"
 #include "reprove/solvers/stepping/ssprk2.hpp"
 #include "reprove/solvers/stepping/ssprk3.hpp"
@@ -14,24 +15,6 @@
 
 namespace reprove::wave1d {
 namespace {
-
-template <class Method>
-class MethodOfLines final : public Integrator {
- public:
-  MethodOfLines(const Discretisation& d, State y, Method method)
-      : scheme_(d), dt_(d.dt), y_(std::move(y)), method_(std::move(method)) {}
-
-  void advance(std::int64_t steps) override {
-    for (std::int64_t n = 0; n < steps; ++n) method_.do_step(std::ref(scheme_), y_, 0.0, dt_);
-  }
-  const State& state() override { return y_; }
-
- private:
-  SemiDiscrete scheme_;
-  double dt_;
-  State y_;
-  Method method_;
-};
 
 class SecondOrderForm final : public Integrator {
  public:
@@ -52,7 +35,7 @@ class SecondOrderForm final : public Integrator {
     }
   }
 
-  const State& state() override {
+  State& state() override {
     std::ranges::copy(u_t_, std::ranges::copy(u_, y_.begin()).out);
     return y_;
   }
@@ -69,15 +52,15 @@ class SecondOrderForm final : public Integrator {
 
 std::unique_ptr<Integrator> plain_integrator(const Discretisation& d, State initial) {
   const auto with = [&]<class Method>(Method method) -> std::unique_ptr<Integrator> {
-    return std::make_unique<MethodOfLines<Method>>(d, std::move(initial), std::move(method));
+    return method_of_lines(SemiDiscrete(d), std::move(method), std::move(initial), d.dt);
   };
   using namespace stepping;
   switch (d.stepper) {
     case Stepper::ssprk2:
-      return d.sequential_u ? with(SequentialU(d, ssprk2_weights)) : with(ssprk2());
+      return d.sequential_u ? with(SequentialU(d, ssprk2_weights)) : with(runge_kutta(ssprk2));
     case Stepper::ssprk3:
-      return d.sequential_u ? with(SequentialU(d, ssprk3_weights)) : with(ssprk3());
-    case Stepper::rk4: return with(rk4());
+      return d.sequential_u ? with(SequentialU(d, ssprk3_weights)) : with(runge_kutta(ssprk3));
+    case Stepper::rk4: return with(runge_kutta(rk4));
     case Stepper::leapfrog: return with(Leapfrog{});
     case Stepper::verlet: break;
   }

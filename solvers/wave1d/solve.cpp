@@ -1,11 +1,8 @@
 #include "reprove/solvers/wave1d/solve.hpp"
 
 #include <fmt/core.h>
-#include <oneapi/tbb/info.h>
-#include <oneapi/tbb/task_arena.h>
 
 #include <algorithm>
-#include <chrono>
 #include <cmath>
 
 #include "reprove/solvers/wave1d/integrator.hpp"
@@ -15,31 +12,19 @@
 namespace reprove::wave1d {
 namespace {
 
-constexpr double blow_up_energy_ratio = 1e4;
-constexpr std::int64_t steps_between_checks = 384;
-
-bool is_bounded(const Discretisation& d, const State& y, double initial_energy) {
+// The Hamiltonian scheme's whole energy needs sines, which would cost more than the steps between.
+double kinetic_energy(const Discretisation& d, const State& y) {
   double sum = 0;
   for (Index j = 0; j < d.cells; ++j) sum += v_at(d, y, j) * v_at(d, y, j);
-  return d.dx * sum <= blow_up_energy_ratio * initial_energy;  // false for NaN
+  return d.dx * sum;
 }
 
-// Checking every step would cost as much as taking it, so the step is found by a replay.
-BlowUp locate_blow_up(const Case& run, Kernel kernel, std::int64_t last_bounded_step) {
-  const Discretisation d = discretise(run);
-  const auto replay = integrator(kernel, d, initial_state(d, run.problem));
-  const double initial_energy = energy(d, replay->state());
-  std::int64_t step = last_bounded_step;
-  replay->advance(step);
-  for (; is_bounded(d, replay->state(), initial_energy); ++step) replay->advance(1);
-
-  std::string advice = fmt::format("try a cfl below {}", run.cfl);
-  if (is_dissipative(d.scheme) && d.stepper == Stepper::leapfrog) {
-    advice = "leapfrog is unstable with viscosity; try ssprk3";
-  } else if (is_dissipative(d.scheme) && d.kappa > 1) {
-    advice += ", or a smaller kappa";
-  }
-  return {static_cast<double>(step) * d.dt, step, advice};
+std::string advice_after_blow_up(const Case& run, const Discretisation& d) {
+  if (is_dissipative(d.scheme) && d.stepper == Stepper::leapfrog)
+    return "leapfrog is unstable with viscosity; try ssprk3";
+  const std::string advice =
+      run.steps ? "try more steps" : fmt::format("try a cfl below {}", run.cfl);
+  return advice + (is_dissipative(d.scheme) && d.kappa > 1 ? ", or a smaller kappa" : "");
 }
 
 void record_fields(const Discretisation& d, const State& y, Solution& solution) {
@@ -56,55 +41,25 @@ void record_fields(const Discretisation& d, const State& y, Solution& solution) 
   solution.norm_u = std::sqrt(d.dx * sum_of_squares);
 }
 
-Solution solve_in_arena(const Case& run, const Execution& execution) {
-  const Discretisation d = discretise(run);
-  const auto stepper = integrator(execution.kernel, d, initial_state(d, run.problem));
-  const double initial_energy = energy(d, stepper->state());
-  if (initial_energy == 0) {
-    throw std::invalid_argument("no cell centre lies in the initial wave; use more cells");
-  }
-
-  Solution solution;
-  solution.steps = d.steps;
-  const bool sampling = execution.energy_samples > 0;
-  if (sampling) solution.energy_history.push_back({0, initial_energy});
-  const std::int64_t intervals =
-      std::min<std::int64_t>(std::max(execution.energy_samples, 1), d.steps);
-  std::int64_t step = 0;
-  for (std::int64_t interval = 1; interval <= intervals; ++interval) {
-    const std::int64_t end = d.steps * interval / intervals;
-    while (step < end) {
-      const std::int64_t count = std::min(steps_between_checks, end - step);
-      const auto start = std::chrono::steady_clock::now();
-      stepper->advance(count);
-      solution.seconds +=
-          std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-      if (!is_bounded(d, stepper->state(), initial_energy)) {
-        throw locate_blow_up(run, execution.kernel, step);
-      }
-      step += count;
-      if (execution.on_progress) {
-        execution.on_progress(static_cast<double>(step) / static_cast<double>(d.steps));
-      }
-    }
-    if (sampling) {
-      solution.energy_history.push_back(
-          {static_cast<double>(step) * d.dt, energy(d, stepper->state())});
-    }
-  }
-  record_fields(d, stepper->state(), solution);
-  solution.energy_ratio = energy(d, stepper->state()) / initial_energy;
-  return solution;
-}
-
 }  // namespace
 
 Solution solve(const Case& run, const Execution& execution) {
-  require_range("threads", execution.threads, 0, 1024);
-  require_range("energy samples", execution.energy_samples, 0, 1e6);
-  if (execution.threads == 0) return solve_in_arena(run, execution);
-  tbb::task_arena arena(std::min(execution.threads, tbb::info::default_concurrency()));
-  return arena.execute([&] { return solve_in_arena(run, execution); });
+  const Discretisation d = discretise(run);
+  Marched marched = march(
+      {.start = [&] { return integrator(execution.kernel, d, initial_state(d, run.problem)); },
+       .steps = d.steps,
+       .dt = d.dt,
+       .energy = [&](const State& y) { return energy(d, y); },
+       .watched_energy = [&](const State& y) { return kinetic_energy(d, y); },
+       .steps_between_checks = 384,
+       .advice = advice_after_blow_up(run, d)},
+      execution);
+  Solution solution{.energy_history = std::move(marched.energy_history),
+                    .energy_ratio = marched.energy_ratio,
+                    .steps = d.steps,
+                    .seconds = marched.seconds};
+  record_fields(d, marched.state, solution);
+  return solution;
 }
 
 double distance(std::span<const double> a, std::span<const double> b) {

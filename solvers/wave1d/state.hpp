@@ -6,9 +6,8 @@
 
 namespace reprove::wave1d {
 
-/// A scheme's fields end to end, each with ghost cells on both sides. Both boundary conditions are
-/// linear, so a stepper that combines states and rates keeps the ghost cells right.
-using State = std::vector<double>;
+// A State is a scheme's fields end to end, each with ghost cells on both sides. Both boundary
+// conditions are linear, so a stepper that combines states and rates keeps the ghost cells right.
 
 /// (2.16) reaches two cells each way.
 inline constexpr Index ghost_cells = 2;

@@ -14,52 +14,18 @@
 
 #include <hwy/highway.h>
 
-#include <numbers>
-
+#include "reprove/solvers/simd/vectors-inl.hpp"
 #include "reprove/solvers/wave1d/discretisation.hpp"
-#include "reprove/solvers/wave1d/tuned/polynomials.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace reprove::wave1d::tuned::HWY_NAMESPACE {
 
-namespace hn = hwy::HWY_NAMESPACE;
-using Tag = hn::ScalableTag<double>;
-using V = hn::Vec<Tag>;
-inline constexpr Index lanes = hn::MaxLanes(Tag());
+using namespace simd;
+using namespace simd::HWY_NAMESPACE;
 
-HWY_INLINE V all(double value) { return hn::Set(Tag(), value); }
 HWY_INLINE V load(const double* field, Index row) { return hn::Load(Tag(), field + row * lanes); }
 HWY_INLINE void store(V value, double* field, Index row) {
   hn::Store(value, Tag(), field + row * lanes);
-}
-
-/// A polynomial times a constant.
-class ScaledPolynomial {
- public:
-  ScaledPolynomial(const Polynomial& p, double factor) {
-    for (std::size_t k = 0; k < p.size(); ++k) p_[k] = all(factor * p[k]);
-  }
-
-  HWY_INLINE V operator()(V z) const {
-    // Even and odd powers apart: two chains of half the length.
-    const V z2 = z * z;
-    V even = p_[8];
-    V odd = p_[9];
-    for (int k = 6; k >= 0; k -= 2) {
-      even = hn::MulAdd(even, z2, p_[k]);
-      odd = hn::MulAdd(odd, z2, p_[k + 1]);
-    }
-    return hn::MulAdd(odd, z, even);
-  }
-
- private:
-  V p_[10];
-};
-
-/// u / pi minus the nearest integer. The error is that of moving u by a unit in its last place.
-HWY_INLINE V half_turns(V u) {
-  const V turns = u * all(std::numbers::inv_pi);
-  return turns - hn::Round(turns);
 }
 
 class WaveSpeed {

@@ -5,7 +5,7 @@
 
 #include <hwy/highway.h>
 
-#include "reprove/solvers/flush_subnormals.hpp"
+#include "reprove/solvers/simd/flush_subnormals.hpp"
 #include "reprove/solvers/wave1d/tuned/schemes-inl.hpp"
 #include "reprove/solvers/wave1d/tuned/tile.hpp"
 

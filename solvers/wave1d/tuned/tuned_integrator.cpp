@@ -27,7 +27,9 @@ Index tile_count(Index cells) {
 class TiledIntegrator final : public Integrator {
  public:
   TiledIntegrator(const Discretisation& d, State initial)
-      : d_(d), next_(carried_registers(d.stepper), initial), current_(next_) {}
+      : d_(d), next_(carried_registers(d.stepper), initial), current_(next_.size() - 1, initial) {
+    current_.push_back(std::move(initial));
+  }
 
   void advance(std::int64_t steps) override {
     const Index halo = std::min(widest_halo, d_.cells / 16);
@@ -41,7 +43,7 @@ class TiledIntegrator final : public Integrator {
     }
   }
 
-  const State& state() override {
+  State& state() override {
     const bool staggered = d_.stepper == Stepper::verlet && step_ > 0;
     if (staggered) run_pass({verlet_half_kick(d_.dt)});
     State& y = staggered ? next_[0] : current_[solution_register(d_.stepper, step_)];

@@ -6,8 +6,9 @@
 #include <numbers>
 #include <random>
 
+#include "reprove/solvers/simd/polynomials.hpp"
+#include "reprove/solvers/testing.hpp"
 #include "reprove/solvers/wave1d/integrator.hpp"
-#include "reprove/solvers/wave1d/tuned/polynomials.hpp"
 
 namespace reprove::wave1d {
 namespace {
@@ -66,30 +67,17 @@ State after(Kernel kernel, const Discretisation& d, const std::vector<std::int64
   return run->state();
 }
 
-double largest_difference(const State& a, const State& b) {
-  double largest = 0;
-  for (std::size_t i = 0; i < a.size(); ++i) {
-    const double difference = std::abs(a[i] - b[i]);
-    if (!(difference <= largest)) largest = std::isnan(difference) ? HUGE_VAL : difference;
-  }
-  return largest;
-}
-
 std::string label(const Discretisation& d) {
   return std::string(name(d.scheme)) + " " + std::string(name(d.stepper)) + " on " +
          std::to_string(d.cells) + (d.periodic ? " periodic" : "") +
          (d.sequential_u ? " sequential-u" : "");
 }
 
-class EachTarget : public testing::TestWithParam<std::string> {
- protected:
-  void SetUp() override { use_simd_target(GetParam()); }
-  void TearDown() override { use_simd_target(simd_targets().front()); }
-};
-INSTANTIATE_TEST_SUITE_P(Tuned, EachTarget, testing::ValuesIn(simd_targets()),
+using Wave1dOnTarget = EachTarget;
+INSTANTIATE_TEST_SUITE_P(Tuned, Wave1dOnTarget, testing::ValuesIn(simd_targets()),
                          [](const auto& target) { return target.param; });
 
-TEST_P(EachTarget, EqualsPlainAtAwkwardSizes) {
+TEST_P(Wave1dOnTarget, EqualsPlainAtAwkwardSizes) {
   ASSERT_EQ(simd_target(), GetParam());
   for (const Case& c : all_methods()) {
     for (const std::int64_t cells : {3, 4, 7, 31, 32, 33, 257, 1021, 6145}) {
@@ -103,7 +91,7 @@ TEST_P(EachTarget, EqualsPlainAtAwkwardSizes) {
   }
 }
 
-TEST_P(EachTarget, BitsDependOnNeitherThreadsNorPasses) {
+TEST_P(Wave1dOnTarget, BitsDependOnNeitherThreadsNorPasses) {
   const tbb::global_control pool(tbb::global_control::max_allowed_parallelism, 5);
   for (const Case& c : all_methods()) {
     const Discretisation d = on_grid(c, 5347);
@@ -119,7 +107,7 @@ TEST_P(EachTarget, BitsDependOnNeitherThreadsNorPasses) {
   }
 }
 
-TEST_P(EachTarget, EqualsPlainOverFullPassesOfSeveralTiles) {
+TEST_P(Wave1dOnTarget, EqualsPlainOverFullPassesOfSeveralTiles) {
   for (const Case& c : {Case{.scheme = Scheme::riemann_dissipative},
                         Case{.scheme = Scheme::hamiltonian, .problem = Problem::travelling}}) {
     const Discretisation d = on_grid(c, 12301);
@@ -130,7 +118,7 @@ TEST_P(EachTarget, EqualsPlainOverFullPassesOfSeveralTiles) {
 }
 
 TEST(Tuned, PolynomialsAreGoodToRoundOff) {
-  const auto at = [](const tuned::Polynomial& p, double z) {
+  const auto at = [](const simd::Polynomial& p, double z) {
     double sum = 0;
     for (auto k = p.size(); k-- > 0;) sum = sum * z + p.at(k);
     return sum;
@@ -138,8 +126,10 @@ TEST(Tuned, PolynomialsAreGoodToRoundOff) {
   for (int i = -1000; i <= 1000; ++i) {
     const double t = i / 2000.0;
     const double u = std::numbers::pi * t;
-    EXPECT_NEAR(t * t * at(tuned::sine_squared, t * t), std::sin(u) * std::sin(u), 1e-15);
-    EXPECT_NEAR(t * at(tuned::sine_cosine, t * t), std::sin(u) * std::cos(u), 2e-15);
+    EXPECT_NEAR(t * t * at(simd::sine_squared, t * t), std::sin(u) * std::sin(u), 1e-15);
+    EXPECT_NEAR(t * at(simd::sine_cosine, t * t), std::sin(u) * std::cos(u), 2e-15);
+    EXPECT_NEAR(t * at(simd::sine, t * t), std::sin(u), 1e-15);
+    EXPECT_NEAR(at(simd::cosine, t * t), std::cos(u), 1e-15);
   }
 }
 

@@ -1,27 +1,26 @@
-// Polynomials for the wave speed, derived at compile time. c^2 has period pi, so with
-// t = u / pi - round(u / pi) and z = t^2 they need only hold on 0 <= z <= 1/4.
+// Polynomials for sines and cosines, derived at compile time. With t = u / pi - round(u / pi) and
+// z = t^2, they need only hold on 0 <= z <= 1/4.
 #pragma once
 
 #include <array>
 #include <cstddef>
 #include <numbers>
 
-namespace reprove::wave1d::tuned {
+namespace reprove::simd {
 
 /// Coefficients, lowest power first. Ten reach round-off.
 using Polynomial = std::array<double, 10>;
 
-/// The series sum of first (-4 pi^2 z)^k offset! / (2k + offset)!, shortened by Chebyshev
+/// The series sum of first (-frequency^2 z)^k offset! / (2k + offset)!, shortened by Chebyshev
 /// economisation: each dropped power is replaced by its best lower-degree fit on [0, 1/4].
-constexpr Polynomial economised_series(long double first, int offset) {
+constexpr Polynomial economised_series(long double first, long double frequency, int offset) {
   constexpr std::size_t terms = 20;
-  constexpr long double pi = std::numbers::pi_v<long double>;
   using Series = std::array<long double, terms>;
 
   Series series{first};
   for (std::size_t k = 1; k < terms; ++k) {
     const auto n = static_cast<long double>(2 * k + offset);
-    series[k] = series[k - 1] * -4 * pi * pi / (n * (n - 1));
+    series[k] = series[k - 1] * -frequency * frequency / (n * (n - 1));
   }
 
   std::array<Series, terms> chebyshev{Series{1}, Series{-1, 8}};  // T_n(8 z - 1)
@@ -41,11 +40,18 @@ constexpr Polynomial economised_series(long double first, int offset) {
   return result;
 }
 
+inline constexpr long double long_pi = std::numbers::pi_v<long double>;
+
 /// sin^2 u = z P(z)
-inline constexpr Polynomial sine_squared =
-    economised_series(std::numbers::pi_v<long double> * std::numbers::pi_v<long double>, 2);
+inline constexpr Polynomial sine_squared = economised_series(long_pi * long_pi, 2 * long_pi, 2);
 
 /// sin u cos u = t P(z)
-inline constexpr Polynomial sine_cosine = economised_series(std::numbers::pi_v<long double>, 1);
+inline constexpr Polynomial sine_cosine = economised_series(long_pi, 2 * long_pi, 1);
 
-}  // namespace reprove::wave1d::tuned
+/// sin(pi t) = t P(z)
+inline constexpr Polynomial sine = economised_series(long_pi, long_pi, 1);
+
+/// cos(pi t) = P(z)
+inline constexpr Polynomial cosine = economised_series(1, long_pi, 0);
+
+}  // namespace reprove::simd

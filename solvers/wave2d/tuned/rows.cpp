@@ -1,0 +1,43 @@
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "reprove/solvers/wave2d/tuned/rows.cpp"
+#include <hwy/foreach_target.h>  // before highway.h
+
+#include <hwy/highway.h>
+
+#include "reprove/solvers/wave2d/tuned/dg-inl.hpp"
+#include "reprove/solvers/wave2d/tuned/differences-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace reprove::wave2d::tuned::HWY_NAMESPACE {
+
+template <int side>
+RowKernels dg_kernels(bool dissipative) {
+  if (dissipative) return {prepare<side, true>, DgRow<side, true>::rates};
+  return {prepare<side, false>, DgRow<side, false>::rates};
+}
+
+RowKernels kernels_on_target(const Discretisation& d) {
+  switch (d.scheme) {
+    case Scheme::hamiltonian: return {prepare_hamiltonian, hamiltonian_rates};
+    case Scheme::fd_conservative: return {prepare<1, false>, finite_difference_rates<false>};
+    case Scheme::fd_dissipative: return {prepare<1, true>, finite_difference_rates<true>};
+    default: break;
+  }
+  constexpr std::array by_degree{dg_kernels<1>, dg_kernels<2>, dg_kernels<3>, dg_kernels<4>};
+  return by_degree.at(d.grid.degree)(is_dissipative(d.scheme));
+}
+
+}  // namespace reprove::wave2d::tuned::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace reprove::wave2d::tuned {
+
+HWY_EXPORT(kernels_on_target);
+
+RowKernels row_kernels(const Discretisation& d) {
+  return HWY_DYNAMIC_DISPATCH(kernels_on_target)(d);
+}
+
+}  // namespace reprove::wave2d::tuned
+#endif

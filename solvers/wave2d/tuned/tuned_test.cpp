@@ -1,0 +1,80 @@
+#include <oneapi/tbb/global_control.h>
+#include <oneapi/tbb/task_arena.h>
+
+#include <random>
+
+#include "reprove/solvers/testing.hpp"
+#include "reprove/solvers/wave2d/integrator.hpp"
+
+namespace reprove::wave2d {
+namespace {
+
+std::vector<Case> all_methods() {
+  using enum Scheme;
+  std::vector<Case> cases{{.scheme = hamiltonian},
+                          {.scheme = fd_conservative},
+                          {.scheme = fd_dissipative, .kappa = 0.7},
+                          {.scheme = dg_conservative, .degree = 1, .stepper = Stepper::leapfrog},
+                          {.scheme = dg_dissipative,
+                           .degree = 1,
+                           .stepper = Stepper::ssprk3,
+                           .residual = Residual::printed}};
+  for (int degree = 0; degree < max_side; ++degree) {
+    for (const Scheme scheme : {dg_conservative, dg_dissipative})
+      cases.push_back({.scheme = scheme, .degree = degree});
+  }
+  return cases;
+}
+
+Discretisation on_grid(Case c, std::int64_t cells) {
+  c.cells = cells;
+  c.domain = {0, static_cast<double>(cells)};
+  c.cfl = 0.01;
+  return discretise(c);
+}
+
+// From a state that is rough everywhere, with u over several periods of the sine.
+State after(Kernel kernel, const Discretisation& d, const std::vector<std::int64_t>& advances) {
+  std::mt19937_64 random(d.grid.cells);
+  std::uniform_real_distribution<double> noise(-0.5, 0.5);
+  State y(field_count * d.grid.nodes());
+  for (Index n = 0; n < std::ssize(y); ++n) y[n] = noise(random) * (n < d.grid.nodes() ? 15 : 1);
+  const auto run = integrator(kernel, d, y);
+  for (const std::int64_t steps : advances) {
+    run->advance(steps);
+    run->state();
+  }
+  return run->state();
+}
+
+using Wave2dOnTarget = EachTarget;
+INSTANTIATE_TEST_SUITE_P(Tuned, Wave2dOnTarget, testing::ValuesIn(simd_targets()),
+                         [](const auto& target) { return target.param; });
+
+TEST_P(Wave2dOnTarget, EqualsPlainAtAwkwardSizes) {
+  for (const Case& c : all_methods()) {
+    const bool has_nodes = c.degree.value_or(0) > 0;
+    for (const std::int64_t cells :
+         {2, 3, 17, has_nodes ? 45 : 257}) {  // the last takes two strips
+      const Discretisation d = on_grid(c, cells);
+      const std::int64_t steps = d.stepper == Stepper::leapfrog ? 19 : 2;
+      EXPECT_LT(
+          largest_difference(after(Kernel::tuned, d, {steps}), after(Kernel::plain, d, {steps})),
+          1e-11)
+          << name(c.scheme) << " of degree " << d.grid.degree << " on " << cells;
+    }
+  }
+}
+
+TEST(Wave2dTuned, BitsDependOnNeitherThreadsNorPasses) {
+  const tbb::global_control pool(tbb::global_control::max_allowed_parallelism, 5);
+  for (const Case& c : all_methods()) {
+    const Discretisation d = on_grid(c, c.degree.value_or(0) > 0 ? 97 : 259);
+    const State one = tbb::task_arena(1).execute([&] { return after(Kernel::tuned, d, {1, 2}); });
+    EXPECT_TRUE(one == tbb::task_arena(5).execute([&] { return after(Kernel::tuned, d, {3}); }))
+        << name(c.scheme) << d.grid.degree;
+  }
+}
+
+}  // namespace
+}  // namespace reprove::wave2d
