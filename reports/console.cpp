@@ -39,11 +39,14 @@ std::string console_explanation(const Results& results) {
         ranking.push_back(
             fmt::format("{:>3} of {:<3}  {}", entry.reproduced, entry.tried, entry.choices));
     }
-    text += fmt::format("{}: {}\n", one_line(suite.id), search_summary(explanation)) +
-            section("Findings", explanation.conclusions) +
-            section("Cells that fit, at the start -> at best", columns) +
-            section("Cells reproduced by one combination for all columns", ranking) +
-            section("Notes", suite.notes) + "\n";
+    text +=
+        fmt::format("{}: {}\n", one_line(suite.id), search_summary(explanation)) +
+        section("Findings", explanation.conclusions) +
+        section("Cells that fit, at the start -> at best", columns) +
+        section(
+            "Cells reproduced by one combination for all columns (stragglers were tried on fewer)",
+            ranking) +
+        section("Notes", suite.notes) + "\n";
   }
   return printable(fmt::format("{}{} ({}).\n", text, outcome(results), duration(results.seconds)));
 }

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <array>
+#include <charconv>
 #include <cmath>
 #include <locale>
 
@@ -92,6 +93,31 @@ void write_axis(std::ostream& out, char name, const Plot& plot) {
   out << fmt::format("set {}tics ({})\n", name, join(ticks));
 }
 
+std::string rows_of(const HeatMap& map, std::string_view separator) {
+  std::string text;
+  for (std::size_t i = 0; i < map.values.size(); ++i) {
+    std::array<char, 32> digits{};
+    text.append(digits.data(), std::to_chars(digits.begin(), digits.end(), map.values[i],
+                                             std::chars_format::general, 5)
+                                   .ptr);
+    text += (i + 1) % map.points.size() == 0 ? "\n" : separator;
+  }
+  return text;
+}
+
+// Returns the plot command's argument.
+std::string write_heat_map(std::ostream& out, const HeatMap& map) {
+  const double spacing = map.points.at(1) - map.points[0];
+  out << "$map << e\n"
+      << rows_of(map, " ") << "e\n"
+      << "set palette defined (0 '#440154', 1 '#3b528b', 2 '#21918c', 3 '#5ec962', 4 "
+         "'#fde725')\nset cblabel "
+      << gnuplot_string(map.quantity) << " noenhanced\n";
+  return fmt::format(
+      "$map matrix using ({0:e} + $1 * {1:e}):({0:e} + $2 * {1:e}):3 with image notitle",
+      map.points[0], spacing);
+}
+
 void write_script(const Plot& plot, const Path& image_name, const Path& file) {
   Gnuplot out(">" + file.string());
   out.imbue(std::locale::classic());
@@ -104,16 +130,24 @@ void write_script(const Plot& plot, const Path& image_name, const Path& file) {
     curves.push_back(fmt::format("$series{} with {} title {} noenhanced", curves.size(),
                                  style_of(series, curves.size()), gnuplot_string(series.label)));
   }
+  if (plot.heat_map) curves.push_back(write_heat_map(out, *plot.heat_map));
+  if (plot.is_square) out << "set size square\nset autoscale yfix\n";
   out << "set encoding utf8\nset terminal " << format_of(image_name).terminal << "\n"
       << "set output " << gnuplot_string(slug(image_name.filename().string())) << "\n"
       << "set title " << gnuplot_string(plot.title) << " noenhanced\n"
       << "set border 3 lc rgb '#444444'\nset tics nomirror out\nset grid lt 1 lw 0.5 lc rgb "
          "'#dddddd'\n"
-      << "set key below Left reverse samplen 2.5 width 1 font ',13'\n";
+      << "set key below Left reverse samplen 2.5 width 1 height 1 font ',13'\n";
+  if (plot.is_square) out << "unset grid\nunset key\n";
   if (plot.x.log_base == 0) out << "set autoscale xfix\n";
   write_axis(out, 'x', plot);
   write_axis(out, 'y', plot);
   out << "plot " << join(curves, ", \\\n     ") << "\n";
+}
+
+bool is_complete(const std::string& image, const Path& image_name) {
+  const std::size_t near_end = image.size() - std::min<std::size_t>(image.size(), 32);
+  return image.find(format_of(image_name).last_mark, near_end) != std::string::npos;
 }
 
 std::string run_gnuplot(const ScratchFolder& folder, const Path& image_name) {
@@ -127,10 +161,7 @@ std::string run_gnuplot(const ScratchFolder& folder, const Path& image_name) {
   }
   const Path file = folder / slug(image_name.filename().string());
   std::string image = std::filesystem::exists(file) ? read_file(file) : "";
-  const std::size_t near_end = image.size() - std::min<std::size_t>(image.size(), 32);
-  if (image.find(format_of(image_name).last_mark, near_end) == std::string::npos) {
-    throw Error("gnuplot wrote no complete image");
-  }
+  if (!is_complete(image, image_name)) throw Error("gnuplot wrote no complete image");
   return image;
 }
 
@@ -138,13 +169,15 @@ std::string run_gnuplot(const ScratchFolder& folder, const Path& image_name) {
 
 void require_image_name(const Path& image_name) { format_of(image_name); }
 
-Drawing draw(const Plot& plot, const Path& image_name) {
+Drawing draw(const Plot& plot, const Path& image_name, const Drawing& earlier) {
   Drawing drawing;
   try {
     const ScratchFolder folder;
     write_script(plot, image_name, folder / "plot.gp");
     drawing.script = read_file(folder / "plot.gp");
-    drawing.image = run_gnuplot(folder, image_name);
+    const bool is_unchanged =
+        drawing.script == earlier.script && is_complete(earlier.image, image_name);
+    drawing.image = is_unchanged ? earlier.image : run_gnuplot(folder, image_name);
   } catch (const std::exception& error) {
     drawing.failure = error.what();
   }
@@ -152,6 +185,7 @@ Drawing draw(const Plot& plot, const Path& image_name) {
 }
 
 std::string plot_csv(const Plot& plot) {
+  if (plot.heat_map) return rows_of(*plot.heat_map, ",");
   std::string text = csv_line({"series", plot.x.label, plot.y.label});
   for (const Series& series : plot.series) {
     for (std::size_t i = 0; i < series.x.size(); ++i) {

@@ -14,12 +14,13 @@ struct Drawing {
 };
 
 /// Runs gnuplot, without a shell. The name's extension chooses the format: .svg, .png or .pdf.
-Drawing draw(const Plot& plot, const Path& image_name);
+/// An earlier drawing with the same script is kept, not drawn again.
+Drawing draw(const Plot& plot, const Path& image_name, const Drawing& earlier = {});
 
 /// Throws Error unless draw() knows the extension.
 void require_image_name(const Path& image_name);
 
-/// The plot's points, as rows of (series, x, y).
+/// The plot's points, as rows of (series, x, y); a heat map as its matrix.
 std::string plot_csv(const Plot& plot);
 
 }  // namespace reprove::reports

@@ -9,4 +9,7 @@ namespace reprove::reports {
 /// folder cannot be written.
 Strings write_report(const Results& results, const Path& folder);
 
+/// If the folder has an earlier report, makes the files that CI publishes say that this run failed.
+void write_refusal(const std::string& cause, const Path& folder);
+
 }  // namespace reprove::reports

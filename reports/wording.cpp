@@ -11,17 +11,20 @@ void add_count(Strings& parts, std::size_t count, std::string_view what) {
   if (count > 0) parts.push_back(fmt::format("{} {}", count, what));
 }
 
-std::string cells_verdict(const Tally& t) {
-  Strings parts;
-  if (t.reproduced + t.differ > 0) {
-    parts.push_back(fmt::format("{} of {} reproduced", t.reproduced, counted(t.cells, "cell")));
-  } else {
-    parts.push_back(fmt::format("{} of {} computed", t.computed, counted(t.cells, "cell")));
-  }
+std::string published_verdict(const Tally& t) {
+  Strings parts{fmt::format("{} of {} reproduced", t.reproduced, counted(t.published, "cell"))};
   const std::size_t unexpected = t.differ - t.differ_as_declared;
   if (t.differ_as_declared > 0) parts.push_back(counted(t.differ_as_declared, "known difference"));
   if (unexpected > 0) parts.push_back(counted(unexpected, "unexpected difference"));
-  add_count(parts, t.not_run, "not run");
+  add_count(parts, t.published_not_run, "not run");
+  return join(parts);
+}
+
+std::string unpublished_verdict(const Tally& t) {
+  Strings parts{
+      fmt::format("{} of {} computed", t.unpublished_computed,
+                  counted(t.cells - t.published, t.published > 0 ? "unpublished cell" : "cell"))};
+  add_count(parts, t.not_run - t.published_not_run, "not run");
   return join(parts);
 }
 
@@ -38,12 +41,14 @@ std::string claims_verdict(const Tally& t) {
 
 std::string status(const SuiteResult& suite) {
   if (!suite.errors.empty()) return "ERROR";
+  if (suite.is_demonstration) return "shown";
   return suite.passed() ? "ok" : "FAILED";
 }
 
 std::string verdict(const Tally& tally) {
   Strings parts;
-  if (tally.cells > 0) parts.push_back(cells_verdict(tally));
+  if (tally.published > 0) parts.push_back(published_verdict(tally));
+  if (tally.cells > tally.published) parts.push_back(unpublished_verdict(tally));
   if (tally.claims > 0) parts.push_back(claims_verdict(tally));
   Strings baseline;
   add_count(baseline, tally.baseline_changed, "changed");

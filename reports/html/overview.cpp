@@ -24,9 +24,10 @@ std::string reproduced_card(const Results& results, const Tally& tally) {
                 "No published values were compared.");
   }
   std::string html = fmt::format("of {}, within the tolerance stated under each table.",
-                                 counted(tally.cells, "cell"));
+                                 counted(tally.published, "published cell"));
   if (std::ranges::all_of(results.sources, &Source::is_built_in))
-    html = fmt::format("of {}, to the last printed digit.", counted(tally.cells, "cell"));
+    html = fmt::format("of {}, to the last printed digit.",
+                       counted(tally.published, "published cell"));
   if (tally.with_departures > 0 && results.is_explanation()) {
     html +=
         fmt::format(" {} of them use conventions that the search found.", tally.with_departures);
@@ -61,6 +62,8 @@ std::string not_run_card(const Results& results, const Tally& tally) {
                          !results.is_explanation() && results.exit_status() != 2;
     text = by_tier ? "The quick tier leaves out the finest grids. " : "The tables mark them. ";
   }
+  if (tally.published > 0 && tally.published_not_run < tally.not_run)
+    text += fmt::format("{} of these cells are published ones. ", tally.published_not_run);
   return card("idle", tally.not_run, "○ not run", escape_xml(text + stored_solutions(results)));
 }
 

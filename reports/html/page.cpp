@@ -34,22 +34,27 @@ std::string notes_table(const std::vector<Note>& notes, const Strings& headings)
 std::string reading_section(const Results& results) {
   std::string html;
   for (const Source& source : results.sources) {
-    if (results.sources.size() > 1) html += element("h3", prose(source.title));
+    if (results.sources.size() > 1 && source.is_built_in)
+      html += element("h3", prose(source.title));
     if (!source.departures.empty()) {
       html += results.settings.reading == Reading::recovered
-                  ? "<p>Some published numbers are reproduced only if we depart from the text. "
+                  ? "<p>Some published results are reproduced only if we depart from the text. "
                   : "<p>This run follows the text, and makes <b>none</b> of these departures. ";
       html +=
-          "We inferred the departures from the numbers; the authors have not confirmed them.</p>" +
+          "The departures are our inferences; the authors have not confirmed them.</p>" +
           notes_table(source.departures, {"Departure", "The text", "What reproduces the numbers"});
     }
     if (!source.assumptions.empty()) {
       html += "<p>Where the text is silent or loose, we assume the following.</p>" +
               notes_table(source.assumptions, {"Assumption", "The text", "Our choice"});
     }
+    if (!source.errata.empty()) {
+      html += "<p>What we take to be slips in the text, or in our copy of it.</p>" +
+              notes_table(source.errata, {"Where", "The text", "Our reading"});
+    }
   }
   if (html.empty()) return "";
-  return "<section id=\"reading\"><h2>How we read the paper</h2>" + html + "</section>\n";
+  return "<section id=\"reading\"><h2>How we read the text</h2>" + html + "</section>\n";
 }
 
 std::string provenance_section(const Results& results) {

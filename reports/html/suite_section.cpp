@@ -40,7 +40,8 @@ std::string figure_html(const Figure& figure, const Drawings& drawings) {
                   : element("p", "Not drawn: " + escape_xml(drawing.failure) + ".", "idle");
   }
   if (panels.empty()) return "";
-  return element("figure", element("div", panels, "panels") +
+  const bool are_small = figure.panels.size() % 3 == 0 && figure.panels[0].is_square;
+  return element("figure", element("div", panels, are_small ? "panels thirds" : "panels") +
                                element("figcaption", element("b", prose(figure.title) + ".") + " " +
                                                          prose(figure.caption))) +
          "\n";

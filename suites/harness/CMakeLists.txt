@@ -2,6 +2,7 @@ reprove_library(harness INCLUDED_AS harness SOURCES
   base/encoding.cpp
   base/files.cpp
   base/hash.cpp
+  base/memory.cpp
   base/parallel.cpp
   base/process.cpp
   base/text.cpp
@@ -78,11 +79,11 @@ add_dependencies(reprove_harness reprove_build_info)
 add_dependencies(reprove_generated reprove_build_info)
 target_include_directories(reprove_harness PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/generated")
 
-# The matcher is a header. Whoever uses it has found GoogleTest, so reprove need not.
+# The matcher is a header, and needs GoogleTest only where it is used.
 add_library(reprove_gtest INTERFACE)
 add_library(reprove::gtest ALIAS reprove_gtest)
 set_target_properties(reprove_gtest PROPERTIES EXPORT_NAME gtest)
-target_link_libraries(reprove_gtest INTERFACE reprove::harness GTest::gmock)
+target_link_libraries(reprove_gtest INTERFACE reprove::harness $<TARGET_NAME_IF_EXISTS:GTest::gmock>)
 
 reprove_test(harness LABEL unit LIBRARIES reprove::gtest rapidcheck SOURCES
   base/base_test.cpp

@@ -30,6 +30,11 @@ class Draft {
       }
       changes_.push_back(fmt::format("replaces an unreadable file ({})", error.what()));
     }
+    const bool is_foreign = old_ && !old_->has_column(0) &&
+                            !read_file(*suite.baseline).starts_with(format_comment(baseline_kind));
+    if (is_foreign)
+      throw Error("{} is some other table, not a baseline; it was left as it is",
+                  suite.baseline->string());
     Strings header = shape_.row_keys;
     header.insert(header.end(), shape_.columns.begin(), shape_.columns.end());
     body_ = csv_line(header);
@@ -149,6 +154,7 @@ std::vector<Revision> revisions(const Plan& plan, const Results& results, const 
   for (std::size_t i = 0; i < plan.suites.size(); ++i) {
     const Suite& suite = plan.suites[i];
     const SuiteResult& result = results.suites[i];
+    if (suite.is_demonstration) continue;
     if (!suite.failure.empty())
       throw Error("nothing was accepted: {}: {}", suite.id, suite.failure);
     require_computed(result);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -25,11 +26,20 @@ struct Axis {
   int log_base = 0;  ///< 0 for a linear axis
 };
 
+/// Values on a square of points, row by row from the bottom.
+struct HeatMap {
+  std::string quantity;
+  std::vector<double> points;  ///< evenly spaced, along x and along y
+  std::vector<double> values;
+};
+
 struct Plot {
   std::string title;
   Axis x;
   Axis y;
-  std::vector<Series> series;
+  std::vector<Series> series;       ///< a y of NaN breaks a line
+  std::optional<HeatMap> heat_map;  ///< in place of series
+  bool is_square = false;
 };
 
 struct Figure {

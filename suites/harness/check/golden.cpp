@@ -8,7 +8,8 @@
 
 namespace reprove {
 
-GoldenTable::GoldenTable(Table table, const Strings& row_keys, const Strings& columns)
+GoldenTable::GoldenTable(Table table, const Strings& row_keys, const Strings& columns,
+                         bool lone_value_by_position)
     : table_(std::move(table)) {
   Strings names = row_keys;
   names.insert(names.end(), columns.begin(), columns.end());
@@ -21,7 +22,8 @@ GoldenTable::GoldenTable(Table table, const Strings& row_keys, const Strings& co
     const bool is_free = !matches[i] && std::ranges::count(matches, std::optional(i)) == 0;
     if (all_by_position || (i < row_keys.size() && is_free)) matches[i] = i;
   }
-  const bool is_lone_value = columns == Strings{"value"} && width == names.size();
+  const bool is_lone_value =
+      lone_value_by_position && columns == Strings{"value"} && width == names.size();
   if (is_lone_value && !matches.back() &&
       std::ranges::count(matches, std::optional(width - 1)) == 0)
     matches.back() = width - 1;
@@ -37,7 +39,7 @@ GoldenTable::GoldenTable(Table table, const Strings& row_keys, const Strings& co
                   table_.line(earlier->second));
     }
     for (const auto& column : columns_) {
-      if (column && !is_missing_value(table_.text(row, *column))) {
+      if (column && !table_.is_blank(row, *column)) {
         std::ignore = table_.finite_number(row, *column);
       }
     }
@@ -81,7 +83,7 @@ std::optional<GoldenTable::Entry> GoldenTable::find(const Strings& labels,
   const auto& place = columns_[column];
   if (row == rows_.end() || !place) return std::nullopt;
   const auto number = table_.number(row->second, *place);
-  if (!number) return std::nullopt;
+  if (!number || table_.is_blank(row->second, *place)) return std::nullopt;
   return Entry{table_.label(row->second, *place), precisions_.at(*place).restored(*number)};
 }
 

@@ -16,7 +16,10 @@ class GoldenTable {
  public:
   /// Throws Error for a missing key column, a repeated row, or a cell in one of the suite's
   /// columns that is neither a finite number nor blank.
-  GoldenTable(Table table, const Strings& row_keys, const Strings& columns);
+  /// With `lone_value_by_position`, a suite's one unnamed column is the file's last, whatever its
+  /// name.
+  GoldenTable(Table table, const Strings& row_keys, const Strings& columns,
+              bool lone_value_by_position = false);
 
   [[nodiscard]] const Table& table() const { return table_; }
   [[nodiscard]] bool has_row(const Strings& labels) const;

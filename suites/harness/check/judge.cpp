@@ -81,6 +81,15 @@ void judge_against_baseline(const Tolerance& tolerance, CellResult& result) {
   }
 }
 
+void turn_failures_into_notes(SuiteResult& result) {
+  result.is_demonstration = true;
+  for (const std::string& failure : result.failures()) result.notes.push_back(failure);
+  result.other_failures.clear();
+  for (ClaimResult& claim : result.claims) claim.failures.clear();
+  if (!result.table) return;
+  for (CellResult& cell : result.table->cells) cell.failures.clear();
+}
+
 }  // namespace
 
 Judge::Judge(const Suite& suite) : suite_(suite), can_judge_(suite.failure.empty()) {
@@ -100,6 +109,14 @@ Judge::Judge(const Suite& suite) : suite_(suite), can_judge_(suite.failure.empty
     baseline_ = read_baseline(suite);
     if (baseline_ && suite.table && suite.table->coverage == Coverage::whole_output)
       require_whole_output(suite.table->shape, *baseline_);
+    if (baseline_ && suite.table && suite.table->coverage == Coverage::part) {
+      const std::size_t rows = baseline_->other_rows(suite.table->shape.rows).size();
+      const std::size_t columns = baseline_->other_columns().size();
+      if (rows + columns > 0)
+        notes_.push_back(
+            fmt::format("The baseline has {} and {} that this suite no longer computes.",
+                        counted(rows, "row"), counted(columns, "column")));
+    }
   } catch (const Error& error) {
     errors_.emplace_back(error.what());
   }
@@ -125,8 +142,8 @@ void Judge::require_whole_output(const TableShape& shape, const GoldenTable& gol
 void Judge::read_published(const TableSpec& spec, const Path& file) {
   const TableShape& shape = spec.shape;
   const bool is_whole = spec.coverage == Coverage::whole_output;
-  const GoldenTable& golden =
-      published_.emplace(Table::read(file, spec.published_format), shape.row_keys, shape.columns);
+  const GoldenTable& golden = published_.emplace(Table::read(file, spec.published_format),
+                                                 shape.row_keys, shape.columns, true);
   for (std::size_t column = 0; column < shape.columns.size(); ++column) {
     if (golden.has_column(column)) continue;
     if (!is_whole) {
@@ -235,8 +252,11 @@ ClaimResult Judge::judge_claim(const Claim& claim, const Runner& runner) const {
     return result;
   }
   if (result.paper != claim.expected) {
-    result.failures.push_back(fmt::format("the verdict is '{}', and '{}' was expected ({})",
-                                          name(result.paper), name(claim.expected),
+    Strings measured;
+    for (const Measure& measure : result.measures)
+      measured.push_back(fmt::format("{}: {:.4g}", measure.name, measure.value));
+    result.failures.push_back(fmt::format("{} ({}), and '{}' was expected. {}", name(result.paper),
+                                          join(measured, "; "), name(claim.expected),
                                           claim.criterion));
   }
   if (suite_.table) return result;  // the baseline is the table's
@@ -263,6 +283,9 @@ SuiteResult Judge::judge(const Runner& runner) const {
                      .notes = notes_,
                      .errors = errors_,
                      .other_failures = failures_};
+  if (suite_.baseline) result.golden_files.push_back(*suite_.baseline);
+  if (suite_.table && suite_.table->published)
+    result.golden_files.push_back(*suite_.table->published);
   if (suite_.table) result.table = judge_table(*suite_.table, runner);
   for (const Claim& claim : suite_.claims) result.claims.push_back(judge_claim(claim, runner));
   if (!can_judge_) return result;
@@ -271,6 +294,10 @@ SuiteResult Judge::judge(const Runner& runner) const {
     result.other_failures.push_back(fmt::format(
         "the baseline {} is missing; `reprove accept` makes it", suite_.baseline->string()));
   }
+  if (!baseline_ && result.tally().differ_as_declared > 0)
+    result.notes.emplace_back(
+        "Without a baseline, a known difference passes whatever its size; `reprove accept` pins "
+        "it.");
   if (result.table && suite_.table->figures) result.figures = suite_.table->figures(*result.table);
   for (const auto& figure : suite_.figures) {
     try {
@@ -279,6 +306,7 @@ SuiteResult Judge::judge(const Runner& runner) const {
       result.other_failures.push_back(fmt::format("a figure has no data: {}", error.what()));
     }
   }
+  if (suite_.is_demonstration) turn_failures_into_notes(result);
   return result;
 }
 

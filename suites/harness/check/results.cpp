@@ -24,6 +24,9 @@ void count(const CellResult& cell, Tally& tally) {
   const bool differs = cell.paper == PaperVerdict::differs;
   ++tally.cells;
   if (cell.computed) ++tally.computed;
+  if (!cell.published.empty()) ++tally.published;
+  if (!cell.published.empty() && cell.paper == PaperVerdict::not_run) ++tally.published_not_run;
+  if (cell.published.empty() && cell.computed) ++tally.unpublished_computed;
   if (reproduced) ++tally.reproduced;
   if (reproduced && !cell.departures.empty()) ++tally.with_departures;
   if (differs) ++tally.differ;

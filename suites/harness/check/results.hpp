@@ -39,6 +39,7 @@ struct Source {
   std::string citation;
   std::vector<Note> departures;
   std::vector<Note> assumptions;
+  std::vector<Note> errata;
   bool is_built_in = false;  ///< so tiers, readings and kernels apply
 };
 
@@ -111,6 +112,9 @@ struct ClaimResult {
 struct Tally {
   std::size_t cells = 0;
   std::size_t computed = 0;
+  std::size_t published = 0;  ///< cells with a published value
+  std::size_t published_not_run = 0;
+  std::size_t unpublished_computed = 0;
   std::size_t reproduced = 0;
   std::size_t with_departures = 0;  ///< among the reproduced
   std::size_t differ = 0;
@@ -134,6 +138,8 @@ struct SuiteResult {
   std::vector<ClaimResult> claims;
   std::vector<Figure> figures;
   std::optional<Explanation> explanation;
+  std::vector<Path> golden_files;  ///< which no report may write over
+  bool is_demonstration = false;
   Strings origin;
   Strings notes;
   Strings errors;          ///< what could not be checked

@@ -167,7 +167,8 @@ std::string to_json(const Results& results) {
     json["sources"].push_back({{"id", source.id},
                                {"citation", source.citation},
                                {"departures", notes_json(source.departures)},
-                               {"assumptions", notes_json(source.assumptions)}});
+                               {"assumptions", notes_json(source.assumptions)},
+                               {"errata", notes_json(source.errata)}});
   }
   for (const StoredResult& stored : results.stored) {
     const bool compared = !stored.was_read && stored.verdict != BaselineVerdict::missing;

@@ -22,6 +22,19 @@ std::vector<Job> jobs_of(const Suite& suite) {
   return jobs;
 }
 
+Recipe<Plot> panel(const Plot& frame, const std::vector<Recipe<Series>>& series) {
+  return then(gather(series), [frame](std::vector<Series> lines) {
+    return Plot{frame.title, frame.x, frame.y, std::move(lines)};
+  });
+}
+
+Recipe<Figure> numbered_figure(const std::string& number, const std::string& caption,
+                               const std::vector<Recipe<Plot>>& panels) {
+  return then(gather(panels), [=](std::vector<Plot> plots) {
+    return Figure{"figure-" + number, "Figure " + number, caption, std::move(plots)};
+  });
+}
+
 void add_suites(const std::vector<Family>& families, const Strings& names, Plan& plan) {
   const auto is_named = [&](const std::string& id) { return std::ranges::count(names, id) > 0; };
   Strings valid;

@@ -85,6 +85,7 @@ struct Suite {
   std::vector<Claim> claims;
   std::vector<Recipe<Figure>> figures;
   bool baseline_is_optional = false;  ///< its absence does not fail the gate
+  bool is_demonstration = false;      ///< it shows what a misprint does, so its failures are notes
   Strings origin;                     ///< where the numbers come from, for baselines and reports
 
   /// For a suite whose cells are only known after a run: see complete().
@@ -94,6 +95,13 @@ struct Suite {
 
 /// Every job that the suite needs, repeats included.
 std::vector<Job> jobs_of(const Suite& suite);
+
+/// A plot of these series, with the frame's title and axes.
+Recipe<Plot> panel(const Plot& frame, const std::vector<Recipe<Series>>& series);
+
+/// A paper's "Figure NUMBER".
+Recipe<Figure> numbered_figure(const std::string& number, const std::string& caption,
+                               const std::vector<Recipe<Plot>>& panels);
 
 /// The suites of one paper.
 struct Family {

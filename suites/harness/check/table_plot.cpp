@@ -28,7 +28,8 @@ Plot TablePlot::operator()(const TableResult& table) const {
 
   Plot plot{title, x, y};
   Series published{.label = "published", .style = Series::Style::published};
-  for (std::size_t column = 0; column < shape.columns.size(); ++column) {
+  for (std::size_t column = first_column;
+       column < shape.columns.size() && column - first_column < column_count; ++column) {
     Series line{.label = shape.columns[column], .style = Series::Style::joined_points};
     for (std::size_t row = first_row; row < end; ++row) {
       const CellResult& cell = table.cells[shape.index(row, column)];

@@ -14,6 +14,8 @@ struct TablePlot {
   std::size_t key = 0;           ///< the row key along x
   std::size_t first_row = 0;
   std::size_t row_count = std::string::npos;
+  std::size_t first_column = 0;
+  std::size_t column_count = std::string::npos;
 
   [[nodiscard]] Plot operator()(const TableResult& table) const;
 };

@@ -177,8 +177,15 @@ SuiteResult explain_suite(const Suite& suite, Runner& runner, double budget) {
         suite.id, budget, counted(evidence.combinations.size(), "combination"));
   }
 
+  const auto gave_a_value = [](const Candidate& c) {
+    return std::ranges::any_of(c.values, [](const auto& v) { return std::isfinite(v.second); });
+  };
+  if (std::ranges::none_of(evidence.candidates, gave_a_value))
+    throw Error("{}: no run gave a value. The first: {}", suite.id, evidence.candidates[0].error);
+
   SuiteResult result{
       .id = suite.id, .title = suite.title, .caption = suite.caption, .table = published};
+  result.golden_files = {*spec.published, suite.baseline.value_or(Path())};
   Explanation& explanation = result.explanation.emplace(conclude(evidence));
   explanation.combinations = evidence.combinations.size();
   explanation.rows_tried = evidence.rows_tried.size();

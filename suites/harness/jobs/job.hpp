@@ -16,6 +16,8 @@ struct Output {
   std::map<std::string, std::vector<double>> arrays;  ///< a single value is an array of one
   std::map<std::string, std::string> texts;
 
+  bool may_be_cached = true;
+
   /// These throw Error if there is no such entry.
   [[nodiscard]] const std::vector<double>& array(const std::string& name) const;
   [[nodiscard]] double value(const std::string& name) const { return array(name).at(0); }
@@ -39,10 +41,11 @@ struct StoredSolution {
 struct Job {
   std::string name;  ///< every parameter, in words
   std::string code;  ///< everything else that could change the output: source, flags, SIMD target
-  double cost = 1;   ///< roughly the seconds on one core; only ratios matter
+  double cost = 1;   ///< roughly the seconds on one core; for users' programs, only a ratio
   std::function<Output(const ReportProgress&)> run;  ///< throws if it fails
   std::optional<StoredSolution> stored;
   bool cacheable = true;
+  double memory = 0;  ///< roughly, in bytes; 0 if it is small or unknown
 
   /// If one of these throws Error for a cached output, the job is run again. A program's output is
   /// thus kept while a wrong pattern is mended, but one without its value is never relied on.

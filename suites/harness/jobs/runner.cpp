@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <utility>
 
 #include "reprove/harness/base/error.hpp"
@@ -94,9 +95,21 @@ bool Runner::run(Deadline deadline) {
   return finished;
 }
 
+void Runner::announce(const std::vector<Entry*>& entries, double total_cost) const {
+  std::vector<double> sizes;
+  for (const Entry* entry : entries) sizes.push_back(entry->job.memory);
+  std::ranges::sort(sizes, std::greater());
+  sizes.resize(threads());
+  fmt::print(options_.progress, "{} to compute: roughly {} on {}, and {:.1f} GB of memory.\n",
+             counted(entries.size(), "job"), duration(total_cost / threads()),
+             counted(threads(), "thread"),
+             std::max(0.1, std::accumulate(sizes.begin(), sizes.end(), 0.0) / 1e9));
+}
+
 void Runner::compute(const std::vector<Entry*>& entries, Deadline deadline) {
   double total_cost = 0;
   for (const Entry* entry : entries) total_cost += entry->job.cost;
+  if (options_.announce_cost && !entries.empty()) announce(entries, total_cost);
   Progress progress(options_.progress, entries.size(), total_cost);
 
   in_parallel(entries.size(), threads(), [&](std::size_t index) {
@@ -112,7 +125,8 @@ void Runner::compute(const std::vector<Entry*>& entries, Deadline deadline) {
       Output output = job.run(report);
       require_finite(output);
       entry.output = std::make_shared<const Output>(std::move(output));
-      if (options_.cache && job.cacheable) Cache(*options_.cache).save(job.key(), *entry.output);
+      if (options_.cache && job.cacheable && entry.output->may_be_cached)
+        Cache(*options_.cache).save(job.key(), *entry.output);
     } catch (const OutOfTime&) {
       return;
     } catch (const std::exception& error) {

@@ -16,6 +16,7 @@ struct RunOptions {
   int threads = 0;            ///< jobs at once; 0 for one on each core
   std::optional<Path> cache;  ///< none: read no cache and write none
   std::FILE* progress = nullptr;
+  bool announce_cost = false;  ///< on the progress stream, before the work starts
 };
 
 struct JobCounts {
@@ -60,6 +61,8 @@ class Runner {
   };
 
   void compute(const std::vector<Entry*>& entries, Deadline deadline);
+
+  void announce(const std::vector<Entry*>& entries, double total_cost) const;
 
   RunOptions options_;
   std::map<std::string, Entry> entries_;

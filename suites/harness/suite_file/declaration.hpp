@@ -36,6 +36,7 @@ Suite whole_table_suite(const std::shared_ptr<const Declaration>& declaration);
 struct RowResolution {
   std::size_t key = 0;
   std::vector<double> steps;  ///< none unless the key is a positive number in every row
+  bool looks_like_levels = false;
 };
 RowResolution row_resolution(const Node& table, const TableShape& shape);
 

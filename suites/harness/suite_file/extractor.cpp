@@ -18,16 +18,26 @@ RE2 compile(const std::string& pattern) { return {"(?m)" + pattern, RE2::Quiet};
 // The last, because programs that report as they go end with the final value.
 std::string last_match(const std::string& pattern, const std::string& text) {
   const RE2 regex = compile(pattern);
-  std::optional<std::string> last;
-  std::string group;
+  std::optional<re2::StringPiece> last;
+  re2::StringPiece group;
   re2::StringPiece rest(text);
   for (std::size_t left = rest.size(); RE2::FindAndConsume(&rest, regex, &group);
        left = rest.size()) {
-    last = group;
+    if (group.data() != nullptr) last = group;
     if (rest.size() == left) break;
   }
-  if (!last) throw Error("nothing matches '{}'", one_line(pattern, 200));
-  return *last;
+  if (!last)
+    throw Error("nothing matches '{}' (standard error is not searched)", one_line(pattern, 200));
+
+  const auto start = static_cast<std::size_t>(last->data() - text.data());
+  const std::string after = text.substr(start + last->size(), 6);
+  const bool cuts_start =
+      start > 0 && std::string_view("0123456789.-").find(text[start - 1]) != std::string_view::npos;
+  if (cuts_start || RE2::PartialMatch(after, R"(^(\.?\d|[eEdDqQ][+-]?\d|[+-]\d\d\d))")) {
+    throw Error("the pattern takes '{}', which is only part of a number",
+                one_line(last->ToString()));
+  }
+  return last->ToString();
 }
 
 void require_one_group(const Node& node) {
@@ -108,10 +118,15 @@ double Extractor::operator()(const std::string& result, const Bindings& bindings
                [&](const std::string& name) { return RE2::QuoteMeta(bindings.at(name)); }),
         printable(result));
   }
-  // Programs do not group thousands, so a comma is a decimal mark from their locale.
-  const bool has_comma = text.find(',') != std::string::npos;
-  const auto number = parse_number(
-      text, format_.decimal.value_or(has_comma ? DecimalMark::comma : DecimalMark::point));
+  const auto with_point = parse_number(text);
+  const auto with_comma =
+      text.find(',') == std::string::npos ? std::nullopt : parse_number(text, DecimalMark::comma);
+  if (with_point && with_comma && !format_.decimal)
+    throw Error("is the comma in '{}' a decimal mark? Say which with the key 'decimal'",
+                one_line(text));
+  const auto number = with_comma && (!with_point || format_.decimal == DecimalMark::comma)
+                          ? with_comma
+                          : with_point;
   if (!number || !std::isfinite(number->value))
     throw Error("'{}' is not a finite number", one_line(text));
   return number->value;

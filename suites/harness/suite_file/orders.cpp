@@ -64,6 +64,7 @@ RowResolution row_resolution(const Node& table, const TableShape& shape) {
     if (!number || !(number->value > 0) || !std::isfinite(number->value)) return {resolution.key};
     resolution.steps.push_back(number->value);
   }
+  resolution.looks_like_levels = named == nullptr && looks_like_levels(resolution.steps);
   if (cells != nullptr ||
       (step == nullptr && looks_like_count(shape.row_keys[0], resolution.steps))) {
     for (double& value : resolution.steps) value = 1 / value;
@@ -80,6 +81,12 @@ std::vector<Claim> order_claims(const Node& table, const TableSpec& spec) {
     throw order->error(fmt::format(
         "an order needs positive numbers in '{}'; name another row key with 'step' or 'cells'",
         one_line(shape.row_keys[resolution.key])));
+  }
+  if (resolution.looks_like_levels) {
+    throw order->error(
+        fmt::format("'{}' looks like levels of refinement; name the row key that is a step or a "
+                    "count with 'step' or 'cells'",
+                    one_line(shape.row_keys[0])));
   }
   const Node* tolerance = table.find("order_tolerance");
   const double within = tolerance != nullptr ? tolerance->number(0, 100) : 0.1;
@@ -101,7 +108,9 @@ std::vector<Claim> order_claims(const Node& table, const TableSpec& spec) {
       std::vector<Recipe<double>> errors;
       for (const std::size_t row : rows) {
         const auto& recipe = spec.cells[shape.index(row, column)].recipe;
-        if (!recipe) continue;
+        if (!recipe)
+          throw order->error(fmt::format("an order needs a value at {}",
+                                         shape.cell_name(shape.index(row, column))));
         steps.push_back(resolution.steps[row]);
         errors.push_back(*recipe);
       }

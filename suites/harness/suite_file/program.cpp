@@ -27,16 +27,24 @@ Path locate(const std::string& program, const Path& folder) {
   return {};
 }
 
-std::string hash_tree(const Path& root) {
-  if (!fs::is_directory(root)) return hash_file(root);
+// One hash of what `describe` says about a file, or about every file in a folder.
+std::string hash_tree(const Path& root, std::string (*describe)(const Path&)) {
+  if (!fs::is_directory(root)) return describe(root);
   Strings entries;
   for (const auto& entry :
        fs::recursive_directory_iterator(root, fs::directory_options::follow_directory_symlink)) {
     if (entry.is_regular_file())
-      entries.push_back(entry.path().lexically_relative(root).string() + " " + hash_file(entry));
+      entries.push_back(entry.path().lexically_relative(root).string() + " " + describe(entry));
   }
   std::ranges::sort(entries);
   return hash(join(entries, "\n"));
+}
+
+std::string last_change(const Path& file) {
+  return std::to_string(changed_at(file)
+                            .value_or(std::chrono::system_clock::time_point())
+                            .time_since_epoch()
+                            .count());
 }
 
 std::string as_typed(const Strings& arguments) {
@@ -66,7 +74,8 @@ Program::Program(const Node& table, const Path& folder, std::vector<Path> protec
 
   // Without declared inputs nothing says when a result goes stale.
   const Node* cache = table.find("cache");
-  cacheable_ = cache != nullptr ? cache->boolean() : table.find("inputs") != nullptr;
+  cacheable_ = cache != nullptr ? cache->boolean() : !inputs_.empty();
+  if (const Node* parallel = table.find("parallel")) is_parallel_ = parallel->boolean();
 }
 
 std::vector<Node> Program::templates() const {
@@ -76,28 +85,38 @@ std::vector<Node> Program::templates() const {
   return all;
 }
 
-const std::string& Program::hash_of(const Path& path) const {
+const Program::Input& Program::input_at(const Path& path) const {
   const Path normal = path.lexically_normal();
-  if (!hashes_->contains(normal)) hashes_->emplace(normal, hash_tree(normal));
-  return hashes_->at(normal);
+  if (!seen_->contains(normal))
+    seen_->emplace(normal,
+                   Input{normal, hash_tree(normal, last_change), hash_tree(normal, hash_file)});
+  return seen_->at(normal);
 }
 
-// The declared inputs, and what is plainly an input: the program, and files named in the command.
-std::string Program::fingerprint(const Bindings& bindings, const Strings& arguments,
-                                 const Path& output) const {
-  std::string hashes;
+// The declared inputs, and what is plainly an input: the program, and files that the command names.
+std::vector<Program::Input> Program::inputs_of(const Bindings& bindings, const Command& command,
+                                               const Path& output) const {
+  std::vector<Input> inputs;
   for (const Node& input : inputs_) {
     const Path path = folder_ / expand(input.text(), bindings);
     if (!fs::exists(path))
       throw input.error(fmt::format("the input {} does not exist", path.string()));
-    hashes += hash_of(path);
+    inputs.push_back(input_at(path));
   }
-  if (!cacheable_) return hashes;
-  for (std::size_t i = 0; i < arguments.size(); ++i) {
-    const Path path = i == 0 ? locate(arguments[0], folder_) : folder_ / arguments[i];
-    if (is_file(path) && path.lexically_normal() != output) hashes += hash_of(path);
+  if (!cacheable_) return inputs;
+  std::vector<Path> named{locate(command.arguments[0], folder_)};
+  for (const Strings& words :
+       {Strings(command.arguments.begin() + 1, command.arguments.end()), command.environment}) {
+    for (const std::string& word : words) {
+      named.push_back(folder_ / word);
+      if (const std::size_t equals = word.find('='); equals != std::string::npos)
+        named.push_back(folder_ / word.substr(equals + 1));
+    }
   }
-  return hashes;
+  for (const Path& path : named) {
+    if (is_file(path) && path.lexically_normal() != output) inputs.push_back(input_at(path));
+  }
+  return inputs;
 }
 
 Job Program::job(const Bindings& bindings, const std::string& output, double cost) const {
@@ -107,6 +126,7 @@ Job Program::job(const Bindings& bindings, const std::string& output, double cos
   for (const Node& variable : environment_)
     run.command.environment.push_back(variable.key + "=" + expand(variable.scalar(), bindings));
   run.output = output;
+  run.is_parallel = is_parallel_;
   const Path output_path = output.empty() ? Path() : (folder_ / output).lexically_normal();
   for (const Path& file : protected_files_) {
     if (output.empty() || output.starts_with(scratch_mark) ||
@@ -116,14 +136,23 @@ Job Program::job(const Bindings& bindings, const std::string& output, double cos
         fmt::format("the command would write over the golden table {}", file.string()));
   }
 
-  std::string code = hash(folder_.string()) + hash(output) +
-                     fingerprint(bindings, run.command.arguments, output_path);
+  const std::vector<Input> inputs = inputs_of(bindings, run.command, output_path);
+  std::string code = hash(folder_.string()) + hash(output);
+  for (const Input& input : inputs) code += input.content;
   for (const std::string& argument : run.command.arguments) code += hash(argument);
   code += hash(join(run.command.environment, {"\0", 1}));
   return {.name = as_typed(run.command.arguments),
           .code = code + (cacheable_ ? "" : " uncached"),
           .cost = cost,
-          .run = [run](const ReportProgress& progress) { return execute(run, progress); },
+          .run =
+              [run, inputs](const ReportProgress& progress) {
+                Output result = execute(run, progress);
+                // The key describes the inputs as they were when it was made.
+                result.may_be_cached = std::ranges::all_of(inputs, [](const Input& i) {
+                  return hash_tree(i.path, last_change) == i.stamp;
+                });
+                return result;
+              },
           .cacheable = cacheable_};
 }
 
@@ -131,12 +160,13 @@ Strings Program::origin() const {
   Strings arguments;
   for (const Node& argument : command_) arguments.push_back(argument.value);
   Strings lines{"command: " + as_typed(arguments)};
-  for (const auto& [path, content_hash] : *hashes_) {
+  for (const auto& [path, input] : *seen_) {
     const Path relative = path.lexically_relative(folder_);
     const bool is_outside = relative.empty() || *relative.begin() == "..";
     if (lines.size() <= 20)
-      lines.push_back(fmt::format(
-          "input: {} (XXH3 {})", (is_outside ? path.filename() : relative).string(), content_hash));
+      lines.push_back(fmt::format("input: {} (XXH3 {})",
+                                  (is_outside ? path.filename() : relative).string(),
+                                  input.content));
   }
   return lines;
 }

@@ -5,13 +5,14 @@
 #include <memory>
 #include <string>
 
+#include "reprove/harness/base/process.hpp"
 #include "reprove/harness/jobs/job.hpp"
 #include "reprove/harness/suite_file/document.hpp"
 #include "reprove/harness/suite_file/placeholders.hpp"
 
 namespace reprove::suite_file {
 
-/// The keys command, inputs, environment, timeout and cache of one table.
+/// The keys command, inputs, environment, timeout, parallel and cache of one table.
 class Program {
  public:
   /// The command runs in `folder`, and must not write the `protected_files`.
@@ -28,9 +29,15 @@ class Program {
   [[nodiscard]] Strings origin() const;
 
  private:
-  [[nodiscard]] std::string fingerprint(const Bindings& bindings, const Strings& arguments,
-                                        const Path& output) const;
-  [[nodiscard]] const std::string& hash_of(const Path& path) const;
+  struct Input {
+    Path path;
+    std::string stamp;  ///< of when it last changed
+    std::string content;
+  };
+
+  [[nodiscard]] std::vector<Input> inputs_of(const Bindings& bindings, const Command& command,
+                                             const Path& output) const;
+  [[nodiscard]] const Input& input_at(const Path& path) const;
 
   std::vector<Node> command_;
   std::vector<Node> inputs_;
@@ -39,8 +46,8 @@ class Program {
   std::vector<Path> protected_files_;
   double timeout_ = 600;
   bool cacheable_ = false;
-  std::shared_ptr<std::map<Path, std::string>> hashes_ =
-      std::make_shared<std::map<Path, std::string>>();
+  bool is_parallel_ = true;
+  std::shared_ptr<std::map<Path, Input>> seen_ = std::make_shared<std::map<Path, Input>>();
 };
 
 }  // namespace reprove::suite_file

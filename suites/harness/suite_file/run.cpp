@@ -24,15 +24,6 @@ std::unique_lock<std::mutex> turn_to_write(const Path& file) {
   return std::unique_lock(guard);
 }
 
-// When the file last changed in any way; unlike the modification time, no program can set it.
-std::optional<Clock::time_point> changed_at(const Path& file) {
-  struct stat status {};
-  if (::stat(file.c_str(), &status) != 0) return std::nullopt;
-  return Clock::time_point(std::chrono::duration_cast<Clock::duration>(
-      std::chrono::seconds(status.st_ctim.tv_sec) +
-      std::chrono::nanoseconds(status.st_ctim.tv_nsec)));
-}
-
 // File systems keep time coarsely. A new write must not get the old file's stamp.
 void wait_for_next_stamp(Clock::time_point stamp) {
   using namespace std::chrono_literals;
@@ -41,6 +32,14 @@ void wait_for_next_stamp(Clock::time_point stamp) {
 }
 
 }  // namespace
+
+std::optional<Clock::time_point> changed_at(const Path& file) {
+  struct stat status {};
+  if (::stat(file.c_str(), &status) != 0) return std::nullopt;
+  return Clock::time_point(std::chrono::duration_cast<Clock::duration>(
+      std::chrono::seconds(status.st_ctim.tv_sec) +
+      std::chrono::nanoseconds(status.st_ctim.tv_nsec)));
+}
 
 std::string output_name(const std::string& file) {
   return file.empty() ? "the output" : replace_all(file, scratch_mark, "{scratch}");
@@ -64,6 +63,8 @@ Output execute(Run run, const ReportProgress& progress) {
   place_scratch(run.output);
 
   const Path file = run.command.folder / run.output;
+  const auto alone = run.is_parallel ? std::unique_lock<std::mutex>()
+                                     : turn_to_write(run.command.folder / ".reprove-turn");
   const auto turn = output_is_shared ? turn_to_write(file) : std::unique_lock<std::mutex>();
   const auto before = output_is_shared ? changed_at(file) : std::nullopt;
   if (before) wait_for_next_stamp(*before);

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <chrono>
+#include <optional>
 #include <string>
 
 #include "reprove/harness/base/process.hpp"
@@ -13,11 +15,15 @@ inline const std::string scratch_mark{"\0scratch", 8};
 /// One run of a user's program.
 struct Run {
   Command command;
-  std::string output;  ///< the file that it must write; empty for standard output
+  std::string output;       ///< the file that it must write; empty for standard output
+  bool is_parallel = true;  ///< false: it takes turns with the other such runs in its folder
 };
 
 /// Gives the texts "result" and "log". Throws Error, with the end of the log, if the run fails.
 Output execute(Run run, const ReportProgress& progress);
+
+/// When a file last changed in any way; unlike its modification time, no program can set that.
+std::optional<std::chrono::system_clock::time_point> changed_at(const Path& file);
 
 /// How messages call a run's output.
 std::string output_name(const std::string& file);

@@ -68,6 +68,7 @@ void check_keys(const Node& node) {
                    "inputs",
                    "environment",
                    "timeout",
+                   "parallel",
                    "cache",
                    "rows",
                    "columns",

@@ -126,6 +126,39 @@ TEST_F(SuiteFiles, OnlyDeclaredInputsAllowCachingAndAnyChangeEndsIt) {
   EXPECT_EQ(run(table + "environment = { A = 1 }").jobs.cached, 0U);
 }
 
+TEST_F(SuiteFiles, FilesInOptionsCountAsInputsAndOneEditedDuringARunIsNotCached) {
+  write("solver", "test -e edit && sleep 0.05 && echo 9 > p; echo e = $(cat p)");
+  const std::string table =
+      "command = ['sh', 'solver', '--config=p']\ninputs = ['solver']\nvalue = 'e = (.*)'";
+  write("p", "1");
+  run(table);
+  write("p", "2");
+  write("edit", "");
+  EXPECT_THAT(cells(table), ElementsAre("9"));
+  std::filesystem::remove(folder_ / "edit");
+  write("p", "2");
+  EXPECT_THAT(cells(table), ElementsAre("2"));
+}
+
+TEST_F(SuiteFiles, APatternMayNotCutANumberOrGuessAtAComma) {
+  write("solver", "case $1 in 1) echo e = 1.5D-03;; 2) echo e = 12,345;; 3) echo e = 0,125;; esac");
+  EXPECT_THAT(cells(sweep + "value = 'e = ([0-9.,]+)'"),
+              ElementsAre(HasSubstr("only part of a number"), HasSubstr("'decimal'"), "0.125"));
+}
+
+TEST_F(SuiteFiles, RunsThatShareASideFileCanTakeTurns) {
+  write("solver", "echo $1 > side; sleep 0.05; echo e = $(cat side)");
+  EXPECT_THAT(cells(by_pattern + "parallel = false"), ElementsAre("1", "2", "3"));
+}
+
+TEST_F(SuiteFiles, AcceptTakesAHeaderlessTableAndSparesAnotherFile) {
+  const std::string table = "command = ['printf', '16 0.5\\n32 0.25\\n']\noutput = '-'\n";
+  run(table, true);
+  EXPECT_EQ(run(table).exit_status(), 0);
+  write("mesh.csv", "x,y\n1,2.5\n");
+  EXPECT_THAT([&] { run(table + "baseline = 'mesh.csv'", true); }, refuses_with("left as it is"));
+}
+
 TEST_F(SuiteFiles, ARunThatGaveNoValueIsRunAgain) {
   write("solver", "test -e mended && echo e = 1; true");
   const std::string table = by_pattern + "inputs = ['solver']";
@@ -154,9 +187,10 @@ TEST_F(SuiteFiles, JudgesPublishedValuesKnownDifferencesAndOrders) {
   const std::string table = by_pattern + "published = 'paper.csv'\n";
   EXPECT_THAT(failures(table), ElementsAre(HasSubstr("published 0.32")));
   const std::string known = table + "known_difference = [{ row = 2, reason = 'transposed' }]\n";
-  EXPECT_EQ(run(known + "order = 2").exit_status(), 0);
+  EXPECT_EQ(run(known + "cells = 'n'\norder = 2").exit_status(), 0);
   EXPECT_EQ(run(known).tally().not_run, 1U);
-  EXPECT_THAT(failures(known + "order = 3"), ElementsAre(HasSubstr("order of value")));
+  EXPECT_THAT(failures(known + "cells = 'n'\norder = 3"),
+              ElementsAre(HasSubstr("order of value: refuted (finest pair: 2")));
 }
 
 TEST_F(SuiteFiles, AWholeTableMustKeepEveryRowColumnAndValue) {
@@ -187,8 +221,9 @@ TEST_F(SuiteFiles, AMistakeGetsItsLineAndTheNearestValidName) {
             "s.toml:5: unknown key 'rell' (did you mean 'rel'?)"},
            {by_pattern + "tolerance = { rel = -1 }", "s.toml:5: 'rel' must be a number from 0"},
            {by_pattern + "timeout = 'long'", "s.toml:5: 'timeout' must be a number"},
-           {by_pattern + "order = { valu = 2 }",
-            "s.toml:5: unknown column 'valu' (did you mean 'value'?)"},
+           {by_pattern + "order = 2", "s.toml:5: 'n' looks like levels"},
+           {by_pattern + "cells = 'n'\norder = { valu = 2 }",
+            "s.toml:6: unknown column 'valu' (did you mean 'value'?)"},
            {by_pattern + "inputs = ['absent']", "s.toml:5: the input"},
            {by_pattern + "columns = { m = [1, 2] }", "s.toml:5: 'm' has no effect"},
            {by_pattern + "conventions = { m = [1, 2] }",

@@ -23,11 +23,15 @@ class OutputTable {
     std::vector<std::size_t> keys = columns_in("key");
     if (keys.empty()) keys = {0};
     const std::vector<std::size_t> ignored = columns_in("ignore");
-    for (const std::size_t key : keys) shape_.row_keys.push_back(table_.columns()[key]);
+    // A baseline's header of bare numbers would be read back as a row.
+    const auto name_of = [&](std::size_t column) {
+      return (table_.has_header() ? "" : "column ") + table_.columns()[column];
+    };
+    for (const std::size_t key : keys) shape_.row_keys.push_back(name_of(key));
     for (std::size_t column = 0; column < table_.columns().size(); ++column) {
       if (std::ranges::count(keys, column) + std::ranges::count(ignored, column) > 0) continue;
       columns_.push_back(column);
-      shape_.columns.push_back(table_.columns()[column]);
+      shape_.columns.push_back(name_of(column));
     }
     if (columns_.empty()) throw Error("{} has no columns besides its keys", name);
     if (table_.row_count() * columns_.size() > max_cells_in_sweep) {
@@ -47,7 +51,7 @@ class OutputTable {
 
   [[nodiscard]] const TableShape& shape() const { return shape_; }
   [[nodiscard]] bool is_blank(std::size_t row, std::size_t column) const {
-    return is_missing_value(table_.text(row, columns_[column]));
+    return table_.is_blank(row, columns_[column]);
   }
 
   [[nodiscard]] double value(const Strings& row, std::size_t column) const {

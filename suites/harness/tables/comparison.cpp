@@ -18,14 +18,13 @@ bool is_overflow(std::string_view text) {
   return !text.empty() && text.find_first_not_of("*#") == std::string_view::npos;
 }
 
-// A column of labels may have a few that look like numbers, so its first cells vote.
 bool holds_text(const Table& table, std::size_t column) {
-  int balance = 0;
-  for (std::size_t row = 0; row < std::min<std::size_t>(table.row_count(), 1000); ++row) {
-    const std::string_view text = table.text(row, column);
-    if (!is_missing_value(text)) balance += table.number(row, column) || is_overflow(text) ? -1 : 1;
+  bool has_text = false;
+  for (std::size_t row = 0; row < table.row_count(); ++row) {
+    if (table.number(row, column) || is_overflow(table.text(row, column))) return false;
+    has_text = has_text || !table.is_blank(row, column);
   }
-  return balance > 0;
+  return has_text;
 }
 
 struct ColumnPair {
@@ -51,7 +50,9 @@ class Comparer {
       for (std::size_t i = 0; i < pairs_.size() && actual_row_ != RowMatching::none; ++i)
         compare_cell(i);
     }
+    std::size_t numbers = 0;
     for (std::size_t i = 0; i < pairs_.size(); ++i) {
+      numbers += pairs_[i].is_text ? 0 : result_.columns[i].compared;
       result_.compared += result_.columns[i].compared;
       result_.failed += result_.columns[i].failed;
       if (pairs_[i].unexpected_values == 0) continue;
@@ -60,8 +61,8 @@ class Comparer {
                                           counted(pairs_[i].unexpected_values, "value"),
                                           expected_.source()));
     }
-    if (result_.compared == 0 && result_.problems.empty())
-      result_.problems.emplace_back("there are no values to compare");
+    if (numbers == 0 && result_.problems.empty())
+      result_.problems.emplace_back("there are no numbers to compare");
     return std::move(result_);
   }
 
@@ -70,7 +71,13 @@ class Comparer {
     Strings names;
     for (const std::string& name : expected_.columns())
       names.push_back(with_decimal_point(name, expected_.decimal_mark()));
-    if (expected_.has_header() && actual_.has_header()) return match_columns(names, actual_);
+    if (expected_.has_header() && actual_.has_header()) {
+      auto matches = match_columns(names, actual_);
+      for (std::size_t i = 0; i < matches.size() && expected_.header_may_be_data(); ++i) {
+        if (matches[i] != i) matches[i].reset();  // values that change places have changed
+      }
+      return matches;
+    }
     std::vector<std::optional<std::size_t>> matches(names.size());
     for (std::size_t i = 0; i < std::min(names.size(), actual_.columns().size()); ++i)
       matches[i] = i;
@@ -160,9 +167,10 @@ class Comparer {
 
     const auto expected = expected_.number(row_, pair.expected);
     const auto actual = actual_.number(actual_row_, pair.actual);
-    const bool nothing_expected = !expected && is_missing_value(expected_text);
-    if (nothing_expected && (actual || is_missing_value(actual_text))) {
-      pair.unexpected_values += actual ? 1 : 0;
+    const bool nothing_expected =
+        (!expected || row_ == 0) && expected_.is_blank(row_, pair.expected);
+    if (nothing_expected && (actual ? !std::isinf(actual->value) : is_missing_value(actual_text))) {
+      pair.unexpected_values += actual && !std::isnan(actual->value) ? 1 : 0;
       return;
     }
     ++column.compared;
@@ -170,7 +178,7 @@ class Comparer {
       return fail(
           i, HUGE_VAL, [] { return "the expected value is not a finite number"; }, true);
     }
-    if (!expected || !actual || !std::isfinite(actual->value)) {
+    if (nothing_expected || !actual || !std::isfinite(actual->value)) {
       return fail(i, HUGE_VAL, [&] {
         return is_missing_value(actual_text) ? "the value is missing" : "not a finite number";
       });

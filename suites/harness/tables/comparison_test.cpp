@@ -55,7 +55,7 @@ TEST(Compare, MatchesRowsByKey) {
   EXPECT_THAT(verdict(errors, "error,order\n0.04,\n0.01,2\n", by_n),
               fails_with("missing from got: 'N'"));
   EXPECT_THAT(verdict(errors, errors + "128,0.1,1\n"), fails_with("1 extra row"));
-  EXPECT_THAT(verdict("N\n1\n", "N\n1\n", by_n), fails_with("no values to compare"));
+  EXPECT_THAT(verdict("N\n1\n", "N\n1\n", by_n), fails_with("no numbers to compare"));
   EXPECT_THAT([] { verdict(errors, errors, {.keys = {"M"}}); }, refuses_with("unknown column 'M'"));
 }
 
@@ -71,6 +71,45 @@ TEST(Compare, WhatIsNotAFiniteNumberNeverPasses) {
   EXPECT_THAT(verdict(errors, replace_all(errors, "-", "*****")), fails_with("column 'order'"));
   EXPECT_THAT(verdict(errors, replace_all(errors, "-", "0.0")),
               AllOf(passes(5), HasSubstr("1 value not compared")));
+}
+
+TEST(Compare, NoRowOrNameEscapesAsATitleOrHeader) {
+  EXPECT_THAT([] { verdict("euler,0.5\nrk2,0.25,1.0\nrk4,0.1,2.0\n", errors); },
+              refuses_with("want:1: ragged"));
+  EXPECT_THAT(
+      [] {
+        verdict("N = 16, e = 0.1\nN = 32, e = 0.025, p = 2.0\nN = 64, e = 0.006, p = 2.0\n",
+                errors);
+      },
+      refuses_with("want:1: ragged"));
+  EXPECT_THAT([] { verdict(errors, "  16*********\n  32 0.25E+00\n  64 0.1\n"); },
+              refuses_with("got:1: ragged"));
+  EXPECT_THAT([] { verdict("N L2 error Linf error\n16 0.1 0.2\n", errors); },
+              refuses_with("want:1: ragged"));
+  EXPECT_THAT(verdict("euler 0.5 0.7\nrk2 0.25 0.3\n", "euler 0.7 0.5\nrk2 0.3 0.25\n"),
+              StartsWith("FAILED"));
+  EXPECT_THAT(
+      verdict("# s L1\neuler 0.5\nrk2 0.25\n", "s,L1\nrk2,0.25\neuler,0.5\n", {.keys = {"s"}}),
+      passes(2));
+  EXPECT_THAT(
+      verdict("# N  L2 error  Linf error\n16 0.1 0.2\n", "# N  Linf error  L2 error\n16 0.1 0.2\n"),
+      StartsWith("FAILED"));
+  EXPECT_THAT(verdict(" & \\multicolumn{2}{c}{A} & \\multicolumn{2}{c}{B} \\\\\nN & e & p & e & p "
+                      "\\\\\n8 & 1 & 2 & 3 & 4 \\\\\n",
+                      "N,B e,B p,A e,A p\n8,3,4,1,2\n"),
+              passes(5));
+}
+
+TEST(Compare, TextAloneOrAmongNumbersNeverPasses) {
+  for (const char* table : {"a,b\nN,err\n", "Results\nerr\n",
+                            "N,e\n16,0.5\n32,diverged\n64,diverged\n", "N,e\n16,NaNQ\n"}) {
+    EXPECT_THAT(verdict(table, table), StartsWith("FAILED")) << table;
+  }
+  EXPECT_THAT(verdict(errors, replace_all(errors, "-", "inf")), fails_with("column 'order'"));
+  EXPECT_THAT(verdict(replace_all(errors, "-", "nan"), replace_all(errors, "-", "None")),
+              passes(5));
+  EXPECT_THAT(verdict("e\n0.00E+00\n", "e\n0.004\n", {.tolerances = {{.printed = true}}}),
+              StartsWith("FAILED"));
 }
 
 TEST(Compare, TextColumnsMustBeEqual) {

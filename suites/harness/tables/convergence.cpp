@@ -49,9 +49,16 @@ bool looks_like_count(const std::string& name, const std::vector<double>& values
   const bool names_a_step = std::ranges::count(steps, key) > 0 ||
                             key.find("delta") != std::string::npos || key.starts_with("Δ") ||
                             key.starts_with("h_") || key.starts_with("dx") || key.starts_with("dt");
-  return !names_a_step && std::ranges::all_of(values, [](double value) {
-    return value >= 1 && value == std::floor(value);
-  });
+  return (!names_a_step || key.starts_with("1/")) && std::ranges::all_of(values, [](double value) {
+           return value >= 1 && value == std::floor(value);
+         });
+}
+
+bool looks_like_levels(std::vector<double> values) {
+  std::ranges::sort(values);
+  return values.size() > 2 && values[0] < 10 &&
+         std::ranges::adjacent_find(values, [](double a, double b) { return b != a + 1; }) ==
+             values.end();
 }
 
 Convergence convergence(const Table& table, const Resolution& resolution,
@@ -63,6 +70,7 @@ Convergence convergence(const Table& table, const Resolution& resolution,
     grids.push_back({row, step_of(resolution, positive(table, row, resolution.column).value),
                      positive(table, row, error_column).value});
   }
+  result.rows_without_error = table.row_count() - grids.size();
   if (grids.size() < 2) {
     throw Error("{}: an order needs two grids, and column '{}' has {}", table.source(),
                 one_line(table.columns()[error_column]), grids.size());
@@ -94,9 +102,7 @@ std::vector<PrintedOrder> check_printed_orders(const Table& table, const Resolut
   const auto error_range = [&](std::size_t row) {
     return before_rounding(error_precision.restored(positive(table, row, error_column)));
   };
-  const auto is_blank = [&](std::size_t row) {
-    return is_missing_value(table.text(row, order_column));
-  };
+  const auto is_blank = [&](std::size_t row) { return table.is_blank(row, order_column); };
   const std::size_t shift = !is_blank(0) && is_blank(table.row_count() - 1) ? 1 : 0;
 
   std::vector<PrintedOrder> checked;

@@ -13,6 +13,9 @@ namespace reprove {
 /// whole numbers, and its name is not one of a step, such as h, dx or dt.
 bool looks_like_count(const std::string& name, const std::vector<double>& values);
 
+/// 1, 2, 3...: levels of refinement, which are neither a step nor a count.
+bool looks_like_levels(std::vector<double> values);
+
 /// The column that says how fine each row's grid is.
 struct Resolution {
   std::size_t column = 0;
@@ -28,6 +31,7 @@ struct Convergence {
     std::optional<double> order;  ///< with the grid before
   };
   std::vector<Grid> grids;  ///< coarse to fine; rows without an error are left out
+  std::size_t rows_without_error = 0;
   double finest_order = 0;
   double fitted_order = 0;
 };

@@ -31,6 +31,18 @@ bool is_data(const Rows& rows, std::size_t row) {
   return true;
 }
 
+// Numbers and text in the same places as the row below: a header of numbers, or a row with a label.
+bool resembles_next(const Rows& rows, std::size_t row) {
+  if (row + 1 >= rows.size() || numbers_in(rows, row) == 0 || rows.cell(row, 0).empty())
+    return false;
+  for (std::size_t i = 0; i < std::min(rows.width(row), rows.width(row + 1)); ++i) {
+    const std::string_view below = rows.cell(row + 1, i);
+    if (!is_missing_value(rows.cell(row, i)) && is_number(rows.cell(row, i)) != is_number(below))
+      return false;
+  }
+  return true;
+}
+
 // "[m]" or "(s)" in every cell that has anything.
 bool is_units(const Rows& rows, std::size_t row) {
   for (std::size_t i = 0; i < rows.width(row); ++i) {
@@ -110,6 +122,9 @@ Layout find_layout(const Rows& rows) {
   Layout layout{.width = usual_width(rows)};
   const auto is_title = [&](std::size_t row) {
     if (is_data(rows, row) || row + 1 == rows.size()) return false;
+    const bool overflowed =
+        rows.cell(row, 0).find("***") != npos && rows.cell(row, 0).find_first_of("0123456789") == 0;
+    if (overflowed || (rows.width(row) > 1 && resembles_next(rows, row))) return false;
     if (!fits(rows, row, layout.width)) return true;
     if (is_units(rows, row + 1)) return false;
     // As wide as the table by chance, or padded by a spreadsheet: then the header is still to come.
@@ -122,9 +137,13 @@ Layout find_layout(const Rows& rows) {
   };
   std::size_t row = 0;
   while (row < sample_rows && is_title(row)) ++row;
-  if (!is_data(rows, row)) {
+  if (row > 0 && resembles_next(rows, row) && numbers_in(rows, row - 1) > 0 &&
+      rows.cell(row - 1, 0) == rows.cell(row, 0)) {
+    layout.header_row = row - 1;  // no title, but a short first row, which the caller reports
+  } else if (!is_data(rows, row)) {
+    layout.header_may_be_data = resembles_next(rows, row);
     layout.header_row = row++;
-    if (row + 1 < rows.size() && is_units(rows, row)) ++row;
+    if (row < rows.size() && is_units(rows, row)) ++row;
   } else if (row > 0 && rows.used_width(row - 1) > 1) {
     layout.header_row = row - 1;  // of the wrong width, which the caller reports
   }
@@ -171,7 +190,8 @@ char detect_delimiter(std::string_view text, const std::string& source, const Ta
       source);
 }
 
-DecimalMark detect_decimal_mark(const Rows& rows, const Layout& layout, char delimiter) {
+DecimalMark detect_decimal_mark(const Rows& rows, const Layout& layout, char delimiter,
+                                std::optional<DecimalMark> preferred) {
   struct Sighting {
     std::string_view cell;
     std::size_t line = 0;
@@ -195,6 +215,10 @@ DecimalMark detect_decimal_mark(const Rows& rows, const Layout& layout, char del
       if (has_point && with_point) (with_comma ? any_point : sure_point) = here;
     }
   }
+  // One preference serves both tables of a comparison, so it gives way where a file is clear.
+  const bool clearly_point = !sure_comma && (sure_point || (!any_comma && delimiter != ';'));
+  const bool clearly_comma = sure_comma && !sure_point && !any_point;
+  if (preferred && !clearly_point && !clearly_comma) return *preferred;
   if (!sure_comma && (!any_comma || sure_point)) return DecimalMark::point;
   if (!sure_point && !any_point && (sure_comma || delimiter == ';')) return DecimalMark::comma;
   const Sighting& comma = sure_comma ? sure_comma : any_comma;

@@ -19,6 +19,7 @@ inline constexpr std::array<std::string_view, 2> decimal_names{"point", "comma"}
 struct Layout {
   std::size_t width = 0;
   std::optional<std::size_t> header_row;
+  bool header_may_be_data = false;
   std::size_t first_data_row = 0;  ///< rows above it, other than the header, are titles
 };
 
@@ -33,6 +34,7 @@ Rows split_at(char delimiter, std::string_view text, const std::string& source);
 
 // These throw Error, naming the option that settles it, where two readings are possible.
 char detect_delimiter(std::string_view text, const std::string& source, const TableFormat& format);
-DecimalMark detect_decimal_mark(const Rows& rows, const Layout& layout, char delimiter);
+DecimalMark detect_decimal_mark(const Rows& rows, const Layout& layout, char delimiter,
+                                std::optional<DecimalMark> preferred);
 
 }  // namespace reprove

@@ -49,6 +49,7 @@ std::optional<int> whole_integer(std::string_view text) {
 /// Digits with at most one decimal mark.
 class Mantissa {
  public:
+  // NOLINTNEXTLINE(*-member-init): the buffer is filled up to length_
   Mantissa(std::string_view& text, DecimalMark mark) {
     const std::string_view whole = take_digits(text);
     append(whole);
@@ -89,7 +90,7 @@ class Mantissa {
  private:
   void append(std::string_view digits) { length_ += digits.copy(&buffer_[length_], digits.size()); }
 
-  std::array<char, longest_number + 16> buffer_;  // NOLINT(*-member-init): filled up to length_
+  std::array<char, longest_number + 16> buffer_;
   std::size_t length_ = 0;
   int decimals_ = 0;
   bool has_mark_ = false;
@@ -101,6 +102,7 @@ std::optional<int> power_of_ten(std::string_view suffix, bool mantissa_has_mark)
     return whole_integer(suffix.substr(1));
   }
   if (take(suffix, "*10^") || take(suffix, "x10^")) return whole_integer(suffix);
+  if (suffix.starts_with("*10-")) return whole_integer(suffix.substr(3));  // pasted from a PDF
   // Fortran drops the letter from a three-digit exponent. Some journals print 1.5(-3); without
   // the sign, the brackets would hold an uncertainty.
   const bool fortran = suffix.size() == 4 && (suffix[0] == '-' || suffix[0] == '+');
@@ -127,7 +129,7 @@ std::optional<Number> parse_power(std::string_view text, DecimalMark mark) {
 std::optional<Number> parse_unsigned(std::string_view text, DecimalMark mark) {
   if (!text.empty() && text[0] > '9') {
     const std::string word = lower_case(text);
-    if (word == "nan" || word == "nan(ind)")
+    if (word == "nan" || word == "nanq" || word == "nans" || word.starts_with("nan("))
       return Number{std::numeric_limits<double>::quiet_NaN()};
     if (word == "inf" || word == "infinity") return Number{HUGE_VAL};
     return std::nullopt;
@@ -206,8 +208,8 @@ std::optional<Number> parse_number(std::string_view text, DecimalMark mark) {
 }
 
 bool is_missing_value(std::string_view text) {
-  constexpr std::array<std::string_view, 12> marks{"",  "-",   "--",  "---", "–",  "—",
-                                                   "−", "$-$", "n/a", "N/A", "NA", "#N/A"};
+  constexpr std::array<std::string_view, 13> marks{"",  "None", "-",   "--",  "---", "–",   "—",
+                                                   "−", "$-$",  "n/a", "N/A", "NA",  "#N/A"};
   return std::ranges::find(marks, trim(text)) != marks.end();
 }
 

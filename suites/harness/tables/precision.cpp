@@ -11,6 +11,7 @@ ColumnPrecision::ColumnPrecision(const Table& table, std::size_t column) {
   for (std::size_t row = 0; row < table.row_count(); ++row) {
     const auto number = table.number(row, column);
     if (!number || number->notation == Notation::exact) continue;
+    if (number->notation == Notation::scientific && number->digits > 0) has_scientific_ = true;
     finest_place_ = std::min(finest_place_, number->last_place);
     if (number->notation == Notation::scientific) {
       most_mantissa_digits_ = std::max(most_mantissa_digits_, number->digits);
@@ -23,6 +24,7 @@ ColumnPrecision::ColumnPrecision(const Table& table, std::size_t column) {
 Number ColumnPrecision::restored(Number number) const {
   if (number.notation == Notation::exact) return number;
   if (number.digits == 0) {  // 0.00E+00 says "zero", not "below 0.005"
+    if (number.notation == Notation::scientific && !has_scientific_) return {};
     number.last_place = std::min(number.last_place, finest_place_);
     return number;
   }

@@ -18,6 +18,7 @@ class ColumnPrecision {
 
  private:
   int finest_place_ = 0;
+  bool has_scientific_ = false;
   int most_digits_ = 0;
   int most_mantissa_digits_ = 0;
 };

@@ -9,8 +9,8 @@ namespace {
 
 struct Word {
   std::string_view text;
-  std::size_t begin;  // its place in the line
-  std::size_t end;
+  std::size_t begin = 0;  // its place in the line
+  std::size_t end = 0;
 };
 using Words = std::vector<Word>;
 
@@ -93,7 +93,9 @@ Rows split_aligned(std::string_view text, const std::string& source) {
 
     Words words = words_of(line);
     if (words.size() > model.size() && !model.empty()) {
-      if (Words wide = words_of(line, true); wide.size() <= model.size()) words = std::move(wide);
+      if (Words wide = words_of(line, true);
+          wide.size() == model.size() || (wide.size() + 1 == model.size() && wide.size() > 1))
+        words = std::move(wide);
     }
     // Above the first full row, a header may lack its first name and a row its orders.
     if (words.size() < model.size() && line.data() < model[0].text.data()) {

@@ -54,6 +54,7 @@ class LatexReader {
     text_.remove_prefix(std::string_view("\\begin").size());
     if (is_among(group('{', '}'), {"tabular*", "tabularx", "tabulary"})) group('{', '}');
     group('[', ']');
+    while (text_.starts_with(' ') || text_.starts_with('\n')) next();
     group('{', '}');
   }
 
@@ -161,9 +162,10 @@ bool any_early_line(std::string_view text, bool (*test)(std::string_view)) {
   return false;
 }
 
+// Also the borders of a table drawn with + and -.
 bool is_markdown_rule(std::string_view line) {
-  return line.find_first_not_of("|-:+ \t") == npos && line.find('|') != npos &&
-         line.find('-') != npos;
+  return line.find_first_not_of("|-=:+ \t") == npos &&
+         (line.find('|') != npos || line.starts_with('+')) && line.find_first_of("-=") != npos;
 }
 
 std::string_view without_emphasis(std::string_view cell) {
@@ -213,6 +215,7 @@ Rows split_markdown(std::string_view text, const std::string& source) {
   bool ended = false;
   for (std::size_t number = 1; !text.empty(); ++number) {
     const std::string_view line = trim(take_line(text));
+    if (line.starts_with('+') && is_markdown_rule(line)) continue;
     if (line.find('|') == npos) {  // prose around the table
       ended = seen_rule;
     } else if (is_markdown_rule(line) && (!seen_rule || ended || line.find("---") != npos)) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include "reprove/harness/base/encoding.hpp"
 #include "reprove/harness/base/error.hpp"
@@ -51,13 +52,34 @@ Strings cells_of(const Rows& rows, std::size_t row, std::size_t width) {
   return cells;
 }
 
+// Where names repeat under a row of groups, as "error, order" under each scheme, both make the
+// name.
+Strings header_of(const Rows& rows, std::size_t row, std::size_t width) {
+  Strings names = cells_of(rows, row, width);
+  if (row == 0 || !fits(rows, row - 1, width) || rows.used_width(row - 1) < 2 ||
+      std::set(names.begin(), names.end()).size() == width)
+    return names;
+  std::string_view group;
+  for (std::size_t column = 0; column < width; ++column) {
+    if (!rows.cell(row - 1, column).empty()) group = rows.cell(row - 1, column);
+    names[column] = trim(fmt::format("{} {}", group, names[column]));
+  }
+  return names;
+}
+
 // NumPy and gnuplot files keep their header in the last comment.
 Strings header_in_comment(const Rows& rows, std::size_t width, char delimiter) {
   if (rows.comments().empty()) return {};
   const std::string& comment = rows.comments().back();
   if (std::ranges::count(comment, '"') > 0) return {};
-  const Rows names = split_at(delimiter, comment, rows.source());
-  return names.size() == 1 && names.width(0) == width ? cells_of(names, 0, width) : Strings{};
+  // Names with blanks in them are set apart by two or more.
+  for (const Rows& names : {split_at(delimiter, comment, rows.source()),
+                            split_at('\t', replace_all(comment, "  ", "\t"), rows.source())}) {
+    Strings cells = names.size() == 1 ? cells_of(names, 0, names.width(0)) : Strings{};
+    if (cells.size() != width) std::erase(cells, "");
+    if (cells.size() == width) return cells;
+  }
+  return {};
 }
 
 }  // namespace
@@ -70,7 +92,10 @@ Table Table::parse(std::string bytes, const std::string& source, const TableForm
   std::string text = decode_text(std::move(bytes), source);
   remove_code_fences(text);
   std::optional<char> delimiter = take_declared_delimiter(text);
-  if (format.delimiter) delimiter = format.delimiter;
+  // One choice serves both tables of a comparison, so it is passed over where it cannot be meant.
+  if (format.delimiter &&
+      (text.find(*format.delimiter) != std::string::npos || text.find('.') == std::string::npos))
+    delimiter = format.delimiter;
 
   Rows rows;
   if (!delimiter && is_markdown(text)) {
@@ -87,11 +112,15 @@ Table Table::parse(std::string bytes, const std::string& source, const TableForm
 
   Table table;
   table.first_row_ = layout.first_data_row;
-  table.decimal_ =
-      format.decimal ? *format.decimal : detect_decimal_mark(rows, layout, delimiter.value_or(' '));
-  table.columns_ = layout.header_row
-                       ? cells_of(rows, *layout.header_row, layout.width)
-                       : header_in_comment(rows, layout.width, delimiter.value_or(' '));
+  table.decimal_ = detect_decimal_mark(rows, layout, delimiter.value_or(' '), format.decimal);
+  if (!layout.header_row || layout.header_may_be_data)
+    table.columns_ = header_in_comment(rows, layout.width, delimiter.value_or(' '));
+  if (layout.header_row && table.columns_.empty()) {
+    table.columns_ = header_of(rows, *layout.header_row, layout.width);
+    table.header_may_be_data_ = layout.header_may_be_data;
+  } else if (layout.header_row) {
+    table.first_row_ = *layout.header_row;
+  }
   table.has_header_ = !table.columns_.empty();
   while (table.columns_.size() < layout.width) {
     table.columns_.push_back(std::to_string(table.columns_.size() + 1));
@@ -111,6 +140,15 @@ std::string_view Table::text(std::size_t row, std::size_t column) const {
 
 std::string Table::label(std::size_t row, std::size_t column) const {
   return with_decimal_point(without_formula_guard(text(row, column)), decimal_);
+}
+
+bool Table::is_blank(std::size_t row, std::size_t column) const {
+  if (is_missing_value(text(row, column))) return true;
+  if (row > 0 || lower_case(text(row, column)) != "nan") return false;
+  const std::string name = lower_case(columns_[column]);
+  return std::ranges::any_of(std::array{"order", "rate", "eoc"}, [&](const char* word) {
+    return name.find(word) != std::string::npos;
+  });
 }
 
 Number Table::finite_number(std::size_t row, std::size_t column) const {

@@ -37,6 +37,9 @@ class Table {
   [[nodiscard]] const std::vector<std::string>& columns() const { return columns_; }
   [[nodiscard]] bool has_header() const { return has_header_; }
 
+  /// The header has numbers just where the rows have, so it could be a row with a label.
+  [[nodiscard]] bool header_may_be_data() const { return header_may_be_data_; }
+
   /// The `#` lines at the top.
   [[nodiscard]] const std::vector<std::string>& comments() const;
 
@@ -48,6 +51,9 @@ class Table {
   /// The cell as other files would write it: a number has a decimal point.
   [[nodiscard]] std::string label(std::size_t row, std::size_t column) const;
   [[nodiscard]] DecimalMark decimal_mark() const { return decimal_; }
+
+  /// No value: a blank, a dash, or the "nan" that NumPy leaves at the top of a column of orders.
+  [[nodiscard]] bool is_blank(std::size_t row, std::size_t column) const;
 
   /// Throws Error, saying where, unless the cell is a finite number.
   [[nodiscard]] Number finite_number(std::size_t row, std::size_t column) const;
@@ -70,6 +76,7 @@ class Table {
   std::size_t first_row_ = 0;
   std::vector<std::string> columns_;
   bool has_header_ = false;
+  bool header_may_be_data_ = false;
   DecimalMark decimal_ = DecimalMark::point;
 };
 

@@ -50,6 +50,8 @@ TEST(Table, EveryWayOfWritingItReadsAsTheCleanFile) {
            "Table 2,,\n" + clean,
            "Table 2, heat, errors\n" + clean,
            "R\xe9sultats\n" + clean,
+           "+--+--+\n| N | L2 error | order |\n+==+==+\n| 8 | 0.125 | |\n+--+--+\n| 16 | "
+           "3.125×10−2 | 2 |\n+--+--+\n",
            "```csv\n" + clean + "```\n",
            replace_all(clean, "16", "\x1b[1;32m16\x1b[0m"),
            replace_all(clean, "order\n", "order\n,[m],(-)\n"),
@@ -89,6 +91,8 @@ TEST(Table, TwoReadingsGetAQuestionAndAnOptionSettlesIt) {
   EXPECT_EQ(canonical("error\n0,125\n1,5\n", {.decimal = DecimalMark::comma}),
             "error / 0.125 / 1.5");
   EXPECT_EQ(canonical("0,125\n1,5\n", {.delimiter = ','}), "1|2 / 0|125 / 1|5");
+  EXPECT_EQ(canonical("N,e\n16,1.250\n", {.delimiter = ';', .decimal = DecimalMark::comma}),
+            "N|e / 16|1.25");
   EXPECT_THAT([] { canonical("N;e\n1.024;0,5\n"); },
               refuses_with("t.csv:2: is the comma in '0,5'"));
   EXPECT_EQ(canonical("N;e\n1.024;0,5\n", {.decimal = DecimalMark::comma}), "N|e / 1024|0.5");
