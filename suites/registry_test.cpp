@@ -88,7 +88,9 @@ TEST_P(Cells, AgreeWithPaperAndBaseline) {
   ASSERT_EQ(cell.failures, Strings{});
   if (!plan().suites[GetParam().suite].table->cells[GetParam().index].recipe)
     GTEST_SKIP() << "not in this tier";
-  EXPECT_EQ(name(cell.paper), cell.reason.empty() ? "reproduced" : "differs");
+  if (!cell.published.empty()) {
+    EXPECT_EQ(name(cell.paper), cell.reason.empty() ? "reproduced" : "differs");
+  }
   EXPECT_EQ(name(cell.baseline), "same");
 }
 

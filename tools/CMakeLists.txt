@@ -9,6 +9,7 @@ reprove_library(subcommands INCLUDED_AS tools FOLDER "${CMAKE_CURRENT_SOURCE_DIR
   command/order.cpp
   command/solve.cpp
   command/solve_wave1d.cpp
+  command/solve_wave2d.cpp
   command/suite_options.cpp)
 target_link_libraries(reprove_subcommands PUBLIC reprove::suites reprove::reports PRIVATE CLI11::CLI11)
 reprove_embed(reprove_subcommands starter_suite "${CMAKE_CURRENT_SOURCE_DIR}/command/starter_suite.toml")

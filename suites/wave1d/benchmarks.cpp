@@ -1,40 +1,23 @@
 // Plain and tuned kernels side by side; see docs/performance.md.
-#include <benchmark/benchmark.h>
-#include <fmt/core.h>
-#include <oneapi/tbb/task_arena.h>
-
 #include "reprove/solvers/wave1d/integrator.hpp"
 #include "reprove/solvers/wave1d/problems.hpp"
+#include "reprove/suites/benchmarking.hpp"
 
 namespace reprove::wave1d {
 namespace {
 
 constexpr std::int64_t reference_cells = 61440;
 
-void time_steps(benchmark::State& state, const Case& run, Kernel kernel, int threads) {
-  const Discretisation d = discretise(run);
-  // Tuned kernels work in passes of up to 192 steps; a plain step is long enough on its own.
-  const std::int64_t steps = kernel == Kernel::tuned ? 192 : 1;
-  tbb::task_arena(threads).execute([&] {
-    const auto stepper = integrator(kernel, d, initial_state(d, run.problem));
-    stepper->advance(1);  // the first step allocates
-    while (state.KeepRunning()) stepper->advance(steps);
-    benchmark::DoNotOptimize(stepper->state().data());
-  });
-  const std::int64_t updates = state.iterations() * steps * stages(d.stepper) * d.cells;
-  state.SetItemsProcessed(updates);
-  state.counters["per_update"] = {static_cast<double>(updates),
-                                  benchmark::Counter::kIsRate | benchmark::Counter::kInvert};
-}
-
 void add(const Case& run, Kernel kernel, int threads = 1) {
-  const std::string label =
-      fmt::format("wave1d/{}/{}{}/{}/cells:{}/threads:{}", name(run.scheme),
-                  name(discretise(run).stepper), run.sequential_u ? "-sequential-u" : "",
-                  kernel == Kernel::tuned ? "tuned" : "plain", run.cells, threads);
-  benchmark::RegisterBenchmark(label.c_str(), time_steps, run, kernel, threads)
-      ->UseRealTime()
-      ->Unit(benchmark::kMillisecond);
+  const Discretisation d = discretise(run);
+  add_benchmark({.method = fmt::format("wave1d/{}/{}{}", name(d.scheme), name(d.stepper),
+                                       d.sequential_u ? "-sequential-u" : ""),
+                 .kernel = kernel,
+                 .cells = d.cells,
+                 .threads = threads,
+                 .steps = kernel == Kernel::tuned ? 192 : 1,
+                 .updates_per_step = d.cells * stages(d.stepper),
+                 .start = [=] { return integrator(kernel, d, initial_state(d, run.problem)); }});
 }
 
 bool add_all() {

@@ -17,7 +17,7 @@ constexpr std::array trial_viscosities{0.05, 0.1, 0.2, 1.0};
 
 void take_unscaled_steps(Case& run) {
   const Discretisation d = discretise(run);
-  run.steps = std::llround(std::ceil(run.time / (run.cfl * d.dx) * (1 - 1e-14)));
+  run.steps = std::llround(equal_steps(run.time, run.cfl * d.dx));
 }
 
 void halve_steps(Case& run) { run.steps = 2 * discretise(run).steps; }

@@ -15,19 +15,6 @@ Recipe<Series> profile(const Job& job, const std::string& field, const std::stri
           }};
 }
 
-Recipe<Plot> panel(const Plot& frame, const std::vector<Recipe<Series>>& series) {
-  return then(gather(series), [frame](std::vector<Series> lines) {
-    return Plot{frame.title, frame.x, frame.y, std::move(lines)};
-  });
-}
-
-Recipe<Figure> figure(const std::string& number, const std::string& caption,
-                      const std::vector<Recipe<Plot>>& panels) {
-  return then(gather(panels), [=](std::vector<Plot> plots) {
-    return Figure{"figure-" + number, "Figure " + number, caption, std::move(plots)};
-  });
-}
-
 std::string grid(Level level, Level published) {
   return level == published ? "Δx = " + spacing(level)
                             : fmt::format("Δx = {} (the paper and the full tier use {})",
@@ -42,7 +29,7 @@ Recipe<Figure> early_and_late(Experiments& e, const std::string& number, const s
                            {profile(e.job(e.pulse(scheme, level, 1)), field, "T = 1"),
                             profile(e.job(e.pulse(scheme, level, 10)), field, "T = 10")}));
   }
-  return figure(
+  return numbered_figure(
       number,
       fmt::format("The pulse: {} from the conservative and the dissipative scheme, θ = 0.05, {}.",
                   field, grid(level, reference_level)),
@@ -59,7 +46,7 @@ Recipe<Figure> energy_histories(Experiments& e, Level level) {
                                     outputs[0]->array("energies")};
                     }});
   }
-  return figure(
+  return numbered_figure(
       "3.4",
       fmt::format("The pulse: discrete energy over time; the two scales differ. The paper "
                   "does not state its grid; this is Δx = {}, θ = 0.05.",
@@ -77,7 +64,8 @@ Recipe<Figure> two_limits(Experiments& e, Level level) {
     }
     panels.push_back(panel({fmt::format("T = {}", time), {"x"}, {"u"}}, series));
   }
-  return figure("3.5", "The pulse from all five schemes, θ = 0.2, " + grid(level, 9) + ".", panels);
+  return numbered_figure("3.5", "The pulse from all five schemes, θ = 0.2, " + grid(level, 9) + ".",
+                         panels);
 }
 
 Recipe<Figure> travelling_waves(Experiments& e, Level level) {
@@ -95,9 +83,9 @@ Recipe<Figure> travelling_waves(Experiments& e, Level level) {
                       }});
     panels.push_back(panel({fmt::format("T = {}", time), {"x"}, {"u"}}, series));
   }
-  return figure("3.6",
-                "The travelling wave from all five schemes, θ = 0.4, " + grid(level, 13) + ".",
-                panels);
+  return numbered_figure(
+      "3.6", "The travelling wave from all five schemes, θ = 0.4, " + grid(level, 13) + ".",
+      panels);
 }
 
 }  // namespace

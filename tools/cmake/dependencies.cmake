@@ -15,4 +15,6 @@ if(REPROVE_TESTS)
   find_package(benchmark REQUIRED)
   find_package(GTest REQUIRED)
   find_package(rapidcheck REQUIRED)
+elseif(NOT TARGET GTest::gmock)
+  find_package(GTest CONFIG QUIET) # only reprove::gtest needs it
 endif()

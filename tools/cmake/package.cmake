@@ -4,9 +4,13 @@ include(CMakePackageConfigHelpers)
 # The public headers. Every other header may change from one release to the next.
 foreach(header
     solvers/errors.hpp
+    solvers/execution.hpp
     solvers/kernel.hpp
     solvers/wave1d/case.hpp
     solvers/wave1d/solve.hpp
+    solvers/wave2d/case.hpp
+    solvers/wave2d/grid.hpp
+    solvers/wave2d/solve.hpp
     suites/harness/base/error.hpp
     suites/harness/gtest.hpp
     suites/harness/tables/comparison.hpp

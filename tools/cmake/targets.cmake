@@ -82,12 +82,15 @@ if(REPROVE_TESTS)
   add_custom_target(reprove_product_tests ALL)
 endif()
 
-# reprove_fingerprint(TARGET HEADER PATTERN...) gives the target a header with the hash of the
-# files that match, remade whenever one of them changes. Cache keys include it.
-function(reprove_fingerprint target header)
-  list(TRANSFORM ARGN PREPEND "${PROJECT_SOURCE_DIR}/" OUTPUT_VARIABLE patterns)
+# reprove_fingerprint(TARGET FAMILY FILE...) gives the target FAMILY_fingerprint.hpp, for its cache
+# keys: a hash of the family's solvers, of what they share, and of the files that define its jobs.
+function(reprove_fingerprint target family)
+  set(header ${family}_fingerprint.hpp)
+  set(patterns ${ARGN} tools/cmake/targets.cmake solvers/CMakeLists.txt solvers/*pp solvers/simd/*pp
+    solvers/stepping/*pp solvers/${family}/*pp solvers/${family}/*/*pp)
+  list(TRANSFORM patterns PREPEND "${PROJECT_SOURCE_DIR}/")
   file(GLOB files CONFIGURE_DEPENDS ${patterns})
-  list(FILTER files EXCLUDE REGEX "_test\\.cpp$")
+  list(FILTER files EXCLUDE REGEX "(_test\\.cpp|testing\\.hpp)$")
   set(output "${CMAKE_CURRENT_BINARY_DIR}/generated/${header}")
   set(script "${PROJECT_SOURCE_DIR}/tools/cmake/fingerprint.cmake")
   add_custom_command(OUTPUT "${output}" DEPENDS ${files} "${script}" VERBATIM

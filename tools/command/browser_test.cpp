@@ -75,5 +75,13 @@ TEST_F(Browser, TheReportStandsAloneAndLeadsWithItsVerdict) {
   EXPECT_EQ(measure(390)["overflow"], 0);
 }
 
+TEST_F(Browser, HeatMapsAndWideTablesFitThePage) {
+  ASSERT_EQ(reprove({"check", "wave2d", "--cache", REPROVE_CACHE}).exit_status, 0);
+  const Json page = measure(1280);
+  EXPECT_GT(page["images"], 30);
+  for (const char* fault : {"broken_images", "needs_outside", "dead_links", "overflow"})
+    EXPECT_EQ(page[fault], 0) << fault;
+}
+
 }  // namespace
 }  // namespace reprove::cli

@@ -13,7 +13,7 @@ struct CheckOptions {
   ReportFolder report;
 };
 
-int run(const CheckOptions& options) {
+int run(const CheckOptions& options) try {
   Plan plan = options.suites.plan();
   options.report.prepare();
   Runner runner = options.suites.runner();
@@ -25,6 +25,9 @@ int run(const CheckOptions& options) {
   }
   options.report.write(results);
   return results.exit_status();
+} catch (const Error& error) {
+  options.report.record_refusal(error);
+  throw;
 }
 
 }  // namespace

@@ -82,6 +82,15 @@ TEST_F(Check, ThePrintedReadingDiffersExactlyWhereADepartureIsDropped) {
     EXPECT_EQ(cell["paper"], cell["column"] == "(2.6)" ? "differs" : "reproduced");
 }
 
+TEST_F(Check, ThePrintedResidualIsShownButNotGated) {
+  const ProcessResult run = on_copy({"check", "wave2d/orders", "--reading", "printed"});
+  EXPECT_EQ(run.exit_status, 0);
+  EXPECT_THAT(run.out, HasSubstr("shown"));
+  const Json cell = results()["suites"][0]["cells"][36];
+  EXPECT_EQ(cell["column"], "diss s=2");
+  EXPECT_NEAR(cell["computed"].get<double>(), 0.88, 0.01);
+}
+
 TEST_F(Check, AnotherSimdTargetDoesNotReuseTheCache) {
   const auto computed_on = [&](const std::string& target) {
     EXPECT_EQ(reprove({"check", "wave1d/table-3.5", "--simd", target}).exit_status, 0);
@@ -97,7 +106,7 @@ TEST_F(Check, AnotherSimdTargetDoesNotReuseTheCache) {
 }
 
 TEST_F(Check, VerdictsComeWithoutAWorkingGnuplot) {
-  check_table();  // leaves an image that must not be taken for the next run's
+  on_copy({"check", "wave1d/table-3.3", "--reading", "printed"});  // leaves an image of other data
   for (const char* behaviour : {"", "echo no terminal >&2; exit 1", "exit 0"}) {
     if (*behaviour != '\0') write_script("bin/gnuplot", behaviour);
     const ProcessResult run = check_table({"PATH=" + (folder_ / "bin").string()});

@@ -1,6 +1,7 @@
 #include <memory>
 
 #include "reprove/harness/tables/convergence.hpp"
+#include "reprove/harness/tables/labels.hpp"
 #include "reprove/tools/table_options.hpp"
 
 namespace reprove::cli {
@@ -31,6 +32,14 @@ Resolution resolution_of(const Table& table, const Arguments& arguments) {
   }
   const std::string& name = table.columns()[column];
   const bool guessed = arguments.step && !arguments.as_step && looks_like_count(name, values);
+  if (guessed && looks_like_levels(values)) {
+    throw Error(
+        "'{}' looks like levels of refinement, which give no order; name a column of steps, or "
+        "insist with --cells or --as-step",
+        one_line(name));
+  }
+  if (arguments.cells && !looks_like_count("", values))
+    throw Error("--cells: '{}' does not hold whole numbers; use --step", one_line(name));
   if (guessed)
     fmt::print(
         "'{}' holds whole numbers, so it is read as a count of cells; --as-step reads it as a "
@@ -56,6 +65,12 @@ void print_orders(const Table& table, const Resolution& resolution, std::size_t 
 }
 
 bool meets(double expected, const Convergence& study, const Arguments& arguments) {
+  if (study.rows_without_error > 0) {  // a run that blew up often leaves a blank
+    fmt::print("FAILED: {} no error, so the order is not judged\n",
+               counted(study.rows_without_error, "row") +
+                   (study.rows_without_error == 1 ? " has" : " have"));
+    return false;
+  }
   const double excess = (arguments.fit ? study.fitted_order : study.finest_order) - expected;
   const bool passed =
       excess >= -arguments.within && (arguments.at_least || excess <= arguments.within);
@@ -98,9 +113,10 @@ int run(const Arguments& arguments) {
     throw Error("give --printed-order once, or once for each --error");
   const Table table = read_table(arguments.table, arguments.format);
   const Resolution resolution = resolution_of(table, arguments);
+  const auto columns = match_columns(arguments.errors, table);  // a repeated name takes the next
   bool passed = true;
   for (std::size_t i = 0; i < arguments.errors.size(); ++i) {
-    const std::size_t column = table.column(arguments.errors[i]);
+    const std::size_t column = columns[i] ? *columns[i] : table.column(arguments.errors[i]);
     const Convergence study = convergence(table, resolution, column);
     if (i > 0) fmt::print("\n");
     print_orders(table, resolution, column, study);

@@ -63,6 +63,12 @@ TEST_F(Order, GatesOnTheExpectedAndThePrintedOrders) {
   const ProcessResult misprint = order({"--step", "h", "--error", "f", "--printed-order", "order"});
   EXPECT_EQ(misprint.exit_status, 1);
   EXPECT_THAT(misprint.out, HasSubstr("t.csv:4, column 'order': printed 1.20"));
+  write("gap.csv", "level,N,e\n1,16,0.1\n2,32,0.025\n3,64,\n");
+  EXPECT_EQ(
+      reprove({"order", "gap.csv", "--cells", "N", "--error", "e", "--expect", "2"}).exit_status,
+      1);
+  expect_refusal({"order", "gap.csv", "--step", "level", "--error", "e"}, "levels of refinement");
+  expect_refusal({"order", "t.csv", "--cells", "h", "--error", "e"}, "whole numbers");
   expect_refusal({"order", "t.csv", "--error", "e"}, "--step COLUMN or --cells COLUMN");
 }
 
@@ -77,6 +83,14 @@ TEST_F(Init, WritesASuiteThatRunsAndNeverOverwrites) {
   EXPECT_EQ(reprove({"check", "reprove.toml"}).exit_status, 1);
   expect_refusal({"init"}, "exists already");
   expect_refusal({"check", "reprove.toml", "--table", "convergance"}, "did you mean 'convergence'");
+  EXPECT_THAT(read("reprove-out/summary.md"), HasSubstr("Could not check"));
+}
+
+TEST_F(Init, AReportNeverWritesOverAGoldenTable) {
+  reprove({"init"});
+  edit("reprove.toml", "# baseline = \"golden/", "baseline = \"tables/reprove/");
+  reprove({"accept", "reprove.toml"});
+  expect_refusal({"check", "reprove.toml", "--out", "."}, "would write over");
 }
 
 class Explain : public Program {

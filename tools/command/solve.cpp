@@ -3,11 +3,12 @@
 #include "reprove/harness/tables/csv.hpp"
 #include "reprove/harness/tables/number.hpp"
 #include "reprove/reports/gnuplot.hpp"
+#include "reprove/tools/suite_options.hpp"
 
 namespace reprove::cli {
 namespace {
 
-std::string fields_csv(const SolveOutput::Fields& fields) {
+std::string fields_csv(const Columns& fields) {
   Strings line;
   for (const auto& [name, values] : fields) line.push_back(name);
   std::string text = csv_line(line);
@@ -21,13 +22,17 @@ std::string fields_csv(const SolveOutput::Fields& fields) {
 
 }  // namespace
 
-std::vector<Option> SolveOutput::options() {
-  return {flag("--json", "Print the measures as JSON", json_),
-          text("--out", "FILE.csv", "Write the fields", fields_file_),
-          text("--plot", "FILE", "Draw the fields: .svg, .png or .pdf", plot_file_)};
+std::vector<Option> SolveOptions::options() {
+  return {
+      kernel_option(execution_.kernel),
+      simd_option(),
+      integer("--threads", "At most so many; all cores by default", execution_.threads, 1, 1024),
+      flag("--json", "Print the measures as JSON", json_),
+      text("--out", "FILE.csv", "Write the fields", fields_file_),
+      text("--plot", "FILE", "Draw the fields: .svg, .png or .pdf", plot_file_)};
 }
 
-void SolveOutput::prepare() const {
+void SolveOptions::require_writable() const {
   if (plot_file_) reports::require_image_name(*plot_file_);
   for (const auto& file : {fields_file_, plot_file_}) {
     if (file && std::filesystem::is_directory(*file))
@@ -37,8 +42,8 @@ void SolveOutput::prepare() const {
   }
 }
 
-void SolveOutput::write(const std::string& description, const Measures& measures,
-                        const Fields& fields, const Plot& plot) const {
+void SolveOptions::write(const std::string& description, const Measures& measures,
+                         const Columns& fields, const Plot& plot) const {
   Strings lines;
   for (const auto& [name, value] : measures) {
     lines.push_back(json_ ? fmt::format(R"("{}": {})", name, value)
@@ -53,9 +58,18 @@ void SolveOutput::write(const std::string& description, const Measures& measures
   write_file(*plot_file_, drawing.image);
 }
 
+Option domain_option(std::string help, std::optional<Interval>& domain) {
+  return {"--domain", "A B", std::move(help),
+          [&domain](const Strings& ends) {
+            domain = {finite_number(ends[0]), finite_number(ends[1])};
+          },
+          Option::Arity::two};
+}
+
 Subcommand solve_command() {
-  return {
-      .name = "solve", .help = "Run one case of a family", .subcommands = {solve_wave1d_command()}};
+  return {.name = "solve",
+          .help = "Run one case of a family",
+          .subcommands = {solve_wave1d_command(), solve_wave2d_command()}};
 }
 
 }  // namespace reprove::cli

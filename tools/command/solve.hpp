@@ -7,29 +7,58 @@
 
 #include "reprove/harness/base/files.hpp"
 #include "reprove/harness/check/figure.hpp"
+#include "reprove/harness/jobs/progress.hpp"
+#include "reprove/solvers/execution.hpp"
 #include "reprove/tools/command.hpp"
 
 namespace reprove::cli {
 
-class SolveOutput {
+using Measures = std::vector<std::pair<std::string, double>>;
+using Columns = std::vector<std::pair<std::string, std::span<const double>>>;
+
+class SolveOptions {
  public:
-  /// --json, --out and --plot.
+  /// --kernel, --simd, --threads, --json, --out and --plot.
   std::vector<Option> options();
 
-  /// Refuses now what could not be written after a long run.
-  void prepare() const;
+  /// Calls solve(execution) under a progress display.
+  template <class Solve>
+  auto run(Solve solve) const {
+    require_writable();
+    Progress progress(stderr, 1, 1);
+    Execution execution = execution_;
+    execution.on_progress = [&progress, reported = 0.0](double fraction) mutable {
+      progress.advance(fraction - std::exchange(reported, fraction), false);
+    };
+    return solve(execution);
+  }
 
-  using Measures = std::vector<std::pair<std::string, double>>;
-  using Fields = std::vector<std::pair<std::string, std::span<const double>>>;
-  void write(const std::string& description, const Measures& measures, const Fields& fields,
+  [[nodiscard]] bool writes_fields() const { return fields_file_.has_value(); }
+  void write(const std::string& description, const Measures& measures, const Columns& fields,
              const Plot& plot) const;
 
  private:
+  /// Refuses now what could not be written after a long run.
+  void require_writable() const;
+
+  Execution execution_;
   bool json_ = false;
   std::optional<Path> fields_file_;
   std::optional<Path> plot_file_;
 };
 
+Option domain_option(std::string help, std::optional<Interval>& domain);
+
+template <class Solution>
+Measures measures_of(const Solution& s) {
+  return {{"norm_u", s.norm_u},
+          {"max_u", s.max_u},
+          {"energy_ratio", s.energy_ratio},
+          {"steps", static_cast<double>(s.steps)},
+          {"seconds", s.seconds}};
+}
+
 Subcommand solve_wave1d_command();
+Subcommand solve_wave2d_command();
 
 }  // namespace reprove::cli

@@ -36,6 +36,16 @@ TEST_F(Solve, RefusesBadInputAndSaysWhatIsValid) {
   expect_refusal({"solve", "wave1d", "--plot", "u.bmp"}, ".svg");
 }
 
+TEST_F(Solve, RunsInTwoDimensionsAndRefusesAGridThatCannotFit) {
+  const ProcessResult run = reprove({"solve", "wave2d", "--scheme", "dg-dissipative", "--json",
+                                     "--out", "u.csv", "--plot", "u.png"});
+  ASSERT_EQ(run.exit_status, 0) << run.err;
+  EXPECT_NEAR(Json::parse(run.out)["norm_u"].get<double>(), 0.1976284985, 1e-10);
+  EXPECT_EQ(Table::read(folder_ / "u.csv").row_count(), 32U * 32 * 9);
+  EXPECT_THAT(read("u.png"), HasSubstr("PNG"));
+  expect_refusal({"solve", "wave2d", "--cells", "1000000", "--time", "0"}, "GB of memory");
+}
+
 TEST_F(Solve, ABlowUpGivesItsTimeAndNoResult) {
   const ProcessResult run =
       reprove({"solve", "wave1d", "--cfl", "3", "--time", "20", "--json", "--out", "u.csv"});

@@ -1,11 +1,8 @@
 #include <memory>
-#include <utility>
 
-#include "reprove/harness/jobs/progress.hpp"
 #include "reprove/solvers/wave1d/solve.hpp"
 #include "reprove/suites/wave1d/jobs.hpp"
 #include "reprove/tools/solve.hpp"
-#include "reprove/tools/suite_options.hpp"
 
 namespace reprove::cli {
 namespace {
@@ -14,18 +11,8 @@ using namespace wave1d;
 
 struct Wave1dOptions {
   Case run;
-  Execution execution;
-  SolveOutput output;
+  SolveOptions common;
 };
-
-Solution solve_with_progress(const Case& run, Execution execution) {
-  Progress progress(stderr, 1, 1);
-  double reported = 0;
-  execution.on_progress = [&](double fraction) {
-    progress.advance(fraction - std::exchange(reported, fraction), false);
-  };
-  return solve(run, execution);
-}
 
 int run(const Wave1dOptions& options) {
   const Case& run = options.run;
@@ -34,16 +21,10 @@ int run(const Wave1dOptions& options) {
     warn(fmt::format("{} has no viscosity, so --kappa and --viscosity-speed have no effect",
                      name(run.scheme)));
   }
-  options.output.prepare();
-  const Solution s = solve_with_progress(run, options.execution);
-  options.output.write(
-      description,
-      {{"norm_u", s.norm_u},
-       {"max_u", s.max_u},
-       {"energy_ratio", s.energy_ratio},
-       {"steps", static_cast<double>(s.steps)},
-       {"seconds", s.seconds}},
-      {{"x", s.x}, {"u", s.u}, {"v", s.v}, {"w", s.w}},
+  const Solution s =
+      options.common.run([&](const Execution& execution) { return solve(run, execution); });
+  options.common.write(
+      description, measures_of(s), {{"x", s.x}, {"u", s.u}, {"v", s.v}, {"w", s.w}},
       {fmt::format("{}, {}, T = {}", name(run.scheme), name(run.problem), run.time),
        {"x"},
        {"value"},
@@ -71,22 +52,14 @@ Subcommand solve_wave1d_command() {
        integer<std::int64_t>("--cells", "960 by default", c.cells, 3, max_cells),
        number("--cfl", "theta in dt = theta dx / max c; 0.05 by default", c.cfl),
        number("--time", "The final time; 1 by default", c.time),
-       {"--domain", "A B", "-15 15 for the pulse; wide enough for the travelling wave",
-        [&c](const Strings& ends) {
-          c.domain = {finite_number(ends[0]), finite_number(ends[1])};
-        },
-        Option::Arity::two},
+       domain_option("-15 15 for the pulse; wide enough for the travelling wave", c.domain),
        integer<std::int64_t>("--steps", "A number of equal steps, in place of --cfl", c.steps, 1,
                              1'000'000'000'000),
        number("--viscosity-speed", "A constant s, in place of the local wave speed",
               c.viscosity_speed),
-       flag("--sequential-u", "Advance u with each stage's new u_t", c.sequential_u),
-       kernel_option(options->execution.kernel),
-       simd_option(),
-       integer("--threads", "At most so many; all cores by default", options->execution.threads, 1,
-               1024)},
+       flag("--sequential-u", "Advance u with each stage's new u_t", c.sequential_u)},
       [options] { return run(*options); }};
-  command.add(options->output.options());
+  command.add(options->common.options());
   return command;
 }
 

@@ -16,6 +16,8 @@ Path reference_beside_program() {
   return std::filesystem::weakly_canonical(program.parent_path() / REPROVE_REFERENCE_FROM_BIN);
 }
 
+bool is_suite_file(const std::string& name) { return lower_case(name).ends_with(".toml"); }
+
 }  // namespace
 
 Option kernel_option(Kernel& kernel) {
@@ -105,7 +107,7 @@ Plan SuiteOptions::plan(std::optional<Reading> reading) const {
   std::vector<Path> files;
   Strings built_in;
   for (const std::string& name : names_) {
-    if (!lower_case(name).ends_with(".toml")) {
+    if (!is_suite_file(name)) {
       built_in.push_back(name);
     } else if (std::ranges::count(files, Path(name)) == 0) {
       files.emplace_back(name);
@@ -125,7 +127,10 @@ Plan SuiteOptions::plan(std::optional<Reading> reading) const {
 }
 
 Runner SuiteOptions::runner() const {
-  RunOptions options{.threads = jobs_, .progress = stderr};
+  RunOptions options{.threads = jobs_,
+                     .progress = stderr,
+                     .announce_cost = settings_.tier != Tier::quick &&
+                                      !std::ranges::any_of(names_, is_suite_file)};
   if (!no_cache_) options.cache = cache_.value_or(Cache::default_folder());
   return Runner(options);
 }
@@ -134,6 +139,10 @@ Results finished(Results results) {
   results.provenance.simd = simd_target();
   for (const std::string& warning : results.warnings) warn(warning);
   return results;
+}
+
+void ReportFolder::record_refusal(const Error& error) const {
+  reports::write_refusal(error.what(), folder_);
 }
 
 void ReportFolder::write(const Results& results) const {

@@ -52,6 +52,9 @@ class ReportFolder {
   /// Before the work, so that none is wasted.
   void prepare() const { require_writable_folder(folder_); }
 
+  /// So that an earlier pass is not taken for this run's.
+  void record_refusal(const Error& error) const;
+
   /// Also prints where it is.
   void write(const Results& results) const;
 

@@ -1,0 +1,81 @@
+#include "reprove/suites/wave2d/jobs.hpp"
+
+#include <fmt/core.h>
+
+#include "reprove/harness/base/memory.hpp"
+#include "reprove/harness/check/provenance.hpp"
+#include "reprove/solvers/wave2d/schemes.hpp"
+#include "wave2d_fingerprint.hpp"
+
+namespace reprove::wave2d {
+namespace {
+
+Output compute(const Case& run, const Execution& execution) {
+  Output output;
+  auto& slopes = output.arrays["slope"];
+  const Solution solution = solve(run, execution, [&](double /*time*/, const Fields& fields) {
+    output.arrays[fmt::format("u{}", slopes.size())].assign(fields.u.values.begin(),
+                                                            fields.u.values.end());
+    slopes.push_back(fields.steepest_slope());
+  });
+  for (const auto [time, energy] : solution.energy_history) {
+    output.arrays["times"].push_back(time);
+    output.arrays["energies"].push_back(energy);
+  }
+  output.arrays["energy_ratio"] = {solution.energy_ratio};
+  output.arrays["seconds"] = {solution.seconds};
+  if (is_dg(run.scheme)) {
+    auto& residuals = output.arrays["residual"];
+    for (const Roughness& cell : roughness(discretise(run), solution.values))
+      residuals.push_back(cell.residual);
+  }
+  return output;
+}
+
+}  // namespace
+
+std::string describe(const Case& run) {
+  const Discretisation d = discretise(run);
+  std::string text = fmt::format(
+      "wave2d {} degree={} {} {} alpha={} beta={} cells={} left={} h={} time={} steps={}",
+      name(run.scheme), d.grid.degree, name(run.problem), name(d.stepper), d.alpha, d.beta,
+      run.cells, d.grid.left, d.grid.h, run.time, d.steps);
+  if (run.snapshots > 1) text += fmt::format(" snapshots={}", run.snapshots);
+  if (run.scheme == Scheme::fd_dissipative) text += fmt::format(" kappa={}", run.kappa);
+  if (run.scheme == Scheme::dg_dissipative) text += fmt::format(" C={}", run.shock_capturing);
+  if (is_dg(run.scheme) && run.residual == Residual::printed) text += " printed-residual";
+  return text;
+}
+
+std::string code_version(const Settings& settings) {
+  return fmt::format("{}; {}; {}; {}", source_fingerprint, toolchain(),
+                     settings.plain_kernels ? "plain" : "tuned", simd_target());
+}
+
+Job solve_job(const Case& run, const Settings& settings, Detail detail) {
+  const Execution execution{.kernel = settings.plain_kernels ? Kernel::plain : Kernel::tuned,
+                            .threads = detail == Detail::timing ? 1 : 0,
+                            .energy_samples = detail == Detail::every_step
+                                                  ? static_cast<int>(discretise(run).steps)
+                                                  : 40};
+  constexpr std::array suffixes{"", " every-step", " one-thread"};
+  const double seconds_per_update =
+      (is_dg(run.scheme) ? 9e-9 : 5e-9) * (settings.plain_kernels ? 5 : 1);
+  return {.name = describe(run) + suffixes.at(static_cast<std::size_t>(detail)),
+          .code = code_version(settings),
+          .cost = updates(run) * seconds_per_update,
+          .run =
+              [run, execution](const ReportProgress& progress) {
+                Execution watched = execution;
+                watched.on_progress = progress;
+                watched.memory_limit = available_memory();
+                return compute(run, watched);
+              },
+          .memory = memory(run, execution.kernel) * (1 + run.snapshots / 8.0)};
+}
+
+GridFunction u_of(const Case& run, const Output& output, int snapshot) {
+  return {discretise(run).grid, output.array(fmt::format("u{}", snapshot))};
+}
+
+}  // namespace reprove::wave2d

@@ -1,0 +1,187 @@
+// Loss of regularity, and whether the schemes have one limit or two.
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "reprove/solvers/wave2d/state.hpp"
+#include "reprove/suites/wave2d/family.hpp"
+#include "reprove/suites/wave2d/measured.hpp"
+
+namespace reprove::wave2d {
+namespace {
+
+using enum Scheme;
+using enum ClaimVerdict;
+
+std::string on_grid(std::string_view what, int cells) {
+  return fmt::format("{}N = {}", what, cells);
+}
+
+// A distance that falls to under 0.7 of itself at a doubling is taken to vanish, and one that
+// keeps over 0.8 to stay. Between the two we do not decide.
+ClaimVerdict vanishes(double coarse, double fine) {
+  if (fine < 0.7 * coarse) return holds;
+  return fine > 0.8 * coarse ? refuted : inconclusive;
+}
+
+Recipe<double> pulse_gap(const Experiments& e, Scheme other, int cells, int snapshot = 2) {
+  return e.distance_between(e.pulse(dg_conservative, cells), e.pulse(other, cells), snapshot);
+}
+
+Recipe<double> standing_gap(const Experiments& e, Scheme a, Scheme b, int cells, int snapshot) {
+  return e.distance_between(e.standing(a, cells), e.standing(b, cells), snapshot);
+}
+
+Claim steepening(const Experiments& e) {
+  Measured slopes;
+  for (const int cells : {64, 128})
+    slopes.add(on_grid("", cells), e.measure(e.pulse(dg_conservative, cells), "slope", 2));
+  return {"pulse-loses-regularity", "Figure 3", "The pulse steepens until it is no longer smooth.",
+          "At t = 10 the steepest slope of conservative DG grows more than 1.3 times from N = 64 "
+          "to 128.",
+          slopes.holds_if([](const Values& v) { return v[1] > 1.3 * v[0]; })};
+}
+
+Claim residual_marks_front(const Experiments& e) {
+  Measured peaks;
+  for (const Scheme scheme : {dg_conservative, dg_dissipative}) {
+    const Case run = e.pulse(scheme, 64);
+    for (const int part : {0, 1, 2}) {
+      peaks.add(Method{scheme, 2}.label() + std::array{", peak", ", at x", ", at |y|"}.at(part),
+                {{e.job(run)}, [=](const Outputs& outputs) {
+                   const auto& residual = outputs[0]->array("residual");
+                   const Index cell = std::ranges::max_element(residual) - residual.begin();
+                   const Grid grid = discretise(run).grid;
+                   return std::array{residual[cell], grid.coordinate(cell % grid.cells, 1),
+                                     std::abs(grid.coordinate(cell / grid.cells, 1))}
+                       .at(part);
+                 }});
+    }
+  }
+  return {"residual-peaks-at-the-front", "Figure 4",
+          "The residual peaks at the right-going front, and less for dissipative DG.",
+          "At t = 10 both peaks lie in 9 < x < 13, |y| < 2, and the dissipative one is below 0.6 "
+          "of the other.",
+          peaks.holds_if([](const Values& v) {
+            return std::min(v[1], v[4]) > 9 && std::max(v[1], v[4]) < 13 &&
+                   std::max(v[2], v[5]) < 2 && v[3] < 0.6 * v[0];
+          })};
+}
+
+Claim conservative_schemes_agree(const Experiments& e) {
+  Measured gaps;
+  for (int cells = 32; cells <= e.sizes.pulse; cells *= 2)
+    gaps.add(on_grid("", cells), pulse_gap(e, hamiltonian, cells));
+  return {
+      "conservative-dg-and-hamiltonian-share-a-limit", "Figure 5a",
+      "Conservative DG and the Hamiltonian scheme have the same limit.",
+      "At t = 10 their distance falls at every doubling, and at the last to under 0.7 of itself.",
+      gaps.judged_by([](const Values& v) {
+        return std::ranges::is_sorted(v, std::greater()) ? vanishes(v[v.size() - 2], v.back())
+                                                         : refuted;
+      })};
+}
+
+Claim gap_grows_in_time(const Experiments& e) {
+  Measured gaps;
+  for (const int snapshot : {0, 1, 2})
+    gaps.add(
+        on_grid(std::array{"t = 10/3, ", "t = 20/3, ", "t = 10, "}.at(snapshot), e.sizes.pulse),
+        pulse_gap(e, dg_dissipative, e.sizes.pulse, snapshot));
+  return {"pulse-gap-grows-in-time", "Figure 5b",
+          "The distance between conservative and dissipative DG grows with time.",
+          "It does on the finest grid.",
+          gaps.holds_if([](const Values& v) { return std::ranges::is_sorted(v); })};
+}
+
+Claim gap_levels_off(const Experiments& e) {
+  Measured gaps;
+  for (const int cells : {e.sizes.pulse / 4, e.sizes.pulse / 2, e.sizes.pulse})
+    gaps.add(on_grid("", cells), pulse_gap(e, dg_dissipative, cells));
+  return {"pulse-gap-levels-off",
+          "Figure 5b",
+          "The distance between conservative and dissipative DG levels off above zero.",
+          "At t = 10 it keeps more than 0.8 of itself at the last doubling. Otherwise a plateau "
+          "may yet come, and we do not decide.",
+          gaps.judged_by([](const Values& v) {
+            return vanishes(v[1], v[2]) == refuted ? holds : inconclusive;
+          }),
+          inconclusive};
+}
+
+Claim standing_wave_splits(const Experiments& e) {
+  Measured gaps;
+  for (const int snapshot : {0, 1}) {
+    for (const int cells : {32, 64})
+      gaps.add(on_grid(snapshot == 0 ? "t = 1, " : "t = 2, ", cells),
+               standing_gap(e, dg_conservative, dg_dissipative, cells, snapshot));
+  }
+  return {
+      "standing-wave-has-two-limits",
+      "ours",
+      "For the standing wave, conservative and dissipative DG agree at t = 1 and differ at t = 2.",
+      "From N = 32 to 64 their distance falls to under half at t = 1, and keeps over 0.8 at t = 2.",
+      gaps.holds_if([](const Values& v) { return v[1] < 0.5 * v[0] && v[3] > 0.8 * v[2]; }),
+      holds,
+      "The size of the gap depends on the shock-capturing constant."};
+}
+
+Claim dissipative_is_smoother(const Experiments& e) {
+  Measured slopes;
+  for (const Scheme scheme : {dg_conservative, dg_dissipative})
+    slopes.add(Method{scheme, 2}.label(), e.measure(e.standing(scheme, 64), "slope", 1));
+  return {"dissipative-standing-wave-is-smoother", "Figure 8",
+          "At t = 2 the dissipative solution is the more regular.",
+          "Its steepest slope is below 0.6 of the conservative one.",
+          slopes.holds_if([](const Values& v) { return v[1] < 0.6 * v[0]; })};
+}
+
+Claim differences_agree_early(const Experiments& e) {
+  const int finest = e.sizes.differences;
+  Measured gaps;
+  for (const int cells : {finest / 2, finest})
+    gaps.add(on_grid("", cells), standing_gap(e, fd_conservative, fd_dissipative, cells, 0));
+  return {"difference-limits-agree-at-two",
+          "Section 4.4 of Koley et al.",
+          "(4.3) and (4.4) seem to have the same limit at T = 2.",
+          "At the last doubling their distance falls to under 0.7 of itself. Keeping over 0.8 "
+          "counts against it.",
+          gaps.judged_by([](const Values& v) { return vanishes(v[0], v[1]); }),
+          refuted,
+          "Refuted on the grids that we ran, which are coarser than the paper's N = 2048: the "
+          "distance falls ever more slowly. This rests on the viscosity that we assume for (4.4)."};
+}
+
+Claim differences_split_late(const Experiments& e) {
+  const int finest = e.sizes.differences;
+  Measured measured;
+  measured.add(on_grid("apart, ", finest),
+               standing_gap(e, fd_conservative, fd_dissipative, finest, 1));
+  for (const Scheme scheme : {fd_conservative, fd_dissipative}) {
+    measured.add(Method{scheme}.label() + " moves",
+                 e.distance_between(e.standing(scheme, finest / 2), e.standing(scheme, finest), 1));
+  }
+  return {"difference-limits-differ-at-four",
+          "Section 4.4 of Koley et al.",
+          "(4.3) and (4.4) have different limits at T = 4.",
+          "Their distance is more than five times what (4.3) moves at the last doubling.",
+          measured.holds_if([](const Values& v) { return v[0] > 5 * v[1]; }),
+          holds,
+          "The evidence is weak while (4.4) itself still moves much."};
+}
+
+}  // namespace
+
+std::vector<Claim> limit_claims(const Experiments& e) {
+  return {steepening(e),
+          residual_marks_front(e),
+          conservative_schemes_agree(e),
+          gap_grows_in_time(e),
+          gap_levels_off(e),
+          standing_wave_splits(e),
+          dissipative_is_smoother(e),
+          differences_agree_early(e),
+          differences_split_late(e)};
+}
+
+}  // namespace reprove::wave2d
