@@ -13,7 +13,7 @@ namespace reprove::wave2d {
 inline constexpr Tolerance round_off_spread{.absolute = 1e-12, .relative = 1e-8};
 
 struct Method {
-  Scheme scheme;
+  Scheme scheme{};
   int degree = 0;
 
   /// "cons s=2", "Hamiltonian", "(4.3)"

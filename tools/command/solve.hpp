@@ -23,7 +23,7 @@ class SolveOptions {
 
   /// Calls solve(execution) under a progress display.
   template <class Solve>
-  auto run(Solve solve) const {
+  [[nodiscard]] auto run(Solve solve) const {
     require_writable();
     Progress progress(stderr, 1, 1);
     Execution execution = execution_;

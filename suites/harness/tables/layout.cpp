@@ -137,15 +137,17 @@ Layout find_layout(const Rows& rows) {
   };
   std::size_t row = 0;
   while (row < sample_rows && is_title(row)) ++row;
-  if (row > 0 && resembles_next(rows, row) && numbers_in(rows, row - 1) > 0 &&
-      rows.cell(row - 1, 0) == rows.cell(row, 0)) {
-    layout.header_row = row - 1;  // no title, but a short first row, which the caller reports
+  // What was passed over may be no title, but a header or a first row of the wrong width. The
+  // caller reports that.
+  const bool after_short_row = row > 0 && resembles_next(rows, row) &&
+                               numbers_in(rows, row - 1) > 0 &&
+                               rows.cell(row - 1, 0) == rows.cell(row, 0);
+  if (after_short_row || (row > 0 && is_data(rows, row) && rows.used_width(row - 1) > 1)) {
+    layout.header_row = row - 1;
   } else if (!is_data(rows, row)) {
     layout.header_may_be_data = resembles_next(rows, row);
     layout.header_row = row++;
     if (row < rows.size() && is_units(rows, row)) ++row;
-  } else if (row > 0 && rows.used_width(row - 1) > 1) {
-    layout.header_row = row - 1;  // of the wrong width, which the caller reports
   }
   layout.first_data_row = row;
   return layout;
