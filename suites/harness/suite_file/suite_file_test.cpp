@@ -101,13 +101,14 @@ TEST_F(SuiteFiles, AnOldOutputFileIsNeitherUsedNorLost) {
 
 TEST_F(SuiteFiles, ABadRunFailsItsCellWithItsLogAndTheOthersGoOn) {
   write("solver",
-        "echo step $1; case $1 in 1) kill -SEGV $$;; 2) sleep 60;; 3) yes;; 4) echo e = NaN;; 5) "
-        ";; *) echo e = 1;; esac");
-  EXPECT_THAT(cells(replace_all(by_pattern, "3]", "3, 4, 5, 6]") + "timeout = 2"),
+        "echo step $1; case $1 in 1) kill -SEGV $$;; 2) yes;; 3) echo e = NaN;; 4) ;; *) echo e = "
+        "1;; esac");
+  EXPECT_THAT(cells(replace_all(by_pattern, "3]", "3, 4, 5]")),
               ElementsAre(AllOf(HasSubstr("signal 11"), HasSubstr("step 1")),
-                          AllOf(HasSubstr("time limit"), HasSubstr("step 2")),
                           HasSubstr("printed more than"), HasSubstr("'NaN' is not a finite number"),
-                          AllOf(HasSubstr("nothing matches"), HasSubstr("step 5")), "1"));
+                          AllOf(HasSubstr("nothing matches"), HasSubstr("step 4")), "1"));
+  write("solver", "sleep 60");
+  EXPECT_THAT(cells(by_pattern + "timeout = 0.2"), testing::Each(HasSubstr("time limit of 0.2 s")));
 }
 
 TEST_F(SuiteFiles, OnlyDeclaredInputsAllowCachingAndAnyChangeEndsIt) {
