@@ -60,7 +60,7 @@ Job solve_job(const Case& run, const Settings& settings, Detail detail) {
                                                   : 40};
   constexpr std::array suffixes{"", " every-step", " one-thread"};
   const double seconds_per_update =
-      (is_dg(run.scheme) ? 9e-9 : 5e-9) * (settings.plain_kernels ? 5 : 1);
+      (is_dg(run.scheme) ? 8e-9 : 4e-9) * (settings.plain_kernels ? 6 : 1);
   return {.name = describe(run) + suffixes.at(static_cast<std::size_t>(detail)),
           .code = code_version(settings),
           .cost = updates(run) * seconds_per_update,

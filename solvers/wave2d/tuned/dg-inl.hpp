@@ -31,11 +31,11 @@ class DgRow {
     lift_ = scale / basis.rho[0];
   }
 
-  static void rates(const Discretisation& d, Index width, Row below, Row here, Row above,
+  static void rates(const Discretisation& d, Range cells, Row below, Row here, Row above,
                     const Update& how) {
-    const Updater<side> update(how);
+    const Updater<side, Coefficients<dissipative>> update(d, how);
     DgRow kernel(d);
-    for (Index x = 0; x < width; x += lanes) {
+    for (Index x = cells.first; x < cells.last; x += lanes) {
       const Cells<side> at{here, x};
       kernel.set_cell_terms(at);
       if constexpr (dissipative && side > 1) kernel.add_viscosity(at, kernel.viscosity(at));
@@ -45,12 +45,9 @@ class DgRow {
         kernel.add_face<false, -1>(at, k, {below, x}, last * side + k);
         kernel.add_face<false, 1>(at, last * side + k, {above, x}, k);
       }
-      for (int node = 0; node < size; ++node) {
-        update(at(field_p, node), x, field_u, node);
-        update(kernel.p_t_[node], x, field_p, node);
-        update(kernel.v_t_[node], x, field_v, node);
-        update(kernel.w_t_[node], x, field_w, node);
-      }
+      for (int node = 0; node < size; ++node)
+        update({at(field_p, node), kernel.p_t_[node], kernel.v_t_[node], kernel.w_t_[node]}, x,
+               node);
     }
   }
 

@@ -31,13 +31,13 @@ struct Points {
 };
 
 template <bool dissipative>
-void finite_difference_rates(const Discretisation& d, Index width, Row below, Row here, Row above,
+void finite_difference_rates(const Discretisation& d, Range cells, Row below, Row here, Row above,
                              const Update& how) {
-  const Updater<1> update(how);
+  const Updater<1, Coefficients<dissipative>> update(d, how);
   const V over_2h = all(1 / (2 * d.grid.h));
   const V anisotropy = all(d.alpha - d.beta);
   const V viscosity = all(d.kappa / (2 * d.grid.h));
-  for (Index x = 0; x < width; x += lanes) {
+  for (Index x = cells.first; x < cells.last; x += lanes) {
     const Points s(below, here, above, x);
     const V p = s.at(field_p);
     const V v = s.at(field_v);
@@ -60,46 +60,52 @@ void finite_difference_rates(const Discretisation& d, Index width, Row below, Ro
       v_t = hn::MulAdd(viscosity, fluxes(field_v, v), v_t);
       w_t = hn::MulAdd(viscosity, fluxes(field_w, w), w_t);
     }
-    update(p, x, field_u);
-    update(p_t, x, field_p);
-    update(v_t, x, field_v);
-    update(w_t, x, field_w);
+    update({p, p_t, v_t, w_t}, x);
   }
 }
 
 // For (36) the planes of v and w hold X and Y, and that of f holds the source term.
 inline constexpr Coefficient source = cosine_f;
 
-inline void prepare_hamiltonian(const Discretisation& d, Index width, const double* fields,
-                                double* out) {
-  const ScaledPolynomial shift_over_z(sine_squared, d.beta - d.alpha);
-  const ScaledPolynomial a_over_t(sine_cosine, d.alpha - d.beta);
-  const V alpha = all(d.alpha);
-  const V beta = all(d.beta);
-  for (Cells<1> at{{fields, out}, 0}; at.x < width; at.x += lanes) {
-    const V t = half_turns(at(field_u));
-    const V shift = t * t * shift_over_z(t * t);
-    const V c_squared = alpha + shift;
-    const V b_squared = beta - shift;
-    const V a = t * a_over_t(t * t);
-    const V X = at(field_v);
-    const V Y = at(field_w);
-    at.store(hn::MulAdd(c_squared, X, a * Y), out, flux_a);
-    at.store(hn::MulAdd(b_squared, Y, a * X), out, flux_b);
-    at.store(hn::MulAdd(a, hn::MulSub(X, X, Y * Y), (b_squared - c_squared) * X * Y), out, source);
-  }
-}
+class HamiltonianCoefficients {
+ public:
+  explicit HamiltonianCoefficients(const Discretisation& d)
+      : shift_over_z_(sine_squared, d.beta - d.alpha),
+        a_over_t_(sine_cosine, d.alpha - d.beta),
+        alpha_(all(d.alpha)),
+        beta_(all(d.beta)) {}
 
-inline void hamiltonian_rates(const Discretisation& d, Index width, Row below, Row here, Row above,
+  HWY_INLINE void store(const Node& at, double* out, Index stride) const {
+    const V t = half_turns(at.u);
+    const V shift = t * t * shift_over_z_(t * t);
+    const V c_squared = alpha_ + shift;
+    const V b_squared = beta_ - shift;
+    const V a = t * a_over_t_(t * t);
+    const V X = at.v;
+    const V Y = at.w;
+    hn::Store(hn::MulAdd(c_squared, X, a * Y), Tag(), out + flux_a * stride);
+    hn::Store(hn::MulAdd(b_squared, Y, a * X), Tag(), out + flux_b * stride);
+    hn::Store(hn::MulAdd(a, hn::MulSub(X, X, Y * Y), (b_squared - c_squared) * X * Y), Tag(),
+              out + source * stride);
+  }
+
+ private:
+  ScaledPolynomial shift_over_z_;
+  ScaledPolynomial a_over_t_;
+  V alpha_;
+  V beta_;
+};
+
+inline void hamiltonian_rates(const Discretisation& d, Range cells, Row below, Row here, Row above,
                               const Update& how) {
-  const Updater<1> update(how);
+  const Updater<1, HamiltonianCoefficients> update(d, how);
   const V over_2h = all(1 / (2 * d.grid.h));
-  for (Index x = 0; x < width; x += lanes) {
+  for (Index x = cells.first; x < cells.last; x += lanes) {
     const Points s(below, here, above, x);
-    update(s.at(field_p), x, field_u);
-    update(hn::MulAdd(s.divergence(), over_2h, s.at(source)), x, field_p);
-    update((s.east(field_p) - s.west(field_p)) * over_2h, x, field_v);
-    update((s.north(field_p) - s.south(field_p)) * over_2h, x, field_w);
+    update({s.at(field_p), hn::MulAdd(s.divergence(), over_2h, s.at(source)),
+            (s.east(field_p) - s.west(field_p)) * over_2h,
+            (s.north(field_p) - s.south(field_p)) * over_2h},
+           x);
   }
 }
 

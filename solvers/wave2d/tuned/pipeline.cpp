@@ -31,11 +31,15 @@ void for_each_value(const Grid& grid, Index j, Range cells, Index place, Copy co
     const Index cell = wrapped(i, grid.cells);
     const Index count = std::min(cells.last - i, grid.cells - cell);
     with_side(grid, [&](auto side) {
-      for_each_value<side()>(grid, wrapped(j, grid.cells), cell, place + i - cells.first, count,
-                             copy);
+      for_each_value<side()>(grid, j, cell, place + i - cells.first, count, copy);
     });
     i += count;
   }
+}
+
+Range whole_vectors(Range cells) {
+  return {cells.first / widest_vector * widest_vector,
+          (cells.last + widest_vector - 1) / widest_vector * widest_vector};
 }
 
 }  // namespace
@@ -44,7 +48,7 @@ void Pipeline::lay_out(const Discretisation& d, const Program& program) {
   const auto count = std::ssize(program.stages);
   const Index planes = d.grid.side() * d.grid.side() * plane_length(d.grid.side());
   levels_.assign(program.carried + count, {3, field_count * planes});
-  coefficients_.assign(count, {3, coefficient_count(d.scheme) * planes});
+  coefficients_.assign(2, {count + 2, coefficient_count(d.scheme) * planes});
   rates_.assign(count, {0, field_count * planes});
   levels_.back().depth = 1;
   for (Index m = 0; m < count; ++m) {  // stage m is m + 1 rows behind the given levels
@@ -55,6 +59,9 @@ void Pipeline::lay_out(const Discretisation& d, const Program& program) {
       if (term.stage < m) rates_[term.stage].depth = m - term.stage + 1;
     }
   }
+
+  // Leapfrog writes each level over the one that it starts from.
+  if (program.carried == 2) levels_.assign(2, {count + 2, field_count * planes});
 
   Index size = widest_vector;
   for (auto* rings : {&levels_, &coefficients_, &rates_}) {
@@ -71,9 +78,10 @@ void Pipeline::lay_out(const Discretisation& d, const Program& program) {
 
 Update Pipeline::update_of(const Program& program, Index m, Index r) {
   const Stage& stage = program.stages[m];
-  Update update{.base = row(levels_[stage.base], r),
-                .next = row(levels_[program.carried + m], r),
+  Update update{.base = level_row(stage.base, r),
+                .next = level_row(program.carried + m, r),
                 .kept = rates_[m].depth > 0 ? row(rates_[m], r) : nullptr};
+  if (m + 1 < std::ssize(program.stages)) update.coefficients = coefficient_row(m + 1, r);
   std::size_t count = 0;
   for (const auto& [from, weight] : stage.terms) {
     if (from == m) {
@@ -92,32 +100,36 @@ void Pipeline::run(const Discretisation& d, const Program& program, Range x, Ran
   lay_out(d, program);
   const RowKernels kernels = row_kernels(d);
   const auto halo = std::ssize(program.stages);
-  const Index width =
-      (x.last - x.first + 2 * halo + widest_vector - 1) / widest_vector * widest_vector;
-  const auto grid_row = [&](Index r) { return y.first - halo + r; };
+  const Index with_halos = x.last - x.first + 2 * halo;
+  const Index width = whole_vectors({0, with_halos}).last;
+  const auto grid_row = [&](Index r) { return wrapped(y.first - halo + r, d.grid.cells); };
+  const Index first_fetched = std::max<Index>(0, std::min(x.first - halo, d.grid.cells - width));
 
   for (Index newest = 0; newest < y.last - y.first + 2 * halo; ++newest) {
     for (int level = 0; level < program.carried; ++level) {
       for_each_value(d.grid, grid_row(newest), {x.first - halo, x.first - halo + width}, 0,
-                     [out = row(levels_[level], newest), in = from[level].data()](
+                     [out = level_row(level, newest), in = from[level].data()](
                          Index place, Index index) { out[place] = in[index]; });
     }
-    for (Index m = 0; m < halo; ++m) {
-      const Ring& source = levels_[program.carried - 1 + m];
-      const auto source_row = [&](Index r) {
-        return Row{row(source, r), row(coefficients_[m], r)};
-      };
-      const Index r = newest - m - 1;
-      kernels.prepare(d, width, row(source, r + 1), row(coefficients_[m], r + 1));
-      if (r <= m) break;  // the rows below are not there
+    kernels.prepare(d, width, level_row(program.carried - 1, newest), coefficient_row(0, newest));
 
-      kernels.rates(d, width, source_row(r - 1), source_row(r), source_row(r + 1),
-                    update_of(program, m, r));
-    }
     const Index finished = newest - halo;
+    const Index next_read = d.grid.index(first_fetched, grid_row(newest + 1));
+    const Index next_written = d.grid.index(first_fetched, grid_row(finished + 1));
+    for (Index m = 0, r = newest - 1; m < halo && r > m; ++m, --r) {  // while the rows below exist
+      const auto source = [&](Index which) {
+        return Row{level_row(program.carried - 1 + m, which), coefficient_row(m, which)};
+      };
+      Update update = update_of(program, m, r);
+      const Index level = m / field_count % program.carried;  // each stage fetches one field
+      const Index field = m % field_count * d.grid.nodes();
+      update.ahead = {&from[level][field + next_read], &to[level][field + next_written]};
+      kernels.rates(d, whole_vectors({m + 1, with_halos - m - 1}), source(r - 1), source(r),
+                    source(r + 1), update);
+    }
     for (int level = 0; level < program.carried && finished >= halo; ++level) {
       for_each_value(d.grid, grid_row(finished), x, halo,
-                     [in = row(levels_[halo + level], finished), out = to[level].data()](
+                     [in = level_row(halo + level, finished), out = to[level].data()](
                          Index place, Index index) { out[index] = in[place]; });
     }
   }

@@ -8,12 +8,6 @@
 
 namespace reprove::wave2d::tuned {
 
-/// Cells [first, last) along one axis.
-struct Range {
-  Index first;
-  Index last;
-};
-
 /// Runs a whole program on a block of cells in one pass from bottom to top. Each stage follows one
 /// row behind the stage before, so only a few rows of each level exist at a time, all in cache.
 /// The block is read with a halo of one cell for each stage.
@@ -36,8 +30,12 @@ class Pipeline {
     return origin_ + ring.start + r % ring.depth * ring.row_size;
   }
 
+  double* level_row(Index level, Index r) { return row(levels_[level % std::ssize(levels_)], r); }
+  /// Of the level that stage m reads. A row takes the place of one that stage m - 2 has just left.
+  double* coefficient_row(Index m, Index r) { return row(coefficients_[m % 2], r); }
+
   std::vector<Ring> levels_;
-  std::vector<Ring> coefficients_;  ///< of the level that each stage reads
+  std::vector<Ring> coefficients_;
   std::vector<Ring> rates_;
   std::vector<double> storage_;
   double* origin_ = nullptr;

@@ -37,31 +37,14 @@ struct Cells {
   HWY_INLINE V operator()(Coefficient coefficient, int node = 0) const {
     return hn::LoadU(Tag(), row.coefficients + offset(coefficient, node) + x);
   }
-  HWY_INLINE void store(V value, double* planes, int quantity, int node = 0) const {
-    hn::Store(value, Tag(), planes + offset(quantity, node) + x);
-  }
 };
 
-/// Applies an Update as each rate is found, so that most rates are never stored.
-template <int side>
-class Updater {
- public:
-  explicit Updater(const Update& update) : update_(update) {}
-
-  HWY_INLINE void operator()(V rate, Index x, Field field, int node = 0) const {
-    const Index place = Cells<side>::offset(field, node) + x;
-    V sum = hn::Load(Tag(), update_.base + place);
-    for (std::size_t i = 0; i < update_.earlier.size(); ++i) {
-      if (update_.earlier[i] != nullptr)
-        sum = hn::MulAdd(all(update_.earlier_weights[i]),
-                         hn::Load(Tag(), update_.earlier[i] + place), sum);
-    }
-    hn::Store(hn::MulAdd(all(update_.weight), rate, sum), Tag(), update_.next + place);
-    if (update_.kept != nullptr) hn::Store(rate, Tag(), update_.kept + place);
-  }
-
- private:
-  Update update_;
+/// The four fields at a node, or their rates.
+struct Node {
+  V u;
+  V p;
+  V v;
+  V w;
 };
 
 class SineAndCosine {
@@ -86,28 +69,91 @@ class SineAndCosine {
   ScaledPolynomial cosine_{cosine};
 };
 
-template <int side, bool with_speeds>
+/// The coefficients of every scheme but (36).
+template <bool with_speeds>
+class Coefficients {
+ public:
+  explicit Coefficients(const Discretisation& d) : alpha_(all(d.alpha)), beta_(all(d.beta)) {}
+
+  /// `out` is the node's place in the first plane, and `stride` leads to the next.
+  HWY_INLINE void store(const Node& at, double* out, Index stride) const {
+    const auto [f, g] = trigonometry_(at.u);
+    const V alpha_v = alpha_ * at.v;
+    const V beta_w = beta_ * at.w;
+    hn::Store(f, Tag(), out + cosine_f * stride);
+    hn::Store(g, Tag(), out + sine_g * stride);
+    hn::Store(hn::MulAdd(f, alpha_v, g * beta_w), Tag(), out + flux_a * stride);
+    hn::Store(hn::MulSub(g, alpha_v, f * beta_w), Tag(), out + flux_b * stride);
+    if constexpr (with_speeds) {
+      hn::Store(hn::Sqrt(hn::MulAdd(alpha_, f * f, beta_ * (g * g))), Tag(),
+                out + speed_c * stride);
+      hn::Store(hn::Sqrt(hn::MulAdd(beta_, f * f, alpha_ * (g * g))), Tag(),
+                out + speed_b * stride);
+    }
+  }
+
+ private:
+  SineAndCosine trigonometry_;
+  V alpha_;
+  V beta_;
+};
+
+template <int side, class Derived>
 void prepare(const Discretisation& d, Index width, const double* fields, double* out) {
-  const SineAndCosine trigonometry;
-  const V alpha = all(d.alpha);
-  const V beta = all(d.beta);
+  const Derived derived(d);
   for (int node = 0; node < side * side; ++node) {
-#pragma GCC unroll 2
     for (Cells<side> at{{fields, out}, 0}; at.x < width; at.x += lanes) {
-      const auto [f, g] = trigonometry(at(field_u, node));
-      const V alpha_v = alpha * at(field_v, node);
-      const V beta_w = beta * at(field_w, node);
-      at.store(f, out, cosine_f, node);
-      at.store(g, out, sine_g, node);
-      at.store(hn::MulAdd(f, alpha_v, g * beta_w), out, flux_a, node);
-      at.store(hn::MulSub(g, alpha_v, f * beta_w), out, flux_b, node);
-      if constexpr (with_speeds) {
-        at.store(hn::Sqrt(hn::MulAdd(alpha, f * f, beta * (g * g))), out, speed_c, node);
-        at.store(hn::Sqrt(hn::MulAdd(beta, f * f, alpha * (g * g))), out, speed_b, node);
-      }
+      derived.store({at(field_u, node), at(field_p, node), at(field_v, node), at(field_w, node)},
+                    out + at.offset(0, node) + at.x, at.offset(1, 0));
     }
   }
 }
+
+/// Applies an Update as each node's rates are found, so that most rates are never stored. The new
+/// coefficients follow at once: their arithmetic then fills the waits for the stencil's loads.
+template <int side, class Derived>
+class Updater {
+ public:
+  Updater(const Discretisation& d, const Update& update) : derived_(d), update_(update) {}
+
+  HWY_INLINE void operator()(const Node& rates, Index x, int node = 0) const {
+    for (const double* stretch : update_.ahead)
+      __builtin_prefetch(stretch + x * side * side + node * lanes, 0, 2);
+
+    const Index place = Cells<side>::offset(0, node) + x;
+    Node sum = load(update_.base + place);
+    for (std::size_t i = 0; i < update_.earlier.size() && update_.earlier[i] != nullptr; ++i)
+      add(sum, update_.earlier_weights[i], load(update_.earlier[i] + place));
+    add(sum, update_.weight, rates);
+    store(sum, update_.next + place);
+    if (update_.kept != nullptr) store(rates, update_.kept + place);
+    if (update_.coefficients != nullptr) derived_.store(sum, update_.coefficients + place, stride);
+  }
+
+ private:
+  static constexpr Index stride = Cells<side>::offset(1, 0);
+
+  static HWY_INLINE Node load(const double* in) {
+    return {hn::Load(Tag(), in), hn::Load(Tag(), in + stride), hn::Load(Tag(), in + 2 * stride),
+            hn::Load(Tag(), in + 3 * stride)};
+  }
+
+  static HWY_INLINE void store(const Node& node, double* out) {
+    hn::Store(node.u, Tag(), out);
+    hn::Store(node.p, Tag(), out + stride);
+    hn::Store(node.v, Tag(), out + 2 * stride);
+    hn::Store(node.w, Tag(), out + 3 * stride);
+  }
+
+  static HWY_INLINE void add(Node& sum, double weight, const Node& rates) {
+    const V factor = all(weight);
+    sum = {hn::MulAdd(factor, rates.u, sum.u), hn::MulAdd(factor, rates.p, sum.p),
+           hn::MulAdd(factor, rates.v, sum.v), hn::MulAdd(factor, rates.w, sum.w)};
+  }
+
+  Derived derived_;
+  Update update_;
+};
 
 }  // namespace reprove::wave2d::tuned::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

@@ -12,15 +12,17 @@ namespace reprove::wave2d::tuned::HWY_NAMESPACE {
 
 template <int side>
 RowKernels dg_kernels(bool dissipative) {
-  if (dissipative) return {prepare<side, true>, DgRow<side, true>::rates};
-  return {prepare<side, false>, DgRow<side, false>::rates};
+  if (dissipative) return {prepare<side, Coefficients<true>>, DgRow<side, true>::rates};
+  return {prepare<side, Coefficients<false>>, DgRow<side, false>::rates};
 }
 
 RowKernels kernels_on_target(const Discretisation& d) {
   switch (d.scheme) {
-    case Scheme::hamiltonian: return {prepare_hamiltonian, hamiltonian_rates};
-    case Scheme::fd_conservative: return {prepare<1, false>, finite_difference_rates<false>};
-    case Scheme::fd_dissipative: return {prepare<1, true>, finite_difference_rates<true>};
+    case Scheme::hamiltonian: return {prepare<1, HamiltonianCoefficients>, hamiltonian_rates};
+    case Scheme::fd_conservative:
+      return {prepare<1, Coefficients<false>>, finite_difference_rates<false>};
+    case Scheme::fd_dissipative:
+      return {prepare<1, Coefficients<true>>, finite_difference_rates<true>};
     default: break;
   }
   constexpr std::array by_degree{dg_kernels<1>, dg_kernels<2>, dg_kernels<3>, dg_kernels<4>};

@@ -13,6 +13,12 @@ namespace reprove::wave2d::tuned {
 constexpr Index plane_length(int side) { return side == 1 ? 168 : 56; }
 inline constexpr Index widest_vector = 8;
 
+/// Cells [first, last) along one axis.
+struct Range {
+  Index first;
+  Index last;
+};
+
 /// A level of one row: its fields, and the coefficients that `prepare` derives from them.
 struct Row {
   const double* fields;
@@ -29,14 +35,18 @@ struct Update {
   std::array<double, 3> earlier_weights{};
   double weight = 0;
   double* next = nullptr;
-  double* kept = nullptr;  ///< where the rates themselves go, if a later stage needs them
+  double* kept = nullptr;          ///< where the rates themselves go, if a later stage needs them
+  double* coefficients = nullptr;  ///< where those of `next` go, if another stage follows
+  /// Stretches of the whole state that the pipeline will soon copy. Fetching them a line at a time
+  /// between the arithmetic hides the wait for memory.
+  std::array<const double*, 2> ahead{};
 };
 
-/// One SIMD target's code for one scheme. `width` is a multiple of the widest vector; the cells at
-/// both ends read past it, and so come out wrong.
+/// One SIMD target's code for one scheme. `width` and `cells` are in whole multiples of the widest
+/// vector; the cells at both ends read past them, and so come out wrong.
 struct RowKernels {
   void (*prepare)(const Discretisation& d, Index width, const double* fields, double* coefficients);
-  void (*rates)(const Discretisation& d, Index width, Row below, Row here, Row above,
+  void (*rates)(const Discretisation& d, Range cells, Row below, Row here, Row above,
                 const Update& update);
 };
 
