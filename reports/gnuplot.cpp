@@ -9,6 +9,7 @@
 #include <charconv>
 #include <cmath>
 #include <locale>
+#include <span>
 
 #include "reprove/harness/base/error.hpp"
 #include "reprove/harness/base/process.hpp"
@@ -30,6 +31,7 @@ constexpr std::array image_formats{
                 "</svg>"},
     ImageFormat{".png", "pngcairo size 930,660 font 'sans,13'", "IEND"},
     ImageFormat{".pdf", "pdfcairo size 6.2,4.4 font 'sans,12'", "%%EOF"},
+    ImageFormat{".gif", "gif animate delay 5 size 800,540 font 'sans,12'", {"\0;", 2}},
 };
 
 const ImageFormat& format_of(const Path& image_name) {
@@ -52,6 +54,10 @@ std::string style_of(const Series& series, std::size_t index) {
     case Series::Style::line:
       return fmt::format("lines lw 1.5 lc rgb '{}' dt {}", colour,
                          dashes.at(index % dashes.size()));
+    case Series::Style::thin: return fmt::format("lines lw 0.6 lc rgb '{}'", colour);
+    case Series::Style::points:
+      return fmt::format("points lc rgb '{}' pt {} ps 0.6", colour,
+                         shapes.at(index % shapes.size()));
     case Series::Style::joined_points:
       return fmt::format("linespoints lw 1.3 lc rgb '{}' pt {} ps 0.6", colour,
                          shapes.at(index % shapes.size()));
@@ -66,7 +72,11 @@ void write_axis(std::ostream& out, char name, const Plot& plot) {
   const Axis& axis = name == 'x' ? plot.x : plot.y;
   out << fmt::format("set {}label {} noenhanced offset {}\n", name, gnuplot_string(axis.label),
                      name == 'x' ? "0,0.6" : "0.6,0");
-  if (axis.log_base == 0) return;
+  if (axis.log_base == 0) {
+    if (axis.range)
+      out << fmt::format("set {}range [{:e}:{:e}]\n", name, axis.range->first, axis.range->second);
+    return;
+  }
   double low = HUGE_VAL;
   double high = 0;
   for (const Series& series : plot.series) {
@@ -75,6 +85,7 @@ void write_axis(std::ostream& out, char name, const Plot& plot) {
       high = std::max(high, value);
     }
   }
+  if (axis.range) std::tie(low, high) = *axis.range;
   const double margin = std::max(1.1, std::pow(high / low, 0.04));
   out << fmt::format("set logscale {0} {1}\nset {0}range [{2:e}:{3:e}]\n", name, axis.log_base,
                      low / margin, high * margin);
@@ -118,10 +129,7 @@ std::string write_heat_map(std::ostream& out, const HeatMap& map) {
       map.points[0], spacing);
 }
 
-void write_script(const Plot& plot, const Path& image_name, const Path& file) {
-  Gnuplot out(">" + file.string());
-  out.imbue(std::locale::classic());
-  out << std::defaultfloat << std::setprecision(12);
+void write_plot(Gnuplot& out, const Plot& plot) {
   Strings curves;
   for (const Series& series : plot.series) {
     if (series.x.empty()) continue;
@@ -131,18 +139,24 @@ void write_script(const Plot& plot, const Path& image_name, const Path& file) {
                                  style_of(series, curves.size()), gnuplot_string(series.label)));
   }
   if (plot.heat_map) curves.push_back(write_heat_map(out, *plot.heat_map));
-  if (plot.is_square) out << "set size square\nset autoscale yfix\n";
-  out << "set encoding utf8\nset terminal " << format_of(image_name).terminal << "\n"
-      << "set output " << gnuplot_string(slug(image_name.filename().string())) << "\n"
-      << "set title " << gnuplot_string(plot.title) << " noenhanced\n"
-      << "set border 3 lc rgb '#444444'\nset tics nomirror out\nset grid lt 1 lw 0.5 lc rgb "
-         "'#dddddd'\n"
-      << "set key below Left reverse samplen 2.5 width 1 height 1 font ',13'\n";
-  if (plot.is_square) out << "unset grid\nunset key\n";
+  out << "set title " << gnuplot_string(plot.title) << " noenhanced\n";
+  if (plot.is_square) out << "set size square\nset autoscale yfix\nunset grid\nunset key\n";
   if (plot.x.log_base == 0) out << "set autoscale xfix\n";
   write_axis(out, 'x', plot);
   write_axis(out, 'y', plot);
   out << "plot " << join(curves, ", \\\n     ") << "\n";
+}
+
+void write_script(std::span<const Plot> frames, const Path& image_name, const Path& file) {
+  Gnuplot out(">" + file.string());
+  out.imbue(std::locale::classic());
+  out << std::defaultfloat << std::setprecision(12) << "set encoding utf8\nset terminal "
+      << format_of(image_name).terminal << "\n"
+      << "set output " << gnuplot_string(slug(image_name.filename().string())) << "\n"
+      << "set border 3 lc rgb '#444444'\nset tics nomirror out\nset grid lt 1 lw 0.5 lc rgb "
+         "'#dddddd'\n"
+      << "set key below Left reverse samplen 2.5 width 1 height 1 font ',13'\n";
+  for (const Plot& plot : frames) write_plot(out, plot);
 }
 
 bool is_complete(const std::string& image, const Path& image_name) {
@@ -154,7 +168,7 @@ std::string run_gnuplot(const ScratchFolder& folder, const Path& image_name) {
   const ProcessResult run = run_process({.arguments = {"gnuplot", "--default-settings", "plot.gp"},
                                          .folder = folder.path(),
                                          .environment = {"LC_ALL=C"},
-                                         .time_limit = 30});
+                                         .time_limit = 120});
   if (!run.failure.empty()) {
     const std::string log = run.log_tail();
     throw Error("gnuplot {}{}", run.failure, log.empty() ? "" : ": " + one_line(log, 300));
@@ -165,15 +179,11 @@ std::string run_gnuplot(const ScratchFolder& folder, const Path& image_name) {
   return image;
 }
 
-}  // namespace
-
-void require_image_name(const Path& image_name) { format_of(image_name); }
-
-Drawing draw(const Plot& plot, const Path& image_name, const Drawing& earlier) {
+Drawing draw_frames(std::span<const Plot> frames, const Path& image_name, const Drawing& earlier) {
   Drawing drawing;
   try {
     const ScratchFolder folder;
-    write_script(plot, image_name, folder / "plot.gp");
+    write_script(frames, image_name, folder / "plot.gp");
     drawing.script = read_file(folder / "plot.gp");
     const bool is_unchanged =
         drawing.script == earlier.script && is_complete(earlier.image, image_name);
@@ -182,6 +192,35 @@ Drawing draw(const Plot& plot, const Path& image_name, const Drawing& earlier) {
     drawing.failure = error.what();
   }
   return drawing;
+}
+
+}  // namespace
+
+void require_image_name(const Path& image_name) { format_of(image_name); }
+
+Drawing draw(const Plot& plot, const Path& image_name, const Drawing& earlier) {
+  return draw_frames({&plot, 1}, image_name, earlier);
+}
+
+Drawing animate(std::vector<Plot> frames) {
+  for (const auto axis : {&Plot::x, &Plot::y}) {
+    double low = HUGE_VAL;
+    double high = -HUGE_VAL;
+    for (const Plot& plot : frames) {
+      for (const Series& series : plot.series) {
+        for (const double value : axis == &Plot::x ? series.x : series.y) {
+          low = std::min(low, value);
+          high = std::max(high, value);
+        }
+      }
+    }
+    if (low > high) return {.failure = "there is nothing to draw"};
+    const double margin = low == high ? 1 : (axis == &Plot::y ? 0.05 : 0) * (high - low);
+    for (Plot& plot : frames) {
+      if (!(plot.*axis).range) (plot.*axis).range = {low - margin, high + margin};
+    }
+  }
+  return draw_frames(frames, "movie.gif", {});
 }
 
 std::string plot_csv(const Plot& plot) {

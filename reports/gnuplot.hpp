@@ -13,9 +13,12 @@ struct Drawing {
   std::string failure;  ///< why
 };
 
-/// Runs gnuplot, without a shell. The name's extension chooses the format: .svg, .png or .pdf.
-/// An earlier drawing with the same script is kept, not drawn again.
+/// Runs gnuplot, without a shell. The name's extension chooses the format: .svg, .png, .pdf or
+/// .gif. An earlier drawing with the same script is kept, not drawn again.
 Drawing draw(const Plot& plot, const Path& image_name, const Drawing& earlier = {});
+
+/// An animated GIF. Axes without a range get one that holds every frame.
+Drawing animate(std::vector<Plot> frames);
 
 /// Throws Error unless draw() knows the extension.
 void require_image_name(const Path& image_name);

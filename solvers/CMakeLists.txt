@@ -1,4 +1,18 @@
 reprove_library(solvers INCLUDED_AS solvers SOURCES
+  bbm/band_solver.cpp
+  bbm/case.cpp
+  bbm/dg1.cpp
+  bbm/dg2.cpp
+  bbm/explicit_steppers.cpp
+  bbm/gradients.cpp
+  bbm/implicit_midpoint.cpp
+  bbm/mesh.cpp
+  bbm/simulation.cpp
+  bbm/soliton.cpp
+  bbm/solve.cpp
+  bbm/space.cpp
+  bbm/transfer.cpp
+  bbm/trapezoidal.cpp
   errors.cpp
   kernel.cpp
   marching.cpp
@@ -32,7 +46,8 @@ reprove_library(solvers INCLUDED_AS solvers SOURCES
   wave2d/tuned/program.cpp
   wave2d/tuned/rows.cpp
   wave2d/tuned/tuned_integrator.cpp)
-target_link_libraries(reprove_solvers PRIVATE $<BUILD_INTERFACE:Boost::headers> fmt::fmt hwy::hwy TBB::tbb)
+target_link_libraries(reprove_solvers PRIVATE $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:Eigen3::Eigen>
+  fmt::fmt hwy::hwy TBB::tbb)
 
 # A project that takes reprove in without choosing a build type should still get fast solvers.
 target_compile_options(reprove_solvers PRIVATE $<$<CONFIG:>:-O3>)
@@ -42,6 +57,9 @@ target_compile_definitions(reprove_solvers PRIVATE
   "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_AVX3_DL|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
 
 reprove_test(solvers LABEL unit LIBRARIES reprove::solvers TBB::tbb SOURCES
+  allocation_test.cpp
+  bbm/parts_test.cpp
+  bbm/solve_test.cpp
   stepping/stepping_test.cpp
   wave1d/solve_test.cpp
   wave1d/tuned/tuned_test.cpp

@@ -1,13 +1,14 @@
 add_subdirectory(harness)
+add_subdirectory(common)
 add_subdirectory(wave1d)
 add_subdirectory(wave2d)
+add_subdirectory(bbm)
 
 reprove_library(suites INCLUDED_AS suites/registry.hpp
   FOLDER "${CMAKE_CURRENT_SOURCE_DIR}/registry.hpp" SOURCES registry.cpp)
-target_link_libraries(reprove_suites PUBLIC reprove::wave1d_suites reprove::wave2d_suites)
+target_link_libraries(reprove_suites PUBLIC
+  reprove::wave1d_suites reprove::wave2d_suites reprove::bbm_suites)
 reprove_limit_optimisation(reprove_suites -Og)
-file(CREATE_LINK "${CMAKE_CURRENT_SOURCE_DIR}/benchmarking.hpp"
-  "${PROJECT_BINARY_DIR}/include/suites/reprove/suites/benchmarking.hpp" SYMBOLIC)
 
 reprove_test(published LABEL product LIBRARIES reprove::suites SOURCES registry_test.cpp)
 
@@ -16,7 +17,8 @@ if(REPROVE_TESTS)
     "REPROVE_REFERENCE=\"${PROJECT_SOURCE_DIR}/reference\"" "REPROVE_CACHE=\"${PROJECT_BINARY_DIR}/cache\"")
   set_tests_properties(published PROPERTIES FIXTURES_SETUP warm_cache PROCESSORS 2)
 
-  add_executable(reprove-benchmarks benchmark_main.cpp wave1d/benchmarks.cpp wave2d/benchmarks.cpp)
+  add_executable(reprove-benchmarks benchmark_main.cpp
+    wave1d/benchmarks.cpp wave2d/benchmarks.cpp bbm/benchmarks.cpp)
   target_link_libraries(reprove-benchmarks PRIVATE reprove::suites benchmark::benchmark TBB::tbb)
   reprove_configure(reprove-benchmarks)
   reprove_limit_optimisation(reprove-benchmarks -O1)  # what it times is in the solvers

@@ -1,5 +1,6 @@
 #include "reprove/suites/registry.hpp"
 
+#include "reprove/suites/bbm/family.hpp"
 #include "reprove/suites/wave1d/family.hpp"
 #include "reprove/suites/wave2d/family.hpp"
 
@@ -9,6 +10,7 @@ std::vector<Family> built_in_families() {
   return {
       wave1d::family(),
       wave2d::family(),
+      bbm::family(),
   };
 }
 

@@ -99,8 +99,10 @@ INSTANTIATE_TEST_SUITE_P(Published, Claims, testing::ValuesIn(places(claim_names
 
 TEST_P(Claims, HaveTheirExpectedVerdict) {
   const ClaimResult& claim = results().suites[GetParam().suite].claims[GetParam().index];
-  EXPECT_EQ(claim.failures, Strings{});
-  EXPECT_EQ(name(claim.baseline), "same");
+  ASSERT_EQ(claim.failures, Strings{});
+  const bool is_in_tier =
+      plan().suites[GetParam().suite].claims[GetParam().index].recipe.has_value();
+  EXPECT_EQ(name(claim.baseline), is_in_tier ? "same" : "not-run");
 }
 
 TEST(Published, TheGatePasses) {

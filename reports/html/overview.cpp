@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "reprove/reports/escape.hpp"
 #include "reprove/reports/html/markup.hpp"
@@ -80,8 +81,16 @@ std::string problem_list(const Results& results) {
 
 std::string contents(const Results& results) {
   std::string rows;
+  std::string headed;
   for (const SuiteResult& suite : results.suites) {
     const Tally tally = suite.tally();
+    const auto source = std::ranges::find_if(results.sources, [&](const Source& candidate) {
+      return suite.id.starts_with(candidate.id + "/");
+    });
+    if (results.sources.size() > 1 && source != results.sources.end() &&
+        std::exchange(headed, source->id) != source->id)
+      rows +=
+          fmt::format(R"(<tr class="family"><th colspan="3">{}</th></tr>)", prose(source->title));
     const bool only_figures = tally.cells + tally.claims == 0 && suite.passed();
     rows += element("tr", element("th", link_to(suite.id, suite.title)) +
                               element("td", (suite.passed() ? "✓ " : "✗ ") + status(suite),

@@ -4,6 +4,7 @@
 #include <functional>
 
 #include "reprove/solvers/stepping/leapfrog.hpp"
+#include "reprove/solvers/stepping/midpoint.hpp"
 #include "reprove/solvers/stepping/rk4.hpp"
 #include "reprove/solvers/stepping/rk5.hpp"
 #include "reprove/solvers/stepping/runge_kutta.hpp"
@@ -32,6 +33,7 @@ double observed_order(const Stepper& unused, int steps = 128) {
 }
 
 TEST(Stepping, EveryMethodHasItsOrder) {
+  EXPECT_NEAR(observed_order(runge_kutta(midpoint)), 2, 0.05);
   EXPECT_NEAR(observed_order(runge_kutta(ssprk2)), 2, 0.05);
   EXPECT_NEAR(observed_order(runge_kutta(ssprk3)), 3, 0.05);
   EXPECT_NEAR(observed_order(runge_kutta(rk4)), 4, 0.05);

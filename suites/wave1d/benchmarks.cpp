@@ -1,7 +1,7 @@
 // Plain and tuned kernels side by side; see docs/performance.md.
 #include "reprove/solvers/wave1d/integrator.hpp"
 #include "reprove/solvers/wave1d/problems.hpp"
-#include "reprove/suites/benchmarking.hpp"
+#include "reprove/suites/common/benchmarking.hpp"
 
 namespace reprove::wave1d {
 namespace {

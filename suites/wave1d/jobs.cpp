@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include "reprove/harness/check/provenance.hpp"
 #include "reprove/solvers/wave1d/solve.hpp"
 #include "wave1d_fingerprint.hpp"
 
@@ -21,12 +20,11 @@ std::string describe(const Case& run) {
 }
 
 std::string code_version(const Settings& settings) {
-  return fmt::format("{}; {}; {}; {}", source_fingerprint, toolchain(),
-                     settings.plain_kernels ? "plain" : "tuned", simd_target());
+  return reprove::code_version(source_fingerprint, settings);
 }
 
 Job solve_job(const Case& run, const Settings& settings) {
-  const Kernel kernel = settings.plain_kernels ? Kernel::plain : Kernel::tuned;
+  const Kernel kernel = kernel_of(settings);
   const double seconds_per_update = settings.plain_kernels ? 2e-8 : 1e-9;
   const auto compute = [run, kernel](const ReportProgress& progress) {
     Solution solution =

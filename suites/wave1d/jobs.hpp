@@ -1,8 +1,7 @@
 #pragma once
 
-#include "reprove/harness/check/settings.hpp"
-#include "reprove/harness/jobs/job.hpp"
 #include "reprove/solvers/wave1d/case.hpp"
+#include "reprove/suites/common/built_in.hpp"
 
 namespace reprove::wave1d {
 

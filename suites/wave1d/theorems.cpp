@@ -82,7 +82,7 @@ Claim energy_theorem(const std::string& number, Scheme scheme, const Settings& s
 
 Claim leapfrog_invariant(const Settings& settings) {
   const Case run{.stepper = Stepper::leapfrog, .cells = 480, .cfl = 0.4, .time = 10};
-  const Kernel kernel = settings.plain_kernels ? Kernel::plain : Kernel::tuned;
+  const Kernel kernel = kernel_of(settings);
   const auto compute = [run, kernel](const ReportProgress& /*progress*/) {
     const Discretisation d = discretise(run);
     const auto leapfrog = integrator(kernel, d, initial_state(d, run.problem));

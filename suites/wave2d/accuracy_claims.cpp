@@ -4,8 +4,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "reprove/suites/common/measured.hpp"
+#include "reprove/suites/wave2d/experiments.hpp"
 #include "reprove/suites/wave2d/family.hpp"
-#include "reprove/suites/wave2d/measured.hpp"
 
 namespace reprove::wave2d {
 namespace {
@@ -27,7 +28,7 @@ Recipe<double> order_to_128(const Experiments& e, Case run, bool pointwise = fal
 }
 
 Measured dg_orders(const Experiments& e, Scheme scheme) {
-  Measured orders;
+  Measured orders(round_off_spread);
   for (const Method method : dg_methods(scheme))
     orders.add(method.label(), order_to_128(e, e.gaussian(method, 128, 0.1)));
   return orders;
@@ -44,7 +45,7 @@ Recipe<double> largest_rise(const Experiments& e, const Case& run) {
 }
 
 Claim energy_stays_flat(const Experiments& e) {
-  Measured drifts;
+  Measured drifts(round_off_spread);
   for (const Method method : dg_methods(dg_conservative)) {
     Case run = e.gaussian(method, 32, 1);
     const auto drift = [&] {
@@ -64,7 +65,7 @@ Claim energy_stays_flat(const Experiments& e) {
 }
 
 Claim energy_decays(const Experiments& e) {
-  Measured measured;
+  Measured measured(round_off_spread);
   const std::vector<Method> methods = dg_methods(dg_dissipative);
   for (const Method method : methods)
     measured.add(method.label() + ", E(1)/E(0)",
@@ -81,7 +82,7 @@ Claim energy_decays(const Experiments& e) {
 }
 
 Claim printed_residual_is_first_order(const Experiments& e) {
-  Measured orders;
+  Measured orders(round_off_spread);
   for (const int degree : {1, 2}) {
     Case run = e.gaussian({dg_dissipative, degree}, 128, 0.1);
     run.residual = Residual::printed;
@@ -100,7 +101,7 @@ Claim printed_residual_is_first_order(const Experiments& e) {
 Claim exact_solution(const Experiments& e) {
   std::vector<Method> methods = nine_methods();
   methods.insert(methods.end(), {{fd_conservative}, {fd_dissipative}});
-  Measured orders;
+  Measured orders(round_off_spread);
   for (const Method method : methods)
     orders.add(method.label(), order(e.linear_error(method, 64), e.linear_error(method, 128)));
   return {"every-scheme-converges-to-the-linear-wave", "ours",
@@ -115,7 +116,7 @@ Claim exact_solution(const Experiments& e) {
 }
 
 Claim high_order_pays(const Experiments& e) {
-  Measured errors;
+  Measured errors(round_off_spread);
   for (const Scheme scheme : {dg_conservative, dg_dissipative}) {
     errors.add(Method{scheme, 3}.label() + ", N = 32", e.error(e.gaussian({scheme, 3}, 32, 0.5)));
     errors.add(Method{scheme, 0}.label() + ", N = 128", e.error(e.gaussian({scheme, 0}, 128, 0.5)));
@@ -127,7 +128,7 @@ Claim high_order_pays(const Experiments& e) {
 }
 
 Claim linear_elements_do_not_pay(const Experiments& e) {
-  Measured errors;
+  Measured errors(round_off_spread);
   for (const int degree : {0, 1})
     errors.add(Method{dg_conservative, degree}.label(),
                e.error(e.gaussian({dg_conservative, degree}, 64, 0.5)));
@@ -138,11 +139,11 @@ Claim linear_elements_do_not_pay(const Experiments& e) {
 }
 
 std::vector<Claim> stability_of_differences(const Experiments& e) {
-  Measured rises;
+  Measured rises(round_off_spread);
   for (const int cells : {32, 64, 128})
     rises.add(fmt::format("largest rise, N = {}", cells),
               largest_rise(e, e.standing(fd_dissipative, cells)));
-  Measured ratios;
+  Measured ratios(round_off_spread);
   for (const int cells : {128, e.sizes.differences})
     ratios.add(fmt::format("E(4)/E(0), N = {}", cells),
                e.measure(e.standing(fd_conservative, cells), "energy_ratio"));
@@ -173,7 +174,7 @@ std::vector<Claim> accuracy_claims(const Experiments& e) {
       printed_residual_is_first_order(e),
       {"hamiltonian-is-first-order-cellwise", "Figure 6", "The Hamiltonian scheme is first order.",
        "From N = 64 to 128 the order is within 0.15 of 1 cellwise, and of 2 pointwise.",
-       Measured()
+       Measured(round_off_spread)
            .add("cellwise", order_to_128(e, hamiltonian_run))
            .add("pointwise", order_to_128(e, hamiltonian_run, true))
            .holds_if(within(0.15, {1, 2})),

@@ -1,6 +1,6 @@
 // Plain and tuned kernels side by side; see docs/performance.md.
 #include "reprove/solvers/wave2d/integrator.hpp"
-#include "reprove/suites/benchmarking.hpp"
+#include "reprove/suites/common/benchmarking.hpp"
 
 namespace reprove::wave2d {
 namespace {

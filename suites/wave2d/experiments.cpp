@@ -80,7 +80,7 @@ Case Experiments::standing(Scheme scheme, int cells) const {
 }
 
 Recipe<double> Experiments::measure(const Case& run, const std::string& name, int snapshot) const {
-  return {{job(run)}, [=](const Outputs& outputs) { return outputs[0]->array(name).at(snapshot); }};
+  return value_of(job(run), name, snapshot);
 }
 
 Recipe<double> Experiments::distance_between(const Case& a, const Case& b, int snapshot) const {
@@ -122,11 +122,6 @@ Suite Experiments::suite(const std::string& name, const std::string& baseline_su
     suite.baseline = settings.reference / "wave2d/baseline" / (name + baseline_suffix + ".csv");
   suite.baseline_is_optional = settings.tier == Tier::paper;  // none has been recorded at that size
   return suite;
-}
-
-Recipe<double> order(Recipe<double> coarse_error, Recipe<double> fine_error) {
-  return then(gather(std::vector{std::move(coarse_error), std::move(fine_error)}),
-              [](const std::vector<double>& errors) { return std::log2(errors[0] / errors[1]); });
 }
 
 }  // namespace reprove::wave2d

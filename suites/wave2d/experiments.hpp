@@ -72,7 +72,4 @@ class Experiments {
   Sizes sizes;
 };
 
-/// The order between a grid and the one twice as fine.
-Recipe<double> order(Recipe<double> coarse_error, Recipe<double> fine_error);
-
 }  // namespace reprove::wave2d

@@ -6,8 +6,9 @@
 
 #include "reprove/solvers/wave2d/integrator.hpp"
 #include "reprove/solvers/wave2d/schemes.hpp"
+#include "reprove/suites/common/measured.hpp"
+#include "reprove/suites/wave2d/experiments.hpp"
 #include "reprove/suites/wave2d/family.hpp"
-#include "reprove/suites/wave2d/measured.hpp"
 
 namespace reprove::wave2d {
 namespace {
@@ -109,7 +110,7 @@ Claim energy_theorem(const Experiments& e, const std::string& origin, const std:
                      const std::vector<Method>& methods) {
   const Scheme scheme = methods[0].scheme;
   const bool loses = is_dissipative(scheme);
-  Measured measured;
+  Measured measured(round_off_spread);
   for (const Method method : methods)
     measured.add(method.label(), worst_rate(e, method, loses ? Rate::highest : Rate::size));
   return {
@@ -124,7 +125,7 @@ Claim energy_theorem(const Experiments& e, const std::string& origin, const std:
 }
 
 Claim loss_is_as_predicted(const Experiments& e) {
-  Measured measured;
+  Measured measured(round_off_spread);
   for (const Method method : dg_methods(dg_dissipative))
     measured.add(method.label(), worst_rate(e, method, Rate::size_less_prediction));
   return {
@@ -136,7 +137,7 @@ Claim loss_is_as_predicted(const Experiments& e) {
 
 Claim leapfrog_invariant(const Experiments& e) {
   const Case run = e.standing(fd_conservative, 128);
-  const Kernel kernel = e.settings.plain_kernels ? Kernel::plain : Kernel::tuned;
+  const Kernel kernel = kernel_of(e.settings);
   const auto drift = small_job(e, describe(run) + " product of levels", [=] {
     const Discretisation d = discretise(run);
     const auto leapfrog = integrator(kernel, d, initial_state(d, run.problem));
@@ -155,7 +156,7 @@ Claim leapfrog_invariant(const Experiments& e) {
   return {"leapfrog-keeps-product-energy", "ours",
           "Leapfrog with (4.3) conserves the energy made of products of successive levels.",
           "For the standing wave with N = 128, it is the same at T = 4 as at the start, to 1e-12.",
-          Measured().add("relative drift", drift).holds_if([](const Values& v) {
+          Measured(round_off_spread).add("relative drift", drift).holds_if([](const Values& v) {
             return v[0] < 1e-12;
           })};
 }
@@ -179,7 +180,9 @@ Claim differences_are_hamiltonian(const Experiments& e) {
       "finite-differences-equal-hamiltonian", "ours",
       "(4.3) and (36) are the same ODE if v and w start from central differences.",
       "On the same points, with the same stepper, their u differ by less than 1e-8 at t = 0.25.",
-      Measured().add("distance", gap).holds_if([](const Values& v) { return v[0] < 1e-8; })};
+      Measured(round_off_spread).add("distance", gap).holds_if([](const Values& v) {
+        return v[0] < 1e-8;
+      })};
 }
 
 }  // namespace

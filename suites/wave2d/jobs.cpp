@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include "reprove/harness/base/memory.hpp"
-#include "reprove/harness/check/provenance.hpp"
 #include "reprove/solvers/wave2d/schemes.hpp"
 #include "wave2d_fingerprint.hpp"
 
@@ -48,12 +47,11 @@ std::string describe(const Case& run) {
 }
 
 std::string code_version(const Settings& settings) {
-  return fmt::format("{}; {}; {}; {}", source_fingerprint, toolchain(),
-                     settings.plain_kernels ? "plain" : "tuned", simd_target());
+  return reprove::code_version(source_fingerprint, settings);
 }
 
 Job solve_job(const Case& run, const Settings& settings, Detail detail) {
-  const Execution execution{.kernel = settings.plain_kernels ? Kernel::plain : Kernel::tuned,
+  const Execution execution{.kernel = kernel_of(settings),
                             .threads = detail == Detail::timing ? 1 : 0,
                             .energy_samples = detail == Detail::every_step
                                                   ? static_cast<int>(discretise(run).steps)

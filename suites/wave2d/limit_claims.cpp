@@ -4,8 +4,9 @@
 #include <algorithm>
 
 #include "reprove/solvers/wave2d/state.hpp"
+#include "reprove/suites/common/measured.hpp"
+#include "reprove/suites/wave2d/experiments.hpp"
 #include "reprove/suites/wave2d/family.hpp"
-#include "reprove/suites/wave2d/measured.hpp"
 
 namespace reprove::wave2d {
 namespace {
@@ -33,7 +34,7 @@ Recipe<double> standing_gap(const Experiments& e, Scheme a, Scheme b, int cells,
 }
 
 Claim steepening(const Experiments& e) {
-  Measured slopes;
+  Measured slopes(round_off_spread);
   for (const int cells : {64, 128})
     slopes.add(on_grid("", cells), e.measure(e.pulse(dg_conservative, cells), "slope", 2));
   return {"pulse-loses-regularity", "Figure 3", "The pulse steepens until it is no longer smooth.",
@@ -43,7 +44,7 @@ Claim steepening(const Experiments& e) {
 }
 
 Claim residual_marks_front(const Experiments& e) {
-  Measured peaks;
+  Measured peaks(round_off_spread);
   for (const Scheme scheme : {dg_conservative, dg_dissipative}) {
     const Case run = e.pulse(scheme, 64);
     for (const int part : {0, 1, 2}) {
@@ -69,7 +70,7 @@ Claim residual_marks_front(const Experiments& e) {
 }
 
 Claim conservative_schemes_agree(const Experiments& e) {
-  Measured gaps;
+  Measured gaps(round_off_spread);
   for (int cells = 32; cells <= e.sizes.pulse; cells *= 2)
     gaps.add(on_grid("", cells), pulse_gap(e, hamiltonian, cells));
   return {
@@ -83,7 +84,7 @@ Claim conservative_schemes_agree(const Experiments& e) {
 }
 
 Claim gap_grows_in_time(const Experiments& e) {
-  Measured gaps;
+  Measured gaps(round_off_spread);
   for (const int snapshot : {0, 1, 2})
     gaps.add(
         on_grid(std::array{"t = 10/3, ", "t = 20/3, ", "t = 10, "}.at(snapshot), e.sizes.pulse),
@@ -95,7 +96,7 @@ Claim gap_grows_in_time(const Experiments& e) {
 }
 
 Claim gap_levels_off(const Experiments& e) {
-  Measured gaps;
+  Measured gaps(round_off_spread);
   for (const int cells : {e.sizes.pulse / 4, e.sizes.pulse / 2, e.sizes.pulse})
     gaps.add(on_grid("", cells), pulse_gap(e, dg_dissipative, cells));
   return {"pulse-gap-levels-off",
@@ -110,7 +111,7 @@ Claim gap_levels_off(const Experiments& e) {
 }
 
 Claim standing_wave_splits(const Experiments& e) {
-  Measured gaps;
+  Measured gaps(round_off_spread);
   for (const int snapshot : {0, 1}) {
     for (const int cells : {32, 64})
       gaps.add(on_grid(snapshot == 0 ? "t = 1, " : "t = 2, ", cells),
@@ -127,7 +128,7 @@ Claim standing_wave_splits(const Experiments& e) {
 }
 
 Claim dissipative_is_smoother(const Experiments& e) {
-  Measured slopes;
+  Measured slopes(round_off_spread);
   for (const Scheme scheme : {dg_conservative, dg_dissipative})
     slopes.add(Method{scheme, 2}.label(), e.measure(e.standing(scheme, 64), "slope", 1));
   return {"dissipative-standing-wave-is-smoother", "Figure 8",
@@ -138,7 +139,7 @@ Claim dissipative_is_smoother(const Experiments& e) {
 
 Claim differences_agree_early(const Experiments& e) {
   const int finest = e.sizes.differences;
-  Measured gaps;
+  Measured gaps(round_off_spread);
   for (const int cells : {finest / 2, finest})
     gaps.add(on_grid("", cells), standing_gap(e, fd_conservative, fd_dissipative, cells, 0));
   return {"difference-limits-agree-at-two",
@@ -154,7 +155,7 @@ Claim differences_agree_early(const Experiments& e) {
 
 Claim differences_split_late(const Experiments& e) {
   const int finest = e.sizes.differences;
-  Measured measured;
+  Measured measured(round_off_spread);
   measured.add(on_grid("apart, ", finest),
                standing_gap(e, fd_conservative, fd_dissipative, finest, 1));
   for (const Scheme scheme : {fd_conservative, fd_dissipative}) {

@@ -36,31 +36,31 @@ struct Declaration {
 };
 
 Suite to_suite(Declaration table, Reading reading) {
-  TableSpec spec{.shape = {.row_keys = {"N"}}, .baseline_tolerance = {round_off_spread}};
-  for (const Column& column : table.columns) spec.shape.columns.push_back(column.label);
-  for (int cells = table.coarsest; cells <= table.finest; cells *= 2) {
-    spec.shape.rows.push_back({std::to_string(cells)});
-    for (const Column& column : table.columns) {
-      Cell& cell = spec.cells.emplace_back();
-      if (cells <= table.finest_in_tier) cell.recipe = column.at(cells);
-      if (column.uses_residual)
-        (reading == Reading::recovered ? cell.departures
-                                       : cell.dropped_departures) = {"corrected-residual"};
-    }
+  TableShape shape{.row_keys = {"N"}};
+  for (const Column& column : table.columns) shape.columns.push_back(column.label);
+  for (int cells = table.coarsest; cells <= table.finest; cells *= 2)
+    shape.rows.push_back({std::to_string(cells)});
+  std::vector<TablePlot> plots;
+  for (const Panel& panel : table.panels) {
+    TablePlot& plot = plots.emplace_back(table.plot);
+    plot.title = panel.title;
+    plot.first_column = panel.first_column;
+    plot.column_count = panel.columns;
   }
-  if (table.finest_in_tier == table.coarsest) table.panels.clear();  // one grid shows no trend
-  spec.figures = [figure = table.figure, plot = table.plot,
-                  panels = table.panels](const TableResult& result) {
-    Figure drawn = figure;
-    for (const Panel& panel : panels) {
-      TablePlot part = plot;
-      part.title = panel.title;
-      part.first_column = panel.first_column;
-      part.column_count = panel.columns;
-      drawn.panels.push_back(part(result));
-    }
-    return panels.empty() ? std::vector<Figure>{} : std::vector{drawn};
+  if (table.finest_in_tier == table.coarsest) plots.clear();  // one grid shows no trend
+
+  const auto recipe = [&](std::size_t row, std::size_t column) {
+    const int cells = table.coarsest << row;
+    return cells <= table.finest_in_tier ? std::optional(table.columns[column].at(cells))
+                                         : std::nullopt;
   };
+  TableSpec spec = own_table(shape, recipe, round_off_spread, table.figure, plots);
+  for (std::size_t i = 0; i < spec.cells.size(); ++i) {
+    Cell& cell = spec.cells[i];
+    if (table.columns[i % table.columns.size()].uses_residual)
+      (reading == Reading::recovered ? cell.departures
+                                     : cell.dropped_departures) = {"corrected-residual"};
+  }
   table.suite.title = table.title;
   table.suite.caption = table.caption;
   table.suite.table = std::move(spec);

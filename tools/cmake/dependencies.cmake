@@ -1,6 +1,7 @@
 # tools/packages.txt names the Debian package of each of these.
 find_package(Boost 1.74 REQUIRED COMPONENTS iostreams filesystem)
 find_package(CLI11 REQUIRED)
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(fmt REQUIRED)
 find_package(hwy REQUIRED)
 find_package(nlohmann_json REQUIRED)
@@ -8,6 +9,7 @@ find_package(TBB REQUIRED)
 find_package(tomlplusplus REQUIRED)
 find_path(REPROVE_GNUPLOT_IOSTREAM_DIR gnuplot-iostream.h REQUIRED)
 find_library(REPROVE_LIBCSV csv REQUIRED)
+find_library(REPROVE_LIBMUPARSER muparser REQUIRED)
 find_library(REPROVE_LIBRE2 re2 REQUIRED)
 find_library(REPROVE_LIBXXHASH xxhash REQUIRED)
 

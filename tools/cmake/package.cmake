@@ -3,6 +3,15 @@ include(CMakePackageConfigHelpers)
 
 # The public headers. Every other header may change from one release to the next.
 foreach(header
+    solvers/bbm/band_solver.hpp
+    solvers/bbm/case.hpp
+    solvers/bbm/cubic.hpp
+    solvers/bbm/gradients.hpp
+    solvers/bbm/mesh.hpp
+    solvers/bbm/soliton.hpp
+    solvers/bbm/solve.hpp
+    solvers/bbm/space.hpp
+    solvers/bbm/transfer.hpp
     solvers/errors.hpp
     solvers/execution.hpp
     solvers/kernel.hpp

@@ -95,7 +95,7 @@ function(reprove_fingerprint target family)
   set(script "${PROJECT_SOURCE_DIR}/tools/cmake/fingerprint.cmake")
   add_custom_command(OUTPUT "${output}" DEPENDS ${files} "${script}" VERBATIM
     COMMAND "${CMAKE_COMMAND}" "-DFILES=${files}" "-DOUTPUT=${output}"
-      "-DLIBRARIES=Boost ${Boost_VERSION}, Highway ${hwy_VERSION}" -P "${script}")
+      "-DLIBRARIES=Boost ${Boost_VERSION}, Eigen ${Eigen3_VERSION}, Highway ${hwy_VERSION}" -P "${script}")
   add_custom_target(${target}_fingerprint DEPENDS "${output}")
   add_dependencies(${target} ${target}_fingerprint)
   add_dependencies(reprove_generated ${target}_fingerprint)

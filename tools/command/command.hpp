@@ -14,7 +14,7 @@
 namespace reprove::cli {
 
 struct Option {
-  enum class Arity { flag, one, two, repeated };
+  enum class Arity { flag, one, two, repeated, repeated_pair };
 
   std::string name;   ///< "--cells", or without dashes for a positional argument
   std::string value;  ///< how the help shows its value

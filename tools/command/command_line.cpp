@@ -24,7 +24,8 @@ void declare(const Subcommand& command, CLI::App& app) {  // NOLINT(misc-no-recu
     CLI::Option* added = app.add_option(option.name)->description(option.help);
     added->option_text(option.value)->required(option.required);
     if (option.arity == Arity::two) added->expected(2);
-    if (option.arity == Arity::repeated) {
+    if (option.arity == Arity::repeated_pair) added->type_size(2);
+    if (option.arity == Arity::repeated || option.arity == Arity::repeated_pair) {
       added->expected(1, -1)->allow_extra_args(!option.name.starts_with('-'));
       added->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
     }

@@ -20,7 +20,7 @@ int main(int argc, char** argv) {
     if (std::fflush(stdout) != 0)
       throw Error("cannot write to standard output: {}", system_message());
     return status;
-  } catch (const BlowUp& error) {
+  } catch (const Breakdown& error) {
     cli::warn(error.what());
     return 1;
   } catch (const std::bad_alloc&) {

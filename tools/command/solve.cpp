@@ -1,5 +1,8 @@
 #include "reprove/tools/solve.hpp"
 
+#include <cmath>
+
+#include "reprove/harness/base/encoding.hpp"
 #include "reprove/harness/tables/csv.hpp"
 #include "reprove/harness/tables/number.hpp"
 #include "reprove/reports/gnuplot.hpp"
@@ -22,14 +25,16 @@ std::string fields_csv(const Columns& fields) {
 
 }  // namespace
 
-std::vector<Option> SolveOptions::options() {
+std::vector<Option> SolveOptions::kernel_options() {
   return {
-      kernel_option(execution_.kernel),
-      simd_option(),
-      integer("--threads", "At most so many; all cores by default", execution_.threads, 1, 1024),
-      flag("--json", "Print the measures as JSON", json_),
-      text("--out", "FILE.csv", "Write the fields", fields_file_),
-      text("--plot", "FILE", "Draw the fields: .svg, .png or .pdf", plot_file_)};
+      kernel_option(execution_.kernel), simd_option(),
+      integer("--threads", "At most so many; all cores by default", execution_.threads, 1, 1024)};
+}
+
+std::vector<Option> SolveOptions::output_options() {
+  return {flag("--json", "Print the measures as JSON", json_),
+          text("--out", "FILE.csv", "Write the fields", fields_file_),
+          text("--plot", "FILE", "Draw the fields: .svg, .png or .pdf", plot_file_)};
 }
 
 void SolveOptions::require_writable() const {
@@ -46,8 +51,12 @@ void SolveOptions::write(const std::string& description, const Measures& measure
                          const Columns& fields, const Plot& plot) const {
   Strings lines;
   for (const auto& [name, value] : measures) {
-    lines.push_back(json_ ? fmt::format(R"("{}": {})", name, value)
-                          : fmt::format("{:<13} {:.11g}", name, value));
+    if (json_) {
+      lines.push_back(json_string(name) + ": " +
+                      (std::isfinite(value) ? fmt::format("{}", value) : "null"));
+    } else if (!std::isnan(value)) {
+      lines.push_back(fmt::format("{:<15} {:.11g}", one_line(name), value));
+    }
   }
   fmt::print("{}\n", json_ ? "{" + join(lines) + "}" : description + "\n" + join(lines, "\n"));
   if (fields_file_) write_file(*fields_file_, fields_csv(fields));
@@ -58,18 +67,10 @@ void SolveOptions::write(const std::string& description, const Measures& measure
   write_file(*plot_file_, drawing.image);
 }
 
-Option domain_option(std::string help, std::optional<Interval>& domain) {
-  return {"--domain", "A B", std::move(help),
-          [&domain](const Strings& ends) {
-            domain = {finite_number(ends[0]), finite_number(ends[1])};
-          },
-          Option::Arity::two};
-}
-
 Subcommand solve_command() {
   return {.name = "solve",
           .help = "Run one case of a family",
-          .subcommands = {solve_wave1d_command(), solve_wave2d_command()}};
+          .subcommands = {solve_wave1d_command(), solve_wave2d_command(), solve_bbm_command()}};
 }
 
 }  // namespace reprove::cli

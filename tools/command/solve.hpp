@@ -11,15 +11,31 @@
 #include "reprove/solvers/execution.hpp"
 #include "reprove/tools/command.hpp"
 
+namespace reprove {
+namespace wave1d {
+struct Case;
+}
+namespace bbm {
+struct Case;
+}
+namespace burgers {
+struct Case;
+}
+}  // namespace reprove
+
 namespace reprove::cli {
 
+/// NaN stands for a measure that a case does not have.
 using Measures = std::vector<std::pair<std::string, double>>;
 using Columns = std::vector<std::pair<std::string, std::span<const double>>>;
 
 class SolveOptions {
  public:
-  /// --kernel, --simd, --threads, --json, --out and --plot.
-  std::vector<Option> options();
+  /// --kernel, --simd and --threads.
+  std::vector<Option> kernel_options();
+
+  /// --json, --out and --plot.
+  std::vector<Option> output_options();
 
   /// Calls solve(execution) under a progress display.
   template <class Solve>
@@ -47,7 +63,14 @@ class SolveOptions {
   std::optional<Path> plot_file_;
 };
 
-Option domain_option(std::string help, std::optional<Interval>& domain);
+template <class Target>
+Option domain_option(std::string help, Target& domain) {
+  return {"--domain", "A B", std::move(help),
+          [&domain](const Strings& ends) {
+            domain = Interval{finite_number(ends[0]), finite_number(ends[1])};
+          },
+          Option::Arity::two};
+}
 
 template <class Solution>
 Measures measures_of(const Solution& s) {
@@ -58,7 +81,13 @@ Measures measures_of(const Solution& s) {
           {"seconds", s.seconds}};
 }
 
+// The options that describe a case. The lab reads its fields through them too.
+std::vector<Option> case_options(wave1d::Case& c);
+std::vector<Option> case_options(bbm::Case& c);
+std::vector<Option> case_options(burgers::Case& c);
+
 Subcommand solve_wave1d_command();
 Subcommand solve_wave2d_command();
+Subcommand solve_bbm_command();
 
 }  // namespace reprove::cli

@@ -46,6 +46,22 @@ TEST_F(Solve, RunsInTwoDimensionsAndRefusesAGridThatCannotFit) {
   expect_refusal({"solve", "wave2d", "--cells", "1000000", "--time", "0"}, "GB of memory");
 }
 
+TEST_F(Solve, AddsBbmWavesAndHasNoErrorsForTheirSum) {
+  const ProcessResult run =
+      reprove({"solve", "bbm", "--scheme", "dg2mm", "--wave", "2", "-150", "--wave", "1.5", "-105",
+               "--time", "1", "--json", "--out", "u.csv"});
+  ASSERT_EQ(run.exit_status, 0) << run.err;
+  const Json measures = Json::parse(run.out);
+  EXPECT_NEAR(measures["peak_position"].get<double>(), -148, 0.05);
+  EXPECT_NEAR(measures["mass"].get<double>(), 12 * std::sqrt(2) + 6 * std::sqrt(3), 0.02);
+  EXPECT_TRUE(measures["phase_error"].is_null());
+  EXPECT_EQ(Table::read(folder_ / "u.csv").row_count(), 601U);
+  expect_refusal({"solve", "bbm", "--wave", "2"}, "--wave");
+  expect_refusal({"solve", "bbm", "--wave", "1", "0"}, "above 1");
+  expect_refusal({"solve", "bbm", "--cells", "6"}, "at least 7");
+  EXPECT_EQ(reprove({"solve", "bbm", "--dt", "5"}).exit_status, 1);
+}
+
 TEST_F(Solve, ABlowUpGivesItsTimeAndNoResult) {
   const ProcessResult run =
       reprove({"solve", "wave1d", "--cfl", "3", "--time", "20", "--json", "--out", "u.csv"});

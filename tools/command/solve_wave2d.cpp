@@ -81,7 +81,8 @@ Subcommand solve_wave2d_command() {
                         "The sign of the flux in the shock capturing; corrected by default",
                         residual_names, c.residual)},
       [options] { return run(*options); }};
-  command.add(options->common.options());
+  command.add(options->common.kernel_options());
+  command.add(options->common.output_options());
   return command;
 }
 

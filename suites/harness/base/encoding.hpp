@@ -13,4 +13,7 @@ std::string decode_text(std::string bytes, std::string_view source);
 /// become question marks. Both functions drop a terminal's colour codes.
 std::string printable(std::string_view bytes);
 
+/// The printable text as a JSON string, quotes included.
+std::string json_string(std::string_view bytes);
+
 }  // namespace reprove

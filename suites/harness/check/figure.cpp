@@ -1,8 +1,18 @@
 #include "reprove/harness/check/figure.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace reprove {
+
+void Series::add(double x_value, double y_value) {
+  x.push_back(x_value);
+  y.push_back(y_value);
+}
+
+void Series::lift_pen() {
+  if (!x.empty()) add(x.back(), std::nan(""));
+}
 
 Series thinned(Series series, std::size_t bins) {
   const std::size_t size = series.y.size();

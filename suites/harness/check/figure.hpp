@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace reprove {
@@ -12,6 +13,8 @@ struct Series {
   enum class Style {
     line,
     dashed,
+    thin,  ///< for a bundle of curves
+    points,
     joined_points,
     published,  ///< rings around the recomputed points, under one legend entry
   };
@@ -19,11 +22,17 @@ struct Series {
   std::vector<double> x;
   std::vector<double> y;
   Style style = Style::line;
+
+  void add(double x_value, double y_value);
+
+  /// The next point starts a new line.
+  void lift_pen();
 };
 
 struct Axis {
   std::string label;
-  int log_base = 0;  ///< 0 for a linear axis
+  int log_base = 0;                                ///< 0 for a linear axis
+  std::optional<std::pair<double, double>> range;  ///< none: fit the data
 };
 
 /// Values on a square of points, row by row from the bottom.

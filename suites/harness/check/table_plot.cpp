@@ -16,14 +16,11 @@ Plot TablePlot::operator()(const TableResult& table) const {
     const auto place = parse_number(shape.rows[row].at(key));
     if (!place || !std::isfinite(place->value)) return;
     if ((x.log_base != 0 && place->value <= 0) || (y.log_base != 0 && value <= 0)) return;
-    // Rows that return to the first grid start another study: NaN breaks the line.
+    // Rows that return to the first grid start another study.
     if (series.style != Series::Style::published && !series.x.empty() &&
-        series.x[0] == place->value) {
-      series.x.push_back(place->value);
-      series.y.push_back(std::nan(""));
-    }
-    series.x.push_back(place->value);
-    series.y.push_back(value);
+        series.x[0] == place->value)
+      series.lift_pen();
+    series.add(place->value, value);
   };
 
   Plot plot{title, x, y};

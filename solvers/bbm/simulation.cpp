@@ -1,0 +1,100 @@
+#include "reprove/solvers/bbm/simulation.hpp"
+
+#include "reprove/solvers/bbm/iteration.hpp"
+#include "reprove/solvers/bbm/soliton.hpp"
+#include "reprove/solvers/bbm/transfer.hpp"
+#include "reprove/solvers/simd/flush_subnormals.hpp"
+
+namespace reprove::bbm {
+namespace {
+
+Basis basis_of(const Case& run) {
+  return uses_splines(run.scheme) ? Basis::spline : Basis::lagrange;
+}
+Monitor monitor_of(const Case& run) { return {run.monitor.value_or(0), run.smoothing.value_or(0)}; }
+
+Vector initial_values(const Case& run, Vector points) {
+  for (double& x : points) x = sum_of_waves(run.waves, run.domain.right - run.domain.left, x);
+  return points;
+}
+
+Mesh initial_mesh(const Case& run) {
+  Mesh mesh = uniform_mesh(run.domain, run.cells);
+  for (int sweep = 0; moves_mesh(run.scheme) && sweep < run.initial_sweeps; ++sweep) {
+    require_untangled(mesh);
+    mesh = equidistributed(mesh, initial_values(run, mesh.x), monitor_of(run));
+  }
+  return mesh;
+}
+
+Increment increment_of(Scheme scheme) {
+  switch (scheme) {
+    case Scheme::dg1:
+    case Scheme::dg1mm: return dg1;
+    case Scheme::dg1mm_frozen: return dg1_frozen;
+    case Scheme::dg2:
+    case Scheme::dg2mm: return dg2;
+    case Scheme::tr:
+    case Scheme::trmm: return trapezoidal;
+    default: return implicit_midpoint;
+  }
+}
+
+}  // namespace
+
+Simulation::Simulation(const Case& run)
+    : run_(completed(run)),
+      space_(basis_of(run_), initial_mesh(run_)),
+      K_(factored(Gram::A_plus_E, space_)),
+      u_(space_.interpolant(initial_values(run_, space_.nodes()))),
+      v_(u_),
+      next_(u_),
+      z_(u_),
+      y_(u_) {
+  if (moves_mesh(run_.scheme) && run_.transfer >= Transfer::projection)
+    A_ = factored(Gram::A, space_);
+  if (run_.scheme == Scheme::rk4 || run_.scheme == Scheme::em)
+    explicit_stepper_ = explicit_stepper(run_.scheme);
+}
+
+double Simulation::move_mesh() {
+  const PiecewiseCubic old = function();
+  Space moved(basis_of(run_), equidistributed(old.mesh, old.at(old.mesh.x), monitor_of(run_)));
+  refactor(Gram::A_plus_E, moved, K_);
+  if (A_) {
+    refactor(Gram::A, moved, *A_);
+    u_ = (run_.transfer == Transfer::preserving ? preserved : projected)(old, moved, *A_);
+  } else {
+    u_ = run_.transfer == Transfer::pchip ? interpolated(pchip(space_, u_), moved)
+                                          : interpolated(old, moved);
+  }
+  space_ = std::move(moved);
+
+  if (run_.scheme == Scheme::dg1mm || run_.scheme == Scheme::dg1mm_frozen)
+    return (run_.signs == Signs::printed_correction ? -1 : 1) * (H1(function()) - H1(old));
+  if (run_.scheme == Scheme::dg2mm && run_.transfer != Transfer::preserving)
+    return H2(function()) - H2(old);
+  return 0;
+}
+
+void Simulation::step() {
+  const FlushSubnormals flush;
+  const double excess = moves_mesh(run_.scheme) ? move_mesh() : 0;
+
+  // To transpose a skew matrix is to reverse time.
+  const double dt = run_.signs == Signs::printed_operator ? -run_.dt : run_.dt;
+  const Step step{space_, K_, dt, u_, excess, z_, y_};
+  v_ = u_;
+  if (explicit_stepper_) {
+    explicit_stepper_(step, v_);
+  } else {
+    const auto map = [&, increment = increment_of(run_.scheme)](const Vector& v, Vector& next) {
+      increment(step, v, next);
+      for (std::size_t i = 0; i < v.size(); ++i) next[i] += u_[i];
+    };
+    rounds_ += iterate(map, v_, next_, run_.tolerance, "try a smaller dt");
+  }
+  u_.swap(v_);
+}
+
+}  // namespace reprove::bbm

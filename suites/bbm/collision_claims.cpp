@@ -1,0 +1,269 @@
+// What section 5.3 concludes from a large wave overtaking a small one. Every threshold is ours.
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "reprove/suites/bbm/experiments.hpp"
+#include "reprove/suites/bbm/family.hpp"
+
+namespace reprove::bbm {
+namespace {
+
+using enum Scheme;
+using enum ClaimVerdict;
+
+constexpr int coarse = 200;
+constexpr int fine = 1000;
+
+Recipe<double> apart(const Case& a, const Case& b, bool relative = false) {
+  return {{solve_job(a), solve_job(b)}, [relative](const Outputs& outputs) {
+            const PiecewiseCubic u = snapshot(*outputs[1]);
+            const double norm =
+                std::sqrt(u.integral([](double v, double /*v_x*/) { return v * v; }));
+            return distance(snapshot(*outputs[0]), u) / (relative ? norm : 1);
+          }};
+}
+
+double lowest(PiecewiseCubic u, Interval within) {
+  for (Cubic& piece : u.pieces) piece.add(-2, Cubic(piece));
+  return -peak(u, within).height;
+}
+
+double wake(const PiecewiseCubic& u) {
+  return std::max(peak(u, {-200, 50}).height, -lowest(u, {-200, 50}));
+}
+
+std::vector<Method> dg_methods(Preset preset) {
+  return {{dg1}, {dg2}, {dg1mm, preset}, {dg2mm, preset}};
+}
+
+Claim conserved(const Experiments& e, int cells) {
+  Measured drifts(round_off_spread);
+  for (const Method method : methods({dg1, dg1mm, dg2, dg2mm}))
+    drifts.add(method.label(), largest(e.collision(method, cells), own_drift(method.scheme)));
+  return {
+      fmt::format("hamiltonians-survive-the-collision-{}", cells), "Figure 7",
+      fmt::format("Each DG scheme keeps its Hamiltonian through the collision (M = {}).", cells),
+      "Its drift stays below 10^-11.", drifts.holds_if_all_between(0, 1e-11)};
+}
+
+Claim schemes_agree(const Experiments& e) {
+  Measured gaps(round_off_spread);
+  for (const Preset preset : both_presets)
+    gaps.add(fmt::format("preset {}", name(preset)),
+             apart(e.collision({dg1mm, preset}, fine), e.collision({dg2mm, preset}, fine), true));
+  return {"moving-schemes-agree",
+          "Figure 4",
+          "DG1MM and DG2MM give very similar results.",
+          "With M = 1000 their relative L2 distance is below 0.03.",
+          gaps.holds_if_all_between(0, 0.03),
+          holds,
+          "They share most of their error, which comes from the time step."};
+}
+
+Claim coarse_beats_rk4(const Experiments& e) {
+  Measured measured(round_off_spread);
+  for (const Method method : methods({rk4, dg2mm})) {
+    const Case run = e.collision(method, coarse);
+    measured.add(method.label() + ", distance", apart(run, e.collision({dg2mm}, fine)))
+        .add(method.label() + ", wake", of_snapshot(run, wake))
+        .add(method.label() + ", height",
+             of_snapshot(run, [](const PiecewiseCubic& u) { return peak(u).height; }))
+        .add(method.label() + ", place",
+             of_snapshot(run, [](const PiecewiseCubic& u) { return peak(u).position; }));
+  }
+  return {"coarse-dg2mm-beats-rk4",
+          "Figure 5",
+          "With few unknowns DG2MM stays nearer Figure 4 than RK4, which loses height and speed, "
+          "and oscillates.",
+          "With M = 200, its L2 distance from DG2MM (S) with M = 1000 and its largest |u| on x < "
+          "50 are under a fifth of RK4's. Its peak is higher and further right.",
+          measured.holds_if([](const Values& v) {
+            return std::max(v[4], v[8]) < v[0] / 5 && std::max(v[5], v[9]) < v[1] / 5 &&
+                   std::min(v[6], v[10]) > v[2] && std::min(v[7], v[11]) > v[3];
+          }),
+          holds,
+          "The gain seems to come from the mesh: on a fixed one, DG2 has larger soliton errors "
+          "than RK4."};
+}
+
+Claim points_gather(const Experiments& e) {
+  const auto extreme_element = [](const Mesh& mesh, auto is_before) {
+    std::ptrdiff_t best = 0;
+    for (std::ptrdiff_t i = 0; i < mesh.elements(); ++i)
+      best = is_before(mesh.h(i), mesh.h(best)) ? i : best;
+    return best;
+  };
+  Measured measured(round_off_spread);
+  for (const Preset preset : both_presets) {
+    for (const int index : {1, 3, 4}) {
+      const Case run = e.collision({dg2mm, preset}, coarse);
+      const std::string when =
+          fmt::format("{}, t = {:.0f}", name(preset), run.time * snapshot_fractions.at(index));
+      measured.add(when + ", from the peak",
+                   of_snapshot(
+                       run,
+                       [=](const PiecewiseCubic& u) {
+                         const std::ptrdiff_t i = extreme_element(u.mesh, std::less());
+                         return std::abs(u.mesh.x[i] + u.mesh.h(i) / 2 - peak(u).position);
+                       },
+                       index));
+      measured.add(when + ", ratio", of_snapshot(
+                                         run,
+                                         [=](const PiecewiseCubic& u) {
+                                           return u.mesh.h(extreme_element(u.mesh, std::less())) /
+                                                  u.mesh.h(extreme_element(u.mesh, std::greater()));
+                                         },
+                                         index));
+    }
+  }
+  return {"mesh-points-gather-at-the-waves", "Figure 6",
+          "The mesh points gather at the flanks of the waves.",
+          "With DG2MM and M = 200, the shortest element is within 4 of the tall peak, and under "
+          "0.6 of the longest.",
+          measured.holds_if([](const Values& v) {
+            for (std::size_t i = 0; i < v.size(); i += 2) {
+              if (v[i] > 4 || v[i + 1] > 0.6) return false;
+            }
+            return true;
+          })};
+}
+
+Recipe<Finding> below_rk4(const Experiments& e, Preset preset,
+                          Recipe<double> (*measure)(const Case&, const std::string&)) {
+  Measured drifts(round_off_spread);
+  for (const char* array : {"dH2", "dH1"})
+    drifts.add(fmt::format("RK4, {}", array), measure(e.collision({rk4}, fine), array));
+  for (const Method method : dg_methods(preset)) {
+    const char* array = other_drift(method.scheme);
+    drifts.add(fmt::format("{}, {}", method.label(), array),
+               measure(e.collision(method, fine), array));
+  }
+  return drifts.holds_if(
+      [](const Values& v) { return std::max(v[2], v[4]) < v[0] && std::max(v[3], v[5]) < v[1]; });
+}
+
+Claim better_in_the_end(const Experiments& e, Preset preset) {
+  const bool is_smooth = preset == Preset::s;
+  return {
+      fmt::format("dg-ends-with-less-drift-than-rk4-{}", name(preset)),
+      "Figure 7",
+      fmt::format("The DG schemes keep both Hamiltonians better than RK4 (at the end; preset {}).",
+                  name(preset)),
+      "With M = 1000, the one that a scheme is not built for has drifted less than RK4's at t = "
+      "150.",
+      below_rk4(e, preset, at_end),
+      is_smooth ? holds : refuted,
+      is_smooth ? "" : "Only DG1MM fails, with the PCHIP transfer that we assume."};
+}
+
+Claim better_throughout(const Experiments& e) {
+  return {"dg-always-has-less-drift-than-rk4",
+          "Figure 7",
+          "The DG schemes keep both Hamiltonians better than RK4 (at all times).",
+          "With M = 1000, the largest drift is less than RK4's.",
+          below_rk4(e, Preset::s, largest),
+          refuted,
+          "During the collision it is larger. The paper notes that rise, and may not mean this "
+          "stronger reading."};
+}
+
+Claim ranking(const Experiments& e, int cells) {
+  Measured drifts(round_off_spread);
+  for (const Method method : methods({dg1, dg1mm, dg2, dg2mm}))
+    drifts.add(method.label(), at_end(e.collision(method, cells), other_drift(method.scheme)));
+  return {
+      fmt::format("moving-costs-dg1-and-helps-dg2-{}", cells),
+      "Figure 7",
+      fmt::format("DG1 keeps H2 better than DG1MM, and DG2MM keeps H1 better than DG2 (M = {}).",
+                  cells),
+      "Each by more than a factor of 2 at t = 150.",
+      drifts.holds_if([](const Values& v) {
+        return std::min(v[1], v[2]) > 2 * v[0] && v[3] > 2 * std::max(v[4], v[5]);
+      }),
+      cells == coarse ? holds : refuted,
+      cells == coarse
+          ? ""
+          : "DG2 and DG2MM tie. The figure may be for a coarser mesh; our copy does not say."};
+}
+
+Claim rise_recedes(const Experiments& e, Preset preset) {
+  Measured measured(round_off_spread);
+  for (const Method method : dg_methods(preset)) {
+    const Case run = e.collision(method, fine);
+    const char* array = other_drift(method.scheme);
+    measured.add(method.label() + ", largest", largest(run, array))
+        .add(method.label() + ", at t", {{solve_job(run)},
+                                         [array](const Outputs& outputs) {
+                                           const Values& drift = outputs[0]->array(array);
+                                           return outputs[0]->array("time").at(
+                                               std::ranges::max_element(drift) - drift.begin());
+                                         }})
+        .add(method.label() + ", final", at_end(run, array));
+  }
+  const bool is_smooth = preset == Preset::s;
+  return {
+      fmt::format("drift-recedes-after-the-collision-{}", name(preset)),
+      "Figure 7",
+      fmt::format("The errors rise while the waves interact, and then fall again (preset {}).",
+                  name(preset)),
+      "With M = 1000 the other Hamiltonian's drift peaks in 70 < t < 90, at over 10 times its "
+      "final value.",
+      measured.holds_if([](const Values& v) {
+        for (std::size_t i = 0; i < v.size(); i += 3) {
+          if (v[i] < 10 * v[i + 2] || std::abs(v[i + 1] - 80) > 10) return false;
+        }
+        return true;
+      }),
+      is_smooth ? holds : refuted,
+      is_smooth ? "" : "Only DG1MM fails: the PCHIP transfer that we assume adds a steady drift."};
+}
+
+Claim inelastic(const Experiments& e) {
+  Case run = e.collision({rk4}, 4000);
+  run.dt = 0.025;
+  Measured measured(round_off_spread);
+  measured
+      .add("lowest u", of_snapshot(run,
+                                   [](const PiecewiseCubic& u) {
+                                     return lowest(u, {-200, 200});
+                                   }))
+      .add("large wave's gain",
+           of_snapshot(run, [](const PiecewiseCubic& u) { return peak(u).height - 3; }))
+      .add("small wave's gain", of_snapshot(run, [](const PiecewiseCubic& u) {
+             return peak(u, {100, 130}).height - 1.5;
+           }));
+  return {"collision-is-inelastic",
+          "Section 5.3",
+          "The waves are not solitons: the collision changes them a little.",
+          "RK4 with M = 4000 and Δt = 0.025 leaves a dip below −10^-3, which two solitary waves "
+          "cannot have.",
+          measured.holds_if([](const Values& v) { return v[0] < -1e-3; }),
+          holds,
+          "The heights change too little to test."};
+}
+
+}  // namespace
+
+Suite collision_claims(const Experiments& e) {
+  Suite suite = e.suite(
+      "collision-claims", "Claims about the collision",
+      "A wave of speed 2 overtakes one of speed 1.5, up to T = 150. The criteria are ours.");
+  suite.claims = {conserved(e, coarse),
+                  points_gather(e),
+                  ranking(e, coarse),
+                  coarse_beats_rk4(e),
+                  schemes_agree(e),
+                  conserved(e, fine),
+                  ranking(e, fine),
+                  better_in_the_end(e, Preset::s),
+                  better_in_the_end(e, Preset::a),
+                  better_throughout(e),
+                  rise_recedes(e, Preset::s),
+                  rise_recedes(e, Preset::a)};
+  suite.claims.push_back(inelastic(e));
+  if (e.settings.tier == Tier::quick) suite.claims.back().recipe.reset();
+  return suite;
+}
+
+}  // namespace reprove::bbm

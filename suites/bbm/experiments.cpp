@@ -1,0 +1,98 @@
+#include "reprove/suites/bbm/experiments.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cctype>
+#include <numeric>
+
+namespace reprove::bbm {
+
+std::string Method::label() const {
+  std::string text(name(scheme));
+  for (char& c : text) c = static_cast<char>(std::toupper(c));
+  if (scheme == Scheme::dg1mm_frozen) text = "frozen DG1MM";
+  return moves_mesh(scheme) ? fmt::format("{} ({})", text, name(preset)) : text;
+}
+
+std::vector<Method> methods(const std::vector<Scheme>& schemes) {
+  std::vector<Method> all;
+  for (const Scheme scheme : schemes) {
+    all.push_back({scheme});
+    if (moves_mesh(scheme)) all.push_back({scheme, Preset::a});
+  }
+  return all;
+}
+
+const char* own_drift(Scheme scheme) { return uses_splines(scheme) ? "dH2" : "dH1"; }
+const char* other_drift(Scheme scheme) { return uses_splines(scheme) ? "dH1" : "dH2"; }
+
+Case Experiments::soliton(Method method) const {
+  return {
+      .scheme = method.scheme,
+      .preset = method.preset,
+      .signs = settings.reading == Reading::printed ? Signs::printed_operator : Signs::corrected};
+}
+
+Case Experiments::collision(Method method, int cells) const {
+  Case run = soliton(method);
+  run.waves = {{2, -150}, {1.5, -105}};
+  run.cells = cells;
+  run.time = 150;
+  return run;
+}
+
+Case Experiments::refined_in_time(Method method, double dt) const {
+  Case run = refined_in_space(method, 500);
+  run.dt = dt;
+  run.time = 10;
+  return run;
+}
+
+Case Experiments::refined_in_space(Method method, int cells) const {
+  Case run = soliton(method);
+  run.domain = {-50, 50};
+  run.cells = cells;
+  run.dt = 1e-3;
+  run.time = 0.1;
+  return run;
+}
+
+Suite Experiments::suite(const std::string& name, std::string title, std::string caption) const {
+  Suite suite = suite_with_baseline(settings, "bbm", name, std::move(title), std::move(caption));
+  suite.is_demonstration = settings.reading == Reading::printed;
+  if (suite.is_demonstration) suite.baseline.reset();
+  return suite;
+}
+
+Recipe<double> at_end(const Case& run, const std::string& array) {
+  return value_of(solve_job(run), array);
+}
+
+Recipe<double> largest(const Case& run, const std::string& array) {
+  return {{solve_job(run)},
+          [array](const Outputs& outputs) { return std::ranges::max(outputs[0]->array(array)); }};
+}
+
+Recipe<double> late_mean(const Case& run, const std::string& array) {
+  return {{solve_job(run)}, [array, count = steps(run) / 5](const Outputs& outputs) {
+            const std::vector<double>& values = outputs[0]->array(array);
+            return std::accumulate(values.end() - count, values.end(), 0.0) /
+                   static_cast<double>(count);
+          }};
+}
+
+Recipe<double> error(const Case& run) {
+  const Wave wave = run.waves.at(0);
+  return of_snapshot(run, [=](const PiecewiseCubic& u) {
+    return distance(u, {{wave.speed, wave.position + wave.speed * run.time}});
+  });
+}
+
+Recipe<double> of_snapshot(const Case& run,
+                           const std::function<double(const PiecewiseCubic&)>& measure, int index) {
+  return {{solve_job(run)},
+          [=](const Outputs& outputs) { return measure(snapshot(*outputs[0], index)); }};
+}
+
+}  // namespace reprove::bbm

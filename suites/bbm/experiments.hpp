@@ -1,0 +1,60 @@
+// The experiments of section 5, which the tables, claims and figures share.
+#pragma once
+
+#include "reprove/suites/bbm/jobs.hpp"
+#include "reprove/suites/common/measured.hpp"
+
+namespace reprove::bbm {
+
+/// The tolerance against baselines; docs/findings.md has the measured spread.
+inline constexpr Tolerance round_off_spread{.absolute = 1e-11, .relative = 1e-7};
+
+inline constexpr std::array both_presets{Preset::s, Preset::a};
+
+struct Method {
+  Scheme scheme{};
+  Preset preset = Preset::s;
+
+  /// "DG1", "DG1MM (S)"
+  [[nodiscard]] std::string label() const;
+};
+
+/// Each scheme once, and a moving one under both presets.
+std::vector<Method> methods(const std::vector<Scheme>& schemes);
+
+/// The drift of the Hamiltonian that goes with a scheme's space, and of the other.
+const char* own_drift(Scheme scheme);
+const char* other_drift(Scheme scheme);
+
+struct Experiments {
+  Settings settings;
+
+  /// Section 5.2, at the size of Figures 1 to 3.
+  [[nodiscard]] Case soliton(Method method) const;
+
+  /// Section 5.3.
+  [[nodiscard]] Case collision(Method method, int cells) const;
+
+  /// Ours: the soliton on a mesh fine enough to show the error of the time step, and the reverse.
+  [[nodiscard]] Case refined_in_time(Method method, double dt) const;
+  [[nodiscard]] Case refined_in_space(Method method, int cells) const;
+
+  /// Under the printed reading a suite only shows what the misprint does.
+  [[nodiscard]] Suite suite(const std::string& name, std::string title, std::string caption) const;
+};
+
+Recipe<double> at_end(const Case& run, const std::string& array);
+Recipe<double> largest(const Case& run, const std::string& array);
+
+/// The mean over the last fifth of the run. On a fixed mesh the errors oscillate as the peak
+/// crosses elements, enough to swap the ranks of two schemes.
+Recipe<double> late_mean(const Case& run, const std::string& array);
+
+/// The L2 distance from the exact solution at the end.
+Recipe<double> error(const Case& run);
+
+Recipe<double> of_snapshot(const Case& run,
+                           const std::function<double(const PiecewiseCubic&)>& measure,
+                           int index = last_snapshot);
+
+}  // namespace reprove::bbm

@@ -1,0 +1,5 @@
+reprove_library(common_suites INCLUDED_AS suites/common SOURCES
+  built_in.cpp
+  measured.cpp)
+target_link_libraries(reprove_common_suites PUBLIC reprove::harness reprove::solvers)
+reprove_limit_optimisation(reprove_common_suites -Og)

@@ -1,0 +1,50 @@
+// What the suites of every paper are declared with.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+
+#include "reprove/harness/check/suite.hpp"
+#include "reprove/harness/check/table_plot.hpp"
+#include "reprove/solvers/kernel.hpp"
+
+namespace reprove {
+
+Kernel kernel_of(const Settings& settings);
+
+/// A job's `code`: a family's source and the toolchain.
+std::string code_version(std::string_view fingerprint);
+
+/// The same for a family with tuned kernels, whose bits depend on the SIMD target.
+std::string code_version(std::string_view fingerprint, const Settings& settings);
+
+/// A suite with its baseline, FAMILY/baseline/NAME.csv.
+Suite suite_with_baseline(const Settings& settings, const std::string& family,
+                          const std::string& name, std::string title, std::string caption);
+
+/// One value of a job's array; a negative index counts from the end.
+Recipe<double> value_of(const Job& job, const std::string& array, int index = -1);
+
+/// One of a job's arrays against another.
+Recipe<Series> curve_of(const Job& job, const std::string& x, const std::string& y,
+                        const std::string& label, Series::Style style = Series::Style::line);
+
+/// The order between two errors, the second with half the step of the first.
+Recipe<double> order(Recipe<double> coarse_error, Recipe<double> fine_error);
+
+/// A value that needs no job.
+template <class Function>
+auto computed(Function function) {
+  return Recipe<decltype(function())>{{}, [function](const Outputs&) { return function(); }};
+}
+
+/// Gives nothing for a cell that the tier leaves out.
+using CellRecipe =
+    std::function<std::optional<Recipe<double>>(std::size_t row, std::size_t column)>;
+
+/// A table of our own, which only has a baseline. The figure gets a panel for each plot.
+TableSpec own_table(TableShape shape, const CellRecipe& recipe, Tolerance round_off,
+                    const Figure& figure = {}, const std::vector<TablePlot>& plots = {});
+
+}  // namespace reprove
