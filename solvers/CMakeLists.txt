@@ -13,6 +13,21 @@ reprove_library(solvers INCLUDED_AS solvers SOURCES
   bbm/space.cpp
   bbm/transfer.cpp
   bbm/trapezoidal.cpp
+  burgers/case.cpp
+  burgers/characteristics.cpp
+  burgers/diffusion.cpp
+  burgers/exact.cpp
+  burgers/expression.cpp
+  burgers/finite_volumes.cpp
+  burgers/formula.cpp
+  burgers/grid_scheme.cpp
+  burgers/history.cpp
+  burgers/interface_lax_wendroff.cpp
+  burgers/lax_wendroff.cpp
+  burgers/simulation.cpp
+  burgers/solve.cpp
+  burgers/stiff_orbit.cpp
+  burgers/vocabulary.cpp
   errors.cpp
   kernel.cpp
   marching.cpp
@@ -47,7 +62,9 @@ reprove_library(solvers INCLUDED_AS solvers SOURCES
   wave2d/tuned/rows.cpp
   wave2d/tuned/tuned_integrator.cpp)
 target_link_libraries(reprove_solvers PRIVATE $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:Eigen3::Eigen>
-  fmt::fmt hwy::hwy TBB::tbb)
+  fmt::fmt hwy::hwy TBB::tbb ${REPROVE_LIBMUPARSER})
+set_source_files_properties(burgers/stiff_orbit.cpp PROPERTIES
+  COMPILE_OPTIONS "-std=c++17;-O1;-Wno-deprecated-declarations" SKIP_PRECOMPILE_HEADERS ON)
 
 # A project that takes reprove in without choosing a build type should still get fast solvers.
 target_compile_options(reprove_solvers PRIVATE $<$<CONFIG:>:-O3>)
@@ -60,6 +77,9 @@ reprove_test(solvers LABEL unit LIBRARIES reprove::solvers TBB::tbb SOURCES
   allocation_test.cpp
   bbm/parts_test.cpp
   bbm/solve_test.cpp
+  burgers/exact_test.cpp
+  burgers/expression_test.cpp
+  burgers/solve_test.cpp
   stepping/stepping_test.cpp
   wave1d/solve_test.cpp
   wave1d/tuned/tuned_test.cpp

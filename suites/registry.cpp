@@ -1,6 +1,7 @@
 #include "reprove/suites/registry.hpp"
 
 #include "reprove/suites/bbm/family.hpp"
+#include "reprove/suites/burgers/family.hpp"
 #include "reprove/suites/wave1d/family.hpp"
 #include "reprove/suites/wave2d/family.hpp"
 
@@ -11,6 +12,7 @@ std::vector<Family> built_in_families() {
       wave1d::family(),
       wave2d::family(),
       bbm::family(),
+      burgers::family(),
   };
 }
 

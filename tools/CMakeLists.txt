@@ -9,6 +9,7 @@ reprove_library(subcommands INCLUDED_AS tools FOLDER "${CMAKE_CURRENT_SOURCE_DIR
   command/order.cpp
   command/solve.cpp
   command/solve_bbm.cpp
+  command/solve_burgers.cpp
   command/solve_wave1d.cpp
   command/solve_wave2d.cpp
   command/suite_options.cpp)

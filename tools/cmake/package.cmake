@@ -12,6 +12,11 @@ foreach(header
     solvers/bbm/solve.hpp
     solvers/bbm/space.hpp
     solvers/bbm/transfer.hpp
+    solvers/burgers/case.hpp
+    solvers/burgers/exact.hpp
+    solvers/burgers/history.hpp
+    solvers/burgers/model.hpp
+    solvers/burgers/solve.hpp
     solvers/errors.hpp
     solvers/execution.hpp
     solvers/kernel.hpp
@@ -61,7 +66,7 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
   # The libraries are static, so linking to them needs those that they use.
   set(CPACK_DEBIAN_PACKAGE_DEPENDS "gnuplot-nox | gnuplot, libcsv-dev, libfmt-dev, libhwy-dev, \
-libre2-dev, libtbb-dev, libtomlplusplus-dev, libxxhash-dev")
+libmuparser-dev, libre2-dev, libtbb-dev, libtomlplusplus-dev, libxxhash-dev")
   set(CPACK_DEBIAN_PACKAGE_SUGGESTS "cmake, libgmock-dev")
   include(CPack)
 endif()

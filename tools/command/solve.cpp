@@ -40,11 +40,19 @@ std::vector<Option> SolveOptions::output_options() {
 void SolveOptions::require_writable() const {
   if (plot_file_) reports::require_image_name(*plot_file_);
   for (const auto& file : {fields_file_, plot_file_}) {
-    if (file && std::filesystem::is_directory(*file))
-      throw Error("{} is a folder, not a file", file->string());
-    if (file && !std::filesystem::exists(*file))
-      require_writable_folder(std::filesystem::absolute(*file).parent_path());
+    if (file) require_writable_file(*file);
   }
+}
+
+void require_writable_file(const Path& file) {
+  if (std::filesystem::is_directory(file)) throw Error("{} is a folder, not a file", file.string());
+  if (!std::filesystem::exists(file))
+    require_writable_folder(std::filesystem::absolute(file).parent_path());
+}
+
+void write_image(const Path& file, const reports::Drawing& drawing) {
+  if (!drawing.failure.empty()) throw Error("cannot draw {}: {}", file.string(), drawing.failure);
+  write_file(file, drawing.image);
 }
 
 void SolveOptions::write(const std::string& description, const Measures& measures,
@@ -60,17 +68,14 @@ void SolveOptions::write(const std::string& description, const Measures& measure
   }
   fmt::print("{}\n", json_ ? "{" + join(lines) + "}" : description + "\n" + join(lines, "\n"));
   if (fields_file_) write_file(*fields_file_, fields_csv(fields));
-  if (!plot_file_) return;
-  const reports::Drawing drawing = reports::draw(plot, *plot_file_);
-  if (!drawing.failure.empty())
-    throw Error("cannot draw {}: {}", plot_file_->string(), drawing.failure);
-  write_file(*plot_file_, drawing.image);
+  if (plot_file_) write_image(*plot_file_, reports::draw(plot, *plot_file_));
 }
 
 Subcommand solve_command() {
   return {.name = "solve",
           .help = "Run one case of a family",
-          .subcommands = {solve_wave1d_command(), solve_wave2d_command(), solve_bbm_command()}};
+          .subcommands = {solve_wave1d_command(), solve_wave2d_command(), solve_bbm_command(),
+                          solve_burgers_command()}};
 }
 
 }  // namespace reprove::cli

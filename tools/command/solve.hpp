@@ -6,8 +6,8 @@
 #include <utility>
 
 #include "reprove/harness/base/files.hpp"
-#include "reprove/harness/check/figure.hpp"
 #include "reprove/harness/jobs/progress.hpp"
+#include "reprove/reports/gnuplot.hpp"
 #include "reprove/solvers/execution.hpp"
 #include "reprove/tools/command.hpp"
 
@@ -54,7 +54,6 @@ class SolveOptions {
              const Plot& plot) const;
 
  private:
-  /// Refuses now what could not be written after a long run.
   void require_writable() const;
 
   Execution execution_;
@@ -62,6 +61,12 @@ class SolveOptions {
   std::optional<Path> fields_file_;
   std::optional<Path> plot_file_;
 };
+
+/// Refuses now what could not be written after a long run.
+void require_writable_file(const Path& file);
+
+/// Throws Error if gnuplot failed.
+void write_image(const Path& file, const reports::Drawing& drawing);
 
 template <class Target>
 Option domain_option(std::string help, Target& domain) {
@@ -89,5 +94,6 @@ std::vector<Option> case_options(burgers::Case& c);
 Subcommand solve_wave1d_command();
 Subcommand solve_wave2d_command();
 Subcommand solve_bbm_command();
+Subcommand solve_burgers_command();
 
 }  // namespace reprove::cli

@@ -62,6 +62,33 @@ TEST_F(Solve, AddsBbmWavesAndHasNoErrorsForTheirSum) {
   EXPECT_EQ(reprove({"solve", "bbm", "--dt", "5"}).exit_status, 1);
 }
 
+TEST_F(Solve, TakesBurgersExpressionsAndMakesAMovie) {
+  const ProcessResult run = reprove({"solve",     "burgers",
+                                     "--scheme",  "fv",
+                                     "--u0",      "-tanh(x - 1)",
+                                     "--s0",      "0",
+                                     "--cells",   "300",
+                                     "--time",    "1",
+                                     "--measure", "int(u_)",
+                                     "--plot-y",  "dt(u_)",
+                                     "--frames",  "4",
+                                     "--json",    "--out",
+                                     "u.csv",     "--movie",
+                                     "u.gif",     "--plot",
+                                     "paths.svg", "--characteristics",
+                                     "2"});
+  ASSERT_EQ(run.exit_status, 0) << run.err;
+  EXPECT_NEAR(Json::parse(run.out)["int(u_)"].get<double>(), 2, 1e-9);
+  EXPECT_NEAR(Json::parse(run.out)["centre"].get<double>(), 1, 1e-9);
+  EXPECT_EQ(Table::read(folder_ / "u.csv").columns(), (Strings{"x", "u", "s"}));
+  EXPECT_THAT(read("u.gif"), AllOf(testing::StartsWith("GIF89a"), HasSubstr("NETSCAPE2.0")));
+  EXPECT_THAT(read("paths.svg"), HasSubstr("moving left"));
+  expect_refusal({"solve", "burgers", "--u0", "sin(y)"}, "u0, character 5: unknown name 'y'");
+  expect_refusal({"solve", "burgers", "--measure", "u_"}, "try int(");
+  expect_refusal({"solve", "burgers", "--movie", "u.avi"}, ".gif");
+  EXPECT_EQ(reprove({"solve", "burgers", "--alpha", "0.3"}).exit_status, 1);
+}
+
 TEST_F(Solve, ABlowUpGivesItsTimeAndNoResult) {
   const ProcessResult run =
       reprove({"solve", "wave1d", "--cfl", "3", "--time", "20", "--json", "--out", "u.csv"});

@@ -1,0 +1,96 @@
+#include "reprove/solvers/burgers/grid_scheme.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "reprove/solvers/errors.hpp"
+
+namespace reprove::burgers {
+namespace {
+
+double speed_of(double u, double w) { return std::abs(u) + std::sqrt(std::max(w, 1e-12)); }
+
+}  // namespace
+
+GridScheme::GridScheme(const Case& run, const Frame& initial)
+    : run_(run), dx_((run.domain.right - run.domain.left) / static_cast<double>(run.cells)) {
+  // Around a period, the last node is the first one's ghost.
+  const Index nodes = run.cells + (run.is_periodic ? 0 : 1);
+  q_ = {State(nodes + 2), State(nodes + 2)};
+  std::copy_n(initial.u.begin(), nodes, q_.u.begin() + 1);
+  std::copy_n(initial.s.begin(), nodes, q_.s.begin() + 1);
+  next_ = q_;
+  set_ghosts();
+  inspect();
+  runaway_speed_ = 100 * fastest_speed_;
+
+  // At a shock Lax-Wendroff can undershoot a little and recover.
+  const auto [low, high] = std::ranges::minmax(q_.u);
+  if (run.scheme != Scheme::fv)
+    lowest_w_ = run.requires_hyperbolicity
+                    ? -std::max(run.model.alpha, std::pow(high - low, 2) / 4) / 4
+                    : -HUGE_VAL;
+}
+
+void GridScheme::step(double dt) {
+  const auto transport = run_.scheme == Scheme::fv    ? finite_volumes
+                         : run_.scheme == Scheme::lwi ? interface_lax_wendroff
+                                                      : lax_wendroff;
+  const bool is_symmetric = run_.scheme == Scheme::lw2;
+  if (is_symmetric) relax(dt / 2);
+  transport(q_, run_.model.alpha, dt / dx_, next_);
+  std::swap(q_, next_);
+  set_ghosts();
+  relax(is_symmetric ? dt / 2 : dt);
+  if (run_.model.viscosity > 0) diffuse(q_.u, run_.model.viscosity * dt / (2 * dx_ * dx_), next_.u);
+  inspect();
+}
+
+void GridScheme::relax(double dt) {
+  const double decay = std::exp(-run_.model.beta * dt);
+  for (double& s : q_.s) s *= decay;
+}
+
+void GridScheme::set_ghosts() {
+  const Index last = q_.size() - 2;
+  q_.u.front() = run_.is_periodic ? q_.u[last] : run_.model.u_left;
+  q_.s.front() = run_.is_periodic ? q_.s[last] : 0;
+  q_.u.back() = run_.is_periodic ? q_.u[1] : run_.model.u_right;
+  q_.s.back() = run_.is_periodic ? q_.s[1] : 0;
+}
+
+void GridScheme::inspect() {
+  double fastest = 0;
+  for (Index i = 0; i < q_.size(); ++i) {
+    const double w = run_.model.alpha + q_.s[i];
+    const double speed = speed_of(q_.u[i], w);
+    if (!(w > lowest_w_ && speed < runaway_speed_)) fail();
+    fastest = std::max(fastest, speed);
+  }
+  fastest_speed_ = fastest;
+}
+
+void GridScheme::fail() const {
+  const char* advice = "a shock may be forming, which fv and lwi cope with";
+  if (run_.scheme == Scheme::lwi) advice = "fv keeps alpha + s positive";
+  if (run_.scheme == Scheme::fv) advice = "try a smaller cfl, or lwi with some viscosity";
+  if (run_.cfl > 1) advice = "every scheme needs a cfl of 1 or less";
+  Index i = 0;
+  const auto w = [&] { return run_.model.alpha + q_.s[i]; };
+  while (w() > lowest_w_ && speed_of(q_.u[i], w()) < runaway_speed_) ++i;
+  const double x = run_.domain.left + static_cast<double>(i - 1) * dx_;
+  if (w() <= lowest_w_)
+    throw StepFailure(
+        fmt::format("hyperbolicity was lost (alpha + s = {:.3g}) near x = {:.6g}", w(), x), advice);
+  throw StepFailure(fmt::format("the solution blew up near x = {:.6g}", x), advice);
+}
+
+Frame GridScheme::on_nodes(const State& x) const {
+  const auto nodes = [&](const State& field) {
+    return State(field.begin() + 1, field.begin() + 1 + std::ssize(x));
+  };
+  return {0, nodes(q_.u), nodes(q_.s)};
+}
+
+}  // namespace reprove::burgers

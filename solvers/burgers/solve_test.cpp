@@ -1,0 +1,96 @@
+#include "reprove/solvers/burgers/solve.hpp"
+
+#include <gmock/gmock.h>
+
+#include "reprove/solvers/allocation_testing.hpp"
+#include "reprove/solvers/burgers/simulation.hpp"
+
+namespace reprove::burgers {
+namespace {
+
+using testing::AllOf;
+using testing::Contains;
+using testing::HasSubstr;
+using testing::ThrowsMessage;
+
+double error_of(const Case& run) {
+  const History history = solve(run).history;
+  return departure(history, history.frames.back()).error;
+}
+
+using BurgersSchemes = testing::TestWithParam<Scheme>;
+INSTANTIATE_TEST_SUITE_P(All, BurgersSchemes,
+                         testing::Values(Scheme::lw, Scheme::lw2, Scheme::lwi, Scheme::fv,
+                                         Scheme::moc));
+
+TEST_P(BurgersSchemes, ConvergeToAMovingWaveInDimensionalVariables) {
+  Case run{
+      .scheme = GetParam(), .model = {3, 0, 5, 2}, .domain = {-20, 24}, .cells = 400, .time = 2};
+  const double coarse = error_of(run);
+  run.cells *= 2;
+  EXPECT_NEAR(std::log2(coarse / error_of(run)), GetParam() == Scheme::lw2 ? 2 : 1, 0.1);
+}
+
+TEST_P(BurgersSchemes, GiveTheSameBitsWithAnyNumberOfFrames) {
+  Case run{.scheme = GetParam(),
+           .u0 = "0.2*blob(-6,-2)",
+           .is_perturbation = true,
+           .cells = 240,
+           .time = 1};
+  const History plain = solve(run).history;
+  run.frames = 50;
+  EXPECT_EQ(solve(run).history.frames.at(50).u, plain.frames.at(1).u);
+  EXPECT_NEAR(plain.centre, 0.2, 1e-12);
+}
+
+TEST(Burgers, GridSchemesStepWithoutAllocating) {
+  for (const Scheme scheme : {Scheme::lw, Scheme::lw2, Scheme::lwi, Scheme::fv}) {
+    const Case run{.scheme = scheme, .model = {.viscosity = 0.1}};
+    Simulation simulation(run, initial_history(run));
+    EXPECT_EQ(allocations_in([&] { simulation.step(); }), 0U);
+  }
+}
+
+TEST(Burgers, CharacteristicsOfAConstantStateAreStraight) {
+  const History history =
+      solve({.model = {1, 1, 4}, .domain = {-4, 4}, .cells = 8, .time = 2, .frames = 2}).history;
+  EXPECT_THAT(characteristic(history, 0, -1), testing::ElementsAre(0, -1, -2));
+  EXPECT_THAT(characteristic(history, 0, 1), testing::ElementsAre(0, 3));
+}
+
+TEST(Burgers, ABreakdownGivesTheTimeThePlaceAndASchemeThatCopes) {
+  Case run{.model = {.alpha = 0.3}, .u0 = "-tanh(x)", .s0 = "0", .domain = {-6, 6}, .cells = 600};
+  const auto expect_breakdown = [&](const char* what) {
+    EXPECT_THAT([&] { solve(run); },
+                ThrowsMessage<Breakdown>(AllOf(HasSubstr(what), HasSubstr("near x = "),
+                                               HasSubstr("at t = "), HasSubstr("fv"))));
+  };
+  expect_breakdown("hyperbolicity was lost");
+  run.requires_hyperbolicity = false;
+  expect_breakdown("blew up");
+  run.scheme = Scheme::moc;
+  expect_breakdown("characteristics crossed");
+  run.requires_hyperbolicity = true;
+  for (const Scheme scheme : {Scheme::fv, Scheme::lwi}) {
+    run.scheme = scheme;
+    EXPECT_LT(error_of(run), 0.1);
+  }
+}
+
+TEST(Burgers, RefusesWhatItCannotRunAndWarnsOfWhatItDoubts) {
+  const auto expect_refusal = [](const Case& run, const char* cause) {
+    EXPECT_THAT([&] { solve(run); }, ThrowsMessage<std::invalid_argument>(HasSubstr(cause)));
+  };
+  expect_refusal({.s0 = "-3*blob(0,2)"}, "hyperbolicity");
+  expect_refusal({.u0 = "1/x"}, "u0 is inf at x = 0");
+  expect_refusal({.s0 = "sqrt(x)"}, "s0 is undefined at x = -30");
+  expect_refusal({.scheme = Scheme::moc, .model = {.viscosity = 1}}, "use lw");
+  expect_refusal({.model = {-1, 1}}, "no travelling wave");
+  expect_refusal({.cells = 100'000, .time = 1e6}, "the limit");
+  EXPECT_THAT(solve({.time = 0}).caveats, testing::IsEmpty());
+  EXPECT_THAT(solve({.u0 = "tanh(x)", .time = 0}).caveats, Contains(HasSubstr("far field")));
+  EXPECT_FALSE(solve({.model = {-1, 1}, .u0 = "tanh(x)", .cells = 100}).history.wave.has_value());
+}
+
+}  // namespace
+}  // namespace reprove::burgers
