@@ -1,7 +1,10 @@
 reprove_library(reports INCLUDED_AS reports SOURCES
+  bench.cpp
   console.cpp
   escape.cpp
+  figure_files.cpp
   gnuplot.cpp
+  html/history_page.cpp
   html/markup.cpp
   html/overview.cpp
   html/page.cpp

@@ -80,6 +80,7 @@ reprove_test(solvers LABEL unit LIBRARIES reprove::solvers TBB::tbb SOURCES
   burgers/exact_test.cpp
   burgers/expression_test.cpp
   burgers/solve_test.cpp
+  marching_test.cpp
   stepping/stepping_test.cpp
   wave1d/solve_test.cpp
   wave1d/tuned/tuned_test.cpp

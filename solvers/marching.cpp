@@ -30,6 +30,22 @@ std::int64_t next_stop(std::int64_t step, std::int64_t steps, std::int64_t inter
   return steps * (((step + 1) * intervals + steps - 1) / steps) / intervals;
 }
 
+/// Returns the step to go on from.
+std::int64_t resume(const March& plan, const Checkpointing& checkpointing, Integrator& run,
+                    Marched& result) {
+  std::optional<Checkpoint> saved = checkpointing.resume ? checkpointing.resume() : std::nullopt;
+  if (!saved) return 0;
+  const std::size_t size = run.levels().at(0).size();
+  const bool fits =
+      std::ranges::all_of(saved->levels, [&](const State& level) { return level.size() == size; });
+  if (!fits || saved->levels.empty() || saved->step < 1 || saved->step > plan.steps)
+    throw std::invalid_argument("the checkpoint is of another case");
+  run.restore(saved->step, std::move(saved->levels));
+  result.energy_history = std::move(saved->energy_history);
+  result.seconds = saved->seconds;
+  return saved->step;
+}
+
 Marched march_in_arena(const March& plan, const Execution& execution) {
   auto run = plan.start();
   const double initial_energy = plan.energy(run->state());
@@ -39,7 +55,8 @@ Marched march_in_arena(const March& plan, const Execution& execution) {
 
   Marched result;
   if (execution.energy_samples > 0) result.energy_history.push_back({0, initial_energy});
-  for (std::int64_t step = 0; step < plan.steps;) {
+  const Checkpointing& checkpointing = execution.checkpointing;
+  for (std::int64_t step = resume(plan, checkpointing, *run, result); step < plan.steps;) {
     const std::int64_t sample = next_stop(step, plan.steps, execution.energy_samples);
     const std::int64_t snapshot = next_stop(step, plan.steps, plan.snapshots);
     const std::int64_t stop = std::min({step + plan.steps_between_checks, sample, snapshot});
@@ -58,6 +75,8 @@ Marched march_in_arena(const March& plan, const Execution& execution) {
     if (step == sample && execution.energy_samples > 0)
       result.energy_history.push_back({time, plan.energy(y)});
     if (step == snapshot && plan.on_snapshot) plan.on_snapshot(time, y);
+    if (step < plan.steps && checkpointing.is_due && checkpointing.save && checkpointing.is_due())
+      checkpointing.save({step, run->levels(), result.energy_history, result.seconds});
     if (execution.on_progress)
       execution.on_progress(static_cast<double>(step) / static_cast<double>(plan.steps));
   }

@@ -23,6 +23,10 @@ class Integrator {
 
   /// Valid until the next advance. Moving from it ends the run.
   virtual State& state() = 0;
+
+  /// Copies of all that later steps depend on, and their return to a fresh run.
+  [[nodiscard]] virtual std::vector<State> levels() = 0;
+  virtual void restore(std::int64_t step, std::vector<State> saved) = 0;
 };
 
 /// A system y' = f(y) under an Odeint stepper.
@@ -37,7 +41,19 @@ class MethodOfLines final : public Integrator {
   }
   State& state() override { return y_; }
 
+  std::vector<State> levels() override {
+    if constexpr (has_two_levels) return {y_, method_.previous()};
+    return {y_};
+  }
+
+  void restore(std::int64_t /*step*/, std::vector<State> saved) override {
+    y_ = std::move(saved.at(0));
+    if constexpr (has_two_levels) method_.resume(std::move(saved.at(1)));
+  }
+
  private:
+  static constexpr bool has_two_levels = requires(Method m) { m.previous(); };
+
   System system_;
   Method method_;
   State y_;

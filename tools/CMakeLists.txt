@@ -1,10 +1,24 @@
 reprove_library(subcommands INCLUDED_AS tools FOLDER "${CMAKE_CURRENT_SOURCE_DIR}/command" SOURCES
   command/accept.cpp
+  command/bench.cpp
+  command/bench_compare.cpp
+  command/bench_diff.cpp
+  command/bench_history.cpp
+  command/bench_run.cpp
+  command/cache.cpp
   command/check.cpp
   command/command_line.cpp
   command/compare.cpp
   command/explain.cpp
   command/init.cpp
+  command/lab.cpp
+  command/lab/api.cpp
+  command/lab/bbm_track.cpp
+  command/lab/burgers_track.cpp
+  command/lab/experiment.cpp
+  command/lab/server.cpp
+  command/lab/stepped_track.cpp
+  command/lab/wave1d_track.cpp
   command/list.cpp
   command/order.cpp
   command/solve.cpp
@@ -13,8 +27,13 @@ reprove_library(subcommands INCLUDED_AS tools FOLDER "${CMAKE_CURRENT_SOURCE_DIR
   command/solve_wave1d.cpp
   command/solve_wave2d.cpp
   command/suite_options.cpp)
-target_link_libraries(reprove_subcommands PUBLIC reprove::suites reprove::reports PRIVATE CLI11::CLI11)
+target_link_libraries(reprove_subcommands PUBLIC reprove::suites reprove::reports 
+  PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json PkgConfig::reprove_httplib)
 reprove_embed(reprove_subcommands starter_suite "${CMAKE_CURRENT_SOURCE_DIR}/command/starter_suite.toml")
+file(GLOB page CONFIGURE_DEPENDS command/lab/page/*.html command/lab/page/*.css command/lab/page/*.js)
+reprove_embed_files(reprove_subcommands lab_page ${page})
+set(REPROVE_CHART_JS /usr/share/javascript/chart.js/chart.min.js CACHE FILEPATH "Chart.js 3, which the lab reads when it starts")
+target_compile_definitions(reprove_subcommands PRIVATE "REPROVE_CHART_JS=\"${REPROVE_CHART_JS}\"")
 reprove_limit_optimisation(reprove_subcommands -Og)
 
 add_executable(reprove command/main.cpp)
@@ -33,16 +52,20 @@ file(CREATE_LINK "${PROJECT_SOURCE_DIR}/reference" "${link}" SYMBOLIC)
 
 reprove_test(command LABEL product LIBRARIES reprove::subcommands nlohmann_json::nlohmann_json
   PRECOMPILE <nlohmann/json.hpp> SOURCES
+  command/bench_test.cpp
   command/browser_test.cpp
   command/check_test.cpp
+  command/faults_test.cpp
   command/own_tables_test.cpp
   command/solve_test.cpp)
 if(REPROVE_TESTS)
-  add_dependencies(command_test reprove)
+  add_dependencies(command_test reprove example_benchmarks)
   target_compile_definitions(command_test PRIVATE
     "REPROVE_PROGRAM=\"$<TARGET_FILE:reprove>\"" "REPROVE_SOURCE=\"${PROJECT_SOURCE_DIR}\""
-    "REPROVE_CACHE=\"${PROJECT_BINARY_DIR}/cache\"")
+    "REPROVE_CACHE=\"${PROJECT_BINARY_DIR}/cache\""
+    "REPROVE_EXAMPLE_BENCHMARK=\"${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/kernels-\"")
   set_tests_properties(command PROPERTIES FIXTURES_REQUIRED warm_cache)
   add_test(NAME setup COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/setup_test")
+  add_test(NAME lab COMMAND python3 -B "${CMAKE_CURRENT_SOURCE_DIR}/command/lab/lab_test.py" "$<TARGET_FILE:reprove>")
   add_subdirectory(examples)
 endif()

@@ -88,9 +88,16 @@ std::string provenance_section(const Results& results) {
 
 }  // namespace
 
-std::string page(const Results& results, const Drawings& drawings) {
+std::string page(const Results& results, const Drawings& drawings, bool has_history) {
   std::string body = overview(results) + differences_section(results) + reading_section(results);
   for (const SuiteResult& suite : results.suites) body += suite_section(results, suite, drawings);
+  if (has_history)
+    body +=
+        R"(<section><h2>History</h2><p>See <a href="history.html">the trends across commits</a>.</p></section>)";
+  return document(outcome(results), body + provenance_section(results));
+}
+
+std::string document(const std::string& title, std::string_view body_html) {
   return fmt::format(R"(<!DOCTYPE html>
 <html lang="en">
 <head>
@@ -103,11 +110,11 @@ std::string page(const Results& results, const Drawings& drawings) {
 </head>
 <body>
 <main>
-{}{}</main>
+{}</main>
 </body>
 </html>
 )",
-                     escape_xml(outcome(results)), report_style, body, provenance_section(results));
+                     escape_xml(title), report_style, body_html);
 }
 
 }  // namespace reprove::reports::html

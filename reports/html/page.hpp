@@ -11,9 +11,11 @@ namespace reprove::reports::html {
 using Drawings = std::map<const Plot*, Drawing>;
 
 /// The whole report as one file, with its images inside and no scripts.
-std::string page(const Results& results, const Drawings& drawings);
+std::string page(const Results& results, const Drawings& drawings, bool has_history = false);
 
 // Its parts.
+std::string document(const std::string& title, std::string_view body_html);
+std::string figure_html(const Figure& figure, const Drawings& drawings);
 std::string overview(const Results& results);
 std::string suite_section(const Results& results, const SuiteResult& suite,
                           const Drawings& drawings);

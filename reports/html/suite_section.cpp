@@ -26,27 +26,6 @@ std::string data_url(std::string_view svg) {
   return url;
 }
 
-std::string figure_html(const Figure& figure, const Drawings& drawings) {
-  std::string panels;
-  for (const Plot& plot : figure.panels) {
-    const auto found = drawings.find(&plot);
-    if (found == drawings.end()) continue;
-    const Drawing& drawing = found->second;
-    const std::string description =
-        fmt::format("{}: {} against {}. {}", figure.title, plot.y.label, plot.x.label, plot.title);
-    panels += drawing.failure.empty()
-                  ? fmt::format(R"(<img alt="{}" src="{}">)", escape_xml(description),
-                                data_url(drawing.image))
-                  : element("p", "Not drawn: " + escape_xml(drawing.failure) + ".", "idle");
-  }
-  if (panels.empty()) return "";
-  const bool are_small = figure.panels.size() % 3 == 0 && figure.panels[0].is_square;
-  return element("figure", element("div", panels, are_small ? "panels thirds" : "panels") +
-                               element("figcaption", element("b", prose(figure.title) + ".") + " " +
-                                                         prose(figure.caption))) +
-         "\n";
-}
-
 std::string claim_row(const ClaimResult& claim) {
   constexpr std::array symbols{"✓ holds", "≠ refuted", "? inconclusive", "○ not run"};
   std::string verdict = symbols.at(static_cast<std::size_t>(claim.paper));
@@ -102,6 +81,27 @@ std::string failure_list(const SuiteResult& suite) {
 }
 
 }  // namespace
+
+std::string figure_html(const Figure& figure, const Drawings& drawings) {
+  std::string panels;
+  for (const Plot& plot : figure.panels) {
+    const auto found = drawings.find(&plot);
+    if (found == drawings.end()) continue;
+    const Drawing& drawing = found->second;
+    const std::string description =
+        fmt::format("{}: {} against {}. {}", figure.title, plot.y.label, plot.x.label, plot.title);
+    panels += drawing.failure.empty()
+                  ? fmt::format(R"(<img alt="{}" src="{}">)", escape_xml(description),
+                                data_url(drawing.image))
+                  : element("p", "Not drawn: " + escape_xml(drawing.failure) + ".", "idle");
+  }
+  if (panels.empty()) return "";
+  const bool are_small = figure.panels.size() % 3 == 0 && figure.panels[0].is_square;
+  return element("figure", element("div", panels, are_small ? "panels thirds" : "panels") +
+                               element("figcaption", element("b", prose(figure.title) + ".") + " " +
+                                                         prose(figure.caption))) +
+         "\n";
+}
 
 std::string suite_section(const Results& results, const SuiteResult& suite,
                           const Drawings& drawings) {

@@ -35,6 +35,7 @@ Shock shock(double A) {
 }
 
 Point scaled_wave(double A, double z) {
+  if (A <= 0.5 && std::abs(z) < 1e-9) return {};  // round-off must not pick a side of the shock
   if (A < 1 && std::abs(z) >= shock(A).position) return {-sign(z), 0};
   const double U = -sign(z) * height_on_curve(A, std::abs(z));
   return {U, parabola(U)};

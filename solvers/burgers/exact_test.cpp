@@ -45,7 +45,8 @@ TEST(BurgersExact, WavesHaveKnownValues) {
   EXPECT_NEAR(scaled_wave(2, 0.5).u, -0.1656398, 1e-7);
   EXPECT_NEAR(scaled_wave(2, -4).u, 0.9127292, 1e-7);
   EXPECT_EQ(scaled_wave(1 + 1e-15, 1e6).u, -1);
-  EXPECT_EQ(scaled_wave(0.3, -1e-9).u, 1);
+  EXPECT_EQ(scaled_wave(0.3, -1e-6).u, 1);
+  EXPECT_EQ(scaled_wave(0.3, -1e-14).u, 0);
   EXPECT_NEAR(shock(0.6).position, 0.037814, 1e-6);
   EXPECT_NEAR(shock(0.9).position, 0.580278, 1e-6);
   EXPECT_THROW(TravellingWave({-1, 1}), std::invalid_argument);

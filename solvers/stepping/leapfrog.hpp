@@ -30,6 +30,14 @@ class Leapfrog {
     previous_.swap(y);
   }
 
+  [[nodiscard]] const std::vector<double>& previous() const { return previous_; }
+
+  /// Goes on from a level that previous() gave, without a first step.
+  void resume(std::vector<double> previous) {
+    previous_ = std::move(previous);
+    starter_.reset();
+  }
+
  private:
   std::optional<Starter> starter_;
   Euler euler_;

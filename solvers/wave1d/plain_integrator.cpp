@@ -40,6 +40,13 @@ class SecondOrderForm final : public Integrator {
     return y_;
   }
 
+  std::vector<State> levels() override { return {u_, u_t_}; }
+
+  void restore(std::int64_t /*step*/, std::vector<State> saved) override {
+    u_ = std::move(saved.at(0));
+    u_t_ = std::move(saved.at(1));
+  }
+
  private:
   Discretisation d_;
   State y_;

@@ -37,6 +37,11 @@ class SecondOrderForm final : public Integrator {
     return y_;
   }
 
+  std::vector<State> levels() override { return u_and_p_->levels(); }
+  void restore(std::int64_t step, std::vector<State> saved) override {
+    u_and_p_->restore(step, std::move(saved));
+  }
+
  private:
   Grid grid_;
   State y_;

@@ -31,6 +31,12 @@ void require_room(const Case& run, const Execution& execution) {
                   std::floor(static_cast<double>(run.cells) * std::sqrt(room / needed))));
 }
 
+// Enough to make the check cheap, but no more than some ten seconds, for the checkpoints' sake.
+std::int64_t steps_between_checks(const Discretisation& d, Kernel kernel) {
+  const Index updates = kernel == Kernel::tuned ? 1'200'000'000 : 200'000'000;
+  return std::clamp<Index>(updates / d.grid.nodes(), 6, 192) / stages(d.stepper);
+}
+
 std::string advice_after_blow_up(const Case& run, const Discretisation& d) {
   if (is_dissipative(d.scheme) && d.stepper == Stepper::leapfrog)
     return "leapfrog is unstable with viscosity; try ssprk3";
@@ -62,7 +68,7 @@ Solution solve(const Case& run, const Execution& execution, const OnSnapshot& on
        .dt = d.dt,
        .energy = total_energy,
        .watched_energy = total_energy,
-       .steps_between_checks = 192 / stages(d.stepper),
+       .steps_between_checks = steps_between_checks(d, execution.kernel),
        .advice = advice_after_blow_up(run, d),
        .snapshots = run.snapshots,
        .on_snapshot =

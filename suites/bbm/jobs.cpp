@@ -17,7 +17,7 @@ void keep(const PiecewiseCubic& u, std::size_t index, Output& output) {
     coefficients.insert(coefficients.end(), piece.c.begin(), piece.c.end());
 }
 
-Output compute(const Case& run, const ReportProgress& progress) {
+Output compute(const Case& run, const JobContext& context) {
   Output output;
   auto& arrays = output.arrays;
   const std::int64_t last = steps(run);
@@ -40,7 +40,7 @@ Output compute(const Case& run, const ReportProgress& progress) {
         keep(u, i, output);
     }
   };
-  const Solution solution = solve(run, {.on_progress = progress}, observe);
+  const Solution solution = solve(run, {.on_progress = context.report_progress}, observe);
   for (const char* name : {"dH1", "dH2", "dmass"}) {
     const double initial = arrays[name].front();
     for (double& value : arrays[name]) value = std::abs(value / initial - 1);
@@ -71,7 +71,8 @@ Job solve_job(const Case& run) {
   return {.name = describe(run),
           .code = code_version(source_fingerprint),
           .cost = static_cast<double>(steps(run) * run.cells) * seconds_per_element_step,
-          .run = [run](const ReportProgress& progress) { return compute(run, progress); }};
+          .run = [run](const JobContext& context) { return compute(run, context); },
+          .memory = 2000.0 * static_cast<double>(run.cells)};
 }
 
 PiecewiseCubic snapshot(const Output& output, int index) {

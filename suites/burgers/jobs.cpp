@@ -20,9 +20,11 @@ Job job_for(const Case& run, const std::string& purpose,
   return {.name = describe(run) + purpose,
           .code = code_version(source_fingerprint),
           .cost = cells * (steps * (is_light ? 4e-9 : 1e-8) + run.frames * 3e-7),
-          .run = [compute](const ReportProgress& progress) {
-            return compute({.on_progress = progress});
-          }};
+          .run =
+              [compute](const JobContext& context) {
+                return compute({.on_progress = context.report_progress});
+              },
+          .memory = cells * (300 + 16 * run.frames)};
 }
 
 // Summed from frame to frame, so that the phase may pass pi.

@@ -105,7 +105,7 @@ Plot weak_wave_plot(double A) {
   return {fmt::format("A = {}", A),
           {"z"},
           {"value"},
-          {graph("U", {-0.8, 0.8}, [A](double z) { return scaled_wave(A, z + 1e-9).u; }),
+          {graph("U", {-0.8, 0.8}, [A](double z) { return scaled_wave(A, z + 1e-6).u; }),
            graph("S", {-0.8, 0.8}, [A](double z) { return scaled_wave(A, z).s; }),
            graph("U, ε = 0.01", {-0.8, 0.8}, [&](double z) { return orbit(z).u; }),
            graph("S, ε = 0.01", {-0.8, 0.8}, [&](double z) { return orbit(z).s; })}};
@@ -137,9 +137,9 @@ Recipe<Figure> bounded_orbit(const char* number, const char* caption, const std:
 std::vector<Recipe<Figure>> phase_figures() {
   return {
       figure("2.1",
-             "Without viscosity the wave follows the parabola, unless that crosses the singular "
-             "curve.",
-             {2, 0.3}, inviscid_plane),
+             "Without viscosity a wave must follow the parabola from (1, 0) to (−1, 0). For A < 1 "
+             "the flow on it runs the wrong way, in part or in all.",
+             {2, 0.8, 0.3}, inviscid_plane),
       figure(
           "2.2",
           "The curves (2.9), corrected. Below A = 1 they fold over, and shocks take their place.",

@@ -1,8 +1,61 @@
 #include "reprove/suites/common/built_in.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 namespace reprove {
+namespace {
+
+Output packed(Checkpoint checkpoint, Output output) {
+  output.arrays["checkpoint"] = {static_cast<double>(checkpoint.step), checkpoint.seconds,
+                                 static_cast<double>(checkpoint.levels.size())};
+  auto& energies = output.arrays["checkpoint energies"];
+  for (const auto [time, energy] : checkpoint.energy_history)
+    energies.insert(energies.end(), {time, energy});
+  for (std::size_t i = 0; i < checkpoint.levels.size(); ++i)
+    output.arrays["checkpoint " + std::to_string(i)] = std::move(checkpoint.levels[i]);
+  return output;
+}
+
+/// Takes it out of the output.
+Checkpoint unpacked(Output& output) {
+  const auto take = [&](const std::string& name) {
+    std::vector<double> values = std::move(output.arrays[name]);
+    output.arrays.erase(name);
+    return values;
+  };
+  const std::vector<double> header = take("checkpoint");
+  const std::vector<double> energies = take("checkpoint energies");
+  Checkpoint checkpoint{.step = static_cast<std::int64_t>(header.at(0)), .seconds = header.at(1)};
+  for (std::size_t i = 0; i + 1 < energies.size(); i += 2)
+    checkpoint.energy_history.push_back({energies[i], energies[i + 1]});
+  for (int i = 0; i < static_cast<int>(header.at(2)); ++i)
+    checkpoint.levels.push_back(take("checkpoint " + std::to_string(i)));
+  return checkpoint;
+}
+
+}  // namespace
+
+Execution joined(Execution execution, const JobContext& context, Output& so_far) {
+  execution.on_progress = context.report_progress;
+  if (!context.load_checkpoint) return execution;
+  execution.checkpointing = {.resume = [&]() -> std::optional<Checkpoint> {
+                               std::optional<Output> saved = context.load_checkpoint();
+                               if (!saved) return std::nullopt;
+                               so_far = std::move(*saved);
+                               return unpacked(so_far);
+                             },
+                             .is_due = context.checkpoint_is_due,
+                             .save =
+                                 [&](Checkpoint checkpoint) {
+                                   context.save_checkpoint(packed(std::move(checkpoint), so_far));
+                                 }};
+  return execution;
+}
+
+int cores_for(double seconds) {
+  return 1 << static_cast<int>(std::clamp(std::log2(seconds / 60), 0.0, 3.0));
+}
 
 Kernel kernel_of(const Settings& settings) {
   return settings.plain_kernels ? Kernel::plain : Kernel::tuned;

@@ -7,7 +7,7 @@
 
 #include "reprove/harness/check/suite.hpp"
 #include "reprove/harness/check/table_plot.hpp"
-#include "reprove/solvers/kernel.hpp"
+#include "reprove/solvers/execution.hpp"
 
 namespace reprove {
 
@@ -18,6 +18,13 @@ std::string code_version(std::string_view fingerprint);
 
 /// The same for a family with tuned kernels, whose bits depend on the SIMD target.
 std::string code_version(std::string_view fingerprint, const Settings& settings);
+
+/// The execution, with its progress and checkpoints joined to the runner's. `so_far` is what the
+/// job has gathered on the way: it is saved with each checkpoint, and restored from one.
+Execution joined(Execution execution, const JobContext& context, Output& so_far);
+
+/// Those that are worth asking a cluster for, for a job whose kernel uses threads.
+int cores_for(double seconds);
 
 /// A suite with its baseline, FAMILY/baseline/NAME.csv.
 Suite suite_with_baseline(const Settings& settings, const std::string& family,

@@ -1,4 +1,5 @@
 reprove_library(harness INCLUDED_AS harness SOURCES
+  base/cleanup.cpp
   base/encoding.cpp
   base/files.cpp
   base/hash.cpp
@@ -6,6 +7,14 @@ reprove_library(harness INCLUDED_AS harness SOURCES
   base/parallel.cpp
   base/process.cpp
   base/text.cpp
+  bench/change_points.cpp
+  bench/gate.cpp
+  bench/history.cpp
+  bench/program.cpp
+  bench/repository.cpp
+  bench/statistics.cpp
+  bench/timings.cpp
+  bench/trends.cpp
   check/accept.cpp
   check/baseline.cpp
   check/check.cpp
@@ -21,9 +30,13 @@ reprove_library(harness INCLUDED_AS harness SOURCES
   explain/evidence.cpp
   explain/explain.cpp
   jobs/cache.cpp
+  jobs/cluster.cpp
   jobs/job.cpp
+  jobs/packing.cpp
   jobs/progress.cpp
   jobs/runner.cpp
+  jobs/shards.cpp
+  jobs/slurm.cpp
   jobs/stored.cpp
   suite_file/declaration.cpp
   suite_file/document.cpp
@@ -56,8 +69,8 @@ reprove_library(harness INCLUDED_AS harness SOURCES
   tables/versioned.cpp)
 target_link_libraries(reprove_harness
   PUBLIC fmt::fmt
-  PRIVATE $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> tomlplusplus::tomlplusplus TBB::tbb
-    ${REPROVE_LIBCSV} ${REPROVE_LIBRE2} ${REPROVE_LIBXXHASH})
+  PRIVATE $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
+    tomlplusplus::tomlplusplus TBB::tbb    ${REPROVE_LIBCSV} ${REPROVE_LIBRE2} ${REPROVE_LIBXXHASH})
 reprove_limit_optimisation(reprove_harness -Og)
 
 # These see every cell of a large table.
@@ -87,8 +100,11 @@ target_link_libraries(reprove_gtest INTERFACE reprove::harness $<TARGET_NAME_IF_
 
 reprove_test(harness LABEL unit LIBRARIES reprove::gtest rapidcheck SOURCES
   base/base_test.cpp
+  bench/gate_test.cpp
+  bench/history_test.cpp
   check/check_test.cpp
   explain/explain_test.cpp
+  jobs/packing_test.cpp
   jobs/runner_test.cpp
   suite_file/suite_file_test.cpp
   tables/comparison_test.cpp

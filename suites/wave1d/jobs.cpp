@@ -26,10 +26,10 @@ std::string code_version(const Settings& settings) {
 Job solve_job(const Case& run, const Settings& settings) {
   const Kernel kernel = kernel_of(settings);
   const double seconds_per_update = settings.plain_kernels ? 2e-8 : 1e-9;
-  const auto compute = [run, kernel](const ReportProgress& progress) {
-    Solution solution =
-        solve(run, {.kernel = kernel, .energy_samples = 40, .on_progress = progress});
+  const auto compute = [run, kernel](const JobContext& context) {
     Output output;
+    Solution solution =
+        solve(run, joined({.kernel = kernel, .energy_samples = 40}, context, output));
     for (const auto [time, energy] : solution.energy_history) {
       output.arrays["times"].push_back(time);
       output.arrays["energies"].push_back(energy);
@@ -41,10 +41,13 @@ Job solve_job(const Case& run, const Settings& settings) {
     output.arrays["energy_ratio"] = {solution.energy_ratio};
     return output;
   };
+  const double cost = updates(run) * seconds_per_update;
   return {.name = describe(run),
           .code = code_version(settings),
-          .cost = updates(run) * seconds_per_update,
-          .run = compute};
+          .cost = cost,
+          .run = compute,
+          .memory = 200.0 * static_cast<double>(run.cells),
+          .cores = kernel == Kernel::tuned ? cores_for(cost) : 1};
 }
 
 }  // namespace reprove::wave1d

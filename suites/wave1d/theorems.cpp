@@ -51,7 +51,7 @@ double relative_energy_rate(const Discretisation& d, const State& y) {
 
 Claim energy_theorem(const std::string& number, Scheme scheme, const Settings& settings) {
   const bool dissipates = is_dissipative(scheme);
-  const auto compute = [scheme](const ReportProgress& /*progress*/) {
+  const auto compute = [scheme](const JobContext& /*progress*/) {
     std::mt19937_64 random(2013);
     Output output;
     for (int i = 0; i < random_states; ++i) {
@@ -83,7 +83,7 @@ Claim energy_theorem(const std::string& number, Scheme scheme, const Settings& s
 Claim leapfrog_invariant(const Settings& settings) {
   const Case run{.stepper = Stepper::leapfrog, .cells = 480, .cfl = 0.4, .time = 10};
   const Kernel kernel = kernel_of(settings);
-  const auto compute = [run, kernel](const ReportProgress& /*progress*/) {
+  const auto compute = [run, kernel](const JobContext& /*progress*/) {
     const Discretisation d = discretise(run);
     const auto leapfrog = integrator(kernel, d, initial_state(d, run.problem));
     Output output;

@@ -17,7 +17,7 @@ using enum Scheme;
 
 template <class Compute>
 Recipe<double> small_job(const Experiments& e, const std::string& name, Compute compute) {
-  const Job job{"wave2d " + name, code_version(e.settings), 0.01, [=](const ReportProgress&) {
+  const Job job{"wave2d " + name, code_version(e.settings), 0.01, [=](const JobContext&) {
                   return Output{{{"value", {compute()}}}};
                 }};
   return {{job}, [](const Outputs& outputs) { return outputs[0]->value("value"); }};

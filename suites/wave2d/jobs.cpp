@@ -9,14 +9,16 @@
 namespace reprove::wave2d {
 namespace {
 
-Output compute(const Case& run, const Execution& execution) {
+Output compute(const Case& run, Execution execution, const JobContext& context) {
   Output output;
-  auto& slopes = output.arrays["slope"];
-  const Solution solution = solve(run, execution, [&](double /*time*/, const Fields& fields) {
-    output.arrays[fmt::format("u{}", slopes.size())].assign(fields.u.values.begin(),
-                                                            fields.u.values.end());
-    slopes.push_back(fields.steepest_slope());
-  });
+  execution.memory_limit = available_memory();
+  const Solution solution =
+      solve(run, joined(execution, context, output), [&](double /*time*/, const Fields& fields) {
+        auto& slopes = output.arrays["slope"];
+        output.arrays[fmt::format("u{}", slopes.size())].assign(fields.u.values.begin(),
+                                                                fields.u.values.end());
+        slopes.push_back(fields.steepest_slope());
+      });
   for (const auto [time, energy] : solution.energy_history) {
     output.arrays["times"].push_back(time);
     output.arrays["energies"].push_back(energy);
@@ -59,17 +61,16 @@ Job solve_job(const Case& run, const Settings& settings, Detail detail) {
   constexpr std::array suffixes{"", " every-step", " one-thread"};
   const double seconds_per_update =
       (is_dg(run.scheme) ? 8e-9 : 4e-9) * (settings.plain_kernels ? 6 : 1);
+  const double cost = updates(run) * seconds_per_update;
+  const bool uses_threads = execution.kernel == Kernel::tuned && detail != Detail::timing;
+  const double with_checkpoint = cost > 10 ? 2.2 : 1;  // it is copied twice on its way to the disk
   return {.name = describe(run) + suffixes.at(static_cast<std::size_t>(detail)),
           .code = code_version(settings),
-          .cost = updates(run) * seconds_per_update,
-          .run =
-              [run, execution](const ReportProgress& progress) {
-                Execution watched = execution;
-                watched.on_progress = progress;
-                watched.memory_limit = available_memory();
-                return compute(run, watched);
-              },
-          .memory = memory(run, execution.kernel) * (1 + run.snapshots / 8.0)};
+          .cost = cost,
+          .run = [run, execution](
+                     const JobContext& context) { return compute(run, execution, context); },
+          .memory = with_checkpoint * memory(run, execution.kernel) * (1 + run.snapshots / 8.0),
+          .cores = uses_threads ? cores_for(cost) : 1};
 }
 
 GridFunction u_of(const Case& run, const Output& output, int snapshot) {

@@ -7,6 +7,8 @@ find_package(hwy REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(TBB REQUIRED)
 find_package(tomlplusplus REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(reprove_httplib REQUIRED IMPORTED_TARGET cpp-httplib) # its flags decide its layout
 find_path(REPROVE_GNUPLOT_IOSTREAM_DIR gnuplot-iostream.h REQUIRED)
 find_library(REPROVE_LIBCSV csv REQUIRED)
 find_library(REPROVE_LIBMUPARSER muparser REQUIRED)

@@ -65,8 +65,8 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_DEBIAN_PACKAGE_SECTION science)
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
   # The libraries are static, so linking to them needs those that they use.
-  set(CPACK_DEBIAN_PACKAGE_DEPENDS "gnuplot-nox | gnuplot, libcsv-dev, libfmt-dev, libhwy-dev, \
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS "gnuplot-nox | gnuplot, libcsv-dev, libfmt-dev, libhwy-dev, libjs-chart.js, \
 libmuparser-dev, libre2-dev, libtbb-dev, libtomlplusplus-dev, libxxhash-dev")
-  set(CPACK_DEBIAN_PACKAGE_SUGGESTS "cmake, libgmock-dev")
+  set(CPACK_DEBIAN_PACKAGE_SUGGESTS "cmake, git, libgmock-dev, slurm-client, valgrind")
   include(CPack)
 endif()

@@ -86,7 +86,8 @@ endif()
 # keys: a hash of the family's solvers, of what they share, and of the files that define its jobs.
 function(reprove_fingerprint target family)
   set(header ${family}_fingerprint.hpp)
-  set(patterns ${ARGN} tools/cmake/targets.cmake solvers/CMakeLists.txt solvers/*pp solvers/simd/*pp
+  set(patterns ${ARGN} tools/cmake/targets.cmake suites/common/built_in.cpp
+    solvers/CMakeLists.txt solvers/*pp solvers/simd/*pp
     solvers/stepping/*pp solvers/${family}/*pp solvers/${family}/*/*pp)
   list(TRANSFORM patterns PREPEND "${PROJECT_SOURCE_DIR}/")
   file(GLOB files CONFIGURE_DEPENDS ${patterns})
@@ -108,5 +109,18 @@ function(reprove_embed target name file)
   file(READ "${file}" text)
   file(CONFIGURE OUTPUT "generated/${name}.hpp" @ONLY CONTENT
     "#pragma once\ninline constexpr const char* @name@ = R\"embedded(@text@)embedded\";\n")
+  target_include_directories(${target} PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/generated")
+endfunction()
+
+# reprove_embed_files(TARGET NAME FILE...) does the same for several: NAME pairs their names and texts.
+function(reprove_embed_files target name)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${ARGN})
+  foreach(file IN LISTS ARGN)
+    cmake_path(GET file FILENAME file_name)
+    file(READ "${file}" text)
+    string(APPEND pairs "{\"${file_name}\", R\"embedded(${text})embedded\"},\n")
+  endforeach()
+  file(CONFIGURE OUTPUT "generated/${name}.hpp" @ONLY CONTENT "#pragma once\n#include <string_view>\n#include <utility>
+inline constexpr std::pair<std::string_view, std::string_view> @name@[] = {\n@pairs@};\n")
   target_include_directories(${target} PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/generated")
 endfunction()

@@ -29,9 +29,10 @@ int run(const AcceptOptions& options) {
   } else if (options.dry_run) {
     fmt::print("{} would be written.\n", counted(all.size(), "file"));
   } else {
+    FileBatch files;
     for (const Revision& revision : all)
-      require_writable_folder(std::filesystem::absolute(revision.file).parent_path());
-    for (const Revision& revision : all) revision.write();
+      files.add(revision.file, revision.text, Durability::synced);
+    files.commit();
     fmt::print("Wrote {}.\n", counted(all.size(), "file"));
   }
   const Tally tally = results.tally();

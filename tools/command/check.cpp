@@ -1,33 +1,138 @@
 #include "reprove/harness/check/check.hpp"
 
+#include <cmath>
 #include <memory>
 
+#include "reprove/harness/base/process.hpp"
+#include "reprove/harness/jobs/cluster.hpp"
+#include "reprove/harness/jobs/packing.hpp"
+#include "reprove/harness/jobs/shards.hpp"
 #include "reprove/reports/formats.hpp"
 #include "reprove/tools/suite_options.hpp"
 
 namespace reprove::cli {
 namespace {
 
+enum class Where { local, slurm };
+constexpr std::array<std::string_view, 2> where_names{"local", "slurm"};
+
 struct CheckOptions {
   SuiteOptions suites;
   ReportFolder report;
+  bool dry_run = false;
+  Where where = Where::local;
+  ClusterOptions cluster;
+  std::optional<Shard> shard;
+  Strings merged;
+  std::optional<Path> task;
 };
 
-int run(const CheckOptions& options) try {
-  Plan plan = options.suites.plan();
-  options.report.prepare();
+void list_jobs(const Plan& plan, Runner& runner) {
+  const std::vector<Job> jobs = runner.unfinished();
+  if (!jobs.empty())
+    fmt::print("{:>12} {:>9} {:>5}  {}\n", "on one core", "memory", "cores", "job");
+  for (const Job& job : jobs) {
+    fmt::print("{:>12} {:>9} {:>5}  {}\n",
+               !job.cost_is_seconds ? "unknown"
+               : job.cost < 0.1     ? "< 0.1 s"
+                                    : duration(job.cost),
+               job.memory == 0 ? "unknown" : fmt::format("{:.0f} MB", std::ceil(job.memory / 1e6)),
+               job.cores, one_line(job.name, 400));
+  }
+  fmt::print("{} in the cache for {}. {}\n", counted(runner.counts().cached, "job"),
+             counted(plan.suites.size(), "suite"),
+             jobs.empty() ? "Nothing is left to compute." : runner.estimate(jobs));
+}
+
+int run_one_shard(const CheckOptions& options, const Plan& plan, Shard shard) {
   Runner runner = options.suites.runner();
+  const std::vector<Job> jobs = jobs_of(plan);
+  const Path folder = run_shard(jobs, shard, options.report.folder(), runner);
+  const JobCounts counts = runner.counts();
+  for (const std::string& warning : runner.warnings()) warn(warning);
+  fmt::print(
+      "Shard {}/{}: {} computed, {} from the cache, {} failed. Nothing is judged until --merge "
+      "reads {}.\n",
+      shard.index, shard.count, counted(counts.computed, "job"), counts.cached, counts.failed,
+      folder.string());
+  return counts.failed > 0 ? 1 : 0;
+}
+
+// A task repeats our arguments. It must use our SIMD target too, or it would compute other bits.
+ClusterOptions cluster_options(const CheckOptions& options) {
+  const std::optional<Path> cache = options.suites.run_options().cache;
+  if (!cache)
+    throw Error(
+        "--runner slurm gathers results through the cache, so it does not go with --no-cache");
+  ClusterOptions cluster = options.cluster;
+  cluster.cache = std::filesystem::absolute(*cache);
+  cluster.progress = stderr;
+  cluster.worker = own_command_line();
+  std::erase(cluster.worker, "--");
+  if (std::ranges::none_of(cluster.worker,
+                           [](const std::string& word) { return word.starts_with("--simd"); }))
+    cluster.worker.insert(cluster.worker.end(), {"--simd", simd_target()});
+  cluster.worker.emplace_back("--task");
+  return cluster;
+}
+
+int judge(const CheckOptions& options, Plan plan) {
+  const auto start = std::chrono::steady_clock::now();
+  Runner runner = options.suites.runner();
+  if (!options.merged.empty())
+    merge_shards(jobs_of(plan), {options.merged.begin(), options.merged.end()}, runner);
+  if (options.where == Where::slurm) {
+    runner.request(jobs_of(plan));
+    run_on_cluster(cluster_options(options), runner);
+  }
   complete(plan, runner);
-  const Results results = finished(check(plan, runner));
+  Results results = check(plan, runner);
+  record_work(runner, start, results);
+  results = finished(std::move(results));
   fmt::print("{}", reports::console_summary(results));
   for (const SuiteResult& suite : results.suites) {
     for (const std::string& error : suite.errors) warn(error);
   }
   options.report.write(results);
   return results.exit_status();
+}
+
+int run(const CheckOptions& options) try {
+  const bool on_slurm = options.where == Where::slurm;
+  if ((on_slurm ? 1 : 0) + (options.shard ? 1 : 0) + (options.merged.empty() ? 0 : 1) > 1)
+    throw Error("--runner slurm, --shard and --merge exclude each other");
+  if (!on_slurm && !options.cluster.sbatch_options.empty())
+    throw Error("--sbatch needs --runner slurm");
+  Plan plan = options.suites.plan();
+  if (options.task) {
+    run_task(*options.task, jobs_of(plan), options.suites.run_options());
+    return 0;
+  }
+  if (options.dry_run) {
+    Runner runner = options.suites.runner();
+    runner.request(options.shard ? shard_of(distinct(jobs_of(plan)), options.shard->index,
+                                            options.shard->count)
+                                 : jobs_of(plan));
+    list_jobs(plan, runner);
+    return 0;
+  }
+  options.report.prepare();
+  return options.shard ? run_one_shard(options, plan, *options.shard)
+                       : judge(options, std::move(plan));
 } catch (const Error& error) {
-  options.report.record_refusal(error);
+  if (!options.task && !options.dry_run) options.report.record_refusal(error);
   throw;
+}
+
+Option shard_option(std::optional<Shard>& shard) {
+  return {"--shard", "I/N", "Only run share I of N of the jobs, and put their results in --out",
+          [&shard](const Strings& values) {
+            const std::size_t slash = values[0].find('/');
+            if (slash == std::string::npos) throw Error("write I/N, as in 1/4");
+            const auto count =
+                static_cast<int>(whole_number(values[0].substr(slash + 1), 1, most_shards));
+            shard = {static_cast<int>(whole_number(values[0].substr(0, slash), 1, count)), count};
+          }};
 }
 
 }  // namespace
@@ -36,7 +141,22 @@ Subcommand check_command() {
   const auto options = std::make_shared<CheckOptions>();
   Subcommand command{"check", "Recompute tables and claims, judge them, and write a report",
                      options->suites.all(), [options] { return run(*options); }};
-  command.add({options->report.option()});
+  command.add(
+      {options->report.option(),
+       flag("--dry-run", "Only list the jobs to compute, with their time and memory",
+            options->dry_run),
+       shard_option(options->shard),
+       texts("--merge", "DIR", "Judge the results of the shards in it; repeatable",
+             options->merged),
+       choice<Where>("--runner", "Where the jobs run; here by default", where_names,
+                     options->where),
+       texts("--sbatch", "OPTION", "For sbatch, as in --sbatch=--partition=long; repeatable",
+             options->cluster.sbatch_options),
+       amount_option("--pack", "SECONDS", "Short jobs share a Slurm task up to this; 60 by default",
+                     options->cluster.pack_seconds),
+       integer("--retries", "Of a lost or killed Slurm task; 2 by default",
+               options->cluster.retries, 0, 10),
+       text("--task", "FILE", "What a Slurm task is started with", options->task)});
   return command;
 }
 

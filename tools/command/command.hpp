@@ -70,6 +70,12 @@ Option number(std::string name, std::string help, Target& target) {
           [&target](const Strings& values) { target = finite_number(values[0]); }};
 }
 
+/// A number that is not negative, in the unit that `value` names.
+inline Option amount_option(std::string name, std::string value, std::string help, double& target) {
+  return {std::move(name), std::move(value), std::move(help),
+          [&target](const Strings& values) { target = non_negative_number(values[0]); }};
+}
+
 template <class Integer, class Target>
 Option integer(std::string name, std::string help, Target& target, Integer low, Integer high) {
   return {std::move(name), "N", std::move(help), [&target, low, high](const Strings& values) {
@@ -106,5 +112,8 @@ Subcommand compare_command();
 Subcommand order_command();
 Subcommand init_command();
 Subcommand solve_command();
+Subcommand bench_command();
+Subcommand cache_command();
+Subcommand lab_command();
 
 }  // namespace reprove::cli

@@ -1,21 +1,22 @@
 #include <cstdio>
 #include <exception>
 
+#include "reprove/harness/base/cleanup.hpp"
 #include "reprove/harness/base/descriptor.hpp"
-#include "reprove/harness/base/process.hpp"
 #include "reprove/solvers/errors.hpp"
 #include "reprove/tools/command.hpp"
 
 int main(int argc, char** argv) {
   using namespace reprove;
-  end_commands_on_signals();
+  watch_for_our_end();
   try {
     const cli::Subcommand program{
         .name = "reprove",
         .help = "Recomputes published numerical results and guards them against change.",
         .subcommands = {cli::check_command(), cli::list_command(), cli::accept_command(),
                         cli::explain_command(), cli::compare_command(), cli::order_command(),
-                        cli::init_command(), cli::solve_command()}};
+                        cli::init_command(), cli::solve_command(), cli::bench_command(),
+                        cli::cache_command(), cli::lab_command()}};
     const int status = cli::run_command_line(program, argc, argv);
     if (std::fflush(stdout) != 0)
       throw Error("cannot write to standard output: {}", system_message());

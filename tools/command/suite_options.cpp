@@ -50,6 +50,10 @@ std::vector<Option> SuiteOptions::running() {
       kernel_option(kernel_),
       simd_option(),
       integer("--jobs", "Jobs at once; one for each core by default", jobs_, 1, 256),
+      amount_option("--memory", "GB", "For the jobs that run at once; what is free by default",
+                    memory_gb_),
+      amount_option("--checkpoint-every", "SECONDS", "Within a long job; 30 by default",
+                    checkpoint_seconds_),
       text("--reference", "DIR", "Published tables, baselines and stored solutions", reference_),
       text("--cache", "DIR", "Where results are kept; ~/.cache/reprove by default", cache_),
       flag("--no-cache", "Compute everything, and keep nothing", no_cache_)};
@@ -126,13 +130,23 @@ Plan SuiteOptions::plan(std::optional<Reading> reading) const {
   return plan;
 }
 
-Runner SuiteOptions::runner() const {
-  RunOptions options{.threads = jobs_,
-                     .progress = stderr,
-                     .announce_cost = settings_.tier != Tier::quick &&
-                                      !std::ranges::any_of(names_, is_suite_file)};
+RunOptions SuiteOptions::run_options() const {
+  RunOptions options{
+      .threads = jobs_,
+      .progress = stderr,
+      .announce_cost = settings_.tier != Tier::quick && !std::ranges::any_of(names_, is_suite_file),
+      .memory = 1e9 * memory_gb_,
+      .checkpoint_seconds = checkpoint_seconds_};
   if (!no_cache_) options.cache = cache_.value_or(Cache::default_folder());
-  return Runner(options);
+  return options;
+}
+
+Runner SuiteOptions::runner() const {
+  say_if_interrupted(no_cache_ ? "\nreprove: interrupted. With --no-cache nothing is kept, so "
+                                 "another run starts afresh.\n"
+                               : "\nreprove: interrupted. Finished jobs and checkpoints are in the "
+                                 "cache; run the same command again to resume.\n");
+  return Runner(run_options());
 }
 
 Results finished(Results results) {
@@ -141,8 +155,10 @@ Results finished(Results results) {
   return results;
 }
 
-void ReportFolder::record_refusal(const Error& error) const {
+void ReportFolder::record_refusal(const Error& error) const try {
   reports::write_refusal(error.what(), folder_);
+} catch (const std::exception& second) {
+  warn(second.what());  // it must not take the place of the first
 }
 
 void ReportFolder::write(const Results& results) const {

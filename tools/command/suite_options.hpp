@@ -24,6 +24,9 @@ class SuiteOptions {
   std::vector<Option> all();
 
   [[nodiscard]] Plan plan(std::optional<Reading> reading = std::nullopt) const;
+  [[nodiscard]] RunOptions run_options() const;
+
+  /// From now on, an interruption says how to go on.
   [[nodiscard]] Runner runner() const;
 
  private:
@@ -35,6 +38,8 @@ class SuiteOptions {
   Settings settings_;
   Kernel kernel_ = Kernel::tuned;
   int jobs_ = 0;
+  double memory_gb_ = 0;
+  double checkpoint_seconds_ = RunOptions().checkpoint_seconds;
   std::optional<Path> reference_;
   std::optional<Path> cache_;
   bool no_cache_ = false;
@@ -48,6 +53,8 @@ class ReportFolder {
   Option option() {
     return text("--out", "DIR", "Where the report goes; reprove-out by default", folder_);
   }
+
+  [[nodiscard]] const Path& folder() const { return folder_; }
 
   /// Before the work, so that none is wasted.
   void prepare() const { require_writable_folder(folder_); }

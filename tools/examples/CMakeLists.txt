@@ -4,3 +4,13 @@ include(../cmake/reprove_add_suite.cmake)
 add_subdirectory(cpp)
 reprove_add_suite(python/heat.toml PREFIX example/)
 add_test(NAME example/ci-files COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/ci/ci_test" "$<TARGET_FILE:reprove>")
+
+# The same benchmark with its usual work, and with a tenth more.
+add_custom_target(example_benchmarks)
+foreach(work 100 110)
+  add_executable(kernels-${work} EXCLUDE_FROM_ALL bench/kernels.cpp)
+  target_compile_definitions(kernels-${work} PRIVATE WORK=${work})
+  target_compile_options(kernels-${work} PRIVATE ${reprove_warnings})
+  target_link_libraries(kernels-${work} PRIVATE benchmark::benchmark)
+  add_dependencies(example_benchmarks kernels-${work})
+endforeach()

@@ -51,6 +51,13 @@ class TiledIntegrator final : public Integrator {
     return y;
   }
 
+  std::vector<State> levels() override { return current_; }
+
+  void restore(std::int64_t step, std::vector<State> saved) override {
+    for (std::size_t i = 0; i < current_.size(); ++i) current_[i] = std::move(saved.at(i));
+    step_ = step;
+  }
+
  private:
   void run_pass(const std::vector<Stage>& stages) {
     const Index tiles = tile_count(d_.cells);

@@ -77,6 +77,19 @@ class PipelinedIntegrator final : public Integrator {
     return next_[0];
   }
 
+  std::vector<State> levels() override { return current_; }
+
+  void restore(std::int64_t /*step*/, std::vector<State> saved) override {
+    current_.resize(saved.size());
+    next_.resize(saved.size());
+    for (std::size_t i = 0; i < saved.size(); ++i) {
+      for (State* level : {&current_[i], &next_[i]}) {
+        if (level->empty()) *level = large_vector(saved[i].size());
+      }
+      std::ranges::copy(saved[i], current_[i].begin());  // onto the huge pages
+    }
+  }
+
  private:
   Discretisation d_;
   std::vector<State> current_;  ///< oldest level first

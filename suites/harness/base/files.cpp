@@ -55,6 +55,12 @@ std::string read_file(const Path& file, std::size_t limit) {
 }
 
 void write_file(const Path& file, std::string_view content, Durability durability) {
+  FileBatch batch;
+  batch.add(file, content, durability);
+  batch.commit();
+}
+
+void FileBatch::add(const Path& file, std::string_view content, Durability durability) {
   const auto failure = [&](int code) {
     return Error("cannot write {}: {}", file.string(), system_message(code));
   };
@@ -70,16 +76,32 @@ void write_file(const Path& file, std::string_view content, Durability durabilit
   make_folder(target.parent_path());
   const Path draft = target.parent_path() /
                      fmt::format(".reprove-{}-{:08x}.tmp", ::getpid(), std::random_device()());
+  drafts_.push_back({target, draft, Cleanup::remove(draft)});
   Descriptor out(::open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666));
   if (!out.is_open()) throw failure(errno);
   if (exists) ::fchmod(out.get(), old.st_mode);
   const bool done = write_all(out.get(), content) &&
                     (durability == Durability::replaceable || ::fsync(out.get()) == 0) &&
-                    out.reset() && ::rename(draft.c_str(), target.c_str()) == 0;
-  if (done) return;
-  const int cause = errno;
-  ::unlink(draft.c_str());
-  throw failure(cause);
+                    out.reset();
+  if (!done) throw failure(errno);
+}
+
+void FileBatch::commit() {
+  for (Draft& draft : drafts_) {
+    const int result = draft.file.empty() ? ::unlink(draft.target.c_str())
+                                          : ::rename(draft.file.c_str(), draft.target.c_str());
+    if (result != 0 && !(draft.file.empty() && errno == ENOENT))
+      throw Error("cannot write {}: {}", draft.target.string(), system_message());
+  }
+  drafts_.clear();
+}
+
+FileBatch::~FileBatch() {
+  for (const Draft& draft : drafts_) ::unlink(draft.file.c_str());
+}
+
+bool is_draft(const Path& file) {
+  return file.filename().string().starts_with(".reprove-") && file.extension() == ".tmp";
 }
 
 void require_writable_folder(const Path& folder) {
@@ -101,12 +123,14 @@ std::string slug(std::string_view name) {
   return safe == name && !safe.empty() ? safe : safe + "-" + hash(name).substr(0, 8);
 }
 
-ScratchFolder::ScratchFolder() {
-  std::string pattern = fs::absolute(fs::temp_directory_path() / "reprove-XXXXXX").string();
+ScratchFolder::ScratchFolder(const Path& parent) {
+  make_folder(parent);
+  std::string pattern = fs::absolute(parent / "reprove-XXXXXX").string();
   if (::mkdtemp(pattern.data()) == nullptr) {
     throw Error("cannot make the folder {}: {}", pattern, system_message());
   }
   path_ = pattern;
+  cleanup_ = Cleanup::remove(path_);
 }
 
 ScratchFolder::~ScratchFolder() {

@@ -4,6 +4,9 @@
 #include <filesystem>
 #include <string>
 #include <string_view>
+#include <vector>
+
+#include "reprove/harness/base/cleanup.hpp"
 
 namespace reprove {
 
@@ -24,6 +27,33 @@ enum class Durability {
 void write_file(const Path& file, std::string_view content,
                 Durability durability = Durability::replaceable);
 
+/// Files that belong together. Each is first written beside its place, as write_file() does, and
+/// none takes that place until all are written. So a full disk leaves every old file as it was.
+class FileBatch {
+ public:
+  FileBatch() = default;
+  FileBatch(const FileBatch&) = delete;
+  FileBatch& operator=(const FileBatch&) = delete;
+  ~FileBatch();
+
+  // These throw Error.
+  void add(const Path& file, std::string_view content,
+           Durability durability = Durability::replaceable);
+  void remove(const Path& file) { drafts_.push_back({file}); }
+  void commit();
+
+ private:
+  struct Draft {
+    Path target;
+    Path file;  ///< empty to remove the target
+    Cleanup cleanup;
+  };
+  std::vector<Draft> drafts_;
+};
+
+/// Whether a FileBatch gave this name to a file that it had not finished.
+bool is_draft(const Path& file);
+
 /// Makes a folder if need be, and throws Error unless files can be written in it.
 void require_writable_folder(const Path& folder);
 
@@ -33,7 +63,7 @@ std::string slug(std::string_view name);
 /// A new empty folder that is removed, with its contents, when this goes out of scope.
 class ScratchFolder {
  public:
-  ScratchFolder();
+  explicit ScratchFolder(const Path& parent = std::filesystem::temp_directory_path());
   ScratchFolder(const ScratchFolder&) = delete;
   ScratchFolder& operator=(const ScratchFolder&) = delete;
   ~ScratchFolder();
@@ -43,6 +73,7 @@ class ScratchFolder {
 
  private:
   Path path_;
+  Cleanup cleanup_;
 };
 
 }  // namespace reprove

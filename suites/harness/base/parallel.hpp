@@ -2,14 +2,22 @@
 
 #include <cstddef>
 #include <functional>
+#include <vector>
 
 namespace reprove {
 
 /// The cores that this process may use.
 int core_count();
 
-/// Calls work(0), work(1)... on so many threads, starting them in that order. A thread that finds
-/// none left helps with any oneTBB loops inside the others.
-void in_parallel(std::size_t count, int threads, const std::function<void(std::size_t)>& work);
+/// What each piece of work needs of something that is limited. Empty if nothing is.
+struct Budget {
+  std::vector<double> needs;
+  double limit = 0;
+};
+
+/// Calls work(0), work(1)... on so many threads, starting them in that order and within the budget.
+/// What exceeds it by itself runs alone. An idle thread helps with any oneTBB loops in the others.
+void in_parallel(std::size_t count, int threads, const std::function<void(std::size_t)>& work,
+                 const Budget& budget = {});
 
 }  // namespace reprove

@@ -7,7 +7,7 @@
 
 #include <algorithm>
 #include <array>
-#include <atomic>
+#include <cctype>
 #include <chrono>
 #include <csignal>
 #include <cstring>
@@ -18,23 +18,6 @@
 
 namespace reprove {
 namespace {
-
-// Global and lock-free, because a signal handler reads it.
-std::array<std::atomic<pid_t>, 1024> running_groups{};
-
-void end_commands_and_die(int signal) {
-  for (const auto& group : running_groups) {
-    if (const pid_t leader = group.load(); leader > 0) ::kill(-leader, SIGKILL);
-  }
-  std::signal(signal, SIG_DFL);
-  std::raise(signal);
-}
-
-void replace_running_group(pid_t old, pid_t replacement) {
-  for (auto& group : running_groups) {
-    if (pid_t expected = old; group.compare_exchange_strong(expected, replacement)) return;
-  }
-}
 
 struct Pipe {
   Pipe() {
@@ -136,9 +119,9 @@ void watch(const Command& command, pid_t child, Pipe& out, Pipe& err, ProcessRes
 }
 
 // Returns the leader's wait status.
-int end_group(pid_t leader) {
+int end_group(pid_t leader, std::optional<Cleanup>& cleanup) {
   ::kill(-leader, SIGKILL);
-  replace_running_group(leader, 0);
+  cleanup.reset();
   int status = 0;
   while (::waitpid(leader, &status, 0) < 0 && errno == EINTR) {
   }
@@ -158,6 +141,12 @@ std::string ProcessResult::log_tail() const {
   return std::string(trim(last_lines(out) + "\n" + last_lines(err)));
 }
 
+std::string ProcessResult::require_success(const std::string& what) && {
+  if (failure.empty()) return std::move(out);
+  const std::string log = log_tail();
+  throw Error("{} {}{}", what, failure, log.empty() ? "" : ":\n" + log);
+}
+
 ProcessResult run_process(const Command& command) {
   ProcessResult result;
   Pipe out;
@@ -167,16 +156,16 @@ ProcessResult run_process(const Command& command) {
     result.failure = "could not be started: " + system_message(error);
     return result;
   }
-  replace_running_group(0, child);
+  std::optional cleanup = Cleanup::kill_group(child);
   out.write_end.reset();
   err.write_end.reset();
   try {
     watch(command, child, out, err, result);
   } catch (...) {
-    end_group(child);
+    end_group(child, cleanup);
     throw;
   }
-  const int status = end_group(child);
+  const int status = end_group(child, cleanup);
   if (!result.failure.empty()) return result;
   if (WIFSIGNALED(status)) {
     result.failure =
@@ -189,11 +178,25 @@ ProcessResult run_process(const Command& command) {
   return result;
 }
 
-void end_commands_on_signals() {
-  for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
-    // A signal that our parent chose to ignore, as nohup does, stays ignored.
-    if (std::signal(signal, end_commands_and_die) == SIG_IGN) std::signal(signal, SIG_IGN);
+std::string shell_words(const Strings& words) {
+  Strings quoted;
+  for (const std::string& word : words) {
+    const bool is_plain = !word.empty() && std::ranges::all_of(word, [](unsigned char c) {
+      return (c < 128 && std::isalnum(c) != 0) ||
+             std::string_view("-_./,:+").find(static_cast<char>(c)) != std::string_view::npos;
+    });
+    quoted.push_back(is_plain ? word : "'" + replace_all(word, "'", R"('\'')") + "'");
   }
+  return join(quoted, " ");
+}
+
+Strings own_command_line() {
+  const std::string text = read_file("/proc/self/cmdline");
+  Strings words;
+  for (std::size_t i = 0; i < text.size(); i += words.back().size() + 1)
+    words.emplace_back(&text[i]);
+  words.at(0) = std::filesystem::read_symlink("/proc/self/exe").string();
+  return words;
 }
 
 }  // namespace reprove

@@ -26,12 +26,18 @@ struct ProcessResult {
 
   /// The last lines of both streams, fit to print.
   [[nodiscard]] std::string log_tail() const;
+
+  /// Returns standard output, or throws Error: "WHAT exited with status 1", and the log's tail.
+  std::string require_success(const std::string& what) &&;
 };
 
 /// Runs the command in a process group of its own, and leaves no process of that group behind.
 ProcessResult run_process(const Command& command);
 
-/// Makes SIGINT, SIGTERM and SIGHUP end every running command before they end this program.
-void end_commands_on_signals();
+/// The words as a POSIX shell would have to be given them.
+std::string shell_words(const Strings& words);
+
+/// This program's file, and its arguments.
+Strings own_command_line();
 
 }  // namespace reprove

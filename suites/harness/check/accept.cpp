@@ -81,7 +81,7 @@ class Draft {
                                       name(results.settings.reading))
                         : "",
         one_line(results.provenance.summary(), 1000), origin_, body_);
-    return {file, changes_, [file, text] { write_file(file, text, Durability::synced); }};
+    return {file, changes_, text};
   }
 
  private:
@@ -181,9 +181,8 @@ std::vector<Revision> revisions(const Plan& plan, const Results& results, const 
     if (stored.was_read || stored.failure.empty()) continue;
     all.push_back({stored.file,
                    {stored.verdict == BaselineVerdict::changed ? stored.failure : "written anew"},
-                   [job = jobs[i], output = runner.outputs({jobs[i]})[0]] {
-                     write_stored_solution(job, output->array(job.stored->array));
-                   }});
+                   stored_solution_text(
+                       jobs[i], runner.outputs({jobs[i]})[0]->array(jobs[i].stored->array))});
   }
   return all;
 }

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <functional>
 #include <vector>
 
 #include "reprove/harness/check/suite.hpp"
@@ -11,7 +10,7 @@ namespace reprove {
 struct Revision {
   Path file;
   Strings changes;
-  std::function<void()> write;  ///< atomic
+  std::string text;
 };
 
 /// What it takes to make these results the baselines. Values within tolerance, and those that the

@@ -42,7 +42,7 @@ class Gate : public testing::Test {
   std::size_t accept() {
     Runner runner({.threads = 1});
     const std::vector<Revision> all = revisions(plan_, check(plan_, runner), runner);
-    for (const Revision& revision : all) revision.write();
+    for (const Revision& revision : all) write_file(revision.file, revision.text);
     return all.size();
   }
 
@@ -175,12 +175,12 @@ TEST_F(Gate, AClaimFailsOnAChangedVerdictOrMeasure) {
 TEST_F(Gate, ARecomputedSolutionChecksTheStoredOne) {
   const Job job{.name = "fine",
                 .run =
-                    [](const ReportProgress&) {
+                    [](const JobContext&) {
                       return Output{{{"u", {1, 2}}}};
                     },
                 .stored = StoredSolution{folder_ / "u.csv", "u", 1e-9}};
   cell(0).recipe->jobs.push_back(job);
-  write_stored_solution(job, {1, 2.001});
+  write_file(job.stored->file, stored_solution_text(job, {1, 2.001}));
   EXPECT_EQ(run().exit_status(), 1);
   EXPECT_THAT(run().stored[0].failure, HasSubstr("by up to 0.001"));
   accept();

@@ -22,6 +22,15 @@ std::vector<Job> jobs_of(const Suite& suite) {
   return jobs;
 }
 
+std::vector<Job> jobs_of(const Plan& plan) {
+  std::vector<Job> jobs;
+  for (const Suite& suite : plan.suites) {
+    const std::vector<Job> more = suite.completion ? suite.completion->jobs : jobs_of(suite);
+    jobs.insert(jobs.end(), more.begin(), more.end());
+  }
+  return jobs;
+}
+
 Recipe<Plot> panel(const Plot& frame, const std::vector<Recipe<Series>>& series) {
   return then(gather(series), [frame](std::vector<Series> lines) {
     return Plot{frame.title, frame.x, frame.y, std::move(lines)};

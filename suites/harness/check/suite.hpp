@@ -116,6 +116,9 @@ struct Plan {
   std::vector<Suite> suites;
 };
 
+/// Those of every suite, and of their completions, which add no others.
+std::vector<Job> jobs_of(const Plan& plan);
+
 /// Adds the suites named by id or family, in the families' order. Throws Error, with the valid
 /// names, for an unknown one.
 void add_suites(const std::vector<Family>& families, const Strings& names, Plan& plan);

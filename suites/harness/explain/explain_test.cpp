@@ -34,9 +34,9 @@ class Explaining : public testing::Test {
                                    {"start", {"euler", "heun", "exact"}},
                                    {"comment", {"x", "y"}}}};
     spec.variant = [this](std::size_t row, std::size_t column, const Choices& choices) {
-      const auto run = [=, this](const ReportProgress& progress) {
+      const auto run = [=, this](const JobContext& context) {
         rows_run_.push_back(row);
-        for (; row == slow_row_; progress(0)) std::this_thread::yield();
+        for (; row == slow_row_; context.report_progress(0)) std::this_thread::yield();
         return Output{{{"value", {model(row, column, choices)}}}};
       };
       const Job job{fmt::format("{} {} {} {}", row, column, choices[0], choices[1]), "",

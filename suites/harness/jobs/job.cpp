@@ -11,9 +11,32 @@ const std::vector<double>& Output::array(const std::string& name) const {
   return found->second;
 }
 
-std::string Job::key() const {
-  const bool from_file = stored && stored->read_instead;
-  return hash(hash(name) + hash(code) + (from_file ? "stored" : ""));
+std::string Job::identity() const {
+  return hash(hash(name) + hash(code) + (is_read_from_file() ? "stored" : ""));
+}
+
+std::string Job::key() const { return site.empty() ? identity() : hash(identity() + site); }
+
+std::vector<Job> distinct(const std::vector<Job>& jobs) {
+  std::vector<Job> unique;
+  std::map<std::string, std::size_t> places;
+  for (const Job& job : jobs) {
+    if (job.is_read_from_file()) continue;
+    const auto [place, is_new] = places.try_emplace(job.key(), unique.size());
+    if (is_new) {
+      unique.push_back(job);
+    } else {
+      auto& validations = unique[place->second].validations;
+      validations.insert(validations.end(), job.validations.begin(), job.validations.end());
+    }
+  }
+  return unique;
+}
+
+double total_cost(const std::vector<Job>& jobs) {
+  double sum = 0;
+  for (const Job& job : jobs) sum += job.cost;
+  return sum;
 }
 
 }  // namespace reprove

@@ -25,8 +25,21 @@ struct Output {
   bool operator==(const Output&) const = default;
 };
 
-/// Takes the fraction of a job that is done.
-using ReportProgress = std::function<void(double)>;
+/// What a job gave, or why it gave nothing.
+struct Outcome {
+  std::shared_ptr<const Output> output;
+  std::string failure;
+};
+
+/// What a running job can ask of its runner.
+struct JobContext {
+  std::function<void(double)> report_progress;  ///< takes the fraction done; may throw
+
+  // For a job that can stop and go on. They are empty if nothing is kept.
+  std::function<std::optional<Output>()> load_checkpoint;
+  std::function<bool()> checkpoint_is_due;
+  std::function<void(const Output&)> save_checkpoint;
+};
 
 /// One array of a costly job's output, kept in a CSV file so that a quick check need not compute
 /// it.
@@ -41,8 +54,8 @@ struct StoredSolution {
 struct Job {
   std::string name;  ///< every parameter, in words
   std::string code;  ///< everything else that could change the output: source, flags, SIMD target
-  double cost = 1;   ///< roughly the seconds on one core; for users' programs, only a ratio
-  std::function<Output(const ReportProgress&)> run;  ///< throws if it fails
+  double cost = 1;   ///< roughly the seconds on one core
+  std::function<Output(const JobContext&)> run;  ///< throws if it fails
   std::optional<StoredSolution> stored;
   bool cacheable = true;
   double memory = 0;  ///< roughly, in bytes; 0 if it is small or unknown
@@ -51,9 +64,25 @@ struct Job {
   /// thus kept while a wrong pattern is mended, but one without its value is never relied on.
   std::vector<std::function<void(const Output&)>> validations;
 
+  int cores = 1;                ///< that are worth giving it
+  bool cost_is_seconds = true;  ///< else it only ranks the jobs of a table
+  double time_limit = 0;        ///< seconds to allow a user's program; 0 for our own jobs
+  std::string turn;             ///< jobs with the same one must not run at once
+  std::string site;             ///< the folder that it runs in
+
+  /// The same in every checkout of a suite file.
+  [[nodiscard]] std::string identity() const;
+
   /// Jobs with one key are run once, and share a cache entry.
   [[nodiscard]] std::string key() const;
+
+  [[nodiscard]] bool is_read_from_file() const { return stored && stored->read_instead; }
 };
+
+/// Each job once, with the validations of its repeats, and without those that are read from files.
+std::vector<Job> distinct(const std::vector<Job>& jobs);
+
+double total_cost(const std::vector<Job>& jobs);
 
 /// The outputs of a recipe's jobs, in the recipe's order.
 using Outputs = std::vector<std::shared_ptr<const Output>>;

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "reprove/harness/base/error.hpp"
+#include "reprove/harness/base/memory.hpp"
 #include "reprove/harness/base/parallel.hpp"
 #include "reprove/harness/jobs/cache.hpp"
 #include "reprove/harness/jobs/progress.hpp"
@@ -52,100 +53,172 @@ void Runner::request(const std::vector<Job>& jobs) {
   }
 }
 
-bool Runner::run(Deadline deadline) {
-  std::vector<Entry*> to_compute;
-  for (Entry* entry : std::exchange(pending_, {})) {
+bool Runner::load(Entry& entry) const {
+  if (!options_.cache || !entry.job.cacheable) return false;
+  std::optional<Output> output = Cache(*options_.cache).load(entry.job.key());
+  if (!output || !is_valid(entry.job, *output)) return false;
+  entry.outcome.output = std::make_shared<const Output>(std::move(*output));
+  return true;
+}
+
+void Runner::look_up() {
+  std::erase_if(pending_, [&](Entry* entry) {
     const Job& job = entry->job;
-    std::optional<Output> ready;
-    if (job.stored && job.stored->read_instead) {
+    if (entry->is_settled()) return true;
+    if (job.is_read_from_file()) {
       try {
-        ready = Output{.arrays = {{job.stored->array, read_stored_solution(job)}}};
+        entry->outcome.output = std::make_shared<const Output>(
+            Output{.arrays = {{job.stored->array, read_stored_solution(job)}}});
         ++counts_.stored;
       } catch (const Error& error) {
-        entry->failure = error.what();
+        entry->outcome.failure = error.what();
         ++counts_.failed;
-        continue;
       }
-    } else if (options_.cache && job.cacheable) {
-      ready = Cache(*options_.cache).load(job.key());
-      if (ready && !is_valid(job, *ready)) ready.reset();
-      counts_.cached += ready ? 1 : 0;
+    } else if (load(*entry)) {
+      ++counts_.cached;
+      if (options_.on_finish) options_.on_finish(job, entry->outcome);
     }
-    if (ready) {
-      entry->output = std::make_shared<const Output>(std::move(*ready));
-    } else {
-      to_compute.push_back(entry);
-    }
+    return entry->is_settled();
+  });
+  std::ranges::stable_sort(pending_, std::greater(), [](const Entry* e) { return e->job.cost; });
+}
+
+std::vector<Job> Runner::unfinished() {
+  look_up();
+  std::vector<Job> jobs;
+  for (const Entry* entry : pending_) jobs.push_back(entry->job);
+  return jobs;
+}
+
+void Runner::settle(const Job& job, Outcome outcome) {
+  ++(outcome.output ? counts_.computed : counts_.failed);
+  entries_.at(job.key()).outcome = std::move(outcome);
+}
+
+bool Runner::run(Deadline deadline) {
+  const std::vector<Job> jobs = unfinished();
+  const std::vector<Entry*> entries = std::exchange(pending_, {});
+  if (jobs.empty()) return true;
+  if (options_.announce_cost) fmt::print(options_.progress, "{}\n", estimate(jobs));
+
+  Budget budget{.limit = options_.memory > 0 ? options_.memory : available_memory()};
+  if (budget.limit == 0) budget.limit = HUGE_VAL;  // the system does not say
+  for (const Job& job : jobs)
+    budget.needs.push_back(options_.one_at_a_time ? HUGE_VAL : job.memory);
+  {
+    Progress progress(options_.progress, jobs.size(), total_cost(jobs));
+    in_parallel(
+        jobs.size(), threads(),
+        [&](std::size_t i) {
+          compute(*entries[i], deadline, progress);
+          if (options_.on_finish && entries[i]->is_settled())
+            options_.on_finish(jobs[i], entries[i]->outcome);
+        },
+        budget);
   }
-  std::ranges::stable_sort(to_compute, std::greater(), [](const Entry* e) { return e->job.cost; });
-  compute(to_compute, deadline);
 
   bool finished = true;
-  for (const Entry* entry : to_compute) {
-    if (!entry->output && entry->failure.empty()) {
+  for (const Entry* entry : entries) {
+    if (!entry->is_settled()) {
       finished = false;
       entries_.erase(entry->job.key());
       continue;
     }
-    ++(entry->output ? counts_.computed : counts_.failed);
-    if (!entry->cache_failure.empty() && warnings_.empty()) {
+    ++(entry->was_cached       ? counts_.cached
+       : entry->outcome.output ? counts_.computed
+                               : counts_.failed);
+    if (!entry->cache_failure.empty() && warnings_.empty())
       warnings_.push_back("results were not cached: " + entry->cache_failure);
-    }
   }
   return finished;
 }
 
-void Runner::announce(const std::vector<Entry*>& entries, double total_cost) const {
+std::string Runner::estimate(const std::vector<Job>& jobs) const {
   std::vector<double> sizes;
-  for (const Entry* entry : entries) sizes.push_back(entry->job.memory);
+  double longest = 0;
+  for (const Job& job : jobs) {
+    sizes.push_back(job.memory);
+    longest = std::max(longest, job.cost / std::min(job.cores, threads()));
+  }
+  const std::string opening = counted(jobs.size(), "job") + " to compute";
+  if (!std::ranges::all_of(jobs, &Job::cost_is_seconds))
+    return opening + "; `seconds` in a suite file would give an estimate.";
   std::ranges::sort(sizes, std::greater());
   sizes.resize(threads());
-  fmt::print(options_.progress, "{} to compute: roughly {} on {}, and {:.1f} GB of memory.\n",
-             counted(entries.size(), "job"), duration(total_cost / threads()),
-             counted(threads(), "thread"),
-             std::max(0.1, std::accumulate(sizes.begin(), sizes.end(), 0.0) / 1e9));
+  return fmt::format("{}: roughly {} on {}, and {:.1f} GB of memory.", opening,
+                     duration(std::max(longest, total_cost(jobs) / threads())),
+                     counted(threads(), "thread"),
+                     std::max(0.1, std::accumulate(sizes.begin(), sizes.end(), 0.0) / 1e9));
 }
 
-void Runner::compute(const std::vector<Entry*>& entries, Deadline deadline) {
-  double total_cost = 0;
-  for (const Entry* entry : entries) total_cost += entry->job.cost;
-  if (options_.announce_cost && !entries.empty()) announce(entries, total_cost);
-  Progress progress(options_.progress, entries.size(), total_cost);
+// A checkpoint that cannot be written costs safety, not the result.
+JobContext Runner::with_checkpoints(Entry& entry) const {
+  if (!options_.cache || !entry.job.cacheable) return {};
+  using Clock = std::chrono::steady_clock;
+  const Cache shelf(*options_.cache, Cache::Shelf::checkpoints);
+  const auto last = std::make_shared<Clock::time_point>(Clock::now());
+  return {.load_checkpoint =
+              [=, this, &entry] {
+                std::optional<Output> saved = shelf.load(entry.job.key());
+                if (saved && options_.progress != nullptr)
+                  fmt::print(options_.progress, "Going on from a checkpoint: {}\n",
+                             one_line(entry.job.name, 200));
+                return saved;
+              },
+          .checkpoint_is_due =
+              [=, this] {
+                return std::chrono::duration<double>(Clock::now() - *last).count() >=
+                       options_.checkpoint_seconds;
+              },
+          .save_checkpoint =
+              [=, &entry](const Output& saved) {
+                try {
+                  shelf.save(entry.job.key(), saved, entry.job.name);
+                } catch (const Error& error) {
+                  entry.cache_failure = error.what();
+                }
+                *last = Clock::now();
+              }};
+}
 
-  in_parallel(entries.size(), threads(), [&](std::size_t index) {
-    Entry& entry = *entries[index];
-    const Job& job = entry.job;
-    double reported = 0;
-    const auto report = [&](double fraction) {
-      if (std::chrono::steady_clock::now() > deadline) throw OutOfTime();
-      progress.advance(job.cost * (fraction - std::exchange(reported, fraction)), false);
-    };
-    try {
-      report(0);
-      Output output = job.run(report);
+void Runner::compute(Entry& entry, Deadline deadline, Progress& progress) const {
+  const Job& job = entry.job;
+  double reported = 0;
+  JobContext context = with_checkpoints(entry);
+  context.report_progress = [&](double fraction) {
+    if (std::chrono::steady_clock::now() > deadline) throw OutOfTime();
+    progress.advance(job.cost * (fraction - std::exchange(reported, fraction)), false);
+  };
+  try {
+    context.report_progress(0);
+    entry.was_cached = load(entry);
+    if (!entry.was_cached) {
+      Output output = job.run(context);
       require_finite(output);
-      entry.output = std::make_shared<const Output>(std::move(output));
-      if (options_.cache && job.cacheable && entry.output->may_be_cached)
-        Cache(*options_.cache).save(job.key(), *entry.output);
-    } catch (const OutOfTime&) {
-      return;
-    } catch (const std::exception& error) {
-      if (entry.output) {
-        entry.cache_failure = error.what();
-      } else {
-        entry.failure = job.name + ": " + error.what();
+      entry.outcome.output = std::make_shared<const Output>(std::move(output));
+      if (options_.cache && job.cacheable && entry.outcome.output->may_be_cached) {
+        Cache(*options_.cache).save(job.key(), *entry.outcome.output, job.name);
+        Cache(*options_.cache, Cache::Shelf::checkpoints).remove(job.key());
       }
     }
-    progress.advance(job.cost * (1 - reported), true);
-  });
+  } catch (const OutOfTime&) {
+    return;
+  } catch (const std::exception& error) {
+    if (entry.outcome.output) {
+      entry.cache_failure = error.what();
+    } else {
+      entry.outcome.failure = job.name + ": " + error.what();
+    }
+  }
+  progress.advance(job.cost * (1 - reported), true);
 }
 
 Outputs Runner::outputs(const std::vector<Job>& jobs) const {
   Outputs outputs;
   for (const Job& job : jobs) {
-    const Entry& entry = entries_.at(job.key());
-    if (!entry.output) throw Error("{}", entry.failure);
-    outputs.push_back(entry.output);
+    const Outcome& found = outcome(job);
+    if (!found.output) throw Error("{}", found.failure);
+    outputs.push_back(found.output);
   }
   return outputs;
 }

@@ -12,11 +12,19 @@
 
 namespace reprove {
 
+class Progress;
+
 struct RunOptions {
   int threads = 0;            ///< jobs at once; 0 for one on each core
-  std::optional<Path> cache;  ///< none: read no cache and write none
+  std::optional<Path> cache;  ///< none: read no cache and write none, checkpoints included
   std::FILE* progress = nullptr;
   bool announce_cost = false;  ///< on the progress stream, before the work starts
+  double memory = 0;           ///< bytes for the jobs that run at once; 0 for what is free
+  double checkpoint_seconds = 30;
+  bool one_at_a_time = false;  ///< the threads then all serve that job
+
+  /// Called on any thread for each job, cached or computed. What it throws ends the run.
+  std::function<void(const Job&, const Outcome&)> on_finish;
 };
 
 struct JobCounts {
@@ -35,9 +43,19 @@ class Runner {
 
   void request(const std::vector<Job>& jobs);
 
-  /// Runs what has been requested since the last call, longest first. A failed job does not stop
-  /// the others. At the deadline, unfinished jobs are stopped and forgotten, and it returns false.
+  /// Runs what is still to do, longest first. A failed job does not stop the others. At the
+  /// deadline, unfinished jobs are stopped and forgotten, and it returns false.
   bool run(Deadline deadline = Deadline::max());
+
+  /// What run() would compute: the jobs that neither the cache nor a stored file holds.
+  std::vector<Job> unfinished();
+
+  /// Takes the outcome of a requested job that was run elsewhere.
+  void settle(const Job& job, Outcome outcome);
+
+  [[nodiscard]] const Outcome& outcome(const Job& job) const {
+    return entries_.at(job.key()).outcome;
+  }
 
   /// Throws Error with the cause if one of the jobs failed.
   [[nodiscard]] Outputs outputs(const std::vector<Job>& jobs) const;
@@ -47,6 +65,9 @@ class Runner {
     return recipe.derive(outputs(recipe.jobs));
   }
 
+  /// "3 jobs to compute: roughly ..."
+  [[nodiscard]] std::string estimate(const std::vector<Job>& jobs) const;
+
   [[nodiscard]] std::vector<Job> jobs_with_stored_solutions() const;
   [[nodiscard]] const JobCounts& counts() const { return counts_; }
   [[nodiscard]] const Strings& warnings() const { return warnings_; }
@@ -55,14 +76,18 @@ class Runner {
  private:
   struct Entry {
     Job job;
-    std::shared_ptr<const Output> output;
-    std::string failure;
+    Outcome outcome;
     std::string cache_failure;
+    bool was_cached = false;  ///< by another process, while it waited its turn
+
+    [[nodiscard]] bool is_settled() const { return outcome.output || !outcome.failure.empty(); }
   };
 
-  void compute(const std::vector<Entry*>& entries, Deadline deadline);
-
-  void announce(const std::vector<Entry*>& entries, double total_cost) const;
+  /// Leaves in pending_ what must be computed, costliest first.
+  void look_up();
+  bool load(Entry& entry) const;
+  void compute(Entry& entry, Deadline deadline, Progress& progress) const;
+  [[nodiscard]] JobContext with_checkpoints(Entry& entry) const;
 
   RunOptions options_;
   std::map<std::string, Entry> entries_;

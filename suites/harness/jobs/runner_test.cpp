@@ -1,6 +1,8 @@
 #include "reprove/harness/jobs/runner.hpp"
 
 #include <cmath>
+#include <mutex>
+#include <thread>
 
 #include "reprove/harness/base/testing.hpp"
 #include "reprove/harness/jobs/stored.hpp"
@@ -14,7 +16,7 @@ using testing::HasSubstr;
 class Running : public testing::Test {
  protected:
   Job job(const std::string& name, double value = 1, double cost = 1) {
-    return {name, "version 1", cost, [this, name, value](const ReportProgress&) {
+    return {name, "version 1", cost, [this, name, value](const JobContext&) {
               ran_.push_back(name);
               if (value < 0) throw Error("it broke");
               return Output{{{"value", {value}}, {"none", {}}}, {{"log", "text"}}};
@@ -35,6 +37,29 @@ class Running : public testing::Test {
 TEST_F(Running, SharedJobsRunOnceAndLongestFirst) {
   run({job("short", 1, 1), job("long", 1, 9), job("short", 1, 1), job("middle", 1, 5)});
   EXPECT_THAT(ran_, ElementsAre("long", "middle", "short"));
+}
+
+TEST_F(Running, NeverStartsMoreThanFitsInMemory) {
+  std::mutex mutex;
+  double in_use = 0;
+  std::vector<Job> jobs;
+  for (const double memory : {6, 6, 3, 12, 4, 4, 4, 1}) {
+    const auto work = [&, memory](const JobContext&) {
+      std::unique_lock lock(mutex);
+      in_use += memory;
+      EXPECT_TRUE(in_use <= 10 || in_use == memory) << in_use;
+      lock.unlock();
+      std::this_thread::sleep_for(std::chrono::milliseconds(10));
+      lock.lock();
+      in_use -= memory;
+      return Output{};
+    };
+    jobs.push_back({.name = std::to_string(jobs.size()), .run = work, .memory = memory});
+  }
+  Runner runner({.threads = 4, .memory = 10});
+  runner.request(jobs);
+  runner.run();
+  EXPECT_EQ(runner.counts().computed, 8U);
 }
 
 TEST_F(Running, TheCacheReturnsTheSameBitsUntilParametersOrCodeChange) {
@@ -81,7 +106,7 @@ TEST_F(Running, AStoredSolutionServesOnlyItsOwnJobAndOnlyUndamaged) {
   Job fine = job("fine grid");
   fine.stored = {.file = folder_ / "u.csv", .array = "u", .read_instead = true};
   EXPECT_THAT([&] { read_stored_solution(fine); }, refuses_with("is missing"));
-  write_stored_solution(fine, {0.1, -2e-300, 3});
+  write_file(fine.stored->file, stored_solution_text(fine, {0.1, -2e-300, 3}));
   EXPECT_THAT(run({fine}).outputs({fine})[0]->array("u"), ElementsAre(0.1, -2e-300, 3));
   EXPECT_TRUE(ran_.empty());
 

@@ -37,13 +37,11 @@ std::vector<double> read_stored_solution(const Job& job) {
   return values;
 }
 
-void write_stored_solution(const Job& job, const std::vector<double>& values) {
+std::string stored_solution_text(const Job& job, const std::vector<double>& values) {
   std::string body;
   for (const double value : values) body.append(full_precision(value)) += '\n';
-  write_file(job.stored->file,
-             fmt::format("{}# job: {}\n# checksum: {}\n{}\n{}", format_comment(kind), job.name,
-                         hash(body), job.stored->array, body),
-             Durability::synced);
+  return fmt::format("{}# job: {}\n# checksum: {}\n{}\n{}", format_comment(kind), job.name,
+                     hash(body), job.stored->array, body);
 }
 
 }  // namespace reprove

@@ -11,6 +11,6 @@ namespace reprove {
 
 /// Throws Error.
 std::vector<double> read_stored_solution(const Job& job);
-void write_stored_solution(const Job& job, const std::vector<double>& values);
+std::string stored_solution_text(const Job& job, const std::vector<double>& values);
 
 }  // namespace reprove

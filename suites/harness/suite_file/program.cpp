@@ -72,6 +72,10 @@ Program::Program(const Node& table, const Path& folder, std::vector<Path> protec
   if (const Node* environment = table.find("environment")) environment_ = environment->table();
   if (const Node* timeout = table.find("timeout")) timeout_ = timeout->number(0.001, 1e7);
 
+  if (const Node* seconds = table.find("seconds")) seconds_ = seconds->number(1e-6, 1e7);
+  if (const Node* memory = table.find("memory_gb")) memory_ = 1e9 * memory->number(1e-6, 1e6);
+  if (const Node* cores = table.find("cores")) cores_ = static_cast<int>(cores->number(1, 4096));
+
   // Without declared inputs nothing says when a result goes stale.
   const Node* cache = table.find("cache");
   cacheable_ = cache != nullptr ? cache->boolean() : !inputs_.empty();
@@ -119,7 +123,8 @@ std::vector<Program::Input> Program::inputs_of(const Bindings& bindings, const C
   return inputs;
 }
 
-Job Program::job(const Bindings& bindings, const std::string& output, double cost) const {
+Job Program::job(const Bindings& bindings, const std::string& output, double cost,
+                 double highest_cost) const {
   Run run{.command = {.folder = folder_, .time_limit = timeout_}};
   for (const Node& argument : command_)
     run.command.arguments.push_back(expand(argument.scalar(), bindings));
@@ -137,23 +142,31 @@ Job Program::job(const Bindings& bindings, const std::string& output, double cos
   }
 
   const std::vector<Input> inputs = inputs_of(bindings, run.command, output_path);
-  std::string code = hash(folder_.string()) + hash(output);
+  std::string code = hash(output);
   for (const Input& input : inputs) code += input.content;
   for (const std::string& argument : run.command.arguments) code += hash(argument);
   code += hash(join(run.command.environment, {"\0", 1}));
-  return {.name = as_typed(run.command.arguments),
-          .code = code + (cacheable_ ? "" : " uncached"),
-          .cost = cost,
-          .run =
-              [run, inputs](const ReportProgress& progress) {
-                Output result = execute(run, progress);
-                // The key describes the inputs as they were when it was made.
-                result.may_be_cached = std::ranges::all_of(inputs, [](const Input& i) {
-                  return hash_tree(i.path, last_change) == i.stamp;
-                });
-                return result;
-              },
-          .cacheable = cacheable_};
+  return {
+      .name = as_typed(run.command.arguments),
+      .code = code + (cacheable_ ? "" : " uncached"),
+      .cost = seconds_ ? *seconds_ * cores_ * cost / highest_cost : cost,
+      .run =
+          [run, inputs](const JobContext& context) {
+            Output result = execute(run, context);
+            // The key describes the inputs as they were when it was made.
+            result.may_be_cached = std::ranges::all_of(
+                inputs, [](const Input& i) { return hash_tree(i.path, last_change) == i.stamp; });
+            return result;
+          },
+      .cacheable = cacheable_,
+      .memory = memory_,
+      .cores = cores_,
+      .cost_is_seconds = seconds_.has_value(),
+      .time_limit = std::min(timeout_, 4 * seconds_.value_or(timeout_)),  // the costs are a guess
+      .turn = !is_parallel_                      ? folder_.string()
+              : output.starts_with(scratch_mark) ? ""
+                                                 : output_path.string(),
+      .site = folder_.string()};
 }
 
 Strings Program::origin() const {

@@ -12,7 +12,7 @@
 
 namespace reprove::suite_file {
 
-/// The keys command, inputs, environment, timeout, parallel and cache of one table.
+/// The keys of one table that say how its command is run.
 class Program {
  public:
   /// The command runs in `folder`, and must not write the `protected_files`.
@@ -22,8 +22,10 @@ class Program {
   [[nodiscard]] std::vector<Node> templates() const;
 
   /// The job gives the texts "log" and "result". The result is the file `output` if one is named,
-  /// which the run must have written, and standard output otherwise.
-  [[nodiscard]] Job job(const Bindings& bindings, const std::string& output, double cost) const;
+  /// which the run must have written, and standard output otherwise. Its cost is given as a
+  /// multiple of the table's cheapest run's, beside that of its costliest.
+  [[nodiscard]] Job job(const Bindings& bindings, const std::string& output, double cost = 1,
+                        double highest_cost = 1) const;
 
   /// The command and the hashes of its inputs, for a baseline to record.
   [[nodiscard]] Strings origin() const;
@@ -45,6 +47,9 @@ class Program {
   Path folder_;
   std::vector<Path> protected_files_;
   double timeout_ = 600;
+  std::optional<double> seconds_;  ///< of the longest run
+  double memory_ = 0;
+  int cores_ = 1;
   bool cacheable_ = false;
   bool is_parallel_ = true;
   std::shared_ptr<std::map<Path, Input>> seen_ = std::make_shared<std::map<Path, Input>>();

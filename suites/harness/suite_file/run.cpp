@@ -50,7 +50,7 @@ std::string with_log(std::string_view message, std::string_view log) {
   return fmt::format("{}; its log ends:\n{}", message, log);
 }
 
-Output execute(Run run, const ReportProgress& progress) {
+Output execute(Run run, const JobContext& context) {
   const bool output_is_shared = !run.output.empty() && !run.output.starts_with(scratch_mark);
   std::optional<ScratchFolder> scratch;
   const auto place_scratch = [&](std::string& text) {
@@ -69,7 +69,7 @@ Output execute(Run run, const ReportProgress& progress) {
   const auto before = output_is_shared ? changed_at(file) : std::nullopt;
   if (before) wait_for_next_stamp(*before);
 
-  run.command.while_waiting = [&] { progress(0); };
+  run.command.while_waiting = [&] { context.report_progress(0); };
   ProcessResult result = run_process(run.command);
   const std::string log = result.log_tail();
   if (!result.failure.empty()) throw Error("{}", with_log(result.failure, log));

@@ -20,7 +20,7 @@ struct Run {
 };
 
 /// Gives the texts "result" and "log". Throws Error, with the end of the log, if the run fails.
-Output execute(Run run, const ReportProgress& progress);
+Output execute(Run run, const JobContext& context);
 
 /// When a file last changed in any way; unlike its modification time, no program can set that.
 std::optional<std::chrono::system_clock::time_point> changed_at(const Path& file);

@@ -34,7 +34,7 @@ class SuiteFiles : public testing::Test {
     Results results = check(all, runner);
     for (const Revision& revision :
          accepting ? revisions(all, results, runner) : std::vector<Revision>{})
-      revision.write();
+      write_file(revision.file, revision.text);
     return results;
   }
 

@@ -9,7 +9,7 @@
 namespace reprove::suite_file {
 namespace {
 
-// Nothing says what a user's run costs. Finer grids cost more, and only the order matters.
+// A suite file says at most what its longest run takes. We take a run's cost to go as 1 / step^2.
 std::vector<double> guessed_costs(const Node& table, const TableShape& shape) {
   const std::vector<double> steps = row_resolution(table, shape).steps;
   std::vector<double> costs(shape.rows.size(), 1);
@@ -35,8 +35,8 @@ void require_in_use(const Node* node, const Sweep& sweep, const Strings& used) {
 
 Recipe<double> cell_recipe(const Program& program,
                            const std::shared_ptr<const Extractor>& extractor,
-                           const Bindings& bindings, double cost) {
-  Job job = program.job(bindings, extractor->file(bindings), cost);
+                           const Bindings& bindings, double cost, double highest_cost) {
+  Job job = program.job(bindings, extractor->file(bindings), cost, highest_cost);
   const auto value = [extractor, bindings, name = job.name](const Output& output) {
     try {
       return (*extractor)(output.texts.at("result"), bindings);
@@ -70,12 +70,13 @@ Suite swept_suite(const std::shared_ptr<const Declaration>& declaration) {
       rows.keys.empty() ? TableShape{{"run"}, {{"1"}}} : TableShape{rows.keys, rows.points};
   for (std::size_t column = 0; column < columns.points.size(); ++column)
     table.shape.columns.push_back(columns.label(column));
-  table.variant = [=, costs = guessed_costs(node, table.shape)](std::size_t row, std::size_t column,
-                                                                const Choices& choices) {
+  const std::vector<double> costs = guessed_costs(node, table.shape);
+  table.variant = [=, highest = std::ranges::max(costs)](std::size_t row, std::size_t column,
+                                                         const Choices& choices) {
     Bindings bindings = declaration->bindings(choices);
     rows.bind(row, bindings);
     columns.bind(column, bindings);
-    return cell_recipe(declaration->program, extractor, bindings, costs[row]);
+    return cell_recipe(declaration->program, extractor, bindings, costs[row], highest);
   };
   for (std::size_t row = 0; row < rows.points.size(); ++row) {
     for (std::size_t column = 0; column < columns.points.size(); ++column)

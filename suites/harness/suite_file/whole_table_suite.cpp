@@ -84,7 +84,7 @@ Recipe<SharedTable> table_recipe(const std::shared_ptr<const Declaration>& decla
   const Bindings bindings = declaration->bindings(choices);
   const std::string& declared = declaration->node.at("output").text();
   const std::string file = declared == "-" ? "" : expand(declared, bindings);
-  Job job = declaration->program.job(bindings, file, 1);
+  Job job = declaration->program.job(bindings, file);
   const auto read = [declaration, name = output_name(file),
                      command = job.name](const Output& output) {
     try {

@@ -1,0 +1,57 @@
+#include "reprove/reports/figure_files.hpp"
+
+#include <fmt/core.h>
+
+#include "reprove/harness/base/parallel.hpp"
+
+namespace reprove::reports {
+
+html::Drawings draw_all(const std::vector<PlacedFigure>& figures, int threads, FileBatch& files,
+                        Strings& warnings) {
+  struct Panel {
+    const Plot* plot;
+    std::string stem;
+    Drawing drawing;
+  };
+  std::vector<Panel> panels;
+  for (const auto& [figure, folder] : figures) {
+    for (std::size_t i = 0; i < figure->panels.size(); ++i) {
+      if (figure->panels[i].series.empty() && !figure->panels[i].heat_map) continue;
+      const std::string name =
+          figure->panels.size() == 1 ? figure->id : fmt::format("{}-{}", figure->id, i + 1);
+      panels.push_back({&figure->panels[i], (folder / slug(name)).string()});
+    }
+  }
+  in_parallel(panels.size(), threads > 0 ? threads : core_count(), [&](std::size_t i) {
+    Panel& panel = panels[i];
+    const auto earlier = [&](const char* extension) {
+      return std::filesystem::is_regular_file(panel.stem + extension)
+                 ? read_file(panel.stem + extension)
+                 : "";
+    };
+    panel.drawing = draw(*panel.plot, panel.stem + ".svg", {earlier(".gp"), earlier(".svg")});
+  });
+
+  html::Drawings drawings;
+  Strings failures;
+  for (Panel& panel : panels) {
+    files.remove(panel.stem + ".svg");  // first, so that no image outlives its script
+    files.add(panel.stem + ".csv", plot_csv(*panel.plot));
+    files.add(panel.stem + ".gp", panel.drawing.script);
+    if (panel.drawing.failure.empty()) {
+      files.add(panel.stem + ".svg", panel.drawing.image);
+    } else {
+      failures.push_back(panel.drawing.failure);
+    }
+    drawings[panel.plot] = std::move(panel.drawing);
+  }
+  if (!failures.empty()) {
+    warnings.push_back(
+        fmt::format("{} of {} could not be drawn, because {}. The verdicts are unaffected; figures "
+                    "need gnuplot (Debian: gnuplot-nox).",
+                    failures.size(), counted(panels.size(), "plot"), failures[0]));
+  }
+  return drawings;
+}
+
+}  // namespace reprove::reports

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "reprove/reports/html/page.hpp"
+
+namespace reprove::reports {
+
+struct PlacedFigure {
+  const Figure* figure;
+  Path folder;
+};
+
+/// Draws every panel on so many threads, or on all cores for 0, and adds its image, data and script
+/// to the files. A panel that gnuplot cannot draw only adds a warning.
+html::Drawings draw_all(const std::vector<PlacedFigure>& figures, int threads, FileBatch& files,
+                        Strings& warnings);
+
+}  // namespace reprove::reports

@@ -1,0 +1,108 @@
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "reprove/harness/bench/statistics.hpp"
+#include "reprove/reports/bench.hpp"
+#include "reprove/reports/escape.hpp"
+#include "reprove/reports/figure_files.hpp"
+#include "reprove/reports/html/markup.hpp"
+
+namespace reprove::reports {
+namespace {
+
+using bench::Record;
+using bench::Trend;
+using html::element;
+
+constexpr std::size_t most_plots = 120;
+constexpr std::size_t most_rows = 1000;
+
+Plot plot_of(const Trend& trend) {
+  const bool is_time = trend.kind == Record::Kind::time;
+  const int step =
+      is_time
+          ? std::clamp(static_cast<int>(std::floor(std::log10(bench::median(trend.values)) / 3)),
+                       -3, 0)
+          : 0;
+  const double unit = std::pow(1000, step);
+  Series measured{.label = is_time ? "median at a commit" : "value",
+                  .style = Series::Style::joined_points};
+  for (std::size_t i = 0; i < trend.values.size(); ++i)
+    measured.add(static_cast<double>(i + 1), trend.values[i] / unit);
+
+  const auto last = static_cast<double>(trend.values.size());
+  Plot plot{
+      one_line(trend.name, 60),
+      {fmt::format("commits from {} to {}", trend.commit(0), trend.commit(trend.values.size() - 1)),
+       0,
+       {{0.5, last + 0.5}}},
+      {is_time ? std::array{"ns", "µs", "ms", "s"}.at(step + 3) : "value"},
+      {measured}};
+  for (const bench::Shift& shift : trend.shifts) {
+    if (plot.series.size() > 6) break;
+    Series mark{.label = trend.range(shift)};
+    mark.add(static_cast<double>(shift.last_before) + 1, shift.before / unit);
+    mark.add(static_cast<double>(shift.at) + 0.5, shift.before / unit);
+    mark.add(static_cast<double>(shift.at) + 0.5, shift.after / unit);
+    mark.add(static_cast<double>(shift.first_after) + 1, shift.after / unit);
+    plot.series.push_back(mark);
+  }
+  return plot;
+}
+
+std::string changes_table(const std::vector<Trend>& trends) {
+  std::string rows;
+  std::size_t count = 0;
+  for (const Trend& trend : trends) {
+    for (const bench::Shift& shift : trend.shifts) {
+      if (++count > most_rows) continue;
+      rows += element("tr", element("td", element("code", escape_xml(trend.range(shift)))) +
+                                element("td", escape_xml(trend.name)) +
+                                element("td", escape_xml(describe(trend, shift))));
+    }
+  }
+  return html::table({"Commits", "What", "Change"}, rows, "notes") +
+         (count > most_rows
+              ? element("p", fmt::format("{} more are listed by the command.", count - most_rows))
+              : "");
+}
+
+}  // namespace
+
+Strings write_history(const std::vector<Trend>& trends, const Path& folder) {
+  std::map<std::string, Figure> figures;  // by machine
+  std::size_t plots = 0;
+  for (const Trend& trend : trends) {
+    const bool is_time = trend.kind == Record::Kind::time;
+    if ((!is_time && trend.shifts.empty()) || ++plots > most_plots) continue;
+    const std::string title = is_time ? "Time on " + trend.origins[0].machine : "Values that moved";
+    figures
+        .try_emplace(title,
+                     Figure{slug(title), title, "A + marks a tree with uncommitted changes."})
+        .first->second.panels.push_back(plot_of(trend));
+  }
+  std::vector<PlacedFigure> placed;
+  for (const auto& [title, figure] : figures)
+    placed.push_back({&figure, folder / "figures/history"});
+  FileBatch files;
+  Strings warnings;
+  const html::Drawings drawings = draw_all(placed, 0, files, warnings);
+
+  std::string body =
+      element("h1", "History") + element("p", escape_xml(verdict(trends)), "outcome");
+  if (std::filesystem::exists(folder / "index.html"))
+    body += R"(<p>See also <a href="index.html">the latest check</a>.</p>)";
+  body = element("header", body + changes_table(trends));
+  for (const auto& [title, figure] : figures)
+    body +=
+        element("section", element("h2", escape_xml(title)) + html::figure_html(figure, drawings));
+  if (plots > most_plots)
+    body += element("p", fmt::format("{} more trends are not drawn; --filter chooses among them.",
+                                     plots - most_plots));
+  files.add(folder / "history.html", html::document("history", body));
+  files.commit();
+  return warnings;
+}
+
+}  // namespace reprove::reports

@@ -1,0 +1,138 @@
+#include "reprove/harness/bench/history.hpp"
+
+#include <algorithm>
+#include <chrono>
+#include <random>
+#include <set>
+
+#include "reprove/harness/base/error.hpp"
+#include "reprove/harness/bench/json.hpp"
+
+namespace reprove::bench {
+namespace {
+
+constexpr int format = 1;
+
+std::string line_of(const Record& record, const std::string& run) {
+  const Origin& o = record.origin;
+  const Json json{{"format", format},
+                  {"kind", record.kind == Record::Kind::time ? "time" : "value"},
+                  {"name", record.name},
+                  {"values", record.values},
+                  {"commit", o.commit.id},
+                  {"dirty", o.dirty},
+                  {"commit_time", o.commit.time},
+                  {"ancestors", o.commit.ancestors},
+                  {"date", o.date},
+                  {"compiler", o.compiler},
+                  {"flags", o.flags},
+                  {"cpu", o.cpu},
+                  {"simd", o.simd},
+                  {"machine", o.machine},
+                  {"run", run}};
+  return json.dump(-1, ' ', false, Json::error_handler_t::replace) + "\n";
+}
+
+std::optional<Record> record_of(std::string_view line, const std::string& place) {
+  const Json json = Json::parse(line, nullptr, false);
+  try {
+    if (json.at("format").get<int>() > format)
+      throw Error("{} has format {}, which needs a later reprove", place,
+                  json["format"].get<int>());
+    const bool is_time = json.at("kind") == "time";
+    Record record{is_time ? Record::Kind::time : Record::Kind::value,
+                  json.at("name"),
+                  json.at("values"),
+                  {{json.at("commit"), json.at("commit_time"), json.at("ancestors")},
+                   json.at("dirty"),
+                   json.at("date"),
+                   json.at("compiler"),
+                   json.at("flags"),
+                   json.at("cpu"),
+                   json.at("simd"),
+                   json.at("machine"),
+                   json.at("run")}};
+    if (record.values.empty() || (is_time && std::ranges::min(record.values) <= 0))
+      return std::nullopt;
+    return record;
+  } catch (const Json::exception&) {
+    return std::nullopt;
+  }
+}
+
+}  // namespace
+
+Path append(const Path& history, const std::vector<Record>& records) {
+  const std::chrono::microseconds now = std::chrono::duration_cast<std::chrono::microseconds>(
+      std::chrono::system_clock::now().time_since_epoch());
+  const std::string run = fmt::format("{}-{:08x}", now.count(), std::random_device()());
+  std::string lines;
+  for (const Record& record : records) lines += line_of(record, run);
+  Path file = history / (run + ".jsonl");
+  write_file(file, lines, Durability::synced);
+  return file;
+}
+
+History read_history(const Path& history) {
+  std::set<Path> files;
+  std::error_code absent;
+  for (const auto& entry : std::filesystem::directory_iterator(history, absent)) {
+    if (entry.path().extension() == ".jsonl") files.insert(entry.path());
+  }
+  if (files.empty())
+    throw Error("there is no history in {}; `reprove bench run` starts one", history.string());
+
+  History read;
+  std::set<std::pair<std::string, std::string>> seen;  // files may have been joined, or copied
+  for (const Path& file : files) {
+    const std::string text = read_file(file);
+    std::size_t number = 0;
+    for (std::string_view rest = text; !rest.empty();) {
+      const std::string_view line = trim(take_line(rest));
+      const std::string place = fmt::format("{}:{}", file.string(), ++number);
+      if (line.empty()) continue;
+      std::optional<Record> record = record_of(line, place);
+      if (!record && read.warnings.size() < 10)
+        read.warnings.push_back(place + " is damaged, and was skipped");
+      if (record && seen.emplace(record->origin.run, record->name).second)
+        read.records.push_back(std::move(*record));
+    }
+  }
+  if (read.records.empty()) throw Error("no line in {} could be read", history.string());
+  return read;
+}
+
+std::optional<std::vector<Record>> values_in_results(const std::string& text,
+                                                     const std::string& source) try {
+  const Json json = parse_json(text, source);
+  if (!json.contains("suites")) return std::nullopt;
+  if (json.at("format") != 1) throw Error("{} has a format that needs a later reprove", source);
+
+  // A cell can mean something else in another tier or reading.
+  std::string setting =
+      json.at("tier") == "quick" ? "" : fmt::format(" ({} tier)", json["tier"].get<std::string>());
+  if (json.value("reading", "") == "printed") setting += " (printed reading)";
+  std::vector<Record> records;
+  const auto add = [&](const Json& suite, const std::string& row, const std::string& column,
+                       const Json& value) {
+    if (value.is_number())
+      records.push_back(
+          {Record::Kind::value,
+           fmt::format("{}: {}, {}{}", suite.at("id").get<std::string>(), row, column, setting),
+           {value.get<double>()}});
+  };
+  for (const Json& suite : json["suites"]) {
+    for (const Json& cell : suite.value("cells", Json::array()))
+      add(suite, cell.at("row"), cell.at("column"), cell.at("computed"));
+    for (const Json& claim : suite.value("claims", Json::array())) {
+      for (const auto& [name, value] : claim.at("measures").items())
+        add(suite, claim.at("id"), name, value);
+    }
+  }
+  if (records.empty()) throw Error("{} has no computed values", source);
+  return records;
+} catch (const Json::exception& error) {
+  throw Error("{} is not a results.json: {}", source, one_line(error.what(), 160));
+}
+
+}  // namespace reprove::bench

@@ -1,0 +1,49 @@
+// Measurements by commit. A history is a folder with a file of JSON lines for each run, so that
+// branches merge without conflict, and neither a crash nor a second writer can harm what is there.
+#pragma once
+
+#include <vector>
+
+#include "reprove/harness/base/text.hpp"
+#include "reprove/harness/bench/repository.hpp"
+
+namespace reprove::bench {
+
+/// Where the numbers of one run came from.
+struct Origin {
+  Commit commit;  ///< without one, the time is that of the run
+  bool dirty = false;
+  std::string date;
+  std::string compiler;
+  std::string flags;
+  std::string cpu;
+  std::string simd;
+  std::string machine;  ///< timings are compared only where this is equal
+  std::string run;      ///< set by append(); later runs sort later
+};
+
+struct Record {
+  enum class Kind { time, value };
+
+  Kind kind = Kind::time;
+  std::string name;
+  std::vector<double> values;  ///< the seconds of each repetition, or a cell's one value
+  Origin origin;
+};
+
+/// Returns the new file. Throws Error.
+Path append(const Path& history, const std::vector<Record>& records);
+
+struct History {
+  std::vector<Record> records;
+  Strings warnings;  ///< about lines that were skipped
+};
+
+/// Throws Error if there is none, or if a line has a later format.
+History read_history(const Path& history);
+
+/// The cells and claims' measures in a results.json, without an origin; nothing for other JSON.
+std::optional<std::vector<Record>> values_in_results(const std::string& text,
+                                                     const std::string& source);
+
+}  // namespace reprove::bench

@@ -1,0 +1,81 @@
+#include "reprove/harness/bench/trends.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "reprove/harness/bench/gate.hpp"
+#include "reprove/harness/bench/statistics.hpp"
+
+namespace reprove::bench {
+
+std::string Trend::commit(std::size_t point) const {
+  const Origin& origin = origins[point];
+  if (origin.commit.id.empty()) return "the run of " + one_line(origin.date);
+  const bool is_hash = origin.commit.id.size() >= 40;
+  return one_line(origin.commit.id.substr(0, is_hash ? 10 : 40)) + (origin.dirty ? "+" : "");
+}
+
+std::string Trend::range(const Shift& shift) const {
+  return commit(shift.last_before) + ".." + commit(shift.first_after);
+}
+
+Strings Trend::other_changes(const Shift& shift) const {
+  Strings changes;
+  for (const auto& [label, field] : {std::pair{"compiler", &Origin::compiler},
+                                     {"flags", &Origin::flags},
+                                     {"SIMD target", &Origin::simd},
+                                     {"CPU", &Origin::cpu}}) {
+    if (origins[shift.last_before].*field != origins[shift.first_after].*field)
+      changes.emplace_back(label);
+  }
+  return changes;
+}
+
+std::vector<Trend> trends(std::vector<Record> records, const Sensitivity& sensitivity) {
+  // Commits that git did not know have the times of their runs; the first of those counts.
+  std::map<std::string, std::int64_t> first_times;
+  for (const Record& record : records) {
+    const Commit& commit = record.origin.commit;
+    auto& time = first_times.try_emplace(commit.id, commit.time).first->second;
+    time = std::min(time, commit.time);
+  }
+  for (Record& record : records) {
+    if (Commit& commit = record.origin.commit; !commit.id.empty())
+      commit.time = first_times[commit.id];
+  }
+  std::ranges::stable_sort(records, {}, [](const Record& r) {
+    return std::tie(r.origin.commit.time, r.origin.commit.ancestors, r.origin.dirty, r.origin.run);
+  });
+
+  std::map<std::tuple<Record::Kind, std::string, std::string>, std::vector<const Record*>> series;
+  for (const Record& r : records)
+    series[{r.kind, r.kind == Record::Kind::time ? r.origin.machine : "", r.name}].push_back(&r);
+  const auto timed = std::ranges::count(series, Record::Kind::time,
+                                        [](const auto& entry) { return std::get<0>(entry.first); });
+
+  std::vector<Trend> all;
+  for (const auto& [key, runs] : series) {
+    Trend& trend = all.emplace_back(Trend{runs[0]->kind, runs[0]->name});
+    std::map<std::string, std::size_t> points;
+    std::vector<std::vector<double>> medians;
+    for (const Record* record : runs) {
+      const Origin& origin = record->origin;
+      const auto [point, is_new] = points.try_emplace(
+          origin.dirty || origin.commit.id.empty() ? origin.run : origin.commit.id, medians.size());
+      if (is_new) {
+        trend.origins.push_back(origin);
+        medians.emplace_back();
+      }
+      medians[point->second].push_back(median(record->values));
+    }
+    for (const auto& values : medians) trend.values.push_back(median(values));
+    trend.shifts =
+        trend.kind == Record::Kind::time
+            ? timing_shifts(trend.values, sensitivity.threshold, risk / static_cast<double>(timed))
+            : value_shifts(trend.values, sensitivity.absolute, sensitivity.relative);
+  }
+  std::ranges::stable_partition(all, [](const Trend& trend) { return !trend.shifts.empty(); });
+  return all;
+}
+
+}  // namespace reprove::bench

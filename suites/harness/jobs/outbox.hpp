@@ -1,0 +1,34 @@
+#pragma once
+
+#include "reprove/harness/jobs/cache.hpp"
+
+namespace reprove {
+
+/// A folder in which one process leaves outcomes for another. Unlike the cache, it takes failures
+/// and jobs that may not be cached, and finds a job wherever its suite file lies.
+class Outbox {
+ public:
+  explicit Outbox(Path folder) : entries_(std::move(folder)) {}
+
+  /// Throws Error.
+  void put(const Job& job, const Outcome& outcome) const {
+    entries_.save(job.identity(),
+                  outcome.output ? *outcome.output : Output{.texts = {{failure, outcome.failure}}},
+                  job.name);
+  }
+
+  /// Nothing if it is absent or damaged.
+  [[nodiscard]] std::optional<Outcome> get(const Job& job) const {
+    std::optional<Output> output = entries_.load(job.identity());
+    if (!output) return std::nullopt;
+    if (output->texts.contains(failure)) return Outcome{.failure = output->texts[failure]};
+    return Outcome{std::make_shared<const Output>(std::move(*output))};
+  }
+
+ private:
+  static constexpr const char* failure = "the job failed";
+
+  Cache entries_;
+};
+
+}  // namespace reprove

@@ -1,0 +1,207 @@
+#include "reprove/tools/lab/api.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include <charconv>
+#include <cmath>
+
+#include "reprove/harness/base/encoding.hpp"
+#include "reprove/harness/tables/csv.hpp"
+#include "reprove/harness/tables/number.hpp"
+#include "reprove/reports/gnuplot.hpp"
+
+namespace reprove::lab {
+namespace {
+
+using Json = nlohmann::json;
+using Lane = Experiment::Lane;
+
+constexpr std::size_t most_experiments = 3;
+constexpr std::size_t bins_in_a_curve = 400;
+constexpr std::chrono::seconds longest_answer(20);
+
+// The solvers' messages name the parameter that they are about first.
+std::string field_named_in(const std::string& message) {
+  std::pair<std::size_t, std::string> first{std::string::npos, ""};
+  for (const char* name :
+       {"u0",     "s0",      "x1",    "x2",      "y1",        "y2",    "measure1", "measure2",
+        "u-left", "u-right", "alpha", "beta",    "viscosity", "kappa", "domain",   "cells",
+        "time",   "cfl",     "dt",    "monitor", "smoothing", "wave"})
+    first = std::min(first, {message.find(name), name});
+  return first.second;
+}
+
+double number_in(const Json& request, const char* field) try {
+  return cli::finite_number(request.at(field));
+} catch (const Error& error) {
+  throw FieldError(field, error.what());
+}
+
+std::string numbers(const std::vector<double>& values) {
+  std::string text = "[";
+  for (const double value : values) {
+    std::array<char, 32> digits{};
+    const char* end =
+        std::to_chars(digits.begin(), digits.end(), value, std::chars_format::general, 8).ptr;
+    text.append(text.size() > 1 ? "," : "")
+        .append(std::isfinite(value) ? std::string_view(digits.data(), end) : "null");
+  }
+  return text + "]";
+}
+
+std::string json_of(const Curves& curves, bool is_thinned) {
+  constexpr std::array styles{"line", "dashed", "thin", "points"};
+  Strings parts;
+  for (const Series& whole : curves) {
+    const Series curve = is_thinned ? thinned(whole, bins_in_a_curve) : whole;
+    parts.push_back(fmt::format(
+        R"({{"label":{},"style":"{}","x":{},"y":{}}})", json_string(curve.label),
+        styles.at(static_cast<std::size_t>(curve.style)), numbers(curve.x), numbers(curve.y)));
+  }
+  return "[" + join(parts, ",") + "]";
+}
+
+Pulse time_limit() {
+  return [end = std::chrono::steady_clock::now() + longest_answer] {
+    if (std::chrono::steady_clock::now() > end)
+      throw FieldError(
+          "", fmt::format("these expressions take over {} s; simplify them, or use fewer cells",
+                          longest_answer.count()));
+  };
+}
+
+std::string status_of(const Experiment& experiment) {
+  if (experiment.is_running())
+    return Json{{"state", "running"},
+                {"fraction", experiment.fraction()},
+                {"seconds", experiment.seconds()}}
+        .dump();
+  Json lanes = Json::array();
+  for (const Lane& lane : experiment.lanes()) {
+    const std::vector<double> times = lane.track->times();
+    lanes.push_back({{"scheme", lane.scheme},
+                     {"failure", lane.failure},
+                     {"times", times},
+                     {"command", experiment.command(lane)},
+                     {"caveats", lane.track->caveats()},
+                     {"bytes", times.size() * lane.track->bytes_per_frame()}});
+  }
+  return Json{{"state", experiment.was_cancelled() ? "cancelled"
+                        : experiment.has_failed()  ? "failed"
+                                                   : "done"},
+              {"lanes", lanes}}
+      .dump();
+}
+
+/// By lane, then by frame.
+std::string frames_of(const Experiment& experiment, const Json& request) {
+  const Pulse pulse = time_limit();
+  View view{request.at("plot") == 0 ? 0 : 1, request.at("x"), request.at("y"), request.at("wave")};
+  Strings lanes;
+  for (const Lane& lane : experiment.lanes()) {
+    Strings frames;
+    for (const Curves& curves : lane.track->curves(view, pulse))
+      frames.push_back(json_of(curves, true));
+    lanes.push_back("[" + join(frames, ",") + "]");
+    view.with_wave = false;
+  }
+  return "[" + join(lanes, ",") + "]";
+}
+
+std::string analysis_of(const Experiment& experiment, const Json& request) {
+  const Pulse pulse = time_limit();
+  const bool wants_paths = request.at("mode") == "paths";
+  std::vector<int> sides;
+  if (request.value("left", false)) sides.push_back(-1);
+  if (request.value("right", false)) sides.push_back(1);
+  Strings expressions = request.at("measures");
+  expressions.resize(2);
+
+  Strings lanes;
+  Plot table{.x = {wants_paths ? "x" : "t"}, .y = {wants_paths ? "t" : "value"}};
+  for (const Lane& lane : experiment.lanes()) {
+    const Curves curves = wants_paths ? lane.track->paths(number_in(request, "spacing"), sides)
+                                      : lane.track->measures(expressions, pulse);
+    lanes.push_back(json_of(curves, false));
+    for (const Series& curve : curves)
+      table.series.push_back({lane.scheme + ": " + curve.label, curve.x, curve.y});
+    if (wants_paths) break;  // two sets would hide each other
+  }
+  return request.value("csv", false) ? json_string(reports::plot_csv(table))
+                                     : "[" + join(lanes, ",") + "]";
+}
+
+std::string fields_csv(const Experiment& experiment, double time) {
+  std::string text;
+  for (const Lane& lane : experiment.lanes()) {
+    const std::vector<double> times = lane.track->times();
+    const auto frame =
+        std::max<std::ptrdiff_t>(0, std::ranges::upper_bound(times, time) - times.begin() - 1);
+    const auto columns = lane.track->columns(frame);
+    Strings line{"scheme", "t"};
+    for (const auto& [name, values] : columns) line.push_back(name);
+    if (text.empty()) text = csv_line(line);
+    for (std::size_t i = 0; i < columns[0].second.size(); ++i) {
+      line = {lane.scheme, full_precision(times[frame])};
+      for (const auto& [name, values] : columns) line.push_back(full_precision(values[i]));
+      text += csv_line(line);
+    }
+  }
+  return json_string(text);
+}
+
+}  // namespace
+
+Reply failure(int status, const std::string& message, const std::string& field) {
+  return {status,
+          fmt::format(R"({{"message":{},"field":{}}})", json_string(message), json_string(field))};
+}
+
+void Api::make_room(int shown) {
+  for (const auto& [id, experiment] : experiments_) experiment->cancel();
+  while (experiments_.size() >= most_experiments) {
+    const auto worth = [&](const auto& entry) {
+      return std::tuple(entry.first == shown,
+                        !entry.second->has_failed() && !entry.second->was_cancelled(), entry.first);
+    };
+    experiments_.erase(std::ranges::min_element(experiments_, {}, worth));
+  }
+}
+
+Reply Api::answer(const std::string& text) try {
+  const std::lock_guard lock(mutex_);
+  const Json request = Json::parse(text);
+  const std::string action = request.at("action");
+  const int id = request.value("id", 0);
+  if (action == "run") {
+    auto started = std::make_unique<Experiment>(request.at("family"), request.at("arguments"),
+                                                request.at("schemes"));
+    make_room(id);
+    experiments_[++last_id_] = std::move(started);
+    return {200, std::to_string(last_id_)};
+  }
+  if (!experiments_.contains(id))
+    return failure(404, "the lab no longer holds this run; run it again");
+  Experiment& experiment = *experiments_[id];
+  if (action == "cancel") experiment.cancel();
+  if (action == "status" || action == "cancel") return {200, status_of(experiment)};
+  if (experiment.is_running()) return failure(409, "the run is still going on");
+  if (action == "frames") return {200, frames_of(experiment, request)};
+  if (action == "analyse") return {200, analysis_of(experiment, request)};
+  if (action == "fields") return {200, fields_csv(experiment, request.at("time"))};
+  if (action != "continue") return failure(400, "the lab has no such action");
+  try {
+    experiment.go_on(number_in(request, "duration"));
+  } catch (const std::invalid_argument& error) {
+    throw FieldError("duration", error.what());
+  }
+  return {200, std::to_string(id)};
+} catch (const FieldError& error) {
+  return failure(400, error.what(), error.field);
+} catch (const Json::exception&) {
+  return failure(400, "the request is not one that the page would send");
+} catch (const std::exception& error) {
+  return failure(400, error.what(), field_named_in(error.what()));
+}
+
+}  // namespace reprove::lab

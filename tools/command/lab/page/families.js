@@ -1,0 +1,132 @@
+// Each equation's fields, and how they become options of `reprove solve`.
+import {Refusal} from './api.js';
+
+/** @param {Record<string, string>} choices @param {string} first @param {string} second @returns {Field[]} */
+function schemes(choices, first, second) {
+  return [
+    {name: 'scheme', label: 'Scheme (solid)', initial: first, choices, kind: 'wide'},
+    {name: 'second', label: 'Second scheme (dotted)', initial: second, choices: {'': 'None', ...choices}, kind: 'wide'},
+  ];
+}
+
+/** @param {string[][]} rows name, label and initial text @returns {Field[]} */
+const numbers = (rows) => rows.map(([name, label, initial]) => ({name, label, initial}));
+
+/** @param {number} plot @param {string} y @returns {Field[]} */
+const axes = (plot, y) => [
+  {name: `y${plot}`, label: 'Plot', initial: y, kind: 'expression', place: `view${plot}`},
+  {name: `x${plot}`, label: 'against', initial: 'x', kind: 'expression', place: `view${plot}`},
+];
+
+/** @param {number} plot @returns {Field[]} */
+function scaling(plot) {
+  const place = `view${plot}`;
+  const isShown = (/** @type {Settings} */ s) => s[`fixed${plot}`] !== '';
+  return [
+    {name: `fixed${plot}`, label: 'Fixed scale', initial: '', kind: 'box', place},
+    {name: `ymin${plot}`, label: 'ymin', initial: '-1', place, isShown},
+    {name: `ymax${plot}`, label: 'ymax', initial: '1', place, isShown},
+  ];
+}
+
+/** @type {Field[]} */
+const common = [
+  ...scaling(1),
+  ...scaling(2),
+  {name: 'from', label: 'Play from', initial: '', place: 'window'},
+  {name: 'to', label: 'to', initial: '', place: 'window'},
+  {name: 'duration', label: 'Further time', initial: '5', place: 'further'},
+];
+
+/** @param {Record<string, string>} others @returns {Field} */
+const mode = (others) =>
+  ({name: 'mode', label: 'Analyse', initial: 'measures', choices: {measures: 'Measures against time', ...others}, place: 'analysis'});
+
+const showsMeasures = (/** @type {Settings} */ s) => s.mode === 'measures';
+const showsPaths = (/** @type {Settings} */ s) => s.mode === 'paths';
+
+/** @type {Record<Family, Field[]>} */
+export const fields = {
+  burgers: [
+    ...schemes({
+      lw: 'Lax–Wendroff (thesis)',
+      moc: 'Characteristics (thesis)',
+      fv: 'Finite volumes (ours)',
+      lw2: 'Lax–Wendroff, second order (ours)',
+      lwi: 'Lax–Wendroff, for shocks (ours)',
+    }, 'lw', ''),
+    ...numbers([['u-left', 'uL', '1'], ['u-right', 'uR', '-1'], ['alpha', 'alpha', '2'], ['beta', 'beta', '1'],
+      ['domain', 'xmin', '-30'], ['xmax', 'xmax', '30'], ['cells', 'xprec = 1 / dx', '20'], ['time', 'Final time', '5']]),
+    {name: 'viscous', label: 'Viscosity', initial: '', kind: 'box'},
+    {name: 'viscosity', label: 'epsilon', initial: '0.05', isShown: (s) => s.viscous !== ''},
+    {name: 'perturbation', label: 'Add the data below to the wave', initial: '', kind: 'box'},
+    {name: 'u0', label: 'Initial u', initial: 'waveu(uR, uL, a, b, 0)', kind: 'expression'},
+    {name: 's0', label: 'Initial stress', initial: 'waves(uR, uL, a, b, 0)', kind: 'expression'},
+    {name: 'exact', label: 'Show the exact wave', initial: '', kind: 'box'},
+    ...axes(1, 'u_'),
+    ...axes(2, 's_'),
+    ...common,
+    mode({paths: 'Characteristics'}),
+    {name: 'measure1', label: 'First', initial: 'int(e_^2 + d_^2)', kind: 'expression', place: 'analysis', isShown: showsMeasures},
+    {name: 'measure2', label: 'Second', initial: '', kind: 'expression', place: 'analysis', isShown: showsMeasures},
+    {name: 'spacing', label: 'Spacing', initial: '1', place: 'analysis', isShown: showsPaths},
+    {name: 'left', label: 'Left', initial: '1', kind: 'box', place: 'analysis', isShown: showsPaths},
+    {name: 'right', label: 'Right', initial: '1', kind: 'box', place: 'analysis', isShown: showsPaths},
+  ],
+  wave1d: [
+    ...schemes({
+      'vw-conservative': 'Conservative (2.4)',
+      'vw-dissipative': 'Dissipative (2.6)',
+      'riemann-conservative': 'Conservative (2.11)',
+      'riemann-dissipative': 'Dissipative (2.12)',
+      'hamiltonian': 'Hamiltonian (2.16)',
+    }, 'vw-conservative', 'vw-dissipative'),
+    {name: 'problem', label: 'Problem', initial: 'pulse', choices: {pulse: 'Gaussian pulse', travelling: 'Travelling wave'}, kind: 'wide'},
+    ...numbers([['alpha', 'alpha', '0.5'], ['beta', 'beta', '4.5'], ['kappa', 'kappa', '1'], ['cfl', 'cfl', '0.05'],
+      ['cells', 'Cells', '1920'], ['time', 'Final time', '10']]),
+    ...common,
+    mode({}),
+  ],
+  bbm: [
+    ...schemes({
+      'dg1mm': 'DG1, moving mesh', 'dg2mm': 'DG2, moving mesh', 'trmm': 'TR, moving mesh', 'immm': 'IM, moving mesh',
+      'dg1mm-frozen': 'DG1, moving, frozen operator',
+      'dg1': 'DG1', 'dg2': 'DG2', 'tr': 'TR', 'im': 'IM', 'rk4': 'RK4', 'em': 'Explicit midpoint',
+    }, 'dg2mm', ''),
+    {name: 'wave', label: 'Waves (speed position; …)', initial: '3 -30', kind: 'expression'},
+    ...numbers([['domain', 'xmin', '-50'], ['xmax', 'xmax', '50'], ['cells', 'Elements', '80'], ['dt', 'dt', '0.1'], ['time', 'Final time', '20']]),
+    {name: 'preset', label: 'Mesh preset', initial: 'S', choices: {S: 'S: smooth', A: 'A: sharp'}},
+    ...common,
+    mode({paths: 'Mesh paths'}),
+  ],
+};
+
+/** The labels of the vertical axes, where no expression gives them. */
+export const quantities = {wave1d: ['u', 'c(u) u_x'], bbm: ['u', 'element length']};
+
+/** @param {Settings} settings @param {string} name */
+export function number(settings, name) {
+  const value = settings[name].trim() === '' ? NaN : Number(settings[name]);
+  if (!Number.isFinite(value)) throw new Refusal(`'${settings[name]}' is not a number`, name);
+  return value;
+}
+
+/** @param {Settings} s @returns {string[][]} */
+export function options(s) {
+  const plain = (/** @type {string[]} */ names) => names.map((name) => [`--${name}`, s[name]]);
+  if (s.family === 'wave1d') return plain(['problem', 'alpha', 'beta', 'kappa', 'cfl', 'cells', 'time']);
+
+  const length = number(s, 'xmax') - number(s, 'domain');
+  if (length <= 0) throw new Refusal('xmax must be above xmin', 'xmax');
+  const domain = ['--domain', s.domain, s.xmax];
+  if (s.family === 'bbm') {
+    const waves = s.wave.split(';').map((wave) => ['--wave', ...wave.trim().split(/\s+/)]);
+    return [...waves, domain, ...plain(['cells', 'dt', 'time', 'preset'])];
+  }
+  return [
+    ...plain(['u-left', 'u-right', 'alpha', 'beta', 'u0', 's0', 'time', ...(s.viscous ? ['viscosity'] : [])]),
+    ...(s.perturbation ? [['--perturbation']] : []),
+    domain,
+    ['--cells', String(Math.round(length * number(s, 'cells')))],
+  ];
+}
