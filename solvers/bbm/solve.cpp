@@ -47,6 +47,7 @@ Solution march(const Case& run, const Execution& execution, const Observer& obse
   if (!(initial_h1 > 1e-100))
     throw std::invalid_argument("no node lies in the initial wave; use more cells");
   check_initial_data(run, s.u, s.caveats);
+  const double initial_mass = mass(s.u);
   if (observer) observer(0, 0, s.u);
 
   for (step = 1; step <= s.steps; ++step) {
@@ -65,6 +66,13 @@ Solution march(const Case& run, const Execution& execution, const Observer& obse
     if (execution.on_progress) execution.on_progress(time / run.time);
   }
   s.rounds = simulation.rounds();
+  s.mass = mass(s.u);
+  for (const auto& [what, drift] : {std::pair{"a Hamiltonian", std::max(s.h1_drift, s.h2_drift)},
+                                    {"the mass", std::abs(s.mass / initial_mass - 1)}}) {
+    if (drift > doubtful_fraction)
+      s.caveats.push_back(
+          fmt::format("{} drifted by {:.0f}%; use a smaller dt or more cells", what, 100 * drift));
+  }
   return s;
 }
 
@@ -79,15 +87,11 @@ Solution solve(const Case& run, const Execution& execution, const Observer& obse
   } catch (const StepFailure& failure) {
     throw Breakdown(failure.what(), static_cast<double>(step) * all.dt, step, failure.advice());
   }
-  s.mass = mass(s.u);
   s.peak = peak(s.u);
   if (all.waves.size() == 1) {
     s.phase_error = phase_error(s.u, all.waves[0], all.time);
     s.shape_error = shape_error(s.u, all.waves[0]);
   }
-  if (const double drift = std::max(s.h1_drift, s.h2_drift); drift > doubtful_fraction)
-    s.caveats.push_back(fmt::format(
-        "a Hamiltonian drifted by {:.0f}%; use a smaller dt or more cells", 100 * drift));
   return s;
 }
 

@@ -107,6 +107,8 @@ TEST(Bbm, SaysWhatWentWrongWhenAndWhatToChange) {
 }
 
 TEST(Bbm, WarnsOfAnAnswerThatCannotBeRight) {
+  EXPECT_THAT(solve({.scheme = Scheme::dg1mm_frozen, .time = 5}).caveats,
+              Contains(HasSubstr("the mass drifted")));
   EXPECT_THAT(solve({.cells = 20, .time = 0}).caveats, Contains(HasSubstr("more cells")));
   EXPECT_THAT(solve({.domain = {-5, 5}, .time = 0}).caveats, Contains(HasSubstr("longer domain")));
 }

@@ -44,6 +44,11 @@ Expression::Expression(const std::string& name, const std::string& text, Scope s
   std::size_t begin = 0;
   do {
     const std::size_t open = std::min(text.find('$', begin), text.size());
+    const std::string_view before = std::string_view(text).substr(begin, open - begin);
+    if (open < text.size() && std::ranges::count(before, '(') > std::ranges::count(before, ')'))
+      throw ExpressionError(name, open,
+                            "an interval cannot stand inside brackets; multiply by a condition, as "
+                            "in (x > 0 & x < 1)");
     Piece piece{formula(begin, open)};
     begin = open;
     if (open < text.size()) {

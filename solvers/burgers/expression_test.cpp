@@ -85,6 +85,8 @@ TEST(BurgersExpression, AMistakeGetsItsPosition) {
            {"x *", "4: something is missing"},
            {"1 + * 2", "5: this is not expected"},
            {"1 $0,1", "3: this $ is never closed"},
+           {"int(1 $0,1$)", "7: an interval cannot stand inside"},
+           {"waveu(uL, uR, a, b, 0)", "1: waveu and waves take"},
            {"1 $0$", "3: an interval needs two ends"},
            {"1 $0,1$ dx(q)", "12: unknown name"},
            {"1 $1,0$", "4: this interval is empty"},

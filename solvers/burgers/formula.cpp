@@ -21,7 +21,10 @@ double blob(void* x, double start, double finish) {
 
 template <double Point::*component>
 double wave(void* x, double u_right, double u_left, double alpha, double beta, double centre) {
-  if (!(u_left >= u_right && alpha > 0 && beta > 0)) return std::nan("");
+  if (!(u_left >= u_right && alpha > 0 && beta > 0))
+    throw std::invalid_argument(
+        "waveu and waves take (uR, uL, a, b, centre), and there is no such wave unless uL >= uR, a "
+        "> 0 and b > 0");
   return TravellingWave({u_left, u_right, alpha, beta})(*static_cast<double*>(x) - centre).*
          component;
 }
@@ -84,10 +87,12 @@ class Formula::Compiled {
       parser_.Eval();  // it parses only now
     } catch (const mu::ParserError& error) {
       fail(place_of(error), problem_of(error));
+    } catch (const std::invalid_argument&) {
+      // It has parsed. The variables have no values yet.
     }
   }
 
-  Column evaluate(const History& history, std::size_t frame) {
+  Column evaluate(const History& history, std::size_t frame) try {
     std::vector<Column> columns;
     for (const Input& input : inputs_) columns.push_back(input.quantity(history, frame));
     Column result{
@@ -98,6 +103,10 @@ class Formula::Compiled {
       result.values[i] = parser_.Eval();
     }
     return result;
+  } catch (const ExpressionError&) {
+    throw;
+  } catch (const std::invalid_argument& error) {
+    fail(0, error.what());
   }
 
   [[nodiscard]] std::size_t offset() const { return source_.offset; }

@@ -75,10 +75,12 @@ void GridScheme::fail() const {
   const char* advice = "a shock may be forming, which fv and lwi cope with";
   if (run_.scheme == Scheme::lwi) advice = "fv keeps alpha + s positive";
   if (run_.scheme == Scheme::fv) advice = "try a smaller cfl, or lwi with some viscosity";
-  if (run_.cfl > 1) advice = "every scheme needs a cfl of 1 or less";
   Index i = 0;
   const auto w = [&] { return run_.model.alpha + q_.s[i]; };
   while (w() > lowest_w_ && speed_of(q_.u[i], w()) < runaway_speed_) ++i;
+  if (!run_.is_periodic && std::min(i, q_.size() - 1 - i) <= 5)
+    advice = "the wave has met the far field held at this end; widen the domain, or use fv";
+  if (run_.cfl > 1) advice = "every scheme needs a cfl of 1 or less";
   const double x = run_.domain.left + static_cast<double>(i - 1) * dx_;
   if (w() <= lowest_w_)
     throw StepFailure(

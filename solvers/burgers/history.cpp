@@ -7,7 +7,7 @@
 namespace reprove::burgers {
 
 Frame History::wave_at(double time) const {
-  if (!wave) throw std::invalid_argument("there is no travelling wave if uL is below uR");
+  if (!wave) throw std::invalid_argument(why_no_wave);
   Frame frame{time};
   for (const double place : x) {
     const Point q = (*wave)(place - centre, time);

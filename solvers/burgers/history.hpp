@@ -3,6 +3,7 @@
 
 #include <array>
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "reprove/solvers/burgers/exact.hpp"
@@ -19,7 +20,8 @@ struct History {
   Model model;
   std::vector<double> x;  ///< evenly spaced nodes
   std::vector<Frame> frames;
-  std::optional<TravellingWave> wave;  ///< none if u_left < u_right
+  std::optional<TravellingWave> wave;
+  std::string why_no_wave;
   double centre = 0;  ///< of the wave that has the area of the initial u, section 6.1
 
   /// That wave. Throws std::invalid_argument if there is none.

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "reprove/solvers/burgers/expression.hpp"
 #include "reprove/solvers/errors.hpp"
 #include "reprove/solvers/simd/flush_subnormals.hpp"
@@ -30,11 +32,15 @@ History initial_history(const Case& run) {
   for (std::int64_t i = 0; i <= all.cells; ++i)
     history.x.push_back(left +
                         (right - left) * static_cast<double>(i) / static_cast<double>(all.cells));
-  if (all.model.h() >= 0) history.wave.emplace(all.model);
+  try {
+    history.wave.emplace(all.model);
+  } catch (const std::invalid_argument& error) {
+    history.why_no_wave = error.what();
+  }
 
   Frame initial{0, initial_field("u0", all.u0.value_or(""), history),
                 initial_field("s0", all.s0.value_or(""), history)};
-  const Frame wave = history.wave ? history.wave_at(0) : initial;
+  const Frame wave = history.wave || all.is_perturbation ? history.wave_at(0) : initial;
   State excess;
   for (std::size_t i = 0; i < history.x.size(); ++i) {
     initial.u[i] += all.is_perturbation ? wave.u[i] : 0;
@@ -48,6 +54,10 @@ History initial_history(const Case& run) {
     }
   }
   if (all.model.h() > 0) history.centre = history.integral(excess) / (2 * all.model.h());
+  if (all.is_periodic && all.model.h() != 0) {
+    history.wave.reset();
+    history.why_no_wave = "no travelling wave joins different far fields around a period";
+  }
   history.frames = {std::move(initial)};
   return history;
 }
@@ -55,12 +65,15 @@ History initial_history(const Case& run) {
 Simulation::Simulation(const Case& run, const History& initial)
     : x_(initial.x),
       cfl_(run.cfl),
+      longest_step_(run.cfl / (8 * run.model.beta)),
       method_(run.scheme == Scheme::moc ? Method(Characteristics(run, x_, initial.frames.at(0)))
                                         : Method(GridScheme(run, initial.frames.at(0)))) {}
 
 double Simulation::full_step() const {
   const double dx = (x_.back() - x_.front()) / static_cast<double>(x_.size() - 1);
-  return cfl_ * dx / std::visit([](const auto& method) { return method.fastest_speed(); }, method_);
+  const double speed =
+      std::visit([](const auto& method) { return method.fastest_speed(); }, method_);
+  return std::min(cfl_ * dx / speed, longest_step_);
 }
 
 void Simulation::advance(Method& method, double dt) const {

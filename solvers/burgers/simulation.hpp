@@ -36,6 +36,7 @@ class Simulation {
 
   State x_;
   double cfl_;
+  double longest_step_;  ///< the stress is off by about beta dt / 2, so relaxation limits dt too
   Method method_;
   double time_ = 0;
   std::int64_t steps_ = 0;

@@ -43,6 +43,27 @@ TEST_P(BurgersSchemes, GiveTheSameBitsWithAnyNumberOfFrames) {
   EXPECT_NEAR(plain.centre, 0.2, 1e-12);
 }
 
+TEST_P(BurgersSchemes, ResolveFastRelaxation) {
+  const History history = solve({.scheme = GetParam(),
+                                 .model = {.beta = 500},
+                                 .u0 = "-tanh(x/3)",
+                                 .s0 = "0",
+                                 .cells = 300,
+                                 .time = 0.05})
+                              .history;
+  EXPECT_NEAR(history.integral(history.frames.back().s) / (-2 * 2 / 500.0), 1,
+              0.06);  // s = alpha u_x / beta
+}
+
+TEST(Burgers, NeedsATravellingWaveOnlyWhereOneIsUsed) {
+  Case run{.model = {.viscosity = 1e-9}, .u0 = "-tanh(x)", .s0 = "0", .time = 0};
+  EXPECT_FALSE(solve(run).history.wave.has_value());
+  run.s0.reset();
+  EXPECT_THAT([&] { solve(run); },
+              ThrowsMessage<std::invalid_argument>(HasSubstr("scaled viscosity")));
+  EXPECT_FALSE(solve({.time = 0, .is_periodic = true}).history.wave.has_value());
+}
+
 TEST(Burgers, GridSchemesStepWithoutAllocating) {
   for (const Scheme scheme : {Scheme::lw, Scheme::lw2, Scheme::lwi, Scheme::fv}) {
     const Case run{.scheme = scheme, .model = {.viscosity = 0.1}};

@@ -182,9 +182,9 @@ Claim ranking(const Experiments& e, int cells) {
         return std::min(v[1], v[2]) > 2 * v[0] && v[3] > 2 * std::max(v[4], v[5]);
       }),
       cells == coarse ? holds : refuted,
-      cells == coarse
-          ? ""
-          : "DG2 and DG2MM tie. The figure may be for a coarser mesh; our copy does not say."};
+      cells == coarse ? ""
+                      : "DG2 and DG2MM tie. Our copy lacks the caption: a stray fragment suggests "
+                        "M = 1000, while the text suits M = 200."};
 }
 
 Claim rise_recedes(const Experiments& e, Preset preset) {

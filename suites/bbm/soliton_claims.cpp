@@ -80,11 +80,14 @@ std::vector<Claim> gain_of_moving(const Experiments& e) {
          return std::min(v[0], v[4]) > 2.5 && std::min(v[2], v[6]) > 8 && v[0] > v[1] &&
                 v[2] > v[3] && v[4] > v[5] && v[6] > v[7];
        })},
-      {"moving-helps-the-shape-for-h1", "Figure 2", "Moving the mesh improves DG1's shape.",
-       "It divides the error by over 1.25.", shape.holds_if_all_between(1.25, HUGE_VAL)},
-      {"moving-helps-the-phase-for-h1", "Figure 2", "Moving the mesh improves DG1's phase.",
-       "It divides the error by over 1.25.", phase.holds_if_all_between(1.25, HUGE_VAL), refuted,
-       "There is a gain, but a small one: nearly all of this error comes from the time step."}};
+      {"moving-helps-the-shape-for-h1", "Figure 2",
+       "Moving the mesh improves DG1's shape markedly.", "It divides the error by over 1.25.",
+       shape.holds_if_all_between(1.25, HUGE_VAL)},
+      {"moving-helps-the-phase-for-h1", "Figure 2",
+       "Moving the mesh improves DG1's phase markedly.", "It divides the error by over 1.25.",
+       phase.holds_if_all_between(1.25, HUGE_VAL), refuted,
+       "This is our strong reading of the paper's \"clear advantage\". There is a gain, but a "
+       "small one: nearly all of this error comes from the time step."}};
 }
 
 Claim trade(const Experiments& e, Preset preset) {

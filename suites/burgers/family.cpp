@@ -19,7 +19,8 @@ std::vector<Note> assumptions() {
        "Ours. LW2 splits symmetrically. LWI takes its coefficients at the interfaces, and survives "
        "shocks."},
       {"steps", "The step is the largest stable one. How viscosity is treated is not stated.",
-       "A Courant number of 0.8, found anew in each step. Viscosity takes a Crank–Nicolson step."},
+       "A Courant number of 0.8, found anew in each step, and β Δt of 0.1 at most. Viscosity takes "
+       "a Crank–Nicolson step."},
       {"blob", "A smooth hump of height 1.", "sin² over its interval."},
       {"experiments", "Few parameters are given, and our copy has no images.",
        "Each caption and criterion states ours."},
@@ -34,8 +35,6 @@ std::vector<Note> errata() {
        "−(A − 1). As printed, the curve does not solve (2.8)."},
       {"(2.12b), (2.13b)", "g′ = (g + A) f′ − g, with no closed form.",
        "f in place of f′. The solution is then an exponential integral."},
-      {"2.4", "(2.11) is called the only such family.",
-       "u = x f(t), σ = g(t) + q(t) x² is another, which holds a steady solution."},
       {"3.2", "S = (U² + 1)/2.", "(U² − 1)/2, as in (2.6)."},
       {"(3.7)", "S₊ tends to the parabola, and S₋ to −A.",
        "To the larger and the smaller of the two, which matters for A < 1/2."},

@@ -76,8 +76,8 @@ std::vector<Suite> tables(const Settings& settings) {
       "length. LW and MOC are the thesis's schemes; the others are ours.",
       convergence({10, 20, 40, 80}, every_scheme));
   add("weak-waves", "The waves with shocks",
-      "The same error at t = 10 on [−4, 4], with two shocks and with one. Neither of the thesis's "
-      "own schemes gets that far.",
+      "The same error at t = 10 on [−4, 4], with two shocks and with one. Neither LW nor MOC gets "
+      "that far.",
       convergence({50, 100, 200}, at_both_kinds({fv, lwi}, weak_wave)));
   add("viscous-waves", "The viscous waves",
       "The same error against the viscous orbit, for ε = 0.05 at t = 5 on [−5, 5].",

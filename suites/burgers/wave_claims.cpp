@@ -28,7 +28,8 @@ Claim speed(double u_right) {
   }
   const auto finding = speeds.holds_if_all_between(0.99, 1.01);
   if (u_right == 0)
-    return {"wave-moves-at-the-mean", "Section 2.1", "A wave moves at the mean of its far fields.",
+    return {"wave-moves-at-the-mean", "Sections 1.1 and 2.1",
+            "A wave moves at the mean of its far fields.",
             "From uL = 2 to uR = 0, the speed is within 0.01 of 1.", finding};
   return {
       "wave-from-2-to-1-has-speed-1",

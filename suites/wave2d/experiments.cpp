@@ -117,9 +117,10 @@ Recipe<double> Experiments::linear_error(Method method, int cells) const {
 }
 
 Suite Experiments::suite(const std::string& name, const std::string& baseline_suffix) const {
-  Suite suite{.id = "wave2d/" + name, .is_demonstration = settings.reading == Reading::printed};
-  if (!suite.is_demonstration)
-    suite.baseline = settings.reference / "wave2d/baseline" / (name + baseline_suffix + ".csv");
+  Suite suite = suite_with_baseline(settings, "wave2d", name + baseline_suffix, "", "");
+  suite.id = "wave2d/" + name;
+  suite.is_demonstration = settings.reading == Reading::printed;
+  if (suite.is_demonstration) suite.baseline.reset();
   suite.baseline_is_optional = settings.tier == Tier::paper;  // none has been recorded at that size
   return suite;
 }

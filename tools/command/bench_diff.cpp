@@ -92,6 +92,9 @@ int run(const BenchDiffOptions& options) {
   std::vector<bench::Commit> commits;
   for (const std::string& side : options.sides) {
     const auto commit = bench::find_commit(side);
+    if (!commit && is_program(side))
+      throw Error("'{}' is not a program, as '{}' is",
+                  one_line(options.sides[side == options.sides[0] ? 1 : 0]), one_line(side));
     if (!commit)
       throw Error(
           "'{}' is no revision of a git repository here; give two revisions, or two programs",

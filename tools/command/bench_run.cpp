@@ -23,7 +23,7 @@ struct BenchRunOptions {
   Path history = default_history;
   int repetitions = 5;
   double min_time = 0.1;
-  Context given;  ///< commit, compiler and flags
+  Context given;  ///< commit, compiler, flags and cpu
 };
 
 bench::BenchmarkProgram chosen_program(bench::BenchmarkProgram program) {
@@ -87,14 +87,19 @@ Origin origin_of(Context context, const BenchRunOptions& options, bool is_fresh)
         bench::find_commit(revision.empty() ? "HEAD" : revision).value_or(origin.commit);
   origin.dirty = revision.empty() ? is_fresh && bench::has_uncommitted_changes(options.history)
                                   : stated.ends_with("uncommitted changes");
-  if (origin.commit.id.empty())
+  if (origin.commit.id.empty()) {
     warn("the commit is unknown, so this run is placed by its date; --commit gives one");
+  } else if (!bench::find_commit(origin.commit.id)) {
+    warn(fmt::format("git knows no commit '{}' here, so this run is placed by its date",
+                     one_line(origin.commit.id)));
+  }
   return origin;
 }
 
 /// Returns how many benchmarks failed.
 int add_timings(bench::Timings timings, const BenchRunOptions& options, bool is_fresh,
                 std::vector<Record>& records) {
+  if (options.given.contains("cpu")) timings.machine.cpu = options.given.at("cpu");
   std::array<char, 256> host{};
   ::gethostname(host.data(), host.size() - 1);
   if (timings.machine.cpu.empty() && (is_fresh || timings.machine.host == host.data())) {
@@ -118,6 +123,26 @@ int add_timings(bench::Timings timings, const BenchRunOptions& options, bool is_
   return failed;
 }
 
+/// Returns how many jobs failed. The file knows reprove's commit, which counts only in reprove's
+/// own repository. Elsewhere it is of HEAD, unless it is older than that.
+int add_values(bench::CheckedValues values, const BenchRunOptions& options,
+               std::vector<Record>& records) {
+  Context& context = values.provenance;
+  if (bench::find_commit(context["commit"])) {
+    context["commit"] += values.dirty ? " with uncommitted changes" : "";
+  } else {
+    for (const char* key : {"commit", "compiler", "flags"}) context.erase(key);
+  }
+  const auto head = bench::find_commit("HEAD");
+  const Origin origin = origin_of(context, options, head && time_of(context["date"]) >= head->time);
+  records = std::move(values.records);
+  for (Record& record : records) record.origin = origin;
+  if (values.failed_jobs > 0)
+    warn(counted(values.failed_jobs, "job") +
+         " failed in that check; their cells are not recorded");
+  return values.failed_jobs;
+}
+
 int run(const BenchRunOptions& options) {
   if (!options.imports.empty() && !options.program.file.empty())
     throw Error("give a program or --import, not both");
@@ -138,10 +163,7 @@ int run(const BenchRunOptions& options) {
   for (const std::string& file : options.imports) {
     const std::string text = read_file(file, bench::largest_json);
     if (auto values = bench::values_in_results(text, file)) {
-      const Origin origin =
-          origin_of({{"cpu", this_build().cpu}, {"simd", simd_target()}}, options, true);
-      for (Record& record : *values) record.origin = origin;
-      runs.push_back(std::move(*values));
+      failed += add_values(std::move(*values), options, runs.emplace_back());
     } else {
       failed += add_timings(bench::parse_timings(text, file, options.program.clock), options, false,
                             runs.emplace_back());
@@ -171,7 +193,7 @@ Subcommand bench_run_command() {
        amount_option("--min-time", "SECONDS", "Of each repetition; 0.1 by default",
                      options->min_time)},
       [options] { return run(*options); }};
-  for (const std::string key : {"commit", "compiler", "flags"}) {
+  for (const std::string key : {"commit", "compiler", "flags", "cpu"}) {
     command.add(
         {{"--" + key, "TEXT", "Record this, in place of what can be found out",
           [&given = options->given, key](const Strings& values) { given[key] = values[0]; }}});

@@ -29,9 +29,15 @@ std::string amount(std::size_t files, double bytes) {
   return fmt::format("{}, {:.1f} MB", counted(files, "file"), bytes / 1e6);
 }
 
+std::vector<Cache::Entry> entries_in(const Path& folder) {
+  if (std::filesystem::is_regular_file(folder))
+    throw Error("{} is a file, not a cache", folder.string());
+  return Cache(folder).entries();
+}
+
 int list(const CacheOptions& options) {
   constexpr std::array kinds{"result", "checkpoint", "damaged", "unfinished"};
-  const std::vector<Cache::Entry> entries = Cache(options.folder).entries();
+  const std::vector<Cache::Entry> entries = entries_in(options.folder);
   if (!entries.empty()) fmt::print("{:<10} {:>10} {:>9}  {}\n", "kind", "kB", "days idle", "job");
   for (const Cache::Entry& entry : entries) {
     fmt::print(
@@ -44,7 +50,7 @@ int list(const CacheOptions& options) {
 }
 
 int prune(const CacheOptions& options) {
-  std::vector<Cache::Entry> entries = Cache(options.folder).entries();
+  std::vector<Cache::Entry> entries = entries_in(options.folder);
   const std::size_t files = entries.size();
   const double bytes = total_bytes(entries);
   const auto remove_if = [&](const auto& is_unwanted) {

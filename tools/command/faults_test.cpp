@@ -16,7 +16,7 @@ class Faults : public Program {
   void SetUp() override {
     write_script(
         "solver",
-        R"(echo $1 >>ran; if [ $1 = 4 ] && [ -e hold ]; then sleep 600 & echo $! >sleeper; wait; fi; echo e = $1.5)");
+        R"(echo $1 >>ran; if [ $1 = 4 ] && [ -e hold ]; then timeout 600 sleep 600 & echo $! >sleeper; wait; fi; echo e = $1.5)");
     write("s.toml", R"([table.t]
 command = ["./solver", "{n}"]
 inputs = ["solver"]
@@ -169,6 +169,19 @@ TEST_F(Faults, ShardsFromOtherFoldersMergeIntoOneRunUnlessOneIsMissing) {
   fs::remove_all(folder_ / "m2");
   expect_refusal(merge, "missing: shard 2/3");
   expect_refusal({"check", "--shard", "0/3"}, "from 1 to 3");
+}
+
+TEST_F(Faults, AMergeMixesUpNeitherLikeSuitesNorRuns) {
+  for (const std::string name : {"a", "b"}) {
+    write(name + "/data", "1");
+    write(name + "/" + name + ".toml", "[table.t]\ncommand = ['cat', 'data']\nvalue = '(.+)'\n");
+  }
+  const std::string check = "reprove check a/a.toml b/b.toml ";
+  shell("reprove accept a/a.toml b/b.toml; echo 2 >b/data; " + check + "--shard 1/2; " + check +
+        "--shard 2/2");
+  EXPECT_THAT(shell(check + "--merge .").out,
+              AllOf(HasSubstr("ok      a/t"), HasSubstr("FAILED  b/t")));
+  EXPECT_THAT(shell(check + "--shard 1/1; " + check + "--merge .").err, HasSubstr("another run"));
 }
 
 TEST_F(Faults, ADryRunListsEstimatesAndRunsNothing) {

@@ -82,8 +82,11 @@ int run(const BurgersOptions& options) {
   };
 
   Measures values = built_in_measures(s);
-  for (std::size_t k = 0; k < measures.size(); ++k)
+  for (std::size_t k = 0; k < measures.size(); ++k) {
     values.emplace_back(options.measures[k], measures[k].number(history, last));
+    if (!std::isfinite(values.back().second))
+      warn(fmt::format("the measure '{}' is undefined or infinite", one_line(options.measures[k])));
+  }
   const Plot plot = options.spacing ? Plot{"Characteristics",
                                            {"x"},
                                            {"t"},

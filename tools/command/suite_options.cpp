@@ -142,10 +142,15 @@ RunOptions SuiteOptions::run_options() const {
 }
 
 Runner SuiteOptions::runner() const {
+  const char* kept =
+      "\nreprove: interrupted. Run the same command again to resume from the cache.\n";
+  if (std::ranges::any_of(names_, is_suite_file))
+    kept =
+        "\nreprove: interrupted. Run the same command again to resume from the cache, which holds "
+        "the finished runs of every table that declares `inputs`.\n";
   say_if_interrupted(no_cache_ ? "\nreprove: interrupted. With --no-cache nothing is kept, so "
                                  "another run starts afresh.\n"
-                               : "\nreprove: interrupted. Finished jobs and checkpoints are in the "
-                                 "cache; run the same command again to resume.\n");
+                               : kept);
   return Runner(run_options());
 }
 

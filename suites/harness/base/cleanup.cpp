@@ -32,7 +32,7 @@ void tell_watcher(std::uint64_t id, std::string_view rest) noexcept {
 
 void take_action(char action, const Strings& words) {
   std::error_code ignored;
-  if (action == 'k') ::kill(-std::stoi(words[0]), SIGKILL);
+  if (action == 'k') kill_session(std::stoi(words[0]));
   if (action == 'r') std::filesystem::remove_all(words[0], ignored);
   if (action != 'c') return;
   if (const ProcessResult result = run_process({.arguments = words, .time_limit = 60});
@@ -98,7 +98,7 @@ Cleanup::Cleanup(char action, const Strings& words) : id_(++last_id) {
   tell_watcher(id_, action + join(words, {"\0", 1}) + '\0');
 }
 
-Cleanup Cleanup::kill_group(int leader) { return {'k', {std::to_string(leader)}}; }
+Cleanup Cleanup::kill_session(int leader) { return {'k', {std::to_string(leader)}}; }
 Cleanup Cleanup::remove(const Path& file_or_folder) {
   return {'r', {std::filesystem::absolute(file_or_folder).string()}};
 }

@@ -21,7 +21,7 @@ void say_if_interrupted(const char* message);
 /// An action that is taken only if this process ends while the object lives.
 class Cleanup {
  public:
-  static Cleanup kill_group(int leader);
+  static Cleanup kill_session(int leader);
   static Cleanup remove(const std::filesystem::path& file_or_folder);
   static Cleanup run(const Strings& command);
 

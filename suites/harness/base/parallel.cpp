@@ -6,7 +6,6 @@
 #include <oneapi/tbb/task_group.h>
 
 #include <algorithm>
-#include <cmath>
 #include <mutex>
 #include <set>
 
@@ -26,7 +25,7 @@ void in_parallel(std::size_t count, int threads, const std::function<void(std::s
     if (running.empty() || budget.needs.empty()) return true;
     double needed = budget.needs[next];
     for (const std::size_t index : running) needed += budget.needs[index];
-    return needed <= budget.limit && !std::isinf(needed);
+    return needed <= budget.limit;
   };
   tbb::task_arena(threads).execute([&] {
     tbb::task_group workers;

@@ -11,6 +11,7 @@
 #include <chrono>
 #include <csignal>
 #include <cstring>
+#include <set>
 
 #include "reprove/harness/base/descriptor.hpp"
 #include "reprove/harness/base/encoding.hpp"
@@ -72,7 +73,7 @@ int spawn(const Command& command, int out, int err, pid_t& child) {
   }
   posix_spawnattr_t attributes;
   posix_spawnattr_init(&attributes);
-  posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);
+  posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSID);
 
   Strings arguments = command.arguments;
   Strings environment = environment_with(command.environment);
@@ -156,15 +157,17 @@ ProcessResult run_process(const Command& command) {
     result.failure = "could not be started: " + system_message(error);
     return result;
   }
-  std::optional cleanup = Cleanup::kill_group(child);
+  std::optional cleanup = Cleanup::kill_session(child);
   out.write_end.reset();
   err.write_end.reset();
   try {
     watch(command, child, out, err, result);
   } catch (...) {
+    kill_session(child);
     end_group(child, cleanup);
     throw;
   }
+  if (!result.failure.empty()) kill_session(child);
   const int status = end_group(child, cleanup);
   if (!result.failure.empty()) return result;
   if (WIFSIGNALED(status)) {
@@ -176,6 +179,21 @@ ProcessResult run_process(const Command& command) {
   if (result.exit_status != 0)
     result.failure = fmt::format("exited with status {}", result.exit_status);
   return result;
+}
+
+// Until a pass finds no new member, because one may fork while we look.
+void kill_session(int leader) {
+  ::kill(-leader, SIGKILL);
+  std::set<pid_t> killed;
+  for (std::size_t before = 1; before != killed.size();) {
+    before = killed.size();
+    std::error_code unreadable;
+    for (const auto& entry : std::filesystem::directory_iterator("/proc", unreadable)) {
+      const pid_t process = std::atoi(entry.path().filename().c_str());
+      if (process > 0 && ::getsid(process) == leader && killed.insert(process).second)
+        ::kill(process, SIGKILL);
+    }
+  }
 }
 
 std::string shell_words(const Strings& words) {

@@ -31,8 +31,11 @@ struct ProcessResult {
   std::string require_success(const std::string& what) &&;
 };
 
-/// Runs the command in a process group of its own, and leaves no process of that group behind.
+/// Runs the command in a session of its own, and leaves no process of its group behind.
 ProcessResult run_process(const Command& command);
+
+/// Also ends the processes that have made groups of their own, as timeout and mpirun do.
+void kill_session(int leader);
 
 /// The words as a POSIX shell would have to be given them.
 std::string shell_words(const Strings& words);

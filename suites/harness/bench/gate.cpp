@@ -62,6 +62,10 @@ struct Samples {
     change.after = median(values[1]);
     change.samples = std::min(values[0].size(), values[1].size());
   }
+  [[nodiscard]] bool are_apart() const {
+    return std::ranges::min(values[direction > 0 ? 1 : 0]) >
+           std::ranges::max(values[direction > 0 ? 0 : 1]);
+  }
   [[nodiscard]] double ratio_of_medians() const {
     return std::pow(change.after / change.before, direction);
   }
@@ -123,6 +127,10 @@ Outcome compare(const Timings& before, const Timings& after, double threshold) {
                                    trimmed_mean(logarithms(samples.values[1])));
       change.value *= samples.direction;
       judge_by_test(change, all.size(), threshold, samples.change);
+
+      // Few repetitions among many benchmarks leave the test too weak even for a gross slowdown.
+      if (samples.change.ratio > 1 + threshold + margin_without_a_test && samples.are_apart())
+        samples.change.verdict = Verdict::slower;
     }
     outcome.changes.push_back(samples.change);
   }

@@ -77,6 +77,14 @@ TEST_F(BenchGate, RarelyCriesWolfAmongManyBenchmarksYetFindsOneSlowdown) {
   EXPECT_GE(caught, 54);
 }
 
+TEST_F(BenchGate, CatchesAGrossSlowdownWithFiveRepetitions) {
+  Timings before = synthetic(20, 5);
+  Timings after = before;
+  before.benchmarks[0].seconds = {100, 103, 98, 101, 96};
+  after.benchmarks[0].seconds = {200, 230, 190, 260, 210};
+  EXPECT_EQ(compare(before, after, 0.05).count(Verdict::slower), 1U);
+}
+
 TEST_F(BenchGate, PassesASureSlowdownBelowTheThreshold) {
   const Outcome outcome = compare(synthetic(1, 500), synthetic(1, 500, 1.03), 0.05);
   EXPECT_GT(outcome.changes[0].interval.value_or(std::array{0.0, 0.0})[0], 1);

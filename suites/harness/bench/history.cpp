@@ -52,7 +52,8 @@ std::optional<Record> record_of(std::string_view line, const std::string& place)
                    json.at("simd"),
                    json.at("machine"),
                    json.at("run")}};
-    if (record.values.empty() || (is_time && std::ranges::min(record.values) <= 0))
+    if ((!is_time && json["kind"] != "value") || record.values.empty() ||
+        (is_time && std::ranges::min(record.values) <= 0))
       return std::nullopt;
     return record;
   } catch (const Json::exception&) {
@@ -102,8 +103,8 @@ History read_history(const Path& history) {
   return read;
 }
 
-std::optional<std::vector<Record>> values_in_results(const std::string& text,
-                                                     const std::string& source) try {
+std::optional<CheckedValues> values_in_results(const std::string& text,
+                                               const std::string& source) try {
   const Json json = parse_json(text, source);
   if (!json.contains("suites")) return std::nullopt;
   if (json.at("format") != 1) throw Error("{} has a format that needs a later reprove", source);
@@ -112,7 +113,14 @@ std::optional<std::vector<Record>> values_in_results(const std::string& text,
   std::string setting =
       json.at("tier") == "quick" ? "" : fmt::format(" ({} tier)", json["tier"].get<std::string>());
   if (json.value("reading", "") == "printed") setting += " (printed reading)";
-  std::vector<Record> records;
+  CheckedValues found;
+  std::vector<Record>& records = found.records;
+  const Json provenance = json.value("provenance", Json::object());
+  for (const auto& [key, value] : provenance.items()) {
+    if (value.is_string()) found.provenance[key] = value;
+  }
+  found.dirty = provenance.value("dirty", false);
+  found.failed_jobs = json.value("jobs", Json::object()).value("failed", 0);
   const auto add = [&](const Json& suite, const std::string& row, const std::string& column,
                        const Json& value) {
     if (value.is_number())
@@ -130,7 +138,7 @@ std::optional<std::vector<Record>> values_in_results(const std::string& text,
     }
   }
   if (records.empty()) throw Error("{} has no computed values", source);
-  return records;
+  return found;
 } catch (const Json::exception& error) {
   throw Error("{} is not a results.json: {}", source, one_line(error.what(), 160));
 }

@@ -2,6 +2,7 @@
 // branches merge without conflict, and neither a crash nor a second writer can harm what is there.
 #pragma once
 
+#include <map>
 #include <vector>
 
 #include "reprove/harness/base/text.hpp"
@@ -42,8 +43,15 @@ struct History {
 /// Throws Error if there is none, or if a line has a later format.
 History read_history(const Path& history);
 
-/// The cells and claims' measures in a results.json, without an origin; nothing for other JSON.
-std::optional<std::vector<Record>> values_in_results(const std::string& text,
-                                                     const std::string& source);
+struct CheckedValues {
+  std::vector<Record> records;  ///< without an origin
+  std::map<std::string, std::string>
+      provenance;  ///< of reprove, which is not always what it checked
+  bool dirty = false;
+  int failed_jobs = 0;
+};
+
+/// The cells and claims' measures in a results.json; nothing for other JSON.
+std::optional<CheckedValues> values_in_results(const std::string& text, const std::string& source);
 
 }  // namespace reprove::bench

@@ -59,6 +59,13 @@ TEST(BenchHistory, OrdersByCommitAndKeepsMachinesApart) {
   EXPECT_EQ(all[0].range(all[0].shifts.at(0)), "c2..c3");
 }
 
+TEST(BenchHistory, TrustsAncestryOverClocks) {
+  std::vector<Record> records{timed("a", 5, 1), timed("b", 2, 2)};
+  records[0].origin.commit.ancestors = 1;
+  records[1].origin.commit.ancestors = 2;
+  EXPECT_THAT(trends(records, {}).at(0).values, ElementsAre(1, 2));
+}
+
 TEST(BenchHistory, SurvivesWritersAtOnceAndDamage) {
   const ScratchFolder folder;
   {

@@ -22,8 +22,9 @@ std::optional<Commit> find_commit(const std::string& revision) {
       git({"rev-parse", "--verify", "--quiet", "--end-of-options", revision + "^{commit}"});
   if (!found.failure.empty()) return std::nullopt;
   const std::string id(trim(found.out));
+  const bool is_shallow = answer({"rev-parse", "--is-shallow-repository"}) == "true";
   return Commit{id, std::stoll(answer({"rev-list", "--max-count=1", "--timestamp", id})),
-                std::stoll(answer({"rev-list", "--count", id}))};
+                is_shallow ? 0 : std::stoll(answer({"rev-list", "--count", id}))};
 }
 
 bool has_uncommitted_changes(const Path& ignored) {

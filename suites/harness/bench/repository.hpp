@@ -12,7 +12,7 @@ namespace reprove::bench {
 struct Commit {
   std::string id;
   std::int64_t time = 0;       ///< when it was committed
-  std::int64_t ancestors = 0;  ///< orders the commits of one second
+  std::int64_t ancestors = 0;  ///< itself included; 0 if unknown, as in a shallow clone
 };
 
 /// Nothing if there is no such revision, or no repository.

@@ -41,6 +41,13 @@ bool is_aggregate(const Json& row, const std::string& name) {
                              [&](const char* suffix) { return name.ends_with(suffix); });
 }
 
+// The JSON does not say which counters are rates, so their names must.
+bool is_rate(const std::string& counter) {
+  return std::ranges::any_of(
+      std::array{"per_second", "per_sec", "/s", "flops"},
+      [name = lower_case(counter)](const char* suffix) { return name.ends_with(suffix); });
+}
+
 void add_repetition(const Json& row, Clock clock, Timing& timing) {
   static const std::map<std::string, double> units{
       {"ns", 1e-9}, {"us", 1e-6}, {"ms", 1e-3}, {"s", 1}};
@@ -61,8 +68,9 @@ void add_repetition(const Json& row, Clock clock, Timing& timing) {
     timing.error = "took under 0.01 ns, so its work was probably optimised away";
   } else {
     timing.seconds.push_back(time * unit->second);
-    for (const char* rate : {"items_per_second", "bytes_per_second"}) {
-      if (const double value = number_at(row, rate); value > 0) timing.rates[rate].push_back(value);
+    for (const auto& [counter, value] : row.items()) {
+      if (is_rate(counter) && value.is_number() && value > 0)
+        timing.rates[counter].push_back(value);
     }
   }
 }

@@ -29,7 +29,7 @@ std::optional<std::string> difference(Machine a, Machine b);
 struct Timing {
   std::string name;
   std::vector<double> seconds;                       ///< of an iteration, in each repetition
-  std::map<std::string, std::vector<double>> rates;  ///< items_per_second and bytes_per_second
+  std::map<std::string, std::vector<double>> rates;  ///< such as items_per_second
   double iterations = 0;                             ///< in the last repetition
   int threads = 1;
   std::string error;  ///< why it has no valid time

@@ -43,8 +43,13 @@ std::vector<Trend> trends(std::vector<Record> records, const Sensitivity& sensit
     if (Commit& commit = record.origin.commit; !commit.id.empty())
       commit.time = first_times[commit.id];
   }
-  std::ranges::stable_sort(records, {}, [](const Record& r) {
-    return std::tie(r.origin.commit.time, r.origin.commit.ancestors, r.origin.dirty, r.origin.run);
+  // Clocks can be wrong, so ancestry decides if every record knows its own.
+  const bool by_ancestry =
+      std::ranges::all_of(records, [](const Record& r) { return r.origin.commit.ancestors > 0; });
+  std::ranges::stable_sort(records, {}, [by_ancestry](const Record& r) {
+    const Origin& o = r.origin;
+    return std::tuple(by_ancestry ? o.commit.ancestors : 0, o.commit.time, o.dirty,
+                      std::string_view(o.run));
   });
 
   std::map<std::tuple<Record::Kind, std::string, std::string>, std::vector<const Record*>> series;

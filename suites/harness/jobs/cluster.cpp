@@ -45,7 +45,7 @@ class Dispatch {
         limits_(slurm::limits()),
         folder_(options.cache / "tasks"),
         name_(folder_.path().filename().string()),
-        by_name_(Cleanup::run({"scancel", "--name=" + name_})),
+        by_name_(Cleanup::run(slurm::cancel_command("--name=" + name_))),
         progress_(options.progress, jobs.size(), total_cost(jobs)) {
     enqueue(jobs, 0);
   }
@@ -130,7 +130,7 @@ class Dispatch {
                            shell_words(options_.worker), shell_words({folder.string()})));
     const std::string id = slurm::submit(folder / "task.sh", name_, static_cast<int>(array.size()),
                                          request, options_.sbatch_options);
-    arrays_.push_back(Cleanup::run({"scancel", id}));
+    arrays_.push_back(Cleanup::run(slurm::cancel_command(id)));
     say(fmt::format("Submitted Slurm job {}: {} with {}{} and {}.", id,
                     counted(array.size(), "task"), counted(request.cores, "core"),
                     request.megabytes > 0 ? fmt::format(", {:.0f} MiB", request.megabytes) : "",
@@ -189,7 +189,8 @@ class Dispatch {
   void cancel_the_rest() noexcept try {
     std::set<std::string> ids;
     for (const Submitted& task : submitted_) ids.insert(task.id.substr(0, task.id.find('_')));
-    for (const std::string& id : ids) run_process({.arguments = {"scancel", id}, .time_limit = 60});
+    for (const std::string& id : ids)
+      run_process({.arguments = slurm::cancel_command(id), .time_limit = 60});
   } catch (const std::exception&) {
     std::fputs("reprove: could not cancel its Slurm jobs\n", stderr);
   }

@@ -12,10 +12,14 @@ const std::vector<double>& Output::array(const std::string& name) const {
 }
 
 std::string Job::identity() const {
-  return hash(hash(name) + hash(code) + (is_read_from_file() ? "stored" : ""));
+  if (site.empty()) return key();
+  return hash(hash(name) + hash(code) +
+              Path(site).lexically_relative(std::filesystem::current_path()).string());
 }
 
-std::string Job::key() const { return site.empty() ? identity() : hash(identity() + site); }
+std::string Job::key() const {
+  return hash(hash(name) + hash(code) + (is_read_from_file() ? "stored" : "") + site);
+}
 
 std::vector<Job> distinct(const std::vector<Job>& jobs) {
   std::vector<Job> unique;

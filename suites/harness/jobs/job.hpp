@@ -70,7 +70,7 @@ struct Job {
   std::string turn;             ///< jobs with the same one must not run at once
   std::string site;             ///< the folder that it runs in
 
-  /// The same in every checkout of a suite file.
+  /// The same in every checkout of a suite file: its site counts from the working directory.
   [[nodiscard]] std::string identity() const;
 
   /// Jobs with one key are run once, and share a cache entry.

@@ -38,6 +38,11 @@ struct OutOfTime {};
 
 int Runner::threads() const { return options_.threads > 0 ? options_.threads : core_count(); }
 
+double Runner::memory() const {
+  const double bytes = options_.memory > 0 ? options_.memory : available_memory();
+  return bytes > 0 ? bytes : HUGE_VAL;  // the system does not say
+}
+
 void Runner::request(const std::vector<Job>& jobs) {
   for (const Job& job : jobs) {
     const auto [place, is_new] = entries_.try_emplace(job.key());
@@ -101,10 +106,17 @@ bool Runner::run(Deadline deadline) {
   if (jobs.empty()) return true;
   if (options_.announce_cost) fmt::print(options_.progress, "{}\n", estimate(jobs));
 
-  Budget budget{.limit = options_.memory > 0 ? options_.memory : available_memory()};
-  if (budget.limit == 0) budget.limit = HUGE_VAL;  // the system does not say
-  for (const Job& job : jobs)
-    budget.needs.push_back(options_.one_at_a_time ? HUGE_VAL : job.memory);
+  // Our own jobs share the threads. A user's program has its cores to itself.
+  Budget budget{.limit = 1 + 1e-9};
+  const double room = memory();
+  for (const Job& job : jobs) {
+    const double cores = job.site.empty() ? 0 : static_cast<double>(job.cores) / threads();
+    budget.needs.push_back(options_.one_at_a_time ? 1 : std::max(job.memory / room, cores));
+    if (job.memory > room && warnings_.empty())
+      warnings_.push_back(
+          fmt::format("{} may need {:.3g} GB, and there are {:.3g} GB; it was run alone",
+                      one_line(job.name), job.memory / 1e9, room / 1e9));
+  }
   {
     Progress progress(options_.progress, jobs.size(), total_cost(jobs));
     in_parallel(
@@ -118,6 +130,7 @@ bool Runner::run(Deadline deadline) {
   }
 
   bool finished = true;
+  bool has_warned = false;
   for (const Entry* entry : entries) {
     if (!entry->is_settled()) {
       finished = false;
@@ -127,7 +140,7 @@ bool Runner::run(Deadline deadline) {
     ++(entry->was_cached       ? counts_.cached
        : entry->outcome.output ? counts_.computed
                                : counts_.failed);
-    if (!entry->cache_failure.empty() && warnings_.empty())
+    if (!entry->cache_failure.empty() && !std::exchange(has_warned, true))
       warnings_.push_back("results were not cached: " + entry->cache_failure);
   }
   return finished;
@@ -145,10 +158,11 @@ std::string Runner::estimate(const std::vector<Job>& jobs) const {
     return opening + "; `seconds` in a suite file would give an estimate.";
   std::ranges::sort(sizes, std::greater());
   sizes.resize(threads());
+  const double needed = std::max(
+      {1e8, sizes[0], std::min(memory(), std::accumulate(sizes.begin(), sizes.end(), 0.0))});
   return fmt::format("{}: roughly {} on {}, and {:.1f} GB of memory.", opening,
                      duration(std::max(longest, total_cost(jobs) / threads())),
-                     counted(threads(), "thread"),
-                     std::max(0.1, std::accumulate(sizes.begin(), sizes.end(), 0.0) / 1e9));
+                     counted(threads(), "thread"), needed / 1e9);
 }
 
 // A checkpoint that cannot be written costs safety, not the result.

@@ -86,6 +86,7 @@ class Runner {
   /// Leaves in pending_ what must be computed, costliest first.
   void look_up();
   bool load(Entry& entry) const;
+  [[nodiscard]] double memory() const;
   void compute(Entry& entry, Deadline deadline, Progress& progress) const;
   [[nodiscard]] JobContext with_checkpoints(Entry& entry) const;
 

@@ -23,48 +23,45 @@ std::string fingerprint(const std::vector<Job>& jobs) {
   return hash(join(identities));
 }
 
-using Sets = std::map<int, std::map<int, Path>>;  // by count, then by index
-
-Sets find_shards(const std::vector<Path>& folders, const std::string& wanted, Strings& strangers) {
-  Sets sets;
+/// By index. Shards of an earlier run could hold stale results, so a mixture is refused.
+std::map<int, Path> complete_set(const std::vector<Path>& folders, const std::string& wanted) {
+  std::map<int, Path> shards;
+  int count = 0;
+  std::string hint;
   for (const Path& folder : folders) {
     if (!fs::is_directory(folder))
       throw Error("the folder {} is missing, and with it its shards", folder.string());
     for (const auto& entry : fs::recursive_directory_iterator(folder)) {
       if (entry.path().filename() != manifest_name) continue;
+      const Path place = entry.path().parent_path();
       std::istringstream manifest(read_file(entry.path(), mebibyte));
       std::string first_line;
       std::string jobs;
       Shard shard;
       std::getline(manifest, first_line) >> shard.index >> shard.count >> jobs;
-      if (first_line == format && jobs == wanted && shard.count >= 1 &&
-          shard.count <= most_shards) {
-        sets[shard.count][shard.index] = entry.path().parent_path();
-      } else {
-        strangers.push_back(entry.path().parent_path().string());
+      if (first_line != format || jobs != wanted || shard.count < 1 || shard.count > most_shards) {
+        hint = fmt::format(
+            ". {} is damaged or for other jobs; shards and their merge need the same reprove, "
+            "arguments, inputs and --simd",
+            place.string());
+        continue;
       }
+      const Path& other = shards.try_emplace(shard.index, place).first->second;
+      if (!fs::equivalent(other, place) || (count != 0 && count != shard.count))
+        throw Error("{} is from another run than a shard beside it; remove the older ones",
+                    place.string());
+      count = shard.count;
     }
   }
-  return sets;
-}
-
-std::map<int, Path> complete_set(const std::vector<Path>& folders, const std::string& wanted) {
-  Strings strangers;
   Strings missing;
-  for (const auto& [count, shards] : find_shards(folders, wanted, strangers)) {
-    const std::size_t before = missing.size();
-    for (int index = 1; index <= count; ++index) {
-      if (!shards.contains(index)) missing.push_back(fmt::format("{}/{}", index, count));
-    }
-    if (missing.size() == before) return shards;
+  for (int index = 1; index <= count; ++index) {
+    if (!shards.contains(index)) missing.push_back(fmt::format("{}/{}", index, count));
   }
+  if (count > 0 && missing.empty()) return shards;
   throw Error(
       "{}{}",
-      missing.empty() ? "every shard is missing" : "missing: shard " + one_line(join(missing), 200),
-      strangers.empty() ? ""
-                        : fmt::format(". {} is damaged or for other jobs; shards and their merge "
-                                      "need the same reprove, arguments, inputs and --simd",
-                                      strangers[0]));
+      count == 0 ? "every shard is missing" : "missing: shard " + one_line(join(missing), 200),
+      hint);
 }
 
 }  // namespace

@@ -10,15 +10,21 @@
 namespace reprove::slurm {
 namespace {
 
-// The SQUEUE_ and SINFO_ variables of a user's profile could hide some of what we ask for.
-ProcessResult ask(const Strings& arguments) {
+// Variables in a user's profile could hide tasks from us, or make a command wait for an answer.
+Strings without_profile(const Strings& arguments) {
   Strings command{"env"};
-  for (const char* name : {"SQUEUE_ACCOUNT", "SQUEUE_LICENSES", "SQUEUE_NAMES", "SQUEUE_PARTITION",
-                           "SQUEUE_QOS", "SQUEUE_STATES", "SQUEUE_USERS", "SQUEUE_FORMAT2",
-                           "SINFO_PARTITION", "SBATCH_WAIT", "SBATCH_CLUSTERS"})
+  for (const char* name :
+       {"SBATCH_CLUSTERS", "SBATCH_WAIT", "SCANCEL_ACCOUNT", "SCANCEL_INTERACTIVE", "SCANCEL_NAME",
+        "SCANCEL_PARTITION", "SCANCEL_QOS", "SCANCEL_STATE", "SCANCEL_WCKEY", "SINFO_PARTITION",
+        "SQUEUE_ACCOUNT", "SQUEUE_FORMAT2", "SQUEUE_LICENSES", "SQUEUE_NAMES", "SQUEUE_PARTITION",
+        "SQUEUE_QOS"})
     command.insert(command.end(), {"-u", name});
   command.insert(command.end(), arguments.begin(), arguments.end());
-  return run_process({.arguments = command, .time_limit = 300});
+  return command;
+}
+
+ProcessResult ask(const Strings& arguments) {
+  return run_process({.arguments = without_profile(arguments), .time_limit = 300});
 }
 
 int number_after(std::string_view text, std::string_view key, int otherwise) {
@@ -119,10 +125,13 @@ std::string submit(const Path& script, const std::string& name, int count, const
   return id;
 }
 
+Strings cancel_command(const std::string& which) { return without_profile({"scancel", which}); }
+
 // By user, because squeue fails when it is asked for a job that it has forgotten.
 std::optional<std::map<std::string, std::string>> queue() {
   const ProcessResult result =
-      ask({"squeue", "--me", "--all", "--array", "--noheader", "--format=%F_%K %r"});
+      ask({"squeue", "--me", "--all", "--array", "--noheader",
+           "--states=PENDING,RUNNING,SUSPENDED,COMPLETING", "--format=%F_%K %r"});
   if (!result.failure.empty()) return std::nullopt;
   std::map<std::string, std::string> tasks;
   for (std::string_view rest = result.out; !rest.empty();) {

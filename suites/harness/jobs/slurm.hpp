@@ -39,7 +39,10 @@ void check_options(const Strings& sbatch_options);
 std::string submit(const Path& script, const std::string& name, int count, const Request& request,
                    const Strings& sbatch_options);
 
-/// For each of the user's tasks that is pending or running, by "JOB_INDEX", why it waits. Nothing
+/// For a job's id, or for --name=NAME.
+Strings cancel_command(const std::string& which);
+
+/// For each of the user's tasks that has not ended, by "JOB_INDEX", why it waits. Nothing
 /// if Slurm does not answer.
 std::optional<std::map<std::string, std::string>> queue();
 

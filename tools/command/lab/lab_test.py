@@ -170,6 +170,14 @@ class Page(unittest.TestCase):
         self.assertIn("t = 25", self.text("status"))
         self.assertEqual(self.browser.value("document.getElementById('scrub').max"), "249")
 
+    def test_a_continue_that_breaks_down_says_so_whatever_the_plots_hold(self):
+        self.fill(alpha="0.3", u0="-tanh(x)", s0="0", time="1")
+        self.press("run")
+        self.fill(y1="foo")
+        self.press("continue")
+        self.assertIn("Broke down after t = ", self.text("status"))
+        self.assertGreater(int(self.browser.value("document.getElementById('scrub').max")), 100)
+
     def test_measures_and_characteristics(self):
         self.fill(measure1="int(1)", measure2="-int(dt(u_))")
         rows = list(csv.reader(self.download("download-analysis", "reprove-lab-analysis.csv").decode().splitlines()))

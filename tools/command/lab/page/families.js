@@ -60,8 +60,8 @@ export const fields = {
     {name: 'viscous', label: 'Viscosity', initial: '', kind: 'box'},
     {name: 'viscosity', label: 'epsilon', initial: '0.05', isShown: (s) => s.viscous !== ''},
     {name: 'perturbation', label: 'Add the data below to the wave', initial: '', kind: 'box'},
-    {name: 'u0', label: 'Initial u', initial: 'waveu(uR, uL, a, b, 0)', kind: 'expression'},
-    {name: 's0', label: 'Initial stress', initial: 'waves(uR, uL, a, b, 0)', kind: 'expression'},
+    {name: 'u0', label: 'Initial u (uw_ is the wave)', initial: 'uw_', kind: 'expression'},
+    {name: 's0', label: 'Initial stress', initial: 'sw_', kind: 'expression'},
     {name: 'exact', label: 'Show the exact wave', initial: '', kind: 'box'},
     ...axes(1, 'u_'),
     ...axes(2, 's_'),
@@ -123,10 +123,12 @@ export function options(s) {
     const waves = s.wave.split(';').map((wave) => ['--wave', ...wave.trim().split(/\s+/)]);
     return [...waves, domain, ...plain(['cells', 'dt', 'time', 'preset'])];
   }
+  const cells = Math.round(length * number(s, 'cells'));
+  if (cells < 4 || cells > 10000) throw new Refusal(`this gives ${cells} cells, and the lab takes 4 to 10000`, 'cells');
   return [
     ...plain(['u-left', 'u-right', 'alpha', 'beta', 'u0', 's0', 'time', ...(s.viscous ? ['viscosity'] : [])]),
     ...(s.perturbation ? [['--perturbation']] : []),
     domain,
-    ['--cells', String(Math.round(length * number(s, 'cells')))],
+    ['--cells', String(cells)],
   ];
 }

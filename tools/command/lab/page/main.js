@@ -111,14 +111,20 @@ function viewSettings(/** @type {Settings} */ own) {
 /** @param {(run: Run) => Promise<unknown> | void} action */
 const withRun = (action) => () => attempt(() => (good && good.settings.family === form.read().family ? action(good) : undefined));
 
-const goOn = withRun(async ({id, settings}) => {
+const goOn = withRun(async (shown) => {
+  const {id, settings} = shown;
+  if (shown.lanes.every((lane) => lane.failure)) throw new Refusal('a run that broke down cannot go on', 'duration');
   const from = player.endTime();
   await ask('continue', {id, duration: form.read().duration});
-  const {lanes} = await follow(id);
+  const {state, lanes} = await follow(id);
   showFailures(lanes);
   const time = String(Number(Math.max(...lanes.flatMap((lane) => lane.times)).toPrecision(12)));
   if (form.read().time === settings.time) form.set('time', time);
-  await adopt({id, lanes, settings: {...viewSettings(settings), time}}, from);
+
+  // The lab's frames have changed, even if the plots cannot be drawn from them just now.
+  Object.assign(shown, {lanes, settings: {...settings, time}});
+  await adopt(shown, from);
+  if (state !== 'done') say(`${state === 'failed' ? 'Broke down' : 'Cancelled'} after t = ${time}.`, state === 'failed');
 });
 
 const redraw = withRun(async (shown) => {
@@ -150,7 +156,7 @@ function startWith(settings) {
 // The wave added to itself is never what is meant, so untouched data follow the box.
 function offerData() {
   const s = form.read();
-  const wave = {u0: 'waveu(uR, uL, a, b, 0)', s0: 'waves(uR, uL, a, b, 0)'};
+  const wave = {u0: 'uw_', s0: 'sw_'};
   const hump = {u0: '0.2*blob(-6,-2)', s0: '0'};
   const [from, to] = s.perturbation ? [wave, hump] : [hump, wave];
   if (s.u0 === from.u0 && s.s0 === from.s0) Object.entries(to).forEach(([name, text]) => form.set(name, text));
