@@ -19,7 +19,7 @@ Job job_for(const Case& run, const std::string& purpose,
       run.scheme != Scheme::fv && run.scheme != Scheme::moc && run.model.viscosity == 0;
   return {.name = describe(run) + purpose,
           .code = code_version(source_fingerprint),
-          .cost = cells * (steps * (is_light ? 4e-9 : 1e-8) + run.frames * 3e-7),
+          .cost = cells * (steps * (is_light ? 5e-9 : 1.4e-8) + run.frames * 3e-7),
           .run =
               [compute](const JobContext& context) {
                 return compute({.on_progress = context.report_progress});

@@ -149,8 +149,8 @@ Claim differences_agree_early(const Experiments& e) {
           "counts against it.",
           gaps.judged_by([](const Values& v) { return vanishes(v[0], v[1]); }),
           refuted,
-          "Refuted on the grids that we ran, which are coarser than the paper's N = 2048: the "
-          "distance falls ever more slowly. This rests on the viscosity that we assume for (4.4)."};
+          "The distance falls ever more slowly, up to the paper's N = 2048. This rests on the "
+          "viscosity that we assume for (4.4)."};
 }
 
 Claim differences_split_late(const Experiments& e) {
@@ -168,7 +168,8 @@ Claim differences_split_late(const Experiments& e) {
           "Their distance is more than five times what (4.3) moves at the last doubling.",
           measured.holds_if([](const Values& v) { return v[0] > 5 * v[1]; }),
           holds,
-          "The evidence is weak while (4.4) itself still moves much."};
+          "The evidence is weak: up to N = 2048 the distance falls steadily, and (4.4) still moves "
+          "much."};
 }
 
 }  // namespace
