@@ -73,6 +73,7 @@ void write_axis(std::ostream& out, char name, const Plot& plot) {
   out << fmt::format("set {}label {} noenhanced offset {}\n", name, gnuplot_string(axis.label),
                      name == 'x' ? "0,0.6" : "0.6,0");
   if (axis.log_base == 0) {
+    out << fmt::format("set format {} '%.9g'\n", name);  // the default can give two ticks one label
     if (axis.range)
       out << fmt::format("set {}range [{:e}:{:e}]\n", name, axis.range->first, axis.range->second);
     return;

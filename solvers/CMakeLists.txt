@@ -64,7 +64,8 @@ reprove_library(solvers INCLUDED_AS solvers SOURCES
 target_link_libraries(reprove_solvers PRIVATE $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:Eigen3::Eigen>
   fmt::fmt hwy::hwy TBB::tbb ${REPROVE_LIBMUPARSER})
 set_source_files_properties(burgers/stiff_orbit.cpp PROPERTIES
-  COMPILE_OPTIONS "-std=c++17;-O1;-Wno-deprecated-declarations" SKIP_PRECOMPILE_HEADERS ON)
+  COMPILE_OPTIONS "-std=c++17;-O1;-Wno-deprecated-declarations" COMPILE_DEFINITIONS BOOST_UBLAS_NDEBUG
+  SKIP_PRECOMPILE_HEADERS ON)
 
 # A project that takes reprove in without choosing a build type should still get fast solvers.
 target_compile_options(reprove_solvers PRIVATE $<$<CONFIG:>:-O3>)

@@ -18,8 +18,8 @@ class Characteristics {
   [[nodiscard]] Frame on_nodes(const State& x) const;
 
   struct Particle {
-    double x;
-    double value;
+    double x = 0;
+    double value = 0;
     double speed = 0;
     double rate = 0;
   };

@@ -14,8 +14,8 @@ namespace reprove::burgers {
 namespace {
 
 struct Node {
-  double u;
-  double w;
+  double u = 0;
+  double w = 0;
   double a = std::sqrt(w);
   double r = 1 / w;
 };

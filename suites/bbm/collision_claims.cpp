@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "reprove/suites/bbm/experiments.hpp"
 #include "reprove/suites/bbm/family.hpp"
@@ -222,7 +223,7 @@ Claim rise_recedes(const Experiments& e, Preset preset) {
 Claim inelastic(const Experiments& e) {
   Case run = e.collision({rk4}, 4000);
   run.dt = 0.025;
-  Measured measured(round_off_spread);
+  Measured measured({.absolute = 1e-10});  // 6000 steps spread further than the other runs
   measured
       .add("lowest u", of_snapshot(run,
                                    [](const PiecewiseCubic& u) {

@@ -1,5 +1,7 @@
 #include <fmt/core.h>
 
+#include <cmath>
+
 #include "reprove/suites/bbm/experiments.hpp"
 #include "reprove/suites/bbm/family.hpp"
 

@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "reprove/suites/bbm/experiments.hpp"
 #include "reprove/suites/bbm/family.hpp"

@@ -3,6 +3,7 @@
 #include "reprove/harness/bench/change_points.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "reprove/harness/bench/statistics.hpp"
@@ -113,7 +114,7 @@ std::vector<Shift> timing_shifts(const std::vector<double>& seconds, double thre
   std::vector<Shift> shifts;
   const double variance = scatter(stretches, cuts).variance;
   for (std::size_t k = 1; k + 1 < cuts.size(); ++k) {
-    const auto [from, at, to] = std::tuple(cuts[k - 1], cuts[k], cuts[k + 1]);
+    const auto [from, at, to] = std::array{cuts[k - 1], cuts[k], cuts[k + 1]};
     Shift shift{at,
                 at - 1,
                 at,

@@ -79,7 +79,8 @@ std::vector<Trend> trends(std::vector<Record> records, const Sensitivity& sensit
             ? timing_shifts(trend.values, sensitivity.threshold, risk / static_cast<double>(timed))
             : value_shifts(trend.values, sensitivity.absolute, sensitivity.relative);
   }
-  std::ranges::stable_partition(all, [](const Trend& trend) { return !trend.shifts.empty(); });
+  std::stable_partition(all.begin(), all.end(),
+                        [](const Trend& trend) { return !trend.shifts.empty(); });
   return all;
 }
 

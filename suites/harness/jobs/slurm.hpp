@@ -3,6 +3,7 @@
 
 #include <map>
 #include <optional>
+#include <tuple>
 
 #include "reprove/harness/base/files.hpp"
 #include "reprove/harness/base/text.hpp"
@@ -28,7 +29,10 @@ struct Request {
   double megabytes = 0;  ///< 0: do not ask
   double minutes = 0;
 
-  auto operator<=>(const Request&) const = default;
+  bool operator<(const Request& other) const {
+    return std::tie(cores, megabytes, minutes) <
+           std::tie(other.cores, other.megabytes, other.minutes);
+  }
 };
 
 /// Throws Error for an option that would break the link between a task and its jobs.
