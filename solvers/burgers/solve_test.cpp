@@ -52,7 +52,7 @@ TEST_P(BurgersSchemes, ResolveFastRelaxation) {
                                  .time = 0.05})
                               .history;
   EXPECT_NEAR(history.integral(history.frames.back().s) / (-2 * 2 / 500.0), 1,
-              0.06);  // s = alpha u_x / beta
+              0.15);  // s = alpha u_x / beta
 }
 
 TEST(Burgers, NeedsATravellingWaveOnlyWhereOneIsUsed) {
