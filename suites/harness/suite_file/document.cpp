@@ -1,5 +1,6 @@
 #include "reprove/harness/suite_file/document.hpp"
 
+#include <re2/re2.h>
 #include <toml++/toml.h>
 
 #include <algorithm>
@@ -46,6 +47,18 @@ Node convert(const toml::node& source, std::string_view key, const std::string& 
     throw node.error("put a date or a time in quotes");
   }
   return node;
+}
+
+// toml++ limits the nesting of values but not of keys, and frees its tables recursively.
+void require_short_keys(std::string_view text, const std::string& file) {
+  constexpr int most_parts = 64;
+  static const RE2 long_key(fmt::format(
+      R"re((?m)(^|[\[{{,])(?:[ \t]*(?:[\w-]+|"(?:[^"\\\n]|\\.)*"|'[^'\n]*')[ \t]*\.){{{}}})re",
+      most_parts));
+  re2::StringPiece start;
+  if (!RE2::PartialMatch(text, long_key, &start)) return;
+  throw Error("{}:{}: nested too deeply: a key has more than {} parts", file,
+              1 + std::count(text.data(), start.data(), '\n'), most_parts);
 }
 
 void require(const Node& node, bool condition, std::string_view wanted) {
@@ -115,6 +128,7 @@ void Node::allow_only(const Strings& keys) const {
 
 Node read_document(const Path& file) {
   const std::string text = decode_text(read_file(file, 4 * mebibyte), file.string());
+  require_short_keys(text, file.string());
   try {
     return convert(toml::parse(text), "the file", file.string(), 0);
   } catch (const toml::parse_error& error) {

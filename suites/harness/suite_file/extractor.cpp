@@ -3,6 +3,7 @@
 #include <re2/re2.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "reprove/harness/base/encoding.hpp"
@@ -19,12 +20,13 @@ RE2 compile(const std::string& pattern) { return {"(?m)" + pattern, RE2::Quiet};
 std::string last_match(const std::string& pattern, const std::string& text) {
   const RE2 regex = compile(pattern);
   std::optional<re2::StringPiece> last;
-  re2::StringPiece group;
-  re2::StringPiece rest(text);
-  for (std::size_t left = rest.size(); RE2::FindAndConsume(&rest, regex, &group);
-       left = rest.size()) {
-    if (group.data() != nullptr) last = group;
-    if (rest.size() == left) break;
+  // Each search sees the whole text, so that ^, \A and \b do not match where the last one ended.
+  std::array<re2::StringPiece, 2> match;
+  for (std::size_t from = 0;
+       from <= text.size() &&
+       regex.Match(text, from, text.size(), RE2::UNANCHORED, match.data(), 2);) {
+    if (match[1].data() != nullptr && !(last && match[0].empty())) last = match[1];
+    from = match[0].data() - text.data() + std::max<std::size_t>(match[0].size(), 1);
   }
   if (!last)
     throw Error("nothing matches '{}' (standard error is not searched)", one_line(pattern, 200));
@@ -35,9 +37,9 @@ std::string last_match(const std::string& pattern, const std::string& text) {
       start > 0 && std::string_view("0123456789.-").find(text[start - 1]) != std::string_view::npos;
   if (cuts_start || RE2::PartialMatch(after, R"(^(\.?\d|[eEdDqQ][+-]?\d|[+-]\d\d\d))")) {
     throw Error("the pattern takes '{}', which is only part of a number",
-                one_line(last->ToString()));
+                one_line(std::string(*last)));
   }
-  return last->ToString();
+  return std::string(*last);
 }
 
 void require_one_group(const Node& node) {

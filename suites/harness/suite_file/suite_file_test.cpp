@@ -147,6 +147,22 @@ TEST_F(SuiteFiles, APatternMayNotCutANumberOrGuessAtAComma) {
               ElementsAre(HasSubstr("only part of a number"), HasSubstr("'decimal'"), "0.125"));
 }
 
+TEST_F(SuiteFiles, AnAnchorNeverMatchesWhereTheLastMatchEnded) {
+  write("solver", "echo 10 0.5 0.25; echo 20 0.125 0.0625");
+  EXPECT_THAT(cells(sweep + R"(value = '^\s*(\S+)')"), testing::Each("20"));
+  EXPECT_THAT(cells(sweep + R"(value = '\A\s*(\S+)')"), testing::Each("10"));
+  EXPECT_THAT(cells(sweep + R"(value = '(\S*)$')"), testing::Each("0.0625"));
+}
+
+TEST_F(SuiteFiles, AKeyOfVeryManyPartsIsRefused) {
+  for (const std::string part : {"a.", "'a' . ", R"("\"".)"}) {
+    std::string key;
+    for (int i = 0; i < 200'000; ++i) key += part;
+    for (const std::string& line : {key + "z = 1", "[" + key + "z]", "x = { " + key + "z = 1 }"})
+      EXPECT_THAT([&] { plan(line); }, refuses_with("s.toml:2: nested too deeply"));
+  }
+}
+
 TEST_F(SuiteFiles, RunsThatShareASideFileCanTakeTurns) {
   write("solver", "echo $1 > side; sleep 0.05; echo e = $(cat side)");
   EXPECT_THAT(cells(by_pattern + "parallel = false"), ElementsAre("1", "2", "3"));
