@@ -50,6 +50,7 @@ reprove_library(harness INCLUDED_AS harness SOURCES
   suite_file/sweep.cpp
   suite_file/swept_suite.cpp
   suite_file/whole_table_suite.cpp
+  tables/cell.cpp
   tables/comparison.cpp
   tables/convergence.cpp
   tables/csv.cpp
@@ -64,9 +65,11 @@ reprove_library(harness INCLUDED_AS harness SOURCES
   tables/split_aligned.cpp
   tables/split_delimited.cpp
   tables/split_markup.cpp
+  tables/spelling.cpp
   tables/table.cpp
   tables/tolerance.cpp
-  tables/versioned.cpp)
+  tables/versioned.cpp
+  tables/words.cpp)
 target_link_libraries(reprove_harness
   PUBLIC fmt::fmt
   PRIVATE $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
@@ -107,6 +110,7 @@ reprove_test(harness LABEL unit LIBRARIES reprove::gtest rapidcheck SOURCES
   jobs/packing_test.cpp
   jobs/runner_test.cpp
   suite_file/suite_file_test.cpp
+  tables/cell_test.cpp
   tables/comparison_test.cpp
   tables/number_test.cpp
   tables/table_test.cpp)

@@ -6,6 +6,8 @@
 #include <cmath>
 #include <numeric>
 
+#include "reprove/harness/base/scanning.hpp"
+
 namespace reprove {
 namespace {
 
@@ -22,8 +24,6 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
   }
   return row.back();
 }
-
-bool is_blank(char c) { return c == ' ' || c == '\t' || c == '\r' || c == '\n'; }
 
 }  // namespace
 

@@ -7,31 +7,18 @@
 #include <charconv>
 #include <cmath>
 #include <limits>
+#include <numbers>
 #include <utility>
 
+#include "reprove/harness/base/scanning.hpp"
 #include "reprove/harness/base/text.hpp"
+#include "reprove/harness/tables/spelling.hpp"
 
 namespace reprove {
 namespace {
 
 using Notation = Number::Notation;
 constexpr std::size_t longest_number = 400;
-
-bool is_digit(char c) { return c >= '0' && c <= '9'; }
-
-bool take(std::string_view& text, std::string_view prefix) {
-  const bool found = text.starts_with(prefix);
-  if (found) text.remove_prefix(prefix.size());
-  return found;
-}
-
-std::string_view take_digits(std::string_view& text) {
-  std::size_t count = 0;
-  while (count < text.size() && is_digit(text[count])) ++count;
-  const std::string_view digits = text.substr(0, count);
-  text.remove_prefix(count);
-  return digits;
-}
 
 // True for a minus.
 bool take_sign(std::string_view& text) { return !take(text, "+") && take(text, "-"); }
@@ -55,7 +42,7 @@ class Mantissa {
     append(whole);
     const char grouping = mark == DecimalMark::point ? ',' : '.';
     const bool may_be_grouped = !whole.empty() && whole.size() <= 3 && whole[0] != '0';
-    while (may_be_grouped && text.starts_with(grouping)) {
+    while (may_be_grouped && (text.starts_with(grouping) || text.starts_with(thin_space))) {
       std::string_view rest = text.substr(1);
       const std::string_view group = take_digits(rest);
       if (group.size() != 3) break;
@@ -64,8 +51,14 @@ class Mantissa {
     }
     has_mark_ = take(text, mark == DecimalMark::point ? "." : ",");
     const std::string_view fraction = has_mark_ ? take_digits(text) : "";
+    const std::size_t whole_length = length_;
     append(fraction);
-    decimals_ = static_cast<int>(fraction.size());
+    for (std::string_view group = fraction;
+         group.size() == 3 && text.size() > 1 && text[0] == thin_space && is_digit(text[1]);) {
+      text.remove_prefix(1);
+      append(group = take_digits(text));
+    }
+    decimals_ = static_cast<int>(length_ - whole_length);
     dangling_comma_ = has_mark_ && fraction.empty() && mark == DecimalMark::comma;
   }
 
@@ -126,8 +119,16 @@ std::optional<Number> parse_power(std::string_view text, DecimalMark mark) {
   return Number{std::pow(value, *exponent)};
 }
 
+// Also a multiple of pi, which is exact.
+std::optional<Number> parse_factor(std::string_view text, DecimalMark mark) {
+  if (!text.ends_with("pi")) return parse_power(text, mark);
+  text.remove_suffix(text.ends_with("*pi") ? 3 : 2);
+  const auto multiple = parse_power(text.empty() ? "1" : text, mark);
+  return multiple ? std::optional(Number{multiple->value * std::numbers::pi}) : std::nullopt;
+}
+
 std::optional<Number> parse_unsigned(std::string_view text, DecimalMark mark) {
-  if (!text.empty() && text[0] > '9') {
+  if (!text.empty() && text[0] > '9' && !text.starts_with("pi/")) {
     const std::string word = lower_case(text);
     if (word == "nan" || word == "nanq" || word == "nans" || word.starts_with("nan("))
       return Number{std::numeric_limits<double>::quiet_NaN()};
@@ -135,8 +136,8 @@ std::optional<Number> parse_unsigned(std::string_view text, DecimalMark mark) {
     return std::nullopt;
   }
   const std::size_t slash = text.find('/');
-  if (slash == std::string_view::npos) return parse_power(text, mark);
-  const auto numerator = parse_power(text.substr(0, slash), mark);
+  if (slash == std::string_view::npos) return parse_factor(text, mark);
+  const auto numerator = parse_factor(text.substr(0, slash), mark);
   const auto denominator = parse_power(text.substr(slash + 1), mark);
   if (!numerator || !denominator || denominator->value == 0) return std::nullopt;
   return Number{numerator->value / denominator->value};
@@ -150,66 +151,18 @@ std::optional<Number> parse_ascii(std::string_view text, DecimalMark mark) {
   return number;
 }
 
-std::string with_carets_for_superscripts(std::string_view text) {
-  constexpr std::array<std::string_view, 12> raised{"⁰", "¹", "²", "³", "⁴", "⁵",
-                                                    "⁶", "⁷", "⁸", "⁹", "⁻", "⁺"};
-  std::string result;
-  for (bool in_exponent = false; !text.empty();) {
-    const auto* found = std::ranges::find_if(raised, [&](auto glyph) { return take(text, glyph); });
-    if (found == raised.end()) {
-      result += text[0];
-      text.remove_prefix(1);
-    } else {
-      result.append(in_exponent ? "" : "^") += "0123456789-+"[found - raised.begin()];
-    }
-    in_exponent = found != raised.end();
-  }
-  return result;
-}
-
-// TeX and typography, in the spelling that parse_ascii reads.
-std::string to_ascii(std::string_view text) {
-  std::string ascii = with_carets_for_superscripts(text);
-  if (ascii.find("frac{") != std::string::npos) ascii = replace_all(ascii, "}{", "/");
-  constexpr std::array<std::pair<std::string_view, std::string_view>, 22> spellings{{
-      {"\\times", "*"},   {"\\cdot", "*"}, {"\\frac", ""},  {"\\tfrac", ""}, {"\\dfrac", ""},
-      {"\\infty", "inf"}, {"∞", "inf"},    {"×", "*"},      {"·", "*"},      {"⋅", "*"},
-      {"−", "-"},         {"–", "-"},      {"**", "^"},     {"\\,", " "},    {"\\!", ""},
-      {"~", " "},         {"\u00a0", " "}, {"\u2009", " "}, {"\u202f", " "}, {"$", ""},
-      {"{", ""},          {"}", ""},
-  }};
-  for (const auto& [from, to] : spellings) ascii = replace_all(ascii, from, to);
-
-  // Blanks may surround an operator or the "e", but "1 2" is two numbers.
-  const std::string_view spaced = trim(ascii);
-  std::string result;
-  for (std::size_t i = 0; i < spaced.size(); ++i) {
-    const auto is_operator = [](char c) {
-      return std::string_view("*x^/eE(").find(c) != std::string_view::npos;
-    };
-    const bool beside_operator =
-        spaced[i] == ' ' && (is_operator(result.back()) || result == "-" ||
-                             is_operator(spaced[spaced.find_first_not_of(' ', i)]));
-    if (!beside_operator) result += spaced[i];
-  }
-  return result;
-}
-
 }  // namespace
 
 std::optional<Number> parse_number(std::string_view text, DecimalMark mark) {
   text = trim(text);
   if (const auto number = parse_ascii(text, mark)) return number;
-  const auto is_plain = [](char c) {
-    return c > ' ' && c < '{' && c != '$' && c != '*' && c != '\\';
-  };
-  if (text.size() > longest_number || std::ranges::all_of(text, is_plain)) return std::nullopt;
+  if (text.size() > longest_number || !is_typeset(text)) return std::nullopt;
   return parse_ascii(to_ascii(text), mark);
 }
 
 bool is_missing_value(std::string_view text) {
-  constexpr std::array<std::string_view, 13> marks{"",  "None", "-",   "--",  "---", "–",   "—",
-                                                   "−", "$-$",  "n/a", "N/A", "NA",  "#N/A"};
+  constexpr std::array<std::string_view, 14> marks{
+      "", "None", "-", "--", "---", "–", "—", "−", "$-$", "n/a", "N/A", "NA", "#N/A", "missing"};
   return std::ranges::find(marks, trim(text)) != marks.end();
 }
 

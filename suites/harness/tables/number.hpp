@@ -19,8 +19,8 @@ struct Number {
 enum class DecimalMark { point, comma };
 
 /// Reads the whole text as a number, or not at all. Takes 1.5e-3, 1.5D-03, 0.25-104, 1.5(-3),
-/// 1.5\times10^{-3}, 2^-5, 1/32, nan and inf, in TeX or Unicode too. The mark that is not the
-/// decimal mark may group thousands.
+/// 1.5\times10^{-3}, 2^-5, 1/32, \pi/8, nan and inf, in TeX or Unicode too. A thin space, or the
+/// mark that is not the decimal mark, may group thousands.
 std::optional<Number> parse_number(std::string_view text, DecimalMark mark = DecimalMark::point);
 
 /// True for what stands in a table in place of a value: nothing, dashes, "n/a".

@@ -1,0 +1,76 @@
+#include "reprove/harness/tables/spelling.hpp"
+
+#include <array>
+#include <utility>
+
+#include "reprove/harness/base/scanning.hpp"
+#include "reprove/harness/base/text.hpp"
+
+namespace reprove {
+namespace {
+
+constexpr std::pair<std::string_view, std::string_view> spellings[]{
+    {"\\times", "*"},   {"\\cdot", "*"}, {"×", "*"},      {"·", "*"},         {"⋅", "*"},
+    {"\\frac", ""},     {"\\tfrac", ""}, {"\\dfrac", ""}, {"\\nicefrac", ""}, {"\\sfrac", ""},
+    {"\\infty", "inf"}, {"∞", "inf"},    {"\\pi", "pi"},  {"π", "pi"},        {"\\pm", "±"},
+    {"+/-", "±"},       {"\\%", "%"},    {"−", "-"},      {"–", "-"},         {"e--", "e-"},
+    {"E--", "e-"},      {"**", "^"},     {"\\,", "\x1f"}, {"\u2009", "\x1f"}, {"\u202f", "\x1f"},
+    {"\u00a0", "\x1f"}, {"~", "\x1f"},   {"\\!", ""},     {"$", ""},          {"{", ""},
+    {"}", ""}};
+
+std::string respelled(std::string_view text) {
+  const bool is_fraction = contains(text, "frac{");
+  std::string ascii;
+  for (bool was_raised = false; !text.empty();) {
+    const char raised = take_superscript(text);
+    if (raised != 0) ascii.append(was_raised ? "" : "^") += raised;
+    was_raised = raised != 0;
+    if (was_raised) continue;
+    if (is_fraction && take(text, "}{")) {
+      ascii += '/';
+      continue;
+    }
+    const auto* found = std::ranges::find_if(spellings, [&](const auto& spelling) {
+      return spelling.first[0] == text[0] && text.starts_with(spelling.first);
+    });
+    const bool is_known = found != std::end(spellings);
+    ascii += is_known ? found->second : text.substr(0, 1);
+    text.remove_prefix(is_known ? found->first.size() : 1);
+  }
+  return ascii;
+}
+
+}  // namespace
+
+char take_superscript(std::string_view& text) {
+  constexpr std::array<std::string_view, 12> raised{"⁰", "¹", "²", "³", "⁴", "⁵",
+                                                    "⁶", "⁷", "⁸", "⁹", "⁻", "⁺"};
+  if (text.size() < 2 || !is_continuation(text[1])) return 0;
+  const auto* found = std::ranges::find_if(raised, [&](auto glyph) { return take(text, glyph); });
+  return found == raised.end() ? '\0' : "0123456789-+"[found - raised.begin()];
+}
+
+bool is_typeset(std::string_view text) {
+  const auto is_plain = [](char c) { return c > ' ' && c < '{' && !is_among(c, "$*\\"); };
+  return (has_digit(text) || contains(text, "inf") || contains(text, "∞") ||
+          contains(lower_case(text), "nan")) &&
+         (!std::ranges::all_of(text, is_plain) || contains(text, "--"));
+}
+
+// Blanks may surround an operator or the "e", but "1 2" is two numbers.
+std::string to_ascii(std::string_view text) {
+  const std::string spaced = respelled(text);
+  const auto is_gap = [](char c) { return c == ' ' || c == thin_space; };
+  const auto is_operator = [](char c) { return is_among(c, "*x^/eE(p"); };
+  std::string ascii;
+  for (std::string_view rest = trim(spaced); !rest.empty();) {
+    const std::string_view gap = take_while(rest, is_gap);
+    if (rest.empty()) break;
+    if (!ascii.empty() && ascii != "-" && !is_operator(ascii.back()) && !is_operator(rest[0]))
+      ascii += gap;
+    ascii += take_while(rest, [&](char c) { return !is_gap(c); });
+  }
+  return ascii;
+}
+
+}  // namespace reprove
