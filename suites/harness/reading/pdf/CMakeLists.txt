@@ -1,0 +1,14 @@
+target_sources(reprove_harness PRIVATE
+  captions.cpp
+  cells.cpp
+  grid.cpp
+  image.cpp
+  lines.cpp
+  order.cpp
+  parts.cpp
+  pdf.cpp
+  regions.cpp
+  words.cpp)
+if(REPROVE_TESTS)
+  target_sources(harness_test PRIVATE pdf_test.cpp)
+endif()
