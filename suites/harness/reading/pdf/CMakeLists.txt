@@ -4,6 +4,7 @@ target_sources(reprove_harness PRIVATE
   grid.cpp
   image.cpp
   lines.cpp
+  margins.cpp
   order.cpp
   parts.cpp
   pdf.cpp

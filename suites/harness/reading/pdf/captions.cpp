@@ -1,6 +1,8 @@
 #include "reprove/harness/reading/pdf/captions.hpp"
 
+#include <map>
 #include <optional>
+#include <tuple>
 
 #include "reprove/harness/base/text.hpp"
 
@@ -34,18 +36,33 @@ bool continues(const Line& line, const Line& next, const Span& span, bool only_l
   const double drop = (next.baseline - line.baseline) / line.size;
   if (std::abs(drop) < 0.6)
     return next.span.left > line.span.left && next.span.left < line.span.right + 2 * line.size;
-  if (drop < 0 || drop > 2.1 || !next.span.overlaps(span) || read_label(next)) return false;
-  if (next.kind == Line::Kind::numbers || (next.has_columns() && next.cells.size() > 2))
-    return false;
+  if (drop < 0 || drop > 2.3 || !next.span.overlaps(span) || read_label(next)) return false;
+  if (next.kind == Line::Kind::numbers) return false;
   if (only_label) return !next.has_columns();
   // A line is broken only when it is full.
-  const bool full = line.span.width() > 8 * line.size && span.holds(next.span, 2.5 * line.size) &&
-                    line.span.right > span.right - 5 * line.size;
-  const bool flush = next.span.left < span.left + line.size / 2;
+  const double em = line.size;
+  if (line.span.width() < 8 * em || line.span.right < span.right - 5 * em ||
+      !span.holds(next.span, 2.5 * em))
+    return false;
+  const bool flush =
+      next.span.left < span.left + em / 2 || std::abs(next.span.left - line.span.left) < em / 10;
   const bool ended = line.text().ends_with('.');
-  if (next.has_columns()) return full && flush && !ended && drop < 1.4;
-  if (drop > 1.55) return full && flush && !ended;
-  return full && (flush || !ended || next.kind == Line::Kind::prose);
+  if (next.has_columns()) {
+    // The blanks of a narrow paragraph can be as wide as those between columns.
+    const bool justified = std::abs(next.span.right - span.right) < em / 5;
+    return !ended && (justified || (flush && next.cells.size() == 2 && drop < 1.4));
+  }
+  if (drop > 1.55) return !ended && (flush || next.kind == Line::Kind::prose);
+  return flush || !ended || next.kind == Line::Kind::prose;
+}
+
+/// Whether the line is the header of rows that follow soon.
+bool heads_rows(const Lines& lines, std::size_t i) {
+  for (std::size_t next = i + 1; next < std::min(lines.size(), i + 4); ++next) {
+    if (lines[next].kind == Line::Kind::prose) break;
+    if (lines[next].kind == Line::Kind::numbers) return are_aligned(lines[i], lines[next]);
+  }
+  return false;
 }
 
 /// The vertical gap, in units of the font's size, if `after` is drawn soon after `before` and close
@@ -90,7 +107,7 @@ std::vector<Claim> all_claims(const Lines& lines, const std::vector<Caption>& ca
     }
   }
   std::ranges::stable_sort(claims, {}, [](const Claim& claim) {
-    return std::pair(!claim.candidate->convincing, claim.gap);
+    return std::tuple(!claim.candidate->convincing, claim.candidate->rows < 3, claim.gap);
   });
   return claims;
 }
@@ -136,6 +153,7 @@ std::vector<Caption> find_captions(Lines& lines) {
     Line last = lines[first];
     for (; end < lines.size() && continues(last, lines[end], span, only_label && end == first + 1);
          ++end) {
+      if (heads_rows(lines, end)) break;
       // A formula can break a line into pieces.
       const bool piece = lines[end].baseline - last.baseline < 0.6 * last.size;
       if (piece) {
@@ -156,14 +174,20 @@ std::vector<Caption> find_captions(Lines& lines) {
 
 void match_captions(const Lines& lines, const std::vector<Caption>& captions,
                     std::vector<Candidate>& candidates) {
-  // Between stacked tables a caption is about as near to either, so the captions that have no
-  // choice go first. That settles whether the others stand above or below.
+  // Between stacked tables a caption is about as near to either, so the captions and tables that
+  // have no choice go first. That settles whether the other captions stand above or below.
   std::vector<Claim> claims = all_claims(lines, captions, candidates);
   while (!claims.empty()) {
-    std::vector<int> choices(captions.size());
-    for (const Claim& claim : claims) ++choices[claim.caption];
-    const Claim taken =
-        std::ranges::min(claims, {}, [&](const Claim& claim) { return choices[claim.caption]; });
+    std::map<std::size_t, int> of_caption;
+    std::map<const Candidate*, int> of_candidate;
+    for (const Claim& claim : claims) {
+      ++of_caption[claim.caption];
+      ++of_candidate[claim.candidate];
+    }
+    const Claim taken = std::ranges::min(claims, {}, [&](const Claim& claim) {
+      const bool needed = claim.candidate->convincing && of_candidate[claim.candidate] == 1;
+      return std::pair(of_caption[claim.caption], !needed);
+    });
     taken.candidate->caption = &captions[taken.caption];
     std::erase_if(claims, [&](const Claim& claim) {
       return claim.caption == taken.caption || claim.candidate == taken.candidate;

@@ -22,6 +22,7 @@ std::vector<Caption> find_captions(Lines& lines);
 struct Candidate {
   Range lines;
   bool convincing = false;  ///< it would pass for a table without one
+  std::size_t rows = 0;
   const Caption* caption = nullptr;
 };
 

@@ -8,13 +8,13 @@ namespace {
 
 // Lengths in units of the font's size.
 constexpr double no_blank = 0.1;
-constexpr double thin_blank = 0.22;  // up to this, a blank only groups digits
-constexpr double wide_blank = 0.37;  // more than the blank between words
-constexpr double column_gap = 0.58;  // more than the blank after a full stop
-constexpr double raised = 0.17;      // an exponent stands 0.29 or more above the baseline
-constexpr double level = 0.1;        // the error of an estimated baseline
+constexpr double thin_blank = 0.22;     // up to this, a blank only groups digits
+constexpr double wide_blank = 0.37;     // more than the blank between words
+constexpr double column_gap = 0.58;     // more than the blank after a full stop
+constexpr double raised = 0.17;         // an exponent stands 0.29 or more above the baseline
+constexpr double raised_symbol = 0.27;  // some fonts of symbols declare no depth
+constexpr double level = 0.1;           // the error of an estimated baseline
 
-bool is_integer(std::string_view text) { return std::ranges::all_of(text, is_digit); }
 bool is_sign(std::string_view text) { return text == "−" || text == "-" || text == "+"; }
 bool is_operator(std::string_view text) {
   return text == "×" || text == "·" || text == "⋅" || text == "±";
@@ -23,11 +23,9 @@ bool is_operator(std::string_view text) {
 /// Words without a blank between them, such as a base and its exponent.
 using Token = Cell;
 
-/// How far a word stands above the baseline. The boxes of symbols are the least reliable, so a sign
-/// is taken to be level with the word that it belongs to.
-double lift(std::span<const Word> token, std::size_t i, double baseline) {
-  if (is_sign(token[i].text) && i + 1 < token.size()) ++i;
-  return baseline - token[i].baseline;
+/// The word that shows how high word `i` stands: for a sign, the one that it belongs to.
+const Word& witness(std::span<const Word> token, std::size_t i) {
+  return token[is_sign(token[i].text) && i + 1 < token.size() ? i + 1 : i];
 }
 
 /// Why a word that follows a digit without a blank may be misread. pdftotext parted the two, so
@@ -49,8 +47,11 @@ Token read_token(std::span<const Word> words, double baseline, double size) {
   bool in_exponent = false;
   for (std::size_t i = 0; i < words.size(); ++i) {
     const Word& word = words[i];
-    const double height = lift(words, i, baseline) / size;
-    const bool is_raised = height > raised && !(i == 0 && is_operator(word.text));
+    const bool symbol = starts_with_symbol(witness(words, i).text);
+    // A symbol that follows nothing is no exponent, whatever its box suggests.
+    const bool unattached = symbol && i == 0;
+    const double height = unattached ? 0 : (baseline - witness(words, i).baseline) / size;
+    const bool is_raised = height > (symbol ? raised_symbol : raised);
     const bool after_digit = i > 0 && is_digit(words[i - 1].text.back());
     if (is_raised != in_exponent) token.text += is_raised ? "^{" : "}";
     if (after_digit && is_raised == in_exponent && token.doubt.empty()) {
@@ -97,9 +98,11 @@ bool stand_apart(const Token& before, const Token& after, double size) {
   };
   if (is_digit(before.text.back()) && joins(after.text)) return gap > 4;
   if (is_operator(before.text) && is_digit(after.text[0])) return gap > 1.3;
+  // A dash in place of a value must not become the sign of the next one.
+  if (is_missing_value(before.text)) return gap > wide_blank;
   // Two numbers are two cells, however narrow the columns.
-  if (gap > thin_blank && parse_number(before.text) && parse_number(after.text) &&
-      is_digit(after.text.back()) && before.text.back() != '.') {
+  if (gap > thin_blank && is_digit(after.text.back()) && before.text.back() != '.' &&
+      parse_number(before.text) && parse_number(after.text)) {
     return true;
   }
   return gap > column_gap;
@@ -132,7 +135,8 @@ void extend(Cell& cell, const Cell& more, std::string_view blank) {
 Cell to_cell(std::span<const Token> tokens, double size) {
   Cell cell;
   while (!tokens.empty()) {
-    const std::size_t length = length_of_number(tokens, size);
+    const bool between = !cell.text.empty() && is_missing_value(tokens[0].text);  // as in "1 - 5"
+    const std::size_t length = between ? 1 : length_of_number(tokens, size);
     Cell item;
     for (const Token& token : tokens.first(length)) extend(item, token, "");
     if (cell.text.empty() || item.span.left - cell.span.right > wide_blank * size) {
@@ -156,7 +160,8 @@ bool starts_fraction(const std::vector<Word>& words, std::size_t i, double usual
   if (i + 1 >= words.size() || !is_over(words[i], words[i + 1])) return false;
   const Word& numerator = words[i];
   const Word& denominator = words[i + 1];
-  if (!is_integer(numerator.text) || !is_integer(denominator.text)) return false;
+  if (!(is_integer(numerator.text) || numerator.text == "π") || !is_integer(denominator.text))
+    return false;
   // The bar is no text. But a fraction is set smaller, or else farther apart, than two lines are.
   const double drop = (denominator.baseline - numerator.baseline) / numerator.size;
   if (drop < 1.25 && (drop > 1.12 || numerator.size > 0.92 * usual_size)) return false;

@@ -50,10 +50,15 @@ Lines to_rows(Lines lines, double size) {
   return rows;
 }
 
-/// Two rows cannot be this close, so what they have in one column is one cell.
+/// Two lines much closer than the other rows are one row, with two things in one cell.
 void doubt_stacked_cells(Lines& rows, double size) {
+  std::vector<double> pitches{1.2 * size};
+  for (std::size_t i = 1; i < rows.size(); ++i)
+    pitches.push_back(rows[i].baseline - rows[i - 1].baseline);
+  const double close = std::clamp(0.85 * median(pitches), 0.8 * size, size);
   for (std::size_t i = 1; i < rows.size(); ++i) {
-    if (rows[i].baseline - rows[i - 1].baseline > 0.8 * size) continue;
+    const bool whole_rows = rows[i - 1].cells.size() == rows[i].cells.size();
+    if (pitches[i] > (whole_rows ? 0.8 * size : close)) continue;
     for (Cell& upper : rows[i - 1].cells) {
       for (Cell& lower : rows[i].cells) {
         if (upper.span.overlaps(lower.span))
@@ -126,6 +131,7 @@ Columns find_columns(const Lines& rows, std::size_t header_rows) {
   Columns columns;
   for (const Line* row : body) add_to_columns(columns, *row);
   for (std::size_t i = header_rows; i-- > 0;) {
+    if (rows[i].cells.size() == 1) continue;
     const bool single = names_single_columns(rows, i, header_rows);
     for (const Cell& cell : rows[i].cells) {
       const auto [first, end] = columns_under(columns, cell.span);

@@ -11,20 +11,23 @@ namespace {
 
 constexpr double points_per_inch = 72;
 
+std::string run_on_page(Strings arguments, const Path& file, const Page& page,
+                        const std::string& source) {
+  const std::string number = std::to_string(page.number);
+  arguments.insert(arguments.end(), {"-f", number, "-l", number, file.string()});
+  return run_process({.arguments = arguments, .time_limit = 120, .output_limit = 256 * mebibyte})
+      .require_success(fmt::format("{}: {} of poppler-utils", source, arguments[0]));
+}
+
 /// A page in shades of grey, with two pixels to the point.
 class Picture {
  public:
   Picture(const Path& file, const Page& page, const std::string& source) : page_(page) {
-    const std::string number = std::to_string(page.number);
-    pixels_ = run_process({.arguments = {"pdftoppm", "-gray", "-r", "144", "-f", number, "-l",
-                                         number, file.string()},
-                           .time_limit = 120,
-                           .output_limit = 256 * mebibyte})
-                  .require_success(source + ": pdftoppm");
+    pixels_ = run_on_page({"pdftoppm", "-gray", "-r", "144"}, file, page, source);
     std::string format;
     std::istringstream(pixels_.substr(0, 40)) >> format >> width_ >> height_;
     if (format != "P5" || width_ <= 0 || height_ <= 0 || width_ * height_ > std::ssize(pixels_)) {
-      throw Error("{}: pdftoppm made no picture of page {}", source, number);
+      throw Error("{}: pdftoppm made no picture of page {}", source, page.number);
     }
     pixels_.erase(0, pixels_.size() - width_ * height_);
   }
@@ -76,30 +79,23 @@ bool has_minus(const Page& page, const Lines& rows) {
 
 }  // namespace
 
-std::set<int> scanned_pages(const Path& file, const std::vector<Page>& pages,
-                            const std::string& source) {
-  const std::string list =
-      run_process({.arguments = {"pdfimages", "-list", file.string()}, .time_limit = 120})
-          .require_success(source + ": pdfimages");
-  std::set<int> scanned;
+bool is_scanned(const Path& file, const Page& page, const std::string& source) {
+  const std::string list = run_on_page({"pdfimages", "-list"}, file, page, source);
   for (std::string_view rest = list; !rest.empty();) {
     std::istringstream fields{std::string(take_line(rest))};
-    int number = 0;
-    double width = 0;
-    double height = 0;
-    double across = 0;  // pixels to the inch
-    double down = 0;
     std::string other;
-    fields >> number >> other >> other >> width >> height;
+    double width = 0;  // in pixels
+    double height = 0;
+    fields >> other >> other >> other >> width >> height;
     for (int skipped = 0; skipped < 6; ++skipped) fields >> other;
     if (other != "[inline]") fields >> other;  // the second half of an object's number
-    if (!(fields >> across >> down) || number < 1 || number > std::ssize(pages)) continue;
-    const Page& page = pages[number - 1];
+    double across = 0;                         // pixels to the inch
+    double down = 0;
+    if (!(fields >> across >> down) || std::min({width, height, across, down}) < 20) continue;
     const double area = width / across * height / down * points_per_inch * points_per_inch;
-    if (area > 0.85 * page.width * page.height && std::min(width, height) > 100)
-      scanned.insert(number);
+    if (area > 0.85 * page.width * page.height) return true;
   }
-  return scanned;
+  return false;
 }
 
 void look_for_lost_signs(Grid& grid, const Path& file, const Page& page,

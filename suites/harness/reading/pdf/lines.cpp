@@ -1,13 +1,17 @@
 #include "reprove/harness/reading/pdf/lines.hpp"
 
-#include <charconv>
-#include <set>
+#include <tuple>
 
 #include "reprove/harness/base/text.hpp"
 #include "reprove/harness/tables/number.hpp"
 
 namespace reprove::pdf {
 namespace {
+
+/// Without digits to show its size, a symbol's box says little about its baseline.
+bool is_vague(const Word& word) {
+  return starts_with_symbol(word.text) && std::ranges::count_if(word.text, is_digit) < 2;
+}
 
 /// The end of the line that starts at `first`. After a wide gap the baseline must be the same;
 /// close by, a word may be raised or lowered, or stand under the one before.
@@ -22,8 +26,11 @@ std::size_t end_of_line(const std::vector<Word>& words, std::size_t first) {
     const double em = std::max(size, word.size);
     const bool close = word.span.left - right < 0.8 * em;
     if (word.span.left < anchor->span.left || word.span.right < right - 3 * em) break;
-    if (shift > (close ? 0.75 : 0.25) * em || word.sideways != anchor->sideways) break;
-    if (shift < 0.1 * em || !close) anchor = &word;
+    const bool vague = is_vague(word) || is_vague(*anchor);
+    const bool symbol = starts_with_symbol(word.text) || starts_with_symbol(anchor->text);
+    const double allowed = close || vague ? 0.75 : symbol ? 0.35 : 0.25;
+    if (shift > allowed * em || word.sideways != anchor->sideways) break;
+    if (!starts_with_symbol(word.text) && (shift < 0.1 * em || !close)) anchor = &word;
     if (anchor == &word) size = word.size;
     right = std::max(right, word.span.right);
   }
@@ -49,15 +56,20 @@ bool is_prose(std::span<const Word> words, double size) {
 
 Line to_line(std::span<const Word> words) {
   Line line{.span = words[0].span};
-  std::vector<double> baselines;
-  std::vector<double> sizes;
+  // What follows another word without a blank may be an exponent, and has no say.
+  std::vector<const Word*> voters;
   for (std::size_t i = 0; i < words.size(); ++i) {
     line.span.cover(words[i].span);
-    // What follows another word without a blank may be an exponent, and has no say.
-    if (i > 0 && words[i].span.left - words[i - 1].span.right < 0.1 * words[i].size) continue;
-    const std::size_t votes = (words[i].text[0] & 0x80) != 0 ? 1 : 1 + words[i].text.size();
-    baselines.insert(baselines.end(), votes, words[i].baseline);
-    sizes.insert(sizes.end(), votes, words[i].size);
+    const bool attached =
+        i > 0 && words[i].span.left - words[i - 1].span.right < 0.1 * words[i].size;
+    if (!attached && !starts_with_symbol(words[i].text)) voters.push_back(&words[i]);
+  }
+  if (voters.empty()) voters.push_back(words.data());
+  std::vector<double> baselines;
+  std::vector<double> sizes;
+  for (const Word* word : voters) {
+    baselines.insert(baselines.end(), 1 + word->text.size(), word->baseline);
+    sizes.insert(sizes.end(), 1 + word->text.size(), word->size);
   }
   line.baseline = median(baselines);
   line.size = median(sizes);
@@ -71,66 +83,6 @@ Line to_line(std::span<const Word> words) {
     line.kind = kind_of_row(line.cells);
   }
   return line;
-}
-
-/// The integers at either end of the lines at this height, less the page's index. For a page number
-/// that difference is the same on every page.
-std::set<long> number_offsets(const Lines& lines, double baseline, std::size_t page) {
-  std::set<long> offsets;
-  for (const Line& line : lines) {
-    if (std::abs(line.baseline - baseline) > line.size / 2 || line.cells.size() > 3) continue;
-    for (const std::string& text : {line.cells.front().text, line.cells.back().text}) {
-      int number = 0;
-      const char* end = text.data() + text.size();
-      if (std::from_chars(text.data(), end, number).ptr == end) {
-        offsets.insert(number - static_cast<long>(page));
-      }
-    }
-  }
-  return offsets;
-}
-
-/// The first or last line of a page, if it stands apart from the rest.
-struct Edge {
-  double baseline = 0;
-  std::set<long> offsets;
-  std::string text;
-};
-
-Edge edge_of(const Lines& lines, std::size_t page, bool top) {
-  if (lines.empty()) return {};
-  const auto [highest, lowest] = std::ranges::minmax_element(lines, {}, &Line::baseline);
-  const Line& edge = top ? *highest : *lowest;
-  const auto is_near = [&](const Line& line) {
-    const double distance = std::abs(line.baseline - edge.baseline) / edge.size;
-    return distance > 0.5 && distance < 2;
-  };
-  if (std::ranges::any_of(lines, is_near) || lower_case(edge.text()).starts_with("tab")) return {};
-  return {edge.baseline, number_offsets(lines, edge.baseline, page),
-          edge.cells.size() < 3 ? edge.text() : ""};
-}
-
-/// A running head or foot counts the pages, or says the same on a page nearby.
-bool is_running(const std::vector<Edge>& edges, std::size_t page) {
-  const Edge& edge = edges[page];
-  for (std::size_t i = page < 2 ? 0 : page - 2; i < std::min(edges.size(), page + 3); ++i) {
-    if (i == page || std::abs(edges[i].baseline - edge.baseline) > 1) continue;
-    const auto shared = [&](long offset) { return edges[i].offsets.contains(offset); };
-    if (std::ranges::any_of(edge.offsets, shared)) return true;
-    if (!edge.text.empty() && edge.text == edges[i].text) return true;
-  }
-  return false;
-}
-
-void remove_running_lines(std::vector<Lines>& pages, bool top) {
-  std::vector<Edge> edges;
-  for (std::size_t i = 0; i < pages.size(); ++i) edges.push_back(edge_of(pages[i], i, top));
-  for (std::size_t i = 0; i < pages.size(); ++i) {
-    if (!is_running(edges, i)) continue;
-    std::erase_if(pages[i], [&](const Line& line) {
-      return std::abs(line.baseline - edges[i].baseline) < line.size / 2;
-    });
-  }
 }
 
 }  // namespace
@@ -162,6 +114,16 @@ void Line::merge(const Line& piece) {
   kind = kind_of_row(cells);
 }
 
+bool are_aligned(const Line& a, const Line& b) {
+  const auto& [few, many] = a.cells.size() < b.cells.size() ? std::tie(a, b) : std::tie(b, a);
+  std::size_t met = 0;
+  for (const Cell& cell : few.cells) {
+    const auto meets = [&](const Cell& other) { return cell.span.overlaps(other.span); };
+    met += std::ranges::count_if(many.cells, meets) == 1 ? 1 : 0;
+  }
+  return met >= 2 && 5 * met >= 4 * few.cells.size();
+}
+
 bool follows_prose(const Lines& lines, std::size_t i) {
   if (i == 0 || lines[i - 1].kind != Line::Kind::prose) return false;
   const Line& before = lines[i - 1];
@@ -170,19 +132,14 @@ bool follows_prose(const Lines& lines, std::size_t i) {
          std::abs(lines[i].span.left - before.span.left) < 2 * before.size;
 }
 
-std::vector<Lines> to_lines(const std::vector<Page>& pages) {
-  std::vector<Lines> result;
-  for (const Page& page : pages) {
-    const std::vector<Word> words = with_fractions_joined(page.words);
-    Lines& lines = result.emplace_back();
-    for (std::size_t first = 0, end = 0; first < words.size(); first = end) {
-      end = end_of_line(words, first);
-      lines.push_back(to_line(std::span(words).subspan(first, end - first)));
-    }
+Lines to_lines(const std::vector<Word>& drawn) {
+  const std::vector<Word> words = with_fractions_joined(drawn);
+  Lines lines;
+  for (std::size_t first = 0, end = 0; first < words.size(); first = end) {
+    end = end_of_line(words, first);
+    lines.push_back(to_line(std::span(words).subspan(first, end - first)));
   }
-  remove_running_lines(result, true);
-  remove_running_lines(result, false);
-  return result;
+  return lines;
 }
 
 }  // namespace reprove::pdf

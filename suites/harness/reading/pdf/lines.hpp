@@ -42,10 +42,13 @@ struct Range {
 /// `phrase`, `names` or `numbers`, whichever suits these cells.
 Line::Kind kind_of_row(const std::vector<Cell>& cells);
 
+/// Whether the two could be rows of one table: most cells of the shorter meet one of the other.
+bool are_aligned(const Line& a, const Line& b);
+
 /// Whether line `i` goes on with a paragraph, perhaps as its short last line.
 bool follows_prose(const Lines& lines, std::size_t i);
 
-/// Each page's lines in the order of drawing, without page numbers and running heads.
-std::vector<Lines> to_lines(const std::vector<Page>& pages);
+/// In the order of drawing.
+Lines to_lines(const std::vector<Word>& drawn);
 
 }  // namespace reprove::pdf

@@ -142,7 +142,8 @@ std::vector<Part> find_parts(Lines lines, int page) {
                      .closes_column = closes_column(lines, region.end),
                      .follows_closely = i > 0 && follows_closely(lines, regions[i - 1], region)});
     if (parts.back().grid.rows.size() < 2) continue;
-    candidates.push_back({region, looks_like_table(parts.back().grid)});
+    candidates.push_back(
+        {region, looks_like_table(parts.back().grid), parts.back().grid.rows.size()});
     part_of_candidate.push_back(i);
   }
   match_captions(lines, captions, candidates);

@@ -3,9 +3,12 @@
 // parts.hpp). This file joins the parts of long tables, and keeps what is a table.
 #include "reprove/harness/reading/pdf/pdf.hpp"
 
+#include <set>
+
 #include "reprove/harness/base/error.hpp"
 #include "reprove/harness/base/files.hpp"
 #include "reprove/harness/reading/pdf/image.hpp"
+#include "reprove/harness/reading/pdf/margins.hpp"
 #include "reprove/harness/reading/pdf/order.hpp"
 #include "reprove/harness/reading/pdf/parts.hpp"
 
@@ -59,7 +62,8 @@ bool goes_on(const Chain& chain, const Part& next) {
   if (same_number) return next.page > last.page || last.closes_column;
   const bool unnamed =
       next.number.empty() ? !next.in_figure : next.caption_below && chain[0].number.empty();
-  return last.closes_column && unnamed && is_mainly_numbers(next.grid);
+  return last.closes_column && unnamed && is_mainly_numbers(next.grid) &&
+         chain[0].grid.header_rows < chain[0].grid.rows.size();
 }
 
 /// Why `next` cannot simply be put under the table, if so. Only a repeated header, or columns at
@@ -122,22 +126,20 @@ std::vector<Chain> find_tables(const std::vector<Lines>& pages) {
   return chains;
 }
 
-/// A scan may bear a stamp or a page number as text.
-bool lacks_text(const std::vector<Page>& pages, const std::set<int>& scanned) {
-  return std::ranges::all_of(pages, [&](const Page& page) {
-    return page.words.size() < 5 || scanned.contains(page.number);
-  });
+/// A scan may come with a cover sheet, and bear a stamp or a page number as text.
+bool is_scan(const Path& file, const std::vector<Page>& pages, const std::string& source) {
+  return std::ranges::all_of(pages, [](const Page& page) { return page.words.size() < 2; }) ||
+         is_scanned(file, pages[pages.size() / 2], source);
 }
 
 std::vector<PdfTable> read_tables(const Path& file, const std::string& source) {
   const std::vector<Page> pages = read_pages(file, source);
-  const std::set<int> scanned = scanned_pages(file, pages, source);
-  std::vector<Lines> lines = to_lines(pages);
+  std::vector<Lines> lines = lines_within_margins(pages);
   std::vector<Chain> chains = find_tables(lines);
-  if (chains.empty() && lacks_text(pages, scanned)) {
+  if (chains.empty() && is_scan(file, pages, source)) {
     throw Error(
-        "{}: this PDF has no text layer to read; it seems to be a scan. Type the table into a text "
-        "file",
+        "{}: this PDF seems to be a scan, with no text layer to read a table from; type the table "
+        "into a text file",
         source);
   }
   if (chains.empty()) {
@@ -149,10 +151,11 @@ std::vector<PdfTable> read_tables(const Path& file, const std::string& source) {
   std::vector<PdfTable> tables;
   for (Chain& chain : chains) {
     for (Part& part : chain) {
-      if (scanned.contains(part.page)) {
+      const Page& page = pages[part.page - 1];
+      if (is_scanned(file, page, source)) {
         part.grid.doubt = "the page is a scan, and character recognition guessed its text";
       }
-      look_for_lost_signs(part.grid, file, pages[part.page - 1], source);
+      look_for_lost_signs(part.grid, file, page, source);
     }
     tables.push_back(join_parts(chain));
   }

@@ -141,13 +141,21 @@ TEST(Pdf, PlacesSpanningNamesSubheadingsAndGroupLabels) {
                   "|20|1.4e-3|0.5|2.4e-3|0.6|4", "|40|||||")));
 }
 
+TEST(Pdf, LeavesOutTheLineNumbersOfAManuscript) {
+  EXPECT_THAT(
+      read(R"(\linenumbers\prose\prose\par\medskip\noindent The errors are:\par\errors1\par\prose
+      \begin{table}[h]\centering\errors2\caption{Numbered.}\end{table}\prose)",
+           R"(\documentclass{article}\usepackage{lineno})"),
+      ElementsAre(errors("The errors are:", 1), errors("Table 1: Numbered.", 2)));
+}
+
 TEST(Pdf, PartsNarrowColumns) {
   EXPECT_THAT(read(R"(\begin{table}\centering\tabcolsep=2pt\caption{Tight.}\begin{tabular}{lrcc}
       scheme & cells & error & order\\ upwind & 1000 & 1.1e-2 & 1.000\\ central & 2000 & 1.2e-3 & 2.000\\
-      LF & 10 & 3e-1 & 1 \end{tabular}\end{table})"),
+      LF & 10 & 3e-1 & 1\\ none & -- & 1.3e-4 & 3.000 \end{tabular}\end{table})"),
               ElementsAre(ElementsAre("Table 1: Tight.", "scheme|cells|error|order",
                                       "upwind|1000|1.1e-2|1.000", "central|2000|1.2e-3|2.000",
-                                      "LF|10|3e-1|1")));
+                                      "LF|10|3e-1|1", "none|–|1.3e-4|3.000")));
 }
 
 TEST(Pdf, ReadsATableOnItsSide) {

@@ -1,7 +1,5 @@
 #include "reprove/harness/reading/pdf/regions.hpp"
 
-#include <tuple>
-
 namespace reprove::pdf {
 namespace {
 
@@ -34,17 +32,6 @@ struct Area {
 
   [[nodiscard]] double drop_to(const Line& line) const { return (line.baseline - bottom) / size; }
 };
-
-/// Whether the two could be rows of one table: most cells of the shorter meet one of the other.
-bool are_aligned(const Line& a, const Line& b) {
-  const auto& [few, many] = a.cells.size() < b.cells.size() ? std::tie(a, b) : std::tie(b, a);
-  std::size_t met = 0;
-  for (const Cell& cell : few.cells) {
-    const auto meets = [&](const Cell& other) { return cell.span.overlaps(other.span); };
-    met += std::ranges::count_if(many.cells, meets) == 1 ? 1 : 0;
-  }
-  return met >= 2 && 5 * met >= 4 * few.cells.size();
-}
 
 /// Whether the row goes on to the right of this line, no lower down. The line is then the label of
 /// a group of rows, or part of a cell that has several lines.
@@ -91,6 +78,16 @@ class Descent {
     return !(beside && line.has_columns() && rows_of_numbers_ > 1);
   }
 
+  /// A section's number and title may well lie under two columns, but they stand farther off.
+  [[nodiscard]] bool is_section_heading(std::size_t i) const {
+    const Line& line = lines_[i];
+    if (line.cells.size() != 2 || !is_numeric(line.cells[0].text) ||
+        std::ranges::count_if(line.cells[1].text, is_letter) < 4)
+      return false;
+    const double pitch = (area_.bottom - area_.top) / area_.size / rows_of_numbers_;
+    return area_.drop_to(line) > std::max(2.0, 1.4 * pitch);
+  }
+
   bool try_subheading(const Line& line) {
     if (area_.drop_to(line) < 0.6) return true;
     if (is_subcaption(line) && fullest_ == nullptr) return false;
@@ -103,6 +100,9 @@ class Descent {
     const Line& line = lines_[i];
     const bool below = area_.drop_to(line) > 0.6;
     if (below && !area_.span.overlaps(line.span, 8 * area_.size)) return false;
+    if (below && line.cells[0].text.starts_with("^{") && line.kind == Kind::names)
+      return false;  // notes
+    if (fullest_ != nullptr && is_section_heading(i)) return false;
     const bool aligned = are_aligned(line, fullest_ != nullptr ? *fullest_ : lines_[last_]);
     if (fullest_ == nullptr) {
       // In a header, a subheading may come before the first numbers.
@@ -110,7 +110,8 @@ class Descent {
     } else if (line.kind == Kind::names) {
       // Names after numbers may open another table, or be a note: the next numbers will tell.
       const bool heads_numbers = i + 1 < lines_.size() && lines_[i + 1].has_columns();
-      if (interrupted_ && (!aligned || heads_numbers)) return false;
+      if (interrupted_ && (!aligned || heads_numbers || !is_numeric(line.cells[0].text)))
+        return false;
       after_names_ = after_names_ || below;
       if (!aligned) return true;
     } else if ((interrupted_ || after_names_) && !aligned) {

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <charconv>
+#include <set>
 #include <utility>
 
 #include "reprove/harness/base/error.hpp"
@@ -16,6 +17,7 @@ struct Box {
   Span span;
   double top = 0;
   double bottom = 0;
+  bool may_be_dash = false;
 };
 
 std::string run_pdftotext(const Path& file, const std::string& source) {
@@ -72,7 +74,7 @@ std::string with_unknown_glyphs_marked(std::string_view text) {
 }
 
 std::string plain_text(std::string_view escaped) {
-  constexpr std::array<std::pair<std::string_view, std::string_view>, 12> spellings{{
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 15> spellings{{
       {"&lt;", "<"},
       {"&gt;", ">"},
       {"&quot;", "\""},
@@ -84,6 +86,9 @@ std::string plain_text(std::string_view escaped) {
       {"ﬃ", "ffi"},
       {"ﬄ", "ffl"},
       {"∗", "*"},
+      {"\u2010", "-"},
+      {"\u2011", "-"},
+      {"\u2012", "-"},
       {"\u00ad", "-"},
   }};
   std::string text = with_unknown_glyphs_marked(trim(escaped));
@@ -100,9 +105,9 @@ double usual_width(std::string_view text) {
     const char c = text[i];
     if ((c & 0xc0) == 0x80) continue;  // within a UTF-8 character
     const bool narrow = std::string_view(".,:;!'|()[]-Iijlftr").find(c) != std::string_view::npos ||
-                        text.substr(i).starts_with("·");
+                        text.substr(i).starts_with("·") || text.substr(i).starts_with("∥");
     const bool wide = (c >= 'A' && c <= 'Z') || c == 'm' || c == 'w' || c == '+' || c == '=' ||
-                      c == '\xe2' || text.substr(i).starts_with("×");
+                      starts_with_symbol(text.substr(i));
     width += narrow ? 0.3 : wide ? 0.75 : 0.5;
   }
   return width;
@@ -145,20 +150,25 @@ Word to_word(const Box& box) {
   if (is_sideways(box)) return {box.text, box.span, box.top + height / 2, box.span.width(), true};
   const double size =
       std::clamp(box.span.width() / usual_width(box.text), height / 2.1, height * 1.5);
-  const bool symbol = (box.text[0] & 0x80) != 0 && !box.text.starts_with(unknown_glyph);
-  const double depth = symbol && height > 1.45 * size ? 0.55 : 0.24;
+  const double depth = starts_with_symbol(box.text) && height > 1.45 * size ? 0.55 : 0.24;
   return {box.text, box.span, box.bottom - depth * height, size};
 }
 
 // In TeX's bitmap fonts for text, glyphs 21 and 22 are the dashes. In those for formulas they are
 // something else, but those fonts have no digits; and one font gives all its words one height.
-bool is_dash(std::string_view text, const Box& box, const std::vector<Box>& before) {
-  return (text == "\x15" || text == "\x16") && !before.empty() &&
-         std::ranges::any_of(before.back().text, is_digit) &&
-         std::abs(before.back().top - box.top) + std::abs(before.back().bottom - box.bottom) < 0.01;
+void name_dashes(std::vector<Box>& boxes) {
+  const auto height = [](const Box& box) { return std::lround(500 * (box.bottom - box.top)); };
+  std::set<long> with_digits;
+  for (const Box& box : boxes) {
+    if (std::ranges::any_of(box.text, is_digit)) with_digits.insert(height(box));
+  }
+  for (Box& box : boxes) {
+    if (box.may_be_dash && with_digits.contains(height(box))) box.text = "–";
+  }
 }
 
-void place_words(const std::vector<Box>& boxes, Page& page) {
+void place_words(std::vector<Box> boxes, Page& page) {
+  name_dashes(boxes);
   page.direction = main_direction(boxes);
   for (const Box& box : boxes) {
     Word word = to_word(turned(box, page));
@@ -173,6 +183,12 @@ void place_words(const std::vector<Box>& boxes, Page& page) {
 }
 
 }  // namespace
+
+bool starts_with_symbol(std::string_view text) {
+  const std::string_view first = text.substr(0, 3);
+  return (first >= "∀" && first <= "⋿") || text.starts_with("×") || text.starts_with("·") ||
+         text.starts_with("±");
+}
 
 double median(std::vector<double> values) {
   const auto middle = values.begin() + std::ssize(values) / 2;
@@ -197,8 +213,8 @@ std::vector<Page> read_pages(const Path& file, const std::string& source) {
       Box box{plain_text(text),
               {attribute(element, "xMin"), attribute(element, "xMax")},
               attribute(element, "yMin"),
-              attribute(element, "yMax")};
-      if (is_dash(text, box, boxes)) box.text = "–";
+              attribute(element, "yMax"),
+              text == "\x15" || text == "\x16"};
       if (usual_width(box.text) > 0) boxes.push_back(std::move(box));
     } else if (element.starts_with("/page") && !pages.empty()) {
       place_words(std::exchange(boxes, {}), pages.back());

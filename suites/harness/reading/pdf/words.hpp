@@ -15,6 +15,12 @@ inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
 inline bool is_lower(char c) { return c >= 'a' && c <= 'z'; }
 inline bool is_letter(char c) { return is_lower(c) || (c >= 'A' && c <= 'Z'); }
 
+inline bool is_integer(std::string_view text) { return std::ranges::all_of(text, is_digit); }
+
+/// Whether it starts with a mathematical operator. The box of such a word is that of a font of
+/// symbols, and is the least reliable.
+bool starts_with_symbol(std::string_view text);
+
 /// The middle one of the values, of which there must be some.
 double median(std::vector<double> values);
 
