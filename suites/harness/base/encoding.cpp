@@ -112,7 +112,27 @@ void unify_line_ends(std::string& text) {
 
 }  // namespace
 
+bool needs_decoding(std::string_view bytes) {
+  // Without branches and in bytes, so that it is vectorised.
+  unsigned char all_bits = 0;
+  unsigned char is_odd = 0;
+  for (std::size_t i = 0; i + 1 < bytes.size(); ++i) {
+    const auto byte = static_cast<unsigned char>(bytes[i]);
+    const int ends_line = int{byte == '\n'} | (int{byte == '\r'} & int{bytes[i + 1] == '\n'});
+    all_bits |= byte;
+    is_odd |= int{byte < 0x20} & int{byte != '\t'} & (ends_line ^ 1);
+  }
+  if (bytes.empty()) return false;
+  all_bits |= static_cast<unsigned char>(bytes.back());
+  return is_odd != 0 || is_control(bytes.back()) ||
+         (all_bits >= 0x80 && (bytes.starts_with("\ufeff") || !is_utf8(bytes)));
+}
+
 std::string decode_text(std::string bytes, std::string_view source) {
+  if (!needs_decoding(bytes)) {
+    unify_line_ends(bytes);
+    return bytes;
+  }
   if (bytes.starts_with("PK\x03\x04")) {
     throw Error("{}: a binary file (a spreadsheet or archive); save the table as CSV", source);
   }

@@ -9,8 +9,11 @@ namespace reprove {
 /// marked UTF-32 and, failing those, Windows-1252. Throws Error, naming `source`, if it is binary.
 std::string decode_text(std::string bytes, std::string_view source);
 
+/// False if decode_text() would change no more than CRLF line ends.
+bool needs_decoding(std::string_view bytes);
+
 /// Any bytes as UTF-8: what is not valid, and control characters other than tab and line feed,
-/// become question marks. Both functions drop a terminal's colour codes.
+/// become question marks. It and decode_text() drop a terminal's colour codes.
 std::string printable(std::string_view bytes);
 
 /// The printable text as a JSON string, quotes included.

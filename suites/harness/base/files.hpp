@@ -13,9 +13,10 @@ namespace reprove {
 using Path = std::filesystem::path;
 
 inline constexpr std::size_t mebibyte = std::size_t{1} << 20U;
+inline constexpr std::size_t max_file_size = 512 * mebibyte;
 
 /// The whole file, which may be a pipe. Throws Error if it is unreadable or over the limit.
-std::string read_file(const Path& file, std::size_t limit = 512 * mebibyte);
+std::string read_file(const Path& file, std::size_t limit = max_file_size);
 
 enum class Durability {
   replaceable,  ///< a power cut may lose it
