@@ -26,7 +26,9 @@ reprove_library(subcommands INCLUDED_AS tools FOLDER "${CMAKE_CURRENT_SOURCE_DIR
   command/solve_burgers.cpp
   command/solve_wave1d.cpp
   command/solve_wave2d.cpp
-  command/suite_options.cpp)
+  command/suite_options.cpp
+  command/table.cpp
+  command/table_options.cpp)
 target_link_libraries(reprove_subcommands PUBLIC reprove::suites reprove::reports 
   PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json PkgConfig::reprove_httplib)
 reprove_embed(reprove_subcommands starter_suite "${CMAKE_CURRENT_SOURCE_DIR}/command/starter_suite.toml")

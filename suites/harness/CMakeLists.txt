@@ -1,6 +1,7 @@
 reprove_library(harness INCLUDED_AS harness SOURCES
   base/cleanup.cpp
   base/encoding.cpp
+  base/file_text.cpp
   base/files.cpp
   base/hash.cpp
   base/memory.cpp
@@ -38,11 +39,33 @@ reprove_library(harness INCLUDED_AS harness SOURCES
   jobs/shards.cpp
   jobs/slurm.cpp
   jobs/stored.cpp
+  reading/aligned.cpp
+  reading/aligned_header.cpp
+  reading/block.cpp
+  reading/decimal_mark.cpp
+  reading/delimited.cpp
+  reading/document.cpp
+  reading/latex_cells.cpp
+  reading/layout.cpp
+  reading/lines.cpp
+  reading/named_file.cpp
+  reading/pick.cpp
+  reading/plain_columns.cpp
+  reading/plain_header.cpp
+  reading/preamble.cpp
+  reading/row_groups.cpp
+  reading/shape.cpp
+  reading/split_bars.cpp
+  reading/split_displays.cpp
+  reading/split_html.cpp
+  reading/split_latex.cpp
+  reading/split_plain.cpp
   suite_file/declaration.cpp
   suite_file/document.cpp
   suite_file/extractor.cpp
   suite_file/json_field.cpp
   suite_file/orders.cpp
+  suite_file/output_table.cpp
   suite_file/placeholders.cpp
   suite_file/program.cpp
   suite_file/run.cpp
@@ -51,24 +74,28 @@ reprove_library(harness INCLUDED_AS harness SOURCES
   suite_file/swept_suite.cpp
   suite_file/whole_table_suite.cpp
   tables/cell.cpp
+  tables/cell_comparison.cpp
   tables/comparison.cpp
   tables/convergence.cpp
   tables/csv.cpp
+  tables/difference.cpp
+  tables/file_comparison.cpp
   tables/golden_file.cpp
   tables/labels.cpp
-  tables/layout.cpp
+  tables/left_out.cpp
   tables/number.cpp
   tables/order.cpp
   tables/precision.cpp
   tables/row_matching.cpp
   tables/rows.cpp
-  tables/split_aligned.cpp
-  tables/split_delimited.cpp
-  tables/split_markup.cpp
+  tables/settle.cpp
   tables/spelling.cpp
   tables/table.cpp
+  tables/table_data.cpp
+  tables/text_comparison.cpp
   tables/tolerance.cpp
   tables/versioned.cpp
+  tables/word_table.cpp
   tables/words.cpp)
 target_link_libraries(reprove_harness
   PUBLIC fmt::fmt
@@ -77,9 +104,12 @@ target_link_libraries(reprove_harness
 reprove_limit_optimisation(reprove_harness -Og)
 
 # These see every cell of a large table.
-set_source_files_properties(base/encoding.cpp base/text.cpp tables/comparison.cpp tables/number.cpp
-  tables/row_matching.cpp tables/rows.cpp tables/split_aligned.cpp tables/table.cpp tables/tolerance.cpp
+set_source_files_properties(base/text.cpp reading/aligned.cpp reading/delimited.cpp reading/lines.cpp
+  reading/plain_columns.cpp reading/split_plain.cpp tables/cell.cpp tables/cell_comparison.cpp
+  tables/number.cpp tables/row_matching.cpp tables/rows.cpp tables/table.cpp
+  tables/text_comparison.cpp tables/tolerance.cpp tables/words.cpp
   PROPERTIES COMPILE_OPTIONS -O2 SKIP_PRECOMPILE_HEADERS ON)
+set_source_files_properties(base/encoding.cpp PROPERTIES COMPILE_OPTIONS -O3 SKIP_PRECOMPILE_HEADERS ON)
 
 string(TOUPPER "${CMAKE_BUILD_TYPE}" build_type)
 get_directory_property(inherited_flags COMPILE_OPTIONS)
@@ -109,8 +139,14 @@ reprove_test(harness LABEL unit LIBRARIES reprove::gtest rapidcheck SOURCES
   explain/explain_test.cpp
   jobs/packing_test.cpp
   jobs/runner_test.cpp
+  reading/document_test.cpp
+  reading/forms_test.cpp
+  reading/whole_file_test.cpp
   suite_file/suite_file_test.cpp
   tables/cell_test.cpp
   tables/comparison_test.cpp
   tables/number_test.cpp
-  tables/table_test.cpp)
+  tables/table_test.cpp
+  tables/text_comparison_test.cpp)
+
+add_subdirectory(reading/pdf)

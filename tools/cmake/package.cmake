@@ -67,6 +67,7 @@ if(PROJECT_IS_TOP_LEVEL)
   # The libraries are static, so linking to them needs those that they use.
   set(CPACK_DEBIAN_PACKAGE_DEPENDS "gnuplot-nox | gnuplot, libcsv-dev, libfmt-dev, libhwy-dev, libjs-chart.js, \
 libmuparser-dev, libre2-dev, libtbb-dev, libtomlplusplus-dev, libxxhash-dev")
+  set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "poppler-utils")
   set(CPACK_DEBIAN_PACKAGE_SUGGESTS "cmake, git, libgmock-dev, slurm-client, valgrind")
   include(CPack)
 endif()

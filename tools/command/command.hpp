@@ -110,6 +110,7 @@ Subcommand list_command();
 Subcommand explain_command();
 Subcommand compare_command();
 Subcommand order_command();
+Subcommand table_command();
 Subcommand init_command();
 Subcommand solve_command();
 Subcommand bench_command();

@@ -1,5 +1,7 @@
+#include <future>
 #include <memory>
 
+#include "reprove/harness/tables/file_comparison.hpp"
 #include "reprove/reports/formats.hpp"
 #include "reprove/tools/table_options.hpp"
 
@@ -11,6 +13,7 @@ struct Arguments {
   std::string actual;
   CompareOptions comparison;
   TableFormat format;
+  bool as_text = false;
   bool json = false;
   std::optional<Path> junit;
 };
@@ -38,8 +41,11 @@ Option tolerance_option(std::string name, const std::string& value, std::string 
 }
 
 Comparison read_and_compare(const Arguments& arguments) {
-  const Table expected = read_table(arguments.expected, arguments.format);
-  return compare(expected, read_table(arguments.actual, arguments.format), arguments.comparison);
+  if (table_name(arguments.expected).file == "-" && table_name(arguments.actual).file == "-")
+    throw Error("only one file can be standard input");
+  auto actual = std::async(std::launch::async, open_named, arguments.actual, arguments.format);
+  const NamedFile expected = open_named(arguments.expected, arguments.format);
+  return compare_files(expected, actual.get(), arguments.comparison, arguments.as_text);
 }
 
 int run(const Arguments& arguments) {
@@ -50,7 +56,8 @@ int run(const Arguments& arguments) {
   };
   for (const std::string& table : {arguments.expected, arguments.actual}) {
     std::error_code absent;
-    if (arguments.junit && std::filesystem::equivalent(*arguments.junit, table, absent))
+    if (arguments.junit &&
+        std::filesystem::equivalent(*arguments.junit, table_name(table).file, absent))
       throw Error("--junit would write over {}", table);
   }
   Comparison comparison;
@@ -73,9 +80,12 @@ Subcommand compare_command() {
   Tolerances& tolerances = options.tolerances;
   Subcommand command{
       "compare",
-      "Compare two tables; a cell passes within any tolerance given, or else 1e-9 relative",
-      {required(text("expected", "EXPECTED", "CSV, aligned columns, LaTeX or Markdown",
-                     arguments->expected)),
+      "Compare two tables or texts; a number passes within any tolerance given, or else 1e-9 "
+      "relative",
+      {required(
+           text("expected", "EXPECTED",
+                "A table in any form, or any text; FILE#2, FILE#label or FILE#words picks a table",
+                arguments->expected)),
        required(text("actual", "ACTUAL", "The same; - for standard input", arguments->actual)),
        tolerance_option(
            "--abs", "X", "Absolute tolerance; those given for a column replace the others there",
@@ -95,6 +105,9 @@ Subcommand compare_command() {
           for (const std::string& column : columns) tolerance_of(tolerances, column).printed = true;
         },
         Option::Arity::repeated},
+       flag("--text",
+            "Compare the whole files word by word, as is done if neither is a single table",
+            arguments->as_text),
        texts("--key", "COLUMN", "Match rows by these columns, not by position", options.keys),
        texts("--ignore", "COLUMN", "Do not compare these columns", options.ignored),
        integer<std::size_t>("--worst", "How many failing cells to list; 10 by default",

@@ -15,8 +15,8 @@ int main(int argc, char** argv) {
         .help = "Recomputes published numerical results and guards them against change.",
         .subcommands = {cli::check_command(), cli::list_command(), cli::accept_command(),
                         cli::explain_command(), cli::compare_command(), cli::order_command(),
-                        cli::init_command(), cli::solve_command(), cli::bench_command(),
-                        cli::cache_command(), cli::lab_command()}};
+                        cli::table_command(), cli::init_command(), cli::solve_command(),
+                        cli::bench_command(), cli::cache_command(), cli::lab_command()}};
     const int status = cli::run_command_line(program, argc, argv);
     if (std::fflush(stdout) != 0)
       throw Error("cannot write to standard output: {}", system_message());

@@ -1,7 +1,9 @@
 #include <memory>
 
+#include "reprove/harness/base/encoding.hpp"
 #include "reprove/harness/tables/convergence.hpp"
 #include "reprove/harness/tables/labels.hpp"
+#include "reprove/harness/tables/settle.hpp"
 #include "reprove/tools/table_options.hpp"
 
 namespace reprove::cli {
@@ -25,7 +27,10 @@ struct Arguments {
 Resolution resolution_of(const Table& table, const Arguments& arguments) {
   if (arguments.step.has_value() == arguments.cells.has_value())
     throw Error("give either --step COLUMN or --cells COLUMN");
-  const std::size_t column = table.column(arguments.step.value_or(arguments.cells.value_or("")));
+  const std::size_t column =
+      named_column(table, arguments.step.value_or(arguments.cells.value_or("")));
+  if (!grids_in(short_column(table, column)).empty())
+    return {.column = column, .is_count = true, .is_grid = true};
   std::vector<double> values;
   for (std::size_t row = 0; row < table.row_count(); ++row) {
     if (const auto number = table.number(row, column)) values.push_back(number->value);
@@ -100,23 +105,42 @@ bool printed_orders_follow(const Table& table, const Resolution& resolution,
 // Papers repeat the header "order" after each error, so the nearest to the right is meant.
 std::size_t order_column_for(const Table& table, std::size_t error_column,
                              const std::string& name) {
-  const std::size_t first = table.column(name);
-  for (std::size_t column = error_column + 1; column < table.columns().size(); ++column) {
-    if (table.columns()[column] == table.columns()[first]) return column;
+  const std::vector<std::size_t> columns = columns_named(table, name);
+  const auto next = std::ranges::upper_bound(columns, error_column);
+  return next != columns.end() ? *next : named_column(table, name);
+}
+
+// A name that is repeated as often as its columns are takes them in turn. The last word of a name
+// will do if no other has it, so that L2 finds "max L2".
+std::size_t error_column(const Table& table, const Strings& names, std::size_t i) {
+  std::vector<std::size_t> columns = columns_named(table, names[i]);
+  if (std::ranges::count(names, names[i]) > 1 &&
+      std::ranges::count(names, names[i]) <= std::ssize(columns))
+    return columns[std::count(names.begin(), names.begin() + static_cast<std::ptrdiff_t>(i),
+                              names[i])];
+  if (!columns.empty()) return named_column(table, names[i]);
+  for (std::size_t column = 0; column < table.columns().size(); ++column) {
+    if (table.columns()[column].ends_with(" " + names[i])) columns.push_back(column);
   }
-  return first;
+  return columns.size() == 1 ? columns[0] : table.column(names[i]);
+}
+
+Table read_table(const Arguments& arguments) {
+  const NamedFile file = open_named(arguments.table, arguments.format);
+  Known known{.names = arguments.errors};
+  known.names.push_back(arguments.step.value_or(arguments.cells.value_or("")));
+  return settled(file.table(), known);
 }
 
 int run(const Arguments& arguments) {
   const Strings& printed = arguments.printed_orders;
   if (printed.size() > 1 && printed.size() != arguments.errors.size())
     throw Error("give --printed-order once, or once for each --error");
-  const Table table = read_table(arguments.table, arguments.format);
+  const Table table = read_table(arguments);
   const Resolution resolution = resolution_of(table, arguments);
-  const auto columns = match_columns(arguments.errors, table);  // a repeated name takes the next
   bool passed = true;
   for (std::size_t i = 0; i < arguments.errors.size(); ++i) {
-    const std::size_t column = columns[i] ? *columns[i] : table.column(arguments.errors[i]);
+    const std::size_t column = error_column(table, arguments.errors, i);
     const Convergence study = convergence(table, resolution, column);
     if (i > 0) fmt::print("\n");
     print_orders(table, resolution, column, study);
@@ -126,6 +150,8 @@ int run(const Arguments& arguments) {
         table, resolution, column,
         order_column_for(table, column, printed[std::min(i, printed.size() - 1)]));
   }
+  for (const std::string& note : table.data().all_notes())
+    fmt::print("note: {}\n", printable(note));
   return passed ? 0 : 1;
 }
 
@@ -137,8 +163,10 @@ Subcommand order_command() {
   Subcommand command{
       "order",
       "Observed orders of convergence from a table",
-      {required(text("table", "TABLE",
-                     "CSV, aligned columns, LaTeX or Markdown; - for standard input", a.table)),
+      {required(
+           text("table", "TABLE",
+                "In any form; FILE#2, FILE#label or FILE#words picks one; - for standard input",
+                a.table)),
        text("--step", "COLUMN",
             "The step; whole numbers under another name than h, dx or dt are read as a count",
             a.step),

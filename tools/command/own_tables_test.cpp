@@ -1,4 +1,4 @@
-// compare, order, init and explain, as a user runs them.
+// compare, table, order, init and explain, as a user runs them.
 #include "reprove/tools/testing.hpp"
 
 namespace reprove::cli {
@@ -41,7 +41,80 @@ TEST_F(Compare, RefusesWhatItCannotCompare) {
   EXPECT_EQ(reprove({"compare", "commas.csv", "commas.csv", "--decimal", "comma"}).exit_status, 0);
 }
 
+const std::string two_runs =
+    "Solver 1.2\nCoarse run\nN e\n16 0.04\n32 0.01\nFine run\nN e\n64 0.0025 (2.0)\n128 "
+    "1/1600\ntook 3.5 s\n";
+
+TEST_F(Compare, TakesAnyTextOrOneOfItsTables) {
+  write("a.log", two_runs);
+  write("b.log", replace_all(two_runs, "3.5", "4.5"));
+  write("coarse.csv", "N,e\n16,0.04\n32,0.01\n");
+  const ProcessResult unasked = reprove({"compare", "a.log", "b.log"});
+  EXPECT_EQ(unasked.exit_status, 1);
+  EXPECT_THAT(unasked.out, AllOf(HasSubstr("b.log:10"), HasSubstr("compared as text")));
+  EXPECT_EQ(reprove({"compare", "a.log", "b.log", "--text", "--skip", "^took"}).exit_status, 0);
+  EXPECT_THAT(reprove({"compare", "a.log#coarse", "coarse.csv"}).out,
+              AllOf(HasSubstr("ok: 4 cells"), HasSubstr("only table 1 of 2")));
+  expect_refusal({"compare", "a.log", "coarse.csv"}, "#2  lines 7-9");
+  expect_refusal({"compare", "a.log#1", "b.log", "--text"}, "compared whole");
+  expect_refusal({"compare", "a.log", "b.log", "--text", "--key", "N"}, "no columns");
+  expect_refusal({"compare", "a.log#1", "coarse.csv", "--junit", "a.log"}, "would write over");
+}
+
+using TableCommand = Program;
+
+TEST_F(TableCommand, ListsShowsAndConverts) {
+  write("a.log", two_runs);
+  EXPECT_THAT(reprove({"table", "a.log"}).out,
+              AllOf(HasSubstr("#2  lines 7-9, aligned columns, 2 rows of N, e  \"Fine run\""),
+                    HasSubstr("Other text: lines 1-2, 6, 10")));
+  const ProcessResult converted = reprove({"table", "a.log#2", "--csv"});
+  EXPECT_EQ(converted.out, "N,e\n64,0.0025\n128,0.000625\n");
+  EXPECT_THAT(converted.err, HasSubstr("beside the number in 1 cell"));
+  write("b.csv", "Errors\nN;=e\n16×16;1,50×10⁻³\n32×32;-\nmean;1\n");
+  EXPECT_EQ(reprove({"table", "b.csv"}).out,
+            "b.csv: 2 rows, 2 columns\n\n"
+            "  line      N        =e\n"
+            "    3:  16x16  1.50e-03\n"
+            "    4:  32x32         -\n\n"
+            "Left out: lines 1, 5\n     1: Errors\n     5: mean 1\n");
+  EXPECT_EQ(reprove({"table", "b.csv", "--csv"}).out, "N,'=e\n16x16,1.50e-03\n32x32,\n");
+}
+
+TEST_F(TableCommand, ReadsAPaperThatIsOnlyAPdf) {
+  write("paper.tex", R"(\documentclass[twocolumn]{article}\begin{document} Some prose.
+    \begin{table}\caption{Run times}\begin{tabular}{rr} $N$ & time \\ 16 & 1.5 \\ 32 & 6.5 \end{tabular}\end{table}
+    \begin{table}\begin{tabular}{rrr} $h$ & error & order \\ \hline
+      $2^{-4}$ & $4.0\times10^{-2}$ & -- \\ $2^{-5}$ & $1.0\times10^{-2}$ & $2.00$ \end{tabular}
+    \caption{Errors of the heat solver}\end{table}\end{document})");
+  run_process(
+      {.arguments = {"pdflatex", "-interaction=batchmode", "paper.tex"}, .folder = folder_.path()})
+      .require_success("pdflatex");
+  write("mine.csv", "h,error,order\n0.0625,0.0403,\n0.03125,0.0101,1.996\n");
+  EXPECT_THAT(reprove({"compare", "paper.pdf#heat solver", "mine.csv", "--printed"}).out,
+              HasSubstr("ok: 5 cells"));
+  EXPECT_EQ(
+      reprove({"order", "paper.pdf#Table 2", "--step", "h", "--error", "error", "--expect", "2"})
+          .exit_status,
+      0);
+  expect_refusal({"compare", "paper.pdf", "paper.pdf"}, "it has 2 tables");
+}
+
 using Order = Program;
+
+TEST_F(Order, TakesGridsAndAsksWhichOfTwoColumnsIsMeant) {
+  write("t.txt", "  N    max L2  e    e\n16^2   0.04    0.4  0.8\n32^2   0.01    0.2  0.8\n");
+  const auto order = [&](Strings options) {
+    options.insert(options.begin(), {"order", "t.txt"});
+    return reprove(options).out;
+  };
+  EXPECT_THAT(order({"--step", "N", "--error", "L2"}), HasSubstr("finest pair: 2.0000"));
+  EXPECT_THAT(order({"--cells", "N", "--dimensions", "2", "--error", "e#1"}),
+              HasSubstr("finest pair: 1.0000"));
+  EXPECT_THAT(order({"--step", "N", "--error", "e", "--error", "e"}),
+              HasSubstr("finest pair: 0.0000"));
+  expect_refusal({"order", "t.txt", "--step", "N", "--error", "e"}, "2 columns are named 'e'");
+}
 
 TEST_F(Order, GatesOnTheExpectedAndThePrintedOrders) {
   write("t.csv",
@@ -70,6 +143,15 @@ TEST_F(Order, GatesOnTheExpectedAndThePrintedOrders) {
   expect_refusal({"order", "gap.csv", "--step", "level", "--error", "e"}, "levels of refinement");
   expect_refusal({"order", "t.csv", "--cells", "h", "--error", "e"}, "whole numbers");
   expect_refusal({"order", "t.csv", "--error", "e"}, "--step COLUMN or --cells COLUMN");
+}
+
+using Stored = Program;
+
+TEST_F(Stored, SuitesAndBaselinesOfFormatOneStillPass) {
+  std::filesystem::copy(Path(REPROVE_SOURCE) / "tools/command/stored/format-1", folder_.path(),
+                        std::filesystem::copy_options::recursive);
+  EXPECT_THAT(reprove({"check", "tables.toml"}).out,
+              HasSubstr("All as expected: 17 of 17 cells computed; baseline same."));
 }
 
 using Init = Program;

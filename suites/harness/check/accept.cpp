@@ -5,6 +5,7 @@
 
 #include "reprove/harness/check/baseline.hpp"
 #include "reprove/harness/jobs/stored.hpp"
+#include "reprove/harness/reading/pick.hpp"
 #include "reprove/harness/tables/csv.hpp"
 #include "reprove/harness/tables/labels.hpp"
 #include "reprove/harness/tables/versioned.hpp"
@@ -24,14 +25,14 @@ class Draft {
     } catch (const Error& error) {
       // Only an empty file or one of our own is replaced unread: anything else may be a slip of
       // the path, and someone's data.
-      const std::string content = read_file(*suite.baseline);
+      const std::string content = read_file(table_name(*suite.baseline).file);
       if (!trim(content).empty() && !content.starts_with(format_comment(baseline_kind))) {
         throw Error("{}; it was left as it is, so move it away first", error.what());
       }
       changes_.push_back(fmt::format("replaces an unreadable file ({})", error.what()));
     }
-    const bool is_foreign = old_ && !old_->has_column(0) &&
-                            !read_file(*suite.baseline).starts_with(format_comment(baseline_kind));
+    const bool is_foreign =
+        old_ && !old_->has_column(0) && !is_own_file(*suite.baseline, baseline_kind);
     if (is_foreign)
       throw Error("{} is some other table, not a baseline; it was left as it is",
                   suite.baseline->string());
@@ -67,6 +68,12 @@ class Draft {
     if (line_.size() == labels_.size() + shape_.columns.size()) body_ += csv_line(line_);
   }
 
+  /// A new row is a change even if it has no values.
+  void end_blank_row() {
+    if (old_ && !old_->has_row(labels_))
+      changes_.push_back(fmt::format("row {}: added", one_line(join(labels_))));
+  }
+
   [[nodiscard]] bool has_row(const Strings& labels) const {
     return written_.contains(row_key(labels));
   }
@@ -74,6 +81,15 @@ class Draft {
   Revision finish(const Path& file, const Results& results) && {
     for (const Strings& row : old_rows()) {
       if (!has_row(row)) changes_.push_back(fmt::format("row {}: removed", one_line(join(row))));
+    }
+    const TableData* old = old_ ? &old_->table().data() : nullptr;
+    const bool holds_more = old != nullptr && (old->is_words || !old->all_notes().empty() ||
+                                               table_name(file).file != file);
+    if (holds_more && !changes_.empty()) {
+      throw Error(
+          "{} holds more than a baseline would keep, so it was left as it is; replace it yourself, "
+          "or move it away first",
+          table_name(file).file.string());
     }
     const std::string text = fmt::format(
         "{}# accepted: {}{}\n# {}\n{}{}", format_comment(baseline_kind), results.provenance.date,
@@ -99,11 +115,14 @@ void add_table(const TableSpec& spec, const TableResult& table, Draft& draft) {
   const TableShape& shape = spec.shape;
   for (std::size_t row = 0; row < shape.rows.size(); ++row) {
     draft.start_row(shape.rows[row]);
+    bool is_blank = true;
     for (std::size_t column = 0; column < shape.columns.size(); ++column) {
       const std::size_t i = shape.index(row, column);
       draft.add_value(table.cells[i].computed, spec.baseline_tolerance.of(shape.columns[column]),
                       shape.cell_name(i), table.cells[i].is_blank);
+      is_blank = is_blank && table.cells[i].is_blank;
     }
+    if (is_blank) draft.end_blank_row();
   }
 }
 
@@ -139,7 +158,8 @@ void require_unpublished(const Path& baseline, const Plan& plan) {
   for (const Suite& suite : plan.suites) {
     std::error_code absent;
     if (suite.table && suite.table->published &&
-        std::filesystem::equivalent(baseline, *suite.table->published, absent)) {
+        std::filesystem::equivalent(table_name(baseline).file,
+                                    table_name(*suite.table->published).file, absent)) {
       throw Error("{} is the published table of {}, and is never rewritten", baseline.string(),
                   suite.id);
     }

@@ -1,6 +1,9 @@
 #include "reprove/harness/check/baseline.hpp"
 
+#include "reprove/harness/reading/named_file.hpp"
+#include "reprove/harness/tables/settle.hpp"
 #include "reprove/harness/tables/versioned.hpp"
+#include "reprove/harness/tables/word_table.hpp"
 
 namespace reprove {
 
@@ -9,10 +12,22 @@ TableShape baseline_shape(const Suite& suite) {
   return {.row_keys = {"claim", "measure"}, .columns = {"value"}};
 }
 
+Table read_golden(const Path& file, const TableSpec& spec, const TableFormat& format) {
+  if (spec.is_text && !is_own_file(file, baseline_kind))
+    return word_table(NamedFile::read(file, spec.published_format).whole_text(),
+                      max_table_cells / 4);
+  Known known{spec.shape.row_keys, spec.shape.rows};
+  known.columns.insert(known.columns.end(), spec.shape.columns.begin(), spec.shape.columns.end());
+  return settled(read_versioned(file, baseline_kind, format), known);
+}
+
 std::optional<GoldenTable> read_baseline(const Suite& suite) {
-  if (!suite.baseline || !std::filesystem::exists(*suite.baseline)) return std::nullopt;
+  if (!suite.baseline || !std::filesystem::exists(table_name(*suite.baseline).file))
+    return std::nullopt;
   const TableShape shape = baseline_shape(suite);
-  return GoldenTable(read_versioned(*suite.baseline, baseline_kind), shape.row_keys, shape.columns);
+  return GoldenTable(suite.table ? read_golden(*suite.baseline, *suite.table, {})
+                                 : read_versioned(*suite.baseline, baseline_kind),
+                     shape.row_keys, shape.columns);
 }
 
 }  // namespace reprove

@@ -16,4 +16,7 @@ TableShape baseline_shape(const Suite& suite);
 /// unreadable.
 std::optional<GoldenTable> read_baseline(const Suite& suite);
 
+/// A golden file of this table, read as the table's own labels suggest. Throws Error.
+Table read_golden(const Path& file, const TableSpec& spec, const TableFormat& format);
+
 }  // namespace reprove

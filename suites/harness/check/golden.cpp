@@ -5,6 +5,7 @@
 
 #include "reprove/harness/base/error.hpp"
 #include "reprove/harness/tables/labels.hpp"
+#include "reprove/harness/tables/table_data.hpp"
 
 namespace reprove {
 
@@ -84,7 +85,8 @@ std::optional<GoldenTable::Entry> GoldenTable::find(const Strings& labels,
   if (row == rows_.end() || !place) return std::nullopt;
   const auto number = table_.number(row->second, *place);
   if (!number || table_.is_blank(row->second, *place)) return std::nullopt;
-  return Entry{table_.label(row->second, *place), precisions_.at(*place).restored(*number)};
+  return Entry{table_.label(row->second, *place),
+               table_.data().is_words ? *number : precisions_.at(*place).restored(*number)};
 }
 
 }  // namespace reprove

@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <span>
 
 #include "reprove/harness/base/error.hpp"
 #include "reprove/harness/check/baseline.hpp"
+#include "reprove/harness/reading/pick.hpp"
 #include "reprove/harness/tables/labels.hpp"
 
 namespace reprove {
@@ -97,6 +99,7 @@ Judge::Judge(const Suite& suite) : suite_(suite), can_judge_(suite.failure.empty
     failures_.push_back(suite.failure);
     return;
   }
+  if (suite.table) notes_ = suite.table->notes;
   try {
     if (suite.table && suite.table->published)
       read_published(*suite.table, *suite.table->published);
@@ -107,8 +110,12 @@ Judge::Judge(const Suite& suite) : suite_(suite), can_judge_(suite.failure.empty
   }
   try {
     baseline_ = read_baseline(suite);
-    if (baseline_ && suite.table && suite.table->coverage == Coverage::whole_output)
+    for (const std::string& note : baseline_ ? baseline_->table().data().all_notes() : Strings{})
+      notes_.push_back(note + ".");
+    if (baseline_ && suite.table && suite.table->coverage == Coverage::whole_output) {
       require_whole_output(suite.table->shape, *baseline_);
+      require_known_blank_rows(*suite.table, *baseline_);
+    }
     if (baseline_ && suite.table && suite.table->coverage == Coverage::part) {
       const std::size_t rows = baseline_->other_rows(suite.table->shape.rows).size();
       const std::size_t columns = baseline_->other_columns().size();
@@ -139,11 +146,28 @@ void Judge::require_whole_output(const TableShape& shape, const GoldenTable& gol
   fail("column", columns);
 }
 
+// A new row with values fails at its cells. One without must not slip through.
+void Judge::require_known_blank_rows(const TableSpec& spec, const GoldenTable& baseline) {
+  const TableShape& shape = spec.shape;
+  Strings rows;
+  for (std::size_t row = 0; row < shape.rows.size(); ++row) {
+    const auto cells = std::span(spec.cells).subspan(shape.index(row, 0), shape.columns.size());
+    const bool is_blank =
+        std::ranges::none_of(cells, [](const Cell& cell) { return cell.recipe.has_value(); });
+    if (is_blank && !baseline.has_row(shape.rows[row])) rows.push_back(shape.row_label(row));
+  }
+  if (rows.empty()) return;
+  failures_.push_back(fmt::format("the output has {} that {} lacks: {}",
+                                  counted(rows.size(), "row"), baseline.table().source(),
+                                  one_line(join(rows, "; "), 300)));
+}
+
 void Judge::read_published(const TableSpec& spec, const Path& file) {
   const TableShape& shape = spec.shape;
   const bool is_whole = spec.coverage == Coverage::whole_output;
-  const GoldenTable& golden = published_.emplace(Table::read(file, spec.published_format),
+  const GoldenTable& golden = published_.emplace(read_golden(file, spec, spec.published_format),
                                                  shape.row_keys, shape.columns, true);
+  for (const std::string& note : golden.table().data().all_notes()) notes_.push_back(note + ".");
   for (std::size_t column = 0; column < shape.columns.size(); ++column) {
     if (golden.has_column(column)) continue;
     if (!is_whole) {
@@ -283,9 +307,9 @@ SuiteResult Judge::judge(const Runner& runner) const {
                      .notes = notes_,
                      .errors = errors_,
                      .other_failures = failures_};
-  if (suite_.baseline) result.golden_files.push_back(*suite_.baseline);
+  if (suite_.baseline) result.golden_files.push_back(table_name(*suite_.baseline).file);
   if (suite_.table && suite_.table->published)
-    result.golden_files.push_back(*suite_.table->published);
+    result.golden_files.push_back(table_name(*suite_.table->published).file);
   if (suite_.table) result.table = judge_table(*suite_.table, runner);
   for (const Claim& claim : suite_.claims) result.claims.push_back(judge_claim(claim, runner));
   if (!can_judge_) return result;

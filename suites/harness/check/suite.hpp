@@ -50,6 +50,8 @@ struct TableSpec {
   Tolerances baseline_tolerance;
   Coverage coverage = Coverage::exact;
   Strings ignored_columns;  ///< of a whole output
+  bool is_text = false;  ///< the cells are the numbers of a text, and so are those of a golden file
+  Strings notes;         ///< what of an output is in no cell
   std::function<std::vector<Figure>(const TableResult&)> figures;
 
   // For `explain`: any cell under any choice of conventions.

@@ -10,6 +10,7 @@
 #include "reprove/harness/check/check.hpp"
 #include "reprove/harness/check/judge.hpp"
 #include "reprove/harness/explain/conclusions.hpp"
+#include "reprove/harness/reading/pick.hpp"
 
 namespace reprove {
 namespace {
@@ -185,7 +186,8 @@ SuiteResult explain_suite(const Suite& suite, Runner& runner, double budget) {
 
   SuiteResult result{
       .id = suite.id, .title = suite.title, .caption = suite.caption, .table = published};
-  result.golden_files = {*spec.published, suite.baseline.value_or(Path())};
+  result.golden_files = {table_name(*spec.published).file,
+                         table_name(suite.baseline.value_or(Path())).file};
   Explanation& explanation = result.explanation.emplace(conclude(evidence));
   explanation.combinations = evidence.combinations.size();
   explanation.rows_tried = evidence.rows_tried.size();

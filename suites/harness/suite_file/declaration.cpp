@@ -37,8 +37,8 @@ void add_plot(const Node& declared, TableSpec& table) {
   if (options != nullptr && !has_options && !options->boolean()) return;
   const RowResolution resolution = row_resolution(declared, table.shape);
   const std::size_t rows = table.shape.rows.size();
-  if (options == nullptr &&
-      (resolution.steps.size() < 2 || rows > 1000 || table.shape.columns.size() > 12))
+  if (options == nullptr && (table.is_text || resolution.steps.size() < 2 || rows > 1000 ||
+                             table.shape.columns.size() > 12))
     return;
 
   TablePlot plot{

@@ -7,8 +7,10 @@
 #include <cmath>
 
 #include "reprove/harness/base/encoding.hpp"
+#include "reprove/harness/reading/pick.hpp"
 #include "reprove/harness/suite_file/run.hpp"
 #include "reprove/harness/tables/labels.hpp"
+#include "reprove/harness/tables/settle.hpp"
 
 namespace reprove::suite_file {
 namespace {
@@ -57,7 +59,7 @@ void require_one_group(const Node& node) {
 Extractor::Extractor(const Node& value, const TableFormat& format) : format_(format) {
   const auto take = [&](const Node& node) { return templates_.emplace_back(node).scalar(); };
   const auto optional_file = [&] {
-    file_ = value.find("file") != nullptr ? take(value.at("file")) : "";
+    file_ = value.find("file") != nullptr ? take(value.at("file")) : "-";
   };
   if (value.kind != Node::Kind::table) {
     require_one_group(value);
@@ -78,7 +80,7 @@ Extractor::Extractor(const Node& value, const TableFormat& format) : format_(for
   } else if (const Node* csv = value.find("csv")) {
     value.allow_only({"csv", "column", "row"});
     kind_ = Kind::csv;
-    file_ = csv->text() == "-" ? "" : take(*csv);
+    file_ = take(*csv);
     selector_ = take(value.at("column"));
     if (const Node* row = value.find("row")) {
       for (const Node& condition : row->table()) row_[condition.key] = take(condition);
@@ -88,14 +90,16 @@ Extractor::Extractor(const Node& value, const TableFormat& format) : format_(for
   }
 }
 
-std::string Extractor::from_table(const std::string& result, const Bindings& bindings) const {
-  const Table table = Table::parse(result, output_name(file(bindings)), format_);
-  std::vector<std::size_t> columns;
-  Strings labels;
+std::string Extractor::from_table(const NamedOutput& output, const Bindings& bindings) const {
+  Known known{.rows = {{}}, .names = {expand(selector_, bindings)}};
   for (const auto& [column, label] : row_) {
-    columns.push_back(table.column(column));
-    labels.push_back(expand(label, bindings));
+    known.columns.push_back(column);
+    known.rows[0].push_back(expand(label, bindings));
   }
+  const Strings& labels = known.rows[0];
+  const Table table = settled(output.as_file(format_).table(), known);
+  std::vector<std::size_t> columns;
+  for (const std::string& column : known.columns) columns.push_back(named_column(table, column));
   std::vector<std::size_t> rows;
   for (std::size_t row = 0; row < table.row_count(); ++row) {
     if (row_key(table, row, columns) == row_key(labels)) rows.push_back(row);
@@ -105,20 +109,23 @@ std::string Extractor::from_table(const std::string& result, const Bindings& bin
                 one_line(join(labels)));
   }
   return full_precision(
-      table.finite_number(rows.back(), table.column(expand(selector_, bindings))).value);
+      table.finite_number(rows.back(), named_column(table, known.names[0])).value);
 }
 
-double Extractor::operator()(const std::string& result, const Bindings& bindings) const {
+double Extractor::operator()(const Output& output, const Bindings& bindings) const {
+  const NamedOutput result = named_output(output, file(bindings));
+  if (kind_ != Kind::csv && !result.choice.empty())
+    throw Error("only a value from 'csv' can pick a table");
   std::string text;
   if (kind_ == Kind::csv) {
     text = from_table(result, bindings);
   } else if (kind_ == Kind::json) {
-    text = json_field(result, expand(selector_, bindings));
+    text = json_field(result.bytes, expand(selector_, bindings));
   } else {
     text = last_match(
         expand(selector_,
                [&](const std::string& name) { return RE2::QuoteMeta(bindings.at(name)); }),
-        printable(result));
+        printable(result.bytes));
   }
   const auto with_point = parse_number(text);
   const auto with_comma =

@@ -5,6 +5,7 @@
 
 #include "reprove/harness/suite_file/document.hpp"
 #include "reprove/harness/suite_file/placeholders.hpp"
+#include "reprove/harness/suite_file/run.hpp"
 #include "reprove/harness/tables/table.hpp"
 
 namespace reprove::suite_file {
@@ -17,20 +18,20 @@ class Extractor {
   /// Every node whose text may hold placeholders.
   [[nodiscard]] const std::vector<Node>& templates() const { return templates_; }
 
-  /// The file to read; empty for standard output.
+  /// The file to read, with any choice of a table; "-" for standard output.
   [[nodiscard]] std::string file(const Bindings& bindings) const { return expand(file_, bindings); }
 
   /// Throws Error unless it finds a finite number.
-  [[nodiscard]] double operator()(const std::string& result, const Bindings& bindings) const;
+  [[nodiscard]] double operator()(const Output& output, const Bindings& bindings) const;
 
  private:
   enum class Kind { regex, json, csv };
 
-  [[nodiscard]] std::string from_table(const std::string& result, const Bindings& bindings) const;
+  [[nodiscard]] std::string from_table(const NamedOutput& output, const Bindings& bindings) const;
 
   Kind kind_ = Kind::regex;
   std::string selector_;  ///< the pattern, the field or the column
-  std::string file_;
+  std::string file_ = "-";
   Bindings row_;  ///< in a table, the column values that pick the row; none for the last row
   TableFormat format_;
   std::vector<Node> templates_;

@@ -7,6 +7,7 @@
 #include "reprove/harness/suite_file/declaration.hpp"
 #include "reprove/harness/tables/convergence.hpp"
 #include "reprove/harness/tables/order.hpp"
+#include "reprove/harness/tables/settle.hpp"
 
 namespace reprove::suite_file {
 namespace {
@@ -59,6 +60,13 @@ RowResolution row_resolution(const Node& table, const TableShape& shape) {
   if (step != nullptr && cells != nullptr) throw cells->error("give 'step' or 'cells', not both");
   const Node* named = step != nullptr ? step : cells;
   RowResolution resolution{named != nullptr ? named->one_of(shape.row_keys) : 0};
+  Strings labels;
+  for (const Strings& row : shape.rows) labels.push_back(row[resolution.key]);
+  const auto grids = grids_in(labels);
+  if (!grids.empty() && std::ranges::none_of(grids, &std::vector<double>::empty)) {
+    for (const std::vector<double>& sides : grids) resolution.steps.push_back(grid_step(sides));
+    return resolution;
+  }
   for (const Strings& row : shape.rows) {
     const auto number = parse_number(row[resolution.key]);
     if (!number || !(number->value > 0) || !std::isfinite(number->value)) return {resolution.key};

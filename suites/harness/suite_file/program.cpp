@@ -4,6 +4,7 @@
 #include <cstdlib>
 
 #include "reprove/harness/base/hash.hpp"
+#include "reprove/harness/reading/pick.hpp"
 #include "reprove/harness/suite_file/run.hpp"
 
 namespace reprove::suite_file {
@@ -118,31 +119,38 @@ std::vector<Program::Input> Program::inputs_of(const Bindings& bindings, const C
     }
   }
   for (const Path& path : named) {
-    if (is_file(path) && path.lexically_normal() != output) inputs.push_back(input_at(path));
+    const Path normal = path.lexically_normal();
+    if (is_file(path) && normal != output && !normal.native().starts_with(output.native() + "#"))
+      inputs.push_back(input_at(path));
   }
   return inputs;
 }
 
-Job Program::job(const Bindings& bindings, const std::string& output, double cost,
+Job Program::job(const Bindings& bindings, const std::string& declared, double cost,
                  double highest_cost) const {
+  const std::string output = output_file(declared);
   Run run{.command = {.folder = folder_, .time_limit = timeout_}};
   for (const Node& argument : command_)
     run.command.arguments.push_back(expand(argument.scalar(), bindings));
   for (const Node& variable : environment_)
     run.command.environment.push_back(variable.key + "=" + expand(variable.scalar(), bindings));
   run.output = output;
+  run.after_name = output.empty() ? "" : declared.substr(output.size());
   run.is_parallel = is_parallel_;
   const Path output_path = output.empty() ? Path() : (folder_ / output).lexically_normal();
   for (const Path& file : protected_files_) {
+    const auto is_golden = [&](const Path& path) {
+      return fs::weakly_canonical(table_name(file).file) == fs::weakly_canonical(path);
+    };
     if (output.empty() || output.starts_with(scratch_mark) ||
-        fs::weakly_canonical(file) != fs::weakly_canonical(output_path))
+        !(is_golden(output_path) || is_golden(folder_ / declared)))
       continue;
     throw command_[0].error(
         fmt::format("the command would write over the golden table {}", file.string()));
   }
 
   const std::vector<Input> inputs = inputs_of(bindings, run.command, output_path);
-  std::string code = hash(output);
+  std::string code = hash(output + run.after_name);
   for (const Input& input : inputs) code += input.content;
   for (const std::string& argument : run.command.arguments) code += hash(argument);
   code += hash(join(run.command.environment, {"\0", 1}));

@@ -21,10 +21,10 @@ class Program {
   /// Every node whose text may hold placeholders.
   [[nodiscard]] std::vector<Node> templates() const;
 
-  /// The job gives the texts "log" and "result". The result is the file `output` if one is named,
+  /// The job gives the texts "log" and "result". The result is the `declared` file if one is named,
   /// which the run must have written, and standard output otherwise. Its cost is given as a
   /// multiple of the table's cheapest run's, beside that of its costliest.
-  [[nodiscard]] Job job(const Bindings& bindings, const std::string& output, double cost = 1,
+  [[nodiscard]] Job job(const Bindings& bindings, const std::string& declared, double cost = 1,
                         double highest_cost = 1) const;
 
   /// The command and the hashes of its inputs, for a baseline to record.

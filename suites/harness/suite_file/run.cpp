@@ -31,6 +31,19 @@ void wait_for_next_stamp(Clock::time_point stamp) {
   std::this_thread::sleep_for(std::min(tick, stamp + tick - Clock::now()));
 }
 
+using Stamps = std::map<std::string, Clock::time_point>;
+
+// Those of the files that could be meant, by what follows the name of the plain one.
+Stamps stamps_of(const Path& file, const std::string& literal_rest) {
+  Stamps stamps;
+  for (const std::string& rest : {std::string(), literal_rest}) {
+    const Path path = file.string() + rest;
+    const auto stamp = changed_at(path);
+    if (stamp && !std::filesystem::is_directory(path)) stamps[rest] = *stamp;
+  }
+  return stamps;
+}
+
 }  // namespace
 
 std::optional<Clock::time_point> changed_at(const Path& file) {
@@ -41,8 +54,24 @@ std::optional<Clock::time_point> changed_at(const Path& file) {
       std::chrono::nanoseconds(status.st_ctim.tv_nsec)));
 }
 
-std::string output_name(const std::string& file) {
-  return file.empty() ? "the output" : replace_all(file, scratch_mark, "{scratch}");
+std::string output_file(const std::string& declared) {
+  const std::string file =
+      declared.substr(0, declared.find('#', declared.starts_with('#') ? 1 : 0));
+  return file == "-" ? "" : file;
+}
+
+NamedOutput named_output(const Output& output, const std::string& declared) {
+  const auto for_messages = [](const std::string& file) {
+    return replace_all(file, scratch_mark, "{scratch}");
+  };
+  const std::string file = output_file(declared);
+  const std::string rest =
+      declared.substr(std::min(declared.size(), std::max<std::size_t>(file.size(), 1)));
+  if (output.texts.contains("result" + rest))
+    return {output.texts.at("result" + rest), file.empty() ? "the output" : for_messages(declared)};
+  if (!output.texts.contains("result")) throw Error("did not write {}", for_messages(file));
+  return {output.texts.at("result"), file.empty() ? "the output" : for_messages(file),
+          rest.substr(1)};
 }
 
 std::string with_log(std::string_view message, std::string_view log) {
@@ -66,20 +95,23 @@ Output execute(Run run, const JobContext& context) {
   const auto alone = run.is_parallel ? std::unique_lock<std::mutex>()
                                      : turn_to_write(run.command.folder / ".reprove-turn");
   const auto turn = output_is_shared ? turn_to_write(file) : std::unique_lock<std::mutex>();
-  const auto before = output_is_shared ? changed_at(file) : std::nullopt;
-  if (before) wait_for_next_stamp(*before);
+  const Stamps before = output_is_shared ? stamps_of(file, run.after_name) : Stamps{};
+  for (const auto& [rest, stamp] : before) wait_for_next_stamp(stamp);
 
   run.command.while_waiting = [&] { context.report_progress(0); };
   ProcessResult result = run_process(run.command);
   const std::string log = result.log_tail();
   if (!result.failure.empty()) throw Error("{}", with_log(result.failure, log));
   if (run.output.empty()) return {.texts = {{"result", std::move(result.out)}, {"log", log}}};
-  if (changed_at(file) == before || !changed_at(file)) {
-    throw Error("{}", with_log(fmt::format("did not write {}{}", file.filename().string(),
-                                           before ? " (an old file is there)" : ""),
-                               log));
+  Output output{.texts = {{"log", log}}};
+  for (const auto& [rest, stamp] : stamps_of(file, run.after_name)) {
+    if (!before.contains(rest) || before.at(rest) != stamp)
+      output.texts["result" + rest] = read_file(file.string() + rest, run.command.output_limit);
   }
-  return {.texts = {{"result", read_file(file, run.command.output_limit)}, {"log", log}}};
+  if (output.texts.size() > 1) return output;
+  throw Error("{}", with_log(fmt::format("did not write {}{}", file.filename().string(),
+                                         before.empty() ? "" : " (an old file is there)"),
+                             log));
 }
 
 }  // namespace reprove::suite_file

@@ -3,10 +3,11 @@
 #include <cmath>
 
 #include "reprove/harness/base/process.hpp"
+#include "reprove/harness/reading/delimited.hpp"
+#include "reprove/harness/reading/document.hpp"
 #include "reprove/harness/suite_file/declaration.hpp"
 #include "reprove/harness/suite_file/run.hpp"
 #include "reprove/harness/suite_file/sweep.hpp"
-#include "reprove/harness/tables/layout.hpp"
 
 namespace reprove {
 namespace {
@@ -50,6 +51,16 @@ TableSpec read_spec(const Node& node, const Path& folder) {
     spec.published_format.decimal =
         static_cast<DecimalMark>(decimal->one_of({decimal_names.begin(), decimal_names.end()}));
   }
+  if (const Node* skip = node.find("skip")) {
+    spec.published_format.skip = skip->scalars();
+    try {
+      Strings unused;
+      without_skipped_lines({"", std::make_shared<const FileText>("", ""), spec.published_format},
+                            unused);
+    } catch (const Error& error) {
+      throw skip->error(error.what());
+    }
+  }
   read_tolerances(node.find("tolerance"), {"abs", "rel", "ulp"}, spec.baseline_tolerance);
   read_tolerances(node.find("published_tolerance"), {"abs", "rel", "ulp", "printed"},
                   spec.published_tolerance);
@@ -77,6 +88,8 @@ void check_keys(const Node& node) {
                    "columns",
                    "value",
                    "output",
+                   "text",
+                   "skip",
                    "key",
                    "ignore",
                    "published",
@@ -100,7 +113,7 @@ void check_keys(const Node& node) {
                     one_line(node.key)));
   }
   for (const std::string& key :
-       is_whole ? Strings{"rows", "columns", "value"} : Strings{"key", "ignore"}) {
+       is_whole ? Strings{"rows", "columns", "value"} : Strings{"key", "ignore", "text"}) {
     if (const Node* misplaced = node.find(key)) {
       throw misplaced->error(
           fmt::format("'{}' does not go with '{}'", key, is_whole ? "output" : "value"));

@@ -230,6 +230,68 @@ TEST_F(SuiteFiles, AWholeTableMustKeepEveryRowColumnAndValue) {
   }
 }
 
+TEST_F(SuiteFiles, PicksTablesFromOutputsAndPapers) {
+  write("made", "Times\nN t\n8 1.5\n\nErrors\nN e\n8 0.4\n16 0.1\n");
+  write("paper.md",
+        "| N | t |\n|-|-|\n| 8 | 9 |\n\nTable 2: errors\n| N | e |\n|-|-|\n| 8×8 | 0.40 |\n| 16×16 "
+        "| 0.10 |\n| mean | 0.25 |\n");
+  const std::string printing = "command = ['cat', 'made']\n";
+  const Results results =
+      run(printing + "output = '-#errors'\npublished = 'paper.md#Table 2'\norder = 2");
+  EXPECT_EQ(results.tally().reproduced, 2U);
+  EXPECT_EQ(results.exit_status(), 0);
+  EXPECT_THAT(results.suites[0].notes,
+              Contains(HasSubstr("paper.md: the table leaves out line 10")));
+  const std::string copying = "command = ['cp', 'made', 'log']\n";
+  EXPECT_THAT(cells(copying + "value = { csv = 'log#1', column = 't' }"), ElementsAre("1.5"));
+  EXPECT_THAT(cells(copying + "value = { csv = 'log', column = 't' }"),
+              ElementsAre(HasSubstr("it has 2 tables")));
+  write("other", "t\n7.5\n");
+  EXPECT_THAT(cells("command = ['cp', 'other', 'log#1']\nvalue = { csv = 'log#1', column = 't' }"),
+              ElementsAre("7.5"));
+  EXPECT_THAT([&] { plan(copying + "output = 'log#1'\npublished = 'log#2'"); },
+              refuses_with("would write over"));
+  write("made", "N e\n8 0.5\n");
+  EXPECT_THAT([&] { run(printing + "output = '-'\nbaseline = 'paper.md#2'", true); },
+              refuses_with("left as it is"));
+}
+
+TEST_F(SuiteFiles, GatesOnEveryWordOfAnOutputThatIsNoTable) {
+  const std::string table =
+      "command = ['cat', 'made']\noutput = '-'\nskip = '^took'\ntolerance = { rel = 1e-3 }\n";
+  const std::string made = "run:\n  drag: 0.31\n  u: [1.5, 2.5]\n  state: converged\ntook: 3 s\n";
+  write("made", made);
+  run(table, true);
+  write("made", replace_all(replace_all(made, "0.31", "0.3101"), "3 s", "9 s"));
+  const Results results = run(table);
+  EXPECT_EQ(results.exit_status(), 0);
+  EXPECT_EQ(results.tally().baseline_same, 3U);
+  EXPECT_THAT(results.suites[0].notes,
+              ElementsAre(HasSubstr("judged as text"), HasSubstr("skipped line 5")));
+  for (const std::string& changed :
+       {replace_all(made, "2.5", "2.6"), replace_all(made, "converged", "stalled"),
+        replace_all(made, "0.31", "nan"), made + "warning\n", std::string("N,e\n1,0.5\n")}) {
+    write("made", changed);
+    EXPECT_EQ(run(table).exit_status(), 1) << changed;
+  }
+  write("made", made + "warning\n");
+  run(table, true);
+  EXPECT_EQ(run(table).exit_status(), 0);
+}
+
+TEST_F(SuiteFiles, AUsersOwnTextServesAsAGoldenFileAndIsNeverRewritten) {
+  const std::string table = "command = ['cat', 'made']\noutput = '-'\n";
+  write("kept", "drag = 0.3, lift = 0.12345\n");
+  write("made", "drag = 0.31, lift = 0.123451\n");
+  EXPECT_EQ(run(table + "published = 'kept'").tally().reproduced, 2U);
+  EXPECT_EQ(failures(table + "baseline = 'kept'").size(), 2U);
+  EXPECT_THAT([&] { run(table + "baseline = 'kept'", true); }, refuses_with("left as it is"));
+
+  write("made", "t = 0.5\nN,e\n1,0.5\n");
+  EXPECT_THAT(run(table).suites[0].notes, Contains(HasSubstr("leaves out line 1")));
+  EXPECT_EQ(run(table + "text = true").tally().computed, 3U);
+}
+
 TEST_F(SuiteFiles, AMistakeGetsItsLineAndTheNearestValidName) {
   for (const auto& [table, message] : std::vector<std::pair<std::string, std::string>>{
            {by_pattern + "basline = 'a'",
@@ -246,6 +308,7 @@ TEST_F(SuiteFiles, AMistakeGetsItsLineAndTheNearestValidName) {
            {by_pattern + "conventions = { m = [1, 2] }",
             "s.toml:5: the convention 'm' has no effect"},
            {by_pattern + "output = '-'", "s.toml:3: 'rows' does not go with 'output'"},
+           {by_pattern + "skip = '('", "s.toml:5: cannot skip '('"},
            {by_pattern + "oops", "s.toml:5:"},
            {replace_all(by_pattern, "{n}", "{nn}"),
             "s.toml:2: unknown placeholder 'nn' (did you mean 'n'?)"},

@@ -39,7 +39,7 @@ Recipe<double> cell_recipe(const Program& program,
   Job job = program.job(bindings, extractor->file(bindings), cost, highest_cost);
   const auto value = [extractor, bindings, name = job.name](const Output& output) {
     try {
-      return (*extractor)(output.texts.at("result"), bindings);
+      return (*extractor)(output, bindings);
     } catch (const Error& error) {
       throw Error("{}: {}", name, with_log(error.what(), output.texts.at("log")));
     }

@@ -3,70 +3,55 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
 
 #include "reprove/harness/base/encoding.hpp"
-#include "reprove/harness/tables/csv.hpp"
+#include "reprove/harness/tables/cell_comparison.hpp"
 #include "reprove/harness/tables/labels.hpp"
-#include "reprove/harness/tables/precision.hpp"
+#include "reprove/harness/tables/left_out.hpp"
 #include "reprove/harness/tables/row_matching.hpp"
+#include "reprove/harness/tables/settle.hpp"
 
 namespace reprove {
 namespace {
 
-bool is_overflow(std::string_view text) {
-  return !text.empty() && text.find_first_not_of("*#") == std::string_view::npos;
+Table settled_by(const Table& table, const Table& other, const CompareOptions& options) {
+  Known known = Known::from(other);
+  known.names = options.keys;
+  known.names.insert(known.names.end(), options.ignored.begin(), options.ignored.end());
+  for (const auto& [name, tolerance] : options.tolerances.columns) known.names.push_back(name);
+  return settled(table, known);
 }
-
-bool holds_text(const Table& table, std::size_t column) {
-  bool has_text = false;
-  for (std::size_t row = 0; row < table.row_count(); ++row) {
-    if (table.number(row, column) || is_overflow(table.text(row, column))) return false;
-    has_text = has_text || !table.is_blank(row, column);
-  }
-  return has_text;
-}
-
-struct ColumnPair {
-  std::size_t expected = 0;
-  std::size_t actual = 0;
-  Tolerance tolerance;
-  bool is_text = false;
-  std::optional<ColumnPrecision> precision;
-  std::size_t unexpected_values = 0;
-};
 
 class Comparer {
  public:
   Comparer(const Table& expected, const Table& actual, const CompareOptions& options)
-      : expected_(expected), actual_(actual), options_(options) {}
+      : expected_(settled_by(expected, actual, options)),
+        actual_(settled_by(actual, expected_, options)),
+        options_(options) {}
 
   Comparison run() && {
-    if (!pair_columns()) return std::move(result_);
-    RowMatching rows = match_rows(expected_, expected_keys_, actual_, actual_keys_);
-    result_.problems.insert(result_.problems.end(), rows.problems.begin(), rows.problems.end());
-    for (row_ = 0; row_ < expected_.row_count(); ++row_) {
-      actual_row_ = rows.actual_rows[row_];
-      for (std::size_t i = 0; i < pairs_.size() && actual_row_ != RowMatching::none; ++i)
-        compare_cell(i);
+    if (pair_columns()) {
+      RowMatching rows = match_rows(expected_, expected_keys_, actual_, actual_keys_);
+      result_.problems.insert(result_.problems.end(), rows.problems.begin(), rows.problems.end());
+      compare_cells({expected_, actual_, pairs_, std::move(rows.actual_rows), expected_keys_},
+                    options_.worst, result_);
     }
-    std::size_t numbers = 0;
-    for (std::size_t i = 0; i < pairs_.size(); ++i) {
-      numbers += pairs_[i].is_text ? 0 : result_.columns[i].compared;
-      result_.compared += result_.columns[i].compared;
-      result_.failed += result_.columns[i].failed;
-      if (pairs_[i].unexpected_values == 0) continue;
-      result_.notes.push_back(fmt::format("column '{}': {} not compared, because {} has none there",
-                                          one_line(result_.columns[i].name),
-                                          counted(pairs_[i].unexpected_values, "value"),
-                                          expected_.source()));
-    }
-    if (numbers == 0 && result_.problems.empty())
-      result_.problems.emplace_back("there are no numbers to compare");
+    name_what_was_left_out();
     return std::move(result_);
   }
 
  private:
+  void name_what_was_left_out() {
+    for (const Strings& notes :
+         {expected_.data().notes, actual_.data().notes,
+          differing_lines(expected_.data().lines_left_out(), expected_.source(),
+                          actual_.data().lines_left_out(), actual_.source())}) {
+      for (const std::string& note : notes) {
+        if (std::ranges::count(result_.notes, note) == 0) result_.notes.push_back(note);
+      }
+    }
+  }
+
   [[nodiscard]] std::vector<std::optional<std::size_t>> column_matches() const {
     Strings names;
     for (const std::string& name : expected_.columns())
@@ -89,17 +74,18 @@ class Comparer {
     const auto matches = column_matches();
     std::vector<bool> skipped(matches.size());
     std::vector<bool> accounted_for(actual_.columns().size());
+    std::vector<const Tolerance*> tolerances(matches.size(), &options_.tolerances.overall);
     for (const auto& [name, tolerance] : options_.tolerances.columns)
-      std::ignore = expected_.column(name);
+      tolerances[named_column(expected_, name)] = &tolerance;
     for (const std::string& name : options_.ignored) {
-      if (const auto column = actual_.find_column(name); column && !expected_.find_column(name)) {
-        accounted_for[*column] = true;
+      if (!columns_named(actual_, name).empty() && columns_named(expected_, name).empty()) {
+        accounted_for[named_column(actual_, name)] = true;
       } else {
-        skipped[expected_.column(name)] = true;
+        skipped[named_column(expected_, name)] = true;
       }
     }
     for (const std::string& name : options_.keys) {
-      const std::size_t column = expected_keys_.emplace_back(expected_.column(name));
+      const std::size_t column = expected_keys_.emplace_back(named_column(expected_, name));
       skipped[column] = matches[column].has_value();
       if (matches[column]) actual_keys_.push_back(*matches[column]);
     }
@@ -109,7 +95,7 @@ class Comparer {
       if (matches[column]) accounted_for[*matches[column]] = true;
       if (skipped[column]) continue;
       if (matches[column]) {
-        add_pair(column, *matches[column]);
+        pairs_.push_back({column, *matches[column], *tolerances[column]});
       } else {
         missing.push_back("'" + expected_.columns()[column] + "'");
       }
@@ -120,14 +106,6 @@ class Comparer {
     }
     report_columns(missing, extra, missing.size() == matches.size());
     return actual_keys_.size() == expected_keys_.size();
-  }
-
-  void add_pair(std::size_t expected, std::size_t actual) {
-    const std::string& name = expected_.columns()[expected];
-    ColumnPair& pair = pairs_.emplace_back(ColumnPair{
-        expected, actual, options_.tolerances.of(name), holds_text(expected_, expected)});
-    if (pair.tolerance.printed) pair.precision.emplace(expected_, expected);
-    result_.columns.push_back({name, pair.is_text ? "equal text" : pair.tolerance.describe()});
   }
 
   void report_columns(const Strings& missing, const Strings& extra, bool none_in_common) {
@@ -150,83 +128,17 @@ class Comparer {
     }
     if (expected_.has_header() != actual_.has_header()) {
       result_.notes.emplace_back("one table has no header, so columns were matched by position");
+      const TableData& unnamed = expected_.has_header() ? actual_.data() : expected_.data();
+      if (unnamed.unplaced_header > 0) result_.notes.push_back(unnamed.about_unplaced_header());
     }
   }
 
-  void compare_cell(std::size_t i) {
-    ColumnPair& pair = pairs_[i];
-    ColumnComparison& column = result_.columns[i];
-    const std::string_view expected_text = expected_.text(row_, pair.expected);
-    const std::string_view actual_text = actual_.text(actual_row_, pair.actual);
-    if (pair.is_text) {
-      ++column.compared;
-      const bool equal = without_formula_guard(expected_text) == without_formula_guard(actual_text);
-      if (!equal) fail(i, HUGE_VAL, [] { return "the text differs"; });
-      return;
-    }
-
-    const auto expected = expected_.number(row_, pair.expected);
-    const auto actual = actual_.number(actual_row_, pair.actual);
-    const bool nothing_expected =
-        (!expected || row_ == 0) && expected_.is_blank(row_, pair.expected);
-    if (nothing_expected && (actual ? !std::isinf(actual->value) : is_missing_value(actual_text))) {
-      pair.unexpected_values += actual && !std::isnan(actual->value) ? 1 : 0;
-      return;
-    }
-    ++column.compared;
-    if (!nothing_expected && (!expected || !std::isfinite(expected->value))) {
-      return fail(
-          i, HUGE_VAL, [] { return "the expected value is not a finite number"; }, true);
-    }
-    if (nothing_expected || !actual || !std::isfinite(actual->value)) {
-      return fail(i, HUGE_VAL, [&] {
-        return is_missing_value(actual_text) ? "the value is missing" : "not a finite number";
-      });
-    }
-    const double unit = pair.precision ? printed_unit(pair.precision->restored(*expected)) : 0;
-    const double difference = std::abs(actual->value - expected->value);
-    column.largest_difference = std::max(column.largest_difference, difference);
-    if (pair.tolerance.accepts(expected->value, actual->value, unit)) return;
-    const double allowed = pair.tolerance.allowance(expected->value, unit);
-    fail(i, difference / allowed,
-         [&] { return fmt::format("off by {:.3g}, and {:.3g} is allowed", difference, allowed); });
-  }
-
-  // The cause is only put into words for a cell that is kept.
-  template <class Cause>
-  void fail(std::size_t i, double severity, Cause cause, bool blame_expected = false) {
-    const ColumnPair& pair = pairs_[i];
-    ColumnComparison& column = result_.columns[i];
-    auto& worst = result_.worst;
-    ++column.failed;
-    const bool worst_in_column = !column.worst || severity > column.worst->severity;
-    const bool among_worst =
-        worst.size() < options_.worst || (!worst.empty() && severity > worst.back().severity);
-    if (!worst_in_column && !among_worst) return;
-
-    const Mismatch mismatch{blame_expected ? expected_.where(row_, pair.expected)
-                                           : actual_.where(actual_row_, pair.actual),
-                            row_name(expected_, row_, expected_keys_),
-                            column.name,
-                            one_line(expected_.text(row_, pair.expected)),
-                            one_line(actual_.text(actual_row_, pair.actual)),
-                            cause(),
-                            severity};
-    if (worst_in_column) column.worst = mismatch;
-    if (!among_worst) return;
-    worst.insert(std::ranges::upper_bound(worst, severity, std::greater(), &Mismatch::severity),
-                 mismatch);
-    if (worst.size() > options_.worst) worst.pop_back();
-  }
-
-  const Table& expected_;
-  const Table& actual_;
+  const Table expected_;
+  const Table actual_;
   const CompareOptions& options_;
   std::vector<std::size_t> expected_keys_;
   std::vector<std::size_t> actual_keys_;
   std::vector<ColumnPair> pairs_;
-  std::size_t row_ = 0;
-  std::size_t actual_row_ = 0;
   Comparison result_;
 };
 

@@ -60,12 +60,17 @@ TEST(Compare, MatchesRowsByKey) {
 }
 
 TEST(Compare, WhatIsNotAFiniteNumberNeverPasses) {
-  for (const std::string cell : {"*****", "nan", "inf", "oops"}) {
+  for (const std::string cell : {"*****", "nan", "inf", "1.#QNAN", "#DIV/0!", "diverged"}) {
     const std::string damaged = replace_all(errors, "0.01", cell);
     EXPECT_THAT(verdict(errors, damaged, {.tolerances = {{.absolute = 1e300}}}),
                 fails_with("got:3, column 'error'"));
     EXPECT_THAT(verdict(damaged, damaged), fails_with("want:3, column 'error'"));
   }
+  const std::string wordy = replace_all(errors, "0.01", "oops");
+  EXPECT_THAT(verdict(errors, wordy), fails_with("got:3, column 'error'"));
+  EXPECT_THAT(verdict(wordy, errors), fails_with("the text differs"));
+  EXPECT_THAT(verdict(wordy, wordy),
+              AllOf(passes(5), HasSubstr("1 cell among its numbers compared as text")));
   EXPECT_THAT(verdict(errors, replace_all(errors, "0.01", "")), fails_with("the value is missing"));
   EXPECT_THAT(verdict("N,e\n1,*****\n", "N,e\n1,*****\n"), fails_with("not a finite number"));
   EXPECT_THAT(verdict(errors, replace_all(errors, "-", "*****")), fails_with("column 'order'"));
@@ -82,10 +87,12 @@ TEST(Compare, NoRowOrNameEscapesAsATitleOrHeader) {
                 errors);
       },
       refuses_with("want:1: ragged"));
-  EXPECT_THAT([] { verdict(errors, "  16*********\n  32 0.25E+00\n  64 0.1\n"); },
-              refuses_with("got:1: ragged"));
-  EXPECT_THAT([] { verdict("N L2 error Linf error\n16 0.1 0.2\n", errors); },
-              refuses_with("want:1: ragged"));
+  EXPECT_THAT(verdict("16 0.5\n32 0.25\n64 0.1\n", "  16*********\n  32 0.25E+00\n  64 0.1\n"),
+              fails_with("got:1, column 2"));
+  EXPECT_THAT(verdict("1.5 2.5\n", "***** *****\n1.5 2.5\n"), fails_with("1 extra row"));
+  EXPECT_THAT(verdict("x,y\n1,2.5\n", "x,y\n1,2.5\n#N/A,3.5\n"), fails_with("1 extra row"));
+  EXPECT_THAT(verdict("N L2 error Linf error\n16 0.1 0.2\n", errors),
+              HasSubstr("want:1: as a header this line is ambiguous"));
   EXPECT_THAT(verdict("euler 0.5 0.7\nrk2 0.25 0.3\n", "euler 0.7 0.5\nrk2 0.3 0.25\n"),
               StartsWith("FAILED"));
   EXPECT_THAT(
@@ -110,6 +117,98 @@ TEST(Compare, TextAloneOrAmongNumbersNeverPasses) {
               passes(5));
   EXPECT_THAT(verdict("e\n0.00E+00\n", "e\n0.004\n", {.tolerances = {{.printed = true}}}),
               StartsWith("FAILED"));
+}
+
+TEST(Compare, AFirstRowWithALabelIsDataUnlessItsNamesAreInUse) {
+  EXPECT_THAT(verdict("mass 1.5\nenergy 2.5\n", "mass 1.500001\nenergy 2.5\n",
+                      {.tolerances = {{.relative = 1e-4}}}),
+              passes(4));
+  const std::string by_step = "scheme,0.1,0.2\neuler,0.5,0.7\nheun,0.2,0.3\n";
+  EXPECT_THAT(verdict(by_step, by_step, {.keys = {"scheme"}}), passes(4));
+  const std::string ruled =
+      "scheme & 0.2 & 0.1 \\\\ \\hline\neuler & 0.7 & 0.5 \\\\\nheun & 0.3 & 0.2\n";
+  EXPECT_THAT(verdict(ruled, by_step), passes(6));
+}
+
+TEST(Compare, NamesEachLineThatDiffersAndWasLeftOut) {
+  EXPECT_EQ(verdict("Run  5\n" + errors, "Run 5\n" + errors),
+            "ok: 5 cells compared, 0 out of tolerance\n");
+  EXPECT_THAT(
+      verdict("drag = 0.31\n" + errors, "drag = NaN\n" + errors),
+      AllOf(passes(5), HasSubstr("line 1 differs and was not compared: 'drag = 0.31' (want:1)")));
+  EXPECT_THAT(verdict(errors, errors + "Took 3 s\nBye\n"),
+              AllOf(passes(5), HasSubstr("lines 4-5 of got")));
+  EXPECT_THAT(verdict("N,e\nA\n1,0.5\nB\n1,0.7\n", "N,e\nB\n1,0.5\nA\n1,0.7\n"),
+              HasSubstr("not compared"));
+}
+
+TEST(Compare, JudgesASummaryRowIfBothSidesHaveIt) {
+  const std::string with_mean = errors + "mean,-,2\n";
+  EXPECT_THAT(verdict(with_mean, errors), AllOf(passes(5), HasSubstr("line 4 of want")));
+  EXPECT_THAT(verdict(with_mean, errors + "mean,-,3\n"), fails_with("got:4, column 'order'"));
+  EXPECT_THAT(verdict(errors + "reference,0.001,-\n", errors), fails_with("1 row missing"));
+}
+
+TEST(Compare, EachNumberInACellGetsTheTolerance) {
+  const CompareOptions loose{.tolerances = {{.relative = 1e-3}}};
+  const auto with = [&](const std::string& want, const std::string& got) {
+    return verdict("t\tu\n1\t" + want + "\n", "t\tu\n1\t" + got + "\n", loose);
+  };
+  EXPECT_THAT(with("(1.5 2.5 3.5)", "(1.5001 2.5 3.5)"), passes(4));
+  EXPECT_THAT(with("(1.5 2.5 3.5)", "(1.5 2.5 3.6)"), fails_with("off by 0.1"));
+  EXPECT_THAT(with("(1.5 2.5 3.5)", "(1.5 2.5)"), StartsWith("FAILED"));
+  EXPECT_THAT(with("(1.5 nan)", "(1.5 nan)"), fails_with("not a finite number"));
+  EXPECT_THAT(with("1.5+2i", "1.5+2.0001i"), passes(3));
+  EXPECT_THAT(with("81.50%", "81.51%"), passes(2));
+  EXPECT_THAT(with("0.01 (2.00)", "0.01 (2.10)"), fails_with("off by 0.1"));
+  EXPECT_THAT(with("0.01 ± 0.002", "0.01"), AllOf(passes(2), HasSubstr("more beside the number")));
+  EXPECT_THAT(with("V(1,1000)", "V(1,1001)"), fails_with("the text differs"));
+}
+
+TEST(Compare, WholeNumbersMustBeEqualUnlessAToleranceIsGiven) {
+  EXPECT_THAT(verdict("id\n4000000001\n", "id\n4000000002\n"), fails_with("whole numbers"));
+  EXPECT_THAT(verdict("id\n4000000001.0\n", "id\n4000000002\n"), fails_with("whole numbers"));
+  EXPECT_THAT(verdict("id\n12345678901234567890\n", "id\n12345678901234567891\n"),
+              fails_with("whole numbers"));
+  EXPECT_THAT(verdict("id\n4000000001\n", "id\n4000000002\n", {.tolerances = {{.absolute = 1}}}),
+              passes(1));
+  EXPECT_THAT(verdict("E\n4.000000001e9\n", "E\n4.000000002e9\n"), passes(1));
+}
+
+TEST(Compare, AGridMatchesItsSideOrItsCountOfCells) {
+  const Strings spellings{"16^2,0.5\n32^2,0.25\n", "16x16,0.5\n32×32,0.25\n"};
+  for (const std::string& grids : spellings) {
+    for (const std::string& other :
+         Strings{spellings[0], spellings[1], "16,0.5\n32,0.25\n", "256,0.5\n1024,0.25\n"}) {
+      EXPECT_THAT(verdict("N,e\n" + grids, "N,e\n" + other, {.keys = {"N"}}), passes(2)) << other;
+      EXPECT_THAT(verdict("N,e\n" + other, "N,e\n" + grids), passes(4)) << other;
+    }
+  }
+  EXPECT_THAT(verdict("N,e\n16x32,0.5\n", "N,e\n16,0.5\n"), StartsWith("FAILED"));
+  EXPECT_THAT(verdict("N,e\n2^2,0.5\n2^3,0.25\n", "N,e\n4,0.5\n8,0.25\n"), passes(4));
+}
+
+TEST(Compare, AnOptionMustSayWhichOfTwoColumnsItMeans) {
+  const std::string twice = "h,e,e\n0.5,0.1,0.2\n";
+  EXPECT_THAT([&] { verdict(twice, twice, {.ignored = {"e"}}); },
+              refuses_with("as 'e#1' or 'e#2'"));
+  EXPECT_THAT(verdict(twice, "h,e,e\n0.5,0.1,0.9\n", {.ignored = {"e#2"}}), passes(2));
+  EXPECT_THAT(
+      verdict(twice, "h,e,e\n0.5,0.9,0.2\n", {.tolerances = {{}, {{"#3", {.absolute = 1}}}}}),
+      StartsWith("FAILED"));
+}
+
+TEST(Compare, ALargeTableGivesTheVerdictOfItsParts) {
+  std::string text = "i,a,b,c\n";
+  for (int row = 0; row < 60'000; ++row) text += fmt::format("{},{}.5,2,3\n", row, row);
+  const std::string changed =
+      replace_all(replace_all(text, ",7.5,", ",7.6,"), ",59999.5,", ",1.5,");
+  const Comparison result =
+      compare(Table::parse(text, "want"), Table::parse(changed, "got"), {.worst = 1});
+  EXPECT_EQ(result.compared, 240'000U);
+  EXPECT_EQ(result.failed, 2U);
+  EXPECT_EQ(result.worst.at(0).place, "got:60001, column 'a'");
+  EXPECT_EQ(result.columns[1].largest_difference, 59998);
 }
 
 TEST(Compare, TextColumnsMustBeEqual) {

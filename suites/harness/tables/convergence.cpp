@@ -3,9 +3,11 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <numeric>
 
 #include "reprove/harness/base/error.hpp"
 #include "reprove/harness/base/text.hpp"
+#include "reprove/harness/tables/cell.hpp"
 #include "reprove/harness/tables/labels.hpp"
 #include "reprove/harness/tables/order.hpp"
 #include "reprove/harness/tables/precision.hpp"
@@ -20,7 +22,10 @@ Number positive(const Table& table, std::size_t row, std::size_t column) {
               number.value);
 }
 
-double step_of(const Resolution& resolution, double value) {
+double step_of(const Table& table, const Resolution& resolution, std::size_t row) {
+  const auto sides = grid_sides(resolution.is_grid ? table.text(row, resolution.column) : "");
+  if (!sides.empty()) return grid_step(sides);
+  const double value = positive(table, row, resolution.column).value;
   return resolution.is_count ? std::pow(value, -1.0 / resolution.dimensions) : value;
 }
 
@@ -33,14 +38,20 @@ Range before_rounding(const Number& number) {
 
 // 0.1 and 0.125 are surely meant as they stand; 0.0313 is probably 1/32, rounded.
 Range step_range(const Table& table, const Resolution& resolution, std::size_t row) {
+  const double step = step_of(table, resolution, row);
+  if (resolution.is_count) return {step, step};
   const Number number = positive(table, row, resolution.column);
-  const double step = step_of(resolution, number.value);
-  const bool is_exact = resolution.is_count || number.last_place >= 0 || number.digits < 2 ||
+  const bool is_exact = number.last_place >= 0 || number.digits < 2 ||
                         std::abs(1 / step - std::round(1 / step)) < 1e-9;
   return is_exact ? Range{step, step} : before_rounding(number);
 }
 
 }  // namespace
+
+double grid_step(const std::vector<double>& sides) {
+  const double cells = std::accumulate(sides.begin(), sides.end(), 1.0, std::multiplies());
+  return std::pow(cells, -1.0 / static_cast<double>(sides.size()));
+}
 
 bool looks_like_count(const std::string& name, const std::vector<double>& values) {
   const std::string key = label_key(name);
@@ -67,8 +78,8 @@ Convergence convergence(const Table& table, const Resolution& resolution,
   auto& grids = result.grids;
   for (std::size_t row = 0; row < table.row_count(); ++row) {
     if (is_missing_value(table.text(row, error_column))) continue;
-    grids.push_back({row, step_of(resolution, positive(table, row, resolution.column).value),
-                     positive(table, row, error_column).value});
+    grids.push_back(
+        {row, step_of(table, resolution, row), positive(table, row, error_column).value});
   }
   result.rows_without_error = table.row_count() - grids.size();
   if (grids.size() < 2) {

@@ -20,8 +20,12 @@ bool looks_like_levels(std::vector<double> values);
 struct Resolution {
   std::size_t column = 0;
   bool is_count = false;
-  int dimensions = 1;  ///< a count of all cells gives the step count^(-1/dimensions)
+  int dimensions = 1;    ///< a count of all cells gives the step count^(-1/dimensions)
+  bool is_grid = false;  ///< 16x16 or 16^2, which say their dimensions themselves
 };
+
+/// The geometric mean of a grid's steps on the unit square or cube.
+double grid_step(const std::vector<double>& sides);
 
 struct Convergence {
   struct Grid {

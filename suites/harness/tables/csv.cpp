@@ -28,6 +28,17 @@ std::string csv_line(const Strings& cells) {
   return join(fields, ",") + "\n";
 }
 
+std::string as_csv(const Table& table) {
+  std::string text = table.has_header() ? csv_line(table.columns()) : "";
+  Strings cells(table.columns().size());
+  for (std::size_t row = 0; row < table.row_count(); ++row) {
+    for (std::size_t column = 0; column < cells.size(); ++column)
+      cells[column] = table.label(row, column);
+    text += csv_line(cells);
+  }
+  return text;
+}
+
 std::string_view without_formula_guard(std::string_view cell) {
   return cell.starts_with('\'') && starts_like_formula(cell.substr(1)) ? cell.substr(1) : cell;
 }

@@ -2,7 +2,9 @@
 
 #include <cstdlib>
 
+#include "reprove/harness/reading/pick.hpp"
 #include "reprove/harness/tables/csv.hpp"
+#include "reprove/harness/tables/settle.hpp"
 #include "reprove/harness/tables/versioned.hpp"
 
 namespace reprove {
@@ -13,25 +15,22 @@ bool accepting() {
   return value != nullptr && std::string_view(value) == "1";
 }
 
-std::string as_csv(const Table& table) {
-  std::string text = table.has_header() ? csv_line(table.columns()) : "";
-  Strings cells(table.columns().size());
-  for (std::size_t row = 0; row < table.row_count(); ++row) {
-    for (std::size_t column = 0; column < cells.size(); ++column)
-      cells[column] = table.label(row, column);
-    text += csv_line(cells);
-  }
-  return text;
+// So that a mean is written too, and a header that may be data stays as it was read.
+Known summaries_of(const Table& table) {
+  Known known = Known::from(table);
+  known.names = table.columns();
+  return known;
 }
 
 }  // namespace
 
 Comparison compare_with_golden(const Path& golden, const Table& actual,
                                const CompareOptions& options) {
-  if (std::filesystem::exists(golden)) {
+  const Path file = table_name(golden).file;
+  if (std::filesystem::exists(file)) {
     Comparison comparison = compare(read_versioned(golden, baseline_kind), actual, options);
     if (comparison.passed() || !accepting()) return comparison;
-    if (!read_file(golden).starts_with(trim(format_comment(baseline_kind)))) {
+    if (!read_file(file).starts_with(trim(format_comment(baseline_kind)))) {
       comparison.notes.push_back(golden.string() +
                                  " was not written by reprove, so it is not rewritten");
       return comparison;
@@ -42,7 +41,8 @@ Comparison compare_with_golden(const Path& golden, const Table& actual,
   }
   Comparison with_itself = compare(actual, actual, options);  // fails for NaN and the like
   if (with_itself.passed())
-    write_file(golden, format_comment(baseline_kind) + as_csv(actual), Durability::synced);
+    write_file(file, format_comment(baseline_kind) + as_csv(settled(actual, summaries_of(actual))),
+               Durability::synced);
   return with_itself;
 }
 

@@ -3,7 +3,10 @@
 #include <cmath>
 #include <map>
 
+#include "reprove/harness/base/error.hpp"
+#include "reprove/harness/base/scanning.hpp"
 #include "reprove/harness/base/text.hpp"
+#include "reprove/harness/tables/cell.hpp"
 
 namespace reprove {
 namespace {
@@ -19,6 +22,8 @@ std::string label_key(std::string_view label, DecimalMark mark) {
     if (!too_long) return full_precision(number->value + 0.0);  // -0 is 0
   }
   std::string key = lower_case(replace_all(label, "\u00a0", ""));
+  if (!label.empty() && !is_letter(label[0]))  // a grid
+    key = replace_all(replace_all(key, "\\times", "x"), "×", "x");
   std::erase_if(key, [](char c) { return c == ' ' || c == '\t' || c == '\n' || c == '$'; });
   key.erase(0, key.find_first_not_of('\''));  // the guard against formulas
   return key;
@@ -63,6 +68,40 @@ std::vector<std::optional<std::size_t>> match_columns(const Strings& names, cons
     }
   }
   return matches;
+}
+
+std::vector<std::size_t> columns_named(const Table& table, std::string_view name) {
+  const Strings& names = table.columns();
+  std::vector<std::size_t> found;
+  for (const bool exactly : {true, false}) {
+    for (std::size_t column = 0; column < names.size(); ++column) {
+      if (exactly ? names[column] == name
+                  : label_key(names[column], table.decimal_mark()) == label_key(name))
+        found.push_back(column);
+    }
+    if (!found.empty()) return found;
+  }
+  const std::size_t hash = name.rfind('#');
+  const double which =
+      hash == std::string_view::npos ? 0 : plain_value(name.substr(hash + 1)).value_or(0);
+  if (which < 1 || which > static_cast<double>(names.size())) return {};
+  const auto index = static_cast<std::size_t>(which) - 1;
+  if (hash == 0) return {index};
+  found = columns_named(table, name.substr(0, hash));
+  return index < found.size() ? std::vector{found[index]} : std::vector<std::size_t>{};
+}
+
+std::size_t named_column(const Table& table, std::string_view name) {
+  const std::vector<std::size_t> found = columns_named(table, name);
+  if (found.empty()) return table.column(name);
+  if (found.size() == 1) return found[0];
+  throw Error("{0}: {1} columns are named '{2}'; say which, as '{2}#1' or '{2}#2'; {3}",
+              table.source(), found.size(), one_line(name), see_table(table.source()));
+}
+
+std::string see_table(std::string_view source) {
+  return fmt::format("`reprove table {}` shows what was read",
+                     contains(source, " ") ? "FILE" : source);
 }
 
 }  // namespace reprove

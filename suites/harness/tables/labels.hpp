@@ -25,4 +25,13 @@ std::string row_key(const std::vector<std::string>& labels);
 std::vector<std::optional<std::size_t>> match_columns(const std::vector<std::string>& names,
                                                       const Table& table);
 
+/// The columns that a user's name fits. NAME#2 is the second of that name, and #2 of them all.
+std::vector<std::size_t> columns_named(const Table& table, std::string_view name);
+
+/// The one such column. Throws Error if there is none, or more than one.
+std::size_t named_column(const Table& table, std::string_view name);
+
+/// How an error about a table ends: it points to `reprove table`.
+std::string see_table(std::string_view source);
+
 }  // namespace reprove

@@ -3,21 +3,34 @@
 #include <algorithm>
 #include <cmath>
 
+#include "reprove/harness/tables/table_data.hpp"
+
 namespace reprove {
 
 using Notation = Number::Notation;
 
 ColumnPrecision::ColumnPrecision(const Table& table, std::size_t column) {
+  for (std::size_t row = 0; row < table.row_count(); ++row) take_in(table.number(row, column));
+}
+
+std::vector<ColumnPrecision> ColumnPrecision::of_all(const Table& table) {
+  std::vector<ColumnPrecision> columns(table.columns().size());
   for (std::size_t row = 0; row < table.row_count(); ++row) {
-    const auto number = table.number(row, column);
-    if (!number || number->notation == Notation::exact) continue;
-    if (number->notation == Notation::scientific && number->digits > 0) has_scientific_ = true;
-    finest_place_ = std::min(finest_place_, number->last_place);
-    if (number->notation == Notation::scientific) {
-      most_mantissa_digits_ = std::max(most_mantissa_digits_, number->digits);
-    } else {
-      most_digits_ = std::max(most_digits_, number->digits);
-    }
+    for (std::size_t column = 0; column < columns.size(); ++column)
+      columns[column].take_in(table.number(row, column));
+    table.data().done_with(row);
+  }
+  return columns;
+}
+
+void ColumnPrecision::take_in(const std::optional<Number>& number) {
+  if (!number || number->notation == Notation::exact) return;
+  if (number->notation == Notation::scientific && number->digits > 0) has_scientific_ = true;
+  finest_place_ = std::min(finest_place_, number->last_place);
+  if (number->notation == Notation::scientific) {
+    most_mantissa_digits_ = std::max(most_mantissa_digits_, number->digits);
+  } else {
+    most_digits_ = std::max(most_digits_, number->digits);
   }
 }
 

@@ -11,12 +11,18 @@ namespace reprove {
 /// 0.123 above 0.00789 keeps its three digits.
 class ColumnPrecision {
  public:
+  ColumnPrecision() = default;
   ColumnPrecision(const Table& table, std::size_t column);
+
+  /// For each column, in one pass over the table.
+  static std::vector<ColumnPrecision> of_all(const Table& table);
 
   /// The number from this column, with the last place that it was rounded to.
   [[nodiscard]] Number restored(Number number) const;
 
  private:
+  void take_in(const std::optional<Number>& number);
+
   int finest_place_ = 0;
   bool has_scientific_ = false;
   int most_digits_ = 0;

@@ -6,6 +6,7 @@
 #include <tuple>
 
 #include "reprove/harness/tables/labels.hpp"
+#include "reprove/harness/tables/table_data.hpp"
 
 namespace reprove {
 namespace {
@@ -44,6 +45,7 @@ class KeyIndex {
     for (std::size_t row = 0; row < table.row_count(); ++row) {
       keys_.push_back(row_key(table, row, columns));
       entries_.push_back({std::hash<std::string>()(keys_.back()), row});
+      table.data().done_with(row);
     }
     std::sort(entries_.begin(), entries_.end(), [&](const Entry& a, const Entry& b) {
       return a.hash != b.hash ? a.hash < b.hash

@@ -1,67 +1,67 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "reprove/harness/base/text.hpp"
+#include "reprove/harness/base/file_text.hpp"
 
 namespace reprove {
 
 inline constexpr std::size_t max_table_cells = 50'000'000;
 inline constexpr std::size_t max_table_columns = 100'000;
 
-/// Rows of text cells as a file has them, of any lengths, packed into one buffer.
+using Cells = std::vector<std::string_view>;
+
+/// Rows of text cells, all of one width. A cell that stands in the file as it is takes no copy.
 class Rows {
  public:
-  explicit Rows(std::string source = "") : source_(std::move(source)) {}
+  Rows() = default;
+  Rows(std::shared_ptr<const FileText> text, std::size_t width);
 
-  void reserve(std::size_t bytes) { text_.reserve(bytes); }
+  /// Only address space is taken until the rows come.
+  void reserve(std::size_t rows);
 
-  /// Trims the cell. Throws Error beyond the limits on size.
-  void add_cell(std::string_view cell);
+  /// Takes the first width() cells, and blanks for any that are lacking.
+  void add(std::span<const std::string_view> cells, std::size_t line);
+  void replace(std::size_t row, std::size_t column, std::string_view cell);
+  void repeat(std::size_t from_row, std::size_t row, std::size_t column);
 
-  /// Drops a row in which every cell is empty.
-  void end_row(std::size_t line);
+  /// Keeps just these rows, in this order.
+  void select(const std::vector<std::size_t>& rows);
 
-  /// Keeps the comments that come before the first row.
-  void add_comment(std::string_view comment);
-
-  [[nodiscard]] const std::string& source() const { return source_; }
-  [[nodiscard]] const Strings& comments() const { return comments_; }
   [[nodiscard]] std::size_t size() const { return lines_.size(); }
+  [[nodiscard]] std::size_t width() const { return width_; }
   [[nodiscard]] std::size_t line(std::size_t row) const { return lines_[row]; }
-  [[nodiscard]] std::size_t width(std::size_t row) const {
-    return first_cells_[row + 1] - first_cells_[row];
-  }
-
-  /// The width without empty cells at the end.
-  [[nodiscard]] std::size_t used_width(std::size_t row) const;
+  [[nodiscard]] Cells cells(std::size_t row) const;
 
   [[nodiscard]] std::string_view cell(std::size_t row, std::size_t column) const {
-    const std::size_t i = first_cells_[row] + column;
-    return {text_.data() + offsets_[i], offsets_[i + 1] - offsets_[i]};
+    const auto [begin, size] = cells_[row * width_ + column];
+    return {begin < file_.size() ? &file_[begin] : &copies_[begin - file_.size()], size};
   }
 
+  /// A pass over a large table says this of the rows that it has read; see FileText::set_aside().
+  void set_aside(std::size_t begin, std::size_t end) const;
+
+  /// How many rows to read between two such calls.
+  [[nodiscard]] std::size_t rows_in_a_batch() const { return 1 + 200'000 / width_; }
+
  private:
-  std::string source_;
-  std::string text_;
-  std::vector<std::uint32_t> offsets_{0};
-  std::vector<std::uint32_t> first_cells_{0};
+  struct Span {
+    std::uint32_t begin;  ///< in the file, or past its end in the copies
+    std::uint32_t size;
+  };
+  Span store(std::string_view cell);
+
+  std::shared_ptr<const FileText> text_;
+  std::string_view file_;
+  std::string copies_;
+  std::size_t width_ = 1;
+  std::vector<Span> cells_;
   std::vector<std::uint32_t> lines_;
-  Strings comments_;
 };
-
-// One splitter for each way of writing a table. `source` names the text in errors.
-
-Rows split_delimited(std::string_view text, char delimiter, const std::string& source);
-Rows split_aligned(std::string_view text, const std::string& source);
-
-bool is_latex(std::string_view text);
-Rows split_latex(std::string_view text, const std::string& source);
-
-bool is_markdown(std::string_view text);
-Rows split_markdown(std::string_view text, const std::string& source);
 
 }  // namespace reprove

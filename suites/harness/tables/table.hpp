@@ -12,45 +12,49 @@
 
 namespace reprove {
 
-class Rows;
+struct TableData;
 
 /// Settles what a file leaves open. Whatever is not given is detected.
 struct TableFormat {
   std::optional<char> delimiter;  ///< ',', ';', '\t', '|', or ' ' for aligned columns
   std::optional<DecimalMark> decimal;
+  std::vector<std::string> skip;  ///< a line that one of these RE2 patterns matches is left out
 };
 
 /// A rectangular table of text cells with at least one row. Copies share their cells.
 class Table {
  public:
-  /// Reads CSV, aligned columns, a LaTeX tabular or a Markdown table; see docs/tables.md. Throws
-  /// Error with the file, the line and the cause.
+  /// Reads a file's one table, or the one that FILE#2, FILE#label or FILE#words picks; see
+  /// docs/reading.md. Throws Error with the file, the line and the cause.
   static Table read(const std::filesystem::path& file, const TableFormat& format = {});
 
   /// The same for a file's bytes. `source` stands for the file's name in messages.
   static Table parse(std::string bytes, const std::string& source, const TableFormat& format = {});
 
+  /// TableData is internal, and so are these two.
+  explicit Table(TableData data);
+  [[nodiscard]] const TableData& data() const { return *data_; }
+
   [[nodiscard]] const std::string& source() const;
   [[nodiscard]] std::size_t row_count() const;
 
   /// Without a header, the columns are named 1, 2, 3...
-  [[nodiscard]] const std::vector<std::string>& columns() const { return columns_; }
-  [[nodiscard]] bool has_header() const { return has_header_; }
+  [[nodiscard]] const std::vector<std::string>& columns() const;
+  [[nodiscard]] bool has_header() const;
 
   /// The header has numbers just where the rows have, so it could be a row with a label.
-  [[nodiscard]] bool header_may_be_data() const { return header_may_be_data_; }
+  /// compare() takes it for one, unless its options or the other table name one of these columns.
+  [[nodiscard]] bool header_may_be_data() const;
 
   /// The `#` lines at the top.
   [[nodiscard]] const std::vector<std::string>& comments() const;
 
   [[nodiscard]] std::string_view text(std::size_t row, std::size_t column) const;
-  [[nodiscard]] std::optional<Number> number(std::size_t row, std::size_t column) const {
-    return parse_number(text(row, column), decimal_);
-  }
+  [[nodiscard]] std::optional<Number> number(std::size_t row, std::size_t column) const;
 
   /// The cell as other files would write it: a number has a decimal point.
   [[nodiscard]] std::string label(std::size_t row, std::size_t column) const;
-  [[nodiscard]] DecimalMark decimal_mark() const { return decimal_; }
+  [[nodiscard]] DecimalMark decimal_mark() const;
 
   /// No value: a blank, a dash, or the "nan" that NumPy leaves at the top of a column of orders.
   [[nodiscard]] bool is_blank(std::size_t row, std::size_t column) const;
@@ -70,14 +74,7 @@ class Table {
   [[nodiscard]] std::size_t column(std::string_view name) const;
 
  private:
-  Table() = default;
-
-  std::shared_ptr<const Rows> rows_;
-  std::size_t first_row_ = 0;
-  std::vector<std::string> columns_;
-  bool has_header_ = false;
-  bool header_may_be_data_ = false;
-  DecimalMark decimal_ = DecimalMark::point;
+  std::shared_ptr<const TableData> data_;
 };
 
 }  // namespace reprove

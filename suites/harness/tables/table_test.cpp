@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "reprove/harness/base/testing.hpp"
+#include "reprove/harness/reading/testing.hpp"
 #include "reprove/harness/tables/csv.hpp"
 #include "reprove/harness/tables/labels.hpp"
 #include "reprove/harness/tables/property_testing.hpp"
@@ -11,22 +12,6 @@ namespace reprove {
 namespace {
 
 using namespace std::string_literals;
-
-// The table in one spelling, for comparing.
-std::string canonical(const std::string& bytes, const TableFormat& format = {}) {
-  const Table table = Table::parse(bytes, "t.csv", format);
-  std::string text = join(table.columns(), "|");
-  for (std::size_t row = 0; row < table.row_count(); ++row) {
-    for (std::size_t column = 0; column < table.columns().size(); ++column) {
-      const auto number = table.number(row, column);
-      const std::string_view cell = table.text(row, column);
-      text += column == 0 ? " / " : "|";
-      text +=
-          number ? full_precision(number->value) : std::string(is_missing_value(cell) ? "" : cell);
-    }
-  }
-  return text;
-}
 
 std::string utf16(const std::string& ascii, bool big_endian) {
   std::string bytes;
@@ -116,7 +101,7 @@ TEST(Table, RefusalsNameTheCause) {
             "ELF\x02\x01\0\0"s,
             "binary"},
            {"PK\x03\x04", "save the table as CSV"},
-           {"a|b\n-|-\n1|2\n\nc|d\n-|-\n3|4\n", "a second table"},
+           {"a|b\n-|-\n1|2\n\nc|d\n-|-\n3|4\n", "it has 2 tables"},
            {"a,b\n" + std::string(200'000, ',') + "1\n", "limit of 100000 columns"}}) {
     const std::string& input = bytes;
     EXPECT_THAT([&] { canonical(input); }, refuses_with(cause)) << one_line(bytes);

@@ -20,6 +20,9 @@ inline constexpr std::string_view baseline_kind = "baseline";
 
 std::string format_comment(std::string_view kind);
 
+/// Whether the file starts with that line, in any format.
+bool is_own_file(const Path& file, std::string_view kind);
+
 /// A file without the format line is someone's own table, and is read with `format`.
 Table read_versioned(const Path& file, std::string_view kind, const TableFormat& format = {});
 

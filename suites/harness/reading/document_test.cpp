@@ -1,0 +1,100 @@
+#include "reprove/harness/reading/testing.hpp"
+
+namespace reprove {
+namespace {
+
+using testing::AllOf;
+using testing::ElementsAre;
+using testing::HasSubstr;
+
+Document document(const std::string& text) { return NamedFile(text, "f", {}).document(); }
+
+const std::string paper = R"(We set $a = 1$ and
+\begin{align} a &= 1 \\
+ b &= 2 \\
+\end{align}
+2026
+% \begin{tabular}{cc} N & old \\ 1 & 0 \end{tabular}
+\begin{table}\caption{Table 1: \emph{run} times}\label{tab:time}
+\begin{tabular}{cc} N & time \\ 16 & 1.5 \end{tabular}\end{table}
+\begin{table}
+\begin{tabular}{cc} N & error \\ 16 & 0.04 \end{tabular}
+\caption{Table 10: errors of the run}\label{tab:error}\end{table}
+
+Memory in the last run
+N bytes
+16 100
+32 400
+)";
+
+TEST(Document, FindsEveryTableAndNothingElse) {
+  EXPECT_THAT(list_tables(document(paper)),
+              ElementsAre("#1  line 8, LaTeX, 1 row of N, time  #tab:time  \"Table 1: run times\"",
+                          HasSubstr("#2  line 10, LaTeX"),
+                          HasSubstr("#3  lines 14-16, aligned columns, 2 rows")));
+  EXPECT_EQ(document("Created 8141 atoms\nmass 1 1.0\nmass 2 1.0\nStep T\n0 1.5\n1 2.5\n")
+                .tables()
+                .size(),
+            1U);
+  EXPECT_EQ(document("N e\n8 0.5\n16 0.2\n\nN e\n8 0.4\n16 0.1\n").tables().size(), 2U);
+}
+
+TEST(Document, PicksByNumberLabelOrWords) {
+  const auto picked = [](const std::string& choice) {
+    return pick(document(paper), choice).columns()[1];
+  };
+  for (const char* choice : {"1", "tab:time", "table 1", "RUN times"})
+    EXPECT_EQ(picked(choice), "time");
+  for (const char* choice : {"2", "tab:error", "Table 10", "run errors"})
+    EXPECT_EQ(picked(choice), "error");
+  for (const char* choice : {"3", "memory", "bytes"}) EXPECT_EQ(picked(choice), "bytes");
+  EXPECT_THAT([&] { picked(""); }, refuses_with("it has 3 tables; pick one as 'f#1'"));
+  EXPECT_THAT([&] { picked("run"); }, refuses_with("'run' fits 2 tables"));
+  EXPECT_THAT([&] { picked("4"); }, refuses_with("`reprove table f`"));
+  EXPECT_THAT([&] { picked("speed"); }, refuses_with("'speed' fits no table"));
+}
+
+TEST(Document, AFileThatReallyHasTheNameWins) {
+  const ScratchFolder folder;
+  write_file(folder / "a#b" / "t", paper);
+  EXPECT_EQ(Table::read(folder / "a#b" / "t#2").columns()[1], "error");
+  write_file(folder / "a#b" / "t#2", "N,own\n1,0.5\n");
+  EXPECT_EQ(Table::read(folder / "a#b" / "t#2").columns()[1], "own");
+}
+
+TEST(Document, LogsAndSettingsAreNoSingleTable) {
+  for (const char* text :
+       {"a: 1\nb: 2.5\nc: 3\n", "solver:\n  name: gmres\n  tol: 1e-8\nvalues:\n  - 1.0\n  - 2.0\n",
+        "&run\n dt = 0.1,\n x = 1.0, 2.0,\n  3.0, 4.0,\n  5.0, 6.0,\n/\n",
+        "{\n \"drag\": 0.31,\n \"u\": [\n  1.0,\n  2.0,\n  3.0\n ]\n}\n",
+        "Reading mesh\ncells 100\niter 1 residual 0.5\nFinal energy\n1.234\ndone in 3.2 s\n",
+        "1.5 2.5 3.5\n4.5\n", "0.31\nx,u\n0,1.5\n"})
+    EXPECT_FALSE(document(text).is_single_table()) << text;
+  for (const char* text : {"dt = 0.1\nnu = 2\nN e\n8 0.5\n16 0.2\nElapsed: 3.2 s\n",
+                           "Errors at t = 0.5\n8 0.5\n16 0.2\n", "mass 1.5\nenergy 2.5\n",
+                           "day time u\n2026-01-01 12:00 1.5\n2026-01-02 13:00 2.5\n"})
+    EXPECT_TRUE(document(text).is_single_table()) << text;
+}
+
+TEST(Document, SkippedLinesAreNamed) {
+  const Comparison result =
+      compare_contents("N,e\n1,0.5\n2,9\n", "N,e\n1,0.5\n2,8\n", {}, {.skip = {"^2,"}});
+  EXPECT_THAT(result.describe(), AllOf(HasSubstr("ok: 2 cells"), HasSubstr("got: skipped line 3")));
+  EXPECT_THAT([] { canonical("1\n", {.skip = {"("}}); }, refuses_with("bad regular expression"));
+}
+
+TEST(Document, AMappedFileReadsAsItsBytesDo) {
+  const ScratchFolder folder;
+  std::string text = "i;label;u\r\n";
+  for (int row = 0; row < 50'000; ++row) text += fmt::format("{};{:x<80};{},5\r\n", row, "é", row);
+  write_file(folder / "t", text);
+  const auto mapped = FileText::map(folder / "t");
+  ASSERT_NE(mapped, nullptr);
+  const Comparison result = compare_files({{"t", mapped}, ""}, {text, "t", {}});
+  EXPECT_EQ(result.describe(), "ok: 150000 cells compared, 0 out of tolerance\n");
+  write_file(folder / "t", text + "\xe9");
+  EXPECT_EQ(FileText::map(folder / "t"), nullptr);
+}
+
+}  // namespace
+}  // namespace reprove

@@ -1,0 +1,147 @@
+#include "reprove/harness/suite_file/output_table.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "reprove/harness/reading/pick.hpp"
+#include "reprove/harness/suite_file/run.hpp"
+#include "reprove/harness/suite_file/sweep.hpp"
+#include "reprove/harness/tables/labels.hpp"
+#include "reprove/harness/tables/settle.hpp"
+#include "reprove/harness/tables/versioned.hpp"
+#include "reprove/harness/tables/word_table.hpp"
+
+namespace reprove::suite_file {
+namespace {
+
+// The judge reports a golden file that cannot be read.
+std::optional<Table> golden_table(const std::optional<Path>& file, const TableFormat& format) {
+  try {
+    if (file) return read_versioned(*file, baseline_kind, format);
+  } catch (const Error&) {
+    return std::nullopt;
+  }
+  return std::nullopt;
+}
+
+bool is_surely_table(const std::optional<Table>& golden) {
+  return golden && golden->data().is_whole_file;
+}
+
+void add_names(const Node& node, Strings& names) {
+  names.push_back(node.key);
+  names.push_back(node.value);
+  for (const Node& child : node.children) add_names(child, names);
+}
+
+// The output is read as its golden table has it, or else as the suite speaks of it.
+Known known_for(const Table& table, const Node& node, const std::optional<Table>& golden,
+                bool is_baseline) {
+  // With nothing to go by, a row such as a total is judged too, unless it would spoil an order.
+  Known known = golden ? Known::from(*golden) : Known{};
+  if (!golden && node.find("order") == nullptr) known.rows = Known::from(table).rows;
+  if (golden && golden->header_may_be_data()) {
+    const auto matches = match_columns(golden->columns(), table);
+    if (is_baseline || std::count(matches.begin(), matches.end(), std::nullopt) == 0)
+      known.columns = golden->columns();
+  }
+  for (const char* key : {"key", "ignore", "order", "known_difference", "step", "cells"}) {
+    if (const Node* speaking = node.find(key)) add_names(*speaking, known.names);
+  }
+  for (const char* key : {"tolerance", "published_tolerance"}) {
+    const Node* columns = node.find(key) != nullptr ? node.at(key).find("columns") : nullptr;
+    if (columns != nullptr) add_names(*columns, known.names);
+  }
+  return known;
+}
+
+Table read_output(const Declaration& declaration, const NamedOutput& output, Strings& notes) {
+  const Node& node = declaration.node;
+  const TableFormat& format = declaration.spec.published_format;
+  const NamedFile file = output.as_file(format);
+  const Document document = file.document();
+  const auto baseline = golden_table(declaration.suite.baseline, format);
+  const auto published = golden_table(declaration.spec.published, format);
+
+  const Node* asked = node.find("text");
+  const bool speaks_of_table =
+      !output.choice.empty() || file.is_pdf() ||
+      std::ranges::any_of(std::array{"key", "ignore", "order"},
+                          [&](const char* key) { return node.find(key) != nullptr; });
+  const bool was_text = baseline && baseline->columns()[0] == word_table_keys[0];
+  const bool may_be_table = document.is_single_table() || document.is_empty() ||
+                            is_surely_table(baseline) || is_surely_table(published);
+  if (asked != nullptr && asked->boolean() && speaks_of_table)
+    throw asked->error(
+        "'text' takes the whole output, so no PDF, FILE#table, 'key', 'ignore' or 'order'");
+  if (asked != nullptr ? asked->boolean() : !speaks_of_table && (was_text || !may_be_table)) {
+    if (asked == nullptr && !document.is_single_table())
+      notes.push_back(fmt::format(
+          "The output is judged as text, word by word, because it is no single table ({}).",
+          why_no_single_table(document)));
+    return word_table(file.input(), max_cells_in_sweep);
+  }
+  const Table table = pick(document, output.choice);
+  return settled(table,
+                 known_for(table, node, baseline ? baseline : published, baseline.has_value()));
+}
+
+}  // namespace
+
+OutputTable::OutputTable(const Declaration& declaration, const std::string& declared,
+                         const Output& output)
+    : table_(read_output(declaration, named_output(output, declared), notes_)) {
+  const std::string& name = table_.source();
+  for (const std::string& note : table_.data().all_notes()) notes_.push_back(note + ".");
+  const auto columns_in = [&](const char* key) {
+    std::vector<std::size_t> columns;
+    const Node* node = declaration.node.find(key);
+    for (const std::string& column : node != nullptr ? node->scalars() : Strings{})
+      columns.push_back(named_column(table_, column));
+    return columns;
+  };
+  std::vector<std::size_t> keys = columns_in("key");
+  if (keys.empty())
+    keys = is_text() ? std::vector<std::size_t>{0, 1, 2} : std::vector<std::size_t>{0};
+  const std::vector<std::size_t> ignored = columns_in("ignore");
+  // A baseline's header of bare numbers would be read back as a row.
+  const auto name_of = [&](std::size_t column) {
+    return (table_.has_header() ? "" : "column ") + table_.columns()[column];
+  };
+  for (const std::size_t key : keys) shape_.row_keys.push_back(name_of(key));
+  for (std::size_t column = 0; column < table_.columns().size(); ++column) {
+    if (std::ranges::count(keys, column) + std::ranges::count(ignored, column) > 0) continue;
+    columns_.push_back(column);
+    shape_.columns.push_back(name_of(column));
+  }
+  if (columns_.empty()) throw Error("{} has no columns besides its keys", name);
+  if (table_.row_count() * columns_.size() > max_cells_in_sweep) {
+    throw Error(
+        "{} has more than a suite's limit of {} cells; `reprove compare` takes larger tables", name,
+        max_cells_in_sweep);
+  }
+  for (std::size_t row = 0; row < table_.row_count(); ++row) {
+    Strings& labels = shape_.rows.emplace_back();
+    for (const std::size_t key : keys) labels.push_back(table_.label(row, key));
+    if (rows_.emplace(row_key(labels), row).second) continue;
+    throw Error("{}:{}: the key '{}' is repeated; name the columns that tell rows apart with 'key'",
+                name, table_.line(row), one_line(join(labels)));
+  }
+}
+
+double OutputTable::value(const Strings& row, std::size_t column) const {
+  const auto found = rows_.find(row_key(row));
+  if (found == rows_.end() || column >= columns_.size())
+    throw Error("{} has no such cell", table_.source());
+  return table_.finite_number(found->second, columns_[column]).value;
+}
+
+void OutputTable::require_numbers() const {
+  for (std::size_t row = 0; row < shape_.rows.size(); ++row) {
+    for (std::size_t column = 0; column < columns_.size(); ++column) {
+      if (!is_blank(row, column)) std::ignore = value(shape_.rows[row], column);
+    }
+  }
+}
+
+}  // namespace reprove::suite_file

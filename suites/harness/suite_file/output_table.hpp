@@ -1,0 +1,39 @@
+// The table that a whole run gives.
+#pragma once
+
+#include <map>
+
+#include "reprove/harness/suite_file/declaration.hpp"
+#include "reprove/harness/tables/table_data.hpp"
+
+namespace reprove::suite_file {
+
+/// A run's table, or its text as a table of words, with the cells found by label.
+class OutputTable {
+ public:
+  /// `declared` is the key `output`, with its placeholders filled. Throws Error.
+  OutputTable(const Declaration& declaration, const std::string& declared, const Output& output);
+
+  [[nodiscard]] const TableShape& shape() const { return shape_; }
+  [[nodiscard]] bool is_text() const { return table_.data().is_words; }
+
+  /// What of the output is in no cell.
+  [[nodiscard]] const Strings& notes() const { return notes_; }
+
+  [[nodiscard]] bool is_blank(std::size_t row, std::size_t column) const {
+    return table_.is_blank(row, columns_[column]);
+  }
+
+  // These throw Error for a cell that is no finite number.
+  [[nodiscard]] double value(const Strings& row, std::size_t column) const;
+  void require_numbers() const;
+
+ private:
+  Strings notes_;
+  Table table_;
+  TableShape shape_;
+  std::vector<std::size_t> columns_;
+  std::map<std::string, std::size_t> rows_;
+};
+
+}  // namespace reprove::suite_file

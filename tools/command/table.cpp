@@ -1,0 +1,166 @@
+#include <memory>
+
+#include "reprove/harness/base/encoding.hpp"
+#include "reprove/harness/base/scanning.hpp"
+#include "reprove/harness/tables/csv.hpp"
+#include "reprove/harness/tables/settle.hpp"
+#include "reprove/tools/table_options.hpp"
+
+namespace reprove::cli {
+namespace {
+
+constexpr std::size_t rows_at_each_end = 50;
+
+struct Arguments {
+  std::string file;
+  TableFormat format;
+  bool csv = false;
+  bool all = false;
+};
+
+// The number that was read, with its printed digits, in the notation that every program reads.
+std::string as_read(const Table& table, std::size_t row, std::size_t column) {
+  const std::string_view text = table.text(row, column);
+  if (table.is_blank(row, column)) return "";
+  const auto number = table.number(row, column);
+  if (!number || (table.decimal_mark() == DecimalMark::point && plain_value(text)))
+    return table.label(row, column);
+  if (number->notation == Number::Notation::scientific)
+    return fmt::format("{:.{}e}", number->value, std::max(number->digits, 1) - 1);
+  return rounded(number->value, number->last_place, number->notation);
+}
+
+/// A table's cells as they were read.
+class Reading {
+ public:
+  explicit Reading(const Table& table) : table_(settled(table, {})) {
+    for (std::size_t column = 0; column < table_.columns().size(); ++column)
+      grids_.push_back(grids_in(short_column(table_, column)));
+  }
+
+  [[nodiscard]] const Table& table() const { return table_; }
+
+  /// With or without what stands beside the numbers.
+  [[nodiscard]] Strings row(std::size_t row, bool with_asides) {
+    Strings cells;
+    for (std::size_t column = 0; column < grids_.size(); ++column) {
+      Strings sides;
+      for (const double side : grids_[column].empty() ? std::vector<double>{} : grids_[column][row])
+        sides.push_back(full_precision(side));
+      cells.push_back(sides.empty() ? as_read(table_, row, column) : join(sides, "x"));
+      const auto cell =
+          plain_value(table_.text(row, column)) ? std::nullopt : table_.data().cell(row, column);
+      if (!cell || cell->aside.empty() || !sides.empty()) continue;
+      ++asides;
+      if (with_asides) cells.back() += " " + cell->aside;
+    }
+    table_.data().done_with(row);
+    return cells;
+  }
+
+  std::size_t asides = 0;
+
+ private:
+  Table table_;
+  std::vector<std::vector<std::vector<double>>> grids_;
+};
+
+void print_csv(Reading reading) {
+  const Table& table = reading.table();
+  if (table.has_header()) fmt::print("{}", csv_line(table.columns()));
+  for (std::size_t row = 0; row < table.row_count(); ++row)
+    fmt::print("{}", csv_line(reading.row(row, false)));
+  for (const std::string& note : table.data().all_notes()) warn(note);
+  if (reading.asides > 0)
+    warn(fmt::format("left out what stands beside the number in {}",
+                     counted(reading.asides, "cell")));
+}
+
+void print_aligned(std::vector<Strings> rows) {
+  const auto length = [](const std::string& text) {
+    return text.size() - static_cast<std::size_t>(std::ranges::count_if(text, is_continuation));
+  };
+  std::vector<std::size_t> widths(rows[0].size());
+  for (Strings& row : rows) {
+    for (std::size_t i = 0; i < row.size(); ++i) {
+      row[i] = printable(one_line(row[i], 400));
+      widths[i] = std::max(widths[i], length(row[i]));
+    }
+  }
+  for (const Strings& row : rows) {
+    std::string line;
+    for (std::size_t i = 0; i < row.size(); ++i)
+      line.append(widths[i] + 2 - length(row[i]), ' ') += row[i];
+    fmt::print("{}\n", line);
+  }
+}
+
+void print_table(Reading reading, bool all) {
+  const Table& table = reading.table();
+  const std::size_t count = table.row_count();
+  fmt::print("{}: {}, {}{}\n\n", printable(table.source()), counted(count, "row"),
+             counted(table.columns().size(), "column"), table.has_header() ? "" : ", no header");
+  std::vector<Strings> rows{table.columns()};
+  rows[0].insert(rows[0].begin(), "line");
+  for (std::size_t row = 0; row < count; ++row) {
+    if (!all && row == rows_at_each_end && count > 2 * rows_at_each_end + 1) {
+      rows.push_back({"..."});
+      row = count - rows_at_each_end;
+    }
+    Strings& cells = rows.emplace_back(reading.row(row, true));
+    std::ranges::replace(cells, std::string(), std::string("-"));
+    cells.insert(cells.begin(), fmt::format("{}:", table.line(row)));
+  }
+  const std::size_t shown = rows.size() - 1;
+  print_aligned(std::move(rows));
+  if (shown < count) fmt::print("--all shows every row.\n");
+
+  const TextLines lines = table.data().lines_left_out();
+  if (!lines.empty()) fmt::print("\nLeft out: {}\n", line_ranges(lines));
+  for (std::size_t i = 0; i < (all ? lines.size() : std::min(lines.size(), rows_at_each_end)); ++i)
+    fmt::print("{:>6}: {}\n", lines[i].number, printable(one_line(lines[i].text, 100)));
+  if (table.data().unplaced_header > 0)
+    fmt::print("note: {}\n", printable(table.data().about_unplaced_header()));
+  for (const std::string& note : table.data().notes) fmt::print("note: {}\n", printable(note));
+  if (!table.data().is_whole_file)
+    fmt::print(
+        "note: this file is more of a text than a table, and `compare` takes it so unless #1 "
+        "follows its name\n");
+}
+
+int run(const Arguments& arguments) {
+  const NamedFile file = open_named(arguments.file, arguments.format);
+  const Document document = file.document();
+  if (arguments.csv) {
+    print_csv(Reading(pick(document, file.choice())));
+  } else if (!file.choice().empty() || document.tables().size() < 2) {
+    print_table(Reading(pick(document, file.choice())), arguments.all);
+  } else {
+    fmt::print("{0} has {1}; '{0}#1' is the first.\n", printable(document.source()),
+               counted(document.tables().size(), "table"));
+    for (const std::string& line : list_tables(document)) fmt::print("{}\n", printable(line));
+    TextLines text = document.other_lines();
+    std::erase_if(text, [](const TextLine& line) { return line.is_comment; });
+    if (!text.empty()) fmt::print("Other text: {}\n", one_line(line_ranges(text), 300));
+  }
+  return 0;
+}
+
+}  // namespace
+
+Subcommand table_command() {
+  const auto arguments = std::make_shared<Arguments>();
+  Subcommand command{
+      "table",
+      "List a file's tables, or show one as it is read",
+      {required(text("file", "FILE",
+                     "FILE#2, FILE#label or FILE#words picks a table; - for standard input",
+                     arguments->file)),
+       flag("--csv", "Print the table as CSV", arguments->csv),
+       flag("--all", "Show every row of a long table, and every line left out", arguments->all)},
+      [arguments] { return run(*arguments); }};
+  command.add(format_options(arguments->format));
+  return command;
+}
+
+}  // namespace reprove::cli
