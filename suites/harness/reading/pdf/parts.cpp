@@ -84,6 +84,18 @@ void name_part(Part& part, const Lines& lines, const Candidate& candidate) {
       part.opens_column || (!part.caption_below && opens_column(lines, caption.lines.first));
 }
 
+/// Cells of several lines can break a table in two, of which only one gets the caption.
+void doubt_if_broken_off(Part& part, const Part& above) {
+  const std::vector<Span>& columns = part.grid.columns;
+  const std::vector<Span>& others = above.grid.columns;
+  if (!part.follows_closely || part.number.empty() || !above.number.empty()) return;
+  const bool as_wide = others.size() > 2 && columns.front().overlaps(others.front()) &&
+                       columns.back().overlaps(others.back());
+  if (!as_wide || !part.grid.doubt.empty() || looks_like_table(above.grid)) return;
+  part.grid.doubt = "the rows just above it, from (" + one_line(above.grid.lines[0].text(), 40) +
+                    ") on, seem to belong to it but could not be read";
+}
+
 }  // namespace
 
 bool is_mainly_numbers(const Grid& grid) {
@@ -151,6 +163,7 @@ std::vector<Part> find_parts(Lines lines, int page) {
     if (candidates[i].caption != nullptr)
       name_part(parts[part_of_candidate[i]], lines, candidates[i]);
   }
+  for (std::size_t i = 1; i < parts.size(); ++i) doubt_if_broken_off(parts[i], parts[i - 1]);
   for (const Caption& caption : captions) {
     if (!caption.of_table || std::ranges::count(candidates, &caption, &Candidate::caption) > 0)
       continue;
