@@ -28,7 +28,9 @@ constexpr bool has_digit(std::string_view text) { return std::ranges::any_of(tex
 constexpr bool has_letter(std::string_view text) { return std::ranges::any_of(text, is_letter); }
 
 constexpr bool take(std::string_view& text, std::string_view prefix) {
-  const bool found = text.starts_with(prefix);
+  // The first byte nearly always decides, and spares the call to memcmp.
+  const bool found =
+      prefix.empty() || (!text.empty() && text[0] == prefix[0] && text.starts_with(prefix));
   if (found) text.remove_prefix(prefix.size());
   return found;
 }

@@ -12,6 +12,7 @@
 
 #include "reprove/harness/base/scanning.hpp"
 #include "reprove/harness/base/text.hpp"
+#include "reprove/harness/tables/cell.hpp"
 #include "reprove/harness/tables/spelling.hpp"
 
 namespace reprove {
@@ -151,9 +152,27 @@ std::optional<Number> parse_ascii(std::string_view text, DecimalMark mark) {
   return number;
 }
 
+// As C prints it, which most numbers are. The same as parse_ascii() gives, without its copy.
+std::optional<Number> parse_plain(std::string_view text) {
+  const auto value = plain_value(text);
+  if (!value) return std::nullopt;
+  take(text, "-");
+  take_while(text, [](char c) { return c == '0'; });
+  const auto whole_digits = static_cast<int>(take_digits(text).size());
+  std::string_view fraction = take(text, ".") ? take_digits(text) : "";
+  const auto decimals = static_cast<int>(fraction.size());
+  if (whole_digits == 0) take_while(fraction, [](char c) { return c == '0'; });
+  const auto exponent = text.empty() ? 0 : whole_integer(text.substr(1));
+  if (!exponent) return std::nullopt;
+  return Number{*value, text.empty() ? Notation::fixed : Notation::scientific, *exponent - decimals,
+                whole_digits + static_cast<int>(fraction.size())};
+}
+
 }  // namespace
 
 std::optional<Number> parse_number(std::string_view text, DecimalMark mark) {
+  if (const auto number = mark == DecimalMark::point ? parse_plain(text) : std::nullopt)
+    return number;
   text = trim(text);
   if (const auto number = parse_ascii(text, mark)) return number;
   if (text.size() > longest_number || !is_typeset(text)) return std::nullopt;

@@ -84,6 +84,19 @@ TEST(Number, EveryDoubleSurvivesWritingAndReading) {
   });
 }
 
+TEST(Number, ThePlainSpellingReadsAsAnyOther) {
+  expect_always([] {
+    const std::string text = fmt::format("{:0{}}.{:0{}}{}", any_of(0, 2) * any_of(0, 500),
+                                         any_of(1, 4), any_of(0, 3) * any_of(0, 500), any_of(1, 6),
+                                         *rc::gen::element<std::string>("", "e-07", "E+2", "e300"));
+    const Number plain = parse_number(text).value();
+    const Number other = parse_number("+" + text).value();
+    RC_ASSERT(std::tie(plain.value, plain.last_place, plain.digits) ==
+              std::tie(other.value, other.last_place, other.digits));
+    RC_ASSERT(plain.notation == other.notation);
+  });
+}
+
 TEST(Number, EverySpellingGivesTheSameValueAndPrecision) {
   expect_always([] {
     const std::string mantissa = fmt::format("{}.{}", any_of(-9, 10), any_of(0, 100000));

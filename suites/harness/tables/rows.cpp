@@ -14,7 +14,7 @@ void Rows::reserve(std::size_t rows) {
   lines_.reserve(rows);
 }
 
-Rows::Span Rows::store(std::string_view cell) {
+inline Rows::Span Rows::store(std::string_view cell) {
   const auto size = static_cast<std::uint32_t>(cell.size());
   if (std::less_equal()(file_.begin(), cell.data()) && std::less()(cell.data(), file_.end()))
     return {static_cast<std::uint32_t>(cell.data() - file_.data()), size};

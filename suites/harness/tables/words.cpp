@@ -16,7 +16,9 @@ bool starts_with_digit(std::string_view text) { return !text.empty() && is_digit
 bool take_sign(std::string_view& text) { return take_any(text, {"-", "+", "−"}); }
 
 void take_blanks(std::string_view& text) {
-  while (!take_while(text, is_blank).empty() || take_any(text, {"\u00a0", "\f"})) continue;
+  while (!take_while(text, [](char c) { return is_blank(c) || c == '\f'; }).empty() ||
+         take(text, "\u00a0"))
+    continue;
 }
 
 // Latin, Greek and Cyrillic letters have two bytes in UTF-8; of the signs, only × and ÷ lie there.
@@ -32,6 +34,7 @@ bool take_letter_or_digit(std::string_view& text) {
 
 bool take_error_mark(std::string_view& text) {
   std::string_view rest = text;
+  if (!contains(text.substr(0, 6), "#")) return false;
   take_sign(rest);
   if (take(rest, "1.#")) {
     take_while(rest, [](char c) { return is_letter(c) || is_digit(c); });
@@ -43,6 +46,7 @@ bool take_error_mark(std::string_view& text) {
 
 // The end of 1.5e-3, 0.25-104, 1.2\times10^{-3} or 1.2×10⁻³.
 bool take_exponent(std::string_view& text, bool has_fraction) {
+  if (text.empty() || text[0] == ',') return false;
   std::string_view rest = text;
   if (!rest.empty() && is_among(rest[0], "eEdDqQ")) {
     rest.remove_prefix(1);
@@ -116,6 +120,10 @@ Word take_word(std::string_view& text, DecimalMark mark, bool follows_digit_and_
   const auto word = [&](std::optional<Number> number) {
     return Word{taken_from(start, text), number};
   };
+  if (is_among(text[0], ",;:=()[]{}")) {
+    text.remove_prefix(1);
+    return word(std::nullopt);
+  }
   if (take_error_mark(text)) return word(not_a_number);
   // Were that comma a decimal mark, 1,05 would pass for 1,5.
   const bool is_padded =
@@ -140,6 +148,7 @@ bool is_stars(const Word& word) { return word.text.starts_with("***"); }
 
 // Stars are a field that overflowed, unless they draw a banner.
 void mark_overflows(std::string_view line, std::vector<Word>& words) {
+  if (!contains(line, "*")) return;
   const auto first = std::ranges::find_if(words, is_stars);
   if (first == words.end()) return;
   const std::string_view before = line.substr(0, first->text.data() - line.data());
