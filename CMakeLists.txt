@@ -6,6 +6,7 @@ option(REPROVE_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
 option(REPROVE_INSTALL "Make install rules and the Debian package" ${PROJECT_IS_TOP_LEVEL})
 option(REPROVE_WERROR "Treat warnings as errors" OFF)
 option(REPROVE_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(REPROVE_FUZZ "Build the libFuzzer targets; needs clang" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)

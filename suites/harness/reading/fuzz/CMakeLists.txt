@@ -1,0 +1,11 @@
+# tools/fuzz builds and runs these. Other builds only compile them, so that they keep up.
+foreach(name number splitter)
+  if(REPROVE_FUZZ)
+    add_executable(${name}_fuzz ${name}_fuzz.cpp)
+    target_link_options(${name}_fuzz PRIVATE -fsanitize=fuzzer)
+  else()
+    add_library(${name}_fuzz OBJECT ${name}_fuzz.cpp)
+  endif()
+  target_link_libraries(${name}_fuzz PRIVATE reprove::harness)
+  reprove_configure(${name}_fuzz)
+endforeach()

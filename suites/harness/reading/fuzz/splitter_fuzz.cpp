@@ -1,0 +1,61 @@
+// Every splitter, through the comparison of any file with itself and with one digit changed.
+#include <cstdint>
+
+#include "reprove/harness/base/error.hpp"
+#include "reprove/harness/base/scanning.hpp"
+#include "reprove/harness/reading/fuzz/require.hpp"
+#include "reprove/harness/tables/file_comparison.hpp"
+#include "reprove/harness/tables/settle.hpp"
+
+using namespace reprove;
+
+namespace {
+
+void read_every_table(const NamedFile& file) {
+  const Document document = file.document();
+  std::ignore = list_tables(document);
+  for (const FoundTable& found : document.tables()) {
+    if (!found.layout.fault.empty()) continue;
+    const Table table = settled(Table(found.layout.table), {});
+    require(table.row_count() > 0, "a table has a row");
+    std::ignore = compare(table, table, {.tolerances = {{.printed = true}}});
+  }
+}
+
+// Comments and the arguments of markup may hold digits that are no data.
+void change_a_digit(const NamedFile& file, const Comparison& with_itself) {
+  std::string text(file.input().text->view());
+  if (!with_itself.passed() || text.find_first_of("#\\<") != npos) return;
+  const std::size_t at = text.find_first_of("0123456789", text.size() * (text.size() % 7) / 7);
+  if (at == npos) return;
+  text[at] = text[at] == '1' ? '2' : '1';
+  const Comparison changed =
+      compare_files(file, {text, "f", {}}, {.tolerances = {{.absolute = 0}}});
+  // A double does not tell 1e-999 from 2e-999, or the twentieth digit, and 0e1 is 0e2.
+  const bool may_be_equal = text.find_first_of("eEdDqQ^*/+-(x\xc3") != npos ||
+                            text.find("00000000") != npos ||
+                            std::ranges::search_n(text, 12, true, std::equal_to(), [](char c) {
+                              return is_digit(c) || is_among(c, ".,~") || c < 0;
+                            }).begin() != text.end();
+  require(may_be_equal || !changed.passed() || changed.notes != with_itself.notes,
+          "a changed digit fails or is named");
+}
+
+}  // namespace
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  const std::string bytes(reinterpret_cast<const char*>(data), size);
+  if (contains(bytes, "%PDF-")) return -1;  // that is another program's to read
+  try {
+    const NamedFile file(bytes, "f", {});
+    read_every_table(file);
+    const Comparison with_itself = compare_files(file, file);
+    for (const Mismatch& mismatch : with_itself.worst)
+      require(contains(mismatch.cause, "finite"),
+              "a file differs from itself only where a number failed");
+    change_a_digit(file, with_itself);
+  } catch (const Error&) {
+    return 0;  // a refusal is no fault
+  }
+  return 0;
+}
