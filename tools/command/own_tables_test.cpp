@@ -81,6 +81,14 @@ TEST_F(TableCommand, ListsShowsAndConverts) {
   EXPECT_EQ(reprove({"table", "b.csv", "--csv"}).out, "N,'=e\n16x16,1.50e-03\n32x32,\n");
 }
 
+TEST_F(TableCommand, ShowsWhatItCanOfATableThatIsRefused) {
+  write("t.csv", "N,e\n16,0.5\n32\n64,0.125\n");
+  expect_refusal({"order", "t.csv", "--step", "N", "--error", "e"}, "`reprove table t.csv`");
+  expect_refusal({"table", "t.csv"}, "t.csv:3: ragged");
+  EXPECT_THAT(reprove({"table", "t.csv"}).out, HasSubstr("4:  64  0.125"));
+  EXPECT_EQ(reprove({"table", "t.csv", "--csv"}).out, "");
+}
+
 TEST_F(TableCommand, ReadsAPaperThatIsOnlyAPdf) {
   write("paper.tex", R"(\documentclass[twocolumn]{article}\begin{document} Some prose.
     \begin{table}\caption{Run times}\begin{tabular}{rr} $N$ & time \\ 16 & 1.5 \\ 32 & 6.5 \end{tabular}\end{table}

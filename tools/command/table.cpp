@@ -128,20 +128,36 @@ void print_table(Reading reading, bool all) {
         "follows its name\n");
 }
 
+void print_list(const Document& document) {
+  const std::string source = printable(document.source());
+  const std::size_t count = document.tables().size();
+  fmt::print(
+      "{} has {}{}\n", source, counted(count, "table"),
+      count > 0 ? "; '" + source + "#1' is the first." : ", but `compare --text` takes any text.");
+  for (const std::string& line : list_tables(document)) fmt::print("{}\n", printable(line));
+  TextLines text = document.other_lines();
+  for (const FoundTable& found : document.tables()) {
+    for (const TextLine& line : document.text() ? found.layout.table.lines_left_out() : TextLines{})
+      text.push_back(line);
+  }
+  std::ranges::stable_sort(text, {}, &TextLine::number);
+  std::erase_if(text, [](const TextLine& line) { return line.is_comment; });
+  if (!text.empty()) fmt::print("Other text: {}\n", one_line(line_ranges(text), 300));
+}
+
 int run(const Arguments& arguments) {
   const NamedFile file = open_named(arguments.file, arguments.format);
   const Document document = file.document();
   if (arguments.csv) {
     print_csv(Reading(pick(document, file.choice())));
-  } else if (!file.choice().empty() || document.tables().size() < 2) {
-    print_table(Reading(pick(document, file.choice())), arguments.all);
+  } else if (file.choice().empty() && document.tables().size() != 1) {
+    print_list(document);
+    if (document.tables().empty()) throw Error("{}", why_no_single_table(document));
   } else {
-    fmt::print("{0} has {1}; '{0}#1' is the first.\n", printable(document.source()),
-               counted(document.tables().size(), "table"));
-    for (const std::string& line : list_tables(document)) fmt::print("{}\n", printable(line));
-    TextLines text = document.other_lines();
-    std::erase_if(text, [](const TextLine& line) { return line.is_comment; });
-    if (!text.empty()) fmt::print("Other text: {}\n", one_line(line_ranges(text), 300));
+    std::string fault;
+    const Table table = pick_as_found(document, file.choice(), fault);
+    if (table.row_count() > 0) print_table(Reading(table), arguments.all);
+    if (!fault.empty()) throw Error("{}", fault);
   }
   return 0;
 }

@@ -147,7 +147,6 @@ Input without_skipped_lines(Input input, Strings& notes) {
 }
 
 Document::Document(Input input, std::string_view pdf) : input_(std::move(input)) {
-  if (!input_.format.skip.empty()) throw Error("{}: a PDF has no lines to skip", source());
   for (const PdfTable& table : pdf_tables(pdf, source())) {
     // Its rows are numbered in place of lines.
     const Input part{fmt::format("{}#{}", source(), tables_.size() + 1), nullptr, input_.format};

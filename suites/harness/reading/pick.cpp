@@ -122,7 +122,10 @@ Error no_such_table(const Document& document, std::string_view problem, Indices 
 
 std::size_t index_of(const Document& document, const std::string& choice) {
   const std::size_t count = document.tables().size();
-  if (count == 0) throw Error("{}", why_no_single_table(document));
+  if (count == 0) {
+    throw Error("{}{}", why_no_single_table(document),
+                document.is_empty() ? "" : "; " + see_table(document.source()));
+  }
   if (choice.empty()) {
     if (count == 1) return 0;
     throw no_such_table(document, fmt::format("it has {} tables", count));
@@ -158,18 +161,23 @@ TableName table_name(const Path& name) {
 }
 
 Table pick(const Document& document, const std::string& choice) {
+  std::string fault;
+  Table table = pick_as_found(document, choice, fault);
+  if (!fault.empty()) throw Error("{}; {}", fault, see_table(table.source()));
+  return table;
+}
+
+Table pick_as_found(const Document& document, const std::string& choice, std::string& fault) {
   const std::size_t index = index_of(document, choice);
   const FoundTable& found = document.tables()[index];
-  if (!found.layout.fault.empty())
-    throw Error("{}; {}", found.layout.fault, see_table(document.source()));
-  if (!found.layout.question.empty()) throw Error("{}", found.layout.question);
+  fault = found.layout.fault.empty() ? found.layout.question : found.layout.fault;
 
   TableData table = found.layout.table;
   table.notes = document.notes();
   table.is_whole_file = !choice.empty() || !document.text() || document.is_single_table();
   const bool is_alone = document.tables().size() == 1 && document.text();
   for (const TextLine& line : document.other_lines()) {
-    if (line.is_comment && line.number < table.rows->line(0) && table.comments.size() < 1000)
+    if (line.is_comment && line.number < found.first_line && table.comments.size() < 1000)
       table.comments.emplace_back(trim(trim(line.text).substr(1)));
     if (!line.is_comment && is_alone) table.left_out.push_back(line);
   }

@@ -19,6 +19,9 @@ TableName table_name(const Path& name);
 /// Throws Error, with a list of the tables, unless the choice fits just one, and that can be read.
 Table pick(const Document& document, const std::string& choice);
 
+/// The same for one that cannot: it has what could be read, and `fault` says what is wrong.
+Table pick_as_found(const Document& document, const std::string& choice, std::string& fault);
+
 /// A line for each table, with its number, place, size and caption.
 Strings list_tables(const Document& document);
 

@@ -65,13 +65,10 @@ void add_plot(const Node& declared, TableSpec& table) {
 }  // namespace
 
 std::size_t column_named(const Node& node, const std::string& name, const TableShape& shape) {
-  auto found = std::ranges::find(shape.columns, name);
-  if (found == shape.columns.end()) {
-    found = std::ranges::find(shape.columns, label_key(name),
-                              [](const std::string& c) { return label_key(c); });
-  }
-  if (found == shape.columns.end()) throw node.error(unknown_name("column", name, shape.columns));
-  return found - shape.columns.begin();
+  const std::vector<std::size_t> found = columns_named(shape.columns, name);
+  if (found.empty()) throw node.error(unknown_name("column", name, shape.columns));
+  if (found.size() > 1) throw node.error(which_column(name, found.size()));
+  return found[0];
 }
 
 Bindings Declaration::bindings(const Choices& choices) const {
@@ -117,7 +114,13 @@ Suite Declaration::finish(TableSpec table) const {
   for (const char* key : {"tolerance", "published_tolerance"}) {
     const Node* columns = node.find(key) != nullptr ? node.at(key).find("columns") : nullptr;
     if (columns == nullptr) continue;
-    for (const Node& column : columns->children) column_named(column, column.key, table.shape);
+    for (const Node& column : columns->children) {  // a tolerance goes to every column of its name
+      const auto has_name = [&](const std::string& name) {
+        return label_key(name) == label_key(column.key);
+      };
+      if (std::ranges::none_of(table.shape.columns, has_name))
+        throw column.error(unknown_name("column", column.key, table.shape.columns));
+    }
   }
   add_plot(node, table);
   Suite finished = suite;

@@ -116,16 +116,23 @@ double Extractor::operator()(const Output& output, const Bindings& bindings) con
   const NamedOutput result = named_output(output, file(bindings));
   if (kind_ != Kind::csv && !result.choice.empty())
     throw Error("only a value from 'csv' can pick a table");
+  const auto kept_lines = [&] {
+    Strings unused;
+    return format_.skip.empty()
+               ? result.bytes
+               : std::string(without_skipped_lines(result.as_file(format_).whole_text(), unused)
+                                 .text->view());
+  };
   std::string text;
   if (kind_ == Kind::csv) {
     text = from_table(result, bindings);
   } else if (kind_ == Kind::json) {
-    text = json_field(result.bytes, expand(selector_, bindings));
+    text = json_field(kept_lines(), expand(selector_, bindings));
   } else {
     text = last_match(
         expand(selector_,
                [&](const std::string& name) { return RE2::QuoteMeta(bindings.at(name)); }),
-        printable(result.bytes));
+        printable(kept_lines()));
   }
   const auto with_point = parse_number(text);
   const auto with_comma =

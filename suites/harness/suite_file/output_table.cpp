@@ -108,6 +108,7 @@ OutputTable::OutputTable(const Declaration& declaration, const std::string& decl
   const auto name_of = [&](std::size_t column) {
     return (table_.has_header() ? "" : "column ") + table_.columns()[column];
   };
+  for (const std::size_t column : ignored) ignored_.push_back(table_.columns()[column]);
   for (const std::size_t key : keys) shape_.row_keys.push_back(name_of(key));
   for (std::size_t column = 0; column < table_.columns().size(); ++column) {
     if (std::ranges::count(keys, column) + std::ranges::count(ignored, column) > 0) continue;

@@ -15,6 +15,7 @@ class OutputTable {
   OutputTable(const Declaration& declaration, const std::string& declared, const Output& output);
 
   [[nodiscard]] const TableShape& shape() const { return shape_; }
+  [[nodiscard]] const Strings& ignored_columns() const { return ignored_; }
   [[nodiscard]] bool is_text() const { return table_.data().is_words; }
 
   /// What of the output is in no cell.
@@ -32,6 +33,7 @@ class OutputTable {
   Strings notes_;
   Table table_;
   TableShape shape_;
+  Strings ignored_;
   std::vector<std::size_t> columns_;
   std::map<std::string, std::size_t> rows_;
 };

@@ -33,8 +33,7 @@ Suite suite_for(const std::shared_ptr<const Declaration>& declaration, const Sha
   table.coverage = Coverage::whole_output;
   table.is_text = output->is_text();
   table.notes = output->notes();
-  if (const Node* ignored = declaration->node.find("ignore"))
-    table.ignored_columns = ignored->scalars();
+  table.ignored_columns = output->ignored_columns();
   for (std::size_t row = 0; row < table.shape.rows.size(); ++row) {
     for (std::size_t column = 0; column < table.shape.columns.size(); ++column) {
       Cell& cell = table.cells.emplace_back();

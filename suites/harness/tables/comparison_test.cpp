@@ -184,6 +184,8 @@ TEST(Compare, AGridMatchesItsSideOrItsCountOfCells) {
       EXPECT_THAT(verdict("N,e\n" + other, "N,e\n" + grids), passes(4)) << other;
     }
   }
+  EXPECT_THAT(verdict("N,e\n16,0.5\n32†,0.25\n", "N,e\n32,0.25\n16,0.5\n", {.keys = {"N"}}),
+              passes(2));
   EXPECT_THAT(verdict("N,e\n16x32,0.5\n", "N,e\n16,0.5\n"), StartsWith("FAILED"));
   EXPECT_THAT(verdict("N,e\n2^2,0.5\n2^3,0.25\n", "N,e\n4,0.5\n8,0.25\n"), passes(4));
 }

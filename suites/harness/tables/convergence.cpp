@@ -83,8 +83,8 @@ Convergence convergence(const Table& table, const Resolution& resolution,
   }
   result.rows_without_error = table.row_count() - grids.size();
   if (grids.size() < 2) {
-    throw Error("{}: an order needs two grids, and column '{}' has {}", table.source(),
-                one_line(table.columns()[error_column]), grids.size());
+    throw Error("{}: an order needs two grids, and column '{}' has {}; {}", table.source(),
+                one_line(table.columns()[error_column]), grids.size(), see_table(table.source()));
   }
   std::ranges::stable_sort(grids, std::greater(), &Convergence::Grid::step);
 
@@ -92,9 +92,9 @@ Convergence convergence(const Table& table, const Resolution& resolution,
   std::vector<double> errors;
   for (const auto& grid : grids) {
     if (!steps.empty() && steps.back() == grid.step) {
-      throw Error("{}: the same grid as on line {}; keep one refinement study in a table",
-                  table.where(grid.row, resolution.column),
-                  table.line(grids[steps.size() - 1].row));
+      throw Error("{}: the same grid as on line {}; keep one refinement study in a table; {}",
+                  table.where(grid.row, resolution.column), table.line(grids[steps.size() - 1].row),
+                  see_table(table.source()));
     }
     steps.push_back(grid.step);
     errors.push_back(grid.error);

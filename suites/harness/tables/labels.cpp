@@ -70,13 +70,12 @@ std::vector<std::optional<std::size_t>> match_columns(const Strings& names, cons
   return matches;
 }
 
-std::vector<std::size_t> columns_named(const Table& table, std::string_view name) {
-  const Strings& names = table.columns();
+std::vector<std::size_t> columns_named(const Strings& names, std::string_view name,
+                                       DecimalMark mark) {
   std::vector<std::size_t> found;
   for (const bool exactly : {true, false}) {
     for (std::size_t column = 0; column < names.size(); ++column) {
-      if (exactly ? names[column] == name
-                  : label_key(names[column], table.decimal_mark()) == label_key(name))
+      if (exactly ? names[column] == name : label_key(names[column], mark) == label_key(name))
         found.push_back(column);
     }
     if (!found.empty()) return found;
@@ -87,7 +86,7 @@ std::vector<std::size_t> columns_named(const Table& table, std::string_view name
   if (which < 1 || which > static_cast<double>(names.size())) return {};
   const auto index = static_cast<std::size_t>(which) - 1;
   if (hash == 0) return {index};
-  found = columns_named(table, name.substr(0, hash));
+  found = columns_named(names, name.substr(0, hash), mark);
   return index < found.size() ? std::vector{found[index]} : std::vector<std::size_t>{};
 }
 
@@ -95,8 +94,13 @@ std::size_t named_column(const Table& table, std::string_view name) {
   const std::vector<std::size_t> found = columns_named(table, name);
   if (found.empty()) return table.column(name);
   if (found.size() == 1) return found[0];
-  throw Error("{0}: {1} columns are named '{2}'; say which, as '{2}#1' or '{2}#2'; {3}",
-              table.source(), found.size(), one_line(name), see_table(table.source()));
+  throw Error("{}: {}; {}", table.source(), which_column(name, found.size()),
+              see_table(table.source()));
+}
+
+std::string which_column(std::string_view name, std::size_t count) {
+  return fmt::format("{0} columns are named '{1}'; say which, as '{1}#1' or '{1}#2'", count,
+                     one_line(name));
 }
 
 std::string see_table(std::string_view source) {

@@ -26,7 +26,15 @@ std::vector<std::optional<std::size_t>> match_columns(const std::vector<std::str
                                                       const Table& table);
 
 /// The columns that a user's name fits. NAME#2 is the second of that name, and #2 of them all.
-std::vector<std::size_t> columns_named(const Table& table, std::string_view name);
+std::vector<std::size_t> columns_named(const std::vector<std::string>& columns,
+                                       std::string_view name,
+                                       DecimalMark mark = DecimalMark::point);
+inline std::vector<std::size_t> columns_named(const Table& table, std::string_view name) {
+  return columns_named(table.columns(), name, table.decimal_mark());
+}
+
+/// What to tell a user whose name fits so many.
+std::string which_column(std::string_view name, std::size_t count);
 
 /// The one such column. Throws Error if there is none, or more than one.
 std::size_t named_column(const Table& table, std::string_view name);

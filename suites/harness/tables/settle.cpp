@@ -16,6 +16,8 @@ namespace {
 using Grid = std::vector<double>;
 using Keys = std::set<std::string>;
 
+constexpr std::size_t most_known_columns = 100;
+
 Keys known_labels(const Known& known, const Table& table, std::size_t column) {
   const auto named = std::ranges::find(known.columns, label_key(table.columns()[column]),
                                        [](const std::string& name) { return label_key(name); });
@@ -62,24 +64,48 @@ Strings readings_of(const std::string& text, const Grid& grid) {
           full_precision(std::accumulate(grid.begin(), grid.end(), 1.0, std::multiplies()))};
 }
 
-void settle_grids(const Table& table, std::size_t column, const Known& known, TableData& data) {
-  const Strings cells = short_column(table, column);
-  const std::vector<Grid> grids = grids_in(cells);
-  if (grids.empty()) return;
-  const Keys labels = known_labels(known, table, column);
-  std::vector<Strings> readings;
-  std::vector<int> votes(4);
+// The way to write a column's grids that gives the most known labels.
+Strings grids_as_known(const Strings& cells, const std::vector<Grid>& grids, const Keys& labels) {
+  std::vector<Strings> ways(4);
   for (std::size_t row = 0; row < grids.size(); ++row) {
-    const Strings& ways = readings.emplace_back(readings_of(cells[row], grids[row]));
-    for (std::size_t way = 0; way < ways.size(); ++way)
-      votes[way] += labels.contains(label_key(ways[way])) ? 1 : 0;
+    const Strings readings = readings_of(cells[row], grids[row]);
+    for (std::size_t way = 0; way < ways.size(); ++way) ways[way].push_back(readings[way]);
   }
-  const std::size_t best = std::ranges::max_element(votes) - votes.begin();
-  if (best == 0) return;
-  Rows rows = *data.rows;
-  for (std::size_t row = 0; row < grids.size(); ++row)
-    rows.replace(table.data().first_row + row, column, readings[row][best]);
-  data.rows = std::make_shared<const Rows>(std::move(rows));
+  return std::ranges::max(ways, {}, [&](const Strings& way) {
+    return std::ranges::count_if(
+        way, [&](const std::string& cell) { return labels.contains(label_key(cell)); });
+  });
+}
+
+// 64† and 50% are the labels 64 and 50, if only those are known.
+Strings marks_as_known(Strings cells, const Keys& labels, const Table& table, std::size_t column) {
+  for (std::size_t row = 0; row < cells.size(); ++row) {
+    const auto cell = table.data().cell(row, column);
+    if (!cell || has_digit(cell->aside) ||
+        labels.contains(label_key(cells[row], table.decimal_mark())))
+      continue;
+    const std::string bare = full_precision(cell->number.value);
+    if (labels.contains(bare) && table.decimal_mark() == DecimalMark::point) cells[row] = bare;
+  }
+  return cells;
+}
+
+void settle_labels(const Table& table, const Known& known, TableData& data) {
+  std::optional<Rows> rows;
+  for (std::size_t column = 0; column < data.columns.size(); ++column) {
+    const Strings cells = short_column(table, column);
+    if (cells.empty()) continue;
+    const std::vector<Grid> grids = grids_in(cells);
+    const Keys labels = known_labels(known, table, column);
+    const Strings settled = grids.empty() ? marks_as_known(cells, labels, table, column)
+                                          : grids_as_known(cells, grids, labels);
+    for (std::size_t row = 0; row < cells.size(); ++row) {
+      if (settled[row] == cells[row]) continue;
+      if (!rows) rows = *data.rows;
+      rows->replace(data.first_row + row, column, settled[row]);
+    }
+  }
+  if (rows) data.rows = std::make_shared<const Rows>(std::move(*rows));
 }
 
 }  // namespace
@@ -93,7 +119,7 @@ Known Known::from(const Table& table) {
   for (std::size_t row = 0; row < rows; ++row) {
     if (row == rows_at_each_end) row = std::max(row, rows - std::min(rows, rows_at_each_end));
     Strings& labels = known.rows.emplace_back();
-    while (labels.size() < std::min<std::size_t>(table.columns().size(), 100))
+    while (labels.size() < std::min<std::size_t>(table.columns().size(), most_known_columns))
       labels.push_back(table.label(row, labels.size()));
   }
   return known;
@@ -101,11 +127,11 @@ Known Known::from(const Table& table) {
 
 Strings short_column(const Table& table, std::size_t column) {
   Strings cells;
-  for (std::size_t row = 0; row < table.row_count() && table.row_count() <= 1000; ++row) {
-    if (plain_value(table.text(row, column))) return {};
-    cells.emplace_back(table.text(row, column));
-  }
-  return cells;
+  const bool is_short = table.row_count() <= 1000 && column < most_known_columns;
+  bool is_plain = true;
+  for (std::size_t row = 0; row < table.row_count() && is_short; ++row)
+    is_plain = plain_value(cells.emplace_back(table.text(row, column))) && is_plain;
+  return is_plain ? Strings{} : cells;
 }
 
 std::vector<Grid> grids_in(const Strings& column) {
@@ -127,8 +153,7 @@ std::vector<Grid> grids_in(const Strings& column) {
 
 Table settled(const Table& table, const Known& known) {
   TableData data = table.data();
-  for (std::size_t column = 0; column < data.columns.size(); ++column)
-    settle_grids(table, column, known, data);
+  settle_labels(table, known, data);
   if (data.end_row < data.rows->size()) settle_summaries(known_labels(known, table, 0), data);
   settle_header(known, data);
   return Table(std::move(data));

@@ -20,14 +20,15 @@ struct Known {
 
 /// A header that may be data becomes a row unless one of its cells is a known name. A summary row,
 /// such as a mean, becomes data if its label is known. A column of grids such as 16x16 or 16^2
-/// gives their sides, or their counts of cells, if those are the known labels.
+/// gives their sides, or their counts of cells, if those are the known labels; likewise a label
+/// loses its footnote.
 Table settled(const Table& table, const Known& known);
 
 /// The sides of the grid in each row, if the column holds grids; otherwise none. 2^2 over 2^3 is
 /// a column of powers.
 std::vector<std::vector<double>> grids_in(const Strings& column);
 
-/// A column's text, if it has few enough rows to be a study of grids; otherwise nothing.
+/// A column's text, unless it is all plain numbers or too long to be a study of grids.
 Strings short_column(const Table& table, std::size_t column);
 
 }  // namespace reprove

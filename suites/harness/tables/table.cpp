@@ -56,8 +56,8 @@ bool Table::is_blank(std::size_t row, std::size_t column) const {
 Number Table::finite_number(std::size_t row, std::size_t column) const {
   const auto parsed = number(row, column);
   if (parsed && std::isfinite(parsed->value)) return *parsed;
-  throw Error("{}: '{}' is not a {}number", where(row, column), one_line(text(row, column)),
-              parsed ? "finite " : "");
+  throw Error("{}: '{}' is not a {}number; {}", where(row, column), one_line(text(row, column)),
+              parsed ? "finite " : "", see_table(source()));
 }
 
 std::string Table::where(std::size_t row, std::size_t column) const {
