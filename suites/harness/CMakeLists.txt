@@ -48,6 +48,7 @@ reprove_library(harness INCLUDED_AS harness SOURCES
   reading/latex_cells.cpp
   reading/layout.cpp
   reading/lines.cpp
+  reading/lookalikes.cpp
   reading/named_file.cpp
   reading/pick.cpp
   reading/plain_columns.cpp

@@ -70,7 +70,7 @@ TEST_F(TableCommand, ListsShowsAndConverts) {
                     HasSubstr("Other text: lines 1-2, 6, 10")));
   const ProcessResult converted = reprove({"table", "a.log#2", "--csv"});
   EXPECT_EQ(converted.out, "N,e\n64,0.0025\n128,0.000625\n");
-  EXPECT_THAT(converted.err, HasSubstr("beside the number in 1 cell"));
+  EXPECT_THAT(converted.err, HasSubstr("beside a number is left out in line 8"));
   write("b.csv", "Errors\nN;=e\n16×16;1,50×10⁻³\n32×32;-\nmean;1\n");
   EXPECT_EQ(reprove({"table", "b.csv"}).out,
             "b.csv: 2 rows, 2 columns\n\n"

@@ -41,7 +41,7 @@ class Reading {
   [[nodiscard]] const Table& table() const { return table_; }
 
   /// With or without what stands beside the numbers.
-  [[nodiscard]] Strings row(std::size_t row, bool with_asides) {
+  [[nodiscard]] Strings row(std::size_t row, bool with_asides) const {
     Strings cells;
     for (std::size_t column = 0; column < grids_.size(); ++column) {
       Strings sides;
@@ -49,31 +49,24 @@ class Reading {
         sides.push_back(full_precision(side));
       cells.push_back(sides.empty() ? as_read(table_, row, column) : join(sides, "x"));
       const auto cell =
-          plain_value(table_.text(row, column)) ? std::nullopt : table_.data().cell(row, column);
-      if (!cell || cell->aside.empty() || !sides.empty()) continue;
-      ++asides;
-      if (with_asides) cells.back() += " " + cell->aside;
+          with_asides && sides.empty() ? table_.data().cell(row, column) : std::nullopt;
+      if (cell && !cell->aside.empty()) cells.back() += " " + cell->aside;
     }
     table_.data().done_with(row);
     return cells;
   }
-
-  std::size_t asides = 0;
 
  private:
   Table table_;
   std::vector<std::vector<std::vector<double>>> grids_;
 };
 
-void print_csv(Reading reading) {
+void print_csv(const Reading& reading) {
   const Table& table = reading.table();
   if (table.has_header()) fmt::print("{}", csv_line(table.columns()));
   for (std::size_t row = 0; row < table.row_count(); ++row)
     fmt::print("{}", csv_line(reading.row(row, false)));
   for (const std::string& note : table.data().all_notes()) warn(note);
-  if (reading.asides > 0)
-    warn(fmt::format("left out what stands beside the number in {}",
-                     counted(reading.asides, "cell")));
 }
 
 void print_aligned(std::vector<Strings> rows) {
@@ -95,7 +88,7 @@ void print_aligned(std::vector<Strings> rows) {
   }
 }
 
-void print_table(Reading reading, bool all) {
+void print_table(const Reading& reading, bool all) {
   const Table& table = reading.table();
   const std::size_t count = table.row_count();
   fmt::print("{}: {}, {}{}\n\n", printable(table.source()), counted(count, "row"),

@@ -129,6 +129,11 @@ Judge::Judge(const Suite& suite) : suite_(suite), can_judge_(suite.failure.empty
   }
 }
 
+std::string Judge::row_in_words(const Strings& labels) const {
+  return suite_.table->is_text ? fmt::format("'{}' in text line {}", labels.at(2), labels.at(0))
+                               : join(labels);
+}
+
 void Judge::require_whole_output(const TableShape& shape, const GoldenTable& golden) {
   const auto fail = [&](std::string_view what, const Strings& names) {
     if (names.empty()) return;
@@ -136,7 +141,7 @@ void Judge::require_whole_output(const TableShape& shape, const GoldenTable& gol
                                     golden.table().source(), one_line(join(names, "; "), 300)));
   };
   Strings rows;
-  for (const Strings& row : golden.other_rows(shape.rows)) rows.push_back(join(row));
+  for (const Strings& row : golden.other_rows(shape.rows)) rows.push_back(row_in_words(row));
   fail("row", rows);
   Strings columns = golden.other_columns();
   std::erase_if(columns, [&](const std::string& name) {
@@ -154,7 +159,8 @@ void Judge::require_known_blank_rows(const TableSpec& spec, const GoldenTable& b
     const auto cells = std::span(spec.cells).subspan(shape.index(row, 0), shape.columns.size());
     const bool is_blank =
         std::ranges::none_of(cells, [](const Cell& cell) { return cell.recipe.has_value(); });
-    if (is_blank && !baseline.has_row(shape.rows[row])) rows.push_back(shape.row_label(row));
+    if (is_blank && !baseline.has_row(shape.rows[row]))
+      rows.push_back(row_in_words(shape.rows[row]));
   }
   if (rows.empty()) return;
   failures_.push_back(fmt::format("the output has {} that {} lacks: {}",

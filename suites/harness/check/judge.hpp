@@ -25,6 +25,7 @@ class Judge {
  private:
   [[nodiscard]] TableResult golden_values(const TableSpec& spec) const;
   [[nodiscard]] TableResult judge_table(const TableSpec& spec, const Runner& runner) const;
+  [[nodiscard]] std::string row_in_words(const Strings& labels) const;
   void require_known_blank_rows(const TableSpec& spec, const GoldenTable& baseline);
   void require_whole_output(const TableShape& shape, const GoldenTable& golden);
   [[nodiscard]] ClaimResult judge_claim(const Claim& claim, const Runner& runner) const;

@@ -26,7 +26,8 @@ std::size_t bracketed_length(std::string_view text) {
 }
 
 std::string_view take_cell(std::string_view& line) {
-  if (const std::size_t close = line[0] == '"' ? line.find('"', 1) : npos; close != npos) {
+  if (const std::size_t close = line[0] == '"' ? line.find('"', 1) : npos;
+      close != npos && (close + 1 == line.size() || is_blank(line[close + 1]))) {
     const std::string_view quoted = line.substr(1, close - 1);
     line.remove_prefix(close + 1);
     return quoted;
@@ -76,8 +77,9 @@ void add_fields(std::string_view word, Cells& cells) {
   cells.insert(cells.end(), fields.begin(), fields.end());
 }
 
-// Right-aligned numbers of fixed width, in ASCII.
-std::optional<Cells> cut_at_column_ends(std::string_view line, const Extents& columns) {
+// Right-aligned numbers of fixed width, in ASCII. What is a number as it stands is never cut.
+std::optional<Cells> cut_at_column_ends(std::string_view line, const Cells& words,
+                                        const Extents& columns) {
   if (line.find_last_not_of(' ') + 1 != columns.back().end) return std::nullopt;
   Cells cells;
   std::size_t begin = 0;
@@ -88,7 +90,10 @@ std::optional<Cells> cut_at_column_ends(std::string_view line, const Extents& co
     cells.push_back(field);
     begin = column.end;
   }
-  return cells;
+  const auto is_cut = [&](std::string_view word) {
+    return plain_value(word) && std::ranges::count(cells, word) == 0;
+  };
+  return std::ranges::any_of(words, is_cut) ? std::nullopt : std::optional(cells);
 }
 
 std::optional<Cells> under_columns(const Cells& cells, std::string_view line,
@@ -113,6 +118,7 @@ void split_at_blanks(std::string_view line, Cells& cells) {
   for (bool goes_on = false; cells.size() <= max_table_columns;) {
     take_while(line, [](char c) { return is_blank(c); });
     if (line.empty()) return;
+    if (line.starts_with("# ") && !cells.empty() && plain_value(cells.back())) return;  // a comment
     const bool is_quoted = line[0] == '"';
     const std::string_view cell = take_cell(line);
     const bool is_plain = is_quoted || is_digit(cell.back());
@@ -139,15 +145,15 @@ Cells split_at_wide_gaps(std::string_view line) {
 }
 
 Cells fields_of(std::string_view line) {
+  Cells words;
+  split_at_blanks(line, words);
   Cells fields;
-  for (const std::string_view run : split_at_wide_gaps(line)) {
-    Cells words;
-    split_at_blanks(run, words);
-    const bool is_label = words.size() > 1 && std::ranges::all_of(words, [](std::string_view w) {
-                            return kind_of(w) == CellKind::word;
-                          });
-    if (is_label || words.empty()) words = {run};
-    for (const std::string_view word : words) add_fields(word, fields);
+  for (auto begin = words.begin(), end = begin; begin != words.end(); begin = end) {
+    for (++end; end != words.end() && one_blank_between(end[-1], *end);) ++end;
+    const bool is_label = std::all_of(
+        begin, end, [](std::string_view word) { return kind_of(word) == CellKind::word; });
+    if (is_label) fields.push_back(from_to(*begin, end[-1]));
+    for (; !is_label && begin != end; ++begin) add_fields(*begin, fields);
   }
   return fields;
 }
@@ -196,7 +202,7 @@ std::optional<Cells> fit_to_columns(std::string_view line, const Extents& column
     return is_fit ? std::optional(runs) : std::nullopt;
   }
   const auto placed = under_columns(fields, line, columns);
-  return placed ? placed : cut_at_column_ends(line, columns);
+  return placed ? placed : cut_at_column_ends(line, words, columns);
 }
 
 }  // namespace reprove

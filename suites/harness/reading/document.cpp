@@ -10,7 +10,6 @@
 #include "reprove/harness/base/scanning.hpp"
 #include "reprove/harness/reading/delimited.hpp"
 #include "reprove/harness/reading/pdf/pdf.hpp"
-#include "reprove/harness/reading/preamble.hpp"
 #include "reprove/harness/tables/words.hpp"
 
 namespace reprove {
@@ -57,11 +56,6 @@ std::optional<Block> split_words_only(const TextLines& lines, const Input& input
   return std::nullopt;
 }
 
-std::size_t row_count(const FoundTable& found) {
-  const TableData& table = found.layout.table;
-  return table.end_row - table.first_row + (table.header_may_be_data ? 1 : 0);
-}
-
 // From its header to its last row.
 std::string place_of(const FoundTable& found) {
   const TableData& table = found.layout.table;
@@ -73,47 +67,6 @@ std::string place_of(const FoundTable& found) {
   const std::size_t first = top < rows.size() ? rows.line(top) : found.first_line;
   const std::size_t last = top < table.end_row ? rows.line(table.end_row - 1) : first;
   return first == last ? fmt::format("line {}", first) : fmt::format("lines {}-{}", first, last);
-}
-
-// "name: value" and "x = 1, 2" are no headers, though they may stand above rows.
-bool has_setting_for_header(const FoundTable& found) {
-  return is_setting(join(found.layout.table.columns, {&found.delimiter, 1}));
-}
-
-bool is_named(const FoundTable& found) {
-  const TableData& table = found.layout.table;
-  return table.has_header && !table.header_may_be_data &&
-         (found.delimiter == 0 || !has_setting_for_header(found));
-}
-
-/// How surely some lines are a table, rather than text that looks like one.
-enum class Evidence { slight, fair, firm };
-
-Evidence evidence_for(const FoundTable& found) {
-  const Shape& usual = found.layout.usual;
-  const TableData& table = found.layout.table;
-  const std::size_t rows = row_count(found);
-  if (found.form == "words") return Evidence::slight;
-  if (found.form == "array") return rows > 1 ? Evidence::fair : Evidence::slight;
-  if (found.form == "LaTeX array" || found.form == "LaTeX rows")
-    return usual.values > usual.words || (usual.values > 0 && table.has_header && rows > 1)
-               ? Evidence::fair
-               : Evidence::slight;
-  if (found.delimiter == 0) return Evidence::firm;
-
-  const bool is_aligned = found.delimiter == ' ';
-  if (usual.words == 0) {
-    const bool is_clear = !is_aligned || (rows > 1 && usual.values > 1);
-    return is_named(found) && is_clear ? Evidence::firm : Evidence::fair;
-  }
-  if (rows < 2) return Evidence::slight;
-  if (is_named(found) && !is_aligned) return Evidence::firm;
-  if (is_setting(Lines(found.body).line()) || usual.values < usual.words) return Evidence::slight;
-  // "mass 1 1.0" over "mass 2 1.0" is a command, twice, whatever stands above it.
-  const std::size_t last = table.end_row - 1;
-  const bool repeats_label = table.rows->cell(last, 0) == table.rows->cell(last + 1 - rows, 0);
-  const bool is_under_words = is_named(found) && std::ranges::none_of(table.columns, has_number);
-  return is_under_words || (usual.values > 1 && !repeats_label) ? Evidence::fair : Evidence::slight;
 }
 
 }  // namespace
@@ -196,7 +149,7 @@ void Document::add(Block block, std::size_t first_line, std::string_view body) {
                    .caption = block.caption,
                    .labels = block.labels,
                    .delimiter = block.delimiter,
-                   .head = std::move(block.head),
+                   .head = block.head,
                    .body = body,
                    .first_line = first_line};
   found.layout = lay_out(std::move(block), input_);
@@ -204,54 +157,8 @@ void Document::add(Block block, std::size_t first_line, std::string_view body) {
   tables_.push_back(std::move(found));
 }
 
-// Beside real tables, a few like sentences or a lone number are text. So are they beside each
-// other.
-void Document::demote_lookalikes() {
-  const bool has_markup = std::ranges::any_of(tables_, [](const FoundTable& found) {
-    return found.delimiter == 0 && evidence_for(found) == Evidence::firm;
-  });
-  const bool is_alone = tables_.size() == 1;
-  const auto is_lookalike = [&](const FoundTable& found) {
-    const Evidence evidence = evidence_for(found);
-    const bool is_formula = found.form.starts_with("LaTeX") && found.layout.usual.values == 0;
-    return (evidence == Evidence::slight && (!is_alone || is_formula)) ||
-           (has_markup && evidence != Evidence::firm &&
-            (row_count(found) < 2 || found.form.starts_with("LaTeX")));
-  };
-  for (const FoundTable& found : tables_) {
-    if (!is_lookalike(found)) continue;
-    other_lines_.insert(other_lines_.end(), found.head.begin(), found.head.end());
-    for (Lines lines(found.body, found.first_line); !lines.done(); lines.advance()) {
-      if (!is_filler(lines.line())) other_lines_.push_back(lines.as_text());
-    }
-  }
-  std::erase_if(tables_, is_lookalike);
-  std::ranges::stable_sort(other_lines_, {}, &TextLine::number);
-}
-
 bool Document::is_empty() const {
   return tables_.empty() && std::ranges::all_of(other_lines_, &TextLine::is_comment);
-}
-
-bool Document::is_single_table() const {
-  if (tables_.size() != 1 || !tables_[0].layout.fault.empty()) return false;
-  const FoundTable& found = tables_[0];
-  const Evidence evidence = evidence_for(found);
-  if (evidence == Evidence::firm) return true;
-  std::size_t with_numbers = 0;
-  std::size_t settings = has_setting_for_header(found) ? 1 : 0;
-  for (const TextLines* lines : {&other_lines_, &found.layout.table.left_out}) {
-    for (const TextLine& line : *lines) {
-      if (line.is_comment || is_directive(line.text)) continue;
-      with_numbers += has_number(line.text) ? 1 : 0;
-      settings += is_setting(line.text) ? 1 : 0;
-    }
-  }
-  if (evidence == Evidence::fair) return settings < 2 && with_numbers < row_count(found);
-  const Shape& usual = found.layout.usual;
-  if (with_numbers > 0 || usual.values == 0) return false;
-  if (is_setting(Lines(found.body).line())) return is_named(found) && found.delimiter != ' ';
-  return is_named(found) || usual.values >= usual.words;
 }
 
 }  // namespace reprove

@@ -68,7 +68,10 @@ TEST(Document, LogsAndSettingsAreNoSingleTable) {
         "&run\n dt = 0.1,\n x = 1.0, 2.0,\n  3.0, 4.0,\n  5.0, 6.0,\n/\n",
         "{\n \"drag\": 0.31,\n \"u\": [\n  1.0,\n  2.0,\n  3.0\n ]\n}\n",
         "Reading mesh\ncells 100\niter 1 residual 0.5\nFinal energy\n1.234\ndone in 3.2 s\n",
-        "1.5 2.5 3.5\n4.5\n", "0.31\nx,u\n0,1.5\n"})
+        "N e\n8 0.5\n16 0.2\nDrag = 1.2\nLift = 0.1\nL2 error: 1e-4\n",
+        "errors:\n  l2: 0.1\ntable:\n  N e\n  8 0.1\n  16 0.2\n",
+        "{\"energy\": 1.5, \"u\": [\n[1.0, 2.0],\n[3.0, 4.0]\n]}\n",
+        "[a]\nnx 64\nny 32\n[b]\ntol = 1e-8\n", "1.5 2.5 3.5\n4.5\n", "0.31\nx,u\n0,1.5\n"})
     EXPECT_FALSE(document(text).is_single_table()) << text;
   for (const char* text : {"dt = 0.1\nnu = 2\nN e\n8 0.5\n16 0.2\nElapsed: 3.2 s\n",
                            "Errors at t = 0.5\n8 0.5\n16 0.2\n", "mass 1.5\nenergy 2.5\n",

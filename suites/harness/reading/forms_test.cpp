@@ -106,6 +106,37 @@ TEST(Forms, AlignedCellsMayTouchOrHoldBlanks) {
               HasSubstr("8|2. 560 × 100"));
 }
 
+TEST(Forms, ARowThatDoesNotFitIsNeitherCutNorTakenForText) {
+  for (const char* file :
+       {"n its\n1 12\n2 13\n3014\n", "t u\n0 1\n1 2\n2.5\n",
+        "x y\n1 2.5\n2 3.5\n3 4.5 did not converge\n", "a,b\n1,2.5\n3,4\n5,6 7,x\n"})
+    EXPECT_THAT([&] { canonical(file); }, refuses_with("t.csv:4: ragged")) << file;
+  EXPECT_EQ(canonical("# x y z\n# dt = 0.1\n1 2 3 # first\n4 5 6\n"), "x|y|z / 1|2|3 / 4|5|6");
+}
+
+TEST(Forms, DecimalCommasAndQuotesDoNotMisleadTheDelimiter) {
+  EXPECT_EQ(canonical("N;0,1\n8;7,05\n16;1,92\n"), "N|0,1 / 8|7.05 / 16|1.92");
+  EXPECT_EQ(canonical("Errors, Re = 100\ncase;0,1\neuler;8,75\nheun;7,5\n"),
+            "case|0,1 / euler|8.75 / heun|7.5");
+  EXPECT_EQ(canonical("Results\n\"case\",\"e\"\n\"RK 2\",\"\"\n\"RK 3\",\"1.7\"\n"),
+            "case|e / RK 2| / RK 3|1.7");
+}
+
+TEST(Forms, AColumnMayTellHowItsCellsAreMeant) {
+  EXPECT_EQ(canonical("N,e\n8,1.5(-3)\n16,2.5(1)\n"), "N|e / 8|0.0015 / 16|25");
+  EXPECT_EQ(canonical("N,e\n8,4^3\n16,27\n32,81\n"), "N|e / 8|64 / 16|27 / 32|81");
+  EXPECT_EQ(canonical("|N|e|\n|-|-|\n|8|1.5<sup>2</sup>|\n"), "N|e / 8|1.5");
+  EXPECT_EQ(
+      canonical(
+          R"(\begin{tabular}{c|r@{.}lc} h & \multicolumn{2}{c}{e} & t \\ $\frac12$ & 1&05 & \SI{0.1}{\second} \end{tabular})"),
+      "h|e|t / 0.5|1.05|0.1");
+  EXPECT_EQ(canonical("| N | e |\n| Int64 | Float64 |\n|---|---|\n| 8 | 0.1 |\n"), "N|e / 8|0.1");
+  EXPECT_FALSE(
+      Table::parse("s,1e-6,1e-8\neuler,1.5,2.5\nheun,3.5,4.5\n", "t").header_may_be_data());
+  EXPECT_EQ(canonical("t,x\n1,8\n,16\n2,32\n"), "t|x / 1|8 / |16 / 2|32");
+  EXPECT_EQ(canonical("rate,N\n,8\n2.0,16\n,8\n3.0,16\n"), "rate|N / |8 / 2|16 / |8 / 3|16");
+}
+
 TEST(Forms, ARaisedDigitIsAPowerOnlyAmongPowers) {
   EXPECT_EQ(canonical("h,e\n0.5^1,0.5\n0.5^2,0.25^2\n0.5^3,0.1\n"),
             "h|e / 0.5|0.5 / 0.25|0.25 / 0.125|0.1");

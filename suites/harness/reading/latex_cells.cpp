@@ -92,6 +92,10 @@ class LatexReader {
       return pass_over(name, silent->second);
     if (name == "tabularnewline") return symbol('\\');
     if (name == "begin" || name == "end") return environment(name);
+    if (name == "SI" || name == "qty") {
+      append(take_argument(text_));
+      return append(" [" + std::string(take_argument(text_)) + "]");
+    }
     if (name == "textsuperscript") return append("^");
     if (!is_among(name, {"caption", "footnote", "footnotemark", "tnote", "cite"}))
       return append("\\" + std::string(name));
@@ -195,7 +199,7 @@ std::string_view take_argument(std::string_view& text, char open, char close) {
   return {};
 }
 
-std::string_view take_table_opening(std::string_view& text) {
+std::string_view take_table_opening(std::string_view& text, std::string_view* columns) {
   std::string_view rest = text;
   const std::string_view name = take(rest, "\\begin") ? take_argument(rest) : "";
   const bool has_width = is_among(name, {"tabular*", "tabularx", "tabulary", "xltabular"});
@@ -205,7 +209,8 @@ std::string_view take_table_opening(std::string_view& text) {
   if (has_width) take_argument(rest);
   take_while(rest, is_blank);
   take_argument(rest, '[', ']');
-  take_argument(rest);
+  const std::string_view given = take_argument(rest);
+  if (columns != nullptr) *columns = given;
   text = rest;
   return name;
 }

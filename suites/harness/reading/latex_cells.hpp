@@ -23,6 +23,6 @@ std::string latex_as_text(std::string_view text, const Input& input);
 std::string_view take_argument(std::string_view& text, char open = '{', char close = '}');
 
 /// Takes "\begin{tabular}" or its like with its arguments, and returns the environment's name.
-std::string_view take_table_opening(std::string_view& text);
+std::string_view take_table_opening(std::string_view& text, std::string_view* columns = nullptr);
 
 }  // namespace reprove

@@ -13,9 +13,13 @@ namespace {
 
 constexpr std::size_t rows_to_sample = 60;
 
-// "[m]" or "(s)" in every cell that has anything.
+// "[m]", "(s)" or a data frame's type in every cell that has anything.
 bool is_units(const Cells& cells) {
-  const auto is_unit = [](std::string_view cell) {
+  const auto is_unit = [&](std::string_view cell) {
+    const bool is_bare_unit =
+        cells[0].empty() && is_among(cell, {"s", "ms", "sec", "m", "mm", "kg", "Pa", "%"});
+    if (is_bare_unit || is_among(cell, {"Int64", "Float64", "String", "i64", "f64", "str"}))
+      return true;
     return ((cell.starts_with('[') && cell.ends_with(']')) ||
             (cell.starts_with('(') && cell.ends_with(')'))) &&
            !is_compound(cell) && !parse_number(cell.substr(1, cell.size() - 2)) &&
@@ -108,12 +112,30 @@ bool join_groups(const Rows& rows, std::size_t header, Strings& names) {
   return repeat;
 }
 
+// Of a first row with a label: it says what the labels are, or its numbers are of another kind.
+bool reads_as_header(const Rows& rows, std::size_t row) {
+  if (rows.width() < 3) return false;
+  if (is_among(lower_case(rows.cell(row, 0)),
+               {"scheme", "method", "solver", "algorithm", "model", "case", "name"}))
+    return true;
+  const auto style = [&](std::size_t r, std::size_t column) {
+    const Number number = parse_number(rows.cell(r, column)).value_or(Number{});
+    return std::pair(number.notation, number.last_place == 0);
+  };
+  for (std::size_t column = 1; column < rows.width(); ++column) {
+    if (row + 2 >= rows.size() || style(row, column) == style(row + 1, column) ||
+        style(row + 1, column) != style(row + 2, column))
+      return false;
+  }
+  return true;
+}
+
 void name_columns(Block& block, Head& head, TableData& table) {
   const Rows& rows = block.rows;
   table.columns = block.declared_names.empty() ? block.comment_names : block.declared_names;
   if (table.columns.empty() && head.first_row_may_be_header()) {
     head.header = head.first_row++;
-    table.header_may_be_data = true;
+    table.header_may_be_data = !reads_as_header(rows, *head.header);
   }
   bool has_groups = false;
   if (head.header) {
@@ -123,21 +145,44 @@ void name_columns(Block& block, Head& head, TableData& table) {
   }
   for (std::size_t row = 0; row < head.first_row; ++row) {
     const bool is_header = head.header && rows.cells(row) == rows.cells(*head.header);
-    if (!is_header && !(has_groups && row + 1 == head.header))
-      block.apart.push_back(as_text(rows, row));
+    if (!is_header && !(has_groups && row + 1 == head.header)) {
+      const auto as_written = std::ranges::find(block.head, rows.line(row), &TextLine::number);
+      block.apart.push_back(as_written == block.head.end() ? as_text(rows, row) : *as_written);
+    }
   }
   table.has_header = !table.columns.empty();
 }
 
-Raised meaning_of_raised_digits(const Rows& rows, std::size_t first_row, std::size_t column) {
+// Only a typeset table has footnotes on whole numbers.
+Raised meaning_of_raised_digits(const Block& block, std::size_t first_row, std::size_t column) {
   int lead_of_powers = 0;
+  bool has_decimals = false;
+  for (std::size_t row = first_row; row < std::min(block.rows.size(), first_row + rows_to_sample);
+       ++row) {
+    const std::string_view cell = block.rows.cell(row, column);
+    const auto number = parse_number(cell);
+    if (number) lead_of_powers += number->notation == Number::Notation::exact ? 1 : -1;
+    has_decimals = has_decimals || contains(cell, ".");
+  }
+  const bool are_powers =
+      has_decimals ? lead_of_powers > 1 : lead_of_powers > 0 || block.delimiter != 0;
+  return are_powers ? Raised::power : Raised::footnote;
+}
+
+// Under 1.5(-3), 2.5(1) has an exponent, not an uncertainty.
+void sign_bracketed_exponents(Rows& rows, std::size_t first_row, std::size_t column) {
+  bool has_exponents = false;
   for (std::size_t row = first_row; row < std::min(rows.size(), first_row + rows_to_sample);
        ++row) {
     const std::string_view cell = rows.cell(row, column);
-    const auto number = parse_number(cell);
-    if (number) lead_of_powers += number->notation == Number::Notation::exact ? 1 : -1;
+    has_exponents = has_exponents || (cell.ends_with(')') && cell.find_first_of(" ^") == npos &&
+                                      has_digit(cell) && parse_number(cell));
   }
-  return lead_of_powers > 0 ? Raised::power : Raised::footnote;
+  for (std::size_t row = first_row; has_exponents && row < rows.size(); ++row) {
+    const std::string with_sign = replace_all(rows.cell(row, column), "(", "(+");
+    if (!parse_number(rows.cell(row, column)) && parse_number(with_sign))
+      rows.replace(row, column, with_sign);
+  }
 }
 
 }  // namespace
@@ -170,8 +215,10 @@ Layout lay_out(Block block, const Input& input) {
   } catch (const Error& error) {
     layout.question = error.what();
   }
-  for (std::size_t column = 0; column < block.rows.width(); ++column)
-    table.raised.push_back(meaning_of_raised_digits(block.rows, table.first_row, column));
+  for (std::size_t column = 0; column < block.rows.width(); ++column) {
+    sign_bracketed_exponents(block.rows, table.first_row, column);
+    table.raised.push_back(meaning_of_raised_digits(block, table.first_row, column));
+  }
   table.rows = std::make_shared<const Rows>(std::move(block.rows));
   if (!table.has_header) table.number_columns();
   table.unplaced_header = table.has_header ? 0 : block.unplaced_header;

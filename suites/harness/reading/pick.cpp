@@ -124,7 +124,7 @@ std::size_t index_of(const Document& document, const std::string& choice) {
   const std::size_t count = document.tables().size();
   if (count == 0) {
     throw Error("{}{}", why_no_single_table(document),
-                document.is_empty() ? "" : "; " + see_table(document.source()));
+                document.is_empty() ? "" : ", so 0 cells; " + see_table(document.source()));
   }
   if (choice.empty()) {
     if (count == 1) return 0;
@@ -204,8 +204,7 @@ std::string why_no_single_table(const Document& document) {
   if (tables.size() == 1)
     return fmt::format("{} is a text, with what may be a table at {}", source, tables[0].place);
   if (!document.text()) return source + ": no table was found in it";
-  return source + (document.is_empty() ? ": the file is empty, so 0 cells"
-                                       : ": no rows of a table, so 0 cells");
+  return source + (document.is_empty() ? ": the file is empty, so 0 cells" : " has no table");
 }
 
 }  // namespace reprove

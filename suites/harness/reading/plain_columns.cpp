@@ -72,8 +72,12 @@ std::size_t PlainColumns::aligned_width(const Sample& sample, std::string_view l
       extents_.size() == header_width || extents_.size() == split_at_wide_gaps(line_above).size();
   if (is_named && extents_.size() > std::ranges::max(widths)) return extents_.size();
 
-  // Blank cells make rows short. Failing that, the odd one is ragged.
-  extents_ = columns_of_rows(places, std::ranges::max(widths));
+  // Blank cells make rows short, and remarks make them long. Failing that, the odd one is ragged.
+  std::size_t widest = 0;
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    if (sample.shapes[i].words <= sample.shapes[0].words) widest = std::max(widest, widths[i]);
+  }
+  extents_ = columns_of_rows(places, widest);
   const bool all_fit = std::ranges::all_of(sample.lines, [&](std::string_view line) {
     return fit_to_columns(line, extents_).has_value();
   });

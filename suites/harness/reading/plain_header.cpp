@@ -104,7 +104,8 @@ class HeaderReader {
     const bool is_row = width > 1 && cells[0] == first_cell && Shape(cells).values > 0;
     const std::string as_in_prose{delimiter, ' '};
     const bool is_title =
-        width < 2 || is_setting(line.text) || !block_.comment_names.empty() ||
+        width < 2 || is_setting(line.text) || trim(line.text).ends_with(':') ||
+        !block_.comment_names.empty() ||
         (!is_aligned() && contains(line.text, as_in_prose) && !contains(first_row, as_in_prose));
     if (is_row || (!is_title && !is_aligned())) {
       block_.blame(input_, line.number, ragged_row(width, columns_.width()));

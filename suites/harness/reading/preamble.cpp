@@ -74,7 +74,8 @@ Strings comment_names(std::span<const TextLine> above, std::size_t width, char d
   for (auto line = above.rbegin(); line != above.rend() && comments.size() < 2; ++line) {
     const bool is_remark =
         line->is_comment || (is_directive(line->text) && trim(line->text)[0] == '%');
-    if (is_remark && !is_filler(comment_text(*line))) comments.push_back(comment_text(*line));
+    if (is_remark && !is_filler(comment_text(*line)) && !contains(line->text, " = "))
+      comments.push_back(comment_text(*line));
   }
   if (comments.empty() || contains(comments[0], "\"")) return {};
   Splitter split(delimiter);

@@ -25,20 +25,22 @@ bool is_subheading(const Shape& row, const Shape& usual) {
 }
 
 // Blank cells are missing values, unless the column's other cells look like labels of groups.
-bool labels_groups(const Rows& rows, const Indices& data, std::size_t column) {
+bool labels_groups(const Block& block, const Indices& data, std::size_t column) {
+  const Rows& rows = block.rows;
   std::set<std::string_view> next_column;
-  bool has_blanks = false;
-  bool has_fractions = false;
-  bool has_labels = false;
+  Cells labels;
   for (const std::size_t row : data) {
-    const std::string_view label = rows.cell(row, column);
-    has_blanks = has_blanks || label.empty();
-    has_labels = has_labels || !label.empty();
-    has_fractions = has_fractions || (contains(label, ".") && kind_of(label) == CellKind::value);
+    if (!rows.cell(row, column).empty()) labels.push_back(rows.cell(row, column));
     next_column.insert(rows.cell(row, column + 1));
   }
-  const bool next_restarts = next_column.size() < data.size();
-  return has_blanks && has_labels && (next_restarts || (column == 0 && !has_fractions));
+  if (labels.empty() || labels.size() == data.size()) return false;
+  const auto is_word = [](std::string_view label) { return kind_of(label) == CellKind::word; };
+  const bool has_decimals = std::ranges::any_of(
+      labels, [&](std::string_view label) { return contains(label, ".") && !is_word(label); });
+  if (has_decimals && rows.cell(data[0], column).empty() && block.delimiter != 0) return false;
+  if (next_column.size() < data.size()) return true;  // it starts over
+  return column == 0 && !has_decimals &&
+         (block.delimiter == 0 || labels.size() == 1 || is_word(labels[0]));
 }
 
 // A label may stand in the middle of its group, if the starts give each group just one.
@@ -58,7 +60,7 @@ bool fill_groups(Rows& rows, const Indices& data, std::size_t column, const Indi
 
 void carry_labels(Block& block, const Indices& data) {
   Rows& rows = block.rows;
-  for (std::size_t column = 0; column + 1 < rows.width() && labels_groups(rows, data, column);
+  for (std::size_t column = 0; column + 1 < rows.width() && labels_groups(block, data, column);
        ++column) {
     Indices labelled;
     Indices restarts;

@@ -30,7 +30,7 @@ std::optional<Sample> sample_with(char delimiter, Lines lines, const Input& inpu
     Shape shape = shape_of(lines.line(), delimiter);
     const bool is_as_wide = shape.kinds.size() == sample.shapes.back().kinds.size();
     if (sample.lines.size() == 1 && (is_as_wide || !after_gap) && heads(first, shape))
-      return std::nullopt;
+      return Sample{delimiter, {sample.lines[0], lines.line()}, {first, shape}, true};
     // A row that leaves its label blank starts further right.
     const bool lacks_label = delimiter == ' ' && shape.words == 0 && is_blank(lines.line()[0]) &&
                              first.values >= first.words && shape.kinds.size() < first.kinds.size();
@@ -54,6 +54,32 @@ double merit(const Sample& sample, std::string_view line_above) {
   const bool has_header = width > 1 && split(line_above).size() == width;
   return values / cells + (has_header ? 0.002 : 0) +
          1e-5 * static_cast<double>(sample.lines.size());
+}
+
+std::optional<Sample> best_sample(const Lines& lines, const Input& input,
+                                  std::string_view line_above) {
+  const std::string_view line = lines.line();
+  if (const auto given = input.format.delimiter)
+    return sample_with(line.find(*given) != npos ? *given : ' ', lines, input);
+  const bool is_one_decimal = input.format.decimal == DecimalMark::comma &&
+                              !contains(line_above, ",") && !contains(line, ".") &&
+                              parse_number(line, DecimalMark::comma);
+  if (is_one_decimal) return sample_with(' ', lines, input);
+  std::optional<Sample> best;
+  double best_merit = 0;
+  for (const char delimiter : {'\t', ';', ',', '|', ' '}) {
+    if (delimiter != ' ' && line.find(delimiter) == npos) continue;
+    auto sample = sample_with(delimiter, lines, input);
+    if (!sample) continue;
+    // Text cells often hold blanks, and commas may be decimal, so those must do clearly better.
+    const double its_merit = merit(*sample, line_above);
+    const bool is_clear = delimiter == ' ' ? its_merit >= 0.75 && sample->shapes[0].kinds.size() > 1
+                                           : its_merit > best_merit + 0.01;
+    if (best && (its_merit <= best_merit || !is_clear)) continue;
+    best = std::move(sample);
+    best_merit = its_merit;
+  }
+  return best;
 }
 
 }  // namespace
@@ -99,6 +125,10 @@ bool resembles(const Shape& line, const Shape& model, char delimiter) {
   if (line.values == 0) return false;
   if (delimiter != ' ' && line.kinds.size() == model.kinds.size()) return true;
   if (line.starts_with(CellKind::word) != model.starts_with(CellKind::word)) return false;
+  // A row may have a remark after it.
+  const bool leads_with_values = line.starts_with(CellKind::value) && line.kinds.size() > 1 &&
+                                 (delimiter != ' ' || line.kinds[1] == CellKind::value);
+  if (leads_with_values) return true;
   // Words beyond the model's end make a sentence, unless it is one too.
   const bool is_alike = line.words_for_values(model) == 0 && model.words_for_values(line) == 0 &&
                         (line.words <= model.words || model.words > 1);
@@ -108,29 +138,10 @@ bool resembles(const Shape& line, const Shape& model, char delimiter) {
 
 std::optional<Sample> sample_rows(const Lines& lines, const Input& input,
                                   std::string_view line_above) {
-  const std::string_view line = lines.line();
-  if (trim(line).ends_with(':')) return std::nullopt;
-  if (const auto given = input.format.delimiter)
-    return sample_with(line.find(*given) != npos ? *given : ' ', lines, input);
-  const bool is_one_decimal = input.format.decimal == DecimalMark::comma &&
-                              !contains(line_above, ",") && !contains(line, ".") &&
-                              parse_number(line, DecimalMark::comma);
-  if (is_one_decimal) return sample_with(' ', lines, input);
-  std::optional<Sample> best;
-  double best_merit = 0;
-  for (const char delimiter : {'\t', ';', ',', '|', ' '}) {
-    if (delimiter != ' ' && line.find(delimiter) == npos) continue;
-    auto sample = sample_with(delimiter, lines, input);
-    if (!sample) continue;
-    // Text cells often hold blanks, so blanks have to do clearly better than a real delimiter.
-    const double its_merit = merit(*sample, line_above);
-    const bool is_one_cell = sample->shapes[0].kinds.size() == 1;
-    if (its_merit <= best_merit || (delimiter == ' ' && best && (its_merit < 0.75 || is_one_cell)))
-      continue;
-    best = std::move(sample);
-    best_merit = its_merit;
-  }
-  const bool is_sentence = best && best->delimiter == ' ' && best->lines.size() == 1 &&
+  if (trim(lines.line()).ends_with(':')) return std::nullopt;
+  auto best = best_sample(lines, input, line_above);
+  if (!best || best->starts_with_header) return std::nullopt;
+  const bool is_sentence = best->delimiter == ' ' && best->lines.size() == 1 &&
                            best->shapes[0].words > best->shapes[0].values;
   return is_sentence ? std::nullopt : best;
 }

@@ -39,6 +39,7 @@ struct Sample {
   char delimiter = ',';
   std::vector<std::string_view> lines;
   std::vector<Shape> shapes;
+  bool starts_with_header = false;
 };
 
 /// Nothing unless the current line is a table's first row of numbers. `line_above` may be empty.

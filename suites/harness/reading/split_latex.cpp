@@ -61,8 +61,30 @@ void add_caption(std::string_view tabular, const Input& input, Block& block) {
   }
 }
 
-Block read_body(std::string_view& text, std::size_t line, const Input& input) {
-  const LatexBody body = take_latex_body(text, line, input);
+// In r@{.}l, two columns are the halves of one number.
+void join_at_decimal_points(std::string_view columns, std::vector<MarkedRow>& rows) {
+  for (std::size_t count = 0; !columns.empty();) {
+    const char kind = columns[0];
+    columns.remove_prefix(1);
+    const std::string_view argument = take_argument(columns);
+    if (kind == '*') return;  // the columns after a repetition cannot be counted so
+    count += is_letter(kind) ? 1 : 0;
+    if (kind != '@' || argument != "." || count == 0) continue;
+    for (MarkedRow& row : rows) {
+      if (count >= row.cells.size()) continue;
+      const std::string decimals(trim(row.cells[count]));
+      row.cells[count - 1] =
+          std::string(trim(row.cells[count - 1])) + (decimals.empty() ? "" : ".") + decimals;
+      row.cells.erase(row.cells.begin() + static_cast<std::ptrdiff_t>(count));
+    }
+    --count;
+  }
+}
+
+Block read_body(std::string_view& text, std::size_t line, std::string_view columns,
+                const Input& input) {
+  LatexBody body = take_latex_body(text, line, input);
+  join_at_decimal_points(columns, body.rows);
   Block block = block_of("LaTeX", body.rows, input);
   block.apart.insert(block.apart.end(), body.apart.begin(), body.apart.end());
   return block;
@@ -73,12 +95,13 @@ std::optional<Block> split_environment(Lines& lines, const Input& input) {
   for (std::size_t at = 0; (at = line.find("\\begin", at)) != npos; ++at) {
     const std::string_view start = lines.rest().substr(at);
     std::string_view rest = start;
-    const std::string_view name = take_table_opening(rest);
+    std::string_view columns;
+    const std::string_view name = take_table_opening(rest, &columns);
     if (name.empty()) continue;
     if (is_commented_out(line, at) || is_quoted(line, at)) break;
     const std::size_t body_line =
         lines.number() + std::ranges::count(taken_from(start, rest), '\n');
-    Block block = read_body(rest, body_line, input);
+    Block block = read_body(rest, body_line, columns, input);
     if (name == "array") block.form = "LaTeX array";
     take(rest, "\\end");
     take_argument(rest);
@@ -106,7 +129,7 @@ std::optional<Block> split_bare_rows(Lines& lines, const Input& input) {
   }
   std::string_view body = taken_from(lines.rest(), end.rest());
   if (body.empty()) return std::nullopt;
-  Block block = read_body(body, lines.number(), input);
+  Block block = read_body(body, lines.number(), "", input);
   block.form = "LaTeX rows";
   lines = end;
   return block;

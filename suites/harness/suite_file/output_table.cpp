@@ -10,6 +10,7 @@
 #include "reprove/harness/tables/settle.hpp"
 #include "reprove/harness/tables/versioned.hpp"
 #include "reprove/harness/tables/word_table.hpp"
+#include "reprove/harness/tables/words.hpp"
 
 namespace reprove::suite_file {
 namespace {
@@ -26,6 +27,11 @@ std::optional<Table> golden_table(const std::optional<Path>& file, const TableFo
 
 bool is_surely_table(const std::optional<Table>& golden) {
   return golden && golden->data().is_whole_file;
+}
+
+// A suite's cell is one number.
+bool has_vectors(const TableData& table) {
+  return std::ranges::any_of(table.rows->cells(table.first_row), is_compound);
 }
 
 void add_names(const Node& node, Strings& names) {
@@ -69,16 +75,19 @@ Table read_output(const Declaration& declaration, const NamedOutput& output, Str
       std::ranges::any_of(std::array{"key", "ignore", "order"},
                           [&](const char* key) { return node.find(key) != nullptr; });
   const bool was_text = baseline && baseline->columns()[0] == word_table_keys[0];
-  const bool may_be_table = document.is_single_table() || document.is_empty() ||
-                            is_surely_table(baseline) || is_surely_table(published);
+  const bool may_be_table =
+      (document.is_single_table() && !has_vectors(document.tables()[0].layout.table)) ||
+      document.is_empty() || is_surely_table(baseline) || is_surely_table(published);
   if (asked != nullptr && asked->boolean() && speaks_of_table)
     throw asked->error(
         "'text' takes the whole output, so no PDF, FILE#table, 'key', 'ignore' or 'order'");
   if (asked != nullptr ? asked->boolean() : !speaks_of_table && (was_text || !may_be_table)) {
-    if (asked == nullptr && !document.is_single_table())
-      notes.push_back(fmt::format(
-          "The output is judged as text, word by word, because it is no single table ({}).",
-          why_no_single_table(document)));
+    if (asked == nullptr)
+      notes.push_back(std::string("The output is judged as text, word by word") +
+                      (document.is_single_table() ? ""
+                                                  : ", because it is no single table (" +
+                                                        why_no_single_table(document) + ")") +
+                      ".");
     return word_table(file.input(), max_cells_in_sweep);
   }
   const Table table = pick(document, output.choice);
@@ -93,6 +102,8 @@ OutputTable::OutputTable(const Declaration& declaration, const std::string& decl
     : table_(read_output(declaration, named_output(output, declared), notes_)) {
   const std::string& name = table_.source();
   for (const std::string& note : table_.data().all_notes()) notes_.push_back(note + ".");
+  if (std::ranges::any_of(table_.data().left_out, has_number, &TextLine::text))
+    notes_.emplace_back("Numbers in those lines are not judged; with `text = true` they are.");
   const auto columns_in = [&](const char* key) {
     std::vector<std::size_t> columns;
     const Node* node = declaration.node.find(key);

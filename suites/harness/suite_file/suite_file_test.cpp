@@ -299,6 +299,11 @@ TEST_F(SuiteFiles, AUsersOwnTextServesAsAGoldenFileAndIsNeverRewritten) {
   write("made", "t = 0.5\nN,e\n1,0.5\n");
   EXPECT_THAT(run(table).suites[0].notes, Contains(HasSubstr("leaves out line 1")));
   EXPECT_EQ(run(table + "text = true").tally().computed, 3U);
+  write("made", "N,e\n1,0.5 (2.0)\n");
+  EXPECT_THAT(run(table).suites[0].notes,
+              Contains(HasSubstr("beside a number is left out in line 2")));
+  write("made", "t u\n1 (1.5 2.5)\n2 (3.5 4.5)\n");
+  EXPECT_EQ(run(table).tally().computed, 6U);
 }
 
 TEST_F(SuiteFiles, AMistakeGetsItsLineAndTheNearestValidName) {

@@ -44,8 +44,12 @@ class ColumnFacts {
   bool has_numbers(std::size_t column) {
     const std::lock_guard lock(mutex_);
     const auto [entry, is_new] = has_numbers_.try_emplace(column, false);
-    for (std::size_t row = 0; is_new && !entry->second && row < table_.row_count(); ++row)
+    bool all_failed = is_new;
+    for (std::size_t row = 0; is_new && !entry->second && row < table_.row_count(); ++row) {
       entry->second = table_.number(row, column).has_value();
+      all_failed = all_failed && is_error_mark(table_.text(row, column));
+    }
+    entry->second = entry->second || all_failed;
     return entry->second;
   }
 
@@ -131,8 +135,16 @@ class Batch {
         tolerance.printed ? facts_.printed_unit_of(expected->number, pair().expected) : 0;
     const Word got{actual_text(), actual ? std::optional(actual->number) : std::nullopt};
     fail_if(judge_number({expected_text(), expected->number}, got, unit, tolerance, column()));
-    if (!actual || !(has_digit(expected->aside) || has_digit(actual->aside))) return;
-    if (!compare_words(expected->aside, actual->aside)) ++accounts[i_].lone_asides;
+    if (actual) compare_asides(expected->aside, actual->aside);
+  }
+
+  void compare_asides(std::string_view want, std::string_view got) {
+    if (want == got && !has_digit(want)) return;
+    if (want.empty() || got.empty() || (!has_digit(want) && has_digit(got))) {
+      ++accounts[i_].lone_asides;
+    } else if (!compare_words(want, got)) {
+      fail_if(Difference{"what stands beside the number differs"});
+    }
   }
 
   void compare_with_blank(const std::optional<CellNumber>& actual) {
@@ -148,7 +160,9 @@ class Batch {
   void compare_text() {
     const std::string_view want = without_formula_guard(expected_text());
     const std::string_view got = without_formula_guard(actual_text());
-    if (is_error_mark(want) || (marks_failure(want) && facts_.has_numbers(pair().expected)))
+    // Among words, "***" and "diverged" may be words too.
+    if (marks_failure(want) &&
+        ((is_error_mark(want) && want.size() > 3) || facts_.has_numbers(pair().expected)))
       return fail_if(judge_number({want}, {got}, pair().tolerance, column()));
     if (is_compound(want) && compare_words(want, got)) return;
     ++column().compared;

@@ -72,7 +72,8 @@ TEST(Words, FindNumbersWhereverTheyStand) {
 
 TEST(Words, LeaveNamesDatesAndVersionsWhole) {
   for (const char* line : {"L2 step-7 x86_64", "2026-01-31 v1.2 1.2.3 3fa9c1", "the L inf norm",
-                           "*** Results ***", "**********", "L-inf information"})
+                           "*** Results ***", "**********", "L-inf information",
+                           "DEAL : : *** block", "it tends to infinity", "Nan Li 1234e567"})
     EXPECT_EQ(marked(line), line);
   EXPECT_EQ(marked("1,05"), "<1> , 05");
 }

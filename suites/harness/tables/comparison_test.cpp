@@ -123,10 +123,10 @@ TEST(Compare, AFirstRowWithALabelIsDataUnlessItsNamesAreInUse) {
   EXPECT_THAT(verdict("mass 1.5\nenergy 2.5\n", "mass 1.500001\nenergy 2.5\n",
                       {.tolerances = {{.relative = 1e-4}}}),
               passes(4));
-  const std::string by_step = "scheme,0.1,0.2\neuler,0.5,0.7\nheun,0.2,0.3\n";
-  EXPECT_THAT(verdict(by_step, by_step, {.keys = {"scheme"}}), passes(4));
+  const std::string by_step = "s,0.1,0.2\neuler,0.5,0.7\nheun,0.2,0.3\n";
+  EXPECT_THAT(verdict(by_step, by_step, {.keys = {"s"}}), passes(4));
   const std::string ruled =
-      "scheme & 0.2 & 0.1 \\\\ \\hline\neuler & 0.7 & 0.5 \\\\\nheun & 0.3 & 0.2\n";
+      "s & 0.2 & 0.1 \\\\ \\hline\neuler & 0.7 & 0.5 \\\\\nheun & 0.3 & 0.2\n";
   EXPECT_THAT(verdict(ruled, by_step), passes(6));
 }
 
@@ -162,6 +162,10 @@ TEST(Compare, EachNumberInACellGetsTheTolerance) {
   EXPECT_THAT(with("81.50%", "81.51%"), passes(2));
   EXPECT_THAT(with("0.01 (2.00)", "0.01 (2.10)"), fails_with("off by 0.1"));
   EXPECT_THAT(with("0.01 ± 0.002", "0.01"), AllOf(passes(2), HasSubstr("more beside the number")));
+  for (const char* other : {"0.01 (*****)", "0.01 (inf)", "0.01 (failed)"})
+    EXPECT_THAT(with("0.01 (2.00)", other), StartsWith("FAILED"));
+  EXPECT_THAT(with("1.5 [ms]", "1.5 [s]"), fails_with("beside the number differs"));
+  EXPECT_THAT(with("1.5", "1.5 (NaN)"), AllOf(passes(2), HasSubstr("more beside the number")));
   EXPECT_THAT(with("V(1,1000)", "V(1,1001)"), fails_with("the text differs"));
 }
 
@@ -214,6 +218,8 @@ TEST(Compare, ALargeTableGivesTheVerdictOfItsParts) {
 }
 
 TEST(Compare, TextColumnsMustBeEqual) {
+  EXPECT_THAT(verdict("p,sig\n0.001,***\n0.04,*\n", "p,sig\n0.001,***\n0.04,*\n"), passes(4));
+  EXPECT_THAT(verdict("N,i\n1,***\n", "N,i\n1,***\n"), fails_with("not a finite number"));
   EXPECT_THAT(verdict("s,e\neuler,0.5\n", "s,e\neuler,0.5\n"), passes(2));
   EXPECT_THAT(verdict("s,e\neuler,0.5\n", "s,e\nheun,0.5\n"), fails_with("the text differs"));
 }

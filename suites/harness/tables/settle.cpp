@@ -81,9 +81,8 @@ Strings grids_as_known(const Strings& cells, const std::vector<Grid>& grids, con
 Strings marks_as_known(Strings cells, const Keys& labels, const Table& table, std::size_t column) {
   for (std::size_t row = 0; row < cells.size(); ++row) {
     const auto cell = table.data().cell(row, column);
-    if (!cell || has_digit(cell->aside) ||
-        labels.contains(label_key(cells[row], table.decimal_mark())))
-      continue;
+    const bool is_mark = cell && !has_digit(cell->aside) && cell->aside.find_first_of("([") == npos;
+    if (!is_mark || labels.contains(label_key(cells[row], table.decimal_mark()))) continue;
     const std::string bare = full_precision(cell->number.value);
     if (labels.contains(bare) && table.decimal_mark() == DecimalMark::point) cells[row] = bare;
   }

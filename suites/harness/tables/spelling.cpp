@@ -1,5 +1,7 @@
 #include "reprove/harness/tables/spelling.hpp"
 
+#include <fmt/core.h>
+
 #include <array>
 #include <utility>
 
@@ -9,27 +11,67 @@
 namespace reprove {
 namespace {
 
-constexpr std::pair<std::string_view, std::string_view> spellings[]{
-    {"\\times", "*"},   {"\\cdot", "*"}, {"×", "*"},      {"·", "*"},         {"⋅", "*"},
-    {"\\frac", ""},     {"\\tfrac", ""}, {"\\dfrac", ""}, {"\\nicefrac", ""}, {"\\sfrac", ""},
-    {"\\infty", "inf"}, {"∞", "inf"},    {"\\pi", "pi"},  {"π", "pi"},        {"\\pm", "±"},
-    {"+/-", "±"},       {"\\%", "%"},    {"−", "-"},      {"–", "-"},         {"e--", "e-"},
-    {"E--", "e-"},      {"**", "^"},     {"\\,", "\x1f"}, {"\u2009", "\x1f"}, {"\u202f", "\x1f"},
-    {"\u00a0", "\x1f"}, {"~", "\x1f"},   {"\\!", ""},     {"$", ""},          {"{", ""},
-    {"}", ""}};
+constexpr std::pair<std::string_view, std::string_view> spellings[]{{"\\times", "*"},
+                                                                    {"\\cdot", "*"},
+                                                                    {"×", "*"},
+                                                                    {"·", "*"},
+                                                                    {"⋅", "*"},
+                                                                    {"\\infty", "inf"},
+                                                                    {"\\textminus", "-"},
+                                                                    {"∞", "inf"},
+                                                                    {"\\pi", "pi"},
+                                                                    {"π", "pi"},
+                                                                    {"\\pm", "±"},
+                                                                    {"+/-", "±"},
+                                                                    {"\\%", "%"},
+                                                                    {"−", "-"},
+                                                                    {"–", "-"},
+                                                                    {"e--", "e-"},
+                                                                    {"E--", "e-"},
+                                                                    {"**", "^"},
+                                                                    {"\\,", "\x1f"},
+                                                                    {"\u2009", "\x1f"},
+                                                                    {"\u202f", "\x1f"},
+                                                                    {"\u00a0", "\x1f"},
+                                                                    {"~", "\x1f"},
+                                                                    {"\\!", ""},
+                                                                    {"$", ""},
+                                                                    {"{", ""},
+                                                                    {"}", ""}};
+
+// In braces, or else one character.
+std::string_view take_tex_argument(std::string_view& text) {
+  take_while(text, is_blank);
+  std::size_t length = 0;
+  for (int depth = 0; length < text.size() && (length == 0 || depth > 0); ++length)
+    depth += text[length] == '{' ? 1 : text[length] == '}' ? -1 : 0;
+  const std::string_view argument = text.substr(0, length);
+  text.remove_prefix(length);
+  return argument;
+}
+
+// With a factor before or after it, a/b would be misread, so it is then made no number.
+std::string with_slash_for_fraction(std::string_view text) {
+  const std::size_t name_end = text.find("frac");
+  const std::size_t start = name_end == npos ? npos : text.rfind('\\', name_end);
+  if (start == npos ||
+      !is_among(text.substr(start + 1, name_end - start - 1), {"", "t", "d", "s", "nice"}))
+    return std::string(text);
+  const std::string_view before = text.substr(0, start);
+  text.remove_prefix(name_end + 4);
+  const std::string_view numerator = take_tex_argument(text);
+  const std::string_view denominator = take_tex_argument(text);
+  const bool has_factor = has_digit(before) || (has_digit(text) && !trim(text).starts_with('('));
+  return fmt::format("{}{}{}{}{}", before, numerator, has_factor ? "?" : "/", denominator, text);
+}
 
 std::string respelled(std::string_view text) {
-  const bool is_fraction = contains(text, "frac{");
   std::string ascii;
   for (bool was_raised = false; !text.empty();) {
     const char raised = take_superscript(text);
     if (raised != 0) ascii.append(was_raised ? "" : "^") += raised;
     was_raised = raised != 0;
     if (was_raised) continue;
-    if (is_fraction && take(text, "}{")) {
-      ascii += '/';
-      continue;
-    }
     const auto* found = std::ranges::find_if(spellings, [&](const auto& spelling) {
       return spelling.first[0] == text[0] && text.starts_with(spelling.first);
     });
@@ -59,7 +101,7 @@ bool is_typeset(std::string_view text) {
 
 // Blanks may surround an operator or the "e", but "1 2" is two numbers.
 std::string to_ascii(std::string_view text) {
-  const std::string spaced = respelled(text);
+  const std::string spaced = respelled(with_slash_for_fraction(text));
   const auto is_gap = [](char c) { return c == ' ' || c == thin_space; };
   const auto is_operator = [](char c) { return is_among(c, "*x^/eE(p"); };
   std::string ascii;

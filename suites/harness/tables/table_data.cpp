@@ -32,6 +32,17 @@ Strings TableData::all_notes() const {
   if (unplaced_header > 0) all.push_back(about_unplaced_header());
   if (const TextLines lines = lines_left_out(); !lines.empty())
     all.push_back(fmt::format("{}: the table leaves out {}", source, line_ranges(lines)));
+  TextLines with_asides;
+  for (std::size_t row = 0; row < end_row - first_row; ++row) {
+    for (std::size_t column = 0; column < columns.size(); ++column) {
+      const auto found = plain_value(text(row, column)) ? std::nullopt : cell(row, column);
+      if (found && !found->aside.empty()) with_asides.push_back({rows->line(first_row + row)});
+    }
+    done_with(row);
+  }
+  if (!with_asides.empty())
+    all.push_back(fmt::format("{}: what stands beside a number is left out in {}", source,
+                              line_ranges(with_asides)));
   return all;
 }
 

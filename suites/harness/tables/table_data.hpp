@@ -60,7 +60,7 @@ struct TableData {
   /// left_out, and the summary rows as text, in the file's order.
   [[nodiscard]] TextLines lines_left_out() const;
 
-  /// The notes, and one that names those lines.
+  /// For a reader of just the numbers: the notes, those lines, and cells with more than a number.
   [[nodiscard]] Strings all_notes() const;
 };
 

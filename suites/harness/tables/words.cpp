@@ -96,7 +96,8 @@ std::optional<Number> take_number(std::string_view& text, DecimalMark mark) {
 
   const auto number =
       parse_number(taken_from(text, rest), is_comma ? DecimalMark::comma : DecimalMark::point);
-  if (number) text = rest;
+  if (!number || (!has_fraction && std::isinf(number->value))) return std::nullopt;  // 1234e567
+  text = rest;
   return number;
 }
 
@@ -134,7 +135,8 @@ Word take_word(std::string_view& text, DecimalMark mark, bool follows_digit_and_
   if (!starts_with_digit(text) || !has_sign) {
     if (take_name(text)) {
       const std::string_view name = taken_from(start, text);
-      const bool may_be_nan_or_inf = name.size() <= 9 && !has_digit(name) && !contains(name, "\\");
+      const bool may_be_nan_or_inf =
+          name.size() <= 9 && name != "Nan" && !has_digit(name) && !contains(name, "\\");
       const auto number = may_be_nan_or_inf ? parse_number(name) : std::nullopt;
       if (number || !has_sign) return word(number);
     }
@@ -153,7 +155,11 @@ void mark_overflows(std::string_view line, std::vector<Word>& words) {
   if (first == words.end()) return;
   const std::string_view before = line.substr(0, first->text.data() - line.data());
   const bool stands_alone = std::ranges::count_if(words, is_stars) == 1 && !has_digit(line);
-  if (!has_letter(before) && !has_digit(before) && (has_letter(line) || stands_alone)) return;
+  const bool opens_line = !has_letter(before) && !has_digit(before);
+  const bool opens_words = first + 1 != words.end() && is_letter(first[1].text[0]) &&
+                           !trim(before).ends_with('=') &&
+                           (first->text.size() == 3 || is_stars(words.back()));
+  if ((opens_line && (has_letter(line) || stands_alone)) || opens_words) return;
   for (Word& word : words) {
     if (is_stars(word)) word.number = not_a_number;
   }
@@ -165,8 +171,10 @@ void unmark_named_infinities(std::vector<Word>& words) {
     Word& word = words[i];
     if (!word.number || !std::isinf(word.number->value) || !is_letter(word.text[0])) continue;
     const Word before = i > 0 ? words[i - 1] : Word{};
-    const bool is_value = before.number || is_among(before.text, {"=", ":", ",", "["}) ||
-                          i + 1 == words.size() || words[i + 1].number || words[i + 1].text == ",";
+    const bool is_value =
+        before.number || is_among(before.text, {"=", ":", ",", "["}) ||
+        (word.text != "infinity" &&
+         (i + 1 == words.size() || words[i + 1].number || words[i + 1].text == ","));
     if (!is_value || is_among(before.text, {"L", "l", "^"})) word.number.reset();
   }
 }

@@ -1,5 +1,6 @@
 // The readers of numbers, cells and words, on any line.
 #include <cstdint>
+#include <tuple>
 
 #include "reprove/harness/base/encoding.hpp"
 #include "reprove/harness/base/scanning.hpp"

@@ -1,5 +1,6 @@
 // Every splitter, through the comparison of any file with itself and with one digit changed.
 #include <cstdint>
+#include <tuple>
 
 #include "reprove/harness/base/error.hpp"
 #include "reprove/harness/base/scanning.hpp"
