@@ -1,6 +1,7 @@
 target_sources(reprove_harness PRIVATE
   captions.cpp
   cells.cpp
+  descent.cpp
   grid.cpp
   image.cpp
   lines.cpp
@@ -11,5 +12,5 @@ target_sources(reprove_harness PRIVATE
   regions.cpp
   words.cpp)
 if(REPROVE_TESTS)
-  target_sources(harness_test PRIVATE pdf_test.cpp)
+  target_sources(harness_test PRIVATE pdf_test.cpp regions_test.cpp)
 endif()

@@ -19,8 +19,8 @@ std::optional<Caption> read_label(const Line& line) {
     const std::string_view rest = trim(std::string_view(text).substr(word.size()));
     std::string_view number = rest.substr(0, rest.find_first_not_of("0123456789.ABCDEFSIVXL"));
     if (number.ends_with('.')) number.remove_suffix(1);
-    const bool roman = !number.empty() && number.find_first_not_of("IVXL") == std::string::npos;
-    if (!roman && number.find_first_of("0123456789") == std::string_view::npos) break;
+    const bool roman = !number.empty() && number.find_first_not_of("IVXL") == npos;
+    if (!roman && !has_digit(number)) break;
     const std::string_view title = trim(rest.substr(number.size()));
     const bool sentence =
         !title.empty() && (is_lower(title[0]) || title[0] == ',' || title[0] == ')');
@@ -119,15 +119,25 @@ void share_caption(const Lines& lines, const Candidate& from, Candidate& to) {
   const Range before = forwards ? from.lines : to.lines;
   const Range after = forwards ? to.lines : from.lines;
   const bool away = (from.caption->lines.first < from.lines.first) == forwards;
-  if (away && after.first <= before.end + 2 && gap_between(lines, before, after))
+  const bool paragraph = before.end < after.first && lines[before.end].kind == Line::Kind::prose &&
+                         !is_subcaption(lines[before.end]);
+  if (away && !paragraph && after.first <= before.end + 2 && gap_between(lines, before, after))
     to.caption = from.caption;
+}
+
+std::vector<Candidate> with_captions_shared(const Lines& lines, std::vector<Candidate> candidates) {
+  for (std::size_t i = 1; i < candidates.size(); ++i)
+    share_caption(lines, candidates[i - 1], candidates[i]);
+  for (std::size_t i = candidates.size(); i > 1; --i)
+    share_caption(lines, candidates[i - 1], candidates[i - 2]);
+  return candidates;
 }
 
 }  // namespace
 
 bool says_continued(std::string_view text) {
   const std::string lower = lower_case(text);
-  return lower.find("continue") != std::string::npos || lower.find("cont.") != std::string::npos;
+  return contains(lower, "continue") || contains(lower, "cont.");
 }
 
 std::string paragraph_text(const Lines& lines, Range range) {
@@ -184,19 +194,23 @@ void match_captions(const Lines& lines, const std::vector<Caption>& captions,
       ++of_caption[claim.caption];
       ++of_candidate[claim.candidate];
     }
+    // One that can share its neighbour's caption leaves the next to a table that is nearer to it.
+    const std::vector<Candidate> shared = with_captions_shared(lines, candidates);
     const Claim taken = std::ranges::min(claims, {}, [&](const Claim& claim) {
+      const auto is_nearer = [&](const Claim& rival) {
+        return rival.caption == claim.caption && rival.gap < claim.gap;
+      };
+      const bool yields = shared[claim.candidate - candidates.data()].caption != nullptr &&
+                          std::ranges::any_of(claims, is_nearer);
       const bool needed = claim.candidate->convincing && of_candidate[claim.candidate] == 1;
-      return std::pair(of_caption[claim.caption], !needed);
+      return std::tuple(of_caption[claim.caption], yields, !needed);
     });
     taken.candidate->caption = &captions[taken.caption];
     std::erase_if(claims, [&](const Claim& claim) {
       return claim.caption == taken.caption || claim.candidate == taken.candidate;
     });
   }
-  for (std::size_t i = 1; i < candidates.size(); ++i)
-    share_caption(lines, candidates[i - 1], candidates[i]);
-  for (std::size_t i = candidates.size(); i > 1; --i)
-    share_caption(lines, candidates[i - 1], candidates[i - 2]);
+  candidates = with_captions_shared(lines, candidates);
 }
 
 }  // namespace reprove::pdf

@@ -21,7 +21,7 @@ std::vector<Caption> find_captions(Lines& lines);
 /// A region that may have a caption.
 struct Candidate {
   Range lines;
-  bool convincing = false;  ///< it would pass for a table without one
+  bool convincing = false;  ///< it has numbers under names or beside names
   std::size_t rows = 0;
   const Caption* caption = nullptr;
 };

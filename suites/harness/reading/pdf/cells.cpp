@@ -15,10 +15,8 @@ constexpr double raised = 0.17;         // an exponent stands 0.29 or more above
 constexpr double raised_symbol = 0.27;  // some fonts of symbols declare no depth
 constexpr double level = 0.1;           // the error of an estimated baseline
 
-bool is_sign(std::string_view text) { return text == "−" || text == "-" || text == "+"; }
-bool is_operator(std::string_view text) {
-  return text == "×" || text == "·" || text == "⋅" || text == "±";
-}
+bool is_sign(std::string_view text) { return is_among(text, {"−", "-", "+"}); }
+bool is_operator(std::string_view text) { return is_among(text, {"×", "·", "⋅", "±"}); }
 
 /// Words without a blank between them, such as a base and its exponent.
 using Token = Cell;
@@ -36,7 +34,7 @@ std::string doubt_after_digit(const Word& word, double height, bool last) {
   if (figures && height > level) return "has digits that may or may not be an exponent";
   if (is_digit(word.text[0])) return "has digits of two sizes, which may be an exponent";
   // These have the glyph numbers of . , and / in TeX's font for formulas.
-  if (!last && (word.text == ":" || word.text == ";" || word.text == "=")) {
+  if (!last && is_among(word.text, {":", ";", "="})) {
     return "is set in a bitmap font that does not name its glyphs";
   }
   return "";
@@ -57,10 +55,10 @@ Token read_token(std::span<const Word> words, double baseline, double size) {
     if (after_digit && is_raised == in_exponent && token.doubt.empty()) {
       token.doubt = doubt_after_digit(word, height, i + 1 == words.size());
     }
-    if (i == 0 && std::abs(height) > raised && std::ranges::any_of(word.text, is_digit)) {
+    if (i == 0 && std::abs(height) > raised && has_digit(word.text)) {
       token.doubt = "has digits above or below the line, as in a fraction or after a lost sign";
     }
-    if (word.text.find(unknown_glyph) != std::string::npos) {
+    if (contains(word.text, unknown_glyph)) {
       token.doubt = "has a glyph that the PDF does not name";
     }
     if (word.sideways) token.doubt = "is set sideways";
@@ -181,9 +179,8 @@ bool touches(const Word& word, const Word& next) {
 
 bool is_numeric(std::string_view text) {
   const std::size_t first = text.find_first_of("0123456789");
-  return first != std::string_view::npos &&
-         std::ranges::none_of(text.substr(0, first), is_letter) && first <= 4 &&
-         std::ranges::count_if(text, is_letter) <= 2 && text.find('=') == std::string_view::npos;
+  return first != npos && std::ranges::none_of(text.substr(0, first), is_letter) && first <= 4 &&
+         std::ranges::count_if(text, is_letter) <= 2 && !contains(text, "=");
 }
 
 std::vector<Word> with_fractions_joined(const std::vector<Word>& words) {

@@ -73,7 +73,7 @@ bool has_minus(const Page& page, const Lines& rows) {
     const auto holds_word = [&](const Line& row) {
       return row.span.holds(word.span) && std::abs(row.baseline - word.baseline) < row.size;
     };
-    return word.text.find("−") != std::string::npos && std::ranges::any_of(rows, holds_word);
+    return contains(word.text, "−") && std::ranges::any_of(rows, holds_word);
   });
 }
 

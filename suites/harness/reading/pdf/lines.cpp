@@ -124,6 +124,20 @@ bool are_aligned(const Line& a, const Line& b) {
   return met >= 2 && 5 * met >= 4 * few.cells.size();
 }
 
+bool is_in_column(const Span& span, const Line& row) {
+  const auto meets = [&](const Cell& cell) { return cell.span.overlaps(span); };
+  if (std::ranges::count_if(row.cells, meets) != 1) return false;
+  const Span& other = std::ranges::find_if(row.cells, meets)->span;
+  return std::min({std::abs(span.left - other.left), std::abs(span.right - other.right),
+                   std::abs(span.centre() - other.centre())}) < 0.05 * row.size;
+}
+
+bool is_subcaption(const Line& line) {
+  const std::string& text = line.cells[0].text;
+  return !line.has_columns() && text.size() >= 3 && text[0] == '(' && text[1] >= 'a' &&
+         text[1] <= 'h' && text[2] == ')';
+}
+
 bool follows_prose(const Lines& lines, std::size_t i) {
   if (i == 0 || lines[i - 1].kind != Line::Kind::prose) return false;
   const Line& before = lines[i - 1];

@@ -45,6 +45,12 @@ Line::Kind kind_of_row(const std::vector<Cell>& cells);
 /// Whether the two could be rows of one table: most cells of the shorter meet one of the other.
 bool are_aligned(const Line& a, const Line& b);
 
+/// Whether the span meets one cell of the row, and is flush with it or centred on it.
+bool is_in_column(const Span& span, const Line& row);
+
+/// Whether the line starts like "(a) Smooth data".
+bool is_subcaption(const Line& line);
+
 /// Whether line `i` goes on with a paragraph, perhaps as its short last line.
 bool follows_prose(const Lines& lines, std::size_t i);
 

@@ -84,6 +84,8 @@ Edge edge_of(const Lines& lines, std::size_t page, bool top) {
 /// A running head or foot counts the pages, or says the same on a page nearby.
 bool is_running(const std::vector<Edge>& edges, std::size_t page) {
   const Edge& edge = edges[page];
+  // A short paper may have only one page with a running head.
+  if (edge.offsets.contains(1) && std::ranges::count_if(edge.text, is_letter) > 3) return true;
   for (std::size_t i = page < 2 ? 0 : page - 2; i < std::min(edges.size(), page + 3); ++i) {
     if (i == page || std::abs(edges[i].baseline - edge.baseline) > 1) continue;
     const auto shared = [&](long offset) { return edges[i].offsets.contains(offset); };
@@ -91,6 +93,21 @@ bool is_running(const std::vector<Edge>& edges, std::size_t page) {
     if (!edge.text.empty() && edge.text == edges[i].text) return true;
   }
   return false;
+}
+
+/// A full page may set its number as close as a row, or among the rows. But it is drawn last.
+void remove_page_numbers(std::vector<Lines>& pages) {
+  std::vector<std::optional<long>> offsets;
+  for (const Lines& lines : pages) {
+    const std::string text = lines.empty() ? "" : lines.back().text();
+    const bool number = !text.empty() && text.size() < 9 && is_integer(text);
+    offsets.push_back(number ? std::optional(std::stol(text) - std::ssize(offsets)) : std::nullopt);
+  }
+  for (std::size_t i = 0; i < pages.size(); ++i) {
+    const bool counts = (i > 0 && offsets[i] == offsets[i - 1]) ||
+                        (i + 1 < pages.size() && offsets[i] == offsets[i + 1]);
+    if (offsets[i] && (counts || offsets[i] == 1)) pages[i].pop_back();
+  }
 }
 
 void remove_running_lines(std::vector<Lines>& pages, bool top) {
@@ -109,6 +126,7 @@ void remove_running_lines(std::vector<Lines>& pages, bool top) {
 std::vector<Lines> lines_within_margins(const std::vector<Page>& pages) {
   std::vector<Lines> lines;
   for (const Page& page : pages) lines.push_back(to_lines(without_line_numbers(page.words)));
+  remove_page_numbers(lines);
   remove_running_lines(lines, true);
   remove_running_lines(lines, false);
   return lines;

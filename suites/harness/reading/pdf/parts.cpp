@@ -1,5 +1,7 @@
 #include "reprove/harness/reading/pdf/parts.hpp"
 
+#include <fmt/core.h>
+
 #include "reprove/harness/reading/pdf/captions.hpp"
 #include "reprove/harness/reading/pdf/regions.hpp"
 #include "reprove/harness/tables/number.hpp"
@@ -96,6 +98,21 @@ void doubt_if_broken_off(Part& part, const Part& above) {
                     ") on, seem to belong to it but could not be read";
 }
 
+/// A caption that is left over may belong to some rows of the table next to it. If those rows have
+/// a header of numbers, or none, only a gap parts them from the others.
+void doubt_if_two_tables(Part& part, const Caption& bare) {
+  const Lines& rows = part.grid.lines;
+  if (rows.size() < 4 || part.number.empty() || !part.grid.doubt.empty()) return;
+  std::vector<double> drops;
+  for (std::size_t i = 1; i < rows.size(); ++i)
+    drops.push_back((rows[i].baseline - rows[i - 1].baseline) / rows[i].size);
+  const auto widest = std::max_element(drops.begin() + 1, drops.end());
+  if (*widest < median(drops) + 0.6) return;
+  part.grid.doubt =
+      fmt::format("the rows on one side of the gap above ({}) may be those of table {}",
+                  one_line(rows[widest - drops.begin() + 1].text(), 40), bare.number);
+}
+
 }  // namespace
 
 bool is_mainly_numbers(const Grid& grid) {
@@ -107,7 +124,7 @@ bool is_mainly_numbers(const Grid& grid) {
       const std::string& text = cell.text;
       // Signs of a formula, of a program, and of a list of contents.
       if (text.starts_with('=') || text.ends_with('=') || text.ends_with(',') ||
-          text.ends_with(';') || text.find(". . . . .") != std::string::npos) {
+          text.ends_with(';') || contains(text, ". . . . .")) {
         return false;
       }
       const std::string_view start = std::string_view(text).substr(0, text.find_first_of(" (%"));
@@ -118,14 +135,14 @@ bool is_mainly_numbers(const Grid& grid) {
                      : 0;
     }
   }
-  return numbers > 1 && 2 * numbers >= places;
+  return numbers > (grid.header_rows > 0 ? 0 : 1) && 2 * numbers >= places;
 }
 
-bool looks_like_table(const Grid& grid) {
+bool looks_like_table(const Grid& grid, std::size_t least_height) {
   const std::size_t width = grid.columns.size();
   const auto height =
       static_cast<std::size_t>(std::ranges::count(grid.lines, Kind::numbers, &Line::kind));
-  if (height < 2 || grid.header_rows > 4 || !is_mainly_numbers(grid)) return false;
+  if (height < least_height || grid.header_rows > 4 || !is_mainly_numbers(grid)) return false;
   const auto names_columns = [&](const Strings& row) {
     return 5 * static_cast<std::size_t>(std::ranges::count_if(row, is_name)) >= 3 * width;
   };
@@ -155,7 +172,7 @@ std::vector<Part> find_parts(Lines lines, int page) {
                      .follows_closely = i > 0 && follows_closely(lines, regions[i - 1], region)});
     if (parts.back().grid.rows.size() < 2) continue;
     candidates.push_back(
-        {region, looks_like_table(parts.back().grid), parts.back().grid.rows.size()});
+        {region, looks_like_table(parts.back().grid, 1), parts.back().grid.rows.size()});
     part_of_candidate.push_back(i);
   }
   match_captions(lines, captions, candidates);
@@ -167,6 +184,10 @@ std::vector<Part> find_parts(Lines lines, int page) {
   for (const Caption& caption : captions) {
     if (!caption.of_table || std::ranges::count(candidates, &caption, &Candidate::caption) > 0)
       continue;
+    for (std::size_t i = 0; i < regions.size(); ++i) {
+      if (regions[i].end == caption.lines.first || regions[i].first == caption.lines.end)
+        doubt_if_two_tables(parts[i], caption);
+    }
     parts.push_back(
         {.page = page,
          .first_line = caption.lines.first,

@@ -26,7 +26,7 @@ std::vector<Part> find_parts(Lines lines, int page);
 
 /// Without a caption, only numbers under names or beside names make a table. Matrices, aligned
 /// equations, lists and tick labels have columns too.
-bool looks_like_table(const Grid& grid);
+bool looks_like_table(const Grid& grid, std::size_t least_height = 2);
 
 /// Whether at least half of the cells under the header are numbers, and none is an equals sign.
 bool is_mainly_numbers(const Grid& grid);

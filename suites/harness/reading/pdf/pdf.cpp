@@ -167,7 +167,7 @@ std::vector<PdfTable> read_tables(const Path& file, const std::string& source) {
 
 bool is_pdf(std::string_view bytes) {
   const std::size_t start = bytes.find_first_not_of(" \t\r\n");
-  return start != std::string_view::npos && bytes.substr(start).starts_with("%PDF-");
+  return start != npos && bytes.substr(start).starts_with("%PDF-");
 }
 
 std::vector<PdfTable> pdf_tables(std::string_view bytes, const std::string& source) {

@@ -6,62 +6,15 @@
 
 #include "reprove/harness/base/process.hpp"
 #include "reprove/harness/base/testing.hpp"
+#include "reprove/harness/reading/pdf/testing.hpp"
 
-namespace reprove {
+namespace reprove::pdf {
 namespace {
 
 using testing::AllOf;
 using testing::ElementsAre;
 using testing::HasSubstr;
-using testing::IsEmpty;
 using testing::SizeIs;
-
-constexpr std::string_view preamble = R"(
-\newcommand\prose{The scheme is run on 3 grids with $\Delta t = 10^{-3}$ until $t = 2$, and its
-  error $\|e\|_{L^2}$ falls by a factor of 4 each time that the width of the cells is halved, which
-  is what the theory of the second section predicts for smooth data. }
-\newcommand\errors[1]{\begin{tabular}{rll}\hline $N$ & error & order\\\hline
-  10 & #1.1e-2 & --\\ 20 & #1.2e-3 & 2.01\\\hline\end{tabular}}
-\newcommand\between[2]{\smash{\raisebox{-#1\normalbaselineskip}{#2}}}
-)";
-
-std::string typeset(const ScratchFolder& folder, std::string_view start, std::string_view body) {
-  write_file(folder / "paper.tex", fmt::format("{}{}\\begin{{document}}\n{}\n\\end{{document}}\n",
-                                               start, preamble, body));
-  run_process(
-      {.arguments = {"pdflatex", "-interaction=nonstopmode", "-no-shell-escape", "paper.tex"},
-       .folder = folder.path(),
-       .environment = {"TEXMFVAR=" + (folder / "fonts").string()}})
-      .require_success("pdflatex");
-  return read_file(folder / "paper.pdf");
-}
-
-constexpr std::string_view article = R"(\documentclass{article})";
-constexpr std::string_view two_columns = R"(\documentclass[twocolumn]{article})";
-
-std::vector<PdfTable> tables_in(std::string_view body, std::string_view start = article) {
-  return pdf_tables(typeset(ScratchFolder(), start, body), "paper.pdf");
-}
-
-/// The caption, any doubt, and each row with bars between its cells.
-Strings shown(const PdfTable& table) {
-  Strings lines{table.caption};
-  if (!table.doubt.empty()) lines.push_back("doubt: " + table.doubt);
-  for (const Strings& row : table.rows) lines.push_back(join(row, "|"));
-  return lines;
-}
-
-std::vector<Strings> read(std::string_view body, std::string_view start = article) {
-  std::vector<Strings> tables;
-  for (const PdfTable& table : tables_in(body, start)) tables.push_back(shown(table));
-  return tables;
-}
-
-/// What \errors prints.
-Strings errors(const std::string& caption, int digit) {
-  return {caption, "N|error|order", fmt::format("10|{}.1e-2|–", digit),
-          fmt::format("20|{}.2e-3|2.01", digit)};
-}
 
 class PdfFonts : public testing::TestWithParam<const char*> {};
 
@@ -107,19 +60,6 @@ TEST(Pdf, KeepsTheColumnsOfAPageApart) {
                                   errors("Table 4: Beside the prose, and under its table, with "
                                          "words enough to fill more than one line.",
                                          3)));
-}
-
-TEST(Pdf, GivesStackedAndPairedTablesTheirCaptions) {
-  EXPECT_THAT(read(R"(
-    \begin{table}[h]\centering\errors1\caption{One.}\errors2\caption{Two.}\end{table}\prose
-    \begin{table}[h]\begin{minipage}{.5\textwidth}\centering\caption{Three.}\errors3\end{minipage}%
-      \begin{minipage}{.5\textwidth}\centering\caption{Four.}\errors4\end{minipage}\end{table}\prose
-    \begin{table}[h]\centering\errors5\qquad\errors6\caption{Both.}\end{table}\par
-    Table 5 shows two, and the next has no caption:\begin{center}\errors7\end{center}\prose)"),
-              ElementsAre(errors("Table 1: One.", 1), errors("Table 2: Two.", 2),
-                          errors("Table 3: Three.", 3), errors("Table 4: Four.", 4),
-                          errors("Table 5: Both.", 5), errors("Table 5: Both.", 6),
-                          errors("Table 5 shows two, and the next has no caption:", 7)));
 }
 
 TEST(Pdf, PlacesSpanningNamesSubheadingsAndGroupLabels) {
@@ -181,19 +121,6 @@ TEST(Pdf, ReadsLinesThatAreDrawnAcrossBothColumns) {
       \words & 10 & 1.1e-2 & --\\ \words & 20 & 1.2e-3 & 2.01\\ \words\\ \words\\
       \words & \multicolumn{3}{l}{\words}\end{tabular})"),
               ElementsAre(errors("Table 1: Beside the text.", 1)));
-}
-
-TEST(Pdf, FindsNoTableInEquationsFiguresOrReferences) {
-  EXPECT_THAT(read(R"(\tableofcontents\contentsline{section}{\numberline{1}Scheme}{1}{}
-    \contentsline{section}{\numberline{2}Results}{2}{}\section{Scheme}\prose
-    \[ A = \left(\begin{array}{rrr} 2 & -1 & 0\\ -1 & 2 & -1\\ 0 & -1 & 2\end{array}\right) \]
-    \begin{eqnarray} a &=& 1.5\\ b &=& 2.5\\ c &=& 3.5\end{eqnarray}
-    \def\plot#1{\begin{picture}(150,80)\put(60,70){#1}\put(0,20){0.1}\put(0,35){0.2}\put(0,50){0.3}
-      \put(20,8){10}\put(60,8){20}\put(100,8){40}\end{picture}}
-    \begin{figure}[h]\plot{Error}\plot{Time}\caption{Two plots.}\end{figure}
-    \begin{thebibliography}{9}\bibitem{a} A. Author, J. Comput. 12 (1999), 1--20.
-      \bibitem{b} B. Author, 2001.\bibitem{c} C. Author, 2002.\end{thebibliography})"),
-              IsEmpty());
 }
 
 TEST(Pdf, JoinsATableThatGoesOverPages) {
@@ -292,4 +219,4 @@ TEST(Pdf, NamesThePackageThatIsMissing) {
 }
 
 }  // namespace
-}  // namespace reprove
+}  // namespace reprove::pdf

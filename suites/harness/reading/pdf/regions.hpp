@@ -13,7 +13,4 @@ std::vector<Range> find_regions(const Lines& lines);
 /// The region's lines, and whatever else is drawn within its area.
 Lines lines_in_area(const Lines& lines, Range region);
 
-/// Whether the line starts like "(a) Smooth data".
-bool is_subcaption(const Line& line);
-
 }  // namespace reprove::pdf

@@ -32,11 +32,10 @@ std::string run_pdftotext(const Path& file, const std::string& source) {
                 source, result.failure);
   }
   // After a broken stream it goes on with what it has, which may be half a table.
-  const bool broken = result.err.find("flate stream") != std::string::npos ||
-                      result.err.find("page contents") != std::string::npos;
+  const bool broken = contains(result.err, "flate stream") || contains(result.err, "page contents");
   if (result.failure.empty() && !broken) return std::move(result.out);
   if (result.exit_status < 0) throw Error("{}: pdftotext {}", source, result.failure);
-  if (result.exit_status == 3 || result.err.find("password") != std::string::npos) {
+  if (result.exit_status == 3 || contains(result.err, "password")) {
     throw Error("{}: this PDF is locked; save a copy without its password", source);
   }
   throw Error("{}: this PDF is damaged (pdftotext says: {})", source, one_line(result.err, 160));
@@ -45,7 +44,7 @@ std::string run_pdftotext(const Path& file, const std::string& source) {
 double attribute(std::string_view element, std::string_view name) {
   double value = 0;
   const std::size_t start = element.find('"', element.find(name));
-  if (start != std::string_view::npos) {
+  if (start != npos) {
     std::from_chars(element.data() + start + 1, element.data() + element.size(), value);
   }
   return std::isfinite(value) ? value : 0;
@@ -93,7 +92,7 @@ std::string plain_text(std::string_view escaped) {
   }};
   std::string text = with_unknown_glyphs_marked(trim(escaped));
   for (const auto& [from, to] : spellings) {
-    if (text.find(from) != std::string::npos) text = replace_all(text, from, to);
+    if (contains(text, from)) text = replace_all(text, from, to);
   }
   return text;
 }
@@ -103,9 +102,9 @@ double usual_width(std::string_view text) {
   double width = 0;
   for (std::size_t i = 0; i < text.size(); ++i) {
     const char c = text[i];
-    if ((c & 0xc0) == 0x80) continue;  // within a UTF-8 character
-    const bool narrow = std::string_view(".,:;!'|()[]-Iijlftr").find(c) != std::string_view::npos ||
-                        text.substr(i).starts_with("·") || text.substr(i).starts_with("∥");
+    if (is_continuation(c)) continue;
+    const bool narrow = is_among(c, ".,:;!'|()[]-Iijlftr") || text.substr(i).starts_with("·") ||
+                        text.substr(i).starts_with("∥");
     const bool wide = (c >= 'A' && c <= 'Z') || c == 'm' || c == 'w' || c == '+' || c == '=' ||
                       starts_with_symbol(text.substr(i));
     width += narrow ? 0.3 : wide ? 0.75 : 0.5;
@@ -160,7 +159,7 @@ void name_dashes(std::vector<Box>& boxes) {
   const auto height = [](const Box& box) { return std::lround(500 * (box.bottom - box.top)); };
   std::set<long> with_digits;
   for (const Box& box : boxes) {
-    if (std::ranges::any_of(box.text, is_digit)) with_digits.insert(height(box));
+    if (has_digit(box.text)) with_digits.insert(height(box));
   }
   for (Box& box : boxes) {
     if (box.may_be_dash && with_digits.contains(height(box))) box.text = "–";
@@ -201,7 +200,7 @@ std::vector<Page> read_pages(const Path& file, const std::string& source) {
   std::vector<Page> pages;
   std::vector<Box> boxes;
   std::string_view rest = output;
-  while (rest.find('<') != std::string_view::npos) {
+  while (rest.find('<') != npos) {
     rest.remove_prefix(rest.find('<') + 1);
     const std::string_view element = rest.substr(0, rest.find('<'));
     if (element.starts_with("page ")) {

@@ -8,12 +8,11 @@
 #include <vector>
 
 #include "reprove/harness/base/files.hpp"
+#include "reprove/harness/base/scanning.hpp"
 
 namespace reprove::pdf {
 
-inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
 inline bool is_lower(char c) { return c >= 'a' && c <= 'z'; }
-inline bool is_letter(char c) { return is_lower(c) || (c >= 'A' && c <= 'Z'); }
 
 inline bool is_integer(std::string_view text) { return std::ranges::all_of(text, is_digit); }
 
