@@ -72,6 +72,15 @@ class Descent {
     return area_.drop_to(line) > std::max(2.0, 1.4 * pitch_);
   }
 
+  /// The first row of a group may have a label and lack an order, unlike the other full rows.
+  [[nodiscard]] bool fits_columns(const Line& line) const {
+    return std::ranges::any_of(
+        std::span(lines_).subspan(seed_, last_ + 1 - seed_), [&](const Line& row) {
+          return row.kind == Kind::numbers && row.cells.size() == fullest_->cells.size() &&
+                 are_aligned(line, row);
+        });
+  }
+
   /// Whether more than a rule parts line `i`, or a heading over it, from the last row.
   [[nodiscard]] bool stands_off(std::size_t i) const {
     const auto is_gap = [&](const Line& above, const Line& below) {
@@ -93,7 +102,7 @@ class Descent {
     }
     if (next == lines_.size() || area_.drop_to(lines_[next]) < 0) return false;
     const Line& numbers = lines_[next];
-    if (!are_aligned(numbers, *fullest_)) return true;
+    if (!fits_columns(numbers)) return true;
     if (has_number(*header) || header->cells.size() < numbers.cells.size()) return false;
     if (stands_off(i)) return true;
     bool same_key = false;
@@ -125,7 +134,8 @@ class Descent {
     if (below && line.cells[0].text.starts_with("^{") && line.kind == Kind::names)
       return false;  // notes
     if (fullest_ != nullptr && is_section_heading(i)) return false;
-    const bool aligned = are_aligned(line, fullest_ != nullptr ? *fullest_ : lines_[last_]);
+    const bool aligned =
+        fullest_ != nullptr ? fits_columns(line) : are_aligned(line, lines_[last_]);
     if (fullest_ == nullptr) {
       // In a header, a subheading may come before the first numbers.
       if (interrupted_ && !aligned) return false;

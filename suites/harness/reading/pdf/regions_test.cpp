@@ -59,6 +59,14 @@ TEST(Pdf, KeepsRowsOfWordsAndRepeatedHeaders) {
                               "DG|0.3|3.0", "ENO|does not converge|", "WENO||")));
 }
 
+TEST(Pdf, KeepsGroupsOfRowsThatStandApart) {
+  EXPECT_THAT(read(R"(\begin{table}\centering\caption{Groups.}\begin{tabular}{lrll}
+      $k$ & $N$ & error & order\\ P1 & 10 & 0.4\\ & 20 & 0.1 & 2.0\\[4ex]
+      P2 & 10 & 0.8\\ & 20 & 0.1 & 3.0\end{tabular}\end{table})"),
+              ElementsAre(ElementsAre("Table 1: Groups.", "k|N|error|order", "P1|10|0.4|",
+                                      "|20|0.1|2.0", "P2|10|0.8|", "|20|0.1|3.0")));
+}
+
 TEST(Pdf, EndsATableBeforeEquationsAndPageNumbers) {
   EXPECT_THAT(
       read(R"(\centering Table 1: Before equations.\\[1ex]\begin{tabular}{lll}
