@@ -28,8 +28,10 @@ std::size_t start_of_header(const Lines& lines, Range rows, std::size_t limit) {
                            line.span.holds(lines[first].span, 1) &&
                            lines[first].span.width() > line.span.width() / 3;
       if (!stacked && !area.span.holds(line.span, area.size)) break;
-    } else if (!area.span.overlaps(line.span, 15 * area.size)) {
-      break;
+    } else {
+      // Prose far below the header ends the page's first column.
+      const bool prose = rise < -3 && (line.kind == Kind::prose || follows_prose(lines, first - 1));
+      if (!area.span.overlaps(line.span, prose ? 0 : 15 * area.size)) break;
     }
     area.cover(line);
   }

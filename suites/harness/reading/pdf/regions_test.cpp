@@ -67,6 +67,15 @@ TEST(Pdf, KeepsGroupsOfRowsThatStandApart) {
                                       "|20|0.1|2.0", "P2|10|0.8|", "|20|0.1|3.0")));
 }
 
+TEST(Pdf, LeavesOutProseThatEndsBesideATable) {
+  EXPECT_THAT(
+      read(R"(\prose\newpage\noindent\begin{tabular}[t]{rl} $N$ & error\\ 1 & 0.5\\ 2 & 0.4\\
+      3 & 0.3\\ 4 & 0.2\\ 5 & 0.1\end{tabular}\\[1ex] Table 1: Beside.)",
+           two_columns),
+      ElementsAre(
+          ElementsAre("Table 1: Beside.", "N|error", "1|0.5", "2|0.4", "3|0.3", "4|0.2", "5|0.1")));
+}
+
 TEST(Pdf, EndsATableBeforeEquationsAndPageNumbers) {
   EXPECT_THAT(
       read(R"(\centering Table 1: Before equations.\\[1ex]\begin{tabular}{lll}
