@@ -198,7 +198,8 @@ void match_captions(const Lines& lines, const std::vector<Caption>& captions,
     const std::vector<Candidate> shared = with_captions_shared(lines, candidates);
     const Claim taken = std::ranges::min(claims, {}, [&](const Claim& claim) {
       const auto is_nearer = [&](const Claim& rival) {
-        return rival.caption == claim.caption && rival.gap < claim.gap;
+        const bool has_choice = rival.candidate->convincing && of_candidate[rival.candidate] > 1;
+        return rival.caption == claim.caption && rival.gap < claim.gap && !has_choice;
       };
       const bool yields = shared[claim.candidate - candidates.data()].caption != nullptr &&
                           std::ranges::any_of(claims, is_nearer);
