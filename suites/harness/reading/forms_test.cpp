@@ -107,6 +107,8 @@ TEST(Forms, AlignedCellsMayTouchOrHoldBlanks) {
 }
 
 TEST(Forms, ARowThatDoesNotFitIsNeitherCutNorTakenForText) {
+  EXPECT_THAT([] { canonical("N & e \\\\\n8 & 0.5 \\\\\nN & drift \\\\\n8 & 0.1\n"); },
+              refuses_with("t.csv:3: a second header"));
   for (const char* file :
        {"n its\n1 12\n2 13\n3014\n", "t u\n0 1\n1 2\n2.5\n",
         "x y\n1 2.5\n2 3.5\n3 4.5 did not converge\n", "a,b\n1,2.5\n3,4\n5,6 7,x\n"})
@@ -115,6 +117,7 @@ TEST(Forms, ARowThatDoesNotFitIsNeitherCutNorTakenForText) {
 }
 
 TEST(Forms, DecimalCommasAndQuotesDoNotMisleadTheDelimiter) {
+  EXPECT_EQ(canonical("s\ta\tb\nRK 2\t6.5\t4.5\n"), "s|a|b / RK 2|6.5|4.5");
   EXPECT_EQ(canonical("N;0,1\n8;7,05\n16;1,92\n"), "N|0,1 / 8|7.05 / 16|1.92");
   EXPECT_EQ(canonical("Errors, Re = 100\ncase;0,1\neuler;8,75\nheun;7,5\n"),
             "case|0,1 / euler|8.75 / heun|7.5");

@@ -199,15 +199,16 @@ bool is_names_row(const Cells& cells, const Shape& usual) {
 }
 
 Layout lay_out(Block block, const Input& input) {
-  Layout layout{.table = {.source = input.source}, .fault = std::move(block.fault)};
+  Layout layout{.table = {.source = input.source}};
   TableData& table = layout.table;
   if (block.rows.size() > 0) {
     Head head(block);
     layout.usual = head.usual;
     name_columns(block, head, table);
     table.first_row = head.first_row;
-    table.end_row = sort_out_rows(block, table.first_row, head.usual);
+    table.end_row = sort_out_rows(block, table.first_row, head.usual, input);
   }
+  layout.fault = block.fault;
   if (table.end_row == table.first_row && layout.fault.empty())
     layout.fault = fmt::format("{}: a header and no rows, so 0 cells", input.source);
   try {

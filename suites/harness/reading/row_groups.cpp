@@ -24,6 +24,15 @@ bool is_subheading(const Shape& row, const Shape& usual) {
   return row.values == 0 && row.starts_with(CellKind::word) && usual.starts_with(CellKind::value);
 }
 
+// Other names over the same columns. With only another first cell, it heads a group.
+bool is_other_header(const Rows& rows, std::size_t row, std::size_t first_row, const Shape& usual) {
+  if (first_row == 0 || row + 1 == rows.size()) return false;
+  const Cells cells = rows.cells(row);
+  const Cells header = rows.cells(first_row - 1);
+  return Shape(cells).words_for_values(usual) == usual.values && usual.values > 1 &&
+         !std::equal(cells.begin() + 1, cells.end(), header.begin() + 1);
+}
+
 // Blank cells are missing values, unless the column's other cells look like labels of groups.
 bool labels_groups(const Block& block, const Indices& data, std::size_t column) {
   const Rows& rows = block.rows;
@@ -91,7 +100,8 @@ bool is_summary_label(std::string_view label) {
   return false;
 }
 
-std::size_t sort_out_rows(Block& block, std::size_t first_row, const Shape& usual) {
+std::size_t sort_out_rows(Block& block, std::size_t first_row, const Shape& usual,
+                          const Input& input) {
   Rows& rows = block.rows;
   Indices others;
   Indices summaries;
@@ -103,6 +113,9 @@ std::size_t sort_out_rows(Block& block, std::size_t first_row, const Shape& usua
     } else if (is_subheading(shape, usual)) {
       others.push_back(row);
       block.apart.push_back(as_text(rows, row));
+      if (is_other_header(rows, row, first_row, usual))
+        block.blame(input, rows.line(row),
+                    "a second header, with other names; give each table its own");
     } else if (shape.starts_with(CellKind::word) && usual.starts_with(CellKind::value) &&
                is_summary_label(rows.cell(row, 0))) {
       others.push_back(row);

@@ -41,6 +41,11 @@ std::optional<Sample> sample_with(char delimiter, Lines lines, const Input& inpu
   return sample;
 }
 
+bool has_header(const Sample& sample, std::string_view line_above) {
+  const std::size_t width = sample.shapes[0].kinds.size();
+  return width > 1 && Splitter(sample.delimiter)(line_above).size() == width;
+}
+
 // How well a delimiter explains the text: mostly by the share of cells that become numbers.
 double merit(const Sample& sample, std::string_view line_above) {
   double values = 0;
@@ -49,10 +54,7 @@ double merit(const Sample& sample, std::string_view line_above) {
     values += static_cast<double>(shape.values);
     cells += static_cast<double>(shape.values + shape.words);
   }
-  const std::size_t width = sample.shapes[0].kinds.size();
-  Splitter split(sample.delimiter);
-  const bool has_header = width > 1 && split(line_above).size() == width;
-  return values / cells + (has_header ? 0.002 : 0) +
+  return values / cells + (has_header(sample, line_above) ? 0.002 : 0) +
          1e-5 * static_cast<double>(sample.lines.size());
 }
 
@@ -75,7 +77,9 @@ std::optional<Sample> best_sample(const Lines& lines, const Input& input,
     const double its_merit = merit(*sample, line_above);
     const bool is_clear = delimiter == ' ' ? its_merit >= 0.75 && sample->shapes[0].kinds.size() > 1
                                            : its_merit > best_merit + 0.01;
-    if (best && (its_merit <= best_merit || !is_clear)) continue;
+    const bool loses_header = best && delimiter == ' ' && has_header(*best, line_above) &&
+                              !has_header(*sample, line_above) && best_merit > 0.5;
+    if (best && (its_merit <= best_merit || !is_clear || loses_header)) continue;
     best = std::move(sample);
     best_merit = its_merit;
   }

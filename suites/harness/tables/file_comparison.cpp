@@ -31,7 +31,9 @@ bool calls_for_table(const NamedFile& file, const Document& document) {
 Comparison compare_files(const NamedFile& expected, const NamedFile& actual,
                          const CompareOptions& options, bool as_text) {
   if (as_text) return compare_texts(expected, actual, options, {});
-  auto reading = std::async(std::launch::async, &NamedFile::document, &actual);
+  const bool is_large = actual.is_pdf() || actual.input().text->view().size() > mebibyte;
+  auto reading = std::async(is_large ? std::launch::async : std::launch::deferred,
+                            &NamedFile::document, &actual);
   const Document want = expected.document();
   const Document got = reading.get();
   for (const Document* document : {&want, &got}) {

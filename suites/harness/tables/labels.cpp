@@ -13,6 +13,43 @@ namespace {
 
 constexpr char key_separator = '\x1f';  // cannot occur in decoded text
 
+// A name as TeX, a PDF and a program would all have it: L^{\infty}, L∞ and L_inf are one.
+std::string without_typography(std::string key) {
+  constexpr std::pair<std::string_view, std::string_view> signs[]{{"∞", "inf"},
+                                                                  {"infty", "inf"},
+                                                                  {"Δ", "delta"},
+                                                                  {"∆", "delta"},
+                                                                  {"δ", "delta"},
+                                                                  {"α", "alpha"},
+                                                                  {"β", "beta"},
+                                                                  {"γ", "gamma"},
+                                                                  {"ε", "epsilon"},
+                                                                  {"ϵ", "epsilon"},
+                                                                  {"varepsilon", "epsilon"},
+                                                                  {"θ", "theta"},
+                                                                  {"λ", "lambda"},
+                                                                  {"μ", "mu"},
+                                                                  {"ν", "nu"},
+                                                                  {"ρ", "rho"},
+                                                                  {"σ", "sigma"},
+                                                                  {"τ", "tau"},
+                                                                  {"ω", "omega"},
+                                                                  {"²", "2"},
+                                                                  {"∥", ""},
+                                                                  {"‖", ""}};
+  for (const auto& [sign, spelled] : signs) key = replace_all(key, sign, spelled);
+  std::erase_if(key, [](char c) { return is_among(c, "\\{}^_"); });
+  return key;
+}
+
+// Names are matched as they stand, then by their keys, then by those without typography.
+constexpr int ways_to_match = 3;
+
+std::string matched_by(int way, std::string_view name, DecimalMark mark = DecimalMark::point) {
+  if (way == 0) return std::string(name);
+  return way == 1 ? label_key(name, mark) : without_typography(label_key(name, mark));
+}
+
 }  // namespace
 
 std::string label_key(std::string_view label, DecimalMark mark) {
@@ -51,15 +88,14 @@ std::string row_key(const Strings& labels) {
 std::vector<std::optional<std::size_t>> match_columns(const Strings& names, const Table& table) {
   std::vector<std::optional<std::size_t>> matches(names.size());
   std::vector<bool> taken(table.columns().size());
-  for (const bool exactly : {true, false}) {
+  for (int way = 0; way < ways_to_match; ++way) {
     std::multimap<std::string, std::size_t> free;  // keeps equal keys in order
     for (std::size_t column = 0; column < taken.size(); ++column) {
       const std::string& name = table.columns()[column];
-      if (!taken[column])
-        free.emplace(exactly ? name : label_key(name, table.decimal_mark()), column);
+      if (!taken[column]) free.emplace(matched_by(way, name, table.decimal_mark()), column);
     }
     for (std::size_t i = 0; i < names.size(); ++i) {
-      const std::string key = exactly ? names[i] : label_key(names[i]);
+      const std::string key = matched_by(way, names[i]);
       const auto found = free.lower_bound(key);
       if (matches[i] || found == free.end() || found->first != key) continue;
       matches[i] = found->second;
@@ -73,10 +109,9 @@ std::vector<std::optional<std::size_t>> match_columns(const Strings& names, cons
 std::vector<std::size_t> columns_named(const Strings& names, std::string_view name,
                                        DecimalMark mark) {
   std::vector<std::size_t> found;
-  for (const bool exactly : {true, false}) {
+  for (int way = 0; way < ways_to_match; ++way) {
     for (std::size_t column = 0; column < names.size(); ++column) {
-      if (exactly ? names[column] == name : label_key(names[column], mark) == label_key(name))
-        found.push_back(column);
+      if (matched_by(way, names[column], mark) == matched_by(way, name)) found.push_back(column);
     }
     if (!found.empty()) return found;
   }

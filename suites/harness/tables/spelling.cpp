@@ -68,6 +68,10 @@ std::string with_slash_for_fraction(std::string_view text) {
 std::string respelled(std::string_view text) {
   std::string ascii;
   for (bool was_raised = false; !text.empty();) {
+    const std::string_view plain = take_while(text, [](char c) { return is_digit(c) || c == '.'; });
+    ascii += plain;
+    was_raised = was_raised && plain.empty();
+    if (text.empty()) break;
     const char raised = take_superscript(text);
     if (raised != 0) ascii.append(was_raised ? "" : "^") += raised;
     was_raised = raised != 0;

@@ -119,6 +119,9 @@ TEST(Table, ColumnsMatchByNameThenInOrder) {
   const Table table = Table::parse("order,ERROR,n,N,order\n1,2,3,4,5\n", "t.csv");
   EXPECT_THAT(match_columns({"N", "n", "Error", "order", "order", "time"}, table),
               testing::ElementsAre(3U, 2U, 1U, 0U, 4U, std::nullopt));
+  EXPECT_THAT(match_columns({"L2 error", "L_inf", "\\Delta t", "u1"},
+                            Table::parse("∆t,L^{∞},$L^2$ error,u_1,u1\n1,2,3,4,5\n", "t")),
+              testing::ElementsAre(2U, 1U, 0U, 4U));
   EXPECT_EQ(label_key("64"), label_key("64.0"));
   EXPECT_NE(label_key("12345678901234567"), label_key("12345678901234568"));
 }
