@@ -23,22 +23,25 @@ void read_every_table(const NamedFile& file) {
   }
 }
 
-// Comments and the arguments of markup may hold digits that are no data.
+// Comments and the arguments of markup hold digits that are no data. And a double does not tell
+// 1e-999 from 2e-999 or the twentieth digit, 0e1 is 0e2, and 0/1 is 0/2.
+bool may_hide_a_digit(std::string_view text) {
+  std::size_t digits_in_word = 0;
+  for (const char c : text) {
+    digits_in_word = is_blank(c) ? 0 : digits_in_word + (is_digit(c) ? 1 : 0);
+    if (digits_in_word > 4 || (digits_in_word > 0 && is_among(c, "eEdDqQ^*/(x\xc2\xc3\xe2")))
+      return true;
+  }
+  return text.find_first_of("#\\<^*/") != npos;
+}
+
 void change_a_digit(const NamedFile& file, const Comparison& with_itself) {
   std::string text(file.input().text->view());
-  if (!with_itself.passed() || text.find_first_of("#\\<") != npos) return;
   const std::size_t at = text.find_first_of("0123456789", text.size() * (text.size() % 7) / 7);
-  if (at == npos) return;
+  if (!with_itself.passed() || at == npos || may_hide_a_digit(text)) return;
   text[at] = text[at] == '1' ? '2' : '1';
-  const Comparison changed =
-      compare_files(file, {text, "f", {}}, {.tolerances = {{.absolute = 0}}});
-  // A double does not tell 1e-999 from 2e-999, or the twentieth digit, and 0e1 is 0e2.
-  const bool may_be_equal = text.find_first_of("eEdDqQ^*/+-(x\xc3") != npos ||
-                            text.find("00000000") != npos ||
-                            std::ranges::search_n(text, 12, true, std::equal_to(), [](char c) {
-                              return is_digit(c) || is_among(c, ".,~") || c < 0;
-                            }).begin() != text.end();
-  require(may_be_equal || !changed.passed() || changed.notes != with_itself.notes,
+  const Comparison changed = compare_files(file, {text, "f", {}});
+  require(!changed.passed() || changed.notes != with_itself.notes,
           "a changed digit fails or is named");
 }
 
