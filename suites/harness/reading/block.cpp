@@ -51,7 +51,7 @@ bool is_quoted(std::string_view line, std::size_t offset) {
   return std::ranges::count(before, '"') % 2 == 1 || before.ends_with('`');
 }
 
-Block block_of(std::string form, const std::vector<MarkedRow>& rows, const Input& input) {
+Block block_of(Form form, const std::vector<MarkedRow>& rows, const Input& input) {
   std::size_t width = 1;
   for (const MarkedRow& row : rows) {
     for (std::size_t i = width; i < row.cells.size(); ++i) {

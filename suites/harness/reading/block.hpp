@@ -16,8 +16,23 @@ struct Input {
   TableFormat format;
 };
 
+/// How a table is written.
+struct Form {
+  /// What says that its lines are a table.
+  enum class Sign {
+    markup,    ///< an environment, a tag or bars
+    shape,     ///< only the lines' likeness
+    brackets,  ///< which a list in any text has too
+    formula,   ///< the & and \\ of LaTeX, which equations have too
+    none       ///< it has no numbers, but there is no other table
+  };
+
+  std::string name;
+  Sign sign = Sign::markup;
+};
+
 struct Block {
-  std::string form;  ///< "CSV", "LaTeX"...
+  Form form;
   Rows rows;
   std::vector<std::size_t> unusual_rows;  ///< those that need not be data, in order
   std::vector<std::size_t> ruled_rows;    ///< those with a rule above them, in order
@@ -45,7 +60,7 @@ struct MarkedRow {
 };
 
 /// Short rows are filled with blanks, empty ones dropped, and subheadings set apart.
-Block block_of(std::string form, const std::vector<MarkedRow>& rows, const Input& input);
+Block block_of(Form form, const std::vector<MarkedRow>& rows, const Input& input);
 
 /// For forms in which every row must have all its cells.
 void blame_ragged_row(const std::vector<MarkedRow>& rows, const Input& input, Block& block);

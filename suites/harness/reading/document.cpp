@@ -51,7 +51,7 @@ std::optional<Block> split_words_only(const TextLines& lines, const Input& input
              (cells.size() > 1 ? !is_setting(line.text)
                                : delimiter == '\n' && !has_number(line.text));
     });
-    if (all_fit && !rows.empty()) return block_of("words", rows, input);
+    if (all_fit && !rows.empty()) return block_of({"words", Form::Sign::none}, rows, input);
   }
   return std::nullopt;
 }
@@ -105,10 +105,12 @@ Document::Document(Input input, std::string_view pdf) : input_(std::move(input))
     const Input part{fmt::format("{}#{}", source(), tables_.size() + 1), nullptr, input_.format};
     std::vector<MarkedRow> rows;
     for (const Strings& cells : table.rows) rows.push_back({cells, rows.size() + 1});
-    Block block = block_of("PDF", rows, part);
+    Block block = block_of({"PDF"}, rows, part);
     if (!table.doubt.empty())
       block.fault = fmt::format("{}, page {}: {}", part.source, table.page, table.doubt);
-    tables_.push_back({lay_out(std::move(block), part), "PDF", fmt::format("page {}", table.page),
+    tables_.push_back({lay_out(std::move(block), part),
+                       {"PDF"},
+                       fmt::format("page {}", table.page),
                        table.caption});
   }
 }

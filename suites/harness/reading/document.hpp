@@ -10,7 +10,7 @@ namespace reprove {
 
 struct FoundTable {
   Layout layout;
-  std::string form;
+  Form form;
   std::string place;  ///< "lines 3-9", "page 4"
   std::string caption;
   Strings labels;

@@ -65,8 +65,7 @@ TextLine Lines::as_text() const { return {number_, std::string(line_), is_commen
 
 bool is_rule(std::string_view line) {
   line = trim(line);
-  const bool has_joint = line.find_first_of("|+\xe2") != npos;
-  if (line.size() < (has_joint ? 3 : 5)) return false;
+  if (line.size() < 3 || (line.size() < 5 && line.find_first_of("|+\xe2") == npos)) return false;
   bool has_dash = false;
   while (!line.empty()) {
     const bool is_box =

@@ -9,10 +9,9 @@
 namespace reprove {
 namespace {
 
-std::size_t row_count(const FoundTable& found) {
-  const TableData& table = found.layout.table;
-  return table.end_row - table.first_row + (table.header_may_be_data ? 1 : 0);
-}
+using Sign = Form::Sign;
+
+std::size_t row_count(const FoundTable& found) { return found.layout.table.rows_at_most(); }
 
 // "name: value" and "x = 1, 2" are no headers, though they may stand above rows.
 bool has_setting_for_header(const FoundTable& found) {
@@ -32,13 +31,16 @@ Evidence evidence_for(const FoundTable& found) {
   const Shape& usual = found.layout.usual;
   const TableData& table = found.layout.table;
   const std::size_t rows = row_count(found);
-  if (found.form == "words") return Evidence::slight;
-  if (found.form == "array") return rows > 1 ? Evidence::fair : Evidence::slight;
-  if (found.form == "LaTeX array" || found.form == "LaTeX rows")
-    return usual.values > usual.words || (usual.values > 0 && table.has_header && rows > 1)
-               ? Evidence::fair
-               : Evidence::slight;
-  if (found.delimiter == 0) return Evidence::firm;
+  const auto fair_if = [](bool holds) { return holds ? Evidence::fair : Evidence::slight; };
+  switch (found.form.sign) {
+    case Sign::markup: return Evidence::firm;
+    case Sign::brackets: return fair_if(rows > 1);
+    case Sign::formula:
+      return fair_if(usual.values > usual.words ||
+                     (usual.values > 0 && table.has_header && rows > 1));
+    case Sign::none: return Evidence::slight;
+    case Sign::shape: break;
+  }
 
   const bool is_aligned = found.delimiter == ' ';
   if (usual.words == 0) {
@@ -52,7 +54,7 @@ Evidence evidence_for(const FoundTable& found) {
   const std::size_t last = table.end_row - 1;
   const bool repeats_label = table.rows->cell(last, 0) == table.rows->cell(last + 1 - rows, 0);
   const bool is_under_words = is_named(found) && std::ranges::none_of(table.columns, has_number);
-  return is_under_words || (usual.values > 1 && !repeats_label) ? Evidence::fair : Evidence::slight;
+  return fair_if(is_under_words || (usual.values > 1 && !repeats_label));
 }
 
 std::size_t indent_of(std::string_view line) { return line.find_first_not_of(" \t"); }
@@ -100,19 +102,17 @@ struct Surroundings {
 
 }  // namespace
 
-// Beside real tables, a few like sentences or a lone number are text. So are they beside each
-// other.
+// Beside any other table, a slight one is text. Beside markup, so is a lone row or a formula.
 void Document::demote_lookalikes() {
-  const bool has_markup = std::ranges::any_of(tables_, [](const FoundTable& found) {
-    return found.delimiter == 0 && evidence_for(found) == Evidence::firm;
-  });
+  const bool has_markup = std::ranges::any_of(
+      tables_, [](const FoundTable& found) { return found.form.sign == Sign::markup; });
   const bool is_alone = tables_.size() == 1;
   const auto is_lookalike = [&](const FoundTable& found) {
     const Evidence evidence = evidence_for(found);
-    const bool is_formula = found.form.starts_with("LaTeX") && found.layout.usual.values == 0;
+    const bool is_formula = found.form.sign == Sign::formula && found.layout.usual.values == 0;
     return (evidence == Evidence::slight && (!is_alone || is_formula)) ||
            (has_markup && evidence != Evidence::firm &&
-            (row_count(found) < 2 || found.form.starts_with("LaTeX")));
+            (row_count(found) < 2 || found.form.sign == Sign::formula));
   };
   for (const FoundTable& found : tables_) {
     if (!is_lookalike(found)) continue;
@@ -129,7 +129,7 @@ bool Document::is_single_table() const {
   if (tables_.size() != 1 || !tables_[0].layout.fault.empty()) return false;
   const FoundTable& found = tables_[0];
   const Evidence evidence = evidence_for(found);
-  if (evidence == Evidence::firm && found.delimiter == 0) return true;
+  if (found.form.sign == Sign::markup) return true;
 
   const Surroundings around(found, other_lines_);
   const std::size_t with_numbers = around.titles_with_numbers + around.trailers_with_numbers;

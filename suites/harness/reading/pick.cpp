@@ -90,12 +90,11 @@ Indices tables_with_words(const Document& document, const std::string& choice) {
 std::string describe(const Document& document, std::size_t index) {
   const FoundTable& found = document.tables()[index];
   const TableData& table = found.layout.table;
-  std::string text = fmt::format("#{}  {}, {}", index + 1, found.place, found.form);
+  std::string text = fmt::format("#{}  {}, {}", index + 1, found.place, found.form.name);
   if (found.layout.fault.empty()) {
     const bool is_named = table.has_header && !table.header_may_be_data;
     text += fmt::format(
-        ", {} of {}",
-        counted(table.end_row - table.first_row + (table.header_may_be_data ? 1 : 0), "row"),
+        ", {} of {}", counted(table.rows_at_most(), "row"),
         is_named ? one_line(join(table.columns), 60) : counted(table.columns.size(), "column"));
   } else {
     text += ", unreadable";

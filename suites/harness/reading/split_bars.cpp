@@ -125,7 +125,7 @@ std::optional<Block> split_bars(Lines& lines, const Input& input) {
   split_data_frame(rows, apart);
   for (MarkedRow& row : rows)
     row.is_spanned = row.cells.size() == 1 && kind_of(row.cells[0]) == CellKind::word;
-  Block block = block_of("between bars", rows, input);
+  Block block = block_of({"between bars"}, rows, input);
   block.apart.insert(block.apart.end(), apart.begin(), apart.end());
   blame_ragged_row(rows, input, block);
   return block;

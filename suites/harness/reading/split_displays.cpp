@@ -50,7 +50,7 @@ bool take_displayed_array(Lines& lines, std::vector<MarkedRow>& rows, TextLines&
   return true;
 }
 
-Block rectangle(std::string form, const std::vector<MarkedRow>& rows, const Input& input) {
+Block rectangle(Form form, const std::vector<MarkedRow>& rows, const Input& input) {
   Block block = block_of(std::move(form), rows, input);
   blame_ragged_row(rows, input, block);
   return block;
@@ -83,7 +83,7 @@ std::optional<Block> split_numpy(Lines& lines, const Input& input) {
     const MarkedRow vector = std::exchange(rows, {})[0];
     for (const std::string& cell : vector.cells) rows.push_back({{cell}, vector.line});
   }
-  Block block = rectangle("array", rows, input);
+  Block block = rectangle({"array", Form::Sign::brackets}, rows, input);
   block.apart = std::move(apart);
   return block;
 }
@@ -114,7 +114,7 @@ std::optional<Block> split_matlab(Lines& lines, const Input& input) {
   }
   if (rows.empty()) return std::nullopt;
   lines = next;
-  Block block = rectangle("MATLAB", rows, input);
+  Block block = rectangle({"MATLAB"}, rows, input);
   block.apart = std::move(apart);
   return block;
 }

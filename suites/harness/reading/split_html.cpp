@@ -86,7 +86,7 @@ class HtmlReader {
       line_ += std::ranges::count(taken_from(before, text_), '\n');
     } while (depth > 0 && !text_.empty());
 
-    Block block = block_of("HTML", rows_, input_);
+    Block block = block_of({"HTML"}, rows_, input_);
     block.caption = trim(caption_);
     block.labels = labels_;
     for (const std::string& other : {caption_, stray_}) {

@@ -85,7 +85,7 @@ Block read_body(std::string_view& text, std::size_t line, std::string_view colum
                 const Input& input) {
   LatexBody body = take_latex_body(text, line, input);
   join_at_decimal_points(columns, body.rows);
-  Block block = block_of("LaTeX", body.rows, input);
+  Block block = block_of({"LaTeX"}, body.rows, input);
   block.apart.insert(block.apart.end(), body.apart.begin(), body.apart.end());
   return block;
 }
@@ -102,7 +102,7 @@ std::optional<Block> split_environment(Lines& lines, const Input& input) {
     const std::size_t body_line =
         lines.number() + std::ranges::count(taken_from(start, rest), '\n');
     Block block = read_body(rest, body_line, columns, input);
-    if (name == "array") block.form = "LaTeX array";
+    if (name == "array") block.form.sign = Form::Sign::formula;
     take(rest, "\\end");
     take_argument(rest);
     add_caption(taken_from(start, rest), input, block);
@@ -130,7 +130,7 @@ std::optional<Block> split_bare_rows(Lines& lines, const Input& input) {
   std::string_view body = taken_from(lines.rest(), end.rest());
   if (body.empty()) return std::nullopt;
   Block block = read_body(body, lines.number(), "", input);
-  block.form = "LaTeX rows";
+  block.form.sign = Form::Sign::formula;
   lines = end;
   return block;
 }

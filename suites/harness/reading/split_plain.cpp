@@ -12,7 +12,7 @@ namespace {
 
 constexpr std::size_t longest_interruption = 3;  // lines of text between two rows
 
-std::string form_of(char delimiter) {
+std::string form_name(char delimiter) {
   if (delimiter == ' ') return "aligned columns";
   const auto index = std::ranges::find(delimiters, delimiter) - delimiters.begin();
   return index < std::ssize(delimiters) ? std::string(delimiter_names.at(index)) + "-separated"
@@ -24,7 +24,7 @@ class PlainTable {
   PlainTable(const Sample& sample, std::string_view line_above, const Input& input)
       : input_(input), columns_(sample, line_above) {
     require_within_limits(1, columns_.width(), input);
-    block_ = {.form = form_of(sample.delimiter),
+    block_ = {.form = {form_name(sample.delimiter), Form::Sign::shape},
               .rows = Rows(input.text, columns_.width()),
               .delimiter = sample.delimiter,
               .has_commas = false};

@@ -82,12 +82,9 @@ Table read_output(const Declaration& declaration, const NamedOutput& output, Str
     throw asked->error(
         "'text' takes the whole output, so no PDF, FILE#table, 'key', 'ignore' or 'order'");
   if (asked != nullptr ? asked->boolean() : !speaks_of_table && (was_text || !may_be_table)) {
-    if (asked == nullptr)
-      notes.push_back(std::string("The output is judged as text, word by word") +
-                      (document.is_single_table() ? ""
-                                                  : ", because it is no single table (" +
-                                                        why_no_single_table(document) + ")") +
-                      ".");
+    const std::string why =
+        document.is_single_table() ? "" : " (" + why_no_single_table(document) + ")";
+    if (asked == nullptr) notes.push_back("The output is judged as text, word by word" + why + ".");
     return word_table(file.input(), max_cells_in_sweep);
   }
   const Table table = pick(document, output.choice);

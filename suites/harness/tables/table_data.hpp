@@ -45,6 +45,11 @@ struct TableData {
     return read_cell(text(row, column), decimal, raised[column]);
   }
 
+  /// With a header that may be data.
+  [[nodiscard]] std::size_t rows_at_most() const {
+    return end_row - first_row + (header_may_be_data ? 1 : 0);
+  }
+
   /// A pass over a large table says this of each row in turn; see Rows::set_aside().
   void done_with(std::size_t row) const {
     const std::size_t batch = rows->rows_in_a_batch();
