@@ -107,9 +107,10 @@ reprove_limit_optimisation(reprove_harness -Og)
 # These see every cell of a large table.
 set_source_files_properties(base/text.cpp reading/aligned.cpp reading/delimited.cpp reading/lines.cpp
   reading/plain_columns.cpp reading/split_plain.cpp tables/cell.cpp tables/cell_comparison.cpp
-  tables/difference.cpp tables/number.cpp tables/precision.cpp tables/row_matching.cpp tables/rows.cpp tables/table.cpp
-  tables/text_comparison.cpp tables/tolerance.cpp tables/words.cpp
+  tables/difference.cpp tables/number.cpp tables/precision.cpp tables/row_matching.cpp
+  tables/rows.cpp tables/table.cpp tables/text_comparison.cpp tables/tolerance.cpp tables/words.cpp
   PROPERTIES COMPILE_OPTIONS -O2 SKIP_PRECOMPILE_HEADERS ON)
+# This sees every byte, and only -O3 vectorises it.
 set_source_files_properties(base/encoding.cpp PROPERTIES COMPILE_OPTIONS -O3 SKIP_PRECOMPILE_HEADERS ON)
 
 string(TOUPPER "${CMAKE_BUILD_TYPE}" build_type)

@@ -1,5 +1,6 @@
 #include "reprove/harness/reading/plain_header.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "reprove/harness/base/scanning.hpp"
@@ -25,9 +26,10 @@ class HeaderReader {
     } else {
       take_groups();
     }
-    for (auto row = rows_.rbegin(); row != rows_.rend(); ++row) {
+    std::ranges::reverse(rows_);
+    for (const MarkedRow& row : rows_) {
       block_.unusual_rows.push_back(block_.rows.size());
-      block_.rows.add(Cells(row->cells.begin(), row->cells.end()), row->line);
+      block_.rows.add(Cells(row.cells.begin(), row.cells.end()), row.line);
     }
     return std::move(header_);
   }

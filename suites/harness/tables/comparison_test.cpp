@@ -138,6 +138,8 @@ TEST(Compare, NamesEachLineThatDiffersAndWasLeftOut) {
       AllOf(passes(5), HasSubstr("line 1 differs and was not compared: 'drag = 0.31' (want:1)")));
   EXPECT_THAT(verdict(errors, errors + "Took 3 s\nBye\n"),
               AllOf(passes(5), HasSubstr("lines 4-5 of got")));
+  EXPECT_THAT(verdict(join(Strings(60, "Some more prose.\n"), "") + errors, errors),
+              HasSubstr("the other 60 lines of want"));
   EXPECT_THAT(verdict("N,e\nA\n1,0.5\nB\n1,0.7\n", "N,e\nB\n1,0.5\nA\n1,0.7\n"),
               HasSubstr("not compared"));
 }

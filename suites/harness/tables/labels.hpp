@@ -26,8 +26,7 @@ std::vector<std::optional<std::size_t>> match_columns(const std::vector<std::str
                                                       const Table& table);
 
 /// The columns that a user's name fits. NAME#2 is the second of that name, and #2 of them all.
-std::vector<std::size_t> columns_named(const std::vector<std::string>& columns,
-                                       std::string_view name,
+std::vector<std::size_t> columns_named(const std::vector<std::string>& names, std::string_view name,
                                        DecimalMark mark = DecimalMark::point);
 inline std::vector<std::size_t> columns_named(const Table& table, std::string_view name) {
   return columns_named(table.columns(), name, table.decimal_mark());

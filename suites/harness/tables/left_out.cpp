@@ -11,6 +11,7 @@ namespace reprove {
 namespace {
 
 constexpr std::size_t most_quoted = 5;
+constexpr std::size_t most_listed = 50;  // of a whole paper around its table
 
 std::string with_single_blanks(std::string_view text) {
   std::string spaced;
@@ -54,6 +55,12 @@ std::string quote(const TextLine& line, const std::string& source) {
 
 Strings differing_lines(const TextLines& expected, const std::string& expected_source,
                         const TextLines& actual, const std::string& actual_source) {
+  if (std::min(expected.size(), actual.size()) == 0 &&
+      expected.size() + actual.size() > most_listed) {
+    return {fmt::format("the other {} lines of {} were not compared",
+                        expected.size() + actual.size(),
+                        expected.empty() ? actual_source : expected_source)};
+  }
   auto [in_expected, in_actual] = unmatched(expected, actual);
   Strings notes;
   if (in_expected.size() == in_actual.size()) {
