@@ -1,6 +1,6 @@
 #include "reprove/reports/escape.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <utility>

@@ -1,6 +1,6 @@
 #include "reprove/reports/figure_files.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "reprove/harness/base/parallel.hpp"
 

@@ -1,5 +1,5 @@
 // A test case for each cell, claim and stored solution.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "reprove/reports/formats.hpp"
 #include "reprove/reports/junit_writer.hpp"

@@ -1,6 +1,6 @@
 #include "reprove/reports/junit_writer.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

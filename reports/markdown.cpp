@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "reprove/reports/escape.hpp"
 #include "reprove/reports/formats.hpp"

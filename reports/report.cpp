@@ -1,6 +1,6 @@
 #include "reprove/reports/report.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "reprove/harness/base/error.hpp"
 #include "reprove/reports/escape.hpp"

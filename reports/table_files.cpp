@@ -1,5 +1,5 @@
 // Each table as CSV and as LaTeX.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "reprove/harness/tables/csv.hpp"
 #include "reprove/reports/escape.hpp"

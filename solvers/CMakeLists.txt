@@ -70,9 +70,10 @@ set_source_files_properties(burgers/stiff_orbit.cpp PROPERTIES
 # A project that takes reprove in without choosing a build type should still get fast solvers.
 target_compile_options(reprove_solvers PRIVATE $<$<CONFIG:>:-O3>)
 
-# SSSE3 and AVX3_DL add nothing for doubles. Vectors of unknown size cannot be members of a class.
-target_compile_definitions(reprove_solvers PRIVATE
-  "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_AVX3_DL|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
+# The same targets with every release of Highway. The others add nothing for doubles, or have vectors
+# of unknown size, which cannot be members of a class.
+target_compile_definitions(reprove_solvers PRIVATE HWY_COMPILE_ALL_ATTAINABLE
+  "HWY_DISABLED_TARGETS=(~(HWY_AVX3|HWY_AVX2|HWY_SSE4|HWY_NEON|HWY_EMU128|HWY_SCALAR))")
 
 reprove_test(solvers LABEL unit LIBRARIES reprove::solvers TBB::tbb SOURCES
   allocation_test.cpp

@@ -1,6 +1,6 @@
 #include "reprove/solvers/errors.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace reprove {
 

@@ -1,6 +1,6 @@
 #include "reprove/solvers/kernel.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <hwy/highway.h>
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "reprove/reports/html/markup.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "reprove/harness/base/files.hpp"
 #include "reprove/reports/escape.hpp"

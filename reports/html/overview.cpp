@@ -1,5 +1,5 @@
 // The first screen: what was reproduced, what differs and what was not run.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>

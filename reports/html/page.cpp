@@ -1,6 +1,6 @@
 #include "reprove/reports/html/page.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "report_style.hpp"
 #include "reprove/reports/escape.hpp"

@@ -1,5 +1,5 @@
 // A table laid out as in its paper, with both values in each cell.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

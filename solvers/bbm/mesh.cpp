@@ -1,6 +1,6 @@
 #include "reprove/solvers/bbm/mesh.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

@@ -1,6 +1,6 @@
 #include "reprove/solvers/bbm/solve.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <chrono>
 #include <cmath>

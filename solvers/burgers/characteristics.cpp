@@ -4,7 +4,7 @@
 //     dx/dt = (3L + R) / 4,  dR/dt = +beta (a - alpha / a).
 #include "reprove/solvers/burgers/characteristics.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 // The piecewise form: FORMULA $FROM,TO$ FORMULA $FROM,TO$ ...
 #include "reprove/solvers/burgers/expression.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "reprove/solvers/burgers/formula.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <muParser.h>
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "reprove/solvers/burgers/grid_scheme.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "reprove/solvers/burgers/solve.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <chrono>

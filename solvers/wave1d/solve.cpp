@@ -1,6 +1,6 @@
 #include "reprove/solvers/wave1d/solve.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "reprove/solvers/wave2d/case.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "reprove/solvers/errors.hpp"
 #include "reprove/solvers/wave2d/state.hpp"

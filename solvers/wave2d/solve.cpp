@@ -1,6 +1,6 @@
 #include "reprove/solvers/wave2d/solve.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/resource.h>
 #include <unistd.h>
 

@@ -1,5 +1,5 @@
 // What section 5.3 concludes from a large wave overtaking a small one. Every threshold is ours.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "reprove/suites/bbm/experiments.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cctype>

@@ -1,5 +1,5 @@
 // What section 5.2 concludes from the soliton. It gives no numbers, so every threshold is ours.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

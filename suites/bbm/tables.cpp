@@ -1,5 +1,5 @@
 // The paper prints no numbers. These are the ones behind Figures 1 to 3, and two studies of ours.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "reprove/suites/bbm/experiments.hpp"
 #include "reprove/suites/bbm/family.hpp"

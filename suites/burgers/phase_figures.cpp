@@ -1,5 +1,5 @@
 // The figures of chapters 2 and 3, which need no run.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "reprove/solvers/burgers/phase_plane.hpp"
 #include "reprove/suites/burgers/experiments.hpp"

@@ -1,5 +1,5 @@
 // The figures of chapters 4 to 7.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "reprove/suites/burgers/experiments.hpp"
 #include "reprove/suites/burgers/family.hpp"

@@ -1,5 +1,5 @@
 // The schemes of chapter 5, and what section 7.2.1 says of them.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <numeric>

@@ -1,5 +1,5 @@
 // Perturbed waves: chapter 6, and sections 7.2.2 and 7.2.3.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <numbers>

@@ -1,5 +1,5 @@
 // Ours: the schemes against the exact waves, and the shocks against (3.18).
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "reprove/suites/burgers/experiments.hpp"
 #include "reprove/suites/burgers/family.hpp"

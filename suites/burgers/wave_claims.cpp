@@ -1,5 +1,5 @@
 // The travelling waves of chapters 2 and 3, and what section 7.2.1 sees of them.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 // What section 3 concludes from its experiments. The criteria are ours. Finite grids give evidence
 // about a limit, never proof.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

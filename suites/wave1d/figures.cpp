@@ -1,5 +1,5 @@
 // Figures 3.1 to 3.6. The quick tier draws them from coarser grids, and its captions say so.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "reprove/suites/wave1d/experiments.hpp"
 #include "reprove/suites/wave1d/family.hpp"

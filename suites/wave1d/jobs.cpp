@@ -1,6 +1,6 @@
 #include "reprove/suites/wave1d/jobs.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "reprove/solvers/wave1d/solve.hpp"
 #include "wave1d_fingerprint.hpp"

@@ -1,5 +1,5 @@
 // Tables 3.1 to 3.9.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "reprove/harness/check/table_plot.hpp"
 #include "reprove/suites/wave1d/experiments.hpp"

@@ -1,5 +1,5 @@
 // The energy identities, tested on the plain schemes.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,5 +1,5 @@
 // Energy in time, orders and efficiency.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "reprove/suites/wave2d/experiments.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

@@ -1,6 +1,6 @@
 // Figures 1 to 4, 7 and 8 of Aursand and Koley, and 4.1 to 4.4 of Koley et al. Figures 5 and 6 are
 // drawn from their tables.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "reprove/solvers/wave2d/state.hpp"
 #include "reprove/suites/wave2d/experiments.hpp"

@@ -1,5 +1,5 @@
 // What holds to round-off: the energy theorems, on the plain schemes, and two discrete invariants.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <random>
 #include <utility>

@@ -1,6 +1,6 @@
 #include "reprove/suites/wave2d/jobs.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "reprove/harness/base/memory.hpp"
 #include "reprove/solvers/wave2d/schemes.hpp"

@@ -1,5 +1,5 @@
 // Loss of regularity, and whether the schemes have one limit or two.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

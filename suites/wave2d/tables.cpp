@@ -1,5 +1,5 @@
 // Neither paper prints a 2D table. These hold the numbers behind their figures and conclusions.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "reprove/harness/check/table_plot.hpp"
 #include "reprove/suites/wave2d/experiments.hpp"

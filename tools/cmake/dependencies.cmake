@@ -1,7 +1,10 @@
 # tools/packages.txt names the Debian package of each of these.
-find_package(Boost 1.74 REQUIRED COMPONENTS iostreams filesystem)
+find_package(Boost 1.74 REQUIRED CONFIG COMPONENTS iostreams filesystem)
 find_package(CLI11 REQUIRED)
-find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(Eigen3 REQUIRED CONFIG) # asking for 3.4 would turn Eigen 5 away
+if(Eigen3_VERSION VERSION_LESS 3.4)
+  message(FATAL_ERROR "reprove needs Eigen 3.4 or later, and found ${Eigen3_VERSION}")
+endif()
 find_package(fmt REQUIRED)
 find_package(hwy REQUIRED)
 find_package(nlohmann_json REQUIRED)

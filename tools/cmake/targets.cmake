@@ -29,7 +29,7 @@ endfunction()
 
 # Parsing these is most of the time that a short file takes to compile.
 set(reprove_common_headers <algorithm> <cmath> <filesystem> <functional> <map> <memory> <optional>
-  <string> <vector> <fmt/core.h>)
+  <string> <vector> <fmt/format.h>)
 
 # reprove_library(NAME INCLUDED_AS path [FOLDER dir] SOURCES ...)
 #

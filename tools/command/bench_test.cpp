@@ -1,5 +1,5 @@
 // The stand-in benchmark reports a cost that it is given, so that no test depends on a timing.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "reprove/tools/testing.hpp"
 

@@ -1,5 +1,5 @@
 // Each fault is really caused. The tests wait for files, not for a length of time.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <thread>
 

@@ -1,6 +1,6 @@
 #include "reprove/harness/check/table_plot.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

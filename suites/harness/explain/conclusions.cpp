@@ -1,6 +1,6 @@
 #include "reprove/harness/explain/conclusions.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "reprove/harness/reading/aligned_header.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "reprove/harness/tables/cell_comparison.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 #include <mutex>

@@ -1,6 +1,6 @@
 #include "reprove/harness/tables/difference.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "reprove/harness/base/scanning.hpp"
 #include "reprove/harness/tables/precision.hpp"

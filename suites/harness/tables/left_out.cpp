@@ -1,6 +1,6 @@
 #include "reprove/harness/tables/left_out.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <unordered_map>

@@ -1,6 +1,6 @@
 #include "reprove/harness/tables/number.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,6 @@
 #include "reprove/harness/tables/row_matching.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <tuple>

@@ -1,6 +1,6 @@
 #include "reprove/harness/tables/spelling.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <utility>

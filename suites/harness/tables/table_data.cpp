@@ -1,6 +1,6 @@
 #include "reprove/harness/tables/table_data.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "reprove/harness/tables/text_comparison.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <deque>
 #include <span>

@@ -4,6 +4,7 @@
 
 #include <httplib.h>
 
+#include <cstdlib>
 #include <random>
 
 #include "lab_page.hpp"
@@ -62,7 +63,8 @@ std::optional<Reply> refusal(const Request& request, int port, const std::string
   if (!request.has_header("Content-Length") || request.has_header("Transfer-Encoding") ||
       request.has_header("Content-Encoding"))
     return failure(411, "a request must state its length, and be sent as it is");
-  if (request.get_header_value<std::uint64_t>("Content-Length") > largest_request)
+  if (std::strtoull(request.get_header_value("Content-Length").c_str(), nullptr, 10) >
+      largest_request)
     return failure(413, fmt::format("a request may have {} bytes at most", largest_request));
   return std::nullopt;
 }

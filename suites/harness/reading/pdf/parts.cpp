@@ -1,6 +1,6 @@
 #include "reprove/harness/reading/pdf/parts.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "reprove/harness/reading/pdf/captions.hpp"
 #include "reprove/harness/reading/pdf/regions.hpp"

@@ -1,7 +1,7 @@
 // For tests: papers typeset by pdflatex, and the tables read from them.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <string>
 #include <string_view>
