@@ -1,4 +1,5 @@
 reprove_library(harness INCLUDED_AS harness SOURCES
+  base/cgroup.cpp
   base/cleanup.cpp
   base/encoding.cpp
   base/file_text.cpp
@@ -135,6 +136,7 @@ target_link_libraries(reprove_gtest INTERFACE reprove::harness $<TARGET_NAME_IF_
 
 reprove_test(harness LABEL unit LIBRARIES reprove::gtest rapidcheck SOURCES
   base/base_test.cpp
+  base/cgroup_test.cpp
   bench/gate_test.cpp
   bench/history_test.cpp
   check/check_test.cpp

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "reprove/harness/base/files.hpp"
+#include "reprove/harness/base/parallel.hpp"
 #include "reprove/harness/jobs/progress.hpp"
 #include "reprove/reports/gnuplot.hpp"
 #include "reprove/solvers/execution.hpp"
@@ -56,7 +57,7 @@ class SolveOptions {
  private:
   void require_writable() const;
 
-  Execution execution_;
+  Execution execution_{.threads = core_count()};
   bool json_ = false;
   std::optional<Path> fields_file_;
   std::optional<Path> plot_file_;

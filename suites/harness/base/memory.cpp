@@ -4,19 +4,18 @@
 #include <fstream>
 #include <string>
 
+#include "reprove/harness/base/cgroup.hpp"
+
 namespace reprove {
 
 double available_memory() {
-  double bytes = 0;
+  double bytes = cgroup_limits().free_bytes;
   std::ifstream info("/proc/meminfo");
   for (std::string word; info >> word;) {
-    if (word == "MemAvailable:" && info >> bytes) bytes *= 1024;
+    if (double kibibytes = 0; word == "MemAvailable:" && info >> kibibytes)
+      bytes = std::min(bytes, 1024 * kibibytes);
   }
-  for (const char* file :
-       {"/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"}) {
-    if (double limit = 0; std::ifstream(file) >> limit) bytes = std::min(bytes, limit);
-  }
-  return bytes;
+  return std::max(bytes, 1.0);  // to a solver, a limit of 0 is none
 }
 
 }  // namespace reprove

@@ -2,7 +2,7 @@
 
 namespace reprove {
 
-/// Bytes that could be taken now without swapping or passing a container's limit; 0 if unknown.
+/// Bytes that could be taken now without swapping or passing a cgroup's limit; infinite if unknown.
 double available_memory();
 
 }  // namespace reprove

@@ -9,9 +9,15 @@
 #include <mutex>
 #include <set>
 
+#include "reprove/harness/base/cgroup.hpp"
+
 namespace reprove {
 
-int core_count() { return tbb::info::default_concurrency(); }
+int core_count() {
+  static const int count = static_cast<int>(
+      std::clamp<double>(std::ceil(cgroup_limits().cores), 1, tbb::info::default_concurrency()));
+  return count;
+}
 
 void in_parallel(std::size_t count, int threads, const std::function<void(std::size_t)>& work,
                  const Budget& budget) {

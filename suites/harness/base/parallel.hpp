@@ -6,7 +6,7 @@
 
 namespace reprove {
 
-/// The cores that this process may use.
+/// The cores that this process may use, by its affinity and its cgroup's quota.
 int core_count();
 
 /// What each piece of work needs of something that is limited. Empty if nothing is.

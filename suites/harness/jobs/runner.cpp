@@ -38,10 +38,7 @@ struct OutOfTime {};
 
 int Runner::threads() const { return options_.threads > 0 ? options_.threads : core_count(); }
 
-double Runner::memory() const {
-  const double bytes = options_.memory > 0 ? options_.memory : available_memory();
-  return bytes > 0 ? bytes : HUGE_VAL;  // the system does not say
-}
+double Runner::memory() const { return options_.memory > 0 ? options_.memory : available_memory(); }
 
 void Runner::request(const std::vector<Job>& jobs) {
   for (const Job& job : jobs) {
