@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 
 namespace reprove {
 
@@ -21,6 +22,9 @@ struct Provenance {
 };
 
 Provenance this_build();
+
+/// The processor's name, from the text of /proc/cpuinfo; "unknown" if it has none.
+std::string cpu_model(std::string_view cpuinfo);
 
 /// The compiler, its flags and the C library: what a cache key needs besides the source.
 std::string toolchain();
