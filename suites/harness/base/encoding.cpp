@@ -1,9 +1,9 @@
 #include "reprove/harness/base/encoding.hpp"
 
-#include <iconv.h>
+#include <boost/locale/encoding_utf.hpp>
 
 #include <algorithm>
-#include <cstdint>
+#include <optional>
 
 #include "reprove/harness/base/error.hpp"
 
@@ -45,42 +45,60 @@ bool is_control(char c) {
   return static_cast<unsigned char>(c) < 0x20 && c != '\t' && c != '\n' && c != '\r' && c != '\f';
 }
 
-// Null for UTF-8.
-const char* encoding_of(std::string_view bytes) {
-  if (bytes.starts_with("\xff\xfe\0\0"sv)) return "UTF-32LE";
-  if (bytes.starts_with("\0\0\xfe\xff"sv)) return "UTF-32BE";
-  if (bytes.starts_with("\xff\xfe")) return "UTF-16LE";
-  if (bytes.starts_with("\xfe\xff")) return "UTF-16BE";
+struct Encoding {
+  std::size_t unit_bytes = 1;  ///< 1 for Windows-1252, 2 for UTF-16, 4 for UTF-32
+  bool is_big_endian = false;
+};
+
+// Nothing for UTF-8.
+std::optional<Encoding> encoding_of(std::string_view bytes) {
+  if (bytes.starts_with("\xff\xfe\0\0"sv)) return Encoding{4, false};
+  if (bytes.starts_with("\0\0\xfe\xff"sv)) return Encoding{4, true};
+  if (bytes.starts_with("\xff\xfe")) return Encoding{2, false};
+  if (bytes.starts_with("\xfe\xff")) return Encoding{2, true};
 
   // Unmarked UTF-16: in mostly Latin text, every other byte is zero.
   const std::size_t pairs = std::min<std::size_t>(bytes.size(), 1024) / 2;
   for (const std::size_t parity : {0, 1}) {
     std::size_t zeros = 0;
     for (std::size_t i = 0; i < pairs; ++i) zeros += bytes[2 * i + parity] == '\0' ? 1 : 0;
-    if (2 * zeros > pairs) return parity == 0 ? "UTF-16BE" : "UTF-16LE";
+    if (2 * zeros > pairs) return Encoding{2, parity == 0};
   }
-  return is_utf8(bytes) ? nullptr : "WINDOWS-1252";
+  return is_utf8(bytes) ? std::nullopt : std::optional(Encoding{1});
 }
 
-std::string convert(std::string& bytes, const char* encoding, std::string_view source) {
-  iconv_t converter = iconv_open("UTF-8", encoding);
-  if (reinterpret_cast<std::intptr_t>(converter) == -1) {
-    throw Error("{}: this system cannot read {}; save the file as UTF-8", source, encoding);
+// Windows-1252 is Latin-1 but for bytes 0x80 to 0x9f. Five of those mean nothing: they get half of
+// a surrogate pair, which is no character either.
+char32_t from_windows_1252(char32_t byte) {
+  constexpr std::u32string_view others =
+      U"€\xdc00‚ƒ„…†‡ˆ‰Š‹Œ\xdc00Ž\xdc00\xdc00‘’“”•–—˜™š›œ\xdc00žŸ";
+  static_assert(others.size() == 0x20);
+  return byte >= 0x80 && byte < 0xa0 ? others[byte - 0x80] : byte;
+}
+
+template <class Unit>
+std::string to_utf8(std::string_view bytes, Encoding encoding) {
+  namespace conv = boost::locale::conv;
+  const std::size_t size = encoding.unit_bytes;
+  if (bytes.size() % size != 0) throw conv::conversion_error();
+  std::basic_string<Unit> units(bytes.size() / size, 0);
+  for (std::size_t i = 0; i < units.size(); ++i) {
+    char32_t unit = 0;
+    for (std::size_t j = 0; j < size; ++j)
+      unit = unit << 8U | static_cast<unsigned char>(
+                              bytes[i * size + (encoding.is_big_endian ? j : size - 1 - j)]);
+    units[i] = static_cast<Unit>(size == 1 ? from_windows_1252(unit) : unit);
   }
-  std::string text(3 * bytes.size(), '\0');
-  char* in = bytes.data();
-  char* out = text.data();
-  std::size_t in_left = bytes.size();
-  std::size_t out_left = text.size();
-  iconv(converter, &in, &in_left, &out, &out_left);
-  iconv_close(converter);
-  if (in_left > 0) {
-    throw Error(
-        "{}: a binary file, or text in an encoding other than UTF-8, UTF-16 or Windows-1252",
-        source);
-  }
-  text.resize(text.size() - out_left);
-  return text;
+  return conv::utf_to_utf<char>(units, conv::stop);
+}
+
+// Not with iconv, which loads modules that the tarball and slim containers lack.
+std::string convert(std::string_view bytes, Encoding encoding, std::string_view source) try {
+  return encoding.unit_bytes == 4 ? to_utf8<char32_t>(bytes, encoding)
+                                  : to_utf8<char16_t>(bytes, encoding);
+} catch (const boost::locale::conv::conversion_error&) {
+  throw Error("{}: a binary file, or text in an encoding other than UTF-8, UTF-16 or Windows-1252",
+              source);
 }
 
 // A terminal's colour codes: escape, [, digits and semicolons, m.
@@ -136,8 +154,8 @@ std::string decode_text(std::string bytes, std::string_view source) {
   if (bytes.starts_with("PK\x03\x04")) {
     throw Error("{}: a binary file (a spreadsheet or archive); save the table as CSV", source);
   }
-  const char* const encoding = encoding_of(bytes);
-  std::string text = encoding == nullptr ? std::move(bytes) : convert(bytes, encoding, source);
+  const std::optional<Encoding> encoding = encoding_of(bytes);
+  std::string text = encoding ? convert(bytes, *encoding, source) : std::move(bytes);
   while (text.starts_with("\ufeff")) text.erase(0, 3);
   if (text.ends_with('\x1a')) text.pop_back();  // the end-of-file mark of DOS programs
   remove_colour_codes(text);

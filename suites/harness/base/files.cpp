@@ -31,6 +31,16 @@ void make_folder(const Path& folder) {
   if (error) throw Error("cannot make the folder {}: {}", folder.string(), error.message());
 }
 
+// A cluster's TMPDIR may exist only on the node that set it, and a container may have no /tmp.
+Path temporary_folder() {
+  for (const char* folder : std::array<const char*, 3>{std::getenv("TMPDIR"), "/tmp", "/var/tmp"}) {
+    std::error_code absent;
+    if (folder != nullptr && fs::is_directory(folder, absent) && ::access(folder, W_OK | X_OK) == 0)
+      return folder;
+  }
+  return ".";
+}
+
 }  // namespace
 
 std::string read_file(const Path& file, std::size_t limit) {
@@ -122,6 +132,8 @@ std::string slug(std::string_view name) {
   }
   return safe == name && !safe.empty() ? safe : safe + "-" + hash(name).substr(0, 8);
 }
+
+ScratchFolder::ScratchFolder() : ScratchFolder(temporary_folder()) {}
 
 ScratchFolder::ScratchFolder(const Path& parent) {
   make_folder(parent);

@@ -64,7 +64,9 @@ std::string slug(std::string_view name);
 /// A new empty folder that is removed, with its contents, when this goes out of scope.
 class ScratchFolder {
  public:
-  explicit ScratchFolder(const Path& parent = std::filesystem::temp_directory_path());
+  /// In the first of TMPDIR, /tmp, /var/tmp and the working directory that can be written.
+  ScratchFolder();
+  explicit ScratchFolder(const Path& parent);
   ScratchFolder(const ScratchFolder&) = delete;
   ScratchFolder& operator=(const ScratchFolder&) = delete;
   ~ScratchFolder();
