@@ -11,6 +11,7 @@ reprove_library(subcommands INCLUDED_AS tools FOLDER "${CMAKE_CURRENT_SOURCE_DIR
   command/compare.cpp
   command/explain.cpp
   command/init.cpp
+  command/installation.cpp
   command/lab.cpp
   command/lab/api.cpp
   command/lab/bbm_track.cpp
@@ -34,8 +35,6 @@ target_link_libraries(reprove_subcommands PUBLIC reprove::suites reprove::report
 reprove_embed(reprove_subcommands starter_suite "${CMAKE_CURRENT_SOURCE_DIR}/command/starter_suite.toml")
 file(GLOB page CONFIGURE_DEPENDS command/lab/page/*.html command/lab/page/*.css command/lab/page/*.js)
 reprove_embed_files(reprove_subcommands lab_page ${page})
-set(REPROVE_CHART_JS /usr/share/javascript/chart.js/chart.min.js CACHE FILEPATH "Chart.js 3, which the lab reads when it starts")
-target_compile_definitions(reprove_subcommands PRIVATE "REPROVE_CHART_JS=\"${REPROVE_CHART_JS}\"")
 reprove_limit_optimisation(reprove_subcommands -Og)
 
 add_executable(reprove command/main.cpp)
@@ -44,13 +43,21 @@ target_link_libraries(reprove PRIVATE reprove::subcommands)
 reprove_configure(reprove)
 
 # The command finds its data relative to itself, in the build tree as in an installation.
-file(RELATIVE_PATH reference_from_bin
-  "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_DATADIR}/reprove/reference")
-target_compile_definitions(reprove_subcommands PRIVATE "REPROVE_REFERENCE_FROM_BIN=\"${reference_from_bin}\"")
-cmake_path(SET link NORMALIZE "${PROJECT_BINARY_DIR}/bin/${reference_from_bin}")
-cmake_path(GET link PARENT_PATH link_folder)
-file(MAKE_DIRECTORY "${link_folder}")
-file(CREATE_LINK "${PROJECT_SOURCE_DIR}/reference" "${link}" SYMBOLIC)
+file(RELATIVE_PATH data_from_bin "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_DATADIR}/reprove")
+set_property(SOURCE command/installation.cpp PROPERTY COMPILE_DEFINITIONS "REPROVE_DATA_FROM_BIN=\"${data_from_bin}\"")
+set_property(SOURCE command/installation.cpp PROPERTY SKIP_PRECOMPILE_HEADERS ON)
+set(REPROVE_CHART_JS /usr/share/javascript/chart.js/chart.min.js CACHE FILEPATH "Chart.js 3, which the lab reads when it starts")
+cmake_path(SET data NORMALIZE "${PROJECT_BINARY_DIR}/bin/${data_from_bin}")
+file(MAKE_DIRECTORY "${data}")
+file(CREATE_LINK "${PROJECT_SOURCE_DIR}/reference" "${data}/reference" SYMBOLIC)
+file(CREATE_LINK "${REPROVE_CHART_JS}" "${data}/chart.min.js" SYMBOLIC)
+set(reprove_chart_js_link "${data}/chart.min.js" PARENT_SCOPE)
+
+# The tarball's bin/reprove. It takes one header from the harness, and must link to nothing of it.
+add_executable(reprove-launcher EXCLUDE_FROM_ALL launcher/main.cpp)
+target_include_directories(reprove-launcher PRIVATE "${PROJECT_BINARY_DIR}/include/harness")
+target_link_options(reprove-launcher PRIVATE -static)
+reprove_configure(reprove-launcher)
 
 reprove_test(command LABEL product LIBRARIES reprove::subcommands nlohmann_json::nlohmann_json
   PRECOMPILE <nlohmann/json.hpp> SOURCES

@@ -6,6 +6,7 @@ reprove_library(harness INCLUDED_AS harness SOURCES
   base/files.cpp
   base/hash.cpp
   base/memory.cpp
+  base/own_program.cpp
   base/parallel.cpp
   base/process.cpp
   base/text.cpp

@@ -51,6 +51,7 @@ install(FILES
   DESTINATION "${config_folder}")
 
 install(DIRECTORY reference DESTINATION "${CMAKE_INSTALL_DATADIR}/reprove")
+install(FILES "${reprove_chart_js_link}" DESTINATION "${CMAKE_INSTALL_DATADIR}/reprove")
 install(FILES README.md DESTINATION "${CMAKE_INSTALL_DATADIR}/doc/reprove")
 install(DIRECTORY docs DESTINATION "${CMAKE_INSTALL_DATADIR}/doc/reprove")
 install(DIRECTORY tools/examples DESTINATION "${CMAKE_INSTALL_DATADIR}/doc/reprove/tools" USE_SOURCE_PERMISSIONS

@@ -3,6 +3,7 @@
 #include <ctime>
 #include <memory>
 
+#include "reprove/harness/base/own_program.hpp"
 #include "reprove/harness/bench/history.hpp"
 #include "reprove/harness/bench/statistics.hpp"
 #include "reprove/harness/check/provenance.hpp"
@@ -28,8 +29,7 @@ struct BenchRunOptions {
 
 bench::BenchmarkProgram chosen_program(bench::BenchmarkProgram program) {
   if (program.file.empty()) {
-    program.file =
-        std::filesystem::read_symlink("/proc/self/exe").parent_path() / "reprove-benchmarks";
+    program.file = own_program().parent_path() / "reprove-benchmarks";
     if (!is_program(program.file))
       throw Error("name a Google Benchmark program; reprove's own is built by tools/test");
   }

@@ -3,7 +3,7 @@
 #include <cmath>
 #include <memory>
 
-#include "reprove/harness/base/process.hpp"
+#include "reprove/harness/base/own_program.hpp"
 #include "reprove/harness/jobs/cluster.hpp"
 #include "reprove/harness/jobs/packing.hpp"
 #include "reprove/harness/jobs/shards.hpp"

@@ -77,9 +77,10 @@ int dispatch(const Subcommand& command, const CLI::App& app) {  // NOLINT(misc-n
 
 int run_command_line(const Subcommand& program, int argc, const char* const* argv) {
   CLI::App app(program.help, program.name);
-  const Provenance build = this_build();
-  app.set_version_flag("--version",
-                       fmt::format("reprove {} ({})", build.version, build.short_commit()));
+  app.set_version_flag("--version", [] {
+    const Provenance build = this_build();
+    return fmt::format("reprove {} ({})", build.version, build.short_commit());
+  });
   app.footer("Exit status: 0 all as expected, 1 a check failed, 2 could not check.");
   declare(program, app);
   try {

@@ -3,11 +3,13 @@
 
 #include "reprove/harness/base/cleanup.hpp"
 #include "reprove/harness/base/descriptor.hpp"
+#include "reprove/harness/base/own_program.hpp"
 #include "reprove/solvers/errors.hpp"
 #include "reprove/tools/command.hpp"
 
 int main(int argc, char** argv) {
   using namespace reprove;
+  record_our_start(argc, argv);
   watch_for_our_end();
   try {
     const cli::Subcommand program{

@@ -6,15 +6,10 @@
 #include "reprove/harness/suite_file/suite_file.hpp"
 #include "reprove/reports/report.hpp"
 #include "reprove/suites/registry.hpp"
+#include "reprove/tools/installation.hpp"
 
 namespace reprove::cli {
 namespace {
-
-// The build tree has the layout of an installation, so one rule finds the data in both.
-Path reference_beside_program() {
-  const Path program = std::filesystem::read_symlink("/proc/self/exe");
-  return std::filesystem::weakly_canonical(program.parent_path() / REPROVE_REFERENCE_FROM_BIN);
-}
 
 bool is_suite_file(const std::string& name) { return lower_case(name).ends_with(".toml"); }
 
@@ -106,7 +101,7 @@ Plan SuiteOptions::plan(std::optional<Reading> reading) const {
   Settings settings = settings_;
   settings.reading = reading.value_or(settings.reading);
   settings.plain_kernels = kernel_ == Kernel::plain;
-  settings.reference = reference_ ? *reference_ : reference_beside_program();
+  settings.reference = reference_ ? *reference_ : installed_data("reference");
 
   std::vector<Path> files;
   Strings built_in;

@@ -208,13 +208,4 @@ std::string shell_words(const Strings& words) {
   return join(quoted, " ");
 }
 
-Strings own_command_line() {
-  const std::string text = read_file("/proc/self/cmdline");
-  Strings words;
-  for (std::size_t i = 0; i < text.size(); i += words.back().size() + 1)
-    words.emplace_back(&text[i]);
-  words.at(0) = std::filesystem::read_symlink("/proc/self/exe").string();
-  return words;
-}
-
 }  // namespace reprove

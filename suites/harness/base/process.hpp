@@ -40,7 +40,4 @@ void kill_session(int leader);
 /// The words as a POSIX shell would have to be given them.
 std::string shell_words(const Strings& words);
 
-/// This program's file, and its arguments.
-Strings own_command_line();
-
 }  // namespace reprove

@@ -10,6 +10,7 @@
 #include "lab_page.hpp"
 #include "reprove/harness/base/error.hpp"
 #include "reprove/harness/base/files.hpp"
+#include "reprove/tools/installation.hpp"
 #include "reprove/tools/lab/api.hpp"
 
 namespace reprove::lab {
@@ -33,9 +34,10 @@ bool is_same_secret(const std::string& a, const std::string& b) {
 }
 
 std::map<std::string, std::string> page_files() {
-  if (!std::filesystem::exists(REPROVE_CHART_JS))
-    throw Error("the lab needs Chart.js 3 at {} (Debian: libjs-chart.js)", REPROVE_CHART_JS);
-  std::map<std::string, std::string> files{{"/chart.min.js", read_file(REPROVE_CHART_JS)}};
+  const Path chart_js = cli::installed_data("chart.min.js");
+  if (!std::filesystem::exists(chart_js))
+    throw Error("the lab needs Chart.js 3 at {} (Debian: libjs-chart.js)", chart_js.string());
+  std::map<std::string, std::string> files{{"/chart.min.js", read_file(chart_js)}};
   for (const auto& [name, text] : lab_page)
     files[name == "index.html" ? "/" : "/" + std::string(name)] = text;
   return files;

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "reprove/harness/base/error.hpp"
+#include "reprove/harness/base/own_program.hpp"
 #include "reprove/harness/base/process.hpp"
 
 namespace reprove::pdf {
@@ -14,9 +15,10 @@ constexpr double points_per_inch = 72;
 std::string run_on_page(Strings arguments, const Path& file, const Page& page,
                         const std::string& source) {
   const std::string number = std::to_string(page.number);
+  const std::string tool = std::exchange(arguments[0], bundled_or_on_path(arguments[0]));
   arguments.insert(arguments.end(), {"-f", number, "-l", number, file.string()});
   return run_process({.arguments = arguments, .time_limit = 120, .output_limit = 256 * mebibyte})
-      .require_success(fmt::format("{}: {} of poppler-utils", source, arguments[0]));
+      .require_success(fmt::format("{}: {} of poppler-utils", source, tool));
 }
 
 /// A page in shades of grey, with two pixels to the point.

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "reprove/harness/base/error.hpp"
+#include "reprove/harness/base/own_program.hpp"
 #include "reprove/harness/base/process.hpp"
 
 namespace reprove::pdf {
@@ -23,10 +24,10 @@ struct Box {
 std::string run_pdftotext(const Path& file, const std::string& source) {
   // Without -raw, pdftotext joins 10 and a raised 2 into "102" if they have the same font, and
   // gives up the order of drawing, which is what tells one column of the page from the other.
-  ProcessResult result =
-      run_process({.arguments = {"pdftotext", "-raw", "-bbox", "-enc", "UTF-8", file.string(), "-"},
-                   .time_limit = 120,
-                   .output_limit = 512 * mebibyte});
+  ProcessResult result = run_process({.arguments = {bundled_or_on_path("pdftotext"), "-raw",
+                                                    "-bbox", "-enc", "UTF-8", file.string(), "-"},
+                                      .time_limit = 120,
+                                      .output_limit = 512 * mebibyte});
   if (result.failure.starts_with("could not be started")) {
     throw Error("{}: reading a PDF needs pdftotext, which {}; install the package poppler-utils",
                 source, result.failure);
