@@ -18,7 +18,7 @@ TestCase test_case(std::string name, const Strings& failures, bool was_run, std:
 TestSuite test_suite(const SuiteResult& suite) {
   TestSuite tests{suite.id};
   if (!suite.errors.empty())
-    tests.cases.push_back({"golden files", error, join(suite.errors, "\n")});
+    tests.cases.push_back({"could not check", error, join(suite.errors, "\n")});
   if (!suite.other_failures.empty())
     tests.cases.push_back({"suite", failure, join(suite.other_failures, "\n")});
   for (std::size_t i = 0; suite.table && i < suite.table->cells.size(); ++i) {

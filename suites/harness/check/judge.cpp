@@ -313,6 +313,7 @@ SuiteResult Judge::judge(const Runner& runner) const {
                      .notes = notes_,
                      .errors = errors_,
                      .other_failures = failures_};
+  for (const std::string& cause : runner.refusals(jobs_of(suite_))) result.errors.push_back(cause);
   if (suite_.baseline) result.golden_files.push_back(table_name(*suite_.baseline).file);
   if (suite_.table && suite_.table->published)
     result.golden_files.push_back(table_name(*suite_.table->published).file);

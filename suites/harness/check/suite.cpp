@@ -8,6 +8,7 @@
 namespace reprove {
 
 std::vector<Job> jobs_of(const Suite& suite) {
+  if (suite.completion) return suite.completion->jobs;
   std::vector<Job> jobs;
   const auto add = [&](const auto& recipe) {
     jobs.insert(jobs.end(), recipe.jobs.begin(), recipe.jobs.end());
@@ -25,7 +26,7 @@ std::vector<Job> jobs_of(const Suite& suite) {
 std::vector<Job> jobs_of(const Plan& plan) {
   std::vector<Job> jobs;
   for (const Suite& suite : plan.suites) {
-    const std::vector<Job> more = suite.completion ? suite.completion->jobs : jobs_of(suite);
+    const std::vector<Job> more = jobs_of(suite);
     jobs.insert(jobs.end(), more.begin(), more.end());
   }
   return jobs;
@@ -77,7 +78,7 @@ void complete(Plan& plan, Runner& runner) {
   }
   runner.run();
   for (Suite& suite : plan.suites) {
-    const auto completion = std::exchange(suite.completion, nullptr);
+    const auto completion = suite.completion;
     try {
       if (completion) suite = runner.evaluate(*completion);
     } catch (const Error& error) {

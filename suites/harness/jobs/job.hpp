@@ -29,6 +29,7 @@ struct Output {
 struct Outcome {
   std::shared_ptr<const Output> output;
   std::string failure;
+  std::string refusal;  ///< why a cluster would not start it, which says nothing about the job
 };
 
 /// What a running job can ask of its runner.

@@ -38,6 +38,17 @@ std::string Progress::status(double fraction, double elapsed) const {
       can_estimate ? ", " + duration(elapsed * (1 - fraction) / fraction) + " left" : "");
 }
 
+void Progress::say(const std::string& message) {
+  if (stream_ == nullptr) return;
+  fmt::print(stream_, "{}{}\n", is_terminal_ ? clear_line : "", message);
+  std::fflush(stream_);
+}
+
+void Progress::say_once(const std::string& message) {
+  const std::lock_guard lock(mutex_);
+  if (said_.insert(message).second) say(message);
+}
+
 void Progress::advance(double cost, bool job_finished) {
   if (stream_ == nullptr) return;
   const std::lock_guard lock(mutex_);

@@ -3,6 +3,7 @@
 #include <chrono>
 #include <cstdio>
 #include <mutex>
+#include <set>
 #include <string>
 
 namespace reprove {
@@ -18,6 +19,10 @@ class Progress {
 
   void advance(double cost, bool job_finished);
 
+  /// Prints a line above the bar.
+  void say(const std::string& message);
+  void say_once(const std::string& message);
+
  private:
   [[nodiscard]] std::string status(double fraction, double elapsed) const;
 
@@ -31,6 +36,7 @@ class Progress {
   double cost_done_ = 0;
   double shown_at_ = 0;
   double shown_fraction_ = 0;
+  std::set<std::string> said_;
 };
 
 }  // namespace reprove

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <set>
 #include <utility>
 
 #include "reprove/harness/base/error.hpp"
@@ -222,6 +223,16 @@ void Runner::compute(Entry& entry, Deadline deadline, Progress& progress) const 
     }
   }
   progress.advance(job.cost * (1 - reported), true);
+}
+
+Strings Runner::refusals(const std::vector<Job>& jobs) const {
+  std::set<std::string> causes;
+  for (const Job& job : jobs) {
+    if (const auto found = entries_.find(job.key()); found != entries_.end())
+      causes.insert(found->second.outcome.refusal);
+  }
+  causes.erase("");
+  return {causes.begin(), causes.end()};
 }
 
 Outputs Runner::outputs(const std::vector<Job>& jobs) const {

@@ -57,6 +57,9 @@ class Runner {
     return entries_.at(job.key()).outcome;
   }
 
+  /// Each different cause for which a cluster would not start some of these jobs.
+  [[nodiscard]] Strings refusals(const std::vector<Job>& jobs) const;
+
   /// Throws Error with the cause if one of the jobs failed.
   [[nodiscard]] Outputs outputs(const std::vector<Job>& jobs) const;
 
