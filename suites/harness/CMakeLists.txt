@@ -33,13 +33,16 @@ reprove_library(harness INCLUDED_AS harness SOURCES
   explain/evidence.cpp
   explain/explain.cpp
   jobs/cache.cpp
-  jobs/cluster.cpp
   jobs/job.cpp
   jobs/packing.cpp
   jobs/progress.cpp
   jobs/runner.cpp
   jobs/shards.cpp
-  jobs/slurm.cpp
+  jobs/slurm/answers.cpp
+  jobs/slurm/cluster.cpp
+  jobs/slurm/commands.cpp
+  jobs/slurm/submitter.cpp
+  jobs/slurm/task.cpp
   jobs/stored.cpp
   reading/aligned.cpp
   reading/aligned_header.cpp

@@ -4,9 +4,9 @@
 #include <memory>
 
 #include "reprove/harness/base/own_program.hpp"
-#include "reprove/harness/jobs/cluster.hpp"
 #include "reprove/harness/jobs/packing.hpp"
 #include "reprove/harness/jobs/shards.hpp"
+#include "reprove/harness/jobs/slurm/cluster.hpp"
 #include "reprove/reports/formats.hpp"
 #include "reprove/tools/suite_options.hpp"
 
@@ -21,7 +21,7 @@ struct CheckOptions {
   ReportFolder report;
   bool dry_run = false;
   Where where = Where::local;
-  ClusterOptions cluster;
+  slurm::ClusterOptions cluster;
   std::optional<Shard> shard;
   Strings merged;
   std::optional<Path> task;
@@ -59,12 +59,12 @@ int run_one_shard(const CheckOptions& options, const Plan& plan, Shard shard) {
 }
 
 // A task repeats our arguments. It must use our SIMD target too, or it would compute other bits.
-ClusterOptions cluster_options(const CheckOptions& options) {
+slurm::ClusterOptions cluster_options(const CheckOptions& options) {
   const std::optional<Path> cache = options.suites.run_options().cache;
   if (!cache)
     throw Error(
         "--runner slurm gathers results through the cache, so it does not go with --no-cache");
-  ClusterOptions cluster = options.cluster;
+  slurm::ClusterOptions cluster = options.cluster;
   cluster.cache = std::filesystem::absolute(*cache);
   cluster.progress = stderr;
   cluster.worker = own_command_line();
@@ -83,7 +83,7 @@ int judge(const CheckOptions& options, Plan plan) {
     merge_shards(jobs_of(plan), {options.merged.begin(), options.merged.end()}, runner);
   if (options.where == Where::slurm) {
     runner.request(jobs_of(plan));
-    run_on_cluster(cluster_options(options), runner);
+    slurm::run_on_cluster(cluster_options(options), runner);
   }
   complete(plan, runner);
   Results results = check(plan, runner);
@@ -104,10 +104,8 @@ int run(const CheckOptions& options) try {
   if (!on_slurm && !options.cluster.sbatch_options.empty())
     throw Error("--sbatch needs --runner slurm");
   Plan plan = options.suites.plan();
-  if (options.task) {
-    run_task(*options.task, jobs_of(plan), options.suites.run_options());
-    return 0;
-  }
+  if (options.task)
+    return slurm::run_task(*options.task, jobs_of(plan), options.suites.run_options()) ? 0 : 1;
   if (options.dry_run) {
     Runner runner = options.suites.runner();
     runner.request(options.shard ? shard_of(distinct(jobs_of(plan)), options.shard->index,
@@ -156,6 +154,9 @@ Subcommand check_command() {
                      options->cluster.pack_seconds),
        integer("--retries", "Of a lost or killed Slurm task; 2 by default",
                options->cluster.retries, 0, 10),
+       integer("--max-queued", "Slurm tasks in the queue at once; 2000 by default",
+               options->cluster.most_queued, 1, 1000000),
+       flag("--no-mem", "Do not ask Slurm for memory", options->cluster.leaves_out_memory),
        text("--task", "FILE", "What a Slurm task is started with", options->task)});
   return command;
 }

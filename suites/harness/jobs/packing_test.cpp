@@ -2,11 +2,7 @@
 
 #include <gmock/gmock.h>
 
-#include <cmath>
 #include <set>
-
-#include "reprove/harness/base/error.hpp"
-#include "reprove/harness/jobs/slurm.hpp"
 
 namespace reprove {
 namespace {
@@ -44,21 +40,6 @@ TEST(Packing, TinyJobsShareATaskAndLargeOnesAskForWhatTheyNeed) {
   EXPECT_GT(tasks[0].seconds, 2000);
   EXPECT_GT(tasks[0].memory, 4e9);
   EXPECT_LT(tasks[2].memory, 1e9);
-}
-
-TEST(Packing, ReadsSlurmsLimits) {
-  const auto limits = slurm::Limits::parse(
-      "MaxArraySize            = 1001\nSchedulerParameters = bf_window=9,max_array_tasks=300\n",
-      "big 64 512000 infinite\nshort* 16+ 64000+ 1-02:30:00\n");
-  EXPECT_EQ(limits.array_size, 300);
-  EXPECT_EQ(limits.cores, 64);
-  EXPECT_EQ(limits.megabytes, 512000);
-  EXPECT_EQ(limits.minutes, 1590);
-  const auto bare = slurm::Limits::parse("MaxArraySize = 4\n", "p* 2 1 infinite\n");
-  EXPECT_EQ(bare.array_size, 4);
-  EXPECT_EQ(bare.megabytes, 0);
-  EXPECT_TRUE(std::isinf(bare.minutes));
-  EXPECT_THROW(slurm::check_options({"-a0-3"}), Error);
 }
 
 }  // namespace
