@@ -147,6 +147,8 @@ reprove_test(harness LABEL unit LIBRARIES reprove::gtest rapidcheck SOURCES
   explain/explain_test.cpp
   jobs/packing_test.cpp
   jobs/runner_test.cpp
+  jobs/slurm/answers_test.cpp
+  jobs/slurm/cluster_test.cpp
   reading/document_test.cpp
   reading/forms_test.cpp
   reading/whole_file_test.cpp
