@@ -9,6 +9,7 @@ reprove_library(subcommands INCLUDED_AS tools FOLDER "${CMAKE_CURRENT_SOURCE_DIR
   command/check.cpp
   command/command_line.cpp
   command/compare.cpp
+  command/completion.cpp
   command/explain.cpp
   command/init.cpp
   command/installation.cpp
@@ -21,6 +22,7 @@ reprove_library(subcommands INCLUDED_AS tools FOLDER "${CMAKE_CURRENT_SOURCE_DIR
   command/lab/stepped_track.cpp
   command/lab/wave1d_track.cpp
   command/list.cpp
+  command/manual.cpp
   command/order.cpp
   command/solve.cpp
   command/solve_bbm.cpp
@@ -33,14 +35,20 @@ reprove_library(subcommands INCLUDED_AS tools FOLDER "${CMAKE_CURRENT_SOURCE_DIR
 target_link_libraries(reprove_subcommands PUBLIC reprove::suites reprove::reports 
   PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json PkgConfig::reprove_httplib)
 reprove_embed(reprove_subcommands starter_suite "${CMAKE_CURRENT_SOURCE_DIR}/command/starter_suite.toml")
+reprove_embed(reprove_subcommands completion_script "${CMAKE_CURRENT_SOURCE_DIR}/command/completion.bash")
 file(GLOB page CONFIGURE_DEPENDS command/lab/page/*.html command/lab/page/*.css command/lab/page/*.js)
 reprove_embed_files(reprove_subcommands lab_page ${page})
 reprove_limit_optimisation(reprove_subcommands -Og)
 
-add_executable(reprove command/main.cpp)
+add_executable(reprove command/affinity.cpp command/main.cpp)
 add_executable(reprove::reprove ALIAS reprove)
 target_link_libraries(reprove PRIVATE reprove::subcommands)
 reprove_configure(reprove)
+if(NOT CMAKE_CROSSCOMPILING)
+  add_custom_command(TARGET reprove POST_BUILD
+    COMMAND reprove manual >reprove.1
+    COMMAND reprove completion >reprove.bash)
+endif()
 
 # The command finds its data relative to itself, in the build tree as in an installation.
 file(RELATIVE_PATH data_from_bin "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_DATADIR}/reprove")
@@ -65,6 +73,7 @@ reprove_test(command LABEL product LIBRARIES reprove::subcommands nlohmann_json:
   command/browser_test.cpp
   command/check_test.cpp
   command/faults_test.cpp
+  command/help_test.cpp
   command/own_tables_test.cpp
   command/solve_test.cpp)
 if(REPROVE_TESTS)

@@ -22,6 +22,9 @@ struct Option {
   std::function<void(const Strings&)> set;  ///< throws Error for a bad value
   Arity arity = Arity::one;
   bool required = false;
+  Strings choices;  ///< for a shell to offer
+
+  [[nodiscard]] bool is_positional() const { return !name.starts_with('-'); }
 };
 
 struct Subcommand {
@@ -34,7 +37,16 @@ struct Subcommand {
   void add(const std::vector<Option>& more) {
     options.insert(options.end(), more.begin(), more.end());
   }
+
+  [[nodiscard]] Strings subcommand_names() const;
+  [[nodiscard]] Strings option_names() const;  ///< with --help, and without positional arguments
 };
+
+inline constexpr const char* exit_statuses =
+    "0 all as expected, 1 a check failed, 2 could not check.";
+
+/// The program and every command below it, each with its full name, such as "reprove bench diff".
+std::vector<std::pair<std::string, const Subcommand*>> all_commands(const Subcommand& program);
 
 /// Parses the arguments and runs the subcommand that they name. Returns the exit status.
 int run_command_line(const Subcommand& program, int argc, const char* const* argv);
@@ -88,11 +100,16 @@ template <class Enum, class Target>
 Option choice(const std::string& name, std::string help, std::span<const std::string_view> names,
               Target& target) {
   const Strings valid(names.begin(), names.end());
-  return {name, join(valid, "|"), std::move(help), [&target, name, valid](const Strings& values) {
-            const auto found = std::ranges::find(valid, values[0]);
-            if (found == valid.end()) throw Error("{}", unknown_name("value", values[0], valid));
-            target = static_cast<Enum>(found - valid.begin());
-          }};
+  const auto set = [&target, valid](const Strings& values) {
+    const auto found = std::ranges::find(valid, values[0]);
+    if (found == valid.end()) throw Error("{}", unknown_name("value", values[0], valid));
+    target = static_cast<Enum>(found - valid.begin());
+  };
+  return {.name = name,
+          .value = join(valid, "|"),
+          .help = std::move(help),
+          .set = set,
+          .choices = valid};
 }
 
 inline Option required(Option option) {
@@ -116,5 +133,7 @@ Subcommand solve_command();
 Subcommand bench_command();
 Subcommand cache_command();
 Subcommand lab_command();
+Subcommand manual_command(const Subcommand& program);
+Subcommand completion_command(const Subcommand& program);
 
 }  // namespace reprove::cli

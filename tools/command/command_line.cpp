@@ -26,7 +26,7 @@ void declare(const Subcommand& command, CLI::App& app) {  // NOLINT(misc-no-recu
     if (option.arity == Arity::two) added->expected(2);
     if (option.arity == Arity::repeated_pair) added->type_size(2);
     if (option.arity == Arity::repeated || option.arity == Arity::repeated_pair) {
-      added->expected(1, -1)->allow_extra_args(!option.name.starts_with('-'));
+      added->expected(1, -1)->allow_extra_args(option.is_positional());
       added->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
     }
   }
@@ -34,25 +34,14 @@ void declare(const Subcommand& command, CLI::App& app) {  // NOLINT(misc-no-recu
     declare(child, *app.add_subcommand(child.name, child.help));
 }
 
-Strings subcommand_names(const Subcommand& command) {
-  Strings names;
-  for (const Subcommand& child : command.subcommands) names.push_back(child.name);
-  return names;
-}
-
 void refuse_extras(const Subcommand& command, const CLI::App& app) {
   for (const std::string& extra : app.remaining()) {
     if (extra == "--") continue;
-    if (extra.starts_with('-')) {
-      Strings valid{"--help"};
-      for (const Option& option : command.options) {
-        if (option.name.starts_with('-')) valid.push_back(option.name);
-      }
-      throw Error("{}", unknown_name("option", extra, valid));
-    }
+    if (extra.starts_with('-'))
+      throw Error("{}", unknown_name("option", extra, command.option_names()));
     if (command.subcommands.empty())
       throw Error("{} takes no argument '{}'", command.name, one_line(extra));
-    throw Error("{}", unknown_name("subcommand", extra, subcommand_names(command)));
+    throw Error("{}", unknown_name("subcommand", extra, command.subcommand_names()));
   }
 }
 
@@ -70,10 +59,34 @@ int dispatch(const Subcommand& command, const CLI::App& app) {  // NOLINT(misc-n
     if (app.got_subcommand(child.name)) return dispatch(child, *app.get_subcommand(child.name));
   }
   if (command.run) return command.run();
-  throw Error("{} needs one of: {}; see --help", command.name, join(subcommand_names(command)));
+  throw Error("{} needs one of: {}; see --help", command.name, join(command.subcommand_names()));
 }
 
 }  // namespace
+
+Strings Subcommand::subcommand_names() const {
+  Strings names;
+  for (const Subcommand& child : subcommands) names.push_back(child.name);
+  return names;
+}
+
+Strings Subcommand::option_names() const {
+  Strings names{"--help"};
+  for (const Option& option : options) {
+    if (!option.is_positional()) names.push_back(option.name);
+  }
+  return names;
+}
+
+// NOLINTNEXTLINE(misc-no-recursion)
+std::vector<std::pair<std::string, const Subcommand*>> all_commands(const Subcommand& program) {
+  std::vector<std::pair<std::string, const Subcommand*>> all{{program.name, &program}};
+  for (const Subcommand& child : program.subcommands) {
+    for (const auto& [name, command] : all_commands(child))
+      all.emplace_back(program.name + " " + name, command);
+  }
+  return all;
+}
 
 int run_command_line(const Subcommand& program, int argc, const char* const* argv) {
   CLI::App app(program.help, program.name);
@@ -81,7 +94,7 @@ int run_command_line(const Subcommand& program, int argc, const char* const* arg
     const Provenance build = this_build();
     return fmt::format("reprove {} ({})", build.version, build.short_commit());
   });
-  app.footer("Exit status: 0 all as expected, 1 a check failed, 2 could not check.");
+  app.footer(std::string("Exit status: ") + exit_statuses);
   declare(program, app);
   try {
     app.parse(argc, argv);

@@ -184,6 +184,13 @@ TEST_F(Faults, AMergeMixesUpNeitherLikeSuitesNorRuns) {
   EXPECT_THAT(shell(check + "--shard 1/1; " + check + "--merge .").err, HasSubstr("another run"));
 }
 
+TEST_F(Faults, OpenMpSettingsTakeNoCoresFromUsersPrograms) {
+  write_script("solver", "grep Cpus_allowed: /proc/self/status >cores; echo 1");
+  write("s.toml", "[table.t]\ncommand = ['./solver']\ncolumns = { a = ['1'] }\nvalue = '(1)'\n");
+  reprove({"check", "s.toml"}, {"OMP_PROC_BIND=true", "OMP_PLACES=threads"});
+  EXPECT_THAT(read_file("/proc/self/status"), HasSubstr(read("cores")));
+}
+
 TEST_F(Faults, ADryRunListsEstimatesAndRunsNothing) {
   write("s.toml", read("s.toml") + "seconds = 600\nmemory_gb = 2\n");
   EXPECT_THAT(reprove({"check", "s.toml", "--dry-run"}).out,

@@ -5,10 +5,12 @@
 #include "reprove/harness/base/descriptor.hpp"
 #include "reprove/harness/base/own_program.hpp"
 #include "reprove/solvers/errors.hpp"
+#include "reprove/tools/affinity.hpp"
 #include "reprove/tools/command.hpp"
 
 int main(int argc, char** argv) {
   using namespace reprove;
+  cli::restore_affinity();
   record_our_start(argc, argv);
   watch_for_our_end();
   try {
@@ -18,7 +20,8 @@ int main(int argc, char** argv) {
         .subcommands = {cli::check_command(), cli::list_command(), cli::accept_command(),
                         cli::explain_command(), cli::compare_command(), cli::order_command(),
                         cli::table_command(), cli::init_command(), cli::solve_command(),
-                        cli::bench_command(), cli::cache_command(), cli::lab_command()}};
+                        cli::bench_command(), cli::cache_command(), cli::lab_command(),
+                        cli::manual_command(program), cli::completion_command(program)}};
     const int status = cli::run_command_line(program, argc, argv);
     if (std::fflush(stdout) != 0)
       throw Error("cannot write to standard output: {}", system_message());

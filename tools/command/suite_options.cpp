@@ -23,9 +23,12 @@ Option kernel_option(Kernel& kernel) {
 }
 
 Option simd_option() {
-  return {"--simd", join(simd_targets(), "|"),
-          "The SIMD target of tuned kernels; the first by default",
-          [](const Strings& values) { use_simd_target(values[0]); }};
+  return {
+      .name = "--simd",
+      .value = "TARGET",
+      .help = "Of tuned kernels: avx512, avx2, portable and so on; this machine's best by default",
+      .set = [](const Strings& values) { use_simd_target(values[0]); },
+      .choices = simd_targets()};
 }
 
 std::vector<Option> SuiteOptions::selection() {

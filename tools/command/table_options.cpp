@@ -20,17 +20,17 @@ void on_vanished_page(int /*signal*/) {
 }  // namespace
 
 std::vector<Option> format_options(TableFormat& format) {
+  const Strings names(delimiter_names.begin(), delimiter_names.end());
   Option delimiter{
-      "--delimiter", join({delimiter_names.begin(), delimiter_names.end()}, "|"),
-      "What separates cells; detected by default", [&format](const Strings& values) {
+      "--delimiter", join(names, "|"), "What separates cells; detected by default",
+      [&format, names](const Strings& values) {
         for (std::size_t i = 0; i < delimiters.size(); ++i) {
           if (values[0] == delimiter_names.at(i) || values[0] == std::string{delimiters.at(i)})
             format.delimiter = delimiters.at(i);
         }
-        if (!format.delimiter)
-          throw Error("{}", unknown_name("value", values[0],
-                                         {delimiter_names.begin(), delimiter_names.end()}));
+        if (!format.delimiter) throw Error("{}", unknown_name("value", values[0], names));
       }};
+  delimiter.choices = names;
   return {delimiter,
           choice<DecimalMark>("--decimal", "The decimal mark; detected by default", decimal_names,
                               format.decimal),
