@@ -1,5 +1,24 @@
-# What `cmake --install` and the Debian package hold.
+# What `cmake --install` and the packages hold: the command, and what development against it needs.
 include(CMakePackageConfigHelpers)
+
+block()
+  set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME command)
+  set(share "${CMAKE_INSTALL_DATADIR}")
+  install(TARGETS reprove EXPORT reproveTargets)
+  install(DIRECTORY reference DESTINATION "${share}/reprove")
+  install(FILES "${reprove_chart_js_link}" DESTINATION "${share}/reprove")
+  install(FILES README.md DESTINATION "${share}/doc/reprove")
+  install(DIRECTORY docs DESTINATION "${share}/doc/reprove")
+  install(DIRECTORY tools/examples DESTINATION "${share}/doc/reprove/tools" USE_SOURCE_PERMISSIONS
+    PATTERN reprove-out EXCLUDE PATTERN build EXCLUDE)
+  if(NOT CMAKE_CROSSCOMPILING)
+    install(FILES "${PROJECT_BINARY_DIR}/tools/reprove.1" DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
+    install(FILES "${PROJECT_BINARY_DIR}/tools/reprove.bash" RENAME reprove
+      DESTINATION "${share}/bash-completion/completions")
+  endif()
+endblock()
+
+set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME dev)
 
 # The public headers. Every other header may change from one release to the next.
 foreach(header
@@ -39,7 +58,7 @@ foreach(header
 endforeach()
 
 set(config_folder "${CMAKE_INSTALL_LIBDIR}/cmake/reprove")
-install(TARGETS reprove reprove_solvers reprove_harness reprove_gtest EXPORT reproveTargets
+install(TARGETS reprove_solvers reprove_harness reprove_gtest EXPORT reproveTargets
   INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
 install(EXPORT reproveTargets NAMESPACE reprove:: DESTINATION "${config_folder}")
 write_basic_package_version_file(reproveConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
@@ -50,13 +69,6 @@ install(FILES
   tools/cmake/reprove_discover_tables.cmake
   DESTINATION "${config_folder}")
 
-install(DIRECTORY reference DESTINATION "${CMAKE_INSTALL_DATADIR}/reprove")
-install(FILES "${reprove_chart_js_link}" DESTINATION "${CMAKE_INSTALL_DATADIR}/reprove")
-install(FILES README.md DESTINATION "${CMAKE_INSTALL_DATADIR}/doc/reprove")
-install(DIRECTORY docs DESTINATION "${CMAKE_INSTALL_DATADIR}/doc/reprove")
-install(DIRECTORY tools/examples DESTINATION "${CMAKE_INSTALL_DATADIR}/doc/reprove/tools" USE_SOURCE_PERMISSIONS
-  PATTERN reprove-out EXCLUDE PATTERN build EXCLUDE)
-
 if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_GENERATOR DEB)
   set(CPACK_STRIP_FILES ON)
@@ -65,10 +77,15 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
   set(CPACK_DEBIAN_PACKAGE_SECTION science)
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+  set(CPACK_DEB_COMPONENT_INSTALL ON)
+  set(CPACK_DEBIAN_COMMAND_PACKAGE_NAME reprove)
+  set(CPACK_DEBIAN_COMMAND_PACKAGE_DEPENDS "gnuplot-nox | gnuplot, libjs-chart.js")
+  set(CPACK_DEBIAN_COMMAND_PACKAGE_RECOMMENDS "poppler-utils")
+  set(CPACK_DEBIAN_COMMAND_PACKAGE_SUGGESTS "git, reprove-dev, slurm-client, valgrind")
   # The libraries are static, so linking to them needs those that they use.
-  set(CPACK_DEBIAN_PACKAGE_DEPENDS "gnuplot-nox | gnuplot, libcsv-dev, libfmt-dev, libhwy-dev, libjs-chart.js, \
+  set(CPACK_DEBIAN_DEV_PACKAGE_DEPENDS "reprove (= ${PROJECT_VERSION}), libcsv-dev, libfmt-dev, libhwy-dev, \
 libmuparser-dev, libre2-dev, libtbb-dev, libtomlplusplus-dev, libxxhash-dev")
-  set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "poppler-utils")
-  set(CPACK_DEBIAN_PACKAGE_SUGGESTS "cmake, git, libgmock-dev, slurm-client, valgrind")
+  set(CPACK_DEBIAN_DEV_PACKAGE_REPLACES reprove) # which once held these files too
+  set(CPACK_DEBIAN_DEV_PACKAGE_SUGGESTS "cmake, libgmock-dev")
   include(CPack)
 endif()
