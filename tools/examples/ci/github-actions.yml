@@ -1,28 +1,59 @@
 # Save as .github/workflows/reprove.yml. Set the repository variable REPROVE_GIT_URL to where you
-# get reprove, and replace heat.toml by your suite. The speed job builds two commits with CMake and
-# times their Google Benchmark program; it needs your build's packages, and --build or --program if
-# the defaults do not suit.
+# get reprove, and replace heat.toml by your suite. reprove is built once for each of its commits, and
+# then comes from the cache. For figures in the report, install gnuplot-nox before the check.
+#
+# The speed step builds two commits with CMake and times their Google Benchmark program; it needs
+# your build's packages, and --build or --program if the defaults do not suit.
 name: reprove
 on: [push, pull_request]
+
+env:
+  REPROVE_GIT_URL: ${{ vars.REPROVE_GIT_URL }}
+  REPROVE_REF: HEAD # or a branch or tag
 
 jobs:
   check:
     runs-on: ubuntu-latest
-    container: debian:12
     steps:
-      - name: Install reprove
-        env:
-          REPROVE_GIT_URL: ${{ vars.REPROVE_GIT_URL }}
+      - name: Find reprove's commit
+        id: find
         run: |
-          apt-get update && apt-get install -y --no-install-recommends ca-certificates git python3
-          git clone --depth 1 "$REPROVE_GIT_URL" /opt/reprove
-          /opt/reprove/tools/install
+          found=$(git ls-remote --exit-code "$REPROVE_GIT_URL" "$REPROVE_REF")
+          echo "commit=${found%%[[:space:]]*}" >> "$GITHUB_OUTPUT"
+      - uses: actions/cache/restore@v4
+        id: cache
+        with:
+          path: ${{ runner.temp }}/reprove.tar.gz
+          key: reprove-${{ runner.arch }}-${{ steps.find.outputs.commit }}
+      - name: Build reprove
+        if: steps.cache.outputs.cache-hit != 'true'
+        env:
+          COMMIT: ${{ steps.find.outputs.commit }}
+        run: |
+          git clone --quiet --no-checkout "$REPROVE_GIT_URL" "$RUNNER_TEMP/source"
+          cd "$RUNNER_TEMP/source" && git checkout --quiet "$COMMIT"
+          tools/package
+          mv build/reprove-*.tar.gz "$RUNNER_TEMP/reprove.tar.gz"
+      - uses: actions/cache/save@v4 # now, because a job that fails saves nothing at its end
+        if: steps.cache.outputs.cache-hit != 'true'
+        with:
+          path: ${{ runner.temp }}/reprove.tar.gz
+          key: ${{ steps.cache.outputs.cache-primary-key }}
+      - name: Unpack reprove
+        id: unpack
+        run: |
+          mkdir "$RUNNER_TEMP/reprove"
+          tar -xzf "$RUNNER_TEMP/reprove.tar.gz" -C "$RUNNER_TEMP/reprove" --strip-components=1
+          echo "$RUNNER_TEMP/reprove/bin" >> "$GITHUB_PATH"
+
       - uses: actions/checkout@v4
+        with:
+          fetch-depth: 0 # for the speed step
       - name: Check
         run: |
           reprove check heat.toml
       - name: Publish the summary
-        if: always()
+        if: always() && steps.unpack.outcome == 'success'
         run: |
           cat reprove-out/summary.md >> "$GITHUB_STEP_SUMMARY"
       - uses: actions/upload-artifact@v4
@@ -31,23 +62,8 @@ jobs:
           name: reprove-report
           path: reprove-out
 
-  speed:
-    if: github.event_name == 'pull_request'
-    runs-on: ubuntu-latest
-    container: debian:12
-    steps:
-      - name: Install reprove
-        env:
-          REPROVE_GIT_URL: ${{ vars.REPROVE_GIT_URL }}
-        run: |
-          apt-get update && apt-get install -y --no-install-recommends ca-certificates git libbenchmark-dev make
-          git clone --depth 1 "$REPROVE_GIT_URL" /opt/reprove
-          /opt/reprove/tools/install
-          git config --global --add safe.directory '*'
-      - uses: actions/checkout@v4
-        with:
-          fetch-depth: 0
       - name: Compare speed
+        if: ${{ !cancelled() && github.event_name == 'pull_request' }}
         env:
           BASE: ${{ github.event.pull_request.base.sha }}
         run: |

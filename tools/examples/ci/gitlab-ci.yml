@@ -1,14 +1,51 @@
 # Add to .gitlab-ci.yml. Set the CI/CD variable REPROVE_GIT_URL to where you get reprove, and
-# replace heat.toml by your suite. The speed job builds two commits with CMake and times their Google
-# Benchmark program; it needs your build's packages, and --build or --program if the defaults do not suit.
-reprove:
-  image: debian:12
+# replace heat.toml by your suite. reprove is built once for each of its commits, and then comes from
+# the cache. The other two jobs run in any image that has what your solver needs, and gnuplot if you
+# want figures in the report.
+#
+# The speed job builds two commits with CMake and times their Google Benchmark program; it needs
+# your build's packages, and --build or --program if the defaults do not suit.
+reprove-tarball:
+  stage: build
+  image: buildpack-deps:bookworm-scm # Debian 12 with git
   rules:
     - when: on_success # in merge requests too
+  variables:
+    REPROVE_REF: HEAD # or a branch or tag
+  cache:
+    key: reprove
+    paths:
+      - .reprove/
+  script:
+    - found=$(git ls-remote --exit-code "$REPROVE_GIT_URL" "$REPROVE_REF")
+    - commit=${found%%[[:space:]]*}
+    - |
+      if [ "$(cat .reprove/commit)" != "$commit" ]; then
+        source=$(mktemp -d)
+        git clone --quiet --no-checkout "$REPROVE_GIT_URL" "$source"
+        git -C "$source" checkout --quiet "$commit"
+        "$source/tools/package"
+        mkdir -p .reprove
+        mv "$source"/build/reprove-*.tar.gz .reprove/reprove.tar.gz
+        echo "$commit" > .reprove/commit
+      fi
+  artifacts:
+    paths:
+      - .reprove/reprove.tar.gz
+    expire_in: 1 week
+
+.with-reprove:
+  needs: [reprove-tarball]
   before_script:
-    - apt-get update && apt-get install -y --no-install-recommends ca-certificates git python3
-    - git clone --depth 1 "$REPROVE_GIT_URL" /opt/reprove
-    - /opt/reprove/tools/install
+    - unpacked=$(mktemp -d)
+    - tar -xzf .reprove/reprove.tar.gz -C "$unpacked" --strip-components=1
+    - export PATH="$unpacked/bin:$PATH"
+
+reprove:
+  extends: .with-reprove
+  image: python:3
+  rules:
+    - when: on_success
   script:
     - reprove check heat.toml
   after_script:
@@ -22,14 +59,10 @@ reprove:
       junit: reprove-out/junit.xml
 
 speed:
-  image: debian:12
+  extends: .with-reprove
   rules:
     - if: $CI_PIPELINE_SOURCE == "merge_request_event"
   variables:
     GIT_DEPTH: 0
-  before_script:
-    - apt-get update && apt-get install -y --no-install-recommends ca-certificates git libbenchmark-dev make
-    - git clone --depth 1 "$REPROVE_GIT_URL" /opt/reprove
-    - /opt/reprove/tools/install
   script:
     - reprove bench diff "$CI_MERGE_REQUEST_DIFF_BASE_SHA" HEAD
