@@ -85,7 +85,9 @@ Input without_skipped_lines(Input input, Strings& notes) {
   for (std::size_t number = 1; !rest.empty(); ++number) {
     std::string_view line = take_line(rest);
     if (line.ends_with('\r')) line.remove_suffix(1);
-    const auto matches = [&](const RE2& pattern) { return RE2::PartialMatch(line, pattern); };
+    const auto matches = [&](const RE2& pattern) {
+      return RE2::PartialMatch({line.data(), line.size()}, pattern);
+    };
     if (std::ranges::any_of(patterns, matches)) {
       skipped.push_back({number});
     } else {
