@@ -45,7 +45,7 @@ Claim conserved(const Experiments& e, int cells) {
   return {
       fmt::format("hamiltonians-survive-the-collision-{}", cells), "Figure 7",
       fmt::format("Each DG scheme keeps its Hamiltonian through the collision (M = {}).", cells),
-      "Its drift stays below 10^-11.", drifts.holds_if_all_between(0, 1e-11)};
+      "Its drift stays below 10^-11.", drifts.require_all_between(0, 1e-11)};
 }
 
 Claim schemes_agree(const Experiments& e) {
@@ -57,21 +57,31 @@ Claim schemes_agree(const Experiments& e) {
           "Figure 4",
           "DG1MM and DG2MM give very similar results.",
           "With M = 1000 their relative L2 distance is below 0.03.",
-          gaps.holds_if_all_between(0, 0.03),
+          gaps.require_all_between(0, 0.03),
           holds,
           "They share most of their error, which comes from the time step."};
 }
 
 Claim coarse_beats_rk4(const Experiments& e) {
   Measured measured(round_off_spread);
-  for (const Method method : methods({rk4, dg2mm})) {
+  struct Result {
+    Quantity distance, wake, height, place;
+  };
+  const auto result_of = [&](Method method) {
     const Case run = e.collision(method, coarse);
-    measured.add(method.label() + ", distance", apart(run, e.collision({dg2mm}, fine)))
-        .add(method.label() + ", wake", of_snapshot(run, wake))
-        .add(method.label() + ", height",
-             of_snapshot(run, [](const PiecewiseCubic& u) { return peak(u).height; }))
-        .add(method.label() + ", place",
-             of_snapshot(run, [](const PiecewiseCubic& u) { return peak(u).position; }));
+    return Result{
+        measured.add(method.label() + ", distance", apart(run, e.collision({dg2mm}, fine))),
+        measured.add(method.label() + ", wake", of_snapshot(run, wake)),
+        measured.add(method.label() + ", height",
+                     of_snapshot(run, [](const PiecewiseCubic& u) { return peak(u).height; })),
+        measured.add(method.label() + ", place",
+                     of_snapshot(run, [](const PiecewiseCubic& u) { return peak(u).position; }))};
+  };
+  const Result fixed = result_of({rk4});
+  for (const Preset preset : both_presets) {
+    const Result moving = result_of({dg2mm, preset});
+    measured.require(moving.distance < fixed.distance / 5 && moving.wake < fixed.wake / 5);
+    measured.require(moving.height > fixed.height && moving.place > fixed.place);
   }
   return {"coarse-dg2mm-beats-rk4",
           "Figure 5",
@@ -79,10 +89,7 @@ Claim coarse_beats_rk4(const Experiments& e) {
           "and oscillates.",
           "With M = 200, its L2 distance from DG2MM (S) with M = 1000 and its largest |u| on x < "
           "50 are under a fifth of RK4's. Its peak is higher and further right.",
-          measured.holds_if([](const Values& v) {
-            return std::max(v[4], v[8]) < v[0] / 5 && std::max(v[5], v[9]) < v[1] / 5 &&
-                   std::min(v[6], v[10]) > v[2] && std::min(v[7], v[11]) > v[3];
-          }),
+          measured,
           holds,
           "The gain seems to come from the mesh: on a fixed one, DG2 has larger soliton errors "
           "than RK4."};
@@ -101,47 +108,47 @@ Claim points_gather(const Experiments& e) {
       const Case run = e.collision({dg2mm, preset}, coarse);
       const std::string when =
           fmt::format("{}, t = {:.0f}", name(preset), run.time * snapshot_fractions.at(index));
-      measured.add(when + ", from the peak",
-                   of_snapshot(
-                       run,
-                       [=](const PiecewiseCubic& u) {
-                         const std::ptrdiff_t i = extreme_element(u.mesh, std::less());
-                         return std::abs(u.mesh.x[i] + u.mesh.h(i) / 2 - peak(u).position);
-                       },
-                       index));
-      measured.add(when + ", ratio", of_snapshot(
-                                         run,
-                                         [=](const PiecewiseCubic& u) {
-                                           return u.mesh.h(extreme_element(u.mesh, std::less())) /
-                                                  u.mesh.h(extreme_element(u.mesh, std::greater()));
-                                         },
-                                         index));
+      const Quantity from_the_peak =
+          measured.add(when + ", from the peak",
+                       of_snapshot(
+                           run,
+                           [=](const PiecewiseCubic& u) {
+                             const std::ptrdiff_t i = extreme_element(u.mesh, std::less());
+                             return std::abs(u.mesh.x[i] + u.mesh.h(i) / 2 - peak(u).position);
+                           },
+                           index));
+      const Quantity shortest_to_longest = measured.add(
+          when + ", ratio", of_snapshot(
+                                run,
+                                [=](const PiecewiseCubic& u) {
+                                  return u.mesh.h(extreme_element(u.mesh, std::less())) /
+                                         u.mesh.h(extreme_element(u.mesh, std::greater()));
+                                },
+                                index));
+      measured.require(from_the_peak <= 4 && shortest_to_longest <= 0.6);
     }
   }
   return {"mesh-points-gather-at-the-waves", "Figure 6",
           "The mesh points gather at the flanks of the waves.",
           "With DG2MM and M = 200, the shortest element is within 4 of the tall peak, and under "
           "0.6 of the longest.",
-          measured.holds_if([](const Values& v) {
-            for (std::size_t i = 0; i < v.size(); i += 2) {
-              if (v[i] > 4 || v[i + 1] > 0.6) return false;
-            }
-            return true;
-          })};
+          measured};
 }
 
-Recipe<Finding> below_rk4(const Experiments& e, Preset preset,
-                          Recipe<double> (*measure)(const Case&, const std::string&)) {
+Measured below_rk4(const Experiments& e, Preset preset,
+                   Recipe<double> (*measure)(const Case&, const std::string&)) {
   Measured drifts(round_off_spread);
-  for (const char* array : {"dH2", "dH1"})
-    drifts.add(fmt::format("RK4, {}", array), measure(e.collision({rk4}, fine), array));
+  const auto drift = [&](Method method, const char* array) {
+    return drifts.add(fmt::format("{}, {}", method.label(), array),
+                      measure(e.collision(method, fine), array));
+  };
+  const std::map<std::string, Quantity> of_rk4{{"dH2", drift({rk4}, "dH2")},
+                                               {"dH1", drift({rk4}, "dH1")}};
   for (const Method method : dg_methods(preset)) {
     const char* array = other_drift(method.scheme);
-    drifts.add(fmt::format("{}, {}", method.label(), array),
-               measure(e.collision(method, fine), array));
+    drifts.require(drift(method, array) < of_rk4.at(array));
   }
-  return drifts.holds_if(
-      [](const Values& v) { return std::max(v[2], v[4]) < v[0] && std::max(v[3], v[5]) < v[1]; });
+  return drifts;
 }
 
 Claim better_in_the_end(const Experiments& e, Preset preset) {
@@ -171,17 +178,21 @@ Claim better_throughout(const Experiments& e) {
 
 Claim ranking(const Experiments& e, int cells) {
   Measured drifts(round_off_spread);
-  for (const Method method : methods({dg1, dg1mm, dg2, dg2mm}))
-    drifts.add(method.label(), at_end(e.collision(method, cells), other_drift(method.scheme)));
+  const auto drift = [&](Method method) {
+    return drifts.add(method.label(),
+                      at_end(e.collision(method, cells), other_drift(method.scheme)));
+  };
+  const Quantity of_dg1 = drift({dg1});
+  for (const Preset preset : both_presets) drifts.require(drift({dg1mm, preset}) > 2 * of_dg1);
+  const Quantity of_dg2 = drift({dg2});
+  for (const Preset preset : both_presets) drifts.require(drift({dg2mm, preset}) < of_dg2 / 2);
   return {
       fmt::format("moving-costs-dg1-and-helps-dg2-{}", cells),
       "Figure 7",
       fmt::format("DG1 keeps H2 better than DG1MM, and DG2MM keeps H1 better than DG2 (M = {}).",
                   cells),
       "Each by more than a factor of 2 at t = 150.",
-      drifts.holds_if([](const Values& v) {
-        return std::min(v[1], v[2]) > 2 * v[0] && v[3] > 2 * std::max(v[4], v[5]);
-      }),
+      drifts,
       cells == coarse ? holds : refuted,
       cells == coarse ? ""
                       : "DG2 and DG2MM tie. Our copy lacks the caption: a stray fragment suggests "
@@ -193,14 +204,16 @@ Claim rise_recedes(const Experiments& e, Preset preset) {
   for (const Method method : dg_methods(preset)) {
     const Case run = e.collision(method, fine);
     const char* array = other_drift(method.scheme);
-    measured.add(method.label() + ", largest", largest(run, array))
-        .add(method.label() + ", at t", {{solve_job(run)},
-                                         [array](const Outputs& outputs) {
-                                           const Values& drift = outputs[0]->array(array);
-                                           return outputs[0]->array("time").at(
-                                               std::ranges::max_element(drift) - drift.begin());
-                                         }})
-        .add(method.label() + ", final", at_end(run, array));
+    const Quantity at_peak = measured.add(method.label() + ", largest", largest(run, array));
+    const Quantity time_of_peak =
+        measured.add(method.label() + ", at t",
+                     Recipe<double>{{solve_job(run)}, [array](const Outputs& outputs) {
+                                      const Values& drift = outputs[0]->array(array);
+                                      return outputs[0]->array("time").at(
+                                          std::ranges::max_element(drift) - drift.begin());
+                                    }});
+    const Quantity in_the_end = measured.add(method.label() + ", final", at_end(run, array));
+    measured.require(within(10, time_of_peak, 80) && at_peak >= 10 * in_the_end);
   }
   const bool is_smooth = preset == Preset::s;
   return {
@@ -210,12 +223,7 @@ Claim rise_recedes(const Experiments& e, Preset preset) {
                   name(preset)),
       "With M = 1000 the other Hamiltonian's drift peaks in 70 < t < 90, at over 10 times its "
       "final value.",
-      measured.holds_if([](const Values& v) {
-        for (std::size_t i = 0; i < v.size(); i += 3) {
-          if (v[i] < 10 * v[i + 2] || std::abs(v[i + 1] - 80) > 10) return false;
-        }
-        return true;
-      }),
+      measured,
       is_smooth ? holds : refuted,
       is_smooth ? "" : "Only DG1MM fails: the PCHIP transfer that we assume adds a steady drift."};
 }
@@ -224,22 +232,20 @@ Claim inelastic(const Experiments& e) {
   Case run = e.collision({rk4}, 4000);
   run.dt = 0.025;
   Measured measured({.absolute = 1e-10});  // 6000 steps spread further than the other runs
-  measured
-      .add("lowest u", of_snapshot(run,
-                                   [](const PiecewiseCubic& u) {
-                                     return lowest(u, {-200, 200});
-                                   }))
-      .add("large wave's gain",
-           of_snapshot(run, [](const PiecewiseCubic& u) { return peak(u).height - 3; }))
-      .add("small wave's gain", of_snapshot(run, [](const PiecewiseCubic& u) {
-             return peak(u, {100, 130}).height - 1.5;
-           }));
+  const Quantity dip = measured.add("lowest u", of_snapshot(run, [](const PiecewiseCubic& u) {
+                                      return lowest(u, {-200, 200});
+                                    }));
+  measured.add("large wave's gain",
+               of_snapshot(run, [](const PiecewiseCubic& u) { return peak(u).height - 3; }));
+  measured.add("small wave's gain", of_snapshot(run, [](const PiecewiseCubic& u) {
+                 return peak(u, {100, 130}).height - 1.5;
+               }));
   return {"collision-is-inelastic",
           "Section 5.3",
           "The waves are not solitons: the collision changes them a little.",
           "RK4 with M = 4000 and Δt = 0.025 leaves a dip below −10^-3, which two solitary waves "
           "cannot have.",
-          measured.holds_if([](const Values& v) { return v[0] < -1e-3; }),
+          measured.require(dip < -1e-3),
           holds,
           "The heights change too little to test."};
 }

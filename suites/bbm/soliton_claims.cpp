@@ -22,43 +22,40 @@ Measured drifts(const Experiments& e, const std::vector<Scheme>& schemes,
 }
 
 /// Adds how many times the first method's mean error is the second's.
-void add_ratio(const Experiments& e, Method a, Method b, const std::string& array,
-               Measured& measured) {
-  measured.add(
-      fmt::format("{}, {} / {}", array, a.label(), b.label()),
-      then(gather(std::vector{late_mean(e.soliton(a), array), late_mean(e.soliton(b), array)}),
-           [](const Values& v) { return v[0] / v[1]; }));
+Quantity add_ratio(const Experiments& e, Method a, Method b, const std::string& array,
+                   Measured& measured) {
+  return measured.add(fmt::format("{}, {} / {}", array, a.label(), b.label()),
+                      late_mean(e.soliton(a), array) / late_mean(e.soliton(b), array));
 }
 
 std::vector<Claim> conservation(const Experiments& e) {
   Measured by_tolerance(round_off_spread);
   for (const Scheme scheme : {dg1, dg2, dg1mm, dg2mm}) {
-    for (const double tolerance : {1e-6, 1e-10}) {
+    const auto drift = [&](double tolerance) {
       Case run = e.soliton({scheme});
       run.tolerance = tolerance;
-      by_tolerance.add(fmt::format("{}, {:.0e}", Method{scheme}.label(), tolerance),
-                       largest(run, own_drift(scheme)));
-    }
+      return by_tolerance.add(fmt::format("{}, {:.0e}", Method{scheme}.label(), tolerance),
+                              largest(run, own_drift(scheme)));
+    };
+    const Quantity loose = drift(1e-6);
+    by_tolerance.require(loose > 100 * drift(1e-10));
   }
   return {{"dg1-keeps-h1", "Figure 1", "DG1 and DG1MM keep H1.", "dH1 stays below 10^-11.",
-           drifts(e, {dg1, dg1mm, dg1mm_frozen}, own_drift).holds_if_all_between(0, 1e-11)},
+           drifts(e, {dg1, dg1mm, dg1mm_frozen}, own_drift).require_all_between(0, 1e-11)},
           {"dg2-keeps-h2", "Figure 1", "DG2 and DG2MM keep H2.", "dH2 stays below 10^-11.",
-           drifts(e, {dg2, dg2mm}, own_drift).holds_if_all_between(0, 1e-11)},
+           drifts(e, {dg2, dg2mm}, own_drift).require_all_between(0, 1e-11)},
           {"nonlinear-solve-sets-the-drift", "Section 5.2",
            "What drift remains comes from the nonlinear solve.",
-           "A tolerance of 10^-6 gives over 100 times the drift of 10^-10.",
-           by_tolerance.holds_if([](const Values& v) {
-             return std::min({v[0] / v[1], v[2] / v[3], v[4] / v[5], v[6] / v[7]}) > 100;
-           })},
+           "A tolerance of 10^-6 gives over 100 times the drift of 10^-10.", by_tolerance},
           {"other-schemes-conserve-poorly", "Figure 1",
            "TR and IM conserve poorly, on fixed and on moving meshes.",
            "dH1 of TR and dH2 of IM pass 10^-6.",
-           drifts(e, {tr, im, trmm, immm}, own_drift).holds_if_all_between(1e-6, HUGE_VAL), holds,
+           drifts(e, {tr, im, trmm, immm}, own_drift).require_all_between(1e-6, HUGE_VAL), holds,
            "How poorly depends much on the transfer."},
           {"moving-schemes-nearly-keep-the-other", "Figure 1",
            "DG1MM and DG2MM nearly keep the Hamiltonian that they are not built for.",
            "Its drift stays below 10^-3.",
-           drifts(e, {dg1mm, dg2mm}, other_drift).holds_if_all_between(0, 1e-3)}};
+           drifts(e, {dg1mm, dg2mm}, other_drift).require_all_between(0, 1e-3)}};
 }
 
 std::vector<Claim> gain_of_moving(const Experiments& e) {
@@ -66,9 +63,10 @@ std::vector<Claim> gain_of_moving(const Experiments& e) {
   Measured shape(round_off_spread);
   Measured phase(round_off_spread);
   for (const Preset preset : both_presets) {
-    for (const char* array : {"phase", "shape"}) {
-      add_ratio(e, {dg2}, {dg2mm, preset}, array, both);
-      add_ratio(e, {dg1}, {dg1mm, preset}, array, both);
+    for (const auto& [array, least] : {std::pair{"phase", 2.5}, {"shape", 8}}) {
+      const Quantity gain_of_dg2 = add_ratio(e, {dg2}, {dg2mm, preset}, array, both);
+      const Quantity gain_of_dg1 = add_ratio(e, {dg1}, {dg1mm, preset}, array, both);
+      both.require(gain_of_dg2 > least && gain_of_dg1 < gain_of_dg2);
     }
     add_ratio(e, {dg1}, {dg1mm, preset}, "shape", shape);
     add_ratio(e, {dg1}, {dg1mm, preset}, "phase", phase);
@@ -77,16 +75,13 @@ std::vector<Claim> gain_of_moving(const Experiments& e) {
       {"moving-helps-most-for-h2", "Figure 2",
        "Moving the mesh helps, and most for the schemes that keep H2.",
        "It divides DG2's phase error by over 2.5 and its shape error by over 8, and DG1's by less.",
-       both.holds_if([](const Values& v) {
-         return std::min(v[0], v[4]) > 2.5 && std::min(v[2], v[6]) > 8 && v[0] > v[1] &&
-                v[2] > v[3] && v[4] > v[5] && v[6] > v[7];
-       })},
+       both},
       {"moving-helps-the-shape-for-h1", "Figure 2",
        "Moving the mesh improves DG1's shape markedly.", "It divides the error by over 1.25.",
-       shape.holds_if_all_between(1.25, HUGE_VAL)},
+       shape.require_all_between(1.25, HUGE_VAL)},
       {"moving-helps-the-phase-for-h1", "Figure 2",
        "Moving the mesh improves DG1's phase markedly.", "It divides the error by over 1.25.",
-       phase.holds_if_all_between(1.25, HUGE_VAL), refuted,
+       phase.require_all_between(1.25, HUGE_VAL), refuted,
        "This is our strong reading of the paper's \"clear advantage\". There is a gain, but a "
        "small one: nearly all of this error comes from the time step."}};
 }
@@ -94,8 +89,9 @@ std::vector<Claim> gain_of_moving(const Experiments& e) {
 Claim trade(const Experiments& e, Preset preset) {
   Measured ratios(round_off_spread);
   for (const auto& [keeping, other] : {std::pair{dg1mm, trmm}, {dg2mm, immm}}) {
-    for (const char* array : {"phase", "shape"})
-      add_ratio(e, {keeping, preset}, {other, preset}, array, ratios);
+    const Quantity phase = add_ratio(e, {keeping, preset}, {other, preset}, "phase", ratios);
+    const Quantity shape = add_ratio(e, {keeping, preset}, {other, preset}, "shape", ratios);
+    ratios.require((phase < 1 && shape > 1) || (phase > 1 && shape < 1));
   }
   const bool is_smooth = preset == Preset::s;
   return {
@@ -104,8 +100,7 @@ Claim trade(const Experiments& e, Preset preset) {
       fmt::format("What preservation gains in phase it loses in shape, or the reverse (preset {}).",
                   name(preset)),
       "In each pair of schemes, each has the smaller error by one measure.",
-      ratios.holds_if(
-          [](const Values& v) { return (v[0] < 1) != (v[1] < 1) && (v[2] < 1) != (v[3] < 1); }),
+      ratios,
       is_smooth ? holds : refuted,
       is_smooth ? ""
                 : "With these settings the preserving schemes win by both measures, which is more "
@@ -119,16 +114,19 @@ std::vector<Claim> frozen_operator(const Experiments& e) {
     for (const char* array : {"phase", "shape"})
       add_ratio(e, {dg1mm_frozen, preset}, {dg1mm, preset}, array, errors);
   }
-  for (const Scheme scheme : {dg1mm_frozen, dg1mm})
-    rounds.add("rounds a step, " + Method{scheme}.label(), at_end(e.soliton({scheme}), "rounds"));
+  const auto rounds_of = [&](Scheme scheme) {
+    return rounds.add("rounds a step, " + Method{scheme}.label(),
+                      at_end(e.soliton({scheme}), "rounds"));
+  };
+  const Quantity frozen = rounds_of(dg1mm_frozen);
   return {{"frozen-operator-is-less-precise", "Section 4.2",
            "Taking B1 at the start of the step is less precise.",
            "Both mean errors are over 1.25 times those of DG1MM.",
-           errors.holds_if_all_between(1.25, HUGE_VAL)},
+           errors.require_all_between(1.25, HUGE_VAL)},
           {"frozen-operator-is-cheaper", "Section 4.2",
            "Taking B1 at the start of the step is cheaper.",
            "It needs fewer rounds of the iteration, and a round costs the same.",
-           rounds.holds_if([](const Values& v) { return v[0] < v[1]; }), holds,
+           rounds.require(frozen < rounds_of(dg1mm)), holds,
            "A solver that factors the nearly linear system may gain more than ours."}};
 }
 
@@ -148,10 +146,10 @@ std::vector<Claim> orders(const Experiments& e) {
   }
   return {{"second-order-in-time", "ours", "DG1, TR, DG2 and IM are of second order in time.",
            "The order of the final shape error is between 1.85 and 2.15.",
-           in_time.holds_if_all_between(1.85, 2.15)},
+           in_time.require_all_between(1.85, 2.15)},
           {"fourth-order-in-space", "ours", "Both spaces give fourth order.",
            "From M = 200 to 400 the order of the L2 error is between 3.7 and 4.5.",
-           in_space.holds_if_all_between(3.7, 4.5)}};
+           in_space.require_all_between(3.7, 4.5)}};
 }
 
 std::vector<Claim> signs(const Experiments& e) {
@@ -164,26 +162,27 @@ std::vector<Claim> signs(const Experiments& e) {
   Measured places(round_off_spread);
   for (const Scheme scheme : {dg1, dg2}) {
     for (const Signs chosen : {Signs::corrected, Signs::printed_operator}) {
-      places.add(fmt::format("{}, {}", Method{scheme}.label(), name(chosen)),
-                 of_snapshot(with(scheme, chosen),
-                             [](const PiecewiseCubic& u) { return peak(u).position; }));
+      const Quantity place =
+          places.add(fmt::format("{}, {}", Method{scheme}.label(), name(chosen)),
+                     of_snapshot(with(scheme, chosen),
+                                 [](const PiecewiseCubic& u) { return peak(u).position; }));
+      places.require(within(0.5, place, chosen == Signs::corrected ? 15 : -15));
     }
   }
   Measured changes(round_off_spread);
-  for (const Signs chosen : {Signs::corrected, Signs::printed_correction})
-    changes.add(std::string(name(chosen)), largest(with(dg1mm, chosen), "dH1"));
-  return {
-      {"only-transposed-operators-move-right", "ours",
-       "The wave moves to the right with the transposed operators, and to the left with the "
-       "printed ones.",
-       "At t = 5 the peak is within 0.5 of 15, or of −15.", places.holds_if([](const Values& v) {
-         return std::max({std::abs(v[0] - 15), std::abs(v[1] + 15), std::abs(v[2] - 15),
-                          std::abs(v[3] + 15)}) < 0.5;
-       })},
-      {"only-subtracted-correction-keeps-h1", "ours",
-       "DG1MM keeps H1 only if its correction is subtracted.",
-       "Up to t = 5, dH1 is below 10^-11 with our sign and above 10^-6 with the printed one.",
-       changes.holds_if([](const Values& v) { return v[0] < 1e-11 && v[1] > 1e-6; })}};
+  const auto change = [&](Signs chosen) {
+    return changes.add(std::string(name(chosen)), largest(with(dg1mm, chosen), "dH1"));
+  };
+  changes.require(change(Signs::corrected) < 1e-11);
+  changes.require(change(Signs::printed_correction) > 1e-6);
+  return {{"only-transposed-operators-move-right", "ours",
+           "The wave moves to the right with the transposed operators, and to the left with the "
+           "printed ones.",
+           "At t = 5 the peak is within 0.5 of 15, or of −15.", places},
+          {"only-subtracted-correction-keeps-h1", "ours",
+           "DG1MM keeps H1 only if its correction is subtracted.",
+           "Up to t = 5, dH1 is below 10^-11 with our sign and above 10^-6 with the printed one.",
+           changes}};
 }
 
 }  // namespace

@@ -32,36 +32,33 @@ Claim global_convergence() {
                                            crossing(x, outputs[0]->array("uw"), 0));
                          }});
     }
-    measured.add(fmt::format("{}, least order", data.name),
-                 then(gather(orders), [](const Values& v) { return std::ranges::min(v); }));
-    measured.add(fmt::format("{}, largest offset", data.name),
-                 then(gather(offsets), [](const Values& v) { return std::ranges::max(v); }));
+    const Quantity least_order =
+        measured.add(fmt::format("{}, least order", data.name),
+                     then(gather(orders), [](const Values& all) { return std::ranges::min(all); }));
+    const Quantity largest_offset = measured.add(
+        fmt::format("{}, largest offset", data.name),
+        then(gather(offsets), [](const Values& all) { return std::ranges::max(all); }));
+    measured.require(least_order >= 0.85 && largest_offset <= 1e-3);
   }
   return {"data-tend-to-the-equal-area-wave",
           "Section 6.1",
           "Any data tend to the wave with the same area.",
           "For A = 2, at t = 60, LW, FV and MOC are centred within 10^-3 of it. What error is left "
           "has order 0.85 or more, from xprec = 20 to 40.",
-          measured.holds_if([](const Values& v) {
-            for (std::size_t i = 0; i < v.size(); i += 2) {
-              if (v[i] < 0.85 || v[i + 1] > 1e-3) return false;
-            }
-            return true;
-          }),
+          measured,
           holds,
           "For these five data, which is no proof. MOC cannot start from the step."};
 }
 
 Claim area_is_conserved() {
   Measured drifts(round_off_spread);
-  for (const Scheme scheme : {fv, lw, moc})
-    drifts.add(label(scheme),
-               then(value_of(solve_job(scaled(scheme, 2, blob_data, 40, 20, 5)), "area"),
-                    [](double area) { return std::abs(area); }));
-  return {
-      "perturbation-keeps-its-area", "(6.4)", "The area of the perturbation of u is constant.",
-      "By t = 5, with xprec = 20, it drifts by under 10^-11 with FV and 10^-5 with the others.",
-      drifts.holds_if([](const Values& v) { return v[0] < 1e-11 && std::max(v[1], v[2]) < 1e-5; })};
+  for (const Scheme scheme : {fv, lw, moc}) {
+    const Quantity area = value_of(solve_job(scaled(scheme, 2, blob_data, 40, 20, 5)), "area");
+    drifts.require(drifts.add(label(scheme), abs(area)) < (scheme == fv ? 1e-11 : 1e-5));
+  }
+  return {"perturbation-keeps-its-area", "(6.4)", "The area of the perturbation of u is constant.",
+          "By t = 5, with xprec = 20, it drifts by under 10^-11 with FV and 10^-5 with the others.",
+          drifts};
 }
 
 constexpr Model stream{1, 1, 2};
@@ -89,24 +86,26 @@ std::vector<Claim> plane_waves() {
   for (const double k : {0.25, 2.0}) {
     for (const Scheme scheme : {lw, fv}) {
       const Job job = plane_wave(scheme, k);
-      misses.add(fmt::format("{}, k = {}", label(scheme), k),
-                 then(gather(std::vector{value_of(job, "decay"), value_of(job, "frequency")}),
-                      [k](const Values& v) {
-                        return std::abs(std::complex(-v[0], v[1]) -
-                                        plane_wave_rates(stream, stream.c(), k)[0]);
-                      }));
+      misses.add(
+          fmt::format("{}, k = {}", label(scheme), k),
+          Recipe<double>{{job}, [k](const Outputs& outputs) {
+                           const std::complex rate(-outputs[0]->value("decay"),
+                                                   outputs[0]->value("frequency"));
+                           return std::abs(rate - plane_wave_rates(stream, stream.c(), k)[0]);
+                         }});
     }
   }
   Measured decays(small_signal);
+  std::map<double, Quantity> decay;
   for (const double k : {0.25, 1.0, 2.0, 4.0})
-    decays.add(fmt::format("k = {}", k), value_of(plane_wave(lw, k), "decay"));
+    decay.emplace(k, decays.add(fmt::format("k = {}", k), value_of(plane_wave(lw, k), "decay")));
   return {{"plane-waves-follow-the-eigenvalues", "Section 7.2.3",
            "Small plane waves decay and oscillate as the eigenvalues say.",
            "For A = 2, the complex rate up to t = 4 is within 0.01 of the eigenvalue.",
-           misses.holds_if_all_between(0, 0.01)},
+           misses.require_all_between(0, 0.01)},
           {"shorter-waves-decay-faster", "Section 7.2.3", "Plane waves decay faster as k grows.",
            "With LW the rate at k = 4 exceeds that at k = 1 by 0.02.",
-           decays.holds_if([](const Values& v) { return v[3] > v[1] + 0.02; }), refuted,
+           decays.require(decay.at(4) > decay.at(1) + 0.02), refuted,
            "Only while 4Ak² < 1. Beyond that the eigenvalues give the rate 1/2 for every k."}};
 }
 
@@ -128,13 +127,14 @@ std::vector<Claim> energies() {
     Measured rises(round_off_spread);
     for (const double A : values_of_A)
       rises.add(fmt::format("A = {}", A), rise(perturbed(A, far_blob), "E1"));
-    return rises.holds_if_all_between(0, 1e-3);
+    return rises.require_all_between(0, 1e-3);
   };
-  const auto all_rises = [](const char* e) {
+  const auto all_rises = [](const char* e, auto criterion) {
     Measured rises(round_off_spread);
+    std::map<std::string, Quantity> rise_of;
     for (const char* energy : {"E1", "E2", "E3", "E4"})
-      rises.add(energy, rise(perturbed(2, e), energy));
-    return rises;
+      rise_of.emplace(energy, rises.add(energy, rise(perturbed(2, e), energy)));
+    return rises.require(criterion(rise_of));
   };
   const std::string never_rises =
       "With LW and xprec = 100, up to t = 10, it never rises 0.1% above an earlier value.";
@@ -148,10 +148,13 @@ std::vector<Claim> energies() {
       {"sinusoid-raises-only-the-first-energy", "Figures 7.9, 7.10",
        "For a sinusoid E1 is not monotone, but E2, in the Riemann invariants, is.",
        "For A = 2, E1 rises by over 10%, and E2 by under 0.1%.",
-       all_rises(far_sinusoid).holds_if([](const Values& v) { return v[0] > 0.1 && v[1] < 1e-3; })},
+       all_rises(
+           far_sinusoid,
+           [](const auto& rise_of) { return rise_of.at("E1") > 0.1 && rise_of.at("E2") < 1e-3; })},
       {"riemann-energy-always-falls", "Section 7.2.2", "E2 falls for every perturbation.",
        "It rises by under 0.1% for e = 0.1 sin(πx/4) on [−4, 4].",
-       all_rises("0.1*sin(pi*x/4) $-4,4$").holds_if([](const Values& v) { return v[1] < 1e-3; }),
+       all_rises("0.1*sin(pi*x/4) $-4,4$",
+                 [](const auto& rise_of) { return rise_of.at("E2") < 1e-3; }),
        refuted,
        "This perturbation lies on the wave's slope, where E2 starts at the rate −2 ∫ U′e² > 0. The "
        "thesis reports only the cases that it tried."}};

@@ -13,10 +13,6 @@ namespace {
 using enum Scheme;
 using enum ClaimVerdict;
 
-Recipe<double> excess_height(Recipe<double> height, double A) {
-  return then(std::move(height), [A](double measured) { return measured - shock(A).u_jump; });
-}
-
 Claim speed(double u_right) {
   Measured speeds(round_off_spread);
   for (const Scheme scheme : {lw, fv, moc}) {
@@ -26,17 +22,17 @@ Claim speed(double u_right) {
                  return crossing(x, u, run.model.c()) / run.time;
                }));
   }
-  const auto finding = speeds.holds_if_all_between(0.99, 1.01);
+  speeds.require_all_between(0.99, 1.01);
   if (u_right == 0)
     return {"wave-moves-at-the-mean", "Sections 1.1 and 2.1",
             "A wave moves at the mean of its far fields.",
-            "From uL = 2 to uR = 0, the speed is within 0.01 of 1.", finding};
+            "From uL = 2 to uR = 0, the speed is within 0.01 of 1.", speeds};
   return {
       "wave-from-2-to-1-has-speed-1",
       "Section 7.2.1",
       "With uL = 2 and uR = 1 the wave moves at speed 1.",
       "The speed is within 0.01 of 1.",
-      finding,
+      speeds,
       refuted,
       "It moves at the mean, as the thesis derives elsewhere. This looks like a slip for uR = 0."};
 }
@@ -44,11 +40,11 @@ Claim speed(double u_right) {
 Claim vanishing_viscosity() {
   Measured excess(round_off_spread);
   for (const double A : {0.6, 0.8})
-    excess.add(fmt::format("excess, A = {}", A), excess_height(orbit_shock_height(A, 1e-4), A));
+    excess.add(fmt::format("excess, A = {}", A), orbit_shock_height(A, 1e-4) - shock(A).u_jump);
   return {"viscous-shocks-tend-to-the-formula", "(3.18)",
           "As the viscosity vanishes, each shock has the height 2(1 − A).",
           "At ε = 10^-4 the orbit's height is within 0.01 of it.",
-          excess.holds_if_all_between(-0.01, 0.01)};
+          excess.require_all_between(-0.01, 0.01)};
 }
 
 Claim limiting_orbits() {
@@ -59,14 +55,14 @@ Claim limiting_orbits() {
     });
   };
   Measured gaps(round_off_spread);
-  gaps.add("A = 0.3, U = 1/2", gap(0.3, 0.5, -0.15))
-      .add("A = 0.3, U = 0", gap(0.3, 0, -0.3))
-      .add("A = 0.8, U = 0", gap(0.8, 0, -0.5));
+  gaps.add("A = 0.3, U = 1/2", gap(0.3, 0.5, -0.15));
+  gaps.add("A = 0.3, U = 0", gap(0.3, 0, -0.3));
+  gaps.add("A = 0.8, U = 0", gap(0.8, 0, -0.5));
   return {"orbits-have-their-limits",
           "Section 3.3.3",
           "For A < 1/2 the orbit runs straight to (0, −A); otherwise it passes through (0, −1/2).",
           "At ε = 10^-4, S is within 10^-3 of that.",
-          gaps.holds_if_all_between(-1e-3, 1e-3),
+          gaps.require_all_between(-1e-3, 1e-3),
           holds,
           "In the limit. With viscosity it meets U = 0 on the nullcline S₊, at a finite z."};
 }
@@ -86,29 +82,29 @@ Claim trapping() {
     });
   };
   Measured violations(round_off_spread);
-  violations
-      .add("most below S₊",
-           worst([](const PhasePlane& plane, Point q) { return plane.upper_nullcline(q.u) - q.s; }))
-      .add("most above the raised parabola", worst([](const PhasePlane& plane, Point q) {
-             return q.u <= 2 * plane.A - 1 ? q.s - plane.raised_parabola(q.u) : -HUGE_VAL;
-           }));
+  violations.add("most below S₊", worst([](const PhasePlane& plane, Point q) {
+                   return plane.upper_nullcline(q.u) - q.s;
+                 }));
+  violations.add("most above the raised parabola", worst([](const PhasePlane& plane, Point q) {
+                   return q.u <= 2 * plane.A - 1 ? q.s - plane.raised_parabola(q.u) : -HUGE_VAL;
+                 }));
   return {
       "orbit-is-trapped", "Section 3.4",
       "The orbit stays above S₊, and for U ≤ 2A − 1 within √ε of the parabola.",
       "It passes neither bound by more than 10^-9, for A = 0.6 and 0.8 and ε from 0.1 to 10^-4.",
-      violations.holds_if_all_between(-HUGE_VAL, 1e-9)};
+      violations.require_all_between(-HUGE_VAL, 1e-9)};
 }
 
 Claim double_shock() {
   Measured excess(round_off_spread);
   for (const double A : {0.6, 0.8, 0.9})
     excess.add(fmt::format("excess, A = {}", A),
-               excess_height(shock_height(settled_shocks(A, 800)), A));
+               shock_height(settled_shocks(A, 800)) - shock(A).u_jump);
   return {"finite-volumes-give-the-heights",
           "Section 7.2.1",
           "Finite volumes confirm the heights of the two shocks.",
           "With xprec = 800, at t = 15, they are within 0.015 of (3.18).",
-          excess.holds_if_all_between(-0.015, 0.015),
+          excess.require_all_between(-0.015, 0.015),
           holds,
           "With our FV; the thesis does not describe its own."};
 }
@@ -116,31 +112,31 @@ Claim double_shock() {
 Claim single_shock() {
   Measured measured(round_off_spread);
   for (const int xprec : {100, 200})
-    measured.add(fmt::format("order, xprec = {}", xprec),
-                 order(error(weak_wave(fv, 0.3, xprec / 2)), error(weak_wave(fv, 0.3, xprec))));
-  measured.add("largest u",
-               of_profile(weak_wave(fv, 0.3, 200), [](const Values& /*x*/, const Values& u) {
-                 return std::ranges::max(u);
-               }));
+    measured.require(measured.add(fmt::format("order, xprec = {}", xprec),
+                                  order(error(weak_wave(fv, 0.3, xprec / 2)),
+                                        error(weak_wave(fv, 0.3, xprec)))) >= 0.9);
+  const Quantity largest_u = measured.add(
+      "largest u", of_profile(weak_wave(fv, 0.3, 200), [](const Values& /*x*/, const Values& u) {
+        return std::ranges::max(u);
+      }));
   return {"finite-volumes-keep-the-single-shock",
           "Figure 7.5",
           "Finite volumes keep the single shock of A = 0.3.",
           "The error has order 0.9 or more, and u does not overshoot.",
-          measured.holds_if(
-              [](const Values& v) { return std::min(v[0], v[1]) >= 0.9 && v[2] <= 1 + 1e-12; }),
+          measured.require(largest_u <= 1 + 1e-12),
           holds,
           "With our FV."};
 }
 
 Claim shocks_form() {
   Measured errors(round_off_spread);
-  errors.add("A = 0.8, t = 30", error(scaled(fv, 0.8, tanh_data, 6, 400, 30)))
-      .add("A = 0.3, t = 20", error(scaled(fv, 0.3, tanh_data, 6, 400, 20)));
+  errors.add("A = 0.8, t = 30", error(scaled(fv, 0.8, tanh_data, 6, 400, 30)));
+  errors.add("A = 0.3, t = 20", error(scaled(fv, 0.3, tanh_data, 6, 400, 20)));
   return {"smooth-data-tend-to-the-shocks",
           "Figures 7.6, 7.7",
           "Smooth data tend to the waves with shocks.",
           "From u = −tanh x, FV with xprec = 400 ends with an error below 0.01.",
-          errors.holds_if_all_between(0, 0.01),
+          errors.require_all_between(0, 0.01),
           holds,
           "With our data it takes much longer than the captions' times."};
 }

@@ -1,34 +1,55 @@
 #include "reprove/suites/common/measured.hpp"
 
 #include <algorithm>
+#include <stdexcept>
 
 namespace reprove {
 
-Measured& Measured::add(std::string name, Recipe<double> recipe) {
-  names_.push_back(std::move(name));
-  recipes_.push_back(std::move(recipe));
+Quantity Measured::add(std::string name, const Quantity& quantity) {
+  measures_.emplace_back(std::move(name), quantity);
+  return quantity;
+}
+
+Measured& Measured::require(const Condition& condition) {
+  conditions_.emplace_back(condition, ClaimVerdict::refuted);
   return *this;
 }
 
-Recipe<Finding> Measured::judged_by(
-    const std::function<ClaimVerdict(const Values&)>& criterion) const {
-  return then(gather(recipes_),
-              [names = names_, tolerance = round_off_, criterion](const Values& values) {
-                Finding finding{criterion(values)};
-                for (std::size_t i = 0; i < values.size(); ++i)
-                  finding.measures.push_back({names[i], values[i], tolerance});
-                return finding;
-              });
+Measured& Measured::require_all_between(double low, double high) {
+  for (const auto& [name, quantity] : measures_) require(low <= quantity && quantity <= high);
+  return *this;
 }
 
-Recipe<Finding> Measured::holds_if(const std::function<bool(const Values&)>& criterion) const {
-  return judged_by(
-      [criterion](const Values& values) { return reprove::holds_if(criterion(values)); });
+Measured& Measured::inconclusive_unless(const Condition& condition) {
+  conditions_.emplace_back(condition, ClaimVerdict::inconclusive);
+  return *this;
 }
 
-Recipe<Finding> Measured::holds_if_all_between(double low, double high) const {
-  return holds_if([=](const Values& values) {
-    return std::ranges::all_of(values, [=](double value) { return low <= value && value <= high; });
+Measured::operator std::optional<Recipe<Finding>>() const {
+  if (conditions_.empty()) throw std::logic_error("a claim has no criterion");
+  std::vector<Quantity::Source> sources;
+  std::vector<Recipe<double>> recipes;
+  const auto add_sources = [&](const auto& deferred) {
+    for (const Quantity::Source& source : deferred.sources) {
+      if (std::ranges::count(sources, source) > 0) continue;
+      sources.push_back(source);
+      recipes.push_back(*source);
+    }
+  };
+  for (const auto& [name, quantity] : measures_) add_sources(quantity);
+  for (const auto& [condition, otherwise] : conditions_) add_sources(condition);
+
+  return then(gather(recipes), [*this, sources](const Values& values) {
+    Quantity::Known known;
+    for (std::size_t i = 0; i < values.size(); ++i) known[sources[i]] = values[i];
+    Finding finding{ClaimVerdict::holds};
+    for (const auto& [name, quantity] : measures_)
+      finding.measures.push_back({name, quantity.value(known), round_off_});
+    for (const auto& [condition, otherwise] : conditions_) {
+      if (finding.verdict != ClaimVerdict::refuted && !condition.value(known))
+        finding.verdict = otherwise;
+    }
+    return finding;
   });
 }
 

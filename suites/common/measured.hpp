@@ -1,32 +1,36 @@
 #pragma once
 
-#include <string>
-#include <vector>
-
 #include "reprove/harness/check/suite.hpp"
+#include "reprove/suites/common/quantity.hpp"
 
 namespace reprove {
 
-using Values = std::vector<double>;
-
-/// The quantities that a claim rests on, each with its name.
+/// The quantities that a claim rests on, each with its name, and what it asks of them.
 class Measured {
  public:
   /// `round_off` is their tolerance against the baseline.
   explicit Measured(Tolerance round_off) : round_off_(round_off) {}
 
-  Measured& add(std::string name, Recipe<double> recipe);
+  /// Has the quantity reported and kept in the baseline, and gives it back for the criterion.
+  Quantity add(std::string name, const Quantity& quantity);
 
-  /// `criterion` gets the values in the order in which they were added.
-  [[nodiscard]] Recipe<Finding> judged_by(
-      const std::function<ClaimVerdict(const Values&)>& criterion) const;
-  [[nodiscard]] Recipe<Finding> holds_if(const std::function<bool(const Values&)>& criterion) const;
-  [[nodiscard]] Recipe<Finding> holds_if_all_between(double low, double high) const;
+  /// The claim is refuted unless this is so.
+  Measured& require(const Condition& condition);
+
+  /// Of every quantity that has been added.
+  Measured& require_all_between(double low, double high);
+
+  /// If the claim is not refuted, it still does not hold unless this is so.
+  Measured& inconclusive_unless(const Condition& condition);
+
+  /// Throws std::logic_error if nothing is asked, because such a claim could not fail.
+  operator std::optional<Recipe<Finding>>() const;  // NOLINT(google-explicit-constructor)
 
  private:
   Tolerance round_off_;
-  Strings names_;
-  std::vector<Recipe<double>> recipes_;
+  std::vector<std::pair<std::string, Quantity>> measures_;
+  std::vector<std::pair<Condition, ClaimVerdict>>
+      conditions_;  ///< with the verdict if one is not met
 };
 
 }  // namespace reprove

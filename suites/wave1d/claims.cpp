@@ -2,10 +2,10 @@
 // about a limit, never proof.
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <cmath>
 
 #include "reprove/harness/tables/order.hpp"
+#include "reprove/suites/common/measured.hpp"
 #include "reprove/suites/wave1d/experiments.hpp"
 #include "reprove/suites/wave1d/family.hpp"
 
@@ -14,108 +14,87 @@ namespace {
 
 using enum Scheme;
 
-/// One quantity on ever finer grids.
-struct Refinement {
-  std::string name;
-  Level finest = 0;
-  std::vector<double> values;
+constexpr Tolerance round_off{.relative = round_off_spread};
 
-  [[nodiscard]] double last() const { return values.back(); }
-  [[nodiscard]] bool always_falls() const {
-    return std::ranges::adjacent_find(values, std::less_equal()) == values.end();
-  }
-  [[nodiscard]] Measure measure() const {
-    return {fmt::format("{} at {}", name, spacing(finest)), last(), {.relative = round_off_spread}};
-  }
-};
-using Studies = std::vector<Recipe<Refinement>>;
-
+/// One quantity on ever finer grids. The finest is reported.
 template <class MakeRecipe>
-Recipe<Refinement> refine(const std::string& name, Level coarsest, Level finest, MakeRecipe at) {
-  std::vector<Recipe<double>> grids;
-  for (Level level = coarsest; level <= finest; ++level) grids.push_back(at(level));
-  return then(gather(grids), [=](std::vector<double> values) {
-    return Refinement{name, finest, std::move(values)};
-  });
+Quantities refine(const std::string& name, Level coarsest, Level finest, MakeRecipe at,
+                  Measured& measured) {
+  Quantities by_grid;
+  for (Level level = coarsest; level <= finest; ++level) by_grid.emplace_back(at(level));
+  measured.add(fmt::format("{} at {}", name, spacing(finest)), by_grid.back());
+  return by_grid;
 }
 
-/// The claim holds if every study meets the criterion; its measures are their finest values.
-Recipe<Finding> for_all(const Studies& studies,
-                        const std::function<bool(const Refinement&)>& criterion) {
-  return then(gather(studies), [criterion](const std::vector<Refinement>& refinements) {
-    Finding finding{holds_if(std::ranges::all_of(refinements, criterion))};
-    for (const Refinement& refinement : refinements)
-      finding.measures.push_back(refinement.measure());
-    return finding;
-  });
+Scheme own_kind(Scheme scheme) { return is_dissipative(scheme) ? vw_dissipative : vw_conservative; }
+Scheme other_kind(Scheme scheme) {
+  return is_dissipative(scheme) ? vw_conservative : vw_dissipative;
 }
 
-Recipe<Refinement> pulse_study(Experiments& e, Scheme scheme, Scheme reference, double time,
-                               Level coarsest, Level finest) {
-  return refine(fmt::format("{} from reference {}", equation(scheme), equation(reference)),
-                coarsest, finest, [&](Level level) {
-                  return e.distance_to_reference(e.pulse(scheme, level, time), reference);
-                });
+Quantities pulse_distances(Experiments& e, Scheme scheme, Scheme reference, double time,
+                           Level coarsest, Level finest, Measured& measured) {
+  return refine(
+      fmt::format("{} from reference {}", equation(scheme), equation(reference)), coarsest, finest,
+      [&](Level level) { return e.distance_to_reference(e.pulse(scheme, level, time), reference); },
+      measured);
 }
 
 Claim one_limit_while_smooth(Experiments& e, Level finest) {
-  Studies studies;
+  Measured measured(round_off);
   for (const Scheme scheme : all_schemes) {
-    const Scheme other_kind = is_dissipative(scheme) ? vw_conservative : vw_dissipative;
-    studies.push_back(pulse_study(e, scheme, other_kind, 1, 2, finest));
+    const Quantities distances =
+        pulse_distances(e, scheme, other_kind(scheme), 1, 2, finest, measured);
+    measured.require(falls(distances) && distances.back() < 0.2);
   }
   return {"one-limit-while-smooth", "Section 3.1", "At T = 1 all five schemes have the same limit.",
           "Each scheme's distance from the reference solution of the other kind falls at every "
           "refinement and ends below 0.2%.",
-          for_all(studies, [](const Refinement& r) { return r.always_falls() && r.last() < 0.2; })};
+          measured};
 }
 
 Claim converges_to_own_kind(Experiments& e, Level finest) {
-  Studies studies;
-  for (const Scheme scheme : all_schemes) {
-    const Scheme own_kind = is_dissipative(scheme) ? vw_dissipative : vw_conservative;
-    studies.push_back(pulse_study(e, scheme, own_kind, 10, 4, finest));
-  }
+  Measured measured(round_off);
+  for (const Scheme scheme : all_schemes)
+    measured.require(falls(pulse_distances(e, scheme, own_kind(scheme), 10, 4, finest, measured)));
   return {
       "each-kind-has-a-limit", "Section 3.1",
       "At T = 10 the conservative schemes share one limit, and the dissipative schemes share one.",
       "From Δx = 2^-4 on, each scheme's distance from the reference solution of its own kind "
       "falls at every refinement.",
-      for_all(studies, &Refinement::always_falls)};
+      measured};
 }
 
 Claim limits_differ(Experiments& e, Level finest) {
-  Studies studies;
+  Measured measured(round_off);
   for (const Scheme scheme : all_schemes) {
-    const Scheme other_kind = is_dissipative(scheme) ? vw_conservative : vw_dissipative;
-    studies.push_back(pulse_study(e, scheme, other_kind, 10, 4, finest));
+    for (const Quantity& distance :
+         pulse_distances(e, scheme, other_kind(scheme), 10, 4, finest, measured))
+      measured.require(distance > 50);
   }
   return {"two-limits-after-singularity", "Section 3.1",
           "At T = 10 the conservative and the dissipative limit differ.",
           "From Δx = 2^-4 on, each scheme stays more than 50% from the reference solution of the "
           "other kind.",
-          for_all(studies, [](const Refinement& r) { return std::ranges::min(r.values) > 50; })};
+          measured};
 }
 
 Claim limit_independent_of_kappa(Experiments& e, Level finest) {
-  Studies studies;
+  Measured measured(round_off);
   for (const double kappa : kappas) {
-    studies.push_back(refine(fmt::format("kappa = {}", kappa), 3, finest, [&](Level level) {
+    const auto distance = [&](Level level) {
       return e.distance_to_reference(e.viscous_pulse(kappa, level), vw_dissipative);
-    }));
+    };
+    measured.require(at_each_step(
+        refine(fmt::format("kappa = {}", kappa), 3, finest, distance, measured),
+        [](const Quantity& coarse, const Quantity& fine) { return fine < coarse || fine < 5; }));
   }
-  const auto approaches = [](const Refinement& r) {
-    return std::ranges::adjacent_find(r.values, [](double coarse, double fine) {
-             return fine >= coarse && fine >= 5;
-           }) == r.values.end();
-  };
   return {.id = "dissipative-limit-ignores-kappa",
           .origin = "Section 3.3",
           .statement = "The dissipative limit does not depend on κ.",
           .criterion =
               "From Δx = 2^-3 on, the distance from the dissipative reference solution "
               "falls at every refinement, or is below 5%, for every κ.",
-          .recipe = for_all(studies, approaches),
+          .recipe = measured,
           .remark =
               "A trend only: several distances are still large. For κ = 0.05 and 0.1 the "
               "distance rises again on the finest grids, which have less viscosity (κ Δx) "
@@ -123,39 +102,42 @@ Claim limit_independent_of_kappa(Experiments& e, Level finest) {
 }
 
 Claim a_fifth_of_the_energy(Experiments& e, Level finest) {
-  Studies studies;
+  Measured measured(round_off);
   for (const double kappa : kappas) {
-    studies.push_back(
-        refine(fmt::format("kappa = {}", kappa), finest - 1, finest,
-               [&](Level level) { return e.energy_ratio(e.viscous_pulse(kappa, level)); }));
+    const auto ratio = [&](Level level) { return e.energy_ratio(e.viscous_pulse(kappa, level)); };
+    measured.require(
+        at_each_step(refine(fmt::format("kappa = {}", kappa), finest - 1, finest, ratio, measured),
+                     [](const Quantity& coarse, const Quantity& fine) {
+                       return abs(fine - 0.2) < abs(coarse - 0.2) || within(0.01, fine, 0.2);
+                     }));
   }
   return {"dissipative-limit-keeps-a-fifth", "Section 3.3",
           "The dissipative limit keeps about 0.2 of the energy, whatever κ.",
           "For every κ, the last refinement brings the energy ratio closer to 0.2, or leaves it "
           "within 0.01 of 0.2.",
-          for_all(studies, [](const Refinement& r) {
-            return std::abs(r.last() - 0.2) < std::max(0.01, std::abs(r.values[0] - 0.2));
-          })};
+          measured};
 }
 
-Studies travelling_studies(Experiments& e, const std::vector<Scheme>& schemes, Level coarsest,
-                           Level finest) {
-  Studies studies;
+/// The criterion is asked of each scheme's distances from the travelling wave, at both times.
+Measured travelling_study(Experiments& e, const std::vector<Scheme>& schemes, Level coarsest,
+                          Level finest, Condition (*criterion)(const Quantities&)) {
+  Measured measured(round_off);
   for (const Scheme scheme : schemes) {
     for (const auto& run : {std::pair(0.5, 0.2), std::pair(1.0, 0.4)}) {
       const auto at = [&](Level level) {
         return e.distance_to_exact(e.travelling(scheme, level, run.first, run.second));
       };
-      studies.push_back(
-          refine(fmt::format("{}, T = {},", equation(scheme), run.first), coarsest, finest, at));
+      measured.require(criterion(refine(fmt::format("{}, T = {},", equation(scheme), run.first),
+                                        coarsest, finest, at, measured)));
     }
   }
-  return studies;
+  return measured;
 }
 
 Claim travelling_wave_converges(Experiments& e, Level finest) {
-  const auto slowly = [](const Refinement& r) {
-    return r.always_falls() && r.last() > r.values[r.values.size() - 2] / std::sqrt(2.0);
+  const auto falls_slowly = [](const Quantities& distances) {
+    const Quantity& next_to_finest = distances.at(distances.size() - 2);
+    return falls(distances) && distances.back() > next_to_finest / std::sqrt(2.0);
   };
   return {.id = "first-order-systems-approach-travelling-wave",
           .origin = "Section 3.2",
@@ -163,11 +145,9 @@ Claim travelling_wave_converges(Experiments& e, Level finest) {
           .criterion =
               "The distance from the exact solution falls at every refinement, at the last "
               "with an order below 1/2.",
-          .recipe = for_all(
-              travelling_studies(
-                  e, {vw_conservative, vw_dissipative, riemann_conservative, riemann_dissipative},
-                  5, finest),
-              slowly),
+          .recipe = travelling_study(
+              e, {vw_conservative, vw_dissipative, riemann_conservative, riemann_dissipative}, 5,
+              finest, falls_slowly),
           .remark =
               "Weak evidence for the conservative schemes at T = 0.5, where the distance "
               "hardly moves on the finest grids."};
@@ -177,35 +157,27 @@ Claim hamiltonian_does_not_converge(Experiments& e, Level finest) {
   return {"hamiltonian-misses-travelling-wave", "Section 3.2",
           "(2.16) does not converge to the travelling wave.",
           "From Δx = 2^-10 on, the distance from the exact solution grows at every refinement.",
-          for_all(travelling_studies(e, {hamiltonian}, 10, finest), [](const Refinement& r) {
-            return std::ranges::adjacent_find(r.values, std::greater_equal()) == r.values.end();
-          })};
+          travelling_study(e, {hamiltonian}, 10, finest, rises)};
 }
 
 Claim second_order(Experiments& e) {
-  Studies studies;
+  Measured orders(round_off);
   for (const Scheme scheme : {vw_conservative, riemann_conservative, hamiltonian}) {
-    studies.push_back(refine(equation(scheme), 4, 7, [&](Level level) {
-      return e.distance_to_averaged_reference(e.pulse(scheme, level, 1), vw_conservative);
-    }));
+    std::vector<Recipe<double>> errors;
+    for (Level level = 4; level <= 7; ++level)
+      errors.push_back(
+          e.distance_to_averaged_reference(e.pulse(scheme, level, 1), vw_conservative));
+    orders.add("order of " + equation(scheme), then(gather(errors), [](const Values& by_grid) {
+                 return fitted_order(Values{8, 4, 2, 1}, by_grid);
+               }));
   }
-  const auto judge = [](const std::vector<Refinement>& refinements) {
-    constexpr std::array steps{8.0, 4.0, 2.0, 1.0};
-    Finding finding{ClaimVerdict::holds};
-    for (const Refinement& r : refinements) {
-      const double order = fitted_order(steps, r.values);
-      finding.measures.push_back({"order of " + r.name, order, {.relative = round_off_spread}});
-      if (std::abs(order - 2) > 0.1) finding.verdict = ClaimVerdict::refuted;
-    }
-    return finding;
-  };
   return {.id = "conservative-schemes-are-second-order",
           .origin = "ours",
           .statement = "The conservative schemes are second order while the solution is smooth.",
           .criterion =
               "At T = 1, against the reference solution averaged over each cell, the order "
               "fitted to Δx = 2^-4 to 2^-7 is within 0.1 of 2.",
-          .recipe = then(gather(studies), judge),
+          .recipe = orders.require_all_between(1.9, 2.1),
           .remark =
               "Table 3.1 shows first order because repeating coarse values onto the fine grid "
               "is itself a first-order error."};

@@ -9,6 +9,7 @@
 #include "reprove/solvers/wave1d/problems.hpp"
 #include "reprove/solvers/wave1d/schemes.hpp"
 #include "reprove/solvers/wave1d/variables.hpp"
+#include "reprove/suites/common/measured.hpp"
 #include "reprove/suites/wave1d/experiments.hpp"
 #include "reprove/suites/wave1d/family.hpp"
 #include "reprove/suites/wave1d/jobs.hpp"
@@ -60,16 +61,16 @@ Claim energy_theorem(const std::string& number, Scheme scheme, const Settings& s
     }
     return output;
   };
-  const auto judge = [dissipates](const Outputs& outputs) {
-    const auto [lowest, highest] = std::ranges::minmax(outputs[0]->array("rates"));
-    const double worst = dissipates ? highest : std::max(-lowest, highest);
-    return Finding{holds_if(dissipates ? worst < -round_off : worst < round_off),
-                   {{dissipates ? "highest relative rate" : "largest relative rate",
-                     worst,
-                     {.absolute = round_off}}}};
-  };
   const Job job{fmt::format("wave1d {} energy rates", name(scheme)), code_version(settings), 1e-3,
                 compute};
+  const Recipe<double> worst{{job}, [dissipates](const Outputs& outputs) {
+                               const auto [lowest, highest] =
+                                   std::ranges::minmax(outputs[0]->array("rates"));
+                               return dissipates ? highest : std::max(-lowest, highest);
+                             }};
+  Measured measured({.absolute = round_off});
+  measured.require(dissipates ? measured.add("highest relative rate", worst) < -round_off
+                              : measured.add("largest relative rate", worst) < round_off);
   return {.id = fmt::format("{}-{}-energy", name(scheme), dissipates ? "loses" : "keeps"),
           .origin = "Theorem " + number,
           .statement = fmt::format("The semi-discrete scheme {} {} its energy.", equation(scheme),
@@ -77,7 +78,7 @@ Claim energy_theorem(const std::string& number, Scheme scheme, const Settings& s
           .criterion = fmt::format("On {} seeded random states, dE/dt over the sum of the sizes of "
                                    "its terms is {}.",
                                    random_states, dissipates ? "negative" : "within 1e-13 of zero"),
-          .recipe = Recipe<Finding>{{job}, judge}};
+          .recipe = measured};
 }
 
 Claim leapfrog_invariant(const Settings& settings) {
@@ -99,20 +100,20 @@ Claim leapfrog_invariant(const Settings& settings) {
     }
     return output;
   };
-  const auto judge = [](const Outputs& outputs) {
-    const auto [lowest, highest] = std::ranges::minmax(outputs[0]->array("products"));
-    const double drift = (highest - lowest) / highest;
-    return Finding{holds_if(drift < round_off),
-                   {{"relative drift", drift, {.absolute = round_off}}}};
-  };
   const Job job{describe(run) + " products of levels", code_version(settings), 1e-2, compute};
+  const Recipe<double> drift{{job}, [](const Outputs& outputs) {
+                               const auto [lowest, highest] =
+                                   std::ranges::minmax(outputs[0]->array("products"));
+                               return (highest - lowest) / highest;
+                             }};
+  Measured measured({.absolute = round_off});
   return {.id = "leapfrog-keeps-product-energy",
           .origin = "Section 3.4",
           .statement = "Leapfrog with (2.4) conserves the sum of v[n] v[n+1] + w[n] w[n+1].",
           .criterion =
               "For the pulse at Δx = 2^-4, θ = 0.4, it varies by less than 1e-13, relative, "
               "over all steps to T = 10.",
-          .recipe = Recipe<Finding>{{job}, judge}};
+          .recipe = measured.require(measured.add("relative drift", drift) < round_off)};
 }
 
 }  // namespace

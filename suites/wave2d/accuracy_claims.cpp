@@ -13,13 +13,6 @@ namespace {
 
 using enum Scheme;
 
-auto within(double tolerance, const Values& expected) {
-  return [=](const Values& values) {
-    return std::ranges::equal(values, expected,
-                              [=](double a, double b) { return std::abs(a - b) <= tolerance; });
-  };
-}
-
 Recipe<double> order_to_128(const Experiments& e, Case run, bool pointwise = false) {
   Case coarse = run;
   coarse.cells = 64;
@@ -27,10 +20,13 @@ Recipe<double> order_to_128(const Experiments& e, Case run, bool pointwise = fal
   return order(e.error(coarse, pointwise), e.error(run, pointwise));
 }
 
-Measured dg_orders(const Experiments& e, Scheme scheme) {
+Measured dg_orders(const Experiments& e, Scheme scheme, const Values& by_degree, double tolerance) {
   Measured orders(round_off_spread);
-  for (const Method method : dg_methods(scheme))
-    orders.add(method.label(), order_to_128(e, e.gaussian(method, 128, 0.1)));
+  for (const Method method : dg_methods(scheme)) {
+    const Quantity found =
+        orders.add(method.label(), order_to_128(e, e.gaussian(method, 128, 0.1)));
+    orders.require(within(tolerance, found, by_degree.at(method.degree)));
+  }
   return orders;
 }
 
@@ -48,37 +44,32 @@ Claim energy_stays_flat(const Experiments& e) {
   Measured drifts(round_off_spread);
   for (const Method method : dg_methods(dg_conservative)) {
     Case run = e.gaussian(method, 32, 1);
-    const auto drift = [&] {
-      return then(e.measure(run, "energy_ratio"), [](double ratio) { return std::abs(ratio - 1); });
-    };
-    drifts.add(method.label(), drift());
+    const auto drift = [&] { return abs(e.measure(run, "energy_ratio") - 1); };
+    const Quantity at_full_step = drifts.add(method.label(), drift());
     run.cfl = 0.05;
-    drifts.add(method.label() + ", half the step", drift());
+    const Quantity at_half_step = drifts.add(method.label() + ", half the step", drift());
+    drifts.require(at_full_step < 1e-5 && 20 * at_half_step < at_full_step);
   }
   return {"conservative-energy-stays-flat", "Figure 2",
           "With the fifth-order stepper, conservative DG keeps its energy.",
           "The relative drift at t = 1 is below 1e-5, and at least 20 times less at half the step.",
-          drifts.holds_if([](const Values& v) {
-            return std::ranges::all_of(std::array{0, 2, 4, 6},
-                                       [&](int i) { return v[i] < 1e-5 && 20 * v[i + 1] < v[i]; });
-          })};
+          drifts};
 }
 
 Claim energy_decays(const Experiments& e) {
   Measured measured(round_off_spread);
   const std::vector<Method> methods = dg_methods(dg_dissipative);
+  Quantities ratios;
   for (const Method method : methods)
-    measured.add(method.label() + ", E(1)/E(0)",
-                 e.measure(e.gaussian(method, 32, 1), "energy_ratio"));
+    ratios.push_back(measured.add(method.label() + ", E(1)/E(0)",
+                                  e.measure(e.gaussian(method, 32, 1), "energy_ratio")));
   for (const Method method : methods)
-    measured.add(method.label() + ", largest rise", largest_rise(e, e.gaussian(method, 32, 1)));
+    measured.require(measured.add(method.label() + ", largest rise",
+                                  largest_rise(e, e.gaussian(method, 32, 1))) < 0);
   return {"dissipative-energy-decays", "Figure 2",
           "Dissipative DG loses energy, and less at a higher degree.",
           "The energy falls at every step, and E(1)/E(0) rises with s.",
-          measured.holds_if([](const Values& v) {
-            return std::is_sorted(v.begin(), v.begin() + 4) &&
-                   *std::max_element(v.begin() + 4, v.end()) < 0;
-          })};
+          measured.require(rises(ratios))};
 }
 
 Claim printed_residual_is_first_order(const Experiments& e) {
@@ -92,67 +83,73 @@ Claim printed_residual_is_first_order(const Experiments& e) {
           "ours",
           "With the residual as printed in (29), dissipative DG is only first order.",
           "For s = 1 and 2, the order from N = 64 to 128 is within 0.2 of 1.",
-          orders.holds_if(within(0.2, {1, 1})),
+          orders.require_all_between(0.8, 1.2),
           ClaimVerdict::holds,
           "The paper reports optimal orders, so we take the sign for a misprint and not for what "
           "was computed."};
 }
 
 Claim exact_solution(const Experiments& e) {
-  std::vector<Method> methods = nine_methods();
-  methods.insert(methods.end(), {{fd_conservative}, {fd_dissipative}});
   Measured orders(round_off_spread);
-  for (const Method method : methods)
-    orders.add(method.label(), order(e.linear_error(method, 64), e.linear_error(method, 128)));
+  const auto expect = [&](Method method, double expected) {
+    const Quantity found =
+        orders.add(method.label(), order(e.linear_error(method, 64), e.linear_error(method, 128)));
+    orders.require(found >= expected - 0.3);
+  };
+  for (const Method method : dg_methods(dg_conservative)) expect(method, method.degree < 2 ? 1 : 3);
+  for (const Method method : dg_methods(dg_dissipative)) expect(method, method.degree + 1);
+  expect({hamiltonian}, 2);
+  expect({fd_conservative}, 2);
+  expect({fd_dissipative}, 1);
   return {"every-scheme-converges-to-the-linear-wave", "ours",
           "For α = β every scheme converges to the solution in closed form.",
           "From N = 64 to 128 the order is at most 0.3 below 1, 1, 3, 3 (conservative DG), s + 1 "
           "(dissipative DG), and 2, 2, 1.",
-          orders.holds_if([](const Values& v) {
-            return std::ranges::equal(
-                v, Values{1, 1, 3, 3, 1, 2, 3, 4, 2, 2, 1},
-                [](double found, double least) { return found >= least - 0.3; });
-          })};
+          orders};
 }
 
 Claim high_order_pays(const Experiments& e) {
   Measured errors(round_off_spread);
   for (const Scheme scheme : {dg_conservative, dg_dissipative}) {
-    errors.add(Method{scheme, 3}.label() + ", N = 32", e.error(e.gaussian({scheme, 3}, 32, 0.5)));
-    errors.add(Method{scheme, 0}.label() + ", N = 128", e.error(e.gaussian({scheme, 0}, 128, 0.5)));
+    const Quantity cubic = errors.add(Method{scheme, 3}.label() + ", N = 32",
+                                      e.error(e.gaussian({scheme, 3}, 32, 0.5)));
+    const Quantity constant = errors.add(Method{scheme, 0}.label() + ", N = 128",
+                                         e.error(e.gaussian({scheme, 0}, 128, 0.5)));
+    errors.require(cubic < constant);
   }
   return {"high-order-pays", "Figure 7", "A higher degree repays its cost.",
           "At t = 0.5, s = 3 with N = 32 has a smaller error than s = 0 with N = 128, which is "
           "four times the updates.",
-          errors.holds_if([](const Values& v) { return v[0] < v[1] && v[2] < v[3]; })};
+          errors};
 }
 
 Claim linear_elements_do_not_pay(const Experiments& e) {
   Measured errors(round_off_spread);
-  for (const int degree : {0, 1})
-    errors.add(Method{dg_conservative, degree}.label(),
-               e.error(e.gaussian({dg_conservative, degree}, 64, 0.5)));
+  const auto error = [&](Method method) {
+    return errors.add(method.label(), e.error(e.gaussian(method, 64, 0.5)));
+  };
+  const Quantity constant = error({dg_conservative, 0});
+  const Quantity linear = error({dg_conservative, 1});
   return {"conservative-linear-elements-do-not-pay", "Figure 7",
           "Conservative DG costs more at s = 1 than at s = 0 for the same accuracy.",
           "At t = 0.5 and N = 64, four times the updates leave more than 0.8 of the error.",
-          errors.holds_if([](const Values& v) { return v[1] > 0.8 * v[0]; })};
+          errors.require(linear > 0.8 * constant)};
 }
 
 std::vector<Claim> stability_of_differences(const Experiments& e) {
-  Measured rises(round_off_spread);
+  Measured energy(round_off_spread);
   for (const int cells : {32, 64, 128})
-    rises.add(fmt::format("largest rise, N = {}", cells),
-              largest_rise(e, e.standing(fd_dissipative, cells)));
+    energy.require(energy.add(fmt::format("largest rise, N = {}", cells),
+                              largest_rise(e, e.standing(fd_dissipative, cells))) < 0);
   Measured ratios(round_off_spread);
   for (const int cells : {128, e.sizes.differences})
     ratios.add(fmt::format("E(4)/E(0), N = {}", cells),
                e.measure(e.standing(fd_conservative, cells), "energy_ratio"));
   return {{"dissipative-differences-are-stable", "Section 4.4 of Koley et al.",
-           "(4.4) is stable at θ = 0.4.", "Its energy falls at every step to T = 4.",
-           rises.holds_if([](const Values& v) { return std::ranges::max(v) < 0; })},
+           "(4.4) is stable at θ = 0.4.", "Its energy falls at every step to T = 4.", energy},
           {"leapfrog-is-stable-on-fine-grids", "Section 4.4 of Koley et al.",
            "(4.3) is stable at θ = 0.4.", "Its energy at T = 4 is within 10% of the initial one.",
-           ratios.holds_if(within(0.1, {1, 1})), ClaimVerdict::holds,
+           ratios.require_all_between(0.9, 1.1), ClaimVerdict::holds,
            "Only on fine grids: with N = 64 it blows up before T = 4."}};
 }
 
@@ -160,25 +157,24 @@ std::vector<Claim> stability_of_differences(const Experiments& e) {
 
 std::vector<Claim> accuracy_claims(const Experiments& e) {
   const Case hamiltonian_run = e.gaussian({hamiltonian}, 128, 0.1);
+  Measured orders(round_off_spread);
+  const Quantity cellwise = orders.add("cellwise", order_to_128(e, hamiltonian_run));
+  const Quantity pointwise = orders.add("pointwise", order_to_128(e, hamiltonian_run, true));
   std::vector<Claim> claims{
       energy_stays_flat(e),
       energy_decays(e),
       {"conservative-odd-degrees-are-suboptimal", "Figure 6",
        "Conservative DG loses an order at odd degrees.",
        "From N = 64 to 128 the orders are within 0.35 of 1, 1, 3, 3.",
-       dg_orders(e, dg_conservative).holds_if(within(0.35, {1, 1, 3, 3}))},
+       dg_orders(e, dg_conservative, {1, 1, 3, 3}, 0.35)},
       {"dissipative-orders-are-optimal", "Figure 6", "Dissipative DG has order s + 1.",
        "From N = 64 to 128 the orders are within 0.3 of s + 1.",
-       dg_orders(e, dg_dissipative).holds_if(within(0.3, {1, 2, 3, 4})), ClaimVerdict::holds,
+       dg_orders(e, dg_dissipative, {1, 2, 3, 4}, 0.3), ClaimVerdict::holds,
        "Needs the corrected residual."},
       printed_residual_is_first_order(e),
       {"hamiltonian-is-first-order-cellwise", "Figure 6", "The Hamiltonian scheme is first order.",
        "From N = 64 to 128 the order is within 0.15 of 1 cellwise, and of 2 pointwise.",
-       Measured(round_off_spread)
-           .add("cellwise", order_to_128(e, hamiltonian_run))
-           .add("pointwise", order_to_128(e, hamiltonian_run, true))
-           .holds_if(within(0.15, {1, 2})),
-       ClaimVerdict::holds,
+       orders.require(within(0.15, cellwise, 1) && within(0.15, pointwise, 2)), ClaimVerdict::holds,
        "The first order comes from the norm: at its grid points the scheme is second order."},
       exact_solution(e),
       high_order_pays(e),

@@ -119,20 +119,17 @@ Claim energy_theorem(const Experiments& e, const std::string& origin, const std:
       fmt::format(
           "On ten seeded random states, dE/dt over the sum of the sizes of its terms is {}.",
           loses ? "negative" : "within 1e-12 of zero"),
-      measured.holds_if([loses](const Values& rates) {
-        return std::ranges::max(rates) < (loses ? -1e-12 : 1e-12);
-      })};
+      measured.require_all_between(-HUGE_VAL, loses ? -1e-12 : 1e-12)};
 }
 
 Claim loss_is_as_predicted(const Experiments& e) {
   Measured measured(round_off_spread);
   for (const Method method : dg_methods(dg_dissipative))
     measured.add(method.label(), worst_rate(e, method, Rate::size_less_prediction));
-  return {
-      "dg-loss-is-jumps-plus-shock-capturing", "Equation (32)",
-      "Dissipative DG loses exactly the squared jumps and the shock-capturing term.",
-      "With α and β restored in (32), its two sides agree to 1e-12 on the same random states.",
-      measured.holds_if([](const Values& misfits) { return std::ranges::max(misfits) < 1e-12; })};
+  return {"dg-loss-is-jumps-plus-shock-capturing", "Equation (32)",
+          "Dissipative DG loses exactly the squared jumps and the shock-capturing term.",
+          "With α and β restored in (32), its two sides agree to 1e-12 on the same random states.",
+          measured.require_all_between(0, 1e-12)};
 }
 
 Claim leapfrog_invariant(const Experiments& e) {
@@ -153,12 +150,11 @@ Claim leapfrog_invariant(const Experiments& e) {
     leapfrog->advance(d.steps - 2);
     return std::abs(product_over_next_step() / first - 1);
   });
+  Measured measured(round_off_spread);
   return {"leapfrog-keeps-product-energy", "ours",
           "Leapfrog with (4.3) conserves the energy made of products of successive levels.",
           "For the standing wave with N = 128, it is the same at T = 4 as at the start, to 1e-12.",
-          Measured(round_off_spread).add("relative drift", drift).holds_if([](const Values& v) {
-            return v[0] < 1e-12;
-          })};
+          measured.require(measured.add("relative drift", drift) < 1e-12)};
 }
 
 Claim differences_are_hamiltonian(const Experiments& e) {
@@ -176,13 +172,12 @@ Claim differences_are_hamiltonian(const Experiments& e) {
     };
     return pointwise_distance(u(*first_order), u(*second_order));
   });
+  Measured measured(round_off_spread);
   return {
       "finite-differences-equal-hamiltonian", "ours",
       "(4.3) and (36) are the same ODE if v and w start from central differences.",
       "On the same points, with the same stepper, their u differ by less than 1e-8 at t = 0.25.",
-      Measured(round_off_spread).add("distance", gap).holds_if([](const Values& v) {
-        return v[0] < 1e-8;
-      })};
+      measured.require(measured.add("distance", gap) < 1e-8)};
 }
 
 }  // namespace

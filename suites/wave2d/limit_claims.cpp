@@ -18,11 +18,11 @@ std::string on_grid(std::string_view what, int cells) {
   return fmt::format("{}N = {}", what, cells);
 }
 
-// A distance that falls to under 0.7 of itself at a doubling is taken to vanish, and one that
-// keeps over 0.8 to stay. Between the two we do not decide.
-ClaimVerdict vanishes(double coarse, double fine) {
-  if (fine < 0.7 * coarse) return holds;
-  return fine > 0.8 * coarse ? refuted : inconclusive;
+// A distance that falls to under 0.7 of itself at the last doubling is taken to vanish, and one
+// that keeps over 0.8 to stay. Between the two we do not decide.
+Measured& require_vanishing(const Quantities& distances, Measured& measured) {
+  const Quantity kept = distances.back() / distances.at(distances.size() - 2);
+  return measured.require(kept <= 0.8).inconclusive_unless(kept < 0.7);
 }
 
 Recipe<double> pulse_gap(const Experiments& e, Scheme other, int cells, int snapshot = 2) {
@@ -35,119 +35,137 @@ Recipe<double> standing_gap(const Experiments& e, Scheme a, Scheme b, int cells,
 
 Claim steepening(const Experiments& e) {
   Measured slopes(round_off_spread);
-  for (const int cells : {64, 128})
-    slopes.add(on_grid("", cells), e.measure(e.pulse(dg_conservative, cells), "slope", 2));
+  const auto slope = [&](int cells) {
+    return slopes.add(on_grid("", cells), e.measure(e.pulse(dg_conservative, cells), "slope", 2));
+  };
+  const Quantity coarse = slope(64);
+  const Quantity fine = slope(128);
   return {"pulse-loses-regularity", "Figure 3", "The pulse steepens until it is no longer smooth.",
           "At t = 10 the steepest slope of conservative DG grows more than 1.3 times from N = 64 "
           "to 128.",
-          slopes.holds_if([](const Values& v) { return v[1] > 1.3 * v[0]; })};
+          slopes.require(fine > 1.3 * coarse)};
 }
 
 Claim residual_marks_front(const Experiments& e) {
   Measured peaks(round_off_spread);
-  for (const Scheme scheme : {dg_conservative, dg_dissipative}) {
+  const auto peak = [&](Scheme scheme) {
     const Case run = e.pulse(scheme, 64);
-    for (const int part : {0, 1, 2}) {
-      peaks.add(Method{scheme, 2}.label() + std::array{", peak", ", at x", ", at |y|"}.at(part),
-                {{e.job(run)}, [=](const Outputs& outputs) {
-                   const auto& residual = outputs[0]->array("residual");
-                   const Index cell = std::ranges::max_element(residual) - residual.begin();
-                   const Grid grid = discretise(run).grid;
-                   return std::array{residual[cell], grid.coordinate(cell % grid.cells, 1),
-                                     std::abs(grid.coordinate(cell / grid.cells, 1))}
-                       .at(part);
-                 }});
-    }
-  }
+    const Grid grid = discretise(run).grid;
+    const auto at_peak = [&](const char* what, auto measure) {
+      return peaks.add(
+          Method{scheme, 2}.label() + what,
+          Recipe<double>{{e.job(run)}, [=](const Outputs& outputs) {
+                           const Values& residual = outputs[0]->array("residual");
+                           const Index cell = std::ranges::max_element(residual) - residual.begin();
+                           return measure(residual[cell], grid.coordinate(cell % grid.cells, 1),
+                                          grid.coordinate(cell / grid.cells, 1));
+                         }});
+    };
+    Quantity height = at_peak(", peak", [](double value, double, double) { return value; });
+    const Quantity along = at_peak(", at x", [](double, double x, double) { return x; });
+    const Quantity across =
+        at_peak(", at |y|", [](double, double, double y) { return std::abs(y); });
+    peaks.require(9 < along && along < 13 && across < 2);
+    return height;
+  };
+  const Quantity conservative = peak(dg_conservative);
+  const Quantity dissipative = peak(dg_dissipative);
   return {"residual-peaks-at-the-front", "Figure 4",
           "The residual peaks at the right-going front, and less for dissipative DG.",
           "At t = 10 both peaks lie in 9 < x < 13, |y| < 2, and the dissipative one is below 0.6 "
           "of the other.",
-          peaks.holds_if([](const Values& v) {
-            return std::min(v[1], v[4]) > 9 && std::max(v[1], v[4]) < 13 &&
-                   std::max(v[2], v[5]) < 2 && v[3] < 0.6 * v[0];
-          })};
+          peaks.require(dissipative < 0.6 * conservative)};
 }
 
 Claim conservative_schemes_agree(const Experiments& e) {
   Measured gaps(round_off_spread);
+  Quantities by_grid;
   for (int cells = 32; cells <= e.sizes.pulse; cells *= 2)
-    gaps.add(on_grid("", cells), pulse_gap(e, hamiltonian, cells));
+    by_grid.push_back(gaps.add(on_grid("", cells), pulse_gap(e, hamiltonian, cells)));
   return {
       "conservative-dg-and-hamiltonian-share-a-limit", "Figure 5a",
       "Conservative DG and the Hamiltonian scheme have the same limit.",
       "At t = 10 their distance falls at every doubling, and at the last to under 0.7 of itself.",
-      gaps.judged_by([](const Values& v) {
-        return std::ranges::is_sorted(v, std::greater()) ? vanishes(v[v.size() - 2], v.back())
-                                                         : refuted;
-      })};
+      require_vanishing(by_grid, gaps).require(falls(by_grid))};
 }
 
 Claim gap_grows_in_time(const Experiments& e) {
   Measured gaps(round_off_spread);
+  Quantities by_time;
   for (const int snapshot : {0, 1, 2})
-    gaps.add(
+    by_time.push_back(gaps.add(
         on_grid(std::array{"t = 10/3, ", "t = 20/3, ", "t = 10, "}.at(snapshot), e.sizes.pulse),
-        pulse_gap(e, dg_dissipative, e.sizes.pulse, snapshot));
+        pulse_gap(e, dg_dissipative, e.sizes.pulse, snapshot)));
   return {"pulse-gap-grows-in-time", "Figure 5b",
           "The distance between conservative and dissipative DG grows with time.",
-          "It does on the finest grid.",
-          gaps.holds_if([](const Values& v) { return std::ranges::is_sorted(v); })};
+          "It does on the finest grid.", gaps.require(rises(by_time))};
 }
 
 Claim gap_levels_off(const Experiments& e) {
   Measured gaps(round_off_spread);
-  for (const int cells : {e.sizes.pulse / 4, e.sizes.pulse / 2, e.sizes.pulse})
-    gaps.add(on_grid("", cells), pulse_gap(e, dg_dissipative, cells));
+  const auto gap = [&](int cells) {
+    return gaps.add(on_grid("", cells), pulse_gap(e, dg_dissipative, cells));
+  };
+  gap(e.sizes.pulse / 4);  // to show the trend
+  const Quantity coarse = gap(e.sizes.pulse / 2);
+  const Quantity fine = gap(e.sizes.pulse);
   return {"pulse-gap-levels-off",
           "Figure 5b",
           "The distance between conservative and dissipative DG levels off above zero.",
           "At t = 10 it keeps more than 0.8 of itself at the last doubling. Otherwise a plateau "
           "may yet come, and we do not decide.",
-          gaps.judged_by([](const Values& v) {
-            return vanishes(v[1], v[2]) == refuted ? holds : inconclusive;
-          }),
+          gaps.inconclusive_unless(fine > 0.8 * coarse),
           inconclusive};
 }
 
 Claim standing_wave_splits(const Experiments& e) {
   Measured gaps(round_off_spread);
-  for (const int snapshot : {0, 1}) {
-    for (const int cells : {32, 64})
-      gaps.add(on_grid(snapshot == 0 ? "t = 1, " : "t = 2, ", cells),
-               standing_gap(e, dg_conservative, dg_dissipative, cells, snapshot));
-  }
+  const auto kept_at = [&](int time) {
+    const auto gap = [&](int cells) {
+      return gaps.add(on_grid(fmt::format("t = {}, ", time), cells),
+                      standing_gap(e, dg_conservative, dg_dissipative, cells, time - 1));
+    };
+    const Quantity coarse = gap(32);
+    return gap(64) / coarse;
+  };
+  gaps.require(kept_at(1) < 0.5);
+  gaps.require(kept_at(2) > 0.8);
   return {
       "standing-wave-has-two-limits",
       "ours",
       "For the standing wave, conservative and dissipative DG agree at t = 1 and differ at t = 2.",
       "From N = 32 to 64 their distance falls to under half at t = 1, and keeps over 0.8 at t = 2.",
-      gaps.holds_if([](const Values& v) { return v[1] < 0.5 * v[0] && v[3] > 0.8 * v[2]; }),
+      gaps,
       holds,
       "The size of the gap depends on the shock-capturing constant."};
 }
 
 Claim dissipative_is_smoother(const Experiments& e) {
   Measured slopes(round_off_spread);
-  for (const Scheme scheme : {dg_conservative, dg_dissipative})
-    slopes.add(Method{scheme, 2}.label(), e.measure(e.standing(scheme, 64), "slope", 1));
+  const auto slope = [&](Scheme scheme) {
+    return slopes.add(Method{scheme, 2}.label(), e.measure(e.standing(scheme, 64), "slope", 1));
+  };
+  const Quantity conservative = slope(dg_conservative);
+  const Quantity dissipative = slope(dg_dissipative);
   return {"dissipative-standing-wave-is-smoother", "Figure 8",
           "At t = 2 the dissipative solution is the more regular.",
           "Its steepest slope is below 0.6 of the conservative one.",
-          slopes.holds_if([](const Values& v) { return v[1] < 0.6 * v[0]; })};
+          slopes.require(dissipative < 0.6 * conservative)};
 }
 
 Claim differences_agree_early(const Experiments& e) {
   const int finest = e.sizes.differences;
   Measured gaps(round_off_spread);
+  Quantities by_grid;
   for (const int cells : {finest / 2, finest})
-    gaps.add(on_grid("", cells), standing_gap(e, fd_conservative, fd_dissipative, cells, 0));
+    by_grid.push_back(
+        gaps.add(on_grid("", cells), standing_gap(e, fd_conservative, fd_dissipative, cells, 0)));
   return {"difference-limits-agree-at-two",
           "Section 4.4 of Koley et al.",
           "(4.3) and (4.4) seem to have the same limit at T = 2.",
           "At the last doubling their distance falls to under 0.7 of itself. Keeping over 0.8 "
           "counts against it.",
-          gaps.judged_by([](const Values& v) { return vanishes(v[0], v[1]); }),
+          require_vanishing(by_grid, gaps),
           refuted,
           "The distance falls ever more slowly, up to the paper's N = 2048. This rests on the "
           "viscosity that we assume for (4.4)."};
@@ -156,17 +174,20 @@ Claim differences_agree_early(const Experiments& e) {
 Claim differences_split_late(const Experiments& e) {
   const int finest = e.sizes.differences;
   Measured measured(round_off_spread);
-  measured.add(on_grid("apart, ", finest),
-               standing_gap(e, fd_conservative, fd_dissipative, finest, 1));
-  for (const Scheme scheme : {fd_conservative, fd_dissipative}) {
-    measured.add(Method{scheme}.label() + " moves",
-                 e.distance_between(e.standing(scheme, finest / 2), e.standing(scheme, finest), 1));
-  }
+  const Quantity apart = measured.add(on_grid("apart, ", finest),
+                                      standing_gap(e, fd_conservative, fd_dissipative, finest, 1));
+  const auto moves = [&](Scheme scheme) {
+    return measured.add(
+        Method{scheme}.label() + " moves",
+        e.distance_between(e.standing(scheme, finest / 2), e.standing(scheme, finest), 1));
+  };
+  measured.require(apart > 5 * moves(fd_conservative));
+  moves(fd_dissipative);  // for the remark
   return {"difference-limits-differ-at-four",
           "Section 4.4 of Koley et al.",
           "(4.3) and (4.4) have different limits at T = 4.",
           "Their distance is more than five times what (4.3) moves at the last doubling.",
-          measured.holds_if([](const Values& v) { return v[0] > 5 * v[1]; }),
+          measured,
           holds,
           "The evidence is weak: up to N = 2048 the distance falls steadily, and (4.4) still moves "
           "much."};

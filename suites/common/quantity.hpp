@@ -1,0 +1,56 @@
+// Arithmetic on values that jobs have yet to give, so that a criterion can be written as it reads:
+// `fine < 0.7 * coarse`.
+#pragma once
+
+#include <map>
+
+#include "reprove/harness/jobs/job.hpp"
+
+namespace reprove {
+
+using Values = std::vector<double>;
+
+/// What is known of a Value before any job has run: the recipes that it rests on, and how.
+template <class Value>
+struct Deferred {
+  using Source = std::shared_ptr<const Recipe<double>>;
+  using Known = std::map<Source, double>;
+
+  std::vector<Source> sources;
+  std::function<Value(const Known&)> value;
+};
+
+using Condition = Deferred<bool>;
+
+struct Quantity : Deferred<double> {
+  // NOLINTBEGIN(google-explicit-constructor): a criterion mixes all three
+  Quantity(double constant);
+  Quantity(Recipe<double> recipe);
+  Quantity(Deferred<double> deferred) : Deferred(std::move(deferred)) {}
+  // NOLINTEND(google-explicit-constructor)
+};
+
+using Quantities = std::vector<Quantity>;
+
+Quantity operator+(const Quantity& a, const Quantity& b);
+Quantity operator-(const Quantity& a, const Quantity& b);
+Quantity operator*(const Quantity& a, const Quantity& b);
+Quantity operator/(const Quantity& a, const Quantity& b);
+Quantity abs(const Quantity& a);
+
+Condition operator<(const Quantity& a, const Quantity& b);
+Condition operator>(const Quantity& a, const Quantity& b);
+Condition operator<=(const Quantity& a, const Quantity& b);
+Condition operator>=(const Quantity& a, const Quantity& b);
+Condition operator&&(const Condition& a, const Condition& b);
+Condition operator||(const Condition& a, const Condition& b);
+
+Condition within(double tolerance, const Quantity& found, double expected);
+
+/// For each value and the next. Throws std::logic_error for fewer than two, which nothing refutes.
+Condition at_each_step(const Quantities& values,
+                       const std::function<Condition(const Quantity&, const Quantity&)>& condition);
+inline Condition falls(const Quantities& values) { return at_each_step(values, std::greater()); }
+inline Condition rises(const Quantities& values) { return at_each_step(values, std::less()); }
+
+}  // namespace reprove
