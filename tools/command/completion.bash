@@ -15,16 +15,20 @@ _reprove() {
   COMPREPLY=()
   if [[ -n ${_reprove_values["$command $previous"]+takes a value} ]]; then
     offers=${_reprove_values["$command $previous"]}
+  elif [[ ${COMP_WORDS[COMP_CWORD]} == = || ${COMP_WORDS[COMP_CWORD - 1]} == = ]]; then
+    offers= # within a value, such as that of --set
   elif [[ $current == -* ]]; then
     offers=${_reprove_options[$command]}
   elif [[ -n ${_reprove_takes_suites[$command]-} ]]; then
     offers=$("${1/#\~\//$HOME/}" list --ids 2>/dev/null | sed 'p; s|/.*||' | sort -u)
     while IFS= read -r word; do
-      [[ $word != *.toml ]] || COMPREPLY+=("$(printf %q "$word")")
+      if [[ -d $word ]]; then word+=/; fi
+      if [[ $word == */ || $word == *.toml ]]; then COMPREPLY+=("$(printf %q "$word")"); fi
     done < <(compgen -f -- "$current")
   else
     offers=${_reprove_subcommands[$command]-}
   fi
   mapfile -t -O ${#COMPREPLY[@]} COMPREPLY < <(compgen -W "$offers" -- "$current")
+  if [[ ${COMPREPLY[*]} == */ ]]; then compopt -o nospace 2>/dev/null; fi
 }
 complete -o bashdefault -o default -F _reprove reprove

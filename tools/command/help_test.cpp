@@ -24,6 +24,7 @@ class Help : public Program {
 
 TEST_F(Help, BashCompletesCommandsOptionsValuesAndSuites) {
   write("my suite.toml", "");
+  write("my-cases/a.toml", "");
   EXPECT_EQ(offers("com"), "compare completion");
   EXPECT_EQ(offers("bench di"), "diff");
   EXPECT_EQ(offers("check --dry-run --max"), "--max-queued");
@@ -31,7 +32,8 @@ TEST_F(Help, BashCompletesCommandsOptionsValuesAndSuites) {
   EXPECT_EQ(offers("check --tier = f"), "full");
   EXPECT_EQ(offers("solve wave1d --scheme vw-c"), "vw-conservative");
   EXPECT_EQ(offers("check --dry-run wave1d/table-3.5"), "wave1d/table-3.5");
-  EXPECT_EQ(offers("accept my"), "my\\ suite.toml");
+  EXPECT_THAT(offers("accept my"), AllOf(HasSubstr("my\\ suite.toml"), HasSubstr("my-cases/")));
+  EXPECT_EQ(offers("check --set a ="), "");
   EXPECT_EQ(offers("check --out ''"), "");
   EXPECT_EQ(offers("compare '$(false)]' ''"), "");
 }

@@ -9,7 +9,7 @@ on: [push, pull_request]
 
 env:
   REPROVE_GIT_URL: ${{ vars.REPROVE_GIT_URL }}
-  REPROVE_REF: HEAD # or a branch or tag
+  REPROVE_REF: HEAD # or a full name, such as refs/heads/main or refs/tags/v1
 
 jobs:
   check:

@@ -3,15 +3,18 @@
 # the cache. The other two jobs run in any image that has what your solver needs, and gnuplot if you
 # want figures in the report.
 #
-# The speed job builds two commits with CMake and times their Google Benchmark program; it needs
-# your build's packages, and --build or --program if the defaults do not suit.
+# The speed job builds two commits with CMake and times their Google Benchmark program. Set
+# BUILD_IMAGE to an image with git and your build's packages, and add --build or --program if the
+# defaults do not suit.
 reprove-tarball:
   stage: build
   image: buildpack-deps:bookworm-scm # Debian 12 with git
-  rules:
-    - when: on_success # in merge requests too
+  rules: &once-for-each-push # in its merge request's pipeline, if it has one
+    - if: $CI_COMMIT_BRANCH && $CI_OPEN_MERGE_REQUESTS
+      when: never
+    - when: on_success
   variables:
-    REPROVE_REF: HEAD # or a branch or tag
+    REPROVE_REF: HEAD # or a full name, such as refs/heads/main or refs/tags/v1
   cache:
     key: reprove
     paths:
@@ -44,8 +47,7 @@ reprove-tarball:
 reprove:
   extends: .with-reprove
   image: python:3
-  rules:
-    - when: on_success
+  rules: *once-for-each-push
   script:
     - reprove check heat.toml
   after_script:
@@ -60,6 +62,7 @@ reprove:
 
 speed:
   extends: .with-reprove
+  image: $BUILD_IMAGE
   rules:
     - if: $CI_PIPELINE_SOURCE == "merge_request_event"
   variables:
