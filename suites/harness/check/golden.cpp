@@ -1,7 +1,6 @@
 #include "reprove/harness/check/golden.hpp"
 
 #include <algorithm>
-#include <set>
 
 #include "reprove/harness/base/error.hpp"
 #include "reprove/harness/tables/labels.hpp"
@@ -33,12 +32,13 @@ GoldenTable::GoldenTable(Table table, const Strings& row_keys, const Strings& co
   }
   columns_.assign(matches.begin() + std::ssize(row_keys), matches.end());
 
+  rows_ = RowIndex(table_, key_columns_);
+  if (!rows_.repeats().empty()) {
+    const auto [row, first] = rows_.repeats()[0];
+    throw Error("{}:{}: this row repeats the key of line {}", table_.source(), table_.line(row),
+                table_.line(first));
+  }
   for (std::size_t row = 0; row < table_.row_count(); ++row) {
-    const auto [earlier, is_new] = rows_.emplace(row_key(table_, row, key_columns_), row);
-    if (!is_new) {
-      throw Error("{}:{}: this row repeats the key of line {}", table_.source(), table_.line(row),
-                  table_.line(earlier->second));
-    }
     for (const auto& column : columns_) {
       if (column && !table_.is_blank(row, *column)) {
         std::ignore = table_.finite_number(row, *column);
@@ -50,7 +50,7 @@ GoldenTable::GoldenTable(Table table, const Strings& row_keys, const Strings& co
   }
 }
 
-bool GoldenTable::has_row(const Strings& labels) const { return rows_.contains(row_key(labels)); }
+bool GoldenTable::has_row(const Strings& labels) const { return rows_.find(labels).has_value(); }
 
 std::vector<Strings> GoldenTable::rows() const {
   std::vector<Strings> rows(table_.row_count());
@@ -61,10 +61,11 @@ std::vector<Strings> GoldenTable::rows() const {
 }
 
 std::vector<Strings> GoldenTable::other_rows(const std::vector<Strings>& known) const {
-  std::set<std::string> keys;
-  for (const Strings& row : known) keys.insert(row_key(row));
   std::vector<Strings> others = rows();
-  std::erase_if(others, [&](const Strings& row) { return keys.contains(row_key(row)); });
+  for (const Strings& labels : known) {
+    if (const auto row = rows_.find(labels)) others[*row].clear();
+  }
+  std::erase(others, Strings{});
   return others;
 }
 
@@ -80,12 +81,12 @@ Strings GoldenTable::other_columns() const {
 
 std::optional<GoldenTable::Entry> GoldenTable::find(const Strings& labels,
                                                     std::size_t column) const {
-  const auto row = rows_.find(row_key(labels));
+  const auto row = rows_.find(labels);
   const auto& place = columns_[column];
-  if (row == rows_.end() || !place) return std::nullopt;
-  const auto number = table_.number(row->second, *place);
-  if (!number || table_.is_blank(row->second, *place)) return std::nullopt;
-  return Entry{table_.label(row->second, *place),
+  if (!row || !place) return std::nullopt;
+  const auto number = table_.number(*row, *place);
+  if (!number || table_.is_blank(*row, *place)) return std::nullopt;
+  return Entry{table_.label(*row, *place),
                table_.data().is_words ? *number : precisions_.at(*place).restored(*number)};
 }
 

@@ -7,7 +7,7 @@
 
 #include "reprove/harness/check/results.hpp"
 #include "reprove/harness/tables/precision.hpp"
-#include "reprove/harness/tables/table.hpp"
+#include "reprove/harness/tables/row_matching.hpp"
 
 namespace reprove {
 
@@ -47,7 +47,7 @@ class GoldenTable {
   std::vector<std::size_t> key_columns_;
   std::vector<std::optional<std::size_t>> columns_;
   std::map<std::size_t, ColumnPrecision> precisions_;
-  std::map<std::string, std::size_t> rows_;
+  RowIndex rows_;
 };
 
 }  // namespace reprove

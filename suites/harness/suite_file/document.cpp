@@ -56,7 +56,7 @@ void require_short_keys(std::string_view text, const std::string& file) {
       R"re((?m)(^|[\[{{,])(?:[ \t]*(?:[\w-]+|"(?:[^"\\\n]|\\.)*"|'[^'\n]*')[ \t]*\.){{{}}})re",
       most_parts));
   re2::StringPiece start;
-  if (!RE2::PartialMatch(text, long_key, &start)) return;
+  if (!RE2::PartialMatch({text.data(), text.size()}, long_key, &start)) return;
   throw Error("{}:{}: nested too deeply: a key has more than {} parts", file,
               1 + std::count(text.data(), start.data(), '\n'), most_parts);
 }

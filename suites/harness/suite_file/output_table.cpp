@@ -132,17 +132,18 @@ OutputTable::OutputTable(const Declaration& declaration, const std::string& decl
   for (std::size_t row = 0; row < table_.row_count(); ++row) {
     Strings& labels = shape_.rows.emplace_back();
     for (const std::size_t key : keys) labels.push_back(table_.label(row, key));
-    if (rows_.emplace(row_key(labels), row).second) continue;
-    throw Error("{}:{}: the key '{}' is repeated; name the columns that tell rows apart with 'key'",
-                name, table_.line(row), one_line(join(labels)));
   }
+  rows_ = RowIndex(table_, keys);
+  if (rows_.repeats().empty()) return;
+  const std::size_t row = rows_.repeats()[0].row;
+  throw Error("{}:{}: the key '{}' is repeated; name the columns that tell rows apart with 'key'",
+              name, table_.line(row), one_line(join(shape_.rows[row])));
 }
 
 double OutputTable::value(const Strings& row, std::size_t column) const {
-  const auto found = rows_.find(row_key(row));
-  if (found == rows_.end() || column >= columns_.size())
-    throw Error("{} has no such cell", table_.source());
-  return table_.finite_number(found->second, columns_[column]).value;
+  const auto found = rows_.find(row);
+  if (!found || column >= columns_.size()) throw Error("{} has no such cell", table_.source());
+  return table_.finite_number(*found, columns_[column]).value;
 }
 
 void OutputTable::require_numbers() const {

@@ -1,9 +1,8 @@
 // The table that a whole run gives.
 #pragma once
 
-#include <map>
-
 #include "reprove/harness/suite_file/declaration.hpp"
+#include "reprove/harness/tables/row_matching.hpp"
 #include "reprove/harness/tables/table_data.hpp"
 
 namespace reprove::suite_file {
@@ -35,7 +34,7 @@ class OutputTable {
   TableShape shape_;
   Strings ignored_;
   std::vector<std::size_t> columns_;
-  std::map<std::string, std::size_t> rows_;
+  RowIndex rows_;
 };
 
 }  // namespace reprove::suite_file

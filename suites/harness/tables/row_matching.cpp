@@ -37,53 +37,53 @@ class Faults {
   std::vector<std::size_t> rows_;
 };
 
-/// A table's distinct keys in an order that any table shares. Sorting by hash stays in cache far
-/// better than a hash map does.
-class KeyIndex {
- public:
-  KeyIndex(const Table& table, const std::vector<std::size_t>& columns, Strings& problems) {
-    for (std::size_t row = 0; row < table.row_count(); ++row) {
-      keys_.push_back(row_key(table, row, columns));
-      entries_.push_back({std::hash<std::string>()(keys_.back()), row});
-      table.data().done_with(row);
-    }
-    std::sort(entries_.begin(), entries_.end(), [&](const Entry& a, const Entry& b) {
-      return a.hash != b.hash ? a.hash < b.hash
-                              : std::tie(keys_[a.row], a.row) < std::tie(keys_[b.row], b.row);
-    });
-    Faults repeated(table, columns);
-    std::size_t kept = 0;
-    for (std::size_t i = 0; i < entries_.size(); ++i) {
-      if (kept > 0 && order(kept - 1, *this, i) == 0) {
-        repeated.add(entries_[i].row);
-      } else {
-        entries_[kept++] = entries_[i];
-      }
-    }
-    entries_.resize(kept);
-    repeated.report("repeated key", "in " + table.source(), problems);
-  }
-
-  [[nodiscard]] std::size_t size() const { return entries_.size(); }
-  [[nodiscard]] std::size_t row(std::size_t i) const { return entries_[i].row; }
-
-  /// Negative if our entry i comes before the other's entry j, zero for the same key.
-  [[nodiscard]] int order(std::size_t i, const KeyIndex& other, std::size_t j) const {
-    if (entries_[i].hash != other.entries_[j].hash)
-      return entries_[i].hash < other.entries_[j].hash ? -1 : 1;
-    return keys_[row(i)].compare(other.keys_[other.row(j)]);
-  }
-
- private:
-  struct Entry {
-    std::size_t hash;
-    std::size_t row;
-  };
-  Strings keys_;
-  std::vector<Entry> entries_;
-};
+RowIndex index_of(const Table& table, const std::vector<std::size_t>& keys, Strings& problems) {
+  RowIndex index(table, keys);
+  Faults repeated(table, keys);
+  for (const RowIndex::Repeat& repeat : index.repeats()) repeated.add(repeat.row);
+  repeated.report("repeated key", "in " + table.source(), problems);
+  return index;
+}
 
 }  // namespace
+
+RowIndex::RowIndex(const Table& table, const std::vector<std::size_t>& key_columns) {
+  for (std::size_t row = 0; row < table.row_count(); ++row) {
+    keys_.push_back(row_key(table, row, key_columns));
+    entries_.push_back({std::hash<std::string>()(keys_.back()), row});
+    table.data().done_with(row);
+  }
+  std::sort(entries_.begin(), entries_.end(), [&](const Entry& a, const Entry& b) {
+    return a.hash != b.hash ? a.hash < b.hash
+                            : std::tie(keys_[a.row], a.row) < std::tie(keys_[b.row], b.row);
+  });
+  std::size_t kept = 0;
+  for (std::size_t i = 0; i < entries_.size(); ++i) {
+    if (kept > 0 && order(kept - 1, *this, i) == 0) {
+      repeats_.push_back({row(i), row(kept - 1)});
+    } else {
+      entries_[kept++] = entries_[i];
+    }
+  }
+  entries_.resize(kept);
+  std::ranges::sort(repeats_, {}, &Repeat::row);
+}
+
+std::optional<std::size_t> RowIndex::find(const Strings& labels) const {
+  const std::string key = row_key(labels);
+  const std::size_t hash = std::hash<std::string>()(key);
+  for (auto entry = std::ranges::lower_bound(entries_, hash, {}, &Entry::hash);
+       entry != entries_.end() && entry->hash == hash; ++entry) {
+    if (keys_[entry->row] == key) return entry->row;
+  }
+  return std::nullopt;
+}
+
+int RowIndex::order(std::size_t i, const RowIndex& other, std::size_t j) const {
+  if (entries_[i].hash != other.entries_[j].hash)
+    return entries_[i].hash < other.entries_[j].hash ? -1 : 1;
+  return keys_[row(i)].compare(other.keys_[other.row(j)]);
+}
 
 std::string row_name(const Table& table, std::size_t row, const std::vector<std::size_t>& keys) {
   Strings parts;
@@ -106,8 +106,8 @@ RowMatching match_rows(const Table& expected, const std::vector<std::size_t>& ex
     for (std::size_t row = common; row < expected.row_count(); ++row) missing.add(row);
     for (std::size_t row = common; row < actual.row_count(); ++row) extra.add(row);
   } else {
-    const KeyIndex wanted(expected, expected_keys, matching.problems);
-    const KeyIndex found(actual, actual_keys, matching.problems);
+    const RowIndex wanted = index_of(expected, expected_keys, matching.problems);
+    const RowIndex found = index_of(actual, actual_keys, matching.problems);
     for (std::size_t i = 0, j = 0; i < wanted.size() || j < found.size();) {
       int order = i == wanted.size() ? 1 : -1;
       if (i < wanted.size() && j < found.size()) order = wanted.order(i, found, j);

@@ -1,12 +1,48 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <vector>
 
 #include "reprove/harness/base/text.hpp"
 #include "reprove/harness/tables/table.hpp"
 
 namespace reprove {
+
+/// A table's rows by their keys, in an order that any table shares. `compare` and the suites both
+/// find rows through it. Sorting by hash stays in cache far better than a hash map does.
+class RowIndex {
+ public:
+  RowIndex() = default;
+  RowIndex(const Table& table, const std::vector<std::size_t>& key_columns);
+
+  /// The first row with these labels.
+  [[nodiscard]] std::optional<std::size_t> find(const Strings& labels) const;
+
+  struct Repeat {
+    std::size_t row;
+    std::size_t first;  ///< with the same key
+  };
+
+  /// In the table's order.
+  [[nodiscard]] const std::vector<Repeat>& repeats() const { return repeats_; }
+
+  /// Of distinct keys.
+  [[nodiscard]] std::size_t size() const { return entries_.size(); }
+  [[nodiscard]] std::size_t row(std::size_t i) const { return entries_[i].row; }
+
+  /// Negative if our entry i comes before the other's entry j, zero for the same key.
+  [[nodiscard]] int order(std::size_t i, const RowIndex& other, std::size_t j) const;
+
+ private:
+  struct Entry {
+    std::size_t hash;
+    std::size_t row;
+  };
+  Strings keys_;
+  std::vector<Entry> entries_;
+  std::vector<Repeat> repeats_;
+};
 
 struct RowMatching {
   static constexpr std::size_t none = static_cast<std::size_t>(-1);
