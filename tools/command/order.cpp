@@ -19,9 +19,7 @@ struct Arguments {
   Strings errors;
   Strings printed_orders;
   std::optional<double> expected;
-  double within = 0.1;
-  bool at_least = false;
-  bool fit = false;
+  ExpectedOrder expectation;  ///< but for its order
 };
 
 Resolution resolution_of(const Table& table, const Arguments& arguments) {
@@ -29,30 +27,32 @@ Resolution resolution_of(const Table& table, const Arguments& arguments) {
     throw Error("give either --step COLUMN or --cells COLUMN");
   const std::size_t column =
       named_column(table, arguments.step.value_or(arguments.cells.value_or("")));
-  if (!grids_in(short_column(table, column)).empty())
-    return {.column = column, .is_count = true, .is_grid = true};
-  std::vector<double> values;
-  for (std::size_t row = 0; row < table.row_count(); ++row) {
-    if (const auto number = table.number(row, column)) values.push_back(number->value);
-  }
+  Strings labels;
+  for (std::size_t row = 0; row < table.row_count(); ++row)
+    labels.push_back(table.label(row, column));
   const std::string& name = table.columns()[column];
-  const bool guessed = arguments.step && !arguments.as_step && looks_like_count(name, values);
-  if (guessed && looks_like_levels(values)) {
+  const Refinement said = arguments.cells     ? Refinement::count
+                          : arguments.as_step ? Refinement::step
+                                              : Refinement::unsaid;
+  Resolution resolution = read_resolution(column, name, labels, said);
+  if (resolution.is_grid) return resolution;
+  if (resolution.looks_like_levels) {
     throw Error(
         "'{}' looks like levels of refinement, which give no order; name a column of steps, or "
         "insist with --cells or --as-step",
         one_line(name));
   }
-  if (arguments.cells && !looks_like_count("", values))
+  if (arguments.cells && !read_resolution(column, "", labels, Refinement::unsaid).is_count)
     throw Error("--cells: '{}' does not hold whole numbers; use --step", one_line(name));
-  if (guessed)
+  if (resolution.is_count && !arguments.cells)
     fmt::print(
         "'{}' holds whole numbers, so it is read as a count of cells; --as-step reads it as a "
         "step.\n",
         one_line(name));
-  if (arguments.dimensions != 1 && !arguments.cells && !guessed)
+  if (arguments.dimensions != 1 && !resolution.is_count)
     throw Error("--dimensions goes with a count of cells, not with a step");
-  return {column, arguments.cells || guessed, arguments.dimensions};
+  resolution.dimensions = arguments.dimensions;
+  return resolution;
 }
 
 void print_orders(const Table& table, const Resolution& resolution, std::size_t error_column,
@@ -65,23 +65,23 @@ void print_orders(const Table& table, const Resolution& resolution, std::size_t 
     line(table.text(grid.row, resolution.column), table.text(grid.row, error_column),
          grid.order ? fmt::format("{:.4f}", *grid.order) : "-");
   }
-  fmt::print("finest pair: {:.4f}; least squares over {} grids: {:.4f}\n", study.finest_order,
-             study.grids.size(), study.fitted_order);
+  fmt::print("finest pair: {:.4f}; least squares over {} grids: {:.4f}\n",
+             study.orders.finest_order, study.grids.size(), study.orders.fitted_order);
 }
 
-bool meets(double expected, const Convergence& study, const Arguments& arguments) {
+bool meets(double order, const Convergence& study, ExpectedOrder expected) {
   if (study.rows_without_error > 0) {  // a run that blew up often leaves a blank
     fmt::print("FAILED: {} no error, so the order is not judged\n",
                counted(study.rows_without_error, "row") +
                    (study.rows_without_error == 1 ? " has" : " have"));
     return false;
   }
-  const double excess = (arguments.fit ? study.fitted_order : study.finest_order) - expected;
-  const bool passed =
-      excess >= -arguments.within && (arguments.at_least || excess <= arguments.within);
+  expected.order = order;
+  const bool passed = expected.is_met_by(study.orders);
   fmt::print("{}: {} {:.4f}, expected {}{} within {}\n", passed ? "ok" : "FAILED",
-             arguments.fit ? "least squares gives" : "the finest pair gives", expected + excess,
-             arguments.at_least ? "at least " : "", expected, arguments.within);
+             expected.is_of_fit ? "least squares gives" : "the finest pair gives",
+             expected.judged(study.orders), expected.or_higher ? "at least " : "", order,
+             expected.within);
   return passed;
 }
 
@@ -144,7 +144,7 @@ int run(const Arguments& arguments) {
     const Convergence study = convergence(table, resolution, column);
     if (i > 0) fmt::print("\n");
     print_orders(table, resolution, column, study);
-    if (arguments.expected) passed &= meets(*arguments.expected, study, arguments);
+    if (arguments.expected) passed &= meets(*arguments.expected, study, arguments.expectation);
     if (printed.empty()) continue;
     passed &= printed_orders_follow(
         table, resolution, column,
@@ -176,10 +176,10 @@ Subcommand order_command() {
                10),
        required(texts("--error", "COLUMN", "The errors; may be repeated", a.errors)),
        number("--expect", "Fail unless the finest pair has this order", a.expected),
-       {"--within", "X", "How far from it the order may be; 0.1 by default",
-        [&a](const Strings& v) { a.within = non_negative_number(v[0]); }},
-       flag("--at-least", "Let a higher order pass", a.at_least),
-       flag("--fit", "Judge the least-squares order, not the finest pair", a.fit),
+       amount_option("--within", "X", "How far from it the order may be; 0.1 by default",
+                     a.expectation.within),
+       flag("--at-least", "Let a higher order pass", a.expectation.or_higher),
+       flag("--fit", "Judge the least-squares order, not the finest pair", a.expectation.is_of_fit),
        texts("--printed-order", "COLUMN", "Check these printed orders against the printed errors",
              a.printed_orders)},
       [arguments] { return run(*arguments); }};

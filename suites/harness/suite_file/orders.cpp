@@ -1,13 +1,10 @@
 // Expected orders of convergence, as claims about a table's columns.
 #include <algorithm>
-#include <cmath>
 #include <map>
 #include <set>
 
 #include "reprove/harness/suite_file/declaration.hpp"
 #include "reprove/harness/tables/convergence.hpp"
-#include "reprove/harness/tables/order.hpp"
-#include "reprove/harness/tables/settle.hpp"
 
 namespace reprove::suite_file {
 namespace {
@@ -37,18 +34,18 @@ Claim order_claim(const std::string& subject, const Node& order, double within,
   if (errors.size() < 2)
     throw order.error(
         fmt::format("an order needs two grids, and {} has {}", one_line(subject), errors.size()));
-  const double expected = order.number(-100, 100);
+  const ExpectedOrder expected{order.number(-100, 100), within};
   const auto judge = [=](const std::vector<double>& values) {
-    if (std::ranges::min(values) <= 0) throw Error("an order needs positive errors");
-    const double finest = pairwise_orders(steps, values).back();
-    return Finding{holds_if(std::abs(finest - expected) <= within),
-                   {{"finest pair", finest}, {"least squares", fitted_order(steps, values)}}};
+    const ObservedOrders observed = observed_orders(steps, values);
+    return Finding{
+        expected.is_met_by(observed) ? ClaimVerdict::holds : ClaimVerdict::refuted,
+        {{"finest pair", observed.finest_order}, {"least squares", observed.fitted_order}}};
   };
   return {.id = "order of " + subject,
           .origin = "the suite file",
-          .statement = fmt::format("Column {} converges with order {}.", subject, expected),
+          .statement = fmt::format("Column {} converges with order {}.", subject, expected.order),
           .criterion = fmt::format("The order between the two finest grids is within {} of {}.",
-                                   within, expected),
+                                   within, expected.order),
           .recipe = then(gather(errors), judge)};
 }
 
@@ -59,25 +56,20 @@ RowResolution row_resolution(const Node& table, const TableShape& shape) {
   const Node* cells = table.find("cells");
   if (step != nullptr && cells != nullptr) throw cells->error("give 'step' or 'cells', not both");
   const Node* named = step != nullptr ? step : cells;
-  RowResolution resolution{named != nullptr ? named->one_of(shape.row_keys) : 0};
+  const std::size_t key = named != nullptr ? named->one_of(shape.row_keys) : 0;
   Strings labels;
-  for (const Strings& row : shape.rows) labels.push_back(row[resolution.key]);
-  const auto grids = grids_in(labels);
-  if (!grids.empty() && std::ranges::none_of(grids, &std::vector<double>::empty)) {
-    for (const std::vector<double>& sides : grids) resolution.steps.push_back(grid_step(sides));
-    return resolution;
+  for (const Strings& row : shape.rows) labels.push_back(row[key]);
+  const Refinement said = step != nullptr    ? Refinement::step
+                          : cells != nullptr ? Refinement::count
+                                             : Refinement::unsaid;
+  const Resolution resolution = read_resolution(key, shape.row_keys[key], labels, said);
+  std::vector<double> steps;
+  for (const std::string& label : labels) {
+    const std::optional<double> found = resolution.step(label);
+    if (!found) return {key};
+    steps.push_back(*found);
   }
-  for (const Strings& row : shape.rows) {
-    const auto number = parse_number(row[resolution.key]);
-    if (!number || !(number->value > 0) || !std::isfinite(number->value)) return {resolution.key};
-    resolution.steps.push_back(number->value);
-  }
-  resolution.looks_like_levels = named == nullptr && looks_like_levels(resolution.steps);
-  if (cells != nullptr ||
-      (step == nullptr && looks_like_count(shape.row_keys[0], resolution.steps))) {
-    for (double& value : resolution.steps) value = 1 / value;
-  }
-  return resolution;
+  return {key, steps, resolution.looks_like_levels};
 }
 
 std::vector<Claim> order_claims(const Node& table, const TableSpec& spec) {
@@ -97,7 +89,7 @@ std::vector<Claim> order_claims(const Node& table, const TableSpec& spec) {
                     one_line(shape.row_keys[0])));
   }
   const Node* tolerance = table.find("order_tolerance");
-  const double within = tolerance != nullptr ? tolerance->number(0, 100) : 0.1;
+  const double within = tolerance != nullptr ? tolerance->number(0, 100) : ExpectedOrder().within;
 
   std::map<std::size_t, const Node*> expected;
   for (std::size_t column = 0; order->kind != Node::Kind::table && column < shape.columns.size();

@@ -268,8 +268,8 @@ TEST(Convergence, TakesCountsUnevenRefinementAndAnyRowOrder) {
   const Convergence study = convergence(table, {.column = 0, .is_count = true, .dimensions = 2}, 1);
   ASSERT_EQ(study.grids.size(), 3U);
   EXPECT_NEAR(study.grids[1].order.value(), 2, 1e-12);
-  EXPECT_NEAR(study.finest_order, 2, 1e-12);
-  EXPECT_NEAR(study.fitted_order, 2, 1e-12);
+  EXPECT_NEAR(study.orders.finest_order, 2, 1e-12);
+  EXPECT_NEAR(study.orders.fitted_order, 2, 1e-12);
   EXPECT_TRUE(looks_like_count("steps", {10, 20}));
   EXPECT_FALSE(looks_like_count("$\\Delta t$", {10, 20}));
   EXPECT_FALSE(looks_like_count("N", {0.5, 1}));

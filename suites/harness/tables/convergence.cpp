@@ -11,6 +11,7 @@
 #include "reprove/harness/tables/labels.hpp"
 #include "reprove/harness/tables/order.hpp"
 #include "reprove/harness/tables/precision.hpp"
+#include "reprove/harness/tables/settle.hpp"
 
 namespace reprove {
 namespace {
@@ -23,10 +24,15 @@ Number positive(const Table& table, std::size_t row, std::size_t column) {
 }
 
 double step_of(const Table& table, const Resolution& resolution, std::size_t row) {
-  const auto sides = grid_sides(resolution.is_grid ? table.text(row, resolution.column) : "");
-  if (!sides.empty()) return grid_step(sides);
-  const double value = positive(table, row, resolution.column).value;
-  return resolution.is_count ? std::pow(value, -1.0 / resolution.dimensions) : value;
+  const std::optional<double> step = resolution.step(table.label(row, resolution.column));
+  return step ? *step : positive(table, row, resolution.column).value;  // which says what is wrong
+}
+
+bool are_levels(std::vector<double> values) {
+  std::ranges::sort(values);
+  return values.size() > 2 && values[0] < 10 &&
+         std::ranges::adjacent_find(values, [](double a, double b) { return b != a + 1; }) ==
+             values.end();
 }
 
 using Range = std::array<double, 2>;
@@ -48,9 +54,15 @@ Range step_range(const Table& table, const Resolution& resolution, std::size_t r
 
 }  // namespace
 
-double grid_step(const std::vector<double>& sides) {
-  const double cells = std::accumulate(sides.begin(), sides.end(), 1.0, std::multiplies());
-  return std::pow(cells, -1.0 / static_cast<double>(sides.size()));
+std::optional<double> Resolution::step(const std::string& label) const {
+  // A grid has the geometric mean of its steps on the unit square or cube.
+  if (const auto sides = grid_sides(is_grid ? label : ""); !sides.empty()) {
+    const double cells = std::accumulate(sides.begin(), sides.end(), 1.0, std::multiplies());
+    return std::pow(cells, -1.0 / static_cast<double>(sides.size()));
+  }
+  const auto number = parse_number(label);
+  if (!number || !(number->value > 0) || !std::isfinite(number->value)) return std::nullopt;
+  return is_count ? std::pow(number->value, -1.0 / dimensions) : number->value;
 }
 
 bool looks_like_count(const std::string& name, const std::vector<double>& values) {
@@ -65,11 +77,28 @@ bool looks_like_count(const std::string& name, const std::vector<double>& values
          });
 }
 
-bool looks_like_levels(std::vector<double> values) {
-  std::ranges::sort(values);
-  return values.size() > 2 && values[0] < 10 &&
-         std::ranges::adjacent_find(values, [](double a, double b) { return b != a + 1; }) ==
-             values.end();
+Resolution read_resolution(std::size_t column, const std::string& name, const Strings& labels,
+                           Refinement said) {
+  if (!grids_in(labels).empty()) return {.column = column, .is_count = true, .is_grid = true};
+  std::vector<double> values;
+  for (const std::string& label : labels) {
+    if (const auto number = parse_number(label)) values.push_back(number->value);
+  }
+  const bool is_guessed_count = said == Refinement::unsaid && looks_like_count(name, values);
+  return {.column = column,
+          .is_count = is_guessed_count || said == Refinement::count,
+          .looks_like_levels = is_guessed_count && are_levels(values)};
+}
+
+ObservedOrders observed_orders(const std::vector<double>& steps,
+                               const std::vector<double>& errors) {
+  if (std::ranges::min(errors) <= 0) throw Error("an order needs positive errors");
+  return {pairwise_orders(steps, errors).back(), fitted_order(steps, errors)};
+}
+
+bool ExpectedOrder::is_met_by(const ObservedOrders& observed) const {
+  const double excess = judged(observed) - order;
+  return excess >= -within && (or_higher || excess <= within);
 }
 
 Convergence convergence(const Table& table, const Resolution& resolution,
@@ -101,8 +130,7 @@ Convergence convergence(const Table& table, const Resolution& resolution,
   }
   const std::vector<double> orders = pairwise_orders(steps, errors);
   for (std::size_t i = 0; i < orders.size(); ++i) grids[i + 1].order = orders[i];
-  result.finest_order = orders.back();
-  result.fitted_order = fitted_order(steps, errors);
+  result.orders = observed_orders(steps, errors);
   return result;
 }
 

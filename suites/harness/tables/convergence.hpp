@@ -1,4 +1,4 @@
-// Observed orders from the columns of a table.
+// Observed orders from the columns of a table, for `order` and for suites alike.
 #pragma once
 
 #include <optional>
@@ -13,19 +13,44 @@ namespace reprove {
 /// whole numbers, and its name is not one of a step, such as h, dx or dt.
 bool looks_like_count(const std::string& name, const std::vector<double>& values);
 
-/// 1, 2, 3...: levels of refinement, which are neither a step nor a count.
-bool looks_like_levels(std::vector<double> values);
-
 /// The column that says how fine each row's grid is.
 struct Resolution {
   std::size_t column = 0;
   bool is_count = false;
-  int dimensions = 1;    ///< a count of all cells gives the step count^(-1/dimensions)
-  bool is_grid = false;  ///< 16x16 or 16^2, which say their dimensions themselves
+  int dimensions = 1;              ///< a count of all cells gives the step count^(-1/dimensions)
+  bool is_grid = false;            ///< 16x16 or 16^2, which say their dimensions themselves
+  bool looks_like_levels = false;  ///< 1, 2, 3..., which are neither a step nor a count
+
+  /// Nothing unless the label is a grid or a positive number.
+  [[nodiscard]] std::optional<double> step(const std::string& label) const;
 };
 
-/// The geometric mean of a grid's steps on the unit square or cube.
-double grid_step(const std::vector<double>& sides);
+/// What the user has said that the column holds.
+enum class Refinement { unsaid, step, count };
+
+/// From the column's name and its labels, with decimal points.
+Resolution read_resolution(std::size_t column, const std::string& name,
+                           const std::vector<std::string>& labels, Refinement said);
+
+struct ObservedOrders {
+  double finest_order = 0;  ///< between the two finest grids
+  double fitted_order = 0;
+};
+
+/// The steps go from coarse to fine. Throws Error unless the errors are positive.
+ObservedOrders observed_orders(const std::vector<double>& steps, const std::vector<double>& errors);
+
+struct ExpectedOrder {
+  double order = 0;
+  double within = 0.1;
+  bool or_higher = false;
+  bool is_of_fit = false;
+
+  [[nodiscard]] double judged(const ObservedOrders& observed) const {
+    return is_of_fit ? observed.fitted_order : observed.finest_order;
+  }
+  [[nodiscard]] bool is_met_by(const ObservedOrders& observed) const;
+};
 
 struct Convergence {
   struct Grid {
@@ -36,8 +61,7 @@ struct Convergence {
   };
   std::vector<Grid> grids;  ///< coarse to fine; rows without an error are left out
   std::size_t rows_without_error = 0;
-  double finest_order = 0;
-  double fitted_order = 0;
+  ObservedOrders orders;
 };
 
 /// Throws Error unless there are two grids or more, all different, with positive errors.
