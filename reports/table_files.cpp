@@ -43,6 +43,7 @@ std::string table_csv(const TableResult& table) {
 
 std::string table_latex(const SuiteResult& suite, const TableResult& table) {
   const auto value = [](const CellResult& cell) -> std::string {
+    if (cell.blew_up_as_declared()) return "blows up";
     if (!cell.computed) return cell.error.empty() ? "--" : "failed";
     if (cell.paper != PaperVerdict::differs) return cell.shown();
     return fmt::format("{} ({})", cell.shown(), cell.published);

@@ -24,6 +24,7 @@ std::string unpublished_verdict(const Tally& t) {
   Strings parts{
       fmt::format("{} of {} computed", t.unpublished_computed,
                   counted(t.cells - t.published, t.published > 0 ? "unpublished cell" : "cell"))};
+  add_count(parts, t.blown_up_as_declared, "blown up as declared");
   add_count(parts, t.not_run - t.published_not_run, "not run");
   return join(parts);
 }
@@ -41,7 +42,6 @@ std::string claims_verdict(const Tally& t) {
 
 std::string status(const SuiteResult& suite) {
   if (!suite.errors.empty()) return "ERROR";
-  if (suite.is_demonstration) return "shown";
   return suite.passed() ? "ok" : "FAILED";
 }
 

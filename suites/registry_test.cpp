@@ -51,9 +51,9 @@ template <class Names>
 std::vector<Place> places(Names names_in) {
   std::vector<Place> all;
   for (std::size_t s = 0; s < plan().suites.size(); ++s) {
-    const Strings names = names_in(plan().suites[s]);
+    const Strings names = names_in(as_declared(plan().suites[s]));
     for (std::size_t i = 0; i < names.size(); ++i)
-      all.push_back({s, i, plan().suites[s].id + " " + names[i]});
+      all.push_back({s, i, as_declared(plan().suites[s]).id + " " + names[i]});
   }
   return all;
 }
@@ -86,7 +86,7 @@ INSTANTIATE_TEST_SUITE_P(Published, Cells, testing::ValuesIn(places(cell_names))
 TEST_P(Cells, AgreeWithPaperAndBaseline) {
   const CellResult& cell = results().suites[GetParam().suite].table.value().cells[GetParam().index];
   ASSERT_EQ(cell.failures, Strings{});
-  if (!plan().suites[GetParam().suite].table->cells[GetParam().index].recipe)
+  if (!as_declared(plan().suites[GetParam().suite]).table->cells[GetParam().index].recipe)
     GTEST_SKIP() << "not in this tier";
   if (!cell.published.empty()) {
     EXPECT_EQ(name(cell.paper), cell.reason.empty() ? "reproduced" : "differs");
@@ -101,7 +101,7 @@ TEST_P(Claims, HaveTheirExpectedVerdict) {
   const ClaimResult& claim = results().suites[GetParam().suite].claims[GetParam().index];
   ASSERT_EQ(claim.failures, Strings{});
   const bool is_in_tier =
-      plan().suites[GetParam().suite].claims[GetParam().index].recipe.has_value();
+      as_declared(plan().suites[GetParam().suite]).claims[GetParam().index].recipe.has_value();
   EXPECT_EQ(name(claim.baseline), is_in_tier ? "same" : "not-run");
 }
 
@@ -109,6 +109,16 @@ TEST(Published, TheGatePasses) {
   for (const SuiteResult& suite : results().suites) EXPECT_EQ(suite.errors, Strings{});
   for (const StoredResult& stored : results().stored) EXPECT_EQ(stored.failure, "");
   EXPECT_EQ(results().exit_status(), 0);
+}
+
+TEST(Published, TheGatePassesUnderThePrintedReadingToo) {
+  const Settings printed{
+      .tier = chosen_tier(), .reading = Reading::printed, .reference = REPROVE_REFERENCE};
+  Runner runner({.cache = REPROVE_CACHE, .progress = stderr});
+  const Results found = check(whole_plan(built_in_families(), printed), runner);
+  for (const SuiteResult& suite : found.suites) EXPECT_EQ(suite.failures(), Strings{}) << suite.id;
+  EXPECT_EQ(found.tally().baseline_missing, 0U);
+  EXPECT_EQ(found.exit_status(), 0);
 }
 
 TEST(Published, TheQuickTierCoversEveryTableOfWave1d) {

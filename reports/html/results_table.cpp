@@ -83,7 +83,7 @@ std::string cell_html(const CellResult& cell, const std::string& marks, bool has
   } else if (!cell.error.empty()) {
     value = "✗ failed";
   } else if (!cell.computed) {
-    value = "○ not run";
+    value = cell.blew_up_as_declared() ? "○ blows up" : "○ not run";
     css_class = "idle";
   } else if (cell.paper == PaperVerdict::differs) {
     value = "≠ " + cell.shown(2);  // one more digit could look like a tie

@@ -1,5 +1,6 @@
 reprove_library(bbm_suites INCLUDED_AS suites/bbm SOURCES
   collision_claims.cpp
+  departures.cpp
   experiments.cpp
   family.cpp
   figures.cpp

@@ -3,14 +3,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cctype>
 #include <numeric>
 
 namespace reprove::bbm {
 
 std::string Method::label() const {
-  std::string text(name(scheme));
-  for (char& c : text) c = static_cast<char>(std::toupper(c));
+  std::string text = upper_case(name(scheme));
   if (scheme == Scheme::dg1mm_frozen) text = "frozen DG1MM";
   return moves_mesh(scheme) ? fmt::format("{} ({})", text, name(preset)) : text;
 }
@@ -28,10 +26,7 @@ const char* own_drift(Scheme scheme) { return uses_splines(scheme) ? "dH2" : "dH
 const char* other_drift(Scheme scheme) { return uses_splines(scheme) ? "dH1" : "dH2"; }
 
 Case Experiments::soliton(Method method) const {
-  return {
-      .scheme = method.scheme,
-      .preset = method.preset,
-      .signs = settings.reading == Reading::printed ? Signs::printed_operator : Signs::corrected};
+  return departures().under(settings.reading, {.scheme = method.scheme, .preset = method.preset});
 }
 
 Case Experiments::collision(Method method, int cells) const {
@@ -59,10 +54,7 @@ Case Experiments::refined_in_space(Method method, int cells) const {
 }
 
 Suite Experiments::suite(const std::string& name, std::string title, std::string caption) const {
-  Suite suite = suite_with_baseline(settings, "bbm", name, std::move(title), std::move(caption));
-  suite.is_demonstration = settings.reading == Reading::printed;
-  if (suite.is_demonstration) suite.baseline.reset();
-  return suite;
+  return suite_with_baseline(settings, "bbm", name, std::move(title), std::move(caption));
 }
 
 Recipe<double> at_end(const Case& run, const std::string& array) {

@@ -39,7 +39,6 @@ struct Experiments {
   [[nodiscard]] Case refined_in_time(Method method, double dt) const;
   [[nodiscard]] Case refined_in_space(Method method, int cells) const;
 
-  /// Under the printed reading a suite only shows what the misprint does.
   [[nodiscard]] Suite suite(const std::string& name, std::string title, std::string caption) const;
 };
 

@@ -5,14 +5,6 @@
 namespace reprove::bbm {
 namespace {
 
-std::vector<Note> departures() {
-  return {{"transposed-operators",
-           "In our copy, section 4.2 defines entry (j, i) of B1 and B2 by testing with φi, and "
-           "steps with +Δt B.",
-           "Their transposes. As printed the Hamiltonians are kept just as well, but every wave "
-           "runs to the left."}};
-}
-
 std::vector<Note> assumptions() {
   return {
       {"preset-S",
@@ -68,7 +60,7 @@ Family family() {
            .citation =
                "a paper that we take to be S. Eidnes, B. Owren and T. Ringholm, Energy preserving "
                "moving mesh methods applied to the BBM equation (our copy has no title page)",
-           .departures = departures(),
+           .departures = departures().notes(),
            .assumptions = assumptions(),
            .errata = errata(),
            .is_built_in = true},
@@ -77,6 +69,15 @@ Family family() {
         std::vector<Suite> suites = tables(e);
         for (const auto declare : {soliton_claims, collision_claims, figures})
           suites.push_back(declare(e));
+        using enum ClaimVerdict;
+        for (Suite& suite : suites)
+          expect_as_printed({{"moving-helps-most-for-h2", refuted},
+                             {"frozen-operator-is-less-precise", refuted},
+                             {"fourth-order-in-space", refuted},
+                             {"coarse-dg2mm-beats-rk4", refuted},
+                             {"dg-always-has-less-drift-than-rk4", holds},
+                             {"drift-recedes-after-the-collision-S", refuted}},
+                            suite);
         return suites;
       }};
 }

@@ -107,8 +107,7 @@ Suite figures(const Experiments& e) {
                   numbered_figure("6", "The paths of every second mesh point, with M = 200.",
                                   {trajectories(e.collision({dg2mm}, 200)),
                                    trajectories(e.collision({dg2mm, Preset::a}, 200))}),
-                  numbered_figure("7", "The collision: both Hamiltonians.", collision_drifts)},
-      .is_demonstration = e.settings.reading == Reading::printed};
+                  numbered_figure("7", "The collision: both Hamiltonians.", collision_drifts)}};
 }
 
 }  // namespace reprove::bbm

@@ -72,6 +72,7 @@ Job solve_job(const Case& run) {
           .code = code_version(source_fingerprint),
           .cost = static_cast<double>(steps(run) * run.cells) * seconds_per_element_step,
           .run = [run](const JobContext& context) { return compute(run, context); },
+          .departures = departures().bearing_on(run),
           .memory = 2000.0 * static_cast<double>(run.cells)};
 }
 

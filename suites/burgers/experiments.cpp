@@ -1,7 +1,5 @@
 #include "reprove/suites/burgers/experiments.hpp"
 
-#include <cctype>
-
 #include "reprove/harness/base/error.hpp"
 
 namespace reprove::burgers {
@@ -20,11 +18,7 @@ double height_of_shock_at(double A, double z) {
 
 }  // namespace
 
-std::string label(Scheme scheme) {
-  std::string text(name(scheme));
-  for (char& c : text) c = static_cast<char>(std::toupper(c));
-  return text;
-}
+std::string label(Scheme scheme) { return upper_case(name(scheme)); }
 
 Case scaled(Scheme scheme, double A, Data data, double reach, int xprec, double time) {
   return {.scheme = scheme,

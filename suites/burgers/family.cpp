@@ -75,7 +75,8 @@ Suite claims(const Settings& settings, const std::string& name, const std::strin
   return suite;
 }
 
-std::vector<Suite> suites(const Settings& settings) {
+std::vector<Suite> suites(Settings settings) {
+  settings.reading = Reading::recovered;  // without departures, there is just one
   std::vector<Suite> all = tables(settings);
   all.push_back(
       claims(settings, "wave-claims", "Claims about the waves", wave_claims(settings.tier)));

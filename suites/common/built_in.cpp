@@ -72,10 +72,33 @@ std::string code_version(std::string_view fingerprint, const Settings& settings)
 
 Suite suite_with_baseline(const Settings& settings, const std::string& family,
                           const std::string& name, std::string title, std::string caption) {
+  const Path folder = settings.reference / family /
+                      (settings.reading == Reading::printed ? "baseline/printed" : "baseline");
   return {.id = family + "/" + name,
           .title = std::move(title),
           .caption = std::move(caption),
-          .baseline = settings.reference / family / "baseline" / (name + ".csv")};
+          .baseline = folder / (name + ".csv"),
+          .reading = settings.reading};
+}
+
+Strings departures_of(const std::vector<Job>& jobs) {
+  Strings departures;
+  for (const Job& job : jobs) {
+    for (const std::string& name : job.departures) {
+      if (std::ranges::count(departures, name) == 0) departures.push_back(name);
+    }
+  }
+  return departures;
+}
+
+Cell cell_of(const Recipe<double>& recipe) { return {recipe, departures_of(recipe.jobs)}; }
+
+void expect_as_printed(const std::map<std::string, ClaimVerdict>& verdicts, Suite& suite) {
+  for (Claim& claim : suite.claims) {
+    if (suite.reading != Reading::printed || !verdicts.contains(claim.id)) continue;
+    claim.expected = verdicts.at(claim.id);
+    claim.remark = "This is under the printed reading, and so shows what a misprint does.";
+  }
 }
 
 Recipe<double> value_of(const Job& job, const std::string& array, int index) {
@@ -101,8 +124,10 @@ TableSpec own_table(TableShape shape, const CellRecipe& recipe, Tolerance round_
                     const Figure& figure, const std::vector<TablePlot>& plots) {
   TableSpec spec{.shape = std::move(shape), .baseline_tolerance = {round_off}};
   for (std::size_t row = 0; row < spec.shape.rows.size(); ++row) {
-    for (std::size_t column = 0; column < spec.shape.columns.size(); ++column)
-      spec.cells.push_back({recipe(row, column)});
+    for (std::size_t column = 0; column < spec.shape.columns.size(); ++column) {
+      const auto in_tier = recipe(row, column);
+      spec.cells.push_back(in_tier ? cell_of(*in_tier) : Cell{});
+    }
   }
   if (plots.empty()) return spec;
   spec.figures = [figure, plots](const TableResult& result) {

@@ -26,9 +26,18 @@ Execution joined(Execution execution, const JobContext& context, Output& so_far)
 /// Those that are worth asking a cluster for, for a job whose kernel uses threads.
 int cores_for(double seconds);
 
-/// A suite with its baseline, FAMILY/baseline/NAME.csv.
+/// A suite with its baseline: FAMILY/baseline/NAME.csv, or printed/NAME.csv there for that reading.
 Suite suite_with_baseline(const Settings& settings, const std::string& family,
                           const std::string& name, std::string title, std::string caption);
+
+/// Those that bear on any of the jobs, each once.
+Strings departures_of(const std::vector<Job>& jobs);
+
+/// With the departures of its jobs.
+Cell cell_of(const Recipe<double>& recipe);
+
+/// Where the printed reading is expected to give claims other verdicts, by their ids.
+void expect_as_printed(const std::map<std::string, ClaimVerdict>& verdicts, Suite& suite);
 
 /// One value of a job's array; a negative index counts from the end.
 Recipe<double> value_of(const Job& job, const std::string& array, int index = -1);

@@ -1,5 +1,6 @@
 reprove_library(wave1d_suites INCLUDED_AS suites/wave1d SOURCES
   claims.cpp
+  departures.cpp
   experiments.cpp
   family.cpp
   figures.cpp

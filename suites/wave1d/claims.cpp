@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "reprove/harness/tables/order.hpp"
+#include "reprove/suites/common/built_in.hpp"
 #include "reprove/suites/common/measured.hpp"
 #include "reprove/suites/wave1d/experiments.hpp"
 #include "reprove/suites/wave1d/family.hpp"
@@ -31,15 +32,15 @@ Scheme other_kind(Scheme scheme) {
   return is_dissipative(scheme) ? vw_conservative : vw_dissipative;
 }
 
-Quantities pulse_distances(Experiments& e, Scheme scheme, Scheme reference, double time,
+Quantities pulse_distances(const Experiments& e, Scheme scheme, Scheme reference, double time,
                            Level coarsest, Level finest, Measured& measured) {
   return refine(
       fmt::format("{} from reference {}", equation(scheme), equation(reference)), coarsest, finest,
-      [&](Level level) { return e.distance_to_reference(e.pulse(scheme, level, time), reference); },
+      [&](Level level) { return e.distance_to_reference(pulse(scheme, level, time), reference); },
       measured);
 }
 
-Claim one_limit_while_smooth(Experiments& e, Level finest) {
+Claim one_limit_while_smooth(const Experiments& e, Level finest) {
   Measured measured(round_off);
   for (const Scheme scheme : all_schemes) {
     const Quantities distances =
@@ -52,7 +53,7 @@ Claim one_limit_while_smooth(Experiments& e, Level finest) {
           measured};
 }
 
-Claim converges_to_own_kind(Experiments& e, Level finest) {
+Claim converges_to_own_kind(const Experiments& e, Level finest) {
   Measured measured(round_off);
   for (const Scheme scheme : all_schemes)
     measured.require(falls(pulse_distances(e, scheme, own_kind(scheme), 10, 4, finest, measured)));
@@ -64,7 +65,7 @@ Claim converges_to_own_kind(Experiments& e, Level finest) {
       measured};
 }
 
-Claim limits_differ(Experiments& e, Level finest) {
+Claim limits_differ(const Experiments& e, Level finest) {
   Measured measured(round_off);
   for (const Scheme scheme : all_schemes) {
     for (const Quantity& distance :
@@ -78,11 +79,11 @@ Claim limits_differ(Experiments& e, Level finest) {
           measured};
 }
 
-Claim limit_independent_of_kappa(Experiments& e, Level finest) {
+Claim limit_independent_of_kappa(const Experiments& e, Level finest) {
   Measured measured(round_off);
   for (const double kappa : kappas) {
     const auto distance = [&](Level level) {
-      return e.distance_to_reference(e.viscous_pulse(kappa, level), vw_dissipative);
+      return e.distance_to_reference(viscous_pulse(kappa, level), vw_dissipative);
     };
     measured.require(at_each_step(
         refine(fmt::format("kappa = {}", kappa), 3, finest, distance, measured),
@@ -101,10 +102,10 @@ Claim limit_independent_of_kappa(Experiments& e, Level finest) {
               "than the reference solution itself; the 5% allows for that."};
 }
 
-Claim a_fifth_of_the_energy(Experiments& e, Level finest) {
+Claim a_fifth_of_the_energy(const Experiments& e, Level finest) {
   Measured measured(round_off);
   for (const double kappa : kappas) {
-    const auto ratio = [&](Level level) { return e.energy_ratio(e.viscous_pulse(kappa, level)); };
+    const auto ratio = [&](Level level) { return e.energy_ratio(viscous_pulse(kappa, level)); };
     measured.require(
         at_each_step(refine(fmt::format("kappa = {}", kappa), finest - 1, finest, ratio, measured),
                      [](const Quantity& coarse, const Quantity& fine) {
@@ -119,13 +120,13 @@ Claim a_fifth_of_the_energy(Experiments& e, Level finest) {
 }
 
 /// The criterion is asked of each scheme's distances from the travelling wave, at both times.
-Measured travelling_study(Experiments& e, const std::vector<Scheme>& schemes, Level coarsest,
+Measured travelling_study(const Experiments& e, const std::vector<Scheme>& schemes, Level coarsest,
                           Level finest, Condition (*criterion)(const Quantities&)) {
   Measured measured(round_off);
   for (const Scheme scheme : schemes) {
     for (const auto& run : {std::pair(0.5, 0.2), std::pair(1.0, 0.4)}) {
       const auto at = [&](Level level) {
-        return e.distance_to_exact(e.travelling(scheme, level, run.first, run.second));
+        return e.distance_to_exact(travelling(scheme, level, run.first, run.second));
       };
       measured.require(criterion(refine(fmt::format("{}, T = {},", equation(scheme), run.first),
                                         coarsest, finest, at, measured)));
@@ -134,7 +135,7 @@ Measured travelling_study(Experiments& e, const std::vector<Scheme>& schemes, Le
   return measured;
 }
 
-Claim travelling_wave_converges(Experiments& e, Level finest) {
+Claim travelling_wave_converges(const Experiments& e, Level finest) {
   const auto falls_slowly = [](const Quantities& distances) {
     const Quantity& next_to_finest = distances.at(distances.size() - 2);
     return falls(distances) && distances.back() > next_to_finest / std::sqrt(2.0);
@@ -153,20 +154,19 @@ Claim travelling_wave_converges(Experiments& e, Level finest) {
               "hardly moves on the finest grids."};
 }
 
-Claim hamiltonian_does_not_converge(Experiments& e, Level finest) {
+Claim hamiltonian_does_not_converge(const Experiments& e, Level finest) {
   return {"hamiltonian-misses-travelling-wave", "Section 3.2",
           "(2.16) does not converge to the travelling wave.",
           "From Δx = 2^-10 on, the distance from the exact solution grows at every refinement.",
           travelling_study(e, {hamiltonian}, 10, finest, rises)};
 }
 
-Claim second_order(Experiments& e) {
+Claim second_order(const Experiments& e) {
   Measured orders(round_off);
   for (const Scheme scheme : {vw_conservative, riemann_conservative, hamiltonian}) {
     std::vector<Recipe<double>> errors;
     for (Level level = 4; level <= 7; ++level)
-      errors.push_back(
-          e.distance_to_averaged_reference(e.pulse(scheme, level, 1), vw_conservative));
+      errors.push_back(e.distance_to_averaged_reference(pulse(scheme, level, 1), vw_conservative));
     orders.add("order of " + equation(scheme), then(gather(errors), [](const Values& by_grid) {
                  return fitted_order(Values{8, 4, 2, 1}, by_grid);
                }));
@@ -186,7 +186,7 @@ Claim second_order(Experiments& e) {
 }  // namespace
 
 Suite claims(const Settings& settings) {
-  Experiments e(settings);
+  const Experiments e(settings);
   const Reach finest = reach(settings.tier);
   std::vector<Claim> all = energy_theorems(settings);
   all.insert(
@@ -196,13 +196,12 @@ Suite claims(const Settings& settings) {
        hamiltonian_does_not_converge(e, finest.travelling),
        limit_independent_of_kappa(e, finest.pulse_late),
        a_fifth_of_the_energy(e, finest.pulse_late), second_order(e)});
-  return {.id = "wave1d/claims",
-          .title = "Claims",
-          .caption =
-              "The paper's theorems and conclusions, by criteria of our own. Finite grids give "
-              "evidence about a limit, not proof.",
-          .baseline = baseline_file(settings, "claims"),
-          .claims = std::move(all)};
+  Suite suite = suite_with_baseline(
+      settings, "wave1d", "claims", "Claims",
+      "The paper's theorems and conclusions, by criteria of our own. Finite grids give "
+      "evidence about a limit, not proof.");
+  suite.claims = std::move(all);
+  return suite;
 }
 
 }  // namespace reprove::wave1d

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <array>
-#include <set>
 #include <string>
 
 #include "reprove/harness/check/suite.hpp"
@@ -13,6 +12,7 @@ namespace reprove::wave1d {
 /// A grid of level k has dx = 2^-k.
 using Level = int;
 inline constexpr Level reference_level = 11;
+constexpr std::int64_t pulse_cells(Level level) { return std::int64_t{30} << level; }
 
 /// The tolerance against baselines: ten times the most that kernels and SIMD targets were measured
 /// to differ by (docs/findings.md).
@@ -29,15 +29,8 @@ std::string equation(Scheme scheme);
 /// "2^-5"
 std::string spacing(Level level);
 
-/// Ways in which the published numbers seem to have been computed that differ from the text.
-enum class Departure {
-  sequential_u,
-  half_step_leapfrog,
-  constant_viscosity,
-  unscaled_step,
-  swapped_columns,
-};
-std::string name(Departure departure);
+/// The one departure that is about a table, and not about a run.
+inline constexpr const char* swapped_columns = "swapped-columns";
 
 /// The finest levels that a tier computes.
 struct Reach {
@@ -47,44 +40,37 @@ struct Reach {
 };
 Reach reach(Tier tier);
 
-/// What `explain` may try on top of the printed reading. Each applies to any run that can take it,
-/// not only where the departure of that name is known to belong, and 0.1 has rivals.
-std::vector<Convention> candidate_conventions();
+// The runs of sections 3.1 to 3.4, as the text has them.
+Case pulse(Scheme scheme, Level level, double time, double cfl = 0.05);
+Case travelling(Scheme scheme, Level level, double time, double cfl);
+Case viscous_pulse(double kappa, Level level);
+Case stepper_trial(Stepper stepper, Level level, double cfl);
 
-/// Sets up runs under one reading, and remembers which departures came into question.
+/// Makes jobs of those runs, with the departures of a reading.
 class Experiments {
  public:
   explicit Experiments(Settings settings) : settings_(std::move(settings)) {}
 
-  /// The printed reading, with these choices among candidate_conventions().
-  Experiments(Settings settings, const Choices& choices);
+  /// For `explain`: with these choices among the departures' conventions, in place of a reading.
+  Experiments(Settings settings, Choices choices)
+      : settings_(std::move(settings)), choices_(std::move(choices)) {}
 
-  /// Whether this reading makes the departure.
-  bool departs(Departure departure);
-  [[nodiscard]] Strings departures_in_question() const;
+  [[nodiscard]] bool is_recovered() const {
+    return choices_.empty() && settings_.reading == Reading::recovered;
+  }
 
-  /// Section 3.1.
-  Case pulse(Scheme scheme, Level level, double time, double cfl = 0.05);
-
-  /// Section 3.2.
-  Case travelling(Scheme scheme, Level level, double time, double cfl);
-
-  /// Section 3.3.
-  Case viscous_pulse(double kappa, Level level);
-
-  /// Section 3.4.
-  Case stepper_trial(Stepper stepper, Level level, double cfl);
-
-  [[nodiscard]] Job job(Case run) const;
+  [[nodiscard]] Job job(const Case& run) const;
 
   /// The pulse at dx = 2^-11. The quick tier reads its u from the stored solutions.
-  Job reference(Scheme scheme, double time);
+  [[nodiscard]] Job reference(Scheme scheme, double time) const;
 
   /// (3.4) on the reference grid, with each coarse value repeated.
-  Recipe<double> distance_to_reference(const Case& run, Scheme reference_scheme);
+  [[nodiscard]] Recipe<double> distance_to_reference(const Case& run,
+                                                     Scheme reference_scheme) const;
 
   /// (3.4) on the coarse grid, with the reference averaged over each cell.
-  Recipe<double> distance_to_averaged_reference(const Case& run, Scheme reference_scheme);
+  [[nodiscard]] Recipe<double> distance_to_averaged_reference(const Case& run,
+                                                              Scheme reference_scheme) const;
 
   /// (3.4) against (3.10) at the cell centres.
   [[nodiscard]] Recipe<double> distance_to_exact(const Case& run) const;
@@ -93,21 +79,11 @@ class Experiments {
   [[nodiscard]] Recipe<double> energy_ratio(const Case& run) const;
 
  private:
-  struct Trial {
-    bool sequential_u = false;
-    bool sequential_u_in_reference = false;
-    bool half_step_leapfrog = false;
-    std::optional<double> viscosity_speed;
-    bool unscaled_step = false;
-  };
+  [[nodiscard]] Case as_computed(const Case& run) const;
 
   Settings settings_;
-  Trial trial_;
-  std::set<Departure> in_question_;
+  Choices choices_;
 };
-
-/// Where a suite's baseline is kept. Each reading has its own.
-Path baseline_file(const Settings& settings, const std::string& name);
 
 /// The travelling wave at the given points.
 std::vector<double> exact_solution(const Case& run, const std::vector<double>& x);

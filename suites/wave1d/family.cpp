@@ -1,26 +1,9 @@
 #include "reprove/suites/wave1d/family.hpp"
 
-#include "reprove/suites/wave1d/experiments.hpp"
+#include "reprove/suites/wave1d/jobs.hpp"
 
 namespace reprove::wave1d {
 namespace {
-
-std::vector<Note> departures() {
-  return {
-      {name(Departure::sequential_u), "The schemes are integrated with SSPRK3.",
-       "In runs of (2.6) and (3.11), the dissipative reference solution among them, each stage "
-       "updates v and w first and then advances u with the new v."},
-      {name(Departure::half_step_leapfrog), "Leapfrog takes the same step as the other methods.",
-       "It takes twice as many steps of half the length."},
-      {name(Departure::constant_viscosity),
-       "The viscosity is scaled by s, the larger of the two local wave speeds.",
-       "For the travelling wave, s = 0.1 everywhere."},
-      {name(Departure::unscaled_step), "The time step is θ Δx / max c, by (3.1).",
-       "For the travelling wave, (2.4) and (2.16) take the step θ Δx."},
-      {name(Departure::swapped_columns), "The last two columns of Table 3.5 are (2.6) and (2.12).",
-       "They hold (2.12) and (2.6), in that order."},
-  };
-}
 
 std::vector<Note> assumptions() {
   return {
@@ -49,7 +32,7 @@ Family family() {
                  .citation = "U. Koley, S. Mishra, N. H. Risebro and F. Weber, Robust finite "
                              "difference schemes for a nonlinear variational wave equation "
                              "modeling liquid crystals, SAM Research Report 2013-43, ETH Zürich",
-                 .departures = departures(),
+                 .departures = departures().notes(),
                  .assumptions = assumptions(),
                  .is_built_in = true},
       .suites = [](const Settings& settings) {

@@ -1,6 +1,7 @@
 // Figures 3.1 to 3.6. The quick tier draws them from coarser grids, and its captions say so.
 #include <fmt/format.h>
 
+#include "reprove/suites/common/built_in.hpp"
 #include "reprove/suites/wave1d/experiments.hpp"
 #include "reprove/suites/wave1d/family.hpp"
 
@@ -21,13 +22,13 @@ std::string grid(Level level, Level published) {
                                           spacing(level), spacing(published));
 }
 
-Recipe<Figure> early_and_late(Experiments& e, const std::string& number, const std::string& field,
-                              Level level) {
+Recipe<Figure> early_and_late(const Experiments& e, const std::string& number,
+                              const std::string& field, Level level) {
   std::vector<Recipe<Plot>> panels;
   for (const Scheme scheme : {vw_conservative, vw_dissipative}) {
     panels.push_back(panel({"Scheme " + equation(scheme), {"x"}, {field}},
-                           {profile(e.job(e.pulse(scheme, level, 1)), field, "T = 1"),
-                            profile(e.job(e.pulse(scheme, level, 10)), field, "T = 10")}));
+                           {profile(e.job(pulse(scheme, level, 1)), field, "T = 1"),
+                            profile(e.job(pulse(scheme, level, 10)), field, "T = 10")}));
   }
   return numbered_figure(
       number,
@@ -36,12 +37,12 @@ Recipe<Figure> early_and_late(Experiments& e, const std::string& number, const s
       panels);
 }
 
-Recipe<Figure> energy_histories(Experiments& e, Level level) {
+Recipe<Figure> energy_histories(const Experiments& e, Level level) {
   std::vector<Recipe<Series>> conservative;
   std::vector<Recipe<Series>> dissipative;
   for (const Scheme scheme : all_schemes) {
     (is_dissipative(scheme) ? dissipative : conservative)
-        .push_back({{e.job(e.pulse(scheme, level, 10))}, [scheme](const Outputs& outputs) {
+        .push_back({{e.job(pulse(scheme, level, 10))}, [scheme](const Outputs& outputs) {
                       return Series{equation(scheme), outputs[0]->array("times"),
                                     outputs[0]->array("energies")};
                     }});
@@ -55,12 +56,12 @@ Recipe<Figure> energy_histories(Experiments& e, Level level) {
        panel({"Dissipative schemes", {"t"}, {"energy"}}, dissipative)});
 }
 
-Recipe<Figure> two_limits(Experiments& e, Level level) {
+Recipe<Figure> two_limits(const Experiments& e, Level level) {
   std::vector<Recipe<Plot>> panels;
   for (const double time : {1.0, 10.0}) {
     std::vector<Recipe<Series>> series;
     for (const Scheme scheme : all_schemes) {
-      series.push_back(profile(e.job(e.pulse(scheme, level, time, 0.2)), "u", equation(scheme)));
+      series.push_back(profile(e.job(pulse(scheme, level, time, 0.2)), "u", equation(scheme)));
     }
     panels.push_back(panel({fmt::format("T = {}", time), {"x"}, {"u"}}, series));
   }
@@ -68,13 +69,13 @@ Recipe<Figure> two_limits(Experiments& e, Level level) {
                          panels);
 }
 
-Recipe<Figure> travelling_waves(Experiments& e, Level level) {
+Recipe<Figure> travelling_waves(const Experiments& e, Level level) {
   std::vector<Recipe<Plot>> panels;
   for (const double time : {0.5, 1.0}) {
     std::vector<Recipe<Series>> series;
     Case run;
     for (const Scheme scheme : all_schemes) {
-      run = e.travelling(scheme, level, time, 0.4);
+      run = travelling(scheme, level, time, 0.4);
       series.push_back(profile(e.job(run), "u", equation(scheme)));
     }
     series.push_back({{e.job(run)}, [run](const Outputs& outputs) {
@@ -91,7 +92,7 @@ Recipe<Figure> travelling_waves(Experiments& e, Level level) {
 }  // namespace
 
 Suite figures(const Settings& settings) {
-  Experiments e(settings);
+  const Experiments e(settings);
   const Reach finest = reach(settings.tier);
   const Level profile_level = settings.tier == Tier::quick ? finest.pulse_late : reference_level;
   Suite suite{.id = "wave1d/figures",
@@ -105,7 +106,7 @@ Suite figures(const Settings& settings) {
       "Redrawn from our runs, for comparing with the paper by eye; they are not judged.";
   if (settings.reading == Reading::recovered) {
     suite.caption += " The runs make the departures of the matching tables: " +
-                     join(e.departures_in_question()) + ".";
+                     join(departures_of(jobs_of(suite))) + ".";
   }
   return suite;
 }

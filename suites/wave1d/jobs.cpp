@@ -46,6 +46,7 @@ Job solve_job(const Case& run, const Settings& settings) {
           .code = code_version(settings),
           .cost = cost,
           .run = compute,
+          .departures = departures().bearing_on(run),
           .memory = 200.0 * static_cast<double>(run.cells),
           .cores = kernel == Kernel::tuned ? cores_for(cost) : 1};
 }

@@ -4,6 +4,7 @@
 #include "reprove/harness/check/table_plot.hpp"
 #include "reprove/suites/wave1d/experiments.hpp"
 #include "reprove/suites/wave1d/family.hpp"
+#include "reprove/suites/wave1d/jobs.hpp"
 
 namespace reprove::wave1d {
 namespace {
@@ -21,7 +22,7 @@ struct Declaration {
   std::vector<Row> rows;
   Level finest;  // in this tier
   Strings columns;
-  std::function<Recipe<double>(Experiments&, Row, std::size_t column)> cell;
+  std::function<Recipe<double>(const Experiments&, Row, std::size_t column)> cell;
   std::function<Figure(const TableResult&)> figure;
 };
 
@@ -100,8 +101,8 @@ Declaration pulse_table(std::string number, double time, Scheme reference, Reach
       levels(2, 9),
       time == 1 ? tier.pulse_early : tier.pulse_late,
       equations(all_schemes),
-      [=](Experiments& e, Row row, std::size_t column) {
-        return e.distance_to_reference(e.pulse(all_schemes.at(column), row.level, time), reference);
+      [=](const Experiments& e, Row row, std::size_t column) {
+        return e.distance_to_reference(pulse(all_schemes.at(column), row.level, time), reference);
       },
       convergence};
 }
@@ -117,13 +118,14 @@ Declaration travelling_table(std::string number, double time, double cfl, Reach 
           levels(5, 13),
           tier.travelling,
           equations(schemes),
-          [=](Experiments& e, Row row, std::size_t column) {
+          [=](const Experiments& e, Row row, std::size_t column) {
             Scheme scheme = schemes.at(column);
-            if (last_two_may_be_swapped && is_dissipative(scheme) &&
-                e.departs(Departure::swapped_columns)) {
+            const bool is_swapped = last_two_may_be_swapped && is_dissipative(scheme);
+            if (is_swapped && e.is_recovered())
               scheme = scheme == vw_dissipative ? riemann_dissipative : vw_dissipative;
-            }
-            return e.distance_to_exact(e.travelling(scheme, row.level, time, cfl));
+            Recipe<double> distance = e.distance_to_exact(travelling(scheme, row.level, time, cfl));
+            if (is_swapped) distance.jobs[0].departures.emplace_back(swapped_columns);
+            return distance;
           },
           convergence};
 }
@@ -135,8 +137,8 @@ Declaration viscosity_distance_table(Reach tier) {
           levels(2, 9),
           tier.pulse_late,
           kappa_labels("kappa="),
-          [](Experiments& e, Row row, std::size_t column) {
-            return e.distance_to_reference(e.viscous_pulse(kappas.at(column), row.level),
+          [](const Experiments& e, Row row, std::size_t column) {
+            return e.distance_to_reference(viscous_pulse(kappas.at(column), row.level),
                                            vw_dissipative);
           },
           kappa_sweep({"distance (3.4), %", 10})};
@@ -148,8 +150,8 @@ Declaration viscosity_energy_table(Reach tier) {
           levels(2, 9),
           tier.pulse_late,
           kappa_labels("kappa="),
-          [](Experiments& e, Row row, std::size_t column) {
-            return e.energy_ratio(e.viscous_pulse(kappas.at(column), row.level));
+          [](const Experiments& e, Row row, std::size_t column) {
+            return e.energy_ratio(viscous_pulse(kappas.at(column), row.level));
           },
           kappa_sweep({"energy ratio (3.12)"})};
 }
@@ -162,18 +164,15 @@ Declaration stepper_table() {
           levels(2, 8, {0.4, 0.2, 0.1}),
           8,
           {"SSPRK2", "SSPRK3", "RK4", "lf"},
-          [](Experiments& e, Row row, std::size_t column) {
-            return e.energy_ratio(e.stepper_trial(steppers.at(column), row.level, row.cfl));
+          [](const Experiments& e, Row row, std::size_t column) {
+            return e.energy_ratio(stepper_trial(steppers.at(column), row.level, row.cfl));
           },
           stepper_comparison};
 }
 
 Cell declare_cell(const Declaration& table, Row row, std::size_t column, const Settings& settings) {
-  Experiments experiments(settings);
-  Cell cell{.recipe = table.cell(experiments, row, column)};
+  Cell cell = cell_of(table.cell(Experiments(settings), row, column));
   if (row.level > table.finest) cell.recipe.reset();
-  (settings.reading == Reading::recovered ? cell.departures : cell.dropped_departures) =
-      experiments.departures_in_question();
   for (const KnownCell& known : known_differences) {
     if (known.table == table.number && known.level == row.level &&
         known.column == table.columns[column]) {
@@ -192,10 +191,9 @@ Suite to_suite(const Declaration& table, const Settings& settings) {
                  .figures = [draw = table.figure](const TableResult& result) {
                    return std::vector{draw(result)};
                  }};
-  spec.conventions = candidate_conventions();
+  spec.conventions = departures().conventions();
   spec.variant = [table, settings](std::size_t row, std::size_t column, const Choices& choices) {
-    Experiments experiments(settings, choices);
-    return table.cell(experiments, table.rows[row], column);
+    return table.cell(Experiments(settings, choices), table.rows[row], column);
   };
   if (table.rows[0].cfl > 0) spec.shape.row_keys.emplace_back("theta");
   for (const Row row : table.rows) {
@@ -205,11 +203,10 @@ Suite to_suite(const Declaration& table, const Settings& settings) {
       spec.cells.push_back(declare_cell(table, row, column, settings));
     }
   }
-  return {.id = "wave1d/" + name,
-          .title = "Table " + table.number,
-          .caption = table.caption,
-          .baseline = baseline_file(settings, name),
-          .table = std::move(spec)};
+  Suite suite =
+      suite_with_baseline(settings, "wave1d", name, "Table " + table.number, table.caption);
+  suite.table = std::move(spec);
+  return suite;
 }
 
 }  // namespace

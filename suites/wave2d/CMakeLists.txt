@@ -1,5 +1,6 @@
 reprove_library(wave2d_suites INCLUDED_AS suites/wave2d SOURCES
   accuracy_claims.cpp
+  departures.cpp
   experiments.cpp
   family.cpp
   figures.cpp

@@ -5,7 +5,6 @@
 #include <cmath>
 
 namespace reprove::wave2d {
-namespace {
 
 using enum Scheme;
 
@@ -32,8 +31,6 @@ Sizes sizes_of(Tier tier) {
   }
 }
 
-}  // namespace
-
 std::string Method::label() const {
   if (is_dg(scheme))
     return fmt::format("{} s={}", is_dissipative(scheme) ? "diss" : "cons", degree);
@@ -56,13 +53,11 @@ Experiments::Experiments(Settings chosen)
     : settings(std::move(chosen)), sizes(sizes_of(settings.tier)) {}
 
 Case Experiments::gaussian(Method method, int cells, double time) const {
-  const bool as_printed = settings.reading == Reading::printed && method.scheme == dg_dissipative;
-  return {.scheme = method.scheme,
-          .degree = method.degree,
-          .problem = Problem::gaussian,
-          .cells = cells,
-          .time = time,
-          .residual = as_printed ? Residual::printed : Residual::corrected};
+  return departures().under(settings.reading, {.scheme = method.scheme,
+                                               .degree = method.degree,
+                                               .problem = Problem::gaussian,
+                                               .cells = cells,
+                                               .time = time});
 }
 
 Case Experiments::pulse(Scheme scheme, int cells) const {
@@ -119,9 +114,7 @@ Recipe<double> Experiments::linear_error(Method method, int cells) const {
 Suite Experiments::suite(const std::string& name, const std::string& baseline_suffix) const {
   Suite suite = suite_with_baseline(settings, "wave2d", name + baseline_suffix, "", "");
   suite.id = "wave2d/" + name;
-  suite.is_demonstration = settings.reading == Reading::printed;
-  if (suite.is_demonstration) suite.baseline.reset();
-  suite.baseline_is_optional = settings.tier == Tier::paper;  // none has been recorded at that size
+
   return suite;
 }
 

@@ -34,6 +34,8 @@ struct Sizes {
   int differences;
 };
 
+Sizes sizes_of(Tier tier);
+
 class Experiments {
  public:
   explicit Experiments(Settings chosen);
@@ -65,7 +67,7 @@ class Experiments {
   /// The error against the exact solution for alpha = beta.
   [[nodiscard]] Recipe<double> linear_error(Method method, int cells) const;
 
-  /// A suite's id and baseline. Under the printed reading it only shows what the misprint does.
+  /// A suite's id and baseline.
   [[nodiscard]] Suite suite(const std::string& name, const std::string& baseline_suffix = "") const;
 
   Settings settings;

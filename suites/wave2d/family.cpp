@@ -7,14 +7,6 @@
 namespace reprove::wave2d {
 namespace {
 
-std::vector<Note> departures() {
-  return {{"corrected-residual",
-           "The energy flux enters the residual with +2 in (13) and +1 in (29).",
-           "It enters with −2, which follows from the system. Only then does the residual vanish "
-           "for smooth solutions, "
-           "and only then do we find the optimal orders that the paper reports."}};
-}
-
 std::vector<Note> assumptions() {
   return {
       {"basis", "No basis or quadrature is named.",
@@ -82,6 +74,8 @@ Suite claims(const Experiments& e) {
   for (const auto& group : {energy_identities(e), accuracy_claims(e), limit_claims(e)}) {
     suite.claims.insert(suite.claims.end(), group.begin(), group.end());
   }
+  for (Claim& claim : suite.claims) claim.is_unrecorded = e.settings.tier == Tier::paper;
+  expect_as_printed({{"pulse-gap-levels-off", ClaimVerdict::holds}}, suite);
   return suite;
 }
 
@@ -95,7 +89,7 @@ Family family() {
                                  "equation modeling nematic liquid crystals in two dimensions, "
                                  "Int. J. Numer. Anal. Model. 14 (2017) "
                                  "20–47; and section 4 of Koley, Mishra, Risebro and Weber",
-                     .departures = departures(),
+                     .departures = departures().notes(),
                      .assumptions = assumptions(),
                      .errata = errata(),
                      .is_built_in = true},

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "reprove/harness/base/memory.hpp"
+#include "reprove/solvers/errors.hpp"
 #include "reprove/solvers/wave2d/schemes.hpp"
 #include "wave2d_fingerprint.hpp"
 
@@ -31,6 +32,22 @@ Output compute(const Case& run, Execution execution, const JobContext& context) 
       residuals.push_back(cell.residual);
   }
   return output;
+}
+
+// The residual as printed in (29) gives these runs more viscosity than their step can bear.
+bool blows_up(const Case& run) {
+  return run.scheme == Scheme::dg_dissipative && run.residual == Residual::printed &&
+         (run.degree == 3 || (run.degree == 2 && run.problem == Problem::standing));
+}
+
+Output compute_as_declared(const Case& run, const Execution& execution, const JobContext& context) {
+  if (!blows_up(run)) return compute(run, execution, context);
+  try {
+    compute(run, execution, context);
+  } catch (const BlowUp& error) {
+    throw JobFailure(Cause::declared, error.what());
+  }
+  throw Error("it is declared to blow up, but did not");
 }
 
 }  // namespace
@@ -67,8 +84,11 @@ Job solve_job(const Case& run, const Settings& settings, Detail detail) {
   return {.name = describe(run) + suffixes.at(static_cast<std::size_t>(detail)),
           .code = code_version(settings),
           .cost = cost,
-          .run = [run, execution](
-                     const JobContext& context) { return compute(run, execution, context); },
+          .run =
+              [run, execution](const JobContext& context) {
+                return compute_as_declared(run, execution, context);
+              },
+          .departures = departures().bearing_on(run),
           .memory = with_checkpoint * memory(run, execution.kernel) * (1 + run.snapshots / 8.0),
           .cores = uses_threads ? cores_for(cost) : 1};
 }

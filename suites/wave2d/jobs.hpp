@@ -2,8 +2,11 @@
 
 #include "reprove/solvers/wave2d/solve.hpp"
 #include "reprove/suites/common/built_in.hpp"
+#include "reprove/suites/common/departures.hpp"
 
 namespace reprove::wave2d {
+
+const Departures<Case>& departures();
 
 /// Every parameter of a run, defaults included, so that equal runs get equal names.
 std::string describe(const Case& run);

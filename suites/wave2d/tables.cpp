@@ -13,7 +13,6 @@ using enum Scheme;
 struct Column {
   std::string label;
   std::function<Recipe<double>(int cells)> at;
-  bool uses_residual = false;
 };
 
 struct Panel {
@@ -33,9 +32,10 @@ struct Declaration {
   Figure figure;  // without its panels
   TablePlot plot;
   std::vector<Panel> panels;
+  int finest_recorded = finest;  ///< in its baseline
 };
 
-Suite to_suite(Declaration table, Reading reading) {
+Suite to_suite(Declaration table) {
   TableShape shape{.row_keys = {"N"}};
   for (const Column& column : table.columns) shape.columns.push_back(column.label);
   for (int cells = table.coarsest; cells <= table.finest; cells *= 2)
@@ -50,16 +50,13 @@ Suite to_suite(Declaration table, Reading reading) {
   if (table.finest_in_tier == table.coarsest) plots.clear();  // one grid shows no trend
 
   const auto recipe = [&](std::size_t row, std::size_t column) {
-    const int cells = table.coarsest << row;
-    return cells <= table.finest_in_tier ? std::optional(table.columns[column].at(cells))
-                                         : std::nullopt;
+    return table.columns[column].at(table.coarsest << row);
   };
   TableSpec spec = own_table(shape, recipe, round_off_spread, table.figure, plots);
   for (std::size_t i = 0; i < spec.cells.size(); ++i) {
-    Cell& cell = spec.cells[i];
-    if (table.columns[i % table.columns.size()].uses_residual)
-      (reading == Reading::recovered ? cell.departures
-                                     : cell.dropped_departures) = {"corrected-residual"};
+    const int cells = table.coarsest << (i / table.columns.size());
+    if (cells > table.finest_in_tier) spec.cells[i].recipe.reset();
+    spec.cells[i].is_unrecorded = cells > table.finest_recorded;
   }
   table.suite.title = table.title;
   table.suite.caption = table.caption;
@@ -71,8 +68,7 @@ template <class Value>
 std::vector<Column> columns_for(const std::vector<Method>& methods, Value value) {
   std::vector<Column> columns;
   for (const Method method : methods) {
-    columns.push_back({method.label(), [=](int cells) { return value(method, cells); },
-                       method.scheme == dg_dissipative && method.degree > 0});
+    columns.push_back({method.label(), [=](int cells) { return value(method, cells); }});
   }
   return columns;
 }
@@ -156,8 +152,7 @@ Declaration bifurcation(const Experiments& e) {
                          [=, &e](int cells) {
                            return e.distance_between(e.pulse(dg_conservative, cells),
                                                      e.pulse(other, cells), snapshot);
-                         },
-                         other == dg_dissipative});
+                         }});
     }
   }
   return {e.suite("bifurcation"),
@@ -211,11 +206,21 @@ Declaration difference_limits(const Experiments& e) {
 }  // namespace
 
 std::vector<Suite> tables(const Experiments& e) {
-  std::vector<Suite> suites;
-  for (const auto declare : {errors, orders, linear, late_errors, bifurcation, difference_limits}) {
-    suites.push_back(to_suite(declare(e), e.settings.reading));
+  Declaration at_start = errors(e);
+  Declaration its_orders = orders(e);
+  Declaration late = late_errors(e);
+  Declaration pulse = bifurcation(e);
+  Declaration differences = difference_limits(e);
+
+  // What only the paper tier runs, and has not been run yet.
+  if (e.settings.tier == Tier::paper) late.finest_recorded = 0;
+  if (e.settings.tier == Tier::paper && e.settings.reading == Reading::printed) {
+    at_start.finest_recorded = its_orders.finest_recorded = 0;
+    pulse.finest_recorded = sizes_of(Tier::full).pulse;
+    differences.finest_recorded = sizes_of(Tier::full).differences;
   }
-  return suites;
+  return {to_suite(at_start), to_suite(its_orders), to_suite(linear(e)),
+          to_suite(late),     to_suite(pulse),      to_suite(differences)};
 }
 
 }  // namespace reprove::wave2d

@@ -101,8 +101,10 @@ int run(const CheckOptions& options) try {
   const bool on_slurm = options.where == Where::slurm;
   if ((on_slurm ? 1 : 0) + (options.shard ? 1 : 0) + (options.merged.empty() ? 0 : 1) > 1)
     throw Error("--runner slurm, --shard and --merge exclude each other");
-  if (!on_slurm && !options.cluster.sbatch_options.empty())
-    throw Error("--sbatch needs --runner slurm");
+  const slurm::ClusterOptions& cluster = options.cluster;
+  if (!on_slurm && (!cluster.sbatch_options.empty() || cluster.leaves_out_memory ||
+                    cluster.most_queued != slurm::ClusterOptions().most_queued))
+    throw Error("--max-queued, --no-mem or --sbatch needs --runner slurm");
   Plan plan = options.suites.plan();
   if (options.task)
     return slurm::run_task(*options.task, jobs_of(plan), options.suites.run_options()) ? 0 : 1;

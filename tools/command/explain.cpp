@@ -21,9 +21,10 @@ int run(const ExplainOptions& options) {
   options.report.prepare();
   Runner runner = options.suites.runner();
   complete(plan, runner);
-  std::vector<Suite> explainable = plan.suites;
-  std::erase_if(explainable, [](const Suite& s) {
-    return s.failure.empty() && !(s.table && s.table->published);
+  std::vector<PlannedSuite> explainable = plan.suites;
+  std::erase_if(explainable, [&](const PlannedSuite& planned) {
+    const Suite& suite = completed(planned, runner);
+    return !suite.table || !suite.table->published;
   });
   if (!explainable.empty()) plan.suites = explainable;  // otherwise explain() says what is lacking
 

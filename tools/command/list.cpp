@@ -5,7 +5,9 @@
 namespace reprove::cli {
 namespace {
 
-std::string contents(const Suite& suite) {
+std::string contents(const PlannedSuite& planned) {
+  if (std::holds_alternative<PendingSuite>(planned)) return "a whole table";
+  const Suite& suite = as_declared(planned);
   Strings parts;
   if (suite.table) {
     const auto& cells = suite.table->cells;
@@ -13,7 +15,7 @@ std::string contents(const Suite& suite) {
         std::ranges::count_if(cells, [](const Cell& cell) { return cell.recipe.has_value(); });
     parts.push_back(fmt::format("{} of {}", in_tier, counted(cells.size(), "cell")));
   }
-  if (suite.completion) parts.emplace_back("a whole table");
+
   if (!suite.claims.empty()) parts.push_back(counted(suite.claims.size(), "claim"));
   if (!suite.figures.empty()) parts.push_back(counted(suite.figures.size(), "figure"));
   return join(parts);
@@ -27,18 +29,19 @@ struct ListOptions {
 int run(const ListOptions& options) {
   const Plan plan = options.suites.plan();
   if (options.only_ids) {
-    for (const Suite& suite : plan.suites) fmt::print("{}\n", suite.id);
+    for (const PlannedSuite& suite : plan.suites) fmt::print("{}\n", as_declared(suite).id);
     return 0;
   }
   std::size_t width = 0;
-  for (const Suite& suite : plan.suites) width = std::max(width, one_line(suite.id).size());
+  for (const PlannedSuite& suite : plan.suites)
+    width = std::max(width, one_line(as_declared(suite).id).size());
   for (const Source& source : plan.sources)
     fmt::print("{}: {}\n", one_line(source.id), one_line(source.title, 200));
   fmt::print("\n{:<{}}  {:<15} {}\n", "suite", width,
              fmt::format("{} tier", name(plan.settings.tier)), "what it is");
-  for (const Suite& suite : plan.suites) {
-    fmt::print("{:<{}}  {:<15} {}\n", one_line(suite.id), width, contents(suite),
-               one_line(suite.caption, 200));
+  for (const PlannedSuite& suite : plan.suites) {
+    fmt::print("{:<{}}  {:<15} {}\n", one_line(as_declared(suite).id), width, contents(suite),
+               one_line(as_declared(suite).caption, 200));
   }
   return 0;
 }

@@ -84,9 +84,9 @@ void SuiteOptions::add_files(const std::vector<Path>& files, Plan& plan) const {
     SuiteFile read = read_suite_file(file, name.string(), values);
     variables.insert(variables.end(), read.variables.begin(), read.variables.end());
     plan.sources.push_back(read.source);
-    for (Suite& suite : read.suites) {
-      tables.push_back(suite.title);
-      if (tables_.empty() || std::ranges::count(tables_, suite.title) > 0)
+    for (PlannedSuite& suite : read.suites) {
+      tables.push_back(as_declared(suite).title);
+      if (tables_.empty() || std::ranges::count(tables_, tables.back()) > 0)
         plan.suites.push_back(std::move(suite));
     }
   }

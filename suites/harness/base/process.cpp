@@ -170,6 +170,8 @@ ProcessResult run_process(const Command& command) {
   if (!result.failure.empty()) kill_session(child);
   const int status = end_group(child, cleanup);
   if (!result.failure.empty()) return result;
+  const int signal = WIFSIGNALED(status) ? WTERMSIG(status) : WEXITSTATUS(status) - 128;
+  result.was_killed = signal == SIGKILL || signal == SIGTERM;
   if (WIFSIGNALED(status)) {
     result.failure =
         fmt::format("was ended by signal {} ({})", WTERMSIG(status), ::strsignal(WTERMSIG(status)));

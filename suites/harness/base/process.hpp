@@ -23,6 +23,7 @@ struct ProcessResult {
   std::string failure;   ///< empty after exit status 0; otherwise what happened, as a phrase
   std::string out;
   std::string err;
+  bool was_killed = false;  ///< by a SIGKILL or SIGTERM that we did not send; or its shell says so
 
   /// The last lines of both streams, fit to print.
   [[nodiscard]] std::string log_tail() const;

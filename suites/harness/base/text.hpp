@@ -14,6 +14,7 @@ using Strings = std::vector<std::string>;
 /// Without blanks at either end, no-break spaces included.
 std::string_view trim(std::string_view text);
 std::string lower_case(std::string_view text);
+std::string upper_case(std::string_view text);
 std::string replace_all(std::string_view text, std::string_view from, std::string_view to);
 std::string join(const Strings& parts, std::string_view separator = ", ");
 

@@ -155,7 +155,8 @@ void require_computed(const SuiteResult& suite) {
 }
 
 void require_unpublished(const Path& baseline, const Plan& plan) {
-  for (const Suite& suite : plan.suites) {
+  for (const PlannedSuite& planned : plan.suites) {
+    const Suite& suite = as_declared(planned);
     std::error_code absent;
     if (suite.table && suite.table->published &&
         std::filesystem::equivalent(table_name(baseline).file,
@@ -172,11 +173,10 @@ std::vector<Revision> revisions(const Plan& plan, const Results& results, const 
   std::vector<Revision> all;
   std::set<Path> baselines;
   for (std::size_t i = 0; i < plan.suites.size(); ++i) {
-    const Suite& suite = plan.suites[i];
+    const Suite& suite = as_declared(plan.suites[i]);
     const SuiteResult& result = results.suites[i];
-    if (suite.is_demonstration) continue;
-    if (!suite.failure.empty())
-      throw Error("nothing was accepted: {}: {}", suite.id, suite.failure);
+    if (std::holds_alternative<PendingSuite>(plan.suites[i]))
+      throw Error("nothing was accepted: {}: {}", suite.id, result.failures().at(0));
     require_computed(result);
     if (!suite.baseline) continue;
     require_unpublished(*suite.baseline, plan);

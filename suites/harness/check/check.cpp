@@ -42,6 +42,16 @@ StoredResult check_stored_solution(const Job& job, const Runner& runner) {
   return result;
 }
 
+SuiteResult not_completed(const PlannedSuite& suite, const Runner& runner) {
+  SuiteResult result = unjudged(as_declared(suite));
+  try {
+    completed(suite, runner);
+  } catch (const Error& error) {
+    result.other_failures.emplace_back(error.what());
+  }
+  return result;
+}
+
 }  // namespace
 
 void record_work(const Runner& runner, std::chrono::steady_clock::time_point start,
@@ -54,14 +64,21 @@ void record_work(const Runner& runner, std::chrono::steady_clock::time_point sta
 
 Results check(const Plan& plan, Runner& runner) {
   const auto start = std::chrono::steady_clock::now();
-  std::vector<Judge> judges;
-  for (const Suite& suite : plan.suites) {
-    if (judges.emplace_back(suite).can_judge()) runner.request(jobs_of(suite));
+  std::vector<std::optional<Judge>> judges(plan.suites.size());
+  for (std::size_t i = 0; i < judges.size(); ++i) {
+    const auto* suite = std::get_if<Suite>(&plan.suites[i]);
+    if (suite != nullptr && judges[i].emplace(*suite).can_judge())
+      runner.request(jobs_of(plan.suites[i]));
   }
   runner.run();
 
   Results results{.settings = plan.settings, .provenance = this_build(), .sources = plan.sources};
-  for (const Judge& judge : judges) results.suites.push_back(judge.judge(runner));
+  for (std::size_t i = 0; i < judges.size(); ++i) {
+    SuiteResult& result = results.suites.emplace_back(
+        judges[i] ? judges[i]->judge(runner) : not_completed(plan.suites[i], runner));
+    for (const std::string& cause : runner.refusals(jobs_of(plan.suites[i])))
+      result.errors.push_back(cause);
+  }
   for (const Job& job : runner.jobs_with_stored_solutions()) {
     results.stored.push_back(check_stored_solution(job, runner));
   }

@@ -21,18 +21,18 @@ class Gate : public testing::Test {
  protected:
   Gate() {
     write_file(published_, "h,a,b\n1/2,1.25,0.7\n1/4,0.31,0.18\n");
-    plan_.suites.push_back({.id = "demo",
-                            .baseline = baseline_,
-                            .table = TableSpec{.shape = {{"h"}, {{"2^-1"}, {"2^-2"}}, {"a", "b"}},
-                                               .cells = {{constant(1.2549)},
-                                                         {constant(0.704)},
-                                                         {constant(0.3125)},
-                                                         {constant(0.176)}},
-                                               .published = published_}});
+    plan_.suites.emplace_back(Suite{
+        .id = "demo",
+        .baseline = baseline_,
+        .table = TableSpec{
+            .shape = {{"h"}, {{"2^-1"}, {"2^-2"}}, {"a", "b"}},
+            .cells = {{constant(1.2549)}, {constant(0.704)}, {constant(0.3125)}, {constant(0.176)}},
+            .published = published_}});
     accept();
   }
 
-  Cell& cell(std::size_t index) { return plan_.suites[0].table->cells[index]; }
+  Suite& suite(std::size_t index = 0) { return std::get<Suite>(plan_.suites[index]); }
+  Cell& cell(std::size_t index) { return suite().table->cells[index]; }
 
   Results run() {
     Runner runner({.threads = 1});
@@ -141,7 +141,7 @@ TEST_F(Gate, AcceptLeavesAloneWhatIsNotItsToRewrite) {
   EXPECT_THAT([&] { accept(); }, refuses_with("upgrade reprove"));
   write_file(baseline_, "someone's \"notes\n");
   EXPECT_THAT([&] { accept(); }, refuses_with("left as it is"));
-  plan_.suites[0].baseline = published_;
+  suite().baseline = published_;
   EXPECT_THAT([&] { accept(); }, refuses_with("never rewritten"));
 }
 
@@ -158,9 +158,8 @@ TEST_F(Gate, AClaimFailsOnAChangedVerdictOrMeasure) {
       return Finding{verdict, {{"order, fitted", value}}};
     });
   };
-  plan_.suites.push_back({.id = "claims", .baseline = folder_ / "claims.csv"});
-  Claim& claim =
-      plan_.suites.back().claims.emplace_back(Claim{.id = "second-order",
+  plan_.suites.emplace_back(Suite{.id = "claims", .baseline = folder_ / "claims.csv"});
+  Claim& claim = suite(1).claims.emplace_back(Claim{.id = "second-order",
                                                     .recipe = finding(ClaimVerdict::refuted, 1.5),
                                                     .expected = ClaimVerdict::refuted});
   expect_failure("is missing");

@@ -25,20 +25,20 @@ class Judge {
  private:
   [[nodiscard]] TableResult golden_values(const TableSpec& spec) const;
   [[nodiscard]] TableResult judge_table(const TableSpec& spec, const Runner& runner) const;
-  [[nodiscard]] std::string row_in_words(const Strings& labels) const;
-  void require_known_blank_rows(const TableSpec& spec, const GoldenTable& baseline);
-  void require_whole_output(const TableShape& shape, const GoldenTable& golden);
+
   [[nodiscard]] ClaimResult judge_claim(const Claim& claim, const Runner& runner) const;
-  void read_published(const TableSpec& spec, const Path& file);
+  static void name_what_has_no_value(SuiteResult& result);
+  void name_what_has_no_baseline(SuiteResult& result) const;
 
   const Suite& suite_;
   std::optional<GoldenTable> published_;
   std::optional<GoldenTable> baseline_;
-  std::vector<Strings> published_rows_left_out_;
+  Remarks remarks_;
   Strings errors_;
-  Strings notes_;
-  Strings failures_;
   bool can_judge_ = true;
 };
+
+/// A result with the suite's names and files, and no verdicts.
+SuiteResult unjudged(const Suite& suite);
 
 }  // namespace reprove

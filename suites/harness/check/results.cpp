@@ -32,6 +32,7 @@ void count(const CellResult& cell, Tally& tally) {
   if (differs) ++tally.differ;
   if (differs && !cell.reason.empty()) ++tally.differ_as_declared;
   if (cell.paper == PaperVerdict::not_run) ++tally.not_run;
+  if (cell.blew_up_as_declared()) ++tally.blown_up_as_declared;
   count(cell.baseline, tally);
 }
 

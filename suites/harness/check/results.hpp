@@ -6,10 +6,10 @@
 #include <vector>
 
 #include "reprove/harness/base/text.hpp"
+#include "reprove/harness/check/explanation.hpp"
 #include "reprove/harness/check/figure.hpp"
 #include "reprove/harness/check/provenance.hpp"
 #include "reprove/harness/check/settings.hpp"
-#include "reprove/harness/explain/explanation.hpp"
 #include "reprove/harness/jobs/runner.hpp"
 #include "reprove/harness/tables/comparison.hpp"
 #include "reprove/harness/tables/number.hpp"
@@ -69,10 +69,14 @@ struct CellResult {
   BaselineVerdict baseline = BaselineVerdict::not_run;
   Strings departures;
   Strings dropped_departures;
-  std::string reason;     ///< why it is expected to differ from the paper
+  std::string reason;     ///< why it is expected to differ from the paper, or to have no value
   std::string error;      ///< why it could not be computed
   Strings failures;       ///< why it fails the gate
   bool is_blank = false;  ///< the table has no value here, as at the top of a column of orders
+
+  [[nodiscard]] bool blew_up_as_declared() const {
+    return paper == PaperVerdict::unpublished && !reason.empty();
+  }
 
   /// The computed value in the published notation, with so many more digits.
   [[nodiscard]] std::string shown(int extra_digits = 0) const;
@@ -120,6 +124,7 @@ struct Tally {
   std::size_t differ = 0;
   std::size_t differ_as_declared = 0;
   std::size_t not_run = 0;
+  std::size_t blown_up_as_declared = 0;
   std::size_t baseline_same = 0;
   std::size_t baseline_changed = 0;
   std::size_t baseline_missing = 0;
@@ -139,7 +144,6 @@ struct SuiteResult {
   std::vector<Figure> figures;
   std::optional<Explanation> explanation;
   std::vector<Path> golden_files;  ///< which no report may write over
-  bool is_demonstration = false;
   Strings origin;
   Strings notes;
   Strings errors;          ///< what could not be checked

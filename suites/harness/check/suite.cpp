@@ -7,8 +7,20 @@
 
 namespace reprove {
 
-std::vector<Job> jobs_of(const Suite& suite) {
-  if (suite.completion) return suite.completion->jobs;
+const Suite& as_declared(const PlannedSuite& suite) {
+  const auto* pending = std::get_if<PendingSuite>(&suite);
+  return pending != nullptr ? pending->heading : std::get<Suite>(suite);
+}
+
+const Suite& completed(const PlannedSuite& suite, const Runner& runner) {
+  if (const auto* pending = std::get_if<PendingSuite>(&suite))
+    std::ignore = runner.evaluate(pending->whole);
+  return std::get<Suite>(suite);
+}
+
+std::vector<Job> jobs_of(const PlannedSuite& planned) {
+  if (const auto* pending = std::get_if<PendingSuite>(&planned)) return pending->whole.jobs;
+  const Suite& suite = as_declared(planned);
   std::vector<Job> jobs;
   const auto add = [&](const auto& recipe) {
     jobs.insert(jobs.end(), recipe.jobs.begin(), recipe.jobs.end());
@@ -25,7 +37,7 @@ std::vector<Job> jobs_of(const Suite& suite) {
 
 std::vector<Job> jobs_of(const Plan& plan) {
   std::vector<Job> jobs;
-  for (const Suite& suite : plan.suites) {
+  for (const PlannedSuite& suite : plan.suites) {
     const std::vector<Job> more = jobs_of(suite);
     jobs.insert(jobs.end(), more.begin(), more.end());
   }
@@ -54,7 +66,7 @@ void add_suites(const std::vector<Family>& families, const Strings& names, Plan&
     for (Suite& suite : family.suites(plan.settings)) {
       valid.push_back(suite.id);
       if (is_named(family.source.id) || is_named(suite.id)) {
-        plan.suites.push_back(std::move(suite));
+        plan.suites.emplace_back(std::move(suite));
       }
     }
     if (plan.suites.size() > selected_before) plan.sources.push_back(family.source);
@@ -73,16 +85,16 @@ Plan whole_plan(const std::vector<Family>& families, const Settings& settings) {
 }
 
 void complete(Plan& plan, Runner& runner) {
-  for (const Suite& suite : plan.suites) {
-    if (suite.completion) runner.request(suite.completion->jobs);
+  for (const PlannedSuite& suite : plan.suites) {
+    if (std::holds_alternative<PendingSuite>(suite)) runner.request(jobs_of(suite));
   }
   runner.run();
-  for (Suite& suite : plan.suites) {
-    const auto completion = suite.completion;
+  for (PlannedSuite& suite : plan.suites) {
     try {
-      if (completion) suite = runner.evaluate(*completion);
-    } catch (const Error& error) {
-      suite.failure = error.what();
+      if (const auto* pending = std::get_if<PendingSuite>(&suite))
+        suite = runner.evaluate(pending->whole);
+    } catch (const Error&) {
+      continue;  // completed() gives the cause to whoever needs the suite
     }
   }
 }

@@ -4,8 +4,10 @@
 #include <functional>
 #include <optional>
 #include <string>
+#include <variant>
 #include <vector>
 
+#include "reprove/harness/check/coverage.hpp"
 #include "reprove/harness/check/results.hpp"
 #include "reprove/harness/jobs/job.hpp"
 #include "reprove/harness/tables/table.hpp"
@@ -20,9 +22,10 @@ struct KnownDifference {
 
 struct Cell {
   std::optional<Recipe<double>> recipe;  ///< none if this tier leaves the cell out
-  Strings departures;
-  Strings dropped_departures;  ///< those that the printed reading does without
+  Strings departures;                    ///< that bear on it; the printed reading does without them
   std::optional<KnownDifference> known_difference;
+  bool is_blank = false;       ///< the table has no value here
+  bool is_unrecorded = false;  ///< it is known to have no baseline value yet
 };
 
 /// Something that could have been done in several ways. The first option is where `explain` starts.
@@ -34,13 +37,6 @@ struct Convention {
 /// An option for each convention.
 using Choices = std::vector<std::size_t>;
 
-/// How a suite's cells relate to those of its golden tables.
-enum class Coverage {
-  exact,         ///< the published table has just these cells, all filled
-  part,          ///< it may have blanks, and more rows and columns, which are reported as left out
-  whole_output,  ///< they are what one run gave, so whatever it left out is a failure
-};
-
 struct TableSpec {
   TableShape shape;
   std::vector<Cell> cells;
@@ -48,8 +44,7 @@ struct TableSpec {
   TableFormat published_format;
   Tolerances published_tolerance{{.printed = true}};
   Tolerances baseline_tolerance;
-  Coverage coverage = Coverage::exact;
-  Strings ignored_columns;  ///< of a whole output
+  std::shared_ptr<const Coverage> coverage = exact_coverage();
   bool is_text = false;  ///< the cells are the numbers of a text, and so are those of a golden file
   Strings notes;         ///< what of an output is in no cell
   std::function<std::vector<Figure>(const TableResult&)> figures;
@@ -64,10 +59,6 @@ struct Finding {
   std::vector<Measure> measures;
 };
 
-constexpr ClaimVerdict holds_if(bool criterion_met) {
-  return criterion_met ? ClaimVerdict::holds : ClaimVerdict::refuted;
-}
-
 struct Claim {
   std::string id;
   std::string origin;  ///< where the paper says it, or "ours"
@@ -76,6 +67,7 @@ struct Claim {
   std::optional<Recipe<Finding>> recipe;        ///< none if this tier leaves the claim out
   ClaimVerdict expected = ClaimVerdict::holds;  ///< any other verdict fails the gate
   std::string remark;                           ///< a caveat, or why it is not expected to hold
+  bool is_unrecorded = false;                   ///< it is known to have no baseline values yet
 };
 
 struct Suite {
@@ -86,17 +78,27 @@ struct Suite {
   std::optional<TableSpec> table;
   std::vector<Claim> claims;
   std::vector<Recipe<Figure>> figures;
-  bool baseline_is_optional = false;  ///< its absence does not fail the gate
-  bool is_demonstration = false;      ///< it shows what a misprint does, so its failures are notes
+  bool baseline_is_optional = false;  ///< a suite file with another check need not have the file
   Strings origin;                     ///< where the numbers come from, for baselines and reports
-
-  /// For a suite whose cells are only known after a run: see complete().
-  std::shared_ptr<const Recipe<Suite>> completion;
-  std::string failure;  ///< why that run failed
+  Reading reading = Reading::recovered;
 };
 
+/// A suite whose cells are known only after a run.
+struct PendingSuite {
+  Suite heading;  ///< without a table or claims
+  Recipe<Suite> whole;
+};
+
+using PlannedSuite = std::variant<Suite, PendingSuite>;
+
+/// The suite, or its heading.
+const Suite& as_declared(const PlannedSuite& suite);
+
+/// After complete(). Throws JobFailure or Error, with the cause, if the suite is still pending.
+const Suite& completed(const PlannedSuite& suite, const Runner& runner);
+
 /// Every job that the suite needs, repeats included.
-std::vector<Job> jobs_of(const Suite& suite);
+std::vector<Job> jobs_of(const PlannedSuite& planned);
 
 /// A plot of these series, with the frame's title and axes.
 Recipe<Plot> panel(const Plot& frame, const std::vector<Recipe<Series>>& series);
@@ -115,10 +117,9 @@ struct Family {
 struct Plan {
   Settings settings;
   std::vector<Source> sources;
-  std::vector<Suite> suites;
+  std::vector<PlannedSuite> suites;
 };
 
-/// Those of every suite, and of their completions, which add no others.
 std::vector<Job> jobs_of(const Plan& plan);
 
 /// Adds the suites named by id or family, in the families' order. Throws Error, with the valid
@@ -128,7 +129,8 @@ void add_suites(const std::vector<Family>& families, const Strings& names, Plan&
 /// Every suite of the families.
 Plan whole_plan(const std::vector<Family>& families, const Settings& settings);
 
-/// Replaces each suite that has a completion by what it gives. Needed before a check.
+/// Runs what the pending suites wait for, and replaces those whose runs succeed. Needed before a
+/// check.
 void complete(Plan& plan, Runner& runner);
 
 }  // namespace reprove

@@ -10,7 +10,6 @@
 #include "reprove/harness/check/check.hpp"
 #include "reprove/harness/check/judge.hpp"
 #include "reprove/harness/explain/conclusions.hpp"
-#include "reprove/harness/reading/pick.hpp"
 
 namespace reprove {
 namespace {
@@ -152,7 +151,6 @@ void fill_column(const Evidence& evidence, std::size_t column, const ColumnExpla
 }
 
 SuiteResult explain_suite(const Suite& suite, Runner& runner, double budget) {
-  if (!suite.failure.empty()) throw Error("{}: {}", suite.id, suite.failure);
   if (!suite.table || !suite.table->published)
     throw Error("{} has no published table to explain", suite.id);
   const auto deadline = Clock::now() + std::chrono::duration_cast<Clock::duration>(
@@ -184,10 +182,8 @@ SuiteResult explain_suite(const Suite& suite, Runner& runner, double budget) {
   if (std::ranges::none_of(evidence.candidates, gave_a_value))
     throw Error("{}: no run gave a value. The first: {}", suite.id, evidence.candidates[0].error);
 
-  SuiteResult result{
-      .id = suite.id, .title = suite.title, .caption = suite.caption, .table = published};
-  result.golden_files = {table_name(*spec.published).file,
-                         table_name(suite.baseline.value_or(Path())).file};
+  SuiteResult result = unjudged(suite);
+  result.table = published;
   Explanation& explanation = result.explanation.emplace(conclude(evidence));
   explanation.combinations = evidence.combinations.size();
   explanation.rows_tried = evidence.rows_tried.size();
@@ -212,8 +208,8 @@ Results explain(const Plan& plan, Runner& runner, double budget) {
   Results results{.settings = plan.settings, .provenance = this_build(), .sources = plan.sources};
   for (Source& source : results.sources)
     source.departures.clear();  // they are what is being sought
-  for (const Suite& suite : plan.suites)
-    results.suites.push_back(explain_suite(suite, runner, budget));
+  for (const PlannedSuite& suite : plan.suites)
+    results.suites.push_back(explain_suite(completed(suite, runner), runner, budget));
   record_work(runner, start, results);
   return results;
 }

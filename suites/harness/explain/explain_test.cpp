@@ -52,7 +52,7 @@ class Explaining : public testing::Test {
     }
     write_file(*spec.published, text);
     Runner runner({.threads = 1});
-    return explain({.suites = {{.id = "demo", .table = spec}}}, runner, budget);
+    return explain({.suites = {Suite{.id = "demo", .table = spec}}}, runner, budget);
   }
 
   static Strings conclusions(const Results& results) {

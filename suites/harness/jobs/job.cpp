@@ -21,6 +21,11 @@ std::string Job::key() const {
   return hash(hash(name) + hash(code) + (is_read_from_file() ? "stored" : "") + site);
 }
 
+void Job::merge(const Job& repeat) {
+  if (repeat.stored) stored = repeat.stored;
+  validations.insert(validations.end(), repeat.validations.begin(), repeat.validations.end());
+}
+
 std::vector<Job> distinct(const std::vector<Job>& jobs) {
   std::vector<Job> unique;
   std::map<std::string, std::size_t> places;
@@ -30,8 +35,7 @@ std::vector<Job> distinct(const std::vector<Job>& jobs) {
     if (is_new) {
       unique.push_back(job);
     } else {
-      auto& validations = unique[place->second].validations;
-      validations.insert(validations.end(), job.validations.begin(), job.validations.end());
+      unique[place->second].merge(job);
     }
   }
   return unique;

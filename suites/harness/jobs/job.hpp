@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "reprove/harness/base/error.hpp"
 #include "reprove/harness/base/files.hpp"
 
 namespace reprove {
@@ -25,11 +26,28 @@ struct Output {
   bool operator==(const Output&) const = default;
 };
 
+/// Why a job gave nothing.
+enum class Cause {
+  fault,    ///< of its own
+  killed,   ///< from outside, which says nothing about the job
+  refused,  ///< by a cluster, before it started
+  declared  ///< it blew up, and its suite says that it does
+};
+
+class JobFailure : public Error {
+ public:
+  JobFailure(Cause why, const std::string& message) : Error("{}", message), cause(why) {}
+
+  Cause cause;
+};
+
 /// What a job gave, or why it gave nothing.
 struct Outcome {
   std::shared_ptr<const Output> output;
-  std::string failure;
-  std::string refusal;  ///< why a cluster would not start it, which says nothing about the job
+  std::string failure;  ///< without the job's name
+  Cause cause = Cause::fault;
+
+  [[nodiscard]] bool is_as_expected() const { return output || cause == Cause::declared; }
 };
 
 /// What a running job can ask of its runner.
@@ -59,7 +77,8 @@ struct Job {
   std::function<Output(const JobContext&)> run;  ///< throws if it fails
   std::optional<StoredSolution> stored;
   bool cacheable = true;
-  double memory = 0;  ///< roughly, in bytes; 0 if it is small or unknown
+  Strings departures;  ///< from its paper's text that bear on it, whichever the reading
+  double memory = 0;   ///< roughly, in bytes; 0 if it is small or unknown
 
   /// If one of these throws Error for a cached output, the job is run again. A program's output is
   /// thus kept while a wrong pattern is mended, but one without its value is never relied on.
@@ -78,6 +97,9 @@ struct Job {
   [[nodiscard]] std::string key() const;
 
   [[nodiscard]] bool is_read_from_file() const { return stored && stored->read_instead; }
+
+  /// Takes over what another request for the same job adds.
+  void merge(const Job& repeat);
 };
 
 /// Each job once, with the validations of its repeats, and without those that are read from files.

@@ -12,16 +12,17 @@ class Outbox {
 
   /// Throws Error.
   void put(const Job& job, const Outcome& outcome) const {
-    entries_.save(job.identity(),
-                  outcome.output ? *outcome.output : Output{.texts = {{failure, outcome.failure}}},
-                  job.name);
+    const Output failed{{{failure, {static_cast<double>(outcome.cause)}}},
+                        {{failure, outcome.failure}}};
+    entries_.save(job.identity(), outcome.output ? *outcome.output : failed, job.name);
   }
 
   /// Nothing if it is absent or damaged.
   [[nodiscard]] std::optional<Outcome> get(const Job& job) const {
     std::optional<Output> output = entries_.load(job.identity());
     if (!output) return std::nullopt;
-    if (output->texts.contains(failure)) return Outcome{.failure = output->texts[failure]};
+    if (output->texts.contains(failure))
+      return Outcome{nullptr, output->texts[failure], static_cast<Cause>(output->value(failure))};
     return Outcome{std::make_shared<const Output>(std::move(*output))};
   }
 

@@ -50,9 +50,7 @@ void Runner::request(const std::vector<Job>& jobs) {
       pending_.push_back(&entry);
       continue;
     }
-    if (job.stored) entry.job.stored = job.stored;
-    auto& validations = entry.job.validations;
-    validations.insert(validations.end(), job.validations.begin(), job.validations.end());
+    entry.job.merge(job);
   }
 }
 
@@ -94,7 +92,7 @@ std::vector<Job> Runner::unfinished() {
 }
 
 void Runner::settle(const Job& job, Outcome outcome) {
-  ++(outcome.output ? counts_.computed : counts_.failed);
+  ++(outcome.is_as_expected() ? counts_.computed : counts_.failed);
   entries_.at(job.key()).outcome = std::move(outcome);
 }
 
@@ -135,9 +133,9 @@ bool Runner::run(Deadline deadline) {
       entries_.erase(entry->job.key());
       continue;
     }
-    ++(entry->was_cached       ? counts_.cached
-       : entry->outcome.output ? counts_.computed
-                               : counts_.failed);
+    ++(entry->was_cached                 ? counts_.cached
+       : entry->outcome.is_as_expected() ? counts_.computed
+                                         : counts_.failed);
     if (!entry->cache_failure.empty() && !std::exchange(has_warned, true))
       warnings_.push_back("results were not cached: " + entry->cache_failure);
   }
@@ -219,7 +217,9 @@ void Runner::compute(Entry& entry, Deadline deadline, Progress& progress) const 
     if (entry.outcome.output) {
       entry.cache_failure = error.what();
     } else {
-      entry.outcome.failure = job.name + ": " + error.what();
+      const auto* failure = dynamic_cast<const JobFailure*>(&error);
+      entry.outcome = {.failure = error.what(),
+                       .cause = failure != nullptr ? failure->cause : Cause::fault};
     }
   }
   progress.advance(job.cost * (1 - reported), true);
@@ -228,20 +228,25 @@ void Runner::compute(Entry& entry, Deadline deadline, Progress& progress) const 
 Strings Runner::refusals(const std::vector<Job>& jobs) const {
   std::set<std::string> causes;
   for (const Job& job : jobs) {
-    if (const auto found = entries_.find(job.key()); found != entries_.end())
-      causes.insert(found->second.outcome.refusal);
+    const auto found = entries_.find(job.key());
+    if (found != entries_.end() && found->second.outcome.cause == Cause::refused)
+      causes.insert(found->second.outcome.failure);
   }
-  causes.erase("");
   return {causes.begin(), causes.end()};
 }
 
 Outputs Runner::outputs(const std::vector<Job>& jobs) const {
   Outputs outputs;
+  std::optional<JobFailure> declared;  // which must not hide another job's fault
   for (const Job& job : jobs) {
     const Outcome& found = outcome(job);
-    if (!found.output) throw Error("{}", found.failure);
     outputs.push_back(found.output);
+    if (found.output) continue;
+    const std::string message = (job.is_read_from_file() ? "" : job.name + ": ") + found.failure;
+    if (!found.is_as_expected()) throw JobFailure(found.cause, message);
+    if (!declared) declared.emplace(found.cause, message);
   }
+  if (declared) throw JobFailure(*declared);
   return outputs;
 }
 

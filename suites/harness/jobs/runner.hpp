@@ -60,7 +60,7 @@ class Runner {
   /// Each different cause for which a cluster would not start some of these jobs.
   [[nodiscard]] Strings refusals(const std::vector<Job>& jobs) const;
 
-  /// Throws Error with the cause if one of the jobs failed.
+  /// Throws JobFailure if one of the jobs failed.
   [[nodiscard]] Outputs outputs(const std::vector<Job>& jobs) const;
 
   template <class Value>

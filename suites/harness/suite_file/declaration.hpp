@@ -30,7 +30,7 @@ struct Declaration {
 Suite swept_suite(const std::shared_ptr<const Declaration>& declaration);
 
 /// One run that gives the whole table: the keys output, key and ignore.
-Suite whole_table_suite(const std::shared_ptr<const Declaration>& declaration);
+PendingSuite whole_table_suite(const std::shared_ptr<const Declaration>& declaration);
 
 /// How fine each row is, from the row key that `step` or `cells` names, or else the first.
 struct RowResolution {

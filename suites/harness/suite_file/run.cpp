@@ -101,7 +101,9 @@ Output execute(Run run, const JobContext& context) {
   run.command.while_waiting = [&] { context.report_progress(0); };
   ProcessResult result = run_process(run.command);
   const std::string log = result.log_tail();
-  if (!result.failure.empty()) throw Error("{}", with_log(result.failure, log));
+  if (!result.failure.empty())
+    throw JobFailure(result.was_killed ? Cause::killed : Cause::fault,
+                     with_log(result.failure, log));
   if (run.output.empty()) return {.texts = {{"result", std::move(result.out)}, {"log", log}}};
   Output output{.texts = {{"log", log}}};
   for (const auto& [rest, stamp] : stamps_of(file, run.after_name)) {

@@ -41,7 +41,7 @@ void read_tolerances(const Node* node, Strings kinds, Tolerances& tolerances) {
 }
 
 TableSpec read_spec(const Node& node, const Path& folder) {
-  TableSpec spec{.coverage = Coverage::part};
+  TableSpec spec{.coverage = part_coverage()};
   if (const Node* published = node.find("published")) spec.published = folder / published->text();
   if (const Node* delimiter = node.find("delimiter")) {
     spec.published_format.delimiter =
@@ -132,7 +132,8 @@ Strings origin_of(const Path& file) {
   return {"suite: " + file.filename().string() + commit};
 }
 
-Suite read_suite(const Node& node, const Path& file, Suite suite, const Bindings& variables) {
+PlannedSuite read_suite(const Node& node, const Path& file, Suite suite,
+                        const Bindings& variables) {
   check_keys(node);
   const Path folder = file.parent_path();
   const TableSpec spec = read_spec(node, folder);
@@ -153,7 +154,8 @@ Suite read_suite(const Node& node, const Path& file, Suite suite, const Bindings
   if (spec.published) golden_files.push_back(*spec.published);
   const auto declaration = std::make_shared<const Declaration>(
       Declaration{node, suite, spec, Program(node, folder, golden_files), variables});
-  return node.find("output") != nullptr ? whole_table_suite(declaration) : swept_suite(declaration);
+  if (node.find("output") != nullptr) return whole_table_suite(declaration);
+  return swept_suite(declaration);
 }
 
 }  // namespace

@@ -9,8 +9,8 @@
 namespace reprove {
 
 struct SuiteFile {
-  Source source;              ///< with no citation unless the file gives one
-  std::vector<Suite> suites;  ///< one for each table, with the id NAME/TABLE
+  Source source;                     ///< with no citation unless the file gives one
+  std::vector<PlannedSuite> suites;  ///< one for each table, with the id NAME/TABLE
   Strings variables;
 };
 

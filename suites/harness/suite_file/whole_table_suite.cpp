@@ -30,14 +30,14 @@ Recipe<SharedTable> table_recipe(const std::shared_ptr<const Declaration>& decla
 Suite suite_for(const std::shared_ptr<const Declaration>& declaration, const SharedTable& output) {
   TableSpec table = declaration->spec;
   table.shape = output->shape();
-  table.coverage = Coverage::whole_output;
+  table.coverage = whole_output_coverage(output->ignored_columns());
   table.is_text = output->is_text();
   table.notes = output->notes();
-  table.ignored_columns = output->ignored_columns();
   for (std::size_t row = 0; row < table.shape.rows.size(); ++row) {
     for (std::size_t column = 0; column < table.shape.columns.size(); ++column) {
       Cell& cell = table.cells.emplace_back();
-      if (output->is_blank(row, column)) continue;
+      cell.is_blank = output->is_blank(row, column);
+      if (cell.is_blank) continue;
       cell.recipe = {
           {}, [=](const Outputs&) { return output->value(output->shape().rows[row], column); }};
     }
@@ -54,13 +54,12 @@ Suite suite_for(const std::shared_ptr<const Declaration>& declaration, const Sha
 
 }  // namespace
 
-Suite whole_table_suite(const std::shared_ptr<const Declaration>& declaration) {
+PendingSuite whole_table_suite(const std::shared_ptr<const Declaration>& declaration) {
   std::ignore = declaration->check_placeholders({declaration->node.at("output")}, {});
-  Suite pending = declaration->suite;
-  pending.completion = std::make_shared<Recipe<Suite>>(
-      then(table_recipe(declaration, {}),
-           [declaration](const SharedTable& output) { return suite_for(declaration, output); }));
-  return pending;
+  return {declaration->suite,
+          then(table_recipe(declaration, {}), [declaration](const SharedTable& output) {
+            return suite_for(declaration, output);
+          })};
 }
 
 }  // namespace reprove::suite_file

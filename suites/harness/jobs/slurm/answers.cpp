@@ -102,10 +102,11 @@ Prospect prospect_of(const std::string& reason) {
   // A limit on one job stays in its way. A limit on a user or a group lifts as other jobs end.
   static const RE2 never(
       R"((QOS|Assoc)Max\w*Per(Job|Node)(Limit)?|QOSMin\w+|MaxMemPerLimit|BadConstraints|)"
-      "PartitionTimeLimit|PartitionConfig|Invalid(Account|QOS)|(Account|QOS)NotAllowed|"
+      "PartitionTimeLimit|PartitionConfig|(Account|QOS)NotAllowed|"
       "DependencyNeverSatisfied|Reservation(Deleted|Invalid)|Job's.(QOS|account).not.permitted.*");
   if (RE2::FullMatch(reason, turn)) return Prospect::its_turn_comes;
   if (RE2::FullMatch(reason, launch)) return Prospect::launch_failed;
+  if (reason == "InvalidAccount" || reason == "InvalidQOS") return Prospect::invalid;
   return RE2::FullMatch(reason, never) ? Prospect::never_starts : Prospect::unclear;
 }
 
@@ -113,9 +114,11 @@ Fault fault_in(const std::string& message) {
   static const RE2 controller(
       "(?i)unable to contact slurm|timed out|zero bytes were transmitted|standby mode|"
       "(connection|send|receive|shutdown) failure|connection (refused|reset)|not connected|"
-      "unexpected message|rate limit exceeded|shutting down|protocol authentication error");
+      "unexpected (message|missing socket)|rate limit exceeded|shutting down|protocol "
+      "authentication error");
   static const RE2 full(
-      R"((Max|Grp)Submit|MaxJobCount|(?i:queue full|temporarily (unavailable|unable|disabled)))");
+      "(Max|Grp)Submit|MaxJobCount|(?i:queue full|temporarily (unavailable|unable|disabled)|"
+      "submissions disabled|inactive or drain|error writing script)");
   static const RE2 other_limit(R"((QOS|Assoc)(Max|Min|Grp)[A-Z])");
   if (RE2::PartialMatch(message, controller)) return Fault::controller;
   if (RE2::PartialMatch(message, full)) return Fault::queue_full;

@@ -51,6 +51,7 @@ enum class Prospect {
   its_turn_comes,
   unclear,        ///< it depends on a limit, a node or a person
   launch_failed,  ///< held for good, though another try may find a sound node
+  invalid,        ///< its account or QOS, which may also be while accounting restarts
   never_starts
 };
 
@@ -58,8 +59,8 @@ Prospect prospect_of(const std::string& reason);
 
 /// Why a command failed.
 enum class Fault {
-  controller,  ///< it did not answer, and may or may not have done what was asked
-  queue_full,
+  controller,     ///< it did not answer, and may or may not have done what was asked
+  queue_full,     ///< or closed for now
   memory_option,  ///< the site objects to --mem
   request         ///< asking again would not help
 };

@@ -43,7 +43,7 @@ TEST(SlurmAnswers, TheQueueKeepsBlanksAndBarsInItsFields) {
 
 TEST(SlurmAnswers, OnlyALimitOnOneJobIsHopeless) {
   for (const char* reason : {"AssocMaxWallDurationPerJobLimit", "QOSMaxMemoryPerJob",
-                             "QOSMaxCpuPerNode", "QOSMinGRES", "InvalidQOS", "PartitionTimeLimit"})
+                             "QOSMaxCpuPerNode", "QOSMinGRES", "PartitionTimeLimit"})
     EXPECT_EQ(prospect_of(reason), Prospect::never_starts) << reason;
   for (const char* reason :
        {"QOSMaxJobsPerUserLimit", "QOSMaxCpuPerUserLimit", "AssocGrpCpuLimit", "AssocMaxJobsLimit",
@@ -60,6 +60,8 @@ TEST(SlurmAnswers, FaultsThatPassAreToldFromThoseThatStay) {
   EXPECT_EQ(fault_in("Slurm backup controller in standby mode"), Fault::controller);
   EXPECT_EQ(fault_in("Resource temporarily unavailable"), Fault::queue_full);
   EXPECT_EQ(fault_in("AssocGrpSubmitJobsLimit" + policy), Fault::queue_full);
+  EXPECT_EQ(fault_in("Unexpected missing socket error"), Fault::controller);
+  EXPECT_EQ(fault_in("Required partition not available (inactive or drain)"), Fault::queue_full);
   EXPECT_EQ(fault_in(policy), Fault::queue_full);
   EXPECT_EQ(fault_in("QOSMaxWallDurationPerJobLimit" + policy), Fault::request);
   EXPECT_EQ(fault_in("Invalid partition name specified"), Fault::request);

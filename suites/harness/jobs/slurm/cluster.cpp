@@ -16,6 +16,8 @@ using State = Listed::State;
 
 constexpr double file_system_delay = 90;  // NFS may deny for a minute that a new file exists
 constexpr double time_to_settle = 4;      // a new task's reason, or a preempted one's state
+constexpr double accounting_outage = 600;
+constexpr double patience_with_squeue = 3600;  // if the controller is not the cause
 
 std::string array_of(const std::string& task_id) { return task_id.substr(0, task_id.find('_')); }
 
@@ -30,7 +32,7 @@ class Dispatch {
         progress_(options.progress, jobs.size(), total_cost(jobs)),
         submitter_(options, folder_.path(), progress_, std::bind_front(&Dispatch::refuse, this)),
         unsettled_(jobs.size()) {
-    submitter_.enqueue(jobs, 0);
+    submitter_.enqueue(jobs);
   }
   Dispatch(const Dispatch&) = delete;
   Dispatch& operator=(const Dispatch&) = delete;
@@ -39,6 +41,7 @@ class Dispatch {
   // squeue's manual asks that it not be called in a tight loop, so the pauses grow with the run.
   void run() {
     const double start = site_.now();
+    double squeue_worked_at = start;
     bool user_has_jobs = false;
     while (true) {
       submitter_.submit(submitted_, user_has_jobs);
@@ -46,6 +49,11 @@ class Dispatch {
       site_.sleep(std::clamp((site_.now() - start) / 20, 0.5, 30.0));
       const ProcessResult answer = site_.run(squeue_command());
       for (Submitted& task : submitted_) collect(task);  // after it: a task that ended wrote all
+      if (answer.failure.empty() || fault_of(answer) == Fault::controller)
+        squeue_worked_at = site_.now();
+      if (site_.now() - squeue_worked_at > patience_with_squeue)
+        throw Error("squeue has failed for {}: {}", duration(patience_with_squeue),
+                    complaint(answer));
       if (!answer.failure.empty()) {
         progress_.say_once("squeue does not answer; the tasks go on. It says: " +
                            complaint(answer));
@@ -67,7 +75,7 @@ class Dispatch {
 
   void refuse(const std::vector<Job>& jobs, const std::string& cause) {
     progress_.say_once(cause);
-    for (const Job& job : jobs) settle(job, {.failure = job.name + ": " + cause, .refusal = cause});
+    for (const Job& job : jobs) settle(job, {nullptr, cause, Cause::refused});
   }
 
   void collect(Submitted& task) {
@@ -112,6 +120,7 @@ class Dispatch {
         progress_.say(fmt::format("Slurm job {} was submitted after all.", task.array));
       } else if (!task.attempt.task.jobs.empty()) {
         submitter_.withdraw(task);
+        may_have_strays_ = true;
       }
     }
   }
@@ -119,14 +128,21 @@ class Dispatch {
   void judge_waiting(Submitted& task, const std::string& reason) {
     const Prospect prospect = prospect_of(reason);
     if (prospect == Prospect::its_turn_comes) return;
-    if (prospect == Prospect::unclear)
+    if (prospect == Prospect::launch_failed) return judge_failed_launch(task, reason);
+    const bool is_hopeless =
+        prospect == Prospect::invalid
+            ? site_.now() - task.listed_since > accounting_outage
+            : prospect == Prospect::never_starts && !submitter_.has_several_partitions();
+    if (!is_hopeless)
       return progress_.say_once(fmt::format("Tasks are waiting; Slurm's reason is {}.", reason));
-    if (prospect == Prospect::never_starts)
-      return refuse(std::exchange(task.attempt.task.jobs, {}),
-                    fmt::format("Slurm can never start the task ({}); change what it asks for "
-                                "with --sbatch",
-                                reason));
-    if (!try_again(task, reason))
+    submitter_.shrink_or_refuse(
+        std::exchange(task.attempt, {}),
+        fmt::format("Slurm can never start the task ({}); change what it asks for with --sbatch",
+                    reason));
+  }
+
+  void judge_failed_launch(Submitted& task, const std::string& reason) {
+    if (!try_again(task, reason, false))
       refuse(std::exchange(task.attempt.task.jobs, {}),
              fmt::format("Slurm could not start the task in {} ({})",
                          counted(task.attempt.failures + 1, "attempt"), reason));
@@ -141,25 +157,28 @@ class Dispatch {
                             (!is_final || (has_log && task.attempt.task.jobs.size() == 1));
     if (!is_certain && site_.now() - task.listed_since < file_system_delay) return;
     const std::string state = listed.state_name.empty() ? "no longer listed" : listed.state_name;
-    if (try_again(task, state)) return;
+    if (try_again(task, state,
+                  state != "NODE_FAIL" && state != "BOOT_FAIL" && state != "PREEMPTED"))
+      return;
 
     const std::string log =
         has_log ? "its log ends:\n" + ProcessResult{.out = read_file(task.log())}.log_tail()
                 : "it left no log, so the nodes may not share the cache's folder";
     for (const Job& job : std::exchange(task.attempt.task.jobs, {}))
-      settle(job,
-             {.failure = fmt::format(
-                  "{}: gave up after {}; Slurm task {} ended without a result ({}), and {}",
-                  job.name, counted(task.attempt.failures + 1, "attempt"), task.id(), state, log)});
+      settle(job, {.failure = fmt::format(
+                       "gave up after {}; Slurm task {} ended without a result ({}), and {}",
+                       counted(task.attempt.failures + 1, "attempt"), task.id(), state, log)});
   }
 
-  bool try_again(Submitted& task, const std::string& cause) {
+  /// With twice the time and memory, if it may have been ended for either.
+  bool try_again(Submitted& task, const std::string& cause, bool may_need_more) {
     const int failures = task.attempt.failures + 1;
     if (failures > options_.retries) return false;
     progress_.say(fmt::format("Slurm task {} ended with {} to do ({}); resubmitting ({} of {}).",
                               task.id(), counted(task.attempt.task.jobs.size(), "job"), cause,
                               failures, options_.retries));
-    submitter_.enqueue(std::exchange(task.attempt.task.jobs, {}), failures);
+    submitter_.enqueue(std::exchange(task.attempt.task.jobs, {}), failures,
+                       task.attempt.doublings + (may_need_more ? 1 : 0));
     return true;
   }
 
@@ -192,6 +211,7 @@ class Dispatch {
       if (!task.attempt.task.jobs.empty() && !task.array.empty()) arrays.insert(task.array);
     }
     cancel(arrays);
+    if (may_have_strays_) cancel({"--name=" + folder_.path().filename().string()});
   } catch (const std::exception&) {
     std::fputs("reprove: could not cancel its Slurm jobs\n", stderr);
   }
@@ -204,6 +224,7 @@ class Dispatch {
   Submitter submitter_;
   std::size_t unsettled_;
   std::list<Submitted> submitted_;
+  bool may_have_strays_ = false;
 };
 
 }  // namespace

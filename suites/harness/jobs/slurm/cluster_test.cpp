@@ -206,6 +206,49 @@ TEST_F(Cluster, AFailedLaunchIsTriedAgainAndThenReported) {
   EXPECT_EQ(slurm.live(), 0);
 }
 
+TEST_F(Cluster, AReasonThatMayBeAnotherPartitionsOrAnOutagesIsNotFinal) {
+  options.sbatch_options = {"--partition=long,short"};
+  slurm.schedule = [&](StandIn::Task& task) {
+    task.reason = task.index == 0 ? "PartitionTimeLimit" : "InvalidAccount";
+    if (task.index < 6 && slurm.now > (task.index == 0 ? 9000 : 300)) slurm.run_for(0, task);
+  };
+  dispatch();
+  EXPECT_THAT(runner.refusals(jobs), ElementsAre(HasSubstr("(InvalidAccount)")));
+  EXPECT_EQ(runner.counts().computed, 6);
+}
+
+TEST_F(Cluster, ARetryThatAsksTooMuchFallsBackAndANodesFaultAsksNoMore) {
+  options.sbatch_options = {"--partition=long"};
+  slurm.schedule = [&](StandIn::Task& task) {
+    if (task.array == 101) task.state = "FAILED";
+    if (task.array == 102) task.reason = "QOSMaxWallDurationPerJobLimit";
+    if (task.array == 103) task.reason = "launch failed requeued held";
+    if (task.array == 104) slurm.run_for(1, task);
+  };
+  dispatch();
+  EXPECT_THAT(slurm.sbatch_calls, ElementsAre(Contains("--time=64"), Contains("--time=128"),
+                                              Contains("--time=64"), Contains("--time=64")));
+  expect_each_run_once();
+}
+
+TEST_F(Cluster, ATaskThatSlurmStartsAnewSkipsWhatItHasDelivered) {
+  slurm.schedule = [&](StandIn::Task& task) {
+    EXPECT_TRUE(slurm.deliver(task));
+    slurm.run_for(0, task);
+  };
+  dispatch();
+  expect_nothing_lost();
+}
+
+TEST_F(Cluster, AnSqueueThatStaysBrokenEndsTheRun) {
+  slurm.schedule = [](StandIn::Task& /*task*/) {};
+  slurm.fault = [&](const Strings& command) {
+    return command[0] == "squeue" && slurm.now > 0 ? "unrecognized option" : "";
+  };
+  EXPECT_THROW(dispatch(), Error);
+  EXPECT_EQ(slurm.cancelled, 7);
+}
+
 TEST_F(Cluster, AWaitThatMayEndIsNamedOnce) {
   slurm.schedule = [&](StandIn::Task& task) {
     task.reason = "JobHeldAdmin";

@@ -6,7 +6,6 @@
 #include <thread>
 
 #include "reprove/harness/base/error.hpp"
-#include "reprove/harness/jobs/slurm/answers.hpp"
 
 namespace reprove::slurm {
 namespace {
@@ -31,11 +30,10 @@ Site Site::real() {
 
 Strings without_profile(const Strings& command) {
   Strings whole{"env"};
-  for (const char* name :
-       {"SBATCH_CLUSTERS", "SBATCH_WAIT", "SCANCEL_ACCOUNT", "SCANCEL_INTERACTIVE", "SCANCEL_NAME",
-        "SCANCEL_PARTITION", "SCANCEL_QOS", "SCANCEL_STATE", "SCANCEL_WCKEY", "SINFO_PARTITION",
-        "SQUEUE_ACCOUNT", "SQUEUE_FORMAT2", "SQUEUE_LICENSES", "SQUEUE_NAMES", "SQUEUE_PARTITION",
-        "SQUEUE_QOS"})
+  for (const char* name : {"SBATCH_WAIT", "SCANCEL_ACCOUNT", "SCANCEL_INTERACTIVE", "SCANCEL_NAME",
+                           "SCANCEL_PARTITION", "SCANCEL_QOS", "SCANCEL_STATE", "SCANCEL_WCKEY",
+                           "SINFO_PARTITION", "SQUEUE_ACCOUNT", "SQUEUE_FORMAT2", "SQUEUE_LICENSES",
+                           "SQUEUE_NAMES", "SQUEUE_PARTITION", "SQUEUE_QOS"})
     whole.insert(whole.end(), {"-u", name});
   whole.insert(whole.end(), command.begin(), command.end());
   return whole;
@@ -46,14 +44,21 @@ std::string complaint(const ProcessResult& result) {
   return said.empty() ? result.failure : one_line(replace_all(said, "\n", "; "), 600);
 }
 
+Fault fault_of(const ProcessResult& result) {
+  return result.exit_status < 0 ? Fault::controller : fault_in(result.err + result.out);
+}
+
 SbatchOptions::SbatchOptions(Strings options) : options_(std::move(options)) {
+  if (const char* clusters = std::getenv("SBATCH_CLUSTERS");
+      clusters != nullptr && *clusters != '\0')
+    throw Error("reprove follows tasks only on this machine's own cluster; unset SBATCH_CLUSTERS");
   for (const std::string& option : options_) {
     if (!option.starts_with('-'))
       throw Error(
           "--sbatch takes one option with its value, as in --sbatch=--partition=long, not '{}'",
           one_line(option));
-    for (const char* taken :
-         {"--array", "-a", "--wrap", "--wait", "-W", "--clusters", "-M", "--test-only"}) {
+    for (const char* taken : {"--array", "-a", "--wrap", "--wait", "-W", "--clusters", "-M",
+                              "--test-only", "--output", "-o"}) {
       if (name_of(option) == taken)
         throw Error(
             "--sbatch cannot pass on {}, because reprove must submit and follow the tasks itself",

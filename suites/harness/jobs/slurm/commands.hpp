@@ -2,6 +2,7 @@
 #pragma once
 
 #include "reprove/harness/base/process.hpp"
+#include "reprove/harness/jobs/slurm/answers.hpp"
 
 namespace reprove::slurm {
 
@@ -20,6 +21,8 @@ Strings without_profile(const Strings& command);
 
 /// What a command that failed said, on one line.
 std::string complaint(const ProcessResult& result);
+
+Fault fault_of(const ProcessResult& result);
 
 struct Request {
   int cores = 1;

@@ -14,10 +14,6 @@ constexpr double longest_pause = 60;
 // Powers of two, so that many tasks ask for the same and share an array.
 double rounded_up(double value) { return std::exp2(std::ceil(std::log2(value))); }
 
-Fault fault_of(const ProcessResult& result) {
-  return result.exit_status < 0 ? Fault::controller : fault_in(result.err + result.out);
-}
-
 std::string in_words(const Request& request) {
   return fmt::format("{}{} and {}", counted(request.cores, "core"),
                      request.megabytes > 0 ? fmt::format(", {:.0f} MiB", request.megabytes) : "",
@@ -54,6 +50,7 @@ Limits Submitter::ask_for_limits() const {
                                              command[0]);
   };
   const std::string config = ask({"scontrol", "show", "config"});
+  ask(squeue_command());  // to fail now if it does not know our options
   return Limits::parse(
       config, ask({"sinfo", "--all", "--noheader", "--exact", "--format", Limits::sinfo_format}),
       sbatch_.partitions());
@@ -64,10 +61,15 @@ void Submitter::guard(const std::string& array) {
 }
 
 // On its last try a job goes alone, so that one that kills its task takes no others with it.
-void Submitter::enqueue(const std::vector<Job>& jobs, int failures) {
+void Submitter::enqueue(const std::vector<Job>& jobs, int failures, int doublings) {
   const bool is_last_try = failures > 0 && failures == options_.retries;
   for (Task& task : packed(jobs, is_last_try ? 0 : options_.pack_seconds, limits_.cores))
-    waiting_.push_back({std::move(task), failures});
+    waiting_.push_back({std::move(task), failures, doublings});
+}
+
+void Submitter::shrink_or_refuse(const Attempt& attempt, const std::string& cause) {
+  if (attempt.doublings == 0) return refuse_(attempt.task.jobs, cause);
+  waiting_.push_back({attempt.task, attempt.failures, attempt.doublings - 1});
 }
 
 void Submitter::withdraw(Submitted& task) {
@@ -75,9 +77,8 @@ void Submitter::withdraw(Submitted& task) {
   waiting_.push_front(std::exchange(task.attempt, {}));
 }
 
-// A task may have been killed for its time or its memory, so each new try asks for twice as much.
 Request Submitter::request_for(const Attempt& attempt) const {
-  const double factor = std::exp2(attempt.failures);
+  const double factor = std::exp2(attempt.doublings);
   const double megabytes = rounded_up(factor * attempt.task.memory / mebibyte);
   return {attempt.task.cores, asks_for_memory_ ? std::min(limits_.megabytes, megabytes) : 0,
           std::min(limits_.minutes, rounded_up(factor * attempt.task.seconds / 60))};
@@ -152,9 +153,9 @@ void Submitter::hand_in(std::list<Submitted>& array, std::list<Submitted>& submi
     const bool may_be_memory =
         request.megabytes > 0 && lower_case(cause).find("mem") != std::string::npos;
     for (const Submitted& task : std::exchange(array, {}))
-      refuse_(task.attempt.task.jobs,
-              fmt::format("sbatch refused a task with {}: {}{}", in_words(request), cause,
-                          may_be_memory ? " (--no-mem leaves the memory out)" : ""));
+      shrink_or_refuse(task.attempt,
+                       fmt::format("sbatch refused a task with {}: {}{}", in_words(request), cause,
+                                   may_be_memory ? " (--no-mem leaves the memory out)" : ""));
   }
 }
 

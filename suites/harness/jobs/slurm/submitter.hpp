@@ -14,6 +14,7 @@ namespace reprove::slurm {
 struct Attempt {
   Task task;  ///< with the jobs that it has yet to deliver
   int failures = 0;
+  int doublings = 0;  ///< of its time and memory
 };
 
 /// A task that Slurm has, or may have.
@@ -38,7 +39,10 @@ class Submitter {
   /// Waits for the controller. Throws Error if there is no Slurm that runs job arrays.
   Submitter(const ClusterOptions& options, Path folder, Progress& progress, Refusal refuse);
 
-  void enqueue(const std::vector<Job>& jobs, int failures);
+  void enqueue(const std::vector<Job>& jobs, int failures = 0, int doublings = 0);
+
+  /// For a request that Slurm will not meet. One that has grown is tried at its earlier size.
+  void shrink_or_refuse(const Attempt& attempt, const std::string& cause);
 
   /// Takes back a task that Slurm turns out not to have. If it appears after all, it finds no jobs.
   void withdraw(Submitted& task);
@@ -49,6 +53,11 @@ class Submitter {
 
   /// Has the array cancelled if we are killed.
   void guard(const std::string& array);
+
+  /// Slurm then gives the reason of just one, while another may well take the task.
+  [[nodiscard]] bool has_several_partitions() const {
+    return sbatch_.partitions().find(',') != std::string::npos;
+  }
 
   [[nodiscard]] bool has_work() const { return !waiting_.empty(); }
 

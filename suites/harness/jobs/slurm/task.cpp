@@ -1,6 +1,5 @@
 // What runs on a node.
 #include <algorithm>
-#include <array>
 #include <atomic>
 #include <cstdlib>
 #include <set>
@@ -10,18 +9,6 @@
 #include "reprove/harness/jobs/slurm/cluster.hpp"
 
 namespace reprove::slurm {
-namespace {
-
-// Slurm's signal may reach a user's program before it reaches us, and the kernel's reaches only the
-// program. Such an end says nothing about the job, which is left to be tried again.
-bool was_killed(const Outcome& outcome) {
-  return std::ranges::any_of(
-      std::array{"ended by signal 9 ", "ended by signal 15 ", "with status 137;",
-                 "with status 143;"},
-      [&](const char* sign) { return outcome.failure.find(sign) != std::string::npos; });
-}
-
-}  // namespace
 
 void write_task(const Path& task_file, const std::vector<Job>& jobs) {
   std::string identities;
@@ -41,14 +28,18 @@ bool run_task(const Path& task_file, const std::vector<Job>& jobs, RunOptions op
         "differs here, or has changed since");
 
   const Path run_folder = task_file.parent_path().parent_path();
+  // Slurm starts a task anew after a node has failed, or after preempting it.
+  std::erase_if(share, [&](const Job& job) { return Outbox(run_folder).get(job).has_value(); });
   const char* cores = std::getenv("SLURM_CPUS_PER_TASK");
   options.cache = run_folder.parent_path().parent_path();
   options.threads = cores == nullptr ? 1 : std::max(1, std::atoi(cores));
   options.one_at_a_time = true;
   std::atomic<bool> delivered_all = true;
   options.on_finish = [&](const Job& job, const Outcome& outcome) {
-    if (!was_killed(outcome)) return Outbox(run_folder).put(job, outcome);
-    fmt::print(stderr, "{}\n", outcome.failure);
+    // Slurm's signal may reach a user's program before it reaches us, and the kernel's reaches only
+    // the program. Such a job is left to be tried again.
+    if (outcome.cause != Cause::killed) return Outbox(run_folder).put(job, outcome);
+    fmt::print(stderr, "{}: {}\n", job.name, outcome.failure);
     delivered_all = false;
   };
   Runner runner(options);
