@@ -1,4 +1,4 @@
-reprove_library(subcommands INCLUDED_AS tools FOLDER "${CMAKE_CURRENT_SOURCE_DIR}/command" SOURCES
+reprove_library(subcommands INCLUDED_AS tools/command FOLDER "${CMAKE_CURRENT_SOURCE_DIR}/command" SOURCES
   command/accept.cpp
   command/bench.cpp
   command/bench_compare.cpp

@@ -42,6 +42,7 @@ function(reprove_library name)
   endif()
   set(root "${PROJECT_BINARY_DIR}/include/${name}")
   cmake_path(GET arg_INCLUDED_AS PARENT_PATH parent)
+  file(REMOVE_RECURSE "${root}")  # else a new link could be made through an old one, in the sources
   file(MAKE_DIRECTORY "${root}/reprove/${parent}")
   file(CREATE_LINK "${arg_FOLDER}" "${root}/reprove/${arg_INCLUDED_AS}" SYMBOLIC)
 

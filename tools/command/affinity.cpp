@@ -1,4 +1,4 @@
-#include "reprove/tools/affinity.hpp"
+#include "reprove/tools/command/affinity.hpp"
 
 #include <sched.h>
 

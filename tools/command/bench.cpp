@@ -1,4 +1,4 @@
-#include "reprove/tools/bench.hpp"
+#include "reprove/tools/command/bench.hpp"
 
 #include <unistd.h>
 

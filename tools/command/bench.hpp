@@ -3,7 +3,7 @@
 
 #include "reprove/harness/bench/gate.hpp"
 #include "reprove/harness/bench/program.hpp"
-#include "reprove/tools/command.hpp"
+#include "reprove/tools/command/command.hpp"
 
 namespace reprove::cli {
 

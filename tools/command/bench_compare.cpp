@@ -1,6 +1,6 @@
 #include <memory>
 
-#include "reprove/tools/bench.hpp"
+#include "reprove/tools/command/bench.hpp"
 
 namespace reprove::cli {
 namespace {

@@ -5,7 +5,7 @@
 #include "reprove/harness/base/process.hpp"
 #include "reprove/harness/bench/repository.hpp"
 #include "reprove/harness/jobs/progress.hpp"
-#include "reprove/tools/bench.hpp"
+#include "reprove/tools/command/bench.hpp"
 
 namespace reprove::cli {
 namespace {

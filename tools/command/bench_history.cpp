@@ -1,7 +1,7 @@
 #include <memory>
 
 #include "reprove/reports/bench.hpp"
-#include "reprove/tools/bench.hpp"
+#include "reprove/tools/command/bench.hpp"
 
 namespace reprove::cli {
 namespace {

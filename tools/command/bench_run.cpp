@@ -9,7 +9,7 @@
 #include "reprove/harness/check/provenance.hpp"
 #include "reprove/reports/bench.hpp"
 #include "reprove/solvers/kernel.hpp"
-#include "reprove/tools/bench.hpp"
+#include "reprove/tools/command/bench.hpp"
 
 namespace reprove::cli {
 namespace {

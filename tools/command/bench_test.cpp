@@ -1,7 +1,7 @@
 // The stand-in benchmark reports a cost that it is given, so that no test depends on a timing.
 #include <fmt/format.h>
 
-#include "reprove/tools/testing.hpp"
+#include "reprove/tools/command/testing.hpp"
 
 namespace reprove::cli {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <cstdlib>
 
-#include "reprove/tools/testing.hpp"
+#include "reprove/tools/command/testing.hpp"
 
 namespace reprove::cli {
 namespace {

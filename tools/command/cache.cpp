@@ -3,7 +3,7 @@
 #include <cmath>
 #include <memory>
 
-#include "reprove/tools/command.hpp"
+#include "reprove/tools/command/command.hpp"
 
 namespace reprove::cli {
 namespace {

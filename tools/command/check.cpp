@@ -8,7 +8,7 @@
 #include "reprove/harness/jobs/shards.hpp"
 #include "reprove/harness/jobs/slurm/cluster.hpp"
 #include "reprove/reports/formats.hpp"
-#include "reprove/tools/suite_options.hpp"
+#include "reprove/tools/command/suite_options.hpp"
 
 namespace reprove::cli {
 namespace {

@@ -1,4 +1,4 @@
-#include "reprove/tools/testing.hpp"
+#include "reprove/tools/command/testing.hpp"
 
 namespace reprove::cli {
 namespace {

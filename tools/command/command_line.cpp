@@ -6,7 +6,7 @@
 #include "reprove/harness/base/encoding.hpp"
 #include "reprove/harness/check/provenance.hpp"
 #include "reprove/harness/tables/number.hpp"
-#include "reprove/tools/command.hpp"
+#include "reprove/tools/command/command.hpp"
 
 namespace reprove::cli {
 namespace {

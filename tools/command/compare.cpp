@@ -3,7 +3,7 @@
 
 #include "reprove/harness/tables/file_comparison.hpp"
 #include "reprove/reports/formats.hpp"
-#include "reprove/tools/table_options.hpp"
+#include "reprove/tools/command/table_options.hpp"
 
 namespace reprove::cli {
 namespace {

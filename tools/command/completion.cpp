@@ -1,7 +1,7 @@
 // Prints completion.bash, and fills its tables.
 #include "completion_script.hpp"
 #include "reprove/harness/base/process.hpp"
-#include "reprove/tools/command.hpp"
+#include "reprove/tools/command/command.hpp"
 
 namespace reprove::cli {
 namespace {

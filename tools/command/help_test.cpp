@@ -1,6 +1,6 @@
 #include <re2/re2.h>
 
-#include "reprove/tools/testing.hpp"
+#include "reprove/tools/command/testing.hpp"
 
 namespace reprove::cli {
 namespace {

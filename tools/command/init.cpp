@@ -1,7 +1,7 @@
 #include <memory>
 
 #include "reprove/harness/base/files.hpp"
-#include "reprove/tools/command.hpp"
+#include "reprove/tools/command/command.hpp"
 #include "starter_suite.hpp"
 
 namespace reprove::cli {

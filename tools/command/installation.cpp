@@ -1,4 +1,4 @@
-#include "reprove/tools/installation.hpp"
+#include "reprove/tools/command/installation.hpp"
 
 #include "reprove/harness/base/own_program.hpp"
 

@@ -1,7 +1,7 @@
 #include <memory>
 
-#include "reprove/tools/command.hpp"
-#include "reprove/tools/lab/server.hpp"
+#include "reprove/tools/command/command.hpp"
+#include "reprove/tools/command/lab/server.hpp"
 
 namespace reprove::cli {
 

@@ -5,8 +5,8 @@
 #include "reprove/harness/base/descriptor.hpp"
 #include "reprove/harness/base/own_program.hpp"
 #include "reprove/solvers/errors.hpp"
-#include "reprove/tools/affinity.hpp"
-#include "reprove/tools/command.hpp"
+#include "reprove/tools/command/affinity.hpp"
+#include "reprove/tools/command/command.hpp"
 
 int main(int argc, char** argv) {
   using namespace reprove;

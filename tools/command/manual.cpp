@@ -1,6 +1,6 @@
 // The manual page, in the man macros of groff_man(7).
 #include "reprove/harness/check/provenance.hpp"
-#include "reprove/tools/command.hpp"
+#include "reprove/tools/command/command.hpp"
 
 namespace reprove::cli {
 namespace {

@@ -1,5 +1,5 @@
 // compare, table, order, init and explain, as a user runs them.
-#include "reprove/tools/testing.hpp"
+#include "reprove/tools/command/testing.hpp"
 
 namespace reprove::cli {
 namespace {

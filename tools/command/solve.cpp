@@ -1,4 +1,4 @@
-#include "reprove/tools/solve.hpp"
+#include "reprove/tools/command/solve.hpp"
 
 #include <cmath>
 
@@ -6,7 +6,7 @@
 #include "reprove/harness/tables/csv.hpp"
 #include "reprove/harness/tables/number.hpp"
 #include "reprove/reports/gnuplot.hpp"
-#include "reprove/tools/suite_options.hpp"
+#include "reprove/tools/command/suite_options.hpp"
 
 namespace reprove::cli {
 namespace {

@@ -10,7 +10,7 @@
 #include "reprove/harness/jobs/progress.hpp"
 #include "reprove/reports/gnuplot.hpp"
 #include "reprove/solvers/execution.hpp"
-#include "reprove/tools/command.hpp"
+#include "reprove/tools/command/command.hpp"
 
 namespace reprove {
 namespace wave1d {

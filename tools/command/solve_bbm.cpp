@@ -2,7 +2,7 @@
 #include <memory>
 
 #include "reprove/suites/bbm/jobs.hpp"
-#include "reprove/tools/solve.hpp"
+#include "reprove/tools/command/solve.hpp"
 
 namespace reprove::cli {
 namespace {

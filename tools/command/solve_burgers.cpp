@@ -3,7 +3,7 @@
 #include "reprove/reports/gnuplot.hpp"
 #include "reprove/solvers/burgers/expression.hpp"
 #include "reprove/suites/burgers/jobs.hpp"
-#include "reprove/tools/solve.hpp"
+#include "reprove/tools/command/solve.hpp"
 
 namespace reprove::cli {
 namespace {

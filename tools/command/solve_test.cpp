@@ -1,5 +1,5 @@
 #include "reprove/harness/tables/table.hpp"
-#include "reprove/tools/testing.hpp"
+#include "reprove/tools/command/testing.hpp"
 
 namespace reprove::cli {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "reprove/solvers/wave1d/solve.hpp"
 #include "reprove/suites/wave1d/jobs.hpp"
-#include "reprove/tools/solve.hpp"
+#include "reprove/tools/command/solve.hpp"
 
 namespace reprove::cli {
 namespace {

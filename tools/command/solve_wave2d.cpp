@@ -3,7 +3,7 @@
 #include "reprove/harness/base/memory.hpp"
 #include "reprove/suites/wave2d/jobs.hpp"
 #include "reprove/suites/wave2d/pictures.hpp"
-#include "reprove/tools/solve.hpp"
+#include "reprove/tools/command/solve.hpp"
 
 namespace reprove::cli {
 namespace {

@@ -1,4 +1,4 @@
-#include "reprove/tools/suite_options.hpp"
+#include "reprove/tools/command/suite_options.hpp"
 
 #include <array>
 
@@ -6,7 +6,7 @@
 #include "reprove/harness/suite_file/suite_file.hpp"
 #include "reprove/reports/report.hpp"
 #include "reprove/suites/registry.hpp"
-#include "reprove/tools/installation.hpp"
+#include "reprove/tools/command/installation.hpp"
 
 namespace reprove::cli {
 namespace {

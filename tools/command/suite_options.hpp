@@ -5,7 +5,7 @@
 
 #include "reprove/harness/check/suite.hpp"
 #include "reprove/solvers/kernel.hpp"
-#include "reprove/tools/command.hpp"
+#include "reprove/tools/command/command.hpp"
 
 namespace reprove::cli {
 

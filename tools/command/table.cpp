@@ -4,7 +4,7 @@
 #include "reprove/harness/base/scanning.hpp"
 #include "reprove/harness/tables/csv.hpp"
 #include "reprove/harness/tables/settle.hpp"
-#include "reprove/tools/table_options.hpp"
+#include "reprove/tools/command/table_options.hpp"
 
 namespace reprove::cli {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "reprove/harness/reading/named_file.hpp"
-#include "reprove/tools/command.hpp"
+#include "reprove/tools/command/command.hpp"
 
 namespace reprove::cli {
 

@@ -1,4 +1,4 @@
-#include "reprove/tools/lab/api.hpp"
+#include "reprove/tools/command/lab/api.hpp"
 
 #include <nlohmann/json.hpp>
 

@@ -4,7 +4,7 @@
 #include <map>
 #include <mutex>
 
-#include "reprove/tools/lab/experiment.hpp"
+#include "reprove/tools/command/lab/experiment.hpp"
 
 namespace reprove::lab {
 

@@ -1,7 +1,7 @@
 #include "reprove/solvers/bbm/simulation.hpp"
 #include "reprove/solvers/bbm/solve.hpp"
-#include "reprove/tools/lab/stepped_track.hpp"
-#include "reprove/tools/solve.hpp"
+#include "reprove/tools/command/lab/stepped_track.hpp"
+#include "reprove/tools/command/solve.hpp"
 
 namespace reprove::lab {
 namespace {

@@ -3,8 +3,8 @@
 #include "reprove/solvers/burgers/expression.hpp"
 #include "reprove/solvers/burgers/simulation.hpp"
 #include "reprove/suites/burgers/jobs.hpp"
-#include "reprove/tools/lab/track.hpp"
-#include "reprove/tools/solve.hpp"
+#include "reprove/tools/command/lab/track.hpp"
+#include "reprove/tools/command/solve.hpp"
 
 namespace reprove::lab {
 namespace {

@@ -1,4 +1,4 @@
-#include "reprove/tools/lab/experiment.hpp"
+#include "reprove/tools/command/lab/experiment.hpp"
 
 #include <cmath>
 #include <map>

@@ -4,7 +4,7 @@
 #include <chrono>
 #include <thread>
 
-#include "reprove/tools/lab/track.hpp"
+#include "reprove/tools/command/lab/track.hpp"
 
 namespace reprove::lab {
 

@@ -1,6 +1,6 @@
 // Only the page that we served may drive the lab. The Host header stops a foreign name that
 // resolves to loopback, Origin stops other pages, and the token stops other users of the machine.
-#include "reprove/tools/lab/server.hpp"
+#include "reprove/tools/command/lab/server.hpp"
 
 #include <httplib.h>
 
@@ -10,8 +10,8 @@
 #include "lab_page.hpp"
 #include "reprove/harness/base/error.hpp"
 #include "reprove/harness/base/files.hpp"
-#include "reprove/tools/installation.hpp"
-#include "reprove/tools/lab/api.hpp"
+#include "reprove/tools/command/installation.hpp"
+#include "reprove/tools/command/lab/api.hpp"
 
 namespace reprove::lab {
 namespace {

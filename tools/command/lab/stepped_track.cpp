@@ -1,4 +1,4 @@
-#include "reprove/tools/lab/stepped_track.hpp"
+#include "reprove/tools/command/lab/stepped_track.hpp"
 
 #include <cmath>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "reprove/tools/lab/track.hpp"
+#include "reprove/tools/command/lab/track.hpp"
 
 namespace reprove::lab {
 

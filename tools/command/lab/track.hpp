@@ -7,7 +7,7 @@
 
 #include "reprove/harness/base/text.hpp"
 #include "reprove/harness/check/figure.hpp"
-#include "reprove/tools/command.hpp"
+#include "reprove/tools/command/command.hpp"
 
 namespace reprove::lab {
 

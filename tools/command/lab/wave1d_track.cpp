@@ -2,8 +2,8 @@
 #include "reprove/solvers/wave1d/integrator.hpp"
 #include "reprove/solvers/wave1d/problems.hpp"
 #include "reprove/solvers/wave1d/variables.hpp"
-#include "reprove/tools/lab/stepped_track.hpp"
-#include "reprove/tools/solve.hpp"
+#include "reprove/tools/command/lab/stepped_track.hpp"
+#include "reprove/tools/command/solve.hpp"
 
 namespace reprove::lab {
 namespace {
