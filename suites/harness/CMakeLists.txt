@@ -14,6 +14,7 @@ reprove_library(harness INCLUDED_AS harness SOURCES
   bench/gate.cpp
   bench/history.cpp
   bench/program.cpp
+  bench/recording.cpp
   bench/repository.cpp
   bench/statistics.cpp
   bench/timings.cpp
