@@ -86,9 +86,7 @@ int judge(const CheckOptions& options, Plan plan) {
     slurm::run_on_cluster(cluster_options(options), runner);
   }
   complete(plan, runner);
-  Results results = check(plan, runner);
-  record_work(runner, start, results);
-  results = finished(std::move(results));
+  const Results results = finished(check(plan, runner, start));
   fmt::print("{}", reports::console_summary(results));
   for (const SuiteResult& suite : results.suites) {
     for (const std::string& error : suite.errors) warn(error);

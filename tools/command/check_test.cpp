@@ -82,10 +82,10 @@ TEST_F(Check, ThePrintedReadingDiffersExactlyWhereADepartureIsDropped) {
     EXPECT_EQ(cell["paper"], cell["column"] == "(2.6)" ? "differs" : "reproduced");
 }
 
-TEST_F(Check, ThePrintedResidualIsShownButNotGated) {
+TEST_F(Check, ThePrintedResidualIsGatedAndItsBlowUpsAreDeclared) {
   const ProcessResult run = on_copy({"check", "wave2d/orders", "--reading", "printed"});
   EXPECT_EQ(run.exit_status, 0);
-  EXPECT_THAT(run.out, HasSubstr("shown"));
+  EXPECT_THAT(run.out, HasSubstr("blown up as declared; baseline same"));
   const Json cell = results()["suites"][0]["cells"][36];
   EXPECT_EQ(cell["column"], "diss s=2");
   EXPECT_NEAR(cell["computed"].get<double>(), 0.88, 0.01);

@@ -62,8 +62,7 @@ void record_work(const Runner& runner, std::chrono::steady_clock::time_point sta
   results.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
 }
 
-Results check(const Plan& plan, Runner& runner) {
-  const auto start = std::chrono::steady_clock::now();
+Results check(const Plan& plan, Runner& runner, std::chrono::steady_clock::time_point start) {
   std::vector<std::optional<Judge>> judges(plan.suites.size());
   for (std::size_t i = 0; i < judges.size(); ++i) {
     const auto* suite = std::get_if<Suite>(&plan.suites[i]);

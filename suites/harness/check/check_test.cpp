@@ -17,6 +17,17 @@ Recipe<double> constant(double value) {
   return {{}, [value](const Outputs&) { return value; }};
 }
 
+/// A job for each cause, which ends by it.
+Recipe<double> resting_on(const std::vector<Cause>& causes) {
+  Recipe<double> recipe = constant(0);
+  for (const Cause cause : causes) {
+    recipe.jobs.push_back(
+        {.name = std::to_string(recipe.jobs.size()),
+         .run = [cause](const JobContext&) -> Output { throw JobFailure(cause, "it ended"); }});
+  }
+  return recipe;
+}
+
 class Gate : public testing::Test {
  protected:
   Gate() {
@@ -113,6 +124,92 @@ TEST_F(Gate, NeverPassesOnAnUnusableGoldenFile) {
   }
 }
 
+TEST_F(Gate, APublishedTableOfAnotherShapeIsAnErrorThatSaysHow) {
+  for (const auto& [content, cause] : std::map<std::string, std::string>{
+           {"h,a\n1/2,1.25\n1/4,0.31\n", "no column 'b'"},
+           {"h,a,b\n1/2,1.25,0.7\n", "no row '2^-2'"},
+           {"h,a,b\n1/2,1.25,0.7\n1/4,,0.18\n", "no value at h = 2^-2, column a"},
+           {"h,a,b\n1/2,-,-\n1/4,-,-\n1/8,1,1\n", "so 0 to compare"},
+           {"h,a,b\n1/2,1.25,0.7\n1/4,0.31,0.18\n1/8,1,1\n", "an extra row '1/8'"},
+           {"h,a,b\n1/2,1.25,0.7\n1/4,0.31,0.18\n0.5,1,1\n",
+            ":4: this row repeats the key of line 2"}}) {
+    write_file(published_, content);
+    EXPECT_THAT(run().suites[0].errors, ElementsAre(HasSubstr(cause)));
+    EXPECT_EQ(run().exit_status(), 2);
+  }
+}
+
+TEST_F(Gate, APartOfATableNamesAllThatItLeavesOut) {
+  suite().table->coverage = part_coverage();
+  write_file(published_, "h,a,b,c\n1/2,1.25,0.7,1\n1/4,,0.18,1\n1/8,1,1,1\n");
+  write_file(baseline_, read_file(baseline_) + "2^-4,1,1\n");
+  const Results results = run();
+  EXPECT_EQ(results.exit_status(), 0);
+  EXPECT_EQ(results.tally().published_not_run, 2U);
+  EXPECT_EQ(results.tally().unpublished_computed, 1U);
+  EXPECT_THAT(results.suites[0].notes,
+              ElementsAre(HasSubstr("does not compute: c."), HasSubstr("has 1 row and 0 columns")));
+}
+
+TEST_F(Gate, OnlyADeclaredBlowUpPassesAndItHidesNoOtherFault) {
+  suite().table->published.reset();
+  cell(0).recipe = resting_on({Cause::declared});
+  expect_failure("it ended");  // its baseline has a value
+  edit(baseline_, "1.2549", "");
+  EXPECT_EQ(run().exit_status(), 0);
+  EXPECT_EQ(run().tally().blown_up_as_declared, 1U);
+  EXPECT_THAT(run().suites[0].notes, ElementsAre(HasSubstr("column a has no value, as declared")));
+  cell(0).recipe = resting_on({Cause::declared, Cause::fault});
+  expect_failure("it ended");
+  suite().reading = Reading::printed;
+  expect_failure("it ended");
+}
+
+TEST_F(Gate, AClaimOrFigureWithoutItsRunFailsUnlessThatIsDeclared) {
+  for (const Cause cause : {Cause::declared, Cause::fault, Cause::killed}) {
+    const Recipe<double> value = resting_on({cause});
+    suite().claims = {{.id = "c", .recipe = then(value, [](double) { return Finding{}; })}};
+    suite().figures = {then(value, [](double) { return Figure{}; })};
+    const SuiteResult result = run().suites[0];
+    EXPECT_EQ(result.claims[0].paper, ClaimVerdict::inconclusive);
+    EXPECT_EQ(result.failures().size(), cause == Cause::declared ? 0 : 2);
+  }
+}
+
+TEST_F(Gate, AJobThatWasRefusedIsAnErrorAndNoChange) {
+  cell(0).recipe = resting_on({Cause::refused});
+  const Results results = run();
+  EXPECT_THAT(results.suites[0].errors, ElementsAre("it ended"));
+  EXPECT_EQ(results.tally().baseline_changed + results.tally().differ, 0U);
+}
+
+TEST_F(Gate, ThePrintedReadingExcusesOnlyCellsThatLackADeparture) {
+  cell(0) = {constant(2), {"a-departure"}};
+  accept();
+  expect_failure("published 1.25");
+  suite().reading = Reading::printed;
+  EXPECT_EQ(run().exit_status(), 0);
+  EXPECT_EQ(run().suites[0].table->cells[0].reason, "Computed without a-departure.");
+  cell(0).recipe = constant(3);
+  expect_failure("changed from the baseline 2");
+}
+
+TEST_F(Gate, OnlyACellThatIsDeclaredUnrecordedMayLackItsBaseline) {
+  cell(0).is_unrecorded = true;
+  edit(baseline_, "1.2549", "1.2548");
+  expect_failure("changed from the baseline");
+  edit(baseline_, "1.2548", "");
+  EXPECT_EQ(run().exit_status(), 0);
+  EXPECT_THAT(run().suites[0].notes,
+              ElementsAre("No baseline has been recorded yet for: h = 2^-1, column a."));
+  edit(baseline_, "0.704", "");
+  expect_failure("column b: no baseline value");
+  std::filesystem::remove(baseline_);
+  expect_failure("is missing");
+  for (Cell& each : suite().table->cells) each.is_unrecorded = true;
+  EXPECT_EQ(run().exit_status(), 0);
+}
+
 TEST_F(Gate, AKnownDifferencePassesOnlyWhileItIsTheSameDifference) {
   edit(published_, "1.25", "1.29");
   cell(0).known_difference = {"a misprint, we think", "1.29"};
@@ -167,6 +264,12 @@ TEST_F(Gate, AClaimFailsOnAChangedVerdictOrMeasure) {
   EXPECT_EQ(run().exit_status(), 0);
   claim.recipe = finding(ClaimVerdict::refuted, 1.6);
   expect_failure("order, fitted: changed");
+  claim.is_unrecorded = true;
+  expect_failure("order, fitted: changed");
+  edit(folder_ / "claims.csv", "fitted", "other");
+  EXPECT_EQ(run().exit_status(), 0);
+  claim.is_unrecorded = false;
+  expect_failure("order, fitted: no baseline value");
   claim.recipe = finding(ClaimVerdict::holds, 1.5);
   expect_failure("'refuted' was expected");
 }

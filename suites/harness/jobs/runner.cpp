@@ -97,15 +97,18 @@ void Runner::settle(const Job& job, Outcome outcome) {
 }
 
 bool Runner::run(Deadline deadline) {
-  const std::vector<Job> jobs = unfinished();
+  look_up();
+  if (pending_.empty()) return true;
+  if (options_.announce_cost) fmt::print(options_.progress, "{}\n", estimate(unfinished()));
   const std::vector<Entry*> entries = std::exchange(pending_, {});
-  if (jobs.empty()) return true;
-  if (options_.announce_cost) fmt::print(options_.progress, "{}\n", estimate(jobs));
 
   // Our own jobs share the threads. A user's program has its cores to itself.
   Budget budget{.limit = 1 + 1e-9};
   const double room = memory();
-  for (const Job& job : jobs) {
+  double cost = 0;
+  for (const Entry* entry : entries) {
+    const Job& job = entry->job;
+    cost += job.cost;
     const double cores = job.site.empty() ? 0 : static_cast<double>(job.cores) / threads();
     budget.needs.push_back(options_.one_at_a_time ? 1 : std::max(job.memory / room, cores));
     if (job.memory > room && warnings_.empty())
@@ -114,13 +117,13 @@ bool Runner::run(Deadline deadline) {
                       one_line(job.name), job.memory / 1e9, room / 1e9));
   }
   {
-    Progress progress(options_.progress, jobs.size(), total_cost(jobs));
+    Progress progress(options_.progress, entries.size(), cost);
     in_parallel(
-        jobs.size(), threads(),
+        entries.size(), threads(),
         [&](std::size_t i) {
           compute(*entries[i], deadline, progress);
           if (options_.on_finish && entries[i]->is_settled())
-            options_.on_finish(jobs[i], entries[i]->outcome);
+            options_.on_finish(entries[i]->job, entries[i]->outcome);
         },
         budget);
   }
