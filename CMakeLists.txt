@@ -8,6 +8,9 @@ option(REPROVE_WERROR "Treat warnings as errors" OFF)
 option(REPROVE_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(REPROVE_FUZZ "Build the libFuzzer targets; needs clang" OFF)
 
+# The papers, in the order of the reports. Each has a folder of this name; see docs/architecture.md.
+set(reprove_families wave1d wave2d bbm burgers)
+
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()

@@ -13,9 +13,14 @@ BlowUp::BlowUp(double time, std::int64_t step, std::string_view advice)
     : Breakdown("the solution blew up", time, step, advice) {}
 
 void require_range(std::string_view parameter, double value, double low, double high) {
+  require_range(parameter, parameter, value, low, high);
+}
+
+void require_range(std::string_view parameter, std::string_view what, double value, double low,
+                   double high) {
   if (value >= low && value <= high) return;  // false for NaN
-  throw std::invalid_argument(
-      fmt::format("{} must be between {} and {}, but is {}", parameter, low, high, value));
+  throw BadParameter(
+      parameter, fmt::format("{} must be between {} and {}, but is {}", what, low, high, value));
 }
 
 }  // namespace reprove

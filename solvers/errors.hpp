@@ -7,7 +7,20 @@
 
 namespace reprove {
 
-/// Thrown when a run cannot go on. Parameters that are refused before a run starts throw
+/// A case that is refused before its run starts, for the sake of one parameter.
+class BadParameter : public std::invalid_argument {
+ public:
+  BadParameter(std::string_view parameter, const std::string& message)
+      : std::invalid_argument(message), parameter_(parameter) {}
+
+  /// As `reprove solve` names it, without the dashes.
+  [[nodiscard]] const std::string& parameter() const { return parameter_; }
+
+ private:
+  std::string parameter_;
+};
+
+/// Thrown when a run cannot go on. What is refused before a run starts throws
 /// std::invalid_argument.
 class Breakdown : public std::runtime_error {
  public:
@@ -40,7 +53,11 @@ class StepFailure : public std::runtime_error {
   const char* advice_;  ///< a literal
 };
 
-/// Throws std::invalid_argument, naming the parameter, unless low <= value <= high.
+/// Throws BadParameter unless low <= value <= high.
 void require_range(std::string_view parameter, double value, double low, double high);
+
+/// The same for a value that the message calls `what`, and that the parameter decides.
+void require_range(std::string_view parameter, std::string_view what, double value, double low,
+                   double high);
 
 }  // namespace reprove

@@ -13,8 +13,6 @@
 namespace reprove {
 namespace {
 
-constexpr double blow_up_energy_ratio = 1e4;
-
 // Checking every step would cost as much as taking it, so the step is found by a replay.
 BlowUp locate_blow_up(const March& plan, std::int64_t last_bounded_step, double bound) {
   const auto replay = plan.start();
@@ -50,7 +48,7 @@ Marched march_in_arena(const March& plan, const Execution& execution) {
   auto run = plan.start();
   const double initial_energy = plan.energy(run->state());
   if (initial_energy == 0)
-    throw std::invalid_argument("no grid point lies in the initial wave; use more cells");
+    throw BadParameter("cells", "no grid point lies in the initial wave; use more cells");
   const double bound = blow_up_energy_ratio * initial_energy;
 
   Marched result;

@@ -91,6 +91,9 @@ Marched march(const March& plan, const Execution& execution);
 /// The fewest equal steps, none longer than the longest, that end at the given time.
 double equal_steps(double time, double longest_step);
 
+/// A run has blown up once its energy has grown so many times.
+inline constexpr double blow_up_energy_ratio = 1e4;
+
 /// An update is one right-hand side at one node. Throws std::invalid_argument beyond 2e13.
 void require_affordable(double updates);
 

@@ -19,6 +19,8 @@ struct Step {
   Vector& z;
   Vector& y;
 
+  bool is_first_round = true;
+
   void set_midpoint(const Vector& v) const {
     for (std::size_t i = 0; i < v.size(); ++i) z[i] = (u[i] + v[i]) / 2;
   }

@@ -83,13 +83,14 @@ void Simulation::step() {
 
   // To transpose a skew matrix is to reverse time.
   const double dt = run_.signs == Signs::printed_operator ? -run_.dt : run_.dt;
-  const Step step{space_, K_, dt, u_, excess, z_, y_};
+  Step step{space_, K_, dt, u_, excess, z_, y_};
   v_ = u_;
   if (explicit_stepper_) {
     explicit_stepper_(step, v_);
   } else {
     const auto map = [&, increment = increment_of(run_.scheme)](const Vector& v, Vector& next) {
       increment(step, v, next);
+      step.is_first_round = false;
       for (std::size_t i = 0; i < v.size(); ++i) next[i] += u_[i];
     };
     rounds_ += iterate(map, v_, next_, run_.tolerance, "try a smaller dt");

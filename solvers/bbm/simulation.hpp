@@ -33,4 +33,7 @@ class Simulation {
   Vector y_;
 };
 
+constexpr bool has_blown_up(double growth_of_h1) { return !(growth_of_h1 < 100); }
+inline constexpr const char* blow_up_advice = "try a smaller dt or more cells";
+
 }  // namespace reprove::bbm

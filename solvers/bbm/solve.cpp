@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "reprove/solvers/bbm/simulation.hpp"
+#include "reprove/solvers/errors.hpp"
 #include "reprove/solvers/marching.hpp"
 
 namespace reprove::bbm {
@@ -45,7 +46,7 @@ Solution march(const Case& run, const Execution& execution, const Observer& obse
   const double initial_h1 = s.h1 = H1(s.u);
   const double initial_h2 = s.h2 = H2(s.u);
   if (!(initial_h1 > 1e-100))
-    throw std::invalid_argument("no node lies in the initial wave; use more cells");
+    throw BadParameter("cells", "no node lies in the initial wave; use more cells");
   check_initial_data(run, s.u, s.caveats);
   const double initial_mass = mass(s.u);
   if (observer) observer(0, 0, s.u);
@@ -59,7 +60,7 @@ Solution march(const Case& run, const Execution& execution, const Observer& obse
     s.u = simulation.function();
     s.h1 = H1(s.u);
     s.h2 = H2(s.u);
-    if (!(s.h1 < 100 * initial_h1)) throw BlowUp(time, step, "try a smaller dt or more cells");
+    if (has_blown_up(s.h1 / initial_h1)) throw BlowUp(time, step, blow_up_advice);
     s.h1_drift = std::max(s.h1_drift, std::abs(s.h1 / initial_h1 - 1));
     s.h2_drift = std::max(s.h2_drift, std::abs(s.h2 / initial_h2 - 1));
     if (observer) observer(step, time, s.u);

@@ -4,7 +4,7 @@
 namespace reprove::bbm {
 
 void trapezoidal(const Step& step, const Vector& v, Vector& out) {
-  apply_G1(step.space, step.u, step.u, step.y);
+  if (step.is_first_round) apply_G1(step.space, step.u, step.u, step.y);
   apply_G1(step.space, v, v, out);
   for (std::size_t i = 0; i < out.size(); ++i) out[i] = step.dt * (step.y[i] + out[i]) / 2;
   step.K.solve(out);

@@ -42,8 +42,8 @@ Point scaled_wave(double A, double z) {
 }
 
 ViscousOrbit viscous_orbit(double A, double eps) {
-  require_range("the viscous wave's A = alpha / h^2", A, 1e-3, 1e4);
-  require_range("the viscous wave's scaled viscosity", eps, 1e-6, 1e4);
+  require_range("alpha", "the viscous wave's A = alpha / h^2", A, 1e-3, 1e4);
+  require_range("viscosity", "the viscous wave's scaled viscosity", eps, 1e-6, 1e4);
   ViscousOrbit orbit;
   const double start = 1 - PhasePlane{A, eps}.unstable_slope();
   for (const auto [U, q, z] : integrate_orbit(A, eps, start)) {

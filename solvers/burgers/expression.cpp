@@ -25,7 +25,7 @@ std::size_t comma_outside_brackets(const std::string& text, std::size_t begin, s
 
 ExpressionError::ExpressionError(const std::string& name, std::size_t offset,
                                  const std::string& problem)
-    : std::invalid_argument(fmt::format("{}, character {}: {}", name, offset + 1, problem)),
+    : BadParameter(name, fmt::format("{}, character {}: {}", name, offset + 1, problem)),
       offset_(offset) {}
 
 struct Expression::Piece {

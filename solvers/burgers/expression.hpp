@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "reprove/solvers/burgers/history.hpp"
+#include "reprove/solvers/errors.hpp"
 
 namespace reprove::burgers {
 
@@ -16,7 +17,7 @@ enum class Scope {
   solution,      ///< also the time, the fields and their derivatives in time
 };
 
-class ExpressionError : public std::invalid_argument {
+class ExpressionError : public BadParameter {
  public:
   /// "NAME, character N: PROBLEM"
   ExpressionError(const std::string& name, std::size_t offset, const std::string& problem);

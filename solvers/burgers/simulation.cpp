@@ -15,9 +15,10 @@ State initial_field(const std::string& name, const std::string& text, const Hist
   State values = Expression(name, text, Scope::initial_data).field(history, 0);
   for (std::size_t i = 0; i < values.size(); ++i) {
     if (!(std::abs(values[i]) <= 1e9)) {
-      throw std::invalid_argument(fmt::format(
-          "{} is {} at x = {:.6g}; it must be a number of size 1e9 at most", name,
-          std::isnan(values[i]) ? "undefined" : fmt::format("{:.3g}", values[i]), history.x[i]));
+      throw BadParameter(
+          name, fmt::format("{} is {} at x = {:.6g}; it must be a number of size 1e9 at most", name,
+                            std::isnan(values[i]) ? "undefined" : fmt::format("{:.3g}", values[i]),
+                            history.x[i]));
     }
   }
   return values;
@@ -47,10 +48,10 @@ History initial_history(const Case& run) {
     initial.s[i] += all.is_perturbation ? wave.s[i] : 0;
     excess.push_back(initial.u[i] - wave.u[i]);
     if (!(all.model.alpha + initial.s[i] > 0)) {
-      throw std::invalid_argument(
-          fmt::format("s0 makes alpha + s = {:.3g} near x = {:.6g} at t = 0. No scheme copes "
-                      "unless that is positive, as hyperbolicity needs; raise s0 or alpha",
-                      all.model.alpha + initial.s[i], history.x[i]));
+      throw BadParameter(
+          "s0", fmt::format("s0 makes alpha + s = {:.3g} near x = {:.6g} at t = 0. No scheme copes "
+                            "unless that is positive, as hyperbolicity needs; raise s0 or alpha",
+                            all.model.alpha + initial.s[i], history.x[i]));
     }
   }
   if (all.model.h() > 0) history.centre = history.integral(excess) / (2 * all.model.h());
@@ -108,7 +109,8 @@ Frame Simulation::at(double time, const std::function<void(double)>& on_time) {
 void Simulation::require_affordable(double time, double most_updates) const {
   const double updates = (time - time_) / full_step() * static_cast<double>(x_.size());
   if (updates <= most_updates) return;
-  throw std::invalid_argument(
+  throw BadParameter(
+      "time",
       fmt::format("this run needs about {:.2g} updates and the limit is {:.2g}; use fewer cells or "
                   "a shorter time",
                   updates, most_updates));

@@ -4,10 +4,9 @@
 
 #include <algorithm>
 #include <cmath>
-#include <stdexcept>
 
-#include "reprove/solvers/errors.hpp"
 #include "reprove/solvers/wave1d/discretisation.hpp"
+#include "reprove/solvers/wave1d/parameters.hpp"
 
 namespace reprove::wave1d {
 namespace {
@@ -23,13 +22,14 @@ Interval default_domain(const Case& run, double max_speed) {
 
 void check_stepper(const Case& run, Stepper stepper) {
   if (stepper == Stepper::verlet && run.scheme != Scheme::hamiltonian) {
-    throw std::invalid_argument(
+    throw BadParameter(
+        "stepper",
         fmt::format("the verlet stepper needs the hamiltonian scheme; {} takes ssprk2, ssprk3, "
                     "rk4 or leapfrog",
                     name(run.scheme)));
   }
   if (run.sequential_u && stepper != Stepper::ssprk2 && stepper != Stepper::ssprk3) {
-    throw std::invalid_argument("sequential-u needs the ssprk2 or ssprk3 stepper");
+    throw BadParameter("sequential-u", "sequential-u needs the ssprk2 or ssprk3 stepper");
   }
 }
 
@@ -40,19 +40,11 @@ Case completed(Case run) {
       run.stepper.value_or(run.scheme == Scheme::hamiltonian ? Stepper::verlet : Stepper::ssprk3);
   run.beta = run.beta.value_or(run.problem == Problem::pulse ? 4.5 : 1.5);
   check_stepper(run, *run.stepper);
-  require_range("alpha", run.alpha, 1e-6, 1e6);
-  require_range("beta", *run.beta, 1e-6, 1e6);
-  require_range("kappa", run.kappa, 0, 1e6);
-  require_range("cells", static_cast<double>(run.cells), 3, max_cells);
-  require_range("cfl", run.cfl, 1e-6, 100);
-  require_range("time", run.time, 0, 1e6);
-  require_range("the viscosity speed", run.viscosity_speed.value_or(0), 0, 1e6);
+  require_in_range(parameters(run));
 
   const double max_speed = Material{run.alpha, *run.beta}.max_speed();
   if (!run.domain) run.domain = default_domain(run, max_speed);
   const double length = run.domain->right - run.domain->left;
-  require_range("the left end of the domain", run.domain->left, -1e10, 1e10);
-  require_range("the length of the domain", length, 1e-6, 1e10);
 
   // (3.1), shortened so that equal steps end at T.
   const double longest_step = run.cfl * length / static_cast<double>(run.cells) / max_speed;

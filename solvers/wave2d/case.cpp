@@ -2,32 +2,15 @@
 
 #include <fmt/format.h>
 
-#include "reprove/solvers/errors.hpp"
+#include "reprove/solvers/wave2d/parameters.hpp"
 #include "reprove/solvers/wave2d/state.hpp"
 
 namespace reprove::wave2d {
 namespace {
 
-Grid grid_for(const Case& run) {
-  if (!is_dg(run.scheme) && run.degree.value_or(0) != 0) {
-    throw std::invalid_argument(
-        fmt::format("{} has no degree; only the DG schemes have", name(run.scheme)));
-  }
-  const int degree = run.degree.value_or(is_dg(run.scheme) ? 2 : 0);
-  constexpr std::array<Interval, 3> domains{{{-2, 2}, {-15, 15}, {0, 1}}};
-  const auto [left, right] = run.domain.value_or(domains.at(static_cast<std::size_t>(run.problem)));
-  require_range("degree", degree, 0, max_side - 1);
-  require_range("cells", static_cast<double>(run.cells), 2, 1e7);
-  require_range("the left end of the domain", left, -1e10, 1e10);
-  require_range("the length of the domain", right - left, 1e-6, 1e10);
-  const double h = (right - left) / static_cast<double>(run.cells);
-  return {run.cells, degree, is_fd(run.scheme) ? left - h / 2 : left,
-          h};  // (4.3) has its points at i h
-}
-
-Stepper stepper_for(const Case& run) {
-  if (!is_fd(run.scheme)) return run.stepper.value_or(Stepper::rk5);
-  return run.stepper.value_or(is_dissipative(run.scheme) ? Stepper::ssprk3 : Stepper::leapfrog);
+Stepper default_stepper(Scheme scheme) {
+  if (!is_fd(scheme)) return Stepper::rk5;
+  return is_dissipative(scheme) ? Stepper::ssprk3 : Stepper::leapfrog;
 }
 
 double longest_step(const Case& run, const Discretisation& d) {
@@ -39,26 +22,38 @@ double longest_step(const Case& run, const Discretisation& d) {
 
 }  // namespace
 
-Discretisation discretise(const Case& run) {
+Case completed(Case run) {
+  if (!is_dg(run.scheme) && run.degree.value_or(0) != 0)
+    throw BadParameter("degree",
+                       fmt::format("{} has no degree; only the DG schemes have", name(run.scheme)));
+  constexpr std::array<Interval, 3> domains{{{-2, 2}, {-15, 15}, {0, 1}}};
   const bool fd = is_fd(run.scheme);
+  run.degree = run.degree.value_or(is_dg(run.scheme) ? 2 : 0);
+  run.domain = run.domain.value_or(domains.at(static_cast<std::size_t>(run.problem)));
+  run.stepper = run.stepper.value_or(default_stepper(run.scheme));
+  run.alpha = run.alpha.value_or(fd ? 0.5 : 1.5);
+  run.beta = run.beta.value_or(fd ? 1.5 : 0.5);
+  run.cfl = run.cfl.value_or(fd ? 0.4 : 0.1);
+  require_in_range(parameters(run));
+  return run;
+}
+
+Discretisation discretise(const Case& run) {
+  const Case all = completed(run);
+  const auto [left, right] = all.domain.value();
+  const double h = (right - left) / static_cast<double>(run.cells);
+  const double first_edge = is_fd(run.scheme) ? left - h / 2 : left;  // (4.3) has its points at i h
   Discretisation d{.scheme = run.scheme,
-                   .stepper = stepper_for(run),
-                   .grid = grid_for(run),
-                   .alpha = run.alpha.value_or(fd ? 0.5 : 1.5),
-                   .beta = run.beta.value_or(fd ? 1.5 : 0.5),
+                   .stepper = all.stepper.value(),
+                   .grid = {run.cells, all.degree.value(), first_edge, h},
+                   .alpha = all.alpha.value(),
+                   .beta = all.beta.value(),
                    .kappa = run.kappa,
                    .shock_capturing = run.shock_capturing,
                    .flux_in_residual = run.residual == Residual::corrected ? -2.0 : 1.0,
-                   .cfl = run.cfl.value_or(fd ? 0.4 : 0.1)};
-  require_range("alpha", d.alpha, 1e-6, 1e6);
-  require_range("beta", d.beta, 1e-6, 1e6);
-  require_range("kappa", d.kappa, 0, 1e6);
-  require_range("the shock-capturing constant", d.shock_capturing, 0, 1e6);
-  require_range("cfl", d.cfl, 1e-6, 100);
-  require_range("time", run.time, 0, 1e6);
-  require_range("snapshots", run.snapshots, 1, 1e5);
+                   .cfl = all.cfl.value()};
   const double steps = run.snapshots * equal_steps(run.time / run.snapshots, longest_step(run, d));
-  require_range("the number of steps", steps, 0, 1e13);
+  require_range("time", "the number of steps", steps, 0, 1e13);
   d.steps = static_cast<std::int64_t>(steps);
   d.dt = steps == 0 ? 0 : run.time / steps;
   return d;

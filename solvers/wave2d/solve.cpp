@@ -4,6 +4,7 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
+#include "reprove/solvers/errors.hpp"
 #include "reprove/solvers/wave2d/integrator.hpp"
 
 namespace reprove::wave2d {
@@ -24,7 +25,8 @@ void require_room(const Case& run, const Execution& execution) {
   if (execution.memory_limit > 0) room = std::min(room, execution.memory_limit);
   const double needed = memory(run, execution.kernel);
   if (needed <= room) return;
-  throw std::invalid_argument(
+  throw BadParameter(
+      "cells",
       fmt::format("this grid needs {:.3g} GB of memory, and there are {:.3g} GB; at most {} cells "
                   "a side would fit",
                   needed / 1e9, room / 1e9,

@@ -51,20 +51,6 @@ Output compute(const Case& run, const JobContext& context) {
 
 }  // namespace
 
-std::string describe(const Case& run) {
-  const Case all = completed(run);
-  std::string text = fmt::format("bbm {}", name(all.scheme));
-  for (const Wave wave : all.waves) text += fmt::format(" wave=({},{})", wave.speed, wave.position);
-  text += fmt::format(" domain=[{},{}] cells={} time={} steps={} tolerance={}", all.domain.left,
-                      all.domain.right, all.cells, all.time, steps(all), all.tolerance);
-  if (moves_mesh(all.scheme)) {
-    text += fmt::format(" k={} smoothing={} initial-sweeps={} transfer={}", *all.monitor,
-                        *all.smoothing, *all.initial_sweeps, name(*all.transfer));
-  }
-  if (all.signs != Signs::corrected) text += fmt::format(" {}", name(all.signs));
-  return text;
-}
-
 Job solve_job(const Case& run) {
   const bool is_explicit = run.scheme == Scheme::rk4 || run.scheme == Scheme::em;
   const double seconds_per_element_step = is_explicit ? 4e-7 : 1.5e-6;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "reprove/solvers/bbm/parameters.hpp"
 #include "reprove/solvers/bbm/solve.hpp"
 #include "reprove/suites/common/built_in.hpp"
 #include "reprove/suites/common/departures.hpp"
@@ -7,9 +8,6 @@
 namespace reprove::bbm {
 
 const Departures<Case>& departures();
-
-/// Every parameter of a run, defaults included, so that equal runs get equal names.
-std::string describe(const Case& run);
 
 /// The fractions of a run at which its job keeps the solution.
 inline constexpr std::array snapshot_fractions{0.0, 1.0 / 3, 0.5, 2.0 / 3, 1.0};

@@ -75,18 +75,6 @@ Output summary(const Case& run, const History& history) {
 
 }  // namespace
 
-std::string describe(const Case& run) {
-  const Case all = completed(run);
-  const Model& m = all.model;
-  return fmt::format(
-      "burgers {} uL={} uR={} alpha={} beta={} viscosity={} u0=({}) s0=({}){} domain=[{},{}]{} "
-      "cells={} time={} cfl={} frames={}{}",
-      name(all.scheme), m.u_left, m.u_right, m.alpha, m.beta, m.viscosity, all.u0.value_or(""),
-      all.s0.value_or(""), all.is_perturbation ? " perturbation" : "", all.domain.left,
-      all.domain.right, all.is_periodic ? " periodic" : "", all.cells, all.time, all.cfl,
-      all.frames, all.requires_hyperbolicity ? "" : " allow-elliptic");
-}
-
 Job solve_job(const Case& run) {
   return job_for(run, "", [run](const Execution& execution) {
     return summary(run, solve(run, execution).history);

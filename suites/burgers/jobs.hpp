@@ -1,12 +1,10 @@
 #pragma once
 
+#include "reprove/solvers/burgers/parameters.hpp"
 #include "reprove/solvers/burgers/solve.hpp"
 #include "reprove/suites/common/built_in.hpp"
 
 namespace reprove::burgers {
-
-/// Every parameter of a run, defaults included, so that equal runs get equal names.
-std::string describe(const Case& run);
 
 /// Gives "x", the initial "u0" and "s0", the final "u" and "s", and the wave's "uw" and "sw" then.
 /// For each frame: "time", "variation", and the "error", "area" and "E1" to "E4" of a Departure, if

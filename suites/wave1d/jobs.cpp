@@ -7,18 +7,6 @@
 
 namespace reprove::wave1d {
 
-std::string describe(const Case& run) {
-  const Case all = completed(run);
-  std::string text =
-      fmt::format("wave1d {} {} {} alpha={} beta={} domain=[{},{}] cells={} time={} steps={}",
-                  name(all.scheme), name(all.problem), name(*all.stepper), all.alpha, *all.beta,
-                  all.domain->left, all.domain->right, all.cells, all.time, *all.steps);
-  if (is_dissipative(all.scheme)) text += fmt::format(" kappa={}", all.kappa);
-  if (all.viscosity_speed) text += fmt::format(" s={}", *all.viscosity_speed);
-  if (all.sequential_u) text += " sequential-u";
-  return text;
-}
-
 std::string code_version(const Settings& settings) {
   return reprove::code_version(source_fingerprint, settings);
 }

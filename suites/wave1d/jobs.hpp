@@ -1,15 +1,13 @@
 #pragma once
 
 #include "reprove/solvers/wave1d/case.hpp"
+#include "reprove/solvers/wave1d/parameters.hpp"
 #include "reprove/suites/common/built_in.hpp"
 #include "reprove/suites/common/departures.hpp"
 
 namespace reprove::wave1d {
 
 const Departures<Case>& departures();
-
-/// Every parameter of a run, defaults included, so that equal runs get equal names.
-std::string describe(const Case& run);
 
 /// Gives the arrays x, u, v, w, times and energies, and the value energy_ratio.
 Job solve_job(const Case& run, const Settings& settings);

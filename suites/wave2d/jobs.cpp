@@ -52,19 +52,6 @@ Output compute_as_declared(const Case& run, const Execution& execution, const Jo
 
 }  // namespace
 
-std::string describe(const Case& run) {
-  const Discretisation d = discretise(run);
-  std::string text = fmt::format(
-      "wave2d {} degree={} {} {} alpha={} beta={} cells={} left={} h={} time={} steps={}",
-      name(run.scheme), d.grid.degree, name(run.problem), name(d.stepper), d.alpha, d.beta,
-      run.cells, d.grid.left, d.grid.h, run.time, d.steps);
-  if (run.snapshots > 1) text += fmt::format(" snapshots={}", run.snapshots);
-  if (run.scheme == Scheme::fd_dissipative) text += fmt::format(" kappa={}", run.kappa);
-  if (run.scheme == Scheme::dg_dissipative) text += fmt::format(" C={}", run.shock_capturing);
-  if (is_dg(run.scheme) && run.residual == Residual::printed) text += " printed-residual";
-  return text;
-}
-
 std::string code_version(const Settings& settings) {
   return reprove::code_version(source_fingerprint, settings);
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "reprove/solvers/wave2d/parameters.hpp"
 #include "reprove/solvers/wave2d/solve.hpp"
 #include "reprove/suites/common/built_in.hpp"
 #include "reprove/suites/common/departures.hpp"
@@ -7,9 +8,6 @@
 namespace reprove::wave2d {
 
 const Departures<Case>& departures();
-
-/// Every parameter of a run, defaults included, so that equal runs get equal names.
-std::string describe(const Case& run);
 
 enum class Detail {
   fields,

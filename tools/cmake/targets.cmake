@@ -125,3 +125,26 @@ function(reprove_embed_files target name)
 inline constexpr std::pair<std::string_view, std::string_view> @name@[] = {\n@pairs@};\n")
   target_include_directories(${target} PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/generated")
 endfunction()
+
+# reprove_family_files(SOURCES TESTS) lists the .cpp files in each family's folder below this one.
+function(reprove_family_files sources tests)
+  list(TRANSFORM reprove_families APPEND "/*.cpp" OUTPUT_VARIABLE patterns)
+  file(GLOB_RECURSE all CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" ${patterns})
+  set(${tests} ${all})
+  list(FILTER ${tests} INCLUDE REGEX "_test\\.cpp$")
+  list(FILTER all EXCLUDE REGEX "_test\\.cpp$")
+  set(${sources} ${all})
+  return(PROPAGATE ${sources} ${tests})
+endfunction()
+
+# reprove_gather(TARGET NAME TYPE FUNCTION FAMILY...) gives the target NAME.hpp, in which NAME()
+# returns what each family's FUNCTION() does.
+function(reprove_gather target name type function)
+  foreach(family IN LISTS ARGN)
+    string(APPEND declarations "namespace ${family} { ${type} ${function}(); }\n")
+    string(APPEND calls "${family}::${function}(), ")
+  endforeach()
+  file(CONFIGURE OUTPUT "generated/${name}.hpp" @ONLY CONTENT "#pragma once\n#include <vector>\nnamespace reprove {
+@declarations@inline std::vector<@type@> @name@() { return {@calls@}; }\n}\n")
+  target_include_directories(${target} PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/generated")
+endfunction()
