@@ -16,7 +16,8 @@ reprove_library(reports INCLUDED_AS reports SOURCES
   report.cpp
   table_files.cpp
   wording.cpp)
-target_link_libraries(reprove_reports PUBLIC reprove::harness PRIVATE Boost::iostreams Boost::filesystem)
+target_link_libraries(reprove_reports PUBLIC reprove::harness PRIVATE Boost::iostreams Boost::filesystem
+  nlohmann_json::nlohmann_json)
 target_include_directories(reprove_reports SYSTEM PRIVATE "${REPROVE_GNUPLOT_IOSTREAM_DIR}")
 reprove_limit_optimisation(reprove_reports -Og)
 reprove_embed(reprove_reports report_style "${CMAKE_CURRENT_SOURCE_DIR}/html/style.css")

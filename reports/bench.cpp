@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "reprove/harness/base/encoding.hpp"
+#include "reprove/harness/base/json.hpp"
 
 namespace reprove::reports {
 namespace {
@@ -21,10 +22,6 @@ std::string_view name(Verdict verdict) {
 
 bool was_measured(const Change& change) {
   return change.verdict != Verdict::error && change.verdict != Verdict::added;
-}
-
-std::string json_number(double value) {
-  return std::isfinite(value) ? fmt::format("{}", value) : "null";
 }
 
 std::string conclusion(const bench::Outcome& outcome) {
@@ -84,26 +81,26 @@ std::string console_summary(const bench::Outcome& outcome) {
 }
 
 std::string to_json(const bench::Outcome& outcome) {
-  Strings rows;
+  Json rows = Json::array();
   for (const Change& c : outcome.changes) {
-    std::string row = fmt::format(R"({{"name": {}, "verdict": "{}", "note": {})",
-                                  json_string(c.name), name(c.verdict), json_string(c.note));
+    Json row{{"name", c.name}, {"verdict", name(c.verdict)}, {"note", c.note}};
     if (was_measured(c)) {
-      row += fmt::format(
-          R"(, "unit": "{}", "before": {}, "after": {}, "ratio": {}, "samples": {}, "interval": {})",
-          c.unit, c.before, c.after, json_number(c.ratio), c.samples,
-          c.interval
-              ? "[" + json_number((*c.interval)[0]) + ", " + json_number((*c.interval)[1]) + "]"
-              : "null");
+      row.update({{"unit", c.unit},
+                  {"before", c.before},
+                  {"after", c.after},
+                  {"ratio", c.ratio},
+                  {"samples", c.samples},
+                  {"interval", c.interval ? Json(*c.interval) : Json()}});
     }
-    rows.push_back(row + "}");
+    rows.push_back(row);
   }
-  Strings notes;
-  for (const std::string& note : outcome.notes) notes.push_back(json_string(note));
-  return fmt::format(
-      "{{\"format\": 1, \"exit_status\": {}, \"threshold\": {}, \"notes\": [{}], \"benchmarks\": "
-      "[\n{}]}}\n",
-      outcome.exit_status(), outcome.threshold, join(notes), join(rows, ",\n"));
+  return json_text({{"format", 1},
+                    {"exit_status", outcome.exit_status()},
+                    {"threshold", outcome.threshold},
+                    {"notes", outcome.notes},
+                    {"benchmarks", rows}},
+                   1) +
+         "\n";
 }
 
 std::string describe(const Trend& trend, const bench::Shift& shift) {
@@ -149,19 +146,20 @@ std::string console_summary(const std::vector<Trend>& trends) {
 }
 
 std::string to_json(const std::vector<Trend>& trends) {
-  Strings rows;
+  Json rows = Json::array();
   for (const Trend& trend : trends) {
     for (const bench::Shift& shift : trend.shifts) {
-      rows.push_back(fmt::format(
-          R"({{"name": {}, "kind": "{}", "machine": {}, "last_before": {}, "first_after": {}, "before": {}, "after": {}, "confirmed": {}}})",
-          json_string(trend.name), trend.kind == Record::Kind::time ? "time" : "value",
-          json_string(trend.origins[shift.at].machine),
-          json_string(trend.origins[shift.last_before].commit.id),
-          json_string(trend.origins[shift.first_after].commit.id), shift.before, shift.after,
-          shift.is_confirmed));
+      rows.push_back({{"name", trend.name},
+                      {"kind", trend.kind == Record::Kind::time ? "time" : "value"},
+                      {"machine", trend.origins[shift.at].machine},
+                      {"last_before", trend.origins[shift.last_before].commit.id},
+                      {"first_after", trend.origins[shift.first_after].commit.id},
+                      {"before", shift.before},
+                      {"after", shift.after},
+                      {"confirmed", shift.is_confirmed}});
     }
   }
-  return fmt::format("{{\"format\": 1, \"changes\": [\n{}]}}\n", join(rows, ",\n"));
+  return json_text({{"format", 1}, {"changes", rows}}, 1) + "\n";
 }
 
 }  // namespace reprove::reports

@@ -15,25 +15,26 @@ reprove_library(subcommands INCLUDED_AS tools/command FOLDER "${CMAKE_CURRENT_SO
   command/installation.cpp
   command/lab.cpp
   command/lab/api.cpp
-  command/lab/bbm_track.cpp
-  command/lab/burgers_track.cpp
   command/lab/experiment.cpp
   command/lab/server.cpp
   command/lab/stepped_track.cpp
-  command/lab/wave1d_track.cpp
   command/list.cpp
   command/manual.cpp
   command/order.cpp
   command/solve.cpp
-  command/solve_bbm.cpp
-  command/solve_burgers.cpp
-  command/solve_wave1d.cpp
-  command/solve_wave2d.cpp
   command/suite_options.cpp
   command/table.cpp
   command/table_options.cpp)
 target_link_libraries(reprove_subcommands PUBLIC reprove::suites reprove::reports 
   PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json PkgConfig::reprove_httplib)
+foreach(family IN LISTS reprove_families)
+  file(GLOB sources CONFIGURE_DEPENDS command/${family}/*.cpp)
+  target_sources(reprove_subcommands PRIVATE ${sources})
+  if(sources)
+    list(APPEND solvable ${family})
+  endif()
+endforeach()
+reprove_gather(reprove_subcommands solve_commands cli::Subcommand solve_command ${solvable})
 reprove_embed(reprove_subcommands starter_suite "${CMAKE_CURRENT_SOURCE_DIR}/command/starter_suite.toml")
 reprove_embed(reprove_subcommands completion_script "${CMAKE_CURRENT_SOURCE_DIR}/command/completion.bash")
 file(GLOB page CONFIGURE_DEPENDS command/lab/page/*.html command/lab/page/*.css command/lab/page/*.js)

@@ -2,11 +2,12 @@
 
 #include <cmath>
 
-#include "reprove/harness/base/encoding.hpp"
+#include "reprove/harness/base/json.hpp"
 #include "reprove/harness/tables/csv.hpp"
 #include "reprove/harness/tables/number.hpp"
 #include "reprove/reports/gnuplot.hpp"
 #include "reprove/tools/command/suite_options.hpp"
+#include "solve_commands.hpp"
 
 namespace reprove::cli {
 namespace {
@@ -23,7 +24,58 @@ std::string fields_csv(const Columns& fields) {
   return text;
 }
 
+Option option_for(const Parameter& parameter) {
+  using enum Parameter::Kind;
+  using Arity = Option::Arity;
+  Option option{.name = "--" + parameter.name,
+                .value = parameter.placeholder,
+                .help = parameter.help,
+                .choices = {parameter.choices.begin(), parameter.choices.end()}};
+  switch (parameter.kind) {
+    case number: option.value = "X"; break;
+    case integer: option.value = "N"; break;
+    case choice: option.value = join(option.choices, "|"); break;
+    case interval: std::tie(option.value, option.arity) = std::pair("A B", Arity::two); break;
+    case pairs: option.arity = Arity::repeated_pair; break;
+    case flag: option.arity = Arity::flag; break;
+    case text: break;
+  }
+  option.set = [parameter, valid = option.choices](const Strings& words) {
+    Parameter::Value value;
+    if (parameter.kind == choice || parameter.kind == text) {
+      value.text = words[0];
+      if (parameter.kind == choice && std::ranges::count(valid, value.text) == 0)
+        throw Error("{}", unknown_name("value", value.text, valid));
+      if (value.text.empty()) throw Error("the value is empty");
+    } else if (parameter.kind != flag) {
+      for (const std::string& word : words) value.numbers.push_back(finite_number(word));
+    }
+    if (parameter.kind == pairs && words.size() % 2 != 0)
+      throw Error("each needs {}", parameter.placeholder);
+    parameter.set(value);
+  };
+  return option;
+}
+
 }  // namespace
+
+std::vector<Option> options_for(const Parameters& parameters, const Parameters& defaults) {
+  std::vector<Option> options;
+  for (std::size_t i = 0; i < parameters.size(); ++i) {
+    std::string& help = options.emplace_back(option_for(parameters[i])).help;
+    if (const std::string shown = defaults[i].shown(); !shown.empty())
+      help += (help.empty() ? "" : "; ") + shown + " by default";
+  }
+  return options;
+}
+
+void warn_of_idle(const Parameters& parameters, const Parameters& defaults) {
+  for (std::size_t i = 0; i < parameters.size(); ++i) {
+    if (!parameters[i].has_effect && parameters[i].shown() != defaults[i].shown())
+      warn(
+          fmt::format("--{} has no effect with this scheme and these options", parameters[i].name));
+  }
+}
 
 std::vector<Option> SolveOptions::kernel_options() {
   return {
@@ -57,25 +109,19 @@ void write_image(const Path& file, const reports::Drawing& drawing) {
 
 void SolveOptions::write(const std::string& description, const Measures& measures,
                          const Columns& fields, const Plot& plot) const {
-  Strings lines;
+  Json object = Json::object();
+  Strings lines{description};
   for (const auto& [name, value] : measures) {
-    if (json_) {
-      lines.push_back(json_string(name) + ": " +
-                      (std::isfinite(value) ? fmt::format("{}", value) : "null"));
-    } else if (!std::isnan(value)) {
-      lines.push_back(fmt::format("{:<15} {:.11g}", one_line(name), value));
-    }
+    object[name] = number_in_json(value);
+    if (!std::isnan(value)) lines.push_back(fmt::format("{:<15} {:.11g}", one_line(name), value));
   }
-  fmt::print("{}\n", json_ ? "{" + join(lines) + "}" : description + "\n" + join(lines, "\n"));
+  fmt::print("{}\n", json_ ? json_text(object) : join(lines, "\n"));
   if (fields_file_) write_file(*fields_file_, fields_csv(fields));
   if (plot_file_) write_image(*plot_file_, reports::draw(plot, *plot_file_));
 }
 
 Subcommand solve_command() {
-  return {.name = "solve",
-          .help = "Run one case of a family",
-          .subcommands = {solve_wave1d_command(), solve_wave2d_command(), solve_bbm_command(),
-                          solve_burgers_command()}};
+  return {.name = "solve", .help = "Run one case of a family", .subcommands = solve_commands()};
 }
 
 }  // namespace reprove::cli

@@ -9,20 +9,8 @@
 #include "reprove/harness/base/parallel.hpp"
 #include "reprove/harness/jobs/progress.hpp"
 #include "reprove/reports/gnuplot.hpp"
-#include "reprove/solvers/execution.hpp"
+#include "reprove/solvers/parameters.hpp"
 #include "reprove/tools/command/command.hpp"
-
-namespace reprove {
-namespace wave1d {
-struct Case;
-}
-namespace bbm {
-struct Case;
-}
-namespace burgers {
-struct Case;
-}
-}  // namespace reprove
 
 namespace reprove::cli {
 
@@ -69,15 +57,6 @@ void require_writable_file(const Path& file);
 /// Throws Error if gnuplot failed.
 void write_image(const Path& file, const reports::Drawing& drawing);
 
-template <class Target>
-Option domain_option(std::string help, Target& domain) {
-  return {"--domain", "A B", std::move(help),
-          [&domain](const Strings& ends) {
-            domain = Interval{finite_number(ends[0]), finite_number(ends[1])};
-          },
-          Option::Arity::two};
-}
-
 template <class Solution>
 Measures measures_of(const Solution& s) {
   return {{"norm_u", s.norm_u},
@@ -87,14 +66,26 @@ Measures measures_of(const Solution& s) {
           {"seconds", s.seconds}};
 }
 
-// The options that describe a case. The lab reads its fields through them too.
-std::vector<Option> case_options(wave1d::Case& c);
-std::vector<Option> case_options(bbm::Case& c);
-std::vector<Option> case_options(burgers::Case& c);
+/// The options that set these parameters. `defaults` are the same, of a case that is left as it is.
+/// The lab reads its fields through them too.
+std::vector<Option> options_for(const Parameters& parameters, const Parameters& defaults);
 
-Subcommand solve_wave1d_command();
-Subcommand solve_wave2d_command();
-Subcommand solve_bbm_command();
-Subcommand solve_burgers_command();
+/// Warns of each parameter that was changed and has no effect.
+void warn_of_idle(const Parameters& parameters, const Parameters& defaults);
+
+template <class Case>
+std::vector<Option> case_options(Case& run) {
+  Case defaults;
+  return options_for(parameters(run), parameters(defaults));
+}
+
+/// The run's name, after any warnings about its parameters. Throws BadParameter.
+template <class Case>
+std::string described(Case run) {
+  std::string name = describe(run);
+  Case defaults;
+  warn_of_idle(parameters(run), parameters(defaults));
+  return name;
+}
 
 }  // namespace reprove::cli

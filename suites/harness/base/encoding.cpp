@@ -184,13 +184,4 @@ std::string printable(std::string_view bytes) {
   return text;
 }
 
-std::string json_string(std::string_view bytes) {
-  std::string text = "\"";
-  for (const char c : printable(bytes)) {
-    if (c == '"' || c == '\\' || c == '\n' || c == '\t') text += '\\';
-    text += c == '\n' ? 'n' : c == '\t' ? 't' : c;
-  }
-  return text + '"';
-}
-
 }  // namespace reprove

@@ -16,7 +16,4 @@ bool needs_decoding(std::string_view bytes);
 /// become question marks. It and decode_text() drop a terminal's colour codes.
 std::string printable(std::string_view bytes);
 
-/// The printable text as a JSON string, quotes included.
-std::string json_string(std::string_view bytes);
-
 }  // namespace reprove

@@ -30,7 +30,7 @@ std::string line_of(const Record& record, const std::string& run) {
                   {"simd", o.simd},
                   {"machine", o.machine},
                   {"run", run}};
-  return json.dump(-1, ' ', false, Json::error_handler_t::replace) + "\n";
+  return json_text(json) + "\n";
 }
 
 std::optional<Record> record_of(std::string_view line, const std::string& place) {

@@ -1,12 +1,8 @@
 #pragma once
 
-#include <nlohmann/json.hpp>
-
-#include <string>
+#include "reprove/harness/base/json.hpp"
 
 namespace reprove::bench {
-
-using Json = nlohmann::ordered_json;
 
 /// In any encoding that decode_text() reads. NaN and Infinity become null. Throws Error.
 Json parse_json(std::string text, const std::string& source);

@@ -1,15 +1,10 @@
-#include <nlohmann/json.hpp>
-
+#include "reprove/harness/base/json.hpp"
 #include "reprove/harness/check/results.hpp"
 
 namespace reprove {
 namespace {
 
-using Json = nlohmann::ordered_json;
-
-std::string text_of(const Json& json) {
-  return json.dump(1, ' ', false, Json::error_handler_t::replace) + "\n";
-}
+std::string text_of(const Json& json) { return json_text(json, 1) + "\n"; }
 
 Json or_null(const std::optional<double>& value) { return value ? Json(*value) : Json(); }
 

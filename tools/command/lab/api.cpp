@@ -1,11 +1,9 @@
 #include "reprove/tools/command/lab/api.hpp"
 
-#include <nlohmann/json.hpp>
-
 #include <charconv>
 #include <cmath>
 
-#include "reprove/harness/base/encoding.hpp"
+#include "reprove/harness/base/json.hpp"
 #include "reprove/harness/tables/csv.hpp"
 #include "reprove/harness/tables/number.hpp"
 #include "reprove/reports/gnuplot.hpp"
@@ -13,69 +11,56 @@
 namespace reprove::lab {
 namespace {
 
-using Json = nlohmann::json;
 using Lane = Experiment::Lane;
 
 constexpr std::size_t most_experiments = 3;
 constexpr std::size_t bins_in_a_curve = 400;
 constexpr std::chrono::seconds longest_answer(20);
 
-// The solvers' messages name the parameter that they are about first.
-std::string field_named_in(const std::string& message) {
-  std::pair<std::size_t, std::string> first{std::string::npos, ""};
-  for (const char* name :
-       {"u0",     "s0",      "x1",    "x2",      "y1",        "y2",    "measure1", "measure2",
-        "u-left", "u-right", "alpha", "beta",    "viscosity", "kappa", "domain",   "cells",
-        "time",   "cfl",     "dt",    "monitor", "smoothing", "wave"})
-    first = std::min(first, {message.find(name), name});
-  return first.second;
-}
-
 double number_in(const Json& request, const char* field) try {
   return cli::finite_number(request.at(field));
 } catch (const Error& error) {
-  throw FieldError(field, error.what());
+  throw BadParameter(field, error.what());
 }
 
-std::string numbers(const std::vector<double>& values) {
-  std::string text = "[";
-  for (const double value : values) {
+// Eight digits are plenty for a plot, and halve the answer.
+Json numbers(std::vector<double> values) {
+  for (double& value : values) {
     std::array<char, 32> digits{};
     const char* end =
         std::to_chars(digits.begin(), digits.end(), value, std::chars_format::general, 8).ptr;
-    text.append(text.size() > 1 ? "," : "")
-        .append(std::isfinite(value) ? std::string_view(digits.data(), end) : "null");
+    std::from_chars(digits.data(), end, value);
   }
-  return text + "]";
+  return values;
 }
 
-std::string json_of(const Curves& curves, bool is_thinned) {
+Json json_of(const Curves& curves, bool is_thinned) {
   constexpr std::array styles{"line", "dashed", "thin", "points"};
-  Strings parts;
+  Json all = Json::array();
   for (const Series& whole : curves) {
     const Series curve = is_thinned ? thinned(whole, bins_in_a_curve) : whole;
-    parts.push_back(fmt::format(
-        R"({{"label":{},"style":"{}","x":{},"y":{}}})", json_string(curve.label),
-        styles.at(static_cast<std::size_t>(curve.style)), numbers(curve.x), numbers(curve.y)));
+    all.push_back({{"label", curve.label},
+                   {"style", styles.at(static_cast<std::size_t>(curve.style))},
+                   {"x", numbers(curve.x)},
+                   {"y", numbers(curve.y)}});
   }
-  return "[" + join(parts, ",") + "]";
+  return all;
 }
 
 Pulse time_limit() {
   return [end = std::chrono::steady_clock::now() + longest_answer] {
     if (std::chrono::steady_clock::now() > end)
-      throw FieldError(
+      throw BadParameter(
           "", fmt::format("these expressions take over {} s; simplify them, or use fewer cells",
                           longest_answer.count()));
   };
 }
 
-std::string status_of(const Experiment& experiment) {
+Json status_of(const Experiment& experiment) {
   if (experiment.is_running())
     return Json{{"state", "running"},
                 {"fraction", experiment.fraction()},
-                {"seconds", experiment.seconds()}}
-        .dump();
+                {"seconds", experiment.seconds()}};
   Json lanes = Json::array();
   for (const Lane& lane : experiment.lanes()) {
     const std::vector<double> times = lane.track->times();
@@ -89,26 +74,25 @@ std::string status_of(const Experiment& experiment) {
   return Json{{"state", experiment.was_cancelled() ? "cancelled"
                         : experiment.has_failed()  ? "failed"
                                                    : "done"},
-              {"lanes", lanes}}
-      .dump();
+              {"lanes", lanes}};
 }
 
 /// By lane, then by frame.
-std::string frames_of(const Experiment& experiment, const Json& request) {
+Json frames_of(const Experiment& experiment, const Json& request) {
   const Pulse pulse = time_limit();
   View view{request.at("plot") == 0 ? 0 : 1, request.at("x"), request.at("y"), request.at("wave")};
-  Strings lanes;
+  Json lanes = Json::array();
   for (const Lane& lane : experiment.lanes()) {
-    Strings frames;
+    Json frames = Json::array();
     for (const Curves& curves : lane.track->curves(view, pulse))
       frames.push_back(json_of(curves, true));
-    lanes.push_back("[" + join(frames, ",") + "]");
+    lanes.push_back(std::move(frames));
     view.with_wave = false;
   }
-  return "[" + join(lanes, ",") + "]";
+  return lanes;
 }
 
-std::string analysis_of(const Experiment& experiment, const Json& request) {
+Json analysis_of(const Experiment& experiment, const Json& request) {
   const Pulse pulse = time_limit();
   const bool wants_paths = request.at("mode") == "paths";
   std::vector<int> sides;
@@ -117,7 +101,7 @@ std::string analysis_of(const Experiment& experiment, const Json& request) {
   Strings expressions = request.at("measures");
   expressions.resize(2);
 
-  Strings lanes;
+  Json lanes = Json::array();
   Plot table{.x = {wants_paths ? "x" : "t"}, .y = {wants_paths ? "t" : "value"}};
   for (const Lane& lane : experiment.lanes()) {
     const Curves curves = wants_paths ? lane.track->paths(number_in(request, "spacing"), sides)
@@ -127,8 +111,7 @@ std::string analysis_of(const Experiment& experiment, const Json& request) {
       table.series.push_back({lane.scheme + ": " + curve.label, curve.x, curve.y});
     if (wants_paths) break;  // two sets would hide each other
   }
-  return request.value("csv", false) ? json_string(reports::plot_csv(table))
-                                     : "[" + join(lanes, ",") + "]";
+  return request.value("csv", false) ? Json(reports::plot_csv(table)) : lanes;
 }
 
 std::string fields_csv(const Experiment& experiment, double time) {
@@ -147,14 +130,26 @@ std::string fields_csv(const Experiment& experiment, double time) {
       text += csv_line(line);
     }
   }
-  return json_string(text);
+  return text;
 }
 
 }  // namespace
 
 Reply failure(int status, const std::string& message, const std::string& field) {
-  return {status,
-          fmt::format(R"({{"message":{},"field":{}}})", json_string(message), json_string(field))};
+  return {status, json_text({{"message", message}, {"field", field}})};
+}
+
+std::string parameters_module() {
+  Json all;
+  for (const Equation& equation : equations()) {
+    for (const Parameter& parameter : equation.defaults) {
+      all[equation.family][parameter.name] = {
+          {"initial", parameter.shown()},
+          {"help", parameter.help},
+          {"choices", Strings(parameter.choices.begin(), parameter.choices.end())}};
+    }
+  }
+  return "export const parameters = " + json_text(all) + ";\n";
 }
 
 void Api::make_room(int shown) {
@@ -184,24 +179,24 @@ Reply Api::answer(const std::string& text) try {
     return failure(404, "the lab no longer holds this run; run it again");
   Experiment& experiment = *experiments_[id];
   if (action == "cancel") experiment.cancel();
-  if (action == "status" || action == "cancel") return {200, status_of(experiment)};
+  if (action == "status" || action == "cancel") return {200, json_text(status_of(experiment))};
   if (experiment.is_running()) return failure(409, "the run is still going on");
-  if (action == "frames") return {200, frames_of(experiment, request)};
-  if (action == "analyse") return {200, analysis_of(experiment, request)};
-  if (action == "fields") return {200, fields_csv(experiment, request.at("time"))};
+  if (action == "frames") return {200, json_text(frames_of(experiment, request))};
+  if (action == "analyse") return {200, json_text(analysis_of(experiment, request))};
+  if (action == "fields") return {200, json_text(fields_csv(experiment, request.at("time")))};
   if (action != "continue") return failure(400, "the lab has no such action");
   try {
     experiment.go_on(number_in(request, "duration"));
   } catch (const std::invalid_argument& error) {
-    throw FieldError("duration", error.what());
+    throw BadParameter("duration", error.what());
   }
   return {200, std::to_string(id)};
-} catch (const FieldError& error) {
-  return failure(400, error.what(), error.field);
+} catch (const BadParameter& error) {
+  return failure(400, error.what(), error.parameter());
 } catch (const Json::exception&) {
   return failure(400, "the request is not one that the page would send");
 } catch (const std::exception& error) {
-  return failure(400, error.what(), field_named_in(error.what()));
+  return failure(400, error.what());
 }
 
 }  // namespace reprove::lab

@@ -15,6 +15,9 @@ struct Reply {
 
 Reply failure(int status, const std::string& message, const std::string& field = "");
 
+/// The text of parameters.js, from which the page builds its form.
+std::string parameters_module();
+
 class Api {
  public:
   /// On any thread.

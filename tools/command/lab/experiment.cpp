@@ -33,12 +33,12 @@ void apply_arguments(const Arguments& arguments, const std::vector<cli::Option>&
   for (const Strings& words : arguments) {
     const auto option =
         std::ranges::find(options, words.empty() ? "" : words[0], &cli::Option::name);
-    if (option == options.end()) throw FieldError("", "the page sent an unknown option");
+    if (option == options.end()) throw BadParameter("", "the page sent an unknown option");
     const std::size_t wanted = option->arity == Arity::flag  ? 0
                                : option->arity == Arity::one ? 1
                                                              : 2;
     if (words.size() != 1 + wanted)
-      throw FieldError(option->name.substr(2), "this needs " + counted(wanted, "value"));
+      throw BadParameter(option->name.substr(2), "this needs " + counted(wanted, "value"));
     Strings& values = given[option->name];
     values.insert(values.end(), words.begin() + 1, words.end());
   }
@@ -46,22 +46,23 @@ void apply_arguments(const Arguments& arguments, const std::vector<cli::Option>&
     try {
       if (given.contains(option.name)) option.set(given[option.name]);
     } catch (const Error& error) {
-      throw FieldError(option.name.substr(2), error.what());
+      throw BadParameter(option.name.substr(2), error.what());
     }
   }
 }
 
 Experiment::Experiment(std::string family, Arguments arguments, const Strings& schemes)
     : family_(std::move(family)), arguments_(std::move(arguments)) {
-  const std::map<std::string, Start (*)(const Arguments&)> families{
-      {"burgers", burgers_track}, {"wave1d", wave1d_track}, {"bbm", bbm_track}};
-  if (!families.contains(family_)) throw FieldError("family", "the lab has no such family");
-  if (schemes.empty() || schemes.size() > 2) throw FieldError("scheme", "choose one scheme or two");
+  const std::vector<Equation> offered = equations();
+  const auto equation = std::ranges::find(offered, family_, &Equation::family);
+  if (equation == offered.end()) throw BadParameter("family", "the lab has no such family");
+  if (schemes.empty() || schemes.size() > 2)
+    throw BadParameter("scheme", "choose one scheme or two");
   double time = 0;
   for (const std::string& scheme : schemes) {
     Arguments all{{"--scheme", scheme}};
     all.insert(all.end(), arguments_.begin(), arguments_.end());
-    Start made = families.at(family_)(all);
+    Start made = equation->start(all);
     time = made.time;
     lanes_.push_back({scheme, std::move(made.track)});
   }
@@ -72,7 +73,7 @@ Experiment::Experiment(std::string family, Arguments arguments, const Strings& s
 void Experiment::go_on(double duration) {
   double end = 0;
   for (const Lane& lane : lanes_) end = std::max(end, lane.track->times().back());
-  require_range("the further time", duration, 1e-6, 1e6 - end);
+  require_range("duration", "the further time", duration, 1e-6, 1e6 - end);
   start(end, end + duration);
 }
 
@@ -81,7 +82,7 @@ void Experiment::start(double from, double to) {
     try {
       if (lane.failure.empty()) lane.track->require_affordable(to);
     } catch (const std::invalid_argument& error) {
-      throw FieldError("time", error.what());
+      throw BadParameter("time", error.what());
     }
   }
   started_ = std::chrono::steady_clock::now();

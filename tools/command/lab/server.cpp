@@ -37,7 +37,8 @@ std::map<std::string, std::string> page_files() {
   const Path chart_js = cli::installed_data("chart.min.js");
   if (!std::filesystem::exists(chart_js))
     throw Error("the lab needs Chart.js 3 at {} (Debian: libjs-chart.js)", chart_js.string());
-  std::map<std::string, std::string> files{{"/chart.min.js", read_file(chart_js)}};
+  std::map<std::string, std::string> files{{"/chart.min.js", read_file(chart_js)},
+                                           {"/parameters.js", parameters_module()}};
   for (const auto& [name, text] : lab_page)
     files[name == "index.html" ? "/" : "/" + std::string(name)] = text;
   return files;

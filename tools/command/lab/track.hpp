@@ -3,22 +3,13 @@
 
 #include <functional>
 #include <memory>
-#include <stdexcept>
 
 #include "reprove/harness/base/text.hpp"
 #include "reprove/harness/check/figure.hpp"
+#include "reprove/solvers/parameters.hpp"
 #include "reprove/tools/command/command.hpp"
 
 namespace reprove::lab {
-
-/// A mistake, with the field of the page that it belongs beside.
-class FieldError : public std::invalid_argument {
- public:
-  FieldError(std::string name, const std::string& message)
-      : std::invalid_argument(message), field(std::move(name)) {}
-
-  std::string field;
-};
 
 /// Options of `reprove solve`, each with its values.
 using Arguments = std::vector<Strings>;
@@ -76,12 +67,20 @@ struct Start {
   double time = 0;  ///< that the arguments ask for
 };
 
-// These throw std::invalid_argument.
-Start burgers_track(const Arguments& arguments);
-Start wave1d_track(const Arguments& arguments);
-Start bbm_track(const Arguments& arguments);
+struct Equation {
+  std::string family;
+  std::function<Start(const Arguments&)> start;  ///< throws std::invalid_argument
+  Parameters defaults;
+};
 
-/// Sets the options as the command line would. Throws FieldError.
+Equation burgers_equation();
+Equation wave1d_equation();
+Equation bbm_equation();
+inline std::vector<Equation> equations() {
+  return {burgers_equation(), wave1d_equation(), bbm_equation()};
+}
+
+/// Sets the options as the command line would. Throws BadParameter.
 void apply_arguments(const Arguments& arguments, const std::vector<cli::Option>& options);
 
 }  // namespace reprove::lab

@@ -1,16 +1,34 @@
 // Each equation's fields, and how they become options of `reprove solve`.
 import {Refusal} from './api.js';
+import {parameters} from './parameters.js';
 
-/** @param {Record<string, string>} choices @param {string} first @param {string} second @returns {Field[]} */
-function schemes(choices, first, second) {
-  return [
-    {name: 'scheme', label: 'Scheme (solid)', initial: first, choices, kind: 'wide'},
-    {name: 'second', label: 'Second scheme (dotted)', initial: second, choices: {'': 'None', ...choices}, kind: 'wide'},
-  ];
+/**
+ * The field for one of a family's parameters. `own` has what the lab does otherwise, and labels for choices.
+ * @param {Family} family @param {string} name @param {Partial<Field>} own @returns {Field}
+ */
+function parameter(family, name, own = {}) {
+  const {initial, help, choices} = parameters[family][name];
+  const field = {name, label: name, initial, help, ...own};
+  const unlabelled = choices.filter((choice) => !(choice in (own.choices || {})));
+  if (choices.length > 0) field.choices = {...own.choices, ...Object.fromEntries(unlabelled.map((choice) => [choice, choice]))};
+  return field;
 }
 
-/** @param {string[][]} rows name, label and initial text @returns {Field[]} */
-const numbers = (rows) => rows.map(([name, label, initial]) => ({name, label, initial}));
+/** @param {Family} family @param {Partial<Field>} own @param {string} second @returns {Field[]} */
+function schemes(family, own, second) {
+  const first = parameter(family, 'scheme', {label: 'Scheme (solid)', kind: 'wide', ...own});
+  return [first, {name: 'second', label: 'Second scheme (dotted)', initial: second, choices: {'': 'None', ...first.choices}, kind: 'wide'}];
+}
+
+/** @param {Family} family @param {string[][]} rows name, then perhaps a label and another initial text @returns {Field[]} */
+const numbers = (family, rows) =>
+  rows.map(([name, label = name, initial]) => parameter(family, name, initial ? {label, initial} : {label}));
+
+/** @param {string} ends @returns {Field[]} */
+function domain(ends) {
+  const [left, right] = ends.split(' ');
+  return [{name: 'domain', label: 'xmin', initial: left}, {name: 'xmax', label: 'xmax', initial: right}];
+}
 
 /** @param {number} plot @param {string} y @returns {Field[]} */
 const axes = (plot, y) => [
@@ -48,20 +66,21 @@ const showsPaths = (/** @type {Settings} */ s) => s.mode === 'paths';
 /** @type {Record<Family, Field[]>} */
 export const fields = {
   burgers: [
-    ...schemes({
+    ...schemes('burgers', {choices: {
       lw: 'Lax–Wendroff (thesis)',
       moc: 'Characteristics (thesis)',
       fv: 'Finite volumes (ours)',
       lw2: 'Lax–Wendroff, second order (ours)',
       lwi: 'Lax–Wendroff, for shocks (ours)',
-    }, 'lw', ''),
-    ...numbers([['u-left', 'uL', '1'], ['u-right', 'uR', '-1'], ['alpha', 'alpha', '2'], ['beta', 'beta', '1'],
-      ['domain', 'xmin', '-30'], ['xmax', 'xmax', '30'], ['cells', 'xprec = 1 / dx', '20'], ['time', 'Final time', '5']]),
+    }}, ''),
+    ...numbers('burgers', [['u-left', 'uL'], ['u-right', 'uR'], ['alpha'], ['beta']]),
+    ...domain(parameters.burgers.domain.initial),
+    ...numbers('burgers', [['cells', 'xprec = 1 / dx', '20'], ['time', 'Final time']]),
     {name: 'viscous', label: 'Viscosity', initial: '', kind: 'box'},
-    {name: 'viscosity', label: 'epsilon', initial: '0.05', isShown: (s) => s.viscous !== ''},
-    {name: 'perturbation', label: 'Add the data below to the wave', initial: '', kind: 'box'},
-    {name: 'u0', label: 'Initial u (uw_ is the wave)', initial: 'uw_', kind: 'expression'},
-    {name: 's0', label: 'Initial stress', initial: 'sw_', kind: 'expression'},
+    parameter('burgers', 'viscosity', {label: 'epsilon', initial: '0.05', isShown: (s) => s.viscous !== ''}),
+    parameter('burgers', 'perturbation', {label: 'Add the data below to the wave', kind: 'box'}),
+    parameter('burgers', 'u0', {label: 'Initial u (uw_ is the wave)', initial: 'uw_', kind: 'expression'}),
+    parameter('burgers', 's0', {label: 'Initial stress', initial: 'sw_', kind: 'expression'}),
     {name: 'exact', label: 'Show the exact wave', initial: '', kind: 'box'},
     ...axes(1, 'u_'),
     ...axes(2, 's_'),
@@ -74,28 +93,28 @@ export const fields = {
     {name: 'right', label: 'Right', initial: '1', kind: 'box', place: 'analysis', isShown: showsPaths},
   ],
   wave1d: [
-    ...schemes({
+    ...schemes('wave1d', {choices: {
       'vw-conservative': 'Conservative (2.4)',
       'vw-dissipative': 'Dissipative (2.6)',
       'riemann-conservative': 'Conservative (2.11)',
       'riemann-dissipative': 'Dissipative (2.12)',
       'hamiltonian': 'Hamiltonian (2.16)',
-    }, 'vw-conservative', 'vw-dissipative'),
-    {name: 'problem', label: 'Problem', initial: 'pulse', choices: {pulse: 'Gaussian pulse', travelling: 'Travelling wave'}, kind: 'wide'},
-    ...numbers([['alpha', 'alpha', '0.5'], ['beta', 'beta', '4.5'], ['kappa', 'kappa', '1'], ['cfl', 'cfl', '0.05'],
-      ['cells', 'Cells', '1920'], ['time', 'Final time', '10']]),
+    }}, 'vw-dissipative'),
+    parameter('wave1d', 'problem', {label: 'Problem', choices: {pulse: 'Gaussian pulse', travelling: 'Travelling wave'}, kind: 'wide'}),
+    ...numbers('wave1d', [['alpha'], ['beta', 'beta', '4.5'], ['kappa'], ['cfl'], ['cells', 'Cells', '1920'], ['time', 'Final time', '10']]),
     ...common,
     mode({}),
   ],
   bbm: [
-    ...schemes({
+    ...schemes('bbm', {initial: 'dg2mm', choices: {
       'dg1mm': 'DG1, moving mesh', 'dg2mm': 'DG2, moving mesh', 'trmm': 'TR, moving mesh', 'immm': 'IM, moving mesh',
       'dg1mm-frozen': 'DG1, moving, frozen operator',
       'dg1': 'DG1', 'dg2': 'DG2', 'tr': 'TR', 'im': 'IM', 'rk4': 'RK4', 'em': 'Explicit midpoint',
-    }, 'dg2mm', ''),
-    {name: 'wave', label: 'Waves (speed position; …)', initial: '3 -30', kind: 'expression'},
-    ...numbers([['domain', 'xmin', '-50'], ['xmax', 'xmax', '50'], ['cells', 'Elements', '80'], ['dt', 'dt', '0.1'], ['time', 'Final time', '20']]),
-    {name: 'preset', label: 'Mesh preset', initial: 'S', choices: {S: 'S: smooth', A: 'A: sharp'}},
+    }}, ''),
+    parameter('bbm', 'wave', {label: 'Waves (speed position; …)', initial: '3 -30', kind: 'expression'}),
+    ...domain('-50 50'),
+    ...numbers('bbm', [['cells', 'Elements', '80'], ['dt'], ['time', 'Final time', '20']]),
+    parameter('bbm', 'preset', {label: 'Mesh preset', choices: {S: 'S: smooth', A: 'A: sharp'}}),
     ...common,
     mode({paths: 'Mesh paths'}),
   ],

@@ -50,6 +50,7 @@ export function fill(settings) {
     input.id = `field-${field.name}`;
     const label = document.createElement('label');
     label.append(...(field.kind === 'box' ? [input, ` ${field.label}`] : [`${field.label} `, input]));
+    label.title = field.help || '';
     const holder = document.createElement('div');
     holder.className = field.kind === 'box' && field.name !== 'viscous' ? 'wide' : field.kind || '';
     holder.append(label);

@@ -9,6 +9,7 @@ interface Field {
   name: string;
   label: string;
   initial: string;
+  help?: string;
   kind?: 'expression' | 'box' | 'wide';
   choices?: Record<string, string>;
   /** The id of the element that holds it; the side panel by default. */

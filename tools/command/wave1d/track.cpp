@@ -1,5 +1,6 @@
 #include "reprove/solvers/errors.hpp"
 #include "reprove/solvers/wave1d/integrator.hpp"
+#include "reprove/solvers/wave1d/parameters.hpp"
 #include "reprove/solvers/wave1d/problems.hpp"
 #include "reprove/solvers/wave1d/variables.hpp"
 #include "reprove/tools/command/lab/stepped_track.hpp"
@@ -19,7 +20,7 @@ class Wave1dTrack final : public SteppedTrack {
         run_(integrator(Kernel::tuned, d, initial_state(d, run.problem))),
         initial_energy_(energy(d, run_->state())) {
     if (initial_energy_ == 0)
-      throw std::invalid_argument("no grid point lies in the initial wave; use more cells");
+      throw BadParameter("cells", "no grid point lies in the initial wave; use more cells");
     frames_.push_back(now());
   }
 
@@ -39,7 +40,8 @@ class Wave1dTrack final : public SteppedTrack {
   Frame now() override {
     const State& y = run_->state();
     const double ratio = energy(d_, y) / initial_energy_;
-    if (!(ratio < 1e4)) throw StepFailure("the solution blew up", "try a smaller cfl");
+    if (!(ratio < blow_up_energy_ratio))
+      throw StepFailure("the solution blew up", "try a smaller cfl");
     Frame frame{{{"x", {}}, {"u", {}}, {"v", {}}, {"w", {}}}, {{"energy / initial energy", ratio}}};
     for (Index j = 0; j < d_.cells; ++j) {
       const std::array values{d_.x(j), field(d_, y, 0)[j], v_at(d_, y, j), w_at(d_, y, j)};
@@ -58,14 +60,19 @@ class Wave1dTrack final : public SteppedTrack {
   double initial_energy_;
 };
 
-}  // namespace
-
-Start wave1d_track(const Arguments& arguments) {
+Start start(const Arguments& arguments) {
   Case run;
   apply_arguments(arguments, cli::case_options(run));
   require_range("cells", static_cast<double>(run.cells), 3, most_cells);
   require_range("time", run.time, 1e-6, 1e6);
   return {std::make_unique<Wave1dTrack>(run, discretise(run)), run.time};
+}
+
+}  // namespace
+
+Equation wave1d_equation() {
+  static Case defaults;
+  return {"wave1d", start, parameters(defaults)};
 }
 
 }  // namespace reprove::lab

@@ -1,3 +1,4 @@
+#include "reprove/solvers/bbm/parameters.hpp"
 #include "reprove/solvers/bbm/simulation.hpp"
 #include "reprove/solvers/bbm/solve.hpp"
 #include "reprove/tools/command/lab/stepped_track.hpp"
@@ -45,7 +46,7 @@ class BbmTrack final : public SteppedTrack {
   Frame now() override {
     const PiecewiseCubic u = simulation_.function();
     const double h1 = H1(u) / H1(initial_);
-    if (!(h1 < 100)) throw StepFailure("the solution blew up", "try a smaller dt or more cells");
+    if (has_blown_up(h1)) throw StepFailure("the solution blew up", blow_up_advice);
     const Vector x = sample_points(u.mesh, points_per_element);
     return {{{"x", x}, {"u", u.at(x)}},
             {{"change of H1", h1 - 1}, {"change of H2", H2(u) / H2(initial_) - 1}}};
@@ -71,16 +72,21 @@ class BbmTrack final : public SteppedTrack {
   PiecewiseCubic initial_;
 };
 
-}  // namespace
-
-Start bbm_track(const Arguments& arguments) {
+Start start(const Arguments& arguments) {
   Case run;
   apply_arguments(arguments, cli::case_options(run));
   require_range("cells", static_cast<double>(run.cells), min_cells, most_cells);
   require_range("time", run.time, 1e-6, 1e6);
-  Case start = run;
-  start.time = 0;
-  return {std::make_unique<BbmTrack>(completed(run), solve(start).caveats), run.time};
+  Case at_once = run;
+  at_once.time = 0;
+  return {std::make_unique<BbmTrack>(completed(run), solve(at_once).caveats), run.time};
+}
+
+}  // namespace
+
+Equation bbm_equation() {
+  static Case defaults;
+  return {"bbm", start, parameters(defaults)};
 }
 
 }  // namespace reprove::lab

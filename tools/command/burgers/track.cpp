@@ -77,7 +77,7 @@ class BurgersTrack final : public Track {
   [[nodiscard]] Curves paths(double spacing, const std::vector<int>& sides) const override {
     const double closest = (run_.domain.right - run_.domain.left) / 300;
     if (!(spacing >= closest))
-      throw FieldError(
+      throw BadParameter(
           "spacing",
           fmt::format("the spacing must be {:.3g} or more, for 300 curves at most", closest));
     Curves all;
@@ -102,13 +102,18 @@ class BurgersTrack final : public Track {
   double reached_ = 0;  ///< after a cancelled run, this is past the last frame
 };
 
-}  // namespace
-
-Start burgers_track(const Arguments& arguments) {
+Start start(const Arguments& arguments) {
   Case run;
   apply_arguments(arguments, cli::case_options(run));
   require_range("cells", static_cast<double>(run.cells), 4, most_cells);
   return {std::make_unique<BurgersTrack>(run), run.time};
+}
+
+}  // namespace
+
+Equation burgers_equation() {
+  static Case defaults;
+  return {"burgers", start, parameters(defaults)};
 }
 
 }  // namespace reprove::lab

@@ -5,14 +5,13 @@
 #include "reprove/suites/burgers/jobs.hpp"
 #include "reprove/tools/command/solve.hpp"
 
-namespace reprove::cli {
+namespace reprove::burgers {
 namespace {
 
-using namespace burgers;
+using namespace cli;
 
 struct BurgersOptions {
-  Case run;
-  std::optional<int> frames;
+  Case run{.frames = 0};  ///< until they are asked for
   Strings measures;
   std::string x_axis = "x";
   Strings y_axes{"u_", "s_"};
@@ -50,9 +49,8 @@ int run(const BurgersOptions& options) {
   Case run = options.run;
   const bool has_expressions = !options.measures.empty() || options.x_axis != "x" ||
                                options.y_axes != BurgersOptions().y_axes;
-  run.frames =
-      options.frames.value_or(has_expressions || options.movie || options.spacing ? 100 : 1);
-  const std::string description = one_line(describe(run), 4000);
+  if (run.frames == 0) run.frames = has_expressions || options.movie || options.spacing ? 100 : 1;
+  const std::string description = one_line(described(run), 4000);
   const auto measures = compiled("--measure", options.measures);
   const Expression x_axis("--plot-x", options.x_axis, Scope::solution);
   const auto y_axes = compiled("--plot-y", options.y_axes);
@@ -106,28 +104,7 @@ int run(const BurgersOptions& options) {
 
 }  // namespace
 
-std::vector<Option> case_options(Case& c) {
-  return {
-      choice<Scheme>("--scheme", "lw, the default, and moc are the thesis's; the others are ours",
-                     scheme_names, c.scheme),
-      number("--u-left", "The far field on the left; 1 by default", c.model.u_left),
-      number("--u-right", "-1 by default", c.model.u_right),
-      number("--alpha", "2 by default", c.model.alpha),
-      number("--beta", "1 by default", c.model.beta),
-      number("--viscosity", "0 by default", c.model.viscosity),
-      text("--u0", "EXPR", "The initial u; the travelling wave's by default", c.u0),
-      text("--s0", "EXPR", "The initial stress; the travelling wave's by default", c.s0),
-      flag("--perturbation", "Add --u0 and --s0 to the travelling wave", c.is_perturbation),
-      domain_option("-30 30 by default", c.domain),
-      flag("--periodic", "Join the ends, in place of the far fields", c.is_periodic),
-      integer<std::int64_t>("--cells", "1200 by default", c.cells, 4, max_cells),
-      number("--cfl", "0.8 by default", c.cfl),
-      number("--time", "The final time; 5 by default", c.time),
-      {"--allow-elliptic", "", "Let lw, lw2 and lwi go on after hyperbolicity is lost",
-       [&c](const Strings&) { c.requires_hyperbolicity = false; }, Option::Arity::flag}};
-}
-
-Subcommand solve_burgers_command() {
+Subcommand solve_command() {
   const auto options = std::make_shared<BurgersOptions>();
   Subcommand command{"burgers", "The viscoelastic Burgers equation", case_options(options->run),
                      [options] { return run(*options); }};
@@ -139,10 +116,8 @@ Subcommand solve_burgers_command() {
              options->y_axes),
        number("--characteristics", "Have --plot draw them, from points so far apart",
               options->spacing),
-       text("--movie", "FILE.gif", "Draw every frame", options->movie),
-       integer("--frames", "For the movie, characteristics and dt(); 100 by default",
-               options->frames, 2, 10'000)});
+       text("--movie", "FILE.gif", "Draw every frame", options->movie)});
   return command;
 }
 
-}  // namespace reprove::cli
+}  // namespace reprove::burgers
