@@ -76,7 +76,8 @@ Family family() {
                              {"fourth-order-in-space", refuted},
                              {"coarse-dg2mm-beats-rk4", refuted},
                              {"dg-always-has-less-drift-than-rk4", holds},
-                             {"drift-recedes-after-the-collision-S", refuted}},
+                             {"drift-recedes-after-the-collision-S", refuted},
+                             {"collision-is-inelastic", refuted}},
                             suite);
         return suites;
       }};

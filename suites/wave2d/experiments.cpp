@@ -114,7 +114,6 @@ Recipe<double> Experiments::linear_error(Method method, int cells) const {
 Suite Experiments::suite(const std::string& name, const std::string& baseline_suffix) const {
   Suite suite = suite_with_baseline(settings, "wave2d", name + baseline_suffix, "", "");
   suite.id = "wave2d/" + name;
-
   return suite;
 }
 

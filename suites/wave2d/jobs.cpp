@@ -36,8 +36,11 @@ Output compute(const Case& run, Execution execution, const JobContext& context) 
 
 // The residual as printed in (29) gives these runs more viscosity than their step can bear.
 bool blows_up(const Case& run) {
-  return run.scheme == Scheme::dg_dissipative && run.residual == Residual::printed &&
-         (run.degree == 3 || (run.degree == 2 && run.problem == Problem::standing));
+  if (run.scheme != Scheme::dg_dissipative || run.residual != Residual::printed) return false;
+  const bool is_fine_and_long =
+      run.problem == Problem::gaussian && run.cells >= 128 && run.time >= 0.5;
+  return run.degree == 3 ||
+         (run.degree == 2 && (run.problem == Problem::standing || is_fine_and_long));
 }
 
 Output compute_as_declared(const Case& run, const Execution& execution, const JobContext& context) {

@@ -219,7 +219,14 @@ std::vector<Suite> tables(const Experiments& e) {
     pulse.finest_recorded = sizes_of(Tier::full).pulse;
     differences.finest_recorded = sizes_of(Tier::full).differences;
   }
-  return {to_suite(at_start), to_suite(its_orders), to_suite(linear(e)),
+
+  // With the printed residual this column's step is at the edge of stability, where round-off
+  // grows.
+  Suite exact = to_suite(linear(e));
+  if (e.settings.reading == Reading::printed && exact.table)
+    exact.table->baseline_tolerance.columns.emplace_back(Method{dg_dissipative, 1}.label(),
+                                                         Tolerance{.relative = 1e-5});
+  return {to_suite(at_start), to_suite(its_orders), exact,
           to_suite(late),     to_suite(pulse),      to_suite(differences)};
 }
 

@@ -158,7 +158,7 @@ TEST_F(Gate, OnlyADeclaredBlowUpPassesAndItHidesNoOtherFault) {
   edit(baseline_, "1.2549", "");
   EXPECT_EQ(run().exit_status(), 0);
   EXPECT_EQ(run().tally().blown_up_as_declared, 1U);
-  EXPECT_THAT(run().suites[0].notes, ElementsAre(HasSubstr("column a has no value, as declared")));
+  EXPECT_THAT(run().suites[0].notes, ElementsAre(HasSubstr("no value for: h = 2^-1, column a.")));
   cell(0).recipe = resting_on({Cause::declared, Cause::fault});
   expect_failure("it ended");
   suite().reading = Reading::printed;

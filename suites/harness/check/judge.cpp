@@ -233,12 +233,14 @@ ClaimResult Judge::judge_claim(const Claim& claim, const Runner& runner) const {
 }
 
 void Judge::name_what_has_no_value(SuiteResult& result) {
+  Strings names;
   for (std::size_t i = 0; result.table && i < result.table->cells.size(); ++i) {
-    const CellResult& cell = result.table->cells[i];
-    if (cell.blew_up_as_declared())
-      result.notes.push_back(fmt::format("{} has no value, as declared: {}",
-                                         result.table->shape.cell_name(i), cell.reason));
+    if (result.table->cells[i].blew_up_as_declared())
+      names.push_back(result.table->shape.cell_name(i));
   }
+  if (!names.empty())
+    result.notes.push_back(
+        "Runs blow up, as declared, and leave no value for: " + join(names, "; ") + ".");
 }
 
 void Judge::name_what_has_no_baseline(SuiteResult& result) const {
