@@ -80,7 +80,7 @@ template <class Field, class ToValue, class FromValue>
 Parameter bound(Parameter parameter, Field& field, ToValue to_value, FromValue from_value) {
   parameter.field = &field;
   parameter.get = [&field, to_value]() -> std::optional<Parameter::Value> {
-    const std::optional<typename Plain<Field>::Type> held = field;
+    const std::optional<typename Plain<Field>::Type>& held = field;
     return held ? std::optional<Parameter::Value>(to_value(*held)) : std::nullopt;
   };
   parameter.store = [&field, from_value](const Parameter::Value& value) {
@@ -90,23 +90,20 @@ Parameter bound(Parameter parameter, Field& field, ToValue to_value, FromValue f
 }
 
 template <class Field>
-Parameter number(std::string name, Field& field, Range range, std::string help = "") {
+Parameter number(const std::string& name, Field& field, Range range, const std::string& help = "") {
   using Type = typename Plain<Field>::Type;
   const auto kind = std::is_integral_v<Type> ? Parameter::Kind::integer : Parameter::Kind::number;
   return bound(
-      {.name = std::move(name), .help = std::move(help), .kind = kind, .range = range}, field,
+      {.name = name, .help = help, .kind = kind, .range = range}, field,
       [](Type held) { return Parameter::Value{{static_cast<double>(held)}}; },
       [](const Parameter::Value& value) { return static_cast<Type>(value.numbers.at(0)); });
 }
 
 template <class Field>
-Parameter interval(std::string name, Field& field, Range length, std::string help = "") {
+Parameter interval(const std::string& name, Field& field, Range length,
+                   const std::string& help = "") {
   return bound(
-      {.name = std::move(name),
-       .help = std::move(help),
-       .kind = Parameter::Kind::interval,
-       .range = length},
-      field,
+      {.name = name, .help = help, .kind = Parameter::Kind::interval, .range = length}, field,
       [](Interval held) {
         return Parameter::Value{{held.left, held.right}};
       },
@@ -117,15 +114,11 @@ Parameter interval(std::string name, Field& field, Range length, std::string hel
 
 /// `names` are those of the enumeration's values, in order.
 template <class Field>
-Parameter choice(std::string name, Field& field, std::span<const std::string_view> names,
-                 std::string help = "") {
+Parameter choice(const std::string& name, Field& field, std::span<const std::string_view> names,
+                 const std::string& help = "") {
   using Type = typename Plain<Field>::Type;
   return bound(
-      {.name = std::move(name),
-       .help = std::move(help),
-       .kind = Parameter::Kind::choice,
-       .choices = names},
-      field,
+      {.name = name, .help = help, .kind = Parameter::Kind::choice, .choices = names}, field,
       [names](Type held) {
         return Parameter::Value{.text = std::string(names[static_cast<std::size_t>(held)])};
       },

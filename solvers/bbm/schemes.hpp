@@ -11,9 +11,9 @@ namespace reprove::bbm {
 struct Step {
   const Space& space;
   const BandSolver& K;
-  double dt;
+  double dt = 0;
   const Vector& u;
-  double excess;  ///< of the kept Hamiltonian after the transfer, which the step takes back
+  double excess = 0;  ///< of the kept Hamiltonian after the transfer, which the step takes back
 
   // Scratch, so that no round allocates.
   Vector& z;
