@@ -145,7 +145,10 @@ reprove_test(harness LABEL unit LIBRARIES reprove::gtest rapidcheck SOURCES
   base/cgroup_test.cpp
   bench/gate_test.cpp
   bench/history_test.cpp
+  bench/recording_test.cpp
   check/check_test.cpp
+  check/golden_test.cpp
+  check/table_plot_test.cpp
   explain/explain_test.cpp
   jobs/packing_test.cpp
   jobs/runner_test.cpp

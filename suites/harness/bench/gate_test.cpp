@@ -63,6 +63,13 @@ TEST_F(BenchGate, HasTheTextbookInterval) {
   EXPECT_NEAR(mean.half_width(0.05), 4.302653 * std::sqrt(4.0 / 6), 1e-6);
 }
 
+TEST_F(BenchGate, ADifferenceHasWelchsDegreesOfFreedom) {
+  const Estimate change = difference({1, 0.3, 4}, {3, 0.1, 9});
+  EXPECT_EQ(change.value, 2);
+  EXPECT_DOUBLE_EQ(change.variance, 0.4);
+  EXPECT_DOUBLE_EQ(change.degrees_of_freedom, 0.4 * 0.4 / (0.3 * 0.3 / 4 + 0.1 * 0.1 / 9));
+}
+
 TEST_F(BenchGate, RarelyCriesWolfAmongManyBenchmarksYetFindsOneSlowdown) {
   int alarms = 0;
   int caught = 0;
@@ -83,6 +90,32 @@ TEST_F(BenchGate, CatchesAGrossSlowdownWithFiveRepetitions) {
   before.benchmarks[0].seconds = {100, 103, 98, 101, 96};
   after.benchmarks[0].seconds = {200, 230, 190, 260, 210};
   EXPECT_EQ(compare(before, after, 0.05).count(Verdict::slower), 1U);
+}
+
+TEST_F(BenchGate, OverrulesAWeakTestOnlyForAGrossSlowdownWhoseSamplesAreApart) {
+  const auto verdict = [&](const std::vector<double>& seconds) {
+    Timings before = synthetic(200, 5);
+    Timings after = before;
+    before.benchmarks[0].seconds = {90, 95, 100, 105, 110};
+    after.benchmarks[0].seconds = seconds;
+    return compare(before, after, 0.05).changes[0].verdict;
+  };
+  EXPECT_EQ(verdict({111, 120, 130, 140, 150}), Verdict::slower);
+  EXPECT_EQ(verdict({109, 120, 130, 140, 150}), Verdict::unclear);
+  EXPECT_EQ(verdict({111, 115, 120, 125, 130}), Verdict::unclear);
+}
+
+TEST_F(BenchGate, CountsAreJudgedByTheirRatioAndAFailedOneIsAnError) {
+  const Measure instructions = [](int side, const std::string& name) {
+    if (name == "broken") throw Error("crashed");
+    return side == 0 ? 1000 : std::stod(name);
+  };
+  const Strings names{"1021", "1019", "981", "980", "broken"};
+  std::vector<Verdict> verdicts;
+  for (const Change& change : compare_counts({names, names}, instructions, 0.02).changes)
+    verdicts.push_back(change.verdict);
+  using enum Verdict;
+  EXPECT_THAT(verdicts, testing::ElementsAre(slower, same, same, faster, error));
 }
 
 TEST_F(BenchGate, PassesASureSlowdownBelowTheThreshold) {

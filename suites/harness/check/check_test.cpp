@@ -266,12 +266,34 @@ TEST_F(Gate, AClaimFailsOnAChangedVerdictOrMeasure) {
   expect_failure("order, fitted: changed");
   claim.is_unrecorded = true;
   expect_failure("order, fitted: changed");
+  EXPECT_EQ(run().suites[1].claims[0].baseline, BaselineVerdict::changed);
   edit(folder_ / "claims.csv", "fitted", "other");
+  EXPECT_EQ(run().suites[1].claims[0].baseline, BaselineVerdict::missing);
   EXPECT_EQ(run().exit_status(), 0);
   claim.is_unrecorded = false;
   expect_failure("order, fitted: no baseline value");
   claim.recipe = finding(ClaimVerdict::holds, 1.5);
   expect_failure("'refuted' was expected");
+}
+
+TEST_F(Gate, AcceptKeepsTheMeasuresOfAClaimThatIsNotRun) {
+  const auto claim = [](const std::string& id, double value) {
+    return Claim{.id = id, .recipe = then(constant(value), [](double measured) {
+                             return Finding{ClaimVerdict::holds, {{"order", measured}}};
+                           })};
+  };
+  plan_.suites.emplace_back(Suite{
+      .id = "claims", .baseline = folder_ / "c.csv", .claims = {claim("a", 1), claim("b", 2)}});
+  accept();
+  suite(1).claims = {claim("a", 3), {.id = "b"}};
+  accept();
+  EXPECT_THAT(read_file(folder_ / "c.csv"), HasSubstr("a,order,3\nb,order,2\n"));
+  EXPECT_EQ(run().tally().claims_not_run, 1U);
+}
+
+TEST_F(Gate, TwoTablesCannotShareABaseline) {
+  plan_.suites.emplace_back(Suite(suite()));
+  EXPECT_THAT([&] { accept(); }, refuses_with("the baseline of two tables"));
 }
 
 TEST_F(Gate, ARecomputedSolutionChecksTheStoredOne) {
@@ -285,6 +307,8 @@ TEST_F(Gate, ARecomputedSolutionChecksTheStoredOne) {
   write_file(job.stored->file, stored_solution_text(job, {1, 2.001}));
   EXPECT_EQ(run().exit_status(), 1);
   EXPECT_THAT(run().stored[0].failure, HasSubstr("by up to 0.001"));
+  write_file(job.stored->file, stored_solution_text(job, {1}));
+  EXPECT_THAT(run().stored[0].failure, HasSubstr("has 1 values, and its job gives 2"));
   accept();
   EXPECT_THAT(read_stored_solution(job), ElementsAre(1, 2));
   EXPECT_EQ(run().exit_status(), 0);

@@ -36,6 +36,7 @@ class Explaining : public testing::Test {
     spec.variant = [this](std::size_t row, std::size_t column, const Choices& choices) {
       const auto run = [=, this](const JobContext& context) {
         rows_run_.push_back(row);
+        if (choices[0] >= first_failing_grid_) throw Error("it diverged");
         for (; row == slow_row_; context.report_progress(0)) std::this_thread::yield();
         return Output{{{"value", {model(row, column, choices)}}}};
       };
@@ -62,6 +63,7 @@ class Explaining : public testing::Test {
   ScratchFolder folder_;
   std::vector<std::size_t> rows_run_;
   std::size_t slow_row_ = rows;
+  std::size_t first_failing_grid_ = 2;
 };
 
 TEST_F(Explaining, SaysWhichConventionsMatterWhereAndWhenSeveralFit) {
@@ -96,6 +98,23 @@ TEST_F(Explaining, SpotsSwappedColumns) {
   });
   EXPECT_THAT(conclusions(results), Contains(HasSubstr("swapped-columns: a and b")));
   EXPECT_EQ(results.tally().reproduced, 12U);
+}
+
+TEST_F(Explaining, SpotsAColumnThatRepeatsAnother) {
+  EXPECT_THAT(conclusions(explain_table([](auto row, auto) {
+                return model(row, 0, {0, 0, 0});
+              })),
+              Contains("Column b seems to hold the values of column a."));
+}
+
+TEST_F(Explaining, AFailedRunIsNamedAndFitsNothing) {
+  const auto as_written = [](auto row, auto column) { return model(row, column, {0, 0, 0}); };
+  first_failing_grid_ = 1;
+  const Results results = explain_table(as_written);
+  EXPECT_EQ(results.tally().reproduced, 12U);
+  EXPECT_THAT(results.suites[0].notes, Contains(HasSubstr("it diverged")));
+  first_failing_grid_ = 0;
+  EXPECT_THAT([&] { explain_table(as_written); }, refuses_with("no run gave a value"));
 }
 
 TEST_F(Explaining, SpotsAFactorButDoesNotCallItsCellsReproduced) {

@@ -141,6 +141,41 @@ TEST_F(SuiteFiles, FilesInOptionsCountAsInputsAndOneEditedDuringARunIsNotCached)
   EXPECT_THAT(cells(table), ElementsAre("2"));
 }
 
+TEST_F(SuiteFiles, TheProgramItselfCountsAsAnInput) {
+  for (const std::string value : {"1", "2"}) {
+    write("solver", "#!/bin/sh\necho " + value);
+    std::filesystem::permissions(folder_ / "solver", std::filesystem::perms::owner_all);
+    EXPECT_THAT(cells("command = ['./solver']\ncache = true\nvalue = '(\\d)'"), ElementsAre(value));
+  }
+}
+
+TEST_F(SuiteFiles, AValueThatIsNotThereFailsItsCellAndSaysWhy) {
+  const auto from = [&](const std::string& output, const std::string& value) {
+    write("made", output);
+    return cells("command = ['cat', 'made']\nvalue = " + value).at(0);
+  };
+  EXPECT_THAT(from("{\"e\": NaN}", "{ json = 'e' }"), HasSubstr("not JSON"));
+  EXPECT_THAT(from("{\"e\": [1]}", "{ json = 'e' }"), HasSubstr("an array, not a number"));
+  EXPECT_EQ(from("e = 0.5", "{ regex = 'e = (\\S+)' }"), "0.5");
+}
+
+TEST_F(SuiteFiles, APublishedTableIsReadAsTheSuiteSays) {
+  write("solver", "echo e = 1.02$1");
+  write("paper.txt", "n\te\n1\t1,021\n2\t1,022\n3\t1,023\n");
+  const std::string table = by_pattern + "published = 'paper.txt'\ndelimiter = 'tab'\n";
+  EXPECT_EQ(run(table + "decimal = 'comma'").tally().reproduced, 3U);
+  EXPECT_EQ(run(table + "decimal = 'point'").tally().differ, 3U);
+}
+
+TEST_F(SuiteFiles, AWholeOutputAccountsForWhatThePaperLacks) {
+  write("made", "N,e,time\n8,0.4,1\n16,0.1,2\n");
+  write("paper.csv", "N,e\n8,0.4\n");
+  const SuiteResult result =
+      run("command = ['cat', 'made']\noutput = '-'\npublished = 'paper.csv'").suites[0];
+  EXPECT_THAT(result.failures(), Contains(HasSubstr("no row '16', which the output has")));
+  EXPECT_THAT(result.notes, Contains(HasSubstr("column 'time' is not in the published table")));
+}
+
 TEST_F(SuiteFiles, APatternMayNotCutANumberOrGuessAtAComma) {
   write("solver", "case $1 in 1) echo e = 1.5D-03;; 2) echo e = 12,345;; 3) echo e = 0,125;; esac");
   EXPECT_THAT(cells(sweep + "value = 'e = ([0-9.,]+)'"),
@@ -323,6 +358,16 @@ TEST_F(SuiteFiles, AMistakeGetsItsLineAndTheNearestValidName) {
             "s.toml:5: the convention 'm' has no effect"},
            {by_pattern + "output = '-'", "s.toml:3: 'rows' does not go with 'output'"},
            {by_pattern + "skip = '('", "s.toml:5: cannot skip '('"},
+           {by_pattern + "title = 2026-01-01", "s.toml:5: put a date or a time in quotes"},
+           {by_pattern + "plot = { log = 'z' }", "s.toml:5: unknown"},
+           {by_pattern + "published = 'p'\nknown_difference = [{ row = 4, reason = 'r' }]",
+            "s.toml:6: unknown row '4'"},
+           {by_pattern + "columns = { n = [4] }", "s.toml:1: 'n' is defined twice"},
+           {by_pattern + "columns = { scratch = [4] }", "s.toml:5: the name 'scratch' is taken"},
+           {by_pattern + "columns = { 'a b' = [4] }", "s.toml:5: 'a b' cannot be a placeholder"},
+           {replace_all(by_pattern, ", 2, 3", "") + "cells = 'n'\norder = 2",
+            "s.toml:6: an order needs two grids"},
+           {sweep + "value = {}", "s.toml:4: 'value' needs one of"},
            {by_pattern + "oops", "s.toml:5:"},
            {replace_all(by_pattern, "{n}", "{nn}"),
             "s.toml:2: unknown placeholder 'nn' (did you mean 'n'?)"},
