@@ -1,8 +1,11 @@
+#include <unistd.h>
+
 #include <thread>
 
 #include "reprove/harness/base/encoding.hpp"
 #include "reprove/harness/base/files.hpp"
 #include "reprove/harness/base/hash.hpp"
+#include "reprove/harness/base/own_program.hpp"
 #include "reprove/harness/base/process.hpp"
 #include "reprove/harness/base/testing.hpp"
 
@@ -125,6 +128,37 @@ TEST(Process, LeavesNoProcessBehind) {
       run_process({.arguments = {"sh", "-c", "sleep 60 & printf $!; wait"}, .time_limit = 0.5});
   EXPECT_THAT(hung.failure, HasSubstr("time limit"));
   EXPECT_TRUE(ends_soon(hung.out));
+}
+
+/// Exits with 0 if the check holds in this environment. For a process of its own.
+[[noreturn]] void exit_by(Strings environment, const std::function<bool()>& check) {
+  std::vector<char*> entries;
+  for (std::string& entry : environment) entries.push_back(entry.data());
+  entries.push_back(nullptr);
+  environ = entries.data();
+  std::_Exit(check() ? 0 : 1);
+}
+
+TEST(EnvironmentDeathTest, ScratchGoesToTmpdirIfThatIsAFolder) {
+  const ScratchFolder chosen;
+  const auto is_in = [](const Path& parent) {
+    return [parent] { return ScratchFolder().path().parent_path() == parent; };
+  };
+  EXPECT_EXIT(exit_by({"TMPDIR=" + chosen.path().string()}, is_in(chosen.path())),
+              testing::ExitedWithCode(0), "");
+  EXPECT_EXIT(exit_by({"TMPDIR=" + (chosen / "absent").string()}, is_in("/tmp")),
+              testing::ExitedWithCode(0), "");
+}
+
+TEST(EnvironmentDeathTest, TheLaunchersMarksAreReadAndRemoved) {
+  const auto is_restored = [] {
+    record_our_start(0, nullptr);
+    return own_program() == "/a/bin/reprove" && bundled_or_on_path("x") == "/a/libexec/x" &&
+           environ[0] == std::string("LD_PRELOAD=b.so");
+  };
+  EXPECT_EXIT(
+      exit_by({"REPROVE_LAUNCHER=/a/bin/reprove", "REPROVE_HIDDEN_LD_PRELOAD=b.so"}, is_restored),
+      testing::ExitedWithCode(0), "");
 }
 
 }  // namespace

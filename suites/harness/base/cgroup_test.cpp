@@ -66,5 +66,12 @@ TEST_F(Cgroup, WithoutOneThereIsNoLimit) {
   EXPECT_EQ(limits().free_bytes, 0);
 }
 
+TEST_F(Cgroup, ALimitOfZeroIsALimit) {
+  write("cgroup", "0::/job");
+  write("mountinfo", "30 22 0:26 / HERE/v2 rw - cgroup2 cgroup2 rw");
+  write("v2/job/memory.high", "0");
+  EXPECT_EQ(limits().free_bytes, 0);
+}
+
 }  // namespace
 }  // namespace reprove

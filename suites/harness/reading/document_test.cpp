@@ -99,5 +99,37 @@ TEST(Document, AMappedFileReadsAsItsBytesDo) {
   EXPECT_EQ(FileText::map(folder / "t"), nullptr);
 }
 
+TEST(Document, QuotedMarkupIsNoTable) {
+  const std::string table = "<table><tr><td>8</td><td>0.5</td></tr></table>";
+  EXPECT_EQ(document("See " + table).tables().size(), 1U);
+  EXPECT_EQ(document("See \"" + table + "\"").tables().size(), 0U);
+  EXPECT_EQ(document("See `" + table + "`").tables().size(), 0U);
+}
+
+TEST(Document, ARowOfOneCellIsASubheadingOnlyIfItSpansTheTable) {
+  const auto with = [](const std::string& cell) {
+    return "<table><tr><th>N<th>e<tr><td>8<td>0.5<tr>" + cell + "<tr><td>32<td>0.1</table>";
+  };
+  EXPECT_EQ(canonical(with("<td colspan=2>Finer")), "N|e / 8|0.5 / 32|0.1");
+  EXPECT_EQ(canonical(with("<td>16")), "N|e / 8|0.5 / 16| / 32|0.1");
+}
+
+TEST(Document, AStatedDecimalMarkSettlesACommaThatCouldGroupThousands) {
+  const std::string text = "N\te\n8\t1,024\n";
+  EXPECT_EQ(canonical(text, {.decimal = DecimalMark::comma}), "N|e / 8|1.024");
+  EXPECT_EQ(canonical(text, {.decimal = DecimalMark::point}), "N|e / 8|1024");
+  EXPECT_THAT([&] { canonical(text); }, refuses_with("does it group thousands"));
+}
+
+TEST(Document, BesideATableOnlyRowsOfMainlyNumbersOrUnderNamesAreAnother) {
+  const auto is_table = [](const std::string& lines) {
+    return document(lines + "\n\nResults\nN e\n8 0.5\n16 0.1\n").tables().size() == 2;
+  };
+  EXPECT_TRUE(is_table("LF 0.1 2.0\nLW 0.2 3.0"));
+  EXPECT_FALSE(is_table("use the 2\nset a 3"));
+  EXPECT_TRUE(is_table("scheme,kind,n\nLF,central,1\nLW,upwind,2"));
+  EXPECT_FALSE(is_table("use: scheme,kind,n\nLF,central,1\nLW,upwind,2"));
+}
+
 }  // namespace
 }  // namespace reprove

@@ -6,6 +6,7 @@
 #include "reprove/harness/base/testing.hpp"
 #include "reprove/harness/gtest.hpp"
 #include "reprove/harness/tables/convergence.hpp"
+#include "reprove/harness/tables/left_out.hpp"
 
 namespace reprove {
 namespace {
@@ -294,6 +295,33 @@ TEST(Convergence, PrintedOrdersMayDifferByRoundingOnly) {
   EXPECT_FALSE(consistent("h,e,p\n0.1,1.200e-2,\n0.05,3.100e-3,2.03\n"));
   EXPECT_TRUE(consistent("h,e,p\n0.1,1.2e-2,1.87\n0.05,3.1e-3,-\n"));
   EXPECT_TRUE(consistent("h,e,p\n0.063,4.0000e-2,\n0.031,1.0000e-2,2.00\n"));
+}
+
+TEST(Tolerance, TheAllowanceThatIsShownCountsUnitsInTheLastPlace) {
+  EXPECT_EQ(Tolerance{.ulp = 4}.allowance(1.5, 0), 4 * 0x1p-52);
+  EXPECT_EQ((Tolerance{.absolute = 0.5, .ulp = 4}.allowance(1.5, 0)), 0.5);
+}
+
+TEST(Tolerance, AColumnIsFoundByItsExactNameBeforeALikeOne) {
+  const Tolerances all{{.absolute = 1}, {{"Error", {.absolute = 2}}, {"error", {.absolute = 3}}}};
+  EXPECT_EQ(all.of("error").absolute, 3);
+  EXPECT_EQ(all.of("ERROR").absolute, 2);
+  EXPECT_EQ(all.of("time").absolute, 1);
+}
+
+TEST(ExpectedOrder, IncludesBothEndsOfItsRange) {
+  const ExpectedOrder second{.order = 2, .within = 0.25};
+  for (const double order : {1.75, 2.25}) EXPECT_TRUE(second.is_met_by({order, 0}));
+  for (const double order : {1.74, 2.26}) EXPECT_FALSE(second.is_met_by({order, 2}));
+}
+
+TEST(LeftOutLines, OnlyThoseThatDifferAreNamedHoweverManyAgree) {
+  TextLines expected;
+  for (std::size_t line = 1; line <= 60; ++line) expected.push_back({line, std::to_string(line)});
+  TextLines actual = expected;
+  actual[49].text = "other";
+  EXPECT_THAT(differing_lines(expected, "want", actual, "got"),
+              testing::ElementsAre(HasSubstr("'other' (got:50)")));
 }
 
 }  // namespace

@@ -12,5 +12,5 @@ target_sources(reprove_harness PRIVATE
   regions.cpp
   words.cpp)
 if(REPROVE_TESTS)
-  target_sources(harness_test PRIVATE pdf_test.cpp regions_test.cpp)
+  target_sources(harness_test PRIVATE layout_test.cpp pdf_test.cpp regions_test.cpp)
 endif()

@@ -3,10 +3,12 @@
 #include <gmock/gmock.h>
 
 #include <cstdlib>
+#include <span>
 
 #include "reprove/harness/base/process.hpp"
 #include "reprove/harness/base/testing.hpp"
 #include "reprove/harness/reading/pdf/testing.hpp"
+#include "reprove/harness/reading/pdf/words.hpp"
 
 namespace reprove::pdf {
 namespace {
@@ -43,6 +45,16 @@ INSTANTIATE_TEST_SUITE_P(Pdf, PdfFonts,
                                          R"(\documentclass[12pt]{article})",
                                          R"(\documentclass{article}\usepackage{mathptmx})",
                                          R"(\documentclass[11pt]{article}\usepackage{mathpazo})"));
+
+TEST(Pdf, PutsTheSymbolsOfOutlineFontsOnTheirBaseline) {
+  const ScratchFolder folder;
+  typeset(folder, R"(\documentclass{article}\usepackage{mathptmx})",
+          R"(first \quad $\pm$ \quad\textpm\quad\texttimes\quad last)");
+  const std::vector<Word> words = read_pages(folder / "paper.pdf", "paper.pdf").at(0).words;
+  ASSERT_THAT(words, SizeIs(6));
+  for (const Word& word : std::span(words).first(5))
+    EXPECT_NEAR(word.baseline, words[0].baseline, 0.2 * words[0].size) << word.text;
+}
 
 TEST(Pdf, KeepsTheColumnsOfAPageApart) {
   const auto tables = read(R"(
@@ -98,12 +110,13 @@ TEST(Pdf, PartsNarrowColumns) {
                                       "LF|10|3e-1|1", "none|–|1.3e-4|3.000")));
 }
 
-TEST(Pdf, ReadsATableOnItsSide) {
-  EXPECT_THAT(
-      read(
-          R"(\rotatebox{90}{\begin{minipage}{8cm}\centering Table 1: Turned around.\\[1ex]\errors1\end{minipage}})",
-          R"(\documentclass{article}\usepackage{graphicx})"),
-      ElementsAre(errors("Table 1: Turned around.", 1)));
+TEST(Pdf, ReadsATableOnEitherSide) {
+  for (const std::string angle : {"90", "-90"}) {
+    EXPECT_THAT(read(R"(\rotatebox{)" + angle + R"(}{\begin{minipage}{8cm}
+      \centering Table 1: Turned around.\\[1ex]\errors1\end{minipage}})",
+                     R"(\documentclass{article}\usepackage{graphicx})"),
+                ElementsAre(errors("Table 1: Turned around.", 1)));
+  }
 }
 
 TEST(Pdf, ReadsCellsThatAreDrawnColumnByColumn) {
@@ -174,6 +187,14 @@ TEST(Pdf, DoubtsTheSignsThatBitmapFontsLose) {
               HasSubstr("the cell '3' is printed after a sign that the PDF's text lacks"));
   EXPECT_THAT(tables[1].doubt, HasSubstr("a glyph that the PDF does not name"));
   EXPECT_EQ(tables[2].doubt, "");
+}
+
+TEST(Pdf, SpellsOutTheLigaturesOfBitmapFonts) {
+  EXPECT_THAT(read(R"(\begin{table}\centering\caption{Efficient fluxes.}\errors1\end{table})",
+                   R"(\pdfmapfile{}\documentclass{article}\usepackage[T1]{fontenc})")
+                  .at(0)
+                  .at(0),
+              HasSubstr("Efficient fluxes."));
 }
 
 TEST(Pdf, RefusesAScanAndDoubtsItsRecognizedText) {
