@@ -97,19 +97,15 @@ Option integer(std::string name, std::string help, Target& target, Integer low, 
 
 /// `names` are those of Enum's values, in order.
 template <class Enum, class Target>
-Option choice(const std::string& name, std::string help, std::span<const std::string_view> names,
-              Target& target) {
+Option choice(const std::string& name, const std::string& help,
+              std::span<const std::string_view> names, Target& target) {
   const Strings valid(names.begin(), names.end());
   const auto set = [&target, valid](const Strings& values) {
     const auto found = std::ranges::find(valid, values[0]);
     if (found == valid.end()) throw Error("{}", unknown_name("value", values[0], valid));
     target = static_cast<Enum>(found - valid.begin());
   };
-  return {.name = name,
-          .value = join(valid, "|"),
-          .help = std::move(help),
-          .set = set,
-          .choices = valid};
+  return {.name = name, .value = join(valid, "|"), .help = help, .set = set, .choices = valid};
 }
 
 inline Option required(Option option) {

@@ -99,7 +99,7 @@ void Submitter::submit(std::list<Submitted>& submitted, bool user_has_jobs) {
   while (has_work() && room() > 0 && !(pause_ && pause_->until > now)) {
     std::list<Submitted> array = write_array(std::min(room(), array_size_));
     hand_in(array, submitted);
-    for (auto task = array.rbegin(); task != array.rend(); ++task) withdraw(*task);
+    for (; !array.empty(); array.pop_back()) withdraw(array.back());
   }
 }
 
