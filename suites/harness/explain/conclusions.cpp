@@ -66,9 +66,9 @@ std::string describe(const std::vector<Convention>& conventions, const Choices& 
   return parts.empty() ? "as declared" : join(parts);
 }
 
-ColumnExplanation explain_column(const Evidence& evidence, std::size_t column) {
+ColumnExplanation explain_column(const Evidence& evidence, std::size_t column,
+                                 std::vector<Fit> best) {
   const auto& conventions = evidence.spec.conventions;
-  std::vector<Fit> best = evidence.best_fits(column);
   const Fit first = best[0];
   const std::size_t source = first.candidate->column;
   std::erase_if(best, [&](const Fit& fit) { return fit.candidate->column != source; });
@@ -212,11 +212,10 @@ Strings changes(const std::vector<Convention>& conventions, const Choices& choic
   return names;
 }
 
-Explanation conclude(const Evidence& evidence) {
+Explanation conclude(const Evidence& evidence, const std::vector<std::vector<Fit>>& best) {
   Explanation explanation{.ranking = rank(evidence)};
-  for (std::size_t column = 0; column < evidence.spec.shape.columns.size(); ++column) {
-    explanation.columns.push_back(explain_column(evidence, column));
-  }
+  for (std::size_t column = 0; column < best.size(); ++column)
+    explanation.columns.push_back(explain_column(evidence, column, best[column]));
   explanation.conclusions = sentences_for(explanation.columns);
   return explanation;
 }

@@ -113,9 +113,9 @@ void drop_stragglers(Evidence& evidence) {
 // The table as the best fits give it. A factor or a truncation explains a difference; it does not
 // make the cell reproduced.
 void fill_column(const Evidence& evidence, std::size_t column, const ColumnExplanation& found,
-                 TableResult& table) {
+                 const Fit& best, TableResult& table) {
   const Fit fit = found.is_explained()
-                      ? evidence.best_fits(column)[0]
+                      ? best
                       : evidence.fit(evidence.candidate(column, 0), column, Fit::Kind::plain);
   const Fit exact = evidence.fit(*fit.candidate, column, Fit::Kind::plain);
   Strings departures =
@@ -184,15 +184,17 @@ SuiteResult explain_suite(const Suite& suite, Runner& runner, double budget) {
 
   SuiteResult result = unjudged(suite);
   result.table = published;
-  Explanation& explanation = result.explanation.emplace(conclude(evidence));
+  std::vector<std::vector<Fit>> best(spec.shape.columns.size());
+  for (std::size_t column = 0; column < best.size(); ++column)
+    best[column] = evidence.best_fits(column);
+  Explanation& explanation = result.explanation.emplace(conclude(evidence, best));
   explanation.combinations = evidence.combinations.size();
   explanation.rows_tried = evidence.rows_tried.size();
   explanation.rows = published.shape.rows.size();
   explanation.budget = budget;
   explanation.budget_ran_out = !in_time;
-  for (std::size_t column = 0; column < spec.shape.columns.size(); ++column) {
-    fill_column(evidence, column, explanation.columns[column], *result.table);
-  }
+  for (std::size_t column = 0; column < best.size(); ++column)
+    fill_column(evidence, column, explanation.columns[column], best[column][0], *result.table);
   const auto failed = std::ranges::find_if(evidence.candidates,
                                            [](const Candidate& c) { return !c.error.empty(); });
   if (failed != evidence.candidates.end())
