@@ -8,7 +8,7 @@ namespace reprove {
 
 /// Treats numbers below 1e-308 as zero on this thread while it lives. A numerical precursor decays
 /// through that range ahead of every wave, and many x86 processors are very slow there.
-class FlushSubnormals {
+class [[maybe_unused]] FlushSubnormals {
 #ifdef __SSE2__
  public:
   FlushSubnormals() { _mm_setcsr(saved_ | flush_results | flush_operands); }

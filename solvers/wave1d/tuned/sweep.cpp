@@ -62,16 +62,16 @@ HWY_NOINLINE void sweep(const Stage& stage, Tile& tile) {
   // Coefficients are a long chain of dependent operations. Starting them two blocks early lets
   // the processor overlap them, and their square roots, with the arithmetic of the stencil.
   constexpr Index ring_size = 4 * Tile::block;
-  Pair ring[ring_size];
+  V ring[ring_size][2];  // not Pair: GCC gives an implicit constructor the wrong target for NEON
   const auto prepare = [&](Index row) HWY_ATTR {
     const Pair coefficients = scheme.coefficients(u, row);
-    Pair& slot = ring[(row + 1) & (ring_size - 1)];
-    slot.a = coefficients.a;
-    if constexpr (Scheme::has_second_coefficient) slot.b = coefficients.b;
+    V* const slot = ring[(row + 1) & (ring_size - 1)];
+    slot[0] = coefficients.a;
+    if constexpr (Scheme::has_second_coefficient) slot[1] = coefficients.b;
   };
   const auto cell_at = [&](Index row) HWY_ATTR {
-    const Pair& slot = ring[(row + 1) & (ring_size - 1)];
-    return Cell{{slot.a, Scheme::has_second_coefficient ? slot.b : all(0)},
+    const V* const slot = ring[(row + 1) & (ring_size - 1)];
+    return Cell{{slot[0], Scheme::has_second_coefficient ? slot[1] : all(0)},
                 {load(a, row), Scheme::has_third_field ? load(b, row) : all(0)}};
   };
   constexpr Index lead = 2 * Tile::block;

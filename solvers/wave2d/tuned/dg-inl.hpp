@@ -172,6 +172,7 @@ class DgRow {
 
   /// p A and p B.
   struct EnergyFlux {
+    HWY_INLINE EnergyFlux() {}  // GCC gives an implicit one the wrong target for NEON
     V values[2][size];
     HWY_INLINE V operator()(int direction, int node) const { return values[direction][node]; }
   };
