@@ -173,6 +173,7 @@ TEST_F(Gate, AClaimOrFigureWithoutItsRunFailsUnlessThatIsDeclared) {
     const SuiteResult result = run().suites[0];
     EXPECT_EQ(result.claims[0].paper, ClaimVerdict::inconclusive);
     EXPECT_EQ(result.failures().size(), cause == Cause::declared ? 0 : 2);
+    EXPECT_EQ(contains(join(result.notes), "no value for: c."), cause == Cause::declared);
   }
 }
 
@@ -262,6 +263,8 @@ TEST_F(Gate, AClaimFailsOnAChangedVerdictOrMeasure) {
   expect_failure("is missing");
   accept();
   EXPECT_EQ(run().exit_status(), 0);
+  claim.recipe = then(resting_on({Cause::declared}), [](double) { return Finding{}; });
+  expect_failure("it ended");  // it had a measure
   claim.recipe = finding(ClaimVerdict::refuted, 1.6);
   expect_failure("order, fitted: changed");
   claim.is_unrecorded = true;

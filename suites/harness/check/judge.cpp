@@ -198,8 +198,12 @@ ClaimResult Judge::judge_claim(const Claim& claim, const Runner& runner) const {
     result.measures = finding.measures;
   } catch (const std::exception& error) {
     result.paper = ClaimVerdict::inconclusive;
-    if (cause_of(error) == Cause::declared) {
+    const auto is_its_own = [&](const Strings& row) { return row[0] == claim.id; };
+    const bool was_measured =
+        baseline_ && !suite_.table && std::ranges::any_of(baseline_->rows(), is_its_own);
+    if (cause_of(error) == Cause::declared && !was_measured) {
       result.remark = fmt::format("It rests on a run that blows up, as declared: {}", error.what());
+      result.blew_up_as_declared = true;
       return result;
     }
     result.error = error.what();
@@ -237,6 +241,9 @@ void Judge::name_what_has_no_value(SuiteResult& result) {
   for (std::size_t i = 0; result.table && i < result.table->cells.size(); ++i) {
     if (result.table->cells[i].blew_up_as_declared())
       names.push_back(result.table->shape.cell_name(i));
+  }
+  for (const ClaimResult& claim : result.claims) {
+    if (claim.blew_up_as_declared) names.push_back(claim.id);
   }
   if (!names.empty())
     result.notes.push_back(

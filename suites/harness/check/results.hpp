@@ -110,6 +110,7 @@ struct ClaimResult {
   std::vector<Measure> measures;
   std::string error;
   Strings failures;
+  bool blew_up_as_declared = false;
 };
 
 /// Counts of cells and claims.
