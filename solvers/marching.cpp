@@ -101,7 +101,8 @@ double equal_steps(double time, double longest_step) {
 void require_affordable(double updates) {
   constexpr double limit = 2e13;
   if (updates <= limit) return;
-  throw std::invalid_argument(
+  throw BadParameter(
+      "cells",
       fmt::format("this run needs {:.2g} updates and the limit is {:.2g}; use fewer cells, a "
                   "shorter time or a larger cfl",
                   updates, limit));

@@ -1,5 +1,5 @@
 // A family declares each field of its Case once, as a Parameter. The checks of ranges, the names of
-// jobs, the options of `solve` and the lab's form all come from that list.
+// jobs, the options of `solve` and the lab's fields all come from that list.
 #pragma once
 
 #include <algorithm>

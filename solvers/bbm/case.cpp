@@ -41,13 +41,6 @@ Case completed(Case run) {
   run.transfer = run.transfer.value_or(transfer_of(run.scheme, run.preset));
 
   check_waves(run.waves);
-  if (run.cells < min_cells) {
-    throw BadParameter(
-        "cells",
-        fmt::format("{} elements are too few, because the basis functions would overlap around the "
-                    "period; use at least {}",
-                    run.cells, min_cells));
-  }
   require_in_range(parameters(run));
 
   const double count = equal_steps(run.time, run.dt);

@@ -96,7 +96,7 @@ struct Case {
   Signs signs = Signs::corrected;
 };
 
-inline constexpr std::int64_t min_cells = 7;
+inline constexpr std::int64_t min_cells = 7;  ///< else basis functions overlap around the period
 inline constexpr std::int64_t max_cells = 1'000'000;
 
 /// The same case with the preset's settings and the shortened step filled in. Throws

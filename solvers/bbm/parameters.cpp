@@ -33,7 +33,7 @@ Parameters parameters(Case& run) {
       choice("scheme", run.scheme, scheme_names, "mm moves the mesh"),
       waves(run.waves),
       interval("domain", run.domain, {1e-3, 1e9}, "One period"),
-      number("cells", run.cells, {0, max_cells}, "Elements"),
+      number("cells", run.cells, {min_cells, max_cells}, "Elements"),
       number("dt", run.dt, {1e-12, 1e6}),
       number("time", run.time, {0, 1e6}, "The final time"),
       number("tolerance", run.tolerance, {0, 1e-2}, "Of the iteration"),

@@ -93,7 +93,8 @@ TEST(Bbm, TheIterationDoesNotAllocate) {
 
 TEST(Bbm, SaysWhatWentWrongWhenAndWhatToChange) {
   const auto solving = [](const Case& run) { return [run] { solve(run); }; };
-  EXPECT_THAT(solving({.cells = 6}), ThrowsMessage<std::invalid_argument>(HasSubstr("at least 7")));
+  EXPECT_THAT(solving({.cells = 6}),
+              ThrowsMessage<std::invalid_argument>(HasSubstr("between 7 and")));
   EXPECT_THAT(solving({.waves = {{1, 0}}}),
               ThrowsMessage<std::invalid_argument>(HasSubstr("above 1")));
   EXPECT_THAT(solving({.dt = 1e-9}), ThrowsMessage<std::invalid_argument>(HasSubstr("the limit")));

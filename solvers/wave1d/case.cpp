@@ -50,7 +50,7 @@ Case completed(Case run) {
   const double longest_step = run.cfl * length / static_cast<double>(run.cells) / max_speed;
   const double steps =
       run.steps ? static_cast<double>(*run.steps) : equal_steps(run.time, longest_step);
-  require_range("steps", steps, run.time > 0 ? 1 : 0, HUGE_VAL);
+  if (run.time > 0 && steps < 1) throw BadParameter("steps", "steps must be at least 1");
   require_affordable(steps * static_cast<double>(run.cells) * stages(*run.stepper));
   run.steps = static_cast<std::int64_t>(steps);
   return run;

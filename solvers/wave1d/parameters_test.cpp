@@ -29,6 +29,8 @@ TEST(Wave1dParameters, AreNamedByWhatRefusesThem) {
   for (const auto& [name, run] :
        std::map<std::string, Case>{{"kappa", {.kappa = -1}},
                                    {"cfl", {.cfl = NAN}},
+                                   {"cells", {.cells = 10'000'000, .time = 1e5}},
+                                   {"steps", {.steps = 0}},
                                    {"domain", {.domain = Interval{1, 1}}},
                                    {"stepper", {.stepper = Stepper::verlet}}}) {
     const auto complete = [refused = run] { completed(refused); };

@@ -58,7 +58,7 @@ TEST_F(Solve, AddsBbmWavesAndHasNoErrorsForTheirSum) {
   EXPECT_EQ(Table::read(folder_ / "u.csv").row_count(), 601U);
   expect_refusal({"solve", "bbm", "--wave", "2"}, "--wave");
   expect_refusal({"solve", "bbm", "--wave", "1", "0"}, "above 1");
-  expect_refusal({"solve", "bbm", "--cells", "6"}, "at least 7");
+  expect_refusal({"solve", "bbm", "--cells", "6"}, "between 7 and");
   EXPECT_EQ(reprove({"solve", "bbm", "--dt", "5"}).exit_status, 1);
 }
 
@@ -96,6 +96,17 @@ TEST_F(Solve, ABlowUpGivesItsTimeAndNoResult) {
   EXPECT_THAT(run.err, HasSubstr("blew up at t = "));
   EXPECT_EQ(run.out, "");
   EXPECT_FALSE(std::filesystem::exists(folder_ / "u.csv"));
+}
+
+TEST_F(Solve, WarnsOfASettingThatTheSchemeIgnores) {
+  const auto warning = [&](const std::string& scheme, const std::string& option,
+                           const std::string& value) {
+    return reprove({"solve", "wave2d", "--time", "0.01", "--scheme", scheme, option, value}).err;
+  };
+  EXPECT_THAT(warning("dg-conservative", "--kappa", "2"), HasSubstr("--kappa has no effect"));
+  EXPECT_THAT(warning("dg-conservative", "--residual", "printed"),
+              HasSubstr("--residual has no effect"));
+  EXPECT_THAT(warning("dg-dissipative", "--residual", "printed"), Not(HasSubstr("no effect")));
 }
 
 }  // namespace

@@ -31,6 +31,9 @@ std::array<std::vector<double>, 2> coordinates(const Grid& grid) {
 int run(const Wave2dOptions& options) {
   const Case& run = options.run;
   const std::string description = described(run);
+  // It is part of the run's name, for the sake of the residual that the suites draw.
+  if (run.scheme == Scheme::dg_conservative && run.residual != Case().residual)
+    warn("--residual has no effect on the solution of this scheme");
   const Solution s = options.common.run([&](Execution execution) {
     execution.memory_limit = available_memory();
     return solve(run, execution);
