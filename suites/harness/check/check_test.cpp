@@ -173,7 +173,8 @@ TEST_F(Gate, AClaimOrFigureWithoutItsRunFailsUnlessThatIsDeclared) {
     const SuiteResult result = run().suites[0];
     EXPECT_EQ(result.claims[0].paper, ClaimVerdict::inconclusive);
     EXPECT_EQ(result.failures().size(), cause == Cause::declared ? 0 : 2);
-    EXPECT_EQ(contains(join(result.notes), "no value for: c."), cause == Cause::declared);
+    EXPECT_EQ(join(result.notes).find("no value for: c.") != std::string::npos,
+              cause == Cause::declared);
   }
 }
 
