@@ -117,5 +117,15 @@ TEST_F(Running, AStoredSolutionServesOnlyItsOwnJobAndOnlyUndamaged) {
   EXPECT_THAT([&] { read_stored_solution(fine); }, refuses_with("checksum"));
 }
 
+TEST_F(Running, AnEstimateIsTheLongestJobOnItsCoresOrAnEqualShare) {
+  const Runner runner({.threads = 2});
+  Job longest = job("long", 1, 40);
+  EXPECT_THAT(runner.estimate({longest, job("short", 1, 10)}), HasSubstr("roughly 40 s"));
+  longest.cores = 8;
+  EXPECT_THAT(runner.estimate({longest, job("short", 1, 10)}), HasSubstr("roughly 25 s"));
+  longest.cost_is_seconds = false;
+  EXPECT_THAT(runner.estimate({longest}), HasSubstr("would give an estimate"));
+}
+
 }  // namespace
 }  // namespace reprove

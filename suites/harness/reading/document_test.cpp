@@ -131,5 +131,17 @@ TEST(Document, BesideATableOnlyRowsOfMainlyNumbersOrUnderNamesAreAnother) {
   EXPECT_FALSE(is_table("use: scheme,kind,n\nLF,central,1\nLW,upwind,2"));
 }
 
+TEST(Document, BlanksStayInACellThatIsQuotedOrHasOneName) {
+  EXPECT_EQ(canonical("N \"L2 error\"\n8 0.5\n"), "N|L2 error / 8|0.5");
+  EXPECT_EQ(canonical("N name\n8 \"a b\"\n16 \"c d\""), "N|name / 8|a b / 16|c d");
+  EXPECT_EQ(canonical("N\te\n8\t0.5 0.1\n16\t0.2 0.3\n"), "N|e / 8|0.5 0.1 / 16|0.2 0.3");
+}
+
+TEST(Document, ASubheadingAmongNamedRowsIsNoSectionOfSettings) {
+  const std::string rows = "8,0.5\n16,0.2\n[fine]\n32,0.1\n64,0.05\n";
+  EXPECT_TRUE(document("N,e\n" + rows).is_single_table());
+  EXPECT_FALSE(document(rows).is_single_table());
+}
+
 }  // namespace
 }  // namespace reprove

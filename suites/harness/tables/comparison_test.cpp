@@ -7,6 +7,7 @@
 #include "reprove/harness/gtest.hpp"
 #include "reprove/harness/tables/convergence.hpp"
 #include "reprove/harness/tables/left_out.hpp"
+#include "reprove/harness/tables/row_matching.hpp"
 
 namespace reprove {
 namespace {
@@ -322,6 +323,17 @@ TEST(LeftOutLines, OnlyThoseThatDifferAreNamedHoweverManyAgree) {
   actual[49].text = "other";
   EXPECT_THAT(differing_lines(expected, "want", actual, "got"),
               testing::ElementsAre(HasSubstr("'other' (got:50)")));
+}
+
+TEST(RowMatching, NamesRowsThatOnlyOneSideHasWhereverTheirKeysFall) {
+  const Table all = Table::parse("N,e\n1,1\n2,1\n3,1\n", "all");
+  for (const std::string rows : {"2,1\n3,1\n", "1,1\n3,1\n", "1,1\n2,1\n"}) {
+    const Table fewer = Table::parse("N,e\n" + rows, "fewer");
+    EXPECT_THAT(match_rows(all, {0}, fewer, {0}).problems,
+                testing::ElementsAre(HasSubstr("missing from fewer")));
+    EXPECT_THAT(match_rows(fewer, {0}, all, {0}).problems,
+                testing::ElementsAre(HasSubstr("extra row")));
+  }
 }
 
 }  // namespace

@@ -96,5 +96,24 @@ TEST(PdfLayout, ATableMayGoOnAtTheHeadOfThePagesSecondColumn) {
   EXPECT_TRUE(parts[1].opens_column);
 }
 
+TEST(PdfLayout, ManyWordsAreProseOnlyIfAllTheirBlanksAreAlike) {
+  const auto is_prose = [](double blank, double last_blank) {
+    std::vector<Word> words;
+    for (int i = 0; i < 4; ++i) words.push_back(word("word", i * (20 + blank), 100));
+    words.push_back(word("last", words.back().span.right + last_blank, 100));
+    return to_lines(words).at(0).kind == Line::Kind::prose;
+  };
+  EXPECT_TRUE(is_prose(3, 4));
+  EXPECT_FALSE(is_prose(3, 12));
+  EXPECT_FALSE(is_prose(20, 20));
+}
+
+TEST(PdfLayout, ASubcaptionStartsWithALetterInBrackets) {
+  EXPECT_TRUE(is_subcaption(row(0, {"(a)"})));
+  EXPECT_TRUE(is_subcaption(row(0, {"(b) Smooth data"})));
+  EXPECT_FALSE(is_subcaption(row(0, {"(1) Smooth data"})));
+  EXPECT_FALSE(is_subcaption(row(0, {"(a)", "0.5", "0.1"})));
+}
+
 }  // namespace
 }  // namespace reprove::pdf
