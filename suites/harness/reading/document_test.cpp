@@ -143,5 +143,20 @@ TEST(Document, ASubheadingAmongNamedRowsIsNoSectionOfSettings) {
   EXPECT_FALSE(document(rows).is_single_table());
 }
 
+TEST(Document, TheSameTextIsAnotherNumberUnderAnotherDecimalMark) {
+  const std::string with_comma = "N;e\n1;0,5\n2;2.048\n";
+  const auto passes = [](const std::string& expected, const std::string& actual) {
+    return compare_contents(expected, actual, {}, {.decimal = DecimalMark::comma}).passed();
+  };
+  EXPECT_TRUE(passes(with_comma, "N,e\n1,0.5\n2,2048\n"));
+  EXPECT_FALSE(passes(with_comma, "N,e\n1,0.5\n2,2.048\n"));
+  EXPECT_FALSE(passes("N,e\n1,0.5\n2,2.048\n", with_comma));
+}
+
+TEST(Document, ALabelInMidGroupHoldsFromWhereTheNextColumnStartsOver) {
+  EXPECT_EQ(canonical("k,N,e\n,1,4\nP1,2,5\n,3,6\n,1,7\nP2,2,8\n,3,9\n"),
+            "k|N|e / P1|1|4 / P1|2|5 / P1|3|6 / P2|1|7 / P2|2|8 / P2|3|9");
+}
+
 }  // namespace
 }  // namespace reprove
