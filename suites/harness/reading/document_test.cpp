@@ -158,5 +158,15 @@ TEST(Document, ALabelInMidGroupHoldsFromWhereTheNextColumnStartsOver) {
             "k|N|e / P1|1|4 / P1|2|5 / P1|3|6 / P2|1|7 / P2|2|8 / P2|3|9");
 }
 
+TEST(Document, ThreeLinesOfTextInterruptATableAndFourEndIt) {
+  const auto tables_around = [](int warnings) {
+    std::string text = "N e\n8 0.5\n16 0.2\n";
+    for (int i = 0; i < warnings; ++i) text += "the step was too long\n";
+    return document(text + "32 0.1\n64 0.05\n").tables().size();
+  };
+  EXPECT_EQ(tables_around(3), 1U);
+  EXPECT_EQ(tables_around(4), 2U);
+}
+
 }  // namespace
 }  // namespace reprove
