@@ -88,7 +88,7 @@ class Formula::Compiled {
     } catch (const mu::ParserError& error) {
       fail(place_of(error), problem_of(error));
     } catch (const std::invalid_argument&) {
-      // It has parsed. The variables have no values yet.
+      // Ignored: it has parsed, and the variables have no values yet.
     }
   }
 

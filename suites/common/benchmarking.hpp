@@ -49,7 +49,7 @@ inline void add_benchmark(const SteppingBenchmark& b) {
 /// Times step() of a run that has no tuned twin. An update is a whole step of one cell. The run
 /// starts afresh every few steps, so that the work does not depend on how long it is timed.
 template <class Start>
-void add_step_benchmark(const std::string& name, std::int64_t cells, Start start) {
+void add_step_benchmark(const std::string& name, std::int64_t cells, const Start& start) {
   constexpr int steps = 20;
   benchmark::RegisterBenchmark(name.c_str(),
                                [=](benchmark::State& state) {

@@ -52,7 +52,8 @@ Recipe<double> order(Recipe<double> coarse_error, Recipe<double> fine_error);
 /// A value that needs no job.
 template <class Function>
 auto computed(Function function) {
-  return Recipe<decltype(function())>{{}, [function](const Outputs&) { return function(); }};
+  return Recipe<decltype(function())>{
+      {}, [function = std::move(function)](const Outputs&) { return function(); }};
 }
 
 /// Gives nothing for a cell that the tier leaves out.

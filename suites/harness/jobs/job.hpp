@@ -139,7 +139,7 @@ Recipe<std::vector<Value>> gather(std::vector<Recipe<Value>> parts) {
 template <class Value, class Function>
 auto then(Recipe<Value> recipe, Function function) {
   return Recipe<decltype(function(std::declval<Value>()))>{
-      std::move(recipe.jobs), [derive = std::move(recipe.derive), function](
+      std::move(recipe.jobs), [derive = std::move(recipe.derive), function = std::move(function)](
                                   const Outputs& outputs) { return function(derive(outputs)); }};
 }
 

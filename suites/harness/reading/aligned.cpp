@@ -194,7 +194,7 @@ std::optional<Cells> fit_to_columns(std::string_view line, const Extents& column
   Cells words;
   split_at_blanks(line, words);
   if (words.size() == columns.size()) return words;
-  const Cells fields = fields_of(line);
+  Cells fields = fields_of(line);
   if (fields.size() == columns.size()) return fields;
   if (fields.size() > columns.size()) {
     const Cells runs = split_at_wide_gaps(line);

@@ -100,7 +100,7 @@ std::optional<Cells> by_position(const Cells& words, std::string_view line, cons
 std::optional<Cells> place(std::string_view line, const Extents& columns, const Sample& rows) {
   Cells words;
   split_at_blanks(line, words);
-  const Cells runs = split_at_wide_gaps(line);
+  Cells runs = split_at_wide_gaps(line);
   const bool is_sentence =
       std::ranges::count(words, "=") > 0 || (trim(line).ends_with(':') && !words[0].ends_with(':'));
   if (is_sentence && (runs.size() < 2 || runs.size() != columns.size())) return std::nullopt;

@@ -59,7 +59,8 @@ bool fill_groups(Rows& rows, const Indices& data, std::size_t column, const Indi
     Indices labelled;
     do {
       if (!rows.cell(data[end], column).empty()) labelled.push_back(data[end]);
-    } while (++end < data.size() && !std::ranges::binary_search(starts, data[end]));
+      ++end;
+    } while (end < data.size() && !std::ranges::binary_search(starts, data[end]));
     if (labelled.size() != 1) return false;
     for (std::size_t i = begin; i < end; ++i) fills.emplace_back(labelled[0], data[i]);
   }

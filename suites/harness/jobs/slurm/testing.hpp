@@ -26,6 +26,8 @@ class StandIn {
   };
 
   explicit StandIn(std::vector<Job> jobs) : jobs_(std::move(jobs)) {}
+  StandIn(const StandIn&) = delete;  // schedule points to this one
+  StandIn& operator=(const StandIn&) = delete;
 
   double now = 0;
   std::list<Task> tasks;
