@@ -1,7 +1,8 @@
 // Ways in which the published numbers seem to have been computed that differ from the text.
+#include <algorithm>
 #include <cmath>
 
-#include "reprove/solvers/wave1d/discretisation.hpp"
+#include "reprove/solvers/wave1d/problems.hpp"
 #include "reprove/suites/wave1d/experiments.hpp"
 #include "reprove/suites/wave1d/jobs.hpp"
 
@@ -85,6 +86,32 @@ Departure<Case> unscaled_step() {
           .fits = [](const Case& run) { return !is_reference(run); }};
 }
 
+std::int64_t steps_at_initial_speed(const Case& run) {
+  const Discretisation d = discretise(run);
+  const State y = initial_state(d, run.problem);
+  double speed = 0;
+  for (Index j = 0; j < d.cells; ++j) speed = std::max(speed, d.material.c(field(d, y, 0)[j]));
+  return std::llround(equal_steps(run.time, run.cfl * d.dx / speed));
+}
+
+// On the reference grid both rules give the same steps.
+bool is_coarser_pulse(const Case& run) {
+  return run.problem == Problem::pulse && !is_reference(run);
+}
+
+Departure<Case> initial_speed_step() {
+  return {.note = {"initial-speed-step", "In (3.1), the speed is the largest c for any u.",
+                   "For the pulse, (2.6) and (3.11) take the largest c among the initial values on "
+                   "the grid."},
+          .belongs =
+              [](const Case& run) { return is_coarser_pulse(run) && run.scheme == vw_dissipative; },
+          .set =
+              [](Case& run, std::size_t option) {
+                if (option == 1) run.steps = steps_at_initial_speed(run);
+              },
+          .fits = is_coarser_pulse};
+}
+
 }  // namespace
 
 const Departures<Case>& departures() {
@@ -94,6 +121,7 @@ const Departures<Case>& departures() {
       half_step_leapfrog(),
       constant_viscosity(),
       unscaled_step(),
+      initial_speed_step(),
       {.note = {swapped_columns, "The last two columns of Table 3.5 are (2.6) and (2.12).",
                 "They hold (2.12) and (2.6), in that order."}}};
   return list;

@@ -31,12 +31,15 @@ struct KnownCell {
   Level level;
   std::string_view column;
   std::string_view printed;
+  std::string_view reason;
 };
 
 constexpr std::array known_differences{
-    KnownCell{"3.3", 2, "(2.6)", "95.6001"},    KnownCell{"3.4", 2, "(2.6)", "81.5763"},
-    KnownCell{"3.7", 2, "kappa=0.01", "54.93"}, KnownCell{"3.7", 2, "kappa=0.1", "43.86"},
-    KnownCell{"3.7", 9, "kappa=0.01", "18.93"}, KnownCell{"3.7", 9, "kappa=20", "36.8"},
+    KnownCell{"3.7", 9, "kappa=0.01", "18.93",
+              "One unit in the last place, whose cause we have not found."},
+    KnownCell{"3.7", 9, "kappa=20", "36.8",
+              "It agrees at the one decimal printed, but not at the two that the table has "
+              "elsewhere."},
 };
 
 std::vector<Row> levels(Level coarsest, Level finest, const std::vector<double>& cfls = {0}) {
@@ -176,8 +179,7 @@ Cell declare_cell(const Declaration& table, Row row, std::size_t column, const S
   for (const KnownCell& known : known_differences) {
     if (known.table == table.number && known.level == row.level &&
         known.column == table.columns[column]) {
-      cell.known_difference = {"A small difference whose cause we have not found.",
-                               std::string(known.printed)};
+      cell.known_difference = {std::string(known.reason), std::string(known.printed)};
     }
   }
   return cell;

@@ -26,15 +26,21 @@ class Check : public Program {
 TEST_F(Check, JudgesATableAndSaysWhatItReadAndLeftOut) {
   const ProcessResult run = check_table();
   EXPECT_EQ(run.exit_status, 0) << run.out;
-  EXPECT_THAT(run.out, AllOf(HasSubstr("29 of 40 cells reproduced, 1 known difference, 10 not run"),
+  EXPECT_THAT(run.out, AllOf(HasSubstr("30 of 40 cells reproduced, 10 not run"),
                              HasSubstr("from stored files"), HasSubstr("reprove-out/index.html")));
   const Json cell = results()["suites"][0]["cells"][1];
   EXPECT_EQ(cell["row"], "2^-2");
   EXPECT_EQ(cell["column"], "(2.6)");
   EXPECT_EQ(cell["published"], "95.6001");
-  EXPECT_EQ(cell["paper"], "differs");
+  EXPECT_EQ(cell["paper"], "reproduced");
   EXPECT_EQ(cell["baseline"], "same");
-  EXPECT_EQ(cell["departures"], Json({"sequential-u"}));
+  EXPECT_EQ(cell["departures"], Json({"sequential-u", "initial-speed-step"}));
+}
+
+TEST_F(Check, ExplainFindsTheStepOfTheInitialSpeed) {
+  const ProcessResult run = on_copy({"explain", "wave1d/table-3.3"});
+  EXPECT_EQ(run.exit_status, 0) << run.out;
+  EXPECT_THAT(run.out, HasSubstr("initial-speed-step = on is needed for column (2.6)."));
 }
 
 TEST_F(Check, OneChangedDigitFailsAndAcceptDoesNotMendIt) {
@@ -111,7 +117,7 @@ TEST_F(Check, VerdictsComeWithoutAWorkingGnuplot) {
     if (*behaviour != '\0') write_script("bin/gnuplot", behaviour);
     const ProcessResult run = check_table({"PATH=" + (folder_ / "bin").string()});
     EXPECT_EQ(run.exit_status, 0);
-    EXPECT_THAT(run.out, HasSubstr("29 of 40"));
+    EXPECT_THAT(run.out, HasSubstr("30 of 40"));
     EXPECT_THAT(run.err, HasSubstr("could not be drawn, because gnuplot"));
     EXPECT_THAT(read("reprove-out/index.html"),
                 AllOf(HasSubstr("Not drawn"), Not(HasSubstr("<img"))));
