@@ -60,7 +60,7 @@ std::string console_summary(const Results& results) {
   Strings notes;
   for (const SuiteResult& suite : results.suites) {
     const Tally tally = suite.tally();
-    const bool only_figures = tally.cells + tally.claims == 0 && !suite.figures.empty();
+    const bool only_figures = tally.is_empty() && !suite.figures.empty();
     text += fmt::format("{:<6}  {:<{}}  {}\n", status(suite), one_line(suite.id), width,
                         only_figures ? counted(suite.figures.size(), "figure") : verdict(tally));
     for (const std::string& note : suite.notes) notes.push_back(suite.id + ": " + note);
@@ -73,7 +73,15 @@ std::string console_summary(const Results& results) {
         "{}: {}: published {}, recomputed {}{}", suite->id, place, cell->published, cell->shown(2),
         cell->dropped_departures.empty() ? "" : " without " + join(cell->dropped_departures)));
   }
-  text += section("Known differences", known) + section("Notes", notes) +
+  Strings claims;
+  Strings own_checks;
+  for (const auto& [suite, claim] : doubted_claims(results)) {
+    (claim->origin.basis == Basis::ours ? own_checks : claims)
+        .push_back(
+            fmt::format("{}: {}: {}", one_line(suite->id), one_line(claim->id), claim->verdict()));
+  }
+  text += section("Known differences", known) + section("Claims not borne out", claims) +
+          section("Checks of our own", own_checks) + section("Notes", notes) +
           section("Problems", problems(results)) + "\n";
 
   const Tally tally = results.tally();

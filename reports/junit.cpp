@@ -31,7 +31,7 @@ TestSuite test_suite(const SuiteResult& suite) {
   }
   for (const ClaimResult& claim : suite.claims) {
     tests.cases.push_back(test_case(claim.id, claim.failures, claim.paper != ClaimVerdict::not_run,
-                                    std::string(name(claim.paper))));
+                                    std::string(claim.verdict())));
   }
   return tests;
 }

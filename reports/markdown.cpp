@@ -58,6 +58,15 @@ std::string markdown_summary(const Results& results) {
       lines);
 
   lines.clear();
+  for (const auto& [suite, claim] : doubted_claims(results)) {
+    lines.push_back(row({suite->id, claim->statement, std::string(name(claim->origin.basis)),
+                         std::string(claim->verdict()), account(*claim)}));
+  }
+  text += section(
+      "Claims not borne out\n\n| Suite | Claim | Basis | Verdict | Why |\n|---|---|---|---|---|",
+      lines);
+
+  lines.clear();
   for (const Source& source : results.sources) {
     for (const Note& note : source.departures)
       lines.push_back(row({note.name, note.text, note.choice}));

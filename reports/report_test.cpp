@@ -3,6 +3,7 @@
 #include <gmock/gmock.h>
 
 #include "reprove/harness/check/table_plot.hpp"
+#include "reprove/reports/formats.hpp"
 #include "reprove/reports/gnuplot.hpp"
 
 namespace reprove::reports {
@@ -63,6 +64,30 @@ TEST(Report, UsersTextStaysText) {
   EXPECT_THAT(read_file(out / "tables/demo.tex"),
               HasSubstr(R"(\&\_\textasciicircum{}\textbackslash{} \textbar{} \$x\% \#;)"));
   EXPECT_THAT(read_file(out / "summary.md"), HasSubstr(R"(&lt;script&gt;&amp;\_^\\ \|)"));
+}
+
+TEST(Report, OnlyAPapersOwnClaimIsCalledRefuted) {
+  const auto texts_for = [](const Origin& origin) {
+    const Results results{
+        .suites = {{.id = "demo",
+                    .claims = {{.id = "c", .origin = origin, .paper = ClaimVerdict::refuted}}}}};
+    const ScratchFolder out;
+    EXPECT_EQ(write_report(results, out.path()), Strings{});
+    EXPECT_THAT(read_file(out / "results.json"),
+                AllOf(HasSubstr(R"("paper": "refuted")"),
+                      HasSubstr(R"("basis": ")" + std::string(name(origin.basis)))));
+    return Strings{console_summary(results), read_file(out / "index.html"),
+                   read_file(out / "summary.md"), read_file(out / "junit.xml")};
+  };
+  using testing::Each;
+  EXPECT_THAT(texts_for("Figure 1"), Each(HasSubstr("refuted")));
+  const Strings assumed = texts_for(assuming({"mesh"}, "Figure 1"));
+  EXPECT_THAT(assumed, Each(AllOf(HasSubstr("not reproduced under our assumptions"),
+                                  Not(HasSubstr("refuted")))));
+  EXPECT_THAT(assumed[1], HasSubstr("It rests on: mesh."));
+  const Strings own = texts_for(ours());
+  EXPECT_THAT(own, Each(AllOf(HasSubstr("does not hold"), Not(HasSubstr("refuted")))));
+  EXPECT_THAT(own[0], HasSubstr("All as expected: 0 of 1 check of our own holds, 1 does not."));
 }
 
 TEST(Report, NamesBecomeSafeAndStayDistinct) {

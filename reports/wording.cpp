@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <tuple>
 
 namespace reprove::reports {
 namespace {
@@ -29,12 +30,16 @@ std::string unpublished_verdict(const Tally& t) {
   return join(parts);
 }
 
-std::string claims_verdict(const Tally& t) {
-  Strings parts{fmt::format("{} of {} {}", t.claims_hold, counted(t.claims, "claim"),
-                            t.claims == 1 ? "holds" : "hold")};
-  add_count(parts, t.claims_refuted, "refuted");
-  add_count(parts, t.claims_inconclusive, "inconclusive");
-  add_count(parts, t.claims_not_run, "not run");
+std::string claims_verdict(const ClaimTally& t, Basis basis) {
+  const bool are_ours = basis == Basis::ours;
+  Strings parts{
+      fmt::format("{} of {} {}", t.hold,
+                  are_ours ? counted(t.all, "check") + " of our own" : counted(t.all, "claim"),
+                  t.all == 1 ? "holds" : "hold")};
+  add_count(parts, t.fail, !are_ours ? "refuted" : t.fail == 1 ? "does not" : "do not");
+  add_count(parts, t.fail_under_assumptions, in_words(ClaimVerdict::refuted, Basis::assumption));
+  add_count(parts, t.inconclusive, "inconclusive");
+  add_count(parts, t.not_run, "not run");
   return join(parts);
 }
 
@@ -49,7 +54,8 @@ std::string verdict(const Tally& tally) {
   Strings parts;
   if (tally.published > 0) parts.push_back(published_verdict(tally));
   if (tally.cells > tally.published) parts.push_back(unpublished_verdict(tally));
-  if (tally.claims > 0) parts.push_back(claims_verdict(tally));
+  if (tally.claims.all > 0) parts.push_back(claims_verdict(tally.claims, Basis::paper));
+  if (tally.own_checks.all > 0) parts.push_back(claims_verdict(tally.own_checks, Basis::ours));
   Strings baseline;
   add_count(baseline, tally.baseline_changed, "changed");
   add_count(baseline, tally.baseline_missing, "missing");
@@ -147,6 +153,28 @@ std::vector<Difference> differences(const Results& results) {
         all.push_back({&suite, suite.table->shape.cell_name(i), &cell});
     }
   }
+  return all;
+}
+
+std::string account(const ClaimResult& claim) {
+  const Strings& choices = claim.origin.rests_on;
+  return std::string(
+      trim(claim.remark + (choices.empty() ? "" : " It rests on: " + join(choices) + ".")));
+}
+
+std::vector<DoubtedClaim> doubted_claims(const Results& results) {
+  std::vector<DoubtedClaim> all;
+  for (const SuiteResult& suite : results.suites) {
+    for (const ClaimResult& claim : suite.claims) {
+      const bool is_doubted =
+          claim.paper == ClaimVerdict::refuted || claim.paper == ClaimVerdict::inconclusive;
+      if (is_doubted && !claim.blew_up_as_declared) all.push_back({&suite, &claim});
+    }
+  }
+  std::ranges::stable_sort(all, {}, [](const DoubtedClaim& doubted) {
+    const Basis basis = doubted.claim->origin.basis;
+    return std::tuple(basis == Basis::ours, doubted.claim->paper, basis);
+  });
   return all;
 }
 

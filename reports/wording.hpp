@@ -42,4 +42,15 @@ struct Difference {
 /// The cells that differ from the paper, expectedly or not.
 std::vector<Difference> differences(const Results& results);
 
+/// A claim's remark, and the choices of ours that decide it.
+std::string account(const ClaimResult& claim);
+
+struct DoubtedClaim {
+  const SuiteResult* suite;
+  const ClaimResult* claim;
+};
+
+/// Those that were judged and do not hold: the gravest first, and our own checks last.
+std::vector<DoubtedClaim> doubted_claims(const Results& results);
+
 }  // namespace reprove::reports

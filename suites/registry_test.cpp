@@ -101,7 +101,7 @@ TEST_P(Claims, HaveTheirExpectedVerdict) {
   const ClaimResult& claim = results().suites[GetParam().suite].claims[GetParam().index];
   ASSERT_EQ(claim.failures, Strings{});
   const bool is_in_tier =
-      as_declared(plan().suites[GetParam().suite]).claims[GetParam().index].recipe.has_value();
+      as_declared(plan().suites[GetParam().suite]).claims[GetParam().index].trial.has_value();
   EXPECT_EQ(name(claim.baseline), is_in_tier ? "same" : "not-run");
 }
 

@@ -1,4 +1,4 @@
-// The first screen: what was reproduced, what differs and what was not run.
+// The first screen: what was reproduced, what differs, what was not run, and how claims fared.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -68,6 +68,35 @@ std::string not_run_card(const Results& results, const Tally& tally) {
   return card("idle", tally.not_run, "○ not run", escape_xml(text + stored_solutions(results)));
 }
 
+std::string claim_cards(const Tally& tally) {
+  const std::string see_list = R"( <a href="#claims">See the list</a>.)";
+  const auto the_rest = [](const ClaimTally& claims) {
+    Strings parts;
+    if (claims.inconclusive > 0)
+      parts.push_back(fmt::format("{} inconclusive", claims.inconclusive));
+    if (claims.not_run > 0) parts.push_back(fmt::format("{} not run", claims.not_run));
+    return parts.empty() ? "" : " " + join(parts) + ".";
+  };
+  const ClaimTally& claims = tally.claims;
+  const ClaimTally& own = tally.own_checks;
+  std::string html;
+  if (claims.all > 0)
+    html += card("good", claims.hold, claims.hold == 1 ? "✓ claim holds" : "✓ claims hold",
+                 fmt::format("of {}, each by the criterion stated beside it.{}", claims.all,
+                             the_rest(claims)));
+  if (claims.fail > 0)
+    html += card("warn", claims.fail, "≠ refuted",
+                 "The measures speak against the statement itself." + see_list);
+  if (claims.fail_under_assumptions > 0)
+    html += card("idle", claims.fail_under_assumptions,
+                 in_words(ClaimVerdict::refuted, Basis::assumption),
+                 "The cause may be a choice of ours." + see_list);
+  if (own.all > 0)
+    html += card("idle", own.hold, "of our own checks hold",
+                 fmt::format("of {}, which the authors do not claim.{}", own.all, the_rest(own)));
+  return html.empty() ? "" : element("div", html, "cards");
+}
+
 std::string problem_list(const Results& results) {
   constexpr std::size_t shown = 5;
   Strings all = problems(results);
@@ -91,7 +120,7 @@ std::string contents(const Results& results) {
         std::exchange(headed, source->id) != source->id)
       rows +=
           fmt::format(R"(<tr class="family"><th colspan="3">{}</th></tr>)", prose(source->title));
-    const bool only_figures = tally.cells + tally.claims == 0 && suite.passed();
+    const bool only_figures = tally.is_empty() && suite.passed();
     rows += element("tr", element("th", link_to(suite.id, suite.title)) +
                               element("td", (suite.passed() ? "✓ " : "✗ ") + status(suite),
                                       suite.passed() ? "" : "bad") +
@@ -123,6 +152,7 @@ std::string overview(const Results& results) {
                         not_run_card(results, tally),
                     "cards");
   }
+  html += claim_cards(tally);
   for (const SuiteResult& suite : results.suites) {
     if (suite.explanation)
       html += element("p", link_to(suite.id, suite.title) + ":") +

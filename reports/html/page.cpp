@@ -24,6 +24,22 @@ std::string differences_section(const Results& results) {
          table({"Table", "Cell", "Published", "Recomputed", "Reason"}, rows) + "</section>\n";
 }
 
+std::string claims_section(const Results& results) {
+  std::string claims;
+  std::string own_checks;
+  for (const auto& [suite, claim] : doubted_claims(results)) {
+    (claim->origin.basis == Basis::ours ? own_checks : claims) += element(
+        "tr",
+        element("td", link_to(suite->id, suite->title)) +
+            element("td", prose(claim->statement) + element("small", prose(claim->origin.place))) +
+            each("td", {std::string(claim->verdict()), account(*claim)}));
+  }
+  if (claims.empty() && own_checks.empty()) return "";
+  return "<section id=\"claims\"><h2>Claims not borne out</h2>" +
+         table({"Suite", "Claim", "Verdict", "Why"}, claims, "notes") +
+         table({"Suite", "Our own check", "Verdict", "Why"}, own_checks, "notes") + "</section>\n";
+}
+
 std::string notes_table(const std::vector<Note>& notes, const Strings& headings) {
   std::string rows;
   for (const Note& note : notes)
@@ -89,7 +105,8 @@ std::string provenance_section(const Results& results) {
 }  // namespace
 
 std::string page(const Results& results, const Drawings& drawings, bool has_history) {
-  std::string body = overview(results) + differences_section(results) + reading_section(results);
+  std::string body = overview(results) + differences_section(results) + claims_section(results) +
+                     reading_section(results);
   for (const SuiteResult& suite : results.suites) body += suite_section(results, suite, drawings);
   if (has_history)
     body +=

@@ -27,8 +27,10 @@ std::string data_url(std::string_view svg) {
 }
 
 std::string claim_row(const ClaimResult& claim) {
-  constexpr std::array symbols{"✓ holds", "≠ refuted", "? inconclusive", "○ not run"};
-  std::string verdict = symbols.at(static_cast<std::size_t>(claim.paper));
+  constexpr std::array symbols{"✓", "≠", "?", "○"};
+  std::string verdict =
+      fmt::format("{} {}", symbols.at(static_cast<std::size_t>(claim.paper)), claim.verdict());
+  if (claim.origin.basis == Basis::ours) verdict += element("small", "our own check");
   if (claim.baseline != BaselineVerdict::not_run)
     verdict += element("small", fmt::format("baseline {}", name(claim.baseline)));
   if (!claim.failures.empty()) verdict += element("small", "✗ fails the gate");
@@ -37,9 +39,10 @@ std::string claim_row(const ClaimResult& claim) {
     measures += element("li", fmt::format("{}: <b>{:.4g}</b>", prose(measure.name), measure.value));
   }
   std::string claim_html =
-      prose(claim.statement) + element("small", escape_xml(claim.origin + "; " + claim.id));
+      prose(claim.statement) + element("small", escape_xml(claim.origin.place + "; " + claim.id));
   std::string criterion = prose(claim.criterion);
-  if (!claim.remark.empty()) criterion += element("small", prose(claim.remark));
+  if (const std::string why = account(claim); !why.empty())
+    criterion += element("small", prose(why));
   const std::string_view css_class = claim.paper == ClaimVerdict::holds ? "" : "warn";
   return element("tr", element("td", claim_html) + element("td", criterion) +
                            element("td", element("ul", measures)) +
@@ -108,7 +111,7 @@ std::string suite_section(const Results& results, const SuiteResult& suite,
   std::string html =
       element("h2", prose(suite.title) + " " + element("code", escape_xml(suite.id)));
   if (!suite.caption.empty()) html += element("p", prose(suite.caption));
-  if (const Tally tally = suite.tally(); tally.cells + tally.claims > 0)
+  if (const Tally tally = suite.tally(); !tally.is_empty())
     html += element("p", verdict(tally) + ".", "verdict");
   html += failure_list(suite) + each("p", suite.notes);
   std::string figures;

@@ -269,7 +269,7 @@ Suite collision_claims(const Experiments& e) {
                   rise_recedes(e, Preset::s),
                   rise_recedes(e, Preset::a)};
   suite.claims.push_back(inelastic(e));
-  if (e.settings.tier == Tier::quick) suite.claims.back().recipe.reset();
+  if (e.settings.tier == Tier::quick) suite.claims.back().trial.reset();
   return suite;
 }
 

@@ -144,10 +144,10 @@ std::vector<Claim> orders(const Experiments& e) {
     in_space.add(Method{scheme}.label(), order(error(e.refined_in_space({scheme}, 200)),
                                                error(e.refined_in_space({scheme}, 400))));
   }
-  return {{"second-order-in-time", "ours", "DG1, TR, DG2 and IM are of second order in time.",
+  return {{"second-order-in-time", ours(), "DG1, TR, DG2 and IM are of second order in time.",
            "The order of the final shape error is between 1.85 and 2.15.",
            in_time.require_all_between(1.85, 2.15)},
-          {"fourth-order-in-space", "ours", "Both spaces give fourth order.",
+          {"fourth-order-in-space", ours(), "Both spaces give fourth order.",
            "From M = 200 to 400 the order of the L2 error is between 3.7 and 4.5.",
            in_space.require_all_between(3.7, 4.5)}};
 }
@@ -175,11 +175,11 @@ std::vector<Claim> signs(const Experiments& e) {
   };
   changes.require(change(Signs::corrected) < 1e-11);
   changes.require(change(Signs::printed_correction) > 1e-6);
-  return {{"only-transposed-operators-move-right", "ours",
+  return {{"only-transposed-operators-move-right", ours(),
            "The wave moves to the right with the transposed operators, and to the left with the "
            "printed ones.",
            "At t = 5 the peak is within 0.5 of 15, or of −15.", places},
-          {"only-subtracted-correction-keeps-h1", "ours",
+          {"only-subtracted-correction-keeps-h1", ours(),
            "DG1MM keeps H1 only if its correction is subtracted.",
            "Up to t = 5, dH1 is below 10^-11 with our sign and above 10^-6 with the printed one.",
            changes}};

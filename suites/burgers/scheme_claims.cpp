@@ -30,7 +30,7 @@ std::vector<Claim> accuracy() {
        smooth_orders({lw}).require_all_between(1.8, HUGE_VAL), refuted,
        "Splitting off the relaxation costs an order. The thesis takes a second-order step, but "
        "states no order outright."},
-      {"symmetric-splitting-is-second-order", "ours",
+      {"symmetric-splitting-is-second-order", ours(),
        "With symmetric splitting it is of second order.", "That order is 1.8 or more.",
        smooth_orders({lw2}).require_all_between(1.8, HUGE_VAL)}};
 }
@@ -85,7 +85,7 @@ Claim characteristics_cross() {
   for (const double A : {0.3, 0.8})
     times.add(fmt::format("t, A = {}", A),
               value_of(survival_job(scaled(moc, A, tanh_data, 6, 100, 10)), "reached"));
-  return {"characteristics-cross-at-shocks", "ours",
+  return {"characteristics-cross-at-shocks", ours(),
           "The method of characteristics cannot follow a shock.",
           "From u = −tanh x it stops before t = 5.", times.require_all_between(0, 5)};
 }
@@ -116,8 +116,7 @@ Claim moving_shocks(Scheme scheme) {
   Quantities errors;
   for (const int xprec : {200, 400, 800})
     errors.push_back(measured.add(fmt::format("error, xprec = {}", xprec), error(moving(xprec))));
-  measured.require(at_each_step(
-      errors, [](const Quantity& coarse, const Quantity& fine) { return coarse / fine >= 1.6; }));
+  measured.require(largest_of(ratios_of(errors)) <= 1 / 1.6);
   const Quantity height = measured.add("height", shock_height(moving(800)));
   return {fmt::format("moving-shocks-converge-with-{}", name(scheme)),
           "Section 7.2.1",
@@ -139,7 +138,7 @@ Claim viscous_runs() {
       orders.add(fmt::format("{}, A = {}", label(scheme), A),
                  order(error(viscous_wave(scheme, A, 200)), error(viscous_wave(scheme, A, 400))));
   }
-  return {"viscous-runs-match-the-orbit", "ours",
+  return {"viscous-runs-match-the-orbit", ours(),
           "With viscosity, the schemes converge to the orbit of chapter 3.",
           "For ε = 0.05 the error has order 0.85 or more, from xprec = 200 to 400.",
           orders.require_all_between(0.85, HUGE_VAL)};
@@ -153,7 +152,7 @@ std::vector<Claim> scheme_claims(Tier tier) {
                                characteristics_cross(), variation(), viscous_runs()});
   for (const Scheme scheme : {fv, lwi}) {
     claims.push_back(moving_shocks(scheme));
-    if (tier == Tier::quick) claims.back().recipe.reset();
+    if (tier == Tier::quick) claims.back().trial.reset();
   }
   return claims;
 }

@@ -147,7 +147,7 @@ std::vector<Claim> wave_claims(Tier tier) {
   std::vector<Claim> claims{speed(0),          speed(1),   vanishing_viscosity(),
                             limiting_orbits(), trapping(), single_shock()};
   for (Claim costly : {double_shock(), shocks_form()}) {
-    if (tier == Tier::quick) costly.recipe.reset();
+    if (tier == Tier::quick) costly.trial.reset();
     claims.push_back(std::move(costly));
   }
   return claims;

@@ -97,7 +97,9 @@ void expect_as_printed(const std::map<std::string, ClaimVerdict>& verdicts, Suit
   for (Claim& claim : suite.claims) {
     if (suite.reading != Reading::printed || !verdicts.contains(claim.id)) continue;
     claim.expected = verdicts.at(claim.id);
-    claim.remark = "This is under the printed reading, and so shows what a misprint does.";
+    claim.remark = "This is under the printed reading, and so shows what a departure does.";
+    if (claim.origin.basis == Basis::paper && claim.trial)
+      claim.origin = assuming(departures_of(claim.trial->measures.jobs), claim.origin.place);
   }
 }
 

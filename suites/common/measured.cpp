@@ -6,51 +6,59 @@
 namespace reprove {
 
 Quantity Measured::add(std::string name, const Quantity& quantity) {
-  measures_.emplace_back(std::move(name), quantity);
-  return quantity;
+  if (std::ranges::count(names_, name) > 0) throw std::logic_error("two measures are " + name);
+  names_.push_back(std::move(name));
+  return measures_.emplace_back(recipe_of(quantity));
 }
 
-Measured& Measured::require(const Condition& condition) {
-  conditions_.emplace_back(condition, ClaimVerdict::refuted);
+Measured& Measured::ask(const Condition& condition, ClaimVerdict otherwise) {
+  for (const Quantity::Source& source : condition.sources) {
+    const auto is_it = [&](const Quantity& measure) { return measure.sources[0] == source; };
+    if (std::ranges::none_of(measures_, is_it))
+      throw std::logic_error("a criterion rests on a value that is not reported");
+  }
+  conditions_.emplace_back(condition, otherwise);
   return *this;
 }
 
+Measured& Measured::require(const Condition& condition) {
+  return ask(condition, ClaimVerdict::refuted);
+}
+
 Measured& Measured::require_all_between(double low, double high) {
-  for (const auto& [name, quantity] : measures_) require(low <= quantity && quantity <= high);
+  for (const Quantity& measure : measures_) require(low <= measure && measure <= high);
   return *this;
 }
 
 Measured& Measured::inconclusive_unless(const Condition& condition) {
-  conditions_.emplace_back(condition, ClaimVerdict::inconclusive);
-  return *this;
+  return ask(condition, ClaimVerdict::inconclusive);
 }
 
-Measured::operator std::optional<Recipe<Finding>>() const {
+Measured::operator std::optional<Trial>() const {
   if (conditions_.empty()) throw std::logic_error("a claim has no criterion");
-  std::vector<Quantity::Source> sources;
   std::vector<Recipe<double>> recipes;
-  const auto add_sources = [&](const auto& deferred) {
-    for (const Quantity::Source& source : deferred.sources) {
-      if (std::ranges::count(sources, source) > 0) continue;
-      sources.push_back(source);
-      recipes.push_back(*source);
-    }
-  };
-  for (const auto& [name, quantity] : measures_) add_sources(quantity);
-  for (const auto& [condition, otherwise] : conditions_) add_sources(condition);
+  for (const Quantity& measure : measures_) recipes.push_back(*measure.sources[0]);
 
-  return then(gather(recipes), [*this, sources](const Values& values) {
+  const auto name_each = [names = names_, round_off = round_off_](const Values& values) {
+    Measures measures;
+    for (std::size_t i = 0; i < values.size(); ++i)
+      measures.push_back({names[i], values[i], round_off});
+    return measures;
+  };
+  const auto judge = [*this](const Measures& found) {
     Quantity::Known known;
-    for (std::size_t i = 0; i < values.size(); ++i) known[sources[i]] = values[i];
-    Finding finding{ClaimVerdict::holds};
-    for (const auto& [name, quantity] : measures_)
-      finding.measures.push_back({name, quantity.value(known), round_off_});
-    for (const auto& [condition, otherwise] : conditions_) {
-      if (finding.verdict != ClaimVerdict::refuted && !condition.value(known))
-        finding.verdict = otherwise;
+    for (std::size_t i = 0; i < measures_.size(); ++i) {
+      const auto measure = std::ranges::find(found, names_[i], &Measure::name);
+      if (measure == found.end()) throw std::logic_error("no value for " + names_[i]);
+      known[measures_[i].sources[0]] = measure->value;
     }
-    return finding;
-  });
+    ClaimVerdict verdict = ClaimVerdict::holds;
+    for (const auto& [condition, otherwise] : conditions_) {
+      if (verdict != ClaimVerdict::refuted && !condition.value(known)) verdict = otherwise;
+    }
+    return verdict;
+  };
+  return Trial{then(gather(recipes), name_each), judge};
 }
 
 }  // namespace reprove

@@ -14,23 +14,26 @@ class Measured {
   /// Has the quantity reported and kept in the baseline, and gives it back for the criterion.
   Quantity add(std::string name, const Quantity& quantity);
 
-  /// The claim is refuted unless this is so.
+  /// The claim fails unless this is so. Throws std::logic_error if the condition rests on anything
+  /// but what `add` gave back, so that nothing unreported decides.
   Measured& require(const Condition& condition);
 
   /// Of every quantity that has been added.
   Measured& require_all_between(double low, double high);
 
-  /// If the claim is not refuted, it still does not hold unless this is so.
+  /// If the claim does not fail, it still does not hold unless this is so.
   Measured& inconclusive_unless(const Condition& condition);
 
   /// Throws std::logic_error if nothing is asked, because such a claim could not fail.
-  operator std::optional<Recipe<Finding>>() const;  // NOLINT(google-explicit-constructor)
+  operator std::optional<Trial>() const;  // NOLINT(google-explicit-constructor)
 
  private:
+  Measured& ask(const Condition& condition, ClaimVerdict otherwise);
+
   Tolerance round_off_;
-  std::vector<std::pair<std::string, Quantity>> measures_;
-  std::vector<std::pair<Condition, ClaimVerdict>>
-      conditions_;  ///< with the verdict if one is not met
+  Strings names_;
+  Quantities measures_;  ///< each is its one source
+  std::vector<std::pair<Condition, ClaimVerdict>> conditions_;
 };
 
 }  // namespace reprove

@@ -15,11 +15,11 @@ Quantity given(double value) {
   return computed([value] { return value; });
 }
 
-Finding finding(const std::optional<Recipe<Finding>>& recipe) { return recipe.value().derive({}); }
-
-bool is_so(const Condition& condition) {
-  return finding(Measured({}).require(condition)).verdict == holds;
+ClaimVerdict verdict(const std::optional<Trial>& trial) {
+  return trial.value().verdict(trial.value().measures.derive({}));
 }
+
+bool is_so(const Condition& condition) { return recipe_of(where(condition, 1, 0)).derive({}) == 1; }
 
 TEST(Criteria, MeanWhatTheySay) {
   const Quantity two = given(2);
@@ -36,21 +36,37 @@ TEST(Criteria, MeanWhatTheySay) {
     EXPECT_FALSE(is_so(unmet));
 }
 
-TEST(Criteria, ARefutationOutweighsADoubtInEitherOrder) {
-  const Condition unmet = given(1) < 0;
-  EXPECT_EQ(finding(Measured({}).inconclusive_unless(unmet)).verdict, inconclusive);
-  EXPECT_EQ(finding(Measured({}).require(unmet).inconclusive_unless(unmet)).verdict, refuted);
-  EXPECT_EQ(finding(Measured({}).inconclusive_unless(unmet).require(unmet)).verdict, refuted);
+TEST(Criteria, SummariesOfSeveralValuesLoseNoNaN) {
+  const Quantities values{given(2), given(6), given(3)};
+  EXPECT_TRUE(is_so(within(0, least_of(values), 2) && within(0, largest_of(values), 6)));
+  EXPECT_TRUE(
+      is_so(within(0, ratios_of(values).at(0), 3) && within(0, ratios_of(values).at(1), 0.5)));
+  for (const Quantities& spoilt : {Quantities{given(NAN), 1}, {1, given(NAN)}})
+    EXPECT_FALSE(is_so(least_of(spoilt) <= 1 || largest_of(spoilt) >= 1));
 }
 
-TEST(Criteria, OnlyWhatIsAddedIsReportedAndEachValueIsDerivedOnce) {
+TEST(Criteria, ARefutationOutweighsADoubtInEitherOrder) {
+  const Condition unmet = Quantity(1) < 0;
+  EXPECT_EQ(verdict(Measured({}).inconclusive_unless(unmet)), inconclusive);
+  EXPECT_EQ(verdict(Measured({}).require(unmet).inconclusive_unless(unmet)), refuted);
+  EXPECT_EQ(verdict(Measured({}).inconclusive_unless(unmet).require(unmet)), refuted);
+}
+
+TEST(Criteria, ReadNothingButWhatIsReported) {
   int derived = 0;
   Measured measured({});
-  const Quantity gap = measured.add("gap", computed([&] { return ++derived + 2.0; }));
-  measured.require(gap < given(4) && gap > 1);
-  const Finding found = finding(measured);
-  EXPECT_THAT(found.measures, testing::ElementsAre(testing::FieldsAre("gap", 3, testing::_)));
+  const Quantity side = computed([&] { return ++derived + 2.0; });
+  const Quantity area = measured.add("area", side * side);
+  EXPECT_THROW(measured.require(side < 4), std::logic_error);
+  const std::optional<Trial> trial = measured.require(area < 10);
+  Measures found = trial.value().measures.derive({});
+  EXPECT_THAT(found, testing::ElementsAre(testing::FieldsAre("area", 9, testing::_)));
   EXPECT_EQ(derived, 1);
+  EXPECT_EQ(trial.value().verdict(found), holds);
+  found[0].value = 11;
+  EXPECT_EQ(trial.value().verdict(found), refuted);
+  EXPECT_THROW(trial.value().verdict({{"volume", 9}}), std::logic_error);
+  EXPECT_THROW(measured.add("area", side), std::logic_error);
 }
 
 TEST(Criteria, ARangeIsAskedOfEveryMeasure) {
@@ -58,7 +74,7 @@ TEST(Criteria, ARangeIsAskedOfEveryMeasure) {
     Measured measured({});
     measured.add("least", 1);
     measured.add("most", 3);
-    return finding(measured.require_all_between(low, high)).verdict;
+    return verdict(measured.require_all_between(low, high));
   };
   EXPECT_EQ(between(1, 3), holds);
   EXPECT_EQ(between(2, 3), refuted);
@@ -66,7 +82,7 @@ TEST(Criteria, ARangeIsAskedOfEveryMeasure) {
 }
 
 TEST(Criteria, OneThatCannotFailIsRefused) {
-  EXPECT_THROW(finding(Measured({}).require_all_between(0, 1)), std::logic_error);
+  EXPECT_THROW(verdict(Measured({}).require_all_between(0, 1)), std::logic_error);
   EXPECT_THROW(falls({given(1)}), std::logic_error);
 }
 

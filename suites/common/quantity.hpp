@@ -32,11 +32,23 @@ struct Quantity : Deferred<double> {
 
 using Quantities = std::vector<Quantity>;
 
+/// `a` if the condition is met, else `b`.
+Quantity where(const Condition& condition, const Quantity& a, const Quantity& b);
+
 Quantity operator+(const Quantity& a, const Quantity& b);
 Quantity operator-(const Quantity& a, const Quantity& b);
 Quantity operator*(const Quantity& a, const Quantity& b);
 Quantity operator/(const Quantity& a, const Quantity& b);
 Quantity abs(const Quantity& a);
+
+/// NaN if any is. Both throw std::logic_error for none.
+Quantity least_of(const Quantities& values);
+Quantity largest_of(const Quantities& values);
+
+/// Each value over the one before it.
+Quantities ratios_of(const Quantities& values);
+
+Recipe<double> recipe_of(const Quantity& quantity);
 
 Condition operator<(const Quantity& a, const Quantity& b);
 Condition operator>(const Quantity& a, const Quantity& b);
@@ -47,10 +59,8 @@ Condition operator||(const Condition& a, const Condition& b);
 
 Condition within(double tolerance, const Quantity& found, double expected);
 
-/// For each value and the next. Throws std::logic_error for fewer than two, which nothing refutes.
-Condition at_each_step(const Quantities& values,
-                       const std::function<Condition(const Quantity&, const Quantity&)>& condition);
-inline Condition falls(const Quantities& values) { return at_each_step(values, std::greater()); }
-inline Condition rises(const Quantities& values) { return at_each_step(values, std::less()); }
+/// At every step. Both throw std::logic_error for fewer than two values, which nothing refutes.
+Condition falls(const Quantities& values);
+Condition rises(const Quantities& values);
 
 }  // namespace reprove

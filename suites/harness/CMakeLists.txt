@@ -22,6 +22,7 @@ reprove_library(harness INCLUDED_AS harness SOURCES
   check/accept.cpp
   check/baseline.cpp
   check/check.cpp
+  check/claim.cpp
   check/coverage.cpp
   check/figure.cpp
   check/golden.cpp

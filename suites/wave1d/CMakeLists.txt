@@ -5,6 +5,7 @@ reprove_library(wave1d_suites INCLUDED_AS suites/wave1d SOURCES
   family.cpp
   figures.cpp
   jobs.cpp
+  stepper_claims.cpp
   tables.cpp
   theorems.cpp)
 target_link_libraries(reprove_wave1d_suites PUBLIC reprove::common_suites)

@@ -13,5 +13,6 @@ Suite figures(const Settings& settings);
 
 /// The claims of section 2, about the schemes themselves.
 std::vector<Claim> energy_theorems(const Settings& settings);
+std::vector<Claim> stepper_claims(const Settings& settings);
 
 }  // namespace reprove::wave1d

@@ -72,13 +72,13 @@ Claim energy_theorem(const std::string& number, Scheme scheme, const Settings& s
   measured.require(dissipates ? measured.add("highest relative rate", worst) < -round_off
                               : measured.add("largest relative rate", worst) < round_off);
   return {.id = fmt::format("{}-{}-energy", name(scheme), dissipates ? "loses" : "keeps"),
-          .origin = "Theorem " + number,
+          .origin = Origin("Theorem " + number),
           .statement = fmt::format("The semi-discrete scheme {} {} its energy.", equation(scheme),
                                    dissipates ? "dissipates" : "conserves"),
           .criterion = fmt::format("On {} seeded random states, dE/dt over the sum of the sizes of "
                                    "its terms is {}.",
                                    random_states, dissipates ? "negative" : "within 1e-13 of zero"),
-          .recipe = measured};
+          .trial = measured};
 }
 
 Claim leapfrog_invariant(const Settings& settings) {
@@ -113,7 +113,7 @@ Claim leapfrog_invariant(const Settings& settings) {
           .criterion =
               "For the pulse at Δx = 2^-4, θ = 0.4, it varies by less than 1e-13, relative, "
               "over all steps to T = 10.",
-          .recipe = measured.require(measured.add("relative drift", drift) < round_off)};
+          .trial = measured.require(measured.add("relative drift", drift) < round_off)};
 }
 
 }  // namespace

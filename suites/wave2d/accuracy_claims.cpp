@@ -80,7 +80,7 @@ Claim printed_residual_is_first_order(const Experiments& e) {
     orders.add(fmt::format("diss s={}, as printed", degree), order_to_128(e, run));
   }
   return {"printed-residual-gives-first-order",
-          "ours",
+          ours(),
           "With the residual as printed in (29), dissipative DG is only first order.",
           "For s = 1 and 2, the order from N = 64 to 128 is within 0.2 of 1.",
           orders.require_all_between(0.8, 1.2),
@@ -101,7 +101,7 @@ Claim exact_solution(const Experiments& e) {
   expect({hamiltonian}, 2);
   expect({fd_conservative}, 2);
   expect({fd_dissipative}, 1);
-  return {"every-scheme-converges-to-the-linear-wave", "ours",
+  return {"every-scheme-converges-to-the-linear-wave", ours(),
           "For α = β every scheme converges to the solution in closed form.",
           "From N = 64 to 128 the order is at most 0.3 below 1, 1, 3, 3 (conservative DG), s + 1 "
           "(dissipative DG), and 2, 2, 1.",

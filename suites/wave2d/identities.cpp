@@ -106,7 +106,7 @@ Recipe<double> worst_rate(const Experiments& e, Method method, Rate kind) {
       });
 }
 
-Claim energy_theorem(const Experiments& e, const std::string& origin, const std::string& subject,
+Claim energy_theorem(const Experiments& e, const Origin& origin, const std::string& subject,
                      const std::vector<Method>& methods) {
   const Scheme scheme = methods[0].scheme;
   const bool loses = is_dissipative(scheme);
@@ -151,7 +151,7 @@ Claim leapfrog_invariant(const Experiments& e) {
     return std::abs(product_over_next_step() / first - 1);
   });
   Measured measured(round_off_spread);
-  return {"leapfrog-keeps-product-energy", "ours",
+  return {"leapfrog-keeps-product-energy", ours(),
           "Leapfrog with (4.3) conserves the energy made of products of successive levels.",
           "For the standing wave with N = 128, it is the same at T = 4 as at the start, to 1e-12.",
           measured.require(measured.add("relative drift", drift) < 1e-12)};
@@ -174,7 +174,7 @@ Claim differences_are_hamiltonian(const Experiments& e) {
   });
   Measured measured(round_off_spread);
   return {
-      "finite-differences-equal-hamiltonian", "ours",
+      "finite-differences-equal-hamiltonian", ours(),
       "(4.3) and (36) are the same ODE if v and w start from central differences.",
       "On the same points, with the same stepper, their u differ by less than 1e-8 at t = 0.25.",
       measured.require(measured.add("distance", gap) < 1e-8)};

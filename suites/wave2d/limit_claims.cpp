@@ -132,7 +132,7 @@ Claim standing_wave_splits(const Experiments& e) {
   gaps.require(kept_at(2) > 0.8);
   return {
       "standing-wave-has-two-limits",
-      "ours",
+      ours(),
       "For the standing wave, conservative and dissipative DG agree at t = 1 and differ at t = 2.",
       "From N = 32 to 64 their distance falls to under half at t = 1, and keeps over 0.8 at t = 2.",
       gaps,

@@ -107,7 +107,7 @@ void write_image(const Path& file, const reports::Drawing& drawing) {
   write_file(file, drawing.image);
 }
 
-void SolveOptions::write(const std::string& description, const Measures& measures,
+void SolveOptions::write(const std::string& description, const NamedValues& measures,
                          const Columns& fields, const Plot& plot) const {
   Json object = Json::object();
   Strings lines{description};

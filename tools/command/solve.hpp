@@ -15,7 +15,7 @@
 namespace reprove::cli {
 
 /// NaN stands for a measure that a case does not have.
-using Measures = std::vector<std::pair<std::string, double>>;
+using NamedValues = std::vector<std::pair<std::string, double>>;
 using Columns = std::vector<std::pair<std::string, std::span<const double>>>;
 
 class SolveOptions {
@@ -39,7 +39,7 @@ class SolveOptions {
   }
 
   [[nodiscard]] bool writes_fields() const { return fields_file_.has_value(); }
-  void write(const std::string& description, const Measures& measures, const Columns& fields,
+  void write(const std::string& description, const NamedValues& measures, const Columns& fields,
              const Plot& plot) const;
 
  private:
@@ -58,7 +58,7 @@ void require_writable_file(const Path& file);
 void write_image(const Path& file, const reports::Drawing& drawing);
 
 template <class Solution>
-Measures measures_of(const Solution& s) {
+NamedValues measures_of(const Solution& s) {
   return {{"norm_u", s.norm_u},
           {"max_u", s.max_u},
           {"energy_ratio", s.energy_ratio},

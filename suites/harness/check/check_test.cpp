@@ -165,10 +165,18 @@ TEST_F(Gate, OnlyADeclaredBlowUpPassesAndItHidesNoOtherFault) {
   expect_failure("it ended");
 }
 
+Trial trial_of(const Recipe<double>& order, ClaimVerdict verdict = ClaimVerdict::holds) {
+  return {then(order,
+               [](double value) {
+                 return Measures{{"order, fitted", value}};
+               }),
+          [verdict](const Measures&) { return verdict; }};
+}
+
 TEST_F(Gate, AClaimOrFigureWithoutItsRunFailsUnlessThatIsDeclared) {
   for (const Cause cause : {Cause::declared, Cause::fault, Cause::killed}) {
     const Recipe<double> value = resting_on({cause});
-    suite().claims = {{.id = "c", .recipe = then(value, [](double) { return Finding{}; })}};
+    suite().claims = {{.id = "c", .trial = trial_of(value)}};
     suite().figures = {then(value, [](double) { return Figure{}; })};
     const SuiteResult result = run().suites[0];
     EXPECT_EQ(result.claims[0].paper, ClaimVerdict::inconclusive);
@@ -253,20 +261,18 @@ TEST_F(Gate, ReadsABaselineOfFormatOne) {
 
 TEST_F(Gate, AClaimFailsOnAChangedVerdictOrMeasure) {
   const auto finding = [](ClaimVerdict verdict, double order) {
-    return then(constant(order), [verdict](double value) {
-      return Finding{verdict, {{"order, fitted", value}}};
-    });
+    return trial_of(constant(order), verdict);
   };
   plan_.suites.emplace_back(Suite{.id = "claims", .baseline = folder_ / "claims.csv"});
   Claim& claim = suite(1).claims.emplace_back(Claim{.id = "second-order",
-                                                    .recipe = finding(ClaimVerdict::refuted, 1.5),
+                                                    .trial = finding(ClaimVerdict::refuted, 1.5),
                                                     .expected = ClaimVerdict::refuted});
   expect_failure("is missing");
   accept();
   EXPECT_EQ(run().exit_status(), 0);
-  claim.recipe = then(resting_on({Cause::declared}), [](double) { return Finding{}; });
+  claim.trial = trial_of(resting_on({Cause::declared}));
   expect_failure("it ended");  // it had a measure
-  claim.recipe = finding(ClaimVerdict::refuted, 1.6);
+  claim.trial = finding(ClaimVerdict::refuted, 1.6);
   expect_failure("order, fitted: changed");
   claim.is_unrecorded = true;
   expect_failure("order, fitted: changed");
@@ -276,23 +282,24 @@ TEST_F(Gate, AClaimFailsOnAChangedVerdictOrMeasure) {
   EXPECT_EQ(run().exit_status(), 0);
   claim.is_unrecorded = false;
   expect_failure("order, fitted: no baseline value");
-  claim.recipe = finding(ClaimVerdict::holds, 1.5);
+  claim.trial = finding(ClaimVerdict::holds, 1.5);
   expect_failure("'refuted' was expected");
+  claim.origin = assuming({"grid"}, "Figure 1");
+  expect_failure("'not reproduced under our assumptions' was expected");
 }
 
 TEST_F(Gate, AcceptKeepsTheMeasuresOfAClaimThatIsNotRun) {
   const auto claim = [](const std::string& id, double value) {
-    return Claim{.id = id, .recipe = then(constant(value), [](double measured) {
-                             return Finding{ClaimVerdict::holds, {{"order", measured}}};
-                           })};
+    return Claim{.id = id, .trial = trial_of(constant(value))};
   };
   plan_.suites.emplace_back(Suite{
       .id = "claims", .baseline = folder_ / "c.csv", .claims = {claim("a", 1), claim("b", 2)}});
   accept();
   suite(1).claims = {claim("a", 3), {.id = "b"}};
   accept();
-  EXPECT_THAT(read_file(folder_ / "c.csv"), HasSubstr("a,order,3\nb,order,2\n"));
-  EXPECT_EQ(run().tally().claims_not_run, 1U);
+  EXPECT_THAT(read_file(folder_ / "c.csv"),
+              HasSubstr("a,\"order, fitted\",3\nb,\"order, fitted\",2\n"));
+  EXPECT_EQ(run().tally().claims.not_run, 1U);
 }
 
 TEST_F(Gate, TwoTablesCannotShareABaseline) {

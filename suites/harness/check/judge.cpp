@@ -190,12 +190,12 @@ TableResult Judge::judge_table(const TableSpec& spec, const Runner& runner) cons
 
 ClaimResult Judge::judge_claim(const Claim& claim, const Runner& runner) const {
   ClaimResult result{claim.id, claim.origin, claim.statement, claim.criterion, claim.remark};
-  if (!claim.recipe || !can_judge_) return result;
+  if (!claim.trial || !can_judge_) return result;
   try {
-    const Finding finding = runner.evaluate(*claim.recipe);
-    for (const Measure& measure : finding.measures) finite(measure.value);
-    result.paper = finding.verdict;
-    result.measures = finding.measures;
+    const Measures measures = runner.evaluate(claim.trial->measures);
+    for (const Measure& measure : measures) finite(measure.value);
+    result.paper = claim.trial->verdict(measures);
+    result.measures = measures;
   } catch (const std::exception& error) {
     result.paper = ClaimVerdict::inconclusive;
     const auto is_its_own = [&](const Strings& row) { return row[0] == claim.id; };
@@ -214,9 +214,9 @@ ClaimResult Judge::judge_claim(const Claim& claim, const Runner& runner) const {
     Strings measured;
     for (const Measure& measure : result.measures)
       measured.push_back(fmt::format("{}: {:.4g}", measure.name, measure.value));
-    result.failures.push_back(fmt::format("{} ({}), and '{}' was expected. {}", name(result.paper),
-                                          join(measured, "; "), name(claim.expected),
-                                          claim.criterion));
+    result.failures.push_back(
+        fmt::format("{} ({}), and '{}' was expected. {}", result.verdict(), join(measured, "; "),
+                    in_words(claim.expected, claim.origin.basis), claim.criterion));
   }
   if (suite_.table) return result;  // the baseline is the table's
 

@@ -36,29 +36,32 @@ void count(const CellResult& cell, Tally& tally) {
   count(cell.baseline, tally);
 }
 
+void count(const ClaimResult& claim, Tally& tally) {
+  const Basis basis = claim.origin.basis;
+  ClaimTally& claims = basis == Basis::ours ? tally.own_checks : tally.claims;
+  ++claims.all;
+  switch (claim.paper) {
+    case ClaimVerdict::holds: ++claims.hold; break;
+    case ClaimVerdict::refuted:
+      ++(basis == Basis::assumption ? claims.fail_under_assumptions : claims.fail);
+      break;
+    case ClaimVerdict::inconclusive: ++claims.inconclusive; break;
+    case ClaimVerdict::not_run: ++claims.not_run; break;
+  }
+  count(claim.baseline, tally);
+}
+
 void count(const SuiteResult& suite, Tally& tally) {
   if (suite.table) {
     for (const CellResult& cell : suite.table->cells) count(cell, tally);
   }
-  for (const ClaimResult& claim : suite.claims) {
-    ++tally.claims;
-    switch (claim.paper) {
-      case ClaimVerdict::holds: ++tally.claims_hold; break;
-      case ClaimVerdict::refuted: ++tally.claims_refuted; break;
-      case ClaimVerdict::inconclusive: ++tally.claims_inconclusive; break;
-      case ClaimVerdict::not_run: ++tally.claims_not_run; break;
-    }
-    count(claim.baseline, tally);
-  }
+  for (const ClaimResult& claim : suite.claims) count(claim, tally);
 }
 
 }  // namespace
 
 std::string_view name(PaperVerdict verdict) {
   return pick(verdict, {"reproduced", "differs", "not-run", "unpublished"});
-}
-std::string_view name(ClaimVerdict verdict) {
-  return pick(verdict, {"holds", "refuted", "inconclusive", "not-run"});
 }
 std::string_view name(BaselineVerdict verdict) {
   return pick(verdict, {"same", "changed", "missing", "not-run"});

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "reprove/harness/base/text.hpp"
+#include "reprove/harness/check/claim.hpp"
 #include "reprove/harness/check/explanation.hpp"
 #include "reprove/harness/check/figure.hpp"
 #include "reprove/harness/check/provenance.hpp"
@@ -18,11 +19,9 @@
 namespace reprove {
 
 enum class PaperVerdict { reproduced, differs, not_run, unpublished };
-enum class ClaimVerdict { holds, refuted, inconclusive, not_run };
 enum class BaselineVerdict { same, changed, missing, not_run };
 
 std::string_view name(PaperVerdict verdict);
-std::string_view name(ClaimVerdict verdict);
 std::string_view name(BaselineVerdict verdict);
 
 /// Something said about a paper: a departure from its text, or a gap in it.
@@ -93,24 +92,29 @@ struct TableResult {
   [[nodiscard]] Strings departures() const;
 };
 
-struct Measure {
-  std::string name;
-  double value = 0;
-  Tolerance tolerance;  ///< against the baseline
-};
-
 struct ClaimResult {
   std::string id;
-  std::string origin;
+  Origin origin;
   std::string statement;
   std::string criterion;
   std::string remark;
   ClaimVerdict paper = ClaimVerdict::not_run;
   BaselineVerdict baseline = BaselineVerdict::not_run;
-  std::vector<Measure> measures;
+  Measures measures;
   std::string error;
   Strings failures;
   bool blew_up_as_declared = false;
+
+  [[nodiscard]] std::string_view verdict() const { return in_words(paper, origin.basis); }
+};
+
+struct ClaimTally {
+  std::size_t all = 0;
+  std::size_t hold = 0;
+  std::size_t fail = 0;  ///< in their own right
+  std::size_t fail_under_assumptions = 0;
+  std::size_t inconclusive = 0;
+  std::size_t not_run = 0;
 };
 
 /// Counts of cells and claims.
@@ -129,11 +133,10 @@ struct Tally {
   std::size_t baseline_same = 0;
   std::size_t baseline_changed = 0;
   std::size_t baseline_missing = 0;
-  std::size_t claims = 0;
-  std::size_t claims_hold = 0;
-  std::size_t claims_refuted = 0;
-  std::size_t claims_inconclusive = 0;
-  std::size_t claims_not_run = 0;
+  ClaimTally claims;  ///< what a paper or a suite file states
+  ClaimTally own_checks;
+
+  [[nodiscard]] bool is_empty() const { return cells + claims.all + own_checks.all == 0; }
 };
 
 struct SuiteResult {

@@ -34,7 +34,9 @@ Json claim_json(const ClaimResult& claim) {
   Json measures = Json::object();
   for (const Measure& measure : claim.measures) measures[measure.name] = measure.value;
   return {{"id", claim.id},
-          {"origin", claim.origin},
+          {"origin", claim.origin.place},
+          {"basis", name(claim.origin.basis)},
+          {"rests_on", claim.origin.rests_on},
           {"statement", claim.statement},
           {"criterion", claim.criterion},
           {"remark", claim.remark},

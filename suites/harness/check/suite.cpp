@@ -29,7 +29,7 @@ std::vector<Job> jobs_of(const PlannedSuite& planned) {
     if (const auto& recipe = suite.table->cells[i].recipe) add(*recipe);
   }
   for (const Claim& claim : suite.claims) {
-    if (claim.recipe) add(*claim.recipe);
+    if (claim.trial) add(claim.trial->measures);
   }
   for (const auto& figure : suite.figures) add(figure);
   return jobs;

@@ -54,22 +54,6 @@ struct TableSpec {
   std::function<Recipe<double>(std::size_t row, std::size_t column, const Choices&)> variant;
 };
 
-struct Finding {
-  ClaimVerdict verdict = ClaimVerdict::inconclusive;
-  std::vector<Measure> measures;
-};
-
-struct Claim {
-  std::string id;
-  std::string origin;  ///< where the paper says it, or "ours"
-  std::string statement;
-  std::string criterion;
-  std::optional<Recipe<Finding>> recipe;        ///< none if this tier leaves the claim out
-  ClaimVerdict expected = ClaimVerdict::holds;  ///< any other verdict fails the gate
-  std::string remark;                           ///< a caveat, or why it is not expected to hold
-  bool is_unrecorded = false;                   ///< it is known to have no baseline values yet
-};
-
 struct Suite {
   std::string id;
   std::string title;

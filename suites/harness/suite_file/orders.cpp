@@ -35,18 +35,22 @@ Claim order_claim(const std::string& subject, const Node& order, double within,
     throw order.error(
         fmt::format("an order needs two grids, and {} has {}", one_line(subject), errors.size()));
   const ExpectedOrder expected{order.number(-100, 100), within};
-  const auto judge = [=](const std::vector<double>& values) {
+  const auto measure = [=](const std::vector<double>& values) {
     const ObservedOrders observed = observed_orders(steps, values);
-    return Finding{
-        expected.is_met_by(observed) ? ClaimVerdict::holds : ClaimVerdict::refuted,
-        {{"finest pair", observed.finest_order}, {"least squares", observed.fitted_order}}};
+    return Measures{{"finest pair", observed.finest_order},
+                    {"least squares", observed.fitted_order}};
+  };
+  const auto verdict = [=](const Measures& measures) {
+    const bool is_met = expected.is_met_by(
+        {.finest_order = measures.at(0).value, .fitted_order = measures.at(1).value});
+    return is_met ? ClaimVerdict::holds : ClaimVerdict::refuted;
   };
   return {.id = "order of " + subject,
           .origin = "the suite file",
           .statement = fmt::format("Column {} converges with order {}.", subject, expected.order),
           .criterion = fmt::format("The order between the two finest grids is within {} of {}.",
                                    within, expected.order),
-          .recipe = then(gather(errors), judge)};
+          .trial = Trial{then(gather(errors), measure), verdict}};
 }
 
 }  // namespace

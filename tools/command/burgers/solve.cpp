@@ -26,7 +26,7 @@ std::vector<Expression> compiled(const std::string& option, const Strings& texts
   return expressions;
 }
 
-Measures built_in_measures(const Solution& s) {
+NamedValues built_in_measures(const Solution& s) {
   const Frame& last = s.history.frames.back();
   const auto [low, high] = std::ranges::minmax(last.u);
   const Departure d =
@@ -79,7 +79,7 @@ int run(const BurgersOptions& options) {
     return plot;
   };
 
-  Measures values = built_in_measures(s);
+  NamedValues values = built_in_measures(s);
   for (std::size_t k = 0; k < measures.size(); ++k) {
     values.emplace_back(options.measures[k], measures[k].number(history, last));
     if (!std::isfinite(values.back().second))
