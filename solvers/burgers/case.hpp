@@ -22,6 +22,9 @@ inline constexpr std::array<std::string_view, 5> scheme_names{"lw", "lw2", "lwi"
 
 constexpr std::string_view name(Scheme s) { return scheme_names.at(static_cast<std::size_t>(s)); }
 
+/// Relaxing in a step apart leaves the stress off by about beta dt / 2, and so limits dt.
+constexpr bool splits_relaxation(Scheme s) { return s != Scheme::fv && s != Scheme::lwi; }
+
 /// One run. The defaults give the standing wave of Figure 7.1.
 struct Case {
   Scheme scheme = Scheme::lw;

@@ -11,6 +11,27 @@ namespace {
 
 double speed_of(double u, double w) { return std::abs(u) + std::sqrt(std::max(w, 1e-12)); }
 
+auto transport_of(Scheme scheme) {
+  if (scheme == Scheme::fv) return finite_volumes;
+  return scheme == Scheme::lwi ? interface_lax_wendroff : lax_wendroff;
+}
+
+/// With T the transport, a step takes s to after T(before s) + carried before s.
+struct Relaxation {
+  double before = 1;
+  double after = 1;
+  double carried = 0;
+};
+
+Relaxation relaxation(Scheme scheme, double beta_dt) {
+  if (scheme == Scheme::lw2) return {std::exp(-beta_dt / 2), std::exp(-beta_dt / 2)};
+  if (splits_relaxation(scheme) || beta_dt == 0) return {.after = std::exp(-beta_dt)};
+  // Exact for a steady source: the old stress decays by exp(-beta dt), and what transport adds by
+  // the mean of that over the step. Transport sees the old stress at its mean too.
+  const double mean = -std::expm1(-beta_dt) / beta_dt;
+  return {mean, mean, std::exp(-beta_dt) / mean - mean};
+}
+
 }  // namespace
 
 GridScheme::GridScheme(const Case& run, const Frame& initial)
@@ -34,22 +55,16 @@ GridScheme::GridScheme(const Case& run, const Frame& initial)
 }
 
 void GridScheme::step(double dt) {
-  const auto transport = run_.scheme == Scheme::fv    ? finite_volumes
-                         : run_.scheme == Scheme::lwi ? interface_lax_wendroff
-                                                      : lax_wendroff;
-  const bool is_symmetric = run_.scheme == Scheme::lw2;
-  if (is_symmetric) relax(dt / 2);
-  transport(q_, run_.model.alpha, dt / dx_, next_);
+  const auto [before, after, carried] = relaxation(run_.scheme, run_.model.beta * dt);
+  if (before != 1) {
+    for (double& s : q_.s) s *= before;
+  }
+  transport_of(run_.scheme)(q_, run_.model.alpha, dt / dx_, next_);
+  for (Index i = 0; i < q_.size(); ++i) next_.s[i] = after * next_.s[i] + carried * q_.s[i];
   std::swap(q_, next_);
   set_ghosts();
-  relax(is_symmetric ? dt / 2 : dt);
   if (run_.model.viscosity > 0) diffuse(q_.u, run_.model.viscosity * dt / (2 * dx_ * dx_), next_.u);
   inspect();
-}
-
-void GridScheme::relax(double dt) {
-  const double decay = std::exp(-run_.model.beta * dt);
-  for (double& s : q_.s) s *= decay;
 }
 
 void GridScheme::set_ghosts() {

@@ -18,7 +18,6 @@ class GridScheme {
   [[nodiscard]] Frame on_nodes(const State& x) const;
 
  private:
-  void relax(double dt);
   void set_ghosts();
   void inspect();
   [[noreturn]] void fail() const;

@@ -66,7 +66,7 @@ History initial_history(const Case& run) {
 Simulation::Simulation(const Case& run, const History& initial)
     : x_(initial.x),
       cfl_(run.cfl),
-      longest_step_(run.cfl / (8 * run.model.beta)),
+      longest_step_(splits_relaxation(run.scheme) ? run.cfl / (8 * run.model.beta) : HUGE_VAL),
       method_(run.scheme == Scheme::moc ? Method(Characteristics(run, x_, initial.frames.at(0)))
                                         : Method(GridScheme(run, initial.frames.at(0)))) {}
 

@@ -36,7 +36,7 @@ class Simulation {
 
   State x_;
   double cfl_;
-  double longest_step_;  ///< the stress is off by about beta dt / 2, so relaxation limits dt too
+  double longest_step_;  ///< that the relaxation allows
   Method method_;
   double time_ = 0;
   std::int64_t steps_ = 0;

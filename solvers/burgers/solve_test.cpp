@@ -2,6 +2,8 @@
 
 #include <gmock/gmock.h>
 
+#include <map>
+
 #include "reprove/solvers/allocation_testing.hpp"
 #include "reprove/solvers/burgers/simulation.hpp"
 
@@ -43,16 +45,56 @@ TEST_P(BurgersSchemes, GiveTheSameBitsWithAnyNumberOfFrames) {
   EXPECT_NEAR(plain.centre, 0.2, 1e-12);
 }
 
+Solution with_fast_relaxation(Scheme scheme, std::int64_t cells, double time) {
+  return solve({.scheme = scheme,
+                .model = {.beta = 500},
+                .u0 = "-tanh(x/3)",
+                .s0 = "0",
+                .cells = cells,
+                .time = time});
+}
+
 TEST_P(BurgersSchemes, ResolveFastRelaxation) {
-  const History history = solve({.scheme = GetParam(),
-                                 .model = {.beta = 500},
-                                 .u0 = "-tanh(x/3)",
-                                 .s0 = "0",
-                                 .cells = 300,
-                                 .time = 0.05})
-                              .history;
-  EXPECT_NEAR(history.integral(history.frames.back().s) / (-2 * 2 / 500.0), 1,
-              0.15);  // s = alpha u_x / beta
+  using enum Scheme;
+  const std::map<Scheme, double> bounds{
+      {lw, 0.06}, {lw2, 0.01}, {lwi, 0.02}, {fv, 0.02}, {moc, 0.01}};
+  const History history = with_fast_relaxation(GetParam(), 1200, 0.05).history;
+  const double at_rest = -2 * 2 / 500.0;  // s = alpha u_x / beta
+  EXPECT_NEAR(history.integral(history.frames.back().s) / at_rest, 1, bounds.at(GetParam()));
+}
+
+TEST(Burgers, UnsplitSchemesConvergeToAFastStressInLongSteps) {
+  const History reference = with_fast_relaxation(Scheme::lw2, 1200, 1).history;
+  for (const Scheme scheme : {Scheme::fv, Scheme::lwi}) {
+    const auto error_with = [&](std::int64_t cells) {
+      const Solution solution = with_fast_relaxation(scheme, cells, 1);
+      EXPECT_LE(solution.steps, cells / 18);
+      double error = 0;
+      double size = 0;
+      for (const double x : solution.history.x) {
+        const double s = reference.at(reference.frames.back(), x).s;
+        error += std::abs(solution.history.at(solution.history.frames.back(), x).s - s);
+        size += std::abs(s);
+      }
+      return error / size;
+    };
+    EXPECT_LT(error_with(1200), 0.02);
+    EXPECT_LT(error_with(1200), 0.65 * error_with(600));
+  }
+}
+
+TEST(Burgers, UnsplitSchemesPassThroughAShockWithInstantRelaxation) {
+  for (const Scheme scheme : {Scheme::fv, Scheme::lwi}) {
+    const Frame last = solve({.scheme = scheme,
+                              .model = {.beta = 1e6},
+                              .u0 = "-tanh(x)",
+                              .s0 = "0",
+                              .domain = {-6, 6},
+                              .cells = 300})
+                           .history.frames.back();
+    EXPECT_THAT(last.u, testing::Each(testing::DoubleNear(0, 1.01)));
+    EXPECT_GT(last.u[140], 0.99);
+  }
 }
 
 TEST(Burgers, NeedsATravellingWaveOnlyWhereOneIsUsed) {

@@ -19,7 +19,8 @@ std::vector<Note> assumptions() {
        "Ours. LW2 splits symmetrically. LWI takes its coefficients at the interfaces, and survives "
        "shocks."},
       {"steps", "The step is the largest stable one. How viscosity is treated is not stated.",
-       "A Courant number of 0.8, found anew in each step, and β Δt of 0.1 at most. Viscosity takes "
+       "A Courant number of 0.8, found anew in each step, and β Δt of 0.1 at most where the "
+       "relaxation is split off. FV and LWI relax by an exponential step. Viscosity takes "
        "a Crank–Nicolson step."},
       {"blob", "A smooth hump of height 1.", "sin² over its interval."},
       {"experiments", "Few parameters are given, and our copy has no images.",
