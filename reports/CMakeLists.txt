@@ -12,6 +12,8 @@ reprove_library(reports INCLUDED_AS reports SOURCES
   html/suite_section.cpp
   junit.cpp
   junit_writer.cpp
+  latex.cpp
+  latex_signs.cpp
   markdown.cpp
   report.cpp
   table_files.cpp
@@ -22,4 +24,4 @@ target_include_directories(reprove_reports SYSTEM PRIVATE "${REPROVE_GNUPLOT_IOS
 reprove_limit_optimisation(reprove_reports -Og)
 reprove_embed(reprove_reports report_style "${CMAKE_CURRENT_SOURCE_DIR}/html/style.css")
 
-reprove_test(reports LABEL unit LIBRARIES reprove::reports SOURCES report_test.cpp)
+reprove_test(reports LABEL unit LIBRARIES reprove::reports SOURCES latex_test.cpp report_test.cpp)

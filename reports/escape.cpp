@@ -2,9 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <array>
-#include <utility>
-
 #include "reprove/harness/base/encoding.hpp"
 #include "reprove/harness/base/text.hpp"
 
@@ -38,37 +35,6 @@ std::string escape_markdown(std::string_view text) {
     if (c == '\n') return " ";
     return is_one_of(c, "&<>") ? escape_xml({&c, 1}) : std::string{'\\', c};
   });
-}
-
-std::string escape_latex(std::string_view text) {
-  std::string escaped = escape(text, "&%$#_{}\\^~<>|`\"[\n", [](char c) -> std::string {
-    switch (c) {
-      case '\\': return "\\textbackslash{}";
-      case '^': return "\\textasciicircum{}";
-      case '~': return "\\textasciitilde{}";
-      case '<': return "\\textless{}";
-      case '>': return "\\textgreater{}";
-      case '|': return "\\textbar{}";
-      case '`': return "\\textasciigrave{}";
-      case '"': return "''";
-      case '[': return "{[}";  // after \\ it would start an option
-      case '\n': return " ";
-      default: return {'\\', c};
-    }
-  });
-  // pdfLaTeX has no Greek in text.
-  constexpr std::array<std::pair<std::string_view, std::string_view>, 8> symbols{{
-      {"Δ", "$\\Delta$"},
-      {"θ", "$\\theta$"},
-      {"κ", "$\\kappa$"},
-      {"α", "$\\alpha$"},
-      {"β", "$\\beta$"},
-      {"ν", "$\\nu$"},
-      {"ε", "$\\varepsilon$"},
-      {"−", "$-$"},
-  }};
-  for (const auto& [symbol, command] : symbols) escaped = replace_all(escaped, symbol, command);
-  return escaped;
 }
 
 std::string gnuplot_string(std::string_view text) {

@@ -2,8 +2,8 @@
 #include <fmt/format.h>
 
 #include "reprove/harness/tables/csv.hpp"
-#include "reprove/reports/escape.hpp"
 #include "reprove/reports/formats.hpp"
+#include "reprove/reports/latex.hpp"
 
 namespace reprove::reports {
 namespace {
@@ -20,14 +20,6 @@ std::vector<Strings> grid(const TableResult& table, CellText cell_text) {
     }
   }
   return lines;
-}
-
-std::string latex_cell(const std::string& text) {
-  const std::size_t caret = text.find('^');
-  const bool is_power = caret != std::string::npos && parse_number(text) &&
-                        text.find_first_not_of("0123456789.^-") == std::string::npos;
-  if (is_power) return fmt::format("${}^{{{}}}$", text.substr(0, caret), text.substr(caret + 1));
-  return (text.starts_with('*') ? "{}" : "") + escape_latex(text);  // \\* is another command
 }
 
 }  // namespace
@@ -50,7 +42,7 @@ std::string table_latex(const SuiteResult& suite, const TableResult& table) {
   };
   std::string body;
   for (Strings& line : grid(table, value)) {
-    for (std::string& cell : line) cell = latex_cell(cell);
+    for (std::string& cell : line) cell = latex_label(cell);
     body += "    " + join(line, " & ") + (body.empty() ? " \\\\\n    \\hline\n" : " \\\\\n");
   }
 

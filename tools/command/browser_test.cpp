@@ -58,9 +58,10 @@ class Browser : public Program {
 TEST_F(Browser, TheReportStandsAloneAndLeadsWithItsVerdict) {
   ASSERT_EQ(reprove({"check", "wave1d", "--cache", REPROVE_CACHE}).exit_status, 0);
   const Json page = measure(1280);
-  EXPECT_THAT(page["first_screen"].get<std::string>(),
-              AllOf(HasSubstr("All as expected"), HasSubstr("400 ✓ reproduced"),
-                    HasSubstr("0 ≠ differ"), HasSubstr("62 ○ not run")));
+  EXPECT_THAT(
+      page["first_screen"].get<std::string>(),
+      AllOf(HasSubstr("All as expected"), HasSubstr("400 ✓ reproduced"), HasSubstr("0 ≠ differ"),
+            HasSubstr("62 ○ not run"), HasSubstr("16 ✓ claims hold")));
   EXPECT_EQ(page["images"], 25);
   EXPECT_EQ(page["cells"], 462);
   for (const char* fault :

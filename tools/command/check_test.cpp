@@ -37,6 +37,23 @@ TEST_F(Check, JudgesATableAndSaysWhatItReadAndLeftOut) {
   EXPECT_EQ(cell["departures"], Json({"sequential-u", "initial-speed-step"}));
 }
 
+TEST_F(Check, EveryExportedTableCompiles) {
+  ASSERT_EQ(on_copy({"check"}).exit_status, 0);
+  Strings inputs;
+  for (const auto& entry :
+       std::filesystem::recursive_directory_iterator(folder_ / "reprove-out/tables")) {
+    if (entry.path().extension() == ".tex")
+      inputs.push_back(read_file(entry.path()) + "\\clearpage\n");
+  }
+  EXPECT_EQ(inputs.size(), 22U);
+  const std::string body = join(inputs, "");
+  EXPECT_THAT(body, testing::Not(HasSubstr("U+")));
+  write("all.tex", "\\documentclass{article}\\begin{document}\n" + body + "\\end{document}\n");
+  run_process(
+      {.arguments = {"pdflatex", "-interaction=batchmode", "all.tex"}, .folder = folder_.path()})
+      .require_success("pdflatex");
+}
+
 TEST_F(Check, ExplainFindsTheStepOfTheInitialSpeed) {
   const ProcessResult run = on_copy({"explain", "wave1d/table-3.3"});
   EXPECT_EQ(run.exit_status, 0) << run.out;

@@ -173,7 +173,8 @@ std::string printable(std::string_view bytes) {
     }
     const std::size_t length = character_length(bytes);
     const bool unfit = length == 0 || is_control(bytes[0]) || bytes[0] == '\f' ||
-                       bytes.starts_with("\xef\xbf\xbe") || bytes.starts_with("\xef\xbf\xbf");
+                       bytes[0] == '\x7f' || bytes.starts_with("\xef\xbf\xbe") ||
+                       bytes.starts_with("\xef\xbf\xbf");
     if (bytes[0] == '\r') {
       text += bytes.starts_with("\r\n") ? "" : "\n";  // a progress line starts afresh
     } else {

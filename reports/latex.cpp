@@ -1,0 +1,178 @@
+#include "reprove/reports/latex.hpp"
+
+#include <fmt/format.h>
+#include <boost/locale/encoding_utf.hpp>
+
+#include <utility>
+
+#include "reprove/harness/base/encoding.hpp"
+#include "reprove/harness/base/scanning.hpp"
+#include "reprove/reports/latex_signs.hpp"
+
+namespace reprove::reports {
+namespace {
+
+std::string_view take_character(std::string_view& text) {
+  const std::string_view before = text;
+  text.remove_prefix(1);
+  take_while(text, is_continuation);
+  return taken_from(before, text);
+}
+
+char32_t code_point(std::string_view character) {
+  return boost::locale::conv::utf_to_utf<char32_t>(std::string(character))[0];
+}
+
+std::string escape_character(std::string_view character) {
+  if (character.size() > 1) {
+    const char32_t code = code_point(character);
+    if (is_latex_text(code)) return std::string(character);
+    if (const auto math = latex_math_for(code)) return fmt::format("${}$", *math);
+    return fmt::format("{{[}}U+{:04X}]", static_cast<std::uint32_t>(code));
+  }
+  switch (const char c = character[0]) {
+    case '\\': return "\\textbackslash{}";
+    case '^': return "\\textasciicircum{}";
+    case '~': return "\\textasciitilde{}";
+    case '<': return "\\textless{}";
+    case '>': return "\\textgreater{}";
+    case '|': return "\\textbar{}";
+    case '`': return "\\textasciigrave{}";
+    case '"': return "''";
+    case '[': return "{[}";  // after \\ it would start an option
+    case '\n': return " ";
+    default: return is_among(c, "&%$#_{}") ? std::string{'\\', c} : std::string{c};
+  }
+}
+
+/// Rewrites a formula from parts that it knows, so that nothing else reaches LaTeX.
+class Formula {
+ public:
+  explicit Formula(std::string_view text) : text_(text) {}
+
+  /// Nothing if the text is malformed, or has no mark of a formula.
+  std::optional<std::string> rewritten() && {
+    const bool is_whole = sequence() && text_.empty();
+    return is_whole && is_marked_ ? std::optional("$" + out_ + "$") : std::nullopt;
+  }
+
+ private:
+  static constexpr int deepest = 8;
+
+  // NOLINTBEGIN(misc-no-recursion): `deepest` bounds it
+  bool sequence() {
+    std::string scripts;  // those of the current base
+    while (!text_.empty() && text_[0] != '}') {
+      const char c = text_[0];
+      const bool is_script = is_among(c, "^_");
+      if (is_script && is_among(c, scripts)) out_ += "{}";
+      if (is_script ? is_among(c, scripts) : !is_blank(c)) scripts.clear();
+      if (is_script) scripts += c;
+      if (!(is_script ? script() : atom())) return false;
+    }
+    return true;
+  }
+
+  bool script() {
+    const bool is_power = text_[0] == '^';
+    out_ += take_character(text_);
+    // E_2 and u_h are formulas, and norm_u and t_end are names.
+    const bool is_on_a_word = follows_word_;
+    const std::size_t left = text_.size();
+    const bool is_braced = text_.starts_with('{');
+    if (!argument()) return false;
+    is_marked_ = is_marked_ || is_power || is_braced || (!is_on_a_word && left - text_.size() == 1);
+    return true;
+  }
+
+  /// A group, or else a whole number or word, as people write 2^-10.
+  bool argument() {
+    take_while(text_, is_blank);
+    if (text_.empty() || ++depth_ > deepest) return false;
+    out_ += '{';
+    bool is_read = true;
+    if (take(text_, "{")) {
+      is_read = sequence() && take(text_, "}");
+    } else {
+      if (take_any(text_, {"-", "−"})) out_ += '-';
+      const auto number = take_while(text_, [](char c) { return is_digit(c) || c == '.'; });
+      out_ += number;
+      is_read = !number.empty() || (!text_.empty() && atom());
+    }
+    out_ += '}';
+    --depth_;
+    return is_read;
+  }
+
+  bool atom() {
+    const bool followed_word = std::exchange(follows_word_, false);
+    if (text_[0] == '{') return argument();
+    if (text_[0] == '\\') return command();
+    if (const std::string_view word = take_while(text_, is_letter); !word.empty()) {
+      follows_word_ = word.size() > 1;
+      out_ += follows_word_ ? fmt::format("\\mathrm{{{}}}", word) : std::string(word);
+      return true;
+    }
+    if (!take_while(text_, is_blank).empty()) {
+      const bool precedes_word = text_.size() > 1 && is_letter(text_[0]) && is_letter(text_[1]);
+      out_ += followed_word || precedes_word ? "\\ " : " ";
+      return true;
+    }
+    return sign(take_character(text_));
+  }
+
+  bool command() {
+    const std::string_view before = text_;
+    text_.remove_prefix(1);
+    take_while(text_, is_letter);
+    const std::string_view name = taken_from(before, text_);
+    const std::optional<int> arguments = arguments_of_math_command(name);
+    if (!arguments) return false;
+    is_marked_ = true;
+    out_ += name;
+    if (!text_.empty() && !is_among(text_[0], " {^_")) out_ += ' ';
+    for (int i = 0; i < *arguments; ++i) {
+      if (!argument()) return false;
+    }
+    return true;
+  }
+  // NOLINTEND(misc-no-recursion)
+
+  bool sign(std::string_view character) {
+    const char c = character[0];
+    if (is_digit(c) || is_among(c, "+-=()[]/,.:;*<>|!")) {
+      out_ += c;
+    } else if (is_among(c, "%#'")) {
+      out_ += c == '\'' ? "{'}" : std::string{'\\', c};
+    } else if (const auto math = latex_math_for(code_point(character))) {
+      out_ += fmt::format("{} ", *math);
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  std::string_view text_;
+  std::string out_;
+  int depth_ = 0;
+  bool follows_word_ = false;
+  bool is_marked_ = false;
+};
+
+}  // namespace
+
+std::string escape_latex(std::string_view text) {
+  const std::string valid = printable(text);
+  std::string escaped;
+  for (std::string_view rest = valid; !rest.empty();)
+    escaped += escape_character(take_character(rest));
+  return escaped;
+}
+
+std::string latex_label(std::string_view text) {
+  const std::string valid = printable(text);
+  if (const auto formula = Formula(valid).rewritten()) return *formula;
+  return (text.starts_with('*') ? "{}" : "") + escape_latex(text);  // \\* is another command
+}
+
+}  // namespace reprove::reports

@@ -1,0 +1,18 @@
+// What LaTeX can set without packages.
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+namespace reprove::reports {
+
+/// A letter or a mark beyond ASCII that may stand in text as it is.
+bool is_latex_text(char32_t character);
+
+/// What stands for it in a formula.
+std::optional<std::string_view> latex_math_for(char32_t character);
+
+/// Nothing unless the command, with its backslash, is one that only sets a part of a formula.
+std::optional<int> arguments_of_math_command(std::string_view command);
+
+}  // namespace reprove::reports
