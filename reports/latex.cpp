@@ -7,6 +7,7 @@
 
 #include "reprove/harness/base/encoding.hpp"
 #include "reprove/harness/base/scanning.hpp"
+#include "reprove/harness/base/text.hpp"
 #include "reprove/reports/latex_signs.hpp"
 
 namespace reprove::reports {
@@ -48,12 +49,13 @@ std::string escape_character(std::string_view character) {
 /// Rewrites a formula from parts that it knows, so that nothing else reaches LaTeX.
 class Formula {
  public:
-  explicit Formula(std::string_view text) : text_(text) {}
+  Formula(std::string_view text, bool is_marked) : text_(text), is_marked_(is_marked) {}
 
   /// Nothing if the text is malformed, or has no mark of a formula.
   std::optional<std::string> rewritten() && {
     const bool is_whole = sequence() && text_.empty();
-    return is_whole && is_marked_ ? std::optional("$" + out_ + "$") : std::nullopt;
+    return is_whole && is_marked_ && !trim(out_).empty() ? std::optional("$" + out_ + "$")
+                                                         : std::nullopt;
   }
 
  private:
@@ -65,10 +67,17 @@ class Formula {
     while (!text_.empty() && text_[0] != '}') {
       const char c = text_[0];
       const bool is_script = is_among(c, "^_");
-      if (is_script && is_among(c, scripts)) out_ += "{}";
-      if (is_script ? is_among(c, scripts) : !is_blank(c)) scripts.clear();
-      if (is_script) scripts += c;
+      if (is_script && is_among(c, scripts)) {
+        out_ += "{}";
+        scripts.clear();
+      }
+      const std::size_t written = out_.size();
       if (!(is_script ? script() : atom())) return false;
+      if (is_script) {
+        scripts += c;
+      } else if (out_.find_first_not_of(' ', written) != npos) {
+        scripts.clear();
+      }
     }
     return true;
   }
@@ -98,6 +107,7 @@ class Formula {
       const auto number = take_while(text_, [](char c) { return is_digit(c) || c == '.'; });
       out_ += number;
       is_read = !number.empty() || (!text_.empty() && atom());
+      out_ += take_digits(text_);
     }
     out_ += '}';
     --depth_;
@@ -124,8 +134,8 @@ class Formula {
   bool command() {
     const std::string_view before = text_;
     text_.remove_prefix(1);
-    take_while(text_, is_letter);
-    const std::string_view name = taken_from(before, text_);
+    if (take_while(text_, is_letter).empty() && !text_.empty()) take_character(text_);
+    const std::string_view name = without_packages(taken_from(before, text_));
     const std::optional<int> arguments = arguments_of_math_command(name);
     if (!arguments) return false;
     is_marked_ = true;
@@ -156,7 +166,7 @@ class Formula {
   std::string out_;
   int depth_ = 0;
   bool follows_word_ = false;
-  bool is_marked_ = false;
+  bool is_marked_;
 };
 
 }  // namespace
@@ -171,7 +181,10 @@ std::string escape_latex(std::string_view text) {
 
 std::string latex_label(std::string_view text) {
   const std::string valid = printable(text);
-  if (const auto formula = Formula(valid).rewritten()) return *formula;
+  const bool has_dollar_pairs = std::ranges::count(valid, '$') % 2 == 0;
+  const std::string bare = has_dollar_pairs ? replace_all(valid, "$", "") : valid;
+  const bool is_in_dollars = has_dollar_pairs && valid.starts_with('$') && valid.ends_with('$');
+  if (const auto formula = Formula(bare, is_in_dollars).rewritten()) return *formula;
   return (text.starts_with('*') ? "{}" : "") + escape_latex(text);  // \\* is another command
 }
 

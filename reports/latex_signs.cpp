@@ -50,15 +50,26 @@ std::optional<std::string_view> latex_math_for(char32_t character) {
   return found == math_signs.end() ? std::nullopt : std::optional(found->second);
 }
 
+std::string_view without_packages(std::string_view command) {
+  static const std::map<std::string_view, std::string_view> stand_ins{
+      {"\\lVert", "\\|"},       {"\\rVert", "\\|"},     {"\\lvert", "\\vert"},
+      {"\\rvert", "\\vert"},    {"\\tfrac", "\\frac"},  {"\\dfrac", "\\frac"},
+      {"\\mathbb", "\\mathbf"}, {"\\text", "\\mathrm"}, {"\\left", ""},
+      {"\\right", ""}};
+  const auto found = stand_ins.find(command);
+  return found == stand_ins.end() ? command : found->second;
+}
+
 std::optional<int> arguments_of_math_command(std::string_view command) {
   if (command == "\\frac") return 2;
   if (is_among(command, {"\\sqrt", "\\bar", "\\hat", "\\tilde", "\\dot", "\\vec", "\\overline",
-                         "\\mathcal"}))
+                         "\\mathcal", "\\mathrm", "\\mathbf"}))
     return 1;
   const auto is_it = [&](const auto& sign) { return sign.second == command; };
-  if (std::ranges::any_of(math_signs, is_it) ||
-      is_among(command, {"\\leq", "\\geq", "\\neq", "\\rightarrow", "\\vert", "\\circ", "\\prime",
-                         "\\log", "\\ln", "\\exp", "\\sin", "\\cos", "\\max", "\\min", "\\sup"}))
+  if (command.empty() || std::ranges::any_of(math_signs, is_it) ||
+      is_among(command, {"\\leq", "\\geq", "\\neq", "\\rightarrow", "\\vert", "\\|", "\\,",
+                         "\\setminus", "\\backslash", "\\circ", "\\prime", "\\log", "\\ln", "\\exp",
+                         "\\sin", "\\cos", "\\max", "\\min", "\\sup"}))
     return 0;
   return std::nullopt;
 }

@@ -12,6 +12,9 @@ bool is_latex_text(char32_t character);
 /// What stands for it in a formula.
 std::optional<std::string_view> latex_math_for(char32_t character);
 
+/// The command, or the nearest that needs no package and no partner; that may be none.
+std::string_view without_packages(std::string_view command);
+
 /// Nothing unless the command, with its backslash, is one that only sets a part of a formula.
 std::optional<int> arguments_of_math_command(std::string_view command);
 

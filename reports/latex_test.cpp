@@ -27,11 +27,16 @@ TEST(Latex, AFormulaInALabelIsSetAsOne) {
   EXPECT_EQ(latex_label(R"(L^\infty error)"), R"($L^{\infty}\ \mathrm{error}$)");
   EXPECT_EQ(latex_label(R"(\frac{1}{16})"), R"($\frac{1}{16}$)");
   EXPECT_EQ(latex_label("e_{h}^{n+1}"), "$e_{h}^{n+1}$");
+  EXPECT_EQ(latex_label(R"($\Delta x \setminus \kappa$)"), R"($\Delta x \setminus \kappa$)");
+  EXPECT_EQ(latex_label(R"($\left\lVert e\right\|_{L^2}$)"), R"($ \| e \|_{L^{2}}$)");
+  EXPECT_EQ(latex_label("$N$"), "$N$");
   EXPECT_EQ(latex_label("u_h"), "$u_{h}$");
 }
 
 TEST(Latex, AnyOtherLabelStaysText) {
   EXPECT_EQ(latex_label("norm_u"), R"(norm\_u)");
+  EXPECT_EQ(latex_label("e_L2"), R"(e\_L2)");
+  EXPECT_EQ(latex_label("$5 or $6"), R"(\$5 or \$6)");
   EXPECT_EQ(latex_label("t_end"), R"(t\_end)");
   EXPECT_EQ(latex_label("x^"), R"(x\textasciicircum{})");
   EXPECT_EQ(latex_label(R"(\input{a}^2)"), R"(\textbackslash{}input\{a\}\textasciicircum{}2)");
@@ -48,10 +53,11 @@ TEST(Latex, EveryCharacterCompiles) {
 }
 
 TEST(Latex, AnyJumbleOfFormulasCompiles) {
-  const Strings parts{"^",     "_",     "{",       "}",      "{x}",    "x",     "2",
-                      "-",     " ",     "'",       "word",   "²",      "α",     "%",
-                      "[",     "$",     "\\",      "\\frac", "\\sqrt", "\\hat", "\\mathcal",
-                      "\\max", "\\int", "\\Delta", "\\end"};
+  const Strings parts{"^",      "_",      "{",         "}",     "{x}",   "x",
+                      "2",      "-",      " ",         "'",     "word",  "²",
+                      "α",      "%",      "[",         "$",     "\\",    "\\frac",
+                      "\\sqrt", "\\hat",  "\\mathcal", "\\max", "\\int", "\\Delta",
+                      "\\end",  "\\left", "\\|",       "\\,",   "\\text"};
   std::mt19937 random(2017);
   std::string body;
   int formulas = 0;

@@ -106,6 +106,11 @@ TEST(Forms, AlignedCellsMayTouchOrHoldBlanks) {
               HasSubstr("8|2. 560 × 100"));
 }
 
+TEST(Forms, ALatexCommandStaysApartFromAStyledLetter) {
+  EXPECT_EQ(canonical(R"(\begin{tabular}{rr} $\Delta\mathrm{t}$ & e \\ 1 & 2 \end{tabular})"),
+            "\\Delta t|e / 1|2");
+}
+
 TEST(Forms, ARowThatDoesNotFitIsNeitherCutNorTakenForText) {
   EXPECT_THAT([] { canonical("N & e \\\\\n8 & 0.5 \\\\\nN & drift \\\\\n8 & 0.1\n"); },
               refuses_with("t.csv:3: a second header"));

@@ -97,8 +97,11 @@ class LatexReader {
       return append(" [" + std::string(take_argument(text_)) + "]");
     }
     if (name == "textsuperscript") return append("^");
-    if (!is_among(name, {"caption", "footnote", "footnotemark", "tnote", "cite"}))
-      return append("\\" + std::string(name));
+    if (!is_among(name, {"caption", "footnote", "footnotemark", "tnote", "cite"})) {
+      // In \Delta\mathrm{t}, the style that is dropped keeps the name from the letter.
+      const bool meets_a_style = text_.starts_with("\\math") || text_.starts_with("\\text");
+      return append("\\" + std::string(name) + (meets_a_style ? " " : ""));
+    }
 
     take(text_, "*");
     const std::string_view option = take_argument(text_, '[', ']');
