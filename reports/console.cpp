@@ -81,8 +81,8 @@ std::string console_summary(const Results& results) {
             fmt::format("{}: {}: {}", one_line(suite->id), one_line(claim->id), claim->verdict()));
   }
   text += section("Known differences", known) + section("Claims not borne out", claims) +
-          section("Checks of our own", own_checks) + section("Notes", notes) +
-          section("Problems", problems(results)) + "\n";
+          section("Checks of our own that are not borne out", own_checks) +
+          section("Notes", notes) + section("Problems", problems(results)) + "\n";
 
   const Tally tally = results.tally();
   if (tally.with_departures > 0) {

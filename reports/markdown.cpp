@@ -57,14 +57,17 @@ std::string markdown_summary(const Results& results) {
       "| Suite | Cell | Published | Recomputed | Reason |\n|---|---|--:|--:|---|",
       lines);
 
-  lines.clear();
+  Strings claims;
+  Strings own_checks;
   for (const auto& [suite, claim] : doubted_claims(results)) {
-    lines.push_back(row({suite->id, claim->statement, std::string(name(claim->origin.basis)),
-                         std::string(claim->verdict()), account(*claim)}));
+    (claim->origin.basis == Basis::ours ? own_checks : claims)
+        .push_back(
+            row({suite->id, claim->statement, std::string(claim->verdict()), account(*claim)}));
   }
-  text += section(
-      "Claims not borne out\n\n| Suite | Claim | Basis | Verdict | Why |\n|---|---|---|---|---|",
-      lines);
+  const std::string heading =
+      " not borne out\n\n| Suite | Statement | Verdict | Why |\n|---|---|---|---|";
+  text += section("Claims" + heading, claims) +
+          section("Checks of our own that are" + heading, own_checks);
 
   lines.clear();
   for (const Source& source : results.sources) {
