@@ -4,7 +4,7 @@
 
 namespace reprove::wave2d {
 
-inline constexpr int max_side = 4;
+inline constexpr int max_side = 6;
 using Line = std::array<double, max_side>;
 using Matrix = std::array<Line, max_side>;
 

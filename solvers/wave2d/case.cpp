@@ -2,6 +2,10 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <cmath>
+
+#include "reprove/solvers/wave2d/integrator.hpp"
 #include "reprove/solvers/wave2d/parameters.hpp"
 #include "reprove/solvers/wave2d/state.hpp"
 
@@ -33,7 +37,9 @@ Case completed(Case run) {
   run.stepper = run.stepper.value_or(default_stepper(run.scheme));
   run.alpha = run.alpha.value_or(fd ? 0.5 : 1.5);
   run.beta = run.beta.value_or(fd ? 1.5 : 0.5);
-  run.cfl = run.cfl.value_or(fd ? 0.4 : 0.1);
+  // (37) is for degrees up to 3. Above, the nodes crowd at the faces too closely for its step.
+  const double dg_cfl = std::ldexp(0.1, 3 - std::clamp(*run.degree, 3, 5));
+  run.cfl = run.cfl.value_or(fd ? 0.4 : dg_cfl);
   require_in_range(parameters(run));
   return run;
 }
@@ -67,8 +73,9 @@ double updates(const Case& run) {
 double memory(const Case& run, Kernel kernel) {
   const Discretisation d = discretise(run);
   // Tuned: each time level before and after a pass. Plain: Odeint's stages and the coefficients.
-  const int copies = kernel == Kernel::tuned ? (d.stepper == Stepper::leapfrog ? 4 : 2)
-                                             : std::max(stages(d.stepper), 4) + 3;
+  const int copies = kernel_for(d.grid, kernel) == Kernel::tuned
+                         ? (d.stepper == Stepper::leapfrog ? 4 : 2)
+                         : std::max(stages(d.stepper), 4) + 3;
   return static_cast<double>(d.grid.nodes()) * field_count * sizeof(double) * copies;
 }
 

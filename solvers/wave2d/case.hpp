@@ -75,13 +75,13 @@ constexpr bool is_dissipative(Scheme s) {
 /// One run. What is not given is as in the scheme's own paper.
 struct Case {
   Scheme scheme = Scheme::dg_conservative;
-  std::optional<int> degree;  ///< 0 to 3, for DG only; 2
+  std::optional<int> degree;  ///< 0 to 5, for DG only; 2
   Problem problem = Problem::gaussian;
   std::int64_t cells = 32;  ///< along each side
   double time = 1;
   std::optional<double> alpha;     ///< 1.5; 0.5 for (4.3) and (4.4)
   std::optional<double> beta;      ///< 0.5; 1.5 for (4.3) and (4.4)
-  std::optional<double> cfl;       ///< 0.1 in (37); theta = 0.4 for (4.3) and (4.4)
+  std::optional<double> cfl;       ///< 0.1, halved for each degree above 3; 0.4 for (4.3) and (4.4)
   std::optional<Interval> domain;  ///< each side: [-2, 2], [-15, 15] or [0, 1], by problem
   std::optional<Stepper> stepper;  ///< rk5; leapfrog for (4.3), ssprk3 for (4.4)
   double kappa = 1;                ///< scales the viscosity of (4.4)

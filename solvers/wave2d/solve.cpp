@@ -35,7 +35,7 @@ void require_room(const Case& run, const Execution& execution) {
 
 // Enough to make the check cheap, but no more than some ten seconds, for the checkpoints' sake.
 std::int64_t steps_between_checks(const Discretisation& d, Kernel kernel) {
-  const Index updates = kernel == Kernel::tuned ? 1'200'000'000 : 200'000'000;
+  const Index updates = kernel_for(d.grid, kernel) == Kernel::tuned ? 1'200'000'000 : 200'000'000;
   return std::clamp<Index>(updates / d.grid.nodes(), 6, 192) / stages(d.stepper);
 }
 

@@ -4,6 +4,8 @@
 
 #include <cmath>
 
+#include "reprove/solvers/wave2d/basis.hpp"
+
 namespace reprove::wave2d {
 namespace {
 
@@ -26,6 +28,41 @@ TEST(Wave2d, ApproachesASpectralSolution) {
   const Solution s = solve({.degree = 3, .cells = 64, .time = 0.1});
   EXPECT_NEAR(s.fields().u.at(std::vector{0.0})[0], 0.7154436020, 3e-4);
   EXPECT_NEAR(s.norm_u, 0.2707129172, 1e-6);
+}
+
+TEST(Wave2d, HigherDegreesComeNearerToItOnACoarseGrid) {
+  for (const Scheme scheme : {dg_conservative, dg_dissipative}) {
+    const auto miss = [&](int degree) {
+      const Case run{.scheme = scheme, .degree = degree, .cells = 16, .time = 0.1};
+      return std::abs(solve(run).norm_u - 0.2707129172);
+    };
+    EXPECT_LT(miss(4), miss(3));
+    EXPECT_LT(miss(5), miss(4));
+  }
+}
+
+TEST(Wave2d, TheDefaultStepIsStableAboveThePapersDegrees) {
+  for (const int degree : {4, 5}) {
+    const Case run{.scheme = dg_dissipative,
+                   .degree = degree,
+                   .problem = Problem::standing,
+                   .cells = 8,
+                   .time = 2,
+                   .alpha = 1.5,
+                   .beta = 1.5};
+    EXPECT_LT(solve(run).energy_ratio, 1) << degree;
+  }
+}
+
+TEST(Wave2d, EachQuadratureIsExactUpToItsDegree) {
+  for (int degree = 1; degree < max_side; ++degree) {
+    const Basis& basis = Basis::of_degree(degree);
+    for (int power = 0; power < 2 * degree; ++power) {
+      double sum = 0;
+      for (int k = 0; k <= degree; ++k) sum += basis.rho.at(k) * std::pow(basis.xi.at(k), power);
+      EXPECT_NEAR(sum, power % 2 == 0 ? 2.0 / (power + 1) : 0, 1e-14) << degree << ", " << power;
+    }
+  }
 }
 
 TEST(Wave2d, AGridFunctionIsExactForItsPolynomials) {
@@ -71,7 +108,7 @@ TEST(Wave2d, RefusesBadParametersByName) {
     EXPECT_THAT([&] { solve(c, {.memory_limit = 1e9}); },
                 ThrowsMessage<std::invalid_argument>(HasSubstr(cause)));
   };
-  refuses({.degree = 4}, "degree");
+  refuses({.degree = 6}, "degree");
   refuses({.scheme = hamiltonian, .degree = 1}, "has no degree");
   refuses({.cells = 1}, "cells");
   refuses({.alpha = std::nan("")}, "alpha");

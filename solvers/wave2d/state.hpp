@@ -61,7 +61,9 @@ void with_side(const Grid& grid, Action action) {
     case 1: return action(std::integral_constant<int, 1>());
     case 2: return action(std::integral_constant<int, 2>());
     case 3: return action(std::integral_constant<int, 3>());
-    default: return action(std::integral_constant<int, 4>());
+    case 4: return action(std::integral_constant<int, 4>());
+    case 5: return action(std::integral_constant<int, 5>());
+    default: return action(std::integral_constant<int, max_side>());
   }
 }
 

@@ -19,7 +19,7 @@ std::vector<Case> all_methods() {
                            .degree = 1,
                            .stepper = Stepper::ssprk3,
                            .residual = Residual::printed}};
-  for (int degree = 0; degree < max_side; ++degree) {
+  for (int degree = 0; degree <= max_tuned_degree; ++degree) {
     for (const Scheme scheme : {dg_conservative, dg_dissipative})
       cases.push_back({.scheme = scheme, .degree = degree});
   }
