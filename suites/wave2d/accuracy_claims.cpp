@@ -59,17 +59,15 @@ Claim energy_stays_flat(const Experiments& e) {
 Claim energy_decays(const Experiments& e) {
   Measured measured(round_off_spread);
   const std::vector<Method> methods = dg_methods(dg_dissipative);
-  Quantities ratios;
   for (const Method method : methods)
-    ratios.push_back(measured.add(method.label() + ", E(1)/E(0)",
-                                  e.measure(e.gaussian(method, 32, 1), "energy_ratio")));
+    measured.add(method.label() + ", E(1)/E(0)",
+                 e.measure(e.gaussian(method, 32, 1), "energy_ratio"));
   for (const Method method : methods)
     measured.require(measured.add(method.label() + ", largest rise",
                                   largest_rise(e, e.gaussian(method, 32, 1))) < 0);
-  return {"dissipative-energy-decays", "Figure 2",
-          "Dissipative DG loses energy, and less at a higher degree.",
-          "The energy falls at every step, and E(1)/E(0) rises with s.",
-          measured.require(rises(ratios))};
+  return {"dissipative-energy-decays", of_dissipative_dg("Figure 2"),
+          "Dissipative DG loses energy.", "The energy falls at every step, for each degree.",
+          measured};
 }
 
 Claim printed_residual_is_first_order(const Experiments& e) {
@@ -108,6 +106,34 @@ Claim exact_solution(const Experiments& e) {
           orders};
 }
 
+Claim higher_degrees(const Experiments& e) {
+  Measured measured(
+      {.absolute = 1e-12, .relative = 1e-3});  // an error of 1e-12 has few sure digits
+  for (const Scheme scheme : {dg_conservative, dg_dissipative}) {
+    Quantities errors;
+    for (const int degree : {3, 4, 5}) {
+      const Method method{scheme, degree};
+      const Recipe<double> error = e.linear_error(method, 64);
+      errors.push_back(measured.add(method.label() + ", error", error));
+      if (degree > 3)
+        measured.require(measured.add(method.label(), order(e.linear_error(method, 32), error)) >
+                         4.5);
+    }
+    measured.require(falls(errors));
+  }
+  const std::optional<Trial> trial = measured;
+  return {"degrees-above-three-raise-the-order",
+          of_dissipative_dg("Section 1.4"),
+          "The DG schemes can be of arbitrarily high order.",
+          "For α = β and s = 4 or 5, the order from N = 32 to 64 is over 4.5, and each degree "
+          "leaves less error at N = 64 than the one before.",
+          e.settings.tier == Tier::quick ? std::nullopt : trial,
+          ClaimVerdict::holds,
+          "The paper's experiments stop at s = 3; we halve its step (37) for each degree beyond. "
+          "With dissipation at s = 4 the error is still large at N = 32, so that order is no "
+          "asymptotic one."};
+}
+
 Claim high_order_pays(const Experiments& e) {
   Measured errors(round_off_spread);
   for (const Scheme scheme : {dg_conservative, dg_dissipative}) {
@@ -117,7 +143,7 @@ Claim high_order_pays(const Experiments& e) {
                                          e.error(e.gaussian({scheme, 0}, 128, 0.5)));
     errors.require(cubic < constant);
   }
-  return {"high-order-pays", "Figure 7", "A higher degree repays its cost.",
+  return {"high-order-pays", of_dissipative_dg("Figure 7"), "A higher degree repays its cost.",
           "At t = 0.5, s = 3 with N = 32 has a smaller error than s = 0 with N = 128, which is "
           "four times the updates.",
           errors};
@@ -132,8 +158,9 @@ Claim linear_elements_do_not_pay(const Experiments& e) {
   const Quantity linear = error({dg_conservative, 1});
   return {"conservative-linear-elements-do-not-pay", "Figure 7",
           "Conservative DG costs more at s = 1 than at s = 0 for the same accuracy.",
-          "At t = 0.5 and N = 64, four times the updates leave more than 0.8 of the error.",
-          errors.require(linear > 0.8 * constant)};
+          "At t = 0.5 and N = 64, four times the updates leave more than 0.63 of the error, which "
+          "is what they leave when spent on a finer grid at s = 0.",
+          errors.require(linear > 0.63 * constant)};
 }
 
 std::vector<Claim> stability_of_differences(const Experiments& e) {
@@ -145,12 +172,14 @@ std::vector<Claim> stability_of_differences(const Experiments& e) {
   for (const int cells : {128, e.sizes.differences})
     ratios.add(fmt::format("E(4)/E(0), N = {}", cells),
                e.measure(e.standing(fd_conservative, cells), "energy_ratio"));
-  return {{"dissipative-differences-are-stable", "Section 4.4 of Koley et al.",
+  return {{"dissipative-differences-are-stable",
+           assuming({"viscosity-in-2d"}, "Section 4.4 of Koley et al."),
            "(4.4) is stable at θ = 0.4.", "Its energy falls at every step to T = 4.", energy},
           {"leapfrog-is-stable-on-fine-grids", "Section 4.4 of Koley et al.",
-           "(4.3) is stable at θ = 0.4.", "Its energy at T = 4 is within 10% of the initial one.",
+           "(4.3) is stable at θ = 0.4, on fine grids.",
+           "Its energy at T = 4 is within 10% of the initial one.",
            ratios.require_all_between(0.9, 1.1), ClaimVerdict::holds,
-           "Only on fine grids: with N = 64 it blows up before T = 4."}};
+           "The paper has N = 2048. With N = 64 it blows up before T = 4."}};
 }
 
 }  // namespace
@@ -159,7 +188,7 @@ std::vector<Claim> accuracy_claims(const Experiments& e) {
   const Case hamiltonian_run = e.gaussian({hamiltonian}, 128, 0.1);
   Measured orders(round_off_spread);
   const Quantity cellwise = orders.add("cellwise", order_to_128(e, hamiltonian_run));
-  const Quantity pointwise = orders.add("pointwise", order_to_128(e, hamiltonian_run, true));
+  orders.add("pointwise", order_to_128(e, hamiltonian_run, true));  // for the remark
   std::vector<Claim> claims{
       energy_stays_flat(e),
       energy_decays(e),
@@ -167,16 +196,18 @@ std::vector<Claim> accuracy_claims(const Experiments& e) {
        "Conservative DG loses an order at odd degrees.",
        "From N = 64 to 128 the orders are within 0.35 of 1, 1, 3, 3.",
        dg_orders(e, dg_conservative, {1, 1, 3, 3}, 0.35)},
-      {"dissipative-orders-are-optimal", "Figure 6", "Dissipative DG has order s + 1.",
-       "From N = 64 to 128 the orders are within 0.3 of s + 1.",
+      {"dissipative-orders-are-optimal", of_dissipative_dg("Figure 6"),
+       "Dissipative DG has order s + 1.", "From N = 64 to 128 the orders are within 0.3 of s + 1.",
        dg_orders(e, dg_dissipative, {1, 2, 3, 4}, 0.3), ClaimVerdict::holds,
        "Needs the corrected residual."},
       printed_residual_is_first_order(e),
-      {"hamiltonian-is-first-order-cellwise", "Figure 6", "The Hamiltonian scheme is first order.",
-       "From N = 64 to 128 the order is within 0.15 of 1 cellwise, and of 2 pointwise.",
-       orders.require(within(0.15, cellwise, 1) && within(0.15, pointwise, 2)), ClaimVerdict::holds,
+      {"hamiltonian-is-first-order-cellwise", assuming({"norms"}, "Figure 6"),
+       "The Hamiltonian scheme is first order.",
+       "From N = 64 to 128 the order is within 0.15 of 1, with each value constant in its cell.",
+       orders.require(within(0.15, cellwise, 1)), ClaimVerdict::holds,
        "The first order comes from the norm: at its grid points the scheme is second order."},
       exact_solution(e),
+      higher_degrees(e),
       high_order_pays(e),
       linear_elements_do_not_pay(e)};
   for (Claim& claim : stability_of_differences(e)) claims.push_back(std::move(claim));

@@ -49,6 +49,10 @@ std::vector<Method> nine_methods() {
   return methods;
 }
 
+Origin of_dissipative_dg(std::string place) {
+  return assuming({"corrected-residual", "residual-rate"}, std::move(place));
+}
+
 Experiments::Experiments(Settings chosen)
     : settings(std::move(chosen)), sizes(sizes_of(settings.tier)) {}
 

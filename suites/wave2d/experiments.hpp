@@ -25,6 +25,9 @@ std::vector<Method> dg_methods(Scheme scheme);
 /// The conservative DG schemes, the dissipative ones and the Hamiltonian scheme.
 std::vector<Method> nine_methods();
 
+/// What is said of dissipative DG, whose viscosity hangs on how we read its residual.
+Origin of_dissipative_dg(std::string place);
+
 /// Cells along a side, in the finest grids that a tier runs.
 struct Sizes {
   int reference;       ///< cubic, at t = 0.1

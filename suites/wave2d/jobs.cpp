@@ -39,7 +39,7 @@ bool blows_up(const Case& run) {
   if (run.scheme != Scheme::dg_dissipative || run.residual != Residual::printed) return false;
   const bool is_fine_and_long =
       run.problem == Problem::gaussian && run.cells >= 128 && run.time >= 0.5;
-  return run.degree == 3 ||
+  return run.degree >= 3 ||
          (run.degree == 2 && (run.problem == Problem::standing || is_fine_and_long));
 }
 

@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <numeric>
 
 #include "reprove/solvers/wave2d/state.hpp"
 #include "reprove/suites/common/measured.hpp"
@@ -20,10 +21,13 @@ std::string on_grid(std::string_view what, int cells) {
 
 // A distance that falls to under 0.7 of itself at the last doubling is taken to vanish, and one
 // that keeps over 0.8 to stay. Between the two we do not decide.
-Measured& require_vanishing(const Quantities& distances, Measured& measured) {
-  const Quantity kept = distances.back() / distances.at(distances.size() - 2);
+Measured& require_vanishing(const Quantity& kept, Measured& measured) {
   return measured.require(kept <= 0.8).inconclusive_unless(kept < 0.7);
 }
+
+// Evidence for a distance that stays is harder to come by, since a plateau may lie beyond our
+// grids: only a fall at nearly first order counts against it.
+Condition does_not_vanish(const Quantity& kept) { return kept >= 0.6; }
 
 Recipe<double> pulse_gap(const Experiments& e, Scheme other, int cells, int snapshot = 2) {
   return e.distance_between(e.pulse(dg_conservative, cells), e.pulse(other, cells), snapshot);
@@ -70,7 +74,7 @@ Claim residual_marks_front(const Experiments& e) {
   };
   const Quantity conservative = peak(dg_conservative);
   const Quantity dissipative = peak(dg_dissipative);
-  return {"residual-peaks-at-the-front", "Figure 4",
+  return {"residual-peaks-at-the-front", of_dissipative_dg("Figure 4"),
           "The residual peaks at the right-going front, and less for dissipative DG.",
           "At t = 10 both peaks lie in 9 < x < 13, |y| < 2, and the dissipative one is below 0.6 "
           "of the other.",
@@ -86,7 +90,7 @@ Claim conservative_schemes_agree(const Experiments& e) {
       "conservative-dg-and-hamiltonian-share-a-limit", "Figure 5a",
       "Conservative DG and the Hamiltonian scheme have the same limit.",
       "At t = 10 their distance falls at every doubling, and at the last to under 0.7 of itself.",
-      require_vanishing(by_grid, gaps).require(falls(by_grid))};
+      require_vanishing(ratios_of(by_grid).back(), gaps).require(falls(by_grid))};
 }
 
 Claim gap_grows_in_time(const Experiments& e) {
@@ -96,7 +100,7 @@ Claim gap_grows_in_time(const Experiments& e) {
     by_time.push_back(gaps.add(
         on_grid(std::array{"t = 10/3, ", "t = 20/3, ", "t = 10, "}.at(snapshot), e.sizes.pulse),
         pulse_gap(e, dg_dissipative, e.sizes.pulse, snapshot)));
-  return {"pulse-gap-grows-in-time", "Figure 5b",
+  return {"pulse-gap-grows-in-time", of_dissipative_dg("Figure 5b"),
           "The distance between conservative and dissipative DG grows with time.",
           "It does on the finest grid.", gaps.require(rises(by_time))};
 }
@@ -110,11 +114,11 @@ Claim gap_levels_off(const Experiments& e) {
   const Quantity coarse = gap(e.sizes.pulse / 2);
   const Quantity fine = gap(e.sizes.pulse);
   return {"pulse-gap-levels-off",
-          "Figure 5b",
+          of_dissipative_dg("Figure 5b"),
           "The distance between conservative and dissipative DG levels off above zero.",
-          "At t = 10 it keeps more than 0.8 of itself at the last doubling. Otherwise a plateau "
-          "may yet come, and we do not decide.",
-          gaps.inconclusive_unless(fine > 0.8 * coarse),
+          "At t = 10 it keeps more than 0.8 of itself at the last doubling. Under 0.6, which is "
+          "nearly first order, counts against it; between the two a plateau may yet come.",
+          gaps.require(does_not_vanish(fine / coarse)).inconclusive_unless(fine > 0.8 * coarse),
           inconclusive};
 }
 
@@ -147,50 +151,82 @@ Claim dissipative_is_smoother(const Experiments& e) {
   };
   const Quantity conservative = slope(dg_conservative);
   const Quantity dissipative = slope(dg_dissipative);
-  return {"dissipative-standing-wave-is-smoother", "Figure 8",
-          "At t = 2 the dissipative solution is the more regular.",
+  return {"dissipative-standing-wave-is-smoother", of_dissipative_dg("Figure 8"),
+          "At t = 2 dissipative DG gives a more regular solution than conservative DG.",
           "Its steepest slope is below 0.6 of the conservative one.",
           slopes.require(dissipative < 0.6 * conservative)};
 }
 
+/// The part of the distance at T = 2 that is a constant.
+Recipe<double> offset(const Experiments& e, int cells) {
+  const Case a = e.standing(fd_conservative, cells);
+  const Case b = e.standing(fd_dissipative, cells);
+  return {{e.job(a), e.job(b)}, [=](const Outputs& outputs) {
+            const auto mean = [](const GridFunction& u) {
+              return std::reduce(u.values.begin(), u.values.end()) /
+                     static_cast<double>(u.values.size());
+            };
+            return std::abs(mean(u_of(a, *outputs[0])) - mean(u_of(b, *outputs[1])));
+          }};
+}
+
 Claim differences_agree_early(const Experiments& e) {
-  const int finest = e.sizes.differences;
   Measured gaps(round_off_spread);
-  Quantities by_grid;
-  for (const int cells : {finest / 2, finest})
-    by_grid.push_back(
-        gaps.add(on_grid("", cells), standing_gap(e, fd_conservative, fd_dissipative, cells, 0)));
-  return {"difference-limits-agree-at-two",
-          "Section 4.4 of Koley et al.",
-          "(4.3) and (4.4) seem to have the same limit at T = 2.",
-          "At the last doubling their distance falls to under 0.7 of itself. Keeping over 0.8 "
-          "counts against it.",
-          require_vanishing(by_grid, gaps),
-          refuted,
-          "The distance falls ever more slowly, up to the paper's N = 2048. This rests on the "
-          "viscosity that we assume for (4.4)."};
+  const auto kept = [&](double kappa, int finest) {
+    const auto gap = [&](int cells) {
+      Case viscous = e.standing(fd_dissipative, cells);
+      viscous.kappa = kappa;
+      return gaps.add(on_grid(kappa == 1 ? "" : fmt::format("kappa = {}, ", kappa), cells),
+                      e.distance_between(e.standing(fd_conservative, cells), viscous, 0));
+    };
+    const Quantity coarse = gap(finest / 2);
+    return gap(finest) / coarse;
+  };
+  require_vanishing(least_of({kept(1, e.sizes.differences), kept(0.1, 256), kept(0.01, 256)}),
+                    gaps);
+  gaps.add(on_grid("difference of the means, ", e.sizes.differences),
+           offset(e, e.sizes.differences));
+  return {
+      "difference-limits-agree-at-two",
+      "Section 4.4 of Koley et al.",
+      "(4.3) and (4.4) seem to have the same limit at T = 2.",
+      "With our viscosity for (4.4), a tenth or a hundredth of it, their distance falls to under "
+      "0.7 of itself at the last doubling. Keeping over 0.8 with all three counts against it.",
+      gaps,
+      refuted,
+      "The distance falls ever more slowly, up to the paper's N = 2048. Nearly all of it is a "
+      "constant offset in u, which a plot would hide."};
 }
 
 Claim differences_split_late(const Experiments& e) {
   const int finest = e.sizes.differences;
   Measured measured(round_off_spread);
-  const Quantity apart = measured.add(on_grid("apart, ", finest),
-                                      standing_gap(e, fd_conservative, fd_dissipative, finest, 1));
-  const auto moves = [&](Scheme scheme) {
-    return measured.add(
-        Method{scheme}.label() + " moves",
-        e.distance_between(e.standing(scheme, finest / 2), e.standing(scheme, finest), 1));
+  const auto apart_on = [&](int cells) {
+    return measured.add(on_grid("apart, ", cells),
+                        standing_gap(e, fd_conservative, fd_dissipative, cells, 1));
   };
-  measured.require(apart > 5 * moves(fd_conservative));
-  moves(fd_dissipative);  // for the remark
-  return {"difference-limits-differ-at-four",
-          "Section 4.4 of Koley et al.",
-          "(4.3) and (4.4) have different limits at T = 4.",
-          "Their distance is more than five times what (4.3) moves at the last doubling.",
-          measured,
-          holds,
-          "The evidence is weak: up to N = 2048 the distance falls steadily, and (4.4) still moves "
-          "much."};
+  const auto moves = [&](Scheme scheme, int cells) {
+    return measured.add(
+        Method{scheme}.label() + (cells == finest ? " moves" : " moved before"),
+        e.distance_between(e.standing(scheme, cells / 2), e.standing(scheme, cells), 1));
+  };
+  const Quantity before = apart_on(finest / 2);
+  const Quantity apart = apart_on(finest);
+  const Quantity last = moves(fd_dissipative, finest);
+  measured.require(does_not_vanish(apart / before)).inconclusive_unless(apart > 0.8 * before);
+  measured.inconclusive_unless(5 * largest_of({last, moves(fd_conservative, finest)}) < apart);
+  measured.inconclusive_unless(last < 0.8 * moves(fd_dissipative, finest / 2));
+  return {
+      "difference-limits-differ-at-four",
+      assuming({"viscosity-in-2d"}, "Section 4.4 of Koley et al."),
+      "(4.3) and (4.4) have different limits at T = 4.",
+      "At the last doubling their distance keeps over 0.8 of itself and is over five times what "
+      "either moves, and (4.4) moves under 0.8 as far as before. Keeping under 0.6 counts against "
+      "it.",
+      measured,
+      inconclusive,
+      "They are far apart, but up to N = 2048 the distance falls steadily, and (4.4) still moves "
+      "much."};
 }
 
 }  // namespace
