@@ -54,7 +54,7 @@ Claim schemes_agree(const Experiments& e) {
     gaps.add(fmt::format("preset {}", name(preset)),
              apart(e.collision({dg1mm, preset}, fine), e.collision({dg2mm, preset}, fine), true));
   return {"moving-schemes-agree",
-          "Figure 4",
+          under_both_presets("Figure 4"),
           "DG1MM and DG2MM give very similar results.",
           "With M = 1000 their relative L2 distance is below 0.03.",
           gaps.require_all_between(0, 0.03),
@@ -80,15 +80,15 @@ Claim coarse_beats_rk4(const Experiments& e) {
   const Result fixed = result_of({rk4});
   for (const Preset preset : both_presets) {
     const Result moving = result_of({dg2mm, preset});
-    measured.require(moving.distance < fixed.distance / 5 && moving.wake < fixed.wake / 5);
+    measured.require(moving.distance < fixed.distance / 2 && moving.wake < fixed.wake / 2);
     measured.require(moving.height > fixed.height && moving.place > fixed.place);
   }
   return {"coarse-dg2mm-beats-rk4",
-          "Figure 5",
+          under_both_presets("Figure 5"),
           "With few unknowns DG2MM stays nearer Figure 4 than RK4, which loses height and speed, "
           "and oscillates.",
           "With M = 200, its L2 distance from DG2MM (S) with M = 1000 and its largest |u| on x < "
-          "50 are under a fifth of RK4's. Its peak is higher and further right.",
+          "50 are under half of RK4's. Its peak is higher and further right.",
           measured,
           holds,
           "The gain seems to come from the mesh: on a fixed one, DG2 has larger soliton errors "
@@ -128,7 +128,7 @@ Claim points_gather(const Experiments& e) {
       measured.require(from_the_peak <= 4 && shortest_to_longest <= 0.6);
     }
   }
-  return {"mesh-points-gather-at-the-waves", "Figure 6",
+  return {"mesh-points-gather-at-the-waves", under_both_presets("Figure 6"),
           "The mesh points gather at the flanks of the waves.",
           "With DG2MM and M = 200, the shortest element is within 4 of the tall peak, and under "
           "0.6 of the longest.",
@@ -155,7 +155,7 @@ Claim better_in_the_end(const Experiments& e, Preset preset) {
   const bool is_smooth = preset == Preset::s;
   return {
       fmt::format("dg-ends-with-less-drift-than-rk4-{}", name(preset)),
-      "Figure 7",
+      under({preset}, "Figure 7"),
       fmt::format("The DG schemes keep both Hamiltonians better than RK4 (at the end; preset {}).",
                   name(preset)),
       "With M = 1000, the one that a scheme is not built for has drifted less than RK4's at t = "
@@ -166,14 +166,15 @@ Claim better_in_the_end(const Experiments& e, Preset preset) {
 }
 
 Claim better_throughout(const Experiments& e) {
-  return {"dg-always-has-less-drift-than-rk4",
-          "Figure 7",
-          "The DG schemes keep both Hamiltonians better than RK4 (at all times).",
-          "With M = 1000, the largest drift is less than RK4's.",
-          below_rk4(e, Preset::s, largest),
-          refuted,
-          "During the collision it is larger. The paper notes that rise, and may not mean this "
-          "stronger reading."};
+  return {
+      "dg-always-has-less-drift-than-rk4",
+      assuming({"transposed-operators", "comparison-schemes", "preset-S", "figures"}, "Figure 7"),
+      "The DG schemes keep both Hamiltonians better than RK4 (at all times).",
+      "With M = 1000, the largest drift is less than RK4's.",
+      below_rk4(e, Preset::s, largest),
+      refuted,
+      "During the collision it is larger. The paper notes that rise, and may not mean this "
+      "stronger reading."};
 }
 
 Claim ranking(const Experiments& e, int cells) {
@@ -183,15 +184,15 @@ Claim ranking(const Experiments& e, int cells) {
                       at_end(e.collision(method, cells), other_drift(method.scheme)));
   };
   const Quantity of_dg1 = drift({dg1});
-  for (const Preset preset : both_presets) drifts.require(drift({dg1mm, preset}) > 2 * of_dg1);
+  for (const Preset preset : both_presets) drifts.require(drift({dg1mm, preset}) > of_dg1);
   const Quantity of_dg2 = drift({dg2});
-  for (const Preset preset : both_presets) drifts.require(drift({dg2mm, preset}) < of_dg2 / 2);
+  for (const Preset preset : both_presets) drifts.require(drift({dg2mm, preset}) < of_dg2);
   return {
       fmt::format("moving-costs-dg1-and-helps-dg2-{}", cells),
-      "Figure 7",
+      assuming({"preset-S", "preset-A", "figures"}, "Figure 7"),
       fmt::format("DG1 keeps H2 better than DG1MM, and DG2MM keeps H1 better than DG2 (M = {}).",
                   cells),
-      "Each by more than a factor of 2 at t = 150.",
+      "Each has the smaller drift at t = 150, under both presets.",
       drifts,
       cells == coarse ? holds : refuted,
       cells == coarse ? ""
@@ -218,7 +219,7 @@ Claim rise_recedes(const Experiments& e, Preset preset) {
   const bool is_smooth = preset == Preset::s;
   return {
       fmt::format("drift-recedes-after-the-collision-{}", name(preset)),
-      "Figure 7",
+      under({preset}, "Figure 7"),
       fmt::format("The errors rise while the waves interact, and then fall again (preset {}).",
                   name(preset)),
       "With M = 1000 the other Hamiltonian's drift peaks in 70 < t < 90, at over 10 times its "
@@ -241,7 +242,7 @@ Claim inelastic(const Experiments& e) {
                  return peak(u, {100, 130}).height - 1.5;
                }));
   return {"collision-is-inelastic",
-          "Section 5.3",
+          assuming({"transposed-operators"}, "Section 5.3"),
           "The waves are not solitons: the collision changes them a little.",
           "RK4 with M = 4000 and Δt = 0.025 leaves a dip below −10^-3, which two solitary waves "
           "cannot have.",

@@ -25,6 +25,16 @@ std::vector<Method> methods(const std::vector<Scheme>& schemes) {
 const char* own_drift(Scheme scheme) { return uses_splines(scheme) ? "dH2" : "dH1"; }
 const char* other_drift(Scheme scheme) { return uses_splines(scheme) ? "dH1" : "dH2"; }
 
+Origin under(const std::vector<Preset>& presets, std::string place) {
+  Strings names{"transposed-operators"};
+  for (const Preset preset : presets) names.push_back(fmt::format("preset-{}", name(preset)));
+  return assuming(std::move(names), std::move(place));
+}
+
+Origin under_both_presets(std::string place) {
+  return under({Preset::s, Preset::a}, std::move(place));
+}
+
 Case Experiments::soliton(Method method) const {
   return departures().under(settings.reading, {.scheme = method.scheme, .preset = method.preset});
 }
@@ -62,8 +72,7 @@ Recipe<double> at_end(const Case& run, const std::string& array) {
 }
 
 Recipe<double> largest(const Case& run, const std::string& array) {
-  return {{solve_job(run)},
-          [array](const Outputs& outputs) { return std::ranges::max(outputs[0]->array(array)); }};
+  return largest(solve_job(run), array);
 }
 
 Recipe<double> late_mean(const Case& run, const std::string& array) {

@@ -26,6 +26,11 @@ std::vector<Method> methods(const std::vector<Scheme>& schemes);
 const char* own_drift(Scheme scheme);
 const char* other_drift(Scheme scheme);
 
+/// What is said of runs on moving meshes, whose settings are ours. Their errors also depend on
+/// which way the wave runs.
+Origin under(const std::vector<Preset>& presets, std::string place);
+Origin under_both_presets(std::string place);
+
 struct Experiments {
   Settings settings;
 

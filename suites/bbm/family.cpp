@@ -53,34 +53,31 @@ std::vector<Note> errata() {
 }  // namespace
 
 Family family() {
-  return {
-      .source =
-          {.id = "bbm",
-           .title = "The BBM equation on moving meshes",
-           .citation =
-               "a paper that we take to be S. Eidnes, B. Owren and T. Ringholm, Energy preserving "
-               "moving mesh methods applied to the BBM equation (our copy has no title page)",
-           .departures = departures().notes(),
-           .assumptions = assumptions(),
-           .errata = errata(),
-           .is_built_in = true},
-      .suites = [](const Settings& settings) {
-        const Experiments e{settings};
-        std::vector<Suite> suites = tables(e);
-        for (const auto declare : {soliton_claims, collision_claims, figures})
-          suites.push_back(declare(e));
-        using enum ClaimVerdict;
-        for (Suite& suite : suites)
-          expect_as_printed({{"moving-helps-most-for-h2", refuted},
-                             {"frozen-operator-is-less-precise", refuted},
-                             {"fourth-order-in-space", refuted},
-                             {"coarse-dg2mm-beats-rk4", refuted},
-                             {"dg-always-has-less-drift-than-rk4", holds},
-                             {"drift-recedes-after-the-collision-S", refuted},
-                             {"collision-is-inelastic", refuted}},
-                            suite);
-        return suites;
-      }};
+  return {.source = {.id = "bbm",
+                     .title = "The BBM equation on moving meshes",
+                     .citation = "S. Eidnes and T. Ringholm, Energy preserving moving mesh methods "
+                                 "applied to the BBM equation, arXiv:1710.01223 (2017)",
+                     .departures = departures().notes(),
+                     .assumptions = assumptions(),
+                     .errata = errata(),
+                     .is_built_in = true},
+          .suites = [](const Settings& settings) {
+            const Experiments e{settings};
+            std::vector<Suite> suites = tables(e);
+            for (const auto declare : {soliton_claims, collision_claims, figures})
+              suites.push_back(declare(e));
+            using enum ClaimVerdict;
+            for (Suite& suite : suites)
+              expect_as_printed({{"moving-helps-most-for-h2", refuted},
+                                 {"frozen-operator-is-less-precise", refuted},
+                                 {"fourth-order-in-space", refuted},
+                                 {"coarse-dg2mm-beats-rk4", refuted},
+                                 {"dg-always-has-less-drift-than-rk4", holds},
+                                 {"drift-recedes-after-the-collision-S", refuted},
+                                 {"collision-is-inelastic", refuted}},
+                                suite);
+            return suites;
+          }};
 }
 
 }  // namespace reprove::bbm

@@ -67,7 +67,8 @@ Suite in_space(const Experiments& e) {
   Suite suite = e.suite(
       "space-convergence", "Convergence in space",
       "Ours. The L2 error of the soliton at T = 0.1, on [−50, 50] with Δt = 0.001. The moving "
-      "schemes converge more slowly, probably because each of the 100 transfers adds an error.");
+      "schemes converge more slowly: smoothing that is counted in elements shrinks the peak's "
+      "element too slowly, and DG1MM's interpolating transfer is of third order.");
   suite.table = convergence("M", {50, 100, 200, 400}, {dg1, dg2, dg1mm, dg2mm},
                             [&](Method method, double cells) {
                               return e.refined_in_space(method, static_cast<int>(cells));

@@ -98,8 +98,6 @@ void expect_as_printed(const std::map<std::string, ClaimVerdict>& verdicts, Suit
     if (suite.reading != Reading::printed || !verdicts.contains(claim.id)) continue;
     claim.expected = verdicts.at(claim.id);
     claim.remark = "This is under the printed reading, and so shows what a departure does.";
-    if (claim.origin.basis == Basis::paper && claim.trial)
-      claim.origin = assuming(departures_of(claim.trial->measures.jobs), claim.origin.place);
   }
 }
 
@@ -108,6 +106,11 @@ Recipe<double> value_of(const Job& job, const std::string& array, int index) {
             const std::vector<double>& values = outputs[0]->array(array);
             return values.at(index < 0 ? std::ssize(values) + index : index);
           }};
+}
+
+Recipe<double> largest(const Job& job, const std::string& array) {
+  return {{job},
+          [array](const Outputs& outputs) { return std::ranges::max(outputs[0]->array(array)); }};
 }
 
 Recipe<Series> curve_of(const Job& job, const std::string& x, const std::string& y,

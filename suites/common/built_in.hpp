@@ -42,6 +42,8 @@ void expect_as_printed(const std::map<std::string, ClaimVerdict>& verdicts, Suit
 /// One value of a job's array; a negative index counts from the end.
 Recipe<double> value_of(const Job& job, const std::string& array, int index = -1);
 
+Recipe<double> largest(const Job& job, const std::string& array);
+
 /// One of a job's arrays against another.
 Recipe<Series> curve_of(const Job& job, const std::string& x, const std::string& y,
                         const std::string& label, Series::Style style = Series::Style::line);
