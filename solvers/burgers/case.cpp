@@ -12,9 +12,9 @@ Case completed(Case run) {
   if (run.scheme == Scheme::moc && model.viscosity > 0)
     throw BadParameter(
         "viscosity",
-        "viscosity has no characteristics, so moc cannot have it; use lw, lw2, lwi or fv");
+        "viscosity has no characteristics, so moc cannot have it; use lw or any other scheme");
   if (run.is_periodic && (run.scheme == Scheme::moc || model.viscosity > 0))
-    throw BadParameter("periodic", "periodic ends need lw, lw2, lwi or fv, and no viscosity");
+    throw BadParameter("periodic", "periodic ends need a scheme other than moc, and no viscosity");
   if (model.h() < 0 && (run.is_perturbation || !run.u0)) {
     throw BadParameter(
         "u-left",

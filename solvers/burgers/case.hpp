@@ -17,8 +17,10 @@ enum class Scheme {
   lwi,  ///< ours: Lax-Wendroff with the coefficients of the interfaces, which survives shocks
   fv,   ///< ours, for the thesis's unspecified finite volumes: upwind, in conservation form
   moc,  ///< the thesis's method of characteristics, section 5.2; smooth and inviscid only
+  lwf,  ///< our guess at the thesis's program: lw with u u_x as a difference of the flux u^2 / 2
 };
-inline constexpr std::array<std::string_view, 5> scheme_names{"lw", "lw2", "lwi", "fv", "moc"};
+inline constexpr std::array<std::string_view, 6> scheme_names{"lw", "lw2", "lwi",
+                                                              "fv", "moc", "lwf"};
 
 constexpr std::string_view name(Scheme s) { return scheme_names.at(static_cast<std::size_t>(s)); }
 

@@ -12,8 +12,12 @@ namespace {
 double speed_of(double u, double w) { return std::abs(u) + std::sqrt(std::max(w, 1e-12)); }
 
 auto transport_of(Scheme scheme) {
-  if (scheme == Scheme::fv) return finite_volumes;
-  return scheme == Scheme::lwi ? interface_lax_wendroff : lax_wendroff;
+  switch (scheme) {
+    case Scheme::fv: return finite_volumes;
+    case Scheme::lwi: return interface_lax_wendroff;
+    case Scheme::lwf: return flux_lax_wendroff;
+    default: return lax_wendroff;
+  }
 }
 
 /// With T the transport, a step takes s to after T(before s) + carried before s.
@@ -60,7 +64,10 @@ void GridScheme::step(double dt) {
     for (double& s : q_.s) s *= before;
   }
   transport_of(run_.scheme)(q_, run_.model.alpha, dt / dx_, next_);
-  for (Index i = 0; i < q_.size(); ++i) next_.s[i] = after * next_.s[i] + carried * q_.s[i];
+  const double lowest =
+      (after - 1) * run_.model.alpha;  // keeps alpha + s positive where s >> alpha
+  for (Index i = 0; i < q_.size(); ++i)
+    next_.s[i] = after * next_.s[i] + std::max(carried * q_.s[i], lowest);
   std::swap(q_, next_);
   set_ghosts();
   if (run_.model.viscosity > 0) diffuse(q_.u, run_.model.viscosity * dt / (2 * dx_ * dx_), next_.u);

@@ -53,10 +53,9 @@ Departure departure(const History& history, const Frame& frame) {
   return {total(0), total(1), {total(2), total(3), total(4), total(5)}};
 }
 
-double total_variation(const Frame& frame) {
+double total_variation(const std::vector<double>& f) {
   double sum = 0;
-  for (std::size_t i = 1; i < frame.u.size(); ++i)
-    sum += std::abs(frame.u[i] - frame.u[i - 1]) + std::abs(frame.s[i] - frame.s[i - 1]);
+  for (std::size_t i = 1; i < f.size(); ++i) sum += std::abs(f[i] - f[i - 1]);
   return sum;
 }
 

@@ -2,8 +2,10 @@
 #include "reprove/solvers/burgers/transport.hpp"
 
 namespace reprove::burgers {
+namespace {
 
-void lax_wendroff(const Fields& q, double alpha, double n, Fields& next) {
+template <bool differences_the_flux>
+void taylor_step(const Fields& q, double alpha, double n, Fields& next) {
   for (Index i = 1; i + 1 < q.size(); ++i) {
     const double u = q.u[i];
     const double w = alpha + q.s[i];
@@ -11,11 +13,22 @@ void lax_wendroff(const Fields& q, double alpha, double n, Fields& next) {
     const double Ds = (q.s[i + 1] - q.s[i - 1]) / 2;
     const double Hu = q.u[i + 1] - 2 * u + q.u[i - 1];
     const double Hs = q.s[i + 1] - 2 * q.s[i] + q.s[i - 1];
-    next.u[i] = u + n * (Ds - u * Du) +
+    const double speed = differences_the_flux ? (q.u[i + 1] + q.u[i - 1]) / 2 : u;
+    next.u[i] = u + n * (Ds - speed * Du) +
                 n * n / 2 * ((w + u * u) * Hu - 2 * u * Hs - Du * Ds + 2 * u * Du * Du);
     next.s[i] =
         q.s[i] + n * (w * Du - u * Ds) + n * n / 2 * ((w + u * u) * Hs - 2 * u * w * Hu - Ds * Ds);
   }
+}
+
+}  // namespace
+
+void lax_wendroff(const Fields& q, double alpha, double n, Fields& next) {
+  taylor_step<false>(q, alpha, n, next);
+}
+
+void flux_lax_wendroff(const Fields& q, double alpha, double n, Fields& next) {
+  taylor_step<true>(q, alpha, n, next);
 }
 
 }  // namespace reprove::burgers

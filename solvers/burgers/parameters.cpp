@@ -22,7 +22,7 @@ Parameters parameters(Case& run) {
       number("time", run.time, {0, 1e6}, "The final time"),
       number("frames", run.frames, {1, 10'000}, "100 for a movie, characteristics or expressions"),
       flag("allow-elliptic", run.requires_hyperbolicity,
-           "Let lw, lw2 and lwi go on after hyperbolicity is lost", false),
+           "Let Lax-Wendroff schemes go on after hyperbolicity is lost", false),
   };
 }
 

@@ -23,7 +23,7 @@ double error_of(const Case& run) {
 using BurgersSchemes = testing::TestWithParam<Scheme>;
 INSTANTIATE_TEST_SUITE_P(All, BurgersSchemes,
                          testing::Values(Scheme::lw, Scheme::lw2, Scheme::lwi, Scheme::fv,
-                                         Scheme::moc));
+                                         Scheme::moc, Scheme::lwf));
 
 TEST_P(BurgersSchemes, ConvergeToAMovingWaveInDimensionalVariables) {
   Case run{
@@ -56,8 +56,8 @@ Solution with_fast_relaxation(Scheme scheme, std::int64_t cells, double time) {
 
 TEST_P(BurgersSchemes, ResolveFastRelaxation) {
   using enum Scheme;
-  const std::map<Scheme, double> bounds{
-      {lw, 0.06}, {lw2, 0.01}, {lwi, 0.02}, {fv, 0.02}, {moc, 0.01}};
+  const std::map<Scheme, double> bounds{{lw, 0.06},  {lwf, 0.06}, {lw2, 0.01},
+                                        {lwi, 0.02}, {fv, 0.02},  {moc, 0.01}};
   const History history = with_fast_relaxation(GetParam(), 1200, 0.05).history;
   const double at_rest = -2 * 2 / 500.0;  // s = alpha u_x / beta
   EXPECT_NEAR(history.integral(history.frames.back().s) / at_rest, 1, bounds.at(GetParam()));
@@ -97,6 +97,19 @@ TEST(Burgers, UnsplitSchemesPassThroughAShockWithInstantRelaxation) {
   }
 }
 
+TEST(Burgers, FiniteVolumesStayHyperbolicWhereALargeStressRelaxes) {
+  for (const double beta : {1.0, 10.0, 100.0, 1000.0}) {
+    EXPECT_NO_THROW(solve({.scheme = Scheme::fv,
+                           .model = {0, 0, 0.01, beta},
+                           .u0 = "0",
+                           .s0 = "3*(abs(x) < 1)",
+                           .domain = {-6, 6},
+                           .cells = 300,
+                           .time = 1}))
+        << beta;
+  }
+}
+
 TEST(Burgers, NeedsATravellingWaveOnlyWhereOneIsUsed) {
   Case run{.model = {.viscosity = 1e-9}, .u0 = "-tanh(x)", .s0 = "0", .time = 0};
   EXPECT_FALSE(solve(run).history.wave.has_value());
@@ -107,7 +120,7 @@ TEST(Burgers, NeedsATravellingWaveOnlyWhereOneIsUsed) {
 }
 
 TEST(Burgers, GridSchemesStepWithoutAllocating) {
-  for (const Scheme scheme : {Scheme::lw, Scheme::lw2, Scheme::lwi, Scheme::fv}) {
+  for (const Scheme scheme : {Scheme::lw, Scheme::lw2, Scheme::lwi, Scheme::lwf, Scheme::fv}) {
     const Case run{.scheme = scheme, .model = {.viscosity = 0.1}};
     Simulation simulation(run, initial_history(run));
     EXPECT_EQ(allocations_in([&] { simulation.step(); }), 0U);

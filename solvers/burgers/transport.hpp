@@ -14,6 +14,7 @@ struct Fields {
 };
 
 void lax_wendroff(const Fields& q, double alpha, double n, Fields& next);
+void flux_lax_wendroff(const Fields& q, double alpha, double n, Fields& next);
 void interface_lax_wendroff(const Fields& q, double alpha, double n, Fields& next);
 void finite_volumes(const Fields& q, double alpha, double n, Fields& next);
 

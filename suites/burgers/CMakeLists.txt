@@ -6,6 +6,7 @@ reprove_library(burgers_suites INCLUDED_AS suites/burgers SOURCES
   run_figures.cpp
   scheme_claims.cpp
   stability_claims.cpp
+  stream_claims.cpp
   tables.cpp
   wave_claims.cpp)
 target_link_libraries(reprove_burgers_suites PUBLIC reprove::common_suites)

@@ -20,6 +20,7 @@ struct Data {
 };
 inline constexpr Data wave_data{"wave", "uw_", "sw_"};
 inline constexpr Data tanh_data{"tanh", "-tanh(x)", "0"};
+inline constexpr Data wider_wave_data{"wave of A = 1.25", "waveu(uR, uL, 1.25, b, 0)", "0"};
 inline constexpr Data step_data{"step", "-sign(x)", "0"};
 inline constexpr Data blob_data{"blob in u", "uw_ + 0.2*blob(-6,-2)", "sw_"};
 inline constexpr Data zero_area_data{"sinusoid", "uw_ + (x > -10 & x < -4)*0.1*sin(pi*x)", "sw_"};

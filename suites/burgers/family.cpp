@@ -18,6 +18,9 @@ std::vector<Note> assumptions() {
       {"LW2, LWI", "Neither is in the thesis.",
        "Ours. LW2 splits symmetrically. LWI takes its coefficients at the interfaces, and survives "
        "shocks."},
+      {"LWF", "Figure 7.5 shows Lax–Wendroff at a shock, where our LW blows up.",
+       "LW with u u_x differenced as (u²/2)_x behaves as the figure is described. That VISCO did "
+       "so is only our inference."},
       {"steps", "The step is the largest stable one. How viscosity is treated is not stated.",
        "A Courant number of 0.8, found anew in each step, and β Δt of 0.1 at most where the "
        "relaxation is split off. FV and LWI relax by an exponential step. Viscosity takes "

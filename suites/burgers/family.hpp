@@ -13,6 +13,7 @@ std::vector<Suite> tables(const Settings& settings);
 std::vector<Claim> wave_claims(Tier tier);
 std::vector<Claim> scheme_claims(Tier tier);
 std::vector<Claim> stability_claims();
+std::vector<Claim> stream_claims();
 
 std::vector<Recipe<Figure>> phase_figures();
 std::vector<Recipe<Figure>> run_figures();

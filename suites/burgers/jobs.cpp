@@ -58,7 +58,7 @@ Output summary(const Case& run, const History& history) {
   for (const Frame& frame : history.frames) {
     const Departure d = departure(history, frame);
     arrays["time"].push_back(frame.time);
-    arrays["variation"].push_back(total_variation(frame));
+    arrays["variation"].push_back(total_variation(frame.u));
     arrays["error"].push_back(d.error);
     arrays["area"].push_back(d.area);
     for (std::size_t k = 0; k < d.energies.size(); ++k)

@@ -7,9 +7,9 @@
 namespace reprove::burgers {
 
 /// Gives "x", the initial "u0" and "s0", the final "u" and "s", and the wave's "uw" and "sw" then.
-/// For each frame: "time", "variation", and the "error", "area" and "E1" to "E4" of a Departure, if
-/// they are finite. A periodic run adds the complex rate of its first Fourier mode, "decay" and
-/// "frequency".
+/// For each frame: "time", the "variation" of u, and the "error", "area" and "E1" to "E4" of a
+/// Departure, if they are finite. A periodic run adds the complex rate of its first Fourier mode,
+/// "decay" and "frequency".
 Job solve_job(const Case& run);
 
 /// Gives "reached", the time of the breakdown or the end, and "broke_down", 0 or 1.

@@ -42,7 +42,7 @@ std::vector<Recipe<Plot>> fields(const std::vector<Case>& runs, Interval window,
 
 std::vector<Recipe<Plot>> steepening(double A, double time) {
   const auto run = [A](Scheme scheme, double until) {
-    return scaled(scheme, A, {"", "waveu(uR, uL, 1.25, b, 0)", "0"}, 8, 100, until);
+    return scaled(scheme, A, wider_wave_data, 8, 100, until);
   };
   return fields({run(lw, time), run(fv, time), run(fv, 20)}, {-2, 2}, true);
 }
@@ -87,8 +87,8 @@ std::vector<Recipe<Figure>> run_figures() {
                       fields({smooth_wave(lw, 20)}, {-30, 30})),
       characteristics("7.4", "The characteristics of a wave with two shocks, into which they run.",
                       fv, 0.8),
-      numbered_figure("7.5", "At a shock. LWI stands in for LW, which blows up.",
-                      fields({weak_wave(lwi, 0.3, 100), weak_wave(fv, 0.3, 100)}, {-0.3, 0.3})),
+      numbered_figure("7.5", "At a shock. LWF stands in for LW, which blows up.",
+                      fields({weak_wave(lwf, 0.3, 100), weak_wave(fv, 0.3, 100)}, {-0.3, 0.3})),
       numbered_figure("7.6",
                       "One shock forms. At the caption's time our data are still steepening.",
                       steepening(0.3, 2)),

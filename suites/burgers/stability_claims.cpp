@@ -2,7 +2,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <numbers>
 
 #include "reprove/suites/burgers/experiments.hpp"
 #include "reprove/suites/burgers/family.hpp"
@@ -61,54 +60,6 @@ Claim area_is_conserved() {
           drifts};
 }
 
-constexpr Model stream{1, 1, 2};
-
-// One wavelength of the first mode, with the stress that goes with it.
-Job plane_wave(Scheme scheme, double k) {
-  const std::complex<double> ik(0, k);
-  const std::complex<double> stress =
-      (plane_wave_rates(stream, stream.c(), k)[0] + ik * stream.c()) / ik;
-  return solve_job({.scheme = scheme,
-                    .model = stream,
-                    .u0 = fmt::format("c + 1e-6*cos({}*x)", k),
-                    .s0 = fmt::format("1e-6*(({0:.12})*cos({2}*x) - ({1:.12})*sin({2}*x))",
-                                      stress.real(), stress.imag(), k),
-                    .domain = {0, 2 * std::numbers::pi / k},
-                    .cells = 1024,
-                    .time = 4,
-                    .is_periodic = true,
-                    .frames = 20});
-}
-
-std::vector<Claim> plane_waves() {
-  constexpr Tolerance small_signal{.absolute = 1e-6};  // an amplitude of 1e-6 on a stream of 1
-  Measured misses(small_signal);
-  for (const double k : {0.25, 2.0}) {
-    for (const Scheme scheme : {lw, fv}) {
-      const Job job = plane_wave(scheme, k);
-      misses.add(
-          fmt::format("{}, k = {}", label(scheme), k),
-          Recipe<double>{{job}, [k](const Outputs& outputs) {
-                           const std::complex rate(-outputs[0]->value("decay"),
-                                                   outputs[0]->value("frequency"));
-                           return std::abs(rate - plane_wave_rates(stream, stream.c(), k)[0]);
-                         }});
-    }
-  }
-  Measured decays(small_signal);
-  std::map<double, Quantity> decay;
-  for (const double k : {0.25, 1.0, 2.0, 4.0})
-    decay.emplace(k, decays.add(fmt::format("k = {}", k), value_of(plane_wave(lw, k), "decay")));
-  return {{"plane-waves-follow-the-eigenvalues", "Section 7.2.3",
-           "Small plane waves decay and oscillate as the eigenvalues say.",
-           "For A = 2, the complex rate up to t = 4 is within 0.01 of the eigenvalue.",
-           misses.require_all_between(0, 0.01)},
-          {"shorter-waves-decay-faster", "Section 7.2.3", "Plane waves decay faster as k grows.",
-           "With LW the rate at k = 4 exceeds that at k = 1 by 0.02.",
-           decays.require(decay.at(4) > decay.at(1) + 0.02), refuted,
-           "Only while 4Ak² < 1. Beyond that the eigenvalues give the rate 1/2 for every k."}};
-}
-
 /// The most that an energy climbs above its lowest value so far, as a fraction of that.
 Recipe<double> rise(const Case& run, const char* energy) {
   return {{solve_job(run)}, [energy](const Outputs& outputs) {
@@ -122,49 +73,83 @@ Recipe<double> rise(const Case& run, const char* energy) {
           }};
 }
 
+Measured blob_rises(const Values& values_of_A) {
+  Measured rises(round_off_spread);
+  for (const double A : values_of_A)
+    rises.add(fmt::format("A = {}", A), rise(perturbed(A, far_blob), "E1"));
+  return rises.require_all_between(0, 1e-3);
+}
+
+std::map<std::string, Quantity> add_rises(const Case& run, Measured& measured) {
+  std::map<std::string, Quantity> rise_of;
+  for (const char* energy : {"E1", "E2", "E3", "E4"})
+    rise_of.emplace(energy, measured.add(energy, rise(run, energy)));
+  return rise_of;
+}
+
+Claim sinusoid() {
+  Measured rises(round_off_spread);
+  const auto rise_of = add_rises(perturbed(2, far_sinusoid), rises);
+  return {"sinusoid-raises-only-the-first-energy", assuming({"experiments"}, "Figures 7.9, 7.10"),
+          "For a sinusoid E1 is not monotone, but E2, in the Riemann invariants, is.",
+          "For A = 2, E1 rises by over 10%, and E2 by under 0.1%.",
+          rises.require(rise_of.at("E1") > 0.1 && rise_of.at("E2") < 1e-3)};
+}
+
+Claim exponential_bound() {
+  const auto over_the_bound = [](const Outputs& outputs) {
+    const Values& energy = outputs[0]->array("E1");
+    const Values& time = outputs[0]->array("time");
+    double most = 0;
+    for (std::size_t k = 0; k < time.size(); ++k)
+      most = std::max(most, energy[k] / energy[0] * std::exp(time[k] / 2));
+    return most;
+  };
+  Measured measured(round_off_spread);
+  measured.add("largest E1 exp(t/2) / E1(0)",
+               Recipe<double>{{solve_job(perturbed(2, far_sinusoid))}, over_the_bound});
+  return {"first-energy-has-an-exponential-bound", assuming({"experiments"}, "Figure 7.9"),
+          "For that sinusoid, E1 stays below a decaying exponential.",
+          "Up to t = 10 it is below 2 E1(0) exp(−t/2).", measured.require_all_between(0, 2)};
+}
+
+Claim riemann_energy() {
+  Case run = perturbed(2, "0.1*sin(pi*x/4) $-4,4$");
+  Measured rises(round_off_spread);
+  const Quantity coarse = add_rises(run, rises).at("E2");
+  run.cells *= 2;
+  const Quantity fine = rises.add("E2, xprec = 200", rise(run, "E2"));
+  return {
+      "riemann-energy-always-falls",
+      "Sections 6.3 and 7.2.2",
+      "E2 appears to fall for any perturbation.",
+      "For e = 0.1 sin(πx/4) on [−4, 4] it rises by under 0.1%, with xprec = 100 or 200.",
+      rises.require(coarse < 1e-3 || fine < 1e-3),
+      refuted,
+      "This perturbation lies on the wave's slope, where E2 starts at the rate −2 ∫ U′e² > 0. The "
+      "thesis offers it as a conjecture from the cases that it tried."};
+}
+
 std::vector<Claim> energies() {
-  const auto blob_rises = [](const Values& values_of_A) {
-    Measured rises(round_off_spread);
-    for (const double A : values_of_A)
-      rises.add(fmt::format("A = {}", A), rise(perturbed(A, far_blob), "E1"));
-    return rises.require_all_between(0, 1e-3);
-  };
-  const auto all_rises = [](const char* e, auto criterion) {
-    Measured rises(round_off_spread);
-    std::map<std::string, Quantity> rise_of;
-    for (const char* energy : {"E1", "E2", "E3", "E4"})
-      rise_of.emplace(energy, rises.add(energy, rise(perturbed(2, e), energy)));
-    return rises.require(criterion(rise_of));
-  };
   const std::string never_rises =
       "With LW and xprec = 100, up to t = 10, it never rises 0.1% above an earlier value.";
-  return {
-      {"blob-energy-falls-near-A-1", "Figure 7.8",
-       "For a blob, E1 = ∫ e² + δ² falls monotonically (A near 1).", never_rises,
-       blob_rises({1.05})},
-      {"blob-energy-falls-for-larger-A", "Figure 7.8",
-       "For a blob, E1 falls monotonically (larger A).", never_rises, blob_rises({1.25, 2}),
-       refuted, "The thesis gives neither A nor the blob, so its figure may well be right."},
-      {"sinusoid-raises-only-the-first-energy", "Figures 7.9, 7.10",
-       "For a sinusoid E1 is not monotone, but E2, in the Riemann invariants, is.",
-       "For A = 2, E1 rises by over 10%, and E2 by under 0.1%.",
-       all_rises(
-           far_sinusoid,
-           [](const auto& rise_of) { return rise_of.at("E1") > 0.1 && rise_of.at("E2") < 1e-3; })},
-      {"riemann-energy-always-falls", "Section 7.2.2", "E2 falls for every perturbation.",
-       "It rises by under 0.1% for e = 0.1 sin(πx/4) on [−4, 4].",
-       all_rises("0.1*sin(pi*x/4) $-4,4$",
-                 [](const auto& rise_of) { return rise_of.at("E2") < 1e-3; }),
-       refuted,
-       "This perturbation lies on the wave's slope, where E2 starts at the rate −2 ∫ U′e² > 0. The "
-       "thesis reports only the cases that it tried."}};
+  return {{"blob-energy-falls-near-A-1", assuming({"blob", "experiments"}, "Figure 7.8"),
+           "For a blob, E1 = ∫ e² + δ² falls monotonically (A near 1).", never_rises,
+           blob_rises({1.05})},
+          {"blob-energy-falls-for-larger-A", ours("Figure 7.8"),
+           "For a blob, E1 falls monotonically (larger A).", never_rises, blob_rises({1.25, 2}),
+           refuted,
+           "The thesis shows one blob and does not give its A, so its figure may well be right."},
+          sinusoid(),
+          exponential_bound(),
+          riemann_energy()};
 }
 
 }  // namespace
 
 std::vector<Claim> stability_claims() {
   std::vector<Claim> claims{global_convergence(), area_is_conserved()};
-  for (const auto& group : {plane_waves(), energies()})
+  for (const auto& group : {stream_claims(), energies()})
     claims.insert(claims.end(), group.begin(), group.end());
   return claims;
 }

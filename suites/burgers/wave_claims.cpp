@@ -27,14 +27,14 @@ Claim speed(double u_right) {
     return {"wave-moves-at-the-mean", "Sections 1.1 and 2.1",
             "A wave moves at the mean of its far fields.",
             "From uL = 2 to uR = 0, the speed is within 0.01 of 1.", speeds};
-  return {
-      "wave-from-2-to-1-has-speed-1",
-      "Section 7.2.1",
-      "With uL = 2 and uR = 1 the wave moves at speed 1.",
-      "The speed is within 0.01 of 1.",
-      speeds,
-      refuted,
-      "It moves at the mean, as the thesis derives elsewhere. This looks like a slip for uR = 0."};
+  return {"wave-from-2-to-1-has-speed-1",
+          ours("Section 7.2.1"),
+          "Taken to the letter, with uL = 2 and uR = 1 the wave moves at speed 1.",
+          "The speed is within 0.01 of 1.",
+          speeds,
+          refuted,
+          "It moves at the mean, as the thesis derives elsewhere. This looks like a misprint for "
+          "uR = 0, and is among the errata."};
 }
 
 Claim vanishing_viscosity() {
@@ -67,20 +67,22 @@ Claim limiting_orbits() {
           "In the limit. With viscosity it meets U = 0 on the nullcline S₊, at a finite z."};
 }
 
-Claim trapping() {
-  const auto worst = [](double (*violation)(const PhasePlane&, Point)) {
-    return computed([violation] {
-      double largest = -HUGE_VAL;
-      for (const double A : {0.6, 0.8}) {
-        for (const double eps : {1e-1, 1e-2, 1e-3, 1e-4}) {
-          const ViscousOrbit orbit = viscous_orbit(A, eps);
-          for (std::size_t i = 0; i < orbit.U.size(); ++i)
-            largest = std::max(largest, violation({A, eps}, {orbit.U[i], orbit.S[i]}));
-        }
+/// The largest value of a function along the orbits with two shocks.
+Recipe<double> worst(double (*violation)(const PhasePlane&, Point)) {
+  return computed([violation] {
+    double largest = -HUGE_VAL;
+    for (const double A : {0.6, 0.8}) {
+      for (const double eps : {1e-1, 1e-2, 1e-3, 1e-4}) {
+        const ViscousOrbit orbit = viscous_orbit(A, eps);
+        for (std::size_t i = 0; i < orbit.U.size(); ++i)
+          largest = std::max(largest, violation({A, eps}, {orbit.U[i], orbit.S[i]}));
       }
-      return largest;
-    });
-  };
+    }
+    return largest;
+  });
+}
+
+Claim trapping() {
   Measured violations(round_off_spread);
   violations.add("most below S₊", worst([](const PhasePlane& plane, Point q) {
                    return plane.upper_nullcline(q.u) - q.s;
@@ -95,18 +97,27 @@ Claim trapping() {
       violations.require_all_between(-HUGE_VAL, 1e-9)};
 }
 
+Claim below_the_chord() {
+  Measured violation(round_off_spread);
+  violation.add("most above the chord", worst([](const PhasePlane& plane, Point q) {
+                  const bool is_bounded = q.u > 2 * plane.eps / (2 * plane.A - 1);
+                  return is_bounded ? q.s - PhasePlane::chord(q.u) : -HUGE_VAL;
+                }));
+  return {"orbit-stays-below-the-chord", "(3.22)",
+          "For U > 2ε/(2A − 1) the orbit stays below the line S = (U − 1)/2.",
+          "On the same orbits, it passes that line by no more than 10^-9.",
+          violation.require_all_between(-HUGE_VAL, 1e-9)};
+}
+
 Claim double_shock() {
   Measured excess(round_off_spread);
   for (const double A : {0.6, 0.8, 0.9})
     excess.add(fmt::format("excess, A = {}", A),
                shock_height(settled_shocks(A, 800)) - shock(A).u_jump);
-  return {"finite-volumes-give-the-heights",
-          "Section 7.2.1",
+  return {"finite-volumes-give-the-heights", assuming({"FV"}, "Section 7.2.1"),
           "Finite volumes confirm the heights of the two shocks.",
           "With xprec = 800, at t = 15, they are within 0.015 of (3.18).",
-          excess.require_all_between(-0.015, 0.015),
-          holds,
-          "With our FV; the thesis does not describe its own."};
+          excess.require_all_between(-0.015, 0.015)};
 }
 
 Claim single_shock() {
@@ -119,13 +130,10 @@ Claim single_shock() {
       "largest u", of_profile(weak_wave(fv, 0.3, 200), [](const Values& /*x*/, const Values& u) {
         return std::ranges::max(u);
       }));
-  return {"finite-volumes-keep-the-single-shock",
-          "Figure 7.5",
+  return {"finite-volumes-keep-the-single-shock", assuming({"FV"}, "Figure 7.5"),
           "Finite volumes keep the single shock of A = 0.3.",
           "The error has order 0.9 or more, and u does not overshoot.",
-          measured.require(largest_u <= 1 + 1e-12),
-          holds,
-          "With our FV."};
+          measured.require(largest_u <= 1 + 1e-12)};
 }
 
 Claim shocks_form() {
@@ -133,7 +141,7 @@ Claim shocks_form() {
   errors.add("A = 0.8, t = 30", error(scaled(fv, 0.8, tanh_data, 6, 400, 30)));
   errors.add("A = 0.3, t = 20", error(scaled(fv, 0.3, tanh_data, 6, 400, 20)));
   return {"smooth-data-tend-to-the-shocks",
-          "Figures 7.6, 7.7",
+          assuming({"FV", "experiments"}, "Figures 7.6, 7.7"),
           "Smooth data tend to the waves with shocks.",
           "From u = −tanh x, FV with xprec = 400 ends with an error below 0.01.",
           errors.require_all_between(0, 0.01),
@@ -144,8 +152,8 @@ Claim shocks_form() {
 }  // namespace
 
 std::vector<Claim> wave_claims(Tier tier) {
-  std::vector<Claim> claims{speed(0),          speed(1),   vanishing_viscosity(),
-                            limiting_orbits(), trapping(), single_shock()};
+  std::vector<Claim> claims{speed(0),   speed(1),          vanishing_viscosity(), limiting_orbits(),
+                            trapping(), below_the_chord(), single_shock()};
   for (Claim costly : {double_shock(), shocks_form()}) {
     if (tier == Tier::quick) costly.trial.reset();
     claims.push_back(std::move(costly));

@@ -71,6 +71,7 @@ export const fields = {
       moc: 'Characteristics (thesis)',
       fv: 'Finite volumes (ours)',
       lw2: 'Lax–Wendroff, second order (ours)',
+      lwf: 'Lax–Wendroff, flux form (inferred)',
       lwi: 'Lax–Wendroff, for shocks (ours)',
     }}, ''),
     ...numbers('burgers', [['u-left', 'uL'], ['u-right', 'uR'], ['alpha'], ['beta']]),
