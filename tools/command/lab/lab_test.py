@@ -36,7 +36,7 @@ class Page(unittest.TestCase):
         cls.addClassCleanup(cls.browser.close)
 
     def setUp(self):
-        self.open(address)
+        self.open(address + "#family=burgers")
 
     def tearDown(self):
         if "REPROVE_SCREENSHOTS" in os.environ:
@@ -114,6 +114,12 @@ class Page(unittest.TestCase):
         self.assertNotIn("token", shared)
         self.open(shared)
         self.assertEqual(self.text("command"), command)
+
+    def test_it_opens_with_a_wave_that_moves_and_a_link_keeps_its_meaning(self):
+        self.assertEqual(self.labels("plot1"), ["lw"])
+        self.open(address)
+        self.assertIn("moving wave", self.browser.value("document.getElementById('example').value"))
+        self.assertIn("--u-left 2 --u-right 0", self.text("command"))
 
     def test_a_mistake_stays_beside_its_field_and_keeps_the_run(self):
         command = self.text("command")

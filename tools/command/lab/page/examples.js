@@ -1,4 +1,5 @@
-// Each example names what it changes; every other field goes back to its initial text.
+// Each example names what it changes; every other field goes back to its initial text. A family
+// opens with its first.
 
 const perturbed = {perturbation: '1', s0: '0', exact: '1', domain: '-40', xmax: '40', time: '10', y2: 'e_'};
 const sinusoid = {...perturbed, u0: '0.1*sin(pi*x) $-18,-12$', cells: '50'};
@@ -8,11 +9,11 @@ const steepening = {scheme: 'fv', second: 'lwi', u0: 'waveu(uR, uL, 1.25, b, 0)'
 /** @type {Record<Family, Record<string, Settings>>} */
 export const examples = {
   burgers: {
+    'A moving wave, in two schemes': {'u-left': '2', 'u-right': '0', 'second': 'moc', 'exact': '1', 'time': '20'},
     'The standing wave (Figure 7.1)': {},
-    'A moving wave, in two schemes': {'u-left': '2', 'u-right': '0', 'second': 'moc', 'exact': '1'},
     'Characteristics (Figure 7.4)': {domain: '-10', xmax: '10', mode: 'paths', spacing: '0.5'},
     'A perturbation of area 0 (Figure 6.1)': {...perturbed, u0: '0.1*sin(pi*x) $-10,-4$'},
-    'At a shock (Figure 7.5)': {...steepening, alpha: '0.3', u0: '-sign(x)', domain: '-4', xmax: '4', time: '10'},
+    'At a shock (Figure 7.5)': {...steepening, second: 'lwf', alpha: '0.3', u0: 'uw_', s0: 'sw_', domain: '-4', xmax: '4', time: '10'},
     'One shock forms (Figure 7.6)': {...steepening, alpha: '0.3'},
     'Two shocks form (Figure 7.7)': {...steepening, alpha: '0.8', time: '12'},
     'Two shocks, with viscosity': {...steepening, second: 'lw', alpha: '0.8', time: '12', viscous: '1'},

@@ -153,6 +153,24 @@ function startWith(settings) {
   attempt(run);
 }
 
+const exampleMenu = byId('example', HTMLSelectElement);
+const chosenFamily = () => /** @type {Family} */ (form.read().family);
+
+/**
+ * @param {Family} family
+ * @param {string} name
+ */
+function startExample(family, name = Object.keys(examples[family])[0]) {
+  startWith({family, ...examples[family][name]});
+  exampleMenu.value = name;
+}
+
+function startFromAddress() {
+  const settings = form.fromAddress();
+  if (Object.keys(settings).length === 0) startExample('burgers');
+  else startWith(settings);
+}
+
 // The wave added to itself is never what is meant, so untouched data follow the box.
 function offerData() {
   const s = form.read();
@@ -182,19 +200,13 @@ button('download').onclick = withRun(async ({id}) => saveCsv('reprove-lab.csv', 
 button('download-analysis').onclick = withRun(async ({id, settings}) =>
   saveCsv('reprove-lab-analysis.csv', await ask('analyse', {...views.analysisRequest(id, settings), csv: true})));
 
-byId('family', HTMLSelectElement).onchange = () => startWith({family: form.read().family});
-const exampleMenu = byId('example', HTMLSelectElement);
-exampleMenu.onchange = () => {
-  const [name, family] = [exampleMenu.value, /** @type {Family} */ (form.read().family)];
-  if (name === '') return;
-  startWith({family, ...examples[family][name]});
-  exampleMenu.value = name;
-};
+byId('family', HTMLSelectElement).onchange = () => startExample(chosenFamily());
+exampleMenu.onchange = () => exampleMenu.value !== '' && startExample(chosenFamily(), exampleMenu.value);
 document.body.addEventListener('change', (event) => {
   form.showWhatApplies();
   if (event.target === document.getElementById('field-perturbation')) offerData();
   if (event.target instanceof HTMLElement && event.target.closest('#view1, #view2, #analysis, #field-exact')) redraw();
 });
 byId('settings', HTMLElement).addEventListener('keydown', (event) => event.key === 'Enter' && button('run').click());
-window.addEventListener('hashchange', () => startWith(form.fromAddress()));
-startWith(form.fromAddress());
+window.addEventListener('hashchange', startFromAddress);
+startFromAddress();
