@@ -10,7 +10,9 @@ endforeach()
 reprove_gather(reprove_suites every_family Family family ${reprove_families})
 reprove_limit_optimisation(reprove_suites -Og)
 
-reprove_test(published LABEL product LIBRARIES reprove::suites SOURCES registry_test.cpp)
+list(TRANSFORM reprove_families APPEND /*_test.cpp OUTPUT_VARIABLE patterns)
+file(GLOB family_tests CONFIGURE_DEPENDS ${patterns})
+reprove_test(published LABEL product LIBRARIES reprove::suites SOURCES registry_test.cpp ${family_tests})
 
 if(REPROVE_TESTS)
   target_compile_definitions(published_test PRIVATE

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cctype>
 #include <cstdlib>
+#include <set>
 
 #include "reprove/harness/base/error.hpp"
 #include "reprove/harness/check/check.hpp"
@@ -119,6 +120,36 @@ TEST(Published, TheGatePassesUnderThePrintedReadingToo) {
   for (const SuiteResult& suite : found.suites) EXPECT_EQ(suite.failures(), Strings{}) << suite.id;
   EXPECT_EQ(found.tally().baseline_missing, 0U);
   EXPECT_EQ(found.exit_status(), 0);
+}
+
+std::map<std::string, Claim> claims_of(const Family& family, Reading reading) {
+  std::map<std::string, Claim> claims;
+  for (const Suite& suite : family.suites({.reading = reading, .reference = REPROVE_REFERENCE})) {
+    for (const Claim& claim : suite.claims) claims.emplace(claim.id, claim);
+  }
+  return claims;
+}
+
+TEST(Published, AClaimRestsOnlyOnChoicesThatTheReportDescribes) {
+  for (const Family& family : built_in_families()) {
+    std::set<std::string> described;
+    for (const Note& note : family.source.assumptions) described.insert(note.name);
+    for (const Note& note : family.source.departures) described.insert(note.name);
+    for (const auto& [id, claim] : claims_of(family, Reading::recovered)) {
+      for (const std::string& choice : claim.origin.rests_on)
+        EXPECT_TRUE(described.contains(choice)) << id << " rests on " << choice;
+    }
+  }
+}
+
+TEST(Published, AVerdictThatTurnsOnOurDeparturesIsNotPutToThePaper) {
+  for (const Family& family : built_in_families()) {
+    const auto as_printed = claims_of(family, Reading::printed);
+    for (const auto& [id, claim] : claims_of(family, Reading::recovered))
+      EXPECT_TRUE(claim.origin.basis != Basis::paper ||
+                  as_printed.at(id).expected == claim.expected)
+          << id;
+  }
 }
 
 TEST(Published, TheQuickTierCoversEveryTableOfWave1d) {
