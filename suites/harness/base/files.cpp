@@ -145,9 +145,14 @@ ScratchFolder::ScratchFolder(const Path& parent) {
   cleanup_ = Cleanup::remove(path_);
 }
 
+void ScratchFolder::keep() {
+  is_kept_ = true;
+  cleanup_ = {};
+}
+
 ScratchFolder::~ScratchFolder() {
   std::error_code ignored;
-  fs::remove_all(path_, ignored);
+  if (!is_kept_) fs::remove_all(path_, ignored);
 }
 
 }  // namespace reprove

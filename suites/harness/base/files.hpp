@@ -74,8 +74,12 @@ class ScratchFolder {
   [[nodiscard]] const Path& path() const { return path_; }
   Path operator/(const Path& name) const { return path_ / name; }
 
+  /// It then stays, for a person to look into.
+  void keep();
+
  private:
   Path path_;
+  bool is_kept_ = false;
   Cleanup cleanup_;
 };
 

@@ -53,6 +53,8 @@ struct Outcome {
 /// What a running job can ask of its runner.
 struct JobContext {
   std::function<void(double)> report_progress;  ///< takes the fraction done; may throw
+  std::function<bool(const Output&)> is_valid;  ///< by the job's validations; may be empty
+  std::optional<Path> shared_folder;            ///< on a cluster, one that every node sees
 
   // For a job that can stop and go on. They are empty if nothing is kept.
   std::function<std::optional<Output>()> load_checkpoint;
@@ -84,10 +86,12 @@ struct Job {
   /// thus kept while a wrong pattern is mended, but one without its value is never relied on.
   std::vector<std::function<void(const Output&)>> validations;
 
-  int cores = 1;                ///< that are worth giving it
+  int cores = 1;                ///< that are worth giving it, or each of its ranks
+  int ranks = 1;                ///< MPI processes
   bool cost_is_seconds = true;  ///< else it only ranks the jobs of a table
   double time_limit = 0;        ///< seconds to allow a user's program; 0 for our own jobs
   std::string turn;             ///< jobs with the same one must not run at once
+  Strings commands;             ///< that a user's job runs, for people
   std::string site;             ///< the folder that it runs in
 
   /// The same in every checkout of a suite file: its site counts from the working directory.

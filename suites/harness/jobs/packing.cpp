@@ -16,11 +16,12 @@ constexpr double memory_if_unknown = 1e9;
 void add(const Job& job, int most_cores, Task& task) {
   const int cores = std::min(job.cores, most_cores);
   const double seconds = job.time_limit > 0 ? job.time_limit : time_margin * job.cost / cores;
-  const double memory =
-      job.memory == 0 && job.time_limit > 0 ? memory_if_unknown : memory_margin * job.memory;
+  const double memory = job.memory == 0 && job.time_limit > 0 ? memory_if_unknown * job.ranks
+                                                              : memory_margin * job.memory;
   task.seconds = std::max(task.seconds, time_to_start) + seconds;
   task.memory = std::max(task.memory, memory_to_start + memory);
   task.cores = std::max(task.cores, cores);
+  task.ranks = std::max(task.ranks, job.ranks);
   task.jobs.push_back(job);
 }
 
@@ -52,7 +53,7 @@ std::vector<Task> packed(const std::vector<Job>& jobs, double pack_seconds, int 
     std::size_t place = tasks.size();
     if (!job.turn.empty()) {
       place = by_turn.try_emplace(job.turn, place).first->second;
-    } else if (job.cores == 1 && job.cost < pack_seconds) {
+    } else if (job.cores * job.ranks == 1 && job.cost < pack_seconds) {
       if (job.cost > room) std::tie(open, room) = std::pair(place, pack_seconds);
       place = open;
       room -= job.cost;

@@ -12,7 +12,8 @@ std::vector<Job> shard_of(std::vector<Job> jobs, int index, int count);
 /// Jobs that one allocation on a cluster runs one after another.
 struct Task {
   std::vector<Job> jobs;
-  int cores = 1;
+  int cores = 1;  ///< for each rank
+  int ranks = 1;
   double seconds = 0;  ///< to ask for, with a margin
   double memory = 0;   ///< likewise, in bytes
 };

@@ -109,7 +109,8 @@ bool Runner::run(Deadline deadline) {
   for (const Entry* entry : entries) {
     const Job& job = entry->job;
     cost += job.cost;
-    const double cores = job.site.empty() ? 0 : static_cast<double>(job.cores) / threads();
+    const double cores =
+        job.site.empty() ? 0 : static_cast<double>(job.cores) * job.ranks / threads();
     budget.needs.push_back(options_.one_at_a_time ? 1 : std::max(job.memory / room, cores));
     if (job.memory > room && warnings_.empty())
       warnings_.push_back(
@@ -150,7 +151,7 @@ std::string Runner::estimate(const std::vector<Job>& jobs) const {
   double longest = 0;
   for (const Job& job : jobs) {
     sizes.push_back(job.memory);
-    longest = std::max(longest, job.cost / std::min(job.cores, threads()));
+    longest = std::max(longest, job.cost / std::min(job.cores * job.ranks, threads()));
   }
   const std::string opening = counted(jobs.size(), "job") + " to compute";
   if (!std::ranges::all_of(jobs, &Job::cost_is_seconds))
@@ -198,6 +199,8 @@ void Runner::compute(Entry& entry, Deadline deadline, Progress& progress) const 
   const Job& job = entry.job;
   double reported = 0;
   JobContext context = with_checkpoints(entry);
+  context.is_valid = [&](const Output& output) { return is_valid(job, output); };
+  context.shared_folder = options_.shared_folder;
   context.report_progress = [&](double fraction) {
     if (std::chrono::steady_clock::now() > deadline) throw OutOfTime();
     progress.advance(job.cost * (fraction - std::exchange(reported, fraction)), false);

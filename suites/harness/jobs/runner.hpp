@@ -21,7 +21,8 @@ struct RunOptions {
   bool announce_cost = false;  ///< on the progress stream, before the work starts
   double memory = 0;           ///< bytes for the jobs that run at once; 0 for what is free
   double checkpoint_seconds = 30;
-  bool one_at_a_time = false;  ///< the threads then all serve that job
+  bool one_at_a_time = false;         ///< the threads then all serve that job
+  std::optional<Path> shared_folder;  ///< see JobContext
 
   /// Called on any thread for each job, cached or computed. What it throws ends the run.
   std::function<void(const Job&, const Outcome&)> on_finish;

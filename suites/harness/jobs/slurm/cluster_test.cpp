@@ -260,6 +260,21 @@ TEST_F(Cluster, AWaitThatMayEndIsNamedOnce) {
   expect_nothing_lost();
 }
 
+TEST_F(Cluster, RanksAreTasksOnAnyNodes) {
+  jobs[6].ranks = 256;
+  jobs[6].memory = 256 * 1e9;
+  Strings asked;
+  slurm.fault = [&](const Strings& command) {
+    if (std::ranges::count(command, "--ntasks=256") > 0) asked = command;
+    return "";
+  };
+  dispatch();
+  EXPECT_THAT(asked,
+              testing::IsSupersetOf({"--array=0-0", "--cpus-per-task=1", "--mem-per-cpu=2048M"}));
+  EXPECT_THAT(asked, testing::Not(testing::Contains(HasSubstr("--nodes"))));
+  expect_nothing_lost();
+}
+
 TEST_F(Cluster, ARefusedRequestCostsNoOtherTask) {
   jobs[6].cores = 4;
   slurm.fault = [&](const Strings& command) {

@@ -91,12 +91,16 @@ Strings SbatchOptions::command(const Path& script, const std::string& name, std:
                   "--parsable",
                   "--job-name=" + name,
                   fmt::format("--array=0-{}", count - 1),
-                  "--nodes=1",
-                  "--ntasks=1",
+                  fmt::format("--ntasks={}", request.ranks),
                   fmt::format("--cpus-per-task={}", request.cores),
                   fmt::format("--time={:.0f}", request.minutes),
                   "--output=" + replace_all(script.parent_path().string(), "%", "%%") + "/%a.log"};
-  if (request.megabytes > 0) command.push_back(fmt::format("--mem={:.0f}M", request.megabytes));
+  // Ranks may be spread over any nodes, so their memory goes with their cores.
+  if (request.ranks == 1) command.emplace_back("--nodes=1");
+  if (request.megabytes > 0)
+    command.push_back(request.ranks == 1 ? fmt::format("--mem={:.0f}M", request.megabytes)
+                                         : fmt::format("--mem-per-cpu={:.0f}M",
+                                                       request.megabytes / request.cores));
   command.insert(command.end(), options_.begin(), options_.end());
   command.push_back(script.string());
   return command;

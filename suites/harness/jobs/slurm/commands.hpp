@@ -25,9 +25,10 @@ std::string complaint(const ProcessResult& result);
 Fault fault_of(const ProcessResult& result);
 
 struct Request {
-  int cores = 1;
-  double megabytes = 0;  ///< 0: do not ask
+  int cores = 1;         ///< for each rank
+  double megabytes = 0;  ///< for each rank; 0: do not ask
   double minutes = 0;
+  int ranks = 1;
 
   bool operator==(const Request&) const = default;
 };

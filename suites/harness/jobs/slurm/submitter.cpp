@@ -15,7 +15,9 @@ constexpr double longest_pause = 60;
 double rounded_up(double value) { return std::exp2(std::ceil(std::log2(value))); }
 
 std::string in_words(const Request& request) {
-  return fmt::format("{}{} and {}", counted(request.cores, "core"),
+  return fmt::format("{}{}{} and {}",
+                     request.ranks > 1 ? fmt::format("{} ranks, each with ", request.ranks) : "",
+                     counted(request.cores, "core"),
                      request.megabytes > 0 ? fmt::format(", {:.0f} MiB", request.megabytes) : "",
                      duration(60 * request.minutes));
 }
@@ -79,9 +81,10 @@ void Submitter::withdraw(Submitted& task) {
 
 Request Submitter::request_for(const Attempt& attempt) const {
   const double factor = std::exp2(attempt.doublings);
-  const double megabytes = rounded_up(factor * attempt.task.memory / mebibyte);
+  const double megabytes = rounded_up(factor * attempt.task.memory / attempt.task.ranks / mebibyte);
   return {attempt.task.cores, asks_for_memory_ ? std::min(limits_.megabytes, megabytes) : 0,
-          std::min(limits_.minutes, rounded_up(factor * attempt.task.seconds / 60))};
+          std::min(limits_.minutes, rounded_up(factor * attempt.task.seconds / 60)),
+          attempt.task.ranks};
 }
 
 void Submitter::submit(std::list<Submitted>& submitted, bool user_has_jobs) {
