@@ -75,6 +75,7 @@ reprove_test(command LABEL product LIBRARIES reprove::subcommands nlohmann_json:
   command/check_test.cpp
   command/faults_test.cpp
   command/help_test.cpp
+  command/mpi_test.cpp
   command/own_tables_test.cpp
   command/solve_test.cpp)
 if(REPROVE_TESTS)

@@ -32,6 +32,7 @@ reprove_library(harness INCLUDED_AS harness SOURCES
   check/results_json.cpp
   check/suite.cpp
   check/table_plot.cpp
+  check/trace.cpp
   explain/conclusions.cpp
   explain/evidence.cpp
   explain/explain.cpp
@@ -69,10 +70,13 @@ reprove_library(harness INCLUDED_AS harness SOURCES
   reading/split_html.cpp
   reading/split_latex.cpp
   reading/split_plain.cpp
+  suite_file/deck.cpp
   suite_file/declaration.cpp
   suite_file/document.cpp
   suite_file/extractor.cpp
+  suite_file/inputs.cpp
   suite_file/json_field.cpp
+  suite_file/mpi.cpp
   suite_file/orders.cpp
   suite_file/output_table.cpp
   suite_file/placeholders.cpp
@@ -158,6 +162,7 @@ reprove_test(harness LABEL unit LIBRARIES reprove::gtest rapidcheck SOURCES
   reading/document_test.cpp
   reading/forms_test.cpp
   reading/whole_file_test.cpp
+  suite_file/deck_test.cpp
   suite_file/suite_file_test.cpp
   tables/cell_test.cpp
   tables/comparison_test.cpp

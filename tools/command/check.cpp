@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "reprove/harness/base/own_program.hpp"
+#include "reprove/harness/check/trace.hpp"
 #include "reprove/harness/jobs/packing.hpp"
 #include "reprove/harness/jobs/shards.hpp"
 #include "reprove/harness/jobs/slurm/cluster.hpp"
@@ -20,6 +21,7 @@ struct CheckOptions {
   SuiteOptions suites;
   ReportFolder report;
   bool dry_run = false;
+  bool shows_runs = false;
   Where where = Where::local;
   slurm::ClusterOptions cluster;
   std::optional<Shard> shard;
@@ -37,7 +39,7 @@ void list_jobs(const Plan& plan, Runner& runner) {
                : job.cost < 0.1     ? "< 0.1 s"
                                     : duration(job.cost),
                job.memory == 0 ? "unknown" : fmt::format("{:.0f} MB", std::ceil(job.memory / 1e6)),
-               job.cores, one_line(job.name, 400));
+               job.cores * job.ranks, one_line(job.name, 400));
   }
   fmt::print("{} in the cache for {}. {}\n", counted(runner.counts().cached, "job"),
              counted(plan.suites.size(), "suite"),
@@ -85,8 +87,13 @@ int judge(const CheckOptions& options, Plan plan) {
     runner.request(jobs_of(plan));
     slurm::run_on_cluster(cluster_options(options), runner);
   }
+  std::vector<std::vector<Job>> jobs_by_suite;  // a completed suite no longer has its job
+  for (std::size_t i = 0; options.shows_runs && i < plan.suites.size(); ++i)
+    jobs_by_suite.push_back(jobs_of(plan.suites[i]));
   complete(plan, runner);
   const Results results = finished(check(plan, runner, start));
+  for (std::size_t i = 0; i < jobs_by_suite.size(); ++i)
+    fmt::print("{}\n", trace(as_declared(plan.suites[i]), jobs_by_suite[i], runner));
   fmt::print("{}", reports::console_summary(results));
   for (const SuiteResult& suite : results.suites) {
     for (const std::string& error : suite.errors) warn(error);
@@ -143,6 +150,8 @@ Subcommand check_command() {
       {options->report.option(),
        flag("--dry-run", "Only list the jobs to compute, with their time and memory",
             options->dry_run),
+       flag("--show", "Also print each command, and the line that each value came from",
+            options->shows_runs),
        shard_option(options->shard),
        texts("--merge", "DIR", "Judge the results of the shards in it; repeatable",
              options->merged),

@@ -26,6 +26,9 @@ struct Cell {
   std::optional<KnownDifference> known_difference;
   bool is_blank = false;       ///< the table has no value here
   bool is_unrecorded = false;  ///< it is known to have no baseline value yet
+
+  /// Where in the outputs of its recipe the value stands; may be empty.
+  std::function<std::string(const Outputs&)> source;
 };
 
 /// Something that could have been done in several ways. The first option is where `explain` starts.

@@ -84,7 +84,7 @@ Strings Declaration::check_placeholders(std::vector<Node> templates, const Strin
   for (const auto& [name, value] : variables) defined.push_back(name);
   for (const Convention& convention : spec.conventions) defined.push_back(convention.name);
   for (const std::string& name : defined) {
-    if (name != "label" && std::ranges::count(defined, name) > 1)
+    if (name != "label" && name != "here" && std::ranges::count(defined, name) > 1)
       throw node.error(fmt::format("'{}' is defined twice", name));
   }
 

@@ -19,7 +19,7 @@ namespace {
 RE2 compile(const std::string& pattern) { return {"(?m)" + pattern, RE2::Quiet}; }
 
 // The last, because programs that report as they go end with the final value.
-std::string last_match(const std::string& pattern, const std::string& text) {
+std::string_view last_match(const std::string& pattern, const std::string& text) {
   const RE2 regex = compile(pattern);
   std::optional<re2::StringPiece> last;
   // Each search sees the whole text, so that ^, \A and \b do not match where the last one ended.
@@ -41,7 +41,7 @@ std::string last_match(const std::string& pattern, const std::string& text) {
     throw Error("the pattern takes '{}', which is only part of a number",
                 one_line(std::string(*last)));
   }
-  return std::string(*last);
+  return std::string_view(text).substr(start, last->size());
 }
 
 void require_one_group(const Node& node) {
@@ -90,7 +90,7 @@ Extractor::Extractor(const Node& value, const TableFormat& format) : format_(for
   }
 }
 
-std::string Extractor::from_table(const NamedOutput& output, const Bindings& bindings) const {
+Extractor::Found Extractor::from_table(const NamedOutput& output, const Bindings& bindings) const {
   Known known{.rows = {{}}, .names = {expand(selector_, bindings)}};
   for (const auto& [column, label] : row_) {
     known.columns.push_back(column);
@@ -108,32 +108,34 @@ std::string Extractor::from_table(const NamedOutput& output, const Bindings& bin
     throw Error("{} has {} for '{}'", table.source(), counted(rows.size(), "row"),
                 one_line(join(labels)));
   }
-  return full_precision(
-      table.finite_number(rows.back(), named_column(table, known.names[0])).value);
+  return {table.finite_number(rows.back(), named_column(table, known.names[0])).value,
+          quoted_line(output.name, output.bytes, table.line(rows.back()))};
 }
 
-double Extractor::operator()(const Output& output, const Bindings& bindings) const {
+Extractor::Found Extractor::operator()(const Output& output, const Bindings& bindings) const {
   const NamedOutput result = named_output(output, file(bindings));
   if (kind_ != Kind::csv && !result.choice.empty())
     throw Error("only a value from 'csv' can pick a table");
-  const auto kept_lines = [&] {
-    Strings unused;
-    return format_.skip.empty()
-               ? result.bytes
-               : std::string(without_skipped_lines(result.as_file(format_).whole_text(), unused)
-                                 .text->view());
-  };
-  std::string text;
-  if (kind_ == Kind::csv) {
-    text = from_table(result, bindings);
-  } else if (kind_ == Kind::json) {
-    text = json_field(kept_lines(), expand(selector_, bindings));
-  } else {
-    text = last_match(
-        expand(selector_,
-               [&](const std::string& name) { return RE2::QuoteMeta(bindings.at(name)); }),
-        printable(kept_lines()));
+  if (kind_ == Kind::csv) return from_table(result, bindings);
+  Strings unused;
+  const std::string kept =
+      format_.skip.empty()
+          ? result.bytes
+          : std::string(
+                without_skipped_lines(result.as_file(format_).whole_text(), unused).text->view());
+  if (kind_ == Kind::json) {
+    const std::string field = expand(selector_, bindings);
+    return {number_in(json_field(kept, field)),
+            fmt::format("{}: the field {}", result.name, field)};
   }
+  const auto literal = [&](const std::string& name) { return RE2::QuoteMeta(bindings.at(name)); };
+  const std::string text = printable(kept);
+  const std::string_view match = last_match(expand(selector_, literal), text);
+  return {number_in(std::string(match)),
+          quoted_line(result.name, text, 1 + std::count(text.data(), match.data(), '\n'))};
+}
+
+double Extractor::number_in(const std::string& text) const {
   const auto with_point = parse_number(text);
   const auto with_comma =
       text.find(',') == std::string::npos ? std::nullopt : parse_number(text, DecimalMark::comma);

@@ -21,13 +21,19 @@ class Extractor {
   /// The file to read, with any choice of a table; "-" for standard output.
   [[nodiscard]] std::string file(const Bindings& bindings) const { return expand(file_, bindings); }
 
+  struct Found {
+    double value = 0;
+    std::string source;  ///< the file and the line, for people
+  };
+
   /// Throws Error unless it finds a finite number.
-  [[nodiscard]] double operator()(const Output& output, const Bindings& bindings) const;
+  [[nodiscard]] Found operator()(const Output& output, const Bindings& bindings) const;
 
  private:
   enum class Kind { regex, json, csv };
 
-  [[nodiscard]] std::string from_table(const NamedOutput& output, const Bindings& bindings) const;
+  [[nodiscard]] Found from_table(const NamedOutput& output, const Bindings& bindings) const;
+  [[nodiscard]] double number_in(const std::string& text) const;
 
   Kind kind_ = Kind::regex;
   std::string selector_;  ///< the pattern, the field or the column

@@ -146,6 +146,14 @@ double OutputTable::value(const Strings& row, std::size_t column) const {
   return table_.finite_number(*found, columns_[column]).value;
 }
 
+std::string OutputTable::source(std::size_t row) const {
+  Strings cells;
+  for (std::size_t column = 0; column < table_.columns().size(); ++column)
+    cells.emplace_back(table_.text(row, column));
+  return fmt::format("{}:{}: {}", table_.source(), table_.line(row),
+                     one_line(join(cells, " "), 200));
+}
+
 void OutputTable::require_numbers() const {
   for (std::size_t row = 0; row < shape_.rows.size(); ++row) {
     for (std::size_t column = 0; column < columns_.size(); ++column) {

@@ -24,6 +24,9 @@ class OutputTable {
     return table_.is_blank(row, columns_[column]);
   }
 
+  /// The line that a row stands on, for people.
+  [[nodiscard]] std::string source(std::size_t row) const;
+
   // These throw Error for a cell that is no finite number.
   [[nodiscard]] double value(const Strings& row, std::size_t column) const;
   void require_numbers() const;

@@ -4,6 +4,10 @@
 
 namespace reprove::suite_file {
 
+std::string unmarked(std::string_view text) {
+  return replace_all(replace_all(text, scratch_mark, "{scratch}"), here_mark, "{here}");
+}
+
 bool is_placeholder_name(std::string_view name) {
   const auto is_letter = [](char c) {
     return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_';

@@ -10,6 +10,14 @@ namespace reprove::suite_file {
 
 using Bindings = std::map<std::string, std::string>;
 
+/// What {scratch} and {here} stand for until a run starts, so that a job's name and key are the
+/// same in any checkout. No text from a suite file can hold a zero byte.
+inline const std::string scratch_mark{"\0scratch", 8};
+inline const std::string here_mark{"\0here", 5};
+
+/// With those marks as they were written.
+std::string unmarked(std::string_view text);
+
 /// Whether this can stand between braces: a letter or _, then letters, digits, _ and -.
 bool is_placeholder_name(std::string_view name);
 

@@ -1,21 +1,20 @@
 // A user's program as a job.
 #pragma once
 
-#include <map>
 #include <memory>
 #include <string>
 
-#include "reprove/harness/base/process.hpp"
-#include "reprove/harness/jobs/job.hpp"
-#include "reprove/harness/suite_file/document.hpp"
-#include "reprove/harness/suite_file/placeholders.hpp"
+#include "reprove/harness/suite_file/inputs.hpp"
+#include "reprove/harness/suite_file/run.hpp"
 
 namespace reprove::suite_file {
 
 /// The keys of one table that say how its command is run.
 class Program {
  public:
-  /// The command runs in `folder`, and must not write the `protected_files`.
+  static Strings keys();
+
+  /// Paths count from `folder`. The command must not write the `protected_files`.
   Program(const Node& table, const Path& folder, std::vector<Path> protected_files);
 
   /// Every node whose text may hold placeholders.
@@ -31,28 +30,32 @@ class Program {
   [[nodiscard]] Strings origin() const;
 
  private:
-  struct Input {
-    Path path;
-    std::string stamp;  ///< of when it last changed
-    std::string content;
+  void read_commands(const Node& table);
+  [[nodiscard]] int ranks(const Bindings& bindings) const;
+  [[nodiscard]] Run run_for(const Bindings& bindings, const std::string& declared) const;
+  [[nodiscard]] bool is_cacheable(const Run& run) const;
+  void spare_golden_files(const Run& run) const;
+  [[nodiscard]] std::vector<InputFile> inputs_of(const Bindings& bindings, const Run& run) const;
+
+  struct Line {
+    std::vector<Node> words;
+    bool is_under_mpi = false;
   };
 
-  [[nodiscard]] std::vector<Input> inputs_of(const Bindings& bindings, const Command& command,
-                                             const Path& output) const;
-  [[nodiscard]] const Input& input_at(const Path& path) const;
-
-  std::vector<Node> command_;
+  Path folder_;
+  Deck deck_;
+  std::vector<Line> commands_;
+  std::optional<Node> ranks_;
   std::vector<Node> inputs_;
   std::vector<Node> environment_;
-  Path folder_;
   std::vector<Path> protected_files_;
   double timeout_ = 600;
   std::optional<double> seconds_;  ///< of the longest run
   double memory_ = 0;
   int cores_ = 1;
-  bool cacheable_ = false;
+  std::optional<bool> cache_;
   bool is_parallel_ = true;
-  std::shared_ptr<std::map<Path, Input>> seen_ = std::make_shared<std::map<Path, Input>>();
+  std::shared_ptr<InputFiles> seen_ = std::make_shared<InputFiles>();
 };
 
 }  // namespace reprove::suite_file

@@ -1,21 +1,22 @@
 #include "reprove/harness/suite_file/run.hpp"
 
-#include <sys/stat.h>
-
+#include <atomic>
 #include <chrono>
 #include <map>
 #include <mutex>
 #include <thread>
 
 #include "reprove/harness/base/error.hpp"
+#include "reprove/harness/suite_file/inputs.hpp"
+#include "reprove/harness/suite_file/mpi.hpp"
 
 namespace reprove::suite_file {
 namespace {
 
 using Clock = std::chrono::system_clock;
 
-// Runs that write one file take turns.
-std::unique_lock<std::mutex> turn_to_write(const Path& file) {
+std::unique_lock<std::mutex> wait_for_turn(const Path& file) {
+  if (file.empty()) return {};
   static std::mutex table_guard;
   static std::map<Path, std::mutex> guards;
   std::unique_lock table(table_guard);
@@ -44,15 +45,111 @@ Stamps stamps_of(const Path& file, const std::string& literal_rest) {
   return stamps;
 }
 
-}  // namespace
+class Execution {
+ public:
+  Execution(Run run, const JobContext& context) : run_(std::move(run)), context_(context) {
+    for (Step& step : run_.steps) {
+      for (std::string& argument : step.arguments) argument = resolved(argument);
+    }
+    for (std::string& variable : run_.environment) variable = resolved(variable);
+    for (auto& [name, value] : run_.bindings) value = resolved(value);
+    for (DeckFile& file : run_.deck) file.destination = resolved(file.destination);
+    run_.directory = resolved(run_.directory);
+    run_.output = resolved(run_.output);
+  }
 
-std::optional<Clock::time_point> changed_at(const Path& file) {
-  struct stat status {};
-  if (::stat(file.c_str(), &status) != 0) return std::nullopt;
-  return Clock::time_point(std::chrono::duration_cast<Clock::duration>(
-      std::chrono::seconds(status.st_ctim.tv_sec) +
-      std::chrono::nanoseconds(status.st_ctim.tv_nsec)));
-}
+  Output finish() && {
+    const auto turn = wait_for_turn(run_.turn);
+    const auto turn_to_write = wait_for_turn(run_.output == run_.turn ? Path() : shared_output_);
+    std::filesystem::create_directories(run_.directory);
+    for (const DeckFile& file : run_.deck) lay_out(file, run_.bindings);
+    const Stamps before = run_.output.empty() ? Stamps{} : stamps_of(run_.output, run_.after_name);
+    for (const auto& [rest, stamp] : before) wait_for_next_stamp(stamp);
+
+    std::string printed;
+    for (const Step& step : run_.steps) printed += take(step);
+    if (run_.output.empty()) {
+      output_.texts["result"] = std::move(printed);
+    } else {
+      read_output(before);
+    }
+    if (scratch_ && context_.is_valid && !context_.is_valid(output_)) keep_scratch();
+    return std::move(output_);
+  }
+
+ private:
+  std::string resolved(std::string text) {
+    text = replace_all(text, here_mark, run_.here.string());
+    if (text.find(scratch_mark) == std::string::npos) return text;
+    const bool may_span_nodes = std::ranges::max(run_.steps, {}, &Step::ranks).ranks > 1;
+    if (!scratch_ && may_span_nodes && context_.shared_folder)
+      scratch_.emplace(*context_.shared_folder);
+    if (!scratch_) scratch_.emplace();
+    return replace_all(text, scratch_mark, scratch_->path().string());
+  }
+
+  /// Returns what it printed.
+  std::string take(const Step& step) {
+    Command command{step.arguments, run_.directory, run_.environment, run_.time_limit};
+    command.while_waiting = [this] { context_.report_progress(0); };
+    std::string& program = command.arguments[0];
+    std::error_code absent;
+    if (program.find('/') != std::string::npos &&
+        !std::filesystem::exists(run_.directory / program, absent))
+      program = run_.here / program;
+    std::optional<ScratchFolder> session;
+    if (step.ranks > 0) {
+      const Strings launcher = mpi_launcher(step.ranks);
+      command.arguments.insert(command.arguments.begin(), launcher.begin(), launcher.end());
+      add_mpi_defaults(
+          context_.shared_folder ? std::nullopt : std::optional(session.emplace().path()),
+          command.environment);
+    }
+    ProcessResult result = run_process(command);
+    std::string& log = output_.texts["log"];
+    if (const std::string tail = result.log_tail(); !tail.empty() || !result.failure.empty())
+      log = tail;
+    if (result.failure.empty()) return std::move(result.out);
+    const bool is_all = run_.steps.size() == 1 && step.ranks == 0;
+    fail(result.was_killed ? Cause::killed : Cause::fault,
+         (is_all ? "" : command.arguments[0] + " ") + result.failure);
+  }
+
+  void read_output(const Stamps& before) {
+    bool is_written = false;
+    for (const auto& [rest, stamp] : stamps_of(run_.output, run_.after_name)) {
+      if (before.contains(rest) && before.at(rest) == stamp) continue;
+      output_.texts["result" + rest] =
+          read_file(run_.output.string() + rest, Command().output_limit);
+      is_written = true;
+    }
+    if (!is_written)
+      fail(Cause::fault, fmt::format("did not write {}{}", run_.output.filename().string(),
+                                     before.empty() ? "" : " (an old file is there)"));
+  }
+
+  // Only so many, or a large sweep with one mistake would fill the disk.
+  void keep_scratch() {
+    static std::atomic<int> kept = 0;
+    std::error_code gone;
+    if (!scratch_ || std::filesystem::is_empty(scratch_->path(), gone) || ++kept > 20) return;
+    scratch_->keep();
+    output_.texts["kept"] = scratch_->path();
+  }
+
+  [[noreturn]] void fail(Cause cause, const std::string& message) {
+    keep_scratch();
+    throw JobFailure(cause, with_log(message, output_));
+  }
+
+  Run run_;
+  const JobContext& context_;
+  std::optional<ScratchFolder> scratch_;
+  Path shared_output_ = is_in_scratch(run_.output) ? Path() : run_.output;
+  Output output_;
+};
+
+}  // namespace
 
 std::string output_file(const std::string& declared) {
   const std::string file =
@@ -61,59 +158,30 @@ std::string output_file(const std::string& declared) {
 }
 
 NamedOutput named_output(const Output& output, const std::string& declared) {
-  const auto for_messages = [](const std::string& file) {
-    return replace_all(file, scratch_mark, "{scratch}");
-  };
   const std::string file = output_file(declared);
   const std::string rest =
       declared.substr(std::min(declared.size(), std::max<std::size_t>(file.size(), 1)));
   if (output.texts.contains("result" + rest))
-    return {output.texts.at("result" + rest), file.empty() ? "the output" : for_messages(declared)};
-  if (!output.texts.contains("result")) throw Error("did not write {}", for_messages(file));
-  return {output.texts.at("result"), file.empty() ? "the output" : for_messages(file),
-          rest.substr(1)};
+    return {output.texts.at("result" + rest), file.empty() ? "the output" : unmarked(declared)};
+  if (!output.texts.contains("result")) throw Error("did not write {}", unmarked(file));
+  return {output.texts.at("result"), file.empty() ? "the output" : unmarked(file), rest.substr(1)};
 }
 
-std::string with_log(std::string_view message, std::string_view log) {
-  if (log.empty()) return fmt::format("{}; it printed nothing", message);
-  return fmt::format("{}; its log ends:\n{}", message, log);
+std::string with_log(std::string_view message, const Output& output) {
+  const std::string& log = output.texts.at("log");
+  const auto kept = output.texts.find("kept");
+  return fmt::format("{}{}; {}", message,
+                     kept == output.texts.end() ? "" : "; its folder is kept as " + kept->second,
+                     log.empty() ? "it printed nothing" : "its log ends:\n" + log);
+}
+
+std::string quoted_line(const std::string& name, std::string_view text, std::size_t line) {
+  for (std::size_t skipped = 1; skipped < line; ++skipped) take_line(text);
+  return fmt::format("{}:{}: {}", name, line, one_line(trim(take_line(text)), 200));
 }
 
 Output execute(Run run, const JobContext& context) {
-  const bool output_is_shared = !run.output.empty() && !run.output.starts_with(scratch_mark);
-  std::optional<ScratchFolder> scratch;
-  const auto place_scratch = [&](std::string& text) {
-    if (text.find(scratch_mark) == std::string::npos) return;
-    if (!scratch) scratch.emplace();
-    text = replace_all(text, scratch_mark, scratch->path().string());
-  };
-  for (std::string& argument : run.command.arguments) place_scratch(argument);
-  for (std::string& variable : run.command.environment) place_scratch(variable);
-  place_scratch(run.output);
-
-  const Path file = run.command.folder / run.output;
-  const auto alone = run.is_parallel ? std::unique_lock<std::mutex>()
-                                     : turn_to_write(run.command.folder / ".reprove-turn");
-  const auto turn = output_is_shared ? turn_to_write(file) : std::unique_lock<std::mutex>();
-  const Stamps before = output_is_shared ? stamps_of(file, run.after_name) : Stamps{};
-  for (const auto& [rest, stamp] : before) wait_for_next_stamp(stamp);
-
-  run.command.while_waiting = [&] { context.report_progress(0); };
-  ProcessResult result = run_process(run.command);
-  const std::string log = result.log_tail();
-  if (!result.failure.empty())
-    throw JobFailure(result.was_killed ? Cause::killed : Cause::fault,
-                     with_log(result.failure, log));
-  if (run.output.empty()) return {.texts = {{"result", std::move(result.out)}, {"log", log}}};
-  Output output{.texts = {{"log", log}}};
-  for (const auto& [rest, stamp] : stamps_of(file, run.after_name)) {
-    if (!before.contains(rest) || before.at(rest) != stamp)
-      output.texts["result" + rest] = read_file(file.string() + rest, run.command.output_limit);
-  }
-  if (output.texts.size() > 1) return output;
-  throw Error("{}", with_log(fmt::format("did not write {}{}", file.filename().string(),
-                                         before.empty() ? "" : " (an old file is there)"),
-                             log));
+  return Execution(std::move(run), context).finish();
 }
 
 }  // namespace reprove::suite_file

@@ -1,32 +1,37 @@
 #pragma once
 
-#include <chrono>
 #include <optional>
 #include <string>
 
-#include "reprove/harness/base/process.hpp"
 #include "reprove/harness/jobs/job.hpp"
 #include "reprove/harness/reading/named_file.hpp"
+#include "reprove/harness/suite_file/deck.hpp"
 
 namespace reprove::suite_file {
 
-/// What {scratch} stands for until a run starts. No text from a suite file can hold a zero byte.
-inline const std::string scratch_mark{"\0scratch", 8};
+struct Step {
+  Strings arguments;
+  int ranks = 0;  ///< under MPI; 0 without it
+};
 
-/// One run of a user's program.
+/// One run of a user's program. Its texts and paths may still hold the marks.
 struct Run {
-  Command command;
-  std::string output;       ///< the file that it must write; empty for standard output
-  std::string after_name;   ///< a "#choice" after that name; a file may really be called so
-  bool is_parallel = true;  ///< false: it takes turns with the other such runs in its folder
+  std::vector<Step> steps;
+  Strings environment;
+  double time_limit = 0;  ///< for each step
+  Path here;              ///< the suite's folder
+  Path directory;
+  std::vector<DeckFile> deck;
+  Bindings bindings;       ///< those that the deck uses
+  Path output;             ///< the file that it must write; empty for standard output
+  std::string after_name;  ///< a "#choice" after that name; a file may really be called so
+  Path turn;               ///< runs with the same one take turns; empty for none
 };
 
 /// Gives the texts "result" and "log", or "result#choice" for a file that is called so.
-/// Throws Error, with the end of the log, if the run fails.
+/// Throws Error, with the end of the log, if the run fails. Its scratch folder is then kept, as it
+/// is if the context finds no use for the output.
 Output execute(Run run, const JobContext& context);
-
-/// When a file last changed in any way; unlike its modification time, no program can set that.
-std::optional<std::chrono::system_clock::time_point> changed_at(const Path& file);
 
 /// The file in "FILE" or "FILE#choice"; empty for standard output, which is "-".
 std::string output_file(const std::string& declared);
@@ -43,7 +48,10 @@ struct NamedOutput {
 };
 NamedOutput named_output(const Output& output, const std::string& declared);
 
-/// The message, and the end of the run's log under it.
-std::string with_log(std::string_view message, std::string_view log);
+/// The message, the run's folder if that was kept, and the end of its log.
+std::string with_log(std::string_view message, const Output& output);
+
+/// "beam.dat:12: the line itself"
+std::string quoted_line(const std::string& name, std::string_view text, std::size_t line);
 
 }  // namespace reprove::suite_file

@@ -6,7 +6,6 @@
 #include "reprove/harness/reading/delimited.hpp"
 #include "reprove/harness/reading/document.hpp"
 #include "reprove/harness/suite_file/declaration.hpp"
-#include "reprove/harness/suite_file/run.hpp"
 #include "reprove/harness/suite_file/sweep.hpp"
 
 namespace reprove {
@@ -74,37 +73,14 @@ TableSpec read_spec(const Node& node, const Path& folder) {
 }
 
 void check_keys(const Node& node) {
-  node.allow_only({"caption",
-                   "command",
-                   "inputs",
-                   "environment",
-                   "timeout",
-                   "seconds",
-                   "memory_gb",
-                   "cores",
-                   "parallel",
-                   "cache",
-                   "rows",
-                   "columns",
-                   "value",
-                   "output",
-                   "text",
-                   "skip",
-                   "key",
-                   "ignore",
-                   "published",
-                   "baseline",
-                   "delimiter",
-                   "decimal",
-                   "tolerance",
-                   "published_tolerance",
-                   "known_difference",
-                   "order",
-                   "order_tolerance",
-                   "step",
-                   "cells",
-                   "plot",
-                   "conventions"});
+  Strings keys = Program::keys();
+  for (const Strings& more :
+       {Strings{"rows", "columns", "value", "output", "text", "skip", "key", "ignore"},
+        {"published", "baseline", "delimiter", "decimal", "tolerance", "published_tolerance"},
+        {"order", "order_tolerance", "step", "cells"},
+        {"known_difference", "conventions", "caption", "plot"}})
+    keys.insert(keys.end(), more.begin(), more.end());
+  node.allow_only(keys);
   const bool is_whole = node.find("output") != nullptr;
   if (!is_whole && node.find("value") == nullptr) {
     throw node.error(
@@ -173,7 +149,7 @@ SuiteFile read_suite_file(const Path& file, const std::string& name,
   if (const Node* title = document.find("title")) result.source.title = title->text();
   if (const Node* citation = document.find("citation")) result.source.citation = citation->text();
 
-  Bindings variables{{"scratch", scratch_mark}};
+  Bindings variables{{"scratch", scratch_mark}, {"here", here_mark}};
   if (const Node* declared = document.find("variables")) {
     for (const Node& variable : declared->table()) {
       require_placeholder_name(variable);

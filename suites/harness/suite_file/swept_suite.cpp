@@ -39,9 +39,9 @@ Recipe<double> cell_recipe(const Program& program,
   Job job = program.job(bindings, extractor->file(bindings), cost, highest_cost);
   const auto value = [extractor, bindings, name = job.name](const Output& output) {
     try {
-      return (*extractor)(output, bindings);
+      return (*extractor)(output, bindings).value;
     } catch (const Error& error) {
-      throw Error("{}: {}", name, with_log(error.what(), output.texts.at("log")));
+      throw Error("{}: {}", name, with_log(error.what(), output));
     }
   };
   job.validations.emplace_back(value);
@@ -71,16 +71,25 @@ Suite swept_suite(const std::shared_ptr<const Declaration>& declaration) {
   for (std::size_t column = 0; column < columns.points.size(); ++column)
     table.shape.columns.push_back(columns.label(column));
   const std::vector<double> costs = guessed_costs(node, table.shape);
-  table.variant = [=, highest = std::ranges::max(costs)](std::size_t row, std::size_t column,
-                                                         const Choices& choices) {
+  const auto bind = [=](std::size_t row, std::size_t column, const Choices& choices) {
     Bindings bindings = declaration->bindings(choices);
     rows.bind(row, bindings);
     columns.bind(column, bindings);
-    return cell_recipe(declaration->program, extractor, bindings, costs[row], highest);
+    return bindings;
+  };
+  const auto bindings_at = std::make_shared<decltype(bind)>(bind);  // not a sweep for each cell
+  table.variant = [=, highest = std::ranges::max(costs)](std::size_t row, std::size_t column,
+                                                         const Choices& choices) {
+    return cell_recipe(declaration->program, extractor, (*bindings_at)(row, column, choices),
+                       costs[row], highest);
   };
   for (std::size_t row = 0; row < rows.points.size(); ++row) {
-    for (std::size_t column = 0; column < columns.points.size(); ++column)
-      table.cells.push_back({table.variant(row, column, {})});
+    for (std::size_t column = 0; column < columns.points.size(); ++column) {
+      table.cells.push_back(
+          {.recipe = table.variant(row, column, {}), .source = [=](const Outputs& outputs) {
+             return (*extractor)(*outputs[0], (*bindings_at)(row, column, {})).source;
+           }});
+    }
   }
   return declaration->finish(std::move(table));
 }

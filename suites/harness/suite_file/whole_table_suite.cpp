@@ -17,7 +17,7 @@ Recipe<SharedTable> table_recipe(const std::shared_ptr<const Declaration>& decla
     try {
       return std::make_shared<const OutputTable>(*declaration, declared, output);
     } catch (const Error& error) {
-      throw Error("{}: {}", command, with_log(error.what(), output.texts.at("log")));
+      throw Error("{}: {}", command, with_log(error.what(), output));
     }
   };
   job.validations.emplace_back([read](const Output& output) { read(output)->require_numbers(); });
@@ -40,6 +40,7 @@ Suite suite_for(const std::shared_ptr<const Declaration>& declaration, const Sha
       if (cell.is_blank) continue;
       cell.recipe = {
           {}, [=](const Outputs&) { return output->value(output->shape().rows[row], column); }};
+      cell.source = [=](const Outputs&) { return output->source(row); };
     }
   }
   const auto runs = std::make_shared<std::map<Choices, Recipe<SharedTable>>>();
