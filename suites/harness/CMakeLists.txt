@@ -80,8 +80,11 @@ reprove_library(harness INCLUDED_AS harness SOURCES
   suite_file/orders.cpp
   suite_file/output_table.cpp
   suite_file/placeholders.cpp
+  suite_file/printed_orders.cpp
   suite_file/program.cpp
   suite_file/run.cpp
+  suite_file/sheet.cpp
+  suite_file/studies.cpp
   suite_file/suite_file.cpp
   suite_file/sweep.cpp
   suite_file/swept_suite.cpp
@@ -163,6 +166,7 @@ reprove_test(harness LABEL unit LIBRARIES reprove::gtest rapidcheck SOURCES
   reading/forms_test.cpp
   reading/whole_file_test.cpp
   suite_file/deck_test.cpp
+  suite_file/orders_test.cpp
   suite_file/suite_file_test.cpp
   tables/cell_test.cpp
   tables/comparison_test.cpp

@@ -64,6 +64,11 @@ class Draft {
     } else if (value) {
       changes_.push_back(fmt::format("{}: {} -> {}", place, old ? old->text : "(none)", *value));
     }
+    add_unjudged(value);
+  }
+
+  /// It is written along with any change, but is none itself.
+  void add_unjudged(std::optional<double> value) {
     line_.push_back(value ? full_precision(*value) : "");
     if (line_.size() == labels_.size() + shape_.columns.size()) body_ += csv_line(line_);
   }
@@ -118,8 +123,12 @@ void add_table(const TableSpec& spec, const TableResult& table, Draft& draft) {
     bool is_blank = true;
     for (std::size_t column = 0; column < shape.columns.size(); ++column) {
       const std::size_t i = shape.index(row, column);
-      draft.add_value(table.cells[i].computed, spec.baseline_tolerance.of(shape.columns[column]),
-                      shape.cell_name(i), table.cells[i].is_blank);
+      if (spec.role_of(column).is_in_baseline) {
+        draft.add_value(table.cells[i].computed, spec.baseline_tolerance.of(shape.columns[column]),
+                        shape.cell_name(i), table.cells[i].is_blank);
+      } else {
+        draft.add_unjudged(table.cells[i].computed);
+      }
       is_blank = is_blank && table.cells[i].is_blank;
     }
     if (is_blank) draft.end_blank_row();

@@ -6,12 +6,9 @@
 #include "reprove/harness/tables/word_table.hpp"
 
 namespace reprove {
+namespace {
 
-TableShape baseline_shape(const Suite& suite) {
-  if (suite.table) return suite.table->shape;
-  return {.row_keys = {"claim", "measure"}, .columns = {"value"}};
-}
-
+/// As the table's own labels suggest.
 Table read_golden(const Path& file, const TableSpec& spec, const TableFormat& format) {
   if (spec.is_text && !is_own_file(file, baseline_kind))
     return word_table(NamedFile::read(file, spec.published_format).whole_text(),
@@ -19,6 +16,24 @@ Table read_golden(const Path& file, const TableSpec& spec, const TableFormat& fo
   Known known{spec.shape.row_keys, spec.shape.rows};
   known.columns.insert(known.columns.end(), spec.shape.columns.begin(), spec.shape.columns.end());
   return settled(read_versioned(file, baseline_kind, format), known);
+}
+
+}  // namespace
+
+TableShape baseline_shape(const Suite& suite) {
+  if (suite.table) return suite.table->shape;
+  return {.row_keys = {"claim", "measure"}, .columns = {"value"}};
+}
+
+GoldenTable read_published(const TableSpec& spec) {
+  GoldenTable::Hints hints{.is_lone_value_by_position = true};
+  for (const auto& [column, role] : spec.roles) {
+    if (role.published_place) hints.places[column] = *role.published_place;
+  }
+  GoldenTable published(read_golden(spec.published.value(), spec, spec.published_format),
+                        spec.shape.row_keys, spec.shape.columns, hints);
+  if (!spec.is_text) published.match_rounded_keys(spec.shape.rows);
+  return published;
 }
 
 std::optional<GoldenTable> read_baseline(const Suite& suite) {

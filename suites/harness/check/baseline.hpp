@@ -16,7 +16,7 @@ TableShape baseline_shape(const Suite& suite);
 /// unreadable.
 std::optional<GoldenTable> read_baseline(const Suite& suite);
 
-/// A golden file of this table, read as the table's own labels suggest. Throws Error.
-Table read_golden(const Path& file, const TableSpec& spec, const TableFormat& format);
+/// The table must have one. Throws Error.
+GoldenTable read_published(const TableSpec& spec);
 
 }  // namespace reprove

@@ -38,6 +38,11 @@ class Part : public Coverage {
                              Remarks& remarks) const override {
     for (std::size_t column = 0; column < spec.shape.columns.size(); ++column) {
       if (published.has_column(column)) continue;
+      if (!spec.role_of(column).must_be_published) {
+        remarks.notes.push_back(fmt::format("The column '{}' is not in the published table.",
+                                            one_line(spec.shape.columns[column])));
+        continue;
+      }
       throw Error("{}: no column '{}'; it has: {}", spec.published.value().string(),
                   one_line(spec.shape.columns[column]), its_columns(published));
     }
@@ -92,6 +97,7 @@ class WholeOutput final : public Coverage {
     }
     blanks_in(published, spec);
     require_all_of(published, spec, remarks);
+    if (!spec.is_text) remarks.rows_left_out = published.other_rows(spec.shape.rows);
   }
 
   // A new row with values fails at its cells. One without must not slip through.

@@ -1,15 +1,71 @@
 #include "reprove/harness/check/golden.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "reprove/harness/base/error.hpp"
 #include "reprove/harness/tables/labels.hpp"
 #include "reprove/harness/tables/table_data.hpp"
+#include "reprove/harness/tables/tolerance.hpp"
 
 namespace reprove {
+namespace {
+
+/// The one column that is still free after the first, not counting those that lie between rows.
+std::optional<std::size_t> lone_column(const Table& table,
+                                       const std::vector<std::optional<std::size_t>>& taken) {
+  std::vector<std::size_t> free;
+  for (std::size_t column = 1; column < table.columns().size(); ++column) {
+    if (std::ranges::count(taken, std::optional(column)) == 0) free.push_back(column);
+  }
+  if (free.size() > 1)
+    std::erase_if(free, [&](std::size_t column) { return lies_between_rows(table, column); });
+  return free.size() == 1 ? std::optional(free[0]) : std::nullopt;
+}
+
+/// The numbers of a key column that may have been rounded. A plain whole number is not.
+class RoundedLabels {
+ public:
+  RoundedLabels(const Table& table, std::size_t column) {
+    const ColumnPrecision precision(table, column);
+    for (std::size_t row = 0; row < table.row_count(); ++row) {
+      const auto number = table.number(row, column);
+      if (!number || !std::isfinite(number->value)) continue;
+      const Number restored = precision.restored(*number);
+      const bool is_whole =
+          restored.notation == Number::Notation::fixed && restored.last_place >= 0;
+      labels_[number->value] = {table.label(row, column), is_whole ? 0 : printed_unit(restored)};
+    }
+  }
+
+  /// Replaces a label by the nearest that it rounds to. Returns how far that is, in printed units.
+  double round(std::string& label) const {
+    const auto number = parse_number(label);
+    if (!number || labels_.empty()) return 0;
+    auto found = labels_.lower_bound(number->value);
+    if (found == labels_.end() ||
+        (found != labels_.begin() &&
+         number->value - std::prev(found)->first < found->first - number->value))
+      --found;
+    const auto& [text, unit] = found->second;
+    if (unit == 0 || !Tolerance{.printed = true}.accepts(found->first, number->value, unit))
+      return 0;
+    label = text;
+    return std::abs(found->first - number->value) / unit;
+  }
+
+ private:
+  std::map<double, std::pair<std::string, double>> labels_;
+};
+
+}  // namespace
+
+bool lies_between_rows(const Table& table, std::size_t column) {
+  return table.is_blank(0, column) || table.is_blank(table.row_count() - 1, column);
+}
 
 GoldenTable::GoldenTable(Table table, const Strings& row_keys, const Strings& columns,
-                         bool lone_value_by_position)
+                         const Hints& hints)
     : table_(std::move(table)) {
   Strings names = row_keys;
   names.insert(names.end(), columns.begin(), columns.end());
@@ -22,11 +78,10 @@ GoldenTable::GoldenTable(Table table, const Strings& row_keys, const Strings& co
     const bool is_free = !matches[i] && std::ranges::count(matches, std::optional(i)) == 0;
     if (all_by_position || (i < row_keys.size() && is_free)) matches[i] = i;
   }
-  const bool is_lone_value =
-      lone_value_by_position && columns == Strings{"value"} && width == names.size();
-  if (is_lone_value && !matches.back() &&
-      std::ranges::count(matches, std::optional(width - 1)) == 0)
-    matches.back() = width - 1;
+  for (const auto& [column, place] : hints.places) matches[row_keys.size() + column] = place;
+  if (hints.is_lone_value_by_position && columns.size() == 1 + hints.places.size() &&
+      columns[0] == "value" && !matches[row_keys.size()])
+    matches[row_keys.size()] = lone_column(table_, matches);
   for (std::size_t i = 0; i < row_keys.size(); ++i) {
     key_columns_.push_back(matches[i] ? *matches[i] : table_.column(row_keys[i]));
   }
@@ -50,7 +105,30 @@ GoldenTable::GoldenTable(Table table, const Strings& row_keys, const Strings& co
   }
 }
 
-bool GoldenTable::has_row(const Strings& labels) const { return rows_.find(labels).has_value(); }
+void GoldenTable::match_rounded_keys(const std::vector<Strings>& rows) {
+  std::vector<RoundedLabels> printed;
+  for (const std::size_t column : key_columns_) printed.emplace_back(table_, column);
+  std::map<std::size_t, std::pair<double, const Strings*>> nearest;
+  for (const Strings& labels : rows) {
+    Strings as_printed = labels;
+    double distance = 0;
+    if (!rows_.find(labels)) {
+      for (std::size_t key = 0; key < labels.size(); ++key)
+        distance += printed[key].round(as_printed[key]);
+    }
+    const auto row = rows_.find(as_printed);
+    if (row && (!nearest.contains(*row) || distance < nearest[*row].first))
+      nearest[*row] = {distance, &labels};
+  }
+  for (const auto& [row, found] : nearest) {
+    if (found.first > 0) rounded_[*found.second] = row;
+  }
+}
+
+std::optional<std::size_t> GoldenTable::row_of(const Strings& labels) const {
+  const auto rounded = rounded_.find(labels);
+  return rounded != rounded_.end() ? rounded->second : rows_.find(labels);
+}
 
 std::vector<Strings> GoldenTable::rows() const {
   std::vector<Strings> rows(table_.row_count());
@@ -63,7 +141,7 @@ std::vector<Strings> GoldenTable::rows() const {
 std::vector<Strings> GoldenTable::other_rows(const std::vector<Strings>& known) const {
   std::vector<Strings> others = rows();
   for (const Strings& labels : known) {
-    if (const auto row = rows_.find(labels)) others[*row].clear();
+    if (const auto row = row_of(labels)) others[*row].clear();
   }
   std::erase(others, Strings{});
   return others;
@@ -81,7 +159,7 @@ Strings GoldenTable::other_columns() const {
 
 std::optional<GoldenTable::Entry> GoldenTable::find(const Strings& labels,
                                                     std::size_t column) const {
-  const auto row = rows_.find(labels);
+  const auto row = row_of(labels);
   const auto& place = columns_[column];
   if (!row || !place) return std::nullopt;
   const auto number = table_.number(*row, *place);

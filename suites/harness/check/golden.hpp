@@ -14,15 +14,28 @@ namespace reprove {
 /// A published table or a baseline, with its cells found by a suite's labels.
 class GoldenTable {
  public:
+  struct Hints {
+    bool is_lone_value_by_position;  ///< a suite's one unnamed column is the file's, by any name
+    std::map<std::size_t, std::size_t> places;  ///< in the file, of some of the suite's columns
+  };
+
   /// Throws Error for a missing key column, a repeated row, or a cell in one of the suite's
   /// columns that is neither a finite number nor blank.
-  /// With `lone_value_by_position`, a suite's one unnamed column is the file's last, whatever its
-  /// name.
   GoldenTable(Table table, const Strings& row_keys, const Strings& columns,
-              bool lone_value_by_position = false);
+              const Hints& hints = {});
+
+  /// From now on, a key that was printed rounded stands for the nearest of these rows that it fits.
+  void match_rounded_keys(const std::vector<Strings>& rows);
+
+  /// The rows that are found only so, with the file's row for each.
+  [[nodiscard]] const std::map<Strings, std::size_t>& rounded_rows() const { return rounded_; }
 
   [[nodiscard]] const Table& table() const { return table_; }
-  [[nodiscard]] bool has_row(const Strings& labels) const;
+  [[nodiscard]] std::optional<std::size_t> row_of(const Strings& labels) const;
+  [[nodiscard]] std::optional<std::size_t> place_of(std::size_t column) const {
+    return columns_[column];
+  }
+  [[nodiscard]] bool has_row(const Strings& labels) const { return row_of(labels).has_value(); }
   [[nodiscard]] bool has_column(std::size_t column) const { return columns_[column].has_value(); }
 
   /// The file's rows, in its order.
@@ -48,6 +61,10 @@ class GoldenTable {
   std::vector<std::optional<std::size_t>> columns_;
   std::map<std::size_t, ColumnPrecision> precisions_;
   RowIndex rows_;
+  std::map<Strings, std::size_t> rounded_;
 };
+
+/// A column such as an order or a ratio lacks a value at one end.
+bool lies_between_rows(const Table& table, std::size_t column);
 
 }  // namespace reprove

@@ -7,7 +7,7 @@ namespace {
 
 /// At h = 2, in the suite's one column.
 std::string entry(const std::string& file, const std::string& column = "e", bool lone = false) {
-  const GoldenTable golden(Table::parse(file, "g.csv"), {"h"}, {column}, lone);
+  const GoldenTable golden(Table::parse(file, "g.csv"), {"h"}, {column}, {lone});
   return golden.find({"2"}, 0).value_or(GoldenTable::Entry{"none"}).text;
 }
 

@@ -98,6 +98,12 @@ void judge_against_baseline(const Tolerance& tolerance, CellResult& result) {
 void add_notes_of(const GoldenTable& golden, Remarks& remarks) {
   for (const std::string& note : golden.table().data().all_notes())
     remarks.notes.push_back(note + ".");
+  if (golden.rounded_rows().empty()) return;
+  const auto& [ours, row] = *golden.rounded_rows().begin();
+  remarks.notes.push_back(
+      fmt::format("Matched only to the printed digits: {}, such as {} for our {}.",
+                  counted(golden.rounded_rows().size(), "published key"),
+                  one_line(join(golden.rows()[row])), one_line(join(ours))));
 }
 
 }  // namespace
@@ -116,8 +122,7 @@ Judge::Judge(const Suite& suite) : suite_(suite) {
   if (spec) remarks_.notes = spec->notes;
   try {
     if (spec && spec->published) {
-      published_.emplace(read_golden(*spec->published, *spec, spec->published_format),
-                         spec->shape.row_keys, spec->shape.columns, true);
+      published_ = read_published(*spec);
       add_notes_of(*published_, remarks_);
       spec->coverage->account_for_published(*spec, *published_, remarks_);
     }
@@ -152,6 +157,7 @@ TableResult Judge::golden_values(const TableSpec& spec) const {
       }
       if (cell == nullptr) continue;
       result.is_blank = cell->is_blank;
+      if (!spec.role_of(column).is_in_baseline) continue;
       if (const auto entry = baseline_ ? baseline_->find(row, column) : std::nullopt)
         result.baseline_value = entry->number.value;
     }
@@ -169,7 +175,8 @@ TableResult Judge::judge_table(const TableSpec& spec, const Runner& runner) cons
   if (baseline_) table.baseline_tolerance = spec.baseline_tolerance;
   for (std::size_t i = 0; i < spec.cells.size(); ++i) {
     const Cell& cell = spec.cells[i];
-    const std::string& column = spec.shape.columns[i % spec.shape.columns.size()];
+    const std::size_t index = i % spec.shape.columns.size();
+    const std::string& column = spec.shape.columns[index];
     CellResult& result = table.cells[i];
     (suite_.reading == Reading::printed ? result.dropped_departures : result.departures) =
         cell.departures;
@@ -180,6 +187,7 @@ TableResult Judge::judge_table(const TableSpec& spec, const Runner& runner) cons
     }
     if (cell.recipe && can_judge_ && !compute(*cell.recipe, runner, result)) continue;
     judge_against_paper(cell, spec.published_tolerance.of(column), result);
+    if (!spec.role_of(index).is_in_baseline) continue;
     judge_against_baseline(spec.baseline_tolerance.of(column), result);
     if (result.baseline == BaselineVerdict::missing && baseline_ && result.computed &&
         !cell.is_unrecorded)

@@ -40,9 +40,17 @@ struct Convention {
 /// An option for each convention.
 using Choices = std::vector<std::size_t>;
 
+/// What a column is compared with.
+struct ColumnRole {
+  bool is_in_baseline = true;  ///< else its values are written there, but never judged by it
+  bool must_be_published = true;
+  std::optional<std::size_t> published_place;  ///< its column there, if its name does not tell
+};
+
 struct TableSpec {
   TableShape shape;
   std::vector<Cell> cells;
+  std::map<std::size_t, ColumnRole> roles;  ///< of the columns that do not have the usual one
   std::optional<Path> published;
   TableFormat published_format;
   Tolerances published_tolerance{{.printed = true}};
@@ -55,6 +63,10 @@ struct TableSpec {
   // For `explain`: any cell under any choice of conventions.
   std::vector<Convention> conventions;
   std::function<Recipe<double>(std::size_t row, std::size_t column, const Choices&)> variant;
+
+  [[nodiscard]] ColumnRole role_of(std::size_t column) const {
+    return roles.contains(column) ? roles.at(column) : ColumnRole{};
+  }
 };
 
 struct Suite {

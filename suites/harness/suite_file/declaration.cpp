@@ -8,9 +8,9 @@
 namespace reprove::suite_file {
 namespace {
 
-void add_known_difference(const Node& known, TableSpec& table) {
+void add_known_difference(const Node& known, Sheet& sheet) {
   known.allow_only({"row", "column", "reason", "published"});
-  const TableShape& shape = table.shape;
+  const TableShape& shape = sheet.shape();
   const Node& row_node = known.at("row");
   const Strings labels = row_node.scalars();
   const auto row =
@@ -22,20 +22,19 @@ void add_known_difference(const Node& known, TableSpec& table) {
   }
   const bool needs_column = shape.columns.size() > 1 || known.find("column") != nullptr;
   const std::size_t column =
-      needs_column ? column_named(known.at("column"), known.at("column").scalar(), shape) : 0;
+      needs_column ? sheet.column_named(known.at("column"), known.at("column").scalar()) : 0;
   const Node& reason = known.at("reason");
   if (trim(reason.text()).empty()) throw reason.error("a known difference needs its reason");
-  if (!table.published) throw known.error("a known difference needs a published table");
+  if (!sheet.spec.published) throw known.error("a known difference needs a published table");
   const Node* published = known.find("published");
-  table.cells[shape.index(row - shape.rows.begin(), column)].known_difference = {
+  sheet.cell(row - shape.rows.begin(), column).known_difference = {
       reason.text(), published != nullptr ? published->text() : ""};
 }
 
-void add_plot(const Node& declared, TableSpec& table) {
+void add_plot(const Node& declared, const Studies& resolution, TableSpec& table) {
   const Node* options = declared.find("plot");
   const bool has_options = options != nullptr && options->kind == Node::Kind::table;
   if (options != nullptr && !has_options && !options->boolean()) return;
-  const RowResolution resolution = row_resolution(declared, table.shape);
   const std::size_t rows = table.shape.rows.size();
   if (options == nullptr && (table.is_text || resolution.steps.size() < 2 || rows > 1000 ||
                              table.shape.columns.size() > 12))
@@ -63,13 +62,6 @@ void add_plot(const Node& declared, TableSpec& table) {
 }
 
 }  // namespace
-
-std::size_t column_named(const Node& node, const std::string& name, const TableShape& shape) {
-  const std::vector<std::size_t> found = columns_named(shape.columns, name);
-  if (found.empty()) throw node.error(unknown_name("column", name, shape.columns));
-  if (found.size() > 1) throw node.error(which_column(name, found.size()));
-  return found[0];
-}
 
 Bindings Declaration::bindings(const Choices& choices) const {
   Bindings all = variables;
@@ -108,8 +100,10 @@ Strings Declaration::check_placeholders(std::vector<Node> templates, const Strin
 }
 
 Suite Declaration::finish(TableSpec table) const {
+  Sheet sheet(node, std::move(table));
+  add_printed_orders(node, sheet);
   if (const Node* known = node.find("known_difference")) {
-    for (const Node& one : known->list()) add_known_difference(one, table);
+    for (const Node& one : known->list()) add_known_difference(one, sheet);
   }
   for (const char* key : {"tolerance", "published_tolerance"}) {
     const Node* columns = node.find(key) != nullptr ? node.at(key).find("columns") : nullptr;
@@ -118,14 +112,14 @@ Suite Declaration::finish(TableSpec table) const {
       const auto has_name = [&](const std::string& name) {
         return label_key(name) == label_key(column.key);
       };
-      if (std::ranges::none_of(table.shape.columns, has_name))
-        throw column.error(unknown_name("column", column.key, table.shape.columns));
+      if (std::ranges::none_of(sheet.shape().columns, has_name))
+        throw column.error(unknown_name("column", column.key, sheet.shape().columns));
     }
   }
-  add_plot(node, table);
+  add_plot(node, *sheet.studies, sheet.spec);
   Suite finished = suite;
-  finished.claims = order_claims(node, table);
-  finished.table = std::move(table);
+  finished.claims = order_claims(node, sheet);
+  finished.table = std::move(sheet).finish();
   for (std::string& line : program.origin()) finished.origin.push_back(std::move(line));
   return finished;
 }

@@ -3,8 +3,8 @@
 
 #include <memory>
 
-#include "reprove/harness/check/suite.hpp"
 #include "reprove/harness/suite_file/program.hpp"
+#include "reprove/harness/suite_file/sheet.hpp"
 
 namespace reprove::suite_file {
 
@@ -32,18 +32,10 @@ Suite swept_suite(const std::shared_ptr<const Declaration>& declaration);
 /// One run that gives the whole table: the keys output, key and ignore.
 PendingSuite whole_table_suite(const std::shared_ptr<const Declaration>& declaration);
 
-/// How fine each row is, from the row key that `step` or `cells` names, or else the first.
-struct RowResolution {
-  std::size_t key = 0;
-  std::vector<double> steps;  ///< none unless the key is a positive number in every row
-  bool looks_like_levels = false;
-};
-RowResolution row_resolution(const Node& table, const TableShape& shape);
+/// Adds the published table's columns of orders, to be recomputed from our errors.
+void add_printed_orders(const Node& table, Sheet& sheet);
 
-/// A claim for each column that `order` speaks of.
-std::vector<Claim> order_claims(const Node& table, const TableSpec& spec);
-
-/// The column with this label. Throws Error at the node's line.
-std::size_t column_named(const Node& node, const std::string& name, const TableShape& shape);
+/// A claim for each column and study that `order` speaks of.
+std::vector<Claim> order_claims(const Node& table, const Sheet& sheet);
 
 }  // namespace reprove::suite_file

@@ -1,33 +1,14 @@
 // Expected orders of convergence, as claims about a table's columns.
 #include <algorithm>
 #include <map>
-#include <set>
+#include <numeric>
 
 #include "reprove/harness/suite_file/declaration.hpp"
 #include "reprove/harness/tables/convergence.hpp"
+#include "reprove/harness/tables/labels.hpp"
 
 namespace reprove::suite_file {
 namespace {
-
-using Study = std::vector<std::size_t>;  // rows, coarse to fine
-
-// If grids repeat, the other row keys tell the studies apart.
-std::map<std::string, Study> studies(const TableShape& shape, const RowResolution& resolution) {
-  const auto& steps = resolution.steps;
-  const bool repeats = std::set(steps.begin(), steps.end()).size() < steps.size();
-  std::map<std::string, Study> all;
-  for (std::size_t row = 0; row < shape.rows.size(); ++row) {
-    std::string others;
-    for (std::size_t key = 0; repeats && key < shape.row_keys.size(); ++key) {
-      if (key != resolution.key)
-        others += fmt::format(", {} = {}", shape.row_keys[key], shape.rows[row][key]);
-    }
-    all[others].push_back(row);
-  }
-  for (auto& [name, rows] : all)
-    std::ranges::sort(rows, std::greater(), [&](std::size_t row) { return steps[row]; });
-  return all;
-}
 
 Claim order_claim(const std::string& subject, const Node& order, double within,
                   const std::vector<double>& steps, const std::vector<Recipe<double>>& errors) {
@@ -53,73 +34,84 @@ Claim order_claim(const std::string& subject, const Node& order, double within,
           .trial = Trial{then(gather(errors), measure), verdict}};
 }
 
-}  // namespace
+using Indices = std::vector<std::size_t>;
+using Expected = std::map<std::pair<std::size_t, std::size_t>, const Node*>;  // by column and study
 
-RowResolution row_resolution(const Node& table, const TableShape& shape) {
-  const Node* step = table.find("step");
-  const Node* cells = table.find("cells");
-  if (step != nullptr && cells != nullptr) throw cells->error("give 'step' or 'cells', not both");
-  const Node* named = step != nullptr ? step : cells;
-  const std::size_t key = named != nullptr ? named->one_of(shape.row_keys) : 0;
-  Strings labels;
-  for (const Strings& row : shape.rows) labels.push_back(row[key]);
-  const Refinement said = step != nullptr    ? Refinement::step
-                          : cells != nullptr ? Refinement::count
-                                             : Refinement::unsaid;
-  const Resolution resolution = read_resolution(key, shape.row_keys[key], labels, said);
-  std::vector<double> steps;
-  for (const std::string& label : labels) {
-    const std::optional<double> found = resolution.step(label);
-    if (!found) return {key};
-    steps.push_back(*found);
+Indices studies_named(const std::string& name, const Studies& studies, const Indices& among) {
+  Indices found;
+  for (const std::size_t i : among) {
+    const Strings& labels = studies.all[i].labels;
+    const auto is_it = [&](const std::string& label) {
+      return label_key(label) == label_key(name);
+    };
+    if (std::ranges::any_of(labels, is_it)) found.push_back(i);
   }
-  return {key, steps, resolution.looks_like_levels};
+  return found;
 }
 
-std::vector<Claim> order_claims(const Node& table, const TableSpec& spec) {
+// Each key of a table narrows the columns or the studies that its value speaks of.
+// NOLINTNEXTLINE(misc-no-recursion): a document's depth is limited
+void gather_orders(const Node& order, const Sheet& sheet, const Indices& columns,
+                   const Indices& studies, Expected& expected) {
+  if (order.kind != Node::Kind::table) {
+    for (const std::size_t column : columns) {
+      for (const std::size_t study : studies) expected[{column, study}] = &order;
+    }
+    return;
+  }
+  if (order.children.empty()) throw order.error(fmt::format("'{}' is empty", one_line(order.key)));
+  for (const Node& child : order.children) {
+    if (!columns_named(sheet.shape().columns, child.key).empty()) {
+      gather_orders(child, sheet, {sheet.column_named(child, child.key)}, studies, expected);
+    } else if (const Indices named = studies_named(child.key, *sheet.studies, studies);
+               !named.empty()) {
+      gather_orders(child, sheet, columns, named, expected);
+    } else {
+      Strings valid = sheet.shape().columns;
+      for (const std::size_t i : studies)
+        valid.insert(valid.end(), sheet.studies->all[i].labels.begin(),
+                     sheet.studies->all[i].labels.end());
+      throw child.error(unknown_name(sheet.studies->all.size() > 1 ? "column or group" : "column",
+                                     child.key, valid));
+    }
+  }
+}
+
+}  // namespace
+
+std::vector<Claim> order_claims(const Node& table, const Sheet& sheet) {
   const Node* order = table.find("order");
   if (order == nullptr) return {};
-  const TableShape& shape = spec.shape;
-  const RowResolution resolution = row_resolution(table, shape);
-  if (resolution.steps.empty()) {
-    throw order->error(fmt::format(
-        "an order needs positive numbers in '{}'; name another row key with 'step' or 'cells'",
-        one_line(shape.row_keys[resolution.key])));
-  }
-  if (resolution.looks_like_levels) {
-    throw order->error(
-        fmt::format("'{}' looks like levels of refinement; name the row key that is a step or a "
-                    "count with 'step' or 'cells'",
-                    one_line(shape.row_keys[0])));
-  }
+  const TableShape& shape = sheet.shape();
+  const Studies& studies = *sheet.studies;
+  studies.require_steps(*order);
   const Node* tolerance = table.find("order_tolerance");
   const double within = tolerance != nullptr ? tolerance->number(0, 100) : ExpectedOrder().within;
 
-  std::map<std::size_t, const Node*> expected;
-  for (std::size_t column = 0; order->kind != Node::Kind::table && column < shape.columns.size();
-       ++column)
-    expected[column] = order;
-  for (const Node& column :
-       order->kind == Node::Kind::table ? order->children : std::vector<Node>{}) {
-    expected[column_named(column, column.key, shape)] = order->find(column.key);
+  Indices errors;
+  for (std::size_t column = 0; column < shape.columns.size(); ++column) {
+    if (sheet.spec.role_of(column).is_in_baseline) errors.push_back(column);
   }
-  if (expected.empty()) throw order->error("'order' is empty");
+  Indices every_study(studies.all.size());
+  std::iota(every_study.begin(), every_study.end(), 0);
+  Expected expected;
+  gather_orders(*order, sheet, errors, every_study, expected);
 
   std::vector<Claim> claims;
-  for (const auto& [column, node] : expected) {
-    for (const auto& [others, rows] : studies(shape, resolution)) {
-      std::vector<double> steps;
-      std::vector<Recipe<double>> errors;
-      for (const std::size_t row : rows) {
-        const auto& recipe = spec.cells[shape.index(row, column)].recipe;
-        if (!recipe)
-          throw order->error(fmt::format("an order needs a value at {}",
-                                         shape.cell_name(shape.index(row, column))));
-        steps.push_back(resolution.steps[row]);
-        errors.push_back(*recipe);
-      }
-      claims.push_back(order_claim(shape.columns[column] + others, *node, within, steps, errors));
+  for (const auto& [place, node] : expected) {
+    const auto [column, study] = place;
+    std::vector<double> steps;
+    std::vector<Recipe<double>> values;
+    for (const std::size_t row : studies.all[study].rows) {
+      const auto recipe = sheet.column(column)(row, {});
+      if (!recipe)
+        throw order->error(
+            fmt::format("an order needs a value at {}", shape.cell_name(shape.index(row, column))));
+      steps.push_back(studies.steps[row]);
+      values.push_back(*recipe);
     }
+    claims.push_back(
+        order_claim(shape.columns[column] + studies.all[study].name, *node, within, steps, values));
   }
   return claims;
 }

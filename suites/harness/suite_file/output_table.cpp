@@ -51,7 +51,7 @@ Known known_for(const Table& table, const Node& node, const std::optional<Table>
     if (is_baseline || std::count(matches.begin(), matches.end(), std::nullopt) == 0)
       known.columns = golden->columns();
   }
-  for (const char* key : {"key", "ignore", "order", "known_difference", "step", "cells"}) {
+  for (const char* key : {"key", "ignore", "order", "known_difference", "step", "cells", "group"}) {
     if (const Node* speaking = node.find(key)) add_names(*speaking, known.names);
   }
   for (const char* key : {"tolerance", "published_tolerance"}) {

@@ -77,7 +77,7 @@ void check_keys(const Node& node) {
   for (const Strings& more :
        {Strings{"rows", "columns", "value", "output", "text", "skip", "key", "ignore"},
         {"published", "baseline", "delimiter", "decimal", "tolerance", "published_tolerance"},
-        {"order", "order_tolerance", "step", "cells"},
+        {"order", "order_tolerance", "step", "cells", "dimensions", "group"},
         {"known_difference", "conventions", "caption", "plot"}})
     keys.insert(keys.end(), more.begin(), more.end());
   node.allow_only(keys);

@@ -11,7 +11,7 @@ namespace {
 
 // A suite file says at most what its longest run takes. We take a run's cost to go as 1 / step^2.
 std::vector<double> guessed_costs(const Node& table, const TableShape& shape) {
-  const std::vector<double> steps = row_resolution(table, shape).steps;
+  const std::vector<double> steps = Studies(table, shape).steps;
   std::vector<double> costs(shape.rows.size(), 1);
   const double coarsest = steps.empty() ? 0 : std::ranges::max(steps);
   for (std::size_t row = 0; row < steps.size(); ++row)
