@@ -73,7 +73,9 @@ reprove_library(harness INCLUDED_AS harness SOURCES
   suite_file/deck.cpp
   suite_file/declaration.cpp
   suite_file/document.cpp
+  suite_file/expression.cpp
   suite_file/extractor.cpp
+  suite_file/formula.cpp
   suite_file/inputs.cpp
   suite_file/json_field.cpp
   suite_file/mpi.cpp
@@ -82,6 +84,7 @@ reprove_library(harness INCLUDED_AS harness SOURCES
   suite_file/placeholders.cpp
   suite_file/printed_orders.cpp
   suite_file/program.cpp
+  suite_file/properties.cpp
   suite_file/run.cpp
   suite_file/sheet.cpp
   suite_file/studies.cpp
@@ -116,7 +119,8 @@ reprove_library(harness INCLUDED_AS harness SOURCES
 target_link_libraries(reprove_harness
   PUBLIC fmt::fmt
   PRIVATE $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
-    tomlplusplus::tomlplusplus TBB::tbb    ${REPROVE_LIBCSV} ${REPROVE_LIBRE2} ${REPROVE_LIBXXHASH})
+    tomlplusplus::tomlplusplus TBB::tbb ${REPROVE_LIBCSV} ${REPROVE_LIBMUPARSER}
+    ${REPROVE_LIBRE2} ${REPROVE_LIBXXHASH})
 reprove_limit_optimisation(reprove_harness -Og)
 
 # These see every cell of a large table.
@@ -167,6 +171,7 @@ reprove_test(harness LABEL unit LIBRARIES reprove::gtest rapidcheck SOURCES
   reading/whole_file_test.cpp
   suite_file/deck_test.cpp
   suite_file/orders_test.cpp
+  suite_file/properties_test.cpp
   suite_file/suite_file_test.cpp
   tables/cell_test.cpp
   tables/comparison_test.cpp

@@ -101,6 +101,7 @@ Strings Declaration::check_placeholders(std::vector<Node> templates, const Strin
 
 Suite Declaration::finish(TableSpec table) const {
   Sheet sheet(node, std::move(table));
+  add_derived_columns(*this, sheet);
   add_printed_orders(node, sheet);
   if (const Node* known = node.find("known_difference")) {
     for (const Node& one : known->list()) add_known_difference(one, sheet);
@@ -118,7 +119,8 @@ Suite Declaration::finish(TableSpec table) const {
   }
   add_plot(node, *sheet.studies, sheet.spec);
   Suite finished = suite;
-  finished.claims = order_claims(node, sheet);
+  finished.claims = order_claims(*this, sheet);
+  for (Claim& claim : required_claims(*this, sheet)) finished.claims.push_back(std::move(claim));
   finished.table = std::move(sheet).finish();
   for (std::string& line : program.origin()) finished.origin.push_back(std::move(line));
   return finished;

@@ -32,10 +32,15 @@ Suite swept_suite(const std::shared_ptr<const Declaration>& declaration);
 /// One run that gives the whole table: the keys output, key and ignore.
 PendingSuite whole_table_suite(const std::shared_ptr<const Declaration>& declaration);
 
+void add_derived_columns(const Declaration& declaration, Sheet& sheet);
+
+/// A claim for each condition in `require`.
+std::vector<Claim> required_claims(const Declaration& declaration, const Sheet& sheet);
+
 /// Adds the published table's columns of orders, to be recomputed from our errors.
 void add_printed_orders(const Node& table, Sheet& sheet);
 
 /// A claim for each column and study that `order` speaks of.
-std::vector<Claim> order_claims(const Node& table, const Sheet& sheet);
+std::vector<Claim> order_claims(const Declaration& declaration, const Sheet& sheet);
 
 }  // namespace reprove::suite_file

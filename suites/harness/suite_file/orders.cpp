@@ -4,18 +4,18 @@
 #include <numeric>
 
 #include "reprove/harness/suite_file/declaration.hpp"
+#include "reprove/harness/suite_file/expression.hpp"
 #include "reprove/harness/tables/convergence.hpp"
 #include "reprove/harness/tables/labels.hpp"
 
 namespace reprove::suite_file {
 namespace {
 
-Claim order_claim(const std::string& subject, const Node& order, double within,
+Claim order_claim(const std::string& subject, const Node& order, const ExpectedOrder& expected,
                   const std::vector<double>& steps, const std::vector<Recipe<double>>& errors) {
   if (errors.size() < 2)
     throw order.error(
         fmt::format("an order needs two grids, and {} has {}", one_line(subject), errors.size()));
-  const ExpectedOrder expected{order.number(-100, 100), within};
   const auto measure = [=](const std::vector<double>& values) {
     const ObservedOrders observed = observed_orders(steps, values);
     return Measures{{"finest pair", observed.finest_order},
@@ -30,7 +30,7 @@ Claim order_claim(const std::string& subject, const Node& order, double within,
           .origin = "the suite file",
           .statement = fmt::format("Column {} converges with order {}.", subject, expected.order),
           .criterion = fmt::format("The order between the two finest grids is within {} of {}.",
-                                   within, expected.order),
+                                   expected.within, expected.order),
           .trial = Trial{then(gather(errors), measure), verdict}};
 }
 
@@ -77,9 +77,20 @@ void gather_orders(const Node& order, const Sheet& sheet, const Indices& columns
   }
 }
 
+double order_for(const Study& study, const Node& order, const Sheet& sheet,
+                 const Bindings& variables) {
+  if (order.kind != Node::Kind::text) return order.number(-100, 100);
+  const Expression expression = read_expression(order, sheet, variables);
+  if (!expression.columns.empty() || !expression.is_per_study)
+    throw order.error(
+        "an expected order can only depend on the keys that tell groups apart; see 'group'");
+  return expression.values(study.rows[0], {}).value().derive({});
+}
+
 }  // namespace
 
-std::vector<Claim> order_claims(const Node& table, const Sheet& sheet) {
+std::vector<Claim> order_claims(const Declaration& declaration, const Sheet& sheet) {
+  const Node& table = declaration.node;
   const Node* order = table.find("order");
   if (order == nullptr) return {};
   const TableShape& shape = sheet.shape();
@@ -111,7 +122,9 @@ std::vector<Claim> order_claims(const Node& table, const Sheet& sheet) {
       values.push_back(*recipe);
     }
     claims.push_back(
-        order_claim(shape.columns[column] + studies.all[study].name, *node, within, steps, values));
+        order_claim(shape.columns[column] + studies.all[study].name, *node,
+                    {order_for(studies.all[study], *node, sheet, declaration.variables), within},
+                    steps, values));
   }
   return claims;
 }

@@ -30,6 +30,8 @@ TEST_F(Orders, EachGroupMayHaveItsOwn) {
               IsEmpty());
   EXPECT_THAT(failures(by_degree + "order = { 1 = { L2 = 2 }, 2 = 3 }"),
               ElementsAre(HasSubstr("order of H1, p = 2")));
+  EXPECT_THAT(failures(by_degree + "order = { L2 = 'p + 1', H1 = 'p' }"), IsEmpty());
+  EXPECT_THAT([&] { plan(by_degree + "order = 'N'"); }, refuses_with("tell groups apart"));
   EXPECT_THAT([&] { plan(by_degree + "order = { 3 = 4 }"); }, refuses_with("column or group '3'"));
 }
 

@@ -72,7 +72,7 @@ Table read_output(const Declaration& declaration, const NamedOutput& output, Str
   const Node* asked = node.find("text");
   const bool speaks_of_table =
       !output.choice.empty() || file.is_pdf() ||
-      std::ranges::any_of(std::array{"key", "ignore", "order"},
+      std::ranges::any_of(std::array{"key", "ignore", "order", "derived", "require"},
                           [&](const char* key) { return node.find(key) != nullptr; });
   const bool was_text = baseline && baseline->columns()[0] == word_table_keys[0];
   const bool may_be_table =
@@ -80,7 +80,8 @@ Table read_output(const Declaration& declaration, const NamedOutput& output, Str
       document.is_empty() || is_surely_table(baseline) || is_surely_table(published);
   if (asked != nullptr && asked->boolean() && speaks_of_table)
     throw asked->error(
-        "'text' takes the whole output, so no PDF, FILE#table, 'key', 'ignore' or 'order'");
+        "'text' takes the whole output, so no PDF, FILE#table, 'key', 'ignore', 'order' or "
+        "expression");
   if (asked != nullptr ? asked->boolean() : !speaks_of_table && (was_text || !may_be_table)) {
     const std::string why =
         document.is_single_table() ? "" : " (" + why_no_single_table(document) + ")";

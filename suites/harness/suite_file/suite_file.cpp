@@ -77,7 +77,7 @@ void check_keys(const Node& node) {
   for (const Strings& more :
        {Strings{"rows", "columns", "value", "output", "text", "skip", "key", "ignore"},
         {"published", "baseline", "delimiter", "decimal", "tolerance", "published_tolerance"},
-        {"order", "order_tolerance", "step", "cells", "dimensions", "group"},
+        {"order", "order_tolerance", "step", "cells", "dimensions", "group", "derived", "require"},
         {"known_difference", "conventions", "caption", "plot"}})
     keys.insert(keys.end(), more.begin(), more.end());
   node.allow_only(keys);
@@ -119,7 +119,8 @@ PlannedSuite read_suite(const Node& node, const Path& file, Suite suite,
     suite.baseline = folder / baseline->text();
   } else {
     suite.baseline = folder / (file.stem().string() + ".baseline") / (slug(node.key) + ".csv");
-    suite.baseline_is_optional = spec.published || node.find("order") != nullptr;
+    suite.baseline_is_optional =
+        spec.published || node.find("order") != nullptr || node.find("require") != nullptr;
   }
   Strings chosen;
   for (const Convention& convention : spec.conventions)

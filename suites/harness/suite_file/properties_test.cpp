@@ -1,0 +1,73 @@
+#include "reprove/harness/explain/explain.hpp"
+#include "reprove/harness/suite_file/testing.hpp"
+
+namespace reprove {
+namespace {
+
+using testing::IsEmpty;
+
+class Properties : public SuiteFiles {
+ protected:
+  Properties() {
+    write("out", "n,energy,rk4,L2 error\n40,0.5,0.25,0.0625\n10,1,4,1\n20,0.75,0.125,0.25\n");
+  }
+
+  Strings failures_of(const std::string& condition) {
+    return failures(table_ + "require = '" + condition + "'");
+  }
+
+  const std::string table_ = "command = ['cat', 'out']\noutput = '-'\n";
+};
+
+TEST_F(Properties, HoldOrNameTheRowsAndValuesThatFail) {
+  for (const char* met :
+       {"energy <= 1", "decreasing([L2 error])", "increasing(1 - energy) && rk4 > 0",
+        "abs(order([l2 error]) - 2) < 1e-12", "finest(energy) == 0.5", "n < 40 || rk4 < energy",
+        "rk4 < 1.e1 * cos(2 * pi)"})
+    EXPECT_THAT(failures_of(met), IsEmpty()) << met;
+  EXPECT_THAT(failures_of("rk4 < energy"),
+              ElementsAre(HasSubstr("rows that fail: 1; rk4 at n = 10: 4; energy at n = 10: 1)")));
+  EXPECT_THAT(failures_of("decreasing(rk4)"),
+              ElementsAre(AllOf(HasSubstr("rk4 at n = 40: 0.25; previous(rk4) at n = 40: 0.125"),
+                                HasSubstr("the 2 of 3 rows"))));
+  EXPECT_THAT(failures_of("finest(sqrt(-energy)) != 1"), ElementsAre(HasSubstr("no value")));
+}
+
+TEST_F(Properties, OneThatCouldMisleadOrNotFailIsRefused) {
+  const std::pair<const char*, const char*> refusals[]{
+      {"energy", "must compare"},
+      {"1 < 2", "must compare a column"},
+      {"0 < energy < 0.1", "a < b && b < c"},
+      {"energy = 1", "write =="},
+      {"energy < 1,5", "comma"},
+      {"enregy < 1", "did you mean 'energy'"},
+      {"L2 error < 1", "[brackets]"},
+      {"2 energy < 1", "an operator is missing"},
+      {"falling(energy)", "unknown function"},
+      {"decreasing(energy", "')' is missing"},
+      {"previous(previous(previous(rk4))) > 0", "no row has"}};
+  for (const auto& [condition, cause] : refusals)
+    EXPECT_THAT(failures_of(condition),
+                ElementsAre(AllOf(HasSubstr("s.toml:4"), HasSubstr(cause))));
+}
+
+TEST_F(Properties, ADerivedColumnIsJudgedLikeAnyOther) {
+  const std::string table = R"toml(command = ["awk", "BEGIN { print 3 + {n}^-{p} }"]
+rows = { n = [2, 4] }
+value = '(.+)'
+conventions = { p = [1, 2] }
+derived = { error = "abs(value - exact)", ratio = "previous(error) / error" }
+published = "p.csv"
+[variables]
+exact = 3)toml";
+  write("p.csv", "n,error,ratio\n2,0.2500,\n4,0.0625,4.0\n");
+  EXPECT_THAT(cells(table), ElementsAre("3.5", "0.5", "", "3.25", "0.25", "2"));
+  EXPECT_EQ(run(table).tally().differ, 3U);
+  Runner runner({});
+  EXPECT_EQ(explain(plan(table), runner, 60).tally().reproduced, 3U);
+  EXPECT_THAT([&] { plan(replace_all(table, "ratio =", "N =")); },
+              refuses_with("already a column"));
+}
+
+}  // namespace
+}  // namespace reprove
