@@ -58,6 +58,13 @@ Strings write_report(const Results& results, const Path& folder) {
     const std::string stem = (folder / "tables" / path_of(suite.id)).string();
     files.add(stem + ".csv", table_csv(*suite.table));
     files.add(stem + ".tex", table_latex(suite, *suite.table));
+    for (const Appendix& appendix : suite.appendices) {
+      const std::string own_stem = folder / "appendices" / path_of(suite.id) / slug(appendix.id);
+      files.add(own_stem + ".csv", table_csv(appendix.table));
+      files.add(
+          own_stem + ".tex",
+          table_latex({.title = appendix.title, .caption = appendix.caption}, appendix.table));
+    }
   }
   Strings warnings;
   const html::Drawings drawings = draw_all(figures, results.threads, files, warnings);

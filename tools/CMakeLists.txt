@@ -21,6 +21,7 @@ reprove_library(subcommands INCLUDED_AS tools/command FOLDER "${CMAKE_CURRENT_SO
   command/list.cpp
   command/manual.cpp
   command/order.cpp
+  command/order_of_values.cpp
   command/solve.cpp
   command/suite_options.cpp
   command/table.cpp

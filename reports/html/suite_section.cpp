@@ -123,6 +123,10 @@ std::string suite_section(const Results& results, const SuiteResult& suite,
   std::string claims;
   for (const ClaimResult& claim : suite.claims) claims += claim_row(claim);
   html += table({"Claim", "Criterion", "Measured", "Verdict"}, claims, "claims");
+  for (const Appendix& appendix : suite.appendices) {
+    html += element("h3", prose(appendix.title)) + element("p", prose(appendix.caption)) +
+            results_table(results, appendix.table, "");
+  }
   html += figures;
   if (suite.explanation) html += explanation_html(*suite.explanation);
   for (const std::string& line : suite.origin) html += element("small", escape_xml(line));

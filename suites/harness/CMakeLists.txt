@@ -75,6 +75,7 @@ reprove_library(harness INCLUDED_AS harness SOURCES
   suite_file/document.cpp
   suite_file/expression.cpp
   suite_file/extractor.cpp
+  suite_file/extrapolations.cpp
   suite_file/formula.cpp
   suite_file/inputs.cpp
   suite_file/json_field.cpp
@@ -98,6 +99,7 @@ reprove_library(harness INCLUDED_AS harness SOURCES
   tables/convergence.cpp
   tables/csv.cpp
   tables/difference.cpp
+  tables/extrapolation.cpp
   tables/file_comparison.cpp
   tables/golden_file.cpp
   tables/labels.cpp
@@ -175,6 +177,7 @@ reprove_test(harness LABEL unit LIBRARIES reprove::gtest rapidcheck SOURCES
   suite_file/suite_file_test.cpp
   tables/cell_test.cpp
   tables/comparison_test.cpp
+  tables/extrapolation_test.cpp
   tables/number_test.cpp
   tables/table_test.cpp
   tables/text_comparison_test.cpp)

@@ -4,6 +4,7 @@
 #include "reprove/harness/tables/convergence.hpp"
 #include "reprove/harness/tables/labels.hpp"
 #include "reprove/harness/tables/settle.hpp"
+#include "reprove/tools/command/order_of_values.hpp"
 #include "reprove/tools/command/table_options.hpp"
 
 namespace reprove::cli {
@@ -17,6 +18,9 @@ struct Arguments {
   bool as_step = false;
   int dimensions = 1;
   Strings errors;
+  std::optional<std::string> value;
+  std::optional<double> largest_gci;
+  bool json = false;
   Strings printed_orders;
   std::optional<double> expected;
   ExpectedOrder expectation;  ///< but for its order
@@ -46,6 +50,7 @@ Resolution resolution_of(const Table& table, const Arguments& arguments) {
     throw Error("--cells: '{}' does not hold whole numbers; use --step", one_line(name));
   if (resolution.is_count && !arguments.cells)
     fmt::print(
+        arguments.json ? stderr : stdout,
         "'{}' holds whole numbers, so it is read as a count of cells; --as-step reads it as a "
         "step.\n",
         one_line(name));
@@ -129,10 +134,27 @@ Table read_table(const Arguments& arguments) {
   const NamedFile file = open_named(arguments.table, arguments.format);
   Known known{.names = arguments.errors};
   known.names.push_back(arguments.step.value_or(arguments.cells.value_or("")));
+  if (arguments.value) known.names.push_back(*arguments.value);
   return settled(file.table(), known);
 }
 
+int run_on_values(const Arguments& arguments, const std::string& column) {
+  if (!arguments.errors.empty() || !arguments.printed_orders.empty())
+    throw Error("--value goes with neither --error nor --printed-order");
+  ValueGates gates{.largest_gci = arguments.largest_gci};
+  if (arguments.expected) gates.order.emplace(arguments.expectation).order = *arguments.expected;
+  const Table table = read_table(arguments);
+  const Resolution resolution = resolution_of(table, arguments);
+  return report_values(table, resolution, error_column(table, {column}, 0), gates, arguments.json)
+             ? 0
+             : 1;
+}
+
 int run(const Arguments& arguments) {
+  if (arguments.value) return run_on_values(arguments, *arguments.value);
+  if (arguments.errors.empty())
+    throw Error("--error is required, or --value if there is no exact solution");
+  if (arguments.json || arguments.largest_gci) throw Error("--json and --max-gci go with --value");
   const Strings& printed = arguments.printed_orders;
   if (printed.size() > 1 && printed.size() != arguments.errors.size())
     throw Error("give --printed-order once, or once for each --error");
@@ -174,8 +196,13 @@ Subcommand order_command() {
        text("--cells", "COLUMN", "A count of cells, in place of --step", a.cells),
        integer("--dimensions", "The count is of all cells in so many dimensions", a.dimensions, 1,
                10),
-       required(texts("--error", "COLUMN", "The errors; may be repeated", a.errors)),
-       number("--expect", "Fail unless the finest pair has this order", a.expected),
+       texts("--error", "COLUMN", "The errors; may be repeated", a.errors),
+       text("--value", "COLUMN",
+            "In place of errors, a result to extrapolate, with its grid convergence index",
+            a.value),
+       number("--max-gci", "Fail if that index, as a fraction, is larger", a.largest_gci),
+       flag("--json", "Print the result of --value as JSON", a.json),
+       number("--expect", "Fail unless the finest grids give this order", a.expected),
        amount_option("--within", "X", "How far from it the order may be; 0.1 by default",
                      a.expectation.within),
        flag("--at-least", "Let a higher order pass", a.expectation.or_higher),

@@ -89,6 +89,30 @@ TEST_F(TableCommand, ShowsWhatItCanOfATableThatIsRefused) {
   EXPECT_EQ(reprove({"table", "t.csv", "--csv"}).out, "");
 }
 
+TEST_F(TableCommand, OrderExtrapolatesValuesWithoutAnExactSolution) {
+  write("t.csv",
+        "cells,length,speed,spin\n18000,6.063,6.0042,9.0\n8000,5.972,5.9624,2.0\n4500,5.863,6.0909,"
+        "1.0\n");
+  const auto order = [&](Strings options) {
+    options.insert(options.begin(),
+                   {"order", "t.csv", "--step", "cells", "--dimensions", "2", "--value"});
+    return reprove(options);
+  };
+  const Json found = Json::parse(order({"length", "--json"}).out);
+  EXPECT_NEAR(found["order"].get<double>(), 1.53, 0.005);
+  EXPECT_NEAR(found["limit"].get<double>(), 6.1685, 5e-5);
+  EXPECT_NEAR(found["gci"].get<double>(), 0.022, 5e-4);
+  EXPECT_EQ(order({"length", "--expect", "1.5", "--max-gci", "0.03"}).exit_status, 0);
+  for (const Strings& failing : {Strings{"length", "--max-gci", "0.02"},
+                                 {"length", "--expect", "2"},
+                                 {"length", "--expect", "1.5", "--fit"},
+                                 {"speed", "--max-gci", "9"},
+                                 {"spin"}})
+    EXPECT_EQ(order(failing).exit_status, 1) << join(failing);
+  EXPECT_THAT(order({"speed"}).out, HasSubstr("warning: the values oscillate"));
+  EXPECT_EQ(Json::parse(order({"spin", "--json"}).out)["limit"], Json());
+}
+
 TEST_F(TableCommand, ReadsAPaperThatIsOnlyAPdf) {
   write("paper.tex", R"(\documentclass[twocolumn]{article}\begin{document} Some prose.
     \begin{table}\caption{Run times}\begin{tabular}{rr} $N$ & time \\ 16 & 1.5 \\ 32 & 6.5 \end{tabular}\end{table}

@@ -298,6 +298,15 @@ SuiteResult Judge::judge(const Runner& runner) const {
         "Without a baseline, a known difference passes whatever its size; `reprove accept` pins "
         "it.");
   if (result.table && suite_.table->figures) result.figures = suite_.table->figures(*result.table);
+  for (const auto& recipe : suite_.appendices) {
+    try {
+      const Strings& notes = result.appendices.emplace_back(runner.evaluate(recipe)).notes;
+      result.notes.insert(result.notes.end(), notes.begin(), notes.end());
+    } catch (const Error& error) {
+      result.other_failures.push_back(
+          fmt::format("an appendix has no data: {}", one_line(error.what(), 200)));
+    }
+  }
   for (const auto& figure : suite_.figures) {
     try {
       result.figures.push_back(runner.evaluate(figure));

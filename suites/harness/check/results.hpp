@@ -92,6 +92,15 @@ struct TableResult {
   [[nodiscard]] Strings departures() const;
 };
 
+/// A further table that a suite reports. Nothing in it is judged.
+struct Appendix {
+  std::string id;
+  std::string title;
+  std::string caption;
+  TableResult table;
+  Strings notes;  ///< for the suite's
+};
+
 struct ClaimResult {
   std::string id;
   Origin origin;
@@ -146,6 +155,7 @@ struct SuiteResult {
   std::optional<TableResult> table;
   std::vector<ClaimResult> claims;
   std::vector<Figure> figures;
+  std::vector<Appendix> appendices;
   std::optional<Explanation> explanation;
   std::vector<Path> golden_files;  ///< which no report may write over
   Strings origin;

@@ -88,6 +88,8 @@ Json suite_json(const SuiteResult& suite) {
     json["row_keys"] = suite.table->shape.row_keys;
     json["cells"] = cells_json(*suite.table);
   }
+  for (const Appendix& appendix : suite.appendices)
+    json["appendices"][appendix.id] = cells_json(appendix.table);
   for (const ClaimResult& claim : suite.claims) json["claims"].push_back(claim_json(claim));
   for (const Figure& figure : suite.figures) {
     json["figures"].push_back(

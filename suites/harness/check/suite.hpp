@@ -80,6 +80,7 @@ struct Suite {
   bool baseline_is_optional = false;  ///< a suite file with another check need not have the file
   Strings origin;                     ///< where the numbers come from, for baselines and reports
   Reading reading = Reading::recovered;
+  std::vector<Recipe<Appendix>> appendices;  ///< from the jobs of its cells
 };
 
 /// A suite whose cells are known only after a run.

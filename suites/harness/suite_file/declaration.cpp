@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "reprove/harness/check/table_plot.hpp"
+#include "reprove/harness/suite_file/extrapolations.hpp"
 #include "reprove/harness/tables/labels.hpp"
 
 namespace reprove::suite_file {
@@ -121,6 +122,8 @@ Suite Declaration::finish(TableSpec table) const {
   Suite finished = suite;
   finished.claims = order_claims(*this, sheet);
   for (Claim& claim : required_claims(*this, sheet)) finished.claims.push_back(std::move(claim));
+  if (const Node* columns = node.find("extrapolate"))
+    finished.appendices.push_back(convergence_appendix(sheet, *columns));
   finished.table = std::move(sheet).finish();
   for (std::string& line : program.origin()) finished.origin.push_back(std::move(line));
   return finished;

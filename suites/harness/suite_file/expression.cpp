@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "reprove/harness/base/scanning.hpp"
+#include "reprove/harness/suite_file/extrapolations.hpp"
 #include "reprove/harness/suite_file/formula.hpp"
 #include "reprove/harness/tables/labels.hpp"
 
@@ -49,6 +50,12 @@ Column combined(const std::shared_ptr<const Formula>& formula, const std::vector
   };
 }
 
+double estimate(const std::string& function, const std::string& text, const Extrapolation& found) {
+  if (found.trend != Trend::monotone) throw Error("{}: {}", text, found.warnings.at(0));
+  if (function == "gci") return found.gci().value_or(HUGE_VAL);
+  return function == "limit" ? found.richardson.value().limit : found.richardson.value().order;
+}
+
 // NOLINTBEGIN(misc-no-recursion): the text is short
 class Reader {
  public:
@@ -80,7 +87,8 @@ class Reader {
     }
     take_while(text, is_blank);
     if (!text.starts_with('(')) return add_name(word);
-    if (is_among(word, {"previous", "finest", "order", "decreasing", "increasing"}))
+    if (is_among(word, {"previous", "finest", "order", "decreasing", "increasing", "limit", "gci",
+                        "apparent_order"}))
       return add_function(word, take_bracketed(text, ')'));
     if (!is_among(word,
                   {"abs",  "sqrt", "exp",  "log",  "ln",   "log2", "log10", "sin",  "cos", "tan",
@@ -162,7 +170,16 @@ class Reader {
               },
               true};
     }
-    if (name == "order") studies->require_steps(node_);
+    if (name != "previous") studies->require_steps(node_);
+    if (is_among(name, {"limit", "gci", "apparent_order"})) {
+      return {text,
+              [=, node = node_](std::size_t row, const Choices& choices) -> Value {
+                return then(
+                    extrapolation_of(values, *studies, studies->of(row), choices, node),
+                    [=](const Extrapolation& found) { return estimate(name, text, found); });
+              },
+              true};
+    }
     return {text,
             [=, is_order = name == "order"](std::size_t row, const Choices& choices) -> Value {
               const auto before = studies->previous(row);

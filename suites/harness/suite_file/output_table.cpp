@@ -72,7 +72,7 @@ Table read_output(const Declaration& declaration, const NamedOutput& output, Str
   const Node* asked = node.find("text");
   const bool speaks_of_table =
       !output.choice.empty() || file.is_pdf() ||
-      std::ranges::any_of(std::array{"key", "ignore", "order", "derived", "require"},
+      std::ranges::any_of(std::array{"key", "ignore", "order", "derived", "require", "extrapolate"},
                           [&](const char* key) { return node.find(key) != nullptr; });
   const bool was_text = baseline && baseline->columns()[0] == word_table_keys[0];
   const bool may_be_table =

@@ -51,6 +51,21 @@ TEST_F(Properties, OneThatCouldMisleadOrNotFailIsRefused) {
                 ElementsAre(AllOf(HasSubstr("s.toml:4"), HasSubstr(cause))));
 }
 
+TEST_F(Properties, AnExtrapolationIsGatedAndTabledAndNeverSilent) {
+  write("out", "h,drag,lift\n4,0.96178,1\n2,0.96854,1.4\n1,0.97050,1.3\n");
+  EXPECT_THAT(failures_of("gci(drag) < 0.00104 && abs(limit(drag) - 0.9713) < 1e-6"), IsEmpty());
+  EXPECT_THAT(failures_of("apparent_order(drag) > 1.9"),
+              ElementsAre(HasSubstr("apparent_order(drag): 1.786")));
+  EXPECT_THAT(failures_of("gci(lift) < 1"),
+              ElementsAre(HasSubstr("gci(lift): the values oscillate")));
+
+  const SuiteResult suite = run(table_ + "extrapolate = ['drag', 'lift']").suites[0];
+  EXPECT_THAT(suite.notes, ElementsAre(HasSubstr("lift: the values oscillate")));
+  const TableResult& table = suite.appendices.at(0).table;
+  EXPECT_EQ(table.shape.cell_name(18), "quantity = fine-grid GCI, %, column drag");
+  EXPECT_NEAR(table.cells.at(18).computed.value(), 0.1031, 5e-5);
+}
+
 TEST_F(Properties, ADerivedColumnIsJudgedLikeAnyOther) {
   const std::string table = R"toml(command = ["awk", "BEGIN { print 3 + {n}^-{p} }"]
 rows = { n = [2, 4] }

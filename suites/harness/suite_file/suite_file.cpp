@@ -77,7 +77,8 @@ void check_keys(const Node& node) {
   for (const Strings& more :
        {Strings{"rows", "columns", "value", "output", "text", "skip", "key", "ignore"},
         {"published", "baseline", "delimiter", "decimal", "tolerance", "published_tolerance"},
-        {"order", "order_tolerance", "step", "cells", "dimensions", "group", "derived", "require"},
+        {"order", "order_tolerance", "step", "cells", "dimensions", "group", "derived", "require",
+         "extrapolate"},
         {"known_difference", "conventions", "caption", "plot"}})
     keys.insert(keys.end(), more.begin(), more.end());
   node.allow_only(keys);

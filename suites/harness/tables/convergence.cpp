@@ -101,32 +101,36 @@ bool ExpectedOrder::is_met_by(const ObservedOrders& observed) const {
   return excess >= -within && (or_higher || excess <= within);
 }
 
-Convergence convergence(const Table& table, const Resolution& resolution,
-                        std::size_t error_column) {
-  Convergence result;
-  auto& grids = result.grids;
+std::vector<Convergence::Grid> grids_with_values(const Table& table, const Resolution& resolution,
+                                                 std::size_t column) {
+  std::vector<Convergence::Grid> grids;
   for (std::size_t row = 0; row < table.row_count(); ++row) {
-    if (is_missing_value(table.text(row, error_column))) continue;
-    grids.push_back(
-        {row, step_of(table, resolution, row), positive(table, row, error_column).value});
-  }
-  result.rows_without_error = table.row_count() - grids.size();
-  if (grids.size() < 2) {
-    throw Error("{}: an order needs two grids, and column '{}' has {}; {}", table.source(),
-                one_line(table.columns()[error_column]), grids.size(), see_table(table.source()));
+    if (!is_missing_value(table.text(row, column)))
+      grids.push_back(
+          {row, step_of(table, resolution, row), table.finite_number(row, column).value});
   }
   std::ranges::stable_sort(grids, std::greater(), &Convergence::Grid::step);
+  const auto repeat = std::ranges::adjacent_find(grids, {}, &Convergence::Grid::step);
+  if (repeat == grids.end()) return grids;
+  throw Error("{}: the same grid as on line {}; keep one refinement study in a table; {}",
+              table.where(repeat[1].row, resolution.column), table.line(repeat->row),
+              see_table(table.source()));
+}
 
+Convergence convergence(const Table& table, const Resolution& resolution,
+                        std::size_t error_column) {
+  Convergence result{grids_with_values(table, resolution, error_column)};
+  auto& grids = result.grids;
+  result.rows_without_error = table.row_count() - grids.size();
   std::vector<double> steps;
   std::vector<double> errors;
   for (const auto& grid : grids) {
-    if (!steps.empty() && steps.back() == grid.step) {
-      throw Error("{}: the same grid as on line {}; keep one refinement study in a table; {}",
-                  table.where(grid.row, resolution.column), table.line(grids[steps.size() - 1].row),
-                  see_table(table.source()));
-    }
     steps.push_back(grid.step);
-    errors.push_back(grid.error);
+    errors.push_back(positive(table, grid.row, error_column).value);
+  }
+  if (grids.size() < 2) {
+    throw Error("{}: an order needs two grids, and column '{}' has {}; {}", table.source(),
+                one_line(table.columns()[error_column]), grids.size(), see_table(table.source()));
   }
   const std::vector<double> orders = pairwise_orders(steps, errors);
   for (std::size_t i = 0; i < orders.size(); ++i) grids[i + 1].order = orders[i];

@@ -56,13 +56,17 @@ struct Convergence {
   struct Grid {
     std::size_t row = 0;
     double step = 0;
-    double error = 0;
+    double value = 0;
     std::optional<double> order;  ///< with the grid before
   };
   std::vector<Grid> grids;  ///< coarse to fine; rows without an error are left out
   std::size_t rows_without_error = 0;
   ObservedOrders orders;
 };
+
+/// Coarse to fine, and without orders. Throws Error if a grid is repeated.
+std::vector<Convergence::Grid> grids_with_values(const Table& table, const Resolution& resolution,
+                                                 std::size_t column);
 
 /// Throws Error unless there are two grids or more, all different, with positive errors.
 Convergence convergence(const Table& table, const Resolution& resolution, std::size_t error_column);
