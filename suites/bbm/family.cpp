@@ -71,6 +71,7 @@ Family family() {
               expect_as_printed({{"moving-helps-most-for-h2", refuted},
                                  {"frozen-operator-is-less-precise", refuted},
                                  {"fourth-order-in-space", refuted},
+                                 {"smoothing-and-transfer-set-the-moving-order", refuted},
                                  {"coarse-dg2mm-beats-rk4", refuted},
                                  {"dg-always-has-less-drift-than-rk4", holds},
                                  {"drift-recedes-after-the-collision-S", refuted},
