@@ -102,6 +102,7 @@ reprove_library(harness INCLUDED_AS harness SOURCES
   tables/extrapolation.cpp
   tables/file_comparison.cpp
   tables/golden_file.cpp
+  tables/interpolation.cpp
   tables/labels.cpp
   tables/left_out.cpp
   tables/number.cpp
@@ -178,6 +179,7 @@ reprove_test(harness LABEL unit LIBRARIES reprove::gtest rapidcheck SOURCES
   tables/cell_test.cpp
   tables/comparison_test.cpp
   tables/extrapolation_test.cpp
+  tables/interpolation_test.cpp
   tables/number_test.cpp
   tables/table_test.cpp
   tables/text_comparison_test.cpp)

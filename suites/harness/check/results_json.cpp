@@ -115,6 +115,7 @@ std::string to_json(const Comparison& comparison) {
             {"failed", comparison.failed},
             {"problems", comparison.problems},
             {"notes", comparison.notes},
+            {"warnings", comparison.warnings},
             {"columns", Json::array()},
             {"worst", Json::array()}};
   for (const ColumnComparison& column : comparison.columns) {

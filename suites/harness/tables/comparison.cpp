@@ -6,6 +6,7 @@
 
 #include "reprove/harness/base/encoding.hpp"
 #include "reprove/harness/tables/cell_comparison.hpp"
+#include "reprove/harness/tables/interpolation.hpp"
 #include "reprove/harness/tables/labels.hpp"
 #include "reprove/harness/tables/left_out.hpp"
 #include "reprove/harness/tables/row_matching.hpp"
@@ -145,7 +146,20 @@ class Comparer {
 }  // namespace
 
 Comparison compare(const Table& expected, const Table& actual, const CompareOptions& options) {
-  return Comparer(expected, actual, options).run();
+  if (options.interpolate.empty()) return Comparer(expected, actual, options).run();
+  CompareOptions by_point = options;
+  std::erase(by_point.keys, options.interpolate);
+  by_point.keys.push_back(options.interpolate);
+  const Table points = settled_by(expected, actual, by_point);
+  const Table profile = settled_by(actual, points, by_point);
+  const Interpolated read = interpolated(profile, points, by_point.keys, options.tolerances);
+  Comparison result = Comparer(points, read.table, by_point).run();
+  result.problems.insert(result.problems.begin(), read.beyond.begin(), read.beyond.end());
+  result.warnings = read.warnings;
+  result.notes.push_back(fmt::format("the {} of {} were read linearly at the expected points",
+                                     counted(profile.row_count(), "row"), profile.source()));
+  for (const std::string& note : profile.data().all_notes()) result.notes.push_back(note);
+  return result;
 }
 
 std::string Mismatch::describe() const {
@@ -159,6 +173,7 @@ std::string Comparison::describe() const {
   for (const Mismatch& mismatch : worst) text += "  " + mismatch.describe() + "\n";
   if (failed > worst.size())
     text += fmt::format("  and {} more, none worse\n", failed - worst.size());
+  for (const std::string& warning : warnings) text += "warning: " + warning + "\n";
   for (const std::string& note : notes) text += "note: " + note + "\n";
   return printable(text);
 }

@@ -15,6 +15,10 @@ struct CompareOptions {
   std::vector<std::string> keys;  ///< rows are matched by these columns; without any, by position
   std::vector<std::string> ignored;  ///< columns that are not compared
   std::size_t worst = 10;            ///< how many failing cells to keep
+
+  /// If a column is named, the actual table is a profile along it, and is read at the expected
+  /// points.
+  std::string interpolate;
 };
 
 struct Mismatch {
@@ -45,6 +49,7 @@ struct Comparison {
   std::vector<Mismatch> worst;        ///< worst first
   std::vector<std::string> problems;  ///< rows and columns that do not correspond
   std::vector<std::string> notes;
+  std::vector<std::string> warnings;
 
   /// Never true if no cell was compared.
   [[nodiscard]] bool passed() const { return compared > 0 && failed == 0 && problems.empty(); }

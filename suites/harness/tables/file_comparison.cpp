@@ -9,7 +9,8 @@ namespace reprove {
 namespace {
 
 bool names_columns(const CompareOptions& options) {
-  return !options.keys.empty() || !options.ignored.empty() || !options.tolerances.columns.empty();
+  return !options.keys.empty() || !options.interpolate.empty() || !options.ignored.empty() ||
+         !options.tolerances.columns.empty();
 }
 
 Comparison compare_texts(const NamedFile& expected, const NamedFile& actual,

@@ -1,0 +1,21 @@
+// A profile, read at the points of another table.
+#pragma once
+
+#include "reprove/harness/base/text.hpp"
+#include "reprove/harness/tables/table.hpp"
+#include "reprove/harness/tables/tolerance.hpp"
+
+namespace reprove {
+
+struct Interpolated {
+  Table table;     ///< with the profile's columns, and a row for each point within its range
+  Strings beyond;  ///< says which points are not, if any
+  Strings warnings;
+};
+
+/// Linear, along the last of the key columns; any others tell profiles apart. The expected values
+/// serve only to set the error of interpolating against their tolerances. Throws Error.
+Interpolated interpolated(const Table& profile, const Table& expected, const Strings& keys,
+                          const Tolerances& tolerances);
+
+}  // namespace reprove
