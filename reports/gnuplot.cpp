@@ -47,7 +47,7 @@ const ImageFormat& format_of(const Path& image_name) {
 std::string style_of(const Series& series, std::size_t index) {
   constexpr std::array colours{"#0072b2", "#d55e00", "#009e73", "#cc79a7",
                                "#e69f00", "#56b4e9", "#5d3a9b", "#666666"};
-  constexpr std::array shapes{7, 5, 9, 11, 13, 1, 2, 3};
+  constexpr std::array shapes{7, 5, 9, 11, 13, 1, 2, 3, 4, 8, 10, 12, 14};
   constexpr std::array dashes{"solid", "(7,3)", "(2,3)", "(10,3,2,3)", "(4,5)"};
   const char* colour = colours.at(index % colours.size());
   switch (series.style) {

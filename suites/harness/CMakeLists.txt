@@ -83,6 +83,7 @@ reprove_library(harness INCLUDED_AS harness SOURCES
   suite_file/orders.cpp
   suite_file/output_table.cpp
   suite_file/placeholders.cpp
+  suite_file/plots.cpp
   suite_file/printed_orders.cpp
   suite_file/program.cpp
   suite_file/properties.cpp
@@ -174,6 +175,7 @@ reprove_test(harness LABEL unit LIBRARIES reprove::gtest rapidcheck SOURCES
   reading/whole_file_test.cpp
   suite_file/deck_test.cpp
   suite_file/orders_test.cpp
+  suite_file/plots_test.cpp
   suite_file/properties_test.cpp
   suite_file/suite_file_test.cpp
   tables/cell_test.cpp

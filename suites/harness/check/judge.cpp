@@ -151,13 +151,13 @@ TableResult Judge::golden_values(const TableSpec& spec) const {
       const Cell* cell =
           table.cells.size() < spec.cells.size() ? &spec.cells[table.cells.size()] : nullptr;
       CellResult& result = table.cells.emplace_back();
+      result.is_blank = cell != nullptr && cell->is_blank;
+      if (spec.role_of(column).is_recorded) continue;
       if (const auto entry = published_ ? published_->find(row, column) : std::nullopt) {
         result.published = entry->text;
         result.printed = entry->number;
       }
-      if (cell == nullptr) continue;
-      result.is_blank = cell->is_blank;
-      if (!spec.role_of(column).is_in_baseline) continue;
+      if (cell == nullptr || !spec.role_of(column).is_in_baseline) continue;
       if (const auto entry = baseline_ ? baseline_->find(row, column) : std::nullopt)
         result.baseline_value = entry->number.value;
     }

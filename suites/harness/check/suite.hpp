@@ -44,6 +44,7 @@ using Choices = std::vector<std::size_t>;
 struct ColumnRole {
   bool is_in_baseline = true;  ///< else its values are written there, but never judged by it
   bool must_be_published = true;
+  bool is_recorded = false;                    ///< no published value is looked up either
   std::optional<std::size_t> published_place;  ///< its column there, if its name does not tell
 };
 

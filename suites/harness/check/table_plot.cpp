@@ -4,34 +4,48 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
+#include "reprove/harness/tables/cell.hpp"
 #include "reprove/harness/tables/order.hpp"
 
 namespace reprove {
 
 Plot TablePlot::operator()(const TableResult& table) const {
   const TableShape& shape = table.shape;
-  const std::size_t end = first_row + std::min(row_count, shape.rows.size() - first_row);
-  const auto add_point = [&](Series& series, std::size_t row, double value) {
-    const auto place = parse_number(shape.rows[row].at(key));
-    if (!place || !std::isfinite(place->value)) return;
-    if ((x.log_base != 0 && place->value <= 0) || (y.log_base != 0 && value <= 0)) return;
-    // Rows that return to the first grid start another study.
-    if (series.style != Series::Style::published && !series.x.empty() &&
-        series.x[0] == place->value)
-      series.lift_pen();
-    series.add(place->value, value);
+  std::vector<std::size_t> rows(std::min(row_count, shape.rows.size() - first_row));
+  std::iota(rows.begin(), rows.end(), first_row);
+  std::vector<Curve> curves;
+  for (std::size_t column = first_column;
+       column < shape.columns.size() && curves.size() < column_count; ++column)
+    curves.push_back({shape.columns[column], column, rows});
+  return (*this)(table, curves);
+}
+
+Plot TablePlot::operator()(const TableResult& table, const std::vector<Curve>& curves) const {
+  const TableShape& shape = table.shape;
+  const auto place_of = [&](const Curve& curve, std::size_t row) {
+    if (curve.against) return table.cells[shape.index(row, *curve.against)].computed;
+    const std::string& label = shape.rows[row].at(key);
+    if (const auto sides = grid_sides(label); !sides.empty() && !parse_number(label))
+      return std::optional(sides[0]);
+    const auto number = parse_number(label);
+    return number ? std::optional(number->value) : std::nullopt;
+  };
+  const auto add_point = [&](Series& series, std::optional<double> place, double value) {
+    if (!place || !std::isfinite(*place)) return;
+    if ((x.log_base == 0 || *place > 0) && (y.log_base == 0 || value > 0))
+      series.add(*place, value);
   };
 
   Plot plot{title, x, y};
   Series published{.label = "published", .style = Series::Style::published};
-  for (std::size_t column = first_column;
-       column < shape.columns.size() && column - first_column < column_count; ++column) {
-    Series line{.label = shape.columns[column], .style = Series::Style::joined_points};
-    for (std::size_t row = first_row; row < end; ++row) {
-      const CellResult& cell = table.cells[shape.index(row, column)];
-      if (cell.computed) add_point(line, row, *cell.computed);
-      if (!cell.published.empty()) add_point(published, row, cell.printed.value);
+  for (const Curve& curve : curves) {
+    Series line{.label = curve.label, .style = Series::Style::joined_points};
+    for (const std::size_t row : curve.rows) {
+      const CellResult& cell = table.cells[shape.index(row, curve.column)];
+      if (cell.computed) add_point(line, place_of(curve, row), *cell.computed);
+      if (!cell.published.empty()) add_point(published, place_of(curve, row), cell.printed.value);
     }
     if (const std::size_t count = std::min(slope_points, line.x.size()); count >= 2) {
       const double slope =

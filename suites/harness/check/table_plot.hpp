@@ -4,6 +4,14 @@
 
 namespace reprove {
 
+/// Some rows of a column.
+struct Curve {
+  std::string label;
+  std::size_t column = 0;
+  std::vector<std::size_t> rows;
+  std::optional<std::size_t> against;  ///< the column along x, in place of the row key
+};
+
 /// Plots each column of a table against a key of its rows, with rings for the published
 /// values. Points that a logarithmic axis cannot show are left out.
 struct TablePlot {
@@ -18,6 +26,9 @@ struct TablePlot {
   std::size_t column_count = std::string::npos;
 
   [[nodiscard]] Plot operator()(const TableResult& table) const;
+
+  /// These curves, in place of those ranges.
+  [[nodiscard]] Plot operator()(const TableResult& table, const std::vector<Curve>& curves) const;
 };
 
 /// The same results with rows and columns exchanged, for a sweep along the columns.

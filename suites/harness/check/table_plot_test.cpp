@@ -6,7 +6,6 @@ namespace reprove {
 namespace {
 
 using testing::ElementsAre;
-using testing::IsNan;
 
 TableResult results(const Strings& grids, const std::vector<std::array<double, 2>>& rows) {
   TableResult table{.shape = {.row_keys = {"h"}, .columns = {"a", "b"}}};
@@ -46,9 +45,10 @@ TEST(TablePlot, ShowsTheChosenRowsAndColumnsAndWhatWasPublished) {
   EXPECT_THAT(labels(TablePlot{.column_count = 1}(table)), ElementsAre("a"));
 }
 
-TEST(TablePlot, RowsThatReturnToTheFirstGridStartAnotherLine) {
-  const Plot plot = TablePlot{}(results({"8", "16", "mean", "8"}, {{1}, {2}, {3}, {4}}));
-  EXPECT_THAT(plot.series[0].y, ElementsAre(1, 2, IsNan(), 4));
+TEST(TablePlot, ACurveMayBeOfOneColumnAgainstAnother) {
+  const Plot plot = TablePlot{}(study, {{"some", 0, {2, 0}, 1}});
+  EXPECT_THAT(plot.series.at(0).x, ElementsAre(1, 4));
+  EXPECT_THAT(plot.series.at(0).y, ElementsAre(0.25, 16));
 }
 
 TEST(TablePlot, ASweepAlongTheColumnsIsTransposed) {

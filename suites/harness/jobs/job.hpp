@@ -88,6 +88,7 @@ struct Job {
 
   int cores = 1;                ///< that are worth giving it, or each of its ranks
   int ranks = 1;                ///< MPI processes
+  bool runs_alone = false;      ///< because it is timed
   bool cost_is_seconds = true;  ///< else it only ranks the jobs of a table
   double time_limit = 0;        ///< seconds to allow a user's program; 0 for our own jobs
   std::string turn;             ///< jobs with the same one must not run at once

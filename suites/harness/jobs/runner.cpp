@@ -111,7 +111,8 @@ bool Runner::run(Deadline deadline) {
     cost += job.cost;
     const double cores =
         job.site.empty() ? 0 : static_cast<double>(job.cores) * job.ranks / threads();
-    budget.needs.push_back(options_.one_at_a_time ? 1 : std::max(job.memory / room, cores));
+    budget.needs.push_back(
+        options_.one_at_a_time || job.runs_alone ? 1 : std::max(job.memory / room, cores));
     if (job.memory > room && warnings_.empty())
       warnings_.push_back(
           fmt::format("{} may need {:.3g} GB, and there are {:.3g} GB; it was run alone",

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "reprove/harness/check/table_plot.hpp"
 #include "reprove/harness/suite_file/extrapolations.hpp"
+#include "reprove/harness/suite_file/plots.hpp"
 #include "reprove/harness/tables/labels.hpp"
 
 namespace reprove::suite_file {
@@ -32,34 +32,47 @@ void add_known_difference(const Node& known, Sheet& sheet) {
       reason.text(), published != nullptr ? published->text() : ""};
 }
 
-void add_plot(const Node& declared, const Studies& resolution, TableSpec& table) {
-  const Node* options = declared.find("plot");
-  const bool has_options = options != nullptr && options->kind == Node::Kind::table;
-  if (options != nullptr && !has_options && !options->boolean()) return;
-  const std::size_t rows = table.shape.rows.size();
-  if (options == nullptr && (table.is_text || resolution.steps.size() < 2 || rows > 1000 ||
-                             table.shape.columns.size() > 12))
-    return;
+constexpr ColumnRole recorded{
+    .is_in_baseline = false, .must_be_published = false, .is_recorded = true};
 
-  TablePlot plot{
-      .x = {table.shape.row_keys[resolution.key]}, .y = {"value"}, .key = resolution.key};
-  std::optional<std::size_t> log;
-  if (has_options) {
-    options->allow_only({"x", "y", "log"});
-    if (const Node* x = options->find("x")) plot.x.label = x->text();
-    if (const Node* y = options->find("y")) plot.y.label = y->text();
-    if (const Node* axes = options->find("log")) log = axes->one_of({"none", "x", "y", "xy"});
+// One column if each row is one run, and else one for each column.
+void add_times(const Node& timed, Sheet& sheet) {
+  const Strings names = sheet.shape().columns;
+  bool is_one_run = true;
+  for (std::size_t row = 0; row < sheet.shape().rows.size(); ++row) {
+    const auto run_of = [&](std::size_t column) {
+      return sheet.cell(row, column).recipe.value().jobs.at(0).key();
+    };
+    for (std::size_t column = 1; column < names.size(); ++column)
+      is_one_run = is_one_run && run_of(column) == run_of(0);
   }
-  table.figures = [plot, log](const TableResult& result) mutable {
-    const bool positive = std::ranges::all_of(
-        result.cells, [](const CellResult& cell) { return cell.computed.value_or(1) > 0; });
-    const std::size_t axes = log.value_or(positive ? 3 : 0);
-    plot.x.log_base = axes % 2 == 1 ? 2 : 0;
-    plot.y.log_base = axes >= 2 ? 10 : 0;
-    plot.slope_points = axes == 3 ? 3 : 0;
-    const char* caption = axes == 3 ? "Slopes are least-squares fits to the last three rows." : "";
-    return std::vector<Figure>{{"plot", "The table, plotted", caption, {plot(result)}}};
-  };
+  for (std::size_t column = 0; column < (is_one_run ? 1 : names.size()); ++column) {
+    const auto seconds = [values = sheet.column(column)](std::size_t row, const Choices& choices) {
+      return Recipe<double>{values(row, choices).value().jobs,
+                            [](const Outputs& outputs) { return outputs[0]->value("seconds"); }};
+    };
+    sheet.spec.roles[sheet.add(timed, is_one_run ? "seconds" : "seconds, " + names[column], seconds,
+                               "the clock")] = recorded;
+  }
+}
+
+void mark_recorded(const Node& record, Sheet& sheet) {
+  for (const std::string& name : record.scalars()) {
+    ColumnRole& role = sheet.spec.roles[sheet.column_named(record, name)];
+    const auto place = std::exchange(role, recorded).published_place;
+    role.published_place = place;
+  }
+}
+
+// A pass must have judged something, and says what it has not.
+void account_for_recorded(const Node& table, TableSpec& spec) {
+  Strings names;
+  for (const auto& [column, role] : spec.roles) {
+    if (role.is_recorded) names.push_back(spec.shape.columns[column]);
+  }
+  if (names.size() == spec.shape.columns.size() && table.find("require") == nullptr)
+    throw table.error("every column is only recorded, so nothing could fail");
+  if (!names.empty()) spec.notes.push_back("Recorded and not judged: " + join(names, "; ") + ".");
 }
 
 }  // namespace
@@ -102,8 +115,11 @@ Strings Declaration::check_placeholders(std::vector<Node> templates, const Strin
 
 Suite Declaration::finish(TableSpec table) const {
   Sheet sheet(node, std::move(table));
+  if (program.is_timed()) add_times(node.at("timed"), sheet);
   add_derived_columns(*this, sheet);
   add_printed_orders(node, sheet);
+  if (const Node* record = node.find("record")) mark_recorded(*record, sheet);
+  account_for_recorded(node, sheet.spec);
   if (const Node* known = node.find("known_difference")) {
     for (const Node& one : known->list()) add_known_difference(one, sheet);
   }
@@ -118,7 +134,7 @@ Suite Declaration::finish(TableSpec table) const {
         throw column.error(unknown_name("column", column.key, sheet.shape().columns));
     }
   }
-  add_plot(node, *sheet.studies, sheet.spec);
+  add_plots(node, sheet);
   Suite finished = suite;
   finished.claims = order_claims(*this, sheet);
   for (Claim& claim : required_claims(*this, sheet)) finished.claims.push_back(std::move(claim));

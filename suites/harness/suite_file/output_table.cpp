@@ -6,6 +6,7 @@
 #include "reprove/harness/reading/pick.hpp"
 #include "reprove/harness/suite_file/run.hpp"
 #include "reprove/harness/suite_file/sweep.hpp"
+#include "reprove/harness/tables/interpolation.hpp"
 #include "reprove/harness/tables/labels.hpp"
 #include "reprove/harness/tables/settle.hpp"
 #include "reprove/harness/tables/versioned.hpp"
@@ -51,7 +52,8 @@ Known known_for(const Table& table, const Node& node, const std::optional<Table>
     if (is_baseline || std::count(matches.begin(), matches.end(), std::nullopt) == 0)
       known.columns = golden->columns();
   }
-  for (const char* key : {"key", "ignore", "order", "known_difference", "step", "cells", "group"}) {
+  for (const char* key :
+       {"key", "ignore", "order", "known_difference", "step", "cells", "group", "interpolate"}) {
     if (const Node* speaking = node.find(key)) add_names(*speaking, known.names);
   }
   for (const char* key : {"tolerance", "published_tolerance"}) {
@@ -72,7 +74,8 @@ Table read_output(const Declaration& declaration, const NamedOutput& output, Str
   const Node* asked = node.find("text");
   const bool speaks_of_table =
       !output.choice.empty() || file.is_pdf() ||
-      std::ranges::any_of(std::array{"key", "ignore", "order", "derived", "require", "extrapolate"},
+      std::ranges::any_of(std::array{"key", "ignore", "order", "derived", "require", "extrapolate",
+                                     "interpolate", "record"},
                           [&](const char* key) { return node.find(key) != nullptr; });
   const bool was_text = baseline && baseline->columns()[0] == word_table_keys[0];
   const bool may_be_table =
@@ -98,7 +101,7 @@ Table read_output(const Declaration& declaration, const NamedOutput& output, Str
 OutputTable::OutputTable(const Declaration& declaration, const std::string& declared,
                          const Output& output)
     : table_(read_output(declaration, named_output(output, declared), notes_)) {
-  const std::string& name = table_.source();
+  const std::string name = table_.source();
   for (const std::string& note : table_.data().all_notes()) notes_.push_back(note + ".");
   if (std::ranges::any_of(table_.data().left_out, has_number, &TextLine::text))
     notes_.emplace_back("Numbers in those lines are not judged; with `text = true` they are.");
@@ -110,6 +113,7 @@ OutputTable::OutputTable(const Declaration& declaration, const std::string& decl
     return columns;
   };
   std::vector<std::size_t> keys = columns_in("key");
+  if (declaration.node.find("interpolate") != nullptr) interpolate(declaration, keys);
   if (keys.empty())
     keys = is_text() ? std::vector<std::size_t>{0, 1, 2} : std::vector<std::size_t>{0};
   const std::vector<std::size_t> ignored = columns_in("ignore");
@@ -139,6 +143,24 @@ OutputTable::OutputTable(const Declaration& declaration, const std::string& decl
   const std::size_t row = rows_.repeats()[0].row;
   throw Error("{}:{}: the key '{}' is repeated; name the columns that tell rows apart with 'key'",
               name, table_.line(row), one_line(join(shape_.rows[row])));
+}
+
+void OutputTable::interpolate(const Declaration& declaration, std::vector<std::size_t>& keys) {
+  const TableSpec& spec = declaration.spec;
+  const std::size_t along = named_column(table_, declaration.node.at("interpolate").scalar());
+  std::erase(keys, along);
+  keys.push_back(along);
+  const Table published =
+      settled(read_versioned(spec.published.value(), baseline_kind, spec.published_format),
+              Known::from(table_));
+  Strings names;
+  for (const std::size_t key : keys) names.push_back(table_.columns()[key]);
+  const Interpolated read = interpolated(table_, published, names, spec.published_tolerance);
+  notes_.push_back(fmt::format("The output's {} are read linearly at the published points.",
+                               counted(table_.row_count(), "row")));
+  for (const std::string& beyond : read.beyond) notes_.push_back(beyond + ".");
+  for (const std::string& warning : read.warnings) notes_.push_back("Warning: " + warning + ".");
+  profile_ = std::exchange(table_, read.table);
 }
 
 double OutputTable::value(const Strings& row, std::size_t column) const {

@@ -17,6 +17,9 @@ class OutputTable {
   [[nodiscard]] const Strings& ignored_columns() const { return ignored_; }
   [[nodiscard]] bool is_text() const { return table_.data().is_words; }
 
+  /// What the run gave, if the table is that read at the published points.
+  [[nodiscard]] const std::optional<Table>& profile() const { return profile_; }
+
   /// What of the output is in no cell.
   [[nodiscard]] const Strings& notes() const { return notes_; }
 
@@ -32,7 +35,10 @@ class OutputTable {
   void require_numbers() const;
 
  private:
+  void interpolate(const Declaration& declaration, std::vector<std::size_t>& keys);
+
   Strings notes_;
+  std::optional<Table> profile_;
   Table table_;
   TableShape shape_;
   Strings ignored_;

@@ -72,7 +72,7 @@ std::string code_of(const Run& run, const std::vector<InputFile>& inputs) {
 
 Strings Program::keys() {
   return {"command", "directory", "templates", "copy",  "ranks",    "inputs", "environment",
-          "timeout", "seconds",   "memory_gb", "cores", "parallel", "cache"};
+          "timeout", "seconds",   "memory_gb", "cores", "parallel", "cache",  "timed"};
 }
 
 Program::Program(const Node& table, const Path& folder, std::vector<Path> protected_files)
@@ -89,6 +89,7 @@ Program::Program(const Node& table, const Path& folder, std::vector<Path> protec
   if (const Node* cores = table.find("cores")) cores_ = static_cast<int>(cores->number(1, 4096));
   if (const Node* cache = table.find("cache")) cache_ = cache->boolean();
   if (const Node* parallel = table.find("parallel")) is_parallel_ = parallel->boolean();
+  if (const Node* timed = table.find("timed")) is_timed_ = timed->boolean();
 }
 
 void Program::read_commands(const Node& table) {
@@ -149,6 +150,7 @@ Run Program::run_for(const Bindings& bindings, const std::string& declared) cons
     run.output = placed(file, run.directory, folder_);
     run.after_name = declared.substr(file.size());
   }
+  run.is_timed = is_timed_;
   const auto shared = std::ranges::find_if_not(run.deck, is_in_scratch, &DeckFile::destination);
   if (!is_parallel_ || shared != run.deck.end()) {
     run.turn = is_parallel_ ? run.directory : folder_;
@@ -208,7 +210,8 @@ Job Program::job(const Bindings& bindings, const std::string& declared, double c
   const int processes = std::max(1, ranks(bindings));
   const double longest = timeout_ * static_cast<double>(run.steps.size());
   return {.name = name_of(run),
-          .code = code_of(run, inputs) + (is_cacheable(run) ? "" : " uncached"),
+          .code = code_of(run, inputs) + (is_cacheable(run) ? "" : " uncached") +
+                  (is_timed_ ? " timed" : ""),
           .cost = seconds_ ? *seconds_ * cores_ * processes * cost / highest_cost : cost,
           .run =
               [run, inputs](const JobContext& context) {
@@ -221,6 +224,7 @@ Job Program::job(const Bindings& bindings, const std::string& declared, double c
           .memory = memory_,
           .cores = cores_,
           .ranks = processes,
+          .runs_alone = is_timed_,
           .cost_is_seconds = seconds_.has_value(),
           .time_limit = std::min(longest, 4 * seconds_.value_or(longest)),  // the costs are a guess
           .turn = run.turn,

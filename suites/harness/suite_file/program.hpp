@@ -26,6 +26,9 @@ class Program {
   [[nodiscard]] Job job(const Bindings& bindings, const std::string& declared, double cost = 1,
                         double highest_cost = 1) const;
 
+  /// Its jobs then run alone, and give the value "seconds" too.
+  [[nodiscard]] bool is_timed() const { return is_timed_; }
+
   /// The command and the hashes of its inputs, for a baseline to record.
   [[nodiscard]] Strings origin() const;
 
@@ -55,6 +58,7 @@ class Program {
   int cores_ = 1;
   std::optional<bool> cache_;
   bool is_parallel_ = true;
+  bool is_timed_ = false;
   std::shared_ptr<InputFiles> seen_ = std::make_shared<InputFiles>();
 };
 

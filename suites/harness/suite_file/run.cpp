@@ -67,7 +67,10 @@ class Execution {
     for (const auto& [rest, stamp] : before) wait_for_next_stamp(stamp);
 
     std::string printed;
+    const auto start = std::chrono::steady_clock::now();
     for (const Step& step : run_.steps) printed += take(step);
+    const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
+    if (run_.is_timed) output_.arrays["seconds"] = {elapsed.count()};
     if (run_.output.empty()) {
       output_.texts["result"] = std::move(printed);
     } else {

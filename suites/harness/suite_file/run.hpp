@@ -26,6 +26,7 @@ struct Run {
   Path output;             ///< the file that it must write; empty for standard output
   std::string after_name;  ///< a "#choice" after that name; a file may really be called so
   Path turn;               ///< runs with the same one take turns; empty for none
+  bool is_timed = false;   ///< the output then has the value "seconds", of all the steps
 };
 
 /// Gives the texts "result" and "log", or "result#choice" for a file that is called so.

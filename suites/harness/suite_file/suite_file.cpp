@@ -75,13 +75,17 @@ TableSpec read_spec(const Node& node, const Path& folder) {
 void check_keys(const Node& node) {
   Strings keys = Program::keys();
   for (const Strings& more :
-       {Strings{"rows", "columns", "value", "output", "text", "skip", "key", "ignore"},
+       {Strings{"rows", "columns", "value", "output", "text", "skip", "key", "ignore",
+                "interpolate"},
         {"published", "baseline", "delimiter", "decimal", "tolerance", "published_tolerance"},
         {"order", "order_tolerance", "step", "cells", "dimensions", "group", "derived", "require",
          "extrapolate"},
-        {"known_difference", "conventions", "caption", "plot"}})
+        {"known_difference", "conventions", "caption", "plot", "record"}})
     keys.insert(keys.end(), more.begin(), more.end());
   node.allow_only(keys);
+  if (const Node* along = node.find("interpolate");
+      along != nullptr && node.find("published") == nullptr)
+    throw along->error("'interpolate' needs a published table, for its points");
   const bool is_whole = node.find("output") != nullptr;
   if (!is_whole && node.find("value") == nullptr) {
     throw node.error(
@@ -89,8 +93,8 @@ void check_keys(const Node& node) {
                     "the whole table",
                     one_line(node.key)));
   }
-  for (const std::string& key :
-       is_whole ? Strings{"rows", "columns", "value"} : Strings{"key", "ignore", "text"}) {
+  for (const std::string& key : is_whole ? Strings{"rows", "columns", "value", "timed"}
+                                         : Strings{"key", "ignore", "text", "interpolate"}) {
     if (const Node* misplaced = node.find(key)) {
       throw misplaced->error(
           fmt::format("'{}' does not go with '{}'", key, is_whole ? "output" : "value"));

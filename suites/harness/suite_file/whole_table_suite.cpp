@@ -1,5 +1,6 @@
 #include "reprove/harness/suite_file/declaration.hpp"
 #include "reprove/harness/suite_file/output_table.hpp"
+#include "reprove/harness/suite_file/plots.hpp"
 #include "reprove/harness/suite_file/run.hpp"
 
 namespace reprove::suite_file {
@@ -50,6 +51,11 @@ Suite suite_for(const std::shared_ptr<const Declaration>& declaration, const Sha
       return other->value(output->shape().rows[row], column);
     });
   };
+  if (output->profile()) {
+    table.figures = [output](const TableResult& result) {
+      return std::vector{profile_figure(*output->profile(), result)};
+    };
+  }
   return declaration->finish(std::move(table));
 }
 
