@@ -36,8 +36,9 @@ std::string console_explanation(const Results& results) {
     Strings ranking;
     for (const RankedCombination& entry : explanation.ranking) {
       if (ranking.size() < ranks_shown)
-        ranking.push_back(
-            fmt::format("{:>3} of {:<3}  {}", entry.reproduced, entry.tried, entry.choices));
+        ranking.push_back(fmt::format(
+            "{:>3} of {:<3}  {}{}", entry.reproduced, entry.tried, entry.choices,
+            entry.reproduced == entry.tried ? "" : "; typically " + describe_miss(entry.miss)));
     }
     text +=
         fmt::format("{}: {}\n", one_line(suite.id), search_summary(explanation)) +

@@ -61,7 +61,7 @@ std::string explanation_html(const Explanation& explanation) {
   for (std::size_t i = 0; i < std::min(explanation.ranking.size(), ranks_shown); ++i) {
     const RankedCombination& entry = explanation.ranking[i];
     ranking += element("tr", element("th", fmt::format("{} of {}", entry.reproduced, entry.tried)) +
-                                 element("td", prose(entry.choices)));
+                                 each("td", {entry.choices, describe_miss(entry.miss)}));
   }
   return element("h3", "The search") +
          element("p", search_summary(explanation) +
@@ -69,7 +69,7 @@ std::string explanation_html(const Explanation& explanation) {
                           "inference from the numbers: it shows how they could have been made, not "
                           "how they were.") +
          table({"Column", "At the start", "At best", "Best fit"}, columns, "notes") +
-         table({"Reproduced", "One combination for all columns"}, ranking, "notes");
+         table({"Reproduced", "One combination for all columns", "Typically"}, ranking, "notes");
 }
 
 std::string failure_list(const SuiteResult& suite) {

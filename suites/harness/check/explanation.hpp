@@ -33,6 +33,8 @@ struct ColumnExplanation {
   bool truncated = false;
   std::optional<double> factor;  ///< published over computed
   std::string factor_name;       ///< "sqrt(2)", "0.37"
+  std::string closest;           ///< the combination, if the column is not explained
+  double closest_miss = 0;
 
   /// Whether the best fit is worth speaking of.
   [[nodiscard]] bool is_explained() const { return 2 * at_best > tried; }
@@ -42,7 +44,11 @@ struct RankedCombination {
   std::string choices;
   std::size_t reproduced = 0;
   std::size_t tried = 0;
+  double miss = 0;  ///< the median of each difference over the smaller of its two values
 };
+
+/// "off by 3.1%", "off by a factor of 2"
+std::string describe_miss(double miss);
 
 struct Explanation {
   Strings conclusions;  ///< in sentences

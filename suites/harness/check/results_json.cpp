@@ -67,12 +67,15 @@ Json explanation_json(const Explanation& explanation) {
          {"conventions", conventions},
          {"equal_fits", column.equal_fits},
          {"holds_column", column.holds_column.empty() ? Json() : Json(column.holds_column)},
+         {"closest", column.closest.empty() ? Json() : Json(column.closest)},
          {"truncated", column.truncated},
          {"factor", or_null(column.factor)}});
   }
   for (const RankedCombination& entry : explanation.ranking) {
-    json["ranking"].push_back(
-        {{"choices", entry.choices}, {"reproduced", entry.reproduced}, {"tried", entry.tried}});
+    json["ranking"].push_back({{"choices", entry.choices},
+                               {"reproduced", entry.reproduced},
+                               {"tried", entry.tried},
+                               {"miss", entry.miss}});
   }
   return json;
 }

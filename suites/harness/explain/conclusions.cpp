@@ -82,7 +82,15 @@ ColumnExplanation explain_column(const Evidence& evidence, std::size_t column,
   if (first.kind == Fit::Kind::factor)
     std::tie(result.factor, result.factor_name) =
         simplest_factor(first.lowest_factor, first.highest_factor);
-  if (!result.is_explained()) return result;
+  if (!result.is_explained()) {
+    const Candidate& closest = evidence.closest(column);
+    std::vector<bool> matters;
+    for (std::size_t i = 0; i < conventions.size(); ++i)
+      matters.push_back(has_effect(evidence, column, i));
+    result.closest = describe(conventions, evidence.combinations[closest.combination], matters);
+    result.closest_miss = typical(evidence.misses(closest));
+    return result;
+  }
 
   std::vector<bool> varies;
   for (std::size_t i = 0; i < conventions.size(); ++i) {
@@ -119,15 +127,22 @@ std::vector<RankedCombination> rank(const Evidence& evidence) {
   for (std::size_t i = 0; i < evidence.combinations.size(); ++i) {
     RankedCombination entry{describe(evidence.spec.conventions, evidence.combinations[i], matters)};
     if (!seen.insert(entry.choices).second) continue;
+    std::vector<double> misses;
     for (std::size_t column = 0; column < columns; ++column) {
       const Candidate& candidate = evidence.candidate(column, i);
       entry.reproduced += evidence.fit(candidate, column, Fit::Kind::plain).rows.size();
-      for (const auto& [row, value] : candidate.values)
-        entry.tried += evidence.printed(row, column) != nullptr ? 1 : 0;
+      std::ranges::copy(evidence.misses(candidate), std::back_inserter(misses));
     }
+    entry.tried = misses.size();
+    entry.miss = typical(misses);
     ranking.push_back(std::move(entry));
   }
-  std::ranges::stable_sort(ranking, std::greater(), &RankedCombination::reproduced);
+  // A cell or two may fit by chance, and then count for less than coming close to all.
+  const auto best = std::ranges::max(ranking, {}, &RankedCombination::reproduced);
+  const bool something_fits = 2 * best.reproduced > best.tried;
+  std::ranges::stable_sort(ranking, std::greater(), [&](const RankedCombination& entry) {
+    return something_fits ? static_cast<double>(entry.reproduced) : -entry.miss;
+  });
   return ranking;
 }
 
@@ -165,6 +180,10 @@ Strings sentences_for(const std::vector<ColumnExplanation>& columns) {
     if (c.tried == 0) continue;
     if (!c.is_explained()) {
       rest.add("No candidate explains", "", c.column);
+      if (std::isfinite(c.closest_miss))
+        rest.add("The closest to",
+                 fmt::format(" is {}, typically {}", c.closest, describe_miss(c.closest_miss)),
+                 c.column);
       continue;
     }
     for (const ConventionFinding& convention : c.conventions) {
@@ -221,3 +240,9 @@ Explanation conclude(const Evidence& evidence, const std::vector<std::vector<Fit
 }
 
 }  // namespace reprove::search
+
+std::string reprove::describe_miss(double miss) {
+  if (!std::isfinite(miss)) return "without values";
+  return miss < 0.5 ? fmt::format("off by {:.2g}%", 100 * miss)
+                    : fmt::format("off by a factor of {:.3g}", 1 + miss);
+}

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <span>
 
 #include "reprove/harness/tables/precision.hpp"
 
@@ -68,6 +69,31 @@ Fit Evidence::fit(const Candidate& candidate, std::size_t column, Fit::Kind kind
   }
   fit_factor(ranges, result);
   return result;
+}
+
+std::vector<double> Evidence::misses(const Candidate& candidate) const {
+  std::vector<double> all;
+  for (const auto& [row, value] : candidate.values) {
+    const Number* number = printed(row, candidate.column);
+    if (number == nullptr) continue;
+    const double smaller =
+        std::max(std::min(std::abs(value), std::abs(number->value)), printed_unit(*number) / 2);
+    const double miss = value == number->value ? 0 : std::abs(value - number->value) / smaller;
+    all.push_back(std::isnan(miss) ? HUGE_VAL : miss);
+  }
+  return all;
+}
+
+const Candidate& Evidence::closest(std::size_t column) const {
+  const auto own = std::span(candidates).subspan(column * combinations.size(), combinations.size());
+  return *std::ranges::min_element(
+      own, {}, [&](const Candidate& c) { return std::pair(c.dropped, typical(misses(c))); });
+}
+
+double typical(std::vector<double> misses) {
+  if (misses.empty()) return HUGE_VAL;
+  std::ranges::sort(misses);
+  return (misses[(misses.size() - 1) / 2] + misses[misses.size() / 2]) / 2;
 }
 
 std::vector<Fit> Evidence::fits(std::size_t column) const {

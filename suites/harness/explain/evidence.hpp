@@ -54,11 +54,21 @@ struct Evidence {
 
   [[nodiscard]] Fit fit(const Candidate& candidate, std::size_t column, Fit::Kind kind) const;
 
+  /// For each published cell tried, the difference over the smaller of the two values; infinite
+  /// where the run failed.
+  [[nodiscard]] std::vector<double> misses(const Candidate& candidate) const;
+
+  /// The column's own candidate with the least typical miss, among those that were not dropped.
+  [[nodiscard]] const Candidate& closest(std::size_t column) const;
+
   /// Every fit of every candidate to a published column.
   [[nodiscard]] std::vector<Fit> fits(std::size_t column) const;
 
   /// Those with the best score and, among them, the least far-fetched kind.
   [[nodiscard]] std::vector<Fit> best_fits(std::size_t column) const;
 };
+
+/// The median, so that one misprint does not decide; infinite for none.
+double typical(std::vector<double> misses);
 
 }  // namespace reprove::search

@@ -116,7 +116,7 @@ void fill_column(const Evidence& evidence, std::size_t column, const ColumnExpla
                  const Fit& best, TableResult& table) {
   const Fit fit = found.is_explained()
                       ? best
-                      : evidence.fit(evidence.candidate(column, 0), column, Fit::Kind::plain);
+                      : evidence.fit(evidence.closest(column), column, Fit::Kind::plain);
   const Fit exact = evidence.fit(*fit.candidate, column, Fit::Kind::plain);
   Strings departures =
       changes(evidence.spec.conventions, evidence.combinations[fit.candidate->combination]);

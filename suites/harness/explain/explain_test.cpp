@@ -139,7 +139,9 @@ TEST_F(Explaining, SpotsTruncation) {
 TEST_F(Explaining, InventsNothingWhenNothingFitsOrNothingIsWrong) {
   EXPECT_THAT(conclusions(explain_table(
                   [](auto row, auto column) { return 3 + std::sin(row + 7 * column); })),
-              ElementsAre("No candidate explains columns a, b."));
+              ElementsAre("No candidate explains columns a, b.",
+                          testing::StartsWith("The closest to column a"),
+                          testing::StartsWith("The closest to column b")));
   EXPECT_THAT(conclusions(explain_table([](auto row, auto column) {
                 return model(row, column, {0, 0, 0});
               })),

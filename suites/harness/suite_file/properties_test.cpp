@@ -66,6 +66,23 @@ TEST_F(Properties, AnExtrapolationIsGatedAndTabledAndNeverSilent) {
   EXPECT_NEAR(table.cells.at(18).computed.value(), 0.1031, 5e-5);
 }
 
+TEST_F(SuiteFiles, WhenNothingFitsExplainRanksByCloseness) {
+  write("p.csv", "n,value\n1,2.000\n2,2.050\n3,3.120\n4,4.100\n5,5.200\n");
+  Runner runner({});
+  const Results results = explain(plan(R"(command = ["awk", "BEGIN { print {n} * {norm} }"]
+rows = { n = [1, 2, 3, 4, 5] }
+value = '(.+)'
+conventions = { norm = [2, 0.5, 1] }
+published = "p.csv")"),
+                                  runner, 60);
+  const Explanation& found = results.suites[0].explanation.value();
+  EXPECT_EQ(found.ranking.at(0).choices, "norm = 1") << "though 2 reproduces a cell by chance";
+  EXPECT_THAT(found.conclusions,
+              Contains("The closest to column value is norm = 1, typically off by 4%."));
+  EXPECT_EQ(describe_miss(found.ranking.at(2).miss), "off by a factor of 2.08");
+  EXPECT_EQ(results.exit_status(), 1);
+}
+
 TEST_F(Properties, ADerivedColumnIsJudgedLikeAnyOther) {
   const std::string table = R"toml(command = ["awk", "BEGIN { print 3 + {n}^-{p} }"]
 rows = { n = [2, 4] }
