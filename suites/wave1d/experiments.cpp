@@ -108,6 +108,10 @@ Recipe<double> Experiments::distance_to_exact(const Case& run) const {
           }};
 }
 
+double Experiments::right_hand_sides(const Case& run) const {
+  return updates(as_computed(run)) / static_cast<double>(run.cells);
+}
+
 Recipe<double> Experiments::energy_ratio(const Case& run) const {
   return {{job(run)}, [](const Outputs& outputs) { return outputs[0]->value("energy_ratio"); }};
 }

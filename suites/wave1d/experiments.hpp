@@ -61,6 +61,9 @@ class Experiments {
 
   [[nodiscard]] Job job(const Case& run) const;
 
+  /// Over the whole grid, in the run as this reading makes it.
+  [[nodiscard]] double right_hand_sides(const Case& run) const;
+
   /// The pulse at dx = 2^-11. The quick tier reads its u from the stored solutions.
   [[nodiscard]] Job reference(Scheme scheme, double time) const;
 

@@ -1,6 +1,10 @@
-// Figures 3.1 to 3.6. The quick tier draws them from coarser grids, and its captions say so.
+// Figures 3.1 to 3.6, and one of ours. The quick tier draws them from coarser grids, and its
+// captions say so.
 #include <fmt/format.h>
 
+#include <cmath>
+
+#include "reprove/harness/tables/order.hpp"
 #include "reprove/suites/common/built_in.hpp"
 #include "reprove/suites/wave1d/experiments.hpp"
 #include "reprove/suites/wave1d/family.hpp"
@@ -89,6 +93,36 @@ Recipe<Figure> travelling_waves(const Experiments& e, Level level) {
       panels);
 }
 
+Recipe<Series> work_against_energy(const Experiments& e, Stepper stepper, Level level) {
+  std::vector<double> work;
+  std::vector<Recipe<double>> changes;
+  for (const double cfl : {0.4, 0.2, 0.1}) {
+    const Case run = stepper_trial(stepper, level, cfl);
+    work.push_back(e.right_hand_sides(run));
+    changes.push_back(then(e.energy_ratio(run), [](double ratio) { return std::abs(ratio - 1); }));
+  }
+  return then(gather(changes), [=](const std::vector<double>& found) {
+    return Series{fmt::format("{}, slope {:.2f}", name(stepper), fitted_order(work, found)), work,
+                  found, Series::Style::joined_points};
+  });
+}
+
+Recipe<Figure> work_and_precision(const Experiments& e) {
+  using enum Stepper;
+  std::vector<Recipe<Plot>> panels;
+  for (const Level level : {4, 8}) {
+    std::vector<Recipe<Series>> curves;
+    for (const Stepper stepper : {ssprk2, ssprk3, rk4, leapfrog})
+      curves.push_back(work_against_energy(e, stepper, level));
+    panels.push_back(panel(
+        {"Δx = " + spacing(level), {"right-hand sides", 10}, {"|energy ratio − 1|", 10}}, curves));
+  }
+  return then(gather(panels), [](const std::vector<Plot>& plots) {
+    return Figure{"work-precision", "Work against precision",
+                  "Ours: the four steppers of Table 3.9, at θ = 0.4, 0.2 and 0.1.", plots};
+  });
+}
+
 }  // namespace
 
 Suite figures(const Settings& settings) {
@@ -96,12 +130,12 @@ Suite figures(const Settings& settings) {
   const Reach finest = reach(settings.tier);
   const Level profile_level = settings.tier == Tier::quick ? finest.pulse_late : reference_level;
   Suite suite{.id = "wave1d/figures",
-              .title = "Figures 3.1 to 3.6",
+              .title = "Figures",
               .figures = {early_and_late(e, "3.1", "u", profile_level),
                           early_and_late(e, "3.2", "v", profile_level),
                           early_and_late(e, "3.3", "w", profile_level),
                           energy_histories(e, finest.pulse_late), two_limits(e, finest.pulse_late),
-                          travelling_waves(e, finest.travelling)}};
+                          travelling_waves(e, finest.travelling), work_and_precision(e)}};
   suite.caption =
       "Redrawn from our runs, for comparing with the paper by eye; they are not judged.";
   if (settings.reading == Reading::recovered) {

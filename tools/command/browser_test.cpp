@@ -62,7 +62,7 @@ TEST_F(Browser, TheReportStandsAloneAndLeadsWithItsVerdict) {
       page["first_screen"].get<std::string>(),
       AllOf(HasSubstr("All as expected"), HasSubstr("400 ✓ reproduced"), HasSubstr("0 ≠ differ"),
             HasSubstr("62 ○ not run"), HasSubstr("16 ✓ claims hold")));
-  EXPECT_EQ(page["images"], 25);
+  EXPECT_EQ(page["images"], 27);
   EXPECT_EQ(page["cells"], 462);
   for (const char* fault :
        {"broken_images", "needs_outside", "dead_links", "cells_without_mark", "overflow"}) {
