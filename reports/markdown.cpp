@@ -78,7 +78,7 @@ std::string markdown_summary(const Results& results) {
       "Departures from the text\n\nThese are our inferences from the published numbers.\n\n"
       "| Name | The text | What reproduces the numbers |\n|---|---|---|",
       lines);
-  return text + "\n" + escape_markdown(results.provenance.summary()) + "\n";
+  return text + "\n" + escape_markdown(results.made_by()) + "\n";
 }
 
 }  // namespace reprove::reports

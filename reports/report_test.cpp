@@ -51,6 +51,20 @@ TEST(Report, EveryFormatGivesTheVerdicts) {
   EXPECT_THAT(read_file(out / "figures/demo/plot.svg"), HasSubstr("e, slope 2.00"));
 }
 
+TEST(Report, OfAUsersSuiteDescribesTheirProgramAndNotOurCompiler) {
+  Results results = results_with_label("e");
+  results.provenance.compiler = "OurCompiler";
+  results.suites[0].origin = {"command: ccx beam"};
+  const ScratchFolder out;
+  write_report(results, out.path());
+  EXPECT_THAT(read_file(out / "index.html"), HasSubstr("<div>command: ccx beam</div>"));
+  for (const char* file : {"index.html", "summary.md"})
+    EXPECT_THAT(read_file(out / file), Not(HasSubstr("OurCompiler")));
+  results.sources = {{.is_built_in = true}};
+  write_report(results, out.path());
+  EXPECT_THAT(read_file(out / "index.html"), HasSubstr("OurCompiler"));
+}
+
 TEST(Report, UsersTextStaysText) {
   const ScratchFolder out;
   EXPECT_EQ(write_report(results_with_label(awkward), out.path()), Strings{});

@@ -140,12 +140,14 @@ std::string overview(const Results& results) {
     if (!source.citation.empty())
       html += element("p", "Recomputed from " + prose(source.citation) + ".", "source");
   }
-  html += element(
-      "p",
-      fmt::format("<b>{0} {1}</b> ({4}). Run on {3} by reprove at commit {2}.", passed ? "✓" : "✗",
-                  outcome(results), escape_xml(results.provenance.short_commit()),
-                  results.provenance.date.substr(0, 10), setting(results)),
-      passed ? "outcome good" : "outcome bad");
+  html += element("p",
+                  fmt::format("<b>{0} {1}</b> ({4}). Run on {3} by reprove {2}.",
+                              passed ? "✓" : "✗", outcome(results),
+                              escape_xml(results.has_built_in_suites()
+                                             ? "at commit " + results.provenance.short_commit()
+                                             : results.provenance.version),
+                              results.provenance.date.substr(0, 10), setting(results)),
+                  passed ? "outcome good" : "outcome bad");
   if (tally.cells > 0) {
     html += element("div",
                     reproduced_card(results, tally) + differs_card(results, tally) +

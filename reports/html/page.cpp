@@ -80,12 +80,23 @@ std::string provenance_section(const Results& results) {
     rows += element("tr", element("th", name) + element("td", escape_xml(value)));
   };
   add("Run", fmt::format("{}; {}", made.date, setting(results)));
+  std::string programs;
+  for (const SuiteResult& suite : results.suites) {
+    for (const std::string& line : suite.origin) {
+      const std::string html = element("div", escape_xml(line));
+      if (programs.find(html) == std::string::npos) programs += html;
+    }
+  }
+  if (!programs.empty())
+    rows += element("tr", element("th", "What was run") + element("td", programs));
   add("reprove", made.version);
-  add("Commit", made.commit + (made.dirty ? ", with uncommitted changes" : ""));
-  add("Compiler", made.compiler);
-  add("Flags", made.flags);
+  if (results.has_built_in_suites()) {
+    add("Commit", made.commit + (made.dirty ? ", with uncommitted changes" : ""));
+    add("Compiler", made.compiler);
+    add("Flags", made.flags);
+    add("SIMD target", made.simd);
+  }
   add("CPU", fmt::format("{}, {}", made.cpu, counted(results.threads, "thread")));
-  add("SIMD target", made.simd);
   add("System", made.system);
   add("Jobs",
       fmt::format("{} computed, {} from the cache, {} read from stored files, {} failed; {}",

@@ -101,7 +101,7 @@ class Draft {
         origin_.empty() ? fmt::format(", {} tier, {} reading", name(results.settings.tier),
                                       name(results.settings.reading))
                         : "",
-        one_line(results.provenance.summary(), 1000), origin_, body_);
+        one_line(results.made_by(), 1000), origin_, body_);
     return {file, changes_, text};
   }
 

@@ -122,6 +122,11 @@ bool Results::has_built_in_suites() const {
   return std::ranges::any_of(sources, &Source::is_built_in);
 }
 
+std::string Results::made_by() const {
+  return has_built_in_suites() ? provenance.summary()
+                               : fmt::format("reprove {}; {}", provenance.version, provenance.cpu);
+}
+
 int Results::exit_status() const {
   if (std::ranges::any_of(suites, [](const auto& suite) { return !suite.errors.empty(); }))
     return 2;

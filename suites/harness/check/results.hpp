@@ -192,6 +192,9 @@ struct Results {
 
   [[nodiscard]] Tally tally() const;
   [[nodiscard]] bool has_built_in_suites() const;
+
+  /// One line. How reprove was built bears only on the built-in suites.
+  [[nodiscard]] std::string made_by() const;
   [[nodiscard]] bool is_explanation() const { return !suites.empty() && suites[0].explanation; }
 
   /// 0: all as expected; 1: a check failed; 2: something could not be checked.
