@@ -68,6 +68,15 @@ std::string not_run_card(const Results& results, const Tally& tally) {
   return card("idle", tally.not_run, "○ not run", escape_xml(text + stored_solutions(results)));
 }
 
+// Cells that only claims speak of are neither the same as anything nor new.
+std::string cell_cards(const Results& results, const Tally& tally) {
+  const bool were_compared =
+      tally.reproduced + tally.differ + tally.baseline_same + tally.baseline_changed > 0;
+  return were_compared ? reproduced_card(results, tally) + differs_card(results, tally)
+                       : card("idle", tally.computed, "computed",
+                              "There is no baseline or published value to compare them with.");
+}
+
 std::string claim_cards(const Tally& tally) {
   const std::string see_list = R"( <a href="#claims">See the list</a>.)";
   const auto the_rest = [](const ClaimTally& claims) {
@@ -149,10 +158,7 @@ std::string overview(const Results& results) {
                               results.provenance.date.substr(0, 10), setting(results)),
                   passed ? "outcome good" : "outcome bad");
   if (tally.cells > 0) {
-    html += element("div",
-                    reproduced_card(results, tally) + differs_card(results, tally) +
-                        not_run_card(results, tally),
-                    "cards");
+    html += element("div", cell_cards(results, tally) + not_run_card(results, tally), "cards");
   }
   html += claim_cards(tally);
   for (const SuiteResult& suite : results.suites) {

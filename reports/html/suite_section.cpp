@@ -36,7 +36,8 @@ std::string claim_row(const ClaimResult& claim) {
   if (!claim.failures.empty()) verdict += element("small", "✗ fails the gate");
   std::string measures;
   for (const Measure& measure : claim.measures) {
-    measures += element("li", fmt::format("{}: <b>{:.4g}</b>", prose(measure.name), measure.value));
+    measures += element("li", fmt::format("{}: <b>{:.{}g}</b>", prose(measure.name), measure.value,
+                                          measure.digits));
   }
   std::string claim_html =
       prose(claim.statement) + element("small", escape_xml(claim.origin.place + "; " + claim.id));

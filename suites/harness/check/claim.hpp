@@ -47,6 +47,7 @@ struct Measure {
   std::string name;
   double value = 0;
   Tolerance tolerance;  ///< against the baseline
+  int digits = 4;       ///< to show
 };
 
 using Measures = std::vector<Measure>;

@@ -221,7 +221,7 @@ ClaimResult Judge::judge_claim(const Claim& claim, const Runner& runner) const {
   if (result.paper != claim.expected) {
     Strings measured;
     for (const Measure& measure : result.measures)
-      measured.push_back(fmt::format("{}: {:.4g}", measure.name, measure.value));
+      measured.push_back(fmt::format("{}: {:.{}g}", measure.name, measure.value, measure.digits));
     result.failures.push_back(
         fmt::format("{} ({}), and '{}' was expected. {}", result.verdict(), join(measured, "; "),
                     in_words(claim.expected, claim.origin.basis), claim.criterion));

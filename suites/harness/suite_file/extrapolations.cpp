@@ -19,8 +19,9 @@ Appendix appendix_of(const std::vector<Subject>& subjects, const std::string& gr
   TableResult& table = appendix.table;
   for (std::size_t i = 0; i < all.size(); ++i) {
     const std::string& name = table.shape.columns.emplace_back(subjects[i].name);
-    appendix.caption += fmt::format(" {}: {} = {}; {}.", name, grid_key, join(subjects[i].grids),
-                                    reprove::name(all[i].trend));
+    appendix.caption +=
+        fmt::format(" Column {} ({} = {}) is {}{}.", name, grid_key, join(subjects[i].grids),
+                    all[i].trend == Trend::round_off ? "at " : "", reprove::name(all[i].trend));
     for (const std::string& warning : all[i].warnings)
       appendix.notes.push_back(fmt::format("{}: {}.", name, warning));
   }

@@ -21,13 +21,14 @@ Measures measures_of(const RowValues& rows, const Strings& places, const Strings
     if (std::isnan(rows[i][0])) throw Error("it has no value{}", places[i]);
     (rows[i][0] == 0 ? failing : passing).push_back(i);
   }
-  Measures measures{{"rows that fail", static_cast<double>(failing.size())}};
+  Measures measures{{"rows that fail", static_cast<double>(failing.size()), {}, 7}};
   passing.erase(passing.begin(),
                 passing.end() - std::min<std::ptrdiff_t>(std::ssize(passing), most_rows_shown));
   failing.resize(std::min(failing.size(), most_rows_shown));
+  const int digits = failing.empty() ? 7 : 16;  // a value may fail by round-off
   for (const std::size_t i : failing.empty() ? passing : failing) {
     for (std::size_t k = 0; k < terms.size(); ++k)
-      measures.push_back({terms[k] + places[i], rows[i][k + 1]});
+      measures.push_back({terms[k] + places[i], rows[i][k + 1], {}, digits});
   }
   return measures;
 }
