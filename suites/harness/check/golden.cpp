@@ -23,11 +23,13 @@ std::optional<std::size_t> lone_column(const Table& table,
   return free.size() == 1 ? std::optional(free[0]) : std::nullopt;
 }
 
-/// The numbers of a key column that may have been rounded. A plain whole number is not.
+/// The numbers of a key column that may have been rounded. A plain whole number is not, nor are
+/// those of a column such as 0.1, 0.01.
 class RoundedLabels {
  public:
   RoundedLabels(const Table& table, std::size_t column) {
     const ColumnPrecision precision(table, column);
+    int most_digits = 0;
     for (std::size_t row = 0; row < table.row_count(); ++row) {
       const auto number = table.number(row, column);
       if (!number || !std::isfinite(number->value)) continue;
@@ -35,7 +37,9 @@ class RoundedLabels {
       const bool is_whole =
           restored.notation == Number::Notation::fixed && restored.last_place >= 0;
       labels_[number->value] = {table.label(row, column), is_whole ? 0 : printed_unit(restored)};
+      most_digits = std::max(most_digits, number->digits);
     }
+    if (most_digits < 2) labels_.clear();
   }
 
   /// Replaces a label by the nearest that it rounds to. Returns how far that is, in printed units.

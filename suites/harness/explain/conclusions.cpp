@@ -243,6 +243,7 @@ Explanation conclude(const Evidence& evidence, const std::vector<std::vector<Fit
 
 std::string reprove::describe_miss(double miss) {
   if (!std::isfinite(miss)) return "without values";
+  if (miss > 1.5) return "far off";  // perhaps of the other sign, or zero, and so by no factor
   return miss < 0.5 ? fmt::format("off by {:.2g}%", 100 * miss)
                     : fmt::format("off by a factor of {:.3g}", 1 + miss);
 }

@@ -1,5 +1,7 @@
 #include "reprove/harness/suite_file/deck.hpp"
 
+#include <re2/re2.h>
+
 #include <set>
 
 namespace reprove::suite_file {
@@ -8,6 +10,7 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr std::size_t max_template_size = 64 * mebibyte;
+constexpr std::size_t most_paths = 1000;
 
 // Links are followed and the copies are writable, so that a run can change them and nothing else.
 // NOLINTNEXTLINE(misc-no-recursion): the system ends a loop of links
@@ -69,6 +72,10 @@ void Deck::add_template(const Node& entry) {
         fmt::format("the template {} does not exist; write {{ DECK = TEMPLATE }}", file.string()));
   const auto text = std::make_shared<const std::string>(read_file(file, max_template_size));
   entries_.push_back({entry, text});
+  static const RE2 path(R"(([^\s"'=,;()<>]*/[^\s"'=,;()<>]+))", RE2::Latin1);
+  re2::StringPiece words(*text);
+  for (std::string word; paths_.size() < most_paths && RE2::FindAndConsume(&words, path, &word);)
+    paths_.insert(word);
   std::set<std::string> seen;
   std::size_t line = 0;
   for (std::string_view rest = *text; !rest.empty();) {
@@ -98,13 +105,34 @@ std::vector<DeckFile> Deck::files(const Bindings& bindings) const {
     if (!text)
       throw node.error(R"(a copy must go into the run's own folder; add directory = "{scratch}")");
     if (!file.destination.is_absolute()) throw node.error("this leads out of the run's own folder");
-    for (const Entry& other : entries_) {
-      std::error_code absent;
-      if (fs::equivalent(file.destination, here_ / other.node.value, absent))
-        throw node.error(fmt::format("this would write over {}", other.node.value));
-    }
   }
   return files;
+}
+
+std::vector<Path> Deck::files_named(const Bindings& bindings) const {
+  std::vector<Path> files;
+  for (const std::string& word : paths_) {
+    const Path path = placed(expand(word, bindings), directory(bindings), here_);
+    std::error_code not_a_path;
+    if (!is_in_scratch(path) && fs::is_regular_file(path, not_a_path)) files.push_back(path);
+  }
+  return files;
+}
+
+VisitingFile::VisitingFile(const DeckFile& file, const Bindings& bindings) {
+  if (!fs::exists(fs::symlink_status(file.destination))) {
+    cleanup_ = Cleanup::remove(path_ = file.destination);
+    lay_out(file, bindings);
+  } else if (!fs::is_regular_file(file.destination) ||
+             read_file(file.destination) != expand(*file.text, bindings)) {
+    throw Error(R"(its deck would replace {}; remove that, or add directory = "{{scratch}}")",
+                file.destination.string());
+  }
+}
+
+VisitingFile::~VisitingFile() {
+  std::error_code gone;
+  if (!path_.empty()) fs::remove(path_, gone);
 }
 
 void lay_out(const DeckFile& file, const Bindings& bindings) try {

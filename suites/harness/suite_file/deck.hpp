@@ -2,6 +2,7 @@
 #pragma once
 
 #include <memory>
+#include <set>
 
 #include "reprove/harness/suite_file/document.hpp"
 #include "reprove/harness/suite_file/placeholders.hpp"
@@ -26,8 +27,11 @@ class Deck {
   /// Where the commands run; it may start with the scratch mark.
   [[nodiscard]] Path directory(const Bindings& bindings) const;
 
-  /// The copies, and then the templates. Throws Error if one would replace what it is made from.
+  /// The copies, and then the templates. Throws Error.
   [[nodiscard]] std::vector<DeckFile> files(const Bindings& bindings) const;
+
+  /// The files that the templates name by a path, as an include does.
+  [[nodiscard]] std::vector<Path> files_named(const Bindings& bindings) const;
 
  private:
   struct Entry {
@@ -41,6 +45,7 @@ class Deck {
   std::string directory_;
   std::vector<Entry> entries_;
   std::vector<Node> texts_;
+  std::set<std::string> paths_;  ///< the words of the templates that have a slash
 };
 
 /// A name from a suite file, which counts from `folder` unless it starts with a mark or a slash.
@@ -50,5 +55,19 @@ bool is_in_scratch(const Path& path);
 
 /// The destination and the bindings must be free of marks. Throws Error.
 void lay_out(const DeckFile& file, const Bindings& bindings);
+
+/// A deck's file among the user's own. It replaces none of them, and goes when the run is over.
+class VisitingFile {
+ public:
+  /// Lays it out. Throws Error if something else is there.
+  VisitingFile(const DeckFile& file, const Bindings& bindings);
+  VisitingFile(const VisitingFile&) = delete;
+  VisitingFile& operator=(const VisitingFile&) = delete;
+  ~VisitingFile();
+
+ private:
+  Path path_;  ///< empty if the very same file was there already
+  Cleanup cleanup_;
+};
 
 }  // namespace reprove::suite_file

@@ -6,7 +6,7 @@ namespace {
 
 using testing::Each;
 
-const std::string in_scratch = "directory = '{scratch}'\n";
+const std::string in_scratch = "directory = '{scratch}'\ncache = true\n";
 const std::string by_deck = R"(command = ["cat", "beam.inp"]
 templates = { "beam.inp" = "beam.inp.in" }
 rows = { n = [1, 2, 3] }
@@ -35,8 +35,11 @@ TEST_F(Decks, EachRunHasItsOwnAndAChangedTemplateEndsTheCaching) {
   EXPECT_THAT(cells(by_deck + in_scratch), ElementsAre("1", "2", "3"));
   EXPECT_FALSE(std::filesystem::exists(folder_ / "beam.inp"));
   EXPECT_EQ(run(by_deck + in_scratch).jobs.cached, 3U);
-  write("beam.inp.in", "tip {n}0");
+  write("beam.inp.in", "tip {n}0\n*INCLUDE, INPUT={here}/steel.inp");
+  write("steel.inp", "E = 1");
   EXPECT_THAT(cells(by_deck + in_scratch), ElementsAre("10", "20", "30"));
+  write("steel.inp", "E = 9");
+  EXPECT_EQ(run(by_deck + in_scratch).jobs.cached, 0U);
 }
 
 TEST_F(Decks, RunsThatShareAFolderTakeTurns) {
@@ -45,6 +48,14 @@ TEST_F(Decks, RunsThatShareAFolderTakeTurns) {
                            "cache = true";
   EXPECT_THAT(cells(slow), ElementsAre("1", "2", "3"));
   EXPECT_EQ(run(slow).jobs.cached, 3U);
+}
+
+TEST_F(Decks, OneInTheSuitesFolderReplacesNothingAndDoesNotStay) {
+  run(by_deck);
+  EXPECT_FALSE(std::filesystem::exists(folder_ / "beam.inp"));
+  write("beam.inp", "a day's work");
+  EXPECT_THAT(cells(by_deck), Each(HasSubstr("would replace")));
+  EXPECT_EQ(read_file(folder_ / "beam.inp"), "a day's work");
 }
 
 TEST_F(Decks, ACaseFolderIsCopiedAndSeveralCommandsWorkOnIt) {
@@ -98,8 +109,6 @@ value = 'tip (\S+)')";
 TEST_F(Decks, MistakesAreRefusedBeforeAnythingIsWritten) {
   expect_refusal(by_deck + "copy = 'beam.inp.in'", "add directory");
   expect_refusal(by_deck + in_scratch + "copy = 'mesh{n}'", "mesh1 does not exist");
-  expect_refusal(replace_all(by_deck, R"("beam.inp" =)", R"("beam.inp.in" =)"),
-                 "write over beam.inp.in");
   expect_refusal(replace_all(by_deck, R"("beam.inp" =)", "beam.inp ="), "in quotes");
   expect_refusal(replace_all(by_deck, R"("beam.inp" =)", R"("../x" =)") + in_scratch, "leads out");
   expect_refusal(by_deck + "published = 'beam.inp'", "golden table");

@@ -50,6 +50,24 @@ Column combined(const std::shared_ptr<const Formula>& formula, const std::vector
   };
 }
 
+Column extreme_of(const Column& values, const std::shared_ptr<const Studies>& studies,
+                  bool is_highest) {
+  return [=](std::size_t row, const Choices& choices) -> Value {
+    std::vector<Recipe<double>> all;
+    for (const std::size_t other : studies->of(row).rows) {
+      Value value = values(other, choices);
+      if (!value && !all.empty()) return std::nullopt;
+      if (value) all.push_back(std::move(*value));
+    }
+    if (all.empty()) return std::nullopt;
+    return then(gather(std::move(all)), [is_highest](const std::vector<double>& found) {
+      if (std::ranges::any_of(found, [](double value) { return std::isnan(value); }))
+        return std::nan("");
+      return is_highest ? std::ranges::max(found) : std::ranges::min(found);
+    });
+  };
+}
+
 double estimate(const std::string& function, const std::string& text, const Extrapolation& found) {
   if (found.trend != Trend::monotone) throw Error("{}: {}", text, found.warnings.at(0));
   if (function == "gci") return found.gci().value_or(HUGE_VAL);
@@ -87,8 +105,8 @@ class Reader {
     }
     take_while(text, is_blank);
     if (!text.starts_with('(')) return add_name(word);
-    if (is_among(word, {"previous", "finest", "order", "decreasing", "increasing", "limit", "gci",
-                        "apparent_order"}))
+    if (is_among(word, {"previous", "finest", "lowest", "highest", "order", "decreasing",
+                        "increasing", "limit", "gci", "apparent_order"}))
       return add_function(word, take_bracketed(text, ')'));
     if (!is_among(word,
                   {"abs",  "sqrt", "exp",  "log",  "ln",   "log2", "log10", "sin",  "cos", "tan",
@@ -170,6 +188,8 @@ class Reader {
               },
               true};
     }
+    if (name == "lowest" || name == "highest")
+      return {text, extreme_of(values, studies, name == "highest"), true};
     if (name != "previous") studies->require_steps(node_);
     if (is_among(name, {"limit", "gci", "apparent_order"})) {
       return {text,

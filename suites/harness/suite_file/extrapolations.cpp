@@ -1,5 +1,9 @@
 #include "reprove/harness/suite_file/extrapolations.hpp"
 
+#include <cmath>
+
+#include "reprove/harness/tables/precision.hpp"
+
 namespace reprove::suite_file {
 namespace {
 
@@ -7,6 +11,14 @@ struct Subject {
   std::string name;
   Strings grids;  ///< the three finest, finest first
 };
+
+// A program's values are no finer than it printed them.
+double last_place_of(const std::vector<double>& values) {
+  double unit = HUGE_VAL;
+  for (const double value : values)
+    unit = std::min(unit, printed_unit(parse_number(full_precision(value)).value_or(Number{})));
+  return unit;
+}
 
 Appendix appendix_of(const std::vector<Subject>& subjects, const std::string& grid_key,
                      const std::vector<Extrapolation>& all) {
@@ -52,8 +64,9 @@ Recipe<Extrapolation> extrapolation_of(const Column& values, const Studies& stud
     recipes.push_back(*recipe);
   }
   if (steps.size() < 3) throw asking.error("an extrapolation needs three grids" + study.name);
-  return then(gather(recipes),
-              [steps](const std::vector<double>& found) { return extrapolate(steps, found); });
+  return then(gather(recipes), [steps](const std::vector<double>& found) {
+    return extrapolate(steps, found, last_place_of(found));
+  });
 }
 
 Recipe<Appendix> convergence_appendix(const Sheet& sheet, const Node& asking) {

@@ -2,7 +2,10 @@
 
 #include <muParser.h>
 
+#include <cfenv>
+#include <cmath>
 #include <numbers>
+#include <span>
 
 #include "reprove/harness/base/error.hpp"
 #include "reprove/harness/base/scanning.hpp"
@@ -30,6 +33,15 @@ bool compares(std::string_view text) {
   return found;
 }
 
+// Of one argument they would look as if they spanned a column.
+template <bool is_max>
+double extreme(const double* values, int count) {
+  if (count < 2)
+    throw Error("min and max need two arguments; for a whole column write lowest or highest");
+  const auto [least, most] = std::ranges::minmax(std::span(values, count));
+  return is_max ? most : least;
+}
+
 }  // namespace
 
 Formula::Formula(const std::string& text, std::size_t variables)
@@ -38,6 +50,8 @@ Formula::Formula(const std::string& text, std::size_t variables)
       is_condition_(compares(text)) {
   try {
     parser_->ClearConst();  // its own _pi has only 12 decimals
+    parser_->DefineFun("min", extreme<false>);
+    parser_->DefineFun("max", extreme<true>);
     parser_->DefineConst("pi", std::numbers::pi);
     for (std::size_t i = 0; i < variables; ++i)
       parser_->DefineVar(fmt::format("v{}", i), &variables_[i]);
@@ -59,7 +73,9 @@ Formula::~Formula() = default;
 double Formula::operator()(const std::vector<double>& values) const {
   const std::scoped_lock lock(guard_);
   std::ranges::copy(values, variables_.begin());
-  return parser_->Eval();
+  std::feclearexcept(FE_ALL_EXCEPT);
+  const double value = parser_->Eval();
+  return std::fetestexcept(FE_INVALID | FE_DIVBYZERO) != 0 ? std::nan("") : value;
 }
 
 }  // namespace reprove::suite_file

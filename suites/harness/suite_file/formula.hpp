@@ -19,6 +19,7 @@ class Formula {
   Formula(const std::string& text, std::size_t variables);
   ~Formula();
 
+  /// NaN if any part is undefined, even one that a comparison would hide.
   double operator()(const std::vector<double>& values) const;
 
   /// Whether it compares anything.

@@ -83,7 +83,8 @@ double order_for(const Study& study, const Node& order, const Sheet& sheet,
   const Expression expression = read_expression(order, sheet, variables);
   if (!expression.columns.empty() || !expression.is_per_study)
     throw order.error(
-        "an expected order can only depend on the keys that tell groups apart; see 'group'");
+        "an expected order can only depend on the keys that tell groups apart; see 'cells', 'step' "
+        "and 'group'");
   return expression.values(study.rows[0], {}).value().derive({});
 }
 

@@ -9,7 +9,6 @@ using testing::IsEmpty;
 const std::string by_degree = R"toml(command = ["awk", "BEGIN { print {N}^-({p} + {less}) }"]
 rows = { p = [1, 2], N = [10, 20, 40] }
 columns = [{ label = "L2", less = 1 }, { label = "H1", less = 0 }]
-cells = "N"
 value = '(\S+)'
 )toml";
 
@@ -80,6 +79,8 @@ TEST_F(Orders, APrintedOneMayLookDownAndNeedsNoPlaceInAnOlderBaseline) {
   const Results results = run(table + "published = 'p.csv'");
   EXPECT_EQ(results.exit_status(), 0);
   EXPECT_EQ(results.tally().reproduced, 3U);
+  write("p.csv", "N,value,Order of accuracy\n10,1.00e-2,0.00\n20,2.50e-3,9.99\n");
+  EXPECT_THAT(failures(table + "published = 'p.csv'"), ElementsAre(HasSubstr("published 9.99")));
   write("p.csv", "N,value,growth rate\n10,1.00e-2,\n20,2.50e-3,7\n");
   EXPECT_THAT(run(table + "published = 'p.csv'").suites[0].notes,
               Contains(HasSubstr("does not compute: growth rate")));
@@ -96,6 +97,9 @@ TEST_F(SuiteFiles, APublishedKeyMatchesToItsPrintedDigitsAndAnUnmatchedRowCounts
   EXPECT_EQ(results.tally().reproduced, 2U);
   EXPECT_EQ(results.tally().published, 3U);
   EXPECT_EQ(results.exit_status(), 1);
+  write("p.csv", "h,u\n1e-1,1\n1e-2,2\n");
+  write("out", "h,u\n0.1,1\n0.006,2\n");
+  EXPECT_EQ(run(table).tally().reproduced, 1U) << "keys of one digit are meant as they stand";
 }
 
 }  // namespace

@@ -155,9 +155,14 @@ void OutputTable::interpolate(const Declaration& declaration, std::vector<std::s
               Known::from(table_));
   Strings names;
   for (const std::size_t key : keys) names.push_back(table_.columns()[key]);
-  const Interpolated read = interpolated(table_, published, names, spec.published_tolerance);
-  notes_.push_back(fmt::format("The output's {} are read linearly at the published points.",
-                               counted(table_.row_count(), "row")));
+  const Node* ignored = declaration.node.find("ignore");
+  const Interpolated read =
+      interpolated(table_, published, names, ignored != nullptr ? ignored->scalars() : Strings{},
+                   spec.published_tolerance);
+  if (!read.undefined.empty()) throw Error("{}", read.undefined[0]);
+  notes_.push_back(fmt::format(
+      "The output's {} are read linearly at the published points, and judged only there.",
+      counted(table_.row_count(), "row")));
   for (const std::string& beyond : read.beyond) notes_.push_back(beyond + ".");
   for (const std::string& warning : read.warnings) notes_.push_back("Warning: " + warning + ".");
   profile_ = std::exchange(table_, read.table);

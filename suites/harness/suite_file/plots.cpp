@@ -50,6 +50,9 @@ PlotSpec read_plot(const Node& options, Sheet& sheet) {
   if (const auto keys = columns_named(shape.row_keys, spec.frame.x.label);
       against != nullptr && !keys.empty()) {
     spec.frame.key = keys[0];
+    if (!parse_number(shape.rows[0][keys[0]]) && keys[0] != sheet.studies->key)
+      throw against->error(
+          fmt::format("'{}' holds no numbers to plot against", one_line(against->text())));
     against = nullptr;
   }
   for (const std::size_t column : columns) {
@@ -79,22 +82,34 @@ PlotSpec read_plot(const Node& options, Sheet& sheet) {
   return spec;
 }
 
+std::size_t points_in(const Plot& plot) {
+  std::size_t count = 0;
+  for (const Series& series : plot.series) count += series.x.size();
+  return count;
+}
+
 Figure draw(PlotSpec spec, std::size_t index, const TableResult& table) {
   const auto is_positive = [](const Series& series) {
     return series.style == Series::Style::published ||
            (std::ranges::min(series.y) > 0 && std::ranges::min(series.x) > 0);
   };
-  const std::size_t axes = spec.log.value_or(
-      std::ranges::all_of(spec.frame(table, spec.curves).series, is_positive) ? 3 : 0);
+  const Plot linear = spec.frame(table, spec.curves);
+  const std::size_t axes =
+      spec.log.value_or(std::ranges::all_of(linear.series, is_positive) ? 3 : 0);
   const bool is_against_a_column = !spec.curves.empty() && spec.curves[0].against;
   if (axes % 2 == 1) spec.frame.x.log_base = is_against_a_column ? 10 : 2;
   if (axes >= 2) spec.frame.y.log_base = 10;
   spec.frame.slope_points = axes == 3 ? 3 : 0;
+  Plot plot = spec.frame(table, spec.curves);
+  std::string caption =
+      axes == 3 ? "Slopes are least-squares fits to each curve's three finest rows. " : "";
+  if (const std::size_t lost = points_in(linear) - points_in(plot); lost > 0)
+    caption += fmt::format("A logarithmic axis cannot show {}.", counted(lost, "point"));
   return {index == 0 ? "plot" : fmt::format("plot-{}", index + 1),
           is_against_a_column ? spec.frame.y.label + " against " + spec.frame.x.label
                               : "The table, plotted",
-          axes == 3 ? "Slopes are least-squares fits to each curve's three finest rows." : "",
-          {spec.frame(table, spec.curves)}};
+          std::string(trim(caption)),
+          {std::move(plot)}};
 }
 
 Series profile_line(const Table& profile, std::size_t along, std::size_t column,

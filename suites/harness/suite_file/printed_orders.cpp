@@ -11,12 +11,14 @@
 namespace reprove::suite_file {
 namespace {
 
-// "L2 order" after "L2 error" is one, and "growth rate" is none.
-bool names_an_order(const std::string& name, const std::string& error_name) {
+// "L2 order" after "L2 error" is one, and "growth rate" is none. A mere "rate" needs its blank.
+bool names_an_order(const std::string& name, const std::string& error_name, bool has_blank_end) {
   static const RE2 word(R"(([a-z0-9]+))");
-  static const RE2 order("orders?|ord|rates?|eoc|roc|slope");
+  static const RE2 surely("orders?|eoc");
+  static const RE2 perhaps("orders?|eoc|ord|rates?|roc|slope|p");
+  const RE2& order = has_blank_end ? perhaps : surely;
   static const RE2 filler(
-      "of|conv|convergence|obs|observed|est|estimated|numerical|err|error|log2");
+      "of|accuracy|conv|convergence|obs|observed|est|estimated|numerical|err|error|log2");
   const std::string text = lower_case(name);
   re2::StringPiece rest(text);
   bool has_order = false;
@@ -39,11 +41,12 @@ void add_order(const Node& asking, const GoldenTable& published, std::size_t pla
   }
   // The paper's neighbour, which a sweep may have left out.
   std::map<std::size_t, std::size_t> neighbours;
-  const bool looks_down = !table.is_blank(0, place);
+  const bool looks_down = !table.is_blank(0, place) && lies_between_rows(table, place);
   for (const auto& [theirs, row] : our_rows) {
     const auto other = our_rows.find(looks_down ? theirs + 1 : theirs - 1);
     if (other != our_rows.end() && !table.is_blank(theirs, place) &&
-        sheet.studies->steps[row] != sheet.studies->steps[other->second])
+        sheet.studies->steps[row] != sheet.studies->steps[other->second] &&
+        &sheet.studies->of(row) == &sheet.studies->of(other->second))
       neighbours[row] = other->second;
   }
   const auto orders = [neighbours, values = sheet.column(errors), studies = sheet.studies](
@@ -70,7 +73,7 @@ bool is_ignored(const Node& table, const std::string& name) {
 }  // namespace
 
 void add_printed_orders(const Node& table, Sheet& sheet) {
-  if (!sheet.spec.published || sheet.spec.is_text || !sheet.studies->has_steps()) return;
+  if (!sheet.spec.published || sheet.spec.is_text) return;
   std::optional<GoldenTable> published;
   try {
     published = read_published(sheet.spec);
@@ -84,11 +87,20 @@ void add_printed_orders(const Node& table, Sheet& sheet) {
   }
   std::optional<std::size_t> errors;  // the nearest such column to the left
   for (std::size_t place = 0; place < names.size(); ++place) {
-    if (our_columns.contains(place) || !lies_between_rows(published->table(), place)) {
-      errors = our_columns.contains(place) ? std::optional(place) : std::nullopt;
-    } else if (errors && names_an_order(names[place], names[*errors]) &&
+    const bool has_blank_end = lies_between_rows(published->table(), place);
+    if (our_columns.contains(place)) {
+      errors = place;
+    } else if (errors && names_an_order(names[place], names[*errors], has_blank_end) &&
                !is_ignored(table, names[place])) {
-      add_order(table, *published, place, our_columns.at(*errors), sheet);
+      if (sheet.studies->has_steps()) {
+        add_order(table, *published, place, our_columns.at(*errors), sheet);
+      } else {
+        sheet.spec.notes.push_back(fmt::format(
+            "Warning: the published '{}' is not judged until 'step' or 'cells' names the grid.",
+            one_line(names[place])));
+      }
+    } else if (!has_blank_end) {
+      errors.reset();
     }
   }
 }

@@ -87,7 +87,9 @@ Program::Program(const Node& table, const Path& folder, std::vector<Path> protec
   if (const Node* seconds = table.find("seconds")) seconds_ = seconds->number(1e-6, 1e7);
   if (const Node* memory = table.find("memory_gb")) memory_ = 1e9 * memory->number(1e-6, 1e6);
   if (const Node* cores = table.find("cores")) cores_ = static_cast<int>(cores->number(1, 4096));
-  if (const Node* cache = table.find("cache")) cache_ = cache->boolean();
+  // Without declared inputs nothing says when a result goes stale: a solver's library may change.
+  const Node* cache = table.find("cache");
+  cacheable_ = cache != nullptr ? cache->boolean() : !inputs_.empty();
   if (const Node* parallel = table.find("parallel")) is_parallel_ = parallel->boolean();
   if (const Node* timed = table.find("timed")) is_timed_ = timed->boolean();
 }
@@ -151,9 +153,9 @@ Run Program::run_for(const Bindings& bindings, const std::string& declared) cons
     run.after_name = declared.substr(file.size());
   }
   run.is_timed = is_timed_;
-  const auto shared = std::ranges::find_if_not(run.deck, is_in_scratch, &DeckFile::destination);
-  if (!is_parallel_ || shared != run.deck.end()) {
-    run.turn = is_parallel_ ? run.directory : folder_;
+  const auto is_shared = [](const DeckFile& file) { return !is_in_scratch(file.destination); };
+  if (!is_parallel_ || std::ranges::any_of(run.deck, is_shared)) {
+    run.turn = folder_;
   } else if (!is_in_scratch(run.output)) {
     run.turn = run.output;
   }
@@ -184,22 +186,18 @@ std::vector<InputFile> Program::inputs_of(const Bindings& bindings, const Run& r
     inputs.push_back(seen_->at(path));
   }
   for (const DeckFile& file : run.deck) inputs.push_back(seen_->at(file.source));
-  if (!is_cacheable(run)) return inputs;
-  for (const Step& step : run.steps) {
-    for (const Path& path :
-         files_named_by(step.arguments, run.environment, run.directory, folder_)) {
-      const bool is_written = path == run.output ||
-                              path.native().starts_with(run.output.native() + "#") ||
-                              std::ranges::count(run.deck, path, &DeckFile::destination) > 0;
-      if (!is_written) inputs.push_back(seen_->at(path));
-    }
+  if (!cacheable_) return inputs;
+  std::vector<Path> named = deck_.files_named(bindings);
+  for (const Step& step : run.steps)
+    std::ranges::copy(files_named_by(step.arguments, run.environment, run.directory, folder_),
+                      std::back_inserter(named));
+  for (const Path& path : named) {
+    const bool is_written = path == run.output ||
+                            path.native().starts_with(run.output.native() + "#") ||
+                            std::ranges::count(run.deck, path, &DeckFile::destination) > 0;
+    if (!is_written) inputs.push_back(seen_->at(path));
   }
   return inputs;
-}
-
-// Something must say when a result goes stale. A run in a folder of its own has only its deck.
-bool Program::is_cacheable(const Run& run) const {
-  return cache_.value_or(!inputs_.empty() || (!run.deck.empty() && is_in_scratch(run.directory)));
 }
 
 Job Program::job(const Bindings& bindings, const std::string& declared, double cost,
@@ -209,27 +207,27 @@ Job Program::job(const Bindings& bindings, const std::string& declared, double c
   const std::vector<InputFile> inputs = inputs_of(bindings, run);
   const int processes = std::max(1, ranks(bindings));
   const double longest = timeout_ * static_cast<double>(run.steps.size());
-  return {.name = name_of(run),
-          .code = code_of(run, inputs) + (is_cacheable(run) ? "" : " uncached") +
-                  (is_timed_ ? " timed" : ""),
-          .cost = seconds_ ? *seconds_ * cores_ * processes * cost / highest_cost : cost,
-          .run =
-              [run, inputs](const JobContext& context) {
-                Output result = execute(run, context);
-                // The key describes the inputs as they were when it was made.
-                result.may_be_cached = std::ranges::all_of(inputs, &InputFile::is_unchanged);
-                return result;
-              },
-          .cacheable = is_cacheable(run),
-          .memory = memory_,
-          .cores = cores_,
-          .ranks = processes,
-          .runs_alone = is_timed_,
-          .cost_is_seconds = seconds_.has_value(),
-          .time_limit = std::min(longest, 4 * seconds_.value_or(longest)),  // the costs are a guess
-          .turn = run.turn,
-          .commands = commands_of(run),
-          .site = folder_.string()};
+  return {
+      .name = name_of(run),
+      .code = code_of(run, inputs) + (cacheable_ ? "" : " uncached") + (is_timed_ ? " timed" : ""),
+      .cost = seconds_ ? *seconds_ * cores_ * processes * cost / highest_cost : cost,
+      .run =
+          [run, inputs](const JobContext& context) {
+            Output result = execute(run, context);
+            // The key describes the inputs as they were when it was made.
+            result.may_be_cached = std::ranges::all_of(inputs, &InputFile::is_unchanged);
+            return result;
+          },
+      .cacheable = cacheable_,
+      .memory = memory_,
+      .cores = cores_,
+      .ranks = processes,
+      .runs_alone = is_timed_,
+      .cost_is_seconds = seconds_.has_value(),
+      .time_limit = std::min(longest, 4 * seconds_.value_or(longest)),  // the costs are a guess
+      .turn = run.turn,
+      .commands = commands_of(run),
+      .site = folder_.string()};
 }
 
 Strings Program::origin() const {

@@ -36,7 +36,6 @@ class Program {
   void read_commands(const Node& table);
   [[nodiscard]] int ranks(const Bindings& bindings) const;
   [[nodiscard]] Run run_for(const Bindings& bindings, const std::string& declared) const;
-  [[nodiscard]] bool is_cacheable(const Run& run) const;
   void spare_golden_files(const Run& run) const;
   [[nodiscard]] std::vector<InputFile> inputs_of(const Bindings& bindings, const Run& run) const;
 
@@ -56,7 +55,7 @@ class Program {
   std::optional<double> seconds_;  ///< of the longest run
   double memory_ = 0;
   int cores_ = 1;
-  std::optional<bool> cache_;
+  bool cacheable_ = false;
   bool is_parallel_ = true;
   bool is_timed_ = false;
   std::shared_ptr<InputFiles> seen_ = std::make_shared<InputFiles>();

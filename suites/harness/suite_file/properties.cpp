@@ -48,14 +48,21 @@ Claim required(const Node& node, const Sheet& sheet, const Bindings& variables) 
   std::vector<Recipe<std::vector<double>>> rows;
   Strings places;
   for (const Study& study : sheet.studies->all) {
+    bool has_begun = false;
     for (const std::size_t row :
          condition.is_per_study ? std::vector{study.rows.back()} : study.rows) {
       const auto met = condition.values(row, {});
-      if (!met) continue;
+      // Only the first rows may lack a value, as an order does. Later, a run has probably blown up.
+      if (!met && !has_begun && !condition.is_per_study) continue;
+      has_begun = true;
+      places.push_back(condition.is_per_study ? study.name : place_of(row, sheet.shape()));
+      if (!met) {
+        rows.push_back({{}, [](const Outputs&) { return std::vector{std::nan("")}; }});
+        continue;
+      }
       std::vector values{*met};
       for (const Term& term : condition.terms) values.push_back(term.values(row, {}).value());
       rows.push_back(gather(std::move(values)));
-      places.push_back(condition.is_per_study ? study.name : place_of(row, sheet.shape()));
     }
   }
   if (rows.empty())
@@ -66,19 +73,19 @@ Claim required(const Node& node, const Sheet& sheet, const Bindings& variables) 
   const std::size_t all =
       condition.is_per_study ? sheet.studies->all.size() : sheet.shape().rows.size();
   const char* unit = condition.is_per_study ? "group" : "row";
-  return {
-      .id = condition.text,
-      .origin = "the suite file",
-      .statement = condition.text,
-      .criterion = rows.size() == all ? fmt::format("It is so in every {}.", unit)
-                                      : fmt::format("It is so in the {} of {} with those values.",
-                                                    rows.size(), counted(all, unit)),
-      .trial =
-          Trial{then(gather(std::move(rows)),
-                     [=](const RowValues& values) { return measures_of(values, places, terms); }),
-                [](const Measures& measures) {
-                  return measures.at(0).value == 0 ? ClaimVerdict::holds : ClaimVerdict::refuted;
-                }}};
+  return {.id = condition.text,
+          .origin = "the suite file",
+          .statement = condition.text,
+          .criterion = rows.size() == all
+                           ? fmt::format("It must be so in every {}.", unit)
+                           : fmt::format("It must be so in the {} of {} with those values.",
+                                         rows.size(), counted(all, unit)),
+          .trial = Trial{
+              then(gather(std::move(rows)),
+                   [=](const RowValues& values) { return measures_of(values, places, terms); }),
+              [](const Measures& measures) {
+                return measures.at(0).value == 0 ? ClaimVerdict::holds : ClaimVerdict::refuted;
+              }}};
 }
 
 }  // namespace

@@ -33,9 +33,23 @@ TEST_F(Properties, HoldOrNameTheRowsAndValuesThatFail) {
   EXPECT_THAT(failures_of("finest(sqrt(-energy)) != 1"), ElementsAre(HasSubstr("no value")));
 }
 
+TEST_F(Properties, NothingUndefinedOrMissingPasses) {
+  EXPECT_THAT(failures_of("highest(energy) - lowest(energy) == 0.5"), IsEmpty());
+  for (const char* undefined :
+       {"sqrt(-energy) != 1", "max(0, log(-energy)) < 1", "-energy / 0 < 1"})
+    EXPECT_THAT(failures_of(undefined), ElementsAre(HasSubstr("no value at n = 10"))) << undefined;
+  write("out", "n,e,rate\n10,0.5,\n20,0.1,2\n40,,2\n80,7,2\n");
+  EXPECT_THAT(failures_of("rate > 1"), IsEmpty());
+  for (const char* across_a_gap : {"decreasing(e)", "e < 9", "highest(e) < 9"})
+    EXPECT_THAT(failures_of(across_a_gap), ElementsAre(HasSubstr("no value"))) << across_a_gap;
+  write("out", "h,v\n0.4,1.2350\n0.2,1.2346\n0.1,1.2345\n");
+  EXPECT_THAT(failures_of("gci(v) < 1"), ElementsAre(HasSubstr("printed digits")));
+}
+
 TEST_F(Properties, OneThatCouldMisleadOrNotFailIsRefused) {
   const std::pair<const char*, const char*> refusals[]{
       {"energy", "must compare"},
+      {"max(energy) - min(energy) < 1", "lowest or highest"},
       {"1 < 2", "must compare a column"},
       {"0 < energy < 0.1", "a < b && b < c"},
       {"energy = 1", "write =="},
@@ -52,7 +66,7 @@ TEST_F(Properties, OneThatCouldMisleadOrNotFailIsRefused) {
 }
 
 TEST_F(Properties, AnExtrapolationIsGatedAndTabledAndNeverSilent) {
-  write("out", "h,drag,lift\n4,0.96178,1\n2,0.96854,1.4\n1,0.97050,1.3\n");
+  write("out", "h,drag,lift\n4,0.96178,1\n2,0.96854,1.45\n1,0.97050,1.32\n");
   EXPECT_THAT(failures_of("gci(drag) < 0.00104 && abs(limit(drag) - 0.9713) < 1e-6"), IsEmpty());
   EXPECT_THAT(failures_of("apparent_order(drag) > 1.9"),
               ElementsAre(HasSubstr("apparent_order(drag): 1.786")));

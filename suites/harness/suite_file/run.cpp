@@ -2,6 +2,7 @@
 
 #include <atomic>
 #include <chrono>
+#include <list>
 #include <map>
 #include <mutex>
 #include <thread>
@@ -62,7 +63,14 @@ class Execution {
     const auto turn = wait_for_turn(run_.turn);
     const auto turn_to_write = wait_for_turn(run_.output == run_.turn ? Path() : shared_output_);
     std::filesystem::create_directories(run_.directory);
-    for (const DeckFile& file : run_.deck) lay_out(file, run_.bindings);
+    std::list<VisitingFile> visitors;
+    for (const DeckFile& file : run_.deck) {
+      if (scratch_ && file.destination.native().starts_with(scratch_->path().native())) {
+        lay_out(file, run_.bindings);
+      } else {
+        visitors.emplace_back(file, run_.bindings);
+      }
+    }
     const Stamps before = run_.output.empty() ? Stamps{} : stamps_of(run_.output, run_.after_name);
     for (const auto& [rest, stamp] : before) wait_for_next_stamp(stamp);
 

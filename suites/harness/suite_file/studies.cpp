@@ -5,18 +5,39 @@
 #include <map>
 #include <set>
 
+#include "reprove/harness/tables/cell.hpp"
 #include "reprove/harness/tables/convergence.hpp"
 #include "reprove/harness/tables/labels.hpp"
 
 namespace reprove::suite_file {
 namespace {
 
+// Names, or degrees such as 1, 2, 3.
+bool labels_groups(std::size_t key, const TableShape& shape) {
+  std::set<double> values;
+  for (const Strings& row : shape.rows) {
+    const auto number = parse_number(row[key]);
+    if (!number) return grid_sides(row[key]).empty();
+    if (!(number->value < 10) || number->value != std::floor(number->value)) return false;
+    values.insert(number->value);
+  }
+  return values.size() < shape.rows.size() &&
+         *values.rbegin() - *values.begin() + 1 == static_cast<double>(values.size());
+}
+
+std::size_t usual_key(const TableShape& shape) {
+  for (std::size_t key = 0; key < shape.row_keys.size(); ++key) {
+    if (!labels_groups(key, shape)) return key;
+  }
+  return 0;
+}
+
 Resolution resolution_of(const Node& table, const TableShape& shape) {
   const Node* step = table.find("step");
   const Node* cells = table.find("cells");
   if (step != nullptr && cells != nullptr) throw cells->error("give 'step' or 'cells', not both");
   const Node* named = step != nullptr ? step : cells;
-  const std::size_t key = named != nullptr ? named->one_of(shape.row_keys) : 0;
+  const std::size_t key = named != nullptr ? named->one_of(shape.row_keys) : usual_key(shape);
   Strings labels;
   for (const Strings& row : shape.rows) labels.push_back(row[key]);
   const Refinement said = step != nullptr    ? Refinement::step

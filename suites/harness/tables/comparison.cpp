@@ -152,9 +152,11 @@ Comparison compare(const Table& expected, const Table& actual, const CompareOpti
   by_point.keys.push_back(options.interpolate);
   const Table points = settled_by(expected, actual, by_point);
   const Table profile = settled_by(actual, points, by_point);
-  const Interpolated read = interpolated(profile, points, by_point.keys, options.tolerances);
+  const Interpolated read =
+      interpolated(profile, points, by_point.keys, options.ignored, options.tolerances);
   Comparison result = Comparer(points, read.table, by_point).run();
-  result.problems.insert(result.problems.begin(), read.beyond.begin(), read.beyond.end());
+  for (const Strings& more : {read.beyond, read.undefined})
+    result.problems.insert(result.problems.begin(), more.begin(), more.end());
   result.warnings = read.warnings;
   result.notes.push_back(fmt::format("the {} of {} were read linearly at the expected points",
                                      counted(profile.row_count(), "row"), profile.source()));

@@ -128,6 +128,8 @@ std::vector<std::pair<std::string, std::optional<double>>> Extrapolation::summar
 Extrapolation extrapolate(const Values& steps, const Values& values, double resolution) {
   const std::size_t n = steps.size();
   if (n < 3) throw Error("without an exact solution an order needs three grids, not {}", n);
+  if (!std::ranges::all_of(values, [](double value) { return std::isfinite(value); }))
+    throw Error("a value to extrapolate is not finite");
   Extrapolation result{{steps[n - 1], steps[n - 2], steps[n - 3]},
                        {values[n - 1], values[n - 2], values[n - 3]}};
   find_trend(resolution, result);

@@ -29,12 +29,16 @@ struct Reading {
 
 class Interpolator {
  public:
-  Interpolator(const Table& profile, const Table& expected, const Strings& keys)
+  Interpolator(const Table& profile, const Table& expected, const Strings& keys,
+               const Strings& ignored)
       : profile_(profile), expected_(expected) {
     matches_ = match_columns(expected.columns(), profile);
     for (std::size_t i = 0; i < matches_.size() && !(profile.has_header() && expected.has_header());
          ++i)
       matches_[i] = i < profile.columns().size() ? std::optional(i) : std::nullopt;
+    for (const std::string& name : ignored) {
+      for (const std::size_t column : columns_named(expected, name)) matches_[column].reset();
+    }
     for (const std::string& name : keys) {
       const std::size_t column = their_keys_.emplace_back(named_column(expected, name));
       our_keys_.push_back(matches_[column] ? *matches_[column] : named_column(profile, name));
@@ -74,7 +78,7 @@ class Interpolator {
                     one_line(join(beyond), 200));
     if (beyond.size() == expected_.row_count()) throw Error("{}", outside);
     return {Table::parse(csv, profile_.source() + " (interpolated)", {',', DecimalMark::point}),
-            beyond.empty() ? Strings{} : Strings{outside}, warnings()};
+            beyond.empty() ? Strings{} : Strings{outside}, undefined(), warnings()};
   }
 
  private:
@@ -149,6 +153,18 @@ class Interpolator {
     }
   }
 
+  [[nodiscard]] Strings undefined() const {
+    for (std::size_t row = 0; row < profile_.row_count(); ++row) {
+      for (const auto& column : matches_) {
+        const auto number = column ? profile_.number(row, *column) : std::nullopt;
+        if (number && !std::isfinite(number->value))
+          return {fmt::format("{}: the profile is {} here", profile_.where(row, *column),
+                              number->value)};
+      }
+    }
+    return {};
+  }
+
   [[nodiscard]] Strings warnings() const {
     Strings all;
     for (const auto& [column, worst] : worst_) {
@@ -183,8 +199,8 @@ class Interpolator {
 }  // namespace
 
 Interpolated interpolated(const Table& profile, const Table& expected, const Strings& keys,
-                          const Tolerances& tolerances) {
-  return Interpolator(profile, expected, keys).run(tolerances);
+                          const Strings& ignored, const Tolerances& tolerances) {
+  return Interpolator(profile, expected, keys, ignored).run(tolerances);
 }
 
 }  // namespace reprove

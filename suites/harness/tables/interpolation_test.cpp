@@ -31,6 +31,8 @@ TEST(Interpolation, NeverGoesBeyondTheRangeOrAcrossAGap) {
   EXPECT_THAT(beyond.problems, Contains(AllOf(HasSubstr("1 point beyond"), HasSubstr("y = 2.01"))));
   EXPECT_THAT([] { along_y("y,u\n5,1\n6,1\n", "y,u\n0,0\n1,2\n"); },
               refuses_with("2 points beyond"));
+  EXPECT_THAT(along_y("y,u\n0,0\n2,4\n", "y,u\n0,0\n1,inf\n2,4\n").problems,
+              ElementsAre(HasSubstr("got:3")));
   for (const std::string gap : {"nan", ""})
     EXPECT_EQ(along_y("y,u\n0,0\n0.5,1\n", "y,u\n0,0\n1," + gap + "\n2,4\n").failed, 1U) << gap;
 }
