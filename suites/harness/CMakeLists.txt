@@ -26,6 +26,7 @@ reprove_library(harness INCLUDED_AS harness SOURCES
   check/coverage.cpp
   check/figure.cpp
   check/golden.cpp
+  check/headings.cpp
   check/judge.cpp
   check/provenance.cpp
   check/results.cpp

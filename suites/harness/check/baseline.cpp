@@ -1,5 +1,6 @@
 #include "reprove/harness/check/baseline.hpp"
 
+#include "reprove/harness/check/headings.hpp"
 #include "reprove/harness/reading/named_file.hpp"
 #include "reprove/harness/tables/settle.hpp"
 #include "reprove/harness/tables/versioned.hpp"
@@ -30,8 +31,9 @@ GoldenTable read_published(const TableSpec& spec) {
   for (const auto& [column, role] : spec.roles) {
     if (role.published_place) hints.places[column] = *role.published_place;
   }
-  GoldenTable published(read_golden(spec.published.value(), spec, spec.published_format),
-                        spec.shape.row_keys, spec.shape.columns, hints);
+  const Table table = read_golden(spec.published.value(), spec, spec.published_format);
+  GoldenTable published(with_headings_as_key(table, spec.shape), spec.shape.row_keys,
+                        spec.shape.columns, hints);
   if (!spec.is_text) published.match_rounded_keys(spec.shape.rows);
   return published;
 }

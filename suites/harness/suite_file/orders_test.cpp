@@ -71,6 +71,22 @@ TEST_F(Orders, PrintedOnesAreRecomputedFromOurErrors) {
   EXPECT_EQ(skipping.published_not_run, 12U) << "an order is between the paper's own neighbours";
 }
 
+TEST_F(Orders, APaperMayHeadEachGroupWithALine) {
+  write("paper.tex", R"(\begin{tabular}{rrrr} N & L2 & order & H1 \\
+\multicolumn{4}{c}{$p = 2$} \\
+10 & 1.00e-3 & -- & 1.00e-2 \\
+20 & 1.25e-4 & 3.00 & 2.50e-3 \\
+\multicolumn{4}{c}{$p = 3$} \\
+10 & 1.00e-4 & -- & 1.00e-3 \\
+20 & 6.25e-6 & 4.00 & 1.25e-4 \\
+\end{tabular})");
+  const std::string table = replace_all(by_degree, ", 40", "") + "published = 'paper.tex'";
+  EXPECT_EQ(run(replace_all(table, "[1, 2]", "[3, 2]")).tally().reproduced, 10U);
+  const Tally part = run(replace_all(table, "[1, 2]", "[2]")).tally();
+  EXPECT_EQ(part.reproduced, 5U);
+  EXPECT_EQ(part.published_not_run, 5U);
+}
+
 TEST_F(Orders, APrintedOneMayLookDownAndNeedsNoPlaceInAnOlderBaseline) {
   const std::string table =
       "command = ['awk', 'BEGIN { print {N}^-2 }']\nrows = { N = [10, 20] }\nvalue = '(.+)'\n";

@@ -64,7 +64,7 @@ class Interpolator {
       std::vector<double> errors(cells.size());
       for (std::size_t column = 0; column < cells.size(); ++column) {
         const auto reading = read(points, column, x);
-        cells[column] = reading ? full_precision(reading->value) : "-";
+        cells[column] = reading ? full_precision(reading->value) : "";
         errors[column] = reading ? reading->error : 0;
       }
       for (std::size_t i = 0; i < our_keys_.size(); ++i)
