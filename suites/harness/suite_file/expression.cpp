@@ -1,5 +1,6 @@
 #include "reprove/harness/suite_file/expression.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "reprove/harness/base/scanning.hpp"

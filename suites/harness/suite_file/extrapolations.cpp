@@ -1,5 +1,6 @@
 #include "reprove/harness/suite_file/extrapolations.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "reprove/harness/tables/precision.hpp"

@@ -2,6 +2,7 @@
 
 #include <muParser.h>
 
+#include <algorithm>
 #include <cfenv>
 #include <cmath>
 #include <numbers>

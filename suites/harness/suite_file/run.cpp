@@ -1,5 +1,6 @@
 #include "reprove/harness/suite_file/run.hpp"
 
+#include <algorithm>
 #include <atomic>
 #include <chrono>
 #include <list>
