@@ -4,13 +4,14 @@
 
 #include <set>
 
+#include "reprove/harness/base/scanning.hpp"
+
 namespace reprove::suite_file {
 namespace {
 
 namespace fs = std::filesystem;
 
 constexpr std::size_t max_template_size = 64 * mebibyte;
-constexpr std::size_t most_paths = 1000;
 
 // Links are followed and the copies are writable, so that a run can change them and nothing else.
 // NOLINTNEXTLINE(misc-no-recursion): the system ends a loop of links
@@ -26,17 +27,16 @@ void copy_tree(const Path& source, const Path& destination) {
   fs::permissions(destination, fs::perms::owner_write, fs::perm_options::add);
 }
 
-std::string last_name(const std::string& path) {
-  const Path normal = Path(path).lexically_normal();
-  return (normal.has_filename() ? normal : normal.parent_path()).filename();
+Path without_last_slash(const Path& path) {
+  const Path normal = path.lexically_normal();
+  return normal.has_filename() ? normal : normal.parent_path();
 }
 
 }  // namespace
 
 Path placed(const std::string& name, const Path& folder, const Path& here) {
   const Path path = replace_all(name, here_mark, here.string());
-  const Path normal = (is_in_scratch(path) ? path : folder / path).lexically_normal();
-  return normal.has_filename() ? normal : normal.parent_path();
+  return without_last_slash(is_in_scratch(path) ? path : folder / path);
 }
 
 bool is_in_scratch(const Path& path) { return path.native().starts_with(scratch_mark); }
@@ -47,7 +47,7 @@ Deck::Deck(const Node& table, Path here) : here_(std::move(here)) {
   if (const Node* copy = table.find("copy")) {
     const bool names_destinations = copy->kind == Node::Kind::table;
     for (Node entry : names_destinations ? copy->children : copy->list()) {
-      if (!names_destinations) entry.key = last_name(entry.text());
+      if (!names_destinations) entry.key = without_last_slash(entry.text()).filename();
       entries_.push_back({texts_.emplace_back(entry)});
     }
   }
@@ -74,8 +74,9 @@ void Deck::add_template(const Node& entry) {
   entries_.push_back({entry, text});
   static const RE2 path(R"(([^\s"'=,;()<>]*/[^\s"'=,;()<>]+))", RE2::Latin1);
   re2::StringPiece words(*text);
-  for (std::string word; paths_.size() < most_paths && RE2::FindAndConsume(&words, path, &word);)
-    paths_.insert(word);
+  for (std::string word; RE2::FindAndConsume(&words, path, &word);) {
+    if (has_letter(word)) paths_.insert(word);  // and not a mesh's million fractions
+  }
   std::set<std::string> seen;
   std::size_t line = 0;
   for (std::string_view rest = *text; !rest.empty();) {

@@ -118,6 +118,18 @@ TEST_F(Decks, MistakesAreRefusedBeforeAnythingIsWritten) {
   expect_refusal(by_deck, "beam.inp.in:2: unknown placeholder 'lod'");
 }
 
+TEST_F(Decks, AFileNamedLateInALongTemplateEntersTheCacheKey) {
+  std::string deck;
+  for (int i = 0; i < 2000; ++i) deck += fmt::format("# notes/{}\n", i);
+  write("run.in", deck + "cat {here}/tip\n");
+  const std::string table =
+      in_scratch + "command = ['sh', 'run']\ntemplates = { run = 'run.in' }\nvalue = '(.+)'";
+  for (const char* tip : {"1", "2"}) {
+    write("tip", tip);
+    EXPECT_THAT(cells(table), ElementsAre(tip));
+  }
+}
+
 TEST_F(Decks, AKeyOfTheUsersOwnMayBeCalledHere) {
   EXPECT_THAT(cells("command = ['echo', '{here}']\nrows = { here = [5] }\nvalue = '(.+)'"),
               Each("5"));
