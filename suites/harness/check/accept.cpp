@@ -123,7 +123,7 @@ void add_table(const TableSpec& spec, const TableResult& table, Draft& draft) {
     bool is_blank = true;
     for (std::size_t column = 0; column < shape.columns.size(); ++column) {
       const std::size_t i = shape.index(row, column);
-      if (spec.role_of(column).is_in_baseline) {
+      if (spec.baseline_judges(column)) {
         draft.add_value(table.cells[i].computed, spec.baseline_tolerance.of(shape.columns[column]),
                         shape.cell_name(i), table.cells[i].is_blank);
       } else {

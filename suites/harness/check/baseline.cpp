@@ -28,9 +28,7 @@ TableShape baseline_shape(const Suite& suite) {
 
 GoldenTable read_published(const TableSpec& spec) {
   GoldenTable::Hints hints{.is_lone_value_by_position = true};
-  for (const auto& [column, role] : spec.roles) {
-    if (role.published_place) hints.places[column] = *role.published_place;
-  }
+  hints.places = spec.published_places;
   const Table table = read_golden(spec.published.value(), spec, spec.published_format);
   GoldenTable published(with_headings_as_key(table, spec.shape), spec.shape.row_keys,
                         spec.shape.columns, hints);

@@ -24,7 +24,7 @@ std::vector<std::size_t> blanks_in(const GoldenTable& published, const TableSpec
   std::vector<std::size_t> blanks;
   for (std::size_t row = 0; row < shape.rows.size(); ++row) {
     for (std::size_t column = 0; column < shape.columns.size(); ++column) {
-      if (spec.role_of(column).is_recorded || !published.find(shape.rows[row], column))
+      if (spec.role_of(column) == ColumnRole::recorded || !published.find(shape.rows[row], column))
         blanks.push_back(shape.index(row, column));
     }
   }
@@ -38,8 +38,8 @@ class Part : public Coverage {
   void account_for_published(const TableSpec& spec, const GoldenTable& published,
                              Remarks& remarks) const override {
     for (std::size_t column = 0; column < spec.shape.columns.size(); ++column) {
-      if (published.has_column(column) || spec.role_of(column).is_recorded) continue;
-      if (!spec.role_of(column).must_be_published) {
+      if (published.has_column(column) || spec.role_of(column) == ColumnRole::recorded) continue;
+      if (spec.role_of(column) == ColumnRole::ingredient) {
         remarks.notes.push_back(fmt::format("The column '{}' is not in the published table.",
                                             one_line(spec.shape.columns[column])));
         continue;

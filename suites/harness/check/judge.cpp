@@ -152,12 +152,12 @@ TableResult Judge::golden_values(const TableSpec& spec) const {
           table.cells.size() < spec.cells.size() ? &spec.cells[table.cells.size()] : nullptr;
       CellResult& result = table.cells.emplace_back();
       result.is_blank = cell != nullptr && cell->is_blank;
-      if (spec.role_of(column).is_recorded) continue;
+      if (spec.role_of(column) == ColumnRole::recorded) continue;
       if (const auto entry = published_ ? published_->find(row, column) : std::nullopt) {
         result.published = entry->text;
         result.printed = entry->number;
       }
-      if (cell == nullptr || !spec.role_of(column).is_in_baseline) continue;
+      if (cell == nullptr || !spec.baseline_judges(column)) continue;
       if (const auto entry = baseline_ ? baseline_->find(row, column) : std::nullopt)
         result.baseline_value = entry->number.value;
     }
@@ -187,7 +187,7 @@ TableResult Judge::judge_table(const TableSpec& spec, const Runner& runner) cons
     }
     if (cell.recipe && can_judge_ && !compute(*cell.recipe, runner, result)) continue;
     judge_against_paper(cell, spec.published_tolerance.of(column), result);
-    if (!spec.role_of(index).is_in_baseline) continue;
+    if (!spec.baseline_judges(index)) continue;
     judge_against_baseline(spec.baseline_tolerance.of(column), result);
     if (result.baseline == BaselineVerdict::missing && baseline_ && result.computed &&
         !cell.is_unrecorded)

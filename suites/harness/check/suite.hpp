@@ -40,12 +40,12 @@ struct Convention {
 /// An option for each convention.
 using Choices = std::vector<std::size_t>;
 
-/// What a column is compared with.
-struct ColumnRole {
-  bool is_in_baseline = true;  ///< else its values are written there, but never judged by it
-  bool must_be_published = true;
-  bool is_recorded = false;                    ///< no published value is looked up either
-  std::optional<std::size_t> published_place;  ///< its column there, if its name does not tell
+/// What a column is judged by. Every column is written to the baseline.
+enum class ColumnRole {
+  result,         ///< the baseline and the published table
+  ingredient,     ///< the same, but the published table may lack it
+  printed_order,  ///< only the published table
+  recorded        ///< nothing
 };
 
 struct TableSpec {
@@ -53,6 +53,7 @@ struct TableSpec {
   std::vector<Cell> cells;
   std::map<std::size_t, ColumnRole> roles;  ///< of the columns that do not have the usual one
   std::optional<Path> published;
+  std::map<std::size_t, std::size_t> published_places;  ///< of columns whose name does not tell
   TableFormat published_format;
   Tolerances published_tolerance{{.printed = true}};
   Tolerances baseline_tolerance;
@@ -66,7 +67,10 @@ struct TableSpec {
   std::function<Recipe<double>(std::size_t row, std::size_t column, const Choices&)> variant;
 
   [[nodiscard]] ColumnRole role_of(std::size_t column) const {
-    return roles.contains(column) ? roles.at(column) : ColumnRole{};
+    return roles.contains(column) ? roles.at(column) : ColumnRole::result;
+  }
+  [[nodiscard]] bool baseline_judges(std::size_t column) const {
+    return role_of(column) == ColumnRole::result || role_of(column) == ColumnRole::ingredient;
   }
 };
 

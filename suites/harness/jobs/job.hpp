@@ -140,6 +140,18 @@ Recipe<std::vector<Value>> gather(std::vector<Recipe<Value>> parts) {
   return whole;
 }
 
+/// A recipe whose copies share their work: the value is derived once, however many ask.
+template <class Value>
+Recipe<Value> derived_once(Recipe<Value> recipe) {
+  const auto state = std::make_shared<std::pair<decltype(recipe.derive), std::optional<Value>>>(
+      std::move(recipe.derive), std::nullopt);
+  return {std::move(recipe.jobs), [state](const Outputs& outputs) {
+            auto& [derive, value] = *state;
+            if (!value) value = derive(outputs);
+            return *value;
+          }};
+}
+
 /// A recipe for a function of another's value.
 template <class Value, class Function>
 auto then(Recipe<Value> recipe, Function function) {

@@ -32,9 +32,6 @@ void add_known_difference(const Node& known, Sheet& sheet) {
       reason.text(), published != nullptr ? published->text() : ""};
 }
 
-constexpr ColumnRole recorded{
-    .is_in_baseline = false, .must_be_published = false, .is_recorded = true};
-
 // One column if each row is one run, and else one for each column.
 void add_times(const Node& timed, Sheet& sheet) {
   const Strings names = sheet.shape().columns;
@@ -52,15 +49,7 @@ void add_times(const Node& timed, Sheet& sheet) {
                             [](const Outputs& outputs) { return outputs[0]->value("seconds"); }};
     };
     sheet.spec.roles[sheet.add(timed, is_one_run ? "seconds" : "seconds, " + names[column], seconds,
-                               "the clock")] = recorded;
-  }
-}
-
-void mark_recorded(const Node& record, Sheet& sheet) {
-  for (const std::string& name : record.scalars()) {
-    ColumnRole& role = sheet.spec.roles[sheet.column_named(record, name)];
-    const auto place = std::exchange(role, recorded).published_place;
-    role.published_place = place;
+                               "the clock")] = ColumnRole::recorded;
   }
 }
 
@@ -68,7 +57,7 @@ void mark_recorded(const Node& record, Sheet& sheet) {
 void account_for_recorded(const Node& table, TableSpec& spec) {
   Strings names;
   for (const auto& [column, role] : spec.roles) {
-    if (role.is_recorded) names.push_back(spec.shape.columns[column]);
+    if (role == ColumnRole::recorded) names.push_back(spec.shape.columns[column]);
   }
   if (names.size() == spec.shape.columns.size() && table.find("require") == nullptr)
     throw table.error("every column is only recorded, so nothing could fail");
@@ -118,7 +107,10 @@ Suite Declaration::finish(TableSpec table) const {
   if (program.is_timed()) add_times(node.at("timed"), sheet);
   add_derived_columns(*this, sheet);
   add_printed_orders(node, sheet);
-  if (const Node* record = node.find("record")) mark_recorded(*record, sheet);
+  if (const Node* record = node.find("record")) {
+    for (const std::string& name : record->scalars())
+      sheet.spec.roles[sheet.column_named(*record, name)] = ColumnRole::recorded;
+  }
   account_for_recorded(node, sheet.spec);
   if (const Node* known = node.find("known_difference")) {
     for (const Node& one : known->list()) add_known_difference(one, sheet);

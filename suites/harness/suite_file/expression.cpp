@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 #include "reprove/harness/base/scanning.hpp"
 #include "reprove/harness/suite_file/extrapolations.hpp"
@@ -51,22 +52,36 @@ Column combined(const std::shared_ptr<const Formula>& formula, const std::vector
   };
 }
 
-Column extreme_of(const Column& values, const std::shared_ptr<const Studies>& studies,
-                  bool is_highest) {
-  return [=](std::size_t row, const Choices& choices) -> Value {
-    std::vector<Recipe<double>> all;
-    for (const std::size_t other : studies->of(row).rows) {
-      Value value = values(other, choices);
-      if (!value && !all.empty()) return std::nullopt;
-      if (value) all.push_back(std::move(*value));
-    }
-    if (all.empty()) return std::nullopt;
-    return then(gather(std::move(all)), [is_highest](const std::vector<double>& found) {
-      if (std::ranges::any_of(found, [](double value) { return std::isnan(value); }))
-        return std::nan("");
-      return is_highest ? std::ranges::max(found) : std::ranges::min(found);
-    });
-  };
+// Each study's recipe is made once, or a long table would take the square of its rows.
+Term per_study(const std::string& text, const std::shared_ptr<const Studies>& studies,
+               const std::function<Value(const Study&, const Choices&)>& make) {
+  const auto made = std::make_shared<std::map<std::pair<const Study*, Choices>, Value>>();
+  return {text,
+          [=](std::size_t row, const Choices& choices) {
+            const std::pair key(&studies->of(row), choices);
+            if (!made->contains(key)) {
+              const Value value = make(*key.first, choices);
+              made->emplace(key, value ? Value(derived_once(*value)) : value);
+            }
+            return made->at(key);
+          },
+          true};
+}
+
+Value extreme_of(const Column& values, const Study& study, const Choices& choices,
+                 bool is_highest) {
+  std::vector<Recipe<double>> all;
+  for (const std::size_t row : study.rows) {
+    Value value = values(row, choices);
+    if (!value && !all.empty()) return std::nullopt;
+    if (value) all.push_back(std::move(*value));
+  }
+  if (all.empty()) return std::nullopt;
+  return then(gather(std::move(all)), [is_highest](const std::vector<double>& found) {
+    if (std::ranges::any_of(found, [](double value) { return std::isnan(value); }))
+      return std::nan("");
+    return is_highest ? std::ranges::max(found) : std::ranges::min(found);
+  });
 }
 
 double estimate(const std::string& function, const std::string& text, const Extrapolation& found) {
@@ -182,24 +197,19 @@ class Reader {
     const std::string text = fmt::format("{}({})", name, inner.text);
     const std::shared_ptr<const Studies> studies = sheet_.studies;
     const Column values = inner.values;
-    if (name == "finest") {
-      return {text,
-              [=](std::size_t row, const Choices& choices) {
-                return values(studies->of(row).rows.back(), choices);
-              },
-              true};
+    if (is_among(name, {"finest", "lowest", "highest"})) {
+      return per_study(text, studies, [=](const Study& study, const Choices& choices) {
+        return name == "finest" ? values(study.rows.back(), choices)
+                                : extreme_of(values, study, choices, name == "highest");
+      });
     }
-    if (name == "lowest" || name == "highest")
-      return {text, extreme_of(values, studies, name == "highest"), true};
     if (name != "previous") studies->require_steps(node_);
     if (is_among(name, {"limit", "gci", "apparent_order"})) {
-      return {text,
-              [=, node = node_](std::size_t row, const Choices& choices) -> Value {
-                return then(
-                    extrapolation_of(values, *studies, studies->of(row), choices, node),
-                    [=](const Extrapolation& found) { return estimate(name, text, found); });
-              },
-              true};
+      return per_study(
+          text, studies, [=, node = node_](const Study& study, const Choices& choices) {
+            return then(extrapolation_of(values, *studies, study, choices, node),
+                        [=](const Extrapolation& found) { return estimate(name, text, found); });
+          });
     }
     return {text,
             [=, is_order = name == "order"](std::size_t row, const Choices& choices) -> Value {

@@ -102,7 +102,7 @@ std::vector<Claim> order_claims(const Declaration& declaration, const Sheet& she
 
   Indices errors;
   for (std::size_t column = 0; column < shape.columns.size(); ++column) {
-    if (sheet.spec.role_of(column).is_in_baseline) errors.push_back(column);
+    if (sheet.spec.baseline_judges(column)) errors.push_back(column);
   }
   Indices every_study(studies.all.size());
   std::iota(every_study.begin(), every_study.end(), 0);

@@ -33,7 +33,7 @@ std::vector<std::size_t> plotted_columns(const Node& options, const Sheet& sheet
   for (std::size_t column = 0; column < sheet.shape().columns.size(); ++column) {
     const bool is_x = against != nullptr &&
                       label_key(against->text()) == label_key(sheet.shape().columns[column]);
-    if (!is_x && sheet.spec.role_of(column).is_in_baseline) columns.push_back(column);
+    if (!is_x && sheet.spec.baseline_judges(column)) columns.push_back(column);
   }
   return columns;
 }

@@ -60,7 +60,8 @@ void add_order(const Node& asking, const GoldenTable& published, std::size_t pla
   const std::size_t column =
       sheet.add(asking, columns_named(table, own_name).size() > 1 ? of_errors : own_name, orders,
                 "the " + of_errors);
-  sheet.spec.roles[column] = {.is_in_baseline = false, .published_place = place};
+  sheet.spec.roles[column] = ColumnRole::printed_order;
+  sheet.spec.published_places[column] = place;
   for (const auto& [theirs, row] : our_rows)
     sheet.cell(row, column).is_blank = table.is_blank(theirs, place);
 }

@@ -95,9 +95,9 @@ void add_derived_columns(const Declaration& declaration, Sheet& sheet) {
   for (const Node& node : derived != nullptr ? derived->table() : std::vector<Node>{}) {
     const Expression expression = read_expression(node, sheet, declaration.variables);
     const std::size_t added = sheet.add(node, node.key, expression.values, expression.text);
-    sheet.spec.roles[added].must_be_published = false;
+    sheet.spec.roles[added] = ColumnRole::ingredient;
     for (const std::size_t column : expression.columns)
-      sheet.spec.roles[column].must_be_published = false;
+      sheet.spec.roles.try_emplace(column, ColumnRole::ingredient);
   }
 }
 

@@ -46,6 +46,13 @@ TEST_F(Properties, NothingUndefinedOrMissingPasses) {
   EXPECT_THAT(failures_of("gci(v) < 1"), ElementsAre(HasSubstr("printed digits")));
 }
 
+TEST_F(Properties, ALongTableCanSpeakOfItsExtremes) {
+  std::string rows = "t,e\n";
+  for (int t = 1; t <= 5000; ++t) rows += fmt::format("{},{}\n", t, t);
+  write("out", rows);
+  EXPECT_THAT(failures_of("e / highest(e) <= 1 && e >= lowest(e)"), IsEmpty());
+}
+
 TEST_F(Properties, OneThatCouldMisleadOrNotFailIsRefused) {
   const std::pair<const char*, const char*> refusals[]{
       {"energy", "must compare"},

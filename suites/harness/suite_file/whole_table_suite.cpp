@@ -8,7 +8,6 @@ namespace {
 
 using SharedTable = std::shared_ptr<const OutputTable>;
 
-// The recipe parses its output once, however many cells ask.
 Recipe<SharedTable> table_recipe(const std::shared_ptr<const Declaration>& declaration,
                                  const Choices& choices) {
   const Bindings bindings = declaration->bindings(choices);
@@ -22,10 +21,8 @@ Recipe<SharedTable> table_recipe(const std::shared_ptr<const Declaration>& decla
     }
   };
   job.validations.emplace_back([read](const Output& output) { read(output)->require_numbers(); });
-  return {{job}, [read, parsed = std::make_shared<SharedTable>()](const Outputs& outputs) {
-            if (!*parsed) *parsed = read(*outputs[0]);
-            return *parsed;
-          }};
+  return derived_once<SharedTable>(
+      {{job}, [read](const Outputs& outputs) { return read(*outputs[0]); }});
 }
 
 Suite suite_for(const std::shared_ptr<const Declaration>& declaration, const SharedTable& output) {
