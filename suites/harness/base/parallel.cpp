@@ -2,10 +2,12 @@
 
 #include <oneapi/tbb/global_control.h>
 #include <oneapi/tbb/info.h>
+#include <oneapi/tbb/parallel_for.h>
 #include <oneapi/tbb/task_arena.h>
 #include <oneapi/tbb/task_group.h>
 
 #include <algorithm>
+#include <array>
 #include <mutex>
 #include <set>
 
@@ -49,6 +51,32 @@ void in_parallel(std::size_t count, int threads, const std::function<void(std::s
     start_more(count);
     workers.wait();
   });
+}
+
+void in_ranges(std::size_t count, std::size_t size,
+               const std::function<void(std::size_t, std::size_t)>& work) {
+  if (count <= size) return work(0, count);
+  static tbb::task_arena arena(core_count());
+  arena.execute([&] {
+    tbb::parallel_for(tbb::blocked_range<std::size_t>(0, count, size),
+                      [&](const auto& range) { work(range.begin(), range.end()); });
+  });
+}
+
+void side_by_side(const std::function<void(std::size_t)>& work) {
+  std::array<std::exception_ptr, 2> errors;
+  in_ranges(2, 1, [&](std::size_t begin, std::size_t end) {
+    for (std::size_t side = begin; side < end; ++side) {
+      try {
+        work(side);
+      } catch (...) {
+        errors.at(side) = std::current_exception();
+      }
+    }
+  });
+  for (const std::exception_ptr& error : errors) {
+    if (error) std::rethrow_exception(error);
+  }
 }
 
 }  // namespace reprove

@@ -20,4 +20,12 @@ struct Budget {
 void in_parallel(std::size_t count, int threads, const std::function<void(std::size_t)>& work,
                  const Budget& budget = {});
 
+/// Calls work(begin, end) for ranges of about `size` that cover 0 to `count`, on all cores. What
+/// one of them throws is passed on.
+void in_ranges(std::size_t count, std::size_t size,
+               const std::function<void(std::size_t, std::size_t)>& work);
+
+/// Calls work(0) and work(1), at once if there is a core for each. If both throw, the first wins.
+void side_by_side(const std::function<void(std::size_t)>& work);
+
 }  // namespace reprove
