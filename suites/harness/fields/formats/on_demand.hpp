@@ -1,0 +1,27 @@
+// Libraries that are loaded when first used. Linked, they and the dozens that they need would slow
+// every start.
+#pragma once
+
+#include <mutex>
+#include <string>
+
+#include "reprove/harness/base/files.hpp"
+
+namespace reprove::fields {
+
+/// By its name where the system looks, or else where it was at the build. Throws Error.
+void* load_library(const Path& file, const std::string& purpose);
+
+/// Throws Error if there is none.
+void* find_symbol(void* library, const char* name);
+
+/// HDF5 and NetCDF, which calls it, may only be used by the thread that holds this.
+[[nodiscard]] std::unique_lock<std::recursive_mutex> wait_for_libraries();
+
+}  // namespace reprove::fields
+
+/// The library's function or variable, with the type that its header declares. The name is
+/// expanded first, since a header may choose among versions by a macro.
+#define REPROVE_SYMBOL(library, name) REPROVE_EXPANDED_SYMBOL(library, name)
+#define REPROVE_EXPANDED_SYMBOL(library, name) \
+  (*reinterpret_cast<decltype(&(name))>(::reprove::fields::find_symbol(library, #name)))
