@@ -1,0 +1,27 @@
+// Two files of fields: their steps, meshes and fields are matched, and the values judged.
+#pragma once
+
+#include "reprove/harness/fields/model.hpp"
+#include "reprove/harness/fields/selection.hpp"
+
+namespace reprove::fields {
+
+/// Actual minus expected, at the step with the worst value, or else the last.
+struct Differences {
+  Frame frame;  ///< on the expected mesh; the worst field comes first
+  std::optional<double> time;
+  double severity = 0;
+};
+
+/// Throws Error if a file cannot be read.
+Comparison compare_fields(const FieldFile& expected, const FieldFile& actual, Selection& selection,
+                          Differences* differences = nullptr);
+
+/// The same for two files on their own, whose options must all fit something.
+Comparison compare_fields(const FieldFile& expected, const FieldFile& actual,
+                          const CompareOptions& options = {}, Differences* differences = nullptr);
+
+/// The file with only that field, under a new name. Its steps throw Error if they lack it.
+FieldFile with_only(FieldFile file, const std::string& name, const std::string& new_name);
+
+}  // namespace reprove::fields
