@@ -1,0 +1,16 @@
+#pragma once
+
+#include "reprove/harness/check/results.hpp"
+
+namespace reprove {
+
+/// What each column's cells are judged by, once its values are computed. A tolerance that speaks of
+/// a column's peak or norm becomes one for a single cell.
+struct ColumnTolerances {
+  ColumnTolerances(const TableResult& table, const Tolerances& for_baseline);
+
+  std::vector<Tolerance> published;
+  std::vector<Tolerance> baseline;
+};
+
+}  // namespace reprove
