@@ -4,6 +4,7 @@ project(reprove VERSION 0.1.0 LANGUAGES CXX
 
 option(REPROVE_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
 option(REPROVE_INSTALL "Make install rules and the Debian package" ${PROJECT_IS_TOP_LEVEL})
+option(REPROVE_HDF5 "Read HDF5, NetCDF and Exodus, if their libraries are found" ON)
 option(REPROVE_WERROR "Treat warnings as errors" OFF)
 option(REPROVE_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(REPROVE_FUZZ "Build the libFuzzer targets; needs clang" OFF)

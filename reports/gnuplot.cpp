@@ -119,15 +119,15 @@ std::string rows_of(const HeatMap& map, std::string_view separator) {
 
 // Returns the plot command's argument.
 std::string write_heat_map(std::ostream& out, const HeatMap& map) {
-  const double spacing = map.points.at(1) - map.points[0];
+  const std::vector<double>& rows = map.rows.empty() ? map.points : map.rows;
   out << "$map << e\n"
       << rows_of(map, " ") << "e\n"
       << "set palette defined (0 '#440154', 1 '#3b528b', 2 '#21918c', 3 '#5ec962', 4 "
          "'#fde725')\nset cblabel "
       << gnuplot_string(map.quantity) << " noenhanced\n";
   return fmt::format(
-      "$map matrix using ({0:e} + $1 * {1:e}):({0:e} + $2 * {1:e}):3 with image notitle",
-      map.points[0], spacing);
+      "$map matrix using ({:.12e} + $1 * {:e}):({:.12e} + $2 * {:e}):3 with image notitle",
+      map.points[0], map.points.at(1) - map.points[0], rows[0], rows.at(1) - rows[0]);
 }
 
 void write_plot(Gnuplot& out, const Plot& plot) {
@@ -141,7 +141,8 @@ void write_plot(Gnuplot& out, const Plot& plot) {
   }
   if (plot.heat_map) curves.push_back(write_heat_map(out, *plot.heat_map));
   out << "set title " << gnuplot_string(plot.title) << " noenhanced\n";
-  if (plot.is_square) out << "set size square\nset autoscale yfix\nunset grid\nunset key\n";
+  if (plot.is_square) out << "set size square\n";
+  if (plot.is_square || plot.heat_map) out << "set autoscale yfix\nunset grid\nunset key\n";
   if (plot.x.log_base == 0) out << "set autoscale xfix\n";
   write_axis(out, 'x', plot);
   write_axis(out, 'y', plot);

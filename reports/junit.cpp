@@ -15,6 +15,18 @@ TestCase test_case(std::string name, const Strings& failures, bool was_run, std:
   return {std::move(name), passed, std::move(remark)};
 }
 
+void add_columns(const Comparison& comparison, const std::string& prefix, TestSuite& tests) {
+  for (const ColumnComparison& column : comparison.columns) {
+    const std::string all = counted(column.compared, comparison.unit);
+    Strings failures;
+    if (column.worst)
+      failures.push_back(fmt::format("{} of {} fail; the worst: {}", column.failed, all,
+                                     column.worst->describe()));
+    tests.cases.push_back(
+        test_case(prefix + column.name, failures, column.compared > 0, all + " compared"));
+  }
+}
+
 TestSuite test_suite(const SuiteResult& suite) {
   TestSuite tests{suite.id};
   if (!suite.errors.empty())
@@ -29,6 +41,11 @@ TestSuite test_suite(const SuiteResult& suite) {
     tests.cases.push_back(test_case(suite.table->shape.cell_name(i), cell.failures,
                                     cell.computed.has_value(), cell.reason.empty() ? "" : known));
   }
+  for (const FieldVerdict& verdict : suite.fields) {
+    tests.cases.push_back(test_case(verdict.golden_kind() + ": steps, meshes and fields",
+                                    verdict.comparison.problems, true, ""));
+    add_columns(verdict.comparison, verdict.golden_kind() + ": field ", tests);
+  }
   for (const ClaimResult& claim : suite.claims) {
     tests.cases.push_back(test_case(claim.id, claim.failures, claim.paper != ClaimVerdict::not_run,
                                     std::string(claim.verdict())));
@@ -39,17 +56,13 @@ TestSuite test_suite(const SuiteResult& suite) {
 }  // namespace
 
 std::string junit_xml(const Comparison& comparison, const std::string& name) {
-  TestSuite tests{
-      name,
-      {test_case("rows and columns", comparison.problems, true, join(comparison.notes, "\n"))}};
-  for (const ColumnComparison& column : comparison.columns) {
-    Strings failures;
-    if (column.worst)
-      failures.push_back(fmt::format("{} of {} fail; the worst: {}", column.failed,
-                                     counted(column.compared, "cell"), column.worst->describe()));
-    tests.cases.push_back(test_case("column " + column.name, failures, column.compared > 0,
-                                    counted(column.compared, "cell") + " compared"));
-  }
+  TestSuite tests{name};
+  if (!comparison.errors.empty())
+    tests.cases.push_back({"could not check", error, join(comparison.errors, "\n")});
+  const bool is_table = comparison.unit == "cell";
+  tests.cases.push_back(test_case(is_table ? "rows and columns" : "steps, meshes and fields",
+                                  comparison.problems, true, join(comparison.notes, "\n")));
+  add_columns(comparison, is_table ? "column " : "field ", tests);
   return junit_xml({tests});
 }
 

@@ -56,6 +56,9 @@ std::string verdict(const Tally& tally) {
   if (tally.cells > tally.published) parts.push_back(unpublished_verdict(tally));
   if (tally.claims.all > 0) parts.push_back(claims_verdict(tally.claims, Basis::paper));
   if (tally.own_checks.all > 0) parts.push_back(claims_verdict(tally.own_checks, Basis::ours));
+  if (tally.fields.all > 0)
+    parts.push_back(fmt::format("{} of {} within tolerance", tally.fields.match,
+                                counted(tally.fields.all, "compared field")));
   Strings baseline;
   add_count(baseline, tally.baseline_changed, "changed");
   add_count(baseline, tally.baseline_missing, "missing");

@@ -23,7 +23,9 @@ reprove_library(harness INCLUDED_AS harness SOURCES
   check/baseline.cpp
   check/check.cpp
   check/claim.cpp
+  check/column_tolerance.cpp
   check/coverage.cpp
+  check/field_verdicts.cpp
   check/figure.cpp
   check/golden.cpp
   check/headings.cpp
@@ -77,6 +79,7 @@ reprove_library(harness INCLUDED_AS harness SOURCES
   suite_file/expression.cpp
   suite_file/extractor.cpp
   suite_file/extrapolations.cpp
+  suite_file/field_suite.cpp
   suite_file/formula.cpp
   suite_file/inputs.cpp
   suite_file/json_field.cpp
@@ -107,6 +110,7 @@ reprove_library(harness INCLUDED_AS harness SOURCES
   tables/interpolation.cpp
   tables/labels.cpp
   tables/left_out.cpp
+  tables/norms.cpp
   tables/number.cpp
   tables/order.cpp
   tables/precision.cpp
@@ -175,6 +179,7 @@ reprove_test(harness LABEL unit LIBRARIES reprove::gtest rapidcheck SOURCES
   reading/forms_test.cpp
   reading/whole_file_test.cpp
   suite_file/deck_test.cpp
+  suite_file/field_suite_test.cpp
   suite_file/orders_test.cpp
   suite_file/plots_test.cpp
   suite_file/properties_test.cpp
@@ -187,6 +192,7 @@ reprove_test(harness LABEL unit LIBRARIES reprove::gtest rapidcheck SOURCES
   tables/table_test.cpp
   tables/text_comparison_test.cpp)
 
+add_subdirectory(fields)
 add_subdirectory(reading/pdf)
 if(REPROVE_TESTS OR REPROVE_FUZZ)
   add_subdirectory(reading/fuzz)

@@ -21,11 +21,11 @@ class GoldenMatcher {
   GoldenMatcher(std::filesystem::path golden, CompareOptions options)
       : golden_(std::move(golden)), options_(std::move(options)) {}
 
-  /// Takes a Table, the path of a table file, or a table's text.
+  /// Takes a Table, a table's text, or the path of a table or of a file of fields.
   template <class Actual>
   bool MatchAndExplain(const Actual& actual, testing::MatchResultListener* listener) const {
     try {
-      const Comparison comparison = compare_with_golden(golden_, as_table(actual), options_);
+      const Comparison comparison = compare(actual);
       *listener << "\n" << comparison.describe();
       return comparison.passed();
     } catch (const Error& error) {
@@ -41,13 +41,13 @@ class GoldenMatcher {
 
  private:
   template <class Actual>
-  static Table as_table(const Actual& actual) {
+  [[nodiscard]] Comparison compare(const Actual& actual) const {
     if constexpr (std::is_same_v<Actual, Table>) {
-      return actual;
+      return compare_with_golden(golden_, actual, options_);
     } else if constexpr (std::is_same_v<Actual, std::filesystem::path>) {
-      return Table::read(actual);
+      return compare_file_with_golden(golden_, actual, options_);
     } else {
-      return Table::parse(std::string(actual), "result");
+      return compare(Table::parse(std::string(actual), "result"));
     }
   }
 

@@ -18,6 +18,23 @@ find_library(REPROVE_LIBMUPARSER muparser REQUIRED)
 find_library(REPROVE_LIBRE2 re2 REQUIRED)
 find_library(REPROVE_LIBXXHASH xxhash REQUIRED)
 
+# For fields. The static ones are small, and each shared library slows every start.
+find_library(REPROVE_LIBDEFLATE NAMES libdeflate.a deflate REQUIRED)
+find_library(REPROVE_LIBLZ4 NAMES liblz4.a lz4 REQUIRED)
+find_library(REPROVE_LIBLZMA lzma REQUIRED)
+find_library(REPROVE_LIBPUGIXML NAMES libpugixml.a pugixml REQUIRED)
+pkg_check_modules(reprove_zip REQUIRED libzip)
+set(reprove_on_demand zip) # these are not linked, but loaded when a file needs them
+if(REPROVE_HDF5)
+  pkg_search_module(reprove_hdf5 hdf5-serial hdf5)
+  pkg_check_modules(reprove_netcdf netcdf)
+endif()
+if(REPROVE_HDF5 AND reprove_hdf5_FOUND AND reprove_netcdf_FOUND)
+  list(APPEND reprove_on_demand hdf5 netcdf)
+else()
+  message(STATUS "reprove is built without HDF5, NetCDF and Exodus")
+endif()
+
 if(REPROVE_TESTS)
   find_package(benchmark REQUIRED)
   find_package(GTest REQUIRED)

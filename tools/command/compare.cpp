@@ -1,6 +1,10 @@
 #include <future>
 #include <memory>
 
+#include "reprove/harness/fields/field_comparison.hpp"
+#include "reprove/harness/fields/folder_comparison.hpp"
+#include "reprove/harness/fields/picture.hpp"
+#include "reprove/harness/fields/write.hpp"
 #include "reprove/harness/tables/file_comparison.hpp"
 #include "reprove/reports/formats.hpp"
 #include "reprove/tools/command/table_options.hpp"
@@ -16,6 +20,7 @@ struct Arguments {
   bool as_text = false;
   bool json = false;
   std::optional<Path> junit;
+  std::optional<Path> diff;
 };
 
 Tolerance& tolerance_of(Tolerances& tolerances, const std::string& column) {
@@ -27,8 +32,9 @@ Tolerance& tolerance_of(Tolerances& tolerances, const std::string& column) {
 
 // Takes X for all columns, or COLUMN=X for one.
 Option tolerance_option(std::string name, const std::string& value, std::string help,
-                        Tolerances& tolerances, void (*set)(Tolerance&, const std::string&)) {
-  return {std::move(name), "[COLUMN=]" + value, std::move(help),
+                        Tolerances& tolerances,
+                        const std::function<void(Tolerance&, const std::string&)>& set) {
+  return {std::move(name), "[NAME=]" + value, std::move(help),
           [&tolerances, set](const Strings& values) {
             for (const std::string& text : values) {
               const std::size_t equals = text.rfind('=');  // a column's name may have one too
@@ -40,12 +46,75 @@ Option tolerance_option(std::string name, const std::string& value, std::string 
           Option::Arity::repeated};
 }
 
+void spare(const Path& input, const Arguments& arguments) {
+  for (const auto& [option, file] :
+       {std::pair{"--junit", arguments.junit}, {"--diff", arguments.diff}}) {
+    std::error_code absent;
+    if (file && std::filesystem::equivalent(*file, input, absent))
+      throw Error("{} would write over {}", option, input.string());
+  }
+}
+
+// VTK's text can be taken as any other.
+bool asks_for_text(const Arguments& arguments) {
+  const CompareOptions& options = arguments.comparison;
+  return arguments.as_text || !arguments.format.skip.empty() || options.tolerances.overall.printed;
+}
+
+void write_differences(const Path& file, const fields::Differences& differences,
+                       Comparison& comparison) {
+  Strings left_out;
+  fields::Frame frame = fields::on_a_mesh(differences.frame, left_out);
+  if (frame.fields.empty()) {
+    std::error_code absent;  // an earlier run's would mislead
+    if (std::filesystem::is_regular_file(file, absent)) std::filesystem::remove(file);
+    return comparison.warnings.push_back(
+        fmt::format("there are no differences to write to {}", file.string()));
+  }
+  if (differences.time) frame.add({"TimeValue", fields::array_of({*differences.time}, {1})});
+  write_file(file, fields::vtu_bytes(frame));
+  comparison.notes.push_back(
+      fmt::format("{} has actual minus expected{}{}", file.string(),
+                  differences.time ? fmt::format(" at t = {:.9g}", *differences.time) : "",
+                  left_out.empty() ? "" : ", but for " + join(left_out)));
+}
+
+Comparison compare_as_fields(const GivenFile& expected, const GivenFile& actual,
+                             const Arguments& arguments) {
+  fields::FieldFile want = expected.as_fields();
+  fields::FieldFile got = actual.as_fields();
+  if (!expected.choice.empty()) want = with_only(want, expected.choice, expected.choice);
+  if (!actual.choice.empty()) got = with_only(got, actual.choice, expected.choice);
+  for (const fields::FieldFile* file : {&want, &got}) {
+    for (const Path& part : file->parts) spare(part, arguments);
+  }
+  fields::Differences differences;
+  Comparison comparison =
+      compare_fields(want, got, arguments.comparison, arguments.diff ? &differences : nullptr);
+  if (arguments.diff) write_differences(*arguments.diff, differences, comparison);
+  return comparison;
+}
+
 Comparison read_and_compare(const Arguments& arguments) {
   if (table_name(arguments.expected).file == "-" && table_name(arguments.actual).file == "-")
     throw Error("only one file can be standard input");
-  auto actual = std::async(std::launch::async, open_named, arguments.actual, arguments.format);
-  const NamedFile expected = open_named(arguments.expected, arguments.format);
-  return compare_files(expected, actual.get(), arguments.comparison, arguments.as_text);
+  if (std::filesystem::is_directory(arguments.expected) ||
+      std::filesystem::is_directory(arguments.actual)) {
+    if (arguments.diff) throw Error("--diff is for two files of fields, not for folders");
+    return fields::compare_folders(arguments.expected, arguments.actual, arguments.comparison,
+                                   arguments.format, arguments.as_text);
+  }
+  auto opening =
+      std::async(std::launch::async, [&] { return std::make_unique<GivenFile>(arguments.actual); });
+  GivenFile expected(arguments.expected);
+  const std::unique_ptr<GivenFile> actual = opening.get();
+  if (!asks_for_text(arguments) && (expected.holds_fields() || actual->holds_fields()))
+    return compare_as_fields(expected, *actual, arguments);
+  if (arguments.diff) throw Error("--diff is for two files of fields, not for tables or texts");
+  auto got = std::async(std::launch::async,
+                        [&] { return std::move(*actual).as_tables(arguments.format); });
+  const NamedFile want = std::move(expected).as_tables(arguments.format);
+  return compare_files(want, got.get(), arguments.comparison, arguments.as_text);
 }
 
 int run(const Arguments& arguments) {
@@ -54,12 +123,10 @@ int run(const Arguments& arguments) {
     write_file(*arguments.junit,
                reports::junit_xml(comparison, arguments.actual + " against " + arguments.expected));
   };
-  for (const std::string& table : {arguments.expected, arguments.actual}) {
-    std::error_code absent;
-    if (arguments.junit &&
-        std::filesystem::equivalent(*arguments.junit, table_name(table).file, absent))
-      throw Error("--junit would write over {}", table);
-  }
+  for (const std::string& name : {arguments.expected, arguments.actual})
+    spare(table_name(name).file, arguments);
+  if (arguments.diff && arguments.diff->extension() != ".vtu")
+    throw Error("--diff writes a .vtu file, so name it so");
   Comparison comparison;
   try {
     comparison = read_and_compare(arguments);
@@ -69,7 +136,46 @@ int run(const Arguments& arguments) {
   }
   write_junit(comparison);
   fmt::print("{}", arguments.json ? to_json(comparison) : comparison.describe());
+  for (const std::string& error : comparison.errors) warn(error);
+  if (!comparison.errors.empty()) return 2;
   return comparison.passed() ? 0 : 1;
+}
+
+std::vector<Option> tolerance_options(CompareOptions& options) {
+  Tolerances& tolerances = options.tolerances;
+  const auto real = [&](const char* name, const char* help,
+                        std::optional<double> Tolerance::*member) {
+    return tolerance_option(name, "X", help, tolerances,
+                            [member](Tolerance& t, const std::string& value) {
+                              t.*member = non_negative_number(value);
+                            });
+  };
+  return {real("--abs",
+               "Absolute tolerance; those given for a column or field replace the others there",
+               &Tolerance::absolute),
+          real("--rel", "Tolerance relative to the expected value", &Tolerance::relative),
+          real("--rel-peak",
+               "Tolerance relative to the largest expected magnitude in the column or field",
+               &Tolerance::peak),
+          real("--l2", "Tolerance for a whole column or field, relative in the L2 norm",
+               &Tolerance::l2),
+          tolerance_option("--ulp", "N", "Tolerance in steps between doubles", tolerances,
+                           [](Tolerance& t, const std::string& value) {
+                             t.ulp = whole_number(value, 0, 1'000'000'000'000'000);
+                           }),
+          flag("--printed", "Half a unit in the expected table's last printed place",
+               tolerances.overall.printed),
+          {"--printed-column", "COLUMN", "The same for one column",
+           [&tolerances](const Strings& columns) {
+             for (const std::string& column : columns)
+               tolerance_of(tolerances, column).printed = true;
+           },
+           Option::Arity::repeated},
+          {"--mesh-abs", "X",
+           "How far the coordinates of two meshes may differ; by round-off by default",
+           [&options](const Strings& values) {
+             options.mesh_tolerance = non_negative_number(values[0]);
+           }}};
 }
 
 }  // namespace
@@ -77,47 +183,36 @@ int run(const Arguments& arguments) {
 Subcommand compare_command() {
   const auto arguments = std::make_shared<Arguments>();
   CompareOptions& options = arguments->comparison;
-  Tolerances& tolerances = options.tolerances;
   Subcommand command{
       "compare",
-      "Compare two tables or texts; a number passes within any tolerance given, or else 1e-9 "
+      "Compare two tables, texts, files of fields or folders; a number passes within any tolerance "
+      "given, or else 1e-9 "
       "relative",
-      {required(
-           text("expected", "EXPECTED",
-                "A table in any form, or any text; FILE#2, FILE#label or FILE#words picks a table",
-                arguments->expected)),
-       required(text("actual", "ACTUAL", "The same; - for standard input", arguments->actual)),
-       tolerance_option(
-           "--abs", "X", "Absolute tolerance; those given for a column replace the others there",
-           tolerances,
-           [](Tolerance& t, const std::string& value) { t.absolute = non_negative_number(value); }),
-       tolerance_option(
-           "--rel", "X", "Tolerance relative to the expected value", tolerances,
-           [](Tolerance& t, const std::string& value) { t.relative = non_negative_number(value); }),
-       tolerance_option("--ulp", "N", "Tolerance in steps between doubles", tolerances,
-                        [](Tolerance& t, const std::string& value) {
-                          t.ulp = whole_number(value, 0, 1'000'000'000'000'000);
-                        }),
-       flag("--printed", "Half a unit in the expected table's last printed place",
-            tolerances.overall.printed),
-       {"--printed-column", "COLUMN", "The same for one column",
-        [&tolerances](const Strings& columns) {
-          for (const std::string& column : columns) tolerance_of(tolerances, column).printed = true;
-        },
-        Option::Arity::repeated},
-       flag("--text",
+      {required(text("expected", "EXPECTED",
+                     "A file or a folder; FILE#2, FILE#label or FILE#words picks a table, and "
+                     "FILE#NAME a field",
+                     arguments->expected)),
+       required(text("actual", "ACTUAL", "The same; - for standard input", arguments->actual))},
+      [arguments] { return run(*arguments); }};
+  command.add(tolerance_options(options));
+  command.add(
+      {flag("--text",
             "Compare the whole files word by word, as is done if neither is a single table",
             arguments->as_text),
        texts("--key", "COLUMN", "Match rows by these columns, not by position", options.keys),
        text("--interpolate", "COLUMN",
             "Read the actual table at the expected table's points along this column",
             options.interpolate),
-       texts("--ignore", "COLUMN", "Do not compare these columns", options.ignored),
-       integer<std::size_t>("--worst", "How many failing cells to list; 10 by default",
+       texts("--field", "NAME", "Compare only these fields or columns; * and ? make a pattern",
+             options.fields),
+       texts("--ignore", "NAME", "Do not compare these, or these files of a folder",
+             options.ignored),
+       integer<std::size_t>("--worst", "How many failing values to list; 10 by default",
                             options.worst, 0, 10'000),
        flag("--json", "Print the result as JSON", arguments->json),
-       text("--junit", "FILE", "Also write the result as JUnit XML", arguments->junit)},
-      [arguments] { return run(*arguments); }};
+       text("--junit", "FILE", "Also write the result as JUnit XML", arguments->junit),
+       text("--diff", "FILE.vtu", "Write the differences of the fields, for ParaView",
+            arguments->diff)});
   command.add(format_options(arguments->format));
   return command;
 }

@@ -3,7 +3,6 @@
 #include <cmath>
 
 #include "reprove/harness/base/json.hpp"
-#include "reprove/harness/tables/csv.hpp"
 #include "reprove/harness/tables/number.hpp"
 #include "reprove/reports/gnuplot.hpp"
 #include "reprove/tools/command/suite_options.hpp"
@@ -11,18 +10,6 @@
 
 namespace reprove::cli {
 namespace {
-
-std::string fields_csv(const Columns& fields) {
-  Strings line;
-  for (const auto& [name, values] : fields) line.push_back(name);
-  std::string text = csv_line(line);
-  for (std::size_t row = 0; row < fields[0].second.size(); ++row) {
-    line.clear();
-    for (const auto& [name, values] : fields) line.push_back(full_precision(values[row]));
-    text.append(join(line, ",")) += '\n';
-  }
-  return text;
-}
 
 Option option_for(const Parameter& parameter) {
   using enum Parameter::Kind;
@@ -85,7 +72,7 @@ std::vector<Option> SolveOptions::kernel_options() {
 
 std::vector<Option> SolveOptions::output_options() {
   return {flag("--json", "Print the measures as JSON", json_),
-          text("--out", "FILE.csv", "Write the fields", fields_file_),
+          text("--out", "FILE", "Write the fields: .npy, .vtu, .vtk, or else CSV", fields_file_),
           text("--plot", "FILE", "Draw the fields: .svg, .png or .pdf", plot_file_)};
 }
 
@@ -108,7 +95,8 @@ void write_image(const Path& file, const reports::Drawing& drawing) {
 }
 
 void SolveOptions::write(const std::string& description, const NamedValues& measures,
-                         const Columns& fields, const Plot& plot) const {
+                         const Columns& fields, const Plot& plot,
+                         std::size_t nodes_per_cell) const {
   Json object = Json::object();
   Strings lines{description};
   for (const auto& [name, value] : measures) {
@@ -116,7 +104,7 @@ void SolveOptions::write(const std::string& description, const NamedValues& meas
     if (!std::isnan(value)) lines.push_back(fmt::format("{:<15} {:.11g}", one_line(name), value));
   }
   fmt::print("{}\n", json_ ? json_text(object) : join(lines, "\n"));
-  if (fields_file_) write_file(*fields_file_, fields_csv(fields));
+  if (fields_file_) write_file(*fields_file_, fields_file(*fields_file_, fields, nodes_per_cell));
   if (plot_file_) write_image(*plot_file_, reports::draw(plot, *plot_file_));
 }
 

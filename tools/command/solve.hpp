@@ -11,12 +11,12 @@
 #include "reprove/reports/gnuplot.hpp"
 #include "reprove/solvers/parameters.hpp"
 #include "reprove/tools/command/command.hpp"
+#include "reprove/tools/command/solution_file.hpp"
 
 namespace reprove::cli {
 
 /// NaN stands for a measure that a case does not have.
 using NamedValues = std::vector<std::pair<std::string, double>>;
-using Columns = std::vector<std::pair<std::string, std::span<const double>>>;
 
 class SolveOptions {
  public:
@@ -40,7 +40,7 @@ class SolveOptions {
 
   [[nodiscard]] bool writes_fields() const { return fields_file_.has_value(); }
   void write(const std::string& description, const NamedValues& measures, const Columns& fields,
-             const Plot& plot) const;
+             const Plot& plot, std::size_t nodes_per_cell = 1) const;
 
  private:
   void require_writable() const;

@@ -2,6 +2,8 @@
 
 #include "reprove/harness/base/encoding.hpp"
 #include "reprove/harness/base/scanning.hpp"
+#include "reprove/harness/fields/field_comparison.hpp"
+#include "reprove/harness/fields/listing.hpp"
 #include "reprove/harness/tables/csv.hpp"
 #include "reprove/harness/tables/settle.hpp"
 #include "reprove/tools/command/table_options.hpp"
@@ -139,7 +141,16 @@ void print_list(const Document& document) {
 }
 
 int run(const Arguments& arguments) {
-  const NamedFile file = open_named(arguments.file, arguments.format);
+  GivenFile given(arguments.file);
+  if (given.holds_fields() && !arguments.csv) {
+    const fields::FieldFile all = given.as_fields();
+    const fields::Listing listing =
+        list_fields(given.choice.empty() ? all : with_only(all, given.choice, given.choice));
+    fmt::print("{}\n\n", printable(listing.heading));
+    print_aligned(listing.rows);
+    return 0;
+  }
+  const NamedFile file = std::move(given).as_tables(arguments.format);
   const Document document = file.document();
   if (arguments.csv) {
     print_csv(Reading(pick(document, file.choice())));
@@ -161,7 +172,7 @@ Subcommand table_command() {
   const auto arguments = std::make_shared<Arguments>();
   Subcommand command{
       "table",
-      "List a file's tables, or show one as it is read",
+      "List a file's tables or fields, or show a table as it is read",
       {required(text("file", "FILE",
                      "FILE#2, FILE#label or FILE#words picks a table; - for standard input",
                      arguments->file)),

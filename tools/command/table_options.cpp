@@ -4,8 +4,10 @@
 
 #include <csignal>
 
+#include "reprove/harness/fields/field_file.hpp"
 #include "reprove/harness/reading/delimited.hpp"
 #include "reprove/harness/reading/pdf/pdf.hpp"
+#include "reprove/harness/tables/cell.hpp"
 
 namespace reprove::cli {
 namespace {
@@ -38,13 +40,31 @@ std::vector<Option> format_options(TableFormat& format) {
                 format.skip)};
 }
 
-NamedFile open_named(const std::string& name, const TableFormat& format) {
-  const auto [file, choice] = table_name(name);
-  if (file == "-") return {read_file("/dev/stdin"), "standard input", format, choice};
+GivenFile::GivenFile(const std::string& name) {
+  const auto [file, own_choice] = table_name(name);
+  choice = own_choice;
+  source_ = file == "-" ? "standard input" : file.string();
+  path_ = file == "-" ? "/dev/stdin" : file;
+  if (file != "-" && std::filesystem::is_regular_file(file)) return;
+  piped_ = read_file(path_);
+  if (fields::may_start_field_file(*piped_)) write_file(path_ = copy_.emplace() / "piped", *piped_);
+}
+
+bool GivenFile::holds_fields() const {
+  return (!piped_ || copy_) && fields::is_field_file(path_) && !plain_value(choice);
+}
+
+fields::FieldFile GivenFile::as_fields() const {
+  if (piped_ && !copy_) throw Error("{} is no file of fields, as the other one is", source_);
+  return fields::open_fields(path_, source_);
+}
+
+NamedFile GivenFile::as_tables(const TableFormat& format) && {
+  if (piped_) return {std::move(*piped_), source_, format, choice};
   std::signal(SIGBUS, on_vanished_page);
-  const auto mapped = FileText::map(file);
-  if (mapped && !is_pdf(mapped->view())) return {{file.string(), mapped, format}, choice};
-  return {read_file(file), file.string(), format, choice};
+  const auto mapped = FileText::map(path_);
+  if (mapped && !is_pdf(mapped->view())) return {{source_, mapped, format}, choice};
+  return {read_file(path_), source_, format, choice};
 }
 
 }  // namespace reprove::cli

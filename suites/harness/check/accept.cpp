@@ -4,6 +4,10 @@
 #include <set>
 
 #include "reprove/harness/check/baseline.hpp"
+#include "reprove/harness/check/column_tolerance.hpp"
+#include "reprove/harness/check/field_verdicts.hpp"
+#include "reprove/harness/fields/field_file.hpp"
+#include "reprove/harness/fields/snapshot.hpp"
 #include "reprove/harness/jobs/stored.hpp"
 #include "reprove/harness/reading/pick.hpp"
 #include "reprove/harness/tables/csv.hpp"
@@ -118,14 +122,15 @@ class Draft {
 
 void add_table(const TableSpec& spec, const TableResult& table, Draft& draft) {
   const TableShape& shape = spec.shape;
+  const ColumnTolerances tolerances(table, spec.baseline_tolerance);
   for (std::size_t row = 0; row < shape.rows.size(); ++row) {
     draft.start_row(shape.rows[row]);
     bool is_blank = true;
     for (std::size_t column = 0; column < shape.columns.size(); ++column) {
       const std::size_t i = shape.index(row, column);
       if (spec.baseline_judges(column)) {
-        draft.add_value(table.cells[i].computed, spec.baseline_tolerance.of(shape.columns[column]),
-                        shape.cell_name(i), table.cells[i].is_blank);
+        draft.add_value(table.cells[i].computed, tolerances.baseline[column], shape.cell_name(i),
+                        table.cells[i].is_blank);
       } else {
         draft.add_unjudged(table.cells[i].computed);
       }
@@ -150,7 +155,7 @@ void add_claims(const std::vector<ClaimResult>& claims, Draft& draft) {
   }
 }
 
-void require_computed(const SuiteResult& suite) {
+void require_computed(const SuiteResult& suite, bool holds_fields) {
   const auto refuse = [&](const std::string& place, const std::string& cause) {
     if (!cause.empty()) throw Error("nothing was accepted: {}, {}: {}", suite.id, place, cause);
   };
@@ -158,41 +163,66 @@ void require_computed(const SuiteResult& suite) {
     refuse(suite.table->shape.cell_name(i), suite.table->cells[i].error);
   }
   for (const ClaimResult& claim : suite.claims) refuse(claim.id, claim.error);
-  if (!suite.errors.empty() && suite.tally().computed == 0 && suite.tally().baseline_missing == 0) {
+  if (!holds_fields && !suite.errors.empty() && suite.tally().computed == 0 &&
+      suite.tally().baseline_missing == 0) {
     refuse("not run", suite.errors[0]);
   }
 }
 
-void require_unpublished(const Path& baseline, const Plan& plan) {
-  for (const PlannedSuite& planned : plan.suites) {
-    const Suite& suite = as_declared(planned);
-    std::error_code absent;
-    if (suite.table && suite.table->published &&
-        std::filesystem::equivalent(table_name(baseline).file,
-                                    table_name(*suite.table->published).file, absent)) {
-      throw Error("{} is the published table of {}, and is never rewritten", baseline.string(),
-                  suite.id);
+std::vector<Path> published_files(const Suite& suite) {
+  if (suite.table && suite.table->published) return {table_name(*suite.table->published).file};
+  if (!suite.fields || !suite.fields->published) return {};
+  const Path file = table_name(*suite.fields->published).file;
+  std::vector<Path> files = fields::parts_of(file);
+  files.push_back(file);
+  return files;
+}
+
+/// Refuses a place that is a published file, or is already another baseline's.
+class Places {
+ public:
+  explicit Places(const Plan& plan) {
+    for (const PlannedSuite& planned : plan.suites) {
+      for (const Path& file : published_files(as_declared(planned)))
+        published_.emplace_back(file, as_declared(planned).id);
     }
   }
-}
+
+  void take(const Path& baseline) {
+    for (const auto& [file, id] : published_) {
+      if (std::error_code absent;
+          std::filesystem::equivalent(table_name(baseline).file, file, absent))
+        throw Error("{} is the published table of {}, and is never rewritten", baseline.string(),
+                    id);
+    }
+    if (!taken_.insert(std::filesystem::weakly_canonical(std::filesystem::absolute(baseline)))
+             .second)
+      throw Error("{} is the baseline of two tables; give each its own", baseline.string());
+  }
+
+ private:
+  std::vector<std::pair<Path, std::string>> published_;
+  std::set<Path> taken_;
+};
 
 }  // namespace
 
 std::vector<Revision> revisions(const Plan& plan, const Results& results, const Runner& runner) {
   std::vector<Revision> all;
-  std::set<Path> baselines;
+  Places places(plan);
   for (std::size_t i = 0; i < plan.suites.size(); ++i) {
     const Suite& suite = as_declared(plan.suites[i]);
     const SuiteResult& result = results.suites[i];
     if (std::holds_alternative<PendingSuite>(plan.suites[i]))
       throw Error("nothing was accepted: {}: {}", suite.id, result.failures().at(0));
-    require_computed(result);
+    require_computed(result, suite.fields.has_value());
     if (!suite.baseline) continue;
-    require_unpublished(*suite.baseline, plan);
-    if (!baselines
-             .insert(std::filesystem::weakly_canonical(std::filesystem::absolute(*suite.baseline)))
-             .second) {
-      throw Error("{} is the baseline of two tables; give each its own", suite.baseline->string());
+    places.take(*suite.baseline);
+    if (suite.fields) {
+      for (const auto& [name, bytes] : suite.fields->output->parts)
+        places.take(suite.baseline->parent_path() / name);
+      std::ranges::move(field_revisions(suite, result), std::back_inserter(all));
+      continue;
     }
     Draft draft(suite);
     if (suite.table && result.table) {

@@ -35,11 +35,12 @@ struct Axis {
   std::optional<std::pair<double, double>> range;  ///< none: fit the data
 };
 
-/// Values on a square of points, row by row from the bottom.
+/// Values on a rectangle of points, row by row from the bottom. NaN is left blank.
 struct HeatMap {
   std::string quantity;
-  std::vector<double> points;  ///< evenly spaced, along x and along y
+  std::vector<double> points;  ///< evenly spaced, along x
   std::vector<double> values;
+  std::vector<double> rows;  ///< the points along y; empty if they are the same
 };
 
 struct Plot {

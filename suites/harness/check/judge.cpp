@@ -5,6 +5,8 @@
 
 #include "reprove/harness/base/error.hpp"
 #include "reprove/harness/check/baseline.hpp"
+#include "reprove/harness/check/column_tolerance.hpp"
+#include "reprove/harness/check/field_verdicts.hpp"
 #include "reprove/harness/reading/pick.hpp"
 
 namespace reprove {
@@ -119,6 +121,7 @@ SuiteResult unjudged(const Suite& suite) {
 
 Judge::Judge(const Suite& suite) : suite_(suite) {
   const std::optional<TableSpec>& spec = suite.table;
+  if (suite.fields) return;  // they are read as they are compared
   if (spec) remarks_.notes = spec->notes;
   try {
     if (spec && spec->published) {
@@ -173,10 +176,9 @@ TableResult Judge::published_only() const {
 TableResult Judge::judge_table(const TableSpec& spec, const Runner& runner) const {
   TableResult table = golden_values(spec);
   if (baseline_) table.baseline_tolerance = spec.baseline_tolerance;
+  std::vector<std::size_t> to_judge;
   for (std::size_t i = 0; i < spec.cells.size(); ++i) {
     const Cell& cell = spec.cells[i];
-    const std::size_t index = i % spec.shape.columns.size();
-    const std::string& column = spec.shape.columns[index];
     CellResult& result = table.cells[i];
     (suite_.reading == Reading::printed ? result.dropped_departures : result.departures) =
         cell.departures;
@@ -185,10 +187,16 @@ TableResult Judge::judge_table(const TableSpec& spec, const Runner& runner) cons
         result.failures.emplace_back("the output has no value here");
       continue;
     }
-    if (cell.recipe && can_judge_ && !compute(*cell.recipe, runner, result)) continue;
-    judge_against_paper(cell, spec.published_tolerance.of(column), result);
-    if (!spec.baseline_judges(index)) continue;
-    judge_against_baseline(spec.baseline_tolerance.of(column), result);
+    if (!cell.recipe || !can_judge_ || compute(*cell.recipe, runner, result)) to_judge.push_back(i);
+  }
+  const ColumnTolerances tolerances(table, spec.baseline_tolerance);
+  for (const std::size_t i : to_judge) {
+    const Cell& cell = spec.cells[i];
+    const std::size_t column = i % spec.shape.columns.size();
+    CellResult& result = table.cells[i];
+    judge_against_paper(cell, tolerances.published[column], result);
+    if (!spec.baseline_judges(column)) continue;
+    judge_against_baseline(tolerances.baseline[column], result);
     if (result.baseline == BaselineVerdict::missing && baseline_ && result.computed &&
         !cell.is_unrecorded)
       result.failures.emplace_back(no_baseline_value);
@@ -284,6 +292,10 @@ void Judge::name_what_has_no_baseline(SuiteResult& result) const {
 
 SuiteResult Judge::judge(const Runner& runner) const {
   SuiteResult result = unjudged(suite_);
+  if (suite_.fields) {
+    judge_fields(suite_, result);
+    return result;
+  }
   result.notes = remarks_.notes;
   result.errors = errors_;
   result.other_failures = remarks_.failures;

@@ -56,6 +56,12 @@ void count(const SuiteResult& suite, Tally& tally) {
     for (const CellResult& cell : suite.table->cells) count(cell, tally);
   }
   for (const ClaimResult& claim : suite.claims) count(claim, tally);
+  for (const FieldVerdict& verdict : suite.fields) {
+    for (const ColumnComparison& field : verdict.comparison.columns) {
+      tally.fields.all += field.compared > 0 ? 1 : 0;
+      tally.fields.match += field.compared > 0 && field.failed == 0 ? 1 : 0;
+    }
+  }
 }
 
 }  // namespace
@@ -93,8 +99,22 @@ Strings TableResult::departures() const {
   return names;
 }
 
+Strings FieldVerdict::failures() const {
+  Strings all = comparison.problems;
+  for (const ColumnComparison& field : comparison.columns) {
+    if (field.worst)
+      all.push_back(fmt::format("{}; the worst: {}", field.describe(comparison.unit),
+                                field.worst->describe()));
+  }
+  return all;
+}
+
 Strings SuiteResult::failures() const {
   Strings all = other_failures;
+  for (const FieldVerdict& verdict : fields) {
+    for (const std::string& failure : verdict.failures())
+      all.push_back(fmt::format("against the {}: {}", verdict.golden_kind(), failure));
+  }
   for (std::size_t i = 0; table && i < table->cells.size(); ++i) {
     for (const std::string& failure : table->cells[i].failures) {
       all.push_back(table->shape.cell_name(i) + ": " + failure);

@@ -117,6 +117,22 @@ struct ClaimResult {
   [[nodiscard]] std::string_view verdict() const { return in_words(paper, origin.basis); }
 };
 
+/// A file of fields against one golden file.
+struct FieldVerdict {
+  bool is_against_baseline = true;
+  Comparison comparison;
+
+  [[nodiscard]] std::string golden_kind() const {
+    return is_against_baseline ? "baseline" : "published file";
+  }
+  [[nodiscard]] Strings failures() const;
+};
+
+struct FieldTally {
+  std::size_t all = 0;
+  std::size_t match = 0;
+};
+
 struct ClaimTally {
   std::size_t all = 0;
   std::size_t hold = 0;
@@ -144,8 +160,11 @@ struct Tally {
   std::size_t baseline_missing = 0;
   ClaimTally claims;  ///< what a paper or a suite file states
   ClaimTally own_checks;
+  FieldTally fields;  ///< each once for each golden file
 
-  [[nodiscard]] bool is_empty() const { return cells + claims.all + own_checks.all == 0; }
+  [[nodiscard]] bool is_empty() const {
+    return cells + claims.all + own_checks.all + fields.all == 0;
+  }
 };
 
 struct SuiteResult {
@@ -154,6 +173,7 @@ struct SuiteResult {
   std::string caption;
   std::optional<TableResult> table;
   std::vector<ClaimResult> claims;
+  std::vector<FieldVerdict> fields;
   std::vector<Figure> figures;
   std::vector<Appendix> appendices;
   std::optional<Explanation> explanation;

@@ -80,6 +80,36 @@ Json explanation_json(const Explanation& explanation) {
   return json;
 }
 
+Json comparison_json(const Comparison& comparison) {
+  Json json{{"format", 1},
+            {"passed", comparison.passed()},
+            {"compared", comparison.compared},
+            {"failed", comparison.failed},
+            {"problems", comparison.problems},
+            {"notes", comparison.notes},
+            {"warnings", comparison.warnings},
+            {"columns", Json::array()},
+            {"worst", Json::array()}};
+  for (const ColumnComparison& column : comparison.columns) {
+    json["columns"].push_back({{"name", column.name},
+                               {"tolerance", column.tolerance},
+                               {"compared", column.compared},
+                               {"failed", column.failed},
+                               {"largest_difference", column.largest_difference}});
+    if (column.relative_l2) json["columns"].back()["relative_l2"] = *column.relative_l2;
+  }
+  for (const Mismatch& cell : comparison.worst) {
+    json["worst"].push_back({{"place", cell.place},
+                             {"row", cell.row},
+                             {"column", cell.column},
+                             {"expected", cell.expected},
+                             {"actual", cell.actual},
+                             {"cause", cell.cause}});
+  }
+  if (!comparison.errors.empty()) json["errors"] = comparison.errors;
+  return json;
+}
+
 Json suite_json(const SuiteResult& suite) {
   Json json{{"id", suite.id},           {"title", suite.title},   {"caption", suite.caption},
             {"passed", suite.passed()}, {"errors", suite.errors}, {"failures", suite.failures()},
@@ -91,6 +121,9 @@ Json suite_json(const SuiteResult& suite) {
     json["row_keys"] = suite.table->shape.row_keys;
     json["cells"] = cells_json(*suite.table);
   }
+  for (const FieldVerdict& verdict : suite.fields)
+    json["fields"][verdict.is_against_baseline ? "baseline" : "published"] =
+        comparison_json(verdict.comparison);
   for (const Appendix& appendix : suite.appendices)
     json["appendices"][appendix.id] = cells_json(appendix.table);
   for (const ClaimResult& claim : suite.claims) json["claims"].push_back(claim_json(claim));
@@ -111,33 +144,7 @@ Json notes_json(const std::vector<Note>& notes) {
 
 }  // namespace
 
-std::string to_json(const Comparison& comparison) {
-  Json json{{"format", 1},
-            {"passed", comparison.passed()},
-            {"compared", comparison.compared},
-            {"failed", comparison.failed},
-            {"problems", comparison.problems},
-            {"notes", comparison.notes},
-            {"warnings", comparison.warnings},
-            {"columns", Json::array()},
-            {"worst", Json::array()}};
-  for (const ColumnComparison& column : comparison.columns) {
-    json["columns"].push_back({{"name", column.name},
-                               {"tolerance", column.tolerance},
-                               {"compared", column.compared},
-                               {"failed", column.failed},
-                               {"largest_difference", column.largest_difference}});
-  }
-  for (const Mismatch& cell : comparison.worst) {
-    json["worst"].push_back({{"place", cell.place},
-                             {"row", cell.row},
-                             {"column", cell.column},
-                             {"expected", cell.expected},
-                             {"actual", cell.actual},
-                             {"cause", cell.cause}});
-  }
-  return text_of(json);
-}
+std::string to_json(const Comparison& comparison) { return text_of(comparison_json(comparison)); }
 
 std::string to_json(const Results& results) {
   const Provenance& made = results.provenance;

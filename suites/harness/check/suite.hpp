@@ -74,6 +74,20 @@ struct TableSpec {
   }
 };
 
+namespace fields {
+class Snapshot;
+}
+
+/// A file of fields that a run wrote, and how it is judged.
+struct FieldSpec {
+  std::shared_ptr<const fields::Snapshot> output;
+  std::string choice;  ///< the one field to take, if FILE#NAME picks one
+  std::optional<Path> published;
+  CompareOptions options;  ///< without tolerances
+  Tolerances baseline_tolerance;
+  Tolerances published_tolerance;
+};
+
 struct Suite {
   std::string id;
   std::string title;
@@ -86,6 +100,7 @@ struct Suite {
   Strings origin;                     ///< where the numbers come from, for baselines and reports
   Reading reading = Reading::recovered;
   std::vector<Recipe<Appendix>> appendices;  ///< from the jobs of its cells
+  std::optional<FieldSpec> fields;           ///< in place of a table
 };
 
 /// A suite whose cells are known only after a run.

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <span>
 
+#include "reprove/harness/tables/norms.hpp"
 #include "reprove/harness/tables/precision.hpp"
 
 namespace reprove::search {
@@ -51,6 +52,8 @@ std::size_t Evidence::cells_tried(std::size_t column) const {
 
 Fit Evidence::fit(const Candidate& candidate, std::size_t column, Fit::Kind kind) const {
   const Tolerance& tolerance = spec.published_tolerance.of(spec.shape.columns[column]);
+  if (Norms::are_needed_by(tolerance))
+    throw Error("explain judges cell by cell, so the published tolerance cannot be rel_peak or l2");
   Fit result{&candidate, kind};
   std::vector<FactorRange> ranges;
   for (const auto& [row, value] : candidate.values) {

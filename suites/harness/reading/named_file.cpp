@@ -1,6 +1,7 @@
 #include "reprove/harness/reading/named_file.hpp"
 
 #include "reprove/harness/base/error.hpp"
+#include "reprove/harness/fields/field_file.hpp"
 #include "reprove/harness/reading/pdf/pdf.hpp"
 
 namespace reprove {
@@ -14,8 +15,15 @@ NamedFile::NamedFile(std::string bytes, std::string source, TableFormat format, 
     : input_{std::move(source), nullptr, std::move(format)}, choice_(std::move(choice)) {
   if (reprove::is_pdf(bytes)) {
     pdf_ = std::move(bytes);
-  } else {
+    return;
+  }
+  const bool holds_fields = !bytes.starts_with("PK") && fields::may_start_field_file(bytes);
+  try {
     input_.text = std::make_shared<const FileText>(std::move(bytes), input_.source);
+  } catch (const Error&) {
+    if (!holds_fields) throw;
+    throw Error("{}: it holds fields, and what was asked for needs a table or a text",
+                input_.source);
   }
 }
 

@@ -162,6 +162,10 @@ Run Program::run_for(const Bindings& bindings, const std::string& declared) cons
   return run;
 }
 
+Path Program::output_path(const Bindings& bindings, const std::string& declared) const {
+  return run_for(bindings, declared).output;
+}
+
 void Program::spare_golden_files(const Run& run) const {
   std::vector<Path> written{run.output, run.output.native() + run.after_name};
   for (const DeckFile& file : run.deck) written.push_back(file.destination);

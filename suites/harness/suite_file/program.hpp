@@ -32,6 +32,9 @@ class Program {
   /// The command and the hashes of its inputs, for a baseline to record.
   [[nodiscard]] Strings origin() const;
 
+  /// Where a run writes its output; it may start with the scratch mark.
+  [[nodiscard]] Path output_path(const Bindings& bindings, const std::string& declared) const;
+
  private:
   void read_commands(const Node& table);
   [[nodiscard]] int ranks(const Bindings& bindings) const;

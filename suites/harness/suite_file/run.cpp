@@ -9,6 +9,8 @@
 #include <thread>
 
 #include "reprove/harness/base/error.hpp"
+#include "reprove/harness/fields/field_file.hpp"
+#include "reprove/harness/fields/snapshot.hpp"
 #include "reprove/harness/suite_file/inputs.hpp"
 #include "reprove/harness/suite_file/mpi.hpp"
 
@@ -74,6 +76,9 @@ class Execution {
     }
     const Stamps before = run_.output.empty() ? Stamps{} : stamps_of(run_.output, run_.after_name);
     for (const auto& [rest, stamp] : before) wait_for_next_stamp(stamp);
+    for (const Path& part : fields::parts_of(run_.output)) {
+      if (const auto stamp = old_parts_[part] = changed_at(part)) wait_for_next_stamp(*stamp);
+    }
 
     std::string printed;
     const auto start = std::chrono::steady_clock::now();
@@ -131,13 +136,29 @@ class Execution {
     bool is_written = false;
     for (const auto& [rest, stamp] : stamps_of(run_.output, run_.after_name)) {
       if (before.contains(rest) && before.at(rest) == stamp) continue;
+      const Path file = run_.output.string() + rest;
       output_.texts["result" + rest] =
-          read_file(run_.output.string() + rest, Command().output_limit);
+          read_file(file, fields::is_field_file(file) ? max_file_size : Command().output_limit);
+      read_parts(file);
       is_written = true;
     }
     if (!is_written)
       fail(Cause::fault, fmt::format("did not write {}{}", run_.output.filename().string(),
                                      before.empty() ? "" : " (an old file is there)"));
+  }
+
+  // A fault here counts only if the output is then judged as fields.
+  void read_parts(const Path& file) {
+    try {
+      for (auto& [name, bytes] : fields::read_parts(file)) {
+        const Path part = (file.parent_path() / name).lexically_normal();
+        const auto stamp = changed_at(part);
+        if (stamp == old_parts_[part]) throw Error("did not write {} (an old file is there)", name);
+        output_.texts["part " + name] = std::move(bytes);
+      }
+    } catch (const Error& error) {
+      output_.texts["parts"] = error.what();
+    }
   }
 
   // Only so many, or a large sweep with one mistake would fill the disk.
@@ -158,6 +179,7 @@ class Execution {
   const JobContext& context_;
   std::optional<ScratchFolder> scratch_;
   Path shared_output_ = is_in_scratch(run_.output) ? Path() : run_.output;
+  std::map<Path, std::optional<Clock::time_point>> old_parts_;
   Output output_;
 };
 

@@ -29,9 +29,10 @@ struct Run {
   bool is_timed = false;   ///< the output then has the value "seconds", of all the steps
 };
 
-/// Gives the texts "result" and "log", or "result#choice" for a file that is called so.
-/// Throws Error, with the end of the log, if the run fails. Its scratch folder is then kept, as it
-/// is if the context finds no use for the output.
+/// Gives the texts "result" and "log", or "result#choice" for a file that is called so. Each file
+/// that the result lists is "part NAME", or else "parts" says why not. Throws Error, with the end
+/// of the log, if the run fails. Its scratch folder is then kept, as it is if the context finds no
+/// use for the output.
 Output execute(Run run, const JobContext& context);
 
 /// The file in "FILE" or "FILE#choice"; empty for standard output, which is "-".

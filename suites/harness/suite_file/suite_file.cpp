@@ -19,6 +19,8 @@ Tolerance read_tolerance(const Node& node) {
   Tolerance tolerance;
   if (const Node* absolute = node.find("abs")) tolerance.absolute = absolute->number(0, 1e300);
   if (const Node* relative = node.find("rel")) tolerance.relative = relative->number(0, 1e300);
+  if (const Node* peak = node.find("rel_peak")) tolerance.peak = peak->number(0, 1e300);
+  if (const Node* l2 = node.find("l2")) tolerance.l2 = l2->number(0, 1e300);
   if (const Node* ulp = node.find("ulp"))
     tolerance.ulp = static_cast<std::uint64_t>(ulp->number(0, 1e15));
   if (const Node* printed = node.find("printed")) tolerance.printed = printed->boolean();
@@ -60,9 +62,10 @@ TableSpec read_spec(const Node& node, const Path& folder) {
       throw skip->error(error.what());
     }
   }
-  read_tolerances(node.find("tolerance"), {"abs", "rel", "ulp"}, spec.baseline_tolerance);
-  read_tolerances(node.find("published_tolerance"), {"abs", "rel", "ulp", "printed"},
-                  spec.published_tolerance);
+  read_tolerances(node.find("tolerance"), {"abs", "rel", "rel_peak", "l2", "ulp"},
+                  spec.baseline_tolerance);
+  read_tolerances(node.find("published_tolerance"),
+                  {"abs", "rel", "rel_peak", "l2", "ulp", "printed"}, spec.published_tolerance);
   if (const Node* conventions = node.find("conventions")) {
     for (const Node& convention : conventions->table()) {
       require_placeholder_name(convention);
@@ -76,7 +79,7 @@ void check_keys(const Node& node) {
   Strings keys = Program::keys();
   for (const Strings& more :
        {Strings{"rows", "columns", "value", "output", "text", "skip", "key", "ignore",
-                "interpolate"},
+                "interpolate", "fields", "mesh_abs"},
         {"published", "baseline", "delimiter", "decimal", "tolerance", "published_tolerance"},
         {"order", "order_tolerance", "step", "cells", "dimensions", "group", "derived", "require",
          "extrapolate"},
@@ -93,8 +96,9 @@ void check_keys(const Node& node) {
                     "the whole table",
                     one_line(node.key)));
   }
-  for (const std::string& key : is_whole ? Strings{"rows", "columns", "value", "timed"}
-                                         : Strings{"key", "ignore", "text", "interpolate"}) {
+  for (const std::string& key :
+       is_whole ? Strings{"rows", "columns", "value", "timed"}
+                : Strings{"key", "ignore", "text", "interpolate", "fields", "mesh_abs"}) {
     if (const Node* misplaced = node.find(key)) {
       throw misplaced->error(
           fmt::format("'{}' does not go with '{}'", key, is_whole ? "output" : "value"));

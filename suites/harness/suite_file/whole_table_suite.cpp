@@ -1,4 +1,5 @@
 #include "reprove/harness/suite_file/declaration.hpp"
+#include "reprove/harness/suite_file/field_suite.hpp"
 #include "reprove/harness/suite_file/output_table.hpp"
 #include "reprove/harness/suite_file/plots.hpp"
 #include "reprove/harness/suite_file/run.hpp"
@@ -8,21 +9,35 @@ namespace {
 
 using SharedTable = std::shared_ptr<const OutputTable>;
 
-Recipe<SharedTable> table_recipe(const std::shared_ptr<const Declaration>& declaration,
-                                 const Choices& choices) {
+/// A run, and what `read` makes of its output. One that it throws for is not cached.
+template <class Read>
+auto run_recipe(const std::shared_ptr<const Declaration>& declaration, const Choices& choices,
+                Read read) {
   const Bindings bindings = declaration->bindings(choices);
   const std::string declared = expand(declaration->node.at("output").text(), bindings);
   Job job = declaration->program.job(bindings, declared);
-  const auto read = [declaration, declared, command = job.name](const Output& output) {
+  const auto with_cause = [=, command = job.name](const Output& output, bool is_validating) {
     try {
-      return std::make_shared<const OutputTable>(*declaration, declared, output);
+      return read(declared, output, is_validating);
     } catch (const Error& error) {
       throw Error("{}: {}", command, with_log(error.what(), output));
     }
   };
-  job.validations.emplace_back([read](const Output& output) { read(output)->require_numbers(); });
-  return derived_once<SharedTable>(
-      {{job}, [read](const Outputs& outputs) { return read(*outputs[0]); }});
+  job.validations.emplace_back([with_cause](const Output& output) { with_cause(output, true); });
+  return derived_once<decltype(with_cause({}, false))>(
+      {{job}, [with_cause](const Outputs& outputs) { return with_cause(*outputs[0], false); }});
+}
+
+SharedTable table_in(const Declaration& declaration, const std::string& declared,
+                     const Output& output, bool is_validating) {
+  for (const char* key : {"fields", "mesh_abs"}) {
+    if (const Node* misplaced = declaration.node.find(key))
+      throw misplaced->error(
+          fmt::format("'{}' is for fields, and the output is a table or a text", key));
+  }
+  auto table = std::make_shared<const OutputTable>(declaration, declared, output);
+  if (is_validating) table->require_numbers();
+  return table;
 }
 
 Suite suite_for(const std::shared_ptr<const Declaration>& declaration, const SharedTable& output) {
@@ -43,7 +58,9 @@ Suite suite_for(const std::shared_ptr<const Declaration>& declaration, const Sha
   }
   const auto runs = std::make_shared<std::map<Choices, Recipe<SharedTable>>>();
   table.variant = [=](std::size_t row, std::size_t column, const Choices& choices) {
-    if (!runs->contains(choices)) runs->emplace(choices, table_recipe(declaration, choices));
+    if (!runs->contains(choices))
+      runs->emplace(choices, run_recipe(declaration, choices,
+                                        std::bind_front(table_in, std::cref(*declaration))));
     return then(runs->at(choices), [=](const SharedTable& other) {
       return other->value(output->shape().rows[row], column);
     });
@@ -60,9 +77,17 @@ Suite suite_for(const std::shared_ptr<const Declaration>& declaration, const Sha
 
 PendingSuite whole_table_suite(const std::shared_ptr<const Declaration>& declaration) {
   std::ignore = declaration->check_placeholders({declaration->node.at("output")}, {});
+  using Read = std::variant<SharedTable, Suite>;
+  const auto read = [declaration](const std::string& declared, const Output& output,
+                                  bool is_validating) -> Read {
+    if (gives_fields(*declaration, named_output(output, declared)))
+      return field_suite(*declaration, declared, output);
+    return table_in(*declaration, declared, output, is_validating);
+  };
   return {declaration->suite,
-          then(table_recipe(declaration, {}), [declaration](const SharedTable& output) {
-            return suite_for(declaration, output);
+          then(run_recipe(declaration, {}, read), [declaration](const Read& found) {
+            const auto* table = std::get_if<SharedTable>(&found);
+            return table != nullptr ? suite_for(declaration, *table) : std::get<Suite>(found);
           })};
 }
 

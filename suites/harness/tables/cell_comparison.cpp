@@ -9,6 +9,7 @@
 #include "reprove/harness/base/scanning.hpp"
 #include "reprove/harness/tables/csv.hpp"
 #include "reprove/harness/tables/difference.hpp"
+#include "reprove/harness/tables/norms.hpp"
 #include "reprove/harness/tables/row_matching.hpp"
 #include "reprove/harness/tables/table_data.hpp"
 
@@ -215,6 +216,17 @@ class Batch {
   std::size_t i_ = 0;
 };
 
+Norms norms_of(const MatchedTables& tables, const ColumnPair& pair) {
+  Norms norms;
+  for (std::size_t row = 0; row < tables.expected.row_count(); ++row) {
+    if (tables.actual_rows[row] == RowMatching::none) continue;
+    const auto expected = tables.expected.number(row, pair.expected);
+    const auto actual = tables.actual.number(tables.actual_rows[row], pair.actual);
+    if (expected && actual) norms.add(expected->value, actual->value);
+  }
+  return norms;
+}
+
 void add_column(const MatchedTables& tables, const ColumnPair& pair, const Account& account,
                 Comparison& result) {
   ColumnComparison& column = result.columns.emplace_back(account.column);
@@ -237,7 +249,15 @@ void add_column(const MatchedTables& tables, const ColumnPair& pair, const Accou
 
 }  // namespace
 
-void compare_cells(const MatchedTables& tables, std::size_t worst, Comparison& result) {
+void compare_cells(MatchedTables tables, std::size_t worst, Comparison& result) {
+  const std::vector<ColumnPair> as_given = tables.columns;
+  std::vector<Account> accounts(as_given.size());
+  for (std::size_t i = 0; i < as_given.size(); ++i) {
+    if (!Norms::are_needed_by(as_given[i].tolerance)) continue;
+    const Norms norms = norms_of(tables, as_given[i]);
+    tables.columns[i].tolerance = norms.resolved(as_given[i].tolerance);
+    if (as_given[i].tolerance.l2) accounts[i].column.relative_l2 = norms.relative_l2();
+  }
   const std::size_t rows = tables.expected.row_count();
   const std::size_t size =
       std::max<std::size_t>(tables.expected.data().rows->rows_in_a_batch(), 100);
@@ -248,18 +268,16 @@ void compare_cells(const MatchedTables& tables, std::size_t worst, Comparison& r
   };
   batches.size() == 1 ? work(0) : in_parallel(batches.size(), core_count(), work);
 
-  std::vector<Account> accounts(tables.columns.size());
   for (const Batch& batch : batches) {
     for (std::size_t i = 0; i < accounts.size(); ++i) accounts[i].add(batch.accounts[i]);
     for (const Mismatch& mismatch : batch.worst) keep_among_worst(mismatch, worst, result.worst);
   }
   std::size_t texts = 0;
   for (std::size_t i = 0; i < accounts.size(); ++i) {
-    add_column(tables, tables.columns[i], accounts[i], result);
+    add_column(tables, as_given[i], accounts[i], result);
     texts += accounts[i].texts;
   }
-  if (result.compared == texts && result.problems.empty())
-    result.problems.emplace_back("there are no numbers to compare");
+  if (result.compared == texts && result.problems.empty()) result.problems.emplace_back(no_numbers);
 }
 
 }  // namespace reprove

@@ -24,6 +24,6 @@ struct MatchedTables {
 };
 
 /// Adds the cells' verdicts to the result, and keeps the `worst`. Uses every core on a large table.
-void compare_cells(const MatchedTables& tables, std::size_t worst, Comparison& result);
+void compare_cells(MatchedTables tables, std::size_t worst, Comparison& result);
 
 }  // namespace reprove

@@ -18,9 +18,18 @@ namespace {
 Table settled_by(const Table& table, const Table& other, const CompareOptions& options) {
   Known known = Known::from(other);
   known.names = options.keys;
-  known.names.insert(known.names.end(), options.ignored.begin(), options.ignored.end());
+  for (const Strings& more : {options.ignored, options.fields})
+    known.names.insert(known.names.end(), more.begin(), more.end());
   for (const auto& [name, tolerance] : options.tolerances.columns) known.names.push_back(name);
   return settled(table, known);
+}
+
+// Throws Error unless it is one column's name, or a pattern that fits some.
+std::vector<std::size_t> columns_for(const Table& table, const std::string& name) {
+  const std::vector<std::size_t> fitting = columns_fitting(table.columns(), name);
+  return columns_named(table, name).empty() && !fitting.empty()
+             ? fitting
+             : std::vector{named_column(table, name)};
 }
 
 class Comparer {
@@ -70,20 +79,35 @@ class Comparer {
     return matches;
   }
 
+  std::vector<bool> columns_not_asked_for() {
+    std::vector<bool> skipped(expected_.columns().size(), !options_.fields.empty());
+    for (const std::string& name : options_.fields) {
+      for (const std::size_t column : columns_for(expected_, name)) skipped[column] = false;
+    }
+    Strings names;
+    for (std::size_t column = 0; column < skipped.size(); ++column) {
+      if (skipped[column]) names.push_back("'" + one_line(expected_.columns()[column]) + "'");
+    }
+    if (!names.empty()) result_.notes.push_back("not compared, as the options ask: " + join(names));
+    return skipped;
+  }
+
   // False if the rows cannot be matched.
   bool pair_columns() {
     const auto matches = column_matches();
-    std::vector<bool> skipped(matches.size());
+    std::vector<bool> skipped = columns_not_asked_for();
     std::vector<bool> accounted_for(actual_.columns().size());
     std::vector<const Tolerance*> tolerances(matches.size(), &options_.tolerances.overall);
-    for (const auto& [name, tolerance] : options_.tolerances.columns)
-      tolerances[named_column(expected_, name)] = &tolerance;
+    for (const auto& [name, tolerance] : options_.tolerances.columns) {
+      for (const std::size_t column : columns_for(expected_, name)) tolerances[column] = &tolerance;
+    }
     for (const std::string& name : options_.ignored) {
-      if (!columns_named(actual_, name).empty() && columns_named(expected_, name).empty()) {
-        accounted_for[named_column(actual_, name)] = true;
-      } else {
-        skipped[named_column(expected_, name)] = true;
-      }
+      const bool is_expected = !columns_named(expected_, name).empty() ||
+                               !columns_fitting(expected_.columns(), name).empty();
+      const bool is_extra = !is_expected && !columns_named(actual_, name).empty();
+      if (!is_expected && !is_extra && is_pattern(name)) continue;
+      for (const std::size_t column : columns_for(is_extra ? actual_ : expected_, name))
+        (is_extra ? accounted_for : skipped)[column] = true;
     }
     for (const std::string& name : options_.keys) {
       const std::size_t column = expected_keys_.emplace_back(named_column(expected_, name));
@@ -168,13 +192,28 @@ std::string Mismatch::describe() const {
   return fmt::format("{} ({}): expected '{}', got '{}': {}", place, row, expected, actual, cause);
 }
 
+std::string ColumnComparison::describe(const std::string& unit) const {
+  return fmt::format("{}: {} of {} out of tolerance ({}); the largest difference is {:.3g}",
+                     one_line(name, 200), failed, counted(compared, unit), tolerance,
+                     largest_difference);
+}
+
 std::string Comparison::describe() const {
   std::string text = fmt::format("{}: {} compared, {} out of tolerance\n",
-                                 passed() ? "ok" : "FAILED", counted(compared, "cell"), failed);
+                                 passed() ? "ok" : "FAILED", counted(compared, unit), failed);
+  for (const std::string& error : errors) text += "  could not compare: " + error + "\n";
   for (const std::string& problem : problems) text += "  " + problem + "\n";
+  for (const ColumnComparison& column : columns) {  // so that no field hides behind a worse one
+    if (unit != "cell" && column.failed > 0) text += "  " + column.describe(unit) + "\n";
+  }
   for (const Mismatch& mismatch : worst) text += "  " + mismatch.describe() + "\n";
   if (failed > worst.size())
     text += fmt::format("  and {} more, none worse\n", failed - worst.size());
+  for (const ColumnComparison& column : columns) {
+    if (column.relative_l2)
+      text += fmt::format("{}: {:.3g} relative in the L2 norm\n", one_line(column.name),
+                          *column.relative_l2);
+  }
   for (const std::string& warning : warnings) text += "warning: " + warning + "\n";
   for (const std::string& note : notes) text += "note: " + note + "\n";
   return printable(text);

@@ -19,6 +19,9 @@ struct CompareOptions {
   /// If a column is named, the actual table is a profile along it, and is read at the expected
   /// points.
   std::string interpolate;
+
+  std::vector<std::string> fields;       ///< if any, only these fields or columns are compared
+  std::optional<double> mesh_tolerance;  ///< for coordinates, in place of their round-off
 };
 
 struct Mismatch {
@@ -40,6 +43,9 @@ struct ColumnComparison {
   std::size_t failed = 0;
   double largest_difference = 0;
   std::optional<Mismatch> worst;
+  std::optional<double> relative_l2;  ///< of the difference, if the tolerance speaks of it
+
+  [[nodiscard]] std::string describe(const std::string& unit) const;
 };
 
 struct Comparison {
@@ -50,9 +56,13 @@ struct Comparison {
   std::vector<std::string> problems;  ///< rows and columns that do not correspond
   std::vector<std::string> notes;
   std::vector<std::string> warnings;
+  std::vector<std::string> errors;  ///< files in a folder that could not be read
+  std::string unit = "cell";        ///< what was counted; "value" for fields
 
   /// Never true if no cell was compared.
-  [[nodiscard]] bool passed() const { return compared > 0 && failed == 0 && problems.empty(); }
+  [[nodiscard]] bool passed() const {
+    return compared > 0 && failed == 0 && problems.empty() && errors.empty();
+  }
 
   /// The verdict and the worst cells, in lines for a person.
   [[nodiscard]] std::string describe() const;

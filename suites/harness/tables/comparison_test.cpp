@@ -336,5 +336,27 @@ TEST(RowMatching, NamesRowsThatOnlyOneSideHasWhereverTheirKeysFall) {
   }
 }
 
+TEST(Comparison, AColumnMayBeJudgedByItsPeakOrItsNorm) {
+  const Table expected = Table::parse("u,tiny\n0,3e-200\n3,4e-200\n4,0\n", "a");
+  const auto failed = [&](const char* actual, const Tolerance& tolerance) {
+    return compare(expected, Table::parse(actual, "b"), {.tolerances = {tolerance}}).failed;
+  };
+  const char* off = "u,tiny\n0.05,3e-200\n3,4e-200\n4,5e-202\n";
+  EXPECT_EQ(failed(off, {.l2 = 0.011}), 0);
+  EXPECT_EQ(failed(off, {.l2 = 0.009}), 2);
+  EXPECT_EQ(failed(off, {.peak = 0.013}), 0);
+  EXPECT_EQ(failed(off, {.peak = 0.012}), 2);
+  EXPECT_EQ(failed("u,tiny\nnan,3e-200\n3,4e-200\n4,0\n", {.l2 = 1}), 1);
+}
+
+TEST(Comparison, ColumnsAreChosenByPattern) {
+  const Table expected = Table::parse("e1,e2,time\n1,2,3\n", "a");
+  const Table actual = Table::parse("e1,e2,time\n1,2,4\n", "b");
+  EXPECT_EQ(compare(expected, actual, {.ignored = {"t*"}}).compared, 2);
+  EXPECT_EQ(
+      compare(expected, actual, {.fields = {"e?"}}).describe(),
+      "ok: 2 cells compared, 0 out of tolerance\nnote: not compared, as the options ask: 'time'\n");
+}
+
 }  // namespace
 }  // namespace reprove

@@ -11,6 +11,8 @@
 
 namespace reprove {
 
+inline constexpr std::string_view no_numbers = "there are no numbers to compare";
+
 /// Why two cells or words do not match.
 struct Difference {
   std::string_view cause;  ///< empty for two numbers that are too far apart

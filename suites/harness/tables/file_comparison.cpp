@@ -3,6 +3,7 @@
 #include <future>
 
 #include "reprove/harness/base/error.hpp"
+#include "reprove/harness/tables/norms.hpp"
 #include "reprove/harness/tables/text_comparison.hpp"
 
 namespace reprove {
@@ -10,12 +11,14 @@ namespace {
 
 bool names_columns(const CompareOptions& options) {
   return !options.keys.empty() || !options.interpolate.empty() || !options.ignored.empty() ||
-         !options.tolerances.columns.empty();
+         !options.fields.empty() || !options.tolerances.columns.empty();
 }
 
 Comparison compare_texts(const NamedFile& expected, const NamedFile& actual,
                          const CompareOptions& options, Strings notes) {
   if (names_columns(options)) throw Error("a text has no columns, so no option can name one");
+  if (Norms::are_needed_by(options.tolerances.overall))
+    throw Error("a text has no columns, so no tolerance can speak of a peak or a norm");
   const Input want = without_skipped_lines(expected.whole_text(), notes);
   const Input got = without_skipped_lines(actual.whole_text(), notes);
   Comparison comparison = compare_text(want, got, options.tolerances.overall, options.worst);

@@ -2,6 +2,9 @@
 
 #include <cstdlib>
 
+#include "reprove/harness/fields/field_comparison.hpp"
+#include "reprove/harness/fields/field_file.hpp"
+#include "reprove/harness/fields/snapshot.hpp"
 #include "reprove/harness/reading/pick.hpp"
 #include "reprove/harness/tables/csv.hpp"
 #include "reprove/harness/tables/settle.hpp"
@@ -22,6 +25,11 @@ Known summaries_of(const Table& table) {
   return known;
 }
 
+Error missing(const Path& golden) {
+  return Error("the golden table {} is missing; run once with REPROVE_ACCEPT=1 to write it",
+               golden.string());
+}
+
 }  // namespace
 
 Comparison compare_with_golden(const Path& golden, const Table& actual,
@@ -36,13 +44,36 @@ Comparison compare_with_golden(const Path& golden, const Table& actual,
       return comparison;
     }
   } else if (!accepting()) {
-    throw Error("the golden table {} is missing; run once with REPROVE_ACCEPT=1 to write it",
-                golden.string());
+    throw missing(golden);
   }
   Comparison with_itself = compare(actual, actual, options);  // fails for NaN and the like
   if (with_itself.passed())
     write_file(file, format_comment(baseline_kind) + as_csv(settled(actual, summaries_of(actual))),
                Durability::synced);
+  return with_itself;
+}
+
+Comparison compare_file_with_golden(const Path& golden, const Path& actual,
+                                    const CompareOptions& options) {
+  using namespace fields;
+  const bool exists = std::filesystem::exists(table_name(golden).file);
+  if (!is_field_file(actual) || (exists && !is_field_file(golden)))
+    return compare_with_golden(golden, Table::read(actual), options);
+  if (!exists && !accepting()) throw missing(golden);
+  const FieldFile file = open_fields(actual);
+  if (!file.parts.empty()) require_own_folder(golden, actual);
+  if (exists) {
+    Comparison comparison = compare_fields(open_fields(golden), file, options);
+    if (comparison.passed() || !accepting()) return comparison;
+  }
+  const Snapshot copy(actual, read_file(actual, max_held_size), read_parts(actual));
+  Comparison with_itself = compare_fields(copy.open(), file, options);
+  if (!with_itself.passed()) return with_itself;
+  FileBatch files;
+  files.add(golden, copy.bytes, Durability::synced);
+  for (const auto& [name, bytes] : copy.parts)
+    files.add(golden.parent_path() / name, bytes, Durability::synced);
+  files.commit();
   return with_itself;
 }
 

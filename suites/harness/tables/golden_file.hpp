@@ -13,4 +13,10 @@ namespace reprove {
 Comparison compare_with_golden(const std::filesystem::path& golden, const Table& actual,
                                const CompareOptions& options = {});
 
+/// The same for a file, which may also hold fields. With REPROVE_ACCEPT=1, any golden file of
+/// fields that differs is replaced by a copy of it, and of the files that it lists.
+Comparison compare_file_with_golden(const std::filesystem::path& golden,
+                                    const std::filesystem::path& actual,
+                                    const CompareOptions& options = {});
+
 }  // namespace reprove

@@ -7,6 +7,7 @@
 #include "reprove/harness/base/error.hpp"
 #include "reprove/harness/tables/csv.hpp"
 #include "reprove/harness/tables/labels.hpp"
+#include "reprove/harness/tables/norms.hpp"
 #include "reprove/harness/tables/precision.hpp"
 
 namespace reprove {
@@ -143,9 +144,10 @@ class Interpolator {
     for (std::size_t column = 0; column < matches_.size(); ++column) {
       const auto number = expected_.number(row, column);
       if (!matches_[column] || !number || std::ranges::count(their_keys_, column) > 0) continue;
+      const Tolerance& tolerance = tolerances.of(profile_.columns()[*matches_[column]]);
       const double allowed =
-          tolerances.of(profile_.columns()[*matches_[column]])
-              .allowance(number->value, printed_unit(precisions[column].restored(*number)));
+          tolerance.allowance(number->value, printed_unit(precisions[column].restored(*number)));
+      if (Norms::are_needed_by(tolerance)) continue;  // what that allows is not yet known
       const double error = errors[*matches_[column]];
       const bool is_round_off = error <= 1e-14 * std::abs(number->value);
       if (!is_round_off && error / allowed > std::max(share_worth_a_warning, worst_[column].share))

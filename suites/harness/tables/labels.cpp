@@ -1,5 +1,7 @@
 #include "reprove/harness/tables/labels.hpp"
 
+#include <fnmatch.h>
+
 #include <cmath>
 #include <map>
 
@@ -123,6 +125,22 @@ std::vector<std::size_t> columns_named(const Strings& names, std::string_view na
   if (hash == 0) return {index};
   found = columns_named(names, name.substr(0, hash), mark);
   return index < found.size() ? std::vector{found[index]} : std::vector<std::size_t>{};
+}
+
+bool is_pattern(std::string_view name) { return name.find_first_of("*?") != npos; }
+
+bool fits_pattern(const std::string& pattern, const std::string& name) {
+  return is_pattern(pattern) ? ::fnmatch(pattern.c_str(), name.c_str(), FNM_NOESCAPE) == 0
+                             : pattern == name;
+}
+
+std::vector<std::size_t> columns_fitting(const Strings& names, const std::string& name) {
+  std::vector<std::size_t> found = columns_named(names, name);
+  const bool is_name = !found.empty();
+  for (std::size_t column = 0; column < names.size() && !is_name; ++column) {
+    if (fits_pattern(name, names[column])) found.push_back(column);
+  }
+  return found;
 }
 
 std::size_t named_column(const Table& table, std::string_view name) {

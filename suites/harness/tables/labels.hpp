@@ -32,6 +32,14 @@ inline std::vector<std::size_t> columns_named(const Table& table, std::string_vi
   return columns_named(table.columns(), name, table.decimal_mark());
 }
 
+/// A pattern has a * or a ?, and is read as a shell would.
+bool is_pattern(std::string_view name);
+bool fits_pattern(const std::string& pattern, const std::string& name);
+
+/// The columns of that name, or else those that it fits as a pattern.
+std::vector<std::size_t> columns_fitting(const std::vector<std::string>& names,
+                                         const std::string& name);
+
 /// What to tell a user whose name fits so many.
 std::string which_column(std::string_view name, std::size_t count);
 

@@ -99,8 +99,7 @@ class TextComparer {
     if (differences_ > result_.problems.size())
       result_.problems.push_back(fmt::format(
           "the words differ in {} more", counted(differences_ - result_.problems.size(), "line")));
-    if (numbers_.compared == 0 && differences_ == 0)
-      result_.problems.emplace_back("there are no numbers to compare");
+    if (numbers_.compared == 0 && differences_ == 0) result_.problems.emplace_back(no_numbers);
     result_.compared = numbers_.compared;
     result_.failed = numbers_.failed;
     result_.columns = {numbers_};

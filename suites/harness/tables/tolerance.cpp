@@ -51,6 +51,8 @@ std::string Tolerance::describe() const {
   if (absolute) parts.push_back(fmt::format("{} absolute", *absolute));
   if (relative) parts.push_back(fmt::format("{} relative", *relative));
   if (ulp) parts.push_back(fmt::format("{} ULP", *ulp));
+  if (peak) parts.push_back(fmt::format("{} of the peak", *peak));
+  if (l2) parts.push_back(fmt::format("{} relative in the L2 norm", *l2));
   if (printed) parts.emplace_back("the printed digits");
   return join(parts, " or ");
 }

@@ -16,7 +16,13 @@ struct Tolerance {
   std::optional<std::uint64_t> ulp;  ///< steps between neighbouring doubles
   bool printed = false;              ///< half a unit in the expected value's last printed place
 
-  [[nodiscard]] bool is_given() const { return absolute || relative || ulp || printed; }
+  // These speak of a whole column or field, so only a comparison can apply them.
+  std::optional<double> peak;  ///< relative to its largest expected magnitude
+  std::optional<double> l2;  ///< all its values pass if they are within this, relative in that norm
+
+  [[nodiscard]] bool is_given() const {
+    return absolute || relative || ulp || printed || peak || l2;
+  }
 
   /// `printed_unit` is the worth of the expected value's last printed place.
   [[nodiscard]] bool accepts(double expected, double actual, double printed_unit = 0) const;

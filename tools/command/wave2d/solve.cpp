@@ -45,7 +45,8 @@ int run(const Wave2dOptions& options) {
       description, measures_of(s),
       {{"x", x}, {"y", y}, {"u", u.values}, {"p", p.values}, {"v", v.values}, {"w", w.values}},
       heat_map(u, fmt::format("{}, {}, t = {}", name(run.scheme), name(run.problem), run.time),
-               "u"));
+               "u"),
+      static_cast<std::size_t>(s.grid.side()));
   return 0;
 }
 

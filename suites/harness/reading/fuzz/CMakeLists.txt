@@ -1,5 +1,5 @@
 # tools/fuzz builds and runs these. Other builds only compile them, so that they keep up.
-foreach(name number splitter)
+foreach(name fields number splitter)
   if(REPROVE_FUZZ)
     add_executable(${name}_fuzz ${name}_fuzz.cpp)
     target_link_options(${name}_fuzz PRIVATE -fsanitize=fuzzer)

@@ -1,0 +1,403 @@
+"""Usage: fields_test.py REPROVE. The files come from meshio, NumPy, h5py and netCDF4."""
+
+import base64
+import json
+import lzma
+import os
+import re
+import resource
+import shutil
+import struct
+import subprocess
+import sys
+import tempfile
+import unittest
+import zlib
+from pathlib import Path
+
+import h5py
+import meshio
+import netCDF4
+import numpy as np
+
+REPROVE = os.path.abspath(sys.argv.pop(1))
+random = np.random.default_rng(18)
+
+
+def square(n=4):
+    x, y = np.meshgrid(np.linspace(0, 1, n), np.linspace(0, 2, n))
+    i = np.arange(n * n).reshape(n, n)
+    quads = np.stack([i[:-1, :-1], i[:-1, 1:], i[1:, 1:], i[1:, :-1]], -1).reshape(-1, 4)
+    points = np.c_[x.ravel(), y.ravel(), 0 * x.ravel()]
+    fields = {"u": 1 + points[:, 0] + 3 * points[:, 1], "v": points + 1}
+    return meshio.Mesh(points, [("quad", quads)], fields, {"id": [np.arange(len(quads)) + 1000]})
+
+
+def part_of(mesh, cells):
+    """Those cells, with their points in a new order."""
+    quads = mesh.cells[0].data[cells]
+    used = random.permutation(np.unique(quads))
+    number = np.zeros(len(mesh.points), int)
+    number[used] = np.arange(len(used))
+    return meshio.Mesh(mesh.points[used], [("quad", number[quads])],
+                       {name: values[used] for name, values in mesh.point_data.items()},
+                       {name: [values[0][cells]] for name, values in mesh.cell_data.items()})
+
+
+def write_list(name, kind, entries):
+    Path(name).write_text(f'<VTKFile type="{kind}"><{kind}>{"".join(entries)}</{kind}></VTKFile>')
+
+
+def write_pieces(name, mesh, count):
+    cells = np.array_split(random.permutation(len(mesh.cells[0].data)), count)
+    for i in range(count):
+        part_of(mesh, cells[i]).write(f"{name}{i}.vtu")
+    write_list(name + ".pvtu", "PUnstructuredGrid",
+               [f'<Piece Source="{Path(name).name}{i}.vtu"/>' for i in range(count)])
+
+
+def write_netcdf(name, u, kind="NETCDF4", **options):
+    with netCDF4.Dataset(name, "w", format=kind) as file:
+        file.history = name
+        file.createDimension("time", None)
+        file.createDimension("x", u.shape[1])
+        file.createVariable("time", "f8", "time")[:] = 0.5 * np.arange(len(u))
+        file.createVariable("x", "f4", "x")[:] = 0.1 * np.arange(u.shape[1])
+        file.createVariable("u", "f8", ("time", "x"), **options)[:] = u
+
+
+class Fields(unittest.TestCase):
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.addCleanup(os.chdir, os.getcwd())
+        os.chdir(folder.name)
+
+    def run_reprove(self, status, words, *parts, **options):
+        def cap():
+            resource.setrlimit(resource.RLIMIT_DATA, (400 << 20, 400 << 20))
+
+        run = subprocess.run([REPROVE, *words.split()], capture_output=True, text=True,
+                             preexec_fn=cap, check=False, **options)
+        self.assertEqual(run.returncode, status, f"{words}\n{run.stdout}{run.stderr}")
+        for part in parts:
+            self.assertIn(part, run.stdout + run.stderr)
+        return run.stdout
+
+    def passes(self, words, *parts):
+        return self.run_reprove(0, "compare " + words, *parts)
+
+    def fails(self, words, *parts):
+        return self.run_reprove(1, "compare " + words, *parts)
+
+    def refuses(self, words, *parts):
+        return self.run_reprove(2, "compare " + words, *parts)
+
+
+class Vtk(Fields):
+    def setUp(self):
+        super().setUp()
+        self.mesh = square()
+        self.mesh.write("a.vtu")
+
+    def test_every_encoding_gives_the_same_values_and_shows_a_change(self):
+        writers = [lambda m, o=o: meshio.vtu.write("b", m, **o) for o in (
+            {"binary": False}, {"compression": None}, {"compression": "lzma"},
+            {"header_type": "UInt64"})]
+        writers += [lambda m, v=v, b=b: meshio.vtk.write("b", m, fmt_version=v, binary=b)
+                    for v in ("4.2", "5.1") for b in (False, True)]
+        for write in writers:
+            mesh = square()
+            write(mesh)
+            self.passes("a.vtu b", "73 values")
+            mesh.point_data["v"][5, 1] += 1e-6
+            write(mesh)
+            self.fails("a.vtu b", "point 5 at (0.333333333, 0.666666667, 0), component 1")
+
+    def test_appended_data_in_either_byte_order_with_each_compressor(self):
+        u = np.arange(12.0)
+        np.save("u.npy", u.reshape(3, 4))
+        packers = {"": None, "ZLib": zlib.compress, "LZMA": lzma.compress,
+                   "LZ4": lambda block: bytes([0xF0, len(block) - 15]) + block}  # only literals
+        for name, pack in packers.items():
+            for order, word in ("<", "Little"), (">", "Big"):
+                for encoding, encode in ("raw", bytes), ("base64", base64.b64encode):
+                    data = u.astype(order + "f8").tobytes()
+                    blocks = [pack(data[:64]), pack(data[64:])] if pack else [data]
+                    sizes = [2, 64, 32, *map(len, blocks)] if pack else [96]
+                    compressor = f'compressor="vtk{name}DataCompressor"' if pack else ""
+                    Path("b.vti").write_bytes(
+                        f'<VTKFile type="ImageData" byte_order="{word}Endian" {compressor}>'
+                        '<ImageData><Piece Extent="0 3 0 2 0 0"><PointData><DataArray Name="u" '
+                        'type="Float64" format="appended" offset="0"/></PointData></Piece>'
+                        f'</ImageData><AppendedData encoding="{encoding}">_'.encode()
+                        + encode(np.array(sizes, order + "u4").tobytes())
+                        + encode(b"".join(blocks)) + b"\n</AppendedData></VTKFile>")
+                    self.passes("u.npy b.vti", "12 values", "only b.vti has a mesh")
+
+    def test_any_partition_passes_and_each_copy_of_a_point_counts(self):
+        write_pieces("two", self.mesh, 2)
+        write_pieces("five", self.mesh, 5)
+        for pair in "a.vtu two.pvtu", "five.pvtu a.vtu", "two.pvtu five.pvtu":
+            self.passes(pair, "matched by position")
+        piece = meshio.read("five3.vtu")
+        for i in range(len(piece.points)):
+            piece.point_data["u"][i] += 1
+            piece.write("five3.vtu")
+            self.fails("a.vtu five.pvtu", "point field 'u'")
+            piece.point_data["u"][i] -= 1
+        os.remove("five3.vtu")
+        self.fails("a.vtu five.pvtu", "five3.vtu, which it lists, is missing")
+
+    def test_a_series_is_matched_by_time(self):
+        def write(name, steps):
+            write_list(name, "Collection",
+                       [f'<DataSet timestep="{t}" file="{file}"/>' for t, file in steps])
+
+        self.mesh.point_data["u"][0] = 7
+        self.mesh.write("b.vtu")
+        write("a.pvd", [(0, "a.vtu"), (0.5, "b.vtu")])
+        write("b.pvd", [(0.5, "b.vtu"), (0, "a.vtu")])
+        self.passes("a.pvd b.pvd", "146 values", "compared with itself")
+        write("b.pvd", [(0, "a.vtu"), (0.5, "a.vtu")])
+        self.fails("a.pvd b.pvd", "t = 0.5): expected '7', got '1'")
+        write("b.pvd", [(0, "a.vtu")])
+        self.fails("a.pvd b.pvd", "1 step missing from b.pvd: t = 0.5")
+        self.fails("b.pvd a.pvd", "1 step only in a.pvd")
+        write("b.pvd", [(0, "b.pvd")])
+        self.refuses("a.pvd b.pvd", "lists itself")
+
+    def test_options_choose_fields_and_tolerances(self):
+        self.mesh.point_data["u"] += 1e-4
+        self.mesh.write("b.vtu")
+        for options in ("--abs 2e-4", "--rel u=2e-4", "--rel-peak 2e-5", "--l2 u*=3e-5",
+                        "--field v --field i?", "--ignore u"):
+            self.passes("a.vtu b.vtu " + options)
+        for options in "", "--abs v=1", "--rel-peak 1e-5", "--l2 1e-5", "--ignore *":
+            self.fails("a.vtu b.vtu " + options)
+        for options in "--field w", "--abs U=1", "--ignore w", "--key u":
+            self.refuses("a.vtu b.vtu " + options)
+        self.mesh.cell_data["id"][0][2] += 1
+        self.mesh.write("b.vtu")
+        self.fails("a.vtu b.vtu --rel 0.1", "integers must be equal", "cell 2 around")
+        self.passes("a.vtu b.vtu --rel 0.1 --abs id=1")
+        del self.mesh.point_data["v"]
+        self.mesh.write("b.vtu")
+        self.fails("a.vtu b.vtu --field v", "point field 'v' is missing")
+
+    def test_the_differences_are_written_on_the_expected_mesh(self):
+        self.mesh.point_data["u"][6] += 0.5
+        part_of(self.mesh, random.permutation(9)).write("b.vtu")
+        self.fails("a.vtu b.vtu --diff d.vtu")
+        differences = meshio.read("d.vtu")
+        np.testing.assert_array_equal(differences.points, self.mesh.points)
+        np.testing.assert_array_equal(differences.cells[0].data, self.mesh.cells[0].data)
+        np.testing.assert_allclose(differences.point_data["u"], 0.5 * (np.arange(16) == 6))
+        self.refuses("a.vtu b.vtu --diff a.vtu", "would write over")
+
+    def test_folders_go_file_by_file_and_pieces_by_their_list(self):
+        for folder, ranks in ("a", 2), ("b", 3):
+            os.makedirs(folder + "/deep")
+            write_pieces(folder + "/deep/out", self.mesh, ranks)
+            Path(folder, "t.csv").write_text(f"n,error,seconds\n1,0.5,{ranks}\n")
+            Path(folder, "run.log").write_text(f"on {ranks} ranks\n")
+        self.fails("a b", "t.csv", "run.log")
+        self.passes("a b --ignore seconds --ignore *.log", "2 files compared", "run.log")
+        self.passes("a b --field u", "1 file compared")
+        os.remove("b/t.csv")
+        self.fails("a b --ignore *.log", "b/t.csv is missing")
+        Path("b/deep/out0.vtu").write_text("<VTKFile")
+        self.refuses("a b", "out0.vtu", "b/t.csv is missing")
+
+    def test_a_listing_and_a_pipe(self):
+        listing = self.run_reprove(0, "table a.vtu", "16 points and 9 cells")
+        self.assertRegex(listing, r"v +points +float64 +16 x 3 +1 to 3")
+        self.run_reprove(0, "compare a.vtu -", "73 values", input=Path("a.vtu").read_text())
+
+
+class Arrays(Fields):
+    def test_numpy_in_any_order_and_type(self):
+        u = random.integers(0, 100, (3, 5, 4))
+        np.save("a.npy", u.astype(float))
+        for kind in "<f8", ">f8", ">f4", "f2", "longdouble", "u1", ">i2", "<i8":
+            for order in "CF":
+                np.save("b.npy", np.array(u, kind, order=order))
+                self.passes("a.npy b.npy", "60 values")
+        u[2, 1, 3] += 1
+        np.savez_compressed("b.npz", u=np.asfortranarray(u), other=u.T)
+        self.fails("a.npy b.npz#u", "at [2, 1, 3]")
+        self.fails("a.npy b.npz --field other", "3 x 5 x 4", "4 x 5 x 3")
+        self.refuses("a.npy b.npz", "pick one")
+
+    def test_large_integers_tiny_values_and_what_is_not_finite(self):
+        for a, b in (([2**62], [2**62 + 1]), ([1e-300], [2e-300]), ([np.nan], [np.nan]),
+                     ([1.0], [np.inf]), ([1j], [2j]), ([], [])):
+            np.savez("a.npz", huge=[1e30] * len(a), u=a)
+            np.savez("b.npz", huge=[1e30] * len(a), u=b)
+            for options in "", "--rel-peak 1e-3", "--l2 1e-3":
+                self.fails("a.npz b.npz " + options)
+
+    def test_records_are_compared_by_member_and_objects_never_unpickled(self):
+        class Trap:
+            def __reduce__(self):
+                return open, ("unpickled", "w")
+
+        records = np.ones(3, np.dtype([("n", "i2"), ("p", "f8", 2)], align=True))
+        np.savez("a.npz", r=records, o=np.array([Trap()]))
+        records["p"][2, 1] = 2
+        with h5py.File("b.h5", "w") as file:
+            file["r/n"] = records["n"]
+        np.savez("b.npz", r=records, o=np.array([Trap()]))
+        self.fails("a.npz b.npz", "'r/p/1' (at [2])", "never unpickled: 'o'")
+        self.passes("a.npz b.h5 --field r/n")
+        self.assertFalse(os.path.exists("unpickled"))
+
+    def test_hdf5_datasets_members_attributes_and_links(self):
+        u = random.random((6, 7))
+
+        def write(name, dt=0.1, z=1j, **options):
+            with h5py.File(name, "w") as file:
+                file.create_dataset("flow/u", data=u, **options).attrs["dt"] = dt
+                file["z"], file["flag"], file["name"] = [z], [True], "run"
+                file["far"] = h5py.ExternalLink("absent.h5", "/")
+                file["flow/loop"] = file["flow"]
+                file.attrs["date"] = name
+
+        write("a.h5")
+        write("b.h5", dtype=">f8", chunks=(6, 2), compression="gzip", shuffle=True)
+        self.passes("a.h5 b.h5", "46 values", "not followed: 'far'", "attribute '@date'")
+        write("b.h5", dt=0.2, z=2j)
+        self.fails("a.h5 b.h5", "flow/u@dt", "z/i")
+        self.passes("a.h5 b.h5 --ignore /flow --ignore z")
+        write("b.h5", compression="lzf", chunks=(6, 7))
+        np.save("u.npy", np.asfortranarray(u))
+        self.passes("a.h5#flow/u u.npy")
+
+    def test_netcdf_of_each_kind_with_fill_values_and_coordinates(self):
+        u = np.ma.masked_greater(np.arange(12.0).reshape(3, 4), 10)
+        write_netcdf("a.nc", u, zlib=True, fill_value=1e20)
+        for kind in "NETCDF3_CLASSIC", "NETCDF3_64BIT_OFFSET", "NETCDF3_64BIT_DATA", "NETCDF4":
+            write_netcdf("b.nc", u, kind)
+            self.passes("a.nc b.nc", "1 value not compared, being a fill value")
+        write_netcdf("b.nc", u + 0.5)
+        self.fails("a.nc b.nc --rel-peak 1e-3")
+        u[1, 2] = np.ma.masked
+        write_netcdf("b.nc", u, fill_value=np.nan)
+        self.fails("a.nc b.nc --abs 1e300", "time[1] = 0.5, x[2] = 0.2", "fill value")
+
+    def test_packed_values_are_unpacked(self):
+        with netCDF4.Dataset("a.nc", "w") as file:
+            file.createDimension("x", 2)
+            packed = file.createVariable("u", "i2", "x")
+            packed.scale_factor, packed.add_offset = 0.25, 10.0
+            packed[:] = [10.5, 9.0]
+        np.save("b.npy", [10.5, 9.0])
+        self.passes("a.nc b.npy")
+
+    def test_exodus_in_any_numbering_and_against_vtk(self):
+        mesh = square()
+        mesh.cell_data.clear()
+        del mesh.point_data["v"]
+        mesh.write("a.vtu")
+        mesh.write("a.e", "exodus")
+        other = part_of(mesh, random.permutation(9))
+        other.write("b.e", "exodus")
+        for name in "a.e", "b.e":
+            with netCDF4.Dataset(name, "a") as file:
+                file["vals_nod_var1"][1], file["time_whole"][1] = 2 * file["vals_nod_var1"][0], 0.25
+        self.passes("a.e b.e", "matched by position")
+        with netCDF4.Dataset("b.e", "a") as file:
+            file["vals_nod_var1"][1, 3] = 99
+        self.fails("a.e b.e", "point field 'u'", "t = 0.25")
+        other.write("b.e", "exodus")
+        self.fails("a.e b.e", "1 step missing")
+        self.passes("b.e a.vtu")
+
+    def test_arrays_larger_than_the_cap_on_memory(self):
+        shape = (9000, 8000)
+        np.lib.format.open_memmap("a.npy", "w+", "f8", shape, fortran_order=True)[8999, 17] = 1
+        with h5py.File("b.h5", "w") as file:
+            file.create_dataset("u", shape, "f8", chunks=(500, 500))[8999, 17] = 2
+        self.fails("a.npy b.h5", "72000000 values compared, 1 out", "at [8999, 17]")
+
+    def test_solve_writes_what_other_programs_read(self):
+        for case, cells in ("wave1d --cells 16", 15), ("wave2d --cells 4 --time 0.01", None):
+            for kind in "csv", "npy", "vtu", "vtk":
+                self.run_reprove(0, f"solve {case} --out u.{kind}")
+            table = np.genfromtxt("u.csv", delimiter=",", names=True)
+            np.testing.assert_array_equal(np.load("u.npy"), table.tolist())
+            for mesh in meshio.read("u.vtu"), meshio.read("u.vtk"):
+                np.testing.assert_array_equal(mesh.points[:, 0], table["x"])
+                np.testing.assert_array_equal(mesh.point_data["u"].ravel(), table["u"])
+                self.assertEqual(mesh.cells[0].type, "line" if cells else "quad")
+            self.passes("u.vtu u.vtk")
+
+
+class BadFiles(Fields):
+    def test_a_file_that_is_cut_short_never_passes(self):
+        u = random.random((5, 40))
+        for name in "a.vtu", "a.vtk":
+            square().write(name)
+        np.save("a.npy", u)
+        np.savez("a.npz", u=u)
+        write_netcdf("a.nc", u, "NETCDF3_CLASSIC")
+        write_netcdf("a.nc4", u)
+        for whole in Path().glob("a.*"):
+            data = whole.read_bytes()
+            for size in 20, len(data) // 3, len(data) - 9:
+                Path("cut").write_bytes(data[:size])
+                self.refuses(f"{whole} cut", "reprove: cut: ")
+
+    def test_a_size_that_is_false_or_past_a_limit_is_refused(self):
+        square().write("a.vtu")
+        for count, cause in (17, "its shape needs"), (10**8, "its shape needs"), (10**12, "limit"):
+            text = Path("a.vtu").read_text()
+            Path("b.vtu").write_text(re.sub('NumberOfPoints="16"', f'NumberOfPoints="{count}"', text))
+            self.refuses("a.vtu b.vtu", cause)
+        with open("a.npy", "wb") as file:
+            np.lib.format.write_array_header_1_0(
+                file, {"descr": "<f8", "fortran_order": False, "shape": (10**9, 10**9)})
+        self.refuses("a.npy a.npy", "cut short")
+        with h5py.File("a.h5", "w") as file:
+            file.create_dataset("u", (10**7, 10**7), "f8", chunks=(100, 100))
+        self.refuses("a.h5 a.h5", "past the limit")
+
+    def test_an_expansion_past_the_cap_on_memory_is_refused(self):
+        block = zlib.compress(bytes(1 << 20))
+        sizes = struct.pack("<2051I", 2048, 1 << 20, 0, *[len(block)] * 2048)
+        Path("a.vti").write_bytes(
+            b'<VTKFile type="ImageData" compressor="vtkZLibDataCompressor"><ImageData>'
+            b'<Piece Extent="0 1 0 0 0 0"><PointData><DataArray Name="u" type="Float64" '
+            b'NumberOfComponents="134217728" format="appended" offset="0"/></PointData></Piece>'
+            b'</ImageData><AppendedData encoding="raw">_' + sizes + block * 2048
+            + b"</AppendedData></VTKFile>")
+        self.refuses("a.vti a.vti", "point field 'u'", "memory")
+
+
+class Suites(Fields):
+    def test_a_run_is_accepted_with_its_pieces_and_a_change_is_drawn(self):
+        def prepare(mesh, ranks):
+            shutil.rmtree("case", ignore_errors=True)
+            os.mkdir("case")
+            write_pieces("case/out", mesh, ranks)
+
+        Path("s.toml").write_text('[table.t]\ncommand = ["cp", "-r", "case/.", "{scratch}"]\n'
+                                  'output = "{scratch}/out.pvtu"\ntolerance = { rel_peak = 1e-6 }\n')
+        mesh = square()
+        prepare(mesh, 2)
+        self.run_reprove(1, "check s.toml --no-cache", "s.baseline/t/out.pvtu is missing")
+        self.run_reprove(0, "accept s.toml --no-cache", "Wrote 3 files")
+        prepare(mesh, 3)
+        self.run_reprove(0, "check s.toml --no-cache", "3 of 3 compared fields")
+        self.run_reprove(0, "accept s.toml --no-cache", "nothing was written")
+        mesh.point_data["u"][5] += 1e-3
+        prepare(mesh, 3)
+        self.run_reprove(1, "check s.toml --no-cache", "at (0.333333333, 0.666666667, 0)")
+        suite = json.loads(Path("reprove-out/results.json").read_text())["suites"][0]
+        self.assertEqual(suite["fields"]["baseline"]["worst"][0]["column"], "u")
+        self.assertIn("Differences from the baseline", Path("reprove-out/index.html").read_text())
+        self.assertEqual(len(list(Path("reprove-out").rglob("*.svg"))), 1)
+
+
+if __name__ == "__main__":
+    unittest.main()
