@@ -80,11 +80,15 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_DEB_COMPONENT_INSTALL ON)
   set(CPACK_DEBIAN_COMMAND_PACKAGE_NAME reprove)
   set(CPACK_DEBIAN_COMMAND_PACKAGE_DEPENDS "gnuplot-nox | gnuplot, libjs-chart.js")
-  set(CPACK_DEBIAN_COMMAND_PACKAGE_RECOMMENDS "poppler-utils")
+  # dpkg-shlibdeps does not see what is loaded on demand.
+  file(STRINGS "${PROJECT_BINARY_DIR}/on_demand.txt" libraries)
+  execute_process(COMMAND dpkg-query --search ${libraries} OUTPUT_VARIABLE owners ERROR_QUIET)
+  string(REGEX REPLACE ":[^\n]*\n" ", " owners "${owners}")
+  set(CPACK_DEBIAN_COMMAND_PACKAGE_RECOMMENDS "${owners}poppler-utils")
   set(CPACK_DEBIAN_COMMAND_PACKAGE_SUGGESTS "git, reprove-dev, slurm-client, valgrind")
   # The libraries are static, so linking to them needs those that they use.
-  set(CPACK_DEBIAN_DEV_PACKAGE_DEPENDS "reprove (= ${PROJECT_VERSION}), libcsv-dev, libfmt-dev, libhwy-dev, \
-libmuparser-dev, libre2-dev, libtbb-dev, libtomlplusplus-dev, libxxhash-dev")
+  set(CPACK_DEBIAN_DEV_PACKAGE_DEPENDS "reprove (= ${PROJECT_VERSION}), libcsv-dev, libdeflate-dev, libfmt-dev, \
+libhwy-dev, liblz4-dev, liblzma-dev, libmuparser-dev, libpugixml-dev, libre2-dev, libtbb-dev, libtomlplusplus-dev, libxxhash-dev")
   set(CPACK_DEBIAN_DEV_PACKAGE_REPLACES reprove) # which once held these files too
   set(CPACK_DEBIAN_DEV_PACKAGE_SUGGESTS "cmake, libgmock-dev")
   include(CPack)
