@@ -1,5 +1,6 @@
 #include <CLI/CLI.hpp>
 
+#include <algorithm>
 #include <cmath>
 #include <cstdio>
 
@@ -13,7 +14,9 @@ namespace {
 
 using Arity = Option::Arity;
 
-void declare(const Subcommand& command, CLI::App& app) {  // NOLINT(misc-no-recursion)
+// Only subcommands among the words get their options: all of them take a quarter of a start.
+// NOLINTNEXTLINE(misc-no-recursion)
+void declare(const Subcommand& command, const Strings& words, CLI::App& app) {
   app.allow_extras();  // to refuse them ourselves, with the valid names
   app.require_subcommand(0, 1);
   for (const Option& option : command.options) {
@@ -30,8 +33,10 @@ void declare(const Subcommand& command, CLI::App& app) {  // NOLINT(misc-no-recu
       added->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
     }
   }
-  for (const Subcommand& child : command.subcommands)
-    declare(child, *app.add_subcommand(child.name, child.help));
+  for (const Subcommand& child : command.subcommands) {
+    CLI::App& own = *app.add_subcommand(child.name, child.help);
+    if (std::ranges::count(words, child.name) > 0) declare(child, words, own);
+  }
 }
 
 void refuse_extras(const Subcommand& command, const CLI::App& app) {
@@ -95,7 +100,7 @@ int run_command_line(const Subcommand& program, int argc, const char* const* arg
     return fmt::format("reprove {} ({})", build.version, build.short_commit());
   });
   app.footer(std::string("Exit status: ") + exit_statuses);
-  declare(program, app);
+  declare(program, Strings(argv, argv + argc), app);
   try {
     app.parse(argc, argv);
   } catch (const CLI::Success& request) {

@@ -2,6 +2,7 @@
 #include <memory>
 
 #include "reprove/harness/fields/field_comparison.hpp"
+#include "reprove/harness/fields/field_file.hpp"
 #include "reprove/harness/fields/folder_comparison.hpp"
 #include "reprove/harness/fields/picture.hpp"
 #include "reprove/harness/fields/write.hpp"
@@ -46,12 +47,25 @@ Option tolerance_option(std::string name, const std::string& value, std::string 
           Option::Arity::repeated};
 }
 
-void spare(const Path& input, const Arguments& arguments) {
-  for (const auto& [option, file] :
-       {std::pair{"--junit", arguments.junit}, {"--diff", arguments.diff}}) {
-    std::error_code absent;
-    if (file && std::filesystem::equivalent(*file, input, absent))
-      throw Error("{} would write over {}", option, input.string());
+// Within the actual folder, only a file that would be compared is an input.
+void spare_inputs(const Arguments& arguments, const char* option, const Path& output) {
+  namespace fs = std::filesystem;
+  std::error_code absent;
+  for (const std::string& name : {arguments.expected, arguments.actual}) {
+    const Path file = table_name(name).file;
+    std::vector<Path> inputs = fields::parts_of(file);
+    inputs.push_back(file);
+    if (fs::is_directory(file, absent)) {
+      const Path below = fs::relative(output, file, absent);
+      const bool is_inside = !below.empty() && *below.begin() != "..";
+      if (is_inside &&
+          (fs::exists(arguments.expected / below, absent) || fields::is_field_file(output)))
+        inputs.push_back(output);
+    }
+    for (const Path& input : inputs) {
+      if (fs::equivalent(output, input, absent))
+        throw Error("{} would write over {}", option, input.string());
+    }
   }
 }
 
@@ -69,7 +83,7 @@ void write_differences(const Path& file, const fields::Differences& differences,
     std::error_code absent;  // an earlier run's would mislead
     if (std::filesystem::is_regular_file(file, absent)) std::filesystem::remove(file);
     return comparison.warnings.push_back(
-        fmt::format("there are no differences to write to {}", file.string()));
+        fmt::format("no values could be matched, so there is no {}", file.string()));
   }
   if (differences.time) frame.add({"TimeValue", fields::array_of({*differences.time}, {1})});
   write_file(file, fields::vtu_bytes(frame));
@@ -83,11 +97,9 @@ Comparison compare_as_fields(const GivenFile& expected, const GivenFile& actual,
                              const Arguments& arguments) {
   fields::FieldFile want = expected.as_fields();
   fields::FieldFile got = actual.as_fields();
-  if (!expected.choice.empty()) want = with_only(want, expected.choice, expected.choice);
-  if (!actual.choice.empty()) got = with_only(got, actual.choice, expected.choice);
-  for (const fields::FieldFile* file : {&want, &got}) {
-    for (const Path& part : file->parts) spare(part, arguments);
-  }
+  const std::string& name = expected.choice.empty() ? actual.choice : expected.choice;
+  if (!name.empty()) want = with_only(want, name, name);
+  if (!actual.choice.empty()) got = with_only(got, actual.choice, name);
   fields::Differences differences;
   Comparison comparison =
       compare_fields(want, got, arguments.comparison, arguments.diff ? &differences : nullptr);
@@ -123,8 +135,8 @@ int run(const Arguments& arguments) {
     write_file(*arguments.junit,
                reports::junit_xml(comparison, arguments.actual + " against " + arguments.expected));
   };
-  for (const std::string& name : {arguments.expected, arguments.actual})
-    spare(table_name(name).file, arguments);
+  if (arguments.junit) spare_inputs(arguments, "--junit", *arguments.junit);
+  if (arguments.diff) spare_inputs(arguments, "--diff", *arguments.diff);
   if (arguments.diff && arguments.diff->extension() != ".vtu")
     throw Error("--diff writes a .vtu file, so name it so");
   Comparison comparison;

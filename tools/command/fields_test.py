@@ -194,6 +194,10 @@ class Vtk(Fields):
         np.testing.assert_array_equal(differences.cells[0].data, self.mesh.cells[0].data)
         np.testing.assert_allclose(differences.point_data["u"], 0.5 * (np.arange(16) == 6))
         self.refuses("a.vtu b.vtu --diff a.vtu", "would write over")
+        write_pieces("two", square(), 2)
+        for inputs in "a.vtu two.pvtu", ". .":
+            self.refuses(inputs + " --junit two0.vtu", "would write over")
+        self.passes("a.vtu two.pvtu")
 
     def test_folders_go_file_by_file_and_pieces_by_their_list(self):
         for folder, ranks in ("a", 2), ("b", 3):
@@ -231,7 +235,8 @@ class Arrays(Fields):
 
     def test_large_integers_tiny_values_and_what_is_not_finite(self):
         for a, b in (([2**62], [2**62 + 1]), ([1e-300], [2e-300]), ([np.nan], [np.nan]),
-                     ([1.0], [np.inf]), ([1j], [2j]), ([], [])):
+                     ([1.0], [np.inf]), ([1j], [2j]), ([], []), (["é"], ["è"]),
+                     (np.ones(1, "m8[s]"), np.ones(1, "m8[D]"))):
             np.savez("a.npz", huge=[1e30] * len(a), u=a)
             np.savez("b.npz", huge=[1e30] * len(a), u=b)
             for options in "", "--rel-peak 1e-3", "--l2 1e-3":
@@ -246,10 +251,11 @@ class Arrays(Fields):
         np.savez("a.npz", r=records, o=np.array([Trap()]))
         records["p"][2, 1] = 2
         with h5py.File("b.h5", "w") as file:
-            file["r/n"] = records["n"]
+            file["r"] = records
         np.savez("b.npz", r=records, o=np.array([Trap()]))
         self.fails("a.npz b.npz", "'r/p/1' (at [2])", "never unpickled: 'o'")
-        self.passes("a.npz b.h5 --field r/n")
+        self.fails("a.npz b.h5", "'r/p/1' (at [2])")
+        self.passes("a.npz b.h5 --field r/n --field r/p/0")
         self.assertFalse(os.path.exists("unpickled"))
 
     def test_hdf5_datasets_members_attributes_and_links(self):
@@ -269,7 +275,10 @@ class Arrays(Fields):
         write("b.h5", dt=0.2, z=2j)
         self.fails("a.h5 b.h5", "flow/u@dt", "z/i")
         self.passes("a.h5 b.h5 --ignore /flow --ignore z")
-        write("b.h5", compression="lzf", chunks=(6, 7))
+        for name, scale in ("a.h5", 0.5), ("b.h5", 0.9):
+            with h5py.File(name, "a") as file:
+                file["flow/u"].attrs["scale_factor"] = scale
+        self.fails("a.h5 b.h5", "flow/u@scale_factor")
         np.save("u.npy", np.asfortranarray(u))
         self.passes("a.h5#flow/u u.npy")
 
@@ -284,6 +293,23 @@ class Arrays(Fields):
         u[1, 2] = np.ma.masked
         write_netcdf("b.nc", u, fill_value=np.nan)
         self.fails("a.nc b.nc --abs 1e300", "time[1] = 0.5, x[2] = 0.2", "fill value")
+
+    def test_axes_that_change_places_fail(self):
+        for name, axes in ("a.nc", "xy"), ("b.nc", "yx"):
+            with netCDF4.Dataset(name, "w") as file:
+                file.createVariable("u", "f8", [file.createDimension(axis, 2) for axis in axes])[:] = 1
+        self.fails("a.nc b.nc", "(x, y)", "(y, x)")
+
+    def test_of_many_dimensions_the_worst_part_is_written(self):
+        u = np.ones((3, 2, 4, 5))
+        np.save("a.npy", u)
+        u[2, 1, 0, 3] = 4
+        np.save("b.npy", u)
+        self.fails("a.npy b.npy --diff d.vtu")
+        differences = meshio.read("d.vtu")
+        np.testing.assert_array_equal(differences.points[differences.point_data["array[2]"] == 3],
+                                      [[3, 0, 1]])
+        self.passes("a.npy b.npy --abs array=3")
 
     def test_packed_values_are_unpacked(self):
         with netCDF4.Dataset("a.nc", "w") as file:
@@ -302,13 +328,16 @@ class Arrays(Fields):
         mesh.write("a.e", "exodus")
         other = part_of(mesh, random.permutation(9))
         other.write("b.e", "exodus")
-        for name in "a.e", "b.e":
+        for name, own in ("a.e", mesh), ("b.e", other):
             with netCDF4.Dataset(name, "a") as file:
+                thickness = own.points[own.cells[0].data].sum(1)[:, :1]
+                axes = file["connect1"].dimensions[0], file.createDimension("one", 1).name
+                file.createVariable("attrib1", "f8", axes)[:] = thickness
                 file["vals_nod_var1"][1], file["time_whole"][1] = 2 * file["vals_nod_var1"][0], 0.25
         self.passes("a.e b.e", "matched by position")
         with netCDF4.Dataset("b.e", "a") as file:
-            file["vals_nod_var1"][1, 3] = 99
-        self.fails("a.e b.e", "point field 'u'", "t = 0.25")
+            file["vals_nod_var1"][1, 3] = file["attrib1"][4, 0] = 99
+        self.fails("a.e b.e", "point field 'u'", "t = 0.25", "cell field 'attrib1'")
         other.write("b.e", "exodus")
         self.fails("a.e b.e", "1 step missing")
         self.passes("b.e a.vtu")

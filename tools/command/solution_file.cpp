@@ -2,9 +2,11 @@
 
 #include <cmath>
 
+#include "reprove/harness/base/scanning.hpp"
 #include "reprove/harness/fields/write.hpp"
 #include "reprove/harness/tables/csv.hpp"
 #include "reprove/harness/tables/number.hpp"
+#include "reprove/tools/command/command.hpp"
 
 namespace reprove::cli {
 namespace {
@@ -77,6 +79,8 @@ std::string fields_file(const Path& name, const Columns& columns, std::size_t no
   if (extension == ".npy") return npy_bytes(as_rows(columns));
   if (extension == ".vtu") return vtu_bytes(on_mesh(columns, nodes_per_cell));
   if (extension == ".vtk") return legacy_vtk_bytes(on_mesh(columns, nodes_per_cell));
+  if (is_among(extension, {".npz", ".vti", ".vtr", ".vts", ".vtp", ".h5", ".nc"}))
+    warn(name.string() + " is written as CSV; the other formats are .npy, .vtu and .vtk");
   return as_csv(columns);
 }
 

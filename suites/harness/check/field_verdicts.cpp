@@ -52,7 +52,7 @@ Figure figure_of(const Differences& differences, const FieldVerdict& verdict) {
     if (figure.panels.size() == most_pictures) break;
     const auto plot = picture(
         *frame.mesh, field,
-        is_by_index ? std::array{"last index", "first index", ""} : std::array{"x", "y", "z"});
+        is_by_index ? std::array{"last index", "index before it", ""} : std::array{"x", "y", "z"});
     if (plot) figure.panels.push_back(*plot);
   }
   return figure;
@@ -60,7 +60,7 @@ Figure figure_of(const Differences& differences, const FieldVerdict& verdict) {
 
 void judge_against(const Path& name, bool is_baseline, const FieldSpec& spec, SuiteResult& result) {
   const auto [file, own_choice] = table_name(name);
-  const std::string choice = is_baseline ? spec.choice : own_choice;
+  const std::string choice = own_choice.empty() ? spec.choice : own_choice;
   const FieldFile golden = picked(open_fields(file), choice, choice);
   result.golden_files.insert(result.golden_files.end(), golden.parts.begin(), golden.parts.end());
   Differences differences;
@@ -122,6 +122,7 @@ std::vector<Revision> field_revisions(const Suite& suite, const SuiteResult& res
         compare_fields(output, baseline, with(spec.options, spec.baseline_tolerance)).problems;
   }
   if (changes.empty()) return {};
+  if (!spec.has_own_folder) require_free_places(file, spec.output->parts);
   std::vector<Revision> all{{file, changes, spec.output->bytes}};
   for (const auto& [name, bytes] : spec.output->parts)
     all.push_back({file.parent_path() / name, {"a part of " + file.filename().string()}, bytes});

@@ -86,6 +86,7 @@ struct FieldSpec {
   CompareOptions options;  ///< without tolerances
   Tolerances baseline_tolerance;
   Tolerances published_tolerance;
+  bool has_own_folder = false;  ///< the baseline's holds nothing else
 };
 
 struct Suite {

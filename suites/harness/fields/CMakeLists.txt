@@ -1,6 +1,6 @@
 # These see every value, point or cell.
-set(busy array.cpp decoding.cpp mesh.cpp mesh_matching.cpp mesh_side.cpp sites.cpp value_comparison.cpp
-  formats/vtk_arrays.cpp formats/vtk_encoding.cpp)
+set(busy array.cpp closeness.cpp decoding.cpp mesh.cpp mesh_matching.cpp mesh_side.cpp sites.cpp
+  value_comparison.cpp formats/vtk_arrays.cpp formats/vtk_encoding.cpp)
 set_source_files_properties(${busy} TARGET_DIRECTORY reprove_harness
   PROPERTIES COMPILE_OPTIONS -O2 SKIP_PRECOMPILE_HEADERS ON)
 target_sources(reprove_harness PRIVATE ${busy}

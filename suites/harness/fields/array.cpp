@@ -16,7 +16,8 @@ constexpr std::size_t shortest_run = 512;  // that is worth a call to the system
 /// Steps through the multiples of `step` below `end`. False after the last.
 bool advance(Extents& index, const Extents& step, const Extents& end) {
   for (std::size_t axis = index.size(); axis-- > 0;) {
-    if ((index[axis] += step[axis]) < end[axis]) return true;
+    index[axis] += step[axis];
+    if (index[axis] < end[axis]) return true;
     index[axis] = 0;
   }
   return false;
@@ -122,10 +123,14 @@ Array loaded_array(Element element, const Extents& shape, std::function<Bytes()>
   return stored_array(element, shape, [load = std::move(load)] { return storage_of(load()); });
 }
 
+Array held_array(Element element, const Extents& shape, const Bytes& bytes) {
+  return stored_array(element, shape, [bytes] { return storage_of(bytes); });
+}
+
 Array array_of(const std::vector<double>& values, const Extents& shape) {
-  const Bytes bytes = Bytes::copy_of(
-      {reinterpret_cast<const char*>(values.data()), values.size() * sizeof(double)});
-  return loaded_array({}, shape, [bytes] { return bytes; });
+  return held_array({}, shape,
+                    Bytes::copy_of({reinterpret_cast<const char*>(values.data()),
+                                    values.size() * sizeof(double)}));
 }
 
 Array whole_numbers(const std::vector<double>& values) {
@@ -134,7 +139,7 @@ Array whole_numbers(const std::vector<double>& values) {
     const std::int64_t number = std::llround(values[i]);
     std::memcpy(bytes.data() + i * sizeof number, &number, sizeof number);
   }
-  return loaded_array({Element::Kind::integer}, {values.size()}, [bytes] { return bytes; });
+  return held_array({Element::Kind::integer}, {values.size()}, bytes);
 }
 
 Array reshaped(const Array& array, const Extents& shape) {
@@ -143,6 +148,21 @@ Array reshaped(const Array& array, const Extents& shape) {
   result.grain.clear();
   result.open = loaded_array(array.element, shape, [array] { return array.whole(); }).open;
   return result;
+}
+
+Array member_of(const Array& records, std::size_t offset, Element element) {
+  const std::size_t stride = records.element.size;
+  if (stride == element.size) return {element, records.shape, records.open, records.grain};
+  const auto open = [=]() -> BoxReader {
+    return [=, read = records.open()](const Box& box) {
+      const Bytes all = read(box);
+      Bytes own(all.size() / stride * element.size);
+      for (std::size_t i = 0; i < all.size() / stride; ++i)
+        std::copy_n(all.data() + i * stride + offset, element.size, own.data() + i * element.size);
+      return own;
+    };
+  };
+  return {element, records.shape, open, records.grain};
 }
 
 Array slice(const Array& array, std::size_t index) {

@@ -82,11 +82,15 @@ Array stored_array(Element element, const Extents& shape, std::function<Storage(
 
 /// One that `load` gives whole, each time that it is opened.
 Array loaded_array(Element element, const Extents& shape, std::function<Bytes()> load);
+Array held_array(Element element, const Extents& shape, const Bytes& bytes);
 Array array_of(const std::vector<double>& values, const Extents& shape);
 Array whole_numbers(const std::vector<double>& values);
 
 /// The same values in another shape.
 Array reshaped(const Array& array, const Extents& shape);
+
+/// One part of each element of an array of records.
+Array member_of(const Array& records, std::size_t offset, Element element);
 
 /// The array at one index of its first axis.
 Array slice(const Array& array, std::size_t index);

@@ -103,18 +103,20 @@ Comparison compare_fields(const FieldFile& expected, const FieldFile& actual,
 
 FieldFile with_only(FieldFile file, const std::string& name, const std::string& new_name) {
   for (Step& step : file.steps) {
-    step.load = [load = step.load, source = file.source, name, new_name] {
+    step.load = [load = step.load, source = file.source, name, new_name,
+                 is_first = &step == file.steps.data()] {
       const Frame all = load();
       Frame one;
       one.mesh = all.mesh;
       Strings valid;
       for (Field field : all.fields) {
         valid.push_back(field.name);
-        if (field.name != name && "/" + field.name != name) continue;
+        if (!field.name.empty() && field.name != name && "/" + field.name != name) continue;
         field.name = new_name;
         one.add(std::move(field));
       }
-      if (one.fields.empty()) throw Error("{}: {}", source, unknown_name("field", name, valid));
+      if (one.fields.empty() && is_first)
+        throw Error("{}: {}", source, unknown_name("field", name, valid));
       return one;
     };
   }

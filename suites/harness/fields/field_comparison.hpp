@@ -21,7 +21,8 @@ Comparison compare_fields(const FieldFile& expected, const FieldFile& actual, Se
 Comparison compare_fields(const FieldFile& expected, const FieldFile& actual,
                           const CompareOptions& options = {}, Differences* differences = nullptr);
 
-/// The file with only that field, under a new name. Its steps throw Error if they lack it.
+/// The file with only that field, under a new name. A lone array has any name. The first step
+/// throws Error if it lacks the field.
 FieldFile with_only(FieldFile file, const std::string& name, const std::string& new_name);
 
 }  // namespace reprove::fields

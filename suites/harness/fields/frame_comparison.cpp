@@ -43,6 +43,12 @@ bool fits_mesh(const Extents& loose, const Field& placed, const Mesh& mesh) {
   return without_ones(loose) == without_ones(shape);
 }
 
+Strings axes_of(const Field& field) {
+  Strings names;
+  for (const Dimension& dimension : field.dimensions) names.push_back(dimension.name);
+  return names;
+}
+
 // Each field counts alike, whatever its size.
 void add_scores(const Array& array, std::vector<double>& scores) {
   const std::vector<double> values = array.values();
@@ -90,7 +96,7 @@ void FrameComparer::name_lone_array(std::size_t side) {
     return;
   Strings names;
   for (const Field& field : other.fields) {
-    if (!field.is_attribute && selection_.takes(field.name)) names.push_back(field.name);
+    if (!field.is_attribute && selection_.takes(field.given_name())) names.push_back(field.name);
   }
   if (names.size() != 1)
     throw Error("{} is one array, and {} has {}; pick one with --field or FILE#NAME",
@@ -120,16 +126,18 @@ std::vector<FieldPair> FrameComparer::pair_fields() {
   for (const Field& field : frames_[0].fields) {
     const Field* other = partner_of(field);
     const auto* unread = std::get_if<Unread>(&field.content);
+    if (unread == nullptr && other != nullptr && field.array() == nullptr)
+      unread = std::get_if<Unread>(&other->content);
     const bool may_lack =
         field.is_attribute && (field.array() == nullptr || files_[0]->format != files_[1]->format);
     has_results_ = has_results_ || !field.is_attribute;
     paired.insert(other);
-    if (!selection_.takes(field.name)) {
+    if (!selection_.takes(field.given_name())) {
       leave_out("as the options ask", field);
     } else if (other == nullptr) {
       may_lack ? leave_out("as " + source + " lacks them", field)
                : add_problem(fmt::format("{} is missing from {}", field.label(), source), time_);
-    } else if (field.content.index() != other->content.index()) {
+    } else if ((field.array() == nullptr) != (other->array() == nullptr)) {
       add_problem(fmt::format("{} holds another kind of values in {}", field.label(), source),
                   time_);
     } else if (unread != nullptr) {
@@ -140,8 +148,9 @@ std::vector<FieldPair> FrameComparer::pair_fields() {
   }
   for (const Field& field : frames_[1].fields) {
     if (!paired.contains(&field))
-      leave_out(selection_.takes(field.name) ? "being only in " + source : "as the options ask",
-                field);
+      leave_out(
+          selection_.takes(field.given_name()) ? "being only in " + source : "as the options ask",
+          field);
   }
   return pairs;
 }
@@ -167,7 +176,7 @@ bool FrameComparer::match_meshes(const std::vector<FieldPair>& pairs) {
       }
       return all;
     };
-    return MeshToMatch{*meshes.at(s), files_.at(s)->source, scores};
+    return MeshToMatch{*meshes.at(s), files_.at(s)->source, files_.at(s)->format, scores};
   };
   // Steps that share a mesh share its points' identities, so they are matched once.
   if (meshes != matched_meshes_)
@@ -192,6 +201,12 @@ bool FrameComparer::fit_shapes(const FieldPair& pair, std::array<Array, 2>& arra
     fits = is_placed.at(s) ? fits_mesh(arrays.at(1 - s).shape, *pair.at(s), *frames_.at(s).mesh)
                            : are_single && files_[0]->format != files_[1]->format;
     if (fits) arrays[1] = reshaped(actual, expected.shape);
+  }
+  const std::array axes{axes_of(*pair[0]), axes_of(*pair[1])};
+  if (axes[0] != axes[1] && std::ranges::is_permutation(axes[0], axes[1])) {
+    add_problem(fmt::format("{} has the axes ({}) in {}, and ({}) in {}", pair[0]->label(),
+                            join(axes[0]), files_[0]->source, join(axes[1]), files_[1]->source));
+    return false;
   }
   if (!fits)
     add_problem(fmt::format("{} has the shape {} in {}, and {} in {}", pair[0]->label(),
@@ -225,10 +240,10 @@ void FrameComparer::compare_arrays(const FieldPair& pair,
     matched.places.at(side) = files_.at(side)->source + ": " + pair.at(side)->label();
   if (matching_.is_renumbered && field.place != Place::nowhere)
     matched.rows = field.place == Place::points ? &matching_.points : &matching_.cells;
-  const Tolerance* own = selection_.own_tolerance(field.name);
+  const Tolerance* own = selection_.own_tolerance(field.given_name());
   matched.tolerance = own != nullptr ? *own : selection_.options.tolerances.overall;
   matched.is_exact =
-      matched.arrays[0].is_integer() && !selection_.has_tolerance_by_name(field.name);
+      matched.arrays[0].is_integer() && !selection_.has_tolerance_by_name(field.given_name());
   matched.locate = [&](std::size_t side, std::size_t index) {
     if (matched.rows == nullptr &&
         (pair.at(1 - side)->place != Place::nowhere || !pair.at(1 - side)->dimensions.empty()))
@@ -252,7 +267,7 @@ void FrameComparer::compare_arrays(const FieldPair& pair,
                                                      .dimensions = field.dimensions});
   if (differences_ != nullptr && !is_small)
     add_note(fmt::format("{} is too large for its differences to be shown", field.label()));
-  if (account.filled > 0 && !field.is_attribute) filled_[field.label()] += account.filled;
+  if (account.filled > 0) filled_[field.label()] += account.filled;
   has_compared_results_ = has_compared_results_ || (!field.is_attribute && column.compared > 0);
   if (column.failed > 0 && !matched.is_exact &&
       matched.arrays[0].element.is_single() != matched.arrays[1].element.is_single())
@@ -276,8 +291,7 @@ ColumnComparison& FrameComparer::column_of(const Field& field) {
   if (is_new) {
     const bool has_twin =
         field.place == Place::cells && frames_[0].find(field.name, Place::points) != nullptr;
-    result_.columns.push_back(
-        {field.name.empty() ? "array" : field.name + (has_twin ? " (cells)" : "")});
+    result_.columns.push_back({field.given_name() + (has_twin ? " (cells)" : "")});
   }
   return result_.columns[entry->second];
 }

@@ -40,8 +40,7 @@ struct Range {
 
 Range range_for(const Field& field) {
   constexpr std::array places{"-", "points", "cells"};
-  Range range{{field.name.empty() ? "(array)" : field.name,
-               places.at(static_cast<std::size_t>(field.place))}};
+  Range range{{field.given_name(), places.at(static_cast<std::size_t>(field.place))}};
   Strings& cells = range.description;
   if (const Array* array = field.array()) {
     cells.insert(cells.end(), {array->element.name(), describe(array->shape)});

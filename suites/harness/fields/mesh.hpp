@@ -32,11 +32,20 @@ enum class CellType : std::uint8_t {
   voxel = 11,
   hexahedron = 12,
   wedge = 13,
-  pyramid = 14
+  pyramid = 14,
+  hull = 41,
+  polyhedron = 42,
+  lagrange_hexahedron = 72,
+  bezier_hexahedron = 79
 };
 
 /// The straight type whose corners a curved cell lists first, and their number; 0 if it varies.
 std::pair<CellType, std::size_t> straight_form(CellType type);
+
+/// Whether the order of its nodes changed with version 2.2 of VTK's XML.
+inline bool is_versioned(CellType type) {
+  return type == CellType::lagrange_hexahedron || type == CellType::bezier_hexahedron;
+}
 
 struct Cell {
   CellType type;

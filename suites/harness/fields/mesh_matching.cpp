@@ -3,7 +3,6 @@
 #include "reprove/harness/fields/mesh_matching.hpp"
 
 #include <algorithm>
-#include <limits>
 
 #include "reprove/harness/base/parallel.hpp"
 #include "reprove/harness/fields/mesh_side.hpp"
@@ -11,29 +10,17 @@
 namespace reprove::fields {
 namespace {
 
-Point round_off_of(const Mesh& expected, const Mesh& actual) {
-  const auto [low, high] = expected.bounds();
-  const double epsilon = expected.is_single_precision() || actual.is_single_precision()
-                             ? 2 * std::numeric_limits<float>::epsilon()
-                             : 16 * std::numeric_limits<double>::epsilon();
-  const double size = std::max({high[0] - low[0], high[1] - low[1], high[2] - low[2]});
-  Point tolerance{};
-  for (std::size_t k = 0; k < 3; ++k)
-    tolerance[k] = std::max(1e-9 * size, epsilon * std::max(-low[k], high[k]));
-  return tolerance;
-}
-
 double distance(const Point& a, const Point& b) {
   return std::max({std::abs(a[0] - b[0]), std::abs(a[1] - b[1]), std::abs(a[2] - b[2])});
 }
 
-bool is_numbered_alike(const Mesh& expected, const Mesh& actual, const Point& tolerance) {
+bool is_numbered_alike(const Mesh& expected, const Mesh& actual, const Closeness& closeness) {
   for (const Mesh* mesh : {&expected, &actual}) {
     if (!mesh->ghost_cells.empty() || !mesh->ghost_points.empty()) return false;
   }
   if (expected.point_count() != actual.point_count()) return false;
   for (std::size_t i = 0; i < expected.point_count(); ++i) {
-    if (!are_within(expected.point(i), actual.point(i), tolerance)) return false;
+    if (!closeness.holds(closeness.point(expected, i), closeness.point(actual, i))) return false;
   }
   return expected.has_cells_of(actual);
 }
@@ -110,7 +97,12 @@ class Matcher {
     double least = HUGE_VAL;
     for (std::size_t i = 0; i < mesh.point_count(); ++i)
       least = std::min(least, distance(point, mesh.point(i)));
-    return std::isinf(least) ? "" : fmt::format("; the nearest there is {:.3g} away", least);
+    const auto [low, high] = mesh.bounds();
+    return std::isinf(least)
+               ? ""
+               : fmt::format(
+                     "; the nearest there is {:.3g} away{}", least,
+                     least < 1e-4 * distance(low, high) ? ", which --mesh-abs can allow" : "");
   }
 
   bool have_same_sites() {
@@ -146,7 +138,10 @@ class Matcher {
              i < groups[s].size() && (others == 0 || sides_[s].mesh.pieces() < 2); ++i)
           strays[s].add(groups[s][i].index);
       }
-      if (!groups[0].empty() && !groups[1].empty()) pair_up(groups, place, pairs);
+      if (groups[0].empty() || groups[1].empty()) continue;
+      for (std::size_t s = 0; s < 2; ++s)
+        copies_[s] += groups[s].size() - std::min(groups[0].size(), groups[1].size());
+      pair_up(groups, place, pairs);
     }
     return report(strays, place);
   }
@@ -159,15 +154,33 @@ class Matcher {
       const Keyed& expected = groups[0][std::min(i, groups[0].size() - 1)];
       const Keyed& actual = groups[1][std::min(i, groups[1].size() - 1)];
       pairs.add(expected.index, actual.index);
-      turned_cells_ += expected.order != actual.order ? 1 : 0;
+      if (expected.order == actual.order) continue;
+      ++turned_cells_;
+      if (has_nodes_swapped(expected.index, actual.index)) tangled_.add(actual.index);
     }
+  }
+
+  // If a curved cell's corners are in the same order, its other nodes must be. Formats, and VTK's
+  // versions for Lagrange and Bezier hexahedra, differ in that order.
+  [[nodiscard]] bool has_nodes_swapped(Index expected, Index actual) const {
+    std::array<Mesh::Scratch, 2> scratch{};
+    const Cell a = sides_[0].mesh.cell(expected, scratch[0]);
+    const Cell b = sides_[1].mesh.cell(actual, scratch[1]);
+    const std::size_t count = straight_form(a.type).second;
+    if (sides_[0].format != sides_[1].format || is_versioned(a.type) || count == 0 ||
+        count >= std::min(a.corners.size(), b.corners.size()))
+      return false;
+    return std::ranges::equal(
+        a.corners.first(count), b.corners.first(count),
+        [&](Index i, Index j) { return sides_[0].sites[i] == sides_[1].sites[j]; });
   }
 
   bool match_cells() {
     std::array<Buffer<Keyed>, 2> lists;
     side_by_side([&](std::size_t s) { lists.at(s) = sides_.at(s).keyed_cells(); });
     PairList pairs(sides_[0].mesh.cell_count(), sides_[1].mesh.cell_count());
-    const bool is_matched = match(std::move(lists), Place::cells, pairs);
+    const bool is_matched =
+        match(std::move(lists), Place::cells, pairs) && report({Strays(), tangled_}, Place::cells);
     result_.cells = std::move(pairs).finish();
     return is_matched;
   }
@@ -230,6 +243,17 @@ class Matcher {
     result_.notes.emplace_back(
         "the meshes differ in numbering or partition, so points were matched by position and cells "
         "by their corners");
+    if (sides_[0].sites.size() != sides_[1].sites.size())
+      result_.notes.push_back(fmt::format(
+          "{} has {} and {} has {}, at the same positions", sides_[0].source,
+          counted(sides_[0].sites.size(), "point"), sides_[1].source, sides_[1].sites.size()));
+    for (std::size_t s = 0; s < 2; ++s) {
+      if (copies_[s] > 0)
+        result_.notes.push_back(
+            fmt::format("the pieces of {} repeat {} cells or lone points without marking them as "
+                        "ghosts; each copy was compared",
+                        sides_[s].source, copies_[s]));
+    }
     if (turned_cells_ > 0)
       result_.notes.push_back(
           fmt::format("the order of the corners differs in {}, and was not compared",
@@ -247,6 +271,8 @@ class Matcher {
   std::array<MeshSide, 2> sides_;  ///< expected, actual
   std::array<std::vector<Keyed>, 2> corners_;
   std::size_t turned_cells_ = 0;
+  Strays tangled_;
+  std::array<std::size_t, 2> copies_{};
   MeshMatching result_;
 };
 
@@ -254,8 +280,8 @@ class Matcher {
 
 MeshMatching match_meshes(const MeshToMatch& expected, const MeshToMatch& actual,
                           std::optional<double> tolerance) {
-  const Point allowed = tolerance ? Point{*tolerance, *tolerance, *tolerance}
-                                  : round_off_of(expected.mesh, actual.mesh);
+  if (is_numbered_alike(expected.mesh, actual.mesh, {})) return {};
+  const Closeness allowed = closeness_for(expected.mesh, actual.mesh, tolerance);
   if (is_numbered_alike(expected.mesh, actual.mesh, allowed)) return {};
   const Sites sites(expected.mesh, allowed);
   const std::size_t count = expected.mesh.point_count();

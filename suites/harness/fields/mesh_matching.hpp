@@ -25,6 +25,7 @@ struct MeshMatching {
 struct MeshToMatch {
   const Mesh& mesh;
   std::string source;
+  std::string format;
 
   /// A number for each point or cell, from its values. It tells apart those that position cannot.
   std::function<std::vector<double>(Place)> scores;

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 #include <random>
 
@@ -102,6 +103,32 @@ TEST(Meshes, AnotherMeshFailsAndSaysWhere) {
   other = sample;
   other.cells.push_back(other.cells[0]);
   EXPECT_THAT(verdict(sample, other), HasSubstr("1 cell of b not in a"));
+}
+
+TEST(Meshes, CornersStayApartHoweverClose) {
+  Sample graded{.type = CellType::line};
+  for (std::size_t i = 0; i <= 12; ++i) {
+    graded.points.push_back({std::pow(0.1, i), 0, 0});
+    graded.u.push_back(static_cast<double>(i));
+    if (i > 0) graded.cells.push_back({i - 1, i});
+  }
+  Sample other = graded;
+  for (auto& cell : other.cells) std::swap(cell[0], cell[1]);
+  EXPECT_THAT(verdict(graded, other), StartsWith("ok"));
+  other.points[12][0] *= 5;
+  EXPECT_THAT(verdict(graded, other), HasSubstr("point 12 at (5e-12, 0, 0)"));
+}
+
+TEST(Meshes, ACurvedCellMayTurnButNotSwapItsNodes) {
+  const Sample curved{{{0, 0, 0}, {2, 0, 0}, {0, 2, 0}, {1, 0, 0}, {1, 1, 0}, {0, 1, 0}},
+                      {1, 2, 3, 4, 5, 6},
+                      {{0, 1, 2, 3, 4, 5}},
+                      CellType{22}};
+  Sample other = curved;
+  other.cells = {{1, 2, 0, 4, 5, 3}};
+  EXPECT_THAT(verdict(curved, other), StartsWith("ok"));
+  other.cells = {{0, 1, 2, 4, 3, 5}};
+  EXPECT_THAT(verdict(curved, other), HasSubstr("1 cell of b not in a"));
 }
 
 TEST(Meshes, CoincidentPointsOfACloudAreMatchedByTheirValues) {

@@ -65,6 +65,7 @@ Buffer<Keyed> sorted(const Buffer<Keyed>& cells) {
 MeshSide::MeshSide(const MeshToMatch& given, Buffer<Index> point_sites, std::size_t site_count)
     : mesh(given.mesh),
       source(given.source),
+      format(given.format),
       sites(std::move(point_sites)),
       counts(sites.size(), true),
       first_at(site_count, no_index),

@@ -8,8 +8,8 @@ namespace reprove::fields {
 
 /// A point or cell, under a key that no numbering changes.
 struct Keyed {
-  std::uint64_t key;
-  Index index;
+  std::uint64_t key = 0;
+  Index index = 0;
   std::uint32_t order = 0;  ///< tells apart the orders of a cell's corners
 };
 
@@ -31,6 +31,7 @@ class MeshSide {
 
   const Mesh& mesh;
   const std::string& source;
+  const std::string& format;
   Buffer<Index> sites;       ///< for each point
   std::vector<bool> counts;  ///< for each point: it is not there only for ghost cells
   Buffer<Index> first_at;    ///< for each site, a point that counts, and if possible is no ghost

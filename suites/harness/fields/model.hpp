@@ -32,6 +32,9 @@ struct Field {
 
   [[nodiscard]] const Array* array() const { return std::get_if<Array>(&content); }
 
+  /// For options and results. The one array of a .npy file has no name of its own.
+  [[nodiscard]] std::string given_name() const { return name.empty() ? "array" : name; }
+
   /// "point field 'u'"
   [[nodiscard]] std::string label() const;
 };

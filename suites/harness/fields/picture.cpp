@@ -125,6 +125,30 @@ Series curve_of(const Mesh& mesh, std::size_t axis, const std::vector<double>& v
   return thinned(curve);
 }
 
+// Along each further axis, the part with the largest value.
+Field in_three_dimensions(const Field& field) {
+  std::string name = field.given_name();
+  Array array = std::get<Array>(field.content);
+  while (array.shape.size() > 3 && count_of(array.shape) > 0) {
+    const std::vector<double> largest = largest_components(array);
+    const auto index =
+        std::ranges::max_element(largest, {},
+                                 [](double value) { return std::fmax(std::abs(value), 0); }) -
+        largest.begin();
+    name += fmt::format("[{}]", index);
+    array = slice(array, index);
+  }
+  return {name, array};
+}
+
+std::shared_ptr<const Mesh> grid_of(Extents shape) {
+  std::ranges::reverse(shape);
+  shape.resize(3, 1);
+  auto grid = std::make_shared<Mesh>();
+  grid->set_lattice({shape[0], shape[1], shape[2]}, {});
+  return grid;
+}
+
 }  // namespace
 
 Frame on_a_mesh(const Frame& frame, Strings& left_out) {
@@ -133,23 +157,14 @@ Frame on_a_mesh(const Frame& frame, Strings& left_out) {
   const bool has_own = std::ranges::any_of(
       frame.fields, [](const Field& field) { return field.place != Place::nowhere; });
   std::optional<Extents> shape;
-  for (Field field : frame.fields) {
+  for (const Field& given : frame.fields) {
+    Field field = has_own ? given : in_three_dimensions(given);
     const Array array = std::get<Array>(field.content);
     Extents sides = array.shape;
     std::erase(sides, 1);
-    if (!has_own && !shape && sides.size() <= 3 && count_of(sides) > 0) {
-      shape = sides;
-      std::ranges::reverse(sides);
-      sides.resize(3, 1);
-      const auto grid = std::make_shared<Mesh>();
-      grid->set_lattice({sides[0], sides[1], sides[2]}, {});
-      result.mesh = grid;
-      sides = *shape;
-    }
-    if (shape == sides)
-      field = {field.name.empty() ? "array" : field.name, reshaped(array, {count_of(sides)}),
-               Place::points};
-    field.place == Place::nowhere ? left_out.push_back(field.label())
+    if (!has_own && !shape && count_of(sides) > 0) result.mesh = grid_of(*(shape = sides));
+    if (shape == sides) field = {field.name, reshaped(array, {count_of(sides)}), Place::points};
+    field.place == Place::nowhere ? left_out.push_back(given.label())
                                   : result.add(std::move(field));
   }
   return result;
@@ -175,7 +190,7 @@ std::optional<Plot> picture(const Mesh& mesh, const Field& field,
   } else {
     plot.y.label = axis_names.at(axes[1]);
     plot.heat_map = map_of(mesh, axes, values, is_on_points);
-    plot.heat_map->quantity = "|actual − expected|";
+    plot.title += ": |actual − expected|";
   }
   return plot;
 }

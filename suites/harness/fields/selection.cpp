@@ -1,6 +1,7 @@
 #include "reprove/harness/fields/selection.hpp"
 
 #include <algorithm>
+#include <functional>
 
 #include "reprove/harness/base/error.hpp"
 #include "reprove/harness/base/scanning.hpp"

@@ -9,16 +9,17 @@
 
 namespace reprove::fields {
 
-Sites::Sites(const Mesh& mesh, const Point& tolerance)
-    : mesh_(mesh), tolerance_(tolerance), slots_(std::bit_ceil(2 * mesh.point_count() + 2)) {
+Sites::Sites(const Mesh& mesh, const Closeness& closeness)
+    : mesh_(mesh), closeness_(closeness), slots_(std::bit_ceil(2 * mesh.point_count() + 2)) {
   const auto [low, high] = mesh.bounds();
   low_ = low;
   for (std::size_t k = 0; k < 3; ++k)
-    per_length_[k] = 1 / std::max({32 * tolerance[k], 1e-12 * (high[k] - low[k]), 1e-200});
+    per_length_[k] =
+        1 / std::max({32 * closeness.tolerance[k], 1e-12 * (high[k] - low[k]), 1e-200});
   own_.reserve(mesh.point_count());
   for (Index i = 0; i < mesh.point_count(); ++i) {
     prefetch(mesh, i);
-    const Point point = mesh.point(i);
+    const Point point = closeness_.point(mesh, i);
     if (own_.emplace_back(std::min(find(point), i)) != i) continue;
     const std::uint64_t hash = hash_of(bucket_of(point, 0));
     std::size_t at = hash;
@@ -32,7 +33,7 @@ Buffer<Index> Sites::of(const Mesh& other) const {
   in_ranges(sites.size(), 50'000, [&](std::size_t begin, std::size_t end) {
     for (std::size_t i = begin; i < end; ++i) {
       prefetch(other, i);
-      sites[i] = find(other.point(i));
+      sites[i] = find(closeness_.point(other, i));
     }
   });
   return sites;
@@ -42,7 +43,8 @@ Buffer<Index> Sites::of(const Mesh& other) const {
 Sites::Bucket Sites::bucket_of(const Point& point, double shift) const {
   Bucket bucket{};
   for (std::size_t k = 0; k < 3; ++k) {
-    const double place = (point[k] + shift * tolerance_[k] - low_[k]) * per_length_[k] + 1.381966;
+    const double place =
+        (point[k] + shift * closeness_.tolerance[k] - low_[k]) * per_length_[k] + 1.381966;
     bucket[k] = static_cast<std::int64_t>(std::clamp(place, 0.0, 1e18));
   }
   return bucket;
@@ -61,7 +63,8 @@ Index Sites::find(const Point& point) const {
   const auto search = [&](std::uint64_t hash) {
     for (std::size_t at = hash; slots_[at &= slots_.size() - 1].site != no_index; ++at) {
       const auto [tag, site] = slots_[at];
-      if (tag == hash >> 32U && site < found && are_within(mesh_.point(site), point, tolerance_))
+      if (tag == hash >> 32U && site < found &&
+          closeness_.holds(closeness_.point(mesh_, site), point))
         found = site;
     }
   };

@@ -1,9 +1,7 @@
 // The distinct positions of a mesh's points.
 #pragma once
 
-#include <cmath>
-
-#include "reprove/harness/fields/mesh.hpp"
+#include "reprove/harness/fields/closeness.hpp"
 
 namespace reprove::fields {
 
@@ -16,17 +14,12 @@ constexpr std::uint64_t mixed(std::uint64_t x) {
   return x ^ x >> 31U;
 }
 
-inline bool are_within(const Point& a, const Point& b, const Point& tolerance) {
-  return std::abs(a[0] - b[0]) <= tolerance[0] && std::abs(a[1] - b[1]) <= tolerance[1] &&
-         std::abs(a[2] - b[2]) <= tolerance[2];
-}
-
 /// A site is the first point at its position. A point belongs to the first site within the
 /// tolerance, so equal coordinates get equal sites even where those crowd.
 class Sites {
  public:
   /// The mesh must outlive this.
-  Sites(const Mesh& mesh, const Point& tolerance);
+  Sites(const Mesh& mesh, const Closeness& closeness);
 
   /// For each point of that mesh.
   [[nodiscard]] const Buffer<Index>& own() const { return own_; }
@@ -48,7 +41,7 @@ class Sites {
   void prefetch(const Mesh& mesh, std::size_t i) const;
 
   const Mesh& mesh_;
-  Point tolerance_;
+  Closeness closeness_;
   Point low_{};
   Point per_length_{};  ///< buckets
   Buffer<Slot> slots_;

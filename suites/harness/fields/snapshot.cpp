@@ -1,5 +1,7 @@
 #include "reprove/harness/fields/snapshot.hpp"
 
+#include <algorithm>
+
 #include "reprove/harness/fields/field_file.hpp"
 
 namespace reprove::fields {
@@ -29,6 +31,17 @@ void require_own_folder(const Path& golden, const Path& file) {
   if (std::filesystem::equivalent(folder_of(golden), folder_of(file), absent))
     throw Error("{} needs a folder of its own, or it would list the very files that it is to judge",
                 golden.string());
+}
+
+void require_free_places(const Path& golden, const Parts& parts) {
+  const std::vector<Path> listed = parts_of(golden);
+  for (const auto& [name, bytes] : parts) {
+    const Path place = (golden.parent_path() / name).lexically_normal();
+    if (std::filesystem::exists(place) && std::ranges::count(listed, place) == 0)
+      throw Error(
+          "{} is no part of {}, and would be replaced by one; move it away, or use another folder",
+          place.string(), golden.string());
+  }
 }
 
 Snapshot::Snapshot(const std::string& name, std::string own_bytes, Parts own_parts)

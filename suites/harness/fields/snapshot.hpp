@@ -16,6 +16,9 @@ Parts read_parts(const Path& file);
 /// Throws Error if a golden file in that place would share its parts with the file itself.
 void require_own_folder(const Path& golden, const Path& file);
 
+/// Throws Error if the parts, put beside the golden file, would replace one that it does not list.
+void require_free_places(const Path& golden, const Parts& parts);
+
 /// A private copy, which nothing else changes.
 class Snapshot {
  public:

@@ -44,10 +44,9 @@ struct Listed {
       corners.insert(corners.end(), cell.corners.begin(), cell.corners.end());
       ends.push_back(std::ssize(corners));
       // A polyhedron's faces are not kept, so it becomes the hull of its points.
-      constexpr int polyhedron = 42;
-      constexpr int hull = 41;
-      types.push_back(
-          static_cast<int>(cell.type) == polyhedron ? hull : static_cast<std::uint8_t>(cell.type));
+      types.push_back(static_cast<std::uint8_t>(cell.type == CellType::polyhedron ? CellType::hull
+                                                                                  : cell.type));
+      needs_new_version = needs_new_version || is_versioned(cell.type);
     }
   }
 
@@ -55,6 +54,7 @@ struct Listed {
   std::vector<std::int64_t> corners;
   std::vector<std::int64_t> ends;
   std::vector<std::uint8_t> types;
+  bool needs_new_version = false;  ///< which older readers refuse
 };
 
 std::size_t width_of(const Array& array) {
@@ -87,10 +87,11 @@ std::string npy_bytes(const Array& array) {
 }
 
 std::string vtu_bytes(const Frame& frame) {
+  const Listed mesh(*frame.mesh);
   pugi::xml_document xml;
   pugi::xml_node root = xml.append_child("VTKFile");
   root.append_attribute("type") = "UnstructuredGrid";
-  root.append_attribute("version") = "1.0";
+  root.append_attribute("version") = mesh.needs_new_version ? "2.2" : "1.0";
   root.append_attribute("byte_order") = is_big_endian ? "BigEndian" : "LittleEndian";
   root.append_attribute("header_type") = "UInt64";
   pugi::xml_node grid = root.append_child("UnstructuredGrid");
@@ -98,7 +99,6 @@ std::string vtu_bytes(const Frame& frame) {
   piece.append_attribute("NumberOfPoints") = frame.mesh->point_count();
   piece.append_attribute("NumberOfCells") = frame.mesh->cell_count();
 
-  const Listed mesh(*frame.mesh);
   add_array(piece.append_child("Points"), "Points", "Float64", 3, bytes_of(mesh.points));
   const pugi::xml_node cells = piece.append_child("Cells");
   add_array(cells, "connectivity", "Int64", 1, bytes_of(mesh.corners));

@@ -61,7 +61,8 @@ Suite field_suite(const Declaration& declaration, const std::string& declared,
                                      declaration.spec.published,
                                      {},
                                      declaration.spec.baseline_tolerance,
-                                     declaration.spec.published_tolerance});
+                                     declaration.spec.published_tolerance,
+                                     node.find("baseline") == nullptr});
   std::ignore =
       list_fields(spec.output->open());  // damage is the run's fault, and is not to be cached
   if (const Node* given = node.find("published_tolerance");

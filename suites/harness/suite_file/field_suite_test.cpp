@@ -63,6 +63,9 @@ TEST_F(FieldSuites, AnOldPieceIsNoResultAndABaselineSharesNone) {
       "output = 'out.pvti'\ncommand = [['cp', 'list', 'out.pvti'], ['cp', 'piece', '0.vti']]\n";
   run(whole, true);
   EXPECT_THAT(failures(whole), IsEmpty());
+  write("golden/0.vti", "another baseline's");
+  EXPECT_THAT([&] { run(whole + "baseline = 'golden/out.pvti'", true); },
+              refuses_with("is no part of"));
   EXPECT_THAT(failures(whole + "baseline = 'golden.pvti'"),
               ElementsAre(HasSubstr("a folder of its own")));
   EXPECT_THAT(failures("output = 'out.pvti'\ncommand = ['cp', 'list', 'out.pvti']"),

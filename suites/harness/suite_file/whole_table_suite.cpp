@@ -12,7 +12,7 @@ using SharedTable = std::shared_ptr<const OutputTable>;
 /// A run, and what `read` makes of its output. One that it throws for is not cached.
 template <class Read>
 auto run_recipe(const std::shared_ptr<const Declaration>& declaration, const Choices& choices,
-                Read read) {
+                const Read& read) {
   const Bindings bindings = declaration->bindings(choices);
   const std::string declared = expand(declaration->node.at("output").text(), bindings);
   Job job = declaration->program.job(bindings, declared);

@@ -69,6 +69,7 @@ Comparison compare_file_with_golden(const Path& golden, const Path& actual,
   const Snapshot copy(actual, read_file(actual, max_held_size), read_parts(actual));
   Comparison with_itself = compare_fields(copy.open(), file, options);
   if (!with_itself.passed()) return with_itself;
+  require_free_places(golden, copy.parts);
   FileBatch files;
   files.add(golden, copy.bytes, Durability::synced);
   for (const auto& [name, bytes] : copy.parts)

@@ -1,6 +1,7 @@
 // Exodus II, from the variables of its NetCDF file. Their names are those of its specification.
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <set>
 
 #include "reprove/harness/base/scanning.hpp"
@@ -33,6 +34,7 @@ class Database {
     read_blocks(*mesh);
     read_sets("node", "ns", Place::points);
     read_sets("side", "ss", Place::cells);
+    read_attributes();
     name_results();
     for (const Field& field : variables.fields) {
       if (!used_.contains(field.name) && !is_bookkeeping(field.name)) add_other(field);
@@ -135,6 +137,24 @@ class Database {
     }
   }
 
+  // Thicknesses and the like, which each block has its own number of.
+  void read_attributes() {
+    for (std::size_t block = 0; block < block_sizes_.size(); ++block) {
+      const auto own = array(fmt::format("attrib{}", block + 1));
+      if (!own) continue;
+      if (own->shape.size() != 2 || own->shape[0] != block_sizes_[block])
+        throw Error("attrib{} does not fit its block", block + 1);
+      const std::size_t before = std::reduce(
+          block_sizes_.begin(), block_sizes_.begin() + static_cast<std::ptrdiff_t>(block));
+      const std::size_t after = fixed_.mesh->cell_count() - before - own->shape[0];
+      fixed_.add({.name = fmt::format("attrib{}", block + 1),
+                  .content = stacked(
+                      {{std::nullopt, before}, {own, own->shape[0]}, {std::nullopt, after}}),
+                  .place = Place::cells,
+                  .is_attribute = true});
+    }
+  }
+
   void name_results() {
     times_ = values("time_whole");
     if (!std::ranges::all_of(times_, [](double time) { return std::isfinite(time); }))
@@ -146,6 +166,11 @@ class Database {
       return own ? std::bind_front(slice, *own) : from_all("vals_nod_var", i);
     });
     add_results("name_elem_var", Place::cells, [&](std::size_t i) { return on_blocks(i); });
+    const Strings names = texts("name_nset_var");
+    for (std::size_t set = 1; set <= values("ns_prop1").size(); ++set) {
+      for (std::size_t i = 0; i < names.size(); ++i)
+        add_on_set(std::string(trim(names[i])), i + 1, set);
+    }
   }
 
   using AtStep = std::function<Array(std::size_t step)>;
@@ -159,6 +184,22 @@ class Database {
             return Field{name, at(step), place};
           });
     }
+  }
+
+  void add_on_set(const std::string& name, std::size_t variable, std::size_t set) {
+    const auto own = array(fmt::format("vals_nset_var{}ns{}", variable, set));
+    if (!own) return;
+    results_.emplace_back(
+        [own, nodes = values(fmt::format("node_ns{}", set)), count = fixed_.mesh->point_count(),
+         name =
+             fmt::format("node set {}/{}", values("ns_prop1")[set - 1], name)](std::size_t step) {
+          const std::vector<double> given = slice(*own, step).values();
+          if (given.size() != nodes.size()) throw Error("{} does not fit its set", name);
+          std::vector<double> all(count, no_value());
+          for (std::size_t i = 0; i < nodes.size(); ++i)
+            all[static_cast<std::size_t>(nodes[i]) - 1] = given[i];
+          return Field{name, array_of(all, {count}), Place::points};
+        });
   }
 
   AtStep from_all(const std::string& name, std::size_t i) {
@@ -183,7 +224,7 @@ class Database {
     };
   }
 
-  // Maps of numbers, factors, attributes of elements, results on sets, names and records.
+  // Maps of numbers, factors, results on sides and edges, names and records.
   void add_other(Field field) {
     field.follows_numbering = field.array() != nullptr && !field.is_attribute;
     field.is_attribute = !field.name.starts_with("vals_");

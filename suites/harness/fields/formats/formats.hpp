@@ -23,11 +23,9 @@ std::optional<FieldFile> as_exodus(const Frame& variables);
 /// Reads it now, and marks it as an attribute.
 Field as_attribute(Field field);
 
-/// Sets the fill values and the packing that an array's attributes declare.
-void apply_conventions(const std::vector<Field>& attributes, Array& array);
-
-/// Whether that is all that an attribute is for.
-bool is_convention(const Field& attribute);
+// These move what an array's attributes declare into the array. The rest stay, to be compared.
+void take_fill_values(std::vector<Field>& attributes, Array& array);
+void take_packing(std::vector<Field>& attributes, Array& array);
 
 /// Refuses a classic NetCDF file that its header does not fit. The library would read zeros.
 void require_whole_netcdf(const OpenFile& file);

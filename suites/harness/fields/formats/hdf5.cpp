@@ -40,6 +40,7 @@ std::pair<Element, hid_t> in_memory(hid_t type) {
 Strings strings_of(hid_t stored, const Extents& shape, const Read& read, const Wrap& wrap) {
   const Handle type(HDF(H5Tcopy)(stored));
   const bool is_variable = HDF(H5Tis_variable_str)(type) > 0;
+  const bool ends_at_zero = HDF(H5Tget_strpad)(type) == H5T_STR_NULLTERM;
   const std::size_t size = is_variable ? sizeof(char*) : HDF(H5Tget_size)(type);
   require_room(product(count_of(shape), size + sizeof(std::string)));
   std::vector<char*> memory(count_of(shape) * size / sizeof(char*) + 1);
@@ -47,24 +48,43 @@ Strings strings_of(hid_t stored, const Extents& shape, const Read& read, const W
   Strings all;
   for (std::size_t i = 0; i < count_of(shape); ++i) {
     const char* fixed = reinterpret_cast<const char*>(memory.data()) + i * size;
-    if (!is_variable) all.emplace_back(fixed, std::find(fixed, fixed + size, '\0'));
+    const std::string_view text(fixed, size);
+    if (!is_variable)
+      all.emplace_back(
+          text.substr(0, ends_at_zero ? text.find('\0') : text.find_last_not_of('\0') + 1));
     if (is_variable) all.emplace_back(memory[i] != nullptr ? memory[i] : "");
     if (is_variable) HDF(H5free_memory)(memory[i]);
   }
   return all;
 }
 
-Array numbers_of(hid_t stored, const Extents& shape, const Read& read, const Wrap& wrap) {
-  const auto [element, native] = in_memory(stored);
-  const BoxReader read_box = [read, size = element.size,
-                              type = wrap(Handle(HDF(H5Tcopy)(native)))](const Box& box) {
-    Bytes bytes(product(count_of(box.count), size));
+Array array_as(Element element, const Handle& type, const Extents& shape, const Read& read) {
+  const auto read_box = [=](const Box& box) {
+    Bytes bytes(product(count_of(box.count), element.size));
     std::fill_n(bytes.data(), bytes.size(), 0);  // what was never written may be left as it is
     const auto turn = wait_for_libraries();
     if (bytes.size() > 0) read(type, box, bytes.data());
     return bytes;
   };
-  return {element, shape, [read_box] { return read_box; }};
+  return {element, shape, [read_box] { return BoxReader(read_box); }};
+}
+
+// A value that is itself a short array, such as a position.
+void gather_components(const std::string& name, hid_t type, const Extents& shape, const Read& read,
+                       const Wrap& wrap, std::vector<Field>& fields) {
+  const Handle base(HDF(H5Tget_super)(type));
+  Sizes sides(checked(HDF(H5Tget_array_ndims)(type)));
+  checked(HDF(H5Tget_array_dims2)(type, sides.data()));
+  const std::size_t count = count_of({sides.begin(), sides.end()});
+  if (const H5T_class_t kind = HDF(H5Tget_class)(base);
+      count > 128 || (kind != H5T_FLOAT && kind != H5T_INTEGER))
+    return fields.push_back({name, Unread{"long arrays within each value"}});
+  const auto [element, native] = in_memory(base);
+  const Handle whole(HDF(H5Tarray_create2)(native, sides.size(), sides.data()));
+  const Array records = array_as({.size = count * element.size}, wrap(whole), shape, read);
+  for (std::size_t i = 0; i < count; ++i)
+    fields.push_back(
+        {fmt::format("{}/{}", name, i), member_of(records, i * element.size, element)});
 }
 
 /// A field for the type, or one for each member of a compound.
@@ -74,12 +94,16 @@ void gather(const std::string& name, hid_t type, const Extents& shape, const Rea
   switch (HDF(H5Tget_class)(type)) {
     case H5T_INTEGER:
     case H5T_ENUM:
-    case H5T_FLOAT: return fields.push_back({name, numbers_of(type, shape, read, wrap)});
+    case H5T_FLOAT: {
+      const auto [element, native] = in_memory(type);
+      return fields.push_back(
+          {name, array_as(element, wrap(Handle(HDF(H5Tcopy)(native))), shape, read)});
+    }
     case H5T_STRING: return fields.push_back({name, strings_of(type, shape, read, wrap)});
     case H5T_COMPOUND: break;
     case H5T_REFERENCE: return fields.push_back({name, Unread{"references"}});
     case H5T_VLEN: return fields.push_back({name, Unread{"lists of varying length"}});
-    case H5T_ARRAY: return fields.push_back({name, Unread{"values of an array type"}});
+    case H5T_ARRAY: return gather_components(name, type, shape, read, wrap, fields);
     default: return fields.push_back({name, Unread{"opaque values"}});
   }
   for (unsigned i = 0; i < checked(HDF(H5Tget_nmembers)(type)); ++i) {
@@ -164,15 +188,12 @@ class Reader {
     if (kind != H5L_TYPE_HARD)
       return add_outside(path, "a link to another file, which is not followed");
     const Handle object(HDF(H5Oopen)(file_, path.c_str(), H5P_DEFAULT));
-    const std::vector<Field> attributes = attributes_of(object, path);
+    std::vector<Field> attributes = attributes_of(object, path);
     if (HDF(H5Iget_type)(object) == H5I_DATASET) add_dataset(path, object, attributes);
-    for (const Field& field : attributes) {
-      if (!is_convention(field)) add(field);
-    }
+    for (const Field& field : attributes) add(field);
   }
 
-  void add_dataset(const std::string& path, const Handle& dataset,
-                   const std::vector<Field>& attributes) {
+  void add_dataset(const std::string& path, const Handle& dataset, std::vector<Field>& attributes) {
     const Handle creation(HDF(H5Dget_create_plist)(dataset));
     const H5D_layout_t layout = HDF(H5Pget_layout)(creation);
     if (layout == H5D_VIRTUAL || HDF(H5Pget_external_count)(creation) != 0)
@@ -191,7 +212,7 @@ class Reader {
         if (fields.size() == 1 &&
             HDF(H5Pget_fill_value)(creation, HDF(H5T_NATIVE_DOUBLE_g), &fill) >= 0 && fill != 0)
           array->fills.push_back(fill);
-        apply_conventions(attributes, *array);
+        if (fields.size() == 1) take_fill_values(attributes, *array);
       }
       add(std::move(field));
     }

@@ -78,14 +78,17 @@ Field field_of(const std::string& name, int group, nc_type type, const Extents& 
   if (type == NC_CHAR || type == NC_STRING) return {name, strings_of(type, shape, read)};
   const auto number = number_type(group, type);
   if (!number) return {name, Unread{"values of a type that the file defines"}};
-  const BoxReader read_box = [read, size = number->element.size](const Box& box) {
+  const auto read_box = [read, size = number->element.size](const Box& box) {
     Bytes bytes(product(count_of(box.count), size));
     const auto turn = wait_for_libraries();
     if (bytes.size() > 0) check(read(box, bytes.data()));
     return bytes;
   };
-  return {name,
-          Array{number->element, shape, [read_box] { return read_box; }, {}, number->usual_fill}};
+  return {name, Array{number->element,
+                      shape,
+                      [read_box] { return BoxReader(read_box); },
+                      {},
+                      number->usual_fill}};
 }
 
 std::vector<Field> attributes_of(int group, int variable, const std::string& path) {
@@ -179,7 +182,7 @@ class Reader {
           return NETCDF(nc_get_vara)(group, variable, box.start.data(), box.count.data(), target);
         });
     field.dimensions = std::move(dimensions);
-    const std::vector<Field> attributes = attributes_of(group, variable, path);
+    std::vector<Field> attributes = attributes_of(group, variable, path);
     if (auto* array = std::get_if<Array>(&field.content)) {
       require_plausible(*array, size_);
       int storage = NC_CONTIGUOUS;
@@ -187,12 +190,11 @@ class Reader {
       check(NETCDF(nc_inq_var_chunking)(group, variable, &storage, array->grain.data()));
       // Each chunk is read once, and each variable would keep its cache to the end.
       if (storage == NC_CHUNKED) NETCDF(nc_set_var_chunk_cache)(group, variable, 0, 1, 0);
-      apply_conventions(attributes, *array);
+      take_fill_values(attributes, *array);
+      take_packing(attributes, *array);
     }
     frame.add(std::move(field));
-    for (const Field& attribute : attributes) {
-      if (!is_convention(attribute)) frame.add(attribute);
-    }
+    for (const Field& attribute : attributes) frame.add(attribute);
   }
 
   std::size_t size_;

@@ -12,6 +12,7 @@ struct Member {
   std::string name;
   std::size_t size = 0;
   std::variant<Element, Unread> type;
+  bool is_text = false;  ///< then the element is a character
 };
 
 Error bad_header() { return Error("its header cannot be read"); }
@@ -64,14 +65,18 @@ void add_scalar(const std::string& name, std::string_view type, std::vector<Memb
   if (kind == 'c') {
     for (const char* part : {"r", "i"})
       members.push_back({below(name, part), size / 2, element(real, size / 2)});
-  } else if (is_among(kind, "fiubmM")) {
+  } else if (is_among(kind, "SU") && size > 0) {
+    members.push_back({name, size, element(natural, kind == 'U' ? 4 : 1), true});
+  } else if (is_among(kind, "mM")) {  // a date or a duration, whose unit must agree too
+    members.push_back({below(name, type.substr(1)), size, element(integer, size)});
+  } else if (is_among(kind, "fiub")) {
     members.push_back({name, size,
                        element(kind == 'f'            ? real
                                : is_among(kind, "ub") ? natural
                                                       : integer,
                                size)});
   } else {
-    members.push_back({name, size, Unread{is_among(kind, "SU") ? "text" : "raw bytes"}});
+    members.push_back({name, size, Unread{"raw bytes"}});
   }
 }
 
@@ -134,19 +139,18 @@ struct Header {
   }
 };
 
-Array member_array(const Array& records, std::size_t offset, Element element) {
-  const std::size_t stride = records.element.size;
-  if (stride == element.size) return {element, records.shape, records.open, records.grain};
-  const auto open = [=]() -> BoxReader {
-    return [=, read = records.open()](const Box& box) {
-      const Bytes all = read(box);
-      Bytes own(all.size() / stride * element.size);
-      for (std::size_t i = 0; i < all.size() / stride; ++i)
-        std::copy_n(all.data() + i * stride + offset, element.size, own.data() + i * element.size);
-      return own;
-    };
-  };
-  return {element, records.shape, open, records.grain};
+// Fixed widths, padded with zeros. A character beyond ASCII is given by its number.
+Strings strings_of(const Array& records, const Element& character) {
+  require_room(product(count_of(records.shape), sizeof(std::string) + records.element.size));
+  std::vector<double> codes;
+  decode({character}, records.whole().view(), codes);
+  Strings all(codes.empty() ? 0 : count_of(records.shape));
+  for (std::size_t i = 0; i < codes.size(); ++i) {
+    all[i / (codes.size() / all.size())] +=
+        codes[i] < 128 ? std::string{static_cast<char>(codes[i])} : fmt::format("&#{};", codes[i]);
+  }
+  for (std::string& text : all) text.erase(text.find_last_not_of('\0') + 1);
+  return all;
 }
 
 }  // namespace
@@ -174,9 +178,14 @@ void add_npy(const std::string& name, std::string_view head, std::size_t size,
   const Array records = stored_array({.size = record}, header.shape, open_records, header.order);
   std::size_t offset = 0;
   for (const Member& member : header.members) {
-    if (const auto* element = std::get_if<Element>(&member.type)) {
-      frame.add({member.name, member_array(records, offset, *element)});
-    } else {
+    const auto* element = std::get_if<Element>(&member.type);
+    if (member.is_text) {
+      frame.add(
+          {member.name, strings_of(member_of(records, offset, {.size = member.size}), *element)});
+    } else if (element != nullptr) {
+      frame.add({member.name, member_of(records, offset, *element)});
+    } else if ((!member.name.empty() && !member.name.ends_with('/')) ||
+               header.members.size() == 1) {  // else padding
       frame.add({member.name, std::get<Unread>(member.type)});
     }
     offset += member.size;

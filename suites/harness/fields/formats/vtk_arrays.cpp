@@ -40,7 +40,7 @@ Array take_all(std::string_view& text, Element::Kind kind, const Extents& shape)
     const auto value = static_cast<Stored>(take_number<Parsed>(text, i, count));
     std::memcpy(bytes.data() + i * sizeof value, &value, sizeof value);
   }
-  return loaded_array({kind, sizeof(Stored)}, shape, [bytes] { return bytes; });
+  return held_array({kind, sizeof(Stored)}, shape, bytes);
 }
 
 // The lowest bit marks a copy. The others hide cells and the like, which is worth comparing.
@@ -74,11 +74,23 @@ Array bit_array(const Bytes& bytes, const Extents& shape) {
   for (std::size_t i = 0; i < bits.size(); ++i)
     bits.data()[i] =
         static_cast<char>(static_cast<unsigned char>(bytes.data()[i / 8]) >> (7 - i % 8) & 1U);
-  return loaded_array({Element::Kind::natural, 1}, shape, [bits] { return bits; });
+  return held_array({Element::Kind::natural, 1}, shape, bits);
 }
 
 Extents vtk_shape(std::size_t rows, std::size_t components) {
   return components == 1 ? Extents{rows} : Extents{rows, components};
+}
+
+std::size_t side_between(double first, double last) {
+  const double side = last - first + 1;
+  if (!(side >= 0 && side < 1e15)) throw Error("an extent is missing or absurd");
+  return static_cast<std::size_t>(side);
+}
+
+Field unread_faces() {
+  return {.name = "faces",
+          .content = Unread{"the faces of polyhedra, whose corners are compared"},
+          .is_attribute = true};
 }
 
 Frame vtk_frame(std::optional<Mesh> mesh, std::vector<Field> fields) {

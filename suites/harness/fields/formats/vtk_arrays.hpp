@@ -14,6 +14,11 @@ Array bit_array(const Bytes& bytes, const Extents& shape);
 /// A field with one component has no axis for it.
 Extents vtk_shape(std::size_t rows, std::size_t components);
 
+/// The points along an axis of an extent. Throws Error.
+std::size_t side_between(double first, double last);
+
+Field unread_faces();
+
 /// A frame of these fields, with vtkGhostType moved into the mesh.
 Frame vtk_frame(std::optional<Mesh> mesh, std::vector<Field> fields);
 

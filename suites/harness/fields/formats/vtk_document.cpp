@@ -131,6 +131,7 @@ Array VtkDocument::array(pugi::xml_node node, std::size_t rows) const {
     return bit_array(decode_vtk(stored, encoding, (count_of(shape) + 7) / 8), shape);
   const std::size_t size = product(count_of(shape), element->size);
   require_room(size);
+  require_vtk_size(stored, encoding, size);
   return loaded_array(element->in_order(is_big_endian_), shape,
                       [=] { return decode_vtk(stored, encoding, size); });
 }

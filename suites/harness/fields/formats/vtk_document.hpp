@@ -18,7 +18,7 @@ class VtkDocument {
   /// The element that is named as the type is.
   [[nodiscard]] pugi::xml_node body() const;
 
-  /// A DataArray with so many rows. Binary data is checked only when it is read.
+  /// A DataArray with so many rows. Of binary data, only the stated size is checked now.
   [[nodiscard]] Array array(pugi::xml_node node, std::size_t rows) const;
 
   /// The arrays below a PointData, CellData or FieldData.

@@ -112,43 +112,58 @@ bool expand(Compressor compressor, const Inflater& inflater, std::string_view bl
          given == size;
 }
 
-void require_size(std::size_t stated, std::size_t size) {
+/// What comes before the data. Without compression that is one block.
+struct Blocks {
+  std::size_t count = 1;
+  std::size_t full = 0;  ///< the size of each, once expanded
+  std::size_t last = 0;
+};
+
+Blocks take_blocks(Stream& stream, const VtkEncoding& encoding, std::size_t size) {
+  const bool is_plain = encoding.compressor == Compressor::none;
+  const Extents header = take_sizes(stream, encoding.size_type, is_plain ? 1 : 3);
+  const Blocks blocks = is_plain
+                            ? Blocks{1, header[0], header[0]}
+                            : Blocks{header[0], header[1], header[2] == 0 ? header[1] : header[2]};
+  const std::size_t stated =
+      blocks.count == 0
+          ? 0
+          : std::min<std::size_t>(product(blocks.count - 1, blocks.full), SIZE_MAX - blocks.last) +
+                blocks.last;
   if (stated != size)
     throw Error("its data says that it has {} bytes, and its shape needs {}", stated, size);
+  return blocks;
 }
 
 }  // namespace
 
+void require_vtk_size(const Bytes& stored, const VtkEncoding& encoding, std::size_t size) {
+  Stream stream(stored, encoding.is_base64);
+  if (size > 0) take_blocks(stream, encoding, size);
+}
+
 Bytes decode_vtk(const Bytes& stored, const VtkEncoding& encoding, std::size_t size) {
   if (size == 0) return {};
   Stream stream(stored, encoding.is_base64);
-  if (encoding.compressor == Compressor::none) {
-    require_size(take_sizes(stream, encoding.size_type, 1)[0], size);
-    return stream.take(size);
-  }
-  // The number of blocks, their size, that of the last if it is less, and each one's stored size.
-  const Extents header = take_sizes(stream, encoding.size_type, 3);
-  const std::size_t count = header[0];
-  const std::size_t full = header[1];
-  const std::size_t last = header[2] == 0 ? full : header[2];
-  require_size(
-      count == 0 ? 0 : std::min<std::size_t>(product(count - 1, full), SIZE_MAX - last) + last,
-      size);
-  Extents ends = take_sizes(stream, encoding.size_type, count);
+  const Blocks layout = take_blocks(stream, encoding, size);
+  if (encoding.compressor == Compressor::none) return stream.take(size);
+  Extents ends = take_sizes(stream, encoding.size_type, layout.count);
   require_within(0, std::ranges::max(ends), stored.size());
   std::partial_sum(ends.begin(), ends.end(), ends.begin());
   const Bytes blocks = stream.take(ends.back());
   Bytes bytes(size);
-  in_ranges(count, 1 + mebibyte / (full + 1), [&](std::size_t begin, std::size_t end) {
-    const Inflater inflater(libdeflate_alloc_decompressor(), libdeflate_free_decompressor);
-    if (!inflater) throw std::bad_alloc();
-    for (std::size_t i = begin; i < end; ++i) {
-      const std::size_t start = i == 0 ? 0 : ends[i - 1];
-      if (!expand(encoding.compressor, inflater, blocks.view().substr(start, ends[i] - start),
-                  bytes.data() + i * full, i + 1 == count ? last : full))
-        throw Error("a compressed block is damaged, or does not have the size that it says");
-    }
-  });
+  in_ranges(
+      layout.count, 1 + mebibyte / (layout.full + 1), [&](std::size_t begin, std::size_t end) {
+        const Inflater inflater(libdeflate_alloc_decompressor(), libdeflate_free_decompressor);
+        if (!inflater) throw std::bad_alloc();
+        for (std::size_t i = begin; i < end; ++i) {
+          const std::size_t start = i == 0 ? 0 : ends[i - 1];
+          if (!expand(encoding.compressor, inflater, blocks.view().substr(start, ends[i] - start),
+                      bytes.data() + i * layout.full,
+                      i + 1 == layout.count ? layout.last : layout.full))
+            throw Error("a compressed block is damaged, or does not have the size that it says");
+        }
+      });
   return bytes;
 }
 

@@ -13,6 +13,9 @@ struct VtkEncoding {
   bool is_base64 = true;
 };
 
+/// Throws Error unless the array that `stored` starts with says that it has `size` bytes.
+void require_vtk_size(const Bytes& stored, const VtkEncoding& encoding, std::size_t size);
+
 /// The array that `stored` starts with. Throws Error unless it has exactly `size` bytes.
 Bytes decode_vtk(const Bytes& stored, const VtkEncoding& encoding, std::size_t size);
 

@@ -1,5 +1,6 @@
 // VTK's legacy format, to version 5.1: lines that start with a keyword, and data after each.
 #include <charconv>
+#include <set>
 
 #include "reprove/harness/base/scanning.hpp"
 #include "reprove/harness/fields/formats/formats.hpp"
@@ -45,6 +46,29 @@ struct Cells {
   Array corners;
   Array ends;
 };
+
+// A polyhedron lists its number of faces, and then each one's number of corners and those.
+Cells without_faces(const Cells& cells, const std::vector<double>& types) {
+  constexpr auto polyhedron = static_cast<double>(CellType::polyhedron);
+  if (std::ranges::count(types, polyhedron) == 0) return cells;
+  const std::vector<double> list = cells.corners.values();
+  std::vector<double> ends = cells.ends.values();
+  std::vector<double> corners;
+  std::size_t next = 0;
+  for (std::size_t cell = 0; cell < std::min(ends.size(), types.size()); ++cell) {
+    const bool has_faces = types[cell] == polyhedron;
+    std::set<double> seen;
+    double left = -1;  // of this face's corners
+    for (; next < list.size() && static_cast<double>(next) < ends[cell]; ++next) {
+      const bool is_count = has_faces && left <= 0;
+      left = !is_count ? left - 1 : left < 0 ? 0 : list[next];
+      if (!is_count && (!has_faces || seen.insert(list[next]).second))
+        corners.push_back(list[next]);
+    }
+    ends[cell] = static_cast<double>(corners.size());
+  }
+  return {array_of(corners, {corners.size()}), array_of(ends, {ends.size()})};
+}
 
 class Reader {
  public:
@@ -103,8 +127,7 @@ class Reader {
     if (!is_binary_) return take_text_array(rest_, element, shape);
     take_line(rest_);
     if (type == "bit") return bit_array(raw((count_of(shape) + 7) / 8), shape);
-    return loaded_array(element.in_order(true), shape,
-                        [part = raw(product(count_of(shape), element.size))] { return part; });
+    return held_array(element.in_order(true), shape, raw(product(count_of(shape), element.size)));
   }
 
   // In binary, the two highest bits of a length say how many bytes it has.
@@ -167,6 +190,12 @@ class Reader {
       if (!cells_.emplace(key, cells()).second) throw Error("it is given twice");
     } else if (key == "dimensions") {
       sides_ = {count(), count(), count()};
+    } else if (key == "extent") {
+      Mesh::Sides& sides = sides_.emplace();
+      for (std::size_t k = 0; k < 3; ++k) {
+        const std::vector<double> ends = take_text_array(rest_, {}, {2}).values();
+        sides.at(k) = side_between(first_.at(k) = ends[0], ends[1]);
+      }
     } else if (key == "origin") {
       lattice_.origin = triple();
     } else if (key == "spacing" || key == "aspect_ratio") {
@@ -189,6 +218,8 @@ class Reader {
     Mesh& mesh = mesh_.emplace();
     if (!sides_ && !is_among(kind_, {"polydata", "unstructured_grid"}))
       throw Error("a DATASET of the kind '{}' is not read without DIMENSIONS", one_line(kind_));
+    for (std::size_t k = 0; k < 3; ++k)
+      lattice_.origin.at(k) += first_.at(k) * lattice_.steps.at(k).at(k);
     if (kind_ == "structured_points") return mesh.set_lattice(sides_.value(), lattice_);
     if (kind_ == "rectilinear_grid") {
       const Array& x = required("x_coordinates");
@@ -198,8 +229,12 @@ class Reader {
     }
     mesh.set_points(required("points"));
     if (sides_) return mesh.set_grid(*sides_);
-    if (cells_.contains("cells"))
-      mesh.add_cells(cells_.at("cells").corners, cells_.at("cells").ends, required("cell_types"));
+    if (cells_.contains("cells")) {
+      const Cells own = without_faces(cells_.at("cells"), required("cell_types").values());
+      mesh.add_cells(own.corners, own.ends, required("cell_types"));
+      if (count_of(own.corners.shape) != count_of(cells_.at("cells").corners.shape))
+        fields_.push_back(unread_faces());
+    }
     using enum CellType;
     for (const auto& [key, type] : {std::pair{"vertices", vertices},
                                     {"lines", polyline},
@@ -233,11 +268,11 @@ class Reader {
     add(name, type, rows_, width);
   }
 
-  // Bytes in binary, and fractions of 255 in text.
+  // How VTK writes any scalars of one byte: in text, as fractions of 255.
   void read_colours(std::string_view name, const Extents& shape, Place place) {
     Array colours = array(is_binary_ ? "unsigned_char" : "double", shape);
-    if (is_binary_) colours.scale = 1.0 / 255;
-    fields_.push_back({unescaped(name), array_of(colours.values(), shape), place});
+    if (!is_binary_) colours.scale = 255;
+    fields_.push_back({unescaped(name), reshaped(whole_numbers(colours.values()), shape), place});
   }
 
   void read_field_data() {
@@ -255,7 +290,9 @@ class Reader {
   // Names of components and cached ranges, up to an empty line.
   void skip_metadata() {
     take_while(rest_, is_blank);
-    while (!trim(take_line(rest_)).empty()) continue;
+    for (bool is_over = false; !is_over; is_over = trim(take_line(rest_)).empty()) {
+      if (rest_.empty()) throw Error("it is cut short within METADATA");
+    }
   }
 
   bool read_data(const std::string& key) {
@@ -294,6 +331,7 @@ class Reader {
   std::map<std::string, Array> arrays_;
   std::map<std::string, Cells> cells_;
   std::optional<Mesh::Sides> sides_;
+  Point first_{};  ///< the indices of the first point
   Lattice lattice_;
   std::optional<Mesh> mesh_;
   Place place_ = Place::nowhere;

@@ -26,6 +26,7 @@ TEST(Vtk, OneGridIsTheSameInEveryForm) {
   const std::string points = "1 0 0  1.5 0 0  2 0 0  1 2 0  1.5 2 0  2 2 0\n";
   const std::string listed = "<Points>" + numbers(points, "NumberOfComponents='3'") + "</Points>";
   const Strings forms{
+      legacy + "STRUCTURED_POINTS\nEXTENT 2 4 0 1 0 0\nSPACING 0.5 2 1\n" + values,
       legacy +
           "RECTILINEAR_GRID\nDIMENSIONS 3 2 1\nX_COORDINATES 3 float\n1 1.5 2\nY_COORDINATES 2 "
           "float\n0 2\nZ_COORDINATES 1 float\n0\n" +
@@ -74,6 +75,19 @@ TEST(Vtk, FieldsOfOneNameAreKeptApart) {
                 HasSubstr(name));
 }
 
+TEST(Vtk, ColoursAreBytesAndAPolyhedronIsItsCorners) {
+  const auto tetrahedron = [](const std::string& cell, const std::string& data) {
+    return fmt::format(
+        "{}UNSTRUCTURED_GRID\nPOINTS 4 float\n0 0 0 1 0 0 0 1 0 0 0 1\nCELLS 1 18\n17 4 "
+        "{}\nCELL_TYPES 1\n42\nCELL_DATA 1\n{}\n",
+        legacy, cell, data);
+  };
+  EXPECT_THAT(
+      verdict(tetrahedron("3 0 1 2 3 0 1 3 3 0 2 3 3 1 2 3", "COLOR_SCALARS c 1\n0.101961"),
+              tetrahedron("3 1 2 3 3 0 1 2 3 0 1 3 3 0 2 3", "SCALARS c unsigned_char\n26")),
+      AllOf(StartsWith("ok"), HasSubstr("faces of polyhedra")));
+}
+
 TEST(Vtk, AFloatsStepsAreThoseOfFloats) {
   const std::string next = replace_all(image, " 2 3 4", " 2.0000005 3 4");
   EXPECT_THAT(verdict(image, next, {.tolerances = {{.ulp = 2}}}), StartsWith("ok"));
@@ -81,7 +95,7 @@ TEST(Vtk, AFloatsStepsAreThoseOfFloats) {
 }
 
 TEST(Vtk, WhatDoesNotFitTogetherIsRefused) {
-  const std::array<std::array<const char*, 3>, 8> faults{
+  const std::array<std::array<const char*, 3>, 9> faults{
       {{"3 0 2 3", "3 0 2 4", "a cell's point is 4, and must be from 0 to 3"},
        {"3 0 2 3", "4 0 2 3", "more corners than"},
        {"CELL_TYPES 2\n5 5", "CELL_TYPES 1\n5", "differ in number"},
@@ -89,6 +103,7 @@ TEST(Vtk, WhatDoesNotFitTogetherIsRefused) {
        {"1 1 0", "1 nan 0", "a coordinate is nan"},
        {"POINT_DATA 4\nSCALARS u double\n1", "POINT_DATA 3\nSCALARS u double\n",
         "its mesh needs 4 rows"},
+       {"1 2 3 4", "1 2 3 4\nMETADATA\nINFOR", "cut short"},
        {"1 2 3 4", "1 2 3 4 5", "no keyword"},
        {"1 2 3 4", "1 2 *** 4", "'***' stands in place of number 3"}}};
   for (const auto& fault : faults)

@@ -53,7 +53,7 @@ class Piece {
     const auto named = [&](const char* name, std::size_t rows) {
       return reading(fmt::format("the cells' {}", name), [&] {
         const Array array = document_.array(list.find_child_by_attribute("Name", name), rows);
-        return loaded_array(array.element, array.shape, [all = array.whole()] { return all; });
+        return held_array(array.element, array.shape, array.whole());
       });
     };
     const Array ends = named("offsets", count);
@@ -67,8 +67,7 @@ class Piece {
     const xml_node list = node_.child("Cells");
     read_cells(list, count_in(node_, "NumberOfCells"), std::nullopt);
     for (const char* name : {"faces", "face_connectivity"}) {
-      if (!list.find_child_by_attribute("Name", name).empty())
-        fields_.push_back({"faces", Unread{"the faces of polyhedra, whose corners are compared"}});
+      if (!list.find_child_by_attribute("Name", name).empty()) fields_.push_back(unread_faces());
     }
   }
 
@@ -98,11 +97,8 @@ class Piece {
   void read_structured(const std::string& type) {
     const std::vector<double> extent = numbers_in(node_, "Extent", std::vector(6, std::nan("")));
     Mesh::Sides sides{};
-    for (std::size_t k = 0; k < 3; ++k) {
-      const double side = extent[2 * k + 1] - extent[2 * k] + 1;
-      if (!(side >= 0 && side < 1e15)) throw Error("a piece's Extent is missing or absurd");
-      sides.at(k) = static_cast<std::size_t>(side);
-    }
+    for (std::size_t k = 0; k < 3; ++k)
+      sides.at(k) = side_between(extent[2 * k], extent[2 * k + 1]);
     if (type == "ImageData") return mesh_.set_lattice(sides, image(extent));
     if (type == "StructuredGrid") {
       read_points(count_of({sides.begin(), sides.end()}));
