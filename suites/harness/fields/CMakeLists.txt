@@ -13,6 +13,7 @@ target_sources(reprove_harness PRIVATE ${busy}
   formats/on_demand.cpp
   formats/vtk_document.cpp
   formats/vtk_legacy.cpp
+  formats/vtk_legacy_text.cpp
   formats/vtk_xml.cpp
   frame_comparison.cpp
   listing.cpp
@@ -20,6 +21,7 @@ target_sources(reprove_harness PRIVATE ${busy}
   model.cpp
   picture.cpp
   selection.cpp
+  shape_matching.cpp
   snapshot.cpp
   write.cpp)
 if(hdf5 IN_LIST reprove_on_demand)

@@ -34,6 +34,27 @@ void keep_corners_apart(const Mesh& mesh, double noise, Point& tolerance) {
   }
 }
 
+// A cloud has no edges, so each point's neighbours along the axes stand for them.
+void keep_points_apart(const Mesh& mesh, double noise, Point& tolerance) {
+  Buffer<Point> points(mesh.point_count());
+  for (std::size_t i = 0; i < points.size(); ++i) points[i] = mesh.point(i);
+  for (std::size_t k = 0; k < 3; ++k) {
+    std::ranges::sort(points, {}, [k](const Point& p) {
+      return Point{p[k], p[(k + 1) % 3], p[(k + 2) % 3]};
+    });
+    for (std::size_t i = 1; i < points.size(); ++i)
+      keep_apart(points[i - 1], points[i], noise, tolerance);
+  }
+}
+
+bool is_cloud(const Mesh& mesh) {
+  Mesh::Scratch scratch{};
+  for (std::size_t cell = 0; cell < mesh.cell_count(); ++cell) {
+    if (mesh.cell(cell, scratch).type > CellType::vertices) return false;
+  }
+  return true;
+}
+
 }  // namespace
 
 Closeness closeness_for(const Mesh& expected, const Mesh& actual, std::optional<double> given) {
@@ -49,7 +70,8 @@ Closeness closeness_for(const Mesh& expected, const Mesh& actual, std::optional<
     closeness.tolerance[k] = given.value_or(
         std::max(1e-9 * size, (has_floats ? single_round_off : double_round_off) * largest));
   }
-  keep_corners_apart(expected, double_round_off * reach, closeness.tolerance);
+  (is_cloud(expected) ? keep_points_apart : keep_corners_apart)(expected, double_round_off * reach,
+                                                                closeness.tolerance);
   return closeness;
 }
 

@@ -1,9 +1,9 @@
 #include "reprove/harness/fields/frame_comparison.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 #include "reprove/harness/fields/location.hpp"
+#include "reprove/harness/fields/shape_matching.hpp"
 #include "reprove/harness/fields/value_comparison.hpp"
 #include "reprove/harness/tables/difference.hpp"
 
@@ -24,42 +24,6 @@ std::optional<double> time_in(const Frame& frame) {
       return field->array()->values()[0];
   }
   return std::nullopt;
-}
-
-Extents without_ones(Extents shape) {
-  std::erase(shape, 1);
-  return shape;
-}
-
-// An array without a mesh may list a grid's values row by row, or have the grid's own shape.
-bool fits_mesh(const Extents& loose, const Field& placed, const Mesh& mesh) {
-  Extents shape = std::get<Array>(placed.content).shape;
-  if (without_ones(loose) == without_ones(shape)) return true;
-  const auto& grid = mesh.grid();
-  if (!grid) return false;
-  shape.erase(shape.begin());
-  for (const std::size_t side : *grid)
-    shape.insert(shape.begin(), placed.place == Place::cells && side > 1 ? side - 1 : side);
-  return without_ones(loose) == without_ones(shape);
-}
-
-Strings axes_of(const Field& field) {
-  Strings names;
-  for (const Dimension& dimension : field.dimensions) names.push_back(dimension.name);
-  return names;
-}
-
-// Each field counts alike, whatever its size.
-void add_scores(const Array& array, std::vector<double>& scores) {
-  const std::vector<double> values = array.values();
-  double peak = 0;
-  for (const double value : values)
-    peak = std::isfinite(value) ? std::max(peak, std::abs(value)) : peak;
-  if (peak == 0) return;
-  const std::size_t width = values.size() / scores.size();
-  for (double& score : scores) score *= 1.618;  // so that values which change places do not cancel
-  for (std::size_t i = 0; i < values.size(); ++i)
-    scores[i / width] += std::isfinite(values[i]) ? values[i] / peak * std::sqrt(1 + i % width) : 2;
 }
 
 }  // namespace
@@ -167,16 +131,9 @@ bool FrameComparer::match_meshes(const std::vector<FieldPair>& pairs) {
     return true;
   }
   const auto side = [&](std::size_t s) {
-    const auto scores = [&, s](Place place) {
-      std::vector<double> all(place == Place::points ? meshes.at(s)->point_count()
-                                                     : meshes.at(s)->cell_count());
-      for (const FieldPair& pair : pairs) {
-        if (pair.at(s)->place == place && pair.at(s)->array() != nullptr)
-          reading(files_.at(s)->source, [&] { add_scores(*pair.at(s)->array(), all); });
-      }
-      return all;
-    };
-    return MeshToMatch{*meshes.at(s), files_.at(s)->source, files_.at(s)->format, scores};
+    MeshToMatch given{*meshes.at(s), files_.at(s)->source, files_.at(s)->format};
+    for (const FieldPair& pair : pairs) given.fields.push_back(pair.at(s));
+    return given;
   };
   // Steps that share a mesh share its points' identities, so they are matched once.
   if (meshes != matched_meshes_)
@@ -186,34 +143,6 @@ bool FrameComparer::match_meshes(const std::vector<FieldPair>& pairs) {
   for (const std::string& problem : matching_.problems) add_problem(problem, time_);
   for (const std::string& note : matching_.notes) add_note(note);
   return matching_.problems.empty();
-}
-
-bool FrameComparer::fit_shapes(const FieldPair& pair, std::array<Array, 2>& arrays) {
-  const auto& [expected, actual] = arrays;
-  const std::array is_placed{pair[0]->place != Place::nowhere, pair[1]->place != Place::nowhere};
-  bool fits = expected.shape == actual.shape;
-  if (is_placed[0] && is_placed[1]) {
-    fits = std::equal(expected.shape.begin() + 1, expected.shape.end(), actual.shape.begin() + 1,
-                      actual.shape.end());
-  } else if (!fits) {
-    const std::size_t s = is_placed[0] ? 0 : 1;
-    const bool are_single = count_of(expected.shape) == 1 && count_of(actual.shape) == 1;
-    fits = is_placed.at(s) ? fits_mesh(arrays.at(1 - s).shape, *pair.at(s), *frames_.at(s).mesh)
-                           : are_single && files_[0]->format != files_[1]->format;
-    if (fits) arrays[1] = reshaped(actual, expected.shape);
-  }
-  const std::array axes{axes_of(*pair[0]), axes_of(*pair[1])};
-  if (axes[0] != axes[1] && std::ranges::is_permutation(axes[0], axes[1])) {
-    add_problem(fmt::format("{} has the axes ({}) in {}, and ({}) in {}", pair[0]->label(),
-                            join(axes[0]), files_[0]->source, join(axes[1]), files_[1]->source));
-    return false;
-  }
-  if (!fits)
-    add_problem(fmt::format("{} has the shape {} in {}, and {} in {}", pair[0]->label(),
-                            describe(expected.shape), files_[0]->source, describe(actual.shape),
-                            files_[1]->source),
-                time_);
-  return fits;
 }
 
 void FrameComparer::compare_texts(const FieldPair& pair) {
@@ -227,24 +156,31 @@ void FrameComparer::compare_texts(const FieldPair& pair) {
       fmt::format("{} is '{}' in {}, and '{}' in {}", pair[0]->label(),
                   want == expected.end() ? "" : one_line(*want), files_[0]->source,
                   got == actual.end() ? "" : one_line(*got), files_[1]->source);
-  pair[0]->is_attribute ? add_note(difference)
-                        : add_problem(difference, time_);  // most are dates and histories
+  // Most such attributes are dates and histories.
+  pair[0]->is_attribute ? add_note(difference) : add_problem(difference, time_);
 }
 
 void FrameComparer::compare_arrays(const FieldPair& pair,
                                    std::vector<std::pair<double, Field>>& differences) {
   const Field& field = *pair[0];
+  const auto side_of = [&](std::size_t s) {
+    return FieldInFile{*pair.at(s), frames_.at(s).mesh.get(), *files_.at(s)};
+  };
+  if (const auto problem = shape_problem(side_of(0), side_of(1)))
+    return add_problem(*problem, time_);
   MatchedArrays matched{{*field.array(), *pair[1]->array()}};
-  if (!fit_shapes(pair, matched.arrays)) return;
   for (const std::size_t side : {0, 1})
     matched.places.at(side) = files_.at(side)->source + ": " + pair.at(side)->label();
   if (matching_.is_renumbered && field.place != Place::nowhere)
     matched.rows = field.place == Place::points ? &matching_.points : &matching_.cells;
+  if (matched.rows == nullptr && matched.arrays[0].shape != matched.arrays[1].shape)
+    matched.arrays[1] = reshaped(matched.arrays[1], matched.arrays[0].shape);
   const Tolerance* own = selection_.own_tolerance(field.given_name());
   matched.tolerance = own != nullptr ? *own : selection_.options.tolerances.overall;
   matched.is_exact =
       matched.arrays[0].is_integer() && !selection_.has_tolerance_by_name(field.given_name());
   matched.locate = [&](std::size_t side, std::size_t index) {
+    // Where it is, by the side that can say more.
     if (matched.rows == nullptr &&
         (pair.at(1 - side)->place != Place::nowhere || !pair.at(1 - side)->dimensions.empty()))
       side = 1 - side;

@@ -25,7 +25,6 @@ class FrameComparer {
   [[nodiscard]] const Field* partner_of(const Field& field) const;
   std::vector<FieldPair> pair_fields();
   bool match_meshes(const std::vector<FieldPair>& pairs);
-  bool fit_shapes(const FieldPair& pair, std::array<Array, 2>& arrays);
   void compare_texts(const FieldPair& pair);
   void compare_arrays(const FieldPair& pair, std::vector<std::pair<double, Field>>& differences);
   void keep(std::vector<std::pair<double, Field>> differences);

@@ -26,9 +26,7 @@ struct MeshToMatch {
   const Mesh& mesh;
   std::string source;
   std::string format;
-
-  /// A number for each point or cell, from its values. It tells apart those that position cannot.
-  std::function<std::vector<double>(Place)> scores;
+  std::vector<const Field*> fields;  ///< whose values tell apart what position cannot
 };
 
 /// Coordinates may differ by `tolerance`, or else by round-off.

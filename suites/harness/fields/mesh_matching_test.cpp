@@ -117,6 +117,8 @@ TEST(Meshes, CornersStayApartHoweverClose) {
   EXPECT_THAT(verdict(graded, other), StartsWith("ok"));
   other.points[12][0] *= 5;
   EXPECT_THAT(verdict(graded, other), HasSubstr("point 12 at (5e-12, 0, 0)"));
+  graded.cells = other.cells = {};
+  EXPECT_THAT(verdict(graded, other), HasSubstr("point 12 at (5e-12, 0, 0)"));
 }
 
 TEST(Meshes, ACurvedCellMayTurnButNotSwapItsNodes) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cmath>
 #include <numeric>
 
 namespace reprove::fields {
@@ -60,6 +61,19 @@ Buffer<Keyed> sorted(const Buffer<Keyed>& cells) {
   return result;
 }
 
+// Each field counts alike, whatever its size.
+void add_scores(const Array& array, std::vector<double>& scores) {
+  const std::vector<double> values = array.values();
+  double peak = 0;
+  for (const double value : values)
+    peak = std::isfinite(value) ? std::max(peak, std::abs(value)) : peak;
+  if (peak == 0) return;
+  const std::size_t width = values.size() / scores.size();
+  for (double& score : scores) score *= 1.618;  // so that values which change places do not cancel
+  for (std::size_t i = 0; i < values.size(); ++i)
+    scores[i / width] += std::isfinite(values[i]) ? values[i] / peak * std::sqrt(1 + i % width) : 2;
+}
+
 }  // namespace
 
 MeshSide::MeshSide(const MeshToMatch& given, Buffer<Index> point_sites, std::size_t site_count)
@@ -69,7 +83,7 @@ MeshSide::MeshSide(const MeshToMatch& given, Buffer<Index> point_sites, std::siz
       sites(std::move(point_sites)),
       counts(sites.size(), true),
       first_at(site_count, no_index),
-      find_scores_(given.scores) {
+      fields_(given.fields) {
   if (!mesh.ghost_cells.empty() || !mesh.ghost_points.empty()) find_points_that_count();
   for (Index i = 0; i < sites.size(); ++i) {
     if (!counts[i] || sites[i] == no_index) continue;
@@ -121,14 +135,19 @@ Index MeshSide::owner(Index point) const {
 
 double MeshSide::score(Index i, Place place) {
   if (scores_.empty()) {
-    for (const Place each : {Place::points, Place::cells}) scores_[each] = find_scores_(each);
+    scores_[Place::points].resize(mesh.point_count());
+    scores_[Place::cells].resize(mesh.cell_count());
+    for (const Field* field : fields_) {
+      if (field->place != Place::nowhere && field->array() != nullptr)
+        reading(source, [&] { add_scores(*field->array(), scores_[field->place]); });
+    }
   }
   double sum = scores_[place][i];
   Mesh::Scratch scratch{};
   for (const Index corner :
        place == Place::cells ? mesh.cell(i, scratch).corners : std::span<const Index>())
     sum += scores_[Place::points][corner];
-  return std::isnan(sum) ? 0 : sum;
+  return sum;
 }
 
 void MeshSide::rank(std::span<Keyed> group, Place place) {

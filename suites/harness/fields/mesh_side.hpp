@@ -47,8 +47,8 @@ class MeshSide {
   void find_points_that_count();
   double score(Index i, Place place);
 
-  const std::function<std::vector<double>(Place)>& find_scores_;
-  std::map<Place, std::vector<double>> scores_;
+  const std::vector<const Field*>& fields_;
+  std::map<Place, std::vector<double>> scores_;  ///< found when first needed
 };
 
 }  // namespace reprove::fields
