@@ -110,7 +110,9 @@ class Interpolator {
             "apart",
             profile_.where(points[i].row, our_keys_.back()), profile_.line(points[i - 1].row));
     }
-    points.erase(std::ranges::unique(points, {}, &Point::x).begin(), points.end());
+    const auto is_same = [](const Point& a, const Point& b) { return a.x == b.x; };
+    points.erase(std::unique(points.begin(), points.end(), is_same),
+                 points.end());  // clang 14 lacks ranges::unique
   }
 
   // The error is how far a parabola through either next point would move the value.
