@@ -282,6 +282,18 @@ class Arrays(Fields):
         np.save("u.npy", np.asfortranarray(u))
         self.passes("a.h5#flow/u u.npy")
 
+    def test_what_only_describes_the_numbers_is_named(self):
+        for name, labels in ("a.h5", {"gas": 0, "wall": 1}), ("b.h5", {"gas": 1, "wall": 0}):
+            with h5py.File(name, "w") as file:
+                file.create_dataset("kind", data=[0, 1], dtype=h5py.enum_dtype(labels))
+                file["fine"] = np.ones(1, np.longdouble)
+                file.create_group(name)
+        self.passes("a.h5 b.h5", "'gas = 00' in a.h5", "lacks them: 'a.h5'", "in double precision")
+        square().write("a.vtu")
+        for name in "inlet", "outlet":
+            write_list(name, "vtkMultiBlockDataSet", [f'<DataSet name="{name}" file="a.vtu"/>'])
+        self.passes("inlet outlet", "'@blocks' is 'inlet'")
+
     def test_netcdf_of_each_kind_with_fill_values_and_coordinates(self):
         u = np.ma.masked_greater(np.arange(12.0).reshape(3, 4), 10)
         write_netcdf("a.nc", u, zlib=True, fill_value=1e20)

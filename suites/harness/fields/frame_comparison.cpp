@@ -203,6 +203,8 @@ void FrameComparer::compare_arrays(const FieldPair& pair,
                                                      .dimensions = field.dimensions});
   if (differences_ != nullptr && !is_small)
     add_note(fmt::format("{} is too large for its differences to be shown", field.label()));
+  if (matched.arrays[0].element.size > sizeof(double))
+    add_note(fmt::format("{} was compared in double precision", field.label()));
   if (account.filled > 0) filled_[field.label()] += account.filled;
   has_compared_results_ = has_compared_results_ || (!field.is_attribute && column.compared > 0);
   if (column.failed > 0 && !matched.is_exact &&

@@ -1,4 +1,6 @@
 // HDF5: each dataset and attribute is a field, named by its path. Nothing outside the file is read.
+#include <fmt/ranges.h>
+
 #include <algorithm>
 
 #include "reprove/harness/fields/formats/formats.hpp"
@@ -22,11 +24,13 @@ Extents shape_of(hid_t space) {
   return {sides.begin(), sides.end()};
 }
 
-/// How a stored number is asked for: as a float, a double, or a whole number of 4 or 8 bytes.
+/// How a stored number is asked for: as a real of at least 4 bytes, or a whole number of 4 or 8
+/// bytes.
 std::pair<Element, hid_t> in_memory(hid_t type) {
   using enum Element::Kind;
   const std::size_t size = HDF(H5Tget_size)(type);
   if (HDF(H5Tget_class)(type) == H5T_FLOAT) {
+    if (size > 8) return {{real, sizeof(long double)}, HDF(H5T_NATIVE_LDOUBLE_g)};
     return size <= 4 ? std::pair(Element{real, 4}, HDF(H5T_NATIVE_FLOAT_g))
                      : std::pair(Element{real, 8}, HDF(H5T_NATIVE_DOUBLE_g));
   }
@@ -69,6 +73,27 @@ Array array_as(Element element, const Handle& type, const Extents& shape, const 
   return {element, shape, [read_box] { return BoxReader(read_box); }};
 }
 
+std::string member_name(hid_t type, unsigned i) {
+  char* own = HDF(H5Tget_member_name)(type, i);
+  std::string name = own != nullptr ? own : "";
+  HDF(H5free_memory)(own);
+  return name;
+}
+
+// An enumeration is compared by its numbers, and what they stand for as an attribute.
+Field labels_of(const std::string& name, hid_t type) {
+  Strings labels;
+  std::string number(HDF(H5Tget_size)(type), '\0');
+  for (unsigned i = 0; i < checked(HDF(H5Tget_nmembers)(type)); ++i) {
+    checked(HDF(H5Tget_member_value)(type, i, number.data()));
+    labels.push_back(
+        fmt::format("{} = {:02x}", member_name(type, i),
+                    fmt::join(std::vector<unsigned char>(number.begin(), number.end()), "")));
+  }
+  std::ranges::sort(labels);
+  return as_attribute({name + "@labels", labels});
+}
+
 // A value that is itself a short array, such as a position.
 void gather_components(const std::string& name, hid_t type, const Extents& shape, const Read& read,
                        const Wrap& wrap, std::vector<Field>& fields) {
@@ -92,8 +117,8 @@ void gather_components(const std::string& name, hid_t type, const Extents& shape
 void gather(const std::string& name, hid_t type, const Extents& shape, const Read& read,
             const Wrap& wrap, std::vector<Field>& fields) {
   switch (HDF(H5Tget_class)(type)) {
+    case H5T_ENUM: fields.push_back(labels_of(name, type)); [[fallthrough]];
     case H5T_INTEGER:
-    case H5T_ENUM:
     case H5T_FLOAT: {
       const auto [element, native] = in_memory(type);
       return fields.push_back(
@@ -107,9 +132,7 @@ void gather(const std::string& name, hid_t type, const Extents& shape, const Rea
     default: return fields.push_back({name, Unread{"opaque values"}});
   }
   for (unsigned i = 0; i < checked(HDF(H5Tget_nmembers)(type)); ++i) {
-    char* own = HDF(H5Tget_member_name)(type, i);
-    const std::string member = own != nullptr ? own : "";
-    HDF(H5free_memory)(own);
+    const std::string member = member_name(type, i);
     const Wrap wrap_member = [&](const Handle& inner) {
       const Handle record(HDF(H5Tcreate)(H5T_COMPOUND, HDF(H5Tget_size)(inner)));
       checked(HDF(H5Tinsert)(record, member.c_str(), 0, inner));
@@ -190,6 +213,9 @@ class Reader {
     const Handle object(HDF(H5Oopen)(file_, path.c_str(), H5P_DEFAULT));
     std::vector<Field> attributes = attributes_of(object, path);
     if (HDF(H5Iget_type)(object) == H5I_DATASET) add_dataset(path, object, attributes);
+    if (H5G_info_t group{}; HDF(H5Iget_type)(object) == H5I_GROUP &&
+                            checked(HDF(H5Gget_info)(object, &group)) >= 0 && group.nlinks == 0)
+      add(as_attribute({path, Strings{"an empty group"}}));
     for (const Field& field : attributes) add(field);
   }
 

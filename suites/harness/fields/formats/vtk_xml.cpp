@@ -209,6 +209,10 @@ Frame read_frame(const Path& file, int depth) {
     for (Field& field : document.fields(document.body().child("FieldData"), Place::nowhere)) {
       if (frame.find(field.name) == nullptr) frame.add(std::move(field));
     }
+    Strings blocks;
+    for (const pugi::xpath_node block : document.body().select_nodes(".//*[@name]"))
+      blocks.emplace_back(block.node().attribute("name").value());
+    if (!blocks.empty()) frame.add({.name = "@blocks", .content = blocks, .is_attribute = true});
     return frame;
   }
   if (!is_grid(document.type()))
