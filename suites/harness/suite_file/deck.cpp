@@ -4,8 +4,6 @@
 
 #include <set>
 
-#include "reprove/harness/base/scanning.hpp"
-
 namespace reprove::suite_file {
 namespace {
 
@@ -74,9 +72,7 @@ void Deck::add_template(const Node& entry) {
   entries_.push_back({entry, text});
   static const RE2 path(R"(([^\s"'=,;()<>]*/[^\s"'=,;()<>]+))", RE2::Latin1);
   re2::StringPiece words(*text);
-  for (std::string word; RE2::FindAndConsume(&words, path, &word);) {
-    if (has_letter(word)) paths_.insert(word);  // and not a mesh's million fractions
-  }
+  for (std::string word; RE2::FindAndConsume(&words, path, &word);) paths_.insert(word);
   std::set<std::string> seen;
   std::size_t line = 0;
   for (std::string_view rest = *text; !rest.empty();) {

@@ -130,6 +130,16 @@ TEST_F(Decks, AFileNamedLateInALongTemplateEntersTheCacheKey) {
   }
 }
 
+TEST_F(Decks, SoDoesOneWhosePathIsOnlyDigits) {
+  write("run.in", "cat 0/1\n");
+  const std::string table =
+      "cache = true\ncommand = ['sh', 'run']\ntemplates = { run = 'run.in' }\nvalue = '(.+)'";
+  for (const char* tip : {"1", "2"}) {
+    write("0/1", tip);
+    EXPECT_THAT(cells(table), ElementsAre(tip));
+  }
+}
+
 TEST_F(Decks, AKeyOfTheUsersOwnMayBeCalledHere) {
   EXPECT_THAT(cells("command = ['echo', '{here}']\nrows = { here = [5] }\nvalue = '(.+)'"),
               Each("5"));
