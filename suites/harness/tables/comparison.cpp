@@ -98,8 +98,12 @@ class Comparer {
     std::vector<bool> skipped = columns_not_asked_for();
     std::vector<bool> accounted_for(actual_.columns().size());
     std::vector<const Tolerance*> tolerances(matches.size(), &options_.tolerances.overall);
-    for (const auto& [name, tolerance] : options_.tolerances.columns) {
-      for (const std::size_t column : columns_for(expected_, name)) tolerances[column] = &tolerance;
+    for (const bool by_pattern : {true, false}) {  // a name wins, as it does for a field
+      for (const auto& [name, tolerance] : options_.tolerances.columns) {
+        if (columns_named(expected_, name).empty() != by_pattern) continue;
+        for (const std::size_t column : columns_for(expected_, name))
+          tolerances[column] = &tolerance;
+      }
     }
     for (const std::string& name : options_.ignored) {
       const bool is_expected = !columns_named(expected_, name).empty() ||

@@ -353,6 +353,8 @@ TEST(Comparison, ColumnsAreChosenByPattern) {
   const Table expected = Table::parse("e1,e2,time\n1,2,3\n", "a");
   const Table actual = Table::parse("e1,e2,time\n1,2,4\n", "b");
   EXPECT_EQ(compare(expected, actual, {.ignored = {"t*"}}).compared, 2);
+  const Tolerances name_first{.columns = {{"time", {.absolute = 0}}, {"*", {.absolute = 9}}}};
+  EXPECT_EQ(compare(expected, actual, {name_first}).failed, 1);
   EXPECT_EQ(
       compare(expected, actual, {.fields = {"e?"}}).describe(),
       "ok: 2 cells compared, 0 out of tolerance\nnote: not compared, as the options ask: 'time'\n");
