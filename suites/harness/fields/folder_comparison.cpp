@@ -47,25 +47,27 @@ class FolderComparer {
     for (const auto& [why, names] : left_out_)
       result_.notes.push_back(fmt::format("files not compared, {}: {}", why, join(names)));
     result_.notes.push_back(counted(compared_, "file") + " compared");
-    if (result_.problems.empty() && result_.errors.empty()) selection_.require_all_used();
-    if (result_.compared == 0 && result_.problems.empty() && result_.errors.empty())
-      result_.problems.emplace_back(no_numbers);
+    if (result_.problems.empty() && result_.errors.empty()) {
+      selection_.require_all_used();
+      if (result_.compared == 0) result_.problems.emplace_back(no_numbers);
+    }
     return std::move(result_);
   }
 
  private:
   // Only a list that will be compared stands for its parts.
   void set_aside_parts(std::array<std::set<std::string>, 2>& files) {
+    std::array<std::set<std::string>, 2> parts;
     Strings shared;
     std::ranges::set_intersection(files[0], files[1], std::back_inserter(shared));
     for (const std::string& name : shared) {
       for (std::size_t side = 0; side < 2 && selection_.takes_file(name); ++side) {
         for (const Path& part : parts_of(folders_.at(side) / name))
-          parts_.at(side).insert(part.lexically_relative(folders_.at(side).lexically_normal()));
+          parts.at(side).insert(part.lexically_relative(folders_.at(side).lexically_normal()));
       }
     }
-    for (const std::string& name : parts_[0]) files[0].erase(name);
-    for (const std::string& name : parts_[1]) {
+    for (const std::string& name : parts[0]) files[0].erase(name);
+    for (const std::string& name : parts[1]) {
       if (!files[0].contains(name)) files[1].erase(name);
     }
   }
@@ -126,7 +128,6 @@ class FolderComparer {
   Selection selection_;
   TableFormat format_;
   bool as_text_;
-  std::array<std::set<std::string>, 2> parts_;
   std::map<std::string, Strings> left_out_;  ///< by why
   std::size_t compared_ = 0;
   Comparison result_{.unit = "value"};

@@ -6,10 +6,6 @@
 namespace reprove::fields {
 namespace {
 
-std::size_t rows_at(Place place, const Mesh& mesh) {
-  return place == Place::points ? mesh.point_count() : mesh.cell_count();
-}
-
 bool has_same_values(const Field& a, const Field& b) {
   if (a.array() == nullptr || b.array() == nullptr) return a.content.index() == b.content.index();
   return a.array()->element == b.array()->element &&

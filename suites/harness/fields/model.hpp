@@ -11,6 +11,10 @@ namespace reprove::fields {
 
 enum class Place { nowhere, points, cells };
 
+inline std::size_t rows_at(Place place, const Mesh& mesh) {
+  return place == Place::points ? mesh.point_count() : mesh.cell_count();
+}
+
 /// Something that a file holds and no reader here understands.
 struct Unread {
   std::string what;  ///< "Python objects"

@@ -136,7 +136,7 @@ std::string legacy_vtk_bytes(const Frame& frame) {
   for (const Place place : {Place::points, Place::cells}) {
     const auto count = std::ranges::count(frame.fields, place, &Field::place);
     if (count == 0) continue;
-    const std::size_t rows = place == Place::points ? frame.mesh->point_count() : mesh.ends.size();
+    const std::size_t rows = rows_at(place, *frame.mesh);
     text += fmt::format("{}_DATA {}\nFIELD fields {}\n", place == Place::points ? "POINT" : "CELL",
                         rows, count);
     for (const Field& field : frame.fields) {

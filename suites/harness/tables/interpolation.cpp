@@ -110,9 +110,9 @@ class Interpolator {
             "apart",
             profile_.where(points[i].row, our_keys_.back()), profile_.line(points[i - 1].row));
     }
+    // Not ranges::unique, which clang 14 cannot compile.
     const auto is_same = [](const Point& a, const Point& b) { return a.x == b.x; };
-    points.erase(std::unique(points.begin(), points.end(), is_same),
-                 points.end());  // clang 14 lacks ranges::unique
+    points.erase(std::unique(points.begin(), points.end(), is_same), points.end());
   }
 
   // The error is how far a parabola through either next point would move the value.

@@ -125,7 +125,7 @@ class Database {
           values(fmt::format("{}_{}{}", are_nodes ? "node" : "elem", kind, set));
       const std::vector<double> sides =
           are_nodes ? std::vector(members.size(), 1.0) : values(fmt::format("side_ss{}", set));
-      std::vector<double> marks(are_nodes ? fixed_.mesh->point_count() : fixed_.mesh->cell_count());
+      std::vector<double> marks(rows_at(place, *fixed_.mesh));
       for (std::size_t i = 0; i < members.size(); ++i) {
         if (!(members[i] >= 1 && members[i] <= static_cast<double>(marks.size())) ||
             i >= sides.size())

@@ -49,7 +49,7 @@ bool marks_only_copies(const Field& field, Mesh& mesh) {
     return false;
   const bool is_on_points = field.place == Place::points;
   const std::vector<double> marks = field.array()->values();
-  if (marks.size() != (is_on_points ? mesh.point_count() : mesh.cell_count())) return false;
+  if (marks.size() != rows_at(field.place, mesh)) return false;
   std::vector<bool> are_copies;
   for (const double mark : marks) are_copies.push_back(std::fmod(mark, 2) == 1);
   if (std::ranges::count(are_copies.begin(), are_copies.end(), true) > 0)
