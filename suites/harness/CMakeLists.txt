@@ -97,6 +97,7 @@ reprove_library(harness INCLUDED_AS harness SOURCES
   suite_file/suite_file.cpp
   suite_file/sweep.cpp
   suite_file/swept_suite.cpp
+  suite_file/tolerances.cpp
   suite_file/whole_table_suite.cpp
   tables/cell.cpp
   tables/cell_comparison.cpp
@@ -184,6 +185,7 @@ reprove_test(harness LABEL unit LIBRARIES reprove::gtest rapidcheck SOURCES
   suite_file/plots_test.cpp
   suite_file/properties_test.cpp
   suite_file/suite_file_test.cpp
+  suite_file/tolerances_test.cpp
   tables/cell_test.cpp
   tables/comparison_test.cpp
   tables/extrapolation_test.cpp

@@ -129,8 +129,9 @@ void add_table(const TableSpec& spec, const TableResult& table, Draft& draft) {
     for (std::size_t column = 0; column < shape.columns.size(); ++column) {
       const std::size_t i = shape.index(row, column);
       if (spec.baseline_judges(column)) {
-        draft.add_value(table.cells[i].computed, tolerances.baseline[column], shape.cell_name(i),
-                        table.cells[i].is_blank);
+        draft.add_value(table.cells[i].computed,
+                        spec.cells[i].baseline_tolerance.value_or(tolerances.baseline[column]),
+                        shape.cell_name(i), table.cells[i].is_blank);
       } else {
         draft.add_unjudged(table.cells[i].computed);
       }

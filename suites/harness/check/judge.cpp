@@ -196,7 +196,7 @@ TableResult Judge::judge_table(const TableSpec& spec, const Runner& runner) cons
     CellResult& result = table.cells[i];
     judge_against_paper(cell, tolerances.published[column], result);
     if (!spec.baseline_judges(column)) continue;
-    judge_against_baseline(tolerances.baseline[column], result);
+    judge_against_baseline(cell.baseline_tolerance.value_or(tolerances.baseline[column]), result);
     if (result.baseline == BaselineVerdict::missing && baseline_ && result.computed &&
         !cell.is_unrecorded)
       result.failures.emplace_back(no_baseline_value);

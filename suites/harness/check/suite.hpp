@@ -24,8 +24,9 @@ struct Cell {
   std::optional<Recipe<double>> recipe;  ///< none if this tier leaves the cell out
   Strings departures;                    ///< that bear on it; the printed reading does without them
   std::optional<KnownDifference> known_difference;
-  bool is_blank = false;       ///< the table has no value here
-  bool is_unrecorded = false;  ///< it is known to have no baseline value yet
+  std::optional<Tolerance> baseline_tolerance;  ///< in place of its column's
+  bool is_blank = false;                        ///< the table has no value here
+  bool is_unrecorded = false;                   ///< it is known to have no baseline value yet
 
   /// Where in the outputs of its recipe the value stands; may be empty.
   std::function<std::string(const Outputs&)> source;

@@ -4,6 +4,7 @@
 
 #include "reprove/harness/suite_file/extrapolations.hpp"
 #include "reprove/harness/suite_file/plots.hpp"
+#include "reprove/harness/suite_file/tolerances.hpp"
 #include "reprove/harness/tables/labels.hpp"
 
 namespace reprove::suite_file {
@@ -115,17 +116,7 @@ Suite Declaration::finish(TableSpec table) const {
   if (const Node* known = node.find("known_difference")) {
     for (const Node& one : known->list()) add_known_difference(one, sheet);
   }
-  for (const char* key : {"tolerance", "published_tolerance"}) {
-    const Node* columns = node.find(key) != nullptr ? node.at(key).find("columns") : nullptr;
-    if (columns == nullptr) continue;
-    for (const Node& column : columns->children) {  // a tolerance goes to every column of its name
-      const auto has_name = [&](const std::string& name) {
-        return label_key(name) == label_key(column.key);
-      };
-      if (std::ranges::none_of(sheet.shape().columns, has_name))
-        throw column.error(unknown_name("column", column.key, sheet.shape().columns));
-    }
-  }
+  place_tolerances(node, sheet);
   add_plots(node, sheet);
   Suite finished = suite;
   finished.claims = order_claims(*this, sheet);

@@ -39,6 +39,9 @@ Suite field_suite(const Declaration& declaration, const std::string& declared,
     if (const Node* misplaced = node.find(key))
       throw misplaced->error(fmt::format("'{}' is for tables, and the output holds fields", key));
   }
+  if (const Node* tolerance = node.find("tolerance");
+      tolerance != nullptr && tolerance->find("cells") != nullptr)
+    throw tolerance->at("cells").error("'cells' is for tables, and the output holds fields");
   if (const auto fault = output.texts.find("parts"); fault != output.texts.end())
     throw Error("{}", fault->second);
   NamedOutput named = named_output(output, declared);

@@ -7,6 +7,7 @@
 #include "reprove/harness/reading/document.hpp"
 #include "reprove/harness/suite_file/declaration.hpp"
 #include "reprove/harness/suite_file/sweep.hpp"
+#include "reprove/harness/suite_file/tolerances.hpp"
 
 namespace reprove {
 namespace {
@@ -14,32 +15,6 @@ namespace {
 using namespace suite_file;
 
 constexpr int newest_format = 1;
-
-Tolerance read_tolerance(const Node& node) {
-  Tolerance tolerance;
-  if (const Node* absolute = node.find("abs")) tolerance.absolute = absolute->number(0, 1e300);
-  if (const Node* relative = node.find("rel")) tolerance.relative = relative->number(0, 1e300);
-  if (const Node* peak = node.find("rel_peak")) tolerance.peak = peak->number(0, 1e300);
-  if (const Node* l2 = node.find("l2")) tolerance.l2 = l2->number(0, 1e300);
-  if (const Node* ulp = node.find("ulp"))
-    tolerance.ulp = static_cast<std::uint64_t>(ulp->number(0, 1e15));
-  if (const Node* printed = node.find("printed")) tolerance.printed = printed->boolean();
-  return tolerance;
-}
-
-void read_tolerances(const Node* node, Strings kinds, Tolerances& tolerances) {
-  if (node == nullptr) return;
-  if (const Node* columns = node->find("columns")) {
-    for (const Node& column : columns->table()) {
-      column.allow_only(kinds);
-      tolerances.columns.emplace_back(column.key, read_tolerance(column));
-    }
-  }
-  kinds.emplace_back("columns");
-  node->allow_only(kinds);
-  if (const Tolerance overall = read_tolerance(*node); overall.is_given())
-    tolerances.overall = overall;
-}
 
 TableSpec read_spec(const Node& node, const Path& folder) {
   TableSpec spec{.coverage = part_coverage()};
@@ -62,10 +37,7 @@ TableSpec read_spec(const Node& node, const Path& folder) {
       throw skip->error(error.what());
     }
   }
-  read_tolerances(node.find("tolerance"), {"abs", "rel", "rel_peak", "l2", "ulp"},
-                  spec.baseline_tolerance);
-  read_tolerances(node.find("published_tolerance"),
-                  {"abs", "rel", "rel_peak", "l2", "ulp", "printed"}, spec.published_tolerance);
+  read_tolerances(node, spec);
   if (const Node* conventions = node.find("conventions")) {
     for (const Node& convention : conventions->table()) {
       require_placeholder_name(convention);
