@@ -76,6 +76,7 @@ reprove_library(harness INCLUDED_AS harness SOURCES
   suite_file/deck.cpp
   suite_file/declaration.cpp
   suite_file/document.cpp
+  suite_file/editing.cpp
   suite_file/expression.cpp
   suite_file/extractor.cpp
   suite_file/extrapolations.cpp
@@ -180,6 +181,7 @@ reprove_test(harness LABEL unit LIBRARIES reprove::gtest rapidcheck SOURCES
   reading/forms_test.cpp
   reading/whole_file_test.cpp
   suite_file/deck_test.cpp
+  suite_file/editing_test.cpp
   suite_file/field_suite_test.cpp
   suite_file/orders_test.cpp
   suite_file/plots_test.cpp

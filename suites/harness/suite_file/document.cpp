@@ -127,12 +127,16 @@ void Node::allow_only(const Strings& keys) const {
 }
 
 Node read_document(const Path& file) {
-  const std::string text = decode_text(read_file(file, 4 * mebibyte), file.string());
-  require_short_keys(text, file.string());
+  return parse_document(read_file(file, max_document_size), file.string());
+}
+
+Node parse_document(std::string bytes, const std::string& name) {
+  const std::string text = decode_text(std::move(bytes), name);
+  require_short_keys(text, name);
   try {
-    return convert(toml::parse(text), "the file", file.string(), 0);
+    return convert(toml::parse(text), "the file", name, 0);
   } catch (const toml::parse_error& error) {
-    throw Error("{}:{}: {}", file.string(), error.source().begin.line, error.description());
+    throw Error("{}:{}: {}", name, error.source().begin.line, error.description());
   }
 }
 

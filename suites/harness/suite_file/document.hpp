@@ -46,7 +46,10 @@ struct Node {
   void allow_only(const Strings& keys) const;
 };
 
-/// Files of up to 4 MiB. Throws Error.
+/// These throw Error.
 Node read_document(const Path& file);
+Node parse_document(std::string bytes, const std::string& name);
+
+inline constexpr std::size_t max_document_size = 4 * mebibyte;
 
 }  // namespace reprove::suite_file
