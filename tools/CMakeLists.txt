@@ -55,7 +55,9 @@ endif()
 
 # The command finds its data relative to itself, in the build tree as in an installation.
 file(RELATIVE_PATH data_from_bin "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_DATADIR}/reprove")
-set_property(SOURCE command/installation.cpp PROPERTY COMPILE_DEFINITIONS "REPROVE_DATA_FROM_BIN=\"${data_from_bin}\"")
+file(RELATIVE_PATH libexec_from_bin "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_LIBEXECDIR}/reprove")
+set_property(SOURCE command/installation.cpp PROPERTY COMPILE_DEFINITIONS
+  "REPROVE_DATA_FROM_BIN=\"${data_from_bin}\"" "REPROVE_LIBEXEC_FROM_BIN=\"${libexec_from_bin}\"")
 set_property(SOURCE command/installation.cpp PROPERTY SKIP_PRECOMPILE_HEADERS ON)
 set(REPROVE_CHART_JS /usr/share/javascript/chart.js/chart.min.js CACHE FILEPATH "Chart.js 3, which the lab reads when it starts")
 cmake_path(SET data NORMALIZE "${PROJECT_BINARY_DIR}/bin/${data_from_bin}")
@@ -63,6 +65,9 @@ file(MAKE_DIRECTORY "${data}")
 file(CREATE_LINK "${PROJECT_SOURCE_DIR}/reference" "${data}/reference" SYMBOLIC)
 file(CREATE_LINK "${REPROVE_CHART_JS}" "${data}/chart.min.js" SYMBOLIC)
 set(reprove_chart_js_link "${data}/chart.min.js" PARENT_SCOPE)
+cmake_path(SET libexec NORMALIZE "${PROJECT_BINARY_DIR}/bin/${libexec_from_bin}")
+add_subdirectory(rounding)
+add_dependencies(reprove reprove-rounding)
 
 # The tarball's bin/reprove. It takes one header from the harness, and must link to nothing of it.
 add_executable(reprove-launcher EXCLUDE_FROM_ALL launcher/main.cpp)

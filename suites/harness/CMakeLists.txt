@@ -92,6 +92,7 @@ reprove_library(harness INCLUDED_AS harness SOURCES
   suite_file/printed_orders.cpp
   suite_file/program.cpp
   suite_file/properties.cpp
+  suite_file/rounding.cpp
   suite_file/run.cpp
   suite_file/sheet.cpp
   suite_file/studies.cpp

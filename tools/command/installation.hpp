@@ -8,4 +8,7 @@ namespace reprove::cli {
 /// finds it in both, wherever they have been moved.
 Path installed_data(const Path& name);
 
+/// What `calibrate` preloads. Throws Error if it is missing.
+Path rounding_library();
+
 }  // namespace reprove::cli

@@ -157,6 +157,7 @@ ProcessResult run_process(const Command& command) {
     result.failure = "could not be started: " + system_message(error);
     return result;
   }
+  result.id = child;
   std::optional cleanup = Cleanup::kill_session(child);
   out.write_end.reset();
   err.write_end.reset();

@@ -24,6 +24,7 @@ struct ProcessResult {
   std::string out;
   std::string err;
   bool was_killed = false;  ///< by a SIGKILL or SIGTERM that we did not send; or its shell says so
+  int id = 0;               ///< that the process had
 
   /// The last lines of both streams, fit to print.
   [[nodiscard]] std::string log_tail() const;

@@ -30,6 +30,9 @@ struct Cell {
 
   /// Where in the outputs of its recipe the value stands; may be empty.
   std::function<std::string(const Outputs&)> source;
+
+  /// The value with the digits that a program printed; empty if we computed it.
+  std::function<Number(const Outputs&)> printed;
 };
 
 /// Something that could have been done in several ways. The first option is where `explain` starts.
@@ -103,6 +106,7 @@ struct Suite {
   Reading reading = Reading::recovered;
   std::vector<Recipe<Appendix>> appendices;  ///< from the jobs of its cells
   std::optional<FieldSpec> fields;           ///< in place of a table
+  std::optional<Path> file;                  ///< the suite file that declares it
 };
 
 /// A suite whose cells are known only after a run.

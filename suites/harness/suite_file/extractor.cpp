@@ -108,7 +108,7 @@ Extractor::Found Extractor::from_table(const NamedOutput& output, const Bindings
     throw Error("{} has {} for '{}'", table.source(), counted(rows.size(), "row"),
                 one_line(join(labels)));
   }
-  return {table.finite_number(rows.back(), named_column(table, known.names[0])).value,
+  return {table.finite_number(rows.back(), named_column(table, known.names[0])),
           quoted_line(output.name, output.bytes, table.line(rows.back()))};
 }
 
@@ -135,7 +135,7 @@ Extractor::Found Extractor::operator()(const Output& output, const Bindings& bin
           quoted_line(result.name, text, 1 + std::count(text.data(), match.data(), '\n'))};
 }
 
-double Extractor::number_in(const std::string& text) const {
+Number Extractor::number_in(const std::string& text) const {
   const auto with_point = parse_number(text);
   const auto with_comma =
       text.find(',') == std::string::npos ? std::nullopt : parse_number(text, DecimalMark::comma);
@@ -147,7 +147,7 @@ double Extractor::number_in(const std::string& text) const {
                           : with_point;
   if (!number || !std::isfinite(number->value))
     throw Error("'{}' is not a finite number", one_line(text));
-  return number->value;
+  return *number;
 }
 
 }  // namespace reprove::suite_file

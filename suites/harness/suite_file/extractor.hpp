@@ -22,7 +22,7 @@ class Extractor {
   [[nodiscard]] std::string file(const Bindings& bindings) const { return expand(file_, bindings); }
 
   struct Found {
-    double value = 0;
+    Number number;
     std::string source;  ///< the file and the line, for people
   };
 
@@ -33,7 +33,7 @@ class Extractor {
   enum class Kind { regex, json, csv };
 
   [[nodiscard]] Found from_table(const NamedOutput& output, const Bindings& bindings) const;
-  [[nodiscard]] double number_in(const std::string& text) const;
+  [[nodiscard]] Number number_in(const std::string& text) const;
 
   Kind kind_ = Kind::regex;
   std::string selector_;  ///< the pattern, the field or the column

@@ -168,10 +168,10 @@ void OutputTable::interpolate(const Declaration& declaration, std::vector<std::s
   profile_ = std::exchange(table_, read.table);
 }
 
-double OutputTable::value(const Strings& row, std::size_t column) const {
+Number OutputTable::number(const Strings& row, std::size_t column) const {
   const auto found = rows_.find(row);
   if (!found || column >= columns_.size()) throw Error("{} has no such cell", table_.source());
-  return table_.finite_number(*found, columns_[column]).value;
+  return table_.finite_number(*found, columns_[column]);
 }
 
 std::string OutputTable::source(std::size_t row) const {
@@ -185,7 +185,7 @@ std::string OutputTable::source(std::size_t row) const {
 void OutputTable::require_numbers() const {
   for (std::size_t row = 0; row < shape_.rows.size(); ++row) {
     for (std::size_t column = 0; column < columns_.size(); ++column) {
-      if (!is_blank(row, column)) std::ignore = value(shape_.rows[row], column);
+      if (!is_blank(row, column)) std::ignore = number(shape_.rows[row], column);
     }
   }
 }

@@ -31,7 +31,7 @@ class OutputTable {
   [[nodiscard]] std::string source(std::size_t row) const;
 
   // These throw Error for a cell that is no finite number.
-  [[nodiscard]] double value(const Strings& row, std::size_t column) const;
+  [[nodiscard]] Number number(const Strings& row, std::size_t column) const;
   void require_numbers() const;
 
  private:

@@ -61,6 +61,7 @@ std::string code_of(const Run& run, const std::vector<InputFile>& inputs) {
     return hash((path.is_absolute() ? path.lexically_relative(run.here) : path).native());
   };
   std::string code = place(run.output) + place(run.directory) + hash(run.after_name);
+  if (run.rounding) code += hash(run.rounding->mode);
   for (const InputFile& input : inputs) code += input.content;
   for (const DeckFile& file : run.deck) code += place(file.destination) + place(file.source);
   for (const auto& [name, value] : run.bindings) code += hash(name + "=" + value);
@@ -75,10 +76,12 @@ Strings Program::keys() {
           "timeout", "seconds",   "memory_gb", "cores", "parallel", "cache",  "timed"};
 }
 
-Program::Program(const Node& table, const Path& folder, std::vector<Path> protected_files)
+Program::Program(const Node& table, const Path& folder, std::vector<Path> protected_files,
+                 std::optional<Rounding> rounding)
     : folder_(placed(".", fs::absolute(folder.empty() ? "." : folder), {})),
       deck_(table, folder_),
-      protected_files_(std::move(protected_files)) {
+      protected_files_(std::move(protected_files)),
+      rounding_(std::move(rounding)) {
   read_commands(table);
   if (const Node* inputs = table.find("inputs")) inputs_ = inputs->list();
   if (const Node* environment = table.find("environment")) environment_ = environment->table();
@@ -89,7 +92,7 @@ Program::Program(const Node& table, const Path& folder, std::vector<Path> protec
   if (const Node* cores = table.find("cores")) cores_ = static_cast<int>(cores->number(1, 4096));
   // Without declared inputs nothing says when a result goes stale: a solver's library may change.
   const Node* cache = table.find("cache");
-  cacheable_ = cache != nullptr ? cache->boolean() : !inputs_.empty();
+  cacheable_ = (cache != nullptr ? cache->boolean() : !inputs_.empty()) && !rounding_;
   if (const Node* parallel = table.find("parallel")) is_parallel_ = parallel->boolean();
   if (const Node* timed = table.find("timed")) is_timed_ = timed->boolean();
 }
@@ -137,7 +140,8 @@ Run Program::run_for(const Bindings& bindings, const std::string& declared) cons
   Run run{.time_limit = timeout_,
           .here = folder_,
           .directory = deck_.directory(bindings),
-          .deck = deck_.files(bindings)};
+          .deck = deck_.files(bindings),
+          .rounding = rounding_};
   for (const Line& line : commands_) {
     Step& step = run.steps.emplace_back(Step{.ranks = line.is_under_mpi ? ranks(bindings) : 0});
     for (const Node& word : line.words) step.arguments.push_back(expand(word.scalar(), bindings));

@@ -15,7 +15,8 @@ class Program {
   static Strings keys();
 
   /// Paths count from `folder`. The command must not write the `protected_files`.
-  Program(const Node& table, const Path& folder, std::vector<Path> protected_files);
+  Program(const Node& table, const Path& folder, std::vector<Path> protected_files,
+          std::optional<Rounding> rounding);
 
   /// Every node whose text may hold placeholders.
   [[nodiscard]] std::vector<Node> templates() const;
@@ -54,6 +55,7 @@ class Program {
   std::vector<Node> inputs_;
   std::vector<Node> environment_;
   std::vector<Path> protected_files_;
+  std::optional<Rounding> rounding_;
   double timeout_ = 600;
   std::optional<double> seconds_;  ///< of the longest run
   double memory_ = 0;

@@ -60,6 +60,7 @@ class Execution {
     for (DeckFile& file : run_.deck) file.destination = resolved(file.destination);
     run_.directory = resolved(run_.directory);
     run_.output = resolved(run_.output);
+    if (run_.rounding) rounded_.emplace(*run_.rounding);
   }
 
   Output finish() && {
@@ -85,6 +86,7 @@ class Execution {
     for (const Step& step : run_.steps) printed += take(step);
     const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
     if (run_.is_timed) output_.arrays["seconds"] = {elapsed.count()};
+    if (rounded_) output_.texts["escapes"] = join(rounded_->escapes(), "\n");
     if (run_.output.empty()) {
       output_.texts["result"] = std::move(printed);
     } else {
@@ -122,7 +124,7 @@ class Execution {
           context_.shared_folder ? std::nullopt : std::optional(session.emplace().path()),
           command.environment);
     }
-    ProcessResult result = run_process(command);
+    ProcessResult result = rounded_ ? rounded_->run(command) : run_process(command);
     std::string& log = output_.texts["log"];
     if (const std::string tail = result.log_tail(); !tail.empty() || !result.failure.empty())
       log = tail;
@@ -178,6 +180,7 @@ class Execution {
   Run run_;
   const JobContext& context_;
   std::optional<ScratchFolder> scratch_;
+  std::optional<RoundedRun> rounded_;
   Path shared_output_ = is_in_scratch(run_.output) ? Path() : run_.output;
   std::map<Path, std::optional<Clock::time_point>> old_parts_;
   Output output_;

@@ -6,6 +6,7 @@
 #include "reprove/harness/jobs/job.hpp"
 #include "reprove/harness/reading/named_file.hpp"
 #include "reprove/harness/suite_file/deck.hpp"
+#include "reprove/harness/suite_file/rounding.hpp"
 
 namespace reprove::suite_file {
 
@@ -27,6 +28,7 @@ struct Run {
   std::string after_name;  ///< a "#choice" after that name; a file may really be called so
   Path turn;               ///< runs with the same one take turns; empty for none
   bool is_timed = false;   ///< the output then has the value "seconds", of all the steps
+  std::optional<Rounding> rounding;  ///< the output then has the text "escapes", a line for each
 };
 
 /// Gives the texts "result" and "log", or "result#choice" for a file that is called so. Each file

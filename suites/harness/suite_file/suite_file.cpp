@@ -89,9 +89,12 @@ Strings origin_of(const Path& file) {
   return {"suite: " + file.filename().string() + commit};
 }
 
-PlannedSuite read_suite(const Node& node, const Path& file, Suite suite,
-                        const Bindings& variables) {
+PlannedSuite read_suite(Node node, const Path& file, Suite suite, const Bindings& variables,
+                        const std::optional<Rounding>& rounding) {
   check_keys(node);
+  // These name rows, and printf rounding upward writes the key 0.1 as 0.100001.
+  if (rounding)
+    std::erase_if(node.children, [](const Node& key) { return key.key == "known_difference"; });
   const Path folder = file.parent_path();
   const TableSpec spec = read_spec(node, folder);
   suite.title = node.key;
@@ -111,7 +114,7 @@ PlannedSuite read_suite(const Node& node, const Path& file, Suite suite,
   std::vector<Path> golden_files{*suite.baseline};
   if (spec.published) golden_files.push_back(*spec.published);
   const auto declaration = std::make_shared<const Declaration>(
-      Declaration{node, suite, spec, Program(node, folder, golden_files), variables});
+      Declaration{node, suite, spec, Program(node, folder, golden_files, rounding), variables});
   if (node.find("output") != nullptr) return whole_table_suite(declaration);
   return swept_suite(declaration);
 }
@@ -119,7 +122,8 @@ PlannedSuite read_suite(const Node& node, const Path& file, Suite suite,
 }  // namespace
 
 SuiteFile read_suite_file(const Path& file, const std::string& name,
-                          const std::map<std::string, std::string>& settings) {
+                          const std::map<std::string, std::string>& settings,
+                          const std::optional<Rounding>& rounding) {
   const Node document = read_document(file);
   if (const Node* format = document.find("format");
       format != nullptr && format->number(1, 1e9) > newest_format) {
@@ -149,7 +153,8 @@ SuiteFile read_suite_file(const Path& file, const std::string& name,
     if (table.kind != Node::Kind::table)
       throw table.error("a table needs a name, as in [table.convergence]");
     result.suites.push_back(
-        read_suite(table, file, {.id = name + "/" + table.key, .origin = origin}, variables));
+        read_suite(table, file, {.id = name + "/" + table.key, .origin = origin, .file = file},
+                   variables, rounding));
   }
   return result;
 }

@@ -39,7 +39,7 @@ Recipe<double> cell_recipe(const Program& program,
   Job job = program.job(bindings, extractor->file(bindings), cost, highest_cost);
   const auto value = [extractor, bindings, name = job.name](const Output& output) {
     try {
-      return (*extractor)(output, bindings).value;
+      return (*extractor)(output, bindings).number.value;
     } catch (const Error& error) {
       throw Error("{}: {}", name, with_log(error.what(), output));
     }
@@ -85,10 +85,13 @@ Suite swept_suite(const std::shared_ptr<const Declaration>& declaration) {
   };
   for (std::size_t row = 0; row < rows.points.size(); ++row) {
     for (std::size_t column = 0; column < columns.points.size(); ++column) {
+      const auto found = [=](const Outputs& outputs) {
+        return (*extractor)(*outputs[0], (*bindings_at)(row, column, {}));
+      };
       table.cells.push_back(
-          {.recipe = table.variant(row, column, {}), .source = [=](const Outputs& outputs) {
-             return (*extractor)(*outputs[0], (*bindings_at)(row, column, {})).source;
-           }});
+          {.recipe = table.variant(row, column, {}),
+           .source = [found](const Outputs& outputs) { return found(outputs).source; },
+           .printed = [found](const Outputs& outputs) { return found(outputs).number; }});
     }
   }
   return declaration->finish(std::move(table));

@@ -51,8 +51,11 @@ Suite suite_for(const std::shared_ptr<const Declaration>& declaration, const Sha
       Cell& cell = table.cells.emplace_back();
       cell.is_blank = output->is_blank(row, column);
       if (cell.is_blank) continue;
-      cell.recipe = {
-          {}, [=](const Outputs&) { return output->value(output->shape().rows[row], column); }};
+      cell.printed = [=](const Outputs&) {
+        return output->number(output->shape().rows[row], column);
+      };
+      cell.recipe = {{},
+                     [printed = cell.printed](const Outputs& none) { return printed(none).value; }};
       cell.source = [=](const Outputs&) { return output->source(row); };
     }
   }
@@ -62,7 +65,7 @@ Suite suite_for(const std::shared_ptr<const Declaration>& declaration, const Sha
       runs->emplace(choices, run_recipe(declaration, choices,
                                         std::bind_front(table_in, std::cref(*declaration))));
     return then(runs->at(choices), [=](const SharedTable& other) {
-      return other->value(output->shape().rows[row], column);
+      return other->number(output->shape().rows[row], column).value;
     });
   };
   if (output->profile()) {

@@ -17,12 +17,13 @@ class ColumnPrecision {
   /// For each column, in one pass over the table.
   static std::vector<ColumnPrecision> of_all(const Table& table);
 
+  /// One more of its entries.
+  void take_in(const std::optional<Number>& number);
+
   /// The number from this column, with the last place that it was rounded to.
   [[nodiscard]] Number restored(Number number) const;
 
  private:
-  void take_in(const std::optional<Number>& number);
-
   int finest_place_ = 0;
   bool has_scientific_ = false;
   int most_digits_ = 0;
