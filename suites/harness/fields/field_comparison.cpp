@@ -61,8 +61,8 @@ void compare_steps(const Steps& pair, FrameComparer& comparer) {
 }  // namespace
 
 Comparison compare_fields(const FieldFile& expected, const FieldFile& actual, Selection& selection,
-                          Differences* differences) {
-  FrameComparer comparer(expected, actual, selection, differences);
+                          Differences* differences, const Watcher& watcher) {
+  FrameComparer comparer(expected, actual, selection, differences, watcher);
   const Steps want = in_order(expected);
   const Steps got = in_order(actual);
   const bool are_snapshots =
@@ -90,13 +90,14 @@ Comparison compare_fields(const FieldFile& expected, const FieldFile& actual, Se
 }
 
 Comparison compare_fields(const FieldFile& expected, const FieldFile& actual,
-                          const CompareOptions& options, Differences* differences) {
+                          const CompareOptions& options, Differences* differences,
+                          const Watcher& watcher) {
   const auto is_printed = [](const auto& entry) { return entry.second.printed; };
   if (options.tolerances.overall.printed ||
       std::ranges::any_of(options.tolerances.columns, is_printed))
     throw Error("a field has no printed digits to be judged by; give another tolerance");
   Selection selection(options);
-  Comparison comparison = compare_fields(expected, actual, selection, differences);
+  Comparison comparison = compare_fields(expected, actual, selection, differences, watcher);
   if (comparison.problems.empty() || selection.has_seen_any()) selection.require_all_used();
   return comparison;
 }

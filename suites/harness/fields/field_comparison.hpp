@@ -1,6 +1,8 @@
 // Two files of fields: their steps, meshes and fields are matched, and the values judged.
 #pragma once
 
+#include <span>
+
 #include "reprove/harness/fields/model.hpp"
 #include "reprove/harness/fields/selection.hpp"
 
@@ -13,13 +15,25 @@ struct Differences {
   double severity = 0;
 };
 
+/// Some values of one field, each beside its match.
+struct ValuePairs {
+  const Field& field;  ///< the expected one
+  std::optional<double> time;
+  std::span<const double> expected;
+  std::span<const double> actual;
+};
+
+/// Sees every value that is compared.
+using Watcher = std::function<void(const ValuePairs&)>;
+
 /// Throws Error if a file cannot be read.
 Comparison compare_fields(const FieldFile& expected, const FieldFile& actual, Selection& selection,
-                          Differences* differences = nullptr);
+                          Differences* differences = nullptr, const Watcher& watcher = {});
 
 /// The same for two files on their own, whose options must all fit something.
 Comparison compare_fields(const FieldFile& expected, const FieldFile& actual,
-                          const CompareOptions& options = {}, Differences* differences = nullptr);
+                          const CompareOptions& options = {}, Differences* differences = nullptr,
+                          const Watcher& watcher = {});
 
 /// The file with only that field, under a new name. A lone array has any name. The first step
 /// throws Error if it lacks the field.

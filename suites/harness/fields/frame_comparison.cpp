@@ -29,8 +29,11 @@ std::optional<double> time_in(const Frame& frame) {
 }  // namespace
 
 FrameComparer::FrameComparer(const FieldFile& expected, const FieldFile& actual,
-                             Selection& selection, Differences* differences)
-    : files_{&expected, &actual}, selection_(selection), differences_(differences) {}
+                             Selection& selection, Differences* differences, Watcher watcher)
+    : files_{&expected, &actual},
+      selection_(selection),
+      differences_(differences),
+      watcher_(std::move(watcher)) {}
 
 void FrameComparer::compare(std::array<Frame, 2> frames, std::optional<double> time) {
   frames_ = std::move(frames);
@@ -186,6 +189,8 @@ void FrameComparer::compare_arrays(const FieldPair& pair,
       side = 1 - side;
     return locate(*pair.at(side), frames_.at(side).mesh.get(), index) + at_time(time_);
   };
+  if (watcher_)
+    matched.watch = [&](auto expected, auto actual) { watcher_({field, time_, expected, actual}); };
   ColumnComparison& column = column_of(field);
   column.tolerance = matched.is_exact ? "exact" : matched.tolerance.describe();
 

@@ -11,7 +11,7 @@ using FieldPair = std::array<const Field*, 2>;  ///< expected, actual
 class FrameComparer {
  public:
   FrameComparer(const FieldFile& expected, const FieldFile& actual, Selection& selection,
-                Differences* differences);
+                Differences* differences, Watcher watcher);
 
   void compare(std::array<Frame, 2> frames, std::optional<double> time);
 
@@ -35,6 +35,7 @@ class FrameComparer {
   std::array<const FieldFile*, 2> files_;
   Selection& selection_;
   Differences* differences_;
+  Watcher watcher_;
   std::array<Frame, 2> frames_;
   std::optional<double> time_;
   std::array<std::shared_ptr<const Mesh>, 2> matched_meshes_;

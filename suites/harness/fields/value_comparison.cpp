@@ -82,6 +82,11 @@ class Batches {
   Batch<T> batch_;
 };
 
+std::span<const double> as_doubles(const std::vector<double>& values) { return values; }
+std::vector<double> as_doubles(const std::vector<long double>& values) {
+  return {values.begin(), values.end()};
+}
+
 struct Failure {
   Difference difference;
   std::array<long double, 2> values;
@@ -133,6 +138,7 @@ class ValueComparer {
     if (differences_ != nullptr) differences_->assign(count_of(matched_.arrays[0].shape), 0);
     batches.for_each([&](const Batch<T>& batch) {
       const auto& [expected, actual] = batch.values;
+      if (matched_.watch) matched_.watch(as_doubles(expected), as_doubles(actual));
       column_.compared += expected.size();
       for (std::size_t i = 0; i < expected.size(); ++i) {
         if (actual[i] - expected[i] != 0) compare(batch, i);  // also for NaN and infinity

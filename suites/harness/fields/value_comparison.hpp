@@ -1,6 +1,8 @@
 // The values of two arrays, once they and their meshes have been matched.
 #pragma once
 
+#include <span>
+
 #include "reprove/harness/fields/mesh_matching.hpp"
 #include "reprove/harness/tables/comparison.hpp"
 
@@ -15,6 +17,9 @@ struct MatchedArrays {
 
   /// Where a value is, from its place in one of the arrays.
   std::function<std::string(std::size_t side, std::size_t index)> locate;
+
+  /// Sees each batch of values; may be empty.
+  std::function<void(std::span<const double> expected, std::span<const double> actual)> watch;
 };
 
 struct ValueAccount {
