@@ -19,6 +19,7 @@ reprove_library(harness INCLUDED_AS harness SOURCES
   bench/statistics.cpp
   bench/timings.cpp
   bench/trends.cpp
+  calibrate/spread.cpp
   check/accept.cpp
   check/baseline.cpp
   check/check.cpp
@@ -170,6 +171,7 @@ reprove_test(harness LABEL unit LIBRARIES reprove::gtest rapidcheck SOURCES
   bench/gate_test.cpp
   bench/history_test.cpp
   bench/recording_test.cpp
+  calibrate/spread_test.cpp
   check/check_test.cpp
   check/golden_test.cpp
   check/table_plot_test.cpp

@@ -83,6 +83,12 @@ std::string TableShape::cell_name(std::size_t index) const {
   return one_line(join(parts), 200);
 }
 
+std::string name_of(const std::string& column, const RowLabels& rows) {
+  Strings labels;
+  for (const auto& [key, label] : rows) labels.push_back(key.empty() ? label : key + " = " + label);
+  return one_line(rows.empty() ? column : column + " at " + join(labels), 200);
+}
+
 std::string CellResult::shown(int extra_digits) const {
   if (!computed) return "";
   if (printed.notation == Number::Notation::exact) return fmt::format("{:.6g}", *computed);

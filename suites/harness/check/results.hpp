@@ -6,11 +6,13 @@
 #include <vector>
 
 #include "reprove/harness/base/text.hpp"
+#include "reprove/harness/check/calibration.hpp"
 #include "reprove/harness/check/claim.hpp"
 #include "reprove/harness/check/explanation.hpp"
 #include "reprove/harness/check/figure.hpp"
 #include "reprove/harness/check/provenance.hpp"
 #include "reprove/harness/check/settings.hpp"
+#include "reprove/harness/check/table_shape.hpp"
 #include "reprove/harness/jobs/runner.hpp"
 #include "reprove/harness/tables/comparison.hpp"
 #include "reprove/harness/tables/number.hpp"
@@ -40,23 +42,6 @@ struct Source {
   std::vector<Note> assumptions;
   std::vector<Note> errata;
   bool is_built_in = false;  ///< so tiers, readings and kernels apply
-};
-
-/// The rows and columns of a table, by their labels.
-struct TableShape {
-  Strings row_keys;           ///< the names of the leading columns
-  std::vector<Strings> rows;  ///< for each row, a label for each key
-  Strings columns;
-
-  [[nodiscard]] std::string row_label(std::size_t row) const { return join(rows[row]); }
-
-  /// Cells are kept row by row.
-  [[nodiscard]] std::size_t index(std::size_t row, std::size_t column) const {
-    return row * columns.size() + column;
-  }
-
-  /// "dx = 2^-2, column (2.4)"
-  [[nodiscard]] std::string cell_name(std::size_t index) const;
 };
 
 struct CellResult {
@@ -177,9 +162,11 @@ struct SuiteResult {
   std::vector<Figure> figures;
   std::vector<Appendix> appendices;
   std::optional<Explanation> explanation;
+  std::optional<Calibration> calibration;
   std::vector<Path> golden_files;  ///< which no report may write over
   Strings origin;
   Strings notes;
+  std::string advice;      ///< what to try next, if it fails
   Strings errors;          ///< what could not be checked
   Strings other_failures;  ///< those that belong to no cell or claim
 
@@ -216,6 +203,7 @@ struct Results {
   /// One line. How reprove was built bears only on the built-in suites.
   [[nodiscard]] std::string made_by() const;
   [[nodiscard]] bool is_explanation() const { return !suites.empty() && suites[0].explanation; }
+  [[nodiscard]] bool is_calibration() const { return !suites.empty() && suites[0].calibration; }
 
   /// 0: all as expected; 1: a check failed; 2: something could not be checked.
   [[nodiscard]] int exit_status() const;

@@ -80,6 +80,36 @@ Json explanation_json(const Explanation& explanation) {
   return json;
 }
 
+Json tolerance_json(const Tolerance& tolerance) {
+  return {{"abs", or_null(tolerance.absolute)}, {"rel", or_null(tolerance.relative)}};
+}
+
+Json calibration_json(const Calibration& calibration) {
+  Json json{{"margin", calibration.margin},     {"runs", calibration.runs},
+            {"findings", calibration.findings}, {"variants", calibration.variants},
+            {"proposals", Json::array()},       {"values", Json::array()}};
+  for (const Proposal& proposal : calibration.proposals) {
+    Json rows = Json::object();
+    for (const auto& [key, label] : proposal.rows) rows[key] = label;
+    json["proposals"].push_back({{"column", proposal.column},
+                                 {"row", rows},
+                                 {"fragile", proposal.is_fragile},
+                                 {"spread", tolerance_json(proposal.spread)},
+                                 {"tolerance", tolerance_json(proposal.tolerance)}});
+  }
+  const TableShape& shape = calibration.shape;
+  for (std::size_t i = 0; i < calibration.values.size(); ++i) {
+    if (const auto& cell = calibration.values[i])
+      json["values"].push_back({{"row", shape.row_label(i / shape.columns.size())},
+                                {"column", shape.columns[i % shape.columns.size()]},
+                                {"computed", cell->value},
+                                {"stable_digits", cell->digits},
+                                {"exact", cell->is_exact},
+                                {"fragile", cell->is_fragile}});
+  }
+  return json;
+}
+
 Json comparison_json(const Comparison& comparison) {
   Json json{{"format", 1},
             {"passed", comparison.passed()},
@@ -117,6 +147,8 @@ Json suite_json(const SuiteResult& suite) {
             {"figures", Json::array()}};
   if (!suite.origin.empty()) json["origin"] = suite.origin;
   if (suite.explanation) json["explanation"] = explanation_json(*suite.explanation);
+  if (suite.calibration) json["calibration"] = calibration_json(*suite.calibration);
+  if (!suite.advice.empty()) json["advice"] = suite.advice;
   if (suite.table) {
     json["row_keys"] = suite.table->shape.row_keys;
     json["cells"] = cells_json(*suite.table);
