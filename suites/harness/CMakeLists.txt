@@ -34,6 +34,7 @@ reprove_library(harness INCLUDED_AS harness SOURCES
   check/provenance.cpp
   check/results.cpp
   check/results_json.cpp
+  check/round_off.cpp
   check/suite.cpp
   check/table_plot.cpp
   check/trace.cpp

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "reprove/harness/check/round_off.hpp"
 #include "reprove/harness/fields/field_comparison.hpp"
 #include "reprove/harness/fields/field_file.hpp"
 #include "reprove/harness/fields/picture.hpp"
@@ -17,6 +18,11 @@ constexpr std::size_t most_pictures = 4;
 
 FieldFile picked(FieldFile file, const std::string& choice, const std::string& name) {
   return choice.empty() ? std::move(file) : with_only(std::move(file), choice, name);
+}
+
+std::string choice_in(const Path& golden, const FieldSpec& spec) {
+  const std::string own = table_name(golden).choice;
+  return own.empty() ? spec.choice : own;
 }
 
 CompareOptions with(CompareOptions options, const Tolerances& tolerances) {
@@ -58,17 +64,43 @@ Figure figure_of(const Differences& differences, const FieldVerdict& verdict) {
   return figure;
 }
 
-void judge_against(const Path& name, bool is_baseline, const FieldSpec& spec, SuiteResult& result) {
-  const auto [file, own_choice] = table_name(name);
-  const std::string choice = own_choice.empty() ? spec.choice : own_choice;
-  const FieldFile golden = picked(open_fields(file), choice, choice);
+/// The size of each field, to tell round-off by.
+class Peaks {
+ public:
+  void operator()(const ValuePairs& pairs) {
+    auto& [peak, is_single] = fields_[pairs.field.given_name()];
+    is_single = pairs.field.array()->element.is_single();
+    for (const double value : pairs.expected) peak = std::max(peak, std::abs(value));
+  }
+
+  [[nodiscard]] bool explain(const Comparison& comparison) const {
+    return comparison.failed > 0 && comparison.problems.empty() &&
+           std::ranges::all_of(comparison.columns, [&](const ColumnComparison& field) {
+             if (!field.worst) return true;
+             const auto found = fields_.find(field.name);
+             return found != fields_.end() && field.largest_difference > 0 &&
+                    may_be_round_off(field.largest_difference, found->second.first,
+                                     found->second.second);
+           });
+  }
+
+ private:
+  std::map<std::string, std::pair<double, bool>> fields_;
+};
+
+void judge_against(const Path& name, bool is_baseline, const Suite& suite, SuiteResult& result) {
+  const FieldSpec& spec = suite.fields.value();
+  const FieldFile golden = golden_fields(name, spec);
   result.golden_files.insert(result.golden_files.end(), golden.parts.begin(), golden.parts.end());
   Differences differences;
+  Peaks peaks;
   const FieldVerdict& verdict = result.fields.emplace_back(FieldVerdict{
-      is_baseline, compare_fields(golden, picked(spec.output->open(), spec.choice, choice),
-                                  with(spec.options, is_baseline ? spec.baseline_tolerance
-                                                                 : spec.published_tolerance),
-                                  &differences)});
+      is_baseline,
+      compare_fields(
+          golden, picked(spec.output->open(), spec.choice, choice_in(name, spec)),
+          with(spec.options, is_baseline ? spec.baseline_tolerance : spec.published_tolerance),
+          &differences, std::ref(peaks))});
+  if (is_baseline && peaks.explain(verdict.comparison)) result.advice = advice_to_calibrate(suite);
   for (const Strings& lines : {verdict.comparison.warnings, verdict.comparison.notes}) {
     for (const std::string& line : lines)
       result.notes.push_back(fmt::format("Against the {}: {}.", verdict.golden_kind(), line));
@@ -80,11 +112,20 @@ void judge_against(const Path& name, bool is_baseline, const FieldSpec& spec, Su
 
 }  // namespace
 
+FieldFile output_of(const FieldSpec& spec) {
+  return picked(spec.output->open(), spec.choice, spec.choice);
+}
+
+FieldFile golden_fields(const Path& name, const FieldSpec& spec) {
+  const std::string choice = choice_in(name, spec);
+  return picked(open_fields(table_name(name).file), choice, choice);
+}
+
 void judge_fields(const Suite& suite, SuiteResult& result) {
   const FieldSpec& spec = suite.fields.value();
   const auto judge = [&](const Path& file, bool is_baseline) {
     try {
-      judge_against(file, is_baseline, spec, result);
+      judge_against(file, is_baseline, suite, result);
     } catch (const Error& error) {
       result.errors.emplace_back(error.what());
     }
@@ -105,7 +146,7 @@ std::vector<Revision> field_revisions(const Suite& suite, const SuiteResult& res
   const FieldSpec& spec = suite.fields.value();
   const Path& file = suite.baseline.value();
   const auto old = std::ranges::find(result.fields, true, &FieldVerdict::is_against_baseline);
-  const FieldFile output = picked(spec.output->open(), spec.choice, spec.choice);
+  const FieldFile output = output_of(spec);
   if (const Comparison own =
           compare_fields(output, output, with(spec.options, spec.baseline_tolerance));
       !own.passed())

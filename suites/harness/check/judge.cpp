@@ -7,6 +7,7 @@
 #include "reprove/harness/check/baseline.hpp"
 #include "reprove/harness/check/column_tolerance.hpp"
 #include "reprove/harness/check/field_verdicts.hpp"
+#include "reprove/harness/check/round_off.hpp"
 #include "reprove/harness/reading/pick.hpp"
 
 namespace reprove {
@@ -303,6 +304,8 @@ SuiteResult Judge::judge(const Runner& runner) const {
   for (const Claim& claim : suite_.claims) result.claims.push_back(judge_claim(claim, runner));
   if (!can_judge_) return result;
 
+  if (result.table && fails_by_round_off(*suite_.table, *result.table, runner))
+    result.advice = advice_to_calibrate(suite_);
   name_what_has_no_value(result);
   name_what_has_no_baseline(result);
   if (!baseline_ && result.tally().differ_as_declared > 0)
