@@ -19,7 +19,9 @@ reprove_library(harness INCLUDED_AS harness SOURCES
   bench/statistics.cpp
   bench/timings.cpp
   bench/trends.cpp
+  calibrate/field_readings.cpp
   calibrate/spread.cpp
+  calibrate/table_readings.cpp
   check/accept.cpp
   check/baseline.cpp
   check/check.cpp
