@@ -19,9 +19,13 @@ reprove_library(harness INCLUDED_AS harness SOURCES
   bench/statistics.cpp
   bench/timings.cpp
   bench/trends.cpp
+  calibrate/calibrate.cpp
   calibrate/field_readings.cpp
+  calibrate/findings.cpp
   calibrate/spread.cpp
+  calibrate/study.cpp
   calibrate/table_readings.cpp
+  calibrate/writing.cpp
   check/accept.cpp
   check/baseline.cpp
   check/check.cpp

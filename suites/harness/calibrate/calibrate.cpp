@@ -1,0 +1,203 @@
+#include "reprove/harness/calibrate/calibrate.hpp"
+
+#include <algorithm>
+
+#include "reprove/harness/base/rounding_log.hpp"
+#include "reprove/harness/base/scanning.hpp"
+#include "reprove/harness/calibrate/study.hpp"
+#include "reprove/harness/check/check.hpp"
+
+namespace reprove {
+namespace {
+
+using namespace calibration;
+using Clock = std::chrono::steady_clock;
+using enum Rerun::Kind;
+
+/// Every table of a plan, run afresh. Nothing is read from the cache, whose entry may be older than
+/// a library of the program's, and nothing is put there.
+class WholeRun {
+ public:
+  WholeRun(Plan plan, RunOptions options)
+      : plan_(std::move(plan)), runner_(uncached(std::move(options))) {
+    for (const PlannedSuite& suite : plan_.suites)
+      waited_for_.push_back(std::holds_alternative<Suite>(suite) ? std::vector<Job>{}
+                                                                 : jobs_of(suite));
+    runner_.request(jobs_of(plan_));
+    complete(plan_, runner_);
+  }
+
+  /// Throws Error if the table's one run failed.
+  [[nodiscard]] SuiteRun of(std::size_t table) const {
+    return {completed(plan_.suites.at(table), runner_), runner_, waited_for_[table]};
+  }
+
+  [[nodiscard]] const Runner& runner() const { return runner_; }
+
+ private:
+  static RunOptions uncached(RunOptions options) {
+    options.cache.reset();
+    return options;
+  }
+
+  Plan plan_;
+  Runner runner_;
+  std::vector<std::vector<Job>> waited_for_;
+};
+
+/// The table in which a variant is furthest out.
+struct Worst {
+  std::size_t table = 0;
+  Excess excess;
+};
+
+class Calibrator {
+ public:
+  Calibrator(const PlanMaker& plan, const CalibrationOptions& options)
+      : options_(options), first_(plan("", {})) {
+    // Unchanged runs come last, so that the files which they leave behind are the usual ones.
+    for (const std::string& assignment : options.same) add_variant(same, assignment, plan);
+    for (const std::string& assignment : options.differs) add_variant(differs, assignment, plan);
+    for (const std::string mode :
+         {rounding_log::upward, rounding_log::downward, rounding_log::toward_zero})
+      add({rounding, "rounding " + mode}, [=, this] {
+        return plan("", {{mode, options_.library, time_limit_}});
+      });
+    for (int i = 1; i <= options.repeats; ++i)
+      add({repeat, fmt::format("unchanged run {}", i + 1)}, [=] { return plan("", {}); });
+  }
+
+  Results finish() && {
+    const auto start = Clock::now();
+    Results results{
+        .settings = first_.settings, .provenance = this_build(), .sources = first_.sources};
+    run_first(results);
+    for (std::size_t i = 0; i < reruns_.size(); ++i) run_again(i, results.jobs);
+    for (Study& study : studies_) study.measure();
+
+    const double margin = separating_margin();
+    for (const Study& study : studies_) results.suites.push_back(study.result(margin));
+    for (std::size_t i = 0; i < reruns_.size(); ++i) report_variant(i, margin, results);
+    results.seconds = std::chrono::duration<double>(Clock::now() - start).count();
+    return results;
+  }
+
+ private:
+  void add(Rerun rerun, std::function<Plan()> plan) {
+    reruns_.push_back(std::move(rerun));
+    plans_.push_back(std::move(plan));
+  }
+
+  // Its plan is made at once, so that a mistake in it costs no run.
+  void add_variant(Rerun::Kind kind, const std::string& assignment, const PlanMaker& plan) {
+    const std::string name = (kind == same ? "--same " : "--differs ") + one_line(assignment, 200);
+    try {
+      if (assignment.find('=') == std::string::npos) throw Error("write NAME=VALUE");
+      add({kind, name}, [made = plan(assignment, {})] { return made; });
+    } catch (const Error& error) {
+      std::string_view cause = error.what();
+      take(cause, "--set: ");
+      throw Error("{}: {}", name, cause);
+    }
+  }
+
+  void announce(std::size_t number, const std::string& name) const {
+    if (options_.running.progress != nullptr)
+      fmt::print(options_.running.progress, "Run {} of {}: {}\n", number, reruns_.size() + 1, name);
+  }
+
+  // Names the table in any Error.
+  void for_each_table(const std::function<void(std::size_t)>& work) const {
+    for (std::size_t table = 0; table < first_.suites.size(); ++table) {
+      try {
+        work(table);
+      } catch (const Error& error) {
+        throw Error("{}: {}", as_declared(first_.suites[table]).id, error.what());
+      }
+    }
+  }
+
+  void run_first(Results& results) {
+    announce(1, "unchanged");
+    const auto start = Clock::now();
+    const WholeRun run(first_, options_.running);
+    record_work(run.runner(), start, results);
+    time_limit_ = std::ceil(10 + 20 * results.seconds);
+    for_each_table([&](std::size_t table) { studies_.emplace_back(run.of(table)); });
+  }
+
+  void run_again(std::size_t rerun, JobCounts& jobs) {
+    announce(rerun + 2, reruns_[rerun].name);
+    const WholeRun run(plans_[rerun](), options_.running);
+    jobs.computed += run.runner().counts().computed;
+    jobs.failed += run.runner().counts().failed;
+    for_each_table([&](std::size_t table) {
+      studies_[table].add(reruns_[rerun], [&] { return run.of(table); });
+    });
+  }
+
+  [[nodiscard]] Worst worst_in(std::size_t rerun, double margin) const {
+    Worst worst;
+    for (std::size_t table = 0; table < studies_.size(); ++table) {
+      if (Excess excess = studies_[table].excess(rerun, margin); excess.ratio > worst.excess.ratio)
+        worst = {table, std::move(excess)};
+    }
+    return worst;
+  }
+
+  // If a bug would hide in the margin, the tolerance goes midway between it and the noise.
+  [[nodiscard]] double separating_margin() const {
+    double margin = options_.margin;
+    for (std::size_t rerun = 0; rerun < reruns_.size(); ++rerun) {
+      if (reruns_[rerun].kind != differs || worst_in(rerun, margin).excess.fails()) continue;
+      if (const Excess gap = worst_in(rerun, 1).excess; gap.fails())
+        margin = std::min(margin, std::floor(10 * std::sqrt(gap.ratio)) / 10);
+    }
+    return margin;
+  }
+
+  void report_variant(std::size_t rerun, double margin, Results& results) const {
+    const auto& [kind, name] = reruns_[rerun];
+    if (kind != same && kind != differs) return;
+    if (!std::ranges::all_of(studies_, &Study::is_measured)) {
+      results.suites[0].notes.push_back(name + " is not judged while some noise is unknown.");
+      return;
+    }
+    const Worst worst = worst_in(rerun, margin);
+    SuiteResult& suite = results.suites[worst.table];
+    Strings& variants = suite.calibration->variants;
+    if (kind == same) {
+      if (!worst.excess.fails()) variants.push_back(name + " passes.");
+      return;
+    }
+    const Excess gap = studies_[worst.table].excess(rerun, 1);
+    if (!worst.excess.fails()) {
+      suite.other_failures.push_back(fmt::format(
+          "No tolerance separates {} from the noise: {}", name,
+          gap.ratio > 0 ? fmt::format("at most, {}, which is {:.2g} of it", gap.cause, gap.ratio)
+                        : "every value is within it"));
+    } else if (std::isinf(gap.ratio)) {
+      variants.push_back(
+          fmt::format("{} fails, as it must, and no noise comes near: {}", name, gap.cause));
+    } else {
+      variants.push_back(
+          fmt::format("{} fails, as it must: {}. The gap to the noise is a factor of {:.2g}.", name,
+                      worst.excess.describe(), gap.ratio));
+    }
+  }
+
+  const CalibrationOptions& options_;
+  Plan first_;
+  std::vector<Rerun> reruns_;
+  std::vector<std::function<Plan()>> plans_;
+  std::vector<Study> studies_;
+  double time_limit_ = 0;
+};
+
+}  // namespace
+
+Results calibrate(const PlanMaker& plan, const CalibrationOptions& options) {
+  return Calibrator(plan, options).finish();
+}
+
+}  // namespace reprove

@@ -1,0 +1,32 @@
+// Baseline tolerances from a suite's own round-off. See docs/calibrating.md.
+#pragma once
+
+#include "reprove/harness/check/suite.hpp"
+#include "reprove/harness/suite_file/rounding.hpp"
+
+namespace reprove {
+
+struct CalibrationOptions {
+  Strings same;     ///< NAME=VALUE of each variant that must pass
+  Strings differs;  ///< and of each that must fail
+  double margin = 10;
+  int repeats = 2;
+  Path library;        ///< to preload
+  RunOptions running;  ///< its cache is not used
+};
+
+/// The suites of one file, with one more variable set unless `assignment` is empty.
+using PlanMaker = std::function<Plan(const std::string& assignment,
+                                     const std::optional<suite_file::Rounding>& rounding)>;
+
+/// A suite fails if a variant does not do as it must, and has errors if its noise is unknown.
+/// Throws Error if the unchanged suite or a variant cannot be run.
+Results calibrate(const PlanMaker& plan, const CalibrationOptions& options);
+
+/// The text of the suite file with the proposed tolerances, and otherwise as it is. Throws Error.
+std::string with_tolerances(const Path& file, const Results& results);
+
+/// "{ abs = 2e-14, rel = 1.1e-06 }"
+std::string as_toml(const Tolerance& tolerance);
+
+}  // namespace reprove

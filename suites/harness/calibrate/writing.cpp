@@ -1,0 +1,104 @@
+// Proposals as the keys of a suite file.
+#include <algorithm>
+
+#include "reprove/harness/calibrate/calibrate.hpp"
+#include "reprove/harness/suite_file/document.hpp"
+#include "reprove/harness/suite_file/editing.hpp"
+#include "reprove/harness/tables/labels.hpp"
+
+namespace reprove {
+namespace {
+
+using namespace suite_file;
+
+std::string keys_of(const Tolerance& tolerance) {
+  Strings keys;
+  if (tolerance.absolute) keys.push_back(fmt::format("abs = {}", *tolerance.absolute));
+  if (tolerance.relative) keys.push_back(fmt::format("rel = {}", *tolerance.relative));
+  return join(keys);
+}
+
+// Always as a text, which keeps the label's spelling.
+std::string cell_entry(const Proposal& proposal) {
+  Strings labels;
+  for (const auto& [key, label] : proposal.rows)
+    labels.push_back(toml_key(key) + " = " + toml_string(label));
+  return fmt::format("  {{ row = {{ {} }}, column = {}, {} }},\n", join(labels),
+                     toml_string(proposal.column), keys_of(proposal.tolerance));
+}
+
+Strings below(Strings path, const Strings& more) {
+  path.insert(path.end(), more.begin(), more.end());
+  return path;
+}
+
+void set_column(const Strings& path, const Tolerance& tolerance, TomlText& text) {
+  if (!text.is_spread_out(path)) return text.set(path, as_toml(tolerance));
+  if (tolerance.absolute) text.set(below(path, {"abs"}), fmt::format("{}", *tolerance.absolute));
+  if (tolerance.relative) text.set(below(path, {"rel"}), fmt::format("{}", *tolerance.relative));
+  if (!tolerance.absolute) text.remove(below(path, {"abs"}));
+  if (!tolerance.relative) text.remove(below(path, {"rel"}));
+  for (const char* other : {"rel_peak", "l2", "ulp"}) text.remove(below(path, {other}));
+}
+
+// A column that the file already names in another spelling keeps that one.
+std::string key_for(const std::string& column, const Node& table, const Calibration& calibration) {
+  const Node* tolerance = table.find("tolerance");
+  const Node* columns = tolerance != nullptr ? tolerance->find("columns") : nullptr;
+  const Strings& names = calibration.shape.columns;
+  const auto is_alike = [&](const std::string& name) {
+    return label_key(name) == label_key(column);
+  };
+  if (columns == nullptr || columns->find(column) != nullptr ||
+      std::ranges::count_if(names, is_alike) != 1)
+    return column;
+  const auto found = std::ranges::find_if(columns->children, is_alike, &Node::key);
+  return found != columns->children.end() ? found->key : column;
+}
+
+void write_table(const Node& table, const Calibration& calibration, TomlText& text) {
+  const Strings tolerance{"table", table.key, "tolerance"};
+  std::string cells;
+  for (const Proposal& proposal : calibration.proposals) {
+    if (!proposal.rows.empty()) {
+      cells += cell_entry(proposal);
+    } else {
+      set_column(below(tolerance, {"columns", key_for(proposal.column, table, calibration)}),
+                 proposal.tolerance, text);
+    }
+  }
+  cells.empty() ? text.remove(below(tolerance, {"cells"}))
+                : text.set(below(tolerance, {"cells"}), "[\n" + cells + "]");
+}
+
+// All that the file says, but for its baseline tolerances.
+std::string content_of(const Node& node, int depth = 0) {
+  Strings parts;
+  for (const Node& child : node.children) {
+    if (depth != 2 || child.key != "tolerance") parts.push_back(content_of(child, depth + 1));
+  }
+  return fmt::format("{}={}({})", toml_string(node.key), toml_string(node.value), join(parts));
+}
+
+}  // namespace
+
+std::string as_toml(const Tolerance& tolerance) { return "{ " + keys_of(tolerance) + " }"; }
+
+std::string with_tolerances(const Path& file, const Results& results) try {
+  const std::string old_text = read_file(file, max_document_size);
+  const Node document = parse_document(old_text, file.string());
+  if (old_text.find('\0') != std::string::npos) throw Error("it is not saved as UTF-8");
+  TomlText text(old_text);
+  for (const SuiteResult& suite : results.suites) {
+    if (suite.calibration && !suite.calibration->proposals.empty())
+      write_table(document.at("table").at(suite.title), *suite.calibration, text);
+  }
+  if (content_of(parse_document(text.text(), "the new text")) != content_of(document))
+    throw Error("that would change more than its tolerances");
+  return text.text();
+} catch (const Error& error) {
+  throw Error("cannot put the tolerances into {}, which was left as it is: {}", file.string(),
+              error.what());
+}
+
+}  // namespace reprove
