@@ -4,6 +4,7 @@ reprove_library(reports INCLUDED_AS reports SOURCES
   escape.cpp
   figure_files.cpp
   gnuplot.cpp
+  html/calibration.cpp
   html/history_page.cpp
   html/markup.cpp
   html/overview.cpp

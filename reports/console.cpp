@@ -21,7 +21,42 @@ std::string section(std::string_view heading, const Strings& lines) {
   return text;
 }
 
+std::string aligned(const std::vector<Strings>& rows) {
+  std::vector<std::size_t> widths(rows.empty() ? 0 : rows[0].size());
+  for (const Strings& row : rows) {
+    for (std::size_t i = 0; i + 1 < row.size(); ++i) widths[i] = std::max(widths[i], row[i].size());
+  }
+  std::string text;
+  for (const Strings& row : rows) {
+    for (std::size_t i = 0; i < row.size(); ++i) text += fmt::format("  {:<{}}", row[i], widths[i]);
+    text += "\n";
+  }
+  return text;
+}
+
 }  // namespace
+
+std::string console_calibration(const Results& results) {
+  std::string text;
+  Strings variants;
+  Strings findings;
+  Strings notes;
+  for (const SuiteResult& suite : results.suites) {
+    const Calibration& calibration = suite.calibration.value();
+    text += fmt::format("{}{}: {}\n{}", text.empty() ? "" : "\n", one_line(suite.id),
+                        verdict(suite), aligned(proposal_rows(calibration)));
+    variants.insert(variants.end(), calibration.variants.begin(), calibration.variants.end());
+    for (const std::string& finding : calibration.findings)
+      findings.push_back(suite.id + ": " + finding);
+    for (const std::string& note : suite.notes) notes.push_back(suite.id + ": " + note);
+  }
+  return printable(fmt::format(
+      "{}{}{}{}{}\n{}\n{} ({} in {}).\n", text, section("Variants", variants),
+      section("Findings", findings), section("Notes", notes),
+      section("Problems", problems(results)),
+      calibration_method(results.suites.at(0).calibration.value()), outcome(results),
+      counted(results.jobs.computed + results.jobs.failed, "job"), duration(results.seconds)));
+}
 
 std::string console_explanation(const Results& results) {
   std::string text;
@@ -83,7 +118,8 @@ std::string console_summary(const Results& results) {
   }
   text += section("Known differences", known) + section("Claims not borne out", claims) +
           section("Checks of our own that are not borne out", own_checks) +
-          section("Notes", notes) + section("Problems", problems(results)) + "\n";
+          section("Notes", notes) + section("Problems", problems(results)) +
+          section("To try", advice(results)) + "\n";
 
   const Tally tally = results.tally();
   if (tally.with_departures > 0) {

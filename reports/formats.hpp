@@ -9,6 +9,7 @@ namespace reprove::reports {
 
 std::string console_summary(const Results& results);
 std::string console_explanation(const Results& results);
+std::string console_calibration(const Results& results);
 std::string markdown_summary(const Results& results);
 std::string junit_xml(const Results& results);
 

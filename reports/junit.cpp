@@ -46,6 +46,11 @@ TestSuite test_suite(const SuiteResult& suite) {
                                     verdict.comparison.problems, true, ""));
     add_columns(verdict.comparison, verdict.golden_kind() + ": field ", tests);
   }
+  for (std::size_t i = 0; suite.calibration && i < suite.calibration->proposals.size(); ++i) {
+    const Proposal& proposal = suite.calibration->proposals[i];
+    tests.cases.push_back(
+        {"tolerance of " + proposal.name(), passed, proposal.tolerance.describe()});
+  }
   for (const ClaimResult& claim : suite.claims) {
     tests.cases.push_back(test_case(claim.id, claim.failures, claim.paper != ClaimVerdict::not_run,
                                     std::string(claim.verdict())));

@@ -24,9 +24,32 @@ std::string section(std::string_view start, Strings lines) {
   return fmt::format("\n## {}\n{}", start, join(lines, ""));
 }
 
+Strings items(Strings texts) {
+  for (std::string& text : texts) text = "- " + escape_markdown(text) + "\n";
+  return texts;
+}
+
+std::string calibration_summary(const Results& results) {
+  std::string text =
+      fmt::format("# reprove: {}\n\n{}\n", outcome(results),
+                  escape_markdown(calibration_method(results.suites[0].calibration.value())));
+  text += section("Problems\n", items(problems(results)));
+  for (const SuiteResult& suite : results.suites) {
+    const Calibration& calibration = suite.calibration.value();
+    Strings lines;
+    for (const Strings& cells : proposal_rows(calibration))
+      lines.push_back(row(cells) + (lines.empty() ? "|---|---|---|---|\n" : ""));
+    lines.push_back("\n" + join(items(calibration.variants), "") +
+                    join(items(calibration.findings), ""));
+    text += section(escape_markdown(suite.id) + "\n", lines);
+  }
+  return text;
+}
+
 }  // namespace
 
 std::string markdown_summary(const Results& results) {
+  if (results.is_calibration()) return calibration_summary(results);
   std::string text = fmt::format(
       "# reprove: {}\n\n{} ({}). {}\n\n| Suite | Gate | Verdict |\n|---|---|---|\n",
       outcome(results), verdict(results.tally()), setting(results), stored_solutions(results));
@@ -42,10 +65,8 @@ std::string markdown_summary(const Results& results) {
   }
   text += section("What the search found\n", lines);
 
-  lines.clear();
-  for (const std::string& problem : problems(results))
-    lines.push_back("- " + escape_markdown(problem) + "\n");
-  text += section("Problems\n", lines);
+  text +=
+      section("Problems\n", items(problems(results))) + section("To try\n", items(advice(results)));
 
   lines.clear();
   for (const auto& [suite, place, cell] : differences(results)) {

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <tuple>
 
+#include "reprove/harness/calibrate/calibrate.hpp"
+
 namespace reprove::reports {
 namespace {
 
@@ -43,6 +45,25 @@ std::string claims_verdict(const ClaimTally& t, Basis basis) {
   return join(parts);
 }
 
+std::string spread_of(const Proposal& proposal) {
+  const Tolerance& spread = proposal.spread;
+  if (spread.absolute) return fmt::format("{:.2g} absolute", *spread.absolute);
+  if (spread.relative) return fmt::format("{:.2g} relative", *spread.relative);
+  return proposal.tolerance.absolute == 0.0 ? "none: exact" : "below the last digit";
+}
+
+std::string change_caught(const Proposal& proposal) {
+  const auto& absolute = proposal.tolerance.absolute;
+  const auto& relative = proposal.tolerance.relative;
+  if (absolute && relative)
+    return fmt::format("{} of a value, if that is over {}", *relative, *absolute);
+  if (relative) return fmt::format("{} of a value", *relative);
+  if (absolute == 0.0) return "any";
+  if (proposal.largest_value == 0) return fmt::format("{}", *absolute);
+  return fmt::format("{}, which is {:.2g} of the {}value", *absolute,
+                     *absolute / proposal.largest_value, proposal.is_fragile ? "" : "largest ");
+}
+
 }  // namespace
 
 std::string status(const SuiteResult& suite) {
@@ -72,7 +93,21 @@ std::string verdict(const Tally& tally) {
   return parts.empty() ? "nothing to judge" : join(parts, "; ");
 }
 
+std::string verdict(const SuiteResult& suite) {
+  if (!suite.calibration) return verdict(suite.tally());
+  const Calibration& calibration = *suite.calibration;
+  Strings parts{counted(calibration.proposals.size(), "tolerance") + " proposed"};
+  if (!calibration.findings.empty())
+    parts.push_back(counted(calibration.findings.size(), "finding"));
+  return join(parts);
+}
+
 std::string outcome(const Results& results) {
+  if (results.is_calibration()) {
+    constexpr std::array outcomes{"Calibrated", "No tolerance will do",
+                                  "The calibration is incomplete"};
+    return outcomes.at(results.exit_status());
+  }
   if (results.is_explanation()) {
     return results.exit_status() == 0 ? "Every cell tried is accounted for"
                                       : counted(problems(results).size(), "cell") + " unexplained";
@@ -133,6 +168,22 @@ std::string best_fit(const ColumnExplanation& column) {
   return parts.empty() ? "no convention has an effect" : join(parts, "; ");
 }
 
+std::vector<Strings> proposal_rows(const Calibration& calibration) {
+  if (calibration.proposals.empty()) return {};
+  std::vector<Strings> rows{{"Of", "Spread", "Tolerance", "Smallest change caught"}};
+  for (const Proposal& proposal : calibration.proposals)
+    rows.push_back({proposal.name() + (proposal.is_fragile ? " (fragile)" : ""),
+                    spread_of(proposal), as_toml(proposal.tolerance), change_caught(proposal)});
+  return rows;
+}
+
+std::string calibration_method(const Calibration& calibration) {
+  return fmt::format(
+      "The spread is from the first run to: {}. Each tolerance has a margin of {} over it, and "
+      "allows a unit in the last printed place.",
+      join(calibration.runs), calibration.margin);
+}
+
 Strings problems(const Results& results) {
   Strings all;
   for (const StoredResult& stored : results.stored) {
@@ -143,6 +194,14 @@ Strings problems(const Results& results) {
   }
   for (const SuiteResult& suite : results.suites) {
     for (const std::string& failure : suite.failures()) all.push_back(suite.id + ": " + failure);
+  }
+  return all;
+}
+
+Strings advice(const Results& results) {
+  Strings all;
+  for (const SuiteResult& suite : results.suites) {
+    if (!suite.advice.empty()) all.push_back(suite.id + ": " + suite.advice);
   }
   return all;
 }

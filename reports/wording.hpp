@@ -13,6 +13,9 @@ std::string status(const SuiteResult& suite);
 /// "39 of 40 cells reproduced, 1 known difference; baseline same"
 std::string verdict(const Tally& tally);
 
+/// The same for a suite, which may instead have been calibrated.
+std::string verdict(const SuiteResult& suite);
+
 /// "All as expected", or what went wrong.
 std::string outcome(const Results& results);
 
@@ -28,10 +31,19 @@ std::string search_summary(const Explanation& explanation);
 /// "needs sequential-u = on; keeps unscaled-step = off"
 std::string best_fit(const ColumnExplanation& column);
 
+/// A row for each proposal, under the headings that the first row gives; nothing without any.
+std::vector<Strings> proposal_rows(const Calibration& calibration);
+
+/// Which runs the spread comes from, and the margin.
+std::string calibration_method(const Calibration& calibration);
+
 inline constexpr std::size_t ranks_shown = 8;
 
 /// Every error and failure, each with its suite.
 Strings problems(const Results& results);
+
+/// What the suites that fail suggest, each with its suite.
+Strings advice(const Results& results);
 
 struct Difference {
   const SuiteResult* suite;

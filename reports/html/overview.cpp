@@ -129,11 +129,11 @@ std::string contents(const Results& results) {
         std::exchange(headed, source->id) != source->id)
       rows +=
           fmt::format(R"(<tr class="family"><th colspan="3">{}</th></tr>)", prose(source->title));
-    const bool only_figures = tally.is_empty() && suite.passed();
+    const bool only_figures = tally.is_empty() && suite.passed() && !suite.calibration;
     rows += element("tr", element("th", link_to(suite.id, suite.title)) +
                               element("td", (suite.passed() ? "✓ " : "✗ ") + status(suite),
                                       suite.passed() ? "" : "bad") +
-                              element("td", only_figures ? "drawn, not judged" : verdict(tally)));
+                              element("td", only_figures ? "drawn, not judged" : verdict(suite)));
   }
   return table({"Suite", "Gate", "Verdict"}, rows, "contents");
 }

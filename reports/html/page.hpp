@@ -16,10 +16,14 @@ std::string page(const Results& results, const Drawings& drawings, bool has_hist
 // Its parts.
 std::string document(const std::string& title, std::string_view body_html);
 std::string figure_html(const Figure& figure, const Drawings& drawings);
+std::string calibration_html(const Calibration& calibration);
 std::string overview(const Results& results);
 std::string suite_section(const Results& results, const SuiteResult& suite,
                           const Drawings& drawings);
 std::string results_table(const Results& results, const TableResult& table,
                           std::string_view html_beside);
+
+/// A browser cannot lay out many more.
+std::size_t rows_shown(const TableShape& shape);
 
 }  // namespace reprove::reports::html

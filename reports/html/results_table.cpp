@@ -122,13 +122,16 @@ std::string legend(const TableResult& table) {
 
 }  // namespace
 
+std::size_t rows_shown(const TableShape& shape) {
+  constexpr std::size_t most_cells = 5000;
+  return std::min(shape.rows.size(),
+                  1 + most_cells / std::max<std::size_t>(shape.columns.size(), 1));
+}
+
 std::string results_table(const Results& results, const TableResult& table,
                           std::string_view html_beside) {
-  // A browser cannot lay out much more; the CSV file has every row.
-  constexpr std::size_t most_cells = 5000;
   const TableShape& shape = table.shape;
-  const std::size_t shown_rows =
-      std::min(shape.rows.size(), 1 + most_cells / std::max<std::size_t>(shape.columns.size(), 1));
+  const std::size_t shown_rows = rows_shown(shape);
 
   Footnotes footnotes;
   std::vector<bool> marked_in_header;

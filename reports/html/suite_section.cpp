@@ -115,6 +115,8 @@ std::string suite_section(const Results& results, const SuiteResult& suite,
   if (const Tally tally = suite.tally(); !tally.is_empty())
     html += element("p", verdict(tally) + ".", "verdict");
   html += failure_list(suite) + each("p", suite.notes);
+  if (!suite.advice.empty()) html += each("p", {suite.advice});
+  if (suite.calibration) html += calibration_html(*suite.calibration);
   std::string figures;
   for (const Figure& figure : suite.figures) figures += figure_html(figure, drawings);
   if (suite.table && !suite.table->cells.empty()) {

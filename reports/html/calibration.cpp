@@ -1,0 +1,63 @@
+// The proposed tolerances, and how many digits of each value are stable.
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "reprove/reports/html/markup.hpp"
+#include "reprove/reports/html/page.hpp"
+#include "reprove/reports/wording.hpp"
+
+namespace reprove::reports::html {
+namespace {
+
+std::string value_html(const std::optional<StableValue>& cell) {
+  if (!cell) return element("td", "–");
+  const std::string text = full_precision(cell->value);
+  const std::size_t exponent = std::min(text.find('e'), text.size());
+  std::size_t end = std::min(text.find_first_of("123456789"), exponent);
+  for (int left = cell->digits; left > 0 && end < exponent; ++end) left -= text[end] == '.' ? 0 : 1;
+  const std::string digits = element("b", text.substr(0, end)) +
+                             element("span", text.substr(end, exponent - end), "unstable") +
+                             element("b", text.substr(exponent));
+  const std::string count = cell->is_exact ? "exact" : counted(cell->digits, "stable digit");
+  return element("td", digits + element("small", count + (cell->is_fragile ? "; fragile" : "")),
+                 cell->is_fragile ? "warn" : "");
+}
+
+std::string stable_digits(const Calibration& calibration) {
+  const TableShape& shape = calibration.shape;
+  if (calibration.values.empty()) return "";
+  Strings headings = shape.row_keys;
+  headings.insert(headings.end(), shape.columns.begin(), shape.columns.end());
+  std::string rows;
+  for (std::size_t row = 0; row < rows_shown(shape); ++row) {
+    std::string line = each("th", shape.rows[row]);
+    for (std::size_t column = 0; column < shape.columns.size(); ++column)
+      line += value_html(calibration.values[shape.index(row, column)]);
+    rows += element("tr", line) + "\n";
+  }
+  std::string legend = "No run changed the digits in bold by more than a unit.";
+  if (rows_shown(shape) < shape.rows.size())
+    legend += fmt::format(" These are the first {} of {} rows; results.json has them all.",
+                          rows_shown(shape), shape.rows.size());
+  return element("h3", "Stable digits") + table(headings, rows, "results") +
+         element("p", legend, "legend");
+}
+
+}  // namespace
+
+std::string calibration_html(const Calibration& calibration) {
+  std::string html;
+  if (const std::vector<Strings> rows = proposal_rows(calibration); !rows.empty()) {
+    std::string body;
+    for (std::size_t i = 1; i < rows.size(); ++i) body += element("tr", each("td", rows[i]));
+    html += table(rows[0], body) + element("p", prose(calibration_method(calibration)), "legend");
+  }
+  if (!calibration.variants.empty())
+    html += element("h3", "Variants") + element("ul", each("li", calibration.variants));
+  if (!calibration.findings.empty())
+    html += element("h3", "Findings") + element("ul", each("li", calibration.findings));
+  return html + stable_digits(calibration);
+}
+
+}  // namespace reprove::reports::html
