@@ -6,6 +6,7 @@ reprove_library(subcommands INCLUDED_AS tools/command FOLDER "${CMAKE_CURRENT_SO
   command/bench_history.cpp
   command/bench_run.cpp
   command/cache.cpp
+  command/calibrate.cpp
   command/check.cpp
   command/command_line.cpp
   command/compare.cpp
@@ -79,6 +80,7 @@ reprove_test(command LABEL product LIBRARIES reprove::subcommands nlohmann_json:
   PRECOMPILE <nlohmann/json.hpp> SOURCES
   command/bench_test.cpp
   command/browser_test.cpp
+  command/calibrate_test.cpp
   command/check_test.cpp
   command/faults_test.cpp
   command/help_test.cpp

@@ -119,6 +119,7 @@ void warn(const std::string& message);
 // One file each.
 Subcommand check_command();
 Subcommand accept_command();
+Subcommand calibrate_command();
 Subcommand list_command();
 Subcommand explain_command();
 Subcommand compare_command();

@@ -67,6 +67,31 @@ std::vector<Option> SuiteOptions::all() {
   return options;
 }
 
+std::vector<Option> SuiteOptions::for_one_file() {
+  std::vector<Option> options{required(texts("file", "FILE.toml", "A suite file", names_))};
+  options[0].arity = Option::Arity::one;
+  for (Option& option : all()) {
+    if (std::ranges::count(Strings{"--table", "--set", "--jobs", "--memory"}, option.name) > 0)
+      options.push_back(std::move(option));
+  }
+  return options;
+}
+
+Path SuiteOptions::only_suite_file() const {
+  if (!is_suite_file(names_.at(0)))
+    throw Error("'{}' is no FILE.toml; a built-in suite has its tolerances already",
+                one_line(names_[0]));
+  return names_[0];
+}
+
+SuiteOptions SuiteOptions::varied(const std::string& assignment,
+                                  const std::optional<suite_file::Rounding>& rounding) const {
+  SuiteOptions other = *this;
+  if (!assignment.empty()) other.assignments_.push_back(assignment);
+  other.rounding_ = rounding;
+  return other;
+}
+
 void SuiteOptions::add_files(const std::vector<Path>& files, Plan& plan) const {
   std::map<std::string, std::string> values;
   for (const std::string& assignment : assignments_) {
@@ -81,7 +106,7 @@ void SuiteOptions::add_files(const std::vector<Path>& files, Plan& plan) const {
     const bool shares_stem = std::ranges::count(files, file.stem(), &Path::stem) > 1;
     const Path name =
         shares_stem ? (file.parent_path() / file.stem()).lexically_normal() : file.stem();
-    SuiteFile read = read_suite_file(file, name.string(), values);
+    SuiteFile read = read_suite_file(file, name.string(), values, rounding_);
     variables.insert(variables.end(), read.variables.begin(), read.variables.end());
     plan.sources.push_back(read.source);
     for (PlannedSuite& suite : read.suites) {

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "reprove/harness/check/suite.hpp"
+#include "reprove/harness/suite_file/rounding.hpp"
 #include "reprove/solvers/kernel.hpp"
 #include "reprove/tools/command/command.hpp"
 
@@ -23,6 +24,14 @@ class SuiteOptions {
   /// Both, and --reading.
   std::vector<Option> all();
 
+  /// For a command that takes one suite file, and never uses the cache.
+  std::vector<Option> for_one_file();
+  [[nodiscard]] Path only_suite_file() const;
+
+  /// The same with one more variable set, unless `assignment` is empty, and under that mode.
+  [[nodiscard]] SuiteOptions varied(const std::string& assignment,
+                                    const std::optional<suite_file::Rounding>& rounding) const;
+
   [[nodiscard]] Plan plan(std::optional<Reading> reading = std::nullopt) const;
   [[nodiscard]] RunOptions run_options() const;
 
@@ -35,6 +44,7 @@ class SuiteOptions {
   Strings names_;
   Strings tables_;
   Strings assignments_;
+  std::optional<suite_file::Rounding> rounding_;
   Settings settings_;
   Kernel kernel_ = Kernel::tuned;
   int jobs_ = 0;

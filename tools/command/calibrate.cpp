@@ -1,0 +1,81 @@
+#include "reprove/harness/calibrate/calibrate.hpp"
+
+#include <memory>
+
+#include "reprove/reports/formats.hpp"
+#include "reprove/tools/command/installation.hpp"
+#include "reprove/tools/command/suite_options.hpp"
+
+namespace reprove::cli {
+namespace {
+
+struct CalibrateOptions {
+  SuiteOptions suites;
+  ReportFolder report;
+  CalibrationOptions calibration;
+  bool writes = false;
+};
+
+void write_tolerances(const Path& file, const Results& results) {
+  const auto fails = [](const SuiteResult& suite) { return !suite.failures().empty(); };
+  const auto has_none = [](const SuiteResult& suite) {
+    return suite.calibration->proposals.empty();
+  };
+  if (std::ranges::any_of(results.suites, fails) || std::ranges::all_of(results.suites, has_none)) {
+    fmt::print("{} was left as it is.\n", file.string());
+  } else if (const std::string text = with_tolerances(file, results); text == read_file(file)) {
+    fmt::print("{} needs no change.\n", file.string());
+  } else {
+    write_file(file, text, Durability::synced);
+    fmt::print("Wrote the tolerances into {}.\n", file.string());
+  }
+}
+
+int run(CalibrateOptions options) {
+  CalibrationOptions& calibration = options.calibration;
+  if (!(calibration.margin >= 1 && calibration.margin <= 1e6))
+    throw Error("--margin must be from 1 to 1000000");
+  const Path file = options.suites.only_suite_file();
+  calibration.library = rounding_library();
+  calibration.running = options.suites.run_options();
+  options.report.prepare();
+  const auto plan = [&](const std::string& assignment,
+                        const std::optional<suite_file::Rounding>& rounding) {
+    return options.suites.varied(assignment, rounding).plan();
+  };
+  const Results results = finished(calibrate(plan, calibration));
+  fmt::print("{}", reports::console_calibration(results));
+  for (const SuiteResult& suite : results.suites) {
+    for (const std::string& error : suite.errors) warn(error);
+  }
+  options.report.write(results);
+  if (options.writes) {
+    write_tolerances(file, results);
+  } else if (results.exit_status() == 0) {
+    fmt::print("With --write, these tolerances go into {}.\n", file.string());
+  }
+  return results.exit_status();
+}
+
+}  // namespace
+
+Subcommand calibrate_command() {
+  const auto options = std::make_shared<CalibrateOptions>();
+  Subcommand command{"calibrate",
+                     "Measure a suite's round-off, and propose its baseline tolerances",
+                     options->suites.for_one_file(), [options] { return run(*options); }};
+  CalibrationOptions& calibration = options->calibration;
+  command.add(
+      {texts("--same", "NAME=VALUE", "A variant that must pass, such as another build; repeatable",
+             calibration.same),
+       texts("--differs", "NAME=VALUE", "A variant that must fail, such as a known bug; repeatable",
+             calibration.differs),
+       number("--margin", "Of each tolerance over the spread; 10 by default", calibration.margin),
+       integer("--repeats", "Unchanged runs after the first; 2 by default", calibration.repeats, 1,
+               100),
+       flag("--write", "Put the tolerances into the suite file", options->writes),
+       options->report.option()});
+  return command;
+}
+
+}  // namespace reprove::cli
