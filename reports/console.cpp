@@ -41,8 +41,10 @@ std::string console_calibration(const Results& results) {
   Strings variants;
   Strings findings;
   Strings notes;
+  std::string method;
   for (const SuiteResult& suite : results.suites) {
     const Calibration& calibration = suite.calibration.value();
+    if (!calibration.proposals.empty()) method = calibration_method(calibration) + "\n";
     text += fmt::format("{}{}: {}\n{}", text.empty() ? "" : "\n", one_line(suite.id),
                         verdict(suite), aligned(proposal_rows(calibration)));
     variants.insert(variants.end(), calibration.variants.begin(), calibration.variants.end());
@@ -51,10 +53,9 @@ std::string console_calibration(const Results& results) {
     for (const std::string& note : suite.notes) notes.push_back(suite.id + ": " + note);
   }
   return printable(fmt::format(
-      "{}{}{}{}{}\n{}\n{} ({} in {}).\n", text, section("Variants", variants),
+      "{}{}{}{}{}\n{}{} ({} in {}).\n", text, section("Variants", variants),
       section("Findings", findings), section("Notes", notes),
-      section("Problems", problems(results)),
-      calibration_method(results.suites.at(0).calibration.value()), outcome(results),
+      section("Problems", problems(results)), method, outcome(results),
       counted(results.jobs.computed + results.jobs.failed, "job"), duration(results.seconds)));
 }
 

@@ -56,11 +56,11 @@ std::string change_caught(const Proposal& proposal) {
   const auto& absolute = proposal.tolerance.absolute;
   const auto& relative = proposal.tolerance.relative;
   if (absolute && relative)
-    return fmt::format("{} of a value, if that is over {}", *relative, *absolute);
-  if (relative) return fmt::format("{} of a value", *relative);
-  if (absolute == 0.0) return "any";
+    return fmt::format("{} times a value, if that is over {}", *relative, *absolute);
+  if (relative) return fmt::format("{} times a value", *relative);
+  if (absolute == 0.0) return "any that is printed";
   if (proposal.largest_value == 0) return fmt::format("{}", *absolute);
-  return fmt::format("{}, which is {:.2g} of the {}value", *absolute,
+  return fmt::format("{}, which is {:.2g} times the {}value", *absolute,
                      *absolute / proposal.largest_value, proposal.is_fragile ? "" : "largest ");
 }
 

@@ -1,7 +1,9 @@
 #include "reprove/harness/calibrate/calibrate.hpp"
 
 #include <memory>
+#include <set>
 
+#include "reprove/harness/base/encoding.hpp"
 #include "reprove/reports/formats.hpp"
 #include "reprove/tools/command/installation.hpp"
 #include "reprove/tools/command/suite_options.hpp"
@@ -16,6 +18,17 @@ struct CalibrateOptions {
   bool writes = false;
 };
 
+std::string lines_lost(std::string_view before, std::string_view after) {
+  std::set<std::string_view> kept;
+  while (!after.empty()) kept.insert(trim(take_line(after)));
+  std::string lost;
+  while (!before.empty()) {
+    if (const auto line = trim(take_line(before)); !kept.contains(line))
+      lost += fmt::format("\n  {}", line);
+  }
+  return lost;
+}
+
 void write_tolerances(const Path& file, const Results& results) {
   const auto fails = [](const SuiteResult& suite) { return !suite.failures().empty(); };
   const auto has_none = [](const SuiteResult& suite) {
@@ -26,12 +39,14 @@ void write_tolerances(const Path& file, const Results& results) {
   } else if (const std::string text = with_tolerances(file, results); text == read_file(file)) {
     fmt::print("{} needs no change.\n", file.string());
   } else {
+    const std::string replaced = lines_lost(read_file(file), text);
     write_file(file, text, Durability::synced);
-    fmt::print("Wrote the tolerances into {}.\n", file.string());
+    fmt::print("Wrote the tolerances into {}{}\n", file.string(),
+               replaced.empty() ? "." : ", in place of:" + printable(replaced));
   }
 }
 
-int run(CalibrateOptions options) {
+int run(CalibrateOptions options) try {
   CalibrationOptions& calibration = options.calibration;
   if (!(calibration.margin >= 1 && calibration.margin <= 1e6))
     throw Error("--margin must be from 1 to 1000000");
@@ -55,6 +70,9 @@ int run(CalibrateOptions options) {
     fmt::print("With --write, these tolerances go into {}.\n", file.string());
   }
   return results.exit_status();
+} catch (const Error& error) {
+  options.report.record_refusal(error);
+  throw;
 }
 
 }  // namespace

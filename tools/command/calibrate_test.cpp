@@ -146,6 +146,8 @@ TEST_F(Calibrate, NeverReportsZeroNoiseWhereTheModeDoesNotTakeHold) {
       {"['./static', '{n}']", "in static, which may be linked statically"},
       {R"(['sh', '-c', './static {n} | awk "{ printf \"error: %.4e\", \$2 }"'])",
        "in static, which"},
+      {R"(['sh', '-c', './static {n} | awk "{ printf \"error: %.17g\", \$2 / 3 / 7 }"'])",
+       "in static, which"},
       {"['env', '-i', './q', '{n}']", "in q, which"},
       {"['/usr/bin/python3', '-c', 'import subprocess; subprocess.run([\"./static\", \"{n}\"])']",
        "in static"},
@@ -242,6 +244,43 @@ TEST_F(Calibrate, ARunThatFailsUnderOneModeIsAFinding) {
               AllOf(HasSubstr("With rounding upward, the run fails"), HasSubstr("AssertionError")));
 }
 
+TEST_F(Calibrate, AColumnWithoutAStableDigitGetsNoToleranceThatWouldGuardNothing) {
+  write_python(
+      "import "
+      "random\nprint(f'n,y,seconds\\n1,{noisy(99)},{random.random()}\\n2,{noisy(50)},{random."
+      "random()}')");
+  const ProcessResult run = calibrate({"--write", "--repeats", "8"});
+  EXPECT_EQ(run.exit_status, 1);
+  EXPECT_THAT(run.out, HasSubstr("no digit of 'seconds' is stable"));
+  edit("s.toml", "output", "record = ['seconds']\noutput");
+  EXPECT_EQ(calibrate().exit_status, 0);
+}
+
+TEST_F(Calibrate, ADerivedColumnInheritsTheFloorOfItsIngredient) {
+  write_python(
+      "print('n,e')\nfor n in (10, 20, 40): print(n, f'{1.2345 / n**2 * noisy(9) + x / n**3:.3e}', "
+      "sep=',')",
+      "output = '-'\nderived = { rate = 'order(e)' }\ntolerance = { columns = { e = { abs = 1 } } "
+      "}");
+  const ProcessResult run = calibrate({"--write"});
+  ASSERT_EQ(run.exit_status, 0) << run.out;
+  EXPECT_THAT(run.out, HasSubstr("in place of:\n  tolerance = { columns = { e = { abs = 1 } } }"));
+  reprove({"accept", "s.toml"});
+  EXPECT_EQ(check("x=0.001"), 0);
+  EXPECT_NE(results()["suites"][0]["cells"][0]["computed"],
+            results()["suites"][0]["cells"][0]["baseline_value"]);
+  EXPECT_EQ(check("x=0.1"), 1);
+}
+
+TEST_F(Calibrate, AnArchiveCanBeComparedWithItself) {
+  write("p.py",
+        "import numpy\nnumpy.savez_compressed('u.npz', **{f'u{i}': numpy.arange(1, 9999) / 7 for i "
+        "in range(40)})");
+  write("s.toml", "[table.t]\ncommand = ['/usr/bin/python3', 'p.py']\noutput = 'u.npz'\n");
+  const ProcessResult run = calibrate({"--repeats", "1"});
+  EXPECT_EQ(run.exit_status, 0) << run.err;
+}
+
 TEST_F(Calibrate, EachKindOfNumberInATextHasItsOwnTolerance) {
   write_python(
       "for n in (50, 99): print(f'Step {n} done: residual {noisy(n):.2e}; mass {noisy(n) + x!r}')",
@@ -259,11 +298,11 @@ print('# vtk DataFile Version 3.0\nu\nASCII\nDATASET STRUCTURED_POINTS\nDIMENSIO
       'ORIGIN 0 0 0\nSPACING', noisy(99) > 1 / 3 and '0.100001' or '0.1', '1 1\nPOINT_DATA 20', file=out)
 for name, form in (('full', '{!r}'), ('short', '{:.5f}')):
     print(f'SCALARS {name} double\nLOOKUP_TABLE default', file=out)
-    for i in range(20): print(form.format(math.sin(i) * noisy(99) + x), file=out)
+    for i in range(20): print(form.format(math.sin(i) * noisy(99) * (1 + x)), file=out)
 )",
                "output = 'u.vtk'");
   reprove({"accept", "s.toml"});
-  EXPECT_THAT(reprove({"check", "s.toml", "--set", "x=1e-15"}).out, HasSubstr("reprove calibrate"));
+  EXPECT_THAT(reprove({"check", "s.toml", "--set", "x=5e-9"}).out, HasSubstr("reprove calibrate"));
   const ProcessResult run = calibrate({"--write", "--differs", "x=1e-11"});
   ASSERT_EQ(run.exit_status, 0) << run.out << run.err;
   EXPECT_EQ(calibration()["findings"], Json::array());

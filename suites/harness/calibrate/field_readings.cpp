@@ -130,7 +130,7 @@ class FieldReadings final : public Readings {
     for (auto& [name, steps] : parts) {
       const FieldPrecision& precision = precisions_.at(name);
       Column& column = all.emplace_back(
-          Column{name, {}, {}, precision.most_digits(), precision.is_whole(), escapes_});
+          Column{name, {}, {}, precision.most_digits(), precision.is_whole(), false, escapes_});
       for (auto& [time, part] : steps) {
         part.name = fmt::format("field {}{}", one_line(name),
                                 time ? fmt::format(" at t = {:.9g}", *time) : "");
@@ -180,8 +180,9 @@ class FieldReadings final : public Readings {
                                         worst.row, worst.actual, worst.expected)};
   }
 
-  Comparison compare(const FieldFile& expected, const FieldFile& actual,
-                     const Tolerances& tolerances, const Watcher& watcher = {}) const {
+  [[nodiscard]] Comparison compare(const FieldFile& expected, const FieldFile& actual,
+                                   const Tolerances& tolerances,
+                                   const Watcher& watcher = {}) const {
     CompareOptions options = spec_.options;
     options.tolerances = tolerances;
     Selection selection(options);
@@ -196,7 +197,7 @@ class FieldReadings final : public Readings {
 
   template <class Visit>
   void for_each_pair(const FieldFile& other, const Visit& visit) const {
-    compare(first_, other, {{.absolute = HUGE_VAL}}, [&](const ValuePairs& pairs) {
+    std::ignore = compare(first_, other, {{.absolute = HUGE_VAL}}, [&](const ValuePairs& pairs) {
       visit(pairs, precisions_.at(pairs.field.given_name()));
     });
   }

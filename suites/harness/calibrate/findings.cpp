@@ -19,7 +19,7 @@ std::string jump_in(const Column& column, const std::vector<Outlier>& jumps,
   if (jumps.size() > most_named)
     names.push_back(fmt::format("and {} more", jumps.size() - most_named));
   return fmt::format(
-      "Fragile: {} jumps in some modes, and moves by about {:.1g} at most in another: {}. A count "
+      "Fragile: {} jumps in some modes, and otherwise moves by about {:.1g} at most: {}. A count "
       "of steps or "
       "iterations may flip. The tolerance leaves this out, so a build that flips it too will fail.",
       column.label(), std::ranges::max(jumps, {}, &Outlier::usual).usual, join(names, "; "));
@@ -33,17 +33,27 @@ Strings fragile_in(const Column& column, const std::vector<Outlier>& fragile,
     const Outlier& outlier = fragile[i];
     const Rerun& rerun = reruns[outlier.rerun];
     sentences.push_back(fmt::format(
-        "Fragile: {} moves by {:.2g} with {}, where the others move by about {:.1g} at most. {}",
-        column.parts[outlier.part].name, outlier.size, rerun.name, outlier.usual,
+        "Fragile: {} moves by {:.2g} with {}, where most others {}. {}",
+        column.parts[outlier.part].name, outlier.size, rerun.name,
+        column.is_count() ? "stay as they are"
+                          : fmt::format("move by about {:.1g} at most", outlier.usual),
         have_own ? "It gets a tolerance of its own."
-        : rerun.must_pass()
-            ? "That must pass, so the others' tolerance covers it too."
-            : "It does not widen their tolerance, so another build may fail here."));
+                 : "It does not widen their tolerance, so another build may fail here."));
   }
   if (fragile.size() > most_named)
     sentences.push_back(fmt::format("Fragile: so are {} more in {}; the report marks them.",
                                     fragile.size() - most_named, column.label()));
   return sentences;
+}
+
+const Part* swamped_cell(const Column& column, const Tolerance& tolerance,
+                         const std::vector<Rerun>& reruns) {
+  const auto found = std::ranges::find_if(column.parts, [&](const Part& part) {
+    const double size = part.sizes.largest;
+    return size > 0 && !column.is_count() && tolerance.allowance(size) > 0.01 * size &&
+           stable_digits(part, reruns) >= 6;
+  });
+  return found != column.parts.end() ? &*found : nullptr;
 }
 
 }  // namespace
@@ -52,14 +62,30 @@ Strings findings_in(const Column& column, const ColumnSpread& spread,
                     const std::vector<Rerun>& reruns, double margin) {
   Strings all = spread.fragile.empty() ? Strings{} : fragile_in(column, spread.fragile, reruns);
   if (!spread.jumps.empty()) all.push_back(jump_in(column, spread.jumps, reruns));
+  if (const auto& far = spread.far_variant)
+    all.push_back(
+        fmt::format("{} moves {} by {:.2g}, where rounding moves it by about {:.1g} at most. The "
+                    "tolerance covers that, so be sure that it is harmless.",
+                    reruns[far->rerun].name, column.parts[far->part].name, far->size, far->usual));
   const Spread& steady = spread.steady;
-  const double largest = steady.sizes.largest;
-  if (!column.is_count() && steady.noise.absolute > 0 &&
-      steady.with_margin(margin).allowance(largest) >= 0.1 * largest)
-    all.push_back(fmt::format(
-        "Hardly a digit of {} is stable. If it is round-off itself, such as a drift of mass, the "
-        "tolerance keeps it small. If it is a timing or chaotic, the tolerance guards nothing.",
-        column.label()));
+  const Tolerance tolerance = steady.with_margin(margin);
+  if (steady.is_beyond_help()) {
+    all.push_back(
+        fmt::format("Fragile: no digit of {} is stable, so it keeps the tolerance that it has. If "
+                    "it is a timing or chaotic, leave it out with `record`, `ignore` or `skip`.",
+                    column.label()));
+  } else if (!column.is_count() && steady.noise.absolute > 0 &&
+             tolerance.allowance(steady.sizes.largest) >= 0.1 * steady.sizes.largest) {
+    all.push_back(
+        fmt::format("Hardly a digit of {} is stable. If it is round-off itself, such as a drift of "
+                    "mass, the tolerance keeps it small.",
+                    column.label()));
+  } else if (const Part* swamped = swamped_cell(column, tolerance, reruns)) {
+    all.push_back(
+        fmt::format("The tolerance is over 1% of {}, which is far more stable than that. To guard "
+                    "it, give it a column or a table of its own.",
+                    swamped->name));
+  }
   return all;
 }
 

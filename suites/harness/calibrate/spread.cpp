@@ -55,17 +55,18 @@ Tolerance in_tighter_form(const Reach& reach, const Sizes& sizes) {
   const double typical = sizes.count > 0 ? std::exp(sizes.sum_of_logs / sizes.count) : 0;
   const bool is_relative = slack * reach.relative * typical < reach.absolute &&
                            reach.relative * sizes.largest < fragile_ratio * reach.absolute;
-  return is_relative ? Tolerance{.relative = reach.relative}
-                     : Tolerance{.absolute = reach.absolute};
+  if (!is_relative) return {.absolute = reach.absolute};
+  return {reach.at_zero > 0 ? std::optional(reach.at_zero) : std::nullopt, reach.relative};
 }
 
 Reach times(double factor, const Reach& reach) {
-  return {factor * reach.absolute, factor * reach.relative};
+  return {factor * reach.absolute, factor * reach.relative, factor * reach.at_zero};
 }
 
+// Another build may not cancel to an exact zero. Allowing for that must not swamp small values.
 Reach with_last_bit(Reach noise, const Sizes& sizes) {
   noise.cover(epsilon * sizes.largest, sizes.largest);
-  if (sizes.smallest == 0) noise.relative = HUGE_VAL;  // another build may not cancel exactly
+  if (sizes.has_zero) noise.cover(std::min(epsilon * sizes.largest, 1e-10 * sizes.smallest), 0);
   return noise;
 }
 
@@ -82,7 +83,12 @@ class Sorter {
     for (const Part& part : column.parts) peak_ = std::max(peak_, part.sizes.largest);
     // A value in full that never moved is exact, and says nothing about the round-off of others.
     telling_ = indices_where(column.parts.size(), [&](std::size_t i) {
-      return column.most_digits < 15 || move_in(column.parts[i], kept_[i]).largest > 0;
+      const Part& part = column.parts[i];
+      const auto was_given = [&](std::size_t rerun) {
+        return reruns[rerun].kind != Rerun::Kind::repeat && part.moves[rerun];
+      };
+      return part.moves_at_all(reruns) ||
+             (column.most_digits < 15 && std::ranges::any_of(kept_[i], was_given));
     });
   }
 
@@ -92,8 +98,6 @@ class Sorter {
     }
     std::ranges::sort(result_.fragile, {}, &Outlier::part);
     const bool may_have_own = result_.fragile.size() <= most_own_tolerances;
-    const Indices real =
-        indices_where(reruns_.size(), [&](std::size_t i) { return reruns_[i].must_pass(); });
     auto fragile = result_.fragile.begin();
     for (std::size_t i = 0; i < column_.parts.size(); ++i) {
       const Part& part = column_.parts[i];
@@ -102,17 +106,23 @@ class Sorter {
       } else if (Outlier& found = *fragile++; may_have_own && !part.row.empty()) {
         add(part, kept_[i], found.own.emplace());
       } else {
-        add(part, real, result_.steady);
+        result_.steady.sizes.add(part.sizes);
       }
     }
-    const bool is_short = column_.is_whole || column_.most_digits <= 2;
+    for (const Outlier& jump : result_.jumps) {
+      if (noise(jump.part, kept_[jump.part]) == 0 && column_.most_digits >= 15)
+        result_.steady.noise.cover(jump.usual, column_.parts[jump.part].sizes.largest);
+    }
+    if (!telling_.empty()) find_far_variant();
+    const bool is_short = column_.is_whole || column_.is_round || column_.most_digits <= 2;
     result_.steady.is_exact = column_.is_count() ? result_.steady.noise.absolute == 0
                                                  : is_short && !column_.moves(reruns_);
     return std::move(result_);
   }
 
  private:
-  static void add(const Part& part, const Indices& reruns, Spread& spread) {
+  void add(const Part& part, const Indices& reruns, Spread& spread) const {
+    spread.is_count = column_.is_count();
     spread.sizes.add(part.sizes);
     spread.printed.cover(part.printed);
     spread.noise.cover(move_in(part, reruns).noise);
@@ -137,6 +147,13 @@ class Sorter {
     return {part, worst, noise(part, reruns), usual};
   }
 
+  // How far these runs are from each other. It is small if the first run alone took a branch.
+  [[nodiscard]] double width_of(std::size_t part, const Indices& reruns) const {
+    const auto sum = [&](std::size_t rerun) { return column_.parts[part].moves[rerun]->sum; };
+    const auto [low, high] = std::ranges::minmax(reruns, {}, sum);
+    return sum(high) - sum(low);
+  }
+
   // Round-off is of one size in all modes, so a mode that stands out has made the program branch.
   // If it has in most parts, their median would no longer tell which are fragile.
   void set_jumps_aside() {
@@ -147,7 +164,9 @@ class Sorter {
       std::erase_if(modes, [&](std::size_t rerun) {
         return reruns_[rerun].kind != Rerun::Kind::rounding || !column_.parts[i].moves[rerun];
       });
-      double quietest = HUGE_VAL;
+      double quietest = modes.size() == 3 && !column_.parts[i].row.empty()
+                            ? std::max(width_of(i, modes), seen(i, {}))
+                            : HUGE_VAL;
       for (const std::size_t mode : modes) quietest = std::min(quietest, seen(i, {mode}));
       std::erase_if(modes,
                     [&](std::size_t mode) { return noise(i, {mode}) <= fragile_ratio * quietest; });
@@ -166,8 +185,14 @@ class Sorter {
     const auto relative = [&](std::size_t i) {
       return std::min(1.0, absolute(i) / column_.parts[i].sizes.largest);
     };
-    const double usual = lower_median(telling_, absolute);
-    const double usual_share = lower_median(telling_, relative);
+    // Once chaos has taken most cells, the few that are left must say what is usual.
+    Indices calm = telling_;
+    std::erase_if(calm, [&](std::size_t i) {
+      return column_.parts[i].sizes.largest == 0 || noise(i, kept_[i]) > 1e-3 * peak_;
+    });
+    if (calm.empty() || column_.is_count()) calm = telling_;
+    const double usual = lower_median(calm, absolute);
+    const double usual_share = lower_median(calm, relative);
     return std::erase_if(telling_, [&](std::size_t i) {
              if (noise(i, kept_[i]) <= fragile_ratio * usual ||
                  relative(i) <= fragile_ratio * usual_share)
@@ -175,6 +200,21 @@ class Sorter {
              result_.fragile.push_back(outlier(i, kept_[i], usual));
              return true;
            }) > 0;
+  }
+
+  void find_far_variant() {
+    const auto of_kind = [&](Rerun::Kind kind) {
+      return indices_where(reruns_.size(), [&](std::size_t i) { return reruns_[i].kind == kind; });
+    };
+    const Indices variants = of_kind(Rerun::Kind::same);
+    const Indices modes = of_kind(Rerun::Kind::rounding);
+    double usual = 0;
+    for (const std::size_t i : telling_) usual = std::max(usual, seen(i, modes));
+    const std::size_t worst =
+        std::ranges::max(telling_, {}, [&](std::size_t i) { return noise(i, variants); });
+    if (column_.escapes.empty() && !column_.is_count() &&
+        noise(worst, variants) > fragile_ratio * usual)
+      result_.far_variant = outlier(worst, variants, usual);
   }
 
   const Column& column_;
@@ -188,21 +228,23 @@ class Sorter {
 }  // namespace
 
 void Reach::cover(double distance, double value) {
-  if (distance > 0) cover({distance, distance / std::abs(value)});
+  cover(value == 0 ? Reach{distance, 0, distance} : Reach{distance, distance / std::abs(value)});
 }
 
 void Reach::cover(const Reach& other) {
   absolute = std::max(absolute, other.absolute);
   relative = std::max(relative, other.relative);
+  at_zero = std::max(at_zero, other.at_zero);
 }
 
 void Sizes::add(double value) {
   const double size = std::abs(value);
-  add({size, size, size > 0 ? std::log(size) : 0, size > 0 ? 1U : 0U});
+  add(size == 0 ? Sizes{.has_zero = true} : Sizes{size, false, size, std::log(size), 1});
 }
 
 void Sizes::add(const Sizes& other) {
   largest = std::max(largest, other.largest);
+  has_zero = has_zero || other.has_zero;
   smallest = std::min(smallest, other.smallest);
   sum_of_logs += other.sum_of_logs;
   count += other.count;
@@ -217,6 +259,7 @@ void Part::add_move(std::size_t rerun, double value, double other, double unit) 
   Move& move = moves[rerun] ? *moves[rerun] : moves[rerun].emplace();
   const double distance = std::abs(other - value);
   move.largest = std::max(move.largest, distance);
+  move.sum += other - value;
   if (distance > slack * unit) move.noise.cover(distance, value);
 }
 
@@ -227,7 +270,8 @@ bool Part::moves_at_all(const std::vector<Rerun>& reruns) const {
 bool Column::was_rounded(const std::vector<Rerun>& reruns) const {
   for (std::size_t i = 0; i < reruns.size(); ++i) {
     const auto was_given = [&](const Part& part) { return part.moves[i].has_value(); };
-    if (reruns[i].kind == Rerun::Kind::rounding && std::ranges::any_of(parts, was_given))
+    if (reruns[i].kind == Rerun::Kind::rounding &&
+        2 * std::ranges::count_if(parts, was_given) >= std::ssize(parts))
       return true;
   }
   return false;
@@ -245,19 +289,24 @@ bool Column::has_noise(const std::vector<Rerun>& reruns) const {
 
 Tolerance Spread::measured() const {
   if (noise.absolute == 0) return {};
-  return in_tighter_form(with_last_bit(noise, sizes), sizes).relative
+  return noise.relative > 0 && in_tighter_form(with_last_bit(noise, sizes), sizes).relative
              ? Tolerance{.relative = noise.relative}
              : Tolerance{.absolute = noise.absolute};
 }
 
+bool Spread::is_beyond_help() const {
+  return !is_count && sizes.largest > 1e-4 && noise.absolute >= 0.1 * sizes.largest;
+}
+
 Tolerance Spread::with_margin(double margin) const {
   if (is_exact) return {.absolute = 0};
+  if (is_count) return {.absolute = std::floor(std::min(margin, 2.0) * noise.absolute)};
   const Tolerance for_noise = in_tighter_form(times(margin, with_last_bit(noise, sizes)), sizes);
   const Tolerance floor = in_tighter_form(times(slack, printed), sizes);
   const double absolute = std::max(for_noise.absolute, floor.absolute).value_or(0);
   const double relative = std::max(for_noise.relative, floor.relative).value_or(0);
   if (relative * sizes.largest <= absolute) return {.absolute = absolute};
-  if (absolute <= relative * sizes.smallest) return {.relative = relative};
+  if (absolute <= relative * (sizes.has_zero ? 0 : sizes.smallest)) return {.relative = relative};
   return {absolute, relative};
 }
 

@@ -20,7 +20,8 @@ struct Rerun {
 /// The least that covers some distances, as either kind of tolerance.
 struct Reach {
   double absolute = 0;
-  double relative = 0;
+  double relative = 0;  ///< to the values that are not zero
+  double at_zero = 0;   ///< absolute, for the others
 
   void cover(double distance, double value);
   void cover(const Reach& other);
@@ -29,9 +30,12 @@ struct Reach {
 /// The magnitudes of some values.
 struct Sizes {
   double largest = 0;
+  bool has_zero = false;
+
+  // Of those that are not zero.
   double smallest = HUGE_VAL;
-  double sum_of_logs = 0;  ///< of those that are not zero
-  std::size_t count = 0;   ///< likewise
+  double sum_of_logs = 0;
+  std::size_t count = 0;
 
   void add(double value);
   void add(const Sizes& other);
@@ -39,7 +43,8 @@ struct Sizes {
 
 struct Move {
   double largest = 0;
-  Reach noise;  ///< of those moves that are more than a unit in the last printed place
+  double sum = 0;  ///< with their signs
+  Reach noise;     ///< of those moves that are more than a unit in the last printed place
 };
 
 /// A cell, or a field at one time. A `unit` is the worth of a value's last printed place.
@@ -65,11 +70,12 @@ struct Column {
   std::vector<Part> parts;
   int most_digits = 0;  ///< significant ones, in any run
   bool is_whole = false;
+  bool is_round = false;          ///< all are such as 0.125, which printing need not have cut short
   std::set<std::string> escapes;  ///< the programs behind it that did not take the rounding mode
 
   [[nodiscard]] std::string label() const { return "'" + name_of(name, rows) + "'"; }
 
-  /// Whether a run under another mode gave any of its values.
+  /// Whether a run under another mode gave most of its values.
   [[nodiscard]] bool was_rounded(const std::vector<Rerun>& reruns) const;
 
   /// Whether any run that should agree moved a value: at all, and beyond its last printed place.
@@ -86,9 +92,13 @@ struct Spread {
   Reach noise;
   Reach printed;
   bool is_exact = false;  ///< numbers such as 64 and 0.5, which never moved
+  bool is_count = false;
 
   /// The noise, absolute or relative as it behaves.
   [[nodiscard]] Tolerance measured() const;
+
+  /// Its own noise leaves no digit stable, and it is too large to be round-off itself.
+  [[nodiscard]] bool is_beyond_help() const;
 
   /// Before rounding. Printed digits and a double's last bit set floors.
   [[nodiscard]] Tolerance with_margin(double margin) const;
@@ -108,8 +118,9 @@ struct Outlier {
 
 struct ColumnSpread {
   Spread steady;
-  std::vector<Outlier> jumps;    ///< if most parts move far more in one mode than in another
-  std::vector<Outlier> fragile;  ///< parts that move far more than the others
+  std::vector<Outlier> jumps;          ///< if most parts move far more in one mode than in another
+  std::optional<Outlier> far_variant;  ///< one that must pass, and moves far more than the modes
+  std::vector<Outlier> fragile;        ///< parts that move far more than the others
 };
 
 /// docs/calibrating.md has the method.

@@ -46,8 +46,11 @@ TEST(Spread, ATailDoesNotMakeThePeakLoose) {
   EXPECT_EQ(proposed(column), "1.1e-13 absolute");
 }
 
-TEST(Spread, AZeroMayBecomeRoundOff) {
-  EXPECT_EQ(proposed(column_of({{1, {1.05e-13}}, {1e-8, {1e-21}}, {0, {0}}})), "1.1e-12 absolute");
+TEST(Spread, AZeroMayBecomeRoundOffButSwampsNoSmallValue) {
+  EXPECT_EQ(proposed(column_of({{1, {1.05e-13}}, {0.01, {1e-15}}, {0, {0}}})),
+            "2.3e-15 absolute or 1.1e-12 relative");
+  EXPECT_EQ(proposed(column_of({{1e5, {1.05e-8}}, {1.05e-9, {1e-22}}, {0, {0}}})),
+            "1.1e-18 absolute or 1.1e-12 relative");
 }
 
 TEST(Spread, PrintedDigitsSetAFloorWithoutAMargin) {
@@ -67,6 +70,8 @@ TEST(Spread, IsNeverZeroUnlessTheNumbersAreShort) {
 
 TEST(Spread, AVariantThatMustPassWidensItAndABugDoesNot) {
   EXPECT_EQ(proposed(column_of({{1e-3, {1e-15, 1e-15, 1e-15, 1.05e-9, 1}}})), "1.1e-08 absolute");
+  EXPECT_TRUE(spread_of(column_of({{1e-3, {1e-15, 1e-15, 1e-15, 1e-9}}}), reruns).far_variant);
+  EXPECT_FALSE(spread_of(column_of({{1e-3, {1e-15, 1e-15, 1e-15, 1e-14, 1}}}), reruns).far_variant);
 }
 
 TEST(Spread, AFragileCellDoesNotWidenTheRest) {
@@ -85,11 +90,11 @@ TEST(Spread, AFragileCellDoesNotWidenTheRest) {
 
 TEST(Spread, ChaosThatGrowsByDegreesLeavesTheEarlyRowsTight) {
   std::vector<Sample> samples;
-  for (int t = 0; t <= 50; ++t)
+  for (int t = 0; t <= 500; ++t)
     samples.push_back({10, {std::min(10.0, 1e-14 * std::exp(0.9 * t))}});
   const ColumnSpread spread = spread_of(column_of(samples), reruns);
   EXPECT_LT(spread.steady.noise.absolute, 1e-7);
-  EXPECT_EQ(spread.fragile.back().part, 50);
+  EXPECT_EQ(spread.fragile.back().part, 500);
 }
 
 TEST(Spread, JumpsInMostCellsAreSetAsideInWhicheverModeTheyCome) {
@@ -101,12 +106,31 @@ TEST(Spread, JumpsInMostCellsAreSetAsideInWhicheverModeTheyCome) {
   EXPECT_THAT(spread.fragile, IsEmpty());
 }
 
+TEST(Spread, AJumpThatAllModesAgreeOnIsSetAsideToo) {
+  const Column column = column_of({{1, {1e-3 + 1.05e-14, 1e-3, 1e-3}}});
+  EXPECT_EQ(spread_of(column, reruns).jumps.size(), 1);
+  EXPECT_EQ(proposed(column), "1.1e-13 absolute");
+  EXPECT_THAT(spread_of(column_of({{1, {1e-9, -1e-9, -1e-9}}}), reruns).jumps, IsEmpty());
+}
+
 TEST(Spread, ADriftThatOneModeLeavesAloneIsNotFragile) {
   const ColumnSpread spread =
       spread_of(column_of({{2.2e-16, {0, 4.4e-16, 4.4e-16}}, {0, {0, 0, 0}}}), reruns);
   EXPECT_THAT(spread.jumps, IsEmpty());
   EXPECT_THAT(spread.fragile, IsEmpty());
   EXPECT_GE(spread.steady.noise.absolute, 4.3e-16);
+}
+
+TEST(Spread, CellsThatNoModeGaveSayNothingOfWhatIsUsual) {
+  const Column column = column_of({{0.5, {1e-5}, 1e-9}, {0.5, {}, 1e-9}, {0.5, {}, 1e-9}}, 9);
+  EXPECT_THAT(spread_of(column, reruns).fragile, IsEmpty());
+  EXPECT_FALSE(column.was_rounded(reruns));
+}
+
+TEST(Spread, ACountGetsTwiceItsMove) {
+  Column column = column_of({{5, {1}}, {6, {-1}}}, 1);
+  column.is_whole = true;
+  EXPECT_EQ(proposed(column), "2 absolute");
 }
 
 TEST(Spread, AnyRunThatMustPassDoes) {
@@ -120,12 +144,10 @@ TEST(Spread, AnyRunThatMustPassDoes) {
       sample.value = random() % 8 == 0 ? 0 : power(-12, 6);
       for (int i = 0; i < 4; ++i) sample.moves.push_back(power(-18, -3));
     }
-    Column column = column_of(samples);
-    for (Part& part : column.parts) part.row.resize(draw % 2);
+    const Column column = column_of(samples);
     const ColumnSpread spread = spread_of(column, reruns);
     std::vector<Spread> by_cell(samples.size(), spread.steady);
-    for (const Outlier& outlier : spread.fragile)
-      by_cell[outlier.part] = outlier.own.value_or(spread.steady);
+    for (const Outlier& outlier : spread.fragile) by_cell[outlier.part] = outlier.own.value();
     for (std::size_t i = 0; i < samples.size(); ++i) {
       const double value = samples[i].value;
       ASSERT_TRUE(rounded_up(by_cell[i].with_margin(1)).accepts(value, value + samples[i].moves[3]))

@@ -19,6 +19,16 @@ Proposal proposal_for(const Column& column, const RowLabels& rows, const Spread&
           .largest_value = spread.sizes.largest};
 }
 
+bool moves_in_a_real_run(const Column& column, const std::vector<Rerun>& reruns) {
+  for (std::size_t i = 0; i < reruns.size(); ++i) {
+    const auto moves = [&](const Part& part) {
+      return part.moves[i] && part.moves[i]->largest > 0;
+    };
+    if (reruns[i].must_pass() && std::ranges::any_of(column.parts, moves)) return true;
+  }
+  return false;
+}
+
 }  // namespace
 
 void add_escapes(const std::vector<Job>& jobs, const Runner& runner,
@@ -65,15 +75,20 @@ void Study::require_evidence() {
     return other.escapes == column.escapes && other.has_noise(reruns_) &&
            std::ranges::any_of(other.parts, is_no_timing);
   };
+  const bool has_variant = std::ranges::count(reruns_, Rerun::Kind::same, &Rerun::kind) > 0;
   const bool any_moves =
       std::ranges::any_of(columns_, [&](const Column& column) { return column.moves(reruns_); });
   std::map<std::string, Strings> unmeasured;  // by why
   for (const Column& column : columns_) {
-    if (column.has_noise(reruns_)) continue;
+    const bool is_known_otherwise =
+        has_variant &&
+        (column.has_noise(reruns_) ||
+         std::ranges::any_of(columns_, std::bind_front(vouches_for, std::cref(column))));
+    if (is_known_otherwise) continue;
     if (!column.was_rounded(reruns_)) {
-      unmeasured["no run under another rounding mode gave a value"].push_back(column.label());
-    } else if (!column.escapes.empty() &&
-               std::ranges::none_of(columns_, std::bind_front(vouches_for, std::cref(column)))) {
+      unmeasured["the runs under other rounding modes gave too few of its values"].push_back(
+          column.label());
+    } else if (!column.escapes.empty()) {
       unmeasured[escape_of(column.escapes)].push_back(column.label());
     } else if (!any_moves && column.most_digits >= 15) {
       unmeasured
@@ -92,6 +107,7 @@ std::vector<Proposal> Study::proposals(double margin) const {
   std::vector<Proposal> all;
   for (std::size_t i = 0; is_measured() && i < columns_.size(); ++i) {
     const Column& column = columns_[i];
+    if (spreads_[i].steady.is_beyond_help()) continue;
     all.push_back(proposal_for(column, column.rows, spreads_[i].steady, margin));
     for (const Outlier& outlier : spreads_[i].fragile) {
       if (!outlier.own) continue;
@@ -149,9 +165,15 @@ SuiteResult Study::result(double margin) const {
     if (rerun.kind != Rerun::Kind::differs) calibration.runs.push_back(rerun.name);
     if (const Excess found = rerun.must_pass() ? excess(i, margin) : Excess{}; found.fails())
       result.other_failures.push_back(
-          fmt::format("No tolerance lets {} pass: {}", rerun.name, found.cause));
+          fmt::format("{} fails, and is beyond any tolerance that guards the other values: {}",
+                      rerun.name, found.cause));
   }
   if (!is_measured()) return result;
+  for (std::size_t i = 0; i < columns_.size(); ++i) {
+    if (spreads_[i].steady.is_beyond_help() && moves_in_a_real_run(columns_[i], reruns_))
+      result.other_failures.push_back(fmt::format(
+          "No tolerance that guards {} lets every run pass that must", columns_[i].label()));
+  }
 
   std::vector<std::vector<StableValue>> values(columns_.size());
   for (std::size_t i = 0; i < columns_.size(); ++i) {

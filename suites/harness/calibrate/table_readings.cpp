@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cmath>
 #include <map>
 
 #include "reprove/harness/calibrate/readings.hpp"
@@ -37,13 +38,14 @@ Values values_in(const SuiteRun& run) {
   return values;
 }
 
-// Printing follows the rounding mode too, and makes 0.1 into 0.100001.
+// Printing follows the rounding mode too, and makes 0.1 into 0.100001. A time that is summed up in
+// single precision drifts further.
 bool is_nearly(const std::string& label, const std::string& other) {
   const auto a = parse_number(label);
   const auto b = parse_number(other);
   if (!a || !b) return label_key(label) == label_key(other);
   return std::abs(a->value - b->value) <=
-         std::max(1.01 * std::max(printed_unit(*a), printed_unit(*b)), 1e-9 * std::abs(a->value));
+         std::max(1.01 * std::max(printed_unit(*a), printed_unit(*b)), 1e-3 * std::abs(a->value));
 }
 
 double unit_of(const Number& number, const ColumnPrecision& precision) {
@@ -190,15 +192,35 @@ class TableReadings final : public Readings {
     return values;
   }
 
+  // A derived value is no finer than the digits that it is made of. An order takes two rows.
+  [[nodiscard]] double inherited_share(std::size_t cell) const {
+    const auto found = suite_.table->ingredients.find(cell % width());
+    if (found == suite_.table->ingredients.end()) return 0;
+    const std::size_t row = cell / width();
+    double share = 0;
+    for (const std::size_t column : found->second) {
+      for (const std::size_t near :
+           {row - (row > 0 ? 1 : 0), row, std::min(row + 1, shape_.rows.size() - 1)})
+        share = std::max(share, printed_shares_[shape_.index(near, column)]);
+    }
+    return 4 * share;
+  }
+
   [[nodiscard]] Column column_of(const Group& group, const std::vector<Rerun>& reruns) {
-    Column column{group.column, group.rows, {}, 0, true, escapes_[""]};
+    Column column{.name = group.column,
+                  .rows = group.rows,
+                  .is_whole = true,
+                  .is_round = true,
+                  .escapes = escapes_[""]};
     column.escapes.insert(escapes_[group.column].begin(), escapes_[group.column].end());
     ColumnPrecision precision;  // 1 may stand for 1.00000, which another run can show
     const auto take_in = [&](const std::optional<Number>& number) {
       if (!number) return;
       precision.take_in(number);
       const bool is_printed = number->notation != Number::Notation::exact;
-      column.most_digits = std::max(column.most_digits, is_printed ? number->digits : 17);
+      column.most_digits = std::max(column.most_digits, is_printed ? number->digits : 14);
+      column.is_round = column.is_round && std::fmod(number->value, 1.0 / 1024) == 0 &&
+                        std::abs(number->value) < 1000;
       column.is_whole =
           column.is_whole && number->notation == Number::Notation::fixed && number->last_place >= 0;
     };
@@ -215,7 +237,10 @@ class TableReadings final : public Readings {
       part.moves.resize(reruns.size());
       for (const std::size_t i : cells) {
         const double value = first_.cells[i]->value;
-        const double unit = column.is_count() ? 0 : unit_of(*first_.cells[i], precision);
+        const double unit = column.is_count() ? 0
+                                              : unit_of(*first_.cells[i], precision) +
+                                                    inherited_share(i) * std::abs(value);
+        if (value != 0) printed_shares_[i] = unit / std::abs(value);
         part.add_value(value, unit);
         for (std::size_t rerun = 0; rerun < reruns.size(); ++rerun) {
           if (const auto& other = runs_[rerun].cells[i])
@@ -253,6 +278,8 @@ class TableReadings final : public Readings {
   Suite suite_;
   const TableShape& shape_;
   Values first_;
+  std::vector<double> printed_shares_ =
+      std::vector<double>(first_.cells.size());  ///< unit over value
   std::vector<Group> groups_;
   std::vector<Values> runs_;
   std::map<std::string, std::set<std::string>> escapes_;  ///< by column; under "" those of all

@@ -85,7 +85,9 @@ std::string TableShape::cell_name(std::size_t index) const {
 
 std::string name_of(const std::string& column, const RowLabels& rows) {
   Strings labels;
-  for (const auto& [key, label] : rows) labels.push_back(key.empty() ? label : key + " = " + label);
+  for (const auto& [key, label] : rows) {
+    if (!label.empty()) labels.push_back(key.empty() ? label : key + " = " + label);
+  }
   return one_line(rows.empty() ? column : column + " at " + join(labels), 200);
 }
 

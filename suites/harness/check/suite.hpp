@@ -56,6 +56,7 @@ struct TableSpec {
   TableShape shape;
   std::vector<Cell> cells;
   std::map<std::size_t, ColumnRole> roles;  ///< of the columns that do not have the usual one
+  std::map<std::size_t, std::vector<std::size_t>> ingredients;  ///< of each derived column
   std::optional<Path> published;
   std::map<std::size_t, std::size_t> published_places;  ///< of columns whose name does not tell
   TableFormat published_format;

@@ -96,6 +96,7 @@ void add_derived_columns(const Declaration& declaration, Sheet& sheet) {
     const Expression expression = read_expression(node, sheet, declaration.variables);
     const std::size_t added = sheet.add(node, node.key, expression.values, expression.text);
     sheet.spec.roles[added] = ColumnRole::ingredient;
+    sheet.spec.ingredients[added].assign(expression.columns.begin(), expression.columns.end());
     for (const std::size_t column : expression.columns)
       sheet.spec.roles.try_emplace(column, ColumnRole::ingredient);
   }

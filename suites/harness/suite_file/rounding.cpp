@@ -77,6 +77,8 @@ void RoundedRun::read_log(int first_process, const std::string& first_program) {
   }
   std::erase_if(spawned, [&](const auto& entry) { return holders.contains(entry.first); });
   executed.merge(spawned);
+  // Python asks this static program where libraries are.
+  std::erase_if(executed, [](const auto& entry) { return trim(entry.second) == "ldconfig"; });
   for (const auto& [id, program] : executed)
     escapes_.insert(one_line(trim(program)) +
                     ", which may be linked statically or started without LD_PRELOAD");

@@ -103,7 +103,9 @@ void give_to_cells(const std::vector<Node>& entries, Sheet& sheet) {
             fmt::format("{}, column {} ({})", join(labels), name.value, tolerance.describe()));
   }
   Strings& notes = sheet.spec.notes;
-  if (!own.empty())
+  if (!own.empty() && sheet.spec.is_text)
+    notes.push_back("Tolerances of their own: " + counted(own.size(), "kind") + " of numbers.");
+  if (!own.empty() && !sheet.spec.is_text)
     notes.push_back("With a tolerance of their own: " + one_line(join(own, "; "), 400) + ".");
   if (!unused.empty())
     notes.push_back("No row fits the tolerance for " + one_line(join(unused, "; "), 400) + ".");
