@@ -1,6 +1,8 @@
 // NumPy's .npz: a zip archive of .npy files.
 #include <zip.h>
 
+#include <mutex>
+
 #include "reprove/harness/fields/formats/formats.hpp"
 #include "reprove/harness/fields/formats/on_demand.hpp"
 #include "sonames.hpp"
@@ -15,21 +17,29 @@ void* library() {
   return handle;
 }
 
-using Archive = std::shared_ptr<zip_t>;
+// libzip lets only one thread at a time use an archive, and a file may be compared with itself.
+struct OpenArchive {
+  std::shared_ptr<zip_t> zip;
+  std::mutex guard;
+};
+using Archive = std::shared_ptr<OpenArchive>;
 
 Archive open_archive(const Path& file) {
   int code = 0;
   zip_t* archive = ZIP(zip_open)(file.c_str(), ZIP_RDONLY, &code);
   if (archive == nullptr)
     throw Error("the archive is damaged or cut short (libzip's code {})", code);
-  return {archive, &ZIP(zip_discard)};
+  auto opened = std::make_shared<OpenArchive>();
+  opened->zip = {archive, &ZIP(zip_discard)};
+  return opened;
 }
 
 /// The first `size` bytes of an entry. If that is all of it, its checksum is checked.
 Bytes read_entry(const Archive& archive, zip_uint64_t index, std::size_t size, bool is_all) {
+  const std::scoped_lock lock(archive->guard);
   const std::unique_ptr<zip_file_t, int (*)(zip_file_t*)> entry(
-      ZIP(zip_fopen_index)(archive.get(), index, 0), &ZIP(zip_fclose));
-  if (!entry) throw Error("{}", ZIP(zip_strerror)(archive.get()));
+      ZIP(zip_fopen_index)(archive->zip.get(), index, 0), &ZIP(zip_fclose));
+  if (!entry) throw Error("{}", ZIP(zip_strerror)(archive->zip.get()));
   const Bytes bytes(size + 1);
   const zip_int64_t count = ZIP(zip_fread)(entry.get(), bytes.data(), size);
   const zip_int64_t more = is_all ? ZIP(zip_fread)(entry.get(), bytes.data() + size, 1) : 0;
@@ -43,12 +53,12 @@ Bytes read_entry(const Archive& archive, zip_uint64_t index, std::size_t size, b
 
 FieldFile read_npz(const Path& file) {
   const Archive archive = open_archive(file);
-  const auto count = static_cast<zip_uint64_t>(ZIP(zip_get_num_entries)(archive.get(), 0));
+  const auto count = static_cast<zip_uint64_t>(ZIP(zip_get_num_entries)(archive->zip.get(), 0));
   Frame frame;
   for (zip_uint64_t index = 0; index < count; ++index) {
     zip_stat_t entry{};
-    if (ZIP(zip_stat_index)(archive.get(), index, 0, &entry) != 0)
-      throw Error("{}", ZIP(zip_strerror)(archive.get()));
+    if (ZIP(zip_stat_index)(archive->zip.get(), index, 0, &entry) != 0)
+      throw Error("{}", ZIP(zip_strerror)(archive->zip.get()));
     const std::string name = entry.name;
     const std::size_t size = entry.size;
     if (!name.ends_with(".npy")) {
