@@ -3,6 +3,8 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <spawn.h>
+#include <sys/resource.h>
+#include <sys/syscall.h>
 #include <sys/wait.h>
 
 #include <algorithm>
@@ -84,6 +86,28 @@ int spawn(const Command& command, int out, int err, pid_t& child) {
   return error;
 }
 
+// The kernel counts the memory that a process had before its exec, and posix_spawn lends it all of
+// ours. A fork has only the pages that we have written. The program must be given by its path.
+int spawn_by_fork(const Command& command, int out, int err, pid_t& child) {
+  Strings arguments = command.arguments;
+  Strings environment = environment_with(command.environment);
+  const std::vector<char*> argv = pointers_to(arguments);
+  const std::vector<char*> envp = pointers_to(environment);
+  const Descriptor nothing(::open("/dev/null", O_RDONLY | O_CLOEXEC));
+  child = ::fork();
+  if (child != 0) return child < 0 ? errno : 0;
+  if (::setsid() >= 0 && ::dup2(nothing.get(), STDIN_FILENO) >= 0 &&
+      ::dup2(out, STDOUT_FILENO) >= 0 && ::dup2(err, STDERR_FILENO) >= 0 &&
+      (command.folder.empty() || ::chdir(command.folder.c_str()) == 0))
+    ::execve(argv[0], argv.data(), envp.data());
+  ::_exit(127);
+}
+
+void keep_tail(std::string& text) {
+  constexpr std::size_t kept = 4096;
+  if (text.size() > kept) text.erase(0, text.size() - kept);
+}
+
 // Leaves the child unreaped, so that its group's id cannot pass to another process.
 bool has_ended(pid_t child) {
   siginfo_t info{};
@@ -91,14 +115,21 @@ bool has_ended(pid_t child) {
 }
 
 // Gathers output until the child ends or breaks a limit.
-void watch(const Command& command, pid_t child, Pipe& out, Pipe& err, ProcessResult& result) {
-  const auto start = std::chrono::steady_clock::now();
+void watch(const Command& command, std::chrono::steady_clock::time_point start, pid_t child,
+           Pipe& out, Pipe& err, ProcessResult& result) {
+  const Descriptor its_end(
+      static_cast<int>(::syscall(SYS_pidfd_open, child, 0)));  // none before Linux 5.3
   for (long pause_us = 100; result.failure.empty(); pause_us = std::min(2 * pause_us, 20'000L)) {
     if (command.while_waiting) command.while_waiting();
     const bool ended = has_ended(child);
     const bool read_out = out.read_into(result.out);
     const bool read_err = err.read_into(result.err);
     const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
+    if (ended && result.seconds == 0) result.seconds = elapsed.count();
+    if (command.is_measured) {
+      keep_tail(result.out);
+      keep_tail(result.err);
+    }
     if (result.out.size() + result.err.size() > command.output_limit) {
       result.failure =
           fmt::format("printed more than the limit of {} MiB", command.output_limit / mebibyte);
@@ -107,8 +138,9 @@ void watch(const Command& command, pid_t child, Pipe& out, Pipe& err, ProcessRes
     } else if (ended) {
       return;
     } else {
-      std::array<pollfd, 2> pipes{
-          {{out.read_end.get(), POLLIN, 0}, {err.read_end.get(), POLLIN, 0}}};
+      std::array<pollfd, 3> pipes{{{out.read_end.get(), POLLIN, 0},
+                                   {err.read_end.get(), POLLIN, 0},
+                                   {its_end.get(), POLLIN, 0}}};
       const timespec pause{0, pause_us * 1000};
       if (::ppoll(pipes.data(), pipes.size(), &pause, nullptr) > 0) pause_us = 50;
     }
@@ -120,12 +152,17 @@ void watch(const Command& command, pid_t child, Pipe& out, Pipe& err, ProcessRes
 }
 
 // Returns the leader's wait status.
-int end_group(pid_t leader, std::optional<Cleanup>& cleanup) {
+int end_group(pid_t leader, std::optional<Cleanup>& cleanup, ProcessResult& result) {
   ::kill(-leader, SIGKILL);
   cleanup.reset();
   int status = 0;
-  while (::waitpid(leader, &status, 0) < 0 && errno == EINTR) {
+  rusage usage{};
+  while (::wait4(leader, &status, 0, &usage) < 0 && errno == EINTR) {
   }
+  for (const timeval& time : {usage.ru_utime, usage.ru_stime})
+    result.cpu_seconds +=
+        static_cast<double>(time.tv_sec) + 1e-6 * static_cast<double>(time.tv_usec);
+  result.peak_bytes = 1024.0 * static_cast<double>(usage.ru_maxrss);
   return status;
 }
 
@@ -153,7 +190,9 @@ ProcessResult run_process(const Command& command) {
   Pipe out;
   Pipe err;
   pid_t child = 0;
-  if (const int error = spawn(command, out.write_end.get(), err.write_end.get(), child)) {
+  const auto start = std::chrono::steady_clock::now();
+  if (const int error = (command.is_measured ? spawn_by_fork : spawn)(command, out.write_end.get(),
+                                                                      err.write_end.get(), child)) {
     result.failure = "could not be started: " + system_message(error);
     return result;
   }
@@ -162,14 +201,14 @@ ProcessResult run_process(const Command& command) {
   out.write_end.reset();
   err.write_end.reset();
   try {
-    watch(command, child, out, err, result);
+    watch(command, start, child, out, err, result);
   } catch (...) {
     kill_session(child);
-    end_group(child, cleanup);
+    end_group(child, cleanup, result);
     throw;
   }
   if (!result.failure.empty()) kill_session(child);
-  const int status = end_group(child, cleanup);
+  const int status = end_group(child, cleanup, result);
   if (!result.failure.empty()) return result;
   const int signal = WIFSIGNALED(status) ? WTERMSIG(status) : WEXITSTATUS(status) - 128;
   result.was_killed = signal == SIGKILL || signal == SIGTERM;

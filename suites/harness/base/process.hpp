@@ -16,6 +16,7 @@ struct Command {
   double time_limit = 600;  ///< seconds
   std::size_t output_limit = 64 * mebibyte;  ///< for both streams together
   std::function<void()> while_waiting;       ///< called often; may throw, which ends the program
+  bool is_measured = false;  ///< its peak memory is then its own, and only its last lines are kept
 };
 
 struct ProcessResult {
@@ -25,6 +26,9 @@ struct ProcessResult {
   std::string err;
   bool was_killed = false;  ///< by a SIGKILL or SIGTERM that we did not send; or its shell says so
   int id = 0;               ///< that the process had
+  double seconds = 0;
+  double cpu_seconds = 0;  ///< with those of the children that it waited for
+  double peak_bytes = 0;   ///< resident, in the largest of those processes
 
   /// The last lines of both streams, fit to print.
   [[nodiscard]] std::string log_tail() const;
