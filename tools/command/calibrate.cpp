@@ -54,9 +54,8 @@ int run(CalibrateOptions options) try {
   calibration.library = rounding_library();
   calibration.running = options.suites.run_options();
   options.report.prepare();
-  const auto plan = [&](const std::string& assignment,
-                        const std::optional<suite_file::Rounding>& rounding) {
-    return options.suites.varied(assignment, rounding).plan();
+  const auto plan = [&](const std::string& assignment, const Variation& variation) {
+    return options.suites.varied(assignment, variation).plan();
   };
   const Results results = finished(calibrate(plan, calibration));
   fmt::print("{}", reports::console_calibration(results));

@@ -79,16 +79,19 @@ std::vector<Option> SuiteOptions::for_one_file() {
 
 Path SuiteOptions::only_suite_file() const {
   if (!is_suite_file(names_.at(0)))
-    throw Error("'{}' is no FILE.toml; a built-in suite has its tolerances already",
+    throw Error("'{}' is no FILE.toml; this command is not for built-in suites",
                 one_line(names_[0]));
   return names_[0];
 }
 
-SuiteOptions SuiteOptions::varied(const std::string& assignment,
-                                  const std::optional<suite_file::Rounding>& rounding) const {
+void SuiteOptions::require_no_selection() const {
+  if (!tables_.empty() || !assignments_.empty()) throw Error("--table and --set need a FILE.toml");
+}
+
+SuiteOptions SuiteOptions::varied(const std::string& assignment, const Variation& variation) const {
   SuiteOptions other = *this;
   if (!assignment.empty()) other.assignments_.push_back(assignment);
-  other.rounding_ = rounding;
+  other.variation_ = variation;
   return other;
 }
 
@@ -106,7 +109,7 @@ void SuiteOptions::add_files(const std::vector<Path>& files, Plan& plan) const {
     const bool shares_stem = std::ranges::count(files, file.stem(), &Path::stem) > 1;
     const Path name =
         shares_stem ? (file.parent_path() / file.stem()).lexically_normal() : file.stem();
-    SuiteFile read = read_suite_file(file, name.string(), values, rounding_);
+    SuiteFile read = read_suite_file(file, name.string(), values, variation_);
     variables.insert(variables.end(), read.variables.begin(), read.variables.end());
     plan.sources.push_back(read.source);
     for (PlannedSuite& suite : read.suites) {
@@ -140,8 +143,7 @@ Plan SuiteOptions::plan(std::optional<Reading> reading) const {
       files.emplace_back(name);
     }
   }
-  if (files.empty() && !(tables_.empty() && assignments_.empty()))
-    throw Error("--table and --set need a FILE.toml");
+  if (files.empty()) require_no_selection();
   Plan plan =
       names_.empty() ? whole_plan(built_in_families(), settings) : Plan{.settings = settings};
   if (!built_in.empty()) add_suites(built_in_families(), built_in, plan);

@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "reprove/harness/check/suite.hpp"
-#include "reprove/harness/suite_file/rounding.hpp"
+#include "reprove/harness/suite_file/suite_file.hpp"
 #include "reprove/solvers/kernel.hpp"
 #include "reprove/tools/command/command.hpp"
 
@@ -27,10 +27,14 @@ class SuiteOptions {
   /// For a command that takes one suite file, and never uses the cache.
   std::vector<Option> for_one_file();
   [[nodiscard]] Path only_suite_file() const;
+  [[nodiscard]] bool has_names() const { return !names_.empty(); }
 
-  /// The same with one more variable set, unless `assignment` is empty, and under that mode.
+  /// Throws Error if --table or --set was given.
+  void require_no_selection() const;
+
+  /// The same with one more variable set, unless `assignment` is empty.
   [[nodiscard]] SuiteOptions varied(const std::string& assignment,
-                                    const std::optional<suite_file::Rounding>& rounding) const;
+                                    const Variation& variation) const;
 
   [[nodiscard]] Plan plan(std::optional<Reading> reading = std::nullopt) const;
   [[nodiscard]] RunOptions run_options() const;
@@ -44,7 +48,7 @@ class SuiteOptions {
   Strings names_;
   Strings tables_;
   Strings assignments_;
-  std::optional<suite_file::Rounding> rounding_;
+  Variation variation_;
   Settings settings_;
   Kernel kernel_ = Kernel::tuned;
   int jobs_ = 0;

@@ -61,7 +61,7 @@ class Calibrator {
     for (const std::string mode :
          {rounding_log::upward, rounding_log::downward, rounding_log::toward_zero})
       add({rounding, "rounding " + mode}, [=, this] {
-        return plan("", {{mode, options_.library, time_limit_}});
+        return plan("", {suite_file::Rounding{mode, options_.library, time_limit_}});
       });
     for (int i = 1; i <= options.repeats; ++i)
       add({repeat, fmt::format("unchanged run {}", i + 1)}, [=] { return plan("", {}); });

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "reprove/harness/check/suite.hpp"
-#include "reprove/harness/suite_file/rounding.hpp"
+#include "reprove/harness/suite_file/suite_file.hpp"
 
 namespace reprove {
 
@@ -16,8 +16,7 @@ struct CalibrationOptions {
 };
 
 /// The suites of one file, with one more variable set unless `assignment` is empty.
-using PlanMaker = std::function<Plan(const std::string& assignment,
-                                     const std::optional<suite_file::Rounding>& rounding)>;
+using PlanMaker = std::function<Plan(const std::string& assignment, const Variation& variation)>;
 
 /// A suite fails if a variant does not do as it must, and has errors if its noise is unknown.
 /// Throws Error if the unchanged suite or a variant cannot be run.

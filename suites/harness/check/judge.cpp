@@ -112,8 +112,11 @@ void add_notes_of(const GoldenTable& golden, Remarks& remarks) {
 }  // namespace
 
 SuiteResult unjudged(const Suite& suite) {
-  SuiteResult result{
-      .id = suite.id, .title = suite.title, .caption = suite.caption, .origin = suite.origin};
+  SuiteResult result{.id = suite.id,
+                     .title = suite.title,
+                     .caption = suite.caption,
+                     .file = suite.file,
+                     .origin = suite.origin};
   if (suite.baseline) result.golden_files.push_back(table_name(*suite.baseline).file);
   if (suite.table && suite.table->published)
     result.golden_files.push_back(table_name(*suite.table->published).file);

@@ -163,6 +163,7 @@ struct SuiteResult {
   std::vector<Appendix> appendices;
   std::optional<Explanation> explanation;
   std::optional<Calibration> calibration;
+  std::optional<Path> file;        ///< the suite file that declares it
   std::vector<Path> golden_files;  ///< which no report may write over
   Strings origin;
   Strings notes;

@@ -145,6 +145,7 @@ Json suite_json(const SuiteResult& suite) {
             {"passed", suite.passed()}, {"errors", suite.errors}, {"failures", suite.failures()},
             {"notes", suite.notes},     {"cells", Json::array()}, {"claims", Json::array()},
             {"figures", Json::array()}};
+  if (suite.file) json["file"] = suite.file->string();
   if (!suite.origin.empty()) json["origin"] = suite.origin;
   if (suite.explanation) json["explanation"] = explanation_json(*suite.explanation);
   if (suite.calibration) json["calibration"] = calibration_json(*suite.calibration);

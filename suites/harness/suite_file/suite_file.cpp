@@ -78,23 +78,31 @@ void check_keys(const Node& node) {
   }
 }
 
-// The commit of the user's own repository, if the suite is in one.
+// The commit of the user's own repository, if the suite is in one. `git describe --dirty` would
+// write to its index.
 Strings origin_of(const Path& file) {
-  const ProcessResult git = run_process(
-      {.arguments = {"git", "describe", "--always", "--dirty", "--abbrev=40", "--exclude=*"},
-       .folder = std::filesystem::absolute(file).parent_path(),
-       .environment = {"GIT_OPTIONAL_LOCKS=0"},
-       .time_limit = 10});
-  const std::string commit = git.failure.empty() ? fmt::format(" at commit {}", trim(git.out)) : "";
-  return {"suite: " + file.filename().string() + commit};
+  const auto git = [&](Strings arguments) {
+    arguments.insert(arguments.begin(), {"git", "--no-optional-locks"});
+    return run_process({.arguments = arguments,
+                        .folder = std::filesystem::absolute(file).parent_path(),
+                        .time_limit = 10});
+  };
+  const std::string name = "suite: " + file.filename().string();
+  const ProcessResult head = git({"rev-parse", "--verify", "HEAD"});
+  if (!head.failure.empty()) return {name};
+  const bool is_dirty = !git({"status", "--porcelain", "--untracked-files=no"}).out.empty();
+  return {fmt::format("{} at commit {}{}", name, trim(head.out), is_dirty ? "-dirty" : "")};
 }
 
 PlannedSuite read_suite(Node node, const Path& file, Suite suite, const Bindings& variables,
-                        const std::optional<Rounding>& rounding) {
+                        const Variation& variation) {
   check_keys(node);
+  const auto drop = [&](const char* name) {
+    std::erase_if(node.children, [&](const Node& key) { return key.key == name; });
+  };
   // These name rows, and printf rounding upward writes the key 0.1 as 0.100001.
-  if (rounding)
-    std::erase_if(node.children, [](const Node& key) { return key.key == "known_difference"; });
+  if (variation.rounding) drop("known_difference");
+  if (variation.baseline_folder) drop("baseline");
   const Path folder = file.parent_path();
   const TableSpec spec = read_spec(node, folder);
   suite.title = node.key;
@@ -102,7 +110,9 @@ PlannedSuite read_suite(Node node, const Path& file, Suite suite, const Bindings
   if (const Node* baseline = node.find("baseline")) {
     suite.baseline = folder / baseline->text();
   } else {
-    suite.baseline = folder / (file.stem().string() + ".baseline") / (slug(node.key) + ".csv");
+    suite.baseline =
+        variation.baseline_folder.value_or(folder / (file.stem().string() + ".baseline")) /
+        (slug(node.key) + ".csv");
     suite.baseline_is_optional =
         spec.published || node.find("order") != nullptr || node.find("require") != nullptr;
   }
@@ -113,8 +123,10 @@ PlannedSuite read_suite(Node node, const Path& file, Suite suite, const Bindings
 
   std::vector<Path> golden_files{*suite.baseline};
   if (spec.published) golden_files.push_back(*spec.published);
-  const auto declaration = std::make_shared<const Declaration>(
-      Declaration{node, suite, spec, Program(node, folder, golden_files, rounding), variables});
+  const auto declaration = std::make_shared<const Declaration>(Declaration{
+      node, suite, spec,
+      Program(node, variation.run_folder.value_or(folder), golden_files, variation.rounding),
+      variables});
   if (node.find("output") != nullptr) return whole_table_suite(declaration);
   return swept_suite(declaration);
 }
@@ -123,7 +135,7 @@ PlannedSuite read_suite(Node node, const Path& file, Suite suite, const Bindings
 
 SuiteFile read_suite_file(const Path& file, const std::string& name,
                           const std::map<std::string, std::string>& settings,
-                          const std::optional<Rounding>& rounding) {
+                          const Variation& variation) {
   const Node document = read_document(file);
   if (const Node* format = document.find("format");
       format != nullptr && format->number(1, 1e9) > newest_format) {
@@ -154,7 +166,7 @@ SuiteFile read_suite_file(const Path& file, const std::string& name,
       throw table.error("a table needs a name, as in [table.convergence]");
     result.suites.push_back(
         read_suite(table, file, {.id = name + "/" + table.key, .origin = origin, .file = file},
-                   variables, rounding));
+                   variables, variation));
   }
   return result;
 }

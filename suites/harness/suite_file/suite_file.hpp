@@ -15,11 +15,18 @@ struct SuiteFile {
   Strings variables;
 };
 
+/// How a suite is run other than as its file says.
+struct Variation {
+  std::optional<suite_file::Rounding> rounding;  ///< its runs are then never cached
+  std::optional<Path> run_folder;                ///< stands for the file's, but for golden files
+  std::optional<Path> baseline_folder;           ///< in place of the file's own baselines
+};
+
 /// Reads a user's TOML suite; see docs/suite-files.md. `settings` replace the values of the file's
-/// variables. With a `rounding`, its programs run under that mode, and are never cached. Throws
+/// variables. Throws
 /// Error with the line of a mistake.
 SuiteFile read_suite_file(const Path& file, const std::string& name,
                           const std::map<std::string, std::string>& settings = {},
-                          const std::optional<suite_file::Rounding>& rounding = {});
+                          const Variation& variation = {});
 
 }  // namespace reprove
