@@ -1,5 +1,6 @@
 reprove_library(reports INCLUDED_AS reports SOURCES
   bench.cpp
+  bench_outcome.cpp
   console.cpp
   escape.cpp
   figure_files.cpp

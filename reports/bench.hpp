@@ -8,9 +8,12 @@ namespace reprove::reports {
 
 /// "12.3 ms", "4.56 G/s"
 std::string with_prefix(double value, const std::string& unit);
+std::string unit_of(bench::Record::Kind kind);
 
 std::string console_summary(const bench::Outcome& outcome);
 std::string to_json(const bench::Outcome& outcome);
+std::string markdown_summary(const bench::Outcome& outcome, const std::string& title);
+std::string junit_xml(const bench::Outcome& outcome, const std::string& title);
 
 /// "12.0% slower (1.00 ms to 1.12 ms)"
 std::string describe(const bench::Trend& trend, const bench::Shift& shift);

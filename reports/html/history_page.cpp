@@ -18,15 +18,19 @@ using html::element;
 constexpr std::size_t most_plots = 120;
 constexpr std::size_t most_rows = 1000;
 
-Plot plot_of(const Trend& trend) {
+/// Its worth in the trend's own unit, and its name.
+std::pair<double, std::string> axis_unit(const Trend& trend) {
+  if (trend.kind == Record::Kind::value) return {1, "value"};
+  const int thousands = static_cast<int>(std::floor(std::log10(bench::median(trend.values)) / 3));
   const bool is_time = trend.kind == Record::Kind::time;
-  const int step =
-      is_time
-          ? std::clamp(static_cast<int>(std::floor(std::log10(bench::median(trend.values)) / 3)),
-                       -3, 0)
-          : 0;
-  const double unit = std::pow(1000, step);
-  Series measured{.label = is_time ? "median at a commit" : "value",
+  const int step = is_time ? std::clamp(thousands, -3, 0) : std::clamp(thousands, 0, 3);
+  return {std::pow(1000, step), is_time ? std::array{"ns", "µs", "ms", "s"}.at(step + 3)
+                                        : std::array{"B", "kB", "MB", "GB"}.at(step)};
+}
+
+Plot plot_of(const Trend& trend) {
+  const auto [unit, unit_name] = axis_unit(trend);
+  Series measured{.label = trend.kind != Record::Kind::value ? "median at a commit" : "value",
                   .style = Series::Style::joined_points};
   for (std::size_t i = 0; i < trend.values.size(); ++i)
     measured.add(static_cast<double>(i + 1), trend.values[i] / unit);
@@ -37,7 +41,7 @@ Plot plot_of(const Trend& trend) {
       {fmt::format("commits from {} to {}", trend.commit(0), trend.commit(trend.values.size() - 1)),
        0,
        {{0.5, last + 0.5}}},
-      {is_time ? std::array{"ns", "µs", "ms", "s"}.at(step + 3) : "value"},
+      {unit_name},
       {measured}};
   for (const bench::Shift& shift : trend.shifts) {
     if (plot.series.size() > 6) break;
@@ -57,9 +61,13 @@ std::string changes_table(const std::vector<Trend>& trends) {
   for (const Trend& trend : trends) {
     for (const bench::Shift& shift : trend.shifts) {
       if (++count > most_rows) continue;
-      rows += element("tr", element("td", element("code", escape_xml(trend.range(shift)))) +
-                                element("td", escape_xml(trend.name)) +
-                                element("td", escape_xml(describe(trend, shift))));
+      rows += element(
+          "tr",
+          element("td", element("code", escape_xml(trend.range(shift)))) +
+              element("td", escape_xml(trend.name)) +
+              element("td", escape_xml(describe(trend, shift)) +
+                                element("small",
+                                        element("code", escape_xml(trend.bisect_command(shift))))));
     }
   }
   return html::table({"Commits", "What", "Change"}, rows, "notes") +
@@ -74,9 +82,12 @@ Strings write_history(const std::vector<Trend>& trends, const Path& folder) {
   std::map<std::string, Figure> figures;  // by machine
   std::size_t plots = 0;
   for (const Trend& trend : trends) {
-    const bool is_time = trend.kind == Record::Kind::time;
-    if ((!is_time && trend.shifts.empty()) || ++plots > most_plots) continue;
-    const std::string title = is_time ? "Time on " + trend.origins[0].machine : "Values that moved";
+    const bool is_value = trend.kind == Record::Kind::value;
+    if ((is_value && trend.shifts.empty()) || ++plots > most_plots) continue;
+    const std::string title = is_value
+                                  ? "Values that moved"
+                                  : (trend.kind == Record::Kind::time ? "Time on " : "Memory on ") +
+                                        trend.origins[0].machine;
     figures
         .try_emplace(title,
                      Figure{slug(title), title, "A + marks a tree with uncommitted changes."})

@@ -10,12 +10,21 @@ reprove_library(harness INCLUDED_AS harness SOURCES
   base/parallel.cpp
   base/process.cpp
   base/text.cpp
+  bench/build.cpp
   bench/change_points.cpp
+  bench/formats/benchmark_tools.cpp
+  bench/formats/catch2.cpp
+  bench/formats/google_benchmark.cpp
+  bench/formats/hyperfine.cpp
+  bench/formats/pytest_benchmark.cpp
   bench/gate.cpp
   bench/history.cpp
+  bench/json.cpp
   bench/program.cpp
   bench/recording.cpp
   bench/repository.cpp
+  bench/rows.cpp
+  bench/sampling.cpp
   bench/statistics.cpp
   bench/timings.cpp
   bench/trends.cpp
@@ -205,6 +214,14 @@ reprove_test(harness LABEL unit LIBRARIES reprove::gtest rapidcheck SOURCES
   tables/number_test.cpp
   tables/table_test.cpp
   tables/text_comparison_test.cpp)
+
+if(REPROVE_TESTS)
+  add_executable(oddities EXCLUDE_FROM_ALL bench/oddities_benchmark.cpp)
+  target_link_libraries(oddities PRIVATE benchmark::benchmark)
+  reprove_configure(oddities)
+  add_dependencies(harness_test oddities)
+  target_compile_definitions(harness_test PRIVATE "REPROVE_ODDITIES=\"$<TARGET_FILE:oddities>\"")
+endif()
 
 add_subdirectory(fields)
 add_subdirectory(reading/pdf)

@@ -1,14 +1,14 @@
 #include "reprove/tools/command/bench.hpp"
 
-#include <unistd.h>
-
+#include "reprove/harness/bench/repository.hpp"
 #include "reprove/reports/bench.hpp"
 
 namespace reprove::cli {
+namespace {
 
-Option threshold_option(double& threshold) {
-  return {"--threshold", "PERCENT", "The smallest slowdown that counts; 5 by default",
-          [&threshold](const Strings& values) {
+// With or without the sign; the target is a fraction.
+Option percent_option(std::string name, std::string help, double& threshold) {
+  return {std::move(name), "PERCENT", std::move(help), [&threshold](const Strings& values) {
             const bool has_sign = values[0].ends_with('%');
             const double percent =
                 non_negative_number(values[0].substr(0, values[0].size() - (has_sign ? 1 : 0)));
@@ -17,6 +17,15 @@ Option threshold_option(double& threshold) {
                           100 * percent);
             threshold = percent / 100;
           }};
+}
+
+}  // namespace
+
+std::vector<Option> threshold_options(bench::Thresholds& thresholds) {
+  return {percent_option("--threshold", "The smallest slowdown that counts; 5 by default",
+                         thresholds.time),
+          percent_option("--memory-threshold", "The same for memory; 10 by default",
+                         thresholds.memory)};
 }
 
 Option clock_option(bench::Clock& clock) {
@@ -30,26 +39,97 @@ Option history_option(Path& history) {
 }
 
 std::vector<Option> program_options(bench::BenchmarkProgram& program) {
-  return {text("--filter", "REGEX", "Only these benchmarks", program.filter),
+  return {texts("--command", "COMMAND",
+                "Time this shell command, in place of Google Benchmark's; repeatable",
+                program.commands),
+          text("--filter", "REGEX", "Only these benchmarks", program.filter),
           texts("--arg", "TEXT", "An argument for the program; repeatable", program.arguments),
           clock_option(program.clock),
           amount_option("--timeout", "SECONDS", "For each start of the program; 3600 by default",
                         program.time_limit)};
 }
 
-bool is_program(const Path& file) {
-  std::error_code not_a_path;
-  return std::filesystem::is_regular_file(file, not_a_path) && ::access(file.c_str(), X_OK) == 0;
+void check_program_options(const bench::BenchmarkProgram& program) {
+  const Strings& commands = program.commands;
+  if (!commands.empty() && !(program.filter.empty() && program.arguments.empty()))
+    throw Error(
+        "--filter and --arg are for a Google Benchmark program, and do not go with --command");
+  for (const std::string& command : commands) {
+    if (trim(command).empty()) throw Error("--command is empty");
+    if (std::ranges::count(commands, command) > 1)
+      throw Error("--command '{}' is given twice", one_line(command));
+    if (program.file.empty() == (command.find("{program}") == std::string::npos)) continue;
+    throw Error("{}", program.file.empty()
+                          ? "--command has {program}, but no program is named"
+                          : "--command needs {program} to say where the program goes");
+  }
 }
 
-int conclude(const bench::Outcome& outcome, bool as_json) {
-  fmt::print("{}", as_json ? reports::to_json(outcome) : reports::console_summary(outcome));
-  return outcome.exit_status();
+std::vector<Option> revision_options(std::optional<std::string>& build, Path& program,
+                                     bench::Sampling& sampling) {
+  std::vector<Option> options{
+      text("--build", "COMMAND",
+           "A shell command that builds a revision; CMake in Release by default", build),
+      text("--program", "FILE",
+           "What it builds; by default the one in build/ with 'bench' in its name", program),
+      {"--min-time", "SECONDS", "Make a sample the best of three repetitions of this length",
+       [&sampling](const Strings& values) { sampling.min_time = non_negative_number(values[0]); }},
+      integer("--max-pairs",
+              fmt::format("Where the verdict stays unclear; {} by default", sampling.most_pairs),
+              sampling.most_pairs, 10, 10'000)};
+  std::ranges::move(threshold_options(sampling.thresholds), std::back_inserter(options));
+  return options;
+}
+
+std::string commit_of(const std::string& revision, std::string_view advice) {
+  const auto commit = bench::find_commit(revision);
+  if (!commit)
+    throw Error("'{}' is no revision of a git repository here{}", one_line(revision), advice);
+  return commit->id;
+}
+
+std::vector<Option> Conclusion::options() {
+  return {
+      flag("--json", "Print JSON", as_json_),
+      text("--summary", "FILE", "Also write the result as Markdown, for a pull request", summary_),
+      text("--junit", "FILE", "Also write the result as JUnit XML", junit_)};
+}
+
+void Conclusion::write(const bench::Outcome& outcome, const std::string& title) const {
+  FileBatch files;
+  if (summary_) files.add(*summary_, reports::markdown_summary(outcome, title));
+  if (junit_) files.add(*junit_, reports::junit_xml(outcome, title));
+  files.commit();
+}
+
+int Conclusion::of(const std::function<bench::Outcome()>& work,
+                   const std::array<std::string, 2>& inputs) const {
+  for (const std::optional<Path>& file : {summary_, junit_}) {
+    for (const std::string& input : inputs) {
+      if (std::error_code absent; file && std::filesystem::equivalent(*file, input, absent))
+        throw Error("{} is an input, and would be written over", file->string());
+    }
+  }
+  const std::string title = inputs[1] + " against " + inputs[0];
+  const auto could_not = [&](const std::string& cause) {
+    write({.changes = {{"the comparison", bench::Verdict::error, cause}}}, title);
+  };
+  could_not(
+      "did not finish");  // so that CI never shows an earlier pass, and a bad path costs no time
+  try {
+    const bench::Outcome outcome = work();
+    fmt::print("{}", as_json_ ? reports::to_json(outcome) : reports::console_summary(outcome));
+    write(outcome, title);
+    return outcome.exit_status();
+  } catch (const Error& error) {
+    could_not(error.what());
+    throw;
+  }
 }
 
 Subcommand bench_command() {
   return {.name = "bench",
-          .help = "Track the speed of any Google Benchmark program across commits",
+          .help = "Track the speed of any program across commits",
           .subcommands = {bench_run_command(), bench_compare_command(), bench_diff_command(),
                           bench_history_command()}};
 }

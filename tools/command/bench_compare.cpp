@@ -6,19 +6,18 @@ namespace reprove::cli {
 namespace {
 
 struct BenchCompareOptions {
-  std::array<Path, 2> files;
-  double threshold = 0.05;
+  std::array<std::string, 2> files;
+  bench::Thresholds thresholds;
   bench::Clock clock = bench::Clock::real;
   bool same_machine = false;
-  bool json = false;
+  Conclusion conclusion;
 };
 
-int run(const BenchCompareOptions& options) {
-  const auto read = [&](const Path& file) {
-    return bench::parse_timings(read_file(file, bench::largest_json), file.string(), options.clock);
-  };
-  bench::Timings before = read(options.files[0]);
-  bench::Timings after = read(options.files[1]);
+bench::Outcome compare_files(const BenchCompareOptions& options) {
+  bench::Timings before = bench::read_timings(options.files[0], options.clock);
+  bench::Timings after = bench::read_timings(options.files[1], options.clock);
+  if (before.tool != after.tool)
+    throw Error("not comparable: one is from {}, and the other from {}", before.tool, after.tool);
   if (const auto machines = difference(before.machine, after.machine);
       machines && !options.same_machine)
     throw Error(
@@ -26,28 +25,42 @@ int run(const BenchCompareOptions& options) {
         "--same-machine if they are one",
         *machines);
 
-  bench::Outcome outcome = compare(before, after, options.threshold);
-  for (const char* key : {"compiler", "flags", "simd"}) {
+  // hyperfine names a result by its command, such as ./old and ./new.
+  std::string& name = after.benchmarks[0].name;
+  if (after.tool == bench::hyperfine && before.benchmarks.size() + after.benchmarks.size() == 2 &&
+      name != before.benchmarks[0].name)
+    name = before.benchmarks[0].name += " -> " + name;
+
+  bench::Outcome outcome = compare(before, after, options.thresholds);
+  if (!after.machine.is_known())
+    outcome.notes.emplace_back("The files do not say whether they are from one machine.");
+  for (const char* key : {"compiler", "flags", "simd", "library_version"}) {
     if (before.context[key] != after.context[key])
       outcome.notes.push_back(fmt::format("The runs differ in {}: '{}' and '{}'.", key,
                                           before.context[key], after.context[key]));
   }
-  return conclude(outcome, options.json);
+  return outcome;
 }
 
 }  // namespace
 
 Subcommand bench_compare_command() {
   const auto options = std::make_shared<BenchCompareOptions>();
-  return {"compare",
-          "Compare two files of Google Benchmark's JSON",
-          {required(text("before", "A.json", "The earlier run", options->files[0])),
-           required(text("after", "B.json", "The later one", options->files[1])),
-           threshold_option(options->threshold), clock_option(options->clock),
-           flag("--same-machine", "Compare them although they seem to be from different ones",
-                options->same_machine),
-           flag("--json", "Print JSON", options->json)},
-          [options] { return run(*options); }};
+  Subcommand command{
+      "compare",
+      "Compare two results of Google Benchmark, hyperfine, pytest-benchmark, Catch2 or "
+      "BenchmarkTools.jl",
+      {required(text("before", "A", "The earlier run's file, or a folder of several",
+                     options->files[0])),
+       required(text("after", "B", "The later", options->files[1])), clock_option(options->clock),
+       flag("--same-machine", "Compare them although they seem to be from different ones",
+            options->same_machine)},
+      [options] {
+        return options->conclusion.of([&] { return compare_files(*options); }, options->files);
+      }};
+  command.add(threshold_options(options->thresholds));
+  command.add(options->conclusion.options());
+  return command;
 }
 
 }  // namespace reprove::cli

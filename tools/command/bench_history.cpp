@@ -36,18 +36,21 @@ int run(const BenchHistoryOptions& options) {
 
 Subcommand bench_history_command() {
   const auto options = std::make_shared<BenchHistoryOptions>();
-  return {"history",
-          "Find the commits at which a time or a value changed, and draw the trends",
-          {history_option(options->history),
-           text("--out", "DIR", "Where history.html goes; reprove-out by default", options->out),
-           text("--filter", "TEXT", "Only the names that hold this", options->filter),
-           threshold_option(options->sensitivity.threshold),
-           amount_option("--abs", "X", "What a value may move by; 1e-11 by default",
-                         options->sensitivity.absolute),
-           amount_option("--rel", "X", "And by this fraction of itself; 1e-7 by default",
-                         options->sensitivity.relative),
-           flag("--json", "Print JSON", options->json)},
-          [options] { return run(*options); }};
+  Subcommand command{
+      "history",
+      "Find the commits at which a time, a peak of memory or a value changed, and draw the trends",
+      {history_option(options->history),
+       text("--out", "DIR", "Where history.html goes; reprove-out by default", options->out),
+       text("--filter", "TEXT", "Only the names that hold this", options->filter),
+
+       amount_option("--abs", "X", "What a value may move by; 1e-11 by default",
+                     options->sensitivity.absolute),
+       amount_option("--rel", "X", "And by this fraction of itself; 1e-7 by default",
+                     options->sensitivity.relative),
+       flag("--json", "Print JSON", options->json)},
+      [options] { return run(*options); }};
+  command.add(threshold_options(options->sensitivity.thresholds));
+  return command;
 }
 
 }  // namespace reprove::cli

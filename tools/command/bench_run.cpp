@@ -2,6 +2,7 @@
 #include <memory>
 
 #include "reprove/harness/base/own_program.hpp"
+#include "reprove/harness/bench/build.hpp"
 #include "reprove/harness/bench/recording.hpp"
 #include "reprove/harness/bench/statistics.hpp"
 #include "reprove/reports/bench.hpp"
@@ -21,33 +22,40 @@ struct BenchRunOptions {
 };
 
 bench::BenchmarkProgram chosen_program(bench::BenchmarkProgram program) {
+  check_program_options(program);
+  if (program.file.empty() && !program.commands.empty()) return program;
   if (program.file.empty()) {
     program.file = own_program().parent_path() / "reprove-benchmarks";
-    if (!is_program(program.file))
-      throw Error("name a Google Benchmark program; reprove's own is built by tools/test");
+    if (!bench::is_program(program.file))
+      throw Error(
+          "name a Google Benchmark program, or give --command; reprove's own is built by "
+          "tools/test");
   }
-  if (!is_program(program.file))
-    throw Error("{} is not a program; to add a JSON file, use --import", program.file.string());
+  if (!bench::is_program(program.file))
+    throw Error("{} is not a program; to add a file of results, use --import",
+                program.file.string());
   return program;
 }
 
 void show(const bench::Recording& recording) {
   for (const std::string& warning : recording.warnings) warn(warning);
   for (const bench::Record& record : recording.records) {
-    if (record.kind == bench::Record::Kind::time)
-      fmt::print("{:>12}  {}\n", reports::with_prefix(bench::median(record.values), "s"),
+    if (record.kind != bench::Record::Kind::value)
+      fmt::print("{:>12}  {}\n",
+                 reports::with_prefix(bench::median(record.values), reports::unit_of(record.kind)),
                  one_line(record.name, 200));
   }
 }
 
 int run(const BenchRunOptions& options) {
-  if (!options.imports.empty() && !options.program.file.empty())
-    throw Error("give a program or --import, not both");
+  if (!options.imports.empty() &&
+      !(options.program.file.empty() && options.program.commands.empty()))
+    throw Error("give something to run or --import, not both");
   if (std::filesystem::is_regular_file(options.history))
     throw Error("{} is a file; a history is a folder, with a file for each run",
                 options.history.string());
-  const bench::RecordingOptions how{options.history, options.given, options.program.clock,
-                                    std::string(simd_target())};
+  bench::RecordingOptions how{options.history, options.given, options.program.clock,
+                              std::string(simd_target())};
   std::vector<bench::Recording> runs;
   if (options.imports.empty()) {
     const bench::BenchmarkProgram program = chosen_program(options.program);
@@ -55,7 +63,8 @@ int run(const BenchRunOptions& options) {
     warn(fmt::format("running {}, {} times each", counted(program.names().size(), "benchmark"),
                      options.repetitions));
     bench::Timings timings = program.run(options.repetitions, options.min_time);
-    bench::add_toolchain(program.file, timings.context);
+    if (!program.file.empty()) bench::add_toolchain(program.file, timings.context);
+    how.program = program;
     runs.push_back(record(std::move(timings), how, true));
   }
   for (const std::string& file : options.imports) {
@@ -84,7 +93,8 @@ Subcommand bench_run_command() {
       "Run benchmarks, or import results, and add them to the history",
       {text("program", "[PROGRAM]", "A Google Benchmark program; reprove's own by default",
             options->program.file),
-       texts("--import", "FILE", "Google Benchmark's JSON, or a check's results.json; repeatable",
+       texts("--import", "FILE",
+             "A file that `bench compare` reads, or a check's results.json; repeatable",
              options->imports),
        history_option(options->history),
        integer("--repetitions", "5 by default", options->repetitions, 1, 10'000),

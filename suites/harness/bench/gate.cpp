@@ -3,87 +3,131 @@
 #include <algorithm>
 #include <cmath>
 #include <random>
-#include <set>
 
 #include "reprove/harness/base/error.hpp"
+#include "reprove/harness/bench/rows.hpp"
 #include "reprove/harness/bench/statistics.hpp"
 
 namespace reprove::bench {
 namespace {
 
-void judge_by_ratio(double ratio, double threshold, Change& change) {
-  change.ratio = ratio;
-  change.verdict = ratio > 1 + threshold         ? Verdict::slower
-                   : ratio < 1 / (1 + threshold) ? Verdict::faster
-                                                 : Verdict::same;
+using Notes = std::set<std::string>;
+
+void judge_by_ratio(double threshold, Change& change) {
+  const bool is_memory = change.quantity == Quantity::bytes;
+  change.verdict = Verdict::same;
+  if (change.ratio > 1 + threshold) change.verdict = is_memory ? Verdict::larger : Verdict::slower;
+  if (change.ratio < 1 / (1 + threshold))
+    change.verdict = is_memory ? Verdict::smaller : Verdict::faster;
 }
 
 // Bonferroni's rule shares the risk among the tests.
-void judge_by_test(const Estimate& log_ratio, std::size_t tests, double threshold, Change& change) {
-  judge_by_ratio(std::exp(log_ratio.value), threshold, change);
-  const double spread = std::exp(log_ratio.half_width(risk / static_cast<double>(tests)));
+void judge_by_test(const Estimate& log_ratio, std::size_t tests, double threshold, Row& row) {
+  Change& change = row.change;
+  change.ratio = std::exp(row.direction() * log_ratio.value);
+  judge_by_ratio(threshold, change);
+  const double spread = std::exp(std::hypot(log_ratio.half_width(risk / static_cast<double>(tests)),
+                                            row.is_one_process ? between_processes : 0));
   const auto [low, high] =
       change.interval.emplace(std::array{change.ratio / spread, change.ratio * spread});
   if (change.verdict == Verdict::same || (low <= 1 && high >= 1))
     change.verdict = high > 1 + threshold ? Verdict::unclear : Verdict::same;
 }
 
-Change failure(const std::string& name, const std::string& note) {
-  return {name, Verdict::error, note};
+bool has_logarithms(const Row& row) {
+  return std::ranges::min(row.values[0]) > 0 && std::ranges::min(row.values[1]) > 0;
 }
 
-/// Records the benchmarks that only one side has, and returns the others.
-Strings shared_names(const Names& names, Outcome& outcome) {
-  const std::set<std::string> first(names[0].begin(), names[0].end());
-  const std::set<std::string> second(names[1].begin(), names[1].end());
-  Strings shared;
-  for (const std::string& name : names[0]) {
-    if (second.contains(name)) {
-      shared.push_back(name);
-    } else {
-      outcome.changes.push_back(failure(name, "has vanished"));
+bool are_apart(const Row& row) {
+  const bool is_cost = row.direction() > 0;
+  return std::ranges::min(row.values[is_cost ? 1 : 0]) >
+         std::ranges::max(row.values[is_cost ? 0 : 1]);
+}
+
+Estimate log_mean(const Row& row, std::size_t side) {
+  const std::optional<Aggregate>& aggregate = row.aggregates.at(side);
+  if (!aggregate) return trimmed_mean(logarithms(row.values.at(side)));
+  const auto count = static_cast<double>(aggregate->count);
+  return {std::log(row.values.at(side)[0]), std::pow(aggregate->relative_deviation, 2) / count,
+          count - 1};
+}
+
+/// Returns whether it lacked the samples for a test, and needed one.
+bool judge_separate_runs(std::size_t tests, double threshold, Row& row) {
+  Change& change = row.change;
+  const double gross = threshold + margin_without_a_test;
+  if (change.samples >= fewest_for_a_test && has_logarithms(row)) {
+    judge_by_test(difference(log_mean(row, 0), log_mean(row, 1)), tests, threshold, row);
+    // Few repetitions among many benchmarks leave the test too weak even for a gross slowdown.
+    if (change.ratio > 1 + gross && are_apart(row)) judge_by_ratio(threshold, change);
+    return false;
+  }
+  const bool is_steady = change.quantity == Quantity::bytes;
+  judge_by_ratio(is_steady ? threshold : gross, change);
+  if (change.verdict == Verdict::same && change.ratio > 1 + threshold)
+    change.verdict = Verdict::unclear;
+  return !is_steady;
+}
+
+/// Those of the first side, and then those that only the second has.
+Strings all_of(const Names& names) {
+  Strings all = names[0];
+  const std::set<std::string> first(all.begin(), all.end());
+  std::ranges::copy_if(names[1], std::back_inserter(all),
+                       [&](const auto& name) { return !first.contains(name); });
+  return all;
+}
+
+Outcome outcome_of(const std::vector<Row>& rows, Thresholds thresholds, const Notes& notes) {
+  Outcome outcome{{}, thresholds, {notes.begin(), notes.end()}};
+  for (const Row& row : rows) outcome.changes.push_back(row.change);
+  return outcome;
+}
+
+/// One benchmark, as it is sampled.
+class Sampled {
+ public:
+  Sampled(const std::string& name, const Names& names) : name_(name) {
+    for (const std::size_t side : {0, 1}) {
+      if (std::ranges::count(names.at(side), name) > 0) sides_.at(side).emplace(Timing{name});
     }
   }
-  for (const std::string& name : names[1]) {
-    if (!first.contains(name))
-      outcome.changes.push_back({name, Verdict::added, "has nothing to be compared with"});
-  }
-  return shared;
-}
 
-/// Samples of one quantity on both sides.
-struct Samples {
-  Change change;
-  std::array<std::vector<double>, 2> values;
-  int direction = 1;  ///< -1 if more is better
+  /// One that only a single side has is run too, to see whether it fails or is skipped.
+  void take_pair(const Measure& sample, int first) {
+    for (const int side : {first, 1 - first}) {
+      try {
+        if (sides_.at(side)) sides_.at(side)->add_run(sample(side, name_));
+      } catch (const Error& error) {
+        sides_.at(side)->error = error.what();
+      }
+    }
+  }
 
-  void summarise() {
-    change.before = median(values[0]);
-    change.after = median(values[1]);
-    change.samples = std::min(values[0].size(), values[1].size());
+  [[nodiscard]] bool can_go_on() const {
+    return std::ranges::all_of(sides_,
+                               [](const auto& side) { return side && side->was_measured(); });
   }
-  [[nodiscard]] bool are_apart() const {
-    return std::ranges::min(values[direction > 0 ? 1 : 0]) >
-           std::ranges::max(values[direction > 0 ? 0 : 1]);
+
+  [[nodiscard]] std::vector<Row> rows(Notes& notes) const {
+    return rows_of(sides_[0] ? &*sides_[0] : nullptr, sides_[1] ? &*sides_[1] : nullptr, notes);
   }
-  [[nodiscard]] double ratio_of_medians() const {
-    return std::pow(change.after / change.before, direction);
-  }
+
+ private:
+  std::string name_;
+  std::array<std::optional<Timing>, 2> sides_;
 };
 
-// A rate is nearly always the time's reciprocal, and gets a row only where it says something else.
-void add_samples(const Timing& a, const Timing& b, std::vector<Samples>& all) {
-  Samples times{{a.name}, {a.seconds, b.seconds}};
-  times.summarise();
-  all.push_back(times);
-  for (const auto& [counter, values] : a.rates) {
-    if (!b.rates.contains(counter)) continue;
-    Samples rates{
-        {.name = a.name + " " + counter, .unit = "/s"}, {values, b.rates.at(counter)}, -1};
-    rates.summarise();
-    if (std::abs(rates.ratio_of_medians() / times.ratio_of_medians() - 1) > 0.01)
-      all.push_back(rates);
-  }
+/// Returns whether more pairs could change its verdict.
+bool judge_pairs(std::size_t tests, double threshold, Row& row) {
+  const auto& [before, after] = row.values;
+  if (before.size() != after.size() || before.size() < fewest_for_a_test || !has_logarithms(row))
+    return judge_separate_runs(tests, threshold, row);
+  std::vector<double> ratios = after;
+  for (std::size_t i = 0; i < ratios.size(); ++i) ratios[i] /= before[i];
+  judge_by_test(trimmed_mean(logarithms(ratios)), tests, threshold, row);
+  const auto [low, high] = row.change.interval.value();
+  return low <= 1 + threshold && high > 1 + threshold;
 }
 
 }  // namespace
@@ -93,111 +137,101 @@ std::size_t Outcome::count(Verdict verdict) const {
 }
 
 int Outcome::exit_status() const {
-  if (count(Verdict::error) > 0) return 2;
-  return count(Verdict::slower) > 0 ? 1 : 0;
+  if (count(Verdict::error) > 0 || count(Verdict::skipped) == changes.size()) return 2;
+  return std::ranges::any_of(changes, &Change::fails) ? 1 : 0;
 }
 
-Outcome compare(const Timings& before, const Timings& after, double threshold) {
-  Outcome outcome{.threshold = threshold};
+Outcome compare(const Timings& before, const Timings& after, Thresholds thresholds) {
   Names names;
   std::array<std::map<std::string, const Timing*>, 2> by_name;
+  Notes notes;
   for (const int side : {0, 1}) {
-    for (const Timing& timing : (side == 0 ? before : after).benchmarks) {
+    const Timings& timings = side == 0 ? before : after;
+    notes.insert(timings.notes.begin(), timings.notes.end());
+    for (const Timing& timing : timings.benchmarks) {
       names[side].push_back(timing.name);
       by_name[side][timing.name] = &timing;
-      if (!timing.error.empty())
-        outcome.changes.push_back(
-            failure(timing.name, timing.error + (side == 0 ? " (before)" : " (after)")));
     }
   }
-  std::vector<Samples> all;
-  for (const std::string& name : shared_names(names, outcome)) {
-    const Timing& a = *by_name[0][name];
-    const Timing& b = *by_name[1][name];
-    if (a.error.empty() && b.error.empty()) add_samples(a, b, all);
-  }
+  std::vector<Row> rows;
+  for (const std::string& name : all_of(names))
+    std::ranges::move(rows_of(by_name[0][name], by_name[1][name], notes), std::back_inserter(rows));
 
+  const auto is_a_test = [](const Row& row) { return row.is_to_be_judged && !row.is_echo; };
+  const std::size_t tests = std::ranges::count_if(rows, is_a_test);
   std::size_t untested = 0;
-  for (Samples& samples : all) {
-    if (samples.change.samples < fewest_for_a_test) {
-      judge_by_ratio(samples.ratio_of_medians(), threshold + margin_without_a_test, samples.change);
-      ++untested;
-    } else {
-      Estimate change = difference(trimmed_mean(logarithms(samples.values[0])),
-                                   trimmed_mean(logarithms(samples.values[1])));
-      change.value *= samples.direction;
-      judge_by_test(change, all.size(), threshold, samples.change);
-
-      // Few repetitions among many benchmarks leave the test too weak even for a gross slowdown.
-      if (samples.change.ratio > 1 + threshold + margin_without_a_test && samples.are_apart())
-        samples.change.verdict = Verdict::slower;
-    }
-    outcome.changes.push_back(samples.change);
+  for (Row& row : rows) {
+    if (row.is_to_be_judged && judge_separate_runs(tests, thresholds.of(row.change), row))
+      untested += row.change.quantity == Quantity::time ? 1 : 0;
+    if (row.change.interval && row.is_one_process)
+      notes.insert(
+          fmt::format("Repetitions in one process cannot show how processes differ, so each "
+                      "interval allows {}% for that.",
+                      100 * between_processes));
   }
   if (untested > 0) {
-    outcome.notes.push_back(
-        fmt::format("Too few repetitions for a test: {} had under {}, and a wider threshold of "
-                    "{:.3g}% was used. Try --benchmark_repetitions=10.",
-                    counted(untested, "benchmark"), fewest_for_a_test,
-                    100 * (threshold + margin_without_a_test)));
+    notes.insert(fmt::format(
+        "Too few repetitions for a test: {} had under {}, and a wider threshold of {:.3g}% was "
+        "used. {}",
+        counted(untested, "benchmark"), fewest_for_a_test,
+        100 * (thresholds.time + margin_without_a_test),
+        before.tool == google_benchmark
+            ? "Try --benchmark_repetitions=10."
+            : "Rounds in one process count as one run; give a folder of runs for each side."));
   }
-  return outcome;
+  return outcome_of(rows, thresholds, notes);
 }
 
-Outcome compare_in_pairs(const Names& names, const Measure& seconds, double threshold,
-                         std::size_t most_pairs, unsigned seed) {
-  Outcome outcome{.threshold = threshold};
-  std::vector<Samples> all;
-  for (const std::string& name : shared_names(names, outcome))
-    all.push_back({{name, Verdict::unclear}});
-  std::vector<std::size_t> looks{most_pairs};
-  for (std::size_t pairs = 10; pairs < most_pairs; pairs *= 2) looks.push_back(pairs);
+Outcome compare_in_pairs(const Names& names, const Measure& sample, Thresholds thresholds,
+                         const Pairing& pairing) {
+  std::vector<Sampled> all;
+  for (const std::string& name : all_of(names)) all.emplace_back(name, names);
+  std::set<std::size_t> looks{pairing.most_pairs};
+  for (std::size_t pairs = 10; pairs < pairing.most_pairs; pairs *= 2) looks.insert(pairs);
 
-  std::mt19937 random(seed);
-  std::vector<Samples*> open;
-  for (Samples& samples : all) open.push_back(&samples);
-  for (std::size_t pairs = 1; pairs <= most_pairs; ++pairs) {
-    // Returns whether the benchmark is settled.
-    std::erase_if(open, [&](Samples* samples) {
-      Change& change = samples->change;
-      const int first = static_cast<int>(random() % 2);
-      try {
-        for (const int side : {first, 1 - first})
-          samples->values[side].push_back(seconds(side, change.name));
-      } catch (const Error& error) {
-        change = failure(change.name, error.what());
-        return true;
+  std::mt19937 random(pairing.seed);
+  Notes notes;
+  std::vector<std::vector<Row>> rows(all.size());
+  std::vector<bool> is_open(all.size(), true);
+  for (std::size_t pairs = 1; pairs <= pairing.most_pairs; ++pairs) {
+    for (std::size_t i = 0; i < all.size(); ++i) {
+      if (!is_open[i]) continue;
+      all[i].take_pair(sample, static_cast<int>(random() % 2));
+      if (all[i].can_go_on() && !looks.contains(pairs)) continue;
+      rows[i] = all[i].rows(notes);
+      is_open[i] = false;
+      const auto is_a_test = [](const Row& row) {
+        return row.is_to_be_judged && row.change.quantity != Quantity::rate;
+      };
+      const std::size_t tests =
+          all.size() * looks.size() * std::ranges::count_if(rows[i], is_a_test);
+      for (Row& row : rows[i]) {
+        if (!row.is_to_be_judged || !judge_pairs(tests, thresholds.of(row.change), row)) continue;
+        if (pairing.only_row.empty() ? is_a_test(row) : row.change.name == pairing.only_row)
+          is_open[i] = true;
       }
-      if (std::ranges::count(looks, pairs) == 0) return false;
-      std::vector<double> ratios = samples->values[1];
-      for (std::size_t i = 0; i < pairs; ++i) ratios[i] /= samples->values[0][i];
-      samples->summarise();
-      judge_by_test(trimmed_mean(logarithms(ratios)), all.size() * looks.size(), threshold, change);
-      const auto [low, high] = change.interval.value_or(std::array{0.0, HUGE_VAL});
-      return low > 1 + threshold || high <= 1 + threshold;
-    });
-  }
-  for (const Samples& samples : all) outcome.changes.push_back(samples.change);
-  return outcome;
-}
-
-Outcome compare_counts(const Names& names, const Measure& instructions, double threshold) {
-  Outcome outcome{.threshold = threshold,
-                  .notes = {"Instructions show nothing of caches, branch prediction or waiting."}};
-  for (const std::string& name : shared_names(names, outcome)) {
-    try {
-      Change change{.name = name,
-                    .unit = "instr",
-                    .before = instructions(0, name),
-                    .after = instructions(1, name),
-                    .samples = 1};
-      judge_by_ratio(change.after / change.before, threshold, change);
-      outcome.changes.push_back(change);
-    } catch (const Error& error) {
-      outcome.changes.push_back(failure(name, error.what()));
     }
   }
-  return outcome;
+  std::vector<Row> joined;
+  for (std::vector<Row>& some : rows) std::ranges::move(some, std::back_inserter(joined));
+  return outcome_of(joined, thresholds, notes);
+}
+
+Outcome compare_counts(const Names& names, const Measure& instructions, Thresholds thresholds) {
+  Notes notes{"Instructions show nothing of caches, branch prediction or waiting."};
+  std::vector<Row> rows;
+  for (const std::string& name : all_of(names)) {
+    Sampled sampled(name, names);
+    sampled.take_pair(instructions, 0);
+    for (Row& row : sampled.rows(notes)) {
+      Change& change = rows.emplace_back(std::move(row)).change;
+      if (!rows.back().is_to_be_judged) continue;
+      if (change.quantity == Quantity::time) change.quantity = Quantity::instructions;
+      if (change.quantity == Quantity::rate) change.note = "was measured under valgrind";
+      if (change.quantity != Quantity::rate) judge_by_ratio(thresholds.of(change), change);
+    }
+  }
+  return outcome_of(rows, thresholds, notes);
 }
 
 }  // namespace reprove::bench

@@ -45,11 +45,12 @@ class BenchGate : public testing::Test {
     const Measure seconds = [&](int side, const std::string& name) {
       is_loaded_ ^= random_() % 12 == 0;
       ++calls_[name];
-      return (is_loaded_ ? 2 : 1) * (side == 1 && name == "a" ? cost_of_first : 1) *
-             (name == "calm" ? 1 : noise());
+      return Timing{name,
+                    {(is_loaded_ ? 2 : 1) * (side == 1 && name == "a" ? cost_of_first : 1) *
+                     (name == "calm" ? 1 : noise())}};
     };
-    return compare_in_pairs({Strings{"a", "b", "calm"}, {"a", "b", "calm"}}, seconds, 0.05, 80,
-                            random_());
+    return compare_in_pairs({Strings{"a", "b", "calm"}, {"a", "b", "calm"}}, seconds, {0.05},
+                            {80, static_cast<unsigned>(random_())});
   }
 
   std::mt19937 random_{7};
@@ -74,8 +75,8 @@ TEST_F(BenchGate, RarelyCriesWolfAmongManyBenchmarksYetFindsOneSlowdown) {
   int alarms = 0;
   int caught = 0;
   for (int trial = 0; trial < 60; ++trial) {
-    alarms += compare(synthetic(30, 10), synthetic(30, 10), 0.05).exit_status();
-    caught += compare(synthetic(30, 20), synthetic(30, 20, 1.1), 0.05).changes[0].verdict ==
+    alarms += compare(synthetic(30, 10), synthetic(30, 10), {0.05}).exit_status();
+    caught += compare(synthetic(30, 20), synthetic(30, 20, 1.1), {0.05}).changes[0].verdict ==
                       Verdict::slower
                   ? 1
                   : 0;
@@ -89,7 +90,7 @@ TEST_F(BenchGate, CatchesAGrossSlowdownWithFiveRepetitions) {
   Timings after = before;
   before.benchmarks[0].seconds = {100, 103, 98, 101, 96};
   after.benchmarks[0].seconds = {200, 230, 190, 260, 210};
-  EXPECT_EQ(compare(before, after, 0.05).count(Verdict::slower), 1U);
+  EXPECT_EQ(compare(before, after, {0.05}).count(Verdict::slower), 1U);
 }
 
 TEST_F(BenchGate, OverrulesAWeakTestOnlyForAGrossSlowdownWhoseSamplesAreApart) {
@@ -98,7 +99,7 @@ TEST_F(BenchGate, OverrulesAWeakTestOnlyForAGrossSlowdownWhoseSamplesAreApart) {
     Timings after = before;
     before.benchmarks[0].seconds = {90, 95, 100, 105, 110};
     after.benchmarks[0].seconds = seconds;
-    return compare(before, after, 0.05).changes[0].verdict;
+    return compare(before, after, {0.05}).changes[0].verdict;
   };
   EXPECT_EQ(verdict({111, 120, 130, 140, 150}), Verdict::slower);
   EXPECT_EQ(verdict({109, 120, 130, 140, 150}), Verdict::unclear);
@@ -108,21 +109,21 @@ TEST_F(BenchGate, OverrulesAWeakTestOnlyForAGrossSlowdownWhoseSamplesAreApart) {
 TEST_F(BenchGate, CountsAreJudgedByTheirRatioAndAFailedOneIsAnError) {
   const Measure instructions = [](int side, const std::string& name) {
     if (name == "broken") throw Error("crashed");
-    return side == 0 ? 1000 : std::stod(name);
+    return Timing{name, {side == 0 ? 1000 : std::stod(name)}};
   };
   const Strings names{"1021", "1019", "981", "980", "broken"};
   std::vector<Verdict> verdicts;
-  for (const Change& change : compare_counts({names, names}, instructions, 0.02).changes)
+  for (const Change& change : compare_counts({names, names}, instructions, {0.02}).changes)
     verdicts.push_back(change.verdict);
   using enum Verdict;
   EXPECT_THAT(verdicts, testing::ElementsAre(slower, same, same, faster, error));
 }
 
 TEST_F(BenchGate, PassesASureSlowdownBelowTheThreshold) {
-  const Outcome outcome = compare(synthetic(1, 500), synthetic(1, 500, 1.03), 0.05);
+  const Outcome outcome = compare(synthetic(1, 500), synthetic(1, 500, 1.03), {0.05});
   EXPECT_GT(outcome.changes[0].interval.value_or(std::array{0.0, 0.0})[0], 1);
   EXPECT_EQ(outcome.changes[0].verdict, Verdict::same);
-  EXPECT_EQ(compare(synthetic(1, 20, 1.2), synthetic(1, 20), 0.05).changes[0].verdict,
+  EXPECT_EQ(compare(synthetic(1, 20, 1.2), synthetic(1, 20), {0.05}).changes[0].verdict,
             Verdict::faster);
 }
 
@@ -143,21 +144,21 @@ TEST_F(BenchGate, NormalisesUnitsSkipsAggregatesAndWidensWithoutRepetitions) {
       row(R"("real_time": 2, "time_unit": "ms", "x": NaN, "y": -Infinity, "label": "NaN \" NaN")") +
       R"(, {"name": "f_BigO", "run_type": "aggregate"}, {"name": "f_mean", "real_time": 1})");
   const Outcome outcome =
-      compare(before, parsed(row(R"("real_time": 2400, "time_unit": "us")")), 0.05);
-  ASSERT_EQ(outcome.changes.size(), 1U);
+      compare(before, parsed(row(R"("real_time": 2400, "time_unit": "us")")), {0.05});
+  ASSERT_EQ(outcome.changes.size(), 3U);  // with the counters x and y
   EXPECT_NEAR(outcome.changes[0].ratio, 1.2, 1e-12);
   EXPECT_EQ(outcome.exit_status(), 0);
   EXPECT_THAT(outcome.notes, Contains(HasSubstr("wider threshold of 25%")));
-  EXPECT_EQ(
-      compare(before, parsed(row(R"("real_time": 0.0026, "time_unit": "s")")), 0.05).exit_status(),
-      1);
+  EXPECT_EQ(compare(before, parsed(row(R"("real_time": 0.0026, "time_unit": "s")")), {0.05})
+                .exit_status(),
+            1);
 }
 
 TEST_F(BenchGate, KnowsThatAHigherRateIsBetter) {
   const Timings low = parsed(row(R"("real_time": 1, "items_per_second": 100)"));
   const Timings high = parsed(row(R"("real_time": 1, "items_per_second": 200)"));
-  EXPECT_EQ(compare(low, high, 0.05).count(Verdict::faster), 1U);
-  EXPECT_EQ(compare(high, low, 0.05).count(Verdict::slower), 1U);
+  EXPECT_EQ(compare(low, high, {0.05}).count(Verdict::faster), 1U);
+  EXPECT_EQ(compare(high, low, {0.05}).count(Verdict::slower), 1U);
 }
 
 TEST_F(BenchGate, AFailedVanishedOrEmptyBenchmarkIsNoSpeedUp) {
@@ -167,16 +168,35 @@ TEST_F(BenchGate, AFailedVanishedOrEmptyBenchmarkIsNoSpeedUp) {
         row(R"("real_time": NaN)"), row(R"("real_time": 1e-6)"),
         row(R"("real_time": 1, "time_unit": "min")"),
         std::string(R"({"name": "g", "real_time": 1})")}) {
-    const Outcome outcome = compare(good, parsed(bad), 0.05);
+    const Outcome outcome = compare(good, parsed(bad), {0.05});
     EXPECT_EQ(outcome.exit_status(), 2) << bad;
     EXPECT_EQ(outcome.count(Verdict::faster), 0U);
   }
-  const Measure failing = [](int, const std::string&) -> double { throw Error("crashed"); };
-  EXPECT_EQ(compare_in_pairs({Strings{"a"}, {"a"}}, failing, 0.05, 10, 1).exit_status(), 2);
+  const Measure failing = [](int, const std::string&) -> Timing { throw Error("crashed"); };
+  EXPECT_EQ(compare_in_pairs({Strings{"a"}, {"a"}}, failing, {0.05}, {10}).exit_status(), 2);
   for (const std::string& text : Strings{"", "{", "[]", R"({"benchmarks": []})",
                                          R"({"benchmarks": [3]})", std::string(100'000, '[')})
     EXPECT_THAT([&] { parse_timings(text, "a.json", Clock::real); },
                 ThrowsMessage<Error>(HasSubstr("a.json")));
+}
+
+TEST_F(BenchGate, PairsGiveEveryBenchmarkAndCounterARow) {
+  const Measure sample = [](int side, const std::string& name) {
+    if (name == "off") return Timing{.name = name, .skip = "no gpu"};
+    return Timing{
+        name,
+        {1},
+        {{"misses", {1}}, {peak_memory, {(name == "small" ? 2e6 : 2e8) * (1 + 0.3 * side)}}}};
+  };
+  std::vector<Verdict> verdicts;
+  for (const Change& change :
+       compare_in_pairs({Strings{"large", "small", "off"}, {"large", "small", "off", "fresh"}},
+                        sample, {}, {})
+           .changes)
+    verdicts.push_back(change.verdict);
+  using enum Verdict;
+  EXPECT_THAT(verdicts, testing::ElementsAre(same, unjudged, larger, same, unjudged, same, skipped,
+                                             added, unjudged, unjudged));
 }
 
 TEST_F(BenchGate, TellsMachinesApart) {

@@ -5,8 +5,9 @@
 #include <random>
 #include <set>
 
+#include "reprove/harness/base/encoding.hpp"
 #include "reprove/harness/base/error.hpp"
-#include "reprove/harness/bench/json.hpp"
+#include "reprove/harness/bench/formats/formats.hpp"
 
 namespace reprove::bench {
 namespace {
@@ -16,7 +17,7 @@ constexpr int format = 1;
 std::string line_of(const Record& record, const std::string& run) {
   const Origin& o = record.origin;
   const Json json{{"format", format},
-                  {"kind", record.kind == Record::Kind::time ? "time" : "value"},
+                  {"kind", Record::kind_names.at(static_cast<std::size_t>(record.kind))},
                   {"name", record.name},
                   {"values", record.values},
                   {"commit", o.commit.id},
@@ -29,6 +30,8 @@ std::string line_of(const Record& record, const std::string& run) {
                   {"cpu", o.cpu},
                   {"simd", o.simd},
                   {"machine", o.machine},
+                  {"tool", o.tool},
+                  {"rerun", record.rerun},
                   {"run", run}};
   return json_text(json) + "\n";
 }
@@ -39,8 +42,9 @@ std::optional<Record> record_of(std::string_view line, const std::string& place)
     if (json.at("format").get<int>() > format)
       throw Error("{} has format {}, which needs a later reprove", place,
                   json["format"].get<int>());
-    const bool is_time = json.at("kind") == "time";
-    Record record{is_time ? Record::Kind::time : Record::Kind::value,
+    const auto* kind = std::ranges::find(Record::kind_names, json.at("kind").get<std::string>());
+    if (kind == Record::kind_names.end()) return std::nullopt;
+    Record record{static_cast<Record::Kind>(kind - Record::kind_names.begin()),
                   json.at("name"),
                   json.at("values"),
                   {{json.at("commit"), json.at("commit_time"), json.at("ancestors")},
@@ -51,9 +55,11 @@ std::optional<Record> record_of(std::string_view line, const std::string& place)
                    json.at("cpu"),
                    json.at("simd"),
                    json.at("machine"),
-                   json.at("run")}};
-    if ((!is_time && json["kind"] != "value") || record.values.empty() ||
-        (is_time && std::ranges::min(record.values) <= 0))
+                   json.value("tool", ""),
+                   json.at("run")},
+                  json.value("rerun", Strings{})};
+    if (record.values.empty() ||
+        (record.kind != Record::Kind::value && std::ranges::min(record.values) <= 0))
       return std::nullopt;
     return record;
   } catch (const Json::exception&) {
@@ -105,6 +111,7 @@ History read_history(const Path& history) {
 
 std::optional<CheckedValues> values_in_results(const std::string& text,
                                                const std::string& source) try {
+  if (is_catch2(decode_text(text, source))) return std::nullopt;
   const Json json = parse_json(text, source);
   if (!json.contains("suites")) return std::nullopt;
   if (json.at("format") != 1) throw Error("{} has a format that needs a later reprove", source);
@@ -122,19 +129,22 @@ std::optional<CheckedValues> values_in_results(const std::string& text,
   found.dirty = provenance.value("dirty", false);
   found.failed_jobs = json.value("jobs", Json::object()).value("failed", 0);
   const auto add = [&](const Json& suite, const std::string& row, const std::string& column,
-                       const Json& value) {
-    if (value.is_number())
-      records.push_back(
-          {Record::Kind::value,
-           fmt::format("{}: {}, {}{}", suite.at("id").get<std::string>(), row, column, setting),
-           {value.get<double>()}});
+                       const Json& value, bool is_cell) {
+    if (!value.is_number()) return;
+    const std::string id = suite.at("id");
+    const std::string name = fmt::format("{}: {}, {}", id, row, column);
+    Record& record =
+        records.emplace_back(Record{Record::Kind::value, name + setting, {value.get<double>()}});
+    if (suite.contains("file")) record.rerun = {suite["file"], "--table", suite.at("title")};
+    if (suite.contains("file") && is_cell)
+      record.rerun.insert(record.rerun.end(), {"--filter", name});
   };
   for (const Json& suite : json["suites"]) {
     for (const Json& cell : suite.value("cells", Json::array()))
-      add(suite, cell.at("row"), cell.at("column"), cell.at("computed"));
+      add(suite, cell.at("row"), cell.at("column"), cell.at("computed"), true);
     for (const Json& claim : suite.value("claims", Json::array())) {
       for (const auto& [name, value] : claim.at("measures").items())
-        add(suite, claim.at("id"), name, value);
+        add(suite, claim.at("id"), name, value, false);
     }
   }
   if (records.empty()) throw Error("{} has no computed values", source);

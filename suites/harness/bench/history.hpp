@@ -2,6 +2,7 @@
 // branches merge without conflict, and neither a crash nor a second writer can harm what is there.
 #pragma once
 
+#include <array>
 #include <map>
 #include <vector>
 
@@ -20,16 +21,19 @@ struct Origin {
   std::string cpu;
   std::string simd;
   std::string machine;  ///< timings are compared only where this is equal
+  std::string tool;     ///< with its version, if it says
   std::string run;      ///< set by append(); later runs sort later
 };
 
 struct Record {
-  enum class Kind { time, value };
+  enum class Kind { time, memory, value };
+  static constexpr std::array<std::string_view, 3> kind_names{"time", "memory", "value"};
 
   Kind kind = Kind::time;
   std::string name;
-  std::vector<double> values;  ///< the seconds of each repetition, or a cell's one value
+  std::vector<double> values;  ///< the seconds or bytes of each repetition, or a cell's one value
   Origin origin;
+  Strings rerun;  ///< the arguments with which `reprove bisect` measures it; empty if unknown
 };
 
 /// Returns the new file. Throws Error.

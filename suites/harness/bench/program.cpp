@@ -1,22 +1,16 @@
 #include "reprove/harness/bench/program.hpp"
 
+#include <sys/personality.h>
+
 #include <algorithm>
 #include <set>
 
 #include "reprove/harness/base/error.hpp"
 #include "reprove/harness/base/process.hpp"
+#include "reprove/harness/base/scanning.hpp"
 
 namespace reprove::bench {
 namespace {
-
-std::string only(const std::string& name) {
-  std::string pattern = "^";
-  for (const char c : name) {
-    if (std::string_view(".[\\()*+?{|^$").find(c) != std::string_view::npos) pattern += '\\';
-    pattern += c;
-  }
-  return pattern + "$";
-}
 
 ProcessResult start(const BenchmarkProgram& program, const std::string& filter,
                     const Strings& flags, Strings words = {}) {
@@ -41,60 +35,145 @@ Timings timings_of(const BenchmarkProgram& program, const std::string& filter, i
         wrapper)
       .require_success(wrapper.empty() ? program.file.string() : wrapper[0]);
   if (!std::filesystem::exists(out))
-    throw Error("{} wrote no timings; is it a Google Benchmark program?", program.file.string());
+    throw Error("{} wrote no timings; is it a Google Benchmark program? --command times any other",
+                program.file.string());
   return parse_timings(read_file(out, largest_json), "the output of " + program.file.string(),
                        program.clock);
 }
 
-Timing valid_timing(const BenchmarkProgram& program, const Timings& timings,
-                    const std::string& name) {
+Timing timing_in(const BenchmarkProgram& program, const Timings& timings, const std::string& name) {
   const Timing* timing = timings.find(name);
   if (timing == nullptr) throw Error("was not run by {}", program.file.string());
-  if (!timing->error.empty()) throw Error("{} (in {})", timing->error, program.file.string());
   return *timing;
 }
 
+Strings lines_of(std::string_view text) {
+  Strings lines;
+  while (!text.empty()) {
+    if (const std::string_view line = take_line(text); !line.empty()) lines.emplace_back(line);
+  }
+  return lines;
+}
+
+// What a program prints by itself is there even if nothing matches. If it varies, as a date does,
+// it is not in two listings around that one.
+Strings listed_names(const BenchmarkProgram& program) {
+  const Strings list{"--benchmark_list_tests=true"};
+  const auto listing = [&] {
+    return lines_of(start(program, program.filter, list).require_success(program.file.string()));
+  };
+  Strings found = listing();
+  const std::size_t listed = found.size();
+  for (int round = 0; round < 8; ++round) {
+    const Strings chatter = lines_of(start(program, "^$", list).out);
+    for (const std::string& line : chatter) std::erase(found, line);
+    const Strings again = listing();
+    const std::set<std::string> repeated(again.begin(), again.end());
+    std::erase_if(found, [&](const std::string& line) { return !repeated.contains(line); });
+    if (found.size() + chatter.size() <= listed) break;
+  }
+  return found;
+}
+
+Timing time_command(const BenchmarkProgram& program, const std::string& command) {
+  const std::string file =
+      program.file.empty() ? "{program}" : shell_words({std::filesystem::absolute(program.file)});
+  ProcessResult run =
+      run_process({.arguments = {"/bin/sh", "-c", replace_all(command, "{program}", file)},
+                   .folder = program.folder,
+                   .time_limit = program.time_limit,
+                   .is_measured = true});
+  if (!run.failure.empty()) {
+    const std::string log = run.log_tail();
+    return {.name = command, .error = run.failure + (log.empty() ? "" : ": " + one_line(log, 400))};
+  }
+  return {command,
+          {std::max(1e-6, program.clock == Clock::real ? run.seconds : run.cpu_seconds)},
+          {{peak_memory, {run.peak_bytes}}}};
+}
+
+/// From 1.9.3 on, a benchmark starts itself again with its addresses fixed, and so escapes
+/// valgrind, unless they are fixed already. This holds for what we start while it lives.
+class FixedAddresses {
+ public:
+  FixedAddresses() { ::personality(before_ | ADDR_NO_RANDOMIZE); }
+  FixedAddresses(const FixedAddresses&) = delete;
+  FixedAddresses& operator=(const FixedAddresses&) = delete;
+  ~FixedAddresses() { ::personality(before_); }
+
+ private:
+  int before_ = ::personality(0xffffffff);
+};
+
 }  // namespace
 
-Strings BenchmarkProgram::names() const {
-  const std::string listing =
-      start(*this, filter, {"--benchmark_list_tests=true"}).require_success(file.string());
-  Strings found;
-  std::set<std::string_view> seen;
-  for (std::string_view rest = listing; !rest.empty();) {
-    if (const std::string_view line = take_line(rest); !line.empty() && seen.insert(line).second)
-      found.emplace_back(line);
+// Benchmarks that share a name can only be run together.
+std::string filter_for(std::string_view name) {
+  std::string pattern = "^";
+  for (const char c : name) {
+    if (is_among(c, ".[\\()*+?{|^$")) pattern += '\\';
+    pattern += c;
   }
+  const std::size_t mark = name.rfind(" #");
+  const bool may_be_numbered =
+      mark != npos && name.find_first_not_of("0123456789", mark + 2) == npos;
+  return pattern + "$" + (may_be_numbered ? "|" + filter_for(name.substr(0, mark)) : "");
+}
 
-  // What the program prints by itself is there even if nothing matches.
-  const std::string chatter = start(*this, "^$", {"--benchmark_list_tests=true"}).out;
-  for (std::string_view rest = chatter; !rest.empty();) std::erase(found, take_line(rest));
+Strings BenchmarkProgram::names() const {
+  if (!commands.empty()) return commands;
+  Strings found = listed_names(*this);
   if (found.empty())
     throw Error("{} has no benchmarks{}", file.string(),
-                filter.empty() ? "" : " that match the filter");
+                filter.empty() ? "; --command times a program that is not Google Benchmark's"
+                               : " that match the filter");
+  std::map<std::string, std::size_t> occurrences;
+  for (std::string& name : found) name = numbered(name, ++occurrences[name]);
   return found;
 }
 
 Timings BenchmarkProgram::run(int repetitions, double min_time) const {
-  return timings_of(*this, filter, repetitions, min_time);
+  if (commands.empty()) return timings_of(*this, filter, repetitions, min_time);
+  Timings timings{.tool = "command"};
+  for (const std::string& command : commands) timings.benchmarks.push_back({command});
+  for (int i = 0; i < repetitions; ++i) {
+    for (Timing& timing : timings.benchmarks) {
+      if (timing.was_measured()) timing.add_run(time_command(*this, timing.name));
+    }
+  }
+  return timings;
 }
 
-double BenchmarkProgram::seconds(const std::string& name, double min_time) const {
-  return std::ranges::min(
-      valid_timing(*this, timings_of(*this, only(name), 3, min_time), name).seconds);
+Timing BenchmarkProgram::sample(const std::string& name, int repetitions, double min_time) const {
+  if (!commands.empty()) return time_command(*this, name);
+  Timing timing =
+      timing_in(*this, timings_of(*this, filter_for(name), repetitions, min_time), name);
+  if (!timing.was_measured()) return timing;
+  const std::size_t count = timing.seconds.size();
+  const auto best = std::ranges::min_element(timing.seconds) - timing.seconds.begin();
+  timing.seconds = {timing.seconds[best]};
+  for (auto& [counter, values] : timing.counters) {
+    if (values.size() == count) values = {values[best]};
+  }
+  return timing;
 }
 
 // Callgrind writes a numbered file each time that the loop ends. The last is of the reported run.
-double BenchmarkProgram::instructions(const std::string& name) const {
+Timing BenchmarkProgram::instructions(const std::string& name) const {
   const ScratchFolder scratch;
   const std::string stem = (scratch / "count").string();
   const Strings callgrind{"valgrind", "--tool=callgrind",
                           "--callgrind-out-file=" + replace_all(stem, "%", "%%"),
                           "--zero-before=benchmark::State::StartKeepRunning()",
                           "--dump-before=benchmark::State::FinishKeepRunning()"};
-  const Timing timing = valid_timing(*this, timings_of(*this, only(name), 1, 0.2, callgrind), name);
-  if (timing.threads > 1)
-    throw Error("runs on several threads, whose instructions cannot be told apart");
+  const FixedAddresses fixed;
+  const Timings timings = timings_of(*this, filter_for(name), 1, 0.2, callgrind);
+  Timing timing = timing_in(*this, timings, name);
+  if (!timing.was_measured()) return timing;
+  if (timing.threads > 1 || timings.benchmarks.size() > 1)
+    throw Error("{}, so its instructions cannot be told apart",
+                timing.threads > 1 ? "runs on several threads" : "shares its name with another");
+  if (timing.aggregate) throw Error("reports only aggregates, which hide its count of iterations");
   int last = 0;
   while (std::filesystem::exists(fmt::format("{}.{}", stem, last + 1))) ++last;
   const std::string dump = last == 0 ? "" : read_file(fmt::format("{}.{}", stem, last));
@@ -103,7 +182,8 @@ double BenchmarkProgram::instructions(const std::string& name) const {
   if (totals == std::string::npos)
     throw Error("callgrind found no benchmark loop in {}; it needs the program's symbols",
                 file.string());
-  return std::stod(dump.substr(totals + mark.size())) / timing.iterations;
+  timing.seconds = {std::stod(dump.substr(totals + mark.size())) / timing.iterations};
+  return timing;
 }
 
 }  // namespace reprove::bench

@@ -1,15 +1,14 @@
 #pragma once
 
-#include <functional>
-
-#include "reprove/harness/base/text.hpp"
 #include "reprove/harness/bench/timings.hpp"
 
 namespace reprove::bench {
 
-/// A Google Benchmark program. Every function throws Error if it fails.
+/// What is timed: a Google Benchmark program, or else shell commands, each of which is a benchmark.
+/// Every function throws Error if it fails.
 struct BenchmarkProgram {
-  Path file;
+  Path file;  ///< with commands, what {program} in them stands for
+  Strings commands;
   Path folder;         ///< where it runs; empty for our own folder
   Strings arguments;   ///< of its own
   std::string filter;  ///< Google Benchmark's; empty for all
@@ -18,14 +17,18 @@ struct BenchmarkProgram {
 
   [[nodiscard]] Strings names() const;
 
-  /// Every benchmark, with the repetitions of different ones shuffled together.
+  /// Every benchmark, with the repetitions of different ones mixed.
   [[nodiscard]] Timings run(int repetitions, double min_time) const;
 
-  /// The best of three short repetitions of one benchmark, in a process of its own.
-  [[nodiscard]] double seconds(const std::string& name, double min_time) const;
+  /// One benchmark in a process of its own: a command once, or the best of some repetitions.
+  [[nodiscard]] Timing sample(const std::string& name, int repetitions, double min_time) const;
 
-  /// Those of one iteration, counted by callgrind inside the benchmark's loop.
-  [[nodiscard]] double instructions(const std::string& name) const;
+  /// In place of its time, those of one iteration, counted by callgrind inside the benchmark's
+  /// loop.
+  [[nodiscard]] Timing instructions(const std::string& name) const;
 };
+
+/// A pattern for Google Benchmark that matches only that name.
+std::string filter_for(std::string_view name);
 
 }  // namespace reprove::bench

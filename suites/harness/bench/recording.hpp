@@ -2,7 +2,7 @@
 #pragma once
 
 #include "reprove/harness/bench/history.hpp"
-#include "reprove/harness/bench/timings.hpp"
+#include "reprove/harness/bench/program.hpp"
 
 namespace reprove::bench {
 
@@ -12,7 +12,8 @@ struct RecordingOptions {
   Path history;
   Context given;  ///< commit, compiler, flags and cpu, in place of what can be found out
   Clock clock{};
-  std::string simd;  ///< this machine's
+  std::string simd;                         ///< this machine's
+  std::optional<BenchmarkProgram> program;  ///< what was run, unless the numbers are imported
 };
 
 struct Recording {

@@ -34,8 +34,8 @@ TEST(BenchRecording, NamesAFailedBenchmarkAndAnUnknownCommit) {
   ASSERT_EQ(made.records.size(), 1U);
   EXPECT_EQ(made.records[0].origin.commit.id, "no-such-commit");
   EXPECT_FALSE(made.records[0].origin.dirty);
-  EXPECT_THAT(made.warnings,
-              ElementsAre(HasSubstr("no commit 'no-such-commit'"), HasSubstr("bad")));
+  EXPECT_THAT(made.warnings, ElementsAre(HasSubstr("no commit 'no-such-commit'"),
+                                         HasSubstr("which machine"), HasSubstr("bad")));
   EXPECT_THAT(record(timings, {}, false).warnings.at(0), HasSubstr("the commit is unknown"));
 }
 

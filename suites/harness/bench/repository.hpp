@@ -6,6 +6,7 @@
 #include <string>
 
 #include "reprove/harness/base/files.hpp"
+#include "reprove/harness/base/text.hpp"
 
 namespace reprove::bench {
 
@@ -15,23 +16,36 @@ struct Commit {
   std::int64_t ancestors = 0;  ///< itself included; 0 if unknown, as in a shallow clone
 };
 
-/// Nothing if there is no such revision, or no repository.
+/// Nothing if there is no such revision, or no repository. Throws Error if git cannot tell, as when
+/// it distrusts the repository's owner.
 std::optional<Commit> find_commit(const std::string& revision);
 
 /// Whether tracked files have changed, those in `ignored` aside.
 bool has_uncommitted_changes(const Path& ignored);
 
-/// Worktrees of a scratch clone, which borrows the repository's objects. The repository itself gets
-/// no entry that could be left behind.
-class Worktrees {
+/// A repository of our own that borrows the user's objects, and its worktrees. The user's gets no
+/// entry that could be left behind, and what a partial clone lacks is fetched into ours.
+///
+/// A hook's GIT_DIR and GIT_INDEX_FILE would lead any git in a worktree back to the user's. So from
+/// here on this process has no such variables, and the functions above must not be called.
+class ScratchClone {
  public:
-  Worktrees();
+  ScratchClone();
 
-  /// Returns the place in the new tree that matches the working directory.
-  Path add(const Commit& commit);
+  /// Returns the place in a new tree that matches this one in the user's.
+  Path check_out(const std::string& commit, const Path& place = ".");
+
+  /// What git prints, in this clone. Throws Error.
+  [[nodiscard]] Strings ask(const Strings& arguments) const;
+
+  /// The same place from the top of the user's tree. Throws Error if it lies outside.
+  [[nodiscard]] Path from_top(const Path& place) const;
 
  private:
+  [[nodiscard]] Path folder() const { return scratch_ / "clone"; }
+
   ScratchFolder scratch_;
+  Path top_;  ///< of the user's tree; empty if it has none
   int count_ = 0;
 };
 

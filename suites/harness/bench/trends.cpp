@@ -3,10 +3,23 @@
 #include <algorithm>
 #include <map>
 
+#include "reprove/harness/base/process.hpp"
 #include "reprove/harness/bench/gate.hpp"
 #include "reprove/harness/bench/statistics.hpp"
 
 namespace reprove::bench {
+namespace {
+
+std::vector<Shift> shifts_in(const Trend& trend, const Sensitivity& sensitivity, double own_risk) {
+  if (trend.kind == Record::Kind::value)
+    return value_shifts(trend.values, sensitivity.absolute, sensitivity.relative);
+  const Quantity quantity = trend.kind == Record::Kind::time ? Quantity::time : Quantity::bytes;
+  return timing_shifts(trend.values,
+                       sensitivity.thresholds.of(quantity, trend.name, median(trend.values)),
+                       own_risk);
+}
+
+}  // namespace
 
 std::string Trend::commit(std::size_t point) const {
   const Origin& origin = origins[point];
@@ -19,6 +32,18 @@ std::string Trend::range(const Shift& shift) const {
   return commit(shift.last_before) + ".." + commit(shift.first_after);
 }
 
+std::string Trend::bisect_command(const Shift& shift) const {
+  const std::string& good = origins[shift.last_before].commit.id;
+  const std::string& bad = origins[shift.first_after].commit.id;
+  if (good.empty() || bad.empty() || good == bad || (rerun.empty() && kind == Record::Kind::value))
+    return "";
+  const auto short_id = [](const std::string& id) {
+    return id.size() >= 40 ? id.substr(0, 10) : id;
+  };
+  const std::string start = shell_words({"reprove", "bisect", short_id(good), short_id(bad)});
+  return start + " " + (rerun.empty() ? "--command 'A PROGRAM THAT RUNS IT'" : shell_words(rerun));
+}
+
 Strings Trend::other_changes(const Shift& shift) const {
   Strings changes;
   for (const auto& [label, field] : {std::pair{"compiler", &Origin::compiler},
@@ -28,6 +53,9 @@ Strings Trend::other_changes(const Shift& shift) const {
     if (origins[shift.last_before].*field != origins[shift.first_after].*field)
       changes.emplace_back(label);
   }
+  const std::string& tool = origins[shift.last_before].tool;
+  if (!tool.empty() && tool != origins[shift.first_after].tool)
+    changes.emplace_back("the tool's version");
   return changes;
 }
 
@@ -54,9 +82,9 @@ std::vector<Trend> trends(std::vector<Record> records, const Sensitivity& sensit
 
   std::map<std::tuple<Record::Kind, std::string, std::string>, std::vector<const Record*>> series;
   for (const Record& r : records)
-    series[{r.kind, r.kind == Record::Kind::time ? r.origin.machine : "", r.name}].push_back(&r);
-  const auto timed = std::ranges::count(series, Record::Kind::time,
-                                        [](const auto& entry) { return std::get<0>(entry.first); });
+    series[{r.kind, r.kind != Record::Kind::value ? r.origin.machine : "", r.name}].push_back(&r);
+  const auto noisy = std::ranges::count_if(
+      series, [](const auto& entry) { return std::get<0>(entry.first) != Record::Kind::value; });
 
   std::vector<Trend> all;
   for (const auto& [key, runs] : series) {
@@ -71,13 +99,11 @@ std::vector<Trend> trends(std::vector<Record> records, const Sensitivity& sensit
         trend.origins.push_back(origin);
         medians.emplace_back();
       }
+      if (!record->rerun.empty()) trend.rerun = record->rerun;
       medians[point->second].push_back(median(record->values));
     }
     for (const auto& values : medians) trend.values.push_back(median(values));
-    trend.shifts =
-        trend.kind == Record::Kind::time
-            ? timing_shifts(trend.values, sensitivity.threshold, risk / static_cast<double>(timed))
-            : value_shifts(trend.values, sensitivity.absolute, sensitivity.relative);
+    trend.shifts = shifts_in(trend, sensitivity, risk / static_cast<double>(noisy));
   }
   std::stable_partition(all.begin(), all.end(),
                         [](const Trend& trend) { return !trend.shifts.empty(); });

@@ -2,6 +2,7 @@
 
 #include "reprove/harness/bench/change_points.hpp"
 #include "reprove/harness/bench/history.hpp"
+#include "reprove/harness/bench/outcome.hpp"
 
 namespace reprove::bench {
 
@@ -12,6 +13,7 @@ struct Trend {
   std::vector<double> values;  ///< the median of the runs at each commit
   std::vector<Origin> origins;
   std::vector<Shift> shifts;
+  Strings rerun;  ///< of the newest record that knows
 
   /// A short id, with a + if the tree was dirty.
   [[nodiscard]] std::string commit(std::size_t point) const;
@@ -19,12 +21,15 @@ struct Trend {
   /// "a1b2c3d4e5..f6a7b8c9d0", as git takes it.
   [[nodiscard]] std::string range(const Shift& shift) const;
 
-  /// What else changed across the shift: "compiler", "flags", "SIMD target", "CPU".
+  /// What finds the commit in that range; empty if the range or the way to measure is unknown.
+  [[nodiscard]] std::string bisect_command(const Shift& shift) const;
+
+  /// What else changed across the shift, such as "compiler".
   [[nodiscard]] Strings other_changes(const Shift& shift) const;
 };
 
 struct Sensitivity {
-  double threshold = 0.05;  ///< for times
+  Thresholds thresholds;
   double absolute = 1e-11;  ///< for values
   double relative = 1e-7;
 };
