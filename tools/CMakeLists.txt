@@ -79,6 +79,7 @@ reprove_configure(reprove-launcher)
 reprove_test(command LABEL product LIBRARIES reprove::subcommands nlohmann_json::nlohmann_json
   PRECOMPILE <nlohmann/json.hpp> SOURCES
   command/bench_test.cpp
+  command/bench_tools_test.cpp
   command/browser_test.cpp
   command/calibrate_test.cpp
   command/check_test.cpp

@@ -184,8 +184,10 @@ target_link_libraries(reprove_gtest INTERFACE reprove::harness $<TARGET_NAME_IF_
 reprove_test(harness LABEL unit LIBRARIES reprove::gtest rapidcheck SOURCES
   base/base_test.cpp
   base/cgroup_test.cpp
+  bench/formats/formats_test.cpp
   bench/gate_test.cpp
   bench/history_test.cpp
+  bench/program_test.cpp
   bench/recording_test.cpp
   calibrate/spread_test.cpp
   check/check_test.cpp

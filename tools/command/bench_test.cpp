@@ -1,39 +1,11 @@
-// The stand-in benchmark reports a cost that it is given, so that no test depends on a timing.
-#include <fmt/format.h>
-
-#include "reprove/tools/command/testing.hpp"
+#include "reprove/tools/command/bench_testing.hpp"
 
 namespace reprove::cli {
 namespace {
 
-class Bench : public Program {
- protected:
-  void write_benchmark(const Path& file, int nanoseconds) {
-    write_script(file, fmt::format(R"sh(echo chatter
-for word; do case $word in --benchmark_out=*) out=${{word#*=}};; *'=^$') exit;; esac; done
-[ -n "$out" ] || exec echo 'f<x>(1)'
-echo '{{"context": {{"num_cpus": 2}}, "benchmarks": [{{"name": "f<x>(1)", "real_time": {}}}]}}' >"$out")sh",
-                                   nanoseconds));
-  }
-
-  std::string git(Strings arguments) {
-    arguments.insert(arguments.begin(),
-                     {"git", "-c", "user.name=test", "-c", "user.email=test@example.invalid", "-c",
-                      "commit.gpgsign=false"});
-    return std::string(trim(
-        run_process({.arguments = arguments, .folder = folder_.path()}).require_success("git")));
-  }
-
-  std::string commit_benchmark(int nanoseconds) {
-    write_benchmark("source", nanoseconds);
-    git({"add", "source"});
-    git({"commit", "--quiet", "--allow-empty", "--message", "change"});
-    return git({"rev-parse", "--short=10", "HEAD"});
-  }
-};
+using Bench = InRepository;
 
 TEST_F(Bench, DiffBuildsRevisionsAndLeavesTheTreeAlone) {
-  git({"init", "--quiet"});
   commit_benchmark(100);
   commit_benchmark(110);
   write_benchmark("source", 1);
@@ -51,8 +23,75 @@ TEST_F(Bench, DiffBuildsRevisionsAndLeavesTheTreeAlone) {
   expect_refusal({"bench", "diff", "source", "source", "--threshold", "0.1"}, "write 0.1% or 10%");
 }
 
+TEST_F(Bench, DiffInAHookLeavesTheCommitWhole) {
+  commit_benchmark(100);
+  commit_benchmark(100);
+  write_script(".git/hooks/pre-commit",
+               "exec reprove bench diff HEAD~ HEAD --program made --build 'git checkout . && cp "
+               "source made && git add made'");
+  write_benchmark("source", 7);
+  const ProcessResult run = shell(
+      "git -c user.name=t -c user.email=t@example.invalid -c commit.gpgsign=false commit -am "
+      "hooked");
+  ASSERT_EQ(run.exit_status, 0) << run.err;
+  EXPECT_THAT(run.err, HasSubstr("No slowdown"));
+  EXPECT_EQ(git({"show", "--format=", "--name-only"}), "source");
+  EXPECT_EQ(git({"status", "--porcelain"}), "");
+}
+
+TEST_F(Bench, DiffWorksInShallowPartialAndLinkedTreesAndChangesNone) {
+  commit_benchmark(90);
+  commit_benchmark(100);
+  git({"tag", "v1"});
+  git({"checkout", "--quiet", "-b", "feature"});
+  commit_benchmark(110);
+  git({"config", "uploadpack.allowFilter", "true"});
+  const std::string url = "file://" + folder_.path().string();
+  git({"clone", "--quiet", "--depth=1", "--no-single-branch", url, "shallow"});
+  git({"clone", "--quiet", "--filter=blob:none", url, "partial"});
+  git({"-C", "partial", "worktree", "add", "--quiet", "--detach", "../linked"});
+  for (const std::string clone : {"shallow", "partial", "linked"}) {
+    const std::string listing = "find shallow partial linked -type f | sort | xargs cksum";
+    const std::string before = shell(listing).out;
+    const ProcessResult run = shell(
+        "cd " + clone +
+        " && reprove bench diff origin/main HEAD --program source --build 'git rev-parse v1'");
+    EXPECT_EQ(run.exit_status, 1) << clone << run.err;
+    EXPECT_THAT(run.out, HasSubstr("1.100"));
+    EXPECT_EQ(shell(listing).out, before) << clone;
+  }
+}
+
+TEST_F(Bench, GitsDistrustIsPassedOn) {
+  commit_benchmark(100);
+  const Strings distrust{"GIT_TEST_ASSUME_DIFFERENT_OWNER=1", "GIT_CONFIG_GLOBAL=/dev/null",
+                         "GIT_CONFIG_NOSYSTEM=1"};
+  EXPECT_THAT(reprove({"bench", "diff", "main", "HEAD"}, distrust).err,
+              HasSubstr("dubious ownership"));
+  const ProcessResult recorded = reprove({"bench", "run", "source"}, distrust);
+  EXPECT_EQ(recorded.exit_status, 0);
+  EXPECT_THAT(recorded.err, HasSubstr("dubious ownership"));
+}
+
+TEST_F(Bench, WritesASummaryAndJUnitThatNeverKeepAnEarlierPass) {
+  write_benchmark("a", 100);
+  write_benchmark("b", 110);
+  const auto diff = [&](const std::string& other) {
+    return reprove({"bench", "diff", "a", other, "--summary", "out/s.md", "--junit", "out/j.xml"})
+        .exit_status;
+  };
+  EXPECT_EQ(diff("b"), 1);
+  EXPECT_THAT(read("out/s.md"), AllOf(HasSubstr("| **slower** | f"), Not(HasSubstr("f<x>"))));
+  EXPECT_THAT(read("out/j.xml"), AllOf(HasSubstr("f&lt;x&gt;"), HasSubstr("<failure")));
+  EXPECT_EQ(diff("a"), 0);
+  EXPECT_THAT(read("out/j.xml"), Not(HasSubstr("<failure")));
+  EXPECT_EQ(diff("missing"), 2);
+  EXPECT_THAT(read("out/j.xml"), HasSubstr("<error"));
+  EXPECT_THAT(read("out/s.md"), HasSubstr("is not a program"));
+  expect_refusal({"bench", "diff", "a", "b", "--junit", "b"}, "would be written over");
+}
+
 TEST_F(Bench, HistoryNamesTheCommitsAtWhichATimeAndACellMoved) {
-  git({"init", "--quiet"});
   Strings commits;
   for (int i = 0; i < 6; ++i) {
     commits.push_back(commit_benchmark(i < 3 ? 100 : 130));

@@ -1,5 +1,5 @@
 // A small Google Benchmark program for trying `reprove bench`. WORK scales the stencil's cost, in
-// percent; the sort stays as it is.
+// percent; the others stay as they are.
 #include <benchmark/benchmark.h>
 
 #include <algorithm>
@@ -36,8 +36,19 @@ void sort(benchmark::State& state) {
   }
 }
 
+// Bound by memory, and with a set-up that each repetition pays for.
+void triad(benchmark::State& state) {
+  std::vector<double> a(1 << 19);
+  const std::vector<double> b(a.size(), 1);
+  while (state.KeepRunning()) {
+    for (std::size_t i = 0; i < a.size(); ++i) a[i] = b[i] + 0.5 * a[i];
+    benchmark::DoNotOptimize(a.data());
+  }
+}
+
 }  // namespace
 
 BENCHMARK(stencil);
 BENCHMARK(sort);
+BENCHMARK(triad);
 BENCHMARK_MAIN();
