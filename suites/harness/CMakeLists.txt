@@ -28,6 +28,9 @@ reprove_library(harness INCLUDED_AS harness SOURCES
   bench/statistics.cpp
   bench/timings.cpp
   bench/trends.cpp
+  bisect/search.cpp
+  bisect/speed_probe.cpp
+  bisect/suite_probe.cpp
   calibrate/calibrate.cpp
   calibrate/field_readings.cpp
   calibrate/findings.cpp
@@ -189,6 +192,7 @@ reprove_test(harness LABEL unit LIBRARIES reprove::gtest rapidcheck SOURCES
   bench/history_test.cpp
   bench/program_test.cpp
   bench/recording_test.cpp
+  bisect/search_test.cpp
   calibrate/spread_test.cpp
   check/check_test.cpp
   check/golden_test.cpp
