@@ -3,7 +3,8 @@
 # then comes from the cache. For figures in the report, install gnuplot-nox before the check.
 #
 # The speed step builds two commits with CMake and times their Google Benchmark program; it needs
-# your build's packages, and --build or --program if the defaults do not suit.
+# your build's packages. Add --command to time any other program, and --build or --program if the
+# defaults do not suit.
 name: reprove
 on: [push, pull_request]
 
@@ -48,7 +49,7 @@ jobs:
 
       - uses: actions/checkout@v4
         with:
-          fetch-depth: 0 # for the speed step
+          fetch-depth: 2 # for the speed step
       - name: Check
         run: |
           reprove check heat.toml
@@ -56,15 +57,19 @@ jobs:
         if: always() && steps.unpack.outcome == 'success'
         run: |
           cat reprove-out/summary.md >> "$GITHUB_STEP_SUMMARY"
+
+      - name: Compare speed
+        id: speed
+        if: ${{ !cancelled() && github.event_name == 'pull_request' }}
+        # HEAD is the pull request merged into its base, which the event's base.sha can lag behind.
+        run: |
+          reprove bench diff HEAD^1 HEAD --summary reprove-out/speed.md --junit reprove-out/speed.xml
+      - name: Publish the speed
+        if: always() && steps.speed.outcome != 'skipped'
+        run: |
+          cat reprove-out/speed.md >> "$GITHUB_STEP_SUMMARY"
       - uses: actions/upload-artifact@v4
         if: always()
         with:
           name: reprove-report
           path: reprove-out
-
-      - name: Compare speed
-        if: ${{ !cancelled() && github.event_name == 'pull_request' }}
-        env:
-          BASE: ${{ github.event.pull_request.base.sha }}
-        run: |
-          reprove bench diff "$BASE" HEAD

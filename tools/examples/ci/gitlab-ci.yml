@@ -4,8 +4,8 @@
 # want figures in the report.
 #
 # The speed job builds two commits with CMake and times their Google Benchmark program. Set
-# BUILD_IMAGE to an image with git and your build's packages, and add --build or --program if the
-# defaults do not suit.
+# BUILD_IMAGE to an image with git and your build's packages. Add --command to time any other
+# program, and --build or --program if the defaults do not suit.
 reprove-tarball:
   stage: build
   image: buildpack-deps:bookworm-scm # Debian 12 with git
@@ -68,4 +68,15 @@ speed:
   variables:
     GIT_DEPTH: 0
   script:
-    - reprove bench diff "$CI_MERGE_REQUEST_DIFF_BASE_SHA" HEAD
+    # The first is set only if HEAD is the result of a merge, and is then what was merged into.
+    - base=${CI_MERGE_REQUEST_TARGET_BRANCH_SHA:-$CI_MERGE_REQUEST_DIFF_BASE_SHA}
+    - reprove bench diff "$base" HEAD --summary reprove-out/speed.md --junit reprove-out/speed.xml
+  after_script:
+    - cat reprove-out/speed.md
+  artifacts:
+    when: always
+    expose_as: reprove speed
+    paths:
+      - reprove-out/speed.md
+    reports:
+      junit: reprove-out/speed.xml
