@@ -5,6 +5,7 @@ reprove_library(subcommands INCLUDED_AS tools/command FOLDER "${CMAKE_CURRENT_SO
   command/bench_diff.cpp
   command/bench_history.cpp
   command/bench_run.cpp
+  command/bisect.cpp
   command/cache.cpp
   command/calibrate.cpp
   command/check.cpp
@@ -80,6 +81,7 @@ reprove_test(command LABEL product LIBRARIES reprove::subcommands nlohmann_json:
   PRECOMPILE <nlohmann/json.hpp> SOURCES
   command/bench_test.cpp
   command/bench_tools_test.cpp
+  command/bisect_test.cpp
   command/browser_test.cpp
   command/calibrate_test.cpp
   command/check_test.cpp

@@ -128,6 +128,7 @@ Subcommand table_command();
 Subcommand init_command();
 Subcommand solve_command();
 Subcommand bench_command();
+Subcommand bisect_command();
 Subcommand cache_command();
 Subcommand lab_command();
 Subcommand manual_command(const Subcommand& program);
