@@ -35,6 +35,7 @@ std::string describe(const Trend& trend, const bench::Shift& shift) {
                                                          : (ratio > 1 ? "larger" : "smaller"),
                         with_prefix(shift.before, unit_of(trend.kind)),
                         with_prefix(shift.after, unit_of(trend.kind)));
+  if (trend.origins[shift.first_after].dirty) text += "; that run had uncommitted changes";
   if (!shift.is_confirmed) text += "; only the newest run shows it so far";
   if (const Strings others = trend.other_changes(shift); !others.empty())
     text += "; also changed: " + join(others);

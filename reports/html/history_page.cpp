@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "reprove/harness/bench/statistics.hpp"
@@ -43,6 +44,10 @@ Plot plot_of(const Trend& trend) {
        {{0.5, last + 0.5}}},
       {unit_name},
       {measured}};
+  // Or a level series would be stretched until its noise looks like a step.
+  if (const auto [low, high] = std::ranges::minmax(trend.values);
+      trend.kind != Record::Kind::value && high < 1.1 * low)
+    plot.y.range = {{0.95 * low / unit, 1.05 * high / unit}};
   for (const bench::Shift& shift : trend.shifts) {
     if (plot.series.size() > 6) break;
     Series mark{.label = trend.range(shift)};

@@ -47,13 +47,16 @@ bench::Outcome of_revisions(const BenchDiffOptions& options) {
   if (bench::has_uncommitted_changes(default_history))
     warn("uncommitted changes are in neither revision");
   bench::ScratchClone clone;
+  const auto leak = clone.leak_in(join(options.program.commands, " "), commits[1]);
   bench::Programs programs;
   for (const int side : {0, 1}) {
     warn("building " + options.sides.at(side));
     programs.at(side) = built(options.program, options.build, clone.check_out(commits[side]),
                               options.sides.at(side));
   }
-  return measure(options, programs);
+  bench::Outcome outcome = measure(options, programs);
+  if (leak) outcome.notes.push_back("Warning: " + *leak);
+  return outcome;
 }
 
 // A branch may have the name of a folder.

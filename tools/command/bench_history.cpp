@@ -23,6 +23,11 @@ int run(const BenchHistoryOptions& options) {
   if (history.records.empty())
     throw Error("no name in the history holds '{}'", one_line(options.filter));
 
+  const Path here = bench::place_in_tree();
+  for (bench::Record& record : history.records)
+    record.folder = record.folder == here
+                        ? ""
+                        : (Path("/") / record.folder).lexically_relative("/" / here).string();
   const std::vector<bench::Trend> all = trends(std::move(history.records), options.sensitivity);
   fmt::print("{}", options.json ? reports::to_json(all) : reports::console_summary(all));
   for (const std::string& warning : reports::write_history(all, options.out)) warn(warning);

@@ -74,7 +74,9 @@ int run(const BenchRunOptions& options) {
                           : record(bench::parse_timings(text, file, how.clock), how, false));
   }
   int failed = 0;
-  for (const bench::Recording& made : runs) {
+  const std::string folder = bench::place_in_tree();
+  for (bench::Recording& made : runs) {
+    for (bench::Record& record : made.records) record.folder = folder;
     show(made);
     failed += made.failed;
     if (!made.records.empty())

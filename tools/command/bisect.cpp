@@ -28,7 +28,7 @@ std::string short_id(const std::string& commit) { return commit.substr(0, 10); }
 
 /// Calls `make` once for each commit.
 template <class Make>
-auto once_each(Make make) {
+auto once_each(const Make& make) {
   return [make, made = std::make_shared<std::map<std::string, decltype(make(""))>>()](
              const std::string& commit) {
     if (!made->contains(commit)) made->emplace(commit, make(commit));
@@ -131,6 +131,9 @@ int run(const BisectOptions& options) {
         "fetch --unshallow`",
         one_line(options.good), one_line(options.bad));
 
+  for (const Strings& texts : {options.program.commands, options.suites.assignments()}) {
+    if (const auto leak = clone.leak_in(join(texts, " "), bad)) warn(*leak);
+  }
   const auto probe =
       options.suites.has_names() ? probe_of_suite(options, clone) : probe_of_speed(options, clone);
   const Strings changes = probe->compare_ends(good, bad);

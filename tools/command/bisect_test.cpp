@@ -113,6 +113,24 @@ TEST_F(Bisection, FollowsTheCellsAndOrdersOfASuiteThatNoCommitHas) {
   EXPECT_EQ(git({"status", "--porcelain"}), "?? case/s.toml");
 }
 
+TEST_F(Bisection, AFailureOfAnotherKindIsNotTheOneAtTheBadEnd) {
+  Strings commits{commit_solver("1"), commit_solver("1"), commit_solver(""), commit_solver("1")};
+  write_script("case/solver", "kill -SEGV $$");
+  commits.push_back(commit("case/solver"));
+  EXPECT_THAT(last_line(reprove({"bisect", commits[0], "HEAD", "case/s.toml"})),
+              HasSubstr("is " + commits[4]));
+  expect_refusal({"bisect", commits[2], "HEAD", "case/s.toml"}, "the good end");
+}
+
+TEST_F(Bisection, WarnsOfAPathThatLeadsBackIntoTheUsersTree) {
+  commit_solver("1");
+  commit_solver("2");
+  const std::string command = std::filesystem::canonical(folder_ / "case/solver").string() + " 2";
+  EXPECT_THAT(
+      reprove({"bench", "diff", "HEAD~", "HEAD", "--command", command, "--max-pairs", "10"}).out,
+      HasSubstr("is in your own tree"));
+}
+
 TEST_F(Bisection, RefusesASuiteThatDiffersFromItself) {
   commit_solver("$$");
   commit_solver("2");
@@ -126,8 +144,8 @@ TEST_F(Bisection, TheCommandsThatHistoryPrintsWork) {
     if (i == 6 || i == 8) culprits.push_back(made[i == 6 ? 0 : 1]);
     if (i % 2 == 1)
       shell(
-          "reprove bench run source; reprove check case/s.toml --no-cache; reprove bench run "
-          "--import reprove-out/results.json");
+          "reprove bench run source; cd case; reprove check s.toml --no-cache; reprove bench run "
+          "--import reprove-out/results.json --history ../bench-history");
   }
   const Json changes = Json::parse(reprove({"bench", "history", "--json"}).out)["changes"];
   EXPECT_THAT(last_line(shell(changes.at(0)["bisect"])), HasSubstr(culprits[0]));

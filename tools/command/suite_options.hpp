@@ -27,6 +27,7 @@ class SuiteOptions {
   /// For a command that takes one suite file, and never uses the cache.
   std::vector<Option> for_one_file();
   [[nodiscard]] Path only_suite_file() const;
+  [[nodiscard]] const Strings& assignments() const { return assignments_; }
   [[nodiscard]] bool has_names() const { return !names_.empty(); }
 
   /// Throws Error if --table or --set was given.

@@ -84,6 +84,14 @@ Outcome outcome_of(const std::vector<Row>& rows, Thresholds thresholds, const No
   return outcome;
 }
 
+// Between them lies a program's banner.
+std::string first_and_last_line(std::string_view text) {
+  const std::size_t first = text.find('\n');
+  if (first == std::string_view::npos) return std::string(text);
+  return fmt::format("{} {}", text.substr(0, first),
+                     one_line(text.substr(text.rfind('\n') + 1), 200));
+}
+
 /// One benchmark, as it is sampled.
 class Sampled {
  public:
@@ -99,7 +107,7 @@ class Sampled {
       try {
         if (sides_.at(side)) sides_.at(side)->add_run(sample(side, name_));
       } catch (const Error& error) {
-        sides_.at(side)->error = error.what();
+        sides_.at(side)->error = first_and_last_line(error.what());
       }
     }
   }

@@ -196,7 +196,7 @@ TEST_F(BenchGate, PairsGiveEveryBenchmarkAndCounterARow) {
     verdicts.push_back(change.verdict);
   using enum Verdict;
   EXPECT_THAT(verdicts, testing::ElementsAre(same, unjudged, larger, same, unjudged, same, skipped,
-                                             added, unjudged, unjudged));
+                                             added, added, added));
 }
 
 TEST_F(BenchGate, TellsMachinesApart) {

@@ -32,6 +32,7 @@ std::string line_of(const Record& record, const std::string& run) {
                   {"machine", o.machine},
                   {"tool", o.tool},
                   {"rerun", record.rerun},
+                  {"folder", record.folder},
                   {"run", run}};
   return json_text(json) + "\n";
 }
@@ -57,7 +58,8 @@ std::optional<Record> record_of(std::string_view line, const std::string& place)
                    json.at("machine"),
                    json.value("tool", ""),
                    json.at("run")},
-                  json.value("rerun", Strings{})};
+                  json.value("rerun", Strings{}),
+                  json.value("folder", "")};
     if (record.values.empty() ||
         (record.kind != Record::Kind::value && std::ranges::min(record.values) <= 0))
       return std::nullopt;

@@ -33,7 +33,8 @@ struct Record {
   std::string name;
   std::vector<double> values;  ///< the seconds or bytes of each repetition, or a cell's one value
   Origin origin;
-  Strings rerun;  ///< the arguments with which `reprove bisect` measures it; empty if unknown
+  Strings rerun;       ///< the arguments with which `reprove bisect` measures it; empty if unknown
+  std::string folder;  ///< where those hold, from the top of the tree
 };
 
 /// Returns the new file. Throws Error.

@@ -1,5 +1,7 @@
 #include "reprove/harness/bench/repository.hpp"
 
+#include <unistd.h>
+
 #include <cstdlib>
 
 #include "reprove/harness/base/error.hpp"
@@ -77,6 +79,8 @@ bool has_uncommitted_changes(const Path& ignored) {
   return !changes.out.empty();
 }
 
+std::string place_in_tree() { return std::string(trim(git({"rev-parse", "--show-prefix"}).out)); }
+
 // `git clone` would lose what only a remote's branch reaches in a shallow clone.
 ScratchClone::ScratchClone() : top_(trim(git({"rev-parse", "--show-toplevel"}).out)) {
   const Path objects = git_path("objects");
@@ -114,6 +118,23 @@ Path ScratchClone::from_top(const Path& place) const {
   if (relative.empty() || *relative.begin() == "..")
     throw Error("{} lies outside the repository {}", place.string(), top_.string());
   return relative;
+}
+
+std::optional<std::string> ScratchClone::leak_in(const std::string& text,
+                                                 const std::string& commit) const {
+  const std::string start = top_.string() + "/";
+  for (std::size_t at = 0; !top_.empty() && (at = text.find(start, at)) != npos;) {
+    at += start.size();
+    const std::string name = text.substr(at, text.find_first_of(" \t\n'\";&|<>)", at) - at);
+    if (std::error_code unreadable; !fs::is_regular_file(start + name, unreadable)) continue;
+    const bool is_program = ::access((start + name).c_str(), X_OK) == 0;
+    if (is_program || !ask({"ls-tree", "--full-tree", commit, "--", name}).empty())
+      return fmt::format(
+          "{} is in your own tree, so every revision runs that same file. A relative path gives "
+          "each its own.",
+          one_line(start + name, 200));
+  }
+  return std::nullopt;
 }
 
 // The trees' paths are equally long, because even that can change a program's speed.

@@ -23,6 +23,9 @@ std::optional<Commit> find_commit(const std::string& revision);
 /// Whether tracked files have changed, those in `ignored` aside.
 bool has_uncommitted_changes(const Path& ignored);
 
+/// The working directory from the top of the tree, such as "sub/"; empty if git cannot say.
+std::string place_in_tree();
+
 /// A repository of our own that borrows the user's objects, and its worktrees. The user's gets no
 /// entry that could be left behind, and what a partial clone lacks is fetched into ours.
 ///
@@ -40,6 +43,11 @@ class ScratchClone {
 
   /// The same place from the top of the user's tree. Throws Error if it lies outside.
   [[nodiscard]] Path from_top(const Path& place) const;
+
+  /// A warning if the text has the absolute path of a program or a tracked file in the user's tree,
+  /// which is the same for every commit.
+  [[nodiscard]] std::optional<std::string> leak_in(const std::string& text,
+                                                   const std::string& commit) const;
 
  private:
   [[nodiscard]] Path folder() const { return scratch_ / "clone"; }

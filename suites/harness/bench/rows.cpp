@@ -13,6 +13,8 @@ namespace {
 /// If there is nothing to compare.
 std::optional<Change> fate_of(const Timing* before, const Timing* after) {
   const std::string& name = (before != nullptr ? before : after)->name;
+  if (before != nullptr && after != nullptr && !before->error.empty() && !after->error.empty())
+    return Change{name, Verdict::error, after->error + " (on both sides)"};
   if (after != nullptr && !after->error.empty())
     return Change{name, Verdict::error, after->error + " (after)"};
   if (before != nullptr && !before->error.empty())
@@ -104,8 +106,9 @@ std::vector<Row> rows_of(const Timing* before, const Timing* after, std::set<std
   if (const auto fate = fate_of(before, after)) {
     std::vector<Row> rows{{*fate}};
     for (const std::string& counter : counters)
-      rows.push_back(
-          {{fate->name + " " + counter, Verdict::unjudged, "has nothing to be compared with"}});
+      rows.push_back({{fate->name + " " + counter,
+                       fate->verdict == Verdict::added ? Verdict::added : Verdict::unjudged,
+                       "has nothing to be compared with"}});
     return rows;
   }
   std::vector<Row> rows{time_row(*before, *after, notes)};

@@ -11,7 +11,7 @@ namespace reprove::bench {
 namespace {
 
 /// Shows how far the samples that are sure to be needed have come.
-Measure with_progress(Measure measure, std::size_t planned, std::FILE* stream) {
+Measure with_progress(const Measure& measure, std::size_t planned, std::FILE* stream) {
   return [=, taken = std::size_t{0},
           progress = std::make_shared<Progress>(stream, planned, static_cast<double>(planned))](
              int side, const std::string& name) mutable {

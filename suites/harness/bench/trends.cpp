@@ -1,5 +1,7 @@
 #include "reprove/harness/bench/trends.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <map>
 
@@ -35,13 +37,17 @@ std::string Trend::range(const Shift& shift) const {
 std::string Trend::bisect_command(const Shift& shift) const {
   const std::string& good = origins[shift.last_before].commit.id;
   const std::string& bad = origins[shift.first_after].commit.id;
-  if (good.empty() || bad.empty() || good == bad || (rerun.empty() && kind == Record::Kind::value))
+  if (good.empty() || bad.empty() || good == bad || origins[shift.first_after].dirty ||
+      (rerun.empty() && kind == Record::Kind::value))
     return "";
   const auto short_id = [](const std::string& id) {
     return id.size() >= 40 ? id.substr(0, 10) : id;
   };
   const std::string start = shell_words({"reprove", "bisect", short_id(good), short_id(bad)});
-  return start + " " + (rerun.empty() ? "--command 'A PROGRAM THAT RUNS IT'" : shell_words(rerun));
+  const std::string command =
+      start + " " + (rerun.empty() ? "--command 'A PROGRAM THAT RUNS IT'" : shell_words(rerun));
+  return folder.empty() ? command
+                        : fmt::format("(cd {} && {})", shell_words({"./" + folder}), command);
 }
 
 Strings Trend::other_changes(const Shift& shift) const {
@@ -99,7 +105,8 @@ std::vector<Trend> trends(std::vector<Record> records, const Sensitivity& sensit
         trend.origins.push_back(origin);
         medians.emplace_back();
       }
-      if (!record->rerun.empty()) trend.rerun = record->rerun;
+      if (!record->rerun.empty())
+        std::tie(trend.rerun, trend.folder) = std::tie(record->rerun, record->folder);
       medians[point->second].push_back(median(record->values));
     }
     for (const auto& values : medians) trend.values.push_back(median(values));

@@ -13,7 +13,8 @@ struct Trend {
   std::vector<double> values;  ///< the median of the runs at each commit
   std::vector<Origin> origins;
   std::vector<Shift> shifts;
-  Strings rerun;  ///< of the newest record that knows
+  Strings rerun;       ///< of the newest record that knows
+  std::string folder;  ///< likewise
 
   /// A short id, with a + if the tree was dirty.
   [[nodiscard]] std::string commit(std::size_t point) const;

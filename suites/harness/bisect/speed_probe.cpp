@@ -37,6 +37,7 @@ class SpeedProbe final : public Probe {
     Strings lines{describe(whole_)};
     for (std::size_t i = 1; i < changes.size(); ++i)
       lines.push_back("not followed: " + describe(changes[i]));
+    for (const std::string& error : errors_) lines.push_back("left out: " + error);
     return lines;
   }
 
@@ -72,9 +73,15 @@ class SpeedProbe final : public Probe {
              (only_ && change.samples > 0 && change.quantity != *only_);
     });
     was_unclear_ = std::ranges::count(changes, Verdict::unclear, &Change::verdict) > 0;
-    const auto error = std::ranges::find(changes, Verdict::error, &Change::verdict);
-    if (error != changes.end() && std::ranges::none_of(changes, &Change::fails))
-      throw Error("{} {}", one_line(error->name, 200), error->note);
+    errors_.clear();
+    for (const Change& change : changes) {
+      if (change.verdict == Verdict::error)
+        errors_.push_back(one_line(change.name, 200) + " " + change.note);
+    }
+    if (!errors_.empty() && std::ranges::none_of(changes, &Change::fails))
+      throw Error(
+          "from the good end to the bad, {}. Only what runs under one name at both can be followed",
+          errors_[0]);
     std::erase_if(changes, std::not_fn(&Change::fails));
     return changes;
   }
@@ -115,6 +122,7 @@ class SpeedProbe final : public Probe {
   std::string bad_;
   bool is_improvement_ = false;
   bool was_unclear_ = false;
+  Strings errors_;
   Change whole_;  ///< between the ends
   double boundary_ = 0;
 };

@@ -17,6 +17,14 @@ struct Item {
   double size = 0;       ///< of the difference
   double allowance = 0;  ///< within which two sizes are one
   bool is_breakdown = false;
+
+  /// A breakdown is known by how the run ended, before its folder and its log are quoted.
+  [[nodiscard]] bool is_like(const Item& other) const {
+    const auto ending = [](const Item& item) {
+      return item.description.substr(0, item.description.find(';'));
+    };
+    return is_breakdown == other.is_breakdown && (!is_breakdown || ending(*this) == ending(other));
+  }
 };
 
 /// By the names that `bench history` uses. A table's own troubles go by its id.
@@ -70,8 +78,10 @@ Items differences(const SuiteResult& good, const SuiteResult& suite) {
     const auto before = std::ranges::find(good.claims, claim.id, &ClaimResult::id);
     if (before == good.claims.end() || before->paper == claim.paper) continue;
     items[suite.id + ": " + claim.id] = {
-        fmt::format("goes from '{}' to '{}'", before->verdict(), claim.verdict()), 0, 0,
-        !claim.error.empty()};
+        !claim.error.empty()
+            ? "fails: " + one_line(claim.error, 300)
+            : fmt::format("goes from '{}' to '{}'", before->verdict(), claim.verdict()),
+        0, 0, !claim.error.empty()};
   }
   if (!troubles.empty())
     items[suite.id] = {one_line(troubles[0], 300), 0, 0,
@@ -98,7 +108,13 @@ class SuiteProbe final : public Probe {
 
   // The good end's values are the baseline, since the user's own may have been accepted since.
   Strings compare_ends(const std::string& good, const std::string& bad) override {
-    run(good, true);
+    try {
+      run(good, true);
+    } catch (const Error& error) {
+      std::string_view cause = error.what();
+      take(cause, "nothing was accepted: ");
+      throw Error("the good end, whose tree has only what git tracks, gives no values: {}", cause);
+    }
     good_ = run(good);
     Items noise;
     for (const SuiteResult& suite : good_.suites) noise.merge(differences(suite, suite));
@@ -106,6 +122,7 @@ class SuiteProbe final : public Probe {
     const bool is_named = followed_.contains(filter_) || noise.contains(filter_);
     for (Items* items : {&noise, &followed_})
       std::erase_if(*items, [&](const auto& entry) {
+        if (entry.second.is_breakdown && filter_.starts_with(entry.first + ": ")) return false;
         return is_named ? entry.first != filter_ : !contains(entry.first, filter_);
       });
     if (!noise.empty())
@@ -152,7 +169,7 @@ class SuiteProbe final : public Probe {
     return items;
   }
 
-  // A run that breaks down says nothing of a value that moves, nor a value of a breakdown.
+  // A run that breaks down says nothing of a value that moves, nor of a breakdown of another kind.
   Items changes_at(const std::string& commit) {
     Items changes;
     std::string obstacle;
@@ -161,7 +178,7 @@ class SuiteProbe final : public Probe {
       const auto first_inside = followed_.lower_bound(name + ": ");
       const bool hides_some =
           first_inside != followed_.end() && first_inside->first.starts_with(name + ": ");
-      if (followed != followed_.end() && followed->second.is_breakdown == item.is_breakdown) {
+      if (followed != followed_.end() && followed->second.is_like(item)) {
         changes[name] = std::move(item);
       } else if (item.is_breakdown && (followed != followed_.end() || hides_some)) {
         obstacle = one_line(name, 200) + " " + item.description;

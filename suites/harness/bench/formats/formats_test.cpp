@@ -140,6 +140,19 @@ TEST(BenchFormats, JuliasGroupsGiveTheirPathsAndAllocations) {
   EXPECT_THAT(verdicts(saved(0), saved(0)), Contains("fft/64 allocated memory: same"));
 }
 
+TEST(BenchFormats, HyperfinesMemoryMayBeThatOfAnEarlierCommand) {
+  const auto peaks = [](int first, int second) {
+    return parsed(
+        fmt::format(R"({{"results": [{{"command": "a", "mean": 1, "memory_usage_byte": [{}e6]}},
+        {{"command": "b", "mean": 1, "memory_usage_byte": [{}e6]}}]}})",
+                    first, second));
+  };
+  EXPECT_THAT(
+      verdicts(peaks(50, 50), peaks(90, 90)),
+      ElementsAre("a: same", "a peak memory: larger", "b: same", "b peak memory: unjudged"));
+  EXPECT_THAT(verdicts(peaks(5, 50), peaks(5, 90)), Contains("b peak memory: larger"));
+}
+
 TEST(BenchFormats, AFailedCommandOrTestIsNoSpeedUp) {
   EXPECT_EQ(parsed(R"({"results": [{"command": "x", "times": [1, 1], "exit_codes": [0, 3]}]})")
                 .benchmarks[0]

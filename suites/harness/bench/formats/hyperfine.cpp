@@ -1,12 +1,30 @@
 // hyperfine --export-json FILE. Each of its times is from a process of its own.
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "reprove/harness/bench/formats/formats.hpp"
 
 namespace reprove::bench {
+namespace {
+
+// It gives the highest peak of all its runs so far, which may be an earlier command's.
+void add_memory(const std::vector<double>& bytes, double& highest, Timing& timing, Strings& notes) {
+  if (bytes.empty()) return;
+  const double peak = std::ranges::max(bytes);
+  timing.counters[peak_memory] = {peak > highest ? peak : std::nan("")};
+  if (peak <= highest)
+    notes.emplace_back(
+        "hyperfine does not know the memory of a command that follows a larger one; give each a "
+        "file of its own.");
+  highest = std::max(highest, peak);
+}
+
+}  // namespace
 
 Timings read_hyperfine(const Json& json, Clock clock) {
   Timings timings{hyperfine};
+  double highest = 0;
   for (const Json& result : json["results"]) {
     Timing& timing = timings.benchmarks.emplace_back(Timing{result.at("command")});
     if (clock == Clock::cpu) {
@@ -16,8 +34,8 @@ Timings read_hyperfine(const Json& json, Clock clock) {
     }
     // With --shell, the shell's own time is taken off, and may leave nothing of a short run.
     if (std::erase(timing.seconds, 0.0) > timing.seconds.size()) timing.seconds.clear();
-    if (const Json bytes = result.value("memory_usage_byte", Json()); !bytes.empty())
-      timing.counters[peak_memory] = bytes.get<std::vector<double>>();
+    add_memory(result.value("memory_usage_byte", std::vector<double>{}), highest, timing,
+               timings.notes);
     for (const Json& status : result.value("exit_codes", Json::array())) {
       if (status.is_null()) timing.error = "was ended by a signal";
       if (!status.is_null() && status != 0)
