@@ -105,7 +105,8 @@ def bisection_is_right(programs: Path, is_command: bool) -> bool:
     with tempfile.TemporaryDirectory() as folder:
 
         def output(*command: str) -> str:
-            return subprocess.run(command, cwd=folder, capture_output=True, text=True, check=False).stdout.strip()
+            run = subprocess.run(command, cwd=folder, capture_output=True, text=True, check=False)
+            return (run.stdout or run.stderr).strip()
 
         output("git", "init")
         for i in range(COMMITS + 1):
@@ -143,7 +144,7 @@ def paired_trials(programs: Path) -> None:
 
 
 def separate_trials(programs: Path) -> None:
-    trials = 20
+    trials = 10
     columns: dict[str, Counter[str]] = {}
     for label, work in (("Itself", 100), ("10% slower", 110)):
         for is_loaded in (False, True):
