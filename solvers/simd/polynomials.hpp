@@ -8,12 +8,15 @@
 
 namespace reprove::simd {
 
-/// Coefficients, lowest power first. Ten reach round-off.
-using Polynomial = std::array<double, 10>;
+/// Coefficients, lowest power first. Each polynomial below has as many as reach round-off.
+template <std::size_t length>
+using Polynomial = std::array<double, length>;
 
 /// The series sum of first (-frequency^2 z)^k offset! / (2k + offset)!, shortened by Chebyshev
 /// economisation: each dropped power is replaced by its best lower-degree fit on [0, 1/4].
-constexpr Polynomial economised_series(long double first, long double frequency, int offset) {
+template <std::size_t length>
+constexpr Polynomial<length> economised_series(long double first, long double frequency,
+                                               int offset) {
   constexpr std::size_t terms = 20;
   using Series = std::array<long double, terms>;
 
@@ -31,7 +34,7 @@ constexpr Polynomial economised_series(long double first, long double frequency,
     }
   }
 
-  Polynomial result{};
+  Polynomial<length> result{};
   for (std::size_t n = terms - 1; n >= result.size(); --n) {
     const long double multiple = series[n] / chebyshev[n][n];
     for (std::size_t k = 0; k <= n; ++k) series[k] -= multiple * chebyshev[n][k];
@@ -43,15 +46,13 @@ constexpr Polynomial economised_series(long double first, long double frequency,
 inline constexpr long double long_pi = std::numbers::pi_v<long double>;
 
 /// sin^2 u = z P(z)
-inline constexpr Polynomial sine_squared = economised_series(long_pi * long_pi, 2 * long_pi, 2);
+inline constexpr auto sine_squared = economised_series<10>(long_pi * long_pi, 2 * long_pi, 2);
 
 /// sin u cos u = t P(z)
-inline constexpr Polynomial sine_cosine = economised_series(long_pi, 2 * long_pi, 1);
+inline constexpr auto sine_cosine = economised_series<10>(long_pi, 2 * long_pi, 1);
 
-/// sin(pi t) = t P(z)
-inline constexpr Polynomial sine = economised_series(long_pi, long_pi, 1);
-
-/// cos(pi t) = P(z)
-inline constexpr Polynomial cosine = economised_series(1, long_pi, 0);
+/// sqrt 2 sin(pi t / 2) = t P(z)
+inline constexpr auto half_sine =
+    economised_series<7>(long_pi / std::numbers::sqrt2_v<long double>, long_pi / 2, 1);
 
 }  // namespace reprove::simd

@@ -14,6 +14,9 @@
 
 #include "reprove/solvers/simd/polynomials.hpp"
 
+#define REPROVE_UNROLL _Pragma("GCC unroll 16")
+#define REPROVE_INLINE_LAMBDA __attribute__((always_inline)) HWY_ATTR
+
 HWY_BEFORE_NAMESPACE();
 namespace reprove::simd::HWY_NAMESPACE {
 
@@ -24,27 +27,51 @@ inline constexpr std::ptrdiff_t lanes = hn::MaxLanes(Tag());
 
 HWY_INLINE V all(double value) { return hn::Set(Tag(), value); }
 
+/// So many vectors, which the compiler keeps in registers where it can. In a hot loop, copy them
+/// one by one: GCC moves the whole in pieces of 16 bytes, and the next wide load waits for those.
+template <int count>
+struct Vectors {
+  V values[count];
+
+  HWY_INLINE V& operator[](int i) { return values[i]; }
+  HWY_INLINE const V& operator[](int i) const { return values[i]; }
+
+  static HWY_INLINE Vectors load(const double* aligned) {
+    Vectors result;
+    for (int i = 0; i < count; ++i) result[i] = hn::Load(Tag(), aligned + i * lanes);
+    return result;
+  }
+  HWY_INLINE void store(double* aligned) const {
+    for (int i = 0; i < count; ++i) hn::Store(values[i], Tag(), aligned + i * lanes);
+  }
+  HWY_INLINE void add(V factor, const Vectors& other) {
+    for (int i = 0; i < count; ++i) values[i] = hn::MulAdd(factor, other[i], values[i]);
+  }
+};
+
 /// A polynomial times a constant.
+template <int length>
 class ScaledPolynomial {
  public:
-  explicit ScaledPolynomial(const Polynomial& p, double factor = 1) {
-    for (std::size_t k = 0; k < p.size(); ++k) p_[k] = all(factor * p[k]);
+  explicit ScaledPolynomial(const Polynomial<length>& p, double factor = 1) {
+    for (int k = 0; k < length; ++k) p_[k] = all(factor * p[k]);
   }
 
   HWY_INLINE V operator()(V z) const {
     // Even and odd powers apart: two chains of half the length.
     const V z2 = z * z;
-    V even = p_[8];
-    V odd = p_[9];
-    for (int k = 6; k >= 0; k -= 2) {
-      even = hn::MulAdd(even, z2, p_[k]);
-      odd = hn::MulAdd(odd, z2, p_[k + 1]);
-    }
-    return hn::MulAdd(odd, z, even);
+    return hn::MulAdd(every_other(1, z2), z, every_other(0, z2));
   }
 
  private:
-  V p_[10];
+  [[nodiscard]] HWY_INLINE V every_other(int first, V z2) const {
+    const int last = first + (length - 1 - first) / 2 * 2;
+    V sum = p_[last];
+    for (int k = last - 2; k >= first; k -= 2) sum = hn::MulAdd(sum, z2, p_[k]);
+    return sum;
+  }
+
+  Vectors<length> p_;
 };
 
 /// u / pi minus the nearest integer. The error is that of moving u by a unit in its last place.

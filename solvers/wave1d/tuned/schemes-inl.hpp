@@ -40,7 +40,7 @@ class WaveSpeed {
 
  private:
   V alpha_;
-  ScaledPolynomial excess_;
+  ScaledPolynomial<10> excess_;
 };
 
 struct Pair {
@@ -174,7 +174,7 @@ class HamiltonianScheme {
 
  private:
   WaveSpeed speed_;
-  ScaledPolynomial c_c_prime_;
+  ScaledPolynomial<10> c_c_prime_;
 };
 
 }  // namespace reprove::wave1d::tuned::HWY_NAMESPACE

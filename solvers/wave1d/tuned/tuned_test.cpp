@@ -118,7 +118,7 @@ TEST_P(Wave1dOnTarget, EqualsPlainOverFullPassesOfSeveralTiles) {
 }
 
 TEST(Tuned, PolynomialsAreGoodToRoundOff) {
-  const auto at = [](const simd::Polynomial& p, double z) {
+  const auto at = [](const auto& p, double z) {
     double sum = 0;
     for (auto k = p.size(); k-- > 0;) sum = sum * z + p.at(k);
     return sum;
@@ -128,8 +128,7 @@ TEST(Tuned, PolynomialsAreGoodToRoundOff) {
     const double u = std::numbers::pi * t;
     EXPECT_NEAR(t * t * at(simd::sine_squared, t * t), std::sin(u) * std::sin(u), 1e-15);
     EXPECT_NEAR(t * at(simd::sine_cosine, t * t), std::sin(u) * std::cos(u), 2e-15);
-    EXPECT_NEAR(t * at(simd::sine, t * t), std::sin(u), 1e-15);
-    EXPECT_NEAR(at(simd::cosine, t * t), std::cos(u), 1e-15);
+    EXPECT_NEAR(t * at(simd::half_sine, t * t), std::numbers::sqrt2 * std::sin(u / 2), 4e-16);
   }
 }
 

@@ -1,5 +1,4 @@
-// The DG schemes on a row. Each cell works out its own side of its four faces, so that nothing is
-// written to a neighbour.
+// The DG schemes, a line of nodes at a time: first along y, then along x.
 #if defined(REPROVE_WAVE2D_DG_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef REPROVE_WAVE2D_DG_INL
 #undef REPROVE_WAVE2D_DG_INL
@@ -9,184 +8,272 @@
 
 #include <hwy/highway.h>
 
-#include "reprove/solvers/wave2d/tuned/planes-inl.hpp"
+#include "reprove/solvers/wave2d/tuned/coefficients-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace reprove::wave2d::tuned::HWY_NAMESPACE {
 
-template <int side, bool dissipative>
-class DgRow {
+/// A matrix that a reflection of the cell multiplies by `parity`. It acts on the even and odd parts
+/// of a line apart, which halves the products.
+template <int side, int parity>
+class FoldedMatrix {
  public:
-  // NOLINTNEXTLINE(*-member-init): the vectors are scratch, written before they are read
-  explicit DgRow(const Discretisation& d) : d_(d) {
-    const Basis& basis = Basis::of_degree(side - 1);
-    const double scale = 2 / d.grid.h;
-    for (int k = 0; k < side; ++k) {
-      for (int m = 0; m < side; ++m) {
-        D_[k][m] = scale * basis.D[k][m];
-        K_[k][m] = scale * scale * basis.K[k][m];
-        weight_[k][m] = basis.rho[k] * basis.rho[m] / (scale * scale);
+  FoldedMatrix(const Matrix& matrix, double factor) {
+    for (int k = 0; k < half; ++k) {
+      for (int m = 0; m < half; ++m) {
+        even_[k * half + m] = all(factor * (matrix[k][m] + matrix[k][last - m]) / 2);
+        odd_[k * half + m] = all(factor * (matrix[k][m] - matrix[k][last - m]) / 2);
       }
     }
-    lift_ = scale / basis.rho[0];
   }
 
-  static void rates(const Discretisation& d, Range cells, Row below, Row here, Row above,
-                    const Update& how) {
-    const Updater<side, Coefficients<dissipative>> update(d, how);
-    DgRow kernel(d);
-    for (Index x = cells.first; x < cells.last; x += lanes) {
-      const Cells<side> at{here, x};
-      kernel.set_cell_terms(at);
-      if constexpr (dissipative && side > 1) kernel.add_viscosity(at, kernel.viscosity(at));
-      for (int k = 0; k < side; ++k) {
-        kernel.add_face<true, -1>(at, k * side, {here, x - 1}, k * side + last);
-        kernel.add_face<true, 1>(at, k * side + last, {here, x + 1}, k * side);
-        kernel.add_face<false, -1>(at, k, {below, x}, last * side + k);
-        kernel.add_face<false, 1>(at, last * side + k, {above, x}, k);
+  HWY_INLINE Vectors<side> operator()(const Vectors<side>& z) const {
+    Vectors<side> result;
+    for (int k = 0; k < half; ++k) {
+      V even = even_[k * half] * (z[0] + z[last]);
+      V odd = odd_[k * half] * (z[0] - z[last]);
+      for (int m = 1; m < half; ++m) {
+        even = hn::MulAdd(even_[k * half + m], 2 * m == last ? z[m] : z[m] + z[last - m], even);
+        if (2 * m < last) odd = hn::MulAdd(odd_[k * half + m], z[m] - z[last - m], odd);
       }
-      for (int node = 0; node < size; ++node)
-        update({at(field_p, node), kernel.p_t_[node], kernel.v_t_[node], kernel.w_t_[node]}, x,
-               node);
+      if (2 * k == last) {
+        result[k] = parity > 0 ? even : odd;
+      } else {
+        result[k] = even + odd;
+        result[last - k] = parity > 0 ? even - odd : odd - even;
+      }
+    }
+    return result;
+  }
+
+ private:
+  static constexpr int last = side - 1;
+  static constexpr int half = (side + 1) / 2;
+
+  Vectors<half * half> even_;
+  Vectors<half * half> odd_;
+};
+
+template <int nodes_to_a_side, bool dissipative>
+class Galerkin {
+ public:
+  static constexpr int side = nodes_to_a_side;
+  static constexpr int face_terms = 3 * side;  ///< for each node, parts of the rates of p, v and w
+  using Coefficients = Trigonometry<false>;
+
+  explicit Galerkin(const Discretisation& d) : Galerkin(d, Basis::of_degree(side - 1)) {}
+
+  /// Sums stand for means, and the halves are gathered into the constants.
+  template <bool across_x>
+  [[nodiscard]] HWY_INLINE Face<face_terms> face(const Cell<Galerkin>& minus,
+                                                 const Cell<Galerkin>& plus) const {
+    Face<face_terms> face;
+    REPROVE_UNROLL for (int k = 0; k < side; ++k) {
+      const int own = across_x ? k * side + last : last * side + k;
+      const int other = across_x ? k * side : k;
+      const auto sum = [&](auto z) REPROVE_INLINE_LAMBDA { return plus(z, other) + minus(z, own); };
+      const auto jump = [&](auto z)
+                            REPROVE_INLINE_LAMBDA { return plus(z, other) - minus(z, own); };
+      const V m = quarter_lift_ * sum(across_x ? cosine_f : sine_g);
+      const V n = across_x ? quarter_lift_ * sum(sine_g) : minus_quarter_lift_ * sum(cosine_f);
+      V flux = hn::MulAdd(alpha_ * sum(field_v), m, beta_ * sum(field_w) * n);
+      face.minus[3 * k + 1] = face.plus[3 * k + 1] = m * jump(field_p);
+      face.minus[3 * k + 2] = face.plus[3 * k + 2] = n * jump(field_p);
+      if constexpr (dissipative) {
+        const V sigma = speed_.between<across_x>(minus(cosine_f, own), plus(cosine_f, other));
+        flux = hn::MulAdd(alpha_ * jump(field_p), sigma, flux);
+        for (const auto& [i, z] : {std::pair(3 * k + 1, field_v), std::pair(3 * k + 2, field_w)}) {
+          face.minus[i] = hn::MulAdd(sigma, jump(z), face.minus[i]);
+          face.plus[i] = hn::NegMulAdd(sigma, jump(z), face.plus[i]);
+        }
+      }
+      face.minus[3 * k] = face.plus[3 * k] = flux;
+    }
+    return face;
+  }
+
+  template <class Emit>
+  HWY_INLINE void rates(const Cell<Galerkin>& at, const Surroundings<face_terms>& faces,
+                        const Emit& emit) const {
+    if constexpr (side == 1) {  // no derivatives, and the cell's own fluxes cancel
+      const V p = at(field_p);
+      Node rates{p, anisotropy_ * at(field_v) * at(field_w), hn::Neg(p * at(field_w)),
+                 p * at(field_v)};
+      add_faces(rates, 0, 0, faces, all(0), all(0));
+      emit(0, rates);
+    } else {
+      rates_of_polynomials(at, faces, emit);
     }
   }
 
  private:
   static constexpr int size = side * side;
   static constexpr int last = side - 1;
+  using Values = Vectors<size>;
+  using NodeLine = Vectors<side>;
 
-  /// A row of a matrix times the quantity at the nodes first, first + stride...
-  template <class Values, class Quantity>
-  static HWY_INLINE V dot(const Line& row, const Values& values, Quantity quantity, int first,
-                          int stride) {
-    V sum = all(row[0]) * values(quantity, first);
-    for (int m = 1; m < side; ++m)
-      sum = hn::MulAdd(all(row[m]), values(quantity, first + m * stride), sum);
-    return sum;
-  }
-
-  template <class Values, class Quantity>
-  static HWY_INLINE V along_x(const Matrix& matrix, const Values& values, Quantity quantity, int k,
-                              int l) {
-    return dot(matrix[k], values, quantity, l * side, 1);
-  }
-
-  template <class Values, class Quantity>
-  static HWY_INLINE V along_y(const Matrix& matrix, const Values& values, Quantity quantity, int k,
-                              int l) {
-    return dot(matrix[l], values, quantity, k, side);
-  }
-
-  HWY_INLINE void set_cell_terms(const Cells<side>& at) {
-    for (int l = 0; l < side; ++l) {
-      for (int k = 0; k < side; ++k) {
-        const int node = l * side + k;
-        const V p = at(field_p, node);
-        const V v = at(field_v, node);
-        const V w = at(field_w, node);
-        const V p_x = along_x(D_, at, field_p, k, l);
-        const V p_y = along_y(D_, at, field_p, k, l);
-        p_t_[node] = hn::MulAdd(all(d_.alpha - d_.beta) * v, w,
-                                along_x(D_, at, flux_a, k, l) + along_y(D_, at, flux_b, k, l));
-        v_t_[node] = hn::MulAdd(at(cosine_f, node), p_x, hn::MulSub(at(sine_g, node), p_y, p * w));
-        w_t_[node] =
-            hn::MulAdd(at(sine_g, node), p_x, hn::NegMulAdd(at(cosine_f, node), p_y, p * v));
-        if constexpr (dissipative) {
-          grad_p_[node] = hn::MulAdd(p_x, p_x, p_y * p_y);
-          energy_flux_.values[0][node] = p * at(flux_a, node);
-          energy_flux_.values[1][node] = p * at(flux_b, node);
-        }
-      }
-    }
-  }
-
-  [[nodiscard]] HWY_INLINE V viscosity(const Cells<side>& at) const {
-    V residuals = all(0);
-    V gradients = all(0);
-    for (int l = 0; l < side; ++l) {
-      for (int k = 0; k < side; ++k) {
-        const int node = l * side + k;
-        V half_e_t = at(field_p, node) * p_t_[node];
-        half_e_t = hn::MulAdd(all(d_.alpha) * at(field_v, node), v_t_[node], half_e_t);
-        half_e_t = hn::MulAdd(all(d_.beta) * at(field_w, node), w_t_[node], half_e_t);
-        const V divergence =
-            along_x(D_, energy_flux_, 0, k, l) + along_y(D_, energy_flux_, 1, k, l);
-        const V residual = hn::MulAdd(all(d_.flux_in_residual), divergence, half_e_t + half_e_t);
-        V gradient = grad_p_[node];
-        for (const Field field : {field_v, field_w}) {
-          const V z_x = along_x(D_, at, field, k, l);
-          const V z_y = along_y(D_, at, field, k, l);
-          gradient = hn::MulAdd(z_x, z_x, hn::MulAdd(z_y, z_y, gradient));
-        }
-        residuals = hn::MulAdd(all(weight_[k][l]) * residual, residual, residuals);
-        gradients = hn::MulAdd(all(weight_[k][l]), gradient, gradients);
-      }
-    }
-    return all(d_.shock_capturing * d_.grid.h) * hn::Sqrt(residuals) /
-           (hn::Sqrt(gradients) + all(d_.grid.h));
-  }
-
-  HWY_INLINE void add_viscosity(const Cells<side>& at, V epsilon) {
-    for (int l = 0; l < side; ++l) {
-      for (int k = 0; k < side; ++k) {
-        const int node = l * side + k;
-        p_t_[node] = hn::NegMulAdd(
-            epsilon, along_x(K_, at, field_p, k, l) + along_y(K_, at, field_p, k, l), p_t_[node]);
-        v_t_[node] = hn::NegMulAdd(
-            epsilon, along_x(K_, at, field_v, k, l) + along_y(K_, at, field_v, k, l), v_t_[node]);
-        w_t_[node] = hn::NegMulAdd(
-            epsilon, along_x(K_, at, field_w, k, l) + along_y(K_, at, field_w, k, l), w_t_[node]);
-      }
-    }
-  }
-
-  /// `outward` is +1 if the other cell is to the right or above. Sums stand for means, and the
-  /// halves are gathered into the constants.
-  template <bool across_x, int outward>
-  HWY_INLINE void add_face(const Cells<side>& at, int node, const Cells<side>& other, int facing) {
-    const V f = at(cosine_f, node) + other(cosine_f, facing);
-    const V g = at(sine_g, node) + other(sine_g, facing);
-    const V m = across_x ? f : g;
-    const V n = across_x ? g : f;  // across y it is -f; the constants carry the sign
-    const double n_sign = across_x ? 1 : -1;
-    const double quarter = outward * lift_ / 4;
-    const V p_rise = other(field_p, facing) - at(field_p, node);
-
-    V p_t = hn::NegMulAdd(all(4 * quarter), at(across_x ? flux_a : flux_b, node), p_t_[node]);
-    p_t = hn::MulAdd(all(quarter * d_.alpha) * m, at(field_v, node) + other(field_v, facing), p_t);
-    p_t = hn::MulAdd(all(quarter * d_.beta * n_sign) * n,
-                     at(field_w, node) + other(field_w, facing), p_t);
-    V v_t = hn::MulAdd(all(quarter) * p_rise, m, v_t_[node]);
-    V w_t = hn::MulAdd(all(quarter * n_sign) * p_rise, n, w_t_[node]);
-    if constexpr (dissipative) {
-      const Coefficient speed = across_x ? speed_c : speed_b;
-      const V sigma = all(lift_ / 2) * hn::Max(at(speed, node), other(speed, facing));
-      p_t = hn::MulAdd(all(d_.alpha) * sigma, p_rise, p_t);
-      v_t = hn::MulAdd(sigma, other(field_v, facing) - at(field_v, node), v_t);
-      w_t = hn::MulAdd(sigma, other(field_w, facing) - at(field_w, node), w_t);
-    }
-    p_t_[node] = p_t;
-    v_t_[node] = v_t;
-    w_t_[node] = w_t;
-  }
-
-  /// p A and p B.
-  struct EnergyFlux {
-    HWY_INLINE EnergyFlux() {}  // GCC gives an implicit one the wrong target for NEON
-    V values[2][size];
-    HWY_INLINE V operator()(int direction, int node) const { return values[direction][node]; }
+  /// What the passes through a cell hand on.
+  struct Scratch {
+    Values A, B, p_y, B_y;
+    // With viscosity:
+    Values pB_y;
+    Values diffusion[3];  ///< K along x plus K along y, of p, v and w
+    Node rates[size];
+    V gradients;  ///< the integrals of squares
+    V residuals;
   };
 
-  const Discretisation d_;
-  Matrix D_{};
-  Matrix K_{};
-  Matrix weight_{};
-  double lift_ = 0;
-  V p_t_[size];
-  V v_t_[size];
-  V w_t_[size];
-  V grad_p_[size];
-  EnergyFlux energy_flux_;
+  Galerkin(const Discretisation& d, const Basis& basis)
+      : D_(basis.D, 2 / d.grid.h),
+        K_(basis.K, 4 / (d.grid.h * d.grid.h)),
+        speed_(d, 1 / (d.grid.h * basis.rho[0])),
+        alpha_(all(d.alpha)),
+        beta_(all(d.beta)),
+        anisotropy_(all(d.alpha - d.beta)),
+        lift_(all(2 / (d.grid.h * basis.rho[0]))),
+        quarter_lift_(lift_ * all(0.25)),
+        minus_quarter_lift_(hn::Neg(quarter_lift_)),
+        half_flux_in_residual_(all(d.flux_in_residual / 2)),
+        shock_capturing_(all(2 * d.shock_capturing * d.grid.h)),
+        h_(all(d.grid.h)) {
+    for (int n = 0; n < size; ++n)
+      weights_[n] = all(basis.rho[n % side] * basis.rho[n / side] * d.grid.h * d.grid.h / 4);
+  }
+
+  template <class Emit>
+  HWY_INLINE void rates_of_polynomials(const Cell<Galerkin>& at,
+                                       const Surroundings<face_terms>& faces,
+                                       const Emit& emit) const {
+    Scratch s;
+    s.gradients = s.residuals = all(0);
+    for (int k = 0; k < side; ++k) pass_along_y(at, k, s);
+    REPROVE_UNROLL for (int l = 0; l < side; ++l) pass_along_x(at, l, faces, s, emit);
+    if constexpr (dissipative) {  // (27)
+      const V epsilon = shock_capturing_ * hn::Sqrt(s.residuals) / (hn::Sqrt(s.gradients) + h_);
+      for (int n = 0; n < size; ++n) {
+        const Node& inviscid = s.rates[n];
+        emit(n, {inviscid[field_u], hn::NegMulAdd(epsilon, s.diffusion[0][n], inviscid[field_p]),
+                 hn::NegMulAdd(epsilon, s.diffusion[1][n], inviscid[field_v]),
+                 hn::NegMulAdd(epsilon, s.diffusion[2][n], inviscid[field_w])});
+      }
+    }
+  }
+
+  static HWY_INLINE NodeLine line(const Cell<Galerkin>& at, Field field, int first, int stride) {
+    NodeLine z;
+    for (int m = 0; m < side; ++m) z[m] = at(field, first + m * stride);
+    return z;
+  }
+
+  HWY_INLINE void pass_along_y(const Cell<Galerkin>& at, int k, Scratch& s) const {
+    const NodeLine p = line(at, field_p, k, side);
+    NodeLine B;
+    NodeLine pB;
+    for (int l = 0, n = k; l < side; ++l, n += side) {
+      const V alpha_v = alpha_ * at(field_v, n);
+      const V beta_w = beta_ * at(field_w, n);
+      s.A[n] = hn::MulAdd(at(cosine_f, n), alpha_v, at(sine_g, n) * beta_w);
+      s.B[n] = B[l] = hn::MulSub(at(sine_g, n), alpha_v, at(cosine_f, n) * beta_w);
+      pB[l] = p[l] * B[l];
+    }
+    const auto keep = [&](const NodeLine& z, Values& out) REPROVE_INLINE_LAMBDA {
+      for (int l = 0; l < side; ++l) out[l * side + k] = z[l];
+    };
+    keep(D_(B), s.B_y);
+    keep(D_(p), s.p_y);
+    if constexpr (dissipative) {
+      keep(D_(pB), s.pB_y);
+      add_roughness<false>(at, k, s);
+    }
+  }
+
+  template <class Emit>
+  HWY_INLINE void pass_along_x(const Cell<Galerkin>& at, int l,
+                               const Surroundings<face_terms>& faces, Scratch& s,
+                               const Emit& emit) const {
+    if constexpr (dissipative) add_roughness<true>(at, l, s);
+    const NodeLine p = line(at, field_p, l * side, 1);
+    NodeLine A;
+    NodeLine pA;
+    for (int k = 0; k < side; ++k) {
+      A[k] = s.A[l * side + k];
+      pA[k] = p[k] * A[k];
+    }
+    const NodeLine p_x = D_(p);
+    const NodeLine A_x = D_(A);
+    const NodeLine pA_x = D_(pA);
+    REPROVE_UNROLL for (int k = 0; k < side; ++k) {
+      const int n = l * side + k;
+      const V v = at(field_v, n);
+      const V w = at(field_w, n);
+      const V f = at(cosine_f, n);
+      const V g = at(sine_g, n);
+      Node rates{p[k], hn::MulAdd(anisotropy_ * v, w, A_x[k] + s.B_y[n]),
+                 hn::MulAdd(f, p_x[k], hn::MulSub(g, s.p_y[n], p[k] * w)),
+                 hn::MulAdd(g, p_x[k], hn::NegMulAdd(f, s.p_y[n], p[k] * v))};
+      if constexpr (dissipative) {  // half of (29)
+        V residual = hn::MulAdd(half_flux_in_residual_, pA_x[k] + s.pB_y[n], p[k] * rates[field_p]);
+        residual = hn::MulAdd(alpha_ * v, rates[field_v], residual);
+        residual = hn::MulAdd(beta_ * w, rates[field_w], residual);
+        s.residuals = hn::MulAdd(weights_[n] * residual, residual, s.residuals);
+      }
+      add_faces(rates, k, l, faces, A[k], s.B[n]);
+      if constexpr (dissipative) {
+        for (int z = 0; z < field_count; ++z) s.rates[n][z] = rates[z];
+      } else {
+        emit(n, rates);
+      }
+    }
+  }
+
+  /// The squared derivatives of p, v and w along one line, and their diffusion.
+  template <bool along_x>
+  HWY_INLINE void add_roughness(const Cell<Galerkin>& at, int which, Scratch& s) const {
+    const int first = along_x ? which * side : which;
+    constexpr int stride = along_x ? 1 : side;
+    NodeLine squares;
+    REPROVE_UNROLL for (int z = 0; z < 3; ++z) {
+      const NodeLine values = line(at, static_cast<Field>(field_p + z), first, stride);
+      const NodeLine slope = D_(values);
+      const NodeLine diffusion = K_(values);
+      for (int m = 0, n = first; m < side; ++m, n += stride) {
+        squares[m] = z == 0 ? slope[m] * slope[m] : hn::MulAdd(slope[m], slope[m], squares[m]);
+        s.diffusion[z][n] = along_x ? s.diffusion[z][n] + diffusion[m] : diffusion[m];
+      }
+    }
+    for (int m = 0; m < side; ++m)
+      s.gradients = hn::MulAdd(weights_[first + m * stride], squares[m], s.gradients);
+  }
+
+  /// At node (k, l), whose own fluxes are A and B.
+  HWY_INLINE void add_faces(Node& rates, int k, int l, const Surroundings<face_terms>& faces, V A,
+                            V B) const {
+    const auto add = [&](const Vectors<face_terms>& face, int node, V own,
+                         bool is_minus) REPROVE_INLINE_LAMBDA {
+      const V excess = side == 1 ? face[3 * node] : hn::NegMulAdd(lift_, own, face[3 * node]);
+      rates[field_p] = is_minus ? rates[field_p] + excess : rates[field_p] - excess;
+      rates[field_v] = rates[field_v] + face[3 * node + 1];
+      rates[field_w] = rates[field_w] + face[3 * node + 2];
+    };
+    if (k == 0) add(faces.west, l, A, false);
+    if (k == last) add(faces.east, l, A, true);
+    if (l == 0) add(faces.south, k, B, false);
+    if (l == last) add(faces.north, k, B, true);
+  }
+
+  FoldedMatrix<side, -1> D_;
+  FoldedMatrix<side, 1> K_;
+  FaceSpeed speed_;
+  V alpha_;
+  V beta_;
+  V anisotropy_;
+  V lift_;
+  V quarter_lift_;
+  V minus_quarter_lift_;
+  V half_flux_in_residual_;
+  V shock_capturing_;
+  V h_;
+  Values weights_;
 };
 
 }  // namespace reprove::wave2d::tuned::HWY_NAMESPACE

@@ -1,4 +1,4 @@
-// Schemes (4.3), (4.4) and (36) on a row.
+// Schemes (4.3), (4.4) and (36). A central difference is the sum of the jumps at two faces.
 #if defined(REPROVE_WAVE2D_DIFFERENCES_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef REPROVE_WAVE2D_DIFFERENCES_INL
 #undef REPROVE_WAVE2D_DIFFERENCES_INL
@@ -8,106 +8,104 @@
 
 #include <hwy/highway.h>
 
-#include "reprove/solvers/wave2d/tuned/planes-inl.hpp"
+#include "reprove/solvers/wave2d/tuned/coefficients-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace reprove::wave2d::tuned::HWY_NAMESPACE {
 
-/// Points, and their neighbours.
-struct Points {
-  Cells<1> at;
-  Cells<1> west;
-  Cells<1> east;
-  Cells<1> south;
-  Cells<1> north;
+/// What a face passes on: the jump in p, and its parts in 2 h times the rates of p, v and w.
+enum DifferenceTerm { jump_in_p, part_of_p_t, part_of_v_t, part_of_w_t };
 
-  HWY_INLINE Points(Row below, Row here, Row above, Index x)
-      : at{here, x}, west{here, x - 1}, east{here, x + 1}, south{below, x}, north{above, x} {}
-
-  /// 2 h (A_x + B_y)
-  [[nodiscard]] HWY_INLINE V divergence() const {
-    return (east(flux_a) - west(flux_a)) + (north(flux_b) - south(flux_b));
-  }
-};
-
-template <bool dissipative>
-void finite_difference_rates(const Discretisation& d, Range cells, Row below, Row here, Row above,
-                             const Update& how) {
-  const Updater<1, Coefficients<dissipative>> update(d, how);
-  const V over_2h = all(1 / (2 * d.grid.h));
-  const V anisotropy = all(d.alpha - d.beta);
-  const V viscosity = all(d.kappa / (2 * d.grid.h));
-  for (Index x = cells.first; x < cells.last; x += lanes) {
-    const Points s(below, here, above, x);
-    const V p = s.at(field_p);
-    const V v = s.at(field_v);
-    const V w = s.at(field_w);
-    const V p_x = (s.east(field_p) - s.west(field_p)) * over_2h;
-    const V p_y = (s.north(field_p) - s.south(field_p)) * over_2h;
-    V p_t = hn::MulAdd(s.divergence(), over_2h, anisotropy * v * w);
-    V v_t = hn::MulAdd(s.at(cosine_f), p_x, hn::MulSub(s.at(sine_g), p_y, p * w));
-    V w_t = hn::MulAdd(s.at(sine_g), p_x, hn::NegMulAdd(s.at(cosine_f), p_y, p * v));
-    if constexpr (dissipative) {
-      const V west = hn::Max(s.at(speed_c), s.west(speed_c));
-      const V east = hn::Max(s.at(speed_c), s.east(speed_c));
-      const V south = hn::Max(s.at(speed_b), s.south(speed_b));
-      const V north = hn::Max(s.at(speed_b), s.north(speed_b));
-      const auto fluxes = [&](Field field, V z) HWY_ATTR {
-        return hn::MulAdd(west, s.west(field) - z, east * (s.east(field) - z)) +
-               hn::MulAdd(south, s.south(field) - z, north * (s.north(field) - z));
-      };
-      p_t = hn::MulAdd(viscosity, fluxes(field_p, p), p_t);
-      v_t = hn::MulAdd(viscosity, fluxes(field_v, v), v_t);
-      w_t = hn::MulAdd(viscosity, fluxes(field_w, w), w_t);
-    }
-    update({p, p_t, v_t, w_t}, x);
-  }
+template <bool across_x, class Scheme>
+HWY_INLINE Face<Scheme::face_terms> central_face(const Cell<Scheme>& minus,
+                                                 const Cell<Scheme>& plus) {
+  const Coefficient flux = across_x ? flux_a : flux_b;
+  const V jump = plus(field_p) - minus(field_p);
+  const V jump_in_flux = plus(flux) - minus(flux);
+  return {{jump, jump_in_flux}, {jump, jump_in_flux}};
 }
 
-// For (36) the planes of v and w hold X and Y, and that of f holds the source term.
-inline constexpr Coefficient source = cosine_f;
+template <int terms>
+HWY_INLINE V total(const Surroundings<terms>& faces, DifferenceTerm term) {
+  return (faces.west[term] + faces.east[term]) + (faces.south[term] + faces.north[term]);
+}
 
-class HamiltonianCoefficients {
+template <bool dissipative>
+class FiniteDifferences {
  public:
-  explicit HamiltonianCoefficients(const Discretisation& d)
-      : shift_over_z_(sine_squared, d.beta - d.alpha),
-        a_over_t_(sine_cosine, d.alpha - d.beta),
-        alpha_(all(d.alpha)),
-        beta_(all(d.beta)) {}
+  static constexpr int side = 1;
+  static constexpr int face_terms = dissipative ? 4 : 2;
+  using Coefficients = Trigonometry<true>;
 
-  HWY_INLINE void store(const Node& at, double* out, Index stride) const {
-    const V t = half_turns(at.u);
-    const V shift = t * t * shift_over_z_(t * t);
-    const V c_squared = alpha_ + shift;
-    const V b_squared = beta_ - shift;
-    const V a = t * a_over_t_(t * t);
-    const V X = at.v;
-    const V Y = at.w;
-    hn::Store(hn::MulAdd(c_squared, X, a * Y), Tag(), out + flux_a * stride);
-    hn::Store(hn::MulAdd(b_squared, Y, a * X), Tag(), out + flux_b * stride);
-    hn::Store(hn::MulAdd(a, hn::MulSub(X, X, Y * Y), (b_squared - c_squared) * X * Y), Tag(),
-              out + source * stride);
+  explicit FiniteDifferences(const Discretisation& d)
+      : over_2h_(all(1 / (2 * d.grid.h))), anisotropy_(all(d.alpha - d.beta)), speed_(d, d.kappa) {}
+
+  template <bool across_x>
+  [[nodiscard]] HWY_INLINE Face<face_terms> face(const Cell<FiniteDifferences>& minus,
+                                                 const Cell<FiniteDifferences>& plus) const {
+    Face<face_terms> face = central_face<across_x>(minus, plus);
+    if constexpr (dissipative) {
+      const V sigma = speed_.between<across_x>(minus(cosine_f), plus(cosine_f));
+      const V jump = face.minus[jump_in_p];
+      face.minus[part_of_p_t] = hn::MulAdd(sigma, jump, face.minus[part_of_p_t]);
+      face.plus[part_of_p_t] = hn::NegMulAdd(sigma, jump, face.plus[part_of_p_t]);
+      face.minus[part_of_v_t] = sigma * (plus(field_v) - minus(field_v));
+      face.minus[part_of_w_t] = sigma * (plus(field_w) - minus(field_w));
+      face.plus[part_of_v_t] = hn::Neg(face.minus[part_of_v_t]);
+      face.plus[part_of_w_t] = hn::Neg(face.minus[part_of_w_t]);
+    }
+    return face;
+  }
+
+  template <class Emit>
+  HWY_INLINE void rates(const Cell<FiniteDifferences>& at, const Surroundings<face_terms>& faces,
+                        const Emit& emit) const {
+    const V p = at(field_p);
+    const V v = at(field_v);
+    const V w = at(field_w);
+    const V p_x = (faces.west[jump_in_p] + faces.east[jump_in_p]) * over_2h_;
+    const V p_y = (faces.south[jump_in_p] + faces.north[jump_in_p]) * over_2h_;
+    const V p_t = hn::MulAdd(total(faces, part_of_p_t), over_2h_, anisotropy_ * v * w);
+    V v_t = hn::MulAdd(at(cosine_f), p_x, hn::MulSub(at(sine_g), p_y, p * w));
+    V w_t = hn::MulAdd(at(sine_g), p_x, hn::NegMulAdd(at(cosine_f), p_y, p * v));
+    if constexpr (dissipative) {
+      v_t = hn::MulAdd(total(faces, part_of_v_t), over_2h_, v_t);
+      w_t = hn::MulAdd(total(faces, part_of_w_t), over_2h_, w_t);
+    }
+    emit(0, {p, p_t, v_t, w_t});
   }
 
  private:
-  ScaledPolynomial shift_over_z_;
-  ScaledPolynomial a_over_t_;
-  V alpha_;
-  V beta_;
+  V over_2h_;
+  V anisotropy_;
+  FaceSpeed speed_;
 };
 
-inline void hamiltonian_rates(const Discretisation& d, Range cells, Row below, Row here, Row above,
-                              const Update& how) {
-  const Updater<1, HamiltonianCoefficients> update(d, how);
-  const V over_2h = all(1 / (2 * d.grid.h));
-  for (Index x = cells.first; x < cells.last; x += lanes) {
-    const Points s(below, here, above, x);
-    update({s.at(field_p), hn::MulAdd(s.divergence(), over_2h, s.at(source)),
-            (s.east(field_p) - s.west(field_p)) * over_2h,
-            (s.north(field_p) - s.south(field_p)) * over_2h},
-           x);
+class HamiltonianDifferences {
+ public:
+  static constexpr int side = 1;
+  static constexpr int face_terms = 2;
+  using Coefficients = HamiltonianCoefficients;
+
+  explicit HamiltonianDifferences(const Discretisation& d) : over_2h_(all(1 / (2 * d.grid.h))) {}
+
+  template <bool across_x>
+  [[nodiscard]] HWY_INLINE Face<face_terms> face(const Cell<HamiltonianDifferences>& minus,
+                                                 const Cell<HamiltonianDifferences>& plus) const {
+    return central_face<across_x>(minus, plus);
   }
-}
+
+  template <class Emit>
+  HWY_INLINE void rates(const Cell<HamiltonianDifferences>& at,
+                        const Surroundings<face_terms>& faces, const Emit& emit) const {
+    emit(0, {at(field_p), hn::MulAdd(total(faces, part_of_p_t), over_2h_, at(Coefficients::source)),
+             (faces.west[jump_in_p] + faces.east[jump_in_p]) * over_2h_,
+             (faces.south[jump_in_p] + faces.north[jump_in_p]) * over_2h_});
+  }
+
+ private:
+  V over_2h_;
+};
 
 }  // namespace reprove::wave2d::tuned::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

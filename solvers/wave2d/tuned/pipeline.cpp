@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <memory>
-#include <utility>
 
 #include "reprove/solvers/large_vector.hpp"
 #include "reprove/solvers/simd/flush_subnormals.hpp"
@@ -10,86 +9,82 @@
 namespace reprove::wave2d::tuned {
 namespace {
 
-/// Calls copy(offset in a row, index in the state) for each field and node of `count` cells of a
-/// grid row from `cell` on, which lie at `place` in the planes.
-template <int side, class Copy>
-void for_each_value(const Grid& grid, Index j, Index cell, Index place, Index count, Copy copy) {
-  constexpr Index nodes = side * side;
-  for (int field = 0; field < field_count; ++field) {
-    const Index first = field * grid.nodes() + grid.index(cell, j);
-    const Index plane = field * nodes * plane_length(side) + place;
-    for (Index node = 0; node < nodes; ++node) {
-      for (Index i = 0; i < count; ++i)
-        copy(plane + node * plane_length(side) + i, first + i * nodes + node);
+/// Calls copy(place in a row, index in the state) for each node and field of the listed cells of
+/// grid row j, unless `is_wanted` refuses the cell's place in the list.
+template <class Wanted, class Copy>
+void for_each_value(const Grid& grid, Index j, std::span<const Index> cells, Index lanes,
+                    Wanted is_wanted, Copy copy) {
+  with_side(grid, [&](auto side) {
+    constexpr Index size = side() * side();
+    const Index nodes = grid.nodes();
+    const Index start = grid.index(0, j);
+    for (Index column = 0; column * lanes < std::ssize(cells); ++column) {
+      for (Index lane = 0; lane < lanes; ++lane) {
+        if (!is_wanted(column * lanes + lane)) continue;
+        Index place = column * size * field_count * lanes + lane;
+        const Index first = start + cells[column * lanes + lane] * size;
+        for (Index node = first; node < first + size; ++node) {
+          for (int field = 0; field < field_count; ++field, place += lanes)
+            copy(place, field * nodes + node);
+        }
+      }
     }
-  }
-}
-
-template <class Copy>
-void for_each_value(const Grid& grid, Index j, Range cells, Index place, Copy copy) {
-  for (Index i = cells.first; i < cells.last;) {
-    const Index cell = wrapped(i, grid.cells);
-    const Index count = std::min(cells.last - i, grid.cells - cell);
-    with_side(grid, [&](auto side) {
-      for_each_value<side()>(grid, j, cell, place + i - cells.first, count, copy);
-    });
-    i += count;
-  }
-}
-
-Range whole_vectors(Range cells) {
-  return {cells.first / widest_vector * widest_vector,
-          (cells.last + widest_vector - 1) / widest_vector * widest_vector};
+  });
 }
 
 }  // namespace
 
-void Pipeline::lay_out(const Discretisation& d, const Program& program) {
-  const auto count = std::ssize(program.stages);
-  const Index planes = d.grid.side() * d.grid.side() * plane_length(d.grid.side());
-  levels_.assign(program.carried + count, {3, field_count * planes});
-  coefficients_.assign(2, {count + 2, coefficient_count(d.scheme) * planes});
-  rates_.assign(count, {0, field_count * planes});
-  levels_.back().depth = 1;
-  for (Index m = 0; m < count; ++m) {  // stage m is m + 1 rows behind the given levels
-    const Stage& stage = program.stages[m];
-    Index& depth = levels_[stage.base].depth;
-    depth = std::max(depth, m + 2 - std::max(0, stage.base - program.carried + 1));
-    for (const auto& term : stage.terms) {
-      if (term.stage < m) rates_[term.stage].depth = m - term.stage + 1;
+void Pipeline::lay_out(const Grid& grid, const Program& program, Range x) {
+  const Index lanes = kernels_.lanes;
+  const Index stages = std::ssize(program.stages);
+  const Index width = x.last - x.first;
+  const Index halo = width == grid.cells && width % lanes == 0 ? 0 : stages;
+  columns_ = (width + 2 * halo + lanes - 1) / lanes;
+  cells_.clear();
+  is_own_.clear();
+  for (Index column = 0; column < columns_; ++column) {
+    for (Index lane = 0; lane < lanes; ++lane) {
+      const Index i = x.first - halo + lane * columns_ + column;
+      cells_.push_back(wrapped(i, grid.cells));
+      is_own_.push_back(static_cast<char>(x.first <= i && i < x.last));
     }
   }
 
-  // Leapfrog writes each level over the one that it starts from.
-  if (program.carried == 2) levels_.assign(2, {count + 2, field_count * planes});
-
-  Index size = widest_vector;
-  for (auto* rings : {&levels_, &coefficients_, &rates_}) {
-    for (Ring& ring : *rings) ring.start = std::exchange(size, size + ring.depth * ring.row_size);
-  }
+  rows_ = stages + 1;
+  parts_ = first_slot + program.slots;
+  part_size_ = ((columns_ + 1) * grid.side() * grid.side() + spare_nodes) * field_count * lanes;
   constexpr std::size_t huge_page =
       std::size_t{2} << 20U;  // on one, rows cannot clash in a physically indexed cache
-  const std::size_t needed = size + widest_vector + 2 * huge_page / sizeof(double);
+  const std::size_t needed =
+      (rows_ * parts_ + stages) * part_size_ + 2 * huge_page / sizeof(double);
   if (storage_.size() < needed) storage_ = large_vector(needed);
   void* aligned = storage_.data();
   std::size_t space = storage_.size() * sizeof(double);
   origin_ = static_cast<double*>(std::align(huge_page, 1, aligned, space));
 }
 
-Update Pipeline::update_of(const Program& program, Index m, Index r) {
-  const Stage& stage = program.stages[m];
-  Update update{.base = level_row(stage.base, r),
-                .next = level_row(program.carried + m, r),
-                .kept = rates_[m].depth > 0 ? row(rates_[m], r) : nullptr};
-  if (m + 1 < std::ssize(program.stages)) update.coefficients = coefficient_row(m + 1, r);
-  std::size_t count = 0;
-  for (const auto& [from, weight] : stage.terms) {
-    if (from == m) {
-      update.weight = weight;
-    } else {
-      update.earlier.at(count) = row(rates_[from], r);
-      update.earlier_weights.at(count++) = weight;
-    }
+void Pipeline::load(const Grid& grid, const State& from, Index j, double* out) const {
+  for_each_value(
+      grid, j, cells_, kernels_.lanes, [](Index /*cell*/) { return true; },
+      [out, in = from.data()](Index place, Index index) { out[place] = in[index]; });
+}
+
+void Pipeline::store(const Grid& grid, const double* in, Index j, State& to) const {
+  for_each_value(
+      grid, j, cells_, kernels_.lanes, [this](Index cell) { return is_own_[cell] != 0; },
+      [in, out = to.data()](Index place, Index index) { out[index] = in[place]; });
+}
+
+Update Pipeline::update_of(const Stage& stage, Index r) {
+  double* const first = part(0, r);
+  const auto at = [&](int which) { return first + which * part_size_; };
+  Update update{.start = at(stage.starts_from_saved ? saved : current),
+                .saved = stage.saves_current ? at(saved) : nullptr,
+                .weight = stage.weight,
+                .kept = stage.slot ? at(first_slot + *stage.slot) : nullptr};
+  for (const auto& [slot, weight] : stage.earlier) {
+    update.earlier.at(update.earlier_count) = at(first_slot + slot);
+    update.earlier_weights.at(update.earlier_count++) = weight;
   }
   return update;
 }
@@ -97,41 +92,35 @@ Update Pipeline::update_of(const Program& program, Index m, Index r) {
 void Pipeline::run(const Discretisation& d, const Program& program, Range x, Range y,
                    std::span<const State> from, std::span<State> to) {
   const FlushSubnormals flush;
-  lay_out(d, program);
-  const RowKernels kernels = row_kernels(d);
+  const Grid& grid = d.grid;
+  kernels_ = row_kernels(d);
+  lay_out(grid, program, x);
   const auto halo = std::ssize(program.stages);
-  const Index with_halos = x.last - x.first + 2 * halo;
-  const Index width = whole_vectors({0, with_halos}).last;
-  const auto grid_row = [&](Index r) { return wrapped(y.first - halo + r, d.grid.cells); };
-  const Index first_fetched = std::max<Index>(0, std::min(x.first - halo, d.grid.cells - width));
+  const Index nodes = columns_ * grid.side() * grid.side();
+  const auto grid_row = [&](Index r) { return wrapped(y.first - halo + r, grid.cells); };
+  const auto part_of = [&](int level) { return level + 1 == program.carried ? current : saved; };
+  const Index first_fetched =
+      std::max<Index>(0, std::min(x.first - halo, grid.cells - std::ssize(cells_)));
 
   for (Index newest = 0; newest < y.last - y.first + 2 * halo; ++newest) {
-    for (int level = 0; level < program.carried; ++level) {
-      for_each_value(d.grid, grid_row(newest), {x.first - halo, x.first - halo + width}, 0,
-                     [out = level_row(level, newest), in = from[level].data()](
-                         Index place, Index index) { out[place] = in[index]; });
-    }
-    kernels.prepare(d, width, level_row(program.carried - 1, newest), coefficient_row(0, newest));
+    for (int level = 0; level < program.carried; ++level)
+      load(grid, from[level], grid_row(newest), part(part_of(level), newest));
+    kernels_.derive(d, nodes, row(newest));
 
     const Index finished = newest - halo;
-    const Index next_read = d.grid.index(first_fetched, grid_row(newest + 1));
-    const Index next_written = d.grid.index(first_fetched, grid_row(finished + 1));
-    for (Index m = 0, r = newest - 1; m < halo && r > m; ++m, --r) {  // while the rows below exist
-      const auto source = [&](Index which) {
-        return Row{level_row(program.carried - 1 + m, which), coefficient_row(m, which)};
-      };
-      Update update = update_of(program, m, r);
+    const Index next_read = grid.index(first_fetched, grid_row(newest + 1));
+    const Index next_written = grid.index(first_fetched, grid_row(finished + 1));
+    // Stage m starts at row m, which has no row below and is swept only for its northern faces.
+    for (Index m = 0, r = newest - 1; m < halo && r >= m; ++m, --r) {
+      Update update = update_of(program.stages[m], r);
       const Index level = m / field_count % program.carried;  // each stage fetches one field
-      const Index field = m % field_count * d.grid.nodes();
+      const Index field = m % field_count * grid.nodes();
       update.ahead = {&from[level][field + next_read], &to[level][field + next_written]};
-      kernels.rates(d, whole_vectors({m + 1, with_halos - m - 1}), source(r - 1), source(r),
-                    source(r + 1), update);
+      kernels_.sweep(d, columns_, row(r), row(r + 1), face_terms(m), update);
+      if (m + 1 < halo) kernels_.derive(d, nodes, row(r));
     }
-    for (int level = 0; level < program.carried && finished >= halo; ++level) {
-      for_each_value(d.grid, grid_row(finished), x, halo,
-                     [in = level_row(halo + level, finished), out = to[level].data()](
-                         Index place, Index index) { out[index] = in[place]; });
-    }
+    for (int level = 0; level < program.carried && finished >= halo; ++level)
+      store(grid, part(part_of(level), finished), grid_row(finished), to[level]);
   }
 }
 

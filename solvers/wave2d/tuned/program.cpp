@@ -7,29 +7,50 @@ namespace reprove::wave2d::tuned {
 namespace {
 
 template <class Tableau>
-void add_step(const Tableau& tableau, double dt, std::vector<Stage>& stages) {
-  const int first = static_cast<int>(stages.size());
+Program runge_kutta_step(const Tableau& tableau, double dt) {
   const int count = static_cast<int>(tableau.b.size());
-  for (int row = 1; row <= count; ++row) {
-    const auto& weights = row < count ? tableau.a.at(row) : tableau.b;
-    Stage& stage = stages.emplace_back(Stage{first});
-    for (int i = 0; i < row; ++i) {
-      if (weights.at(i) != 0) stage.terms.push_back({first + i, dt * weights.at(i)});
+  const auto weight = [&](int stage, int rates) {
+    return dt * (stage + 1 < count ? tableau.a.at(stage + 1) : tableau.b).at(rates);
+  };
+  const auto is_needed_after = [&](int stage, int rates) {
+    for (int later = stage + 1; later < count; ++later) {
+      if (weight(later, rates) != 0) return true;
     }
+    return false;
+  };
+
+  Program step;
+  std::vector<int> held;  // whose rates each slot has
+  for (int m = 0; m < count; ++m) {
+    Stage stage{.starts_from_saved = m > 0, .saves_current = m == 0, .weight = weight(m, m)};
+    for (int slot = 0; slot < std::ssize(held); ++slot) {
+      if (weight(m, held[slot]) != 0) stage.earlier.push_back({slot, weight(m, held[slot])});
+    }
+    if (is_needed_after(m, m)) {
+      auto spent = std::ranges::find_if(held, [&](int old) { return !is_needed_after(m, old); });
+      if (spent == held.end()) spent = held.insert(spent, m);
+      *spent = m;
+      stage.slot = static_cast<int>(spent - held.begin());
+    }
+    step.stages.push_back(std::move(stage));
   }
+  step.slots = static_cast<int>(held.size());
+  return step;
+}
+
+Program one_step(Stepper stepper, double dt) {
+  if (stepper == Stepper::rk5) return runge_kutta_step(stepping::rk5, dt);
+  if (stepper == Stepper::ssprk3) return runge_kutta_step(stepping::ssprk3, dt);
+  return {.carried = 2, .stages = {{.saves_current = true, .weight = 2 * dt}}};
 }
 
 }  // namespace
 
 Program program_of_steps(Stepper stepper, double dt, int steps) {
-  Program program{.carried = stepper == Stepper::leapfrog ? 2 : 1};
-  for (int n = 0; n < steps; ++n) {
-    switch (stepper) {
-      case Stepper::rk5: add_step(stepping::rk5, dt, program.stages); break;
-      case Stepper::ssprk3: add_step(stepping::ssprk3, dt, program.stages); break;
-      case Stepper::leapfrog: program.stages.push_back({n, {{n, 2 * dt}}}); break;
-    }
-  }
+  const Program step = one_step(stepper, dt);
+  Program program = step;
+  for (int n = 1; n < steps; ++n)
+    program.stages.insert(program.stages.end(), step.stages.begin(), step.stages.end());
   return program;
 }
 

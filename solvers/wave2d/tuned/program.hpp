@@ -1,24 +1,31 @@
-// Time steps as data. Each stage takes the rates of the newest level and makes the next level from
-// an earlier level and rates found so far.
+// Time steps as data. A node has its current level, one saved level, and slots for earlier rates.
+// Each stage takes the rates of the current level, and replaces that level.
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "reprove/solvers/wave2d/state.hpp"
 
 namespace reprove::wave2d::tuned {
 
+inline constexpr int most_earlier_rates = 3;
+
 struct Stage {
   struct Term {
-    int stage;  ///< whose rates
+    int slot;
     double weight;
   };
-  int base = 0;  ///< a level
-  std::vector<Term> terms;
+  bool starts_from_saved = true;  ///< else from the current level
+  bool saves_current = false;
+  std::vector<Term> earlier;
+  double weight = 0;        ///< of its own rates
+  std::optional<int> slot;  ///< for them, if a later stage needs them
 };
 
 struct Program {
-  int carried = 1;  ///< the first so many levels are given, and the last so many are kept
+  int carried = 1;  ///< the levels that are given and kept: the current one, or the saved one too
+  int slots = 0;
   std::vector<Stage> stages;
 };
 

@@ -6,23 +6,21 @@
 
 #include "reprove/solvers/wave2d/tuned/dg-inl.hpp"
 #include "reprove/solvers/wave2d/tuned/differences-inl.hpp"
+#include "reprove/solvers/wave2d/tuned/sweep-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace reprove::wave2d::tuned::HWY_NAMESPACE {
 
 template <int side>
 RowKernels dg_kernels(bool dissipative) {
-  if (dissipative) return {prepare<side, Coefficients<true>>, DgRow<side, true>::rates};
-  return {prepare<side, Coefficients<false>>, DgRow<side, false>::rates};
+  return dissipative ? kernels_of<Galerkin<side, true>>() : kernels_of<Galerkin<side, false>>();
 }
 
 RowKernels kernels_on_target(const Discretisation& d) {
   switch (d.scheme) {
-    case Scheme::hamiltonian: return {prepare<1, HamiltonianCoefficients>, hamiltonian_rates};
-    case Scheme::fd_conservative:
-      return {prepare<1, Coefficients<false>>, finite_difference_rates<false>};
-    case Scheme::fd_dissipative:
-      return {prepare<1, Coefficients<true>>, finite_difference_rates<true>};
+    case Scheme::hamiltonian: return kernels_of<HamiltonianDifferences>();
+    case Scheme::fd_conservative: return kernels_of<FiniteDifferences<false>>();
+    case Scheme::fd_dissipative: return kernels_of<FiniteDifferences<true>>();
     default: break;
   }
   constexpr std::array by_degree{dg_kernels<1>, dg_kernels<2>, dg_kernels<3>, dg_kernels<4>};

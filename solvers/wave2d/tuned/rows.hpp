@@ -1,52 +1,43 @@
 // The vector code works on one row of cells of a strip at a time.
 #pragma once
 
-#include <span>
-
-#include "reprove/solvers/wave2d/state.hpp"
+#include "reprove/solvers/wave2d/tuned/program.hpp"
 
 namespace reprove::wave2d::tuned {
 
-/// A row is a set of planes, one for each quantity and node of a cell. A plane runs along x, so a
-/// vector holds the same node of neighbouring cells. All strips of a degree have the same width:
-/// every offset is then known to the compiler.
-constexpr Index plane_length(int side) { return side == 1 ? 168 : 56; }
-inline constexpr Index widest_vector = 8;
-
-/// Cells [first, last) along one axis.
-struct Range {
-  Index first;
-  Index last;
-};
-
-/// A level of one row: its fields, and the coefficients that `prepare` derives from them.
+/// Each vector lane has its own stretch of a row, and the last stretch leads round to the first. A
+/// column is the same cell of each stretch, so neighbours are whole aligned vectors. In memory the
+/// lane varies fastest, then the quantity, the node and the column.
 struct Row {
-  const double* fields;
-  const double* coefficients;
+  double* fields;
+  double* coefficients;
 };
 
-/// f, g, A, B and, with viscosity, the speeds c and b.
-constexpr int coefficient_count(Scheme scheme) { return is_dissipative(scheme) ? 6 : 4; }
+/// The kernels use a column and so many nodes beyond the end of a row.
+inline constexpr Index spare_nodes = 4;
+inline constexpr Index doubles_in_cache_line = 8;
 
-/// What becomes of a row's rates: next = base + the weighted earlier rates + weight times these.
+/// A Stage on one row: its fields become start + the weighted earlier rates + weight times its own.
 struct Update {
-  const double* base = nullptr;
-  std::array<const double*, 3> earlier{};  ///< null where there are fewer
-  std::array<double, 3> earlier_weights{};
+  const double* start = nullptr;
+  double* saved = nullptr;  ///< where the fields go before they change, if anywhere
+  int earlier_count = 0;
+  std::array<const double*, most_earlier_rates> earlier{};
+  std::array<double, most_earlier_rates> earlier_weights{};
   double weight = 0;
-  double* next = nullptr;
-  double* kept = nullptr;          ///< where the rates themselves go, if a later stage needs them
-  double* coefficients = nullptr;  ///< where those of `next` go, if another stage follows
+  double* kept = nullptr;  ///< where the rates themselves go, if a later stage needs them
   /// Stretches of the whole state that the pipeline will soon copy. Fetching them a line at a time
   /// between the arithmetic hides the wait for memory.
   std::array<const double*, 2> ahead{};
 };
 
-/// One SIMD target's code for one scheme. `width` and `cells` are in whole multiples of the widest
-/// vector; the cells at both ends read past them, and so come out wrong.
+/// One SIMD target's code for one scheme.
 struct RowKernels {
-  void (*prepare)(const Discretisation& d, Index width, const double* fields, double* coefficients);
-  void (*rates)(const Discretisation& d, Range cells, Row below, Row here, Row above,
+  Index lanes;
+  /// Finds the coefficients from the fields.
+  void (*derive)(const Discretisation& d, Index nodes, Row row);
+  /// Takes the face terms of the row below from `from_below`, and leaves this row's there.
+  void (*sweep)(const Discretisation& d, Index columns, Row here, Row above, double* from_below,
                 const Update& update);
 };
 

@@ -20,6 +20,9 @@ int stages_per_pass(const Discretisation& d) {
   return d.stepper == Stepper::leapfrog ? 16 : 12;  // leapfrog has two levels to move
 }
 
+// Wider strips spend less on halos, but need more cache.
+Index widest_strip(const Grid& grid) { return grid.degree == 0 ? 512 : 256; }
+
 Range part(Index cells, Index parts, Index k) {
   return {cells * k / parts, cells * (k + 1) / parts};
 }
@@ -28,8 +31,7 @@ void run_pass(const Discretisation& d, const Program& program, std::span<const S
               std::span<State> to) {
   const Index cells = d.grid.cells;
   const auto halo = std::ssize(program.stages);
-  const Index useful_width = plane_length(d.grid.side()) - 2 * halo;
-  const Index strips = (cells + useful_width - 1) / useful_width;
+  const Index strips = (cells + widest_strip(d.grid) - 1) / widest_strip(d.grid);
 
   // Bands cost a halo too, so there are only as many as give each thread an equal share.
   const Index threads = tbb::this_task_arena::max_concurrency();

@@ -53,9 +53,8 @@ INSTANTIATE_TEST_SUITE_P(Tuned, Wave2dOnTarget, testing::ValuesIn(simd_targets()
 
 TEST_P(Wave2dOnTarget, EqualsPlainAtAwkwardSizes) {
   for (const Case& c : all_methods()) {
-    const bool has_nodes = c.degree.value_or(0) > 0;
-    for (const std::int64_t cells :
-         {2, 3, 17, has_nodes ? 45 : 257}) {  // the last takes two strips
+    // Rows of 8 or 24 cells close on themselves, and the others need halos.
+    for (const std::int64_t cells : {2, 3, 8, 17, 24}) {
       const Discretisation d = on_grid(c, cells);
       const std::int64_t steps = d.stepper == Stepper::leapfrog ? 19 : 2;
       EXPECT_LT(
@@ -63,6 +62,14 @@ TEST_P(Wave2dOnTarget, EqualsPlainAtAwkwardSizes) {
           1e-11)
           << name(c.scheme) << " of degree " << d.grid.degree << " on " << cells;
     }
+  }
+}
+
+TEST(Wave2dTuned, EqualsPlainAcrossStrips) {
+  for (const Discretisation& d : {on_grid({.scheme = Scheme::fd_dissipative}, 513),
+                                  on_grid({.scheme = Scheme::dg_dissipative, .degree = 1}, 257)}) {
+    EXPECT_LT(largest_difference(after(Kernel::tuned, d, {2}), after(Kernel::plain, d, {2})), 1e-11)
+        << name(d.scheme);
   }
 }
 

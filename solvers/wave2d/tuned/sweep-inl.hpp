@@ -1,0 +1,104 @@
+// One stage on one row, in place. A cell finds its eastern and northern faces before it changes,
+// and leaves their other sides for the neighbours, which then need nothing else of it.
+#if defined(REPROVE_WAVE2D_SWEEP_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef REPROVE_WAVE2D_SWEEP_INL
+#undef REPROVE_WAVE2D_SWEEP_INL
+#else
+#define REPROVE_WAVE2D_SWEEP_INL
+#endif
+
+#include <hwy/highway.h>
+
+#include "reprove/solvers/wave2d/tuned/coefficients-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace reprove::wave2d::tuned::HWY_NAMESPACE {
+
+/// Copies vectors so that lane l gets lane l + by, around the vector.
+HWY_INLINE void rotate_lanes(const double* in, int count, int by, double* out) {
+  const hn::RebindToSigned<Tag> tag;
+  const auto from = hn::And(hn::Iota(tag, lanes + by), hn::Set(tag, lanes - 1));
+  for (int i = 0; i < count; ++i) {
+    const V values = hn::Load(Tag(), in + i * lanes);
+    hn::Store(hn::TableLookupLanes(values, hn::IndicesFromVec(Tag(), from)), Tag(),
+              out + i * lanes);
+  }
+}
+
+/// Each stretch goes on in the next lane. This puts the first column after the last, and returns
+/// what the face between them adds to the first.
+template <class Scheme>
+HWY_INLINE Vectors<Scheme::face_terms> close_row(const Scheme& scheme, Index columns, Row row) {
+  constexpr int fields = Cell<Scheme>::size * field_count;
+  constexpr int coefficients = Cell<Scheme>::size * Scheme::Coefficients::count;
+  rotate_lanes(row.fields, fields, 1, row.fields + columns * fields * lanes);
+  rotate_lanes(row.coefficients, coefficients, 1,
+               row.coefficients + columns * coefficients * lanes);
+  HWY_ALIGN double terms[Scheme::face_terms * lanes];
+  scheme.template face<true>({row, columns - 1}, {row, columns}).plus.store(terms);
+  rotate_lanes(terms, Scheme::face_terms, -1, terms);
+  return Vectors<Scheme::face_terms>::load(terms);
+}
+
+/// Applies an Update to the nodes of a column as their rates are found.
+struct NodeUpdater {
+  const Update& how;
+  double* fields;
+  Index first_node;
+
+  HWY_INLINE void operator()(int node, const Node& rates) const {
+    const Index place = (first_node + node) * field_count * lanes;
+    Node sum = Node::load(how.start + place);
+    if (how.saved != nullptr) Node::load(fields + place).store(how.saved + place);
+    for (int i = 0; i < how.earlier_count; ++i)
+      sum.add(all(how.earlier_weights[i]), Node::load(how.earlier[i] + place));
+    sum.add(all(how.weight), rates);
+    sum.store(fields + place);
+    if (how.kept != nullptr) rates.store(how.kept + place);
+  }
+};
+
+template <class Coefficients>
+void derive(const Discretisation& d, Index nodes, Row row) {
+  static_assert(batch <= spare_nodes);
+  const Coefficients coefficients(d);
+  for (Index first = 0; first < nodes; first += batch) {
+    coefficients.derive(row.fields + first * field_count * lanes,
+                        row.coefficients + first * Coefficients::count * lanes);
+  }
+}
+
+template <class Scheme>
+void sweep(const Discretisation& d, Index columns, Row here, Row above, double* from_below,
+           const Update& update) {
+  constexpr int terms = Scheme::face_terms;
+  constexpr int size = Cell<Scheme>::size;
+  const Scheme scheme(d);
+  const Update how = update;  // a copy, which no store to a row can change
+
+  Vectors<terms> west = close_row(scheme, columns, here);
+  for (Index column = 0; column < columns; ++column, from_below += terms * lanes) {
+    for (Index i = 0; i < size * lanes; i += doubles_in_cache_line) {
+      for (const double* stretch : how.ahead)
+        __builtin_prefetch(stretch + column * size * lanes + i, 0, 2);
+    }
+    const Cell<Scheme> cell(here, column);
+    const Face<terms> east = scheme.template face<true>(cell, {here, column + 1});
+    const Face<terms> north = scheme.template face<false>(cell, {above, column});
+    scheme.rates(cell, {west, east.minus, Vectors<terms>::load(from_below), north.minus},
+                 NodeUpdater{how, here.fields, column * size});
+    REPROVE_UNROLL for (int i = 0; i < terms; ++i) west[i] = east.plus[i];
+    north.plus.store(from_below);
+  }
+}
+
+template <class Scheme>
+RowKernels kernels_of() {
+  using Coefficients = typename Scheme::Coefficients;
+  return {lanes, derive<Coefficients>, sweep<Scheme>};
+}
+
+}  // namespace reprove::wave2d::tuned::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif
