@@ -4,16 +4,15 @@
 
 #include <algorithm>
 
+#include "reprove/solvers/burgers/tuned/kernels.hpp"
 #include "reprove/solvers/errors.hpp"
 
 namespace reprove::burgers {
 namespace {
 
-double speed_of(double u, double w) { return std::abs(u) + std::sqrt(std::max(w, 1e-12)); }
-
-auto transport_of(Scheme scheme) {
+auto transport_of(Scheme scheme, Kernel kernel) {
   switch (scheme) {
-    case Scheme::fv: return finite_volumes;
+    case Scheme::fv: return kernel == Kernel::tuned ? tuned::finite_volumes : finite_volumes;
     case Scheme::lwi: return interface_lax_wendroff;
     case Scheme::lwf: return flux_lax_wendroff;
     default: return lax_wendroff;
@@ -38,8 +37,10 @@ Relaxation relaxation(Scheme scheme, double beta_dt) {
 
 }  // namespace
 
-GridScheme::GridScheme(const Case& run, const Frame& initial)
-    : run_(run), dx_((run.domain.right - run.domain.left) / static_cast<double>(run.cells)) {
+GridScheme::GridScheme(const Case& run, const Frame& initial, Kernel kernel)
+    : run_(run),
+      kernel_(kernel),
+      dx_((run.domain.right - run.domain.left) / static_cast<double>(run.cells)) {
   // Around a period, the last node is the first one's ghost.
   const Index nodes = run.cells + (run.is_periodic ? 0 : 1);
   q_ = {State(nodes + 2), State(nodes + 2)};
@@ -48,14 +49,14 @@ GridScheme::GridScheme(const Case& run, const Frame& initial)
   next_ = q_;
   set_ghosts();
   inspect();
-  runaway_speed_ = 100 * fastest_speed_;
+  bounds_.runaway_speed = 100 * fastest_speed_;
 
   // At a shock Lax-Wendroff can undershoot a little and recover.
   const auto [low, high] = std::ranges::minmax(q_.u);
   if (run.scheme != Scheme::fv)
-    lowest_w_ = run.requires_hyperbolicity
-                    ? -std::max(run.model.alpha, std::pow(high - low, 2) / 4) / 4
-                    : -HUGE_VAL;
+    bounds_.lowest_w = run.requires_hyperbolicity
+                           ? -std::max(run.model.alpha, std::pow(high - low, 2) / 4) / 4
+                           : -HUGE_VAL;
 }
 
 void GridScheme::step(double dt) {
@@ -63,7 +64,7 @@ void GridScheme::step(double dt) {
   if (before != 1) {
     for (double& s : q_.s) s *= before;
   }
-  transport_of(run_.scheme)(q_, run_.model.alpha, dt / dx_, next_);
+  transport_of(run_.scheme, kernel_)(q_, run_.model.alpha, dt / dx_, next_);
   const double lowest =
       (after - 1) * run_.model.alpha;  // keeps alpha + s positive where s >> alpha
   for (Index i = 0; i < q_.size(); ++i)
@@ -83,13 +84,9 @@ void GridScheme::set_ghosts() {
 }
 
 void GridScheme::inspect() {
-  double fastest = 0;
-  for (Index i = 0; i < q_.size(); ++i) {
-    const double w = run_.model.alpha + q_.s[i];
-    const double speed = speed_of(q_.u[i], w);
-    if (!(w > lowest_w_ && speed < runaway_speed_)) fail();
-    fastest = std::max(fastest, speed);
-  }
+  const auto measure = kernel_ == Kernel::tuned ? tuned::fastest_speed : burgers::fastest_speed;
+  const double fastest = measure(q_, run_.model.alpha, bounds_);
+  if (std::isinf(fastest)) fail();
   fastest_speed_ = fastest;
 }
 
@@ -99,12 +96,12 @@ void GridScheme::fail() const {
   if (run_.scheme == Scheme::fv) advice = "try a smaller cfl, or lwi with some viscosity";
   Index i = 0;
   const auto w = [&] { return run_.model.alpha + q_.s[i]; };
-  while (w() > lowest_w_ && speed_of(q_.u[i], w()) < runaway_speed_) ++i;
+  while (bounds_.hold(q_.u[i], w())) ++i;
   if (!run_.is_periodic && std::min(i, q_.size() - 1 - i) <= 5)
     advice = "the wave has met the far field held at this end; widen the domain, or use fv";
   if (run_.cfl > 1) advice = "every scheme needs a cfl of 1 or less";
   const double x = run_.domain.left + static_cast<double>(i - 1) * dx_;
-  if (w() <= lowest_w_)
+  if (w() <= bounds_.lowest_w)
     throw StepFailure(
         fmt::format("hyperbolicity was lost (alpha + s = {:.3g}) near x = {:.6g}", w(), x), advice);
   throw StepFailure(fmt::format("the solution blew up near x = {:.6g}", x), advice);

@@ -2,14 +2,14 @@
 
 #include "reprove/solvers/burgers/case.hpp"
 #include "reprove/solvers/burgers/history.hpp"
-#include "reprove/solvers/burgers/transport.hpp"
+#include "reprove/solvers/burgers/speeds.hpp"
 
 namespace reprove::burgers {
 
 /// Transport, relaxation and viscosity in turn, on the nodes.
 class GridScheme {
  public:
-  GridScheme(const Case& run, const Frame& initial);
+  GridScheme(const Case& run, const Frame& initial, Kernel kernel);
 
   /// Throws StepFailure if the result is of no use.
   void step(double dt);
@@ -23,12 +23,12 @@ class GridScheme {
   [[noreturn]] void fail() const;
 
   Case run_;
+  Kernel kernel_;
   double dx_;
   Fields q_;
   Fields next_;
   double fastest_speed_ = 0;
-  double runaway_speed_ = HUGE_VAL;
-  double lowest_w_ = 0;  ///< that alpha + s may reach
+  Bounds bounds_;
 };
 
 }  // namespace reprove::burgers

@@ -63,12 +63,12 @@ History initial_history(const Case& run) {
   return history;
 }
 
-Simulation::Simulation(const Case& run, const History& initial)
+Simulation::Simulation(const Case& run, const History& initial, Kernel kernel)
     : x_(initial.x),
       cfl_(run.cfl),
       longest_step_(splits_relaxation(run.scheme) ? run.cfl / (8 * run.model.beta) : HUGE_VAL),
       method_(run.scheme == Scheme::moc ? Method(Characteristics(run, x_, initial.frames.at(0)))
-                                        : Method(GridScheme(run, initial.frames.at(0)))) {}
+                                        : Method(GridScheme(run, initial.frames.at(0), kernel))) {}
 
 double Simulation::full_step() const {
   const double dx = (x_.back() - x_.front()) / static_cast<double>(x_.size() - 1);

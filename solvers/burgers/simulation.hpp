@@ -13,7 +13,7 @@ History initial_history(const Case& run);
 /// A run in progress. Throws Breakdown.
 class Simulation {
  public:
-  Simulation(const Case& run, const History& initial);
+  Simulation(const Case& run, const History& initial, Kernel kernel = Kernel::tuned);
 
   /// One step of full length.
   void step();

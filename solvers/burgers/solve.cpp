@@ -11,7 +11,7 @@ namespace reprove::burgers {
 
 Solution solve(const Case& run, const Execution& execution) {
   Solution solution{initial_history(run)};
-  Simulation simulation(run, solution.history);
+  Simulation simulation(run, solution.history, execution.kernel);
   simulation.require_affordable(run.time, 1e12);
 
   const auto report = [&](double time) {

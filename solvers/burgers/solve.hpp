@@ -17,7 +17,7 @@ struct Solution {
 };
 
 /// Throws std::invalid_argument before it starts, or Breakdown. Of the execution it uses only
-/// on_progress.
+/// the kernel and on_progress.
 Solution solve(const Case& run, const Execution& execution = {});
 
 /// Those of a Solution, for any history of the case.

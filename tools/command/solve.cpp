@@ -65,9 +65,11 @@ void warn_of_idle(const Parameters& parameters, const Parameters& defaults) {
 }
 
 std::vector<Option> SolveOptions::kernel_options() {
-  return {
-      kernel_option(execution_.kernel), simd_option(),
-      integer("--threads", "At most so many; all cores by default", execution_.threads, 1, 1024)};
+  return {kernel_option(execution_.kernel), simd_option()};
+}
+
+Option SolveOptions::threads_option() {
+  return integer("--threads", "At most so many; all cores by default", execution_.threads, 1, 1024);
 }
 
 std::vector<Option> SolveOptions::output_options() {

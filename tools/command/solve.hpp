@@ -20,8 +20,9 @@ using NamedValues = std::vector<std::pair<std::string, double>>;
 
 class SolveOptions {
  public:
-  /// --kernel, --simd and --threads.
+  /// --kernel and --simd.
   std::vector<Option> kernel_options();
+  Option threads_option();
 
   /// --json, --out and --plot.
   std::vector<Option> output_options();

@@ -108,6 +108,7 @@ Subcommand solve_command() {
   const auto options = std::make_shared<BurgersOptions>();
   Subcommand command{"burgers", "The viscoelastic Burgers equation", case_options(options->run),
                      [options] { return run(*options); }};
+  command.add(options->common.kernel_options());
   command.add(options->common.output_options());
   command.add(
       {texts("--measure", "EXPR", "Print it too, such as int(e_^2); repeatable", options->measures),

@@ -35,6 +35,7 @@ Subcommand solve_command() {
   Subcommand command{"wave1d", "The nonlinear variational wave equation in one dimension",
                      case_options(options->run), [options] { return run(*options); }};
   command.add(options->common.kernel_options());
+  command.add({options->common.threads_option()});
   command.add(options->common.output_options());
   return command;
 }

@@ -58,6 +58,7 @@ Subcommand solve_command() {
   Subcommand command{"wave2d", "The nonlinear variational wave equation in two dimensions",
                      case_options(options->run), [options] { return run(*options); }};
   command.add(options->common.kernel_options());
+  command.add({options->common.threads_option()});
   command.add(options->common.output_options());
   return command;
 }
