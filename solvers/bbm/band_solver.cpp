@@ -2,7 +2,7 @@
 
 #include <Eigen/SparseCholesky>
 
-#include "reprove/solvers/errors.hpp"
+#include "reprove/solvers/bbm/singular.hpp"
 #include "reprove/solvers/marching.hpp"
 #include "reprove/solvers/simd/flush_subnormals.hpp"
 
@@ -60,8 +60,7 @@ void BandSolver::factor(const std::function<Block(Index e)>& block) {
     }
   }
   f.ldlt.factorize(f.upper);
-  if (f.ldlt.info() != Eigen::Success)
-    throw StepFailure("a matrix became singular", "try a smaller monitor or more smoothing");
+  if (f.ldlt.info() != Eigen::Success) throw singular_matrix();
 }
 
 void BandSolver::solve(std::vector<double>& right_side) const {

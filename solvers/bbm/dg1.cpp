@@ -7,9 +7,9 @@ namespace {
 
 void with_operator_at(const Vector& state, const Step& step, const Vector& v, Vector& out) {
   step.set_midpoint(v);
-  apply_G1(step.space, state, step.z, out);
+  step.operators.apply_G1(state, step.z, out);
   step.scale_and_correct(step.z, out);
-  step.K.solve(out);
+  step.operators.solve_K(out);
 }
 
 }  // namespace

@@ -6,7 +6,7 @@ namespace reprove::bbm {
 
 void dg2(const Step& step, const Vector& v, Vector& out) {
   Vector& g = step.z;
-  H2_gradient(step.space, step.u, v, g);
+  step.operators.H2_gradient(step.u, v, g);
   step.H2_flow(g, out);
   step.scale_and_correct(g, out);
 }

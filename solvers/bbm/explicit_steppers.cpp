@@ -10,7 +10,7 @@ std::function<void(const Step&, Vector&)> explicit_stepper(Scheme scheme) {
   const auto with = [](const auto& tableau) {
     return [stepper = stepping::runge_kutta(tableau)](const Step& step, Vector& v) mutable {
       const auto system = [&](const Vector& u, Vector& rate, double /*t*/) {
-        H2_gradient(step.space, u, u, rate);
+        step.operators.H2_gradient(u, u, rate);
         step.H2_flow(rate, rate);
       };
       stepper.do_step(system, v, 0.0, step.dt);

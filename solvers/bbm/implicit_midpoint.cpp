@@ -6,7 +6,7 @@ namespace reprove::bbm {
 
 void implicit_midpoint(const Step& step, const Vector& v, Vector& out) {
   step.set_midpoint(v);
-  H2_gradient(step.space, step.z, step.z, out);
+  step.operators.H2_gradient(step.z, step.z, out);
   step.H2_flow(out, out);
   for (double& value : out) value *= step.dt;
 }

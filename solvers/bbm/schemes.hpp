@@ -5,12 +5,12 @@
 
 #include "reprove/solvers/bbm/case.hpp"
 #include "reprove/solvers/bbm/gradients.hpp"
+#include "reprove/solvers/bbm/operators.hpp"
 
 namespace reprove::bbm {
 
 struct Step {
-  const Space& space;
-  const BandSolver& K;
+  Operators& operators;
   double dt = 0;
   const Vector& u;
   double excess = 0;  ///< of the kept Hamiltonian after the transfer, which the step takes back
@@ -35,9 +35,9 @@ struct Step {
   /// out = K^-1 G2 K^-1 g
   void H2_flow(const Vector& g, Vector& out) const {
     y = g;
-    K.solve(y);
-    apply_G2(space, y, out);
-    K.solve(out);
+    operators.solve_K(y);
+    operators.apply_G2(y, out);
+    operators.solve_K(out);
   }
 };
 

@@ -42,17 +42,17 @@ Increment increment_of(Scheme scheme) {
 
 }  // namespace
 
-Simulation::Simulation(const Case& run)
+Simulation::Simulation(const Case& run, Kernel kernel)
     : run_(completed(run)),
-      space_(basis_of(run_), initial_mesh(run_)),
-      K_(factored(Gram::A_plus_E, space_)),
-      u_(space_.interpolant(initial_values(run_, space_.nodes()))),
+      space_(std::make_unique<Space>(basis_of(run_), initial_mesh(run_))),
+      operators_((kernel == Kernel::tuned ? tuned_operators : plain_operators)(*space_)),
+      u_(space_->interpolant(initial_values(run_, space_->nodes()))),
       v_(u_),
       next_(u_),
       z_(u_),
       y_(u_) {
   if (moves_mesh(run_.scheme) && run_.transfer >= Transfer::projection)
-    A_ = factored(Gram::A, space_);
+    A_ = factored(Gram::A, *space_);
   if (run_.scheme == Scheme::rk4 || run_.scheme == Scheme::em)
     explicit_stepper_ = explicit_stepper(run_.scheme);
 }
@@ -60,15 +60,15 @@ Simulation::Simulation(const Case& run)
 double Simulation::move_mesh() {
   const PiecewiseCubic old = function();
   Space moved(basis_of(run_), equidistributed(old.mesh, old.at(old.mesh.x), monitor_of(run_)));
-  refactor(Gram::A_plus_E, moved, K_);
   if (A_) {
     refactor(Gram::A, moved, *A_);
     u_ = (run_.transfer == Transfer::preserving ? preserved : projected)(old, moved, *A_);
   } else {
-    u_ = run_.transfer == Transfer::pchip ? interpolated(pchip(space_, u_), moved)
+    u_ = run_.transfer == Transfer::pchip ? interpolated(pchip(*space_, u_), moved)
                                           : interpolated(old, moved);
   }
-  space_ = std::move(moved);
+  *space_ = std::move(moved);
+  operators_->update();
 
   if (run_.scheme == Scheme::dg1mm || run_.scheme == Scheme::dg1mm_frozen)
     return (run_.signs == Signs::printed_correction ? -1 : 1) * (H1(function()) - H1(old));
@@ -83,7 +83,7 @@ void Simulation::step() {
 
   // To transpose a skew matrix is to reverse time.
   const double dt = run_.signs == Signs::printed_operator ? -run_.dt : run_.dt;
-  Step step{space_, K_, dt, u_, excess, z_, y_};
+  Step step{*operators_, dt, u_, excess, z_, y_};
   v_ = u_;
   if (explicit_stepper_) {
     explicit_stepper_(step, v_);

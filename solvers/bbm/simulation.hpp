@@ -9,11 +9,11 @@ namespace reprove::bbm {
 /// A run in progress: the parts, put together as a case says. Throws StepFailure.
 class Simulation {
  public:
-  explicit Simulation(const Case& run);
+  explicit Simulation(const Case& run, Kernel kernel = Kernel::tuned);
 
   void step();
 
-  [[nodiscard]] PiecewiseCubic function() const { return space_.function(u_); }
+  [[nodiscard]] PiecewiseCubic function() const { return space_->function(u_); }
   [[nodiscard]] std::int64_t rounds() const { return rounds_; }
 
  private:
@@ -21,8 +21,8 @@ class Simulation {
   double move_mesh();
 
   Case run_;
-  Space space_;
-  BandSolver K_;
+  std::unique_ptr<Space> space_;  ///< which stays in its place, for the operators
+  std::unique_ptr<Operators> operators_;
   std::optional<BandSolver> A_;  ///< if the transfer needs it
   std::function<void(const Step&, Vector&)> explicit_stepper_;
   std::int64_t rounds_ = 0;

@@ -41,7 +41,7 @@ void check_initial_data(const Case& run, const PiecewiseCubic& u,
 
 Solution march(const Case& run, const Execution& execution, const Observer& observer,
                std::int64_t& step) {
-  Simulation simulation(run);
+  Simulation simulation(run, execution.kernel);
   Solution s{.u = simulation.function(), .steps = steps(run)};
   const double initial_h1 = s.h1 = H1(s.u);
   const double initial_h2 = s.h2 = H2(s.u);

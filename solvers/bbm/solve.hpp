@@ -31,7 +31,7 @@ struct Solution {
 using Observer = std::function<void(std::int64_t step, double time, const PiecewiseCubic& u)>;
 
 /// Throws std::invalid_argument before it starts, or Breakdown. Of the execution it uses only
-/// on_progress.
+/// the kernel and on_progress.
 Solution solve(const Case& run, const Execution& execution = {}, const Observer& observer = {});
 
 /// The mesh points, and so many evenly spaced points in all to each element.

@@ -100,24 +100,26 @@ BandSolver factored(Gram matrix, const Space& space) {
 }
 
 void refactor(Gram matrix, const Space& space, BandSolver& solver) {
-  solver.factor([&](Index e) {
-    const double h = space.mesh().h(e);
-    const double stiffness = matrix == Gram::A_plus_E ? 1 / h : 0;
-    BandSolver::Block block{};
-    for (const auto [xi, weight] : gauss_points) {
-      std::array<double, 4> phi{};
-      std::array<double, 4> slope{};
-      for (int j = 0; j < 4; ++j) {
-        phi[j] = space.shapes(e)[j](xi);
-        slope[j] = space.shapes(e)[j].slope(xi);
-      }
-      for (int i = 0; i < 4; ++i) {
-        for (int j = 0; j < 4; ++j)
-          block[i][j] += weight * h * phi[i] * phi[j] + weight * stiffness * slope[i] * slope[j];
-      }
+  solver.factor([&](Index e) { return gram_block(matrix, space, e); });
+}
+
+BandSolver::Block gram_block(Gram matrix, const Space& space, Index e) {
+  const double h = space.mesh().h(e);
+  const double stiffness = matrix == Gram::A_plus_E ? 1 / h : 0;
+  BandSolver::Block block{};
+  for (const auto [xi, weight] : gauss_points) {
+    std::array<double, 4> phi{};
+    std::array<double, 4> slope{};
+    for (int j = 0; j < 4; ++j) {
+      phi[j] = space.shapes(e)[j](xi);
+      slope[j] = space.shapes(e)[j].slope(xi);
     }
-    return block;
-  });
+    for (int i = 0; i < 4; ++i) {
+      for (int j = 0; j < 4; ++j)
+        block[i][j] += weight * h * phi[i] * phi[j] + weight * stiffness * slope[i] * slope[j];
+    }
+  }
+  return block;
 }
 
 }  // namespace reprove::bbm

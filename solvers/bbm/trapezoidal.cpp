@@ -4,10 +4,10 @@
 namespace reprove::bbm {
 
 void trapezoidal(const Step& step, const Vector& v, Vector& out) {
-  if (step.is_first_round) apply_G1(step.space, step.u, step.u, step.y);
-  apply_G1(step.space, v, v, out);
+  if (step.is_first_round) step.operators.apply_G1(step.u, step.u, step.y);
+  step.operators.apply_G1(v, v, out);
   for (std::size_t i = 0; i < out.size(); ++i) out[i] = step.dt * (step.y[i] + out[i]) / 2;
-  step.K.solve(out);
+  step.operators.solve_K(out);
 }
 
 }  // namespace reprove::bbm

@@ -9,8 +9,8 @@ bool add_all() {
   for (std::size_t scheme = 0; scheme < scheme_names.size(); ++scheme) {
     for (const std::int64_t cells : {1000, 10000}) {
       const Case run{.scheme = static_cast<Scheme>(scheme), .cells = cells};
-      add_step_benchmark(fmt::format("bbm/{}/cells:{}", name(run.scheme), cells), cells,
-                         [run] { return Simulation(run); });
+      add_step_benchmarks(fmt::format("bbm/{}", name(run.scheme)), cells,
+                          [run](Kernel kernel) { return Simulation(run, kernel); });
     }
   }
   return true;

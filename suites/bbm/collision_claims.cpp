@@ -16,7 +16,7 @@ using enum ClaimVerdict;
 constexpr int coarse = 200;
 constexpr int fine = 1000;
 
-Recipe<double> apart(const Case& a, const Case& b, bool relative = false) {
+Recipe<double> apart(const Run& a, const Run& b, bool relative = false) {
   return {{solve_job(a), solve_job(b)}, [relative](const Outputs& outputs) {
             const PiecewiseCubic u = snapshot(*outputs[1]);
             const double norm =
@@ -68,7 +68,7 @@ Claim coarse_beats_rk4(const Experiments& e) {
     Quantity distance, wake, height, place;
   };
   const auto result_of = [&](Method method) {
-    const Case run = e.collision(method, coarse);
+    const Run run = e.collision(method, coarse);
     return Result{
         measured.add(method.label() + ", distance", apart(run, e.collision({dg2mm}, fine))),
         measured.add(method.label() + ", wake", of_snapshot(run, wake)),
@@ -105,7 +105,7 @@ Claim points_gather(const Experiments& e) {
   Measured measured(round_off_spread);
   for (const Preset preset : both_presets) {
     for (const int index : {1, 3, 4}) {
-      const Case run = e.collision({dg2mm, preset}, coarse);
+      const Run run = e.collision({dg2mm, preset}, coarse);
       const std::string when =
           fmt::format("{}, t = {:.0f}", name(preset), run.time * snapshot_fractions.at(index));
       const Quantity from_the_peak =
@@ -136,7 +136,7 @@ Claim points_gather(const Experiments& e) {
 }
 
 Measured below_rk4(const Experiments& e, Preset preset,
-                   Recipe<double> (*measure)(const Case&, const std::string&)) {
+                   Recipe<double> (*measure)(const Run&, const std::string&)) {
   Measured drifts(round_off_spread);
   const auto drift = [&](Method method, const char* array) {
     return drifts.add(fmt::format("{}, {}", method.label(), array),
@@ -203,7 +203,7 @@ Claim ranking(const Experiments& e, int cells) {
 Claim rise_recedes(const Experiments& e, Preset preset) {
   Measured measured(round_off_spread);
   for (const Method method : dg_methods(preset)) {
-    const Case run = e.collision(method, fine);
+    const Run run = e.collision(method, fine);
     const char* array = other_drift(method.scheme);
     const Quantity at_peak = measured.add(method.label() + ", largest", largest(run, array));
     const Quantity time_of_peak =
@@ -230,7 +230,7 @@ Claim rise_recedes(const Experiments& e, Preset preset) {
 }
 
 Claim inelastic(const Experiments& e) {
-  Case run = e.collision({rk4}, 4000);
+  Run run = e.collision({rk4}, 4000);
   run.dt = 0.025;
   Measured measured({.absolute = 1e-10});  // 6000 steps spread further than the other runs
   const Quantity dip = measured.add("lowest u", of_snapshot(run, [](const PiecewiseCubic& u) {

@@ -35,27 +35,28 @@ Origin under_both_presets(std::string place) {
   return under({Preset::s, Preset::a}, std::move(place));
 }
 
-Case Experiments::soliton(Method method) const {
-  return departures().under(settings.reading, {.scheme = method.scheme, .preset = method.preset});
+Run Experiments::soliton(Method method) const {
+  return {departures().under(settings.reading, {.scheme = method.scheme, .preset = method.preset}),
+          kernel_of(settings)};
 }
 
-Case Experiments::collision(Method method, int cells) const {
-  Case run = soliton(method);
+Run Experiments::collision(Method method, int cells) const {
+  Run run = soliton(method);
   run.waves = {{2, -150}, {1.5, -105}};
   run.cells = cells;
   run.time = 150;
   return run;
 }
 
-Case Experiments::refined_in_time(Method method, double dt) const {
-  Case run = refined_in_space(method, 500);
+Run Experiments::refined_in_time(Method method, double dt) const {
+  Run run = refined_in_space(method, 500);
   run.dt = dt;
   run.time = 10;
   return run;
 }
 
-Case Experiments::refined_in_space(Method method, int cells) const {
-  Case run = soliton(method);
+Run Experiments::refined_in_space(Method method, int cells) const {
+  Run run = soliton(method);
   run.domain = {-50, 50};
   run.cells = cells;
   run.dt = 1e-3;
@@ -67,15 +68,15 @@ Suite Experiments::suite(const std::string& name, std::string title, std::string
   return suite_with_baseline(settings, "bbm", name, std::move(title), std::move(caption));
 }
 
-Recipe<double> at_end(const Case& run, const std::string& array) {
+Recipe<double> at_end(const Run& run, const std::string& array) {
   return value_of(solve_job(run), array);
 }
 
-Recipe<double> largest(const Case& run, const std::string& array) {
+Recipe<double> largest(const Run& run, const std::string& array) {
   return largest(solve_job(run), array);
 }
 
-Recipe<double> late_mean(const Case& run, const std::string& array) {
+Recipe<double> late_mean(const Run& run, const std::string& array) {
   return {{solve_job(run)}, [array, count = steps(run) / 5](const Outputs& outputs) {
             const std::vector<double>& values = outputs[0]->array(array);
             return std::accumulate(values.end() - count, values.end(), 0.0) /
@@ -83,14 +84,14 @@ Recipe<double> late_mean(const Case& run, const std::string& array) {
           }};
 }
 
-Recipe<double> error(const Case& run) {
+Recipe<double> error(const Run& run) {
   const Wave wave = run.waves.at(0);
   return of_snapshot(run, [=](const PiecewiseCubic& u) {
     return distance(u, {{wave.speed, wave.position + wave.speed * run.time}});
   });
 }
 
-Recipe<double> of_snapshot(const Case& run,
+Recipe<double> of_snapshot(const Run& run,
                            const std::function<double(const PiecewiseCubic&)>& measure, int index) {
   return {{solve_job(run)},
           [=](const Outputs& outputs) { return measure(snapshot(*outputs[0], index)); }};

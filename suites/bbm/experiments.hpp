@@ -35,29 +35,29 @@ struct Experiments {
   Settings settings;
 
   /// Section 5.2, at the size of Figures 1 to 3.
-  [[nodiscard]] Case soliton(Method method) const;
+  [[nodiscard]] Run soliton(Method method) const;
 
   /// Section 5.3.
-  [[nodiscard]] Case collision(Method method, int cells) const;
+  [[nodiscard]] Run collision(Method method, int cells) const;
 
   /// Ours: the soliton on a mesh fine enough to show the error of the time step, and the reverse.
-  [[nodiscard]] Case refined_in_time(Method method, double dt) const;
-  [[nodiscard]] Case refined_in_space(Method method, int cells) const;
+  [[nodiscard]] Run refined_in_time(Method method, double dt) const;
+  [[nodiscard]] Run refined_in_space(Method method, int cells) const;
 
   [[nodiscard]] Suite suite(const std::string& name, std::string title, std::string caption) const;
 };
 
-Recipe<double> at_end(const Case& run, const std::string& array);
-Recipe<double> largest(const Case& run, const std::string& array);
+Recipe<double> at_end(const Run& run, const std::string& array);
+Recipe<double> largest(const Run& run, const std::string& array);
 
 /// The mean over the last fifth of the run. On a fixed mesh the errors oscillate as the peak
 /// crosses elements, enough to swap the ranks of two schemes.
-Recipe<double> late_mean(const Case& run, const std::string& array);
+Recipe<double> late_mean(const Run& run, const std::string& array);
 
 /// The L2 distance from the exact solution at the end.
-Recipe<double> error(const Case& run);
+Recipe<double> error(const Run& run);
 
-Recipe<double> of_snapshot(const Case& run,
+Recipe<double> of_snapshot(const Run& run,
                            const std::function<double(const PiecewiseCubic&)>& measure,
                            int index = last_snapshot);
 

@@ -9,7 +9,7 @@ namespace reprove::bbm {
 namespace {
 
 using enum Scheme;
-using MakeCase = std::function<Case(Method)>;
+using MakeCase = std::function<Run(Method)>;
 
 Recipe<Plot> history(const Plot& frame, const std::string& array,
                      const std::vector<Scheme>& schemes, const MakeCase& run) {
@@ -36,13 +36,13 @@ std::vector<Recipe<Plot>> errors(const std::vector<Scheme>& schemes, const MakeC
           history({"Shape", {"t"}, {"L2 error"}}, "shape", schemes, run)};
 }
 
-Recipe<Series> solution(const Case& run, const std::string& label, int index, Interval within) {
+Recipe<Series> solution(const Run& run, const std::string& label, int index, Interval within) {
   return {{solve_job(run)}, [=](const Outputs& outputs) {
             return profile(snapshot(*outputs[0], index), label, within);
           }};
 }
 
-Recipe<Plot> snapshots(const Case& run) {
+Recipe<Plot> snapshots(const Run& run) {
   std::vector<Recipe<Series>> lines;
   for (int i = 0; i <= last_snapshot; ++i)
     lines.push_back(solution(run, fmt::format("t = {:.0f}", run.time * snapshot_fractions.at(i)), i,
@@ -57,7 +57,7 @@ Recipe<Plot> coarse_runs(const Experiments& e, const Plot& frame, Interval withi
               solution(e.collision({dg2mm}, 1000), "DG2MM (S), M = 1000", last_snapshot, within)});
 }
 
-Recipe<Plot> trajectories(const Case& run) {
+Recipe<Plot> trajectories(const Run& run) {
   return {{solve_job(run)}, [run](const Outputs& outputs) {
             const Values& times = outputs[0]->array("mesh_times");
             const Values& meshes = outputs[0]->array("meshes");

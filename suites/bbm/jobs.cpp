@@ -17,7 +17,7 @@ void keep(const PiecewiseCubic& u, std::size_t index, Output& output) {
     coefficients.insert(coefficients.end(), piece.c.begin(), piece.c.end());
 }
 
-Output compute(const Case& run, const JobContext& context) {
+Output compute(const Run& run, const JobContext& context) {
   Output output;
   auto& arrays = output.arrays;
   const std::int64_t last = steps(run);
@@ -40,7 +40,8 @@ Output compute(const Case& run, const JobContext& context) {
         keep(u, i, output);
     }
   };
-  const Solution solution = solve(run, {.on_progress = context.report_progress}, observe);
+  const Solution solution =
+      solve(run, {.kernel = run.kernel, .on_progress = context.report_progress}, observe);
   for (const char* name : {"dH1", "dH2", "dmass"}) {
     const double initial = arrays[name].front();
     for (double& value : arrays[name]) value = std::abs(value / initial - 1);
@@ -51,11 +52,12 @@ Output compute(const Case& run, const JobContext& context) {
 
 }  // namespace
 
-Job solve_job(const Case& run) {
+Job solve_job(const Run& run) {
   const bool is_explicit = run.scheme == Scheme::rk4 || run.scheme == Scheme::em;
-  const double seconds_per_element_step = is_explicit ? 4e-7 : 1.5e-6;
+  const double seconds_per_element_step =
+      (is_explicit ? 1e-7 : 5e-7) * (run.kernel == Kernel::plain ? 3 : 1);
   return {.name = describe(run),
-          .code = code_version(source_fingerprint),
+          .code = code_version(source_fingerprint, {.plain_kernels = run.kernel == Kernel::plain}),
           .cost = static_cast<double>(steps(run) * run.cells) * seconds_per_element_step,
           .run = [run](const JobContext& context) { return compute(run, context); },
           .departures = departures().bearing_on(run),

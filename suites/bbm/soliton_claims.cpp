@@ -49,7 +49,7 @@ Claim nearly_kept(const Experiments& e) {
 Claim corrected_dg2mm(const Experiments& e) {
   Measured measured(round_off_spread);
   for (const Transfer transfer : {Transfer::interpolation, Transfer::projection}) {
-    Case run = e.soliton({dg2mm});
+    Run run = e.soliton({dg2mm});
     run.transfer = transfer;
     measured.add(std::string(name(transfer)), largest(run, "dH2"));
   }
@@ -62,7 +62,7 @@ std::vector<Claim> conservation(const Experiments& e) {
   Measured by_tolerance(round_off_spread);
   for (const Scheme scheme : {dg1, dg2, dg1mm, dg2mm}) {
     const auto drift = [&](double tolerance) {
-      Case run = e.soliton({scheme});
+      Run run = e.soliton({scheme});
       run.tolerance = tolerance;
       return by_tolerance.add(fmt::format("{}, {:.0e}", Method{scheme}.label(), tolerance),
                               largest(run, own_drift(scheme)));
@@ -139,14 +139,15 @@ Claim trade(const Experiments& e, Preset preset) {
 
 std::vector<Claim> frozen_operator(const Experiments& e) {
   Measured errors(round_off_spread);
-  Measured rounds({.absolute = 0.5});  // round-off decides the last round
+  Measured rounds({.absolute = 0.01});  // a step in a hundred may end just at the tolerance
   for (const Preset preset : both_presets) {
     for (const char* array : {"phase", "shape"})
       add_ratio(e, {dg1mm_frozen, preset}, {dg1mm, preset}, array, errors);
   }
   const auto rounds_of = [&](Scheme scheme) {
-    return rounds.add("rounds a step, " + Method{scheme}.label(),
-                      at_end(e.soliton({scheme}), "rounds"));
+    Run run = e.soliton({scheme});
+    run.tolerance = 1e-11;  // at the usual one, a kernel's round-off decides the last round
+    return rounds.add("rounds a step, " + Method{scheme}.label(), at_end(run, "rounds"));
   };
   const Quantity frozen = rounds_of(dg1mm_frozen);
   return {{"frozen-operator-is-less-precise", under_both_presets("Section 4.2"),
@@ -155,14 +156,15 @@ std::vector<Claim> frozen_operator(const Experiments& e) {
            errors.require_all_between(1.25, HUGE_VAL)},
           {"frozen-operator-is-cheaper", assuming({"nonlinear-solve"}, "Section 4.2"),
            "Taking B1 at the start of the step is cheaper.",
-           "It needs fewer rounds of the iteration, and a round costs the same.",
+           "It needs fewer rounds of the iteration to reach a change of 10^-11, and a round costs "
+           "the same.",
            rounds.require(frozen < rounds_of(dg1mm)), holds,
            "A solver that factors the nearly linear system may gain more than ours."}};
 }
 
 Claim frozen_operator_loses_mass(const Experiments& e) {
-  const Case run = e.soliton({dg1mm_frozen});
-  Case early = run;
+  const Run run = e.soliton({dg1mm_frozen});
+  Run early = run;
   early.time = 1;
   const auto mass_of = [](const PiecewiseCubic& u) { return mass(u); };
   const auto prediction = [factor = -run.waves[0].speed * run.dt / 6](const PiecewiseCubic& u) {
@@ -183,7 +185,7 @@ Claim orders_on_moving_meshes(const Experiments& e) {
   Measured orders({.absolute = 1e-6});
   const auto expect = [&](Scheme scheme, Transfer transfer, double expected) {
     const auto error_with = [&](int cells) {
-      Case run = e.refined_in_space({scheme}, cells);
+      Run run = e.refined_in_space({scheme}, cells);
       run.smoothing = cells * cells / 625;
       run.transfer = transfer;
       return error(run);
@@ -227,7 +229,7 @@ std::vector<Claim> orders(const Experiments& e) {
 
 std::vector<Claim> signs(const Experiments& e) {
   const auto with = [&](Scheme scheme, Signs chosen) {
-    Case run = e.soliton({scheme});
+    Run run = e.soliton({scheme});
     run.time = 5;
     run.signs = chosen;
     return run;

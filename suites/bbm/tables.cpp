@@ -12,7 +12,7 @@ using enum Scheme;
 Suite comparison(const Experiments& e) {
   struct Column {
     const char* label;
-    Recipe<double> (*measure)(const Case&, const std::string&);
+    Recipe<double> (*measure)(const Run&, const std::string&);
     const char* array;
   };
   const std::vector<Column> columns{
@@ -40,7 +40,7 @@ Suite comparison(const Experiments& e) {
 
 TableSpec convergence(const std::string& key, const Values& steps,
                       const std::vector<Scheme>& schemes,
-                      const std::function<Case(Method, double)>& run) {
+                      const std::function<Run(Method, double)>& run) {
   TableShape shape{.row_keys = {key}};
   for (const double step : steps) shape.rows.push_back({fmt::format("{}", step)});
   for (const Scheme scheme : schemes) shape.columns.push_back(Method{scheme}.label());

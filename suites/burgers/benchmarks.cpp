@@ -13,12 +13,11 @@ void add(Scheme scheme, double viscosity) {
                    .s0 = "0",
                    .cells = cells};
     const auto initial = std::make_shared<std::optional<History>>();
-    add_step_benchmark(
-        fmt::format("burgers/{}{}/cells:{}", name(scheme), viscosity > 0 ? "/viscous" : "", cells),
-        cells, [=] {
-          if (!*initial) *initial = initial_history(run);
-          return Simulation(run, **initial);
-        });
+    add_step_benchmarks(fmt::format("burgers/{}{}", name(scheme), viscosity > 0 ? "/viscous" : ""),
+                        cells, [=](Kernel kernel) {
+                          if (!*initial) *initial = initial_history(run);
+                          return Simulation(run, **initial, kernel);
+                        });
   }
 }
 

@@ -46,24 +46,29 @@ inline void add_benchmark(const SteppingBenchmark& b) {
       ->Unit(benchmark::kMillisecond);
 }
 
-/// Times step() of a run that has no tuned twin. An update is a whole step of one cell. The run
-/// starts afresh every few steps, so that the work does not depend on how long it is timed.
+/// Times step() of the run that start(kernel) gives, with each kernel. An update is a whole step of
+/// one cell. The run starts afresh every few steps, so that the work does not depend on how long it
+/// is timed.
 template <class Start>
-void add_step_benchmark(const std::string& name, std::int64_t cells, const Start& start) {
+void add_step_benchmarks(const std::string& method, std::int64_t cells, const Start& start) {
   constexpr int steps = 20;
-  benchmark::RegisterBenchmark(name.c_str(),
-                               [=](benchmark::State& state) {
-                                 while (state.KeepRunningBatch(steps)) {
-                                   state.PauseTiming();
-                                   auto run = start();
-                                   run.step();  // the first step allocates
-                                   state.ResumeTiming();
-                                   for (int n = 0; n < steps; ++n) run.step();
-                                 }
-                                 count_updates(state, state.iterations() * cells);
-                               })
-      ->UseRealTime()
-      ->Unit(benchmark::kMillisecond);
+  for (const Kernel kernel : {Kernel::tuned, Kernel::plain}) {
+    const auto time_steps = [=](benchmark::State& state) {
+      while (state.KeepRunningBatch(steps)) {
+        state.PauseTiming();
+        auto run = start(kernel);
+        run.step();  // the first step allocates
+        state.ResumeTiming();
+        for (int n = 0; n < steps; ++n) run.step();
+      }
+      count_updates(state, state.iterations() * cells);
+    };
+    const std::string name =
+        fmt::format("{}{}/cells:{}", method, kernel == Kernel::plain ? "/plain" : "", cells);
+    benchmark::RegisterBenchmark(name.c_str(), time_steps)
+        ->UseRealTime()
+        ->Unit(benchmark::kMillisecond);
+  }
 }
 
 }  // namespace reprove

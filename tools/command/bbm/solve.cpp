@@ -52,6 +52,7 @@ Subcommand solve_command() {
   const auto options = std::make_shared<BbmOptions>();
   Subcommand command{"bbm", "The BBM equation, on a fixed or a moving mesh",
                      case_options(options->run), [options] { return run(*options); }};
+  command.add(options->common.kernel_options());
   command.add(options->common.output_options());
   return command;
 }

@@ -1,0 +1,40 @@
+// Integrals over many elements at once, one to a vector lane.
+#pragma once
+
+#include <array>
+
+#include "reprove/solvers/bbm/space.hpp"
+#include "reprove/solvers/marching.hpp"
+
+namespace reprove::bbm::tuned {
+
+inline constexpr Index widest_vector = 8;
+inline constexpr int gauss_count = gauss_points.size();
+
+/// For each of an element's four basis functions, a number for every element. The kernels use whole
+/// vectors of the widest kind, and so up to seven numbers more.
+template <class Number>
+using ByBasisFunction = std::array<Number*, 4>;
+
+/// The basis functions of an element at the Gauss points, and their slopes in xi.
+struct BasisAtPoints {
+  std::array<std::array<double, 4>, gauss_count> phi;
+  std::array<std::array<double, 4>, gauss_count> slope;
+};
+
+/// For widest_vector elements: phi at the Gauss points, and the lengths.
+struct SplineGroup {
+  std::array<std::array<std::array<double, widest_vector>, 4>, gauss_count> phi;
+  std::array<double, widest_vector> h;
+};
+
+/// Each element's part of G1(u) z. Its length cancels, so all cubic elements share one basis.
+void G1_on_elements(const BasisAtPoints& basis, Index elements, ByBasisFunction<const double> u,
+                    ByBasisFunction<const double> z, ByBasisFunction<double> out);
+
+/// Each element's part of the discrete gradient of H2.
+void H2_gradient_on_elements(const SplineGroup* groups, Index elements,
+                             ByBasisFunction<const double> a, ByBasisFunction<const double> b,
+                             ByBasisFunction<double> out);
+
+}  // namespace reprove::bbm::tuned
