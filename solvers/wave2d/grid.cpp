@@ -1,6 +1,7 @@
 #include "reprove/solvers/wave2d/grid.hpp"
 
 #include <cmath>
+#include <functional>
 
 #include "reprove/solvers/wave2d/basis.hpp"
 #include "reprove/solvers/wave2d/state.hpp"
@@ -22,19 +23,28 @@ class Sampler {
     }
   }
 
-  double operator()(std::size_t x, std::size_t y) const {
-    const int side = function_.grid.side();
-    const double* nodes = &function_.values[function_.grid.index(cells_[x], cells_[y])];
-    double value = 0;
-    for (int l = 0; l < side; ++l) {
-      double along_x = 0;
-      for (int k = 0; k < side; ++k) along_x += basis_values_[x][k] * nodes[l * side + k];
-      value += basis_values_[y][l] * along_x;
-    }
-    return value;
+  /// The values at every x, for one y.
+  void sample_row(std::size_t y, std::span<double> row) const {
+    with_side(function_.grid, [&](auto side) {
+      Line along_x{};  // the polynomial at this height, in the latest cell
+      for (std::size_t x = 0; x < row.size(); ++x) {
+        if (x == 0 || cells_[x] != cells_[x - 1]) {
+          const double* nodes = &function_.values[function_.grid.index(cells_[x], cells_[y])];
+          for (int k = 0; k < side; ++k) along_x[k] = at<side>(basis_values_[y], nodes + k, side);
+        }
+        row[x] = at<side>(basis_values_[x], along_x.data(), 1);
+      }
+    });
   }
 
  private:
+  template <int side>
+  static double at(const Line& basis, const double* nodes, Index stride) {
+    double sum = 0;
+    for (int k = 0; k < side; ++k) sum += basis[k] * nodes[k * stride];
+    return sum;
+  }
+
   GridFunction function_;
   std::vector<Index> cells_;
   std::vector<Line> basis_values_;
@@ -53,27 +63,33 @@ struct Quadrature {
     }
   }
 
-  template <class Other>
-  [[nodiscard]] double distance_from(const GridFunction& a, const Other& other) const {
+  using RowSampler = std::function<void(std::size_t y, std::span<double> row)>;
+
+  [[nodiscard]] double distance_from(const GridFunction& a, const RowSampler& sample_other) const {
     const Sampler sampler(a, points);
+    std::vector<double> own(points.size());
+    std::vector<double> other(points.size());
     double sum = 0;
     for (std::size_t y = 0; y < points.size(); ++y) {
+      sampler.sample_row(y, own);
+      sample_other(y, other);
       double row = 0;
       for (std::size_t x = 0; x < points.size(); ++x)
-        row += weights[x] * std::pow(sampler(x, y) - other(x, y), 2);
+        row += weights[x] * std::pow(own[x] - other[x], 2);
       sum += weights[y] * row;
     }
     return std::sqrt(sum);
   }
 
   [[nodiscard]] double distance(const GridFunction& a, const GridFunction& b) const {
-    return distance_from(a, Sampler(b, points));
+    return distance_from(a, std::bind_front(&Sampler::sample_row, Sampler(b, points)));
   }
 
   [[nodiscard]] double distance(const GridFunction& a,
                                 const std::function<double(double, double)>& exact) const {
-    return distance_from(a,
-                         [&](std::size_t x, std::size_t y) { return exact(points[x], points[y]); });
+    return distance_from(a, [&](std::size_t y, std::span<double> row) {
+      for (std::size_t x = 0; x < row.size(); ++x) row[x] = exact(points[x], points[y]);
+    });
   }
 };
 
@@ -95,11 +111,9 @@ double Grid::coordinate(Index cell, int node) const {
 
 std::vector<double> GridFunction::at(std::span<const double> points) const {
   const Sampler sampler(*this, points);
-  std::vector<double> samples;
-  samples.reserve(points.size() * points.size());
-  for (std::size_t y = 0; y < points.size(); ++y) {
-    for (std::size_t x = 0; x < points.size(); ++x) samples.push_back(sampler(x, y));
-  }
+  std::vector<double> samples(points.size() * points.size());
+  for (std::size_t y = 0; y < points.size(); ++y)
+    sampler.sample_row(y, std::span(samples).subspan(y * points.size(), points.size()));
   return samples;
 }
 

@@ -106,13 +106,7 @@ Recipe<double> Experiments::linear_error(Method method, int cells) const {
   Case run = gaussian(method, cells, 0.1);
   run.problem = Problem::standing;
   run.alpha = run.beta = 1.5;
-  return {{job(run)}, [run](const Outputs& outputs) {
-            const auto exact = [&](double x, double y) {
-              return linear_standing_wave(*run.alpha, x, y, run.time);
-            };
-            const GridFunction u = u_of(run, *outputs[0]);
-            return is_dg(run.scheme) ? distance(u, exact) : pointwise_distance(u, exact);
-          }};
+  return measure(run, "linear_error");
 }
 
 Suite Experiments::suite(const std::string& name, const std::string& baseline_suffix) const {

@@ -10,6 +10,13 @@
 namespace reprove::wave2d {
 namespace {
 
+double linear_error(const Case& run, const GridFunction& u) {
+  const auto exact = [&, alpha = discretise(run).alpha](double x, double y) {
+    return linear_standing_wave(alpha, x, y, run.time);
+  };
+  return is_dg(run.scheme) ? distance(u, exact) : pointwise_distance(u, exact);
+}
+
 Output compute(const Case& run, Execution execution, const JobContext& context) {
   Output output;
   execution.memory_limit = available_memory();
@@ -26,6 +33,8 @@ Output compute(const Case& run, Execution execution, const JobContext& context) 
   }
   output.arrays["energy_ratio"] = {solution.energy_ratio};
   output.arrays["seconds"] = {solution.seconds};
+  if (run.problem == Problem::standing && run.alpha && run.alpha == run.beta)
+    output.arrays["linear_error"] = {linear_error(run, solution.fields().u)};
   if (is_dg(run.scheme)) {
     auto& residuals = output.arrays["residual"];
     for (const Roughness& cell : roughness(discretise(run), solution.values))

@@ -16,7 +16,8 @@ enum class Detail {
 };
 
 /// Gives u and "slope" (the steepest) at each snapshot; "times" and "energies"; "energy_ratio" and
-/// "seconds"; and for DG, "residual" in each cell at the end.
+/// "seconds"; and for DG, "residual" in each cell at the end. A standing wave with alpha = beta
+/// adds "linear_error".
 Job solve_job(const Case& run, const Settings& settings, Detail detail = Detail::fields);
 
 /// A job's u at a snapshot, counted from 0.
