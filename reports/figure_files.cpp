@@ -7,11 +7,12 @@
 namespace reprove::reports {
 
 html::Drawings draw_all(const std::vector<PlacedFigure>& figures, int threads, FileBatch& files,
-                        Strings& warnings) {
+                        Strings& warnings, const std::optional<Path>& cache) {
   struct Panel {
     const Plot* plot;
     std::string stem;
     Drawing drawing;
+    std::string points;
   };
   std::vector<Panel> panels;
   for (const auto& [figure, folder] : figures) {
@@ -22,21 +23,18 @@ html::Drawings draw_all(const std::vector<PlacedFigure>& figures, int threads, F
       panels.push_back({&figure->panels[i], (folder / slug(name)).string()});
     }
   }
+  const DrawnImages drawn = cache && !panels.empty() ? DrawnImages(*cache) : DrawnImages();
   in_parallel(panels.size(), threads > 0 ? threads : core_count(), [&](std::size_t i) {
     Panel& panel = panels[i];
-    const auto earlier = [&](const char* extension) {
-      return std::filesystem::is_regular_file(panel.stem + extension)
-                 ? read_file(panel.stem + extension)
-                 : "";
-    };
-    panel.drawing = draw(*panel.plot, panel.stem + ".svg", {earlier(".gp"), earlier(".svg")});
+    panel.drawing = draw(*panel.plot, panel.stem + ".svg", drawn);
+    panel.points = plot_csv(*panel.plot);
   });
 
   html::Drawings drawings;
   Strings failures;
   for (Panel& panel : panels) {
     files.remove(panel.stem + ".svg");  // first, so that no image outlives its script
-    files.add(panel.stem + ".csv", plot_csv(*panel.plot));
+    files.add(panel.stem + ".csv", panel.points);
     files.add(panel.stem + ".gp", panel.drawing.script);
     if (panel.drawing.failure.empty()) {
       files.add(panel.stem + ".svg", panel.drawing.image);

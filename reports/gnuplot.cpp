@@ -1,4 +1,4 @@
-// gnuplot-iostream writes each script to a file, and gnuplot is run on that. Through a pipe, a
+// gnuplot-iostream writes each script, and gnuplot is run on a file of it. Through a pipe, a
 // missing gnuplot would kill us with SIGPIPE and a failing one would go unnoticed.
 #include "reprove/reports/gnuplot.hpp"
 
@@ -10,8 +10,10 @@
 #include <cmath>
 #include <locale>
 #include <span>
+#include <sstream>
 
 #include "reprove/harness/base/error.hpp"
+#include "reprove/harness/base/hash.hpp"
 #include "reprove/harness/base/process.hpp"
 #include "reprove/harness/tables/csv.hpp"
 #include "reprove/harness/tables/number.hpp"
@@ -149,8 +151,10 @@ void write_plot(Gnuplot& out, const Plot& plot) {
   out << "plot " << join(curves, ", \\\n     ") << "\n";
 }
 
-void write_script(std::span<const Plot> frames, const Path& image_name, const Path& file) {
-  Gnuplot out(">" + file.string());
+std::string script_of(std::span<const Plot> frames, const Path& image_name) {
+  std::stringbuf script;  // in place of a file, which the library would flush after each point
+  Gnuplot out(">/dev/null");
+  static_cast<std::ostream&>(out).rdbuf(&script);
   out.imbue(std::locale::classic());
   out << std::defaultfloat << std::setprecision(12) << "set encoding utf8\nset terminal "
       << format_of(image_name).terminal << "\n"
@@ -159,6 +163,7 @@ void write_script(std::span<const Plot> frames, const Path& image_name, const Pa
          "'#dddddd'\n"
       << "set key below Left reverse samplen 2.5 width 1 height 1 font ',13'\n";
   for (const Plot& plot : frames) write_plot(out, plot);
+  return std::move(script).str();
 }
 
 bool is_complete(const std::string& image, const Path& image_name) {
@@ -166,7 +171,9 @@ bool is_complete(const std::string& image, const Path& image_name) {
   return image.find(format_of(image_name).last_mark, near_end) != std::string::npos;
 }
 
-std::string run_gnuplot(const ScratchFolder& folder, const Path& image_name) {
+std::string run_gnuplot(const std::string& script, const Path& image_name) {
+  const ScratchFolder folder;
+  write_file(folder / "plot.gp", script);
   const ProcessResult run = run_process({.arguments = {"gnuplot", "--default-settings", "plot.gp"},
                                          .folder = folder.path(),
                                          .environment = {"LC_ALL=C"},
@@ -181,15 +188,14 @@ std::string run_gnuplot(const ScratchFolder& folder, const Path& image_name) {
   return image;
 }
 
-Drawing draw_frames(std::span<const Plot> frames, const Path& image_name, const Drawing& earlier) {
+Drawing draw_frames(std::span<const Plot> frames, const Path& image_name,
+                    const DrawnImages& drawn) {
   Drawing drawing;
   try {
-    const ScratchFolder folder;
-    write_script(frames, image_name, folder / "plot.gp");
-    drawing.script = read_file(folder / "plot.gp");
-    const bool is_unchanged =
-        drawing.script == earlier.script && is_complete(earlier.image, image_name);
-    drawing.image = is_unchanged ? earlier.image : run_gnuplot(folder, image_name);
+    drawing.script = script_of(frames, image_name);
+    std::optional<std::string> earlier = drawn.find(drawing.script);
+    drawing.image = earlier ? std::move(*earlier) : run_gnuplot(drawing.script, image_name);
+    if (!earlier) drawn.keep(drawing.script, drawing.image, image_name);
   } catch (const std::exception& error) {
     drawing.failure = error.what();
   }
@@ -200,8 +206,31 @@ Drawing draw_frames(std::span<const Plot> frames, const Path& image_name, const 
 
 void require_image_name(const Path& image_name) { format_of(image_name); }
 
-Drawing draw(const Plot& plot, const Path& image_name, const Drawing& earlier) {
-  return draw_frames({&plot, 1}, image_name, earlier);
+DrawnImages::DrawnImages(const Path& cache_folder) {
+  const ProcessResult run = run_process({.arguments = {"gnuplot", "--version"}, .time_limit = 20});
+  if (!run.failure.empty()) return;  // drawing will fail too, and say why
+  gnuplot_version_ = run.out;
+  cache_.emplace(cache_folder, Cache::Shelf::images);
+}
+
+std::optional<std::string> DrawnImages::find(const std::string& script) const {
+  std::optional<Output> kept =
+      cache_ ? cache_->load(hash(gnuplot_version_ + script)) : std::nullopt;
+  if (!kept) return std::nullopt;
+  return std::move(kept->texts["image"]);
+}
+
+void DrawnImages::keep(const std::string& script, const std::string& image,
+                       const Path& image_name) const try {
+  if (cache_)
+    cache_->save(hash(gnuplot_version_ + script), {.texts = {{"image", image}}},
+                 image_name.filename().string());
+} catch (const Error&) {
+  return;
+}
+
+Drawing draw(const Plot& plot, const Path& image_name, const DrawnImages& drawn) {
+  return draw_frames({&plot, 1}, image_name, drawn);
 }
 
 Drawing animate(std::vector<Plot> frames) {

@@ -1,9 +1,11 @@
 #pragma once
 
+#include <optional>
 #include <string>
 
 #include "reprove/harness/base/files.hpp"
 #include "reprove/harness/check/figure.hpp"
+#include "reprove/harness/jobs/cache.hpp"
 
 namespace reprove::reports {
 
@@ -13,9 +15,25 @@ struct Drawing {
   std::string failure;  ///< why
 };
 
+/// Images that were drawn before, by their script and gnuplot's version.
+class DrawnImages {
+ public:
+  DrawnImages() = default;  ///< keeps none
+  explicit DrawnImages(const Path& cache_folder);
+
+  [[nodiscard]] std::optional<std::string> find(const std::string& script) const;
+
+  /// A cache that cannot be written only costs time, so that is no error.
+  void keep(const std::string& script, const std::string& image, const Path& image_name) const;
+
+ private:
+  std::optional<Cache> cache_;
+  std::string gnuplot_version_;
+};
+
 /// Runs gnuplot, without a shell. The name's extension chooses the format: .svg, .png, .pdf or
-/// .gif. An earlier drawing with the same script is kept, not drawn again.
-Drawing draw(const Plot& plot, const Path& image_name, const Drawing& earlier = {});
+/// .gif.
+Drawing draw(const Plot& plot, const Path& image_name, const DrawnImages& drawn = {});
 
 /// An animated GIF. Axes without a range get one that holds every frame.
 Drawing animate(std::vector<Plot> frames);

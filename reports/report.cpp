@@ -47,7 +47,7 @@ void write_refusal(const std::string& cause, const Path& folder) {
              junit_xml({TestSuite{"reprove", {{"check", TestCase::Outcome::error, cause}}}}));
 }
 
-Strings write_report(const Results& results, const Path& folder) {
+Strings write_report(const Results& results, const Path& folder, const std::optional<Path>& cache) {
   require_no_golden_files_in(folder, results);
   FileBatch files;
   std::vector<PlacedFigure> figures;
@@ -67,7 +67,7 @@ Strings write_report(const Results& results, const Path& folder) {
     }
   }
   Strings warnings;
-  const html::Drawings drawings = draw_all(figures, results.threads, files, warnings);
+  const html::Drawings drawings = draw_all(figures, results.threads, files, warnings, cache);
   files.add(folder / "index.html",
             html::page(results, drawings, std::filesystem::exists(folder / "history.html")));
   files.add(folder / "junit.xml", junit_xml(results));

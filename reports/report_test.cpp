@@ -65,6 +65,26 @@ TEST(Report, OfAUsersSuiteDescribesTheirProgramAndNotOurCompiler) {
   EXPECT_THAT(read_file(out / "index.html"), HasSubstr("OurCompiler"));
 }
 
+TEST(Report, AnImageIsDrawnAgainOnlyIfItsScriptChanges) {
+  const ScratchFolder folder;
+  const Cache images(folder / "cache", Cache::Shelf::images);
+  const auto image_for = [&](const std::string& label) {
+    const ScratchFolder out;
+    EXPECT_EQ(write_report(results_with_label(label), out.path(), folder / "cache"), Strings{});
+    return read_file(out / "figures/demo/plot.svg");
+  };
+  const std::string drawn = image_for("e");
+  EXPECT_EQ(image_for("e"), drawn);
+  ASSERT_EQ(images.entries().size(), 1U);
+  const Path entry = images.entries()[0].file;
+
+  images.save(entry.filename(), {.texts = {{"image", "<svg>from the cache</svg>"}}});
+  EXPECT_THAT(image_for("e"), HasSubstr("from the cache"));
+  EXPECT_THAT(image_for("other"), HasSubstr("other, slope 2.00"));
+  write_file(entry, "damaged");
+  EXPECT_EQ(image_for("e"), drawn);
+}
+
 TEST(Report, UsersTextStaysText) {
   const ScratchFolder out;
   EXPECT_EQ(write_report(results_with_label(awkward), out.path()), Strings{});

@@ -36,7 +36,7 @@ std::vector<Cache::Entry> entries_in(const Path& folder) {
 }
 
 int list(const CacheOptions& options) {
-  constexpr std::array kinds{"result", "checkpoint", "damaged", "unfinished"};
+  constexpr std::array kinds{"result", "checkpoint", "image", "damaged", "unfinished"};
   const std::vector<Cache::Entry> entries = entries_in(options.folder);
   if (!entries.empty()) fmt::print("{:<10} {:>10} {:>9}  {}\n", "kind", "kB", "days idle", "job");
   for (const Cache::Entry& entry : entries) {
@@ -80,7 +80,7 @@ Subcommand cache_command() {
   const auto options = std::make_shared<CacheOptions>();
   const Option folder = text("--cache", "DIR", "~/.cache/reprove by default", options->folder);
   return {.name = "cache",
-          .help = "List or prune the kept results and checkpoints",
+          .help = "List or prune the kept results, checkpoints and images",
           .subcommands = {{"list",
                            "Every entry, the longest idle first",
                            {folder},

@@ -62,7 +62,7 @@ int run(CalibrateOptions options) try {
   for (const SuiteResult& suite : results.suites) {
     for (const std::string& error : suite.errors) warn(error);
   }
-  options.report.write(results);
+  options.report.write(results, options.suites.run_options().cache);
   if (options.writes) {
     write_tolerances(file, results);
   } else if (results.exit_status() == 0) {

@@ -98,7 +98,7 @@ int judge(const CheckOptions& options, Plan plan) {
   for (const SuiteResult& suite : results.suites) {
     for (const std::string& error : suite.errors) warn(error);
   }
-  options.report.write(results);
+  options.report.write(results, options.suites.run_options().cache);
   return results.exit_status();
 }
 

@@ -30,7 +30,7 @@ int run(const ExplainOptions& options) {
 
   const Results results = finished(explain(plan, runner, options.budget));
   fmt::print("{}", reports::console_explanation(results));
-  options.report.write(results);
+  options.report.write(results, options.suites.run_options().cache);
   return results.exit_status();
 }
 

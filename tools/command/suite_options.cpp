@@ -191,8 +191,8 @@ void ReportFolder::record_refusal(const Error& error) const try {
   warn(second.what());  // it must not take the place of the first
 }
 
-void ReportFolder::write(const Results& results) const {
-  for (const std::string& warning : reports::write_report(results, folder_)) warn(warning);
+void ReportFolder::write(const Results& results, const std::optional<Path>& cache) const {
+  for (const std::string& warning : reports::write_report(results, folder_, cache)) warn(warning);
   fmt::print("Report: {}\n",
              std::filesystem::absolute(folder_ / "index.html").lexically_normal().string());
 }

@@ -78,7 +78,7 @@ class ReportFolder {
   void record_refusal(const Error& error) const;
 
   /// Also prints where it is.
-  void write(const Results& results) const;
+  void write(const Results& results, const std::optional<Path>& cache) const;
 
  private:
   Path folder_ = "reprove-out";

@@ -5,6 +5,7 @@
 #include <sys/stat.h>
 
 #include <algorithm>
+#include <array>
 #include <cstdint>
 #include <cstdlib>
 #include <cstring>
@@ -19,6 +20,10 @@ namespace fs = std::filesystem;
 
 constexpr std::string_view format = "reprove cache, format 1";
 constexpr std::size_t largest_entry = 65536 * mebibyte;
+
+using Kind = Cache::Entry::Kind;
+constexpr std::array<std::pair<const char*, Kind>, 3> shelves{
+    {{"jobs", Kind::result}, {"checkpoints", Kind::checkpoint}, {"images", Kind::image}}};
 
 void put(std::string& body, std::string_view bytes) {
   const std::uint64_t size = bytes.size();
@@ -78,7 +83,7 @@ Path Cache::default_folder() {
 }
 
 Path Cache::file_of(const std::string& key) const {
-  return folder_ / (shelf_ == Shelf::jobs ? "jobs" : "checkpoints") / key;
+  return folder_ / shelves.at(static_cast<std::size_t>(shelf_)).first / key;
 }
 
 std::optional<Output> Cache::load(const std::string& key) const {
@@ -114,10 +119,8 @@ void Cache::remove(const std::string& key) const {
 }
 
 std::vector<Cache::Entry> Cache::entries() const {
-  using Kind = Entry::Kind;
   std::vector<Entry> all;
-  for (const auto& [shelf, kind] :
-       {std::pair{"jobs", Kind::result}, {"checkpoints", Kind::checkpoint}}) {
+  for (const auto& [shelf, kind] : shelves) {
     std::error_code gone;  // another process may remove a file at any time
     for (const auto& file : fs::directory_iterator(folder_ / shelf, gone)) {
       const std::string name = file.path().filename().string();

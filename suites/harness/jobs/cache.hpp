@@ -10,7 +10,7 @@ namespace reprove {
 /// Outputs by job key, one checksummed file each. Processes may share a cache.
 class Cache {
  public:
-  enum class Shelf { jobs, checkpoints };
+  enum class Shelf { jobs, checkpoints, images };
 
   explicit Cache(Path folder, Shelf shelf = Shelf::jobs)
       : folder_(std::move(folder)), shelf_(shelf) {}
@@ -27,7 +27,7 @@ class Cache {
   void remove(const std::string& key) const;
 
   struct Entry {
-    enum class Kind { result, checkpoint, damaged, draft };
+    enum class Kind { result, checkpoint, image, damaged, draft };
 
     Path file;
     Kind kind = Kind::damaged;
@@ -36,7 +36,7 @@ class Cache {
     double idle_seconds = 0;  ///< since its last use
   };
 
-  /// Of both shelves, the longest idle first. Files that we did not name are never among them.
+  /// Of all shelves, the longest idle first. Files that we did not name are never among them.
   [[nodiscard]] std::vector<Entry> entries() const;
 
  private:
