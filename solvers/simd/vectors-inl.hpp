@@ -15,6 +15,7 @@
 #include "reprove/solvers/simd/polynomials.hpp"
 
 #define REPROVE_UNROLL _Pragma("GCC unroll 16")
+#define REPROVE_KEEP_LOOP _Pragma("GCC unroll 1")
 #define REPROVE_INLINE_LAMBDA __attribute__((always_inline)) HWY_ATTR
 
 HWY_BEFORE_NAMESPACE();

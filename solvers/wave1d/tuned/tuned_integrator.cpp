@@ -14,7 +14,7 @@ namespace {
 
 // Measured; see docs/performance.md.
 constexpr Index tile_cells = 6144;
-constexpr Index widest_halo = 192;
+constexpr Index widest_halo_per_lane = 24;  // wider vectors make the copying count for more
 constexpr Index fewest_cells_worth_a_thread = 1024;
 
 Index tile_count(Index cells) {
@@ -32,7 +32,7 @@ class TiledIntegrator final : public Integrator {
   }
 
   void advance(std::int64_t steps) override {
-    const Index halo = std::min(widest_halo, d_.cells / 16);
+    const Index halo = std::min(widest_halo_per_lane * vector_lanes(), d_.cells / 16);
     const std::int64_t steps_per_pass =
         std::max<Index>(1, halo / (stages(d_.stepper) * stencil_radius(d_.scheme)));
     for (const std::int64_t end = step_ + steps; step_ < end;) {

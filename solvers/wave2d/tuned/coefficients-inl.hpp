@@ -16,17 +16,15 @@ namespace reprove::wave2d::tuned::HWY_NAMESPACE {
 /// Nodes whose coefficients are found together. One node's would be a single long chain of waits.
 inline constexpr int batch = 4;
 
-/// f = cos u and g = sin u; with `fluxes`, also A and B.
-template <bool fluxes>
-class Trigonometry {
+/// Finds f = cos u and g = sin u for a batch of nodes, and stores the scheme's coefficients.
+template <class Coefficients>
+class CoefficientFinder {
  public:
-  static constexpr int count = fluxes ? 4 : 2;
-
-  explicit Trigonometry(const Discretisation& d) : alpha_(all(d.alpha)), beta_(all(d.beta)) {}
+  explicit CoefficientFinder(const Discretisation& d) : coefficients_(d) {}
 
   /// With s = sqrt 2 sin(u / 2), cos u = 1 - s^2 and sin u = s sqrt(1 + cos u). The root costs
   /// little, since the divider is otherwise idle.
-  HWY_INLINE void derive(const double* fields, double* out) const {
+  HWY_INLINE void operator()(const double* fields, double* out) const {
     Vectors<batch> sign;
     Vectors<batch> t;
     for (int n = 0; n < batch; ++n) {
@@ -41,7 +39,8 @@ class Trigonometry {
       const V cosine = hn::NegMulAdd(s[n], s[n], all(1));
       const V f = hn::Xor(cosine, sign[n]);
       const V g = hn::Xor(s[n], sign[n]) * hn::Sqrt(all(1) + cosine);
-      store(Node::load(fields + n * field_count * lanes), f, g, out + n * count * lanes);
+      coefficients_(Node::load(fields + n * field_count * lanes), f, g)
+          .store(out + n * Coefficients::count * lanes);
     }
   }
 
@@ -51,18 +50,31 @@ class Trigonometry {
   /// Adding this rounds to a whole number, whose parity is then the last bit.
   static constexpr double to_whole = 0x1.8p52;
 
-  HWY_INLINE void store(const Node& at, V f, V g, double* out) const {
-    hn::Store(f, Tag(), out + cosine_f * lanes);
-    hn::Store(g, Tag(), out + sine_g * lanes);
-    if constexpr (fluxes) {
-      const V alpha_v = alpha_ * at[field_v];
-      const V beta_w = beta_ * at[field_w];
-      hn::Store(hn::MulAdd(f, alpha_v, g * beta_w), Tag(), out + flux_a * lanes);
-      hn::Store(hn::MulSub(g, alpha_v, f * beta_w), Tag(), out + flux_b * lanes);
-    }
+  ScaledPolynomial<half_sine.size()> half_sine_{half_sine};
+  Coefficients coefficients_;
+};
+
+struct CosineAndSine {
+  static constexpr int count = 2;
+
+  explicit CosineAndSine(const Discretisation& /*d*/) {}
+  HWY_INLINE Vectors<count> operator()(const Node& /*at*/, V f, V g) const { return {f, g}; }
+};
+
+/// f, g, A and B.
+class WithFluxes {
+ public:
+  static constexpr int count = 4;
+
+  explicit WithFluxes(const Discretisation& d) : alpha_(all(d.alpha)), beta_(all(d.beta)) {}
+
+  HWY_INLINE Vectors<count> operator()(const Node& at, V f, V g) const {
+    const V alpha_v = alpha_ * at[field_v];
+    const V beta_w = beta_ * at[field_w];
+    return {f, g, hn::MulAdd(f, alpha_v, g * beta_w), hn::MulSub(g, alpha_v, f * beta_w)};
   }
 
-  ScaledPolynomial<half_sine.size()> half_sine_{half_sine};
+ private:
   V alpha_;
   V beta_;
 };
@@ -74,39 +86,22 @@ class HamiltonianCoefficients {
   static constexpr Coefficient source = cosine_f;
 
   explicit HamiltonianCoefficients(const Discretisation& d)
-      : shift_over_z_(sine_squared, d.beta - d.alpha),
-        a_over_t_(sine_cosine, d.alpha - d.beta),
-        alpha_(all(d.alpha)),
-        beta_(all(d.beta)) {}
+      : alpha_(all(d.alpha)), beta_(all(d.beta)), anisotropy_(all(d.alpha - d.beta)) {}
 
-  HWY_INLINE void derive(const double* fields, double* out) const {
-    Vectors<batch> t;
-    Vectors<batch> shift;
-    for (int n = 0; n < batch; ++n)
-      t[n] = half_turns(hn::Load(Tag(), fields + n * field_count * lanes));
-    for (int n = 0; n < batch; ++n) shift[n] = t[n] * t[n] * shift_over_z_(t[n] * t[n]);
-    for (int n = 0; n < batch; ++n) {
-      store(Node::load(fields + n * field_count * lanes), shift[n], t[n] * a_over_t_(t[n] * t[n]),
-            out + n * count * lanes);
-    }
+  HWY_INLINE Vectors<count> operator()(const Node& at, V f, V g) const {
+    const V a = anisotropy_ * g * f;
+    const V c_squared = hn::NegMulAdd(anisotropy_ * g, g, alpha_);
+    const V b_squared = hn::MulAdd(anisotropy_ * g, g, beta_);
+    const V X = at[field_v];
+    const V Y = at[field_w];
+    return {hn::MulAdd(a, hn::MulSub(X, X, Y * Y), (b_squared - c_squared) * (X * Y)), g,
+            hn::MulAdd(c_squared, X, a * Y), hn::MulAdd(b_squared, Y, a * X)};
   }
 
  private:
-  HWY_INLINE void store(const Node& at, V shift, V a, double* out) const {
-    const V c_squared = alpha_ + shift;
-    const V b_squared = beta_ - shift;
-    const V X = at[field_v];
-    const V Y = at[field_w];
-    hn::Store(hn::MulAdd(c_squared, X, a * Y), Tag(), out + flux_a * lanes);
-    hn::Store(hn::MulAdd(b_squared, Y, a * X), Tag(), out + flux_b * lanes);
-    hn::Store(hn::MulAdd(a, hn::MulSub(X, X, Y * Y), (b_squared - c_squared) * X * Y), Tag(),
-              out + source * lanes);
-  }
-
-  ScaledPolynomial<sine_squared.size()> shift_over_z_;
-  ScaledPolynomial<sine_cosine.size()> a_over_t_;
   V alpha_;
   V beta_;
+  V anisotropy_;
 };
 
 /// The larger of two nodes' wave speeds, times a constant.

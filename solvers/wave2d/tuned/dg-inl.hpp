@@ -59,7 +59,7 @@ class Galerkin {
  public:
   static constexpr int side = nodes_to_a_side;
   static constexpr int face_terms = 3 * side;  ///< for each node, parts of the rates of p, v and w
-  using Coefficients = Trigonometry<false>;
+  using Coefficients = CosineAndSine;
 
   explicit Galerkin(const Discretisation& d) : Galerkin(d, Basis::of_degree(side - 1)) {}
 
@@ -146,8 +146,9 @@ class Galerkin {
                                        const Emit& emit) const {
     Scratch s;
     s.gradients = s.residuals = all(0);
-    for (int k = 0; k < side; ++k) pass_along_y(at, k, s);
-    REPROVE_UNROLL for (int l = 0; l < side; ++l) pass_along_x(at, l, faces, s, emit);
+    // Unrolled, a cell would outgrow the processor's cache of decoded instructions.
+    REPROVE_KEEP_LOOP for (int k = 0; k < side; ++k) pass_along_y(at, k, s);
+    REPROVE_KEEP_LOOP for (int l = 0; l < side; ++l) pass_along_x(at, l, faces, s, emit);
     if constexpr (dissipative) {  // (27)
       const V epsilon = shock_capturing_ * hn::Sqrt(s.residuals) / (hn::Sqrt(s.gradients) + h_);
       for (int n = 0; n < size; ++n) {

@@ -35,7 +35,7 @@ class FiniteDifferences {
  public:
   static constexpr int side = 1;
   static constexpr int face_terms = dissipative ? 4 : 2;
-  using Coefficients = Trigonometry<true>;
+  using Coefficients = WithFluxes;
 
   explicit FiniteDifferences(const Discretisation& d)
       : over_2h_(all(1 / (2 * d.grid.h))), anisotropy_(all(d.alpha - d.beta)), speed_(d, d.kappa) {}

@@ -38,8 +38,11 @@ void Pipeline::lay_out(const Grid& grid, const Program& program, Range x) {
   const Index lanes = kernels_.lanes;
   const Index stages = std::ssize(program.stages);
   const Index width = x.last - x.first;
-  const Index halo = width == grid.cells && width % lanes == 0 ? 0 : stages;
+  grid_ = grid;
+  is_closed_ = width == grid.cells && width % lanes == 0;
+  const Index halo = is_closed_ ? 0 : stages;
   columns_ = (width + 2 * halo + lanes - 1) / lanes;
+  first_fetched_ = std::max<Index>(0, std::min(x.first - halo, grid.cells - columns_ * lanes));
   cells_.clear();
   is_own_.clear();
   for (Index column = 0; column < columns_; ++column) {
@@ -63,23 +66,38 @@ void Pipeline::lay_out(const Grid& grid, const Program& program, Range x) {
   origin_ = static_cast<double*>(std::align(huge_page, 1, aligned, space));
 }
 
-void Pipeline::load(const Grid& grid, const State& from, Index j, double* out) const {
-  for_each_value(
-      grid, j, cells_, kernels_.lanes, [](Index /*cell*/) { return true; },
-      [out, in = from.data()](Index place, Index index) { out[place] = in[index]; });
+double* Pipeline::stretch(Levels levels, Index level, Index field, Index j) const {
+  const Index place = is_in_row_order(levels)
+                          ? grid_.index(0, field_count * j + field)
+                          : field * grid_.nodes() + grid_.index(first_fetched_, j);
+  return &levels.states[level][place];
 }
 
-void Pipeline::store(const Grid& grid, const double* in, Index j, State& to) const {
+void Pipeline::load(Levels from, int level, Index j, double* out) const {
+  if (is_in_row_order(from)) {
+    std::copy_n(stretch(from, level, 0, j), grid_.index(0, field_count), out);
+    return;
+  }
   for_each_value(
-      grid, j, cells_, kernels_.lanes, [this](Index cell) { return is_own_[cell] != 0; },
-      [in, out = to.data()](Index place, Index index) { out[index] = in[place]; });
+      grid_, j, cells_, kernels_.lanes, [](Index /*cell*/) { return true; },
+      [out, in = from.states[level].data()](Index place, Index index) { out[place] = in[index]; });
+}
+
+void Pipeline::store(const double* in, Levels to, int level, Index j) const {
+  if (is_in_row_order(to)) {
+    std::copy_n(in, grid_.index(0, field_count), stretch(to, level, 0, j));
+    return;
+  }
+  for_each_value(
+      grid_, j, cells_, kernels_.lanes, [this](Index cell) { return is_own_[cell] != 0; },
+      [in, out = to.states[level].data()](Index place, Index index) { out[index] = in[place]; });
 }
 
 Update Pipeline::update_of(const Stage& stage, Index r) {
   double* const first = part(0, r);
   const auto at = [&](int which) { return first + which * part_size_; };
-  Update update{.start = at(stage.starts_from_saved ? saved : current),
-                .saved = stage.saves_current ? at(saved) : nullptr,
+  Update update{.start = at(first_level + stage.start),
+                .target = at(first_level + stage.target),
                 .weight = stage.weight,
                 .kept = stage.slot ? at(first_slot + *stage.slot) : nullptr};
   for (const auto& [slot, weight] : stage.earlier) {
@@ -89,38 +107,38 @@ Update Pipeline::update_of(const Stage& stage, Index r) {
   return update;
 }
 
-void Pipeline::run(const Discretisation& d, const Program& program, Range x, Range y,
-                   std::span<const State> from, std::span<State> to) {
+void Pipeline::run(const Discretisation& d, const Program& program, Range x, Range y, Levels from,
+                   Levels to) {
   const FlushSubnormals flush;
-  const Grid& grid = d.grid;
   kernels_ = row_kernels(d);
-  lay_out(grid, program, x);
+  lay_out(d.grid, program, x);
   const auto halo = std::ssize(program.stages);
-  const Index nodes = columns_ * grid.side() * grid.side();
-  const auto grid_row = [&](Index r) { return wrapped(y.first - halo + r, grid.cells); };
-  const auto part_of = [&](int level) { return level + 1 == program.carried ? current : saved; };
-  const Index first_fetched =
-      std::max<Index>(0, std::min(x.first - halo, grid.cells - std::ssize(cells_)));
+  const Index nodes = columns_ * d.grid.side() * d.grid.side();
+  const auto grid_row = [&](Index r) { return wrapped(y.first - halo + r, d.grid.cells); };
 
   for (Index newest = 0; newest < y.last - y.first + 2 * halo; ++newest) {
     for (int level = 0; level < program.carried; ++level)
-      load(grid, from[level], grid_row(newest), part(part_of(level), newest));
-    kernels_.derive(d, nodes, row(newest));
+      load(from, level, grid_row(newest), row(level, newest).fields);
+    kernels_.derive(d, nodes, row(program.carried - 1, newest));
 
     const Index finished = newest - halo;
-    const Index next_read = grid.index(first_fetched, grid_row(newest + 1));
-    const Index next_written = grid.index(first_fetched, grid_row(finished + 1));
+    const Index next_read = grid_row(newest + 1);
+    const Index next_written = grid_row(finished + 1);
     // Stage m starts at row m, which has no row below and is swept only for its northern faces.
     for (Index m = 0, r = newest - 1; m < halo && r >= m; ++m, --r) {
-      Update update = update_of(program.stages[m], r);
+      const Stage& stage = program.stages[m];
+      Update update = update_of(stage, r);
       const Index level = m / field_count % program.carried;  // each stage fetches one field
-      const Index field = m % field_count * grid.nodes();
-      update.ahead = {&from[level][field + next_read], &to[level][field + next_written]};
-      kernels_.sweep(d, columns_, row(r), row(r + 1), face_terms(m), update);
-      if (m + 1 < halo) kernels_.derive(d, nodes, row(r));
+      update.ahead = {stretch(from, level, m % field_count, next_read),
+                      stretch(to, level, m % field_count, next_written)};
+      kernels_.sweep(d, columns_, row(stage.source, r), row(stage.source, r + 1), face_terms(m),
+                     update);
+      if (m + 1 < halo) kernels_.derive(d, nodes, row(stage.target, r));
     }
-    for (int level = 0; level < program.carried && finished >= halo; ++level)
-      store(grid, part(part_of(level), finished), grid_row(finished), to[level]);
+    for (int age = 0; age < program.carried && finished >= halo; ++age) {
+      store(row((program.stages.back().target + age) % 2, finished).fields, to,
+            program.carried - 1 - age, grid_row(finished));
+    }
   }
 }
 

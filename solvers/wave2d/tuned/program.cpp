@@ -22,7 +22,7 @@ Program runge_kutta_step(const Tableau& tableau, double dt) {
   Program step;
   std::vector<int> held;  // whose rates each slot has
   for (int m = 0; m < count; ++m) {
-    Stage stage{.starts_from_saved = m > 0, .saves_current = m == 0, .weight = weight(m, m)};
+    Stage stage{.source = m == 0 ? 0 : 1, .start = 0, .target = 1, .weight = weight(m, m)};
     for (int slot = 0; slot < std::ssize(held); ++slot) {
       if (weight(m, held[slot]) != 0) stage.earlier.push_back({slot, weight(m, held[slot])});
     }
@@ -41,16 +41,20 @@ Program runge_kutta_step(const Tableau& tableau, double dt) {
 Program one_step(Stepper stepper, double dt) {
   if (stepper == Stepper::rk5) return runge_kutta_step(stepping::rk5, dt);
   if (stepper == Stepper::ssprk3) return runge_kutta_step(stepping::ssprk3, dt);
-  return {.carried = 2, .stages = {{.saves_current = true, .weight = 2 * dt}}};
+  return {.carried = 2, .stages = {{.source = 1, .start = 0, .target = 0, .weight = 2 * dt}}};
 }
 
 }  // namespace
 
 Program program_of_steps(Stepper stepper, double dt, int steps) {
-  const Program step = one_step(stepper, dt);
-  Program program = step;
-  for (int n = 1; n < steps; ++n)
-    program.stages.insert(program.stages.end(), step.stages.begin(), step.stages.end());
+  Program program = one_step(stepper, dt);
+  std::vector<Stage> step = program.stages;
+  for (int n = 1; n < steps; ++n) {
+    for (Stage& stage : step) {  // the levels change roles with each step
+      for (int* level : {&stage.source, &stage.start, &stage.target}) *level = 1 - *level;
+      program.stages.push_back(stage);
+    }
+  }
   return program;
 }
 

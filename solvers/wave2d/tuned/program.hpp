@@ -1,5 +1,5 @@
-// Time steps as data. A node has its current level, one saved level, and slots for earlier rates.
-// Each stage takes the rates of the current level, and replaces that level.
+// Time steps as data. A node has two levels, 0 and 1, and slots for earlier rates. Each stage takes
+// the rates of one level, and makes a new one from those and what the slots hold.
 #pragma once
 
 #include <optional>
@@ -16,15 +16,17 @@ struct Stage {
     int slot;
     double weight;
   };
-  bool starts_from_saved = true;  ///< else from the current level
-  bool saves_current = false;
+  int source = 0;  ///< the level whose rates it takes
+  int start = 0;   ///< the level that it adds to
+  int target = 0;  ///< the level that it replaces, which may be either of those
   std::vector<Term> earlier;
   double weight = 0;        ///< of its own rates
   std::optional<int> slot;  ///< for them, if a later stage needs them
 };
 
 struct Program {
-  int carried = 1;  ///< the levels that are given and kept: the current one, or the saved one too
+  int carried =
+      1;  ///< the first so many levels are given, oldest first, and the newest so many are kept
   int slots = 0;
   std::vector<Stage> stages;
 };

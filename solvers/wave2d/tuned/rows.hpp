@@ -17,10 +17,10 @@ struct Row {
 inline constexpr Index spare_nodes = 4;
 inline constexpr Index doubles_in_cache_line = 8;
 
-/// A Stage on one row: its fields become start + the weighted earlier rates + weight times its own.
+/// A Stage on one row: target = start + the weighted earlier rates + weight times its own.
 struct Update {
   const double* start = nullptr;
-  double* saved = nullptr;  ///< where the fields go before they change, if anywhere
+  double* target = nullptr;
   int earlier_count = 0;
   std::array<const double*, most_earlier_rates> earlier{};
   std::array<double, most_earlier_rates> earlier_weights{};

@@ -1,5 +1,5 @@
-// One stage on one row, in place. A cell finds its eastern and northern faces before it changes,
-// and leaves their other sides for the neighbours, which then need nothing else of it.
+// One stage on one row. A cell finds its eastern and northern faces, and leaves their other sides
+// for the neighbours. Those need nothing else of it, so it may be overwritten at once.
 #if defined(REPROVE_WAVE2D_SWEEP_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef REPROVE_WAVE2D_SWEEP_INL
 #undef REPROVE_WAVE2D_SWEEP_INL
@@ -43,17 +43,15 @@ HWY_INLINE Vectors<Scheme::face_terms> close_row(const Scheme& scheme, Index col
 /// Applies an Update to the nodes of a column as their rates are found.
 struct NodeUpdater {
   const Update& how;
-  double* fields;
   Index first_node;
 
   HWY_INLINE void operator()(int node, const Node& rates) const {
     const Index place = (first_node + node) * field_count * lanes;
     Node sum = Node::load(how.start + place);
-    if (how.saved != nullptr) Node::load(fields + place).store(how.saved + place);
     for (int i = 0; i < how.earlier_count; ++i)
       sum.add(all(how.earlier_weights[i]), Node::load(how.earlier[i] + place));
     sum.add(all(how.weight), rates);
-    sum.store(fields + place);
+    sum.store(how.target + place);
     if (how.kept != nullptr) rates.store(how.kept + place);
   }
 };
@@ -61,10 +59,10 @@ struct NodeUpdater {
 template <class Coefficients>
 void derive(const Discretisation& d, Index nodes, Row row) {
   static_assert(batch <= spare_nodes);
-  const Coefficients coefficients(d);
+  const CoefficientFinder<Coefficients> find(d);
   for (Index first = 0; first < nodes; first += batch) {
-    coefficients.derive(row.fields + first * field_count * lanes,
-                        row.coefficients + first * Coefficients::count * lanes);
+    find(row.fields + first * field_count * lanes,
+         row.coefficients + first * Coefficients::count * lanes);
   }
 }
 
@@ -86,7 +84,7 @@ void sweep(const Discretisation& d, Index columns, Row here, Row above, double* 
     const Face<terms> east = scheme.template face<true>(cell, {here, column + 1});
     const Face<terms> north = scheme.template face<false>(cell, {above, column});
     scheme.rates(cell, {west, east.minus, Vectors<terms>::load(from_below), north.minus},
-                 NodeUpdater{how, here.fields, column * size});
+                 NodeUpdater{how, column * size});
     REPROVE_UNROLL for (int i = 0; i < terms; ++i) west[i] = east.plus[i];
     north.plus.store(from_below);
   }

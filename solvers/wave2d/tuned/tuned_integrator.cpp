@@ -27,8 +27,7 @@ Range part(Index cells, Index parts, Index k) {
   return {cells * k / parts, cells * (k + 1) / parts};
 }
 
-void run_pass(const Discretisation& d, const Program& program, std::span<const State> from,
-              std::span<State> to) {
+void run_pass(const Discretisation& d, const Program& program, Levels from, Levels to) {
   const Index cells = d.grid.cells;
   const auto halo = std::ssize(program.stages);
   const Index strips = (cells + widest_strip(d.grid) - 1) / widest_strip(d.grid);
@@ -57,16 +56,17 @@ class PipelinedIntegrator final : public Integrator {
 
   void advance(std::int64_t steps) override {
     if (d_.stepper == Stepper::leapfrog && current_.size() == 1 && steps > 0) {
-      run_pass(d_, program_of_steps(Stepper::ssprk3, d_.dt, 1), current_, next_);
+      run_pass(d_, program_of_steps(Stepper::ssprk3, d_.dt, 1), {current_}, {next_});
       current_.push_back(std::move(next_[0]));
       next_.resize(2);
       for (State& level : next_) level = large_vector(current_[0].size());
       --steps;
     }
-    while (steps > 0) {
+    for (bool is_first = true; steps > 0; is_first = false) {
       const std::int64_t count =
           std::min<std::int64_t>(steps, stages_per_pass(d_) / stages(d_.stepper));
-      run_pass(d_, program_of_steps(d_.stepper, d_.dt, static_cast<int>(count)), current_, next_);
+      run_pass(d_, program_of_steps(d_.stepper, d_.dt, static_cast<int>(count)),
+               {current_, !is_first}, {next_, count < steps});
       current_.swap(next_);
       steps -= count;
     }

@@ -76,10 +76,14 @@ TEST(Wave2dTuned, EqualsPlainAcrossStrips) {
 TEST(Wave2dTuned, BitsDependOnNeitherThreadsNorPasses) {
   const tbb::global_control pool(tbb::global_control::max_allowed_parallelism, 5);
   for (const Case& c : all_methods()) {
-    const Discretisation d = on_grid(c, c.degree.value_or(0) > 0 ? 97 : 259);
-    const State one = tbb::task_arena(1).execute([&] { return after(Kernel::tuned, d, {1, 2}); });
-    EXPECT_TRUE(one == tbb::task_arena(5).execute([&] { return after(Kernel::tuned, d, {3}); }))
-        << name(c.scheme) << d.grid.degree;
+    for (const std::int64_t cells : {96, 97}) {
+      const Discretisation d = on_grid(c, cells);
+      const State one = tbb::task_arena(1).execute([&] {
+        return after(Kernel::tuned, d, {1, 2, 5});
+      });
+      EXPECT_TRUE(one == tbb::task_arena(5).execute([&] { return after(Kernel::tuned, d, {8}); }))
+          << name(c.scheme) << d.grid.degree << " on " << cells;
+    }
   }
 }
 
