@@ -99,6 +99,7 @@ if(REPROVE_TESTS)
   set_tests_properties(command PROPERTIES FIXTURES_REQUIRED warm_cache)
   add_test(NAME setup COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/setup_test")
   add_test(NAME lab COMMAND python3 -B "${CMAKE_CURRENT_SOURCE_DIR}/command/lab/lab_test.py" "$<TARGET_FILE:reprove>")
+  add_test(NAME manual COMMAND python3 -B "${CMAKE_CURRENT_SOURCE_DIR}/command/manual_test.py" "$<TARGET_FILE:reprove>")
   if(hdf5 IN_LIST reprove_on_demand) # Debian's modules are for Debian's Python
     add_test(NAME fields COMMAND /usr/bin/python3 -B "${CMAKE_CURRENT_SOURCE_DIR}/command/fields_test.py" "$<TARGET_FILE:reprove>")
   endif()
