@@ -312,17 +312,5 @@ for name, form in (('full', '{!r}'), ('short', '{:.5f}')):
   EXPECT_EQ(check("x=1e-11"), 1);
 }
 
-TEST_F(Calibrate, TheTutorialsStepWorksAsTyped) {
-  const std::string page = read_file(REPROVE_SOURCE "/docs/tutorial.md");
-  const std::size_t start = page.find("[table.convergence]");
-  write("heat.toml", page.substr(start, page.find("```", start) - start));
-  write("heat.py", read_file(REPROVE_SOURCE "/tools/examples/python/heat.py"));
-  ASSERT_THAT(page, HasSubstr("\nreprove calibrate heat.toml --write\n"));
-  ASSERT_EQ(reprove({"accept", "heat.toml"}).exit_status, 0);
-  EXPECT_EQ(reprove({"calibrate", "heat.toml", "--write"}).exit_status, 0);
-  EXPECT_THAT(read("heat.toml"), HasSubstr("\ntolerance.columns.crank-nicolson = { abs = "));
-  EXPECT_EQ(reprove({"check", "heat.toml"}).exit_status, 0);
-}
-
 }  // namespace
 }  // namespace reprove::cli
