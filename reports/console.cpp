@@ -64,9 +64,12 @@ std::string console_explanation(const Results& results) {
   for (const SuiteResult& suite : results.suites) {
     if (!suite.explanation) continue;
     const Explanation& explanation = *suite.explanation;
+    std::size_t width = 12;
+    for (const ColumnExplanation& c : explanation.columns)
+      width = std::max(width, one_line(c.column).size());
     Strings columns;
     for (const ColumnExplanation& c : explanation.columns) {
-      columns.push_back(fmt::format("{:<12} {:>2} -> {:>2} of {:<3} {}", one_line(c.column),
+      columns.push_back(fmt::format("{:<{}} {:>2} -> {:>2} of {:<3} {}", one_line(c.column), width,
                                     c.at_start, c.at_best, c.tried, best_fit(c)));
     }
     Strings ranking;

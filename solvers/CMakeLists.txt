@@ -4,6 +4,7 @@ reprove_library(solvers INCLUDED_AS solvers SOURCES
   kernel.cpp
   marching.cpp
   parameters.cpp
+  simd/limits.cpp
   ${schemes})
 target_link_libraries(reprove_solvers PRIVATE $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:Eigen3::Eigen>
   fmt::fmt hwy::hwy TBB::tbb ${REPROVE_LIBMUPARSER})

@@ -21,7 +21,7 @@ if(REPROVE_TESTS)
 
   list(TRANSFORM reprove_families APPEND /benchmarks.cpp OUTPUT_VARIABLE patterns)
   file(GLOB benchmarks CONFIGURE_DEPENDS ${patterns})
-  add_executable(reprove-benchmarks benchmark_main.cpp ${benchmarks})
+  add_executable(reprove-benchmarks benchmark_main.cpp machine_benchmarks.cpp ${benchmarks})
   target_link_libraries(reprove-benchmarks PRIVATE reprove::suites benchmark::benchmark TBB::tbb)
   reprove_configure(reprove-benchmarks)
   reprove_limit_optimisation(reprove-benchmarks -O1)  # what it times is in the solvers

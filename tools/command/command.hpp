@@ -43,7 +43,7 @@ struct Subcommand {
 };
 
 inline constexpr const char* exit_statuses =
-    "0 all as expected, 1 a check failed, 2 could not check.";
+    "0 all as expected, 1 a check or a run failed, 2 could not check.";
 
 /// The program and every command below it, each with its full name, such as "reprove bench diff".
 std::vector<std::pair<std::string, const Subcommand*>> all_commands(const Subcommand& program);

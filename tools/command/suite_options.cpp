@@ -18,8 +18,8 @@ bool is_suite_file(const std::string& name) { return lower_case(name).ends_with(
 Option kernel_option(Kernel& kernel) {
   static constexpr std::array<std::string_view, 2> names{"tuned", "plain"};
   return choice<Kernel>("--kernel",
-                        "SIMD and threads (the default), or the code that reads like the paper",
-                        names, kernel);
+                        "The fast code (the default), or the code that reads like the paper", names,
+                        kernel);
 }
 
 Option simd_option() {
