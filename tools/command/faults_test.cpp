@@ -98,8 +98,8 @@ TEST_F(Faults, DamagedEntriesAreListedRecomputedAndPruned) {
   fs::resize_file(entries.at(0), 60);
   edit(entries.at(1), ".5", ".6");
   write("cache/reprove/jobs/notes.txt", "not ours");
-  EXPECT_THAT(reprove({"cache", "list"}).out,
-              AllOf(HasSubstr("damaged"), HasSubstr("./solver"), HasSubstr("5 files")));
+  EXPECT_THAT(reprove({"cache", "list"}).out, AllOf(HasSubstr("damaged"), HasSubstr("./solver"),
+                                                    HasSubstr("\nimage "), HasSubstr("6 files")));
   reprove({"check", "s.toml"});
   EXPECT_EQ(results()["jobs"]["computed"], 2);
   EXPECT_EQ(cells(), sound);
@@ -107,7 +107,7 @@ TEST_F(Faults, DamagedEntriesAreListedRecomputedAndPruned) {
   fs::resize_file(entries[0], 0);
   fs::last_write_time(entries[1], fs::file_time_type::clock::now() - std::chrono::days(31));
   EXPECT_THAT(reprove({"cache", "prune"}).out, HasSubstr("Removed 2 files"));
-  EXPECT_THAT(reprove({"cache", "prune", "--max-size", "0"}).out, HasSubstr("Removed 3 files"));
+  EXPECT_THAT(reprove({"cache", "prune", "--max-size", "0"}).out, HasSubstr("Removed 4 files"));
   EXPECT_EQ(read("cache/reprove/jobs/notes.txt"), "not ours");
 }
 
