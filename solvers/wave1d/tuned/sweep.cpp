@@ -47,6 +47,12 @@ class FieldUpdate {
   V weight_;
 };
 
+/// AVX2's sixteen registers cannot hold both a polynomial and a stencil with three fields, so there
+/// the two take turns.
+template <class Scheme>
+inline constexpr Index rows_prepared_together =
+    HWY_TARGET == HWY_AVX2&& Scheme::has_third_field ? 32 : 1;
+
 // The target may be the source: a row is read, and its face kept, before it is overwritten.
 template <class Scheme, Update update, bool sequential_u>
 HWY_NOINLINE void sweep(const Stage& stage, Tile& tile) {
@@ -61,7 +67,8 @@ HWY_NOINLINE void sweep(const Stage& stage, Tile& tile) {
 
   // Coefficients are a long chain of dependent operations. Starting them two blocks early lets
   // the processor overlap them, and their square roots, with the arithmetic of the stencil.
-  constexpr Index ring_size = 4 * Tile::block;
+  constexpr Index batch = rows_prepared_together<Scheme>;
+  constexpr Index ring_size = std::max(4 * Tile::block, 2 * batch);
   V ring[ring_size][2];  // not Pair: GCC gives an implicit constructor the wrong target for NEON
   const auto prepare = [&](Index row) HWY_ATTR {
     const Pair coefficients = scheme.coefficients(u, row);
@@ -81,10 +88,14 @@ HWY_NOINLINE void sweep(const Stage& stage, Tile& tile) {
   auto left = scheme.face(cell_at(-1), cell);
   const Index rows = tile.rows();
   for (Index first = 0; first < rows; first += Tile::block) {
-#pragma GCC unroll 4
-    for (Index k = 0; k < Tile::block; ++k) {
+    if (batch > 1 && first % batch == 0) {
+      for (Index row = first; row < std::min(rows, first + batch); row += Tile::block) {
+        REPROVE_UNROLL for (Index k = 0; k < Tile::block; ++k) prepare(row + k + lead);
+      }
+    }
+    REPROVE_UNROLL for (Index k = 0; k < Tile::block; ++k) {
       const Index row = first + k;
-      prepare(row + lead);
+      if constexpr (batch == 1) prepare(row + lead);
       const Cell next = cell_at(row + 1);
       const auto right = scheme.face(cell, next);
       const Pair rates = Scheme::rates(left, cell, right);

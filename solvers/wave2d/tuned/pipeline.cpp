@@ -108,7 +108,7 @@ Update Pipeline::update_of(const Stage& stage, Index r) {
 }
 
 void Pipeline::run(const Discretisation& d, const Program& program, Range x, Range y, Levels from,
-                   Levels to) {
+                   Levels to, const std::function<Index()>& more_rows) {
   const FlushSubnormals flush;
   kernels_ = row_kernels(d);
   lay_out(d.grid, program, x);
@@ -139,6 +139,7 @@ void Pipeline::run(const Discretisation& d, const Program& program, Range x, Ran
       store(row((program.stages.back().target + age) % 2, finished).fields, to,
             program.carried - 1 - age, grid_row(finished));
     }
+    if (finished + 1 == y.last - y.first + halo) y.last += more_rows();
   }
 }
 

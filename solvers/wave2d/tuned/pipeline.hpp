@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -26,8 +27,10 @@ struct Levels {
 /// with a halo of one cell for each stage, except along x if its rows can close on themselves.
 class Pipeline {
  public:
+  /// At the top of the block, `more_rows` may give it so many further rows, which spares their
+  /// halo.
   void run(const Discretisation& d, const Program& program, Range x, Range y, Levels from,
-           Levels to);
+           Levels to, const std::function<Index()>& more_rows);
 
  private:
   /// The parts of a row, each as long as its fields.

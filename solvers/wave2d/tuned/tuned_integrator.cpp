@@ -3,6 +3,7 @@
 #include <oneapi/tbb/parallel_for.h>
 #include <oneapi/tbb/task_arena.h>
 
+#include <atomic>
 #include <numeric>
 
 #include "reprove/solvers/large_vector.hpp"
@@ -35,13 +36,21 @@ void run_pass(const Discretisation& d, const Program& program, Levels from, Leve
   // Bands cost a halo too, so there are only as many as give each thread an equal share.
   const Index threads = tbb::this_task_arena::max_concurrency();
   const Index bands = std::clamp<Index>(cells / (8 * halo), 1, threads / std::gcd(threads, strips));
-  tbb::this_task_arena::isolate([&] {
-    tbb::parallel_for(Index{0}, strips * bands, [&](Index block) {
-      thread_local Pipeline pipeline;
-      pipeline.run(d, program, part(cells, strips, block % strips),
-                   part(cells, bands, block / strips), from, to);
-    });
-  });
+  std::vector<std::atomic_flag> is_taken(strips * bands);
+  const auto run_from = [&](Index block) {
+    if (is_taken[block].test_and_set()) return;
+    // If the other threads are busy with other jobs, this one goes on into the band above.
+    const auto more_rows = [&]() -> Index {
+      block += strips;
+      if (block >= strips * bands || is_taken[block].test_and_set()) return 0;
+      const Range rows = part(cells, bands, block / strips);
+      return rows.last - rows.first;
+    };
+    thread_local Pipeline pipeline;
+    pipeline.run(d, program, part(cells, strips, block % strips),
+                 part(cells, bands, block / strips), from, to, more_rows);
+  };
+  tbb::this_task_arena::isolate([&] { tbb::parallel_for(Index{0}, strips * bands, run_from); });
 }
 
 /// For (36) it carries the central differences of u in the places of v and w. They follow

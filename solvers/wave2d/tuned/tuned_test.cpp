@@ -5,6 +5,7 @@
 
 #include "reprove/solvers/testing.hpp"
 #include "reprove/solvers/wave2d/integrator.hpp"
+#include "reprove/solvers/wave2d/tuned/pipeline.hpp"
 
 namespace reprove::wave2d {
 namespace {
@@ -71,6 +72,20 @@ TEST(Wave2dTuned, EqualsPlainAcrossStrips) {
     EXPECT_LT(largest_difference(after(Kernel::tuned, d, {2}), after(Kernel::plain, d, {2})), 1e-11)
         << name(d.scheme);
   }
+}
+
+TEST(Wave2dTuned, APassThatTakesOnMoreRowsGivesTheSameBits) {
+  const Discretisation d = on_grid({.scheme = Scheme::dg_dissipative, .degree = 1}, 24);
+  const tuned::Program program = tuned::program_of_steps(d.stepper, d.dt, 1);
+  std::vector<State> from{after(Kernel::tuned, d, {})};
+  std::vector<State> to{State(from[0].size())};
+  std::vector<Index> more{0, 1, 13};
+  tuned::Pipeline().run(d, program, {0, 24}, {0, 10}, {from}, {to}, [&] {
+    const Index rows = more.back();
+    more.pop_back();
+    return rows;
+  });
+  EXPECT_TRUE(to[0] == after(Kernel::tuned, d, {1}));
 }
 
 TEST(Wave2dTuned, BitsDependOnNeitherThreadsNorPasses) {
