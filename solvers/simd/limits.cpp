@@ -15,7 +15,7 @@ template <Operation operation>
 double in_independent_chains(std::ptrdiff_t count) {
   constexpr int chains = 12;  // enough to hide any wait, and few enough for the registers
   const V half = all(0.5);
-  Vectors<chains> x{};
+  Vectors<chains> x;
   for (int k = 0; k < chains; ++k) x[k] = all(static_cast<double>(count + k));
   for (std::ptrdiff_t done = 0; done < count; done += chains * lanes) {
     REPROVE_UNROLL for (int k = 0; k < chains; ++k) {

@@ -34,6 +34,12 @@ template <int count>
 struct Vectors {
   V values[count];
 
+  /// Leaves them unset. GCC gives an implicit constructor the wrong SIMD target, so a struct of
+  /// these must be made with braces.
+  HWY_INLINE Vectors() {}  // NOLINT(*-equals-default,*-member-init)
+  template <class... Others>
+  HWY_INLINE Vectors(V first, Others... others) : values{first, others...} {}
+
   HWY_INLINE V& operator[](int i) { return values[i]; }
   HWY_INLINE const V& operator[](int i) const { return values[i]; }
 

@@ -67,7 +67,7 @@ class Galerkin {
   template <bool across_x>
   [[nodiscard]] HWY_INLINE Face<face_terms> face(const Cell<Galerkin>& minus,
                                                  const Cell<Galerkin>& plus) const {
-    Face<face_terms> face;
+    Face<face_terms> face{};
     REPROVE_UNROLL for (int k = 0; k < side; ++k) {
       const int own = across_x ? k * side + last : last * side + k;
       const int other = across_x ? k * side : k;
@@ -144,8 +144,7 @@ class Galerkin {
   HWY_INLINE void rates_of_polynomials(const Cell<Galerkin>& at,
                                        const Surroundings<face_terms>& faces,
                                        const Emit& emit) const {
-    Scratch s;
-    s.gradients = s.residuals = all(0);
+    Scratch s{.gradients = all(0), .residuals = all(0)};
     // Unrolled, a cell would outgrow the processor's cache of decoded instructions.
     REPROVE_KEEP_LOOP for (int k = 0; k < side; ++k) pass_along_y(at, k, s);
     REPROVE_KEEP_LOOP for (int l = 0; l < side; ++l) pass_along_x(at, l, faces, s, emit);
