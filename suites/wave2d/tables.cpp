@@ -212,10 +212,9 @@ std::vector<Suite> tables(const Experiments& e) {
   Declaration pulse = bifurcation(e);
   Declaration differences = difference_limits(e);
 
-  // What only the paper tier runs, and has not been run yet.
-  if (e.settings.tier == Tier::paper) late.finest_recorded = 0;
+  // We have not run the printed reading at the paper tier.
   if (e.settings.tier == Tier::paper && e.settings.reading == Reading::printed) {
-    at_start.finest_recorded = its_orders.finest_recorded = 0;
+    at_start.finest_recorded = its_orders.finest_recorded = late.finest_recorded = 0;
     pulse.finest_recorded = sizes_of(Tier::full).pulse;
     differences.finest_recorded = sizes_of(Tier::full).differences;
   }
