@@ -1,6 +1,7 @@
 #include "reprove/solvers/bbm/space.hpp"
 
 #include "reprove/solvers/bbm/case.hpp"
+#include "reprove/solvers/bbm/element.hpp"
 #include "reprove/solvers/errors.hpp"
 #include "reprove/solvers/marching.hpp"
 
@@ -100,26 +101,8 @@ BandSolver factored(Gram matrix, const Space& space) {
 }
 
 void refactor(Gram matrix, const Space& space, BandSolver& solver) {
-  solver.factor([&](Index e) { return gram_block(matrix, space, e); });
-}
-
-BandSolver::Block gram_block(Gram matrix, const Space& space, Index e) {
-  const double h = space.mesh().h(e);
-  const double stiffness = matrix == Gram::A_plus_E ? 1 / h : 0;
-  BandSolver::Block block{};
-  for (const auto [xi, weight] : gauss_points) {
-    std::array<double, 4> phi{};
-    std::array<double, 4> slope{};
-    for (int j = 0; j < 4; ++j) {
-      phi[j] = space.shapes(e)[j](xi);
-      slope[j] = space.shapes(e)[j].slope(xi);
-    }
-    for (int i = 0; i < 4; ++i) {
-      for (int j = 0; j < 4; ++j)
-        block[i][j] += weight * h * phi[i] * phi[j] + weight * stiffness * slope[i] * slope[j];
-    }
-  }
-  return block;
+  solver.factor(
+      [&](Index e) { return gram_block(matrix, tabulated(space.shapes(e)), space.mesh().h(e)); });
 }
 
 }  // namespace reprove::bbm

@@ -78,9 +78,6 @@ class Space {
 /// A_ij = int phi_i phi_j and E_ij = int phi_i' phi_j'.
 enum class Gram { A, A_plus_E };
 
-/// Element e's part of the matrix.
-BandSolver::Block gram_block(Gram matrix, const Space& space, std::ptrdiff_t e);
-
 BandSolver factored(Gram matrix, const Space& space);
 
 /// The same after the mesh has moved, which leaves the pattern as it was.

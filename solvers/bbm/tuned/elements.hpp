@@ -3,24 +3,17 @@
 
 #include <array>
 
-#include "reprove/solvers/bbm/space.hpp"
+#include "reprove/solvers/bbm/element.hpp"
 #include "reprove/solvers/marching.hpp"
 
 namespace reprove::bbm::tuned {
 
 inline constexpr Index widest_vector = 8;
-inline constexpr int gauss_count = gauss_points.size();
 
 /// For each of an element's four basis functions, a number for every element. The kernels use whole
 /// vectors of the widest kind, and so up to seven numbers more.
 template <class Number>
 using ByBasisFunction = std::array<Number*, 4>;
-
-/// The basis functions of an element at the Gauss points, and their slopes in xi.
-struct BasisAtPoints {
-  std::array<std::array<double, 4>, gauss_count> phi;
-  std::array<std::array<double, 4>, gauss_count> slope;
-};
 
 /// For widest_vector elements: phi at the Gauss points, and the lengths.
 struct SplineGroup {

@@ -12,17 +12,6 @@ namespace {
 
 constexpr int reach = CyclicBand::reach;
 
-BasisAtPoints tabulated(const std::array<Cubic, 4>& shapes) {
-  BasisAtPoints basis{};
-  for (int q = 0; q < gauss_count; ++q) {
-    for (int j = 0; j < 4; ++j) {
-      basis.phi[q][j] = shapes[j](gauss_points[q].xi);
-      basis.slope[q][j] = shapes[j].slope(gauss_points[q].xi);
-    }
-  }
-  return basis;
-}
-
 class TunedOperators final : public Operators {
  public:
   explicit TunedOperators(const Space& space)
@@ -43,11 +32,12 @@ class TunedOperators final : public Operators {
     K_.clear();
     for (Vector& diagonal : G2_) std::ranges::fill(diagonal, 0);
     for (Index e = 0; e < elements_; ++e) {
-      const BandSolver::Block block = gram_block(Gram::A_plus_E, space_, e);
+      const BasisAtPoints basis = has_splines() ? tabulated(space_.shapes(e)) : cubic_basis_;
+      const BandSolver::Block block = gram_block(Gram::A_plus_E, basis, space_.mesh().h(e));
       for (int i = 0; i < 4; ++i) {
         for (int j = i; j < 4; ++j) K_.add(space_.unknown(e, i), j - i, block[i][j]);
       }
-      if (has_splines()) tabulate_spline(e);
+      if (has_splines()) add_spline(e, basis);
     }
     for (Vector& diagonal : G2_) {
       if (has_splines()) std::copy_n(&diagonal[elements_], reach, diagonal.begin());
@@ -91,9 +81,9 @@ class TunedOperators final : public Operators {
   }
 
   /// The element's values, and the skew part of its block of G2; the rest cancels between elements.
-  void tabulate_spline(Index e) {
+  void add_spline(Index e, const BasisAtPoints& basis) {
     const auto& shapes = space_.shapes(e);
-    const auto [phi, slope] = tabulated(shapes);
+    const auto& [phi, slope] = basis;
     const double h = space_.mesh().h(e);
     SplineGroup& group = groups_[e / widest_vector];
     group.h[e % widest_vector] = h;
