@@ -10,7 +10,6 @@
 #include <hwy/highway.h>
 
 #include <cstddef>
-#include <numbers>
 
 #include "reprove/solvers/simd/polynomials.hpp"
 
@@ -80,12 +79,6 @@ class ScaledPolynomial {
 
   Vectors<length> p_;
 };
-
-/// u / pi minus the nearest integer. The error is that of moving u by a unit in its last place.
-HWY_INLINE V half_turns(V u) {
-  const V turns = u * all(std::numbers::inv_pi);
-  return turns - hn::Round(turns);
-}
 
 }  // namespace reprove::simd::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

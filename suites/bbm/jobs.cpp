@@ -57,7 +57,7 @@ Job solve_job(const Run& run) {
   const double seconds_per_element_step =
       (is_explicit ? 1e-7 : 5e-7) * (run.kernel == Kernel::plain ? 3 : 1);
   return {.name = describe(run),
-          .code = code_version(source_fingerprint, {.plain_kernels = run.kernel == Kernel::plain}),
+          .code = code_version(source_fingerprint, run.kernel),
           .cost = static_cast<double>(steps(run) * run.cells) * seconds_per_element_step,
           .run = [run](const JobContext& context) { return compute(run, context); },
           .departures = departures().bearing_on(run),

@@ -65,8 +65,8 @@ std::string code_version(std::string_view fingerprint) {
   return std::string(fingerprint) + "; " + toolchain();
 }
 
-std::string code_version(std::string_view fingerprint, const Settings& settings) {
-  return code_version(fingerprint) + (settings.plain_kernels ? "; plain; " : "; tuned; ") +
+std::string code_version(std::string_view fingerprint, Kernel kernel) {
+  return code_version(fingerprint) + (kernel == Kernel::plain ? "; plain; " : "; tuned; ") +
          simd_target();
 }
 

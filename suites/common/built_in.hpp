@@ -17,7 +17,7 @@ Kernel kernel_of(const Settings& settings);
 std::string code_version(std::string_view fingerprint);
 
 /// The same for a family with tuned kernels, whose bits depend on the SIMD target.
-std::string code_version(std::string_view fingerprint, const Settings& settings);
+std::string code_version(std::string_view fingerprint, Kernel kernel);
 
 /// The execution, with its progress and checkpoints joined to the runner's. `so_far` is what the
 /// job has gathered on the way: it is saved with each checkpoint, and restored from one.

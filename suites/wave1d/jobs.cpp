@@ -8,7 +8,7 @@
 namespace reprove::wave1d {
 
 std::string code_version(const Settings& settings) {
-  return reprove::code_version(source_fingerprint, settings);
+  return reprove::code_version(source_fingerprint, kernel_of(settings));
 }
 
 Job solve_job(const Case& run, const Settings& settings) {

@@ -65,7 +65,7 @@ Output compute_as_declared(const Case& run, const Execution& execution, const Jo
 }  // namespace
 
 std::string code_version(const Settings& settings) {
-  return reprove::code_version(source_fingerprint, settings);
+  return reprove::code_version(source_fingerprint, kernel_of(settings));
 }
 
 Job solve_job(const Case& run, const Settings& settings, Detail detail) {

@@ -14,6 +14,8 @@
 
 #include <hwy/highway.h>
 
+#include <numbers>
+
 #include "reprove/solvers/simd/vectors-inl.hpp"
 #include "reprove/solvers/wave1d/discretisation.hpp"
 
@@ -26,6 +28,12 @@ using namespace simd::HWY_NAMESPACE;
 HWY_INLINE V load(const double* field, Index row) { return hn::Load(Tag(), field + row * lanes); }
 HWY_INLINE void store(V value, double* field, Index row) {
   hn::Store(value, Tag(), field + row * lanes);
+}
+
+/// u / pi minus the nearest integer. The error is that of moving u by a unit in its last place.
+HWY_INLINE V half_turns(V u) {
+  const V turns = u * all(std::numbers::inv_pi);
+  return turns - hn::Round(turns);
 }
 
 class WaveSpeed {
