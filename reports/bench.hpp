@@ -22,6 +22,7 @@ std::string console_summary(const std::vector<bench::Trend>& trends);
 std::string to_json(const std::vector<bench::Trend>& trends);
 
 /// Writes history.html and figures/history/. Returns warnings, as write_report() does.
-Strings write_history(const std::vector<bench::Trend>& trends, const Path& folder);
+Strings write_history(const std::vector<bench::Trend>& trends, const Path& folder,
+                      const std::optional<Path>& cache);
 
 }  // namespace reprove::reports

@@ -13,6 +13,6 @@ struct PlacedFigure {
 /// to the files. A panel that gnuplot cannot draw only adds a warning. One that the cache holds is
 /// not drawn again.
 html::Drawings draw_all(const std::vector<PlacedFigure>& figures, int threads, FileBatch& files,
-                        Strings& warnings, const std::optional<Path>& cache = {});
+                        Strings& warnings, const std::optional<Path>& cache);
 
 }  // namespace reprove::reports

@@ -193,9 +193,7 @@ Drawing draw_frames(std::span<const Plot> frames, const Path& image_name,
   Drawing drawing;
   try {
     drawing.script = script_of(frames, image_name);
-    std::optional<std::string> earlier = drawn.find(drawing.script);
-    drawing.image = earlier ? std::move(*earlier) : run_gnuplot(drawing.script, image_name);
-    if (!earlier) drawn.keep(drawing.script, drawing.image, image_name);
+    drawing.image = drawn.find_or_draw(drawing.script, image_name);
   } catch (const std::exception& error) {
     drawing.failure = error.what();
   }
@@ -213,20 +211,17 @@ DrawnImages::DrawnImages(const Path& cache_folder) {
   cache_.emplace(cache_folder, Cache::Shelf::images);
 }
 
-std::optional<std::string> DrawnImages::find(const std::string& script) const {
-  std::optional<Output> kept =
-      cache_ ? cache_->load(hash(gnuplot_version_ + script)) : std::nullopt;
-  if (!kept) return std::nullopt;
-  return std::move(kept->texts["image"]);
-}
-
-void DrawnImages::keep(const std::string& script, const std::string& image,
-                       const Path& image_name) const try {
-  if (cache_)
-    cache_->save(hash(gnuplot_version_ + script), {.texts = {{"image", image}}},
-                 image_name.filename().string());
-} catch (const Error&) {
-  return;
+std::string DrawnImages::find_or_draw(const std::string& script, const Path& image_name) const {
+  if (!cache_) return run_gnuplot(script, image_name);
+  const std::string key = hash(gnuplot_version_ + script);
+  if (std::optional<Output> kept = cache_->load(key)) return std::move(kept->texts["image"]);
+  std::string image = run_gnuplot(script, image_name);
+  try {
+    cache_->save(key, {.texts = {{"image", image}}}, image_name.filename().string());
+  } catch (const Error&) {
+    return image;  // it will only be drawn again
+  }
+  return image;
 }
 
 Drawing draw(const Plot& plot, const Path& image_name, const DrawnImages& drawn) {

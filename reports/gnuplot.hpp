@@ -21,10 +21,8 @@ class DrawnImages {
   DrawnImages() = default;  ///< keeps none
   explicit DrawnImages(const Path& cache_folder);
 
-  [[nodiscard]] std::optional<std::string> find(const std::string& script) const;
-
-  /// A cache that cannot be written only costs time, so that is no error.
-  void keep(const std::string& script, const std::string& image, const Path& image_name) const;
+  /// Runs gnuplot only for a script that is new. A cache that cannot be written is no error.
+  [[nodiscard]] std::string find_or_draw(const std::string& script, const Path& image_name) const;
 
  private:
   std::optional<Cache> cache_;

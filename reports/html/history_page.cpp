@@ -83,7 +83,8 @@ std::string changes_table(const std::vector<Trend>& trends) {
 
 }  // namespace
 
-Strings write_history(const std::vector<Trend>& trends, const Path& folder) {
+Strings write_history(const std::vector<Trend>& trends, const Path& folder,
+                      const std::optional<Path>& cache) {
   std::map<std::string, Figure> figures;  // by machine
   std::size_t plots = 0;
   for (const Trend& trend : trends) {
@@ -103,7 +104,7 @@ Strings write_history(const std::vector<Trend>& trends, const Path& folder) {
     placed.push_back({&figure, folder / "figures/history"});
   FileBatch files;
   Strings warnings;
-  const html::Drawings drawings = draw_all(placed, 0, files, warnings);
+  const html::Drawings drawings = draw_all(placed, 0, files, warnings, cache);
 
   std::string body =
       element("h1", "History") + element("p", escape_xml(verdict(trends)), "outcome");

@@ -2,6 +2,7 @@
 
 #include "reprove/reports/bench.hpp"
 #include "reprove/tools/command/bench.hpp"
+#include "reprove/tools/command/suite_options.hpp"
 
 namespace reprove::cli {
 namespace {
@@ -11,6 +12,7 @@ struct BenchHistoryOptions {
   Path out = "reprove-out";
   std::string filter;
   bench::Sensitivity sensitivity;
+  CacheChoice cache;
   bool json = false;
 };
 
@@ -30,7 +32,9 @@ int run(const BenchHistoryOptions& options) {
                         : (Path("/") / record.folder).lexically_relative("/" / here).string();
   const std::vector<bench::Trend> all = trends(std::move(history.records), options.sensitivity);
   fmt::print("{}", options.json ? reports::to_json(all) : reports::console_summary(all));
-  for (const std::string& warning : reports::write_history(all, options.out)) warn(warning);
+  for (const std::string& warning :
+       reports::write_history(all, options.out, options.cache.folder()))
+    warn(warning);
   if (!options.json)
     fmt::print("Report: {}\n",
                std::filesystem::absolute(options.out / "history.html").lexically_normal().string());
@@ -47,7 +51,6 @@ Subcommand bench_history_command() {
       {history_option(options->history),
        text("--out", "DIR", "Where history.html goes; reprove-out by default", options->out),
        text("--filter", "TEXT", "Only the names that hold this", options->filter),
-
        amount_option("--abs", "X", "What a value may move by; 1e-11 by default",
                      options->sensitivity.absolute),
        amount_option("--rel", "X", "And by this fraction of itself; 1e-7 by default",
@@ -55,6 +58,7 @@ Subcommand bench_history_command() {
        flag("--json", "Print JSON", options->json)},
       [options] { return run(*options); }};
   command.add(threshold_options(options->sensitivity.thresholds));
+  command.add(options->cache.options());
   return command;
 }
 

@@ -109,6 +109,10 @@ TEST_F(Bench, HistoryNamesTheCommitsAtWhichATimeAndACellMoved) {
                     HasSubstr(commits[4] + ".." + commits[5] + "  t: 8, e: moved from 1 to 2")));
   EXPECT_THAT(read("reprove-out/history.html"),
               AllOf(HasSubstr("<img"), HasSubstr("f&lt;x&gt;"), Not(HasSubstr("f<x>"))));
+  EXPECT_THAT(reprove({"cache", "list"}).out, HasSubstr("\n2 files"));  // the images
+  reprove({"cache", "prune", "--all"});
+  EXPECT_EQ(reprove({"bench", "history", "--no-cache"}).exit_status, 0);
+  EXPECT_THAT(reprove({"cache", "list"}).out, testing::StartsWith("0 files"));
 
   write_benchmark("source", 200);
   reprove({"bench", "run", "source"});

@@ -31,6 +31,17 @@ Option simd_option() {
       .choices = simd_targets()};
 }
 
+std::vector<Option> CacheChoice::options() {
+  return {text("--cache", "DIR", "Where results and images are kept; ~/.cache/reprove by default",
+               folder_),
+          flag("--no-cache", "Compute everything, and keep nothing", is_off_)};
+}
+
+std::optional<Path> CacheChoice::folder() const {
+  if (is_off_) return std::nullopt;
+  return folder_ ? *folder_ : Cache::default_folder();
+}
+
 std::vector<Option> SuiteOptions::selection() {
   return {
       texts("suites", "[SUITE | FAMILY | FILE.toml ...]",
@@ -44,7 +55,7 @@ std::vector<Option> SuiteOptions::selection() {
 }
 
 std::vector<Option> SuiteOptions::running() {
-  return {
+  std::vector<Option> options{
       kernel_option(kernel_),
       simd_option(),
       integer("--jobs", "Jobs at once; one for each core by default", jobs_, 1, 256),
@@ -52,9 +63,9 @@ std::vector<Option> SuiteOptions::running() {
                     memory_gb_),
       amount_option("--checkpoint-every", "SECONDS", "Within a long job; 30 by default",
                     checkpoint_seconds_),
-      text("--reference", "DIR", "Published tables, baselines and stored solutions", reference_),
-      text("--cache", "DIR", "Where results are kept; ~/.cache/reprove by default", cache_),
-      flag("--no-cache", "Compute everything, and keep nothing", no_cache_)};
+      text("--reference", "DIR", "Published tables, baselines and stored solutions", reference_)};
+  for (Option& option : cache_.options()) options.push_back(std::move(option));
+  return options;
 }
 
 std::vector<Option> SuiteOptions::all() {
@@ -162,7 +173,7 @@ RunOptions SuiteOptions::run_options() const {
       .announce_cost = settings_.tier != Tier::quick && !std::ranges::any_of(names_, is_suite_file),
       .memory = 1e9 * memory_gb_,
       .checkpoint_seconds = checkpoint_seconds_};
-  if (!no_cache_) options.cache = cache_.value_or(Cache::default_folder());
+  options.cache = cache_.folder();
   return options;
 }
 
@@ -173,9 +184,10 @@ Runner SuiteOptions::runner() const {
     kept =
         "\nreprove: interrupted. Run the same command again to resume from the cache, which holds "
         "the finished runs of every table that declares `inputs`.\n";
-  say_if_interrupted(no_cache_ ? "\nreprove: interrupted. With --no-cache nothing is kept, so "
-                                 "another run starts afresh.\n"
-                               : kept);
+  say_if_interrupted(!cache_.folder()
+                         ? "\nreprove: interrupted. With --no-cache nothing is kept, so "
+                           "another run starts afresh.\n"
+                         : kept);
   return Runner(run_options());
 }
 

@@ -13,6 +13,18 @@ namespace reprove::cli {
 Option kernel_option(Kernel& kernel);
 Option simd_option();
 
+class CacheChoice {
+ public:
+  std::vector<Option> options();
+
+  /// Nothing with --no-cache.
+  [[nodiscard]] std::optional<Path> folder() const;
+
+ private:
+  std::optional<Path> folder_;
+  bool is_off_ = false;
+};
+
 class SuiteOptions {
  public:
   /// Which suites, and how much of them. The first is the positional argument.
@@ -56,8 +68,7 @@ class SuiteOptions {
   double memory_gb_ = 0;
   double checkpoint_seconds_ = RunOptions().checkpoint_seconds;
   std::optional<Path> reference_;
-  std::optional<Path> cache_;
-  bool no_cache_ = false;
+  CacheChoice cache_;
 };
 
 /// Records the SIMD target in the results, and prints their warnings.
