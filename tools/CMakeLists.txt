@@ -89,7 +89,8 @@ reprove_test(command LABEL product LIBRARIES reprove::subcommands nlohmann_json:
   command/help_test.cpp
   command/mpi_test.cpp
   command/own_tables_test.cpp
-  command/solve_test.cpp)
+  command/solve_test.cpp
+  released_api_test.cpp)
 if(REPROVE_TESTS)
   add_dependencies(command_test reprove example_benchmarks)
   target_compile_definitions(command_test PRIVATE

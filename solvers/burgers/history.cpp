@@ -59,6 +59,10 @@ double total_variation(const std::vector<double>& f) {
   return sum;
 }
 
+double total_variation(const Frame& frame) {
+  return total_variation(frame.u) + total_variation(frame.s);
+}
+
 // Heun's method from frame to frame.
 std::vector<double> characteristic(const History& history, double start, int side) {
   const auto speed = [&](const Frame& frame, double place) {

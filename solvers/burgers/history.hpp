@@ -47,6 +47,9 @@ Departure departure(const History& history, const Frame& frame);
 /// int |f_x|
 double total_variation(const std::vector<double>& f);
 
+/// int |u_x| + |s_x|
+double total_variation(const Frame& frame);
+
 /// Where the characteristic from `start` is in each frame, until it leaves the domain. The side is
 /// -1 for the family that carries L, and 1 for R.
 std::vector<double> characteristic(const History& history, double start, int side);

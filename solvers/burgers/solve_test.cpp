@@ -20,6 +20,10 @@ double error_of(const Case& run) {
   return departure(history, history.frames.back()).error;
 }
 
+TEST(BurgersHistory, AFramesVariationIsThatOfBothFields) {
+  EXPECT_EQ(total_variation(Frame{.u = {0, 2, 1}, .s = {4, 0, 8}}), 3 + 12);
+}
+
 using BurgersSchemes = testing::TestWithParam<Scheme>;
 INSTANTIATE_TEST_SUITE_P(All, BurgersSchemes,
                          testing::Values(Scheme::lw, Scheme::lw2, Scheme::lwi, Scheme::fv,

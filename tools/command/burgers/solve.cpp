@@ -34,7 +34,7 @@ NamedValues built_in_measures(const Solution& s) {
   return {{"max_u", std::max(-low, high)},
           {"min_s", std::ranges::min(last.s)},
           {"integral_u", s.history.integral(last.u)},
-          {"total_variation", total_variation(last.u) + total_variation(last.s)},
+          {"total_variation", total_variation(last)},
           {"centre", s.history.wave ? s.history.centre : NAN},
           {"error", d.error},
           {"e1", d.energies[0]},
