@@ -8,16 +8,16 @@
 
 #include <hwy/highway.h>
 
+#include <numbers>
+
 #include "reprove/solvers/wave2d/tuned/cells-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace reprove::wave2d::tuned::HWY_NAMESPACE {
 
-/// Nodes whose coefficients are found together. One node's would be a single long chain of waits.
-inline constexpr int batch = 4;
-
-/// Finds f = cos u and g = sin u for a batch of nodes, and stores the scheme's coefficients.
-template <class Coefficients>
+/// Finds f = cos u and g = sin u for a batch of nodes, and stores the scheme's coefficients. One
+/// node's are a long chain of waits, which the others can fill.
+template <class Coefficients, int batch>
 class CoefficientFinder {
  public:
   explicit CoefficientFinder(const Discretisation& d) : coefficients_(d) {}

@@ -7,55 +7,22 @@
 #include "reprove/solvers/simd/flush_subnormals.hpp"
 
 namespace reprove::wave2d::tuned {
-namespace {
-
-/// Calls copy(place in a row, index in the state) for each node and field of the listed cells of
-/// grid row j, unless `is_wanted` refuses the cell's place in the list.
-template <class Wanted, class Copy>
-void for_each_value(const Grid& grid, Index j, std::span<const Index> cells, Index lanes,
-                    Wanted is_wanted, Copy copy) {
-  with_side(grid, [&](auto side) {
-    constexpr Index size = side() * side();
-    const Index nodes = grid.nodes();
-    const Index start = grid.index(0, j);
-    for (Index column = 0; column * lanes < std::ssize(cells); ++column) {
-      for (Index lane = 0; lane < lanes; ++lane) {
-        if (!is_wanted(column * lanes + lane)) continue;
-        Index place = column * size * field_count * lanes + lane;
-        const Index first = start + cells[column * lanes + lane] * size;
-        for (Index node = first; node < first + size; ++node) {
-          for (int field = 0; field < field_count; ++field, place += lanes)
-            copy(place, field * nodes + node);
-        }
-      }
-    }
-  });
-}
-
-}  // namespace
 
 void Pipeline::lay_out(const Grid& grid, const Program& program, Range x) {
   const Index lanes = kernels_.lanes;
   const Index stages = std::ssize(program.stages);
   const Index width = x.last - x.first;
+  const bool is_closed = width == grid.cells && width % lanes == 0;
+  const Index halo = is_closed ? 0 : stages;
   grid_ = grid;
-  is_closed_ = width == grid.cells && width % lanes == 0;
-  const Index halo = is_closed_ ? 0 : stages;
+  own_ = x;
   columns_ = (width + 2 * halo + lanes - 1) / lanes;
-  first_fetched_ = std::max<Index>(0, std::min(x.first - halo, grid.cells - columns_ * lanes));
-  cells_.clear();
-  is_own_.clear();
-  for (Index column = 0; column < columns_; ++column) {
-    for (Index lane = 0; lane < lanes; ++lane) {
-      const Index i = x.first - halo + lane * columns_ + column;
-      cells_.push_back(wrapped(i, grid.cells));
-      is_own_.push_back(static_cast<char>(x.first <= i && i < x.last));
-    }
-  }
+  held_ = {x.first - halo, x.first - halo + columns_ * lanes};
+  line_.resize(grid.index(columns_ * lanes, 0));
 
   rows_ = stages + 1;
-  parts_ = first_slot + program.slots;
-  part_size_ = ((columns_ + 1) * grid.side() * grid.side() + spare_nodes) * field_count * lanes;
+  parts_ = program.registers + 1;
+  part_size_ = grid.index(columns_ + 1, 0) * field_count * lanes;
   constexpr std::size_t huge_page =
       std::size_t{2} << 20U;  // on one, rows cannot clash in a physically indexed cache
   const std::size_t needed =
@@ -66,44 +33,51 @@ void Pipeline::lay_out(const Grid& grid, const Program& program, Range x) {
   origin_ = static_cast<double*>(std::align(huge_page, 1, aligned, space));
 }
 
-double* Pipeline::stretch(Levels levels, Index level, Index field, Index j) const {
-  const Index place = is_in_row_order(levels)
-                          ? grid_.index(0, field_count * j + field)
-                          : field * grid_.nodes() + grid_.index(first_fetched_, j);
-  return &levels.states[level][place];
-}
-
-void Pipeline::load(Levels from, int level, Index j, double* out) const {
-  if (is_in_row_order(from)) {
-    std::copy_n(stretch(from, level, 0, j), grid_.index(0, field_count), out);
-    return;
+void Pipeline::load(State& from, Index j, double* out) {
+  const bool wraps = held_.first < 0 || held_.last > grid_.cells;
+  for (int field = 0; field < field_count; ++field) {
+    const double* const whole = line(from, field, j);
+    for (Index i = held_.first; wraps && i < held_.last;) {
+      const Index first = wrapped(i, grid_.cells);
+      const Index count = std::min(held_.last - i, grid_.cells - first);
+      std::copy_n(whole + grid_.index(first, 0), grid_.index(count, 0),
+                  &line_[grid_.index(i - held_.first, 0)]);
+      i += count;
+    }
+    kernels_.to_lanes(wraps ? line_.data() : whole + grid_.index(held_.first, 0),
+                      grid_.index(columns_, 0), out + field * kernels_.lanes);
   }
-  for_each_value(
-      grid_, j, cells_, kernels_.lanes, [](Index /*cell*/) { return true; },
-      [out, in = from.states[level].data()](Index place, Index index) { out[place] = in[index]; });
 }
 
-void Pipeline::store(const double* in, Levels to, int level, Index j) const {
-  if (is_in_row_order(to)) {
-    std::copy_n(in, grid_.index(0, field_count), stretch(to, level, 0, j));
-    return;
+void Pipeline::store(const double* in, State& to, Index j) {
+  const bool has_halo = held_.first < own_.first;
+  for (int field = 0; field < field_count; ++field) {
+    double* const own = line(to, field, j) + grid_.index(own_.first, 0);
+    kernels_.from_lanes(in + field * kernels_.lanes, grid_.index(columns_, 0),
+                        has_halo ? line_.data() : own);
+    if (has_halo) {
+      std::copy_n(&line_[grid_.index(own_.first - held_.first, 0)],
+                  grid_.index(own_.last - own_.first, 0), own);
+    }
   }
-  for_each_value(
-      grid_, j, cells_, kernels_.lanes, [this](Index cell) { return is_own_[cell] != 0; },
-      [in, out = to.states[level].data()](Index place, Index index) { out[index] = in[place]; });
 }
 
-Update Pipeline::update_of(const Stage& stage, Index r) {
+Update Pipeline::update_of(const Program& program, Index stage, Index r) {
   double* const first = part(0, r);
-  const auto at = [&](int which) { return first + which * part_size_; };
-  Update update{.start = at(first_level + stage.start),
-                .target = at(first_level + stage.target),
-                .weight = stage.weight,
-                .kept = stage.slot ? at(first_slot + *stage.slot) : nullptr};
-  for (const auto& [slot, weight] : stage.earlier) {
-    update.earlier.at(update.earlier_count) = at(first_slot + slot);
-    update.earlier_weights.at(update.earlier_count++) = weight;
+  const auto at = [&](int reg) { return first + reg * part_size_; };
+  const Stage& now = program.stages[stage];
+  Update update;
+  for (const Stage::Sum& sum : now.sums) {
+    Update::Sum& placed = update.sums.at(update.sum_count++);
+    placed = {.target = at(sum.target), .start = at(sum.start), .weight = sum.weight};
+    for (const auto& [weight, reg] : sum.terms) {
+      placed.earlier_rates.at(placed.term_count) = at(reg);
+      placed.earlier_weights.at(placed.term_count++) = weight;
+    }
   }
+  if (now.kept) update.kept = at(*now.kept);
+  if (stage + 1 < std::ssize(program.stages))
+    update.next_source = at(program.stages[stage + 1].source);
   return update;
 }
 
@@ -113,32 +87,30 @@ void Pipeline::run(const Discretisation& d, const Program& program, Range x, Ran
   kernels_ = row_kernels(d);
   lay_out(d.grid, program, x);
   const auto halo = std::ssize(program.stages);
-  const Index nodes = columns_ * d.grid.side() * d.grid.side();
+  const auto levels = std::ssize(program.results);
   const auto grid_row = [&](Index r) { return wrapped(y.first - halo + r, d.grid.cells); };
+  const Index first_fetched = grid_.index(
+      std::max<Index>(0, std::min(held_.first, grid_.cells - columns_ * kernels_.lanes)), 0);
 
   for (Index newest = 0; newest < y.last - y.first + 2 * halo; ++newest) {
-    for (int level = 0; level < program.carried; ++level)
-      load(from, level, grid_row(newest), row(level, newest).fields);
-    kernels_.derive(d, nodes, row(program.carried - 1, newest));
+    for (Index level = 0; level < levels; ++level)
+      load(from[level], grid_row(newest), part(level, newest));
+    kernels_.derive(d, columns_, row(program.stages[0].source, newest));
 
     const Index finished = newest - halo;
     const Index next_read = grid_row(newest + 1);
     const Index next_written = grid_row(finished + 1);
     // Stage m starts at row m, which has no row below and is swept only for its northern faces.
     for (Index m = 0, r = newest - 1; m < halo && r >= m; ++m, --r) {
-      const Stage& stage = program.stages[m];
-      Update update = update_of(stage, r);
-      const Index level = m / field_count % program.carried;  // each stage fetches one field
-      update.ahead = {stretch(from, level, m % field_count, next_read),
-                      stretch(to, level, m % field_count, next_written)};
-      kernels_.sweep(d, columns_, row(stage.source, r), row(stage.source, r + 1), face_terms(m),
-                     update);
-      if (m + 1 < halo) kernels_.derive(d, nodes, row(stage.target, r));
+      Update update = update_of(program, m, r);
+      const Index level = m / field_count % levels;  // each stage fetches one field
+      update.ahead = {line(from[level], m % field_count, next_read) + first_fetched,
+                      line(to[level], m % field_count, next_written) + first_fetched};
+      const int source = program.stages[m].source;
+      kernels_.sweep(d, columns_, row(source, r), row(source, r + 1), face_terms(m), update);
     }
-    for (int age = 0; age < program.carried && finished >= halo; ++age) {
-      store(row((program.stages.back().target + age) % 2, finished).fields, to,
-            program.carried - 1 - age, grid_row(finished));
-    }
+    for (Index level = 0; level < levels && finished >= halo; ++level)
+      store(part(program.results[level], finished), to[level], grid_row(finished));
     if (finished + 1 == y.last - y.first + halo) y.last += more_rows();
   }
 }

@@ -14,13 +14,8 @@ struct Range {
   Index last;
 };
 
-/// The whole state, before or after a pass.
-struct Levels {
-  std::span<State> states;
-  /// No one looks at it but the next pass. If the rows close on themselves, they then stay in the
-  /// order of a Row, and need only a plain copy.
-  bool is_private = false;
-};
+/// The whole state before or after a pass, oldest level first.
+using Levels = std::span<State>;
 
 /// Runs a whole program on a block of cells in one pass from bottom to top. Each stage follows one
 /// row behind the stage before, so only a few rows exist at a time, all in cache. The block is read
@@ -33,33 +28,29 @@ class Pipeline {
            Levels to, const std::function<Index()>& more_rows);
 
  private:
-  /// The parts of a row, each as long as its fields.
-  enum Part { first_level = 0, coefficients = 2, first_slot };
-
   void lay_out(const Grid& grid, const Program& program, Range x);
-  double* part(int which, Index r) { return origin_ + (r % rows_ * parts_ + which) * part_size_; }
-  Row row(int level, Index r) { return {part(first_level + level, r), part(coefficients, r)}; }
-  double* face_terms(Index stage) { return origin_ + (rows_ * parts_ + stage) * part_size_; }
-  Update update_of(const Stage& stage, Index r);
 
-  [[nodiscard]] bool is_in_row_order(Levels levels) const {
-    return levels.is_private && is_closed_;
+  /// A row's parts are its registers and then its coefficients.
+  double* part(Index which, Index r) { return origin_ + (r % rows_ * parts_ + which) * part_size_; }
+  Row row(int reg, Index r) { return {part(reg, r), part(parts_ - 1, r)}; }
+  double* face_terms(Index stage) { return origin_ + (rows_ * parts_ + stage) * part_size_; }
+  Update update_of(const Program& program, Index stage, Index r);
+
+  [[nodiscard]] double* line(State& y, Index field, Index j) const {
+    return &y[field * grid_.nodes() + grid_.index(0, j)];
   }
-  /// Where the block's part of grid row j begins in one field, or in that quarter of a Row.
-  [[nodiscard]] double* stretch(Levels levels, Index level, Index field, Index j) const;
-  void load(Levels from, int level, Index j, double* out) const;
-  void store(const double* in, Levels to, int level, Index j) const;
+  void load(State& from, Index j, double* out);
+  void store(const double* in, State& to, Index j);
 
   Grid grid_;
   RowKernels kernels_{};
-  bool is_closed_ = false;
+  Range own_{};
+  Range held_{};  ///< by the lanes: the block's own cells and their halo, which may wrap around
   Index columns_ = 0;
-  Index first_fetched_ = 0;
-  std::vector<Index> cells_;  ///< of the grid, for each column and lane
-  std::vector<char> is_own_;  ///< whether each is in the block, and not in its halo
   Index rows_ = 0;
   Index parts_ = 0;
   Index part_size_ = 0;
+  std::vector<double> line_;  ///< one field of the held cells
   std::vector<double> storage_;
   double* origin_ = nullptr;
 };

@@ -1,5 +1,5 @@
-// Time steps as data. A node has two levels, 0 and 1, and slots for earlier rates. Each stage takes
-// the rates of one level, and makes a new one from those and what the slots hold.
+// Time steps as data. A node has a few copies of its fields, called registers as in low-storage
+// methods. Each stage takes the rates of one register, and adds them to others.
 #pragma once
 
 #include <optional>
@@ -9,26 +9,31 @@
 
 namespace reprove::wave2d::tuned {
 
-inline constexpr int most_earlier_rates = 3;
+inline constexpr int most_sums = 2;   ///< in a stage
+inline constexpr int most_terms = 2;  ///< in a sum
 
 struct Stage {
   struct Term {
-    int slot;
+    double weight;
+    int earlier_rates;
+  };
+  /// target = start + the terms + weight times the stage's own rates
+  struct Sum {
+    int target;
+    int start;
+    std::vector<Term> terms;
     double weight;
   };
-  int source = 0;  ///< the level whose rates it takes
-  int start = 0;   ///< the level that it adds to
-  int target = 0;  ///< the level that it replaces, which may be either of those
-  std::vector<Term> earlier;
-  double weight = 0;        ///< of its own rates
-  std::optional<int> slot;  ///< for them, if a later stage needs them
+  int source = 0;           ///< the register whose rates it takes
+  std::vector<Sum> sums;    ///< found in this order, so each may overwrite what it has read
+  std::optional<int> kept;  ///< where the rates then go, if a later stage needs them
 };
 
 struct Program {
-  int carried =
-      1;  ///< the first so many levels are given, oldest first, and the newest so many are kept
-  int slots = 0;
+  int registers = 0;
   std::vector<Stage> stages;
+  /// Where each time level ends, oldest first. They start in the first registers, in that order.
+  std::vector<int> results{0};
 };
 
 Program program_of_steps(Stepper stepper, double dt, int steps);

@@ -13,30 +13,37 @@ struct Row {
   double* coefficients;
 };
 
-/// The kernels use a column and so many nodes beyond the end of a row.
-inline constexpr Index spare_nodes = 4;
 inline constexpr Index doubles_in_cache_line = 8;
 
-/// A Stage on one row: target = start + the weighted earlier rates + weight times its own.
+/// A Stage on one row, with its registers as addresses.
 struct Update {
-  const double* start = nullptr;
-  double* target = nullptr;
-  int earlier_count = 0;
-  std::array<const double*, most_earlier_rates> earlier{};
-  std::array<double, most_earlier_rates> earlier_weights{};
-  double weight = 0;
-  double* kept = nullptr;  ///< where the rates themselves go, if a later stage needs them
+  struct Sum {
+    double* target;
+    const double* start;
+    int term_count;
+    std::array<const double*, most_terms> earlier_rates;
+    std::array<double, most_terms> earlier_weights;
+    double weight;
+  };
+  int sum_count = 0;
+  std::array<Sum, most_sums> sums{};
+  double* kept = nullptr;
+  /// If a stage follows, the fields whose coefficients are to replace the row's.
+  const double* next_source = nullptr;
   /// Stretches of the whole state that the pipeline will soon copy. Fetching them a line at a time
   /// between the arithmetic hides the wait for memory.
   std::array<const double*, 2> ahead{};
 };
 
-/// One SIMD target's code for one scheme.
+/// One SIMD target's code for one scheme. `nodes` are those of one lane.
 struct RowKernels {
   Index lanes;
+  void (*to_lanes)(const double* line, Index nodes, double* field);
+  void (*from_lanes)(const double* field, Index nodes, double* line);
   /// Finds the coefficients from the fields.
-  void (*derive)(const Discretisation& d, Index nodes, Row row);
-  /// Takes the face terms of the row below from `from_below`, and leaves this row's there.
+  void (*derive)(const Discretisation& d, Index columns, Row row);
+  /// Takes the face terms of the row below from `from_below`, and leaves this row's there. It uses
+  /// a column beyond the end of `here`.
   void (*sweep)(const Discretisation& d, Index columns, Row here, Row above, double* from_below,
                 const Update& update);
 };

@@ -10,6 +10,7 @@
 #include <hwy/highway.h>
 
 #include "reprove/solvers/wave2d/tuned/coefficients-inl.hpp"
+#include "reprove/solvers/wave2d/tuned/transpose-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace reprove::wave2d::tuned::HWY_NAMESPACE {
@@ -47,23 +48,42 @@ struct NodeUpdater {
 
   HWY_INLINE void operator()(int node, const Node& rates) const {
     const Index place = (first_node + node) * field_count * lanes;
-    Node sum = Node::load(how.start + place);
-    for (int i = 0; i < how.earlier_count; ++i)
-      sum.add(all(how.earlier_weights[i]), Node::load(how.earlier[i] + place));
-    sum.add(all(how.weight), rates);
-    sum.store(how.target + place);
+    for (int s = 0; s < how.sum_count; ++s) {
+      const Update::Sum& sum = how.sums[s];
+      Node value = Node::load(sum.start + place);
+      for (int i = 0; i < sum.term_count; ++i)
+        value.add(all(sum.earlier_weights[i]), Node::load(sum.earlier_rates[i] + place));
+      value.add(all(sum.weight), rates);
+      value.store(sum.target + place);
+    }
     if (how.kept != nullptr) rates.store(how.kept + place);
   }
 };
 
-template <class Coefficients>
-void derive(const Discretisation& d, Index nodes, Row row) {
-  static_assert(batch <= spare_nodes);
-  const CoefficientFinder<Coefficients> find(d);
-  for (Index first = 0; first < nodes; first += batch) {
-    find(row.fields + first * field_count * lanes,
-         row.coefficients + first * Coefficients::count * lanes);
+/// Finds a cell's coefficients, a line of nodes at a time.
+template <class Scheme>
+class CellCoefficients {
+ public:
+  explicit CellCoefficients(const Discretisation& d) : find_(d) {}
+
+  HWY_INLINE void operator()(const double* fields, Index column, double* out) const {
+    REPROVE_KEEP_LOOP for (int line = 0; line < side; ++line) {
+      const Index first = (column * side + line) * side;
+      find_(fields + first * field_count * lanes, out + first * Coefficients::count * lanes);
+    }
   }
+
+ private:
+  static constexpr int side = Scheme::side;
+  using Coefficients = typename Scheme::Coefficients;
+
+  CoefficientFinder<Coefficients, side> find_;
+};
+
+template <class Scheme>
+void derive(const Discretisation& d, Index columns, Row row) {
+  const CellCoefficients<Scheme> find(d);
+  for (Index column = 0; column < columns; ++column) find(row.fields, column, row.coefficients);
 }
 
 template <class Scheme>
@@ -73,6 +93,12 @@ void sweep(const Discretisation& d, Index columns, Row here, Row above, double* 
   constexpr int size = Cell<Scheme>::size;
   const Scheme scheme(d);
   const Update how = update;  // a copy, which no store to a row can change
+
+  // The next stage's coefficients follow a few nodes behind, so that their polynomial and root
+  // wait for nothing, and find their fields still in the nearest cache.
+  const CellCoefficients<Scheme> find(d);
+  constexpr Index columns_behind = size == 1 ? 8 : 1;
+  const Index lag = how.next_source == nullptr ? columns : columns_behind;
 
   Vectors<terms> west = close_row(scheme, columns, here);
   for (Index column = 0; column < columns; ++column, from_below += terms * lanes) {
@@ -87,13 +113,16 @@ void sweep(const Discretisation& d, Index columns, Row here, Row above, double* 
                  NodeUpdater{how, column * size});
     REPROVE_UNROLL for (int i = 0; i < terms; ++i) west[i] = east.plus[i];
     north.plus.store(from_below);
+    if (column >= lag) find(how.next_source, column - lag, here.coefficients);
   }
+  if (how.next_source == nullptr) return;
+  for (Index column = std::max<Index>(0, columns - lag); column < columns; ++column)
+    find(how.next_source, column, here.coefficients);
 }
 
 template <class Scheme>
 RowKernels kernels_of() {
-  using Coefficients = typename Scheme::Coefficients;
-  return {lanes, derive<Coefficients>, sweep<Scheme>};
+  return {lanes, to_lanes, from_lanes, derive<Scheme>, sweep<Scheme>};
 }
 
 }  // namespace reprove::wave2d::tuned::HWY_NAMESPACE

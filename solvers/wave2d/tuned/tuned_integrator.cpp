@@ -65,17 +65,16 @@ class PipelinedIntegrator final : public Integrator {
 
   void advance(std::int64_t steps) override {
     if (d_.stepper == Stepper::leapfrog && current_.size() == 1 && steps > 0) {
-      run_pass(d_, program_of_steps(Stepper::ssprk3, d_.dt, 1), {current_}, {next_});
+      run_pass(d_, program_of_steps(Stepper::ssprk3, d_.dt, 1), current_, next_);
       current_.push_back(std::move(next_[0]));
       next_.resize(2);
       for (State& level : next_) level = large_vector(current_[0].size());
       --steps;
     }
-    for (bool is_first = true; steps > 0; is_first = false) {
+    while (steps > 0) {
       const std::int64_t count =
           std::min<std::int64_t>(steps, stages_per_pass(d_) / stages(d_.stepper));
-      run_pass(d_, program_of_steps(d_.stepper, d_.dt, static_cast<int>(count)),
-               {current_, !is_first}, {next_, count < steps});
+      run_pass(d_, program_of_steps(d_.stepper, d_.dt, static_cast<int>(count)), current_, next_);
       current_.swap(next_);
       steps -= count;
     }

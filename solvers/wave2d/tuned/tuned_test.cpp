@@ -34,13 +34,17 @@ Discretisation on_grid(Case c, std::int64_t cells) {
   return discretise(c);
 }
 
-// From a state that is rough everywhere, with u over several periods of the sine.
-State after(Kernel kernel, const Discretisation& d, const std::vector<std::int64_t>& advances) {
+// Rough everywhere, with u over several periods of the sine.
+State rough_state(const Discretisation& d) {
   std::mt19937_64 random(d.grid.cells);
   std::uniform_real_distribution<double> noise(-0.5, 0.5);
   State y(field_count * d.grid.nodes());
   for (Index n = 0; n < std::ssize(y); ++n) y[n] = noise(random) * (n < d.grid.nodes() ? 15 : 1);
-  const auto run = integrator(kernel, d, y);
+  return y;
+}
+
+State after(Kernel kernel, const Discretisation& d, const std::vector<std::int64_t>& advances) {
+  const auto run = integrator(kernel, d, rough_state(d));
   for (const std::int64_t steps : advances) {
     run->advance(steps);
     run->state();
@@ -66,6 +70,23 @@ TEST_P(Wave2dOnTarget, EqualsPlainAtAwkwardSizes) {
   }
 }
 
+// Narrow strips stand in for wide ones, so that every method can be tried on every target.
+TEST_P(Wave2dOnTarget, StripsGiveTheBitsOfWholeRows) {
+  for (const Case& c : all_methods()) {
+    const Discretisation d = on_grid(c, 72);
+    const tuned::Program program = tuned::program_of_steps(d.stepper, d.dt, 1);
+    std::vector from(program.results.size(), rough_state(d));
+    const auto in_strips = [&](const std::vector<tuned::Range>& strips) {
+      std::vector to(from.size(), State(from[0].size()));
+      for (const tuned::Range x : strips)
+        tuned::Pipeline().run(d, program, x, {0, 3}, from, to, [] { return 0; });
+      return to;
+    };
+    EXPECT_TRUE(in_strips({{0, 72}}) == in_strips({{0, 7}, {7, 65}, {65, 72}}))
+        << name(c.scheme) << d.grid.degree;
+  }
+}
+
 TEST(Wave2dTuned, EqualsPlainAcrossStrips) {
   for (const Discretisation& d : {on_grid({.scheme = Scheme::fd_dissipative}, 513),
                                   on_grid({.scheme = Scheme::dg_dissipative, .degree = 1}, 257)}) {
@@ -77,10 +98,10 @@ TEST(Wave2dTuned, EqualsPlainAcrossStrips) {
 TEST(Wave2dTuned, APassThatTakesOnMoreRowsGivesTheSameBits) {
   const Discretisation d = on_grid({.scheme = Scheme::dg_dissipative, .degree = 1}, 24);
   const tuned::Program program = tuned::program_of_steps(d.stepper, d.dt, 1);
-  std::vector<State> from{after(Kernel::tuned, d, {})};
+  std::vector<State> from{rough_state(d)};
   std::vector<State> to{State(from[0].size())};
   std::vector<Index> more{0, 1, 13};
-  tuned::Pipeline().run(d, program, {0, 24}, {0, 10}, {from}, {to}, [&] {
+  tuned::Pipeline().run(d, program, {0, 24}, {0, 10}, from, to, [&] {
     const Index rows = more.back();
     more.pop_back();
     return rows;
@@ -102,6 +123,13 @@ TEST(Wave2dTuned, BitsDependOnNeitherThreadsNorPasses) {
     })) << name(c.scheme)
         << d.grid.degree;
   }
+}
+
+TEST(Wave2dTuned, BitsDoNotDependOnThreadsAcrossStripsAndBands) {
+  const tbb::global_control pool(tbb::global_control::max_allowed_parallelism, 3);
+  const Discretisation d = on_grid({.scheme = Scheme::fd_conservative}, 513);
+  const auto run = [&] { return after(Kernel::tuned, d, {5}); };
+  EXPECT_TRUE(tbb::task_arena(1).execute(run) == tbb::task_arena(3).execute(run));
 }
 
 }  // namespace
