@@ -83,10 +83,14 @@ void Tile::fill_ghosts(int reg) {
   for (int k = 0; k < d_->fields(); ++k) {
     double* const z = data(reg, k);
     for (const auto [ghost, end_cell] : boundary_) z[ghost] = z[end_cell];
-    // Above row 0 lie the last rows, one lane to the left; likewise below. The lane that has no
-    // such neighbour gets a stray value, which only the halo sees.
+    // Above row 0 lie the last rows, one lane to the left; likewise below. The last lane leads
+    // round to the first.
     std::memcpy(z - width, z + size - width - 1, width * sizeof(double));
     std::memcpy(z + size, z + 1, width * sizeof(double));
+    for (Index row = 0; row < width; row += lanes_) {
+      z[row - width] = z[size + row - width + lanes_ - 1];
+      z[size + row + lanes_ - 1] = z[row];
+    }
   }
 }
 

@@ -21,6 +21,11 @@ class Tile {
   /// Vector code handles rows in blocks of this many, and looks two blocks ahead.
   static constexpr Index block = 4;
 
+  /// Whether a tile of the whole grid closes on itself, and so needs no halo.
+  static bool closes(const Discretisation& d, Index lanes) {
+    return d.periodic && d.cells % (lanes * block) == 0;
+  }
+
   /// Takes cells [first, last) and their halo from the carried registers.
   void load(const Discretisation& d, std::span<const State> from, Index first, Index last,
             Index halo, Index lanes);

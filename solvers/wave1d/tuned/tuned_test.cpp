@@ -80,7 +80,8 @@ INSTANTIATE_TEST_SUITE_P(Tuned, Wave1dOnTarget, testing::ValuesIn(simd_targets()
 TEST_P(Wave1dOnTarget, EqualsPlainAtAwkwardSizes) {
   ASSERT_EQ(simd_target(), GetParam());
   for (const Case& c : all_methods()) {
-    for (const std::int64_t cells : {3, 4, 7, 31, 32, 33, 257, 1021, 6145}) {
+    // On one thread, periodic grids of 32 or 480 cells close on themselves.
+    for (const std::int64_t cells : {3, 4, 7, 31, 32, 33, 257, 480, 1021, 8193}) {
       const Discretisation d = on_grid(c, cells);
       const std::int64_t steps = cells > 2000 ? 3 : 25;
       EXPECT_LT(
@@ -94,7 +95,7 @@ TEST_P(Wave1dOnTarget, EqualsPlainAtAwkwardSizes) {
 TEST_P(Wave1dOnTarget, BitsDependOnNeitherThreadsNorPasses) {
   const tbb::global_control pool(tbb::global_control::max_allowed_parallelism, 5);
   for (const Case& c : all_methods()) {
-    const Discretisation d = on_grid(c, 5347);
+    const Discretisation d = on_grid(c, 5344);  // one closed tile, or several with halos
     const State one = tbb::task_arena(1).execute([&] {
       return after(Kernel::tuned, d, {1, 2, 1, 7});
     });
@@ -110,11 +111,20 @@ TEST_P(Wave1dOnTarget, BitsDependOnNeitherThreadsNorPasses) {
 TEST_P(Wave1dOnTarget, EqualsPlainOverFullPassesOfSeveralTiles) {
   for (const Case& c : {Case{.scheme = Scheme::riemann_dissipative},
                         Case{.scheme = Scheme::hamiltonian, .problem = Problem::travelling}}) {
-    const Discretisation d = on_grid(c, 12301);
+    const Discretisation d = on_grid(c, 16411);
     EXPECT_LT(largest_difference(after(Kernel::tuned, d, {100}), after(Kernel::plain, d, {100})),
               1e-10)
         << label(d);
   }
+}
+
+// No second thread ever comes, so the run changes between two tiles and one, again and again.
+TEST(Tuned, BitsDoNotDependOnWhoHelps) {
+  const tbb::global_control pool(tbb::global_control::max_allowed_parallelism, 1);
+  const Discretisation d = on_grid({.scheme = Scheme::vw_dissipative}, 2048);
+  const std::vector<std::int64_t> advances(70, 1);
+  EXPECT_TRUE(tbb::task_arena(2).execute([&] { return after(Kernel::tuned, d, advances); }) ==
+              tbb::task_arena(1).execute([&] { return after(Kernel::tuned, d, {70}); }));
 }
 
 TEST(Tuned, PolynomialsAreGoodToRoundOff) {
