@@ -34,9 +34,9 @@ double repeat_on_target(Operation operation, std::ptrdiff_t count) {
   if (operation == multiply_add) return in_independent_chains<multiply_add>(count);
   if (operation == square_root) return in_independent_chains<square_root>(count);
   if (operation == division) return in_independent_chains<division>(count);
-  auto x = static_cast<double>(count);
-  for (std::ptrdiff_t done = 0; done < count; ++done) x = 1 - 0.3 * x;
-  return x;
+  V x = all(static_cast<double>(count));
+  for (std::ptrdiff_t done = 0; done < count; ++done) x = hn::NegMulAdd(all(0.3), x, all(1));
+  return hn::GetLane(x);
 }
 
 void add_thirds_on_target(std::span<double> values) {

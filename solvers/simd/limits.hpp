@@ -12,7 +12,7 @@ enum class Operation {
   multiply_add,  ///< independent ones, in whole vectors; likewise the next two
   square_root,
   division,
-  chained_multiply_add,  ///< unfused and scalar, each waiting for the one before
+  chained_multiply_add,  ///< each waiting for the one before
 };
 
 /// The result means nothing, but keeps the compiler from leaving the work out.

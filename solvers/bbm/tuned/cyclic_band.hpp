@@ -13,6 +13,13 @@ class CyclicBand {
  public:
   static constexpr int reach = 3;
 
+  /// Of the matrix from its diagonal down; once factored, of L, with 1 / D on the diagonal.
+  struct Column {
+    double diagonal = 0;
+    std::array<double, reach> band{};  ///< zero in the rows of the border
+    std::array<double, reach> border{};
+  };
+
   /// Of at least 2 reach + 1 unknowns.
   explicit CyclicBand(Index size) : columns_(size) {}
 
@@ -36,13 +43,6 @@ class CyclicBand {
   void solve(std::vector<double>& right_side) const;
 
  private:
-  /// Of the matrix from its diagonal down; once factored, of L, with 1 / D on the diagonal.
-  struct Column {
-    double diagonal = 0;
-    std::array<double, reach> band{};  ///< zero in the rows of the border
-    std::array<double, reach> border{};
-  };
-
   [[nodiscard]] Index border() const { return std::ssize(columns_) - reach; }
 
   std::vector<Column> columns_;
