@@ -13,12 +13,16 @@
 namespace reprove {
 namespace {
 
+double watched_energy(const March& plan, const State& y) {
+  return plan.watched_energy ? plan.watched_energy(y) : plan.energy(y);
+}
+
 // Checking every step would cost as much as taking it, so the step is found by a replay.
 BlowUp locate_blow_up(const March& plan, std::int64_t last_bounded_step, double bound) {
   const auto replay = plan.start();
   std::int64_t step = last_bounded_step;
   replay->advance(step);
-  for (; plan.watched_energy(replay->state()) <= bound; ++step) replay->advance(1);
+  for (; watched_energy(plan, replay->state()) <= bound; ++step) replay->advance(1);
   return {static_cast<double>(step) * plan.dt, step, plan.advice};
 }
 
@@ -64,14 +68,15 @@ Marched march_in_arena(const March& plan, const Execution& execution) {
         std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
 
     const State& y = run->state();
-    if (!(plan.watched_energy(y) <= bound)) {
+    const double watched = watched_energy(plan, y);
+    if (!(watched <= bound)) {
       run.reset();  // there may not be room for two
       throw locate_blow_up(plan, step, bound);
     }
     step = stop;
     const double time = static_cast<double>(step) * plan.dt;
     if (step == sample && execution.energy_samples > 0)
-      result.energy_history.push_back({time, plan.energy(y)});
+      result.energy_history.push_back({time, plan.watched_energy ? plan.energy(y) : watched});
     if (step == snapshot && plan.on_snapshot) plan.on_snapshot(time, y);
     if (step < plan.steps && checkpointing.is_due && checkpointing.save && checkpointing.is_due())
       checkpointing.save({step, run->levels(), result.energy_history, result.seconds});

@@ -71,7 +71,7 @@ struct March {
   std::int64_t steps = 0;
   double dt = 0;
   std::function<double(const State&)> energy;
-  std::function<double(const State&)> watched_energy;  ///< it, or a part that is cheaper to find
+  std::function<double(const State&)> watched_energy;  ///< if given, a cheaper part to watch for it
   std::int64_t steps_between_checks = 1;
   std::string advice;  ///< for a blow-up
   int snapshots = 1;   ///< equal intervals, which must divide the steps

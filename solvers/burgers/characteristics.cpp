@@ -47,7 +47,7 @@ Characteristics::Characteristics(const Case& run, const State& x, const Frame& i
 }
 
 void Characteristics::find_rates() {
-  fastest_speed_ = 0;
+  double fastest = 0;
   for (Set& set : sets_) {
     Walk other(sets_[set.side < 0 ? 1 : 0]);
     for (Particle& p : set.particles) {
@@ -59,9 +59,10 @@ void Characteristics::find_rates() {
                           "fv keeps alpha + s positive");
       p.speed = u + set.side * a;
       p.rate = set.side * model_.beta * (a - model_.alpha / a);
-      fastest_speed_ = std::max(fastest_speed_, std::abs(u) + a);
+      fastest = std::max(fastest, std::abs(u) + a);
     }
   }
+  fastest_speed_ = fastest;
 }
 
 // Ours. In the thesis the particles drain away, and the domain must be wide enough to allow that.

@@ -63,13 +63,11 @@ Solution solve(const Case& run, const Execution& execution, const OnSnapshot& on
   const Discretisation d = discretise(run);
   require_room(run, execution);
   require_affordable(updates(run));
-  const auto total_energy = [&](const State& y) { return energy(d, y); };
   Marched marched = march(
       {.start = [&] { return integrator(execution.kernel, d, initial_state(d, run.problem)); },
        .steps = d.steps,
        .dt = d.dt,
-       .energy = total_energy,
-       .watched_energy = total_energy,
+       .energy = [&](const State& y) { return energy(d, y); },
        .steps_between_checks = steps_between_checks(d, execution.kernel),
        .advice = advice_after_blow_up(run, d),
        .snapshots = run.snapshots,
