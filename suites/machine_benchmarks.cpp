@@ -1,5 +1,7 @@
 // What one core can do at best; see docs/performance.md. An update here is one operation, or one
 // byte.
+#include <algorithm>
+
 #include "reprove/solvers/large_vector.hpp"
 #include "reprove/solvers/simd/limits.hpp"
 #include "reprove/suites/common/benchmarking.hpp"
@@ -24,6 +26,7 @@ void add_stream(std::size_t kibibytes) {
     std::size_t space = bytes + cache_line;
     const std::span values(static_cast<double*>(std::align(cache_line, bytes, start, space)),
                            bytes / sizeof(double));
+    std::ranges::fill(values, 1.0);  // some processors skip writing zeros back over zeros
     while (state.KeepRunning()) simd::add_thirds(values);
     count_updates(state, state.iterations() * static_cast<std::int64_t>(bytes));
   })->UseRealTime();
