@@ -25,7 +25,7 @@ struct Update {
     std::array<double, most_terms> earlier_weights;
     double weight;
   };
-  int sum_count = 0;
+  int sum_count = 0;  ///< one at least
   std::array<Sum, most_sums> sums{};
   double* kept = nullptr;
   /// If a stage follows, the fields whose coefficients are to replace the row's.

@@ -48,11 +48,15 @@ struct NodeUpdater {
 
   HWY_INLINE void operator()(int node, const Node& rates) const {
     const Index place = (first_node + node) * field_count * lanes;
-    for (int s = 0; s < how.sum_count; ++s) {
+    // Loops of a fixed length are unrolled, which spares their counters.
+    REPROVE_UNROLL for (int s = 0; s < most_sums; ++s) {
+      if (s > 0 && s == how.sum_count) break;
       const Update::Sum& sum = how.sums[s];
       Node value = Node::load(sum.start + place);
-      for (int i = 0; i < sum.term_count; ++i)
+      REPROVE_UNROLL for (int i = 0; i < most_terms; ++i) {
+        if (i == sum.term_count) break;
         value.add(all(sum.earlier_weights[i]), Node::load(sum.earlier_rates[i] + place));
+      }
       value.add(all(sum.weight), rates);
       value.store(sum.target + place);
     }
