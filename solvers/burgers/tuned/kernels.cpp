@@ -38,14 +38,13 @@ class Block {
       put(hn::Sqrt(w), a_, i);
       put(all(1) / w, r_, i);
     });
-    for_each_vector(count + 1, [&](Index i) REPROVE_INLINE_LAMBDA {
-      const V left = at(s - 1, i);
-      const V right = at(s, i);
-      const V a = hn::Sqrt(((all(alpha) + left) + (all(alpha) + right)) * all(0.5));
-      put(a, mean_a_, i);
-      put((right - left) / a, stress_jump_, i);
-    });
-    for_each_vector(count + 1, [&](Index i) REPROVE_INLINE_LAMBDA { find_waves(u - 1, i); });
+    // The waves follow a few vectors behind the means, and fill the wait for the divider.
+    constexpr Index lag = 4 * lanes;
+    const Index faces = count + 1;
+    for (Index i = 0; i < faces + lag; i += lanes) {
+      if (i < faces) find_means(s - 1, alpha, std::min(i, faces - lanes));
+      if (i >= lag) find_waves(u - 1, std::min(i - lag, faces - lanes));
+    }
     for_each_vector(count, [&](Index i) REPROVE_INLINE_LAMBDA {
       const auto change = [&](const Changes& of) REPROVE_INLINE_LAMBDA {
         return all(n / 2) * (at(of.right, i) + at(of.left[0], i + 1) + at(of.left[1], i + 1));
@@ -63,6 +62,14 @@ class Block {
     Values left[2];
     Values right;
   };
+
+  HWY_INLINE void find_means(const double* s, double alpha, Index i) {
+    const V left = at(s, i);
+    const V right = at(s, i + 1);
+    const V a = hn::Sqrt(((all(alpha) + left) + (all(alpha) + right)) * all(0.5));
+    put(a, mean_a_, i);
+    put((right - left) / a, stress_jump_, i);
+  }
 
   HWY_INLINE void find_waves(const double* u, Index i) {
     const V left_u = at(u, i);
