@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "reprove/solvers/burgers/lax_wendroff.hpp"
 #include "reprove/solvers/burgers/tuned/kernels.hpp"
 #include "reprove/solvers/errors.hpp"
 
@@ -11,11 +12,12 @@ namespace reprove::burgers {
 namespace {
 
 auto transport_of(Scheme scheme, Kernel kernel) {
+  const bool is_tuned = kernel == Kernel::tuned;
   switch (scheme) {
-    case Scheme::fv: return kernel == Kernel::tuned ? tuned::finite_volumes : finite_volumes;
+    case Scheme::fv: return is_tuned ? tuned::finite_volumes : finite_volumes;
     case Scheme::lwi: return interface_lax_wendroff;
-    case Scheme::lwf: return flux_lax_wendroff;
-    default: return lax_wendroff;
+    case Scheme::lwf: return is_tuned ? tuned::flux_lax_wendroff : &lax_wendroff<true>;
+    default: return is_tuned ? tuned::lax_wendroff : &lax_wendroff<false>;
   }
 }
 

@@ -13,8 +13,6 @@ struct Fields {
   [[nodiscard]] Index size() const { return std::ssize(u); }
 };
 
-void lax_wendroff(const Fields& q, double alpha, double n, Fields& next);
-void flux_lax_wendroff(const Fields& q, double alpha, double n, Fields& next);
 void interface_lax_wendroff(const Fields& q, double alpha, double n, Fields& next);
 void finite_volumes(const Fields& q, double alpha, double n, Fields& next);
 

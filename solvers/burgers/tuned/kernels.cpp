@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "reprove/solvers/burgers/lax_wendroff.hpp"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "reprove/solvers/burgers/tuned/kernels.cpp"
 #include <hwy/foreach_target.h>  // before highway.h
@@ -109,6 +111,14 @@ void finite_volumes_on_target(const Fields& q, double alpha, double n, Fields& n
   }
 }
 
+void lax_wendroff_on_target(const Fields& q, double alpha, double n, Fields& next) {
+  burgers::lax_wendroff<false>(q, alpha, n, next);
+}
+
+void flux_lax_wendroff_on_target(const Fields& q, double alpha, double n, Fields& next) {
+  burgers::lax_wendroff<true>(q, alpha, n, next);
+}
+
 double fastest_speed_on_target(const Fields& q, double alpha, Bounds bounds) {
   if (q.size() < lanes) return burgers::fastest_speed(q, alpha, bounds);
   V fastest = all(0);
@@ -128,10 +138,20 @@ HWY_AFTER_NAMESPACE();
 namespace reprove::burgers::tuned {
 
 HWY_EXPORT(finite_volumes_on_target);
+HWY_EXPORT(lax_wendroff_on_target);
+HWY_EXPORT(flux_lax_wendroff_on_target);
 HWY_EXPORT(fastest_speed_on_target);
 
 void finite_volumes(const Fields& q, double alpha, double n, Fields& next) {
   HWY_DYNAMIC_DISPATCH(finite_volumes_on_target)(q, alpha, n, next);
+}
+
+void lax_wendroff(const Fields& q, double alpha, double n, Fields& next) {
+  HWY_DYNAMIC_DISPATCH(lax_wendroff_on_target)(q, alpha, n, next);
+}
+
+void flux_lax_wendroff(const Fields& q, double alpha, double n, Fields& next) {
+  HWY_DYNAMIC_DISPATCH(flux_lax_wendroff_on_target)(q, alpha, n, next);
 }
 
 double fastest_speed(const Fields& q, double alpha, Bounds bounds) {

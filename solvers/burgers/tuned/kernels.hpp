@@ -7,6 +7,8 @@
 namespace reprove::burgers::tuned {
 
 void finite_volumes(const Fields& q, double alpha, double n, Fields& next);
+void lax_wendroff(const Fields& q, double alpha, double n, Fields& next);
+void flux_lax_wendroff(const Fields& q, double alpha, double n, Fields& next);
 double fastest_speed(const Fields& q, double alpha, Bounds bounds);
 
 }  // namespace reprove::burgers::tuned

@@ -53,5 +53,16 @@ TEST_P(BurgersOnTarget, AWholeRunWithShocksGivesThePlainBits) {
             solve(run, {.kernel = Kernel::plain}).history.frames.back().u);
 }
 
+TEST_P(BurgersOnTarget, LaxWendroffGivesThePlainBits) {
+  for (const Scheme scheme : {Scheme::lw, Scheme::lwf}) {
+    for (const std::int64_t cells : {8, 45, 300}) {
+      const Case run{.scheme = scheme, .u0 = "-tanh(x/4)", .s0 = "0", .cells = cells, .time = 2};
+      const Frame tuned = solve(run).history.frames.back();
+      const Frame plain = solve(run, {.kernel = Kernel::plain}).history.frames.back();
+      EXPECT_TRUE(tuned.u == plain.u && tuned.s == plain.s) << name(run.scheme) << " on " << cells;
+    }
+  }
+}
+
 }  // namespace
 }  // namespace reprove::burgers

@@ -1,11 +1,14 @@
 // Section 5.1: a second-order Taylor step, (5.4), with central differences for every derivative.
+#pragma once
+
 #include "reprove/solvers/burgers/transport.hpp"
 
 namespace reprove::burgers {
-namespace {
 
+/// A transport step. It is inlined so that the tuned kernels can compile it for each SIMD target.
 template <bool differences_the_flux>
-void taylor_step(const Fields& q, double alpha, double n, Fields& next) {
+[[gnu::always_inline]] inline void lax_wendroff(const Fields& q, double alpha, double n,
+                                                Fields& next) {
   for (Index i = 1; i + 1 < q.size(); ++i) {
     const double u = q.u[i];
     const double w = alpha + q.s[i];
@@ -19,16 +22,6 @@ void taylor_step(const Fields& q, double alpha, double n, Fields& next) {
     next.s[i] =
         q.s[i] + n * (w * Du - u * Ds) + n * n / 2 * ((w + u * u) * Hs - 2 * u * w * Hu - Ds * Ds);
   }
-}
-
-}  // namespace
-
-void lax_wendroff(const Fields& q, double alpha, double n, Fields& next) {
-  taylor_step<false>(q, alpha, n, next);
-}
-
-void flux_lax_wendroff(const Fields& q, double alpha, double n, Fields& next) {
-  taylor_step<true>(q, alpha, n, next);
 }
 
 }  // namespace reprove::burgers
