@@ -1,7 +1,11 @@
 #include "reprove/solvers/wave2d/grid.hpp"
 
+#include <oneapi/tbb/parallel_for.h>
+#include <oneapi/tbb/task_arena.h>
+
 #include <cmath>
 #include <functional>
+#include <numeric>
 
 #include "reprove/solvers/wave2d/basis.hpp"
 #include "reprove/solvers/wave2d/state.hpp"
@@ -64,32 +68,47 @@ struct Quadrature {
   }
 
   using RowSampler = std::function<void(std::size_t y, std::span<double> row)>;
+  using Rows = tbb::blocked_range<std::size_t>;
 
-  [[nodiscard]] double distance_from(const GridFunction& a, const RowSampler& sample_other) const {
-    const Sampler sampler(a, points);
+  /// Integrates the squared difference along x, at each of those heights.
+  void integrate_rows(const Sampler& a, const RowSampler& sample_b, const Rows& rows,
+                      std::span<double> integrals) const {
     std::vector<double> own(points.size());
     std::vector<double> other(points.size());
-    double sum = 0;
-    for (std::size_t y = 0; y < points.size(); ++y) {
-      sampler.sample_row(y, own);
-      sample_other(y, other);
+    for (std::size_t y = rows.begin(); y < rows.end(); ++y) {
+      a.sample_row(y, own);
+      sample_b(y, other);
       double row = 0;
       for (std::size_t x = 0; x < points.size(); ++x)
         row += weights[x] * std::pow(own[x] - other[x], 2);
-      sum += weights[y] * row;
+      integrals[y] = row;
     }
-    return std::sqrt(sum);
+  }
+
+  [[nodiscard]] double norm_from(const std::vector<double>& integrals) const {
+    return std::sqrt(std::inner_product(weights.begin(), weights.end(), integrals.begin(), 0.0));
   }
 
   [[nodiscard]] double distance(const GridFunction& a, const GridFunction& b) const {
-    return distance_from(a, std::bind_front(&Sampler::sample_row, Sampler(b, points)));
+    const Sampler own(a, points);
+    const RowSampler other = std::bind_front(&Sampler::sample_row, Sampler(b, points));
+    std::vector<double> integrals(points.size());
+    tbb::this_task_arena::isolate([&] {
+      tbb::parallel_for(Rows(0, points.size(), 32),
+                        [&](const Rows& rows) { integrate_rows(own, other, rows, integrals); });
+    });
+    return norm_from(integrals);
   }
 
+  /// On one thread, since the caller's function need not be safe on several.
   [[nodiscard]] double distance(const GridFunction& a,
                                 const std::function<double(double, double)>& exact) const {
-    return distance_from(a, [&](std::size_t y, std::span<double> row) {
+    const auto sample_exact = [&](std::size_t y, std::span<double> row) {
       for (std::size_t x = 0; x < row.size(); ++x) row[x] = exact(points[x], points[y]);
-    });
+    };
+    std::vector<double> integrals(points.size());
+    integrate_rows(Sampler(a, points), sample_exact, Rows(0, points.size()), integrals);
+    return norm_from(integrals);
   }
 };
 
