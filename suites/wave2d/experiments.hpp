@@ -12,6 +12,10 @@ namespace reprove::wave2d {
 /// The tolerance against baselines; docs/findings.md has the measured spread.
 inline constexpr Tolerance round_off_spread{.absolute = 1e-12, .relative = 1e-8};
 
+/// The same for (4.3) at T = 4, by when that scheme has amplified its round-off.
+Tolerance amplified_distance_spread(int cells);
+Tolerance amplified_energy_spread(int cells);
+
 struct Method {
   Scheme scheme{};
   int degree = 0;
@@ -72,6 +76,11 @@ class Experiments {
 
   /// A suite's id and baseline.
   [[nodiscard]] Suite suite(const std::string& name, const std::string& baseline_suffix = "") const;
+
+  /// We have not run the printed reading at the paper tier.
+  [[nodiscard]] bool is_unrecorded() const {
+    return settings.tier == Tier::paper && settings.reading == Reading::printed;
+  }
 
   Settings settings;
   Sizes sizes;

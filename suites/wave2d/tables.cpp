@@ -13,6 +13,7 @@ using enum Scheme;
 struct Column {
   std::string label;
   std::function<Recipe<double>(int cells)> at;
+  std::function<Tolerance(int cells)> tolerance;  ///< if not round_off_spread
 };
 
 struct Panel {
@@ -56,6 +57,8 @@ Suite to_suite(Declaration table) {
   for (std::size_t i = 0; i < spec.cells.size(); ++i) {
     const int cells = table.coarsest << (i / table.columns.size());
     if (cells > table.finest_in_tier) spec.cells[i].recipe.reset();
+    if (const auto& tolerance = table.columns[i % table.columns.size()].tolerance)
+      spec.cells[i].baseline_tolerance = tolerance(cells);
     spec.cells[i].is_unrecorded = cells > table.finest_recorded;
   }
   table.suite.title = table.title;
@@ -176,18 +179,22 @@ Declaration difference_limits(const Experiments& e) {
                          return e.distance_between(e.standing(fd_conservative, cells),
                                                    e.standing(fd_dissipative, cells), snapshot);
                        }});
+    if (time == 4) columns.back().tolerance = amplified_distance_spread;
     for (const Scheme scheme : {fd_conservative, fd_dissipative}) {
       columns.push_back(
           {fmt::format("{} moves, T={}", Method{scheme}.label(), time), [=, &e](int cells) {
              return e.distance_between(e.standing(scheme, cells / 2), e.standing(scheme, cells),
                                        snapshot);
            }});
+      if (time == 4 && scheme == fd_conservative)
+        columns.back().tolerance = amplified_distance_spread;
     }
   }
   for (const Scheme scheme : {fd_conservative, fd_dissipative}) {
     columns.push_back({Method{scheme}.label() + " E(4)/E(0)", [=, &e](int cells) {
                          return e.measure(e.standing(scheme, cells), "energy_ratio");
                        }});
+    if (scheme == fd_conservative) columns.back().tolerance = amplified_energy_spread;
   }
   return {e.suite("difference-limits"),
           "The limits of (4.3) and (4.4)",
@@ -212,8 +219,7 @@ std::vector<Suite> tables(const Experiments& e) {
   Declaration pulse = bifurcation(e);
   Declaration differences = difference_limits(e);
 
-  // We have not run the printed reading at the paper tier.
-  if (e.settings.tier == Tier::paper && e.settings.reading == Reading::printed) {
+  if (e.is_unrecorded()) {
     at_start.finest_recorded = its_orders.finest_recorded = late.finest_recorded = 0;
     pulse.finest_recorded = sizes_of(Tier::full).pulse;
     differences.finest_recorded = sizes_of(Tier::full).differences;
