@@ -6,10 +6,12 @@
 #include <algorithm>
 #include <cctype>
 #include <cstdlib>
+#include <iterator>
 #include <set>
 
 #include "reprove/harness/base/error.hpp"
 #include "reprove/harness/check/check.hpp"
+#include "reprove/suites/common/claims_testing.hpp"
 
 namespace reprove {
 namespace {
@@ -120,6 +122,40 @@ TEST(Published, TheGatePassesUnderThePrintedReadingToo) {
   for (const SuiteResult& suite : found.suites) EXPECT_EQ(suite.failures(), Strings{}) << suite.id;
   EXPECT_EQ(found.tally().baseline_missing, 0U);
   EXPECT_EQ(found.exit_status(), 0);
+}
+
+// No test can afford to compute the paper tier, so these read what was recorded of it.
+std::vector<Suite> suites_at_paper_tier() {
+  std::vector<Suite> all;
+  for (const Family& family : built_in_families()) {
+    std::ranges::move(family.suites({.tier = Tier::paper, .reference = REPROVE_REFERENCE}),
+                      std::back_inserter(all));
+  }
+  return all;
+}
+
+TEST(Published, EveryCellOfThePaperTierHasABaseline) {
+  for (const Suite& suite : suites_at_paper_tier()) {
+    if (!suite.table) continue;
+    const TableShape& shape = suite.table->shape;
+    const GoldenTable baseline = read_baseline(suite).value();
+    for (std::size_t i = 0; i < suite.table->cells.size(); ++i) {
+      if (!suite.table->cells[i].recipe) continue;
+      const std::size_t columns = shape.columns.size();
+      EXPECT_TRUE(baseline.find(shape.rows[i / columns], i % columns).has_value())
+          << suite.id << " " << shape.cell_name(i);
+    }
+  }
+}
+
+TEST(Published, TheRecordedPaperTierGivesEachClaimItsExpectedVerdict) {
+  for (const Suite& suite : suites_at_paper_tier()) {
+    for (const Claim& claim : suite.claims) {
+      const Measures recorded = recorded_measures(claim, read_baseline(suite).value());
+      ASSERT_FALSE(recorded.empty()) << claim.id;
+      EXPECT_EQ(name(claim.trial.value().verdict(recorded)), name(claim.expected)) << claim.id;
+    }
+  }
 }
 
 std::map<std::string, Claim> claims_of(const Family& family, Reading reading) {

@@ -74,7 +74,7 @@ Suite claims(const Experiments& e) {
   for (const auto& group : {energy_identities(e), accuracy_claims(e), limit_claims(e)}) {
     suite.claims.insert(suite.claims.end(), group.begin(), group.end());
   }
-  for (Claim& claim : suite.claims) claim.is_unrecorded = e.settings.tier == Tier::paper;
+  for (Claim& claim : suite.claims) claim.is_unrecorded = e.is_unrecorded();
   expect_as_printed({{"pulse-gap-levels-off", ClaimVerdict::holds}}, suite);
   return suite;
 }
