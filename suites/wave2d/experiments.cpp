@@ -9,14 +9,15 @@ namespace reprove::wave2d {
 
 using enum Scheme;
 
-Tolerance amplified_distance_spread(int cells) {
-  if (cells <= 256) return round_off_spread;
+std::optional<Tolerance> amplified_distance_spread(int cells) {
+  if (cells < 512) return std::nullopt;
   const std::map<int, double> by_cells{{512, 2e-8}, {1024, 1e-6}, {2048, 1e-5}};
-  return {.absolute = by_cells.at(cells), .relative = round_off_spread.relative};
+  return Tolerance{.absolute = by_cells.at(cells), .relative = round_off_spread.relative};
 }
 
-Tolerance amplified_energy_spread(int cells) {
-  return cells < 2048 ? round_off_spread : Tolerance{.relative = 3e-7};
+std::optional<Tolerance> amplified_energy_spread(int cells) {
+  if (cells < 2048) return std::nullopt;
+  return Tolerance{.relative = 3e-7};
 }
 
 Sizes sizes_of(Tier tier) {

@@ -12,9 +12,9 @@ namespace reprove::wave2d {
 /// The tolerance against baselines; docs/findings.md has the measured spread.
 inline constexpr Tolerance round_off_spread{.absolute = 1e-12, .relative = 1e-8};
 
-/// The same for (4.3) at T = 4, by when that scheme has amplified its round-off.
-Tolerance amplified_distance_spread(int cells);
-Tolerance amplified_energy_spread(int cells);
+/// By T = 4, (4.3) has amplified its round-off. These give nothing where the above still covers it.
+std::optional<Tolerance> amplified_distance_spread(int cells);
+std::optional<Tolerance> amplified_energy_spread(int cells);
 
 struct Method {
   Scheme scheme{};

@@ -200,7 +200,7 @@ Claim differences_agree_early(const Experiments& e) {
 
 Claim differences_split_late(const Experiments& e) {
   const int finest = e.sizes.differences;
-  Measured measured(amplified_distance_spread(finest));
+  Measured measured(amplified_distance_spread(finest).value_or(round_off_spread));
   const auto apart_on = [&](int cells) {
     return measured.add(on_grid("apart, ", cells),
                         standing_gap(e, fd_conservative, fd_dissipative, cells, 1));

@@ -13,7 +13,7 @@ using enum Scheme;
 struct Column {
   std::string label;
   std::function<Recipe<double>(int cells)> at;
-  std::function<Tolerance(int cells)> tolerance;  ///< if not round_off_spread
+  std::function<std::optional<Tolerance>(int cells)> tolerance;  ///< if not round_off_spread
 };
 
 struct Panel {
@@ -54,13 +54,20 @@ Suite to_suite(Declaration table) {
     return table.columns[column].at(table.coarsest << row);
   };
   TableSpec spec = own_table(shape, recipe, round_off_spread, table.figure, plots);
+  Strings wider;
   for (std::size_t i = 0; i < spec.cells.size(); ++i) {
+    Cell& cell = spec.cells[i];
     const int cells = table.coarsest << (i / table.columns.size());
-    if (cells > table.finest_in_tier) spec.cells[i].recipe.reset();
+    if (cells > table.finest_in_tier) cell.recipe.reset();
+    cell.is_unrecorded = cells > table.finest_recorded;
     if (const auto& tolerance = table.columns[i % table.columns.size()].tolerance)
-      spec.cells[i].baseline_tolerance = tolerance(cells);
-    spec.cells[i].is_unrecorded = cells > table.finest_recorded;
+      cell.baseline_tolerance = tolerance(cells);
+    if (cell.recipe && cell.baseline_tolerance)
+      wider.push_back(shape.cell_name(i) + " (" + cell.baseline_tolerance->describe() + ")");
   }
+  if (!wider.empty())
+    spec.notes.push_back("With a tolerance of their own, since the scheme amplifies round-off: " +
+                         join(wider, "; ") + ".");
   table.suite.title = table.title;
   table.suite.caption = table.caption;
   table.suite.table = std::move(spec);
