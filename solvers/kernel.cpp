@@ -16,6 +16,12 @@ const std::vector<std::int64_t>& runnable_targets() {
   return targets;
 }
 
+// Asking Highway would ask the processor again, which is slow in a virtual machine.
+std::int64_t& chosen_target() {
+  static std::int64_t target = runnable_targets().front();
+  return target;
+}
+
 std::string name_of(std::int64_t target) {
   if (target == HWY_AVX3) return "avx512";
   if (target == HWY_EMU128 || target == HWY_SCALAR) return "portable";
@@ -32,12 +38,13 @@ std::vector<std::string> simd_targets() {
   return names;
 }
 
-std::string simd_target() { return name_of(hwy::SupportedAndGeneratedTargets().front()); }
+std::string simd_target() { return name_of(chosen_target()); }
 
 void use_simd_target(std::string_view name) {
   for (const auto target : runnable_targets()) {
     if (name_of(target) != name) continue;
     hwy::SetSupportedTargetsForTest(target);  // Highway's only way to select exactly one
+    chosen_target() = target;
     return;
   }
   std::string valid;
