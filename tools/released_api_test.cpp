@@ -86,6 +86,7 @@ static_assert(requires(Case run, Execution execution, History history, Frame fra
   gives<Solution>(solve(run, execution));
   gives<std::vector<std::string>>(caveats(run, history));
   gives<Departure>(departure(history, history.wave_at(0)));
+  gives<std::vector<Departure>>(departures(history));
   gives<double>(total_variation(frame) + history.integral(frame.u));
   gives<Numbers>(characteristic(history, 0, 1));
   gives<double>(model.L(history.at(frame, 0)) + model.R(TravellingWave(model)(0, 1)));

@@ -10,9 +10,11 @@ void diffuse(State& u, double mu, State& scratch) {
   State& upper = scratch;
   upper[0] = 0;
   double old_left = u[0];
+  double pivot = 0;
   for (Index i = 1; i < last; ++i) {
     const double right_side = u[i] + mu * (old_left - 2 * u[i] + u[i + 1]);
-    const double pivot = 1 / (1 + 2 * mu - mu * upper[i - 1]);
+    // The pivots soon settle, and from then on no node waits for a division.
+    if (i == 1 || upper[i - 1] != upper[i - 2]) pivot = 1 / (1 + 2 * mu - mu * upper[i - 1]);
     old_left = u[i];
     upper[i] = mu * pivot;
     u[i] = (right_side + mu * u[i - 1]) * pivot;

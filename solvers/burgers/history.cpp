@@ -5,6 +5,30 @@
 #include <stdexcept>
 
 namespace reprove::burgers {
+namespace {
+
+Departure departure_from(const Frame& wave, const History& history, const Frame& frame) {
+  const Model& model = history.model;
+  std::array<std::vector<double>, 6> densities;
+  for (std::size_t i = 0; i < history.x.size(); ++i) {
+    const Point q{frame.u[i], frame.s[i]};
+    const Point w{wave.u[i], wave.s[i]};
+    const double e = q.u - w.u;
+    const double g = q.s - w.s;
+    const std::array here{
+        std::abs(e) + std::abs(g),
+        e,
+        e * e + g * g,
+        std::pow(model.L(q) - model.L(w), 2) + std::pow(model.R(q) - model.R(w), 2),
+        2 * g * g + 2 * (model.alpha + w.s) * e * e,
+        model.alpha * e * e + g * g};
+    for (std::size_t k = 0; k < here.size(); ++k) densities[k].push_back(here[k]);
+  }
+  const auto total = [&](std::size_t k) { return history.integral(densities[k]); };
+  return {total(0), total(1), {total(2), total(3), total(4), total(5)}};
+}
+
+}  // namespace
 
 Frame History::wave_at(double time) const {
   if (!wave) throw std::invalid_argument(why_no_wave);
@@ -32,25 +56,17 @@ Point History::at(const Frame& frame, double place) const {
 }
 
 Departure departure(const History& history, const Frame& frame) {
-  const Model& model = history.model;
-  const Frame wave = history.wave_at(frame.time);
-  std::array<std::vector<double>, 6> densities;
-  for (std::size_t i = 0; i < history.x.size(); ++i) {
-    const Point q{frame.u[i], frame.s[i]};
-    const Point w{wave.u[i], wave.s[i]};
-    const double e = q.u - w.u;
-    const double g = q.s - w.s;
-    const std::array here{
-        std::abs(e) + std::abs(g),
-        e,
-        e * e + g * g,
-        std::pow(model.L(q) - model.L(w), 2) + std::pow(model.R(q) - model.R(w), 2),
-        2 * g * g + 2 * (model.alpha + w.s) * e * e,
-        model.alpha * e * e + g * g};
-    for (std::size_t k = 0; k < here.size(); ++k) densities[k].push_back(here[k]);
+  return departure_from(history.wave_at(frame.time), history, frame);
+}
+
+std::vector<Departure> departures(const History& history) {
+  std::vector<Departure> all;
+  Frame wave;
+  for (const Frame& frame : history.frames) {
+    if (all.empty() || history.model.c() != 0) wave = history.wave_at(frame.time);
+    all.push_back(departure_from(wave, history, frame));
   }
-  const auto total = [&](std::size_t k) { return history.integral(densities[k]); };
-  return {total(0), total(1), {total(2), total(3), total(4), total(5)}};
+  return all;
 }
 
 double total_variation(const std::vector<double>& f) {

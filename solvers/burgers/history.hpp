@@ -44,6 +44,9 @@ struct Departure {
 };
 Departure departure(const History& history, const Frame& frame);
 
+/// Of each frame in turn. A wave that stands still is evaluated only once.
+std::vector<Departure> departures(const History& history);
+
 /// int |f_x|
 double total_variation(const std::vector<double>& f);
 

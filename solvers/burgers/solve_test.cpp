@@ -3,9 +3,11 @@
 #include <gmock/gmock.h>
 
 #include <map>
+#include <numbers>
 
 #include "reprove/solvers/allocation_testing.hpp"
 #include "reprove/solvers/burgers/simulation.hpp"
+#include "reprove/solvers/burgers/transport.hpp"
 
 namespace reprove::burgers {
 namespace {
@@ -22,6 +24,32 @@ double error_of(const Case& run) {
 
 TEST(BurgersHistory, AFramesVariationIsThatOfBothFields) {
   EXPECT_EQ(total_variation(Frame{.u = {0, 2, 1}, .s = {4, 0, 8}}), 3 + 12);
+}
+
+TEST(BurgersHistory, AllDeparturesAreThoseOfEachFrameWhetherTheWaveMovesOrNot) {
+  for (const double u_right : {-1.0, 0.0}) {
+    const History history =
+        solve({.model = {1, u_right, 2}, .cells = 100, .time = 1, .frames = 3}).history;
+    const std::vector<Departure> all = departures(history);
+    ASSERT_EQ(all.size(), 4U);
+    for (std::size_t k = 0; k < all.size(); ++k)
+      EXPECT_EQ(all[k].energies, departure(history, history.frames[k]).energies) << u_right;
+  }
+}
+
+// With the largest mu, the pivots are still changing at the last node.
+TEST(Burgers, DiffusionDampsASineByTheFactorOfCrankAndNicolson) {
+  constexpr int cells = 200;
+  const double angle = 3 * std::numbers::pi / cells;
+  for (const double mu : {1e-3, 1.0, 1e3}) {
+    State u(cells + 1);
+    for (int i = 0; i <= cells; ++i) u[i] = 2 + std::sin(i * angle);
+    State scratch(u.size());
+    diffuse(u, mu, scratch);
+    const double rate = 2 * mu * (1 - std::cos(angle));
+    for (int i = 0; i <= cells; ++i)
+      ASSERT_NEAR(u[i], 2 + (1 - rate) / (1 + rate) * std::sin(i * angle), 1e-11) << mu;
+  }
 }
 
 using BurgersSchemes = testing::TestWithParam<Scheme>;

@@ -56,9 +56,10 @@ Output summary(const Case& run, const History& history) {
                  {"sw", wave.s}}};
   auto& arrays = output.arrays;
   for (const Frame& frame : history.frames) {
-    const Departure d = departure(history, frame);
     arrays["time"].push_back(frame.time);
     arrays["variation"].push_back(total_variation(frame.u));
+  }
+  for (const Departure& d : departures(history)) {
     arrays["error"].push_back(d.error);
     arrays["area"].push_back(d.area);
     for (std::size_t k = 0; k < d.energies.size(); ++k)
