@@ -18,7 +18,9 @@ using namespace simd;
 using namespace simd::HWY_NAMESPACE;
 
 enum Field { field_u, field_p, field_v, field_w };
-enum Coefficient { cosine_f, sine_g, flux_a, flux_b };
+
+/// Their places at a node. The Hamiltonian scheme has the last three, and the others the first two.
+enum Coefficient { cosine_f = 0, sine_g = 1, source_term = 0, flux_a = 1, flux_b = 2 };
 
 /// The four fields at a node, or their rates.
 using Node = Vectors<field_count>;

@@ -61,29 +61,10 @@ struct CosineAndSine {
   HWY_INLINE Vectors<count> operator()(const Node& /*at*/, V f, V g) const { return {f, g}; }
 };
 
-/// f, g, A and B.
-class WithFluxes {
- public:
-  static constexpr int count = 4;
-
-  explicit WithFluxes(const Discretisation& d) : alpha_(all(d.alpha)), beta_(all(d.beta)) {}
-
-  HWY_INLINE Vectors<count> operator()(const Node& at, V f, V g) const {
-    const V alpha_v = alpha_ * at[field_v];
-    const V beta_w = beta_ * at[field_w];
-    return {f, g, hn::MulAdd(f, alpha_v, g * beta_w), hn::MulSub(g, alpha_v, f * beta_w)};
-  }
-
- private:
-  V alpha_;
-  V beta_;
-};
-
-/// For (36) the places of v and w hold X and Y, and that of f holds the source term.
+/// For (36) the places of v and w hold X and Y.
 class HamiltonianCoefficients {
  public:
-  static constexpr int count = 4;
-  static constexpr Coefficient source = cosine_f;
+  static constexpr int count = 3;
 
   explicit HamiltonianCoefficients(const Discretisation& d)
       : alpha_(all(d.alpha)), beta_(all(d.beta)), anisotropy_(all(d.alpha - d.beta)) {}
@@ -94,7 +75,7 @@ class HamiltonianCoefficients {
     const V b_squared = hn::MulAdd(anisotropy_ * g, g, beta_);
     const V X = at[field_v];
     const V Y = at[field_w];
-    return {hn::MulAdd(a, hn::MulSub(X, X, Y * Y), (b_squared - c_squared) * (X * Y)), g,
+    return {hn::MulAdd(a, hn::MulSub(X, X, Y * Y), (b_squared - c_squared) * (X * Y)),
             hn::MulAdd(c_squared, X, a * Y), hn::MulAdd(b_squared, Y, a * X)};
   }
 

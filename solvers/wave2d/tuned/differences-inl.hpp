@@ -16,12 +16,10 @@ namespace reprove::wave2d::tuned::HWY_NAMESPACE {
 /// What a face passes on: the jump in p, and its parts in 2 h times the rates of p, v and w.
 enum DifferenceTerm { jump_in_p, part_of_p_t, part_of_v_t, part_of_w_t };
 
-template <bool across_x, class Scheme>
+template <class Scheme>
 HWY_INLINE Face<Scheme::face_terms> central_face(const Cell<Scheme>& minus,
-                                                 const Cell<Scheme>& plus) {
-  const Coefficient flux = across_x ? flux_a : flux_b;
+                                                 const Cell<Scheme>& plus, V jump_in_flux) {
   const V jump = plus(field_p) - minus(field_p);
-  const V jump_in_flux = plus(flux) - minus(flux);
   return {{jump, jump_in_flux}, {jump, jump_in_flux}};
 }
 
@@ -35,15 +33,19 @@ class FiniteDifferences {
  public:
   static constexpr int side = 1;
   static constexpr int face_terms = dissipative ? 4 : 2;
-  using Coefficients = WithFluxes;
+  using Coefficients = CosineAndSine;
 
   explicit FiniteDifferences(const Discretisation& d)
-      : over_2h_(all(1 / (2 * d.grid.h))), anisotropy_(all(d.alpha - d.beta)), speed_(d, d.kappa) {}
+      : alpha_(all(d.alpha)),
+        beta_(all(d.beta)),
+        over_2h_(all(1 / (2 * d.grid.h))),
+        anisotropy_(all(d.alpha - d.beta)),
+        speed_(d, d.kappa) {}
 
   template <bool across_x>
   [[nodiscard]] HWY_INLINE Face<face_terms> face(const Cell<FiniteDifferences>& minus,
                                                  const Cell<FiniteDifferences>& plus) const {
-    Face<face_terms> face = central_face<across_x>(minus, plus);
+    Face<face_terms> face = central_face(minus, plus, flux<across_x>(plus) - flux<across_x>(minus));
     if constexpr (dissipative) {
       const V sigma = speed_.between<across_x>(minus(cosine_f), plus(cosine_f));
       const V jump = face.minus[jump_in_p];
@@ -76,6 +78,17 @@ class FiniteDifferences {
   }
 
  private:
+  /// A or B. Finding them again at each face costs less than keeping them in the cache.
+  template <bool across_x>
+  [[nodiscard]] HWY_INLINE V flux(const Cell<FiniteDifferences>& at) const {
+    const V alpha_v = alpha_ * at(field_v);
+    const V beta_w = beta_ * at(field_w);
+    return across_x ? hn::MulAdd(at(cosine_f), alpha_v, at(sine_g) * beta_w)
+                    : hn::MulSub(at(sine_g), alpha_v, at(cosine_f) * beta_w);
+  }
+
+  V alpha_;
+  V beta_;
   V over_2h_;
   V anisotropy_;
   FaceSpeed speed_;
@@ -92,13 +105,14 @@ class HamiltonianDifferences {
   template <bool across_x>
   [[nodiscard]] HWY_INLINE Face<face_terms> face(const Cell<HamiltonianDifferences>& minus,
                                                  const Cell<HamiltonianDifferences>& plus) const {
-    return central_face<across_x>(minus, plus);
+    const Coefficient flux = across_x ? flux_a : flux_b;
+    return central_face(minus, plus, plus(flux) - minus(flux));
   }
 
   template <class Emit>
   HWY_INLINE void rates(const Cell<HamiltonianDifferences>& at,
                         const Surroundings<face_terms>& faces, const Emit& emit) const {
-    emit(0, {at(field_p), hn::MulAdd(total(faces, part_of_p_t), over_2h_, at(Coefficients::source)),
+    emit(0, {at(field_p), hn::MulAdd(total(faces, part_of_p_t), over_2h_, at(source_term)),
              (faces.west[jump_in_p] + faces.east[jump_in_p]) * over_2h_,
              (faces.south[jump_in_p] + faces.north[jump_in_p]) * over_2h_});
   }

@@ -31,6 +31,9 @@ void Pipeline::lay_out(const Grid& grid, const Program& program, Range x) {
   void* aligned = storage_.data();
   std::size_t space = storage_.size() * sizeof(double);
   origin_ = static_cast<double*>(std::align(huge_page, 1, aligned, space));
+
+  updates_.clear();
+  for (Index stage = 0; stage < stages; ++stage) updates_.push_back(update_of(program, stage));
 }
 
 void Pipeline::load(State& from, Index j, double* out) {
@@ -62,10 +65,9 @@ void Pipeline::store(const double* in, State& to, Index j) {
   }
 }
 
-Update Pipeline::update_of(const Program& program, Index stage, Index r) {
-  double* const first = part(0, r);
-  const auto at = [&](int reg) { return first + reg * part_size_; };
+Update Pipeline::update_of(const Program& program, Index stage) const {
   const Stage& now = program.stages[stage];
+  const auto at = [&](int reg) { return (reg - now.source) * part_size_; };
   Update update;
   for (const Stage::Sum& sum : now.sums) {
     Update::Sum& placed = update.sums.at(update.sum_count++);
@@ -93,24 +95,27 @@ void Pipeline::run(const Discretisation& d, const Program& program, Range x, Ran
       std::max<Index>(0, std::min(held_.first, grid_.cells - columns_ * kernels_.lanes)), 0);
 
   for (Index newest = 0; newest < y.last - y.first + 2 * halo; ++newest) {
+    Index above = newest % rows_;
     for (Index level = 0; level < levels; ++level)
-      load(from[level], grid_row(newest), part(level, newest));
-    kernels_.derive(d, columns_, row(program.stages[0].source, newest));
+      load(from[level], grid_row(newest), part(level, above));
+    kernels_.derive(d, columns_, row(program.stages[0].source, above));
 
     const Index finished = newest - halo;
     const Index next_read = grid_row(newest + 1);
     const Index next_written = grid_row(finished + 1);
     // Stage m starts at row m, which has no row below and is swept only for its northern faces.
     for (Index m = 0, r = newest - 1; m < halo && r >= m; ++m, --r) {
-      Update update = update_of(program, m, r);
       const Index level = m / field_count % levels;  // each stage fetches one field
-      update.ahead = {line(from[level], m % field_count, next_read) + first_fetched,
-                      line(to[level], m % field_count, next_written) + first_fetched};
+      const Ahead ahead{line(from[level], m % field_count, next_read) + first_fetched,
+                        line(to[level], m % field_count, next_written) + first_fetched};
       const int source = program.stages[m].source;
-      kernels_.sweep(d, columns_, row(source, r), row(source, r + 1), face_terms(m), update);
+      const Index here = (above == 0 ? rows_ : above) - 1;
+      kernels_.sweep(d, columns_, row(source, here), row(source, above), face_terms(m), updates_[m],
+                     ahead);
+      above = here;
     }
     for (Index level = 0; level < levels && finished >= halo; ++level)
-      store(part(program.results[level], finished), to[level], grid_row(finished));
+      store(part(program.results[level], finished % rows_), to[level], grid_row(finished));
     if (finished + 1 == y.last - y.first + halo) y.last += more_rows();
   }
 }

@@ -30,11 +30,11 @@ class Pipeline {
  private:
   void lay_out(const Grid& grid, const Program& program, Range x);
 
-  /// A row's parts are its registers and then its coefficients.
-  double* part(Index which, Index r) { return origin_ + (r % rows_ * parts_ + which) * part_size_; }
-  Row row(int reg, Index r) { return {part(reg, r), part(parts_ - 1, r)}; }
+  /// Row r is in slot r % rows_. Its parts are its registers and then its coefficients.
+  double* part(Index which, Index slot) { return origin_ + (slot * parts_ + which) * part_size_; }
+  Row row(int reg, Index slot) { return {part(reg, slot), part(parts_ - 1, slot)}; }
   double* face_terms(Index stage) { return origin_ + (rows_ * parts_ + stage) * part_size_; }
-  Update update_of(const Program& program, Index stage, Index r);
+  [[nodiscard]] Update update_of(const Program& program, Index stage) const;
 
   [[nodiscard]] double* line(State& y, Index field, Index j) const {
     return &y[field * grid_.nodes() + grid_.index(0, j)];
@@ -50,7 +50,8 @@ class Pipeline {
   Index rows_ = 0;
   Index parts_ = 0;
   Index part_size_ = 0;
-  std::vector<double> line_;  ///< one field of the held cells
+  std::vector<Update> updates_;  ///< one for each stage
+  std::vector<double> line_;     ///< one field of the held cells
   std::vector<double> storage_;
   double* origin_ = nullptr;
 };

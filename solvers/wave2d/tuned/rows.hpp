@@ -15,25 +15,26 @@ struct Row {
 
 inline constexpr Index doubles_in_cache_line = 8;
 
-/// A Stage on one row, with its registers as addresses.
+/// A Stage, with each register as its offset from the source. That is the same in every row.
 struct Update {
   struct Sum {
-    double* target;
-    const double* start;
+    Index target;
+    Index start;
     int term_count;
-    std::array<const double*, most_terms> earlier_rates;
+    std::array<Index, most_terms> earlier_rates;
     std::array<double, most_terms> earlier_weights;
     double weight;
   };
   int sum_count = 0;  ///< one at least
   std::array<Sum, most_sums> sums{};
-  double* kept = nullptr;
+  std::optional<Index> kept;
   /// If a stage follows, the fields whose coefficients are to replace the row's.
-  const double* next_source = nullptr;
-  /// Stretches of the whole state that the pipeline will soon copy. Fetching them a line at a time
-  /// between the arithmetic hides the wait for memory.
-  std::array<const double*, 2> ahead{};
+  std::optional<Index> next_source;
 };
+
+/// Stretches of the whole state that the pipeline will soon copy. Fetching them a line at a time
+/// between the arithmetic hides the wait for memory.
+using Ahead = std::array<const double*, 2>;
 
 /// One SIMD target's code for one scheme. `nodes` are those of one lane.
 struct RowKernels {
@@ -45,7 +46,7 @@ struct RowKernels {
   /// Takes the face terms of the row below from `from_below`, and leaves this row's there. It uses
   /// a column beyond the end of `here`.
   void (*sweep)(const Discretisation& d, Index columns, Row here, Row above, double* from_below,
-                const Update& update);
+                const Update& update, Ahead ahead);
 };
 
 RowKernels row_kernels(const Discretisation& d);

@@ -41,87 +41,102 @@ HWY_INLINE Vectors<Scheme::face_terms> close_row(const Scheme& scheme, Index col
   return Vectors<Scheme::face_terms>::load(terms);
 }
 
-/// Applies an Update to the nodes of a column as their rates are found.
+/// Applies an Update to the nodes of a cell as their rates are found. `sums` and `terms` bound its
+/// counts.
+template <int sums, int terms>
 struct NodeUpdater {
   const Update& how;
-  Index first_node;
+  double* cell;  ///< its fields in the source
 
   HWY_INLINE void operator()(int node, const Node& rates) const {
-    const Index place = (first_node + node) * field_count * lanes;
+    double* const place = cell + node * field_count * lanes;
     // Loops of a fixed length are unrolled, which spares their counters.
-    REPROVE_UNROLL for (int s = 0; s < most_sums; ++s) {
+    REPROVE_UNROLL for (int s = 0; s < sums; ++s) {
       if (s > 0 && s == how.sum_count) break;
       const Update::Sum& sum = how.sums[s];
-      Node value = Node::load(sum.start + place);
-      REPROVE_UNROLL for (int i = 0; i < most_terms; ++i) {
-        if (i == sum.term_count) break;
-        value.add(all(sum.earlier_weights[i]), Node::load(sum.earlier_rates[i] + place));
+      Node value = Node::load(place + sum.start);
+      if constexpr (terms > 0) {
+        REPROVE_UNROLL for (int i = 0; i < terms; ++i) {
+          if (i == sum.term_count) break;
+          value.add(all(sum.earlier_weights[i]), Node::load(place + sum.earlier_rates[i]));
+        }
       }
       value.add(all(sum.weight), rates);
-      value.store(sum.target + place);
+      value.store(place + sum.target);
     }
-    if (how.kept != nullptr) rates.store(how.kept + place);
+    if (how.kept) rates.store(place + *how.kept);
   }
 };
 
-/// Finds a cell's coefficients, a line of nodes at a time.
+/// Finds the coefficients of cells, a line of nodes at a time.
 template <class Scheme>
 class CellCoefficients {
  public:
   explicit CellCoefficients(const Discretisation& d) : find_(d) {}
 
-  HWY_INLINE void operator()(const double* fields, Index column, double* out) const {
-    REPROVE_KEEP_LOOP for (int line = 0; line < side; ++line) {
-      const Index first = (column * side + line) * side;
-      find_(fields + first * field_count * lanes, out + first * Coefficients::count * lanes);
-    }
+  /// For the columns [first, last). It may overwrite those of column `last` too.
+  HWY_INLINE void operator()(const double* fields, Index first, Index last, double* out) const {
+    REPROVE_KEEP_LOOP for (Index node = first * size; node < last * size; node += batch)
+        find_(fields + node * field_count * lanes, out + node * Coefficients::count * lanes);
   }
 
  private:
-  static constexpr int side = Scheme::side;
+  static constexpr int size = Cell<Scheme>::size;
+  static constexpr int batch = std::max(Scheme::side, 2);
   using Coefficients = typename Scheme::Coefficients;
 
-  CoefficientFinder<Coefficients, side> find_;
+  CoefficientFinder<Coefficients, batch> find_;
 };
 
 template <class Scheme>
 void derive(const Discretisation& d, Index columns, Row row) {
   const CellCoefficients<Scheme> find(d);
-  for (Index column = 0; column < columns; ++column) find(row.fields, column, row.coefficients);
+  find(row.fields, 0, columns, row.coefficients);
+}
+
+template <class Scheme, class Updater>
+void sweep_with(const Discretisation& d, Index columns, Row here, Row above, double* from_below,
+                const Update& update, Ahead ahead) {
+  constexpr int terms = Scheme::face_terms;
+  constexpr int size = Cell<Scheme>::size;
+  const Scheme scheme(d);
+  const CellCoefficients<Scheme> find(d);
+  const Update how = update;  // a copy, which no store to a row can change
+
+  // The stencil and the next stage's coefficients take turns, since the registers cannot hold both.
+  // A turn is so short that the new fields are still in the nearest cache.
+  constexpr Index columns_in_turn = size == 1 ? 8 : 4;
+  Vectors<terms> west = close_row(scheme, columns, here);
+  for (Index first = 0; first < columns; first += columns_in_turn) {
+    const Index last = std::min(columns, first + columns_in_turn);
+    for (Index column = first; column < last; ++column, from_below += terms * lanes) {
+      for (Index i = 0; i < size * lanes; i += doubles_in_cache_line) {
+        for (const double* stretch : ahead)
+          __builtin_prefetch(stretch + column * size * lanes + i, 0, 2);
+      }
+      const Cell<Scheme> cell(here, column);
+      const Face<terms> east = scheme.template face<true>(cell, {here, column + 1});
+      const Face<terms> north = scheme.template face<false>(cell, {above, column});
+      scheme.rates(cell, {west, east.minus, Vectors<terms>::load(from_below), north.minus},
+                   Updater{how, here.fields + column * size * field_count * lanes});
+      REPROVE_UNROLL for (int i = 0; i < terms; ++i) west[i] = east.plus[i];
+      north.plus.store(from_below);
+    }
+    if (how.next_source) find(here.fields + *how.next_source, first, last, here.coefficients);
+  }
 }
 
 template <class Scheme>
 void sweep(const Discretisation& d, Index columns, Row here, Row above, double* from_below,
-           const Update& update) {
-  constexpr int terms = Scheme::face_terms;
-  constexpr int size = Cell<Scheme>::size;
-  const Scheme scheme(d);
-  const Update how = update;  // a copy, which no store to a row can change
-
-  // The next stage's coefficients follow a few nodes behind, so that their polynomial and root
-  // wait for nothing, and find their fields still in the nearest cache.
-  const CellCoefficients<Scheme> find(d);
-  constexpr Index columns_behind = size == 1 ? 8 : 1;
-  const Index lag = how.next_source == nullptr ? columns : columns_behind;
-
-  Vectors<terms> west = close_row(scheme, columns, here);
-  for (Index column = 0; column < columns; ++column, from_below += terms * lanes) {
-    for (Index i = 0; i < size * lanes; i += doubles_in_cache_line) {
-      for (const double* stretch : how.ahead)
-        __builtin_prefetch(stretch + column * size * lanes + i, 0, 2);
-    }
-    const Cell<Scheme> cell(here, column);
-    const Face<terms> east = scheme.template face<true>(cell, {here, column + 1});
-    const Face<terms> north = scheme.template face<false>(cell, {above, column});
-    scheme.rates(cell, {west, east.minus, Vectors<terms>::load(from_below), north.minus},
-                 NodeUpdater{how, column * size});
-    REPROVE_UNROLL for (int i = 0; i < terms; ++i) west[i] = east.plus[i];
-    north.plus.store(from_below);
-    if (column >= lag) find(how.next_source, column - lag, here.coefficients);
+           const Update& update, Ahead ahead) {
+  // With one node to a cell, even asking for the counts takes a tenth of the time.
+  if constexpr (Scheme::side == 1) {
+    if (update.sum_count == 1 && update.sums[0].term_count == 0)
+      return sweep_with<Scheme, NodeUpdater<1, 0>>(d, columns, here, above, from_below, update,
+                                                   ahead);
   }
-  if (how.next_source == nullptr) return;
-  for (Index column = std::max<Index>(0, columns - lag); column < columns; ++column)
-    find(how.next_source, column, here.coefficients);
+  sweep_with<Scheme, NodeUpdater<most_sums, most_terms>>(d, columns, here, above, from_below,
+                                                         update, ahead);
 }
 
 template <class Scheme>

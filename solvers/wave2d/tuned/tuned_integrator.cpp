@@ -15,10 +15,11 @@ namespace reprove::wave2d {
 namespace tuned {
 namespace {
 
-// More stages mean less traffic to memory but wider halos; see docs/performance.md.
+// More stages mean less traffic to memory, but wider halos and more rows in the cache.
 int stages_per_pass(const Discretisation& d) {
-  if (d.grid.degree > 0 || d.grid.cells < 256) return 6;
-  return d.stepper == Stepper::leapfrog ? 16 : 12;  // leapfrog has two levels to move
+  const bool has_large_rows =
+      d.grid.degree > 0 || (d.stepper == Stepper::rk5 && d.grid.cells > 256);
+  return has_large_rows || d.grid.cells < 256 ? 6 : 12;
 }
 
 // Wider strips spend less on halos, but need more cache.
