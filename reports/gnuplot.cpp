@@ -6,15 +6,16 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <cmath>
 #include <locale>
+#include <memory>
 #include <span>
 #include <sstream>
 
 #include "reprove/harness/base/error.hpp"
 #include "reprove/harness/base/hash.hpp"
 #include "reprove/harness/base/process.hpp"
+#include "reprove/harness/base/text.hpp"
 #include "reprove/harness/tables/csv.hpp"
 #include "reprove/harness/tables/number.hpp"
 #include "reprove/reports/escape.hpp"
@@ -110,10 +111,7 @@ void write_axis(std::ostream& out, char name, const Plot& plot) {
 std::string rows_of(const HeatMap& map, std::string_view separator) {
   std::string text;
   for (std::size_t i = 0; i < map.values.size(); ++i) {
-    std::array<char, 32> digits{};
-    text.append(digits.data(), std::to_chars(digits.begin(), digits.end(), map.values[i],
-                                             std::chars_format::general, 5)
-                                   .ptr);
+    text += to_digits(map.values[i], 5);
     text += (i + 1) % map.points.size() == 0 ? "\n" : separator;
   }
   return text;
@@ -151,13 +149,20 @@ void write_plot(Gnuplot& out, const Plot& plot) {
   out << "plot " << join(curves, ", \\\n     ") << "\n";
 }
 
+/// The stream's own conversion goes through printf, which is several times as slow.
+class TwelveDigits final : public std::num_put<char> {
+  iter_type do_put(iter_type out, std::ios_base& /*stream*/, char /*fill*/,
+                   double value) const override {
+    return std::ranges::copy(to_digits(value, 12), out).out;
+  }
+};
+
 std::string script_of(std::span<const Plot> frames, const Path& image_name) {
   std::stringbuf script;  // in place of a file, which the library would flush after each point
   Gnuplot out(">/dev/null");
   static_cast<std::ostream&>(out).rdbuf(&script);
-  out.imbue(std::locale::classic());
-  out << std::defaultfloat << std::setprecision(12) << "set encoding utf8\nset terminal "
-      << format_of(image_name).terminal << "\n"
+  out.imbue({std::locale::classic(), std::make_unique<TwelveDigits>().release()});
+  out << "set encoding utf8\nset terminal " << format_of(image_name).terminal << "\n"
       << "set output " << gnuplot_string(slug(image_name.filename().string())) << "\n"
       << "set border 3 lc rgb '#444444'\nset tics nomirror out\nset grid lt 1 lw 0.5 lc rgb "
          "'#dddddd'\n"

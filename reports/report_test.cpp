@@ -65,6 +65,13 @@ TEST(Report, OfAUsersSuiteDescribesTheirProgramAndNotOurCompiler) {
   EXPECT_THAT(read_file(out / "index.html"), HasSubstr("OurCompiler"));
 }
 
+TEST(Report, AScriptHoldsItsPointsToTwelveDigits) {
+  const Plot plot{.series = {{.x = {1.0 / 3, 2, 1e20}, .y = {-1e-7 / 3, -std::nan(""), 5}}}};
+  const Drawing drawing = draw(plot, "points.svg");
+  EXPECT_EQ(drawing.failure, "");
+  EXPECT_THAT(drawing.script, HasSubstr("0.333333333333 -3.33333333333e-08\n2 nan\n1e+20 5\ne\n"));
+}
+
 TEST(Report, AnImageIsDrawnAgainOnlyIfItsScriptChanges) {
   const ScratchFolder folder;
   const Cache images(folder / "cache", Cache::Shelf::images);

@@ -24,6 +24,9 @@ std::string_view take_line(std::string_view& text);
 /// "1 cell", "2 cells".
 std::string counted(std::size_t count, std::string_view noun);
 
+/// As printf's %g gives it with so many significant digits, at most 17, but faster.
+std::string to_digits(double value, int digits);
+
 /// "0.4 s", "12 s", "3 min 05 s", "2 h 10 min".
 std::string duration(double seconds);
 

@@ -1,9 +1,11 @@
 #include "reprove/tools/command/lab/api.hpp"
 
+#include <array>
 #include <charconv>
 #include <cmath>
 
 #include "reprove/harness/base/json.hpp"
+#include "reprove/harness/base/text.hpp"
 #include "reprove/harness/tables/csv.hpp"
 #include "reprove/harness/tables/number.hpp"
 #include "reprove/reports/gnuplot.hpp"
@@ -26,10 +28,8 @@ double number_in(const Json& request, const char* field) try {
 // Eight digits are plenty for a plot, and halve the answer.
 Json numbers(std::vector<double> values) {
   for (double& value : values) {
-    std::array<char, 32> digits{};
-    const char* end =
-        std::to_chars(digits.begin(), digits.end(), value, std::chars_format::general, 8).ptr;
-    std::from_chars(digits.data(), end, value);
+    const std::string digits = to_digits(value, 8);
+    std::from_chars(digits.data(), digits.data() + digits.size(), value);
   }
   return values;
 }
