@@ -131,6 +131,19 @@ TEST(Report, OnlyAPapersOwnClaimIsCalledRefuted) {
   EXPECT_THAT(own[0], HasSubstr("All as expected: 0 of 1 check of our own holds, 1 does not."));
 }
 
+TEST(Report, AClaimShowsTheTolerancesOfItsMeasures) {
+  const Tolerance usual{.relative = 1e-8};
+  const ClaimResult claim{
+      .id = "c",
+      .paper = ClaimVerdict::holds,
+      .baseline = BaselineVerdict::same,
+      .measures = {{"late", 1, {.absolute = 0.5}}, {"early", 2, usual}, {"first", 3, usual}}};
+  const ScratchFolder out;
+  EXPECT_EQ(write_report({.suites = {{.id = "demo", .claims = {claim}}}}, out.path()), Strings{});
+  EXPECT_THAT(read_file(out / "index.html"),
+              HasSubstr("Baseline tolerance: 1e-08 relative; for late: 0.5 absolute."));
+}
+
 TEST(Report, NamesBecomeSafeAndStayDistinct) {
   EXPECT_EQ(slug("table-3.1"), "table-3.1");
   EXPECT_THAT(slug("../<a b"), testing::MatchesRegex("_\\.__a_b-[0-9a-f]{8}"));

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <array>
 #include <utility>
 
@@ -26,6 +27,20 @@ std::string data_url(std::string_view svg) {
   return url;
 }
 
+/// The tolerance of most measures is said once, and any other with its measure's name.
+std::string tolerances_of(const Measures& measures) {
+  Strings described;
+  for (const Measure& measure : measures) described.push_back(measure.tolerance.describe());
+  const std::string usual = std::ranges::max(
+      described, {}, [&](const std::string& one) { return std::ranges::count(described, one); });
+  Strings parts{usual};
+  for (std::size_t i = 0; i < measures.size(); ++i) {
+    if (described[i] != usual)
+      parts.push_back(fmt::format("for {}: {}", measures[i].name, described[i]));
+  }
+  return "Baseline tolerance: " + join(parts, "; ") + ".";
+}
+
 std::string claim_row(const ClaimResult& claim) {
   constexpr std::array symbols{"✓", "≠", "?", "○"};
   std::string verdict =
@@ -39,6 +54,9 @@ std::string claim_row(const ClaimResult& claim) {
     measures += element("li", fmt::format("{}: <b>{:.{}g}</b>", prose(measure.name), measure.value,
                                           measure.digits));
   }
+  measures = element("ul", measures);
+  if (claim.baseline != BaselineVerdict::not_run && !claim.measures.empty())
+    measures += element("small", prose(tolerances_of(claim.measures)));
   std::string claim_html =
       prose(claim.statement) + element("small", escape_xml(claim.origin.place + "; " + claim.id));
   std::string criterion = prose(claim.criterion);
@@ -46,7 +64,7 @@ std::string claim_row(const ClaimResult& claim) {
     criterion += element("small", prose(why));
   const std::string_view css_class = claim.paper == ClaimVerdict::holds ? "" : "warn";
   return element("tr", element("td", claim_html) + element("td", criterion) +
-                           element("td", element("ul", measures)) +
+                           element("td", measures) +
                            element("td", verdict, claim.failures.empty() ? css_class : "bad"));
 }
 

@@ -5,9 +5,11 @@
 
 namespace reprove {
 
-Quantity Measured::add(std::string name, const Quantity& quantity) {
-  if (std::ranges::count(names_, name) > 0) throw std::logic_error("two measures are " + name);
-  names_.push_back(std::move(name));
+Quantity Measured::add(std::string name, const Quantity& quantity,
+                       const std::optional<Tolerance>& own_round_off) {
+  if (std::ranges::count(declared_, name, &Measure::name) > 0)
+    throw std::logic_error("two measures are " + name);
+  declared_.push_back({.name = std::move(name), .tolerance = own_round_off.value_or(round_off_)});
   return measures_.emplace_back(recipe_of(quantity));
 }
 
@@ -39,17 +41,17 @@ Measured::operator std::optional<Trial>() const {
   std::vector<Recipe<double>> recipes;
   for (const Quantity& measure : measures_) recipes.push_back(*measure.sources[0]);
 
-  const auto name_each = [names = names_, round_off = round_off_](const Values& values) {
-    Measures measures;
-    for (std::size_t i = 0; i < values.size(); ++i)
-      measures.push_back({names[i], values[i], round_off});
+  const auto name_each = [declared = declared_](const Values& values) {
+    Measures measures = declared;
+    for (std::size_t i = 0; i < values.size(); ++i) measures[i].value = values[i];
     return measures;
   };
   const auto judge = [*this](const Measures& found) {
     Quantity::Known known;
     for (std::size_t i = 0; i < measures_.size(); ++i) {
-      const auto measure = std::ranges::find(found, names_[i], &Measure::name);
-      if (measure == found.end()) throw std::logic_error("no value for " + names_[i]);
+      const std::string& name = declared_[i].name;
+      const auto measure = std::ranges::find(found, name, &Measure::name);
+      if (measure == found.end()) throw std::logic_error("no value for " + name);
       known[measures_[i].sources[0]] = measure->value;
     }
     ClaimVerdict verdict = ClaimVerdict::holds;

@@ -12,7 +12,9 @@ class Measured {
   explicit Measured(Tolerance round_off) : round_off_(round_off) {}
 
   /// Has the quantity reported and kept in the baseline, and gives it back for the criterion.
-  Quantity add(std::string name, const Quantity& quantity);
+  /// `own_round_off` is for a quantity that is more sensitive than the others.
+  Quantity add(std::string name, const Quantity& quantity,
+               const std::optional<Tolerance>& own_round_off = {});
 
   /// The claim fails unless this is so. Throws std::logic_error if the condition rests on anything
   /// but what `add` gave back, so that nothing unreported decides.
@@ -31,7 +33,7 @@ class Measured {
   Measured& ask(const Condition& condition, ClaimVerdict otherwise);
 
   Tolerance round_off_;
-  Strings names_;
+  Measures declared_;    ///< without their values
   Quantities measures_;  ///< each is its one source
   std::vector<std::pair<Condition, ClaimVerdict>> conditions_;
 };

@@ -45,6 +45,16 @@ TEST(Criteria, SummariesOfSeveralValuesLoseNoNaN) {
     EXPECT_FALSE(is_so(least_of(spoilt) <= 1 || largest_of(spoilt) >= 1));
 }
 
+TEST(Criteria, AMeasuresOwnToleranceLeavesTheOthersStrict) {
+  Measured measured({.absolute = 1e-12});
+  measured.add("sensitive", given(1), Tolerance{.absolute = 1e-3});
+  measured.add("stable", given(1));
+  const std::optional<Trial> trial = measured.require_all_between(0, 2);
+  const Measures measures = trial.value().measures.derive({});
+  EXPECT_EQ(measures.at(0).tolerance.absolute, 1e-3);
+  EXPECT_EQ(measures.at(1).tolerance.absolute, 1e-12);
+}
+
 TEST(Criteria, ARefutationOutweighsADoubtInEitherOrder) {
   const Condition unmet = Quantity(1) < 0;
   EXPECT_EQ(verdict(Measured({}).inconclusive_unless(unmet)), inconclusive);

@@ -168,10 +168,11 @@ std::vector<Claim> stability_of_differences(const Experiments& e) {
   for (const int cells : {32, 64, 128})
     energy.require(energy.add(fmt::format("largest rise, N = {}", cells),
                               largest_rise(e, e.standing(fd_dissipative, cells))) < 0);
-  Measured ratios(amplified_energy_spread(e.sizes.differences).value_or(round_off_spread));
+  Measured ratios(round_off_spread);
   for (const int cells : {128, e.sizes.differences})
     ratios.add(fmt::format("E(4)/E(0), N = {}", cells),
-               e.measure(e.standing(fd_conservative, cells), "energy_ratio"));
+               e.measure(e.standing(fd_conservative, cells), "energy_ratio"),
+               amplified_energy_spread(cells));
   return {{"dissipative-differences-are-stable",
            assuming({"viscosity-in-2d"}, "Section 4.4 of Koley et al."),
            "(4.4) is stable at θ = 0.4.", "Its energy falls at every step to T = 4.", energy},

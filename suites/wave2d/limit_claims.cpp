@@ -200,15 +200,17 @@ Claim differences_agree_early(const Experiments& e) {
 
 Claim differences_split_late(const Experiments& e) {
   const int finest = e.sizes.differences;
-  Measured measured(amplified_distance_spread(finest).value_or(round_off_spread));
+  Measured measured(round_off_spread);
   const auto apart_on = [&](int cells) {
     return measured.add(on_grid("apart, ", cells),
-                        standing_gap(e, fd_conservative, fd_dissipative, cells, 1));
+                        standing_gap(e, fd_conservative, fd_dissipative, cells, 1),
+                        amplified_distance_spread(cells));
   };
   const auto moves = [&](Scheme scheme, int cells) {
     return measured.add(
         Method{scheme}.label() + (cells == finest ? " moves" : " moved before"),
-        e.distance_between(e.standing(scheme, cells / 2), e.standing(scheme, cells), 1));
+        e.distance_between(e.standing(scheme, cells / 2), e.standing(scheme, cells), 1),
+        scheme == fd_conservative ? amplified_distance_spread(cells) : std::nullopt);
   };
   const Quantity before = apart_on(finest / 2);
   const Quantity apart = apart_on(finest);
