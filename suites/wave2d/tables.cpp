@@ -54,7 +54,6 @@ Suite to_suite(Declaration table) {
     return table.columns[column].at(table.coarsest << row);
   };
   TableSpec spec = own_table(shape, recipe, round_off_spread, table.figure, plots);
-  Strings wider;
   for (std::size_t i = 0; i < spec.cells.size(); ++i) {
     Cell& cell = spec.cells[i];
     const int cells = table.coarsest << (i / table.columns.size());
@@ -62,12 +61,7 @@ Suite to_suite(Declaration table) {
     cell.is_unrecorded = cells > table.finest_recorded;
     if (const auto& tolerance = table.columns[i % table.columns.size()].tolerance)
       cell.baseline_tolerance = tolerance(cells);
-    if (cell.recipe && cell.baseline_tolerance)
-      wider.push_back(shape.cell_name(i) + " (" + cell.baseline_tolerance->describe() + ")");
   }
-  if (!wider.empty())
-    spec.notes.push_back("With a tolerance of their own, since the scheme amplifies round-off: " +
-                         join(wider, "; ") + ".");
   table.suite.title = table.title;
   table.suite.caption = table.caption;
   table.suite.table = std::move(spec);
@@ -206,7 +200,8 @@ Declaration difference_limits(const Experiments& e) {
   return {e.suite("difference-limits"),
           "The limits of (4.3) and (4.4)",
           "The standing wave: how far the two schemes are apart, and how far each has moved since "
-          "N/2. The paper mentions such a study but does not print it.",
+          "N/2. The paper mentions such a study but does not print it. On fine grids, (4.3) has "
+          "amplified its round-off by T = 4.",
           256,
           2048,
           e.sizes.differences,

@@ -5,7 +5,7 @@
 namespace reprove::wave2d {
 namespace {
 
-TEST(Wave2dTables, NameEachCellThatHasItsOwnTolerance) {
+TEST(Wave2dTables, OnlyTheLateDifferencesOnFineGridsHaveTheirOwnTolerance) {
   for (const auto& [tier, expected] :
        {std::pair{Tier::quick, 0}, {Tier::full, 4}, {Tier::paper, 7}}) {
     int count = 0;
@@ -15,7 +15,8 @@ TEST(Wave2dTables, NameEachCellThatHasItsOwnTolerance) {
         if (!cell.recipe || !cell.baseline_tolerance) continue;
         ++count;
         EXPECT_EQ(suite.id, "wave2d/difference-limits");
-        EXPECT_THAT(join(suite.table->notes), testing::HasSubstr(suite.table->shape.cell_name(i)));
+        EXPECT_THAT(suite.table->shape.cell_name(i),
+                    testing::ContainsRegex("N = (512|1024|2048), .*(T=4|E.4.)"));
       }
     }
     EXPECT_EQ(count, expected) << name(tier);

@@ -73,6 +73,14 @@ class Gate : public testing::Test {
   Plan plan_;
 };
 
+TEST_F(Gate, NamesTheCellsThatAreJudgedByTheirOwnTolerance) {
+  EXPECT_THAT(run().suites[0].notes, testing::IsEmpty());
+  for (const std::size_t i : {0, 1, 2}) cell(i).baseline_tolerance = Tolerance{.absolute = 0.5};
+  cell(1).recipe.reset();
+  EXPECT_THAT(run().suites[0].notes, ElementsAre("With a tolerance of their own: h = 2^-1, column "
+                                                 "a, and 1 more in that column (0.5 absolute)."));
+}
+
 TEST_F(Gate, PassesWhenAllAgree) {
   const Results results = run();
   EXPECT_EQ(results.exit_status(), 0);

@@ -1,5 +1,9 @@
 #include "reprove/harness/check/column_tolerance.hpp"
 
+#include <fmt/format.h>
+
+#include <algorithm>
+
 #include "reprove/harness/tables/norms.hpp"
 
 namespace reprove {
@@ -18,6 +22,43 @@ ColumnTolerances::ColumnTolerances(const TableResult& table, const Tolerances& f
     published.push_back(of_published.resolved(table.published_tolerance.of(shape.columns[column])));
     baseline.push_back(of_baseline.resolved(for_baseline.of(shape.columns[column])));
   }
+}
+
+std::optional<std::string> note_on_own_tolerances(const TableSpec& spec, const TableResult& table) {
+  // One entry of a suite file can cover any number of rows, so cells are named in groups.
+  struct Group {
+    std::size_t first;
+    std::string tolerance;
+    std::size_t others = 0;
+  };
+  constexpr std::size_t most_groups = 10;
+  const std::size_t width = spec.shape.columns.size();
+  std::vector<Group> groups;
+  std::size_t unnamed = 0;
+  for (std::size_t i = 0; i < spec.cells.size(); ++i) {
+    const std::optional<Tolerance>& own = spec.cells[i].baseline_tolerance;
+    if (!own || !table.cells[i].computed || !table.cells[i].baseline_value) continue;
+    const std::string tolerance = own->describe();
+    const auto group = std::ranges::find_if(groups, [&](const Group& other) {
+      return other.first % width == i % width && other.tolerance == tolerance;
+    });
+    if (group != groups.end()) {
+      ++group->others;
+    } else if (groups.size() < most_groups) {
+      groups.push_back({i, tolerance});
+    } else {
+      ++unnamed;
+    }
+  }
+  if (groups.empty()) return std::nullopt;
+  Strings parts;
+  for (const auto& [first, tolerance, others] : groups) {
+    parts.push_back(fmt::format(
+        "{}{} ({})", spec.shape.cell_name(first),
+        others > 0 ? fmt::format(", and {} more in that column", others) : "", tolerance));
+  }
+  if (unnamed > 0) parts.push_back("and " + counted(unnamed, "other cell"));
+  return "With a tolerance of their own: " + join(parts, "; ") + ".";
 }
 
 }  // namespace reprove

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "reprove/harness/check/results.hpp"
+#include "reprove/harness/check/suite.hpp"
 
 namespace reprove {
 
@@ -12,5 +13,8 @@ struct ColumnTolerances {
   std::vector<Tolerance> published;
   std::vector<Tolerance> baseline;
 };
+
+/// Names the cells that were judged by a tolerance of their own, if there are any.
+std::optional<std::string> note_on_own_tolerances(const TableSpec& spec, const TableResult& table);
 
 }  // namespace reprove

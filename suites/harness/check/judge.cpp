@@ -309,6 +309,9 @@ SuiteResult Judge::judge(const Runner& runner) const {
 
   if (result.table && fails_by_round_off(*suite_.table, *result.table, runner))
     result.advice = advice_to_calibrate(suite_);
+  if (auto note =
+          result.table ? note_on_own_tolerances(*suite_.table, *result.table) : std::nullopt)
+    result.notes.push_back(std::move(*note));
   name_what_has_no_value(result);
   name_what_has_no_baseline(result);
   if (!baseline_ && result.tally().differ_as_declared > 0)

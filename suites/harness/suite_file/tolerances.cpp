@@ -86,7 +86,6 @@ class RowsByLabel {
 void give_to_cells(const std::vector<Node>& entries, Sheet& sheet) {
   const TableShape& shape = sheet.shape();
   RowsByLabel index(shape);
-  Strings own;
   Strings unused;
   for (const Node& entry : entries) {
     const Node& name = entry.at("column");
@@ -95,20 +94,16 @@ void give_to_cells(const std::vector<Node>& entries, Sheet& sheet) {
     for (const std::size_t column : columns_called(name, name.scalar(), shape.columns)) {
       for (const std::size_t row : rows) sheet.cell(row, column).baseline_tolerance = tolerance;
     }
+    if (!rows.empty()) continue;
     Strings labels;
     for (const Node& label : entry.at("row").children)
       labels.push_back(label.key + " = " + label.value);
-    (rows.empty() ? unused : own)
-        .push_back(
-            fmt::format("{}, column {} ({})", join(labels), name.value, tolerance.describe()));
+    unused.push_back(
+        fmt::format("{}, column {} ({})", join(labels), name.value, tolerance.describe()));
   }
-  Strings& notes = sheet.spec.notes;
-  if (!own.empty() && sheet.spec.is_text)
-    notes.push_back("Tolerances of their own: " + counted(own.size(), "kind") + " of numbers.");
-  if (!own.empty() && !sheet.spec.is_text)
-    notes.push_back("With a tolerance of their own: " + one_line(join(own, "; "), 400) + ".");
   if (!unused.empty())
-    notes.push_back("No row fits the tolerance for " + one_line(join(unused, "; "), 400) + ".");
+    sheet.spec.notes.push_back("No row fits the tolerance for " +
+                               one_line(join(unused, "; "), 400) + ".");
 }
 
 }  // namespace

@@ -32,8 +32,23 @@ TEST_F(CellTolerances, TheLastThatFitsCountsAndAllAreNamed) {
                                        "{ row = { n = 32 }, column = 'x', abs = 9 }"))
                                  .suites[0];
   EXPECT_THAT(result.failures(), ElementsAre(HasSubstr("the tolerance is 0.1 relative")));
-  EXPECT_THAT(result.notes, ElementsAre(HasSubstr("of their own: n = 8, column x (0.3 absolute);"),
-                                        HasSubstr("No row fits the tolerance for n = 32")));
+  EXPECT_THAT(result.notes,
+              ElementsAre(HasSubstr("No row fits the tolerance for n = 32"),
+                          "With a tolerance of their own: n = 8, t = 0.5, column x, and 1 more in "
+                          "that column (0.3 absolute); n = 8, t = 1, column x (0.1 relative)."));
+}
+
+TEST_F(CellTolerances, ThoseThatAreTooManyToNameAreCounted) {
+  std::string rows = "n,t,x\n";
+  Strings cells;
+  for (int n = 1; n <= 12; ++n) {
+    rows += fmt::format("{},0,1.0\n", n);
+    cells.push_back(fmt::format("{{ row = {{ n = {0} }}, column = 'x', abs = {0} }}", n));
+  }
+  write("out.csv", rows);
+  run(table(""), true);
+  EXPECT_THAT(run(table(join(cells))).suites[0].notes,
+              ElementsAre(testing::EndsWith("column x (10 absolute); and 2 other cells.")));
 }
 
 TEST_F(CellTolerances, AcceptKeepsAValueThatIsWithinItsOwn) {
