@@ -6,7 +6,6 @@
 #include <algorithm>
 #include <cctype>
 #include <cstdlib>
-#include <iterator>
 #include <set>
 
 #include "reprove/harness/base/error.hpp"
@@ -127,10 +126,9 @@ TEST(Published, TheGatePassesUnderThePrintedReadingToo) {
 // No test can afford to compute the paper tier, so these read what was recorded of it.
 std::vector<Suite> suites_at_paper_tier() {
   std::vector<Suite> all;
-  for (const Family& family : built_in_families()) {
-    std::ranges::move(family.suites({.tier = Tier::paper, .reference = REPROVE_REFERENCE}),
-                      std::back_inserter(all));
-  }
+  const Settings paper{.tier = Tier::paper, .reference = REPROVE_REFERENCE};
+  for (const PlannedSuite& suite : whole_plan(built_in_families(), paper).suites)
+    all.push_back(std::get<Suite>(suite));
   return all;
 }
 
