@@ -195,9 +195,12 @@ reprove_test(harness LABEL unit LIBRARIES reprove::gtest rapidcheck SOURCES
   bisect/search_test.cpp
   calibrate/spread_test.cpp
   check/check_test.cpp
+  check/figure_test.cpp
   check/golden_test.cpp
+  check/provenance_test.cpp
   check/table_plot_test.cpp
   explain/explain_test.cpp
+  gtest_test.cpp
   jobs/packing_test.cpp
   jobs/runner_test.cpp
   jobs/slurm/answers_test.cpp
@@ -215,11 +218,13 @@ reprove_test(harness LABEL unit LIBRARIES reprove::gtest rapidcheck SOURCES
   suite_file/tolerances_test.cpp
   tables/cell_test.cpp
   tables/comparison_test.cpp
+  tables/convergence_test.cpp
   tables/extrapolation_test.cpp
   tables/interpolation_test.cpp
   tables/number_test.cpp
   tables/table_test.cpp
-  tables/text_comparison_test.cpp)
+  tables/text_comparison_test.cpp
+  tables/tolerance_test.cpp)
 
 if(REPROVE_TESTS)
   add_executable(oddities EXCLUDE_FROM_ALL bench/oddities_benchmark.cpp)

@@ -333,21 +333,5 @@ TEST_F(Gate, ARecomputedSolutionChecksTheStoredOne) {
   EXPECT_EQ(run().exit_status(), 0);
 }
 
-TEST(Thinning, KeepsTheExtremesInOrder) {
-  const Series series = thinned({"", {0, 1, 2, 3, 4, 5, 6, 7}, {0, 9, -9, 0, 1, -5, 2, 5}}, 2);
-  EXPECT_THAT(series.x, ElementsAre(1, 2, 5, 7));
-  EXPECT_THAT(series.y, ElementsAre(9, -9, -5, 5));
-}
-
-TEST(Provenance, AProcessorWithoutAModelNameIsStillTold) {
-  EXPECT_EQ(cpu_model("cpu family\t: 25\nmodel name\t: AMD EPYC\n"), "AMD EPYC");
-  const std::string core = "processor\t: 0\nCPU implementer\t: 0x41\nCPU part\t: ";
-  EXPECT_EQ(cpu_model(core + "0xd0c\n\n" + core + "0xd0c\n"), "Arm implementer 0x41 part 0xd0c");
-  EXPECT_EQ(cpu_model(core + "0xd05\n\n" + core + "0xd0b\n"),
-            "Arm implementer 0x41 part 0xd05+0xd0b");
-  EXPECT_EQ(cpu_model("processor\t: 0\ncpu\t\t: POWER9\n"), "POWER9");
-  EXPECT_EQ(cpu_model(""), "unknown");
-}
-
 }  // namespace
 }  // namespace reprove

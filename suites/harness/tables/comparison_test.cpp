@@ -1,11 +1,6 @@
 #include "reprove/harness/tables/comparison.hpp"
 
-#include <cstdlib>
-
-#include "reprove/harness/base/files.hpp"
 #include "reprove/harness/base/testing.hpp"
-#include "reprove/harness/gtest.hpp"
-#include "reprove/harness/tables/convergence.hpp"
 #include "reprove/harness/tables/left_out.hpp"
 #include "reprove/harness/tables/row_matching.hpp"
 
@@ -243,77 +238,6 @@ TEST(Compare, ListsTheWorstCellsFirst) {
   EXPECT_EQ(result.worst[0].actual, "nan");
   EXPECT_EQ(result.worst[1].actual, "1.3");
   EXPECT_THAT(result.describe(), HasSubstr("and 2 more"));
-}
-
-TEST(Matcher, ExplainsFailuresAndWritesOnlyItsOwnGoldenFiles) {
-  const ScratchFolder folder;
-  const Path golden = folder / "golden.csv";
-  const auto why_not = [&](const std::string& actual) {
-    testing::StringMatchResultListener listener;
-    return testing::ExplainMatchResult(MatchesGolden(golden), actual, &listener) ? ""
-                                                                                 : listener.str();
-  };
-  EXPECT_THAT(why_not(errors), HasSubstr("REPROVE_ACCEPT=1"));
-  ::setenv("REPROVE_ACCEPT", "1", 1);
-  EXPECT_THAT(why_not("N,e\n1,nan\n"), HasSubstr("not a finite number"));
-  EXPECT_EQ(why_not(errors), "");
-  write_file(folder / "published.csv", errors);
-  EXPECT_THAT("N,e\n1,2.5\n", testing::Not(MatchesGolden(folder / "published.csv")));
-  ::unsetenv("REPROVE_ACCEPT");
-  EXPECT_THAT(folder / "published.csv", MatchesGoldenWith(golden, {.keys = {"N"}}));
-  EXPECT_THAT(why_not(replace_all(errors, "0.04", "0.05")),
-              HasSubstr("expected '0.04', got '0.05'"));
-}
-
-TEST(Convergence, TakesCountsUnevenRefinementAndAnyRowOrder) {
-  const Table table = Table::parse("N,e\n900,0.01\n100,0.09\n400,0.0225\n1600,-\n", "t");
-  const Convergence study = convergence(table, {.column = 0, .is_count = true, .dimensions = 2}, 1);
-  ASSERT_EQ(study.grids.size(), 3U);
-  EXPECT_NEAR(study.grids[1].order.value(), 2, 1e-12);
-  EXPECT_NEAR(study.orders.finest_order, 2, 1e-12);
-  EXPECT_NEAR(study.orders.fitted_order, 2, 1e-12);
-  EXPECT_TRUE(looks_like_count("steps", {10, 20}));
-  EXPECT_FALSE(looks_like_count("$\\Delta t$", {10, 20}));
-  EXPECT_FALSE(looks_like_count("N", {0.5, 1}));
-}
-
-TEST(Convergence, RefusesWhatGivesNoOrder) {
-  const auto study = [](const char* text) {
-    return [text] { convergence(Table::parse(text, "t"), {}, 1); };
-  };
-  EXPECT_THAT(study("h,e\n0.1,0.5\n"), refuses_with("needs two grids"));
-  EXPECT_THAT(study("h,e\n0.1,0.5\n0.05,0\n"), refuses_with("t:3, column 'e': 0 is not positive"));
-  EXPECT_THAT(study("h,e\n0.1,0.5\n0.10,0.4\n"), refuses_with("the same grid as on line 2"));
-}
-
-TEST(Convergence, PrintedOrdersMayDifferByRoundingOnly) {
-  const auto consistent = [](const std::string& text) {
-    return check_printed_orders(Table::parse(text, "t"), {}, 1, 2).at(0).consistent;
-  };
-  // 1.2e-2 and 3.1e-3 allow orders from 1.868 to 2.035.
-  EXPECT_TRUE(consistent("h,e,p\n0.1,1.2e-2,\n0.05,3.1e-3,2.03\n"));
-  EXPECT_FALSE(consistent("h,e,p\n0.1,1.2e-2,\n0.05,3.1e-3,2.05\n"));
-  EXPECT_FALSE(consistent("h,e,p\n0.1,1.200e-2,\n0.05,3.100e-3,2.03\n"));
-  EXPECT_TRUE(consistent("h,e,p\n0.1,1.2e-2,1.87\n0.05,3.1e-3,-\n"));
-  EXPECT_TRUE(consistent("h,e,p\n0.063,4.0000e-2,\n0.031,1.0000e-2,2.00\n"));
-}
-
-TEST(Tolerance, TheAllowanceThatIsShownCountsUnitsInTheLastPlace) {
-  EXPECT_EQ(Tolerance{.ulp = 4}.allowance(1.5, 0), 4 * 0x1p-52);
-  EXPECT_EQ((Tolerance{.absolute = 0.5, .ulp = 4}.allowance(1.5, 0)), 0.5);
-}
-
-TEST(Tolerance, AColumnIsFoundByItsExactNameBeforeALikeOne) {
-  const Tolerances all{{.absolute = 1}, {{"Error", {.absolute = 2}}, {"error", {.absolute = 3}}}};
-  EXPECT_EQ(all.of("error").absolute, 3);
-  EXPECT_EQ(all.of("ERROR").absolute, 2);
-  EXPECT_EQ(all.of("time").absolute, 1);
-}
-
-TEST(ExpectedOrder, IncludesBothEndsOfItsRange) {
-  const ExpectedOrder second{.order = 2, .within = 0.25};
-  for (const double order : {1.75, 2.25}) EXPECT_TRUE(second.is_met_by({order, 0}));
-  for (const double order : {1.74, 2.26}) EXPECT_FALSE(second.is_met_by({order, 2}));
 }
 
 TEST(LeftOutLines, OnlyThoseThatDifferAreNamedHoweverManyAgree) {
