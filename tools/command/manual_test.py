@@ -27,7 +27,7 @@ RUN_ELSEWHERE = {
     "README.md": "tools/fresh_test",
     "architecture.md": ".ci/run",
     "installing.md": "tools/package_test",
-    "lab.md": "tools/command/lab/lab_test.py",
+    "lab.md": "tools/tarball_test",
     "library.md": "tools/package_test",
 }
 END_OF_COMMAND = "\x1e"
