@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "reprove/harness/check/results.hpp"
+#include "reprove/harness/check/results/results.hpp"
 
 namespace reprove::reports {
 

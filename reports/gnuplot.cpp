@@ -16,8 +16,8 @@
 #include "reprove/harness/base/hash.hpp"
 #include "reprove/harness/base/process.hpp"
 #include "reprove/harness/base/text.hpp"
-#include "reprove/harness/tables/csv.hpp"
-#include "reprove/harness/tables/number.hpp"
+#include "reprove/harness/data/csv.hpp"
+#include "reprove/harness/data/text/number.hpp"
 #include "reprove/reports/escape.hpp"
 
 namespace reprove::reports {

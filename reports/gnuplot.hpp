@@ -4,8 +4,8 @@
 #include <string>
 
 #include "reprove/harness/base/files.hpp"
-#include "reprove/harness/check/figure.hpp"
-#include "reprove/harness/jobs/cache.hpp"
+#include "reprove/harness/check/results/figure.hpp"
+#include "reprove/harness/run/cache.hpp"
 
 namespace reprove::reports {
 

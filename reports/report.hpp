@@ -1,6 +1,6 @@
 #pragma once
 
-#include "reprove/harness/check/results.hpp"
+#include "reprove/harness/check/results/results.hpp"
 
 namespace reprove::reports {
 

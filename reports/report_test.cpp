@@ -2,7 +2,7 @@
 
 #include <gmock/gmock.h>
 
-#include "reprove/harness/check/table_plot.hpp"
+#include "reprove/harness/check/results/table_plot.hpp"
 #include "reprove/reports/formats.hpp"
 #include "reprove/reports/gnuplot.hpp"
 

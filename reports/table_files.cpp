@@ -1,7 +1,7 @@
 // Each table as CSV and as LaTeX.
 #include <fmt/format.h>
 
-#include "reprove/harness/tables/csv.hpp"
+#include "reprove/harness/data/csv.hpp"
 #include "reprove/reports/formats.hpp"
 #include "reprove/reports/latex.hpp"
 

@@ -4,7 +4,7 @@
 #include <cstdlib>
 #include <exception>
 
-#include "reprove/harness/check/provenance.hpp"
+#include "reprove/harness/base/provenance.hpp"
 #include "reprove/solvers/kernel.hpp"
 
 int main(int argc, char** argv) try {

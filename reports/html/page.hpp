@@ -3,7 +3,7 @@
 #include <map>
 #include <string>
 
-#include "reprove/harness/check/results.hpp"
+#include "reprove/harness/check/results/results.hpp"
 #include "reprove/reports/gnuplot.hpp"
 
 namespace reprove::reports::html {

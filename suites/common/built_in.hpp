@@ -5,8 +5,8 @@
 #include <optional>
 #include <string>
 
+#include "reprove/harness/check/results/table_plot.hpp"
 #include "reprove/harness/check/suite.hpp"
-#include "reprove/harness/check/table_plot.hpp"
 #include "reprove/solvers/execution.hpp"
 
 namespace reprove {

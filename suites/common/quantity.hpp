@@ -4,7 +4,7 @@
 
 #include <map>
 
-#include "reprove/harness/jobs/job.hpp"
+#include "reprove/harness/run/job.hpp"
 
 namespace reprove {
 

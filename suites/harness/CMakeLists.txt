@@ -1,167 +1,80 @@
-reprove_library(harness INCLUDED_AS harness SOURCES
-  base/cgroup.cpp
-  base/cleanup.cpp
-  base/encoding.cpp
-  base/file_text.cpp
-  base/files.cpp
-  base/hash.cpp
-  base/memory.cpp
-  base/own_program.cpp
-  base/parallel.cpp
-  base/process.cpp
-  base/text.cpp
-  bench/build.cpp
-  bench/change_points.cpp
-  bench/formats/benchmark_tools.cpp
-  bench/formats/catch2.cpp
-  bench/formats/google_benchmark.cpp
-  bench/formats/hyperfine.cpp
-  bench/formats/pytest_benchmark.cpp
-  bench/gate.cpp
-  bench/history.cpp
-  bench/json.cpp
-  bench/program.cpp
-  bench/recording.cpp
-  bench/repository.cpp
-  bench/rows.cpp
-  bench/sampling.cpp
-  bench/statistics.cpp
-  bench/timings.cpp
-  bench/trends.cpp
-  bisect/search.cpp
-  bisect/speed_probe.cpp
-  bisect/suite_probe.cpp
-  calibrate/calibrate.cpp
-  calibrate/field_readings.cpp
-  calibrate/findings.cpp
-  calibrate/spread.cpp
-  calibrate/study.cpp
-  calibrate/table_readings.cpp
-  calibrate/writing.cpp
-  check/accept.cpp
-  check/baseline.cpp
-  check/check.cpp
-  check/claim.cpp
-  check/column_tolerance.cpp
-  check/coverage.cpp
-  check/field_verdicts.cpp
-  check/figure.cpp
-  check/golden.cpp
-  check/headings.cpp
-  check/judge.cpp
-  check/provenance.cpp
-  check/results.cpp
-  check/results_json.cpp
-  check/round_off.cpp
-  check/suite.cpp
-  check/table_plot.cpp
-  check/trace.cpp
-  explain/conclusions.cpp
-  explain/evidence.cpp
-  explain/explain.cpp
-  jobs/cache.cpp
-  jobs/job.cpp
-  jobs/packing.cpp
-  jobs/progress.cpp
-  jobs/runner.cpp
-  jobs/shards.cpp
-  jobs/slurm/answers.cpp
-  jobs/slurm/cluster.cpp
-  jobs/slurm/commands.cpp
-  jobs/slurm/submitter.cpp
-  jobs/slurm/task.cpp
-  jobs/stored.cpp
-  reading/aligned.cpp
-  reading/aligned_header.cpp
-  reading/block.cpp
-  reading/decimal_mark.cpp
-  reading/delimited.cpp
-  reading/document.cpp
-  reading/latex_cells.cpp
-  reading/layout.cpp
-  reading/lines.cpp
-  reading/lookalikes.cpp
-  reading/named_file.cpp
-  reading/pick.cpp
-  reading/plain_columns.cpp
-  reading/plain_header.cpp
-  reading/preamble.cpp
-  reading/row_groups.cpp
-  reading/shape.cpp
-  reading/split_bars.cpp
-  reading/split_displays.cpp
-  reading/split_html.cpp
-  reading/split_latex.cpp
-  reading/split_plain.cpp
-  suite_file/deck.cpp
-  suite_file/declaration.cpp
-  suite_file/document.cpp
-  suite_file/editing.cpp
-  suite_file/expression.cpp
-  suite_file/extractor.cpp
-  suite_file/extrapolations.cpp
-  suite_file/field_suite.cpp
-  suite_file/formula.cpp
-  suite_file/inputs.cpp
-  suite_file/json_field.cpp
-  suite_file/mpi.cpp
-  suite_file/orders.cpp
-  suite_file/output_table.cpp
-  suite_file/placeholders.cpp
-  suite_file/plots.cpp
-  suite_file/printed_orders.cpp
-  suite_file/program.cpp
-  suite_file/properties.cpp
-  suite_file/rounding.cpp
-  suite_file/run.cpp
-  suite_file/sheet.cpp
-  suite_file/studies.cpp
-  suite_file/suite_file.cpp
-  suite_file/sweep.cpp
-  suite_file/swept_suite.cpp
-  suite_file/tolerances.cpp
-  suite_file/whole_table_suite.cpp
-  tables/cell.cpp
-  tables/cell_comparison.cpp
-  tables/comparison.cpp
-  tables/convergence.cpp
-  tables/csv.cpp
-  tables/difference.cpp
-  tables/extrapolation.cpp
-  tables/file_comparison.cpp
-  tables/golden_file.cpp
-  tables/interpolation.cpp
-  tables/labels.cpp
-  tables/left_out.cpp
-  tables/norms.cpp
-  tables/number.cpp
-  tables/order.cpp
-  tables/precision.cpp
-  tables/row_matching.cpp
-  tables/rows.cpp
-  tables/settle.cpp
-  tables/spelling.cpp
-  tables/table.cpp
-  tables/table_data.cpp
-  tables/text_comparison.cpp
-  tables/tolerance.cpp
-  tables/versioned.cpp
-  tables/word_table.cpp
-  tables/words.cpp)
+# The harness is a stack of floors. Each sees the headers of those below it, and no others.
+
+# reprove_floor(NAME [ABOVE floor...]) builds the folder NAME, with the folders in it.
+function(reprove_floor name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" ABOVE)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" ${name}/*.cpp)
+  list(FILTER sources EXCLUDE REGEX "_(test|benchmark)\\.cpp$")
+  list(REMOVE_ITEM sources ${left_out})
+  set(target reprove_harness_${name})
+  add_library(${target} OBJECT ${sources})
+  reprove_show_headers(${target} "${CMAKE_CURRENT_SOURCE_DIR}/${name}" harness/${name})
+  list(TRANSFORM arg_ABOVE PREPEND reprove_harness_)
+  target_link_libraries(${target} PUBLIC ${arg_ABOVE}
+    PRIVATE fmt::fmt Boost::headers nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus TBB::tbb)
+  target_include_directories(${target} PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/generated")
+  reprove_configure(${target})
+  reprove_use_common_headers(${target})
+  target_sources(reprove_harness PRIVATE $<TARGET_OBJECTS:${target}>)
+endfunction()
+
+if(hdf5 IN_LIST reprove_on_demand)
+  set(left_out formats/hdf5/without_hdf5.cpp)
+else()
+  file(GLOB left_out RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" formats/hdf5/*.cpp)
+  list(REMOVE_ITEM left_out formats/hdf5/without_hdf5.cpp)
+endif()
+
+reprove_library(harness INCLUDED_AS harness)
 target_link_libraries(reprove_harness
   PUBLIC fmt::fmt
-  PRIVATE $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
-    tomlplusplus::tomlplusplus TBB::tbb ${REPROVE_LIBCSV} ${REPROVE_LIBMUPARSER}
-    ${REPROVE_LIBRE2} ${REPROVE_LIBXXHASH})
-reprove_limit_optimisation(reprove_harness -Og)
+  PRIVATE tomlplusplus::tomlplusplus TBB::tbb ${REPROVE_LIBCSV} ${REPROVE_LIBDEFLATE} ${REPROVE_LIBLZ4}
+    ${REPROVE_LIBLZMA} ${REPROVE_LIBMUPARSER} ${REPROVE_LIBPUGIXML} ${REPROVE_LIBRE2} ${REPROVE_LIBXXHASH}
+    ${CMAKE_DL_LIBS})
 
-# These see every cell of a large table.
-set_source_files_properties(base/text.cpp reading/aligned.cpp reading/delimited.cpp reading/lines.cpp
-  reading/plain_columns.cpp reading/split_plain.cpp tables/cell.cpp tables/cell_comparison.cpp
-  tables/difference.cpp tables/number.cpp tables/precision.cpp tables/row_matching.cpp
-  tables/rows.cpp tables/table.cpp tables/text_comparison.cpp tables/tolerance.cpp tables/words.cpp
+reprove_floor(base)
+reprove_floor(data ABOVE base)
+reprove_floor(formats ABOVE data)
+reprove_floor(compare ABOVE formats)
+reprove_floor(analysis ABOVE compare)
+reprove_floor(run ABOVE analysis)
+reprove_floor(check ABOVE run)
+reprove_floor(suite_file ABOVE check)
+reprove_floor(bench ABOVE run)
+reprove_floor(bisect ABOVE bench check)
+reprove_floor(calibrate ABOVE suite_file)
+reprove_floor(explain ABOVE check)
+
+# These see every cell, value, point or byte of a large file.
+set_source_files_properties(
+  base/text.cpp
+  compare/difference.cpp
+  compare/fields/value_comparison.cpp
+  compare/meshes/closeness.cpp
+  compare/meshes/mesh_matching.cpp
+  compare/meshes/mesh_side.cpp
+  compare/meshes/sites.cpp
+  compare/tables/cell_comparison.cpp
+  compare/tables/row_matching.cpp
+  compare/text/text_comparison.cpp
+  compare/tolerance.cpp
+  data/fields/array.cpp
+  data/fields/decoding.cpp
+  data/fields/mesh.cpp
+  data/precision.cpp
+  data/rows.cpp
+  data/table.cpp
+  data/text/cell.cpp
+  data/text/number.cpp
+  data/text/words.cpp
+  formats/plain/aligned.cpp
+  formats/plain/plain_columns.cpp
+  formats/plain/split_plain.cpp
+  formats/text/delimited.cpp
+  formats/text/lines.cpp
+  formats/vtk/vtk_arrays.cpp
+  formats/vtk/vtk_encoding.cpp
   PROPERTIES COMPILE_OPTIONS -O2 SKIP_PRECOMPILE_HEADERS ON)
-# This sees every byte, and only -O3 vectorises it.
 set_source_files_properties(base/encoding.cpp PROPERTIES COMPILE_OPTIONS -O3 SKIP_PRECOMPILE_HEADERS ON)
 
 string(TOUPPER "${CMAKE_BUILD_TYPE}" build_type)
@@ -174,9 +87,23 @@ add_custom_target(reprove_build_info BYPRODUCTS "${build_info}" VERBATIM
     "-DVERSION=${PROJECT_VERSION}" "-DFLAGS=${flags}"
     "-DCOMPILER=${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}"
     -P "${PROJECT_SOURCE_DIR}/tools/cmake/build_info.cmake")
-add_dependencies(reprove_harness reprove_build_info)
+add_dependencies(reprove_harness_base reprove_build_info)
 add_dependencies(reprove_generated reprove_build_info)
-target_include_directories(reprove_harness PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/generated")
+
+# A library that is loaded on demand is asked for by its soname, which says that it fits the header.
+# tools/package and the Debian package take their files from on_demand.txt.
+foreach(name IN LISTS reprove_on_demand)
+  list(GET reprove_${name}_LINK_LIBRARIES 0 file)
+  file(REAL_PATH "${file}" file)
+  execute_process(COMMAND "${CMAKE_OBJDUMP}" -p "${file}" OUTPUT_VARIABLE headers COMMAND_ERROR_IS_FATAL ANY)
+  string(REGEX MATCH "SONAME +([^\n]+)" _ "${headers}")
+  cmake_path(REPLACE_FILENAME file "${CMAKE_MATCH_1}")
+  string(APPEND files "${file}\n")
+  string(APPEND paths "inline constexpr const char* ${name} = \"${file}\";\n")
+  target_include_directories(reprove_harness_formats SYSTEM PRIVATE ${reprove_${name}_INCLUDE_DIRS})
+endforeach()
+file(WRITE "${PROJECT_BINARY_DIR}/on_demand.txt" "${files}")
+file(CONFIGURE OUTPUT generated/sonames.hpp @ONLY CONTENT "#pragma once\nnamespace sonames {\n@paths@}\n")
 
 # The matcher is a header, and needs GoogleTest only where it is used.
 add_library(reprove_gtest INTERFACE)
@@ -184,58 +111,21 @@ add_library(reprove::gtest ALIAS reprove_gtest)
 set_target_properties(reprove_gtest PROPERTIES EXPORT_NAME gtest)
 target_link_libraries(reprove_gtest INTERFACE reprove::harness $<TARGET_NAME_IF_EXISTS:GTest::gmock>)
 
-reprove_test(harness LABEL unit LIBRARIES reprove::gtest rapidcheck SOURCES
-  base/base_test.cpp
-  base/cgroup_test.cpp
-  bench/formats/formats_test.cpp
-  bench/gate_test.cpp
-  bench/history_test.cpp
-  bench/program_test.cpp
-  bench/recording_test.cpp
-  bisect/search_test.cpp
-  calibrate/spread_test.cpp
-  check/check_test.cpp
-  check/figure_test.cpp
-  check/golden_test.cpp
-  check/provenance_test.cpp
-  check/table_plot_test.cpp
-  explain/explain_test.cpp
-  gtest_test.cpp
-  jobs/packing_test.cpp
-  jobs/runner_test.cpp
-  jobs/slurm/answers_test.cpp
-  jobs/slurm/cluster_test.cpp
-  reading/document_test.cpp
-  reading/forms_test.cpp
-  reading/whole_file_test.cpp
-  suite_file/deck_test.cpp
-  suite_file/editing_test.cpp
-  suite_file/field_suite_test.cpp
-  suite_file/orders_test.cpp
-  suite_file/plots_test.cpp
-  suite_file/properties_test.cpp
-  suite_file/suite_file_test.cpp
-  suite_file/tolerances_test.cpp
-  tables/cell_test.cpp
-  tables/comparison_test.cpp
-  tables/convergence_test.cpp
-  tables/extrapolation_test.cpp
-  tables/interpolation_test.cpp
-  tables/number_test.cpp
-  tables/table_test.cpp
-  tables/text_comparison_test.cpp
-  tables/tolerance_test.cpp)
-
 if(REPROVE_TESTS)
+  file(GLOB_RECURSE tests CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" *_test.cpp)
+  reprove_test(harness LABEL unit LIBRARIES reprove::gtest rapidcheck SOURCES ${tests})
+
   add_executable(oddities EXCLUDE_FROM_ALL bench/oddities_benchmark.cpp)
   target_link_libraries(oddities PRIVATE benchmark::benchmark)
   reprove_configure(oddities)
   add_dependencies(harness_test oddities)
-  target_compile_definitions(harness_test PRIVATE "REPROVE_ODDITIES=\"$<TARGET_FILE:oddities>\"")
-endif()
+  target_compile_definitions(harness_test PRIVATE "REPROVE_ODDITIES=\"$<TARGET_FILE:oddities>\""
+    "REPROVE_SOURCE=\"${PROJECT_SOURCE_DIR}\"")
 
-add_subdirectory(fields)
-add_subdirectory(reading/pdf)
+  add_library(without_hdf5 OBJECT formats/hdf5/without_hdf5.cpp) # so that it keeps up
+  target_link_libraries(without_hdf5 PRIVATE reprove::harness)
+  reprove_configure(without_hdf5)
+endif()
 if(REPROVE_TESTS OR REPROVE_FUZZ)
-  add_subdirectory(reading/fuzz)
+  add_subdirectory(fuzz)
 endif()

@@ -12,7 +12,7 @@
 #include <type_traits>
 #include <utility>
 
-#include "reprove/harness/tables/golden_file.hpp"
+#include "reprove/harness/compare/golden_file.hpp"
 
 namespace reprove {
 

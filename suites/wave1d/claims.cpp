@@ -4,7 +4,7 @@
 
 #include <cmath>
 
-#include "reprove/harness/tables/order.hpp"
+#include "reprove/harness/analysis/order.hpp"
 #include "reprove/suites/common/built_in.hpp"
 #include "reprove/suites/common/measured.hpp"
 #include "reprove/suites/wave1d/experiments.hpp"

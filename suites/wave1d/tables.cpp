@@ -1,7 +1,7 @@
 // Tables 3.1 to 3.9.
 #include <fmt/format.h>
 
-#include "reprove/harness/check/table_plot.hpp"
+#include "reprove/harness/check/results/table_plot.hpp"
 #include "reprove/suites/wave1d/experiments.hpp"
 #include "reprove/suites/wave1d/family.hpp"
 #include "reprove/suites/wave1d/jobs.hpp"

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "reprove/harness/check/figure.hpp"
+#include "reprove/harness/check/results/figure.hpp"
 #include "reprove/solvers/wave2d/grid.hpp"
 
 namespace reprove::wave2d {

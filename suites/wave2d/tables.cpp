@@ -1,7 +1,7 @@
 // Neither paper prints a 2D table. These hold the numbers behind their figures and conclusions.
 #include <fmt/format.h>
 
-#include "reprove/harness/check/table_plot.hpp"
+#include "reprove/harness/check/results/table_plot.hpp"
 #include "reprove/suites/wave2d/experiments.hpp"
 #include "reprove/suites/wave2d/family.hpp"
 

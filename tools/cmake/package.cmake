@@ -45,7 +45,13 @@ foreach(header
     solvers/wave2d/case.hpp
     solvers/wave2d/grid.hpp
     solvers/wave2d/solve.hpp
+    suites/harness/analysis/order.hpp
     suites/harness/base/error.hpp
+    suites/harness/compare/comparison.hpp
+    suites/harness/compare/golden_file.hpp
+    suites/harness/compare/tolerance.hpp
+    suites/harness/data/table.hpp
+    suites/harness/data/text/number.hpp
     suites/harness/gtest.hpp
     suites/harness/tables/comparison.hpp
     suites/harness/tables/golden_file.hpp

@@ -30,26 +30,41 @@ endfunction()
 # Parsing these is most of the time that a short file takes to compile.
 set(reprove_common_headers <algorithm> <cmath> <filesystem> <functional> <map> <memory> <optional>
   <string> <vector> <fmt/format.h>)
+file(CONFIGURE OUTPUT "${PROJECT_BINARY_DIR}/common_headers.cpp" CONTENT "")
+add_library(reprove_common_headers OBJECT "${PROJECT_BINARY_DIR}/common_headers.cpp")
+target_link_libraries(reprove_common_headers PRIVATE fmt::fmt)
+target_precompile_headers(reprove_common_headers PRIVATE ${reprove_common_headers})
+reprove_configure(reprove_common_headers)
+reprove_limit_optimisation(reprove_common_headers -Og)
+
+# For code that only runs for moments: one precompiled header, and little optimisation.
+function(reprove_use_common_headers target)
+  target_precompile_headers(${target} REUSE_FROM reprove_common_headers)
+  reprove_limit_optimisation(${target} -Og)
+endfunction()
+
+# The folder's headers become <reprove/PATH/...> for this target and those that link to it, and
+# for nobody else. An include against the direction of the dependencies does not compile.
+function(reprove_show_headers target folder path)
+  string(REGEX REPLACE "^reprove_" "" name ${target})
+  set(root "${PROJECT_BINARY_DIR}/include/${name}")
+  cmake_path(GET path PARENT_PATH parent)
+  file(REMOVE_RECURSE "${root}")  # else a new link could be made through an old one, in the sources
+  file(MAKE_DIRECTORY "${root}/reprove/${parent}")
+  file(CREATE_LINK "${folder}" "${root}/reprove/${path}" SYMBOLIC)
+  target_include_directories(${target} PUBLIC "$<BUILD_INTERFACE:${root}>")
+endfunction()
 
 # reprove_library(NAME INCLUDED_AS path [FOLDER dir] SOURCES ...)
-#
-# The folder's headers become <reprove/path/...> for this library and those that link to it, and
-# for nobody else. An include against the direction of the dependencies does not compile.
 function(reprove_library name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "INCLUDED_AS;FOLDER" "SOURCES")
   if(NOT arg_FOLDER)
     set(arg_FOLDER "${CMAKE_CURRENT_SOURCE_DIR}")
   endif()
-  set(root "${PROJECT_BINARY_DIR}/include/${name}")
-  cmake_path(GET arg_INCLUDED_AS PARENT_PATH parent)
-  file(REMOVE_RECURSE "${root}")  # else a new link could be made through an old one, in the sources
-  file(MAKE_DIRECTORY "${root}/reprove/${parent}")
-  file(CREATE_LINK "${arg_FOLDER}" "${root}/reprove/${arg_INCLUDED_AS}" SYMBOLIC)
-
   add_library(reprove_${name} STATIC ${arg_SOURCES})
   add_library(reprove::${name} ALIAS reprove_${name})
   set_target_properties(reprove_${name} PROPERTIES EXPORT_NAME ${name})
-  target_include_directories(reprove_${name} PUBLIC "$<BUILD_INTERFACE:${root}>")
+  reprove_show_headers(reprove_${name} "${arg_FOLDER}" ${arg_INCLUDED_AS})
   reprove_configure(reprove_${name})
   list(LENGTH arg_SOURCES count)
   if(count GREATER 5)

@@ -1,4 +1,4 @@
-#include "reprove/harness/jobs/cache.hpp"
+#include "reprove/harness/run/cache.hpp"
 
 #include <cmath>
 #include <memory>

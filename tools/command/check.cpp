@@ -5,9 +5,9 @@
 
 #include "reprove/harness/base/own_program.hpp"
 #include "reprove/harness/check/trace.hpp"
-#include "reprove/harness/jobs/packing.hpp"
-#include "reprove/harness/jobs/shards.hpp"
-#include "reprove/harness/jobs/slurm/cluster.hpp"
+#include "reprove/harness/run/packing.hpp"
+#include "reprove/harness/run/shards.hpp"
+#include "reprove/harness/run/slurm/cluster.hpp"
 #include "reprove/reports/formats.hpp"
 #include "reprove/tools/command/suite_options.hpp"
 

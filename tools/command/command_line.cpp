@@ -5,8 +5,8 @@
 #include <cstdio>
 
 #include "reprove/harness/base/encoding.hpp"
-#include "reprove/harness/check/provenance.hpp"
-#include "reprove/harness/tables/number.hpp"
+#include "reprove/harness/base/provenance.hpp"
+#include "reprove/harness/data/text/number.hpp"
 #include "reprove/tools/command/command.hpp"
 
 namespace reprove::cli {

@@ -1,12 +1,12 @@
 #include <future>
 #include <memory>
 
-#include "reprove/harness/fields/field_comparison.hpp"
-#include "reprove/harness/fields/field_file.hpp"
-#include "reprove/harness/fields/folder_comparison.hpp"
-#include "reprove/harness/fields/picture.hpp"
-#include "reprove/harness/fields/write.hpp"
-#include "reprove/harness/tables/file_comparison.hpp"
+#include "reprove/harness/check/picture.hpp"
+#include "reprove/harness/compare/fields/field_comparison.hpp"
+#include "reprove/harness/compare/file_comparison.hpp"
+#include "reprove/harness/compare/folder_comparison.hpp"
+#include "reprove/harness/formats/field_file.hpp"
+#include "reprove/harness/formats/write.hpp"
 #include "reprove/reports/formats.hpp"
 #include "reprove/tools/command/table_options.hpp"
 

@@ -1,5 +1,5 @@
 // The manual page, in the man macros of groff_man(7).
-#include "reprove/harness/check/provenance.hpp"
+#include "reprove/harness/base/provenance.hpp"
 #include "reprove/tools/command/command.hpp"
 
 namespace reprove::cli {

@@ -1,9 +1,9 @@
 #include <memory>
 
+#include "reprove/harness/analysis/convergence.hpp"
 #include "reprove/harness/base/encoding.hpp"
-#include "reprove/harness/tables/convergence.hpp"
-#include "reprove/harness/tables/labels.hpp"
-#include "reprove/harness/tables/settle.hpp"
+#include "reprove/harness/data/labels.hpp"
+#include "reprove/harness/data/settle.hpp"
 #include "reprove/tools/command/order_of_values.hpp"
 #include "reprove/tools/command/table_options.hpp"
 

@@ -1,11 +1,11 @@
 #include "reprove/tools/command/order_of_values.hpp"
 
+#include "reprove/harness/analysis/extrapolation.hpp"
 #include "reprove/harness/base/encoding.hpp"
 #include "reprove/harness/base/error.hpp"
 #include "reprove/harness/base/json.hpp"
-#include "reprove/harness/tables/extrapolation.hpp"
-#include "reprove/harness/tables/precision.hpp"
-#include "reprove/harness/tables/table_data.hpp"
+#include "reprove/harness/data/precision.hpp"
+#include "reprove/harness/data/table_data.hpp"
 
 namespace reprove::cli {
 namespace {

@@ -1,7 +1,7 @@
 // The part of `reprove order` for values whose exact limit is unknown.
 #pragma once
 
-#include "reprove/harness/tables/convergence.hpp"
+#include "reprove/harness/analysis/convergence.hpp"
 
 namespace reprove::cli {
 

@@ -3,9 +3,9 @@
 #include <cmath>
 
 #include "reprove/harness/base/scanning.hpp"
-#include "reprove/harness/fields/write.hpp"
-#include "reprove/harness/tables/csv.hpp"
-#include "reprove/harness/tables/number.hpp"
+#include "reprove/harness/data/csv.hpp"
+#include "reprove/harness/data/text/number.hpp"
+#include "reprove/harness/formats/write.hpp"
 #include "reprove/tools/command/command.hpp"
 
 namespace reprove::cli {

@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "reprove/harness/base/json.hpp"
-#include "reprove/harness/tables/number.hpp"
+#include "reprove/harness/data/text/number.hpp"
 #include "reprove/reports/gnuplot.hpp"
 #include "reprove/tools/command/suite_options.hpp"
 #include "solve_commands.hpp"

@@ -7,7 +7,7 @@
 
 #include "reprove/harness/base/files.hpp"
 #include "reprove/harness/base/parallel.hpp"
-#include "reprove/harness/jobs/progress.hpp"
+#include "reprove/harness/run/progress.hpp"
 #include "reprove/reports/gnuplot.hpp"
 #include "reprove/solvers/parameters.hpp"
 #include "reprove/tools/command/command.hpp"

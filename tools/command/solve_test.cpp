@@ -1,4 +1,4 @@
-#include "reprove/harness/tables/table.hpp"
+#include "reprove/harness/data/table.hpp"
 #include "reprove/tools/command/testing.hpp"
 
 namespace reprove::cli {

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "reprove/harness/jobs/cache.hpp"
+#include "reprove/harness/run/cache.hpp"
 #include "reprove/harness/suite_file/suite_file.hpp"
 #include "reprove/reports/report.hpp"
 #include "reprove/suites/registry.hpp"

@@ -2,10 +2,10 @@
 
 #include "reprove/harness/base/encoding.hpp"
 #include "reprove/harness/base/scanning.hpp"
-#include "reprove/harness/fields/field_comparison.hpp"
-#include "reprove/harness/fields/listing.hpp"
-#include "reprove/harness/tables/csv.hpp"
-#include "reprove/harness/tables/settle.hpp"
+#include "reprove/harness/compare/fields/field_comparison.hpp"
+#include "reprove/harness/data/csv.hpp"
+#include "reprove/harness/data/fields/listing.hpp"
+#include "reprove/harness/data/settle.hpp"
 #include "reprove/tools/command/table_options.hpp"
 
 namespace reprove::cli {

@@ -4,10 +4,10 @@
 
 #include <csignal>
 
-#include "reprove/harness/fields/field_file.hpp"
-#include "reprove/harness/reading/delimited.hpp"
-#include "reprove/harness/reading/pdf/pdf.hpp"
-#include "reprove/harness/tables/cell.hpp"
+#include "reprove/harness/data/text/cell.hpp"
+#include "reprove/harness/formats/field_file.hpp"
+#include "reprove/harness/formats/pdf/pdf.hpp"
+#include "reprove/harness/formats/text/delimited.hpp"
 
 namespace reprove::cli {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "reprove/harness/fields/model.hpp"
-#include "reprove/harness/reading/named_file.hpp"
+#include "reprove/harness/data/fields/model.hpp"
+#include "reprove/harness/formats/named_file.hpp"
 #include "reprove/tools/command/command.hpp"
 
 namespace reprove::cli {

@@ -10,7 +10,7 @@
 
 #include "reprove/harness/base/error.hpp"
 #include "reprove/harness/base/parallel.hpp"
-#include "reprove/harness/check/provenance.hpp"
+#include "reprove/harness/base/provenance.hpp"
 
 namespace reprove::bench {
 namespace {

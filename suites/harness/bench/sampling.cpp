@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <random>
 
-#include "reprove/harness/jobs/progress.hpp"
+#include "reprove/harness/run/progress.hpp"
 
 namespace reprove::bench {
 namespace {

@@ -4,8 +4,8 @@
 
 #include "reprove/harness/calibrate/readings.hpp"
 #include "reprove/harness/check/field_verdicts.hpp"
-#include "reprove/harness/fields/field_comparison.hpp"
-#include "reprove/harness/fields/snapshot.hpp"
+#include "reprove/harness/compare/fields/field_comparison.hpp"
+#include "reprove/harness/formats/snapshot.hpp"
 
 namespace reprove::calibration {
 namespace {

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <limits>
 
-#include "reprove/harness/tables/number.hpp"
+#include "reprove/harness/data/text/number.hpp"
 
 namespace reprove::calibration {
 namespace {

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <set>
 
-#include "reprove/harness/check/calibration.hpp"
+#include "reprove/harness/check/results/calibration.hpp"
 
 namespace reprove::calibration {
 

@@ -4,7 +4,7 @@
 
 #include "reprove/harness/calibrate/findings.hpp"
 #include "reprove/harness/check/judge.hpp"
-#include "reprove/harness/reading/pick.hpp"
+#include "reprove/harness/formats/pick.hpp"
 
 namespace reprove::calibration {
 namespace {

@@ -4,8 +4,8 @@
 
 #include "reprove/harness/calibrate/readings.hpp"
 #include "reprove/harness/check/baseline.hpp"
-#include "reprove/harness/tables/labels.hpp"
-#include "reprove/harness/tables/precision.hpp"
+#include "reprove/harness/data/labels.hpp"
+#include "reprove/harness/data/precision.hpp"
 
 namespace reprove::calibration {
 namespace {

@@ -2,9 +2,9 @@
 #include <algorithm>
 
 #include "reprove/harness/calibrate/calibrate.hpp"
-#include "reprove/harness/suite_file/document.hpp"
-#include "reprove/harness/suite_file/editing.hpp"
-#include "reprove/harness/tables/labels.hpp"
+#include "reprove/harness/data/labels.hpp"
+#include "reprove/harness/suite_file/toml/document.hpp"
+#include "reprove/harness/suite_file/toml/editing.hpp"
 
 namespace reprove {
 namespace {

@@ -6,13 +6,13 @@
 #include "reprove/harness/check/baseline.hpp"
 #include "reprove/harness/check/column_tolerance.hpp"
 #include "reprove/harness/check/field_verdicts.hpp"
-#include "reprove/harness/fields/field_file.hpp"
-#include "reprove/harness/fields/snapshot.hpp"
-#include "reprove/harness/jobs/stored.hpp"
-#include "reprove/harness/reading/pick.hpp"
-#include "reprove/harness/tables/csv.hpp"
-#include "reprove/harness/tables/labels.hpp"
-#include "reprove/harness/tables/versioned.hpp"
+#include "reprove/harness/data/csv.hpp"
+#include "reprove/harness/data/labels.hpp"
+#include "reprove/harness/formats/field_file.hpp"
+#include "reprove/harness/formats/pick.hpp"
+#include "reprove/harness/formats/snapshot.hpp"
+#include "reprove/harness/formats/versioned.hpp"
+#include "reprove/harness/run/stored.hpp"
 
 namespace reprove {
 namespace {

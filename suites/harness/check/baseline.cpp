@@ -1,10 +1,10 @@
 #include "reprove/harness/check/baseline.hpp"
 
 #include "reprove/harness/check/headings.hpp"
-#include "reprove/harness/reading/named_file.hpp"
-#include "reprove/harness/tables/settle.hpp"
-#include "reprove/harness/tables/versioned.hpp"
-#include "reprove/harness/tables/word_table.hpp"
+#include "reprove/harness/data/settle.hpp"
+#include "reprove/harness/formats/named_file.hpp"
+#include "reprove/harness/formats/text/word_table.hpp"
+#include "reprove/harness/formats/versioned.hpp"
 
 namespace reprove {
 namespace {

@@ -6,7 +6,7 @@
 
 #include "reprove/harness/base/error.hpp"
 #include "reprove/harness/check/judge.hpp"
-#include "reprove/harness/jobs/stored.hpp"
+#include "reprove/harness/run/stored.hpp"
 
 namespace reprove {
 namespace {

@@ -5,7 +5,7 @@
 
 #include "reprove/harness/base/testing.hpp"
 #include "reprove/harness/check/accept.hpp"
-#include "reprove/harness/jobs/stored.hpp"
+#include "reprove/harness/run/stored.hpp"
 
 namespace reprove {
 namespace {

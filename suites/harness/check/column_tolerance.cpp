@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "reprove/harness/tables/norms.hpp"
+#include "reprove/harness/compare/norms.hpp"
 
 namespace reprove {
 

@@ -5,7 +5,7 @@
 
 #include "reprove/harness/check/golden.hpp"
 #include "reprove/harness/check/suite.hpp"
-#include "reprove/harness/tables/labels.hpp"
+#include "reprove/harness/data/labels.hpp"
 
 namespace reprove {
 namespace {

@@ -2,12 +2,12 @@
 
 #include <algorithm>
 
+#include "reprove/harness/check/picture.hpp"
 #include "reprove/harness/check/round_off.hpp"
-#include "reprove/harness/fields/field_comparison.hpp"
-#include "reprove/harness/fields/field_file.hpp"
-#include "reprove/harness/fields/picture.hpp"
-#include "reprove/harness/fields/snapshot.hpp"
-#include "reprove/harness/reading/pick.hpp"
+#include "reprove/harness/compare/fields/field_comparison.hpp"
+#include "reprove/harness/formats/field_file.hpp"
+#include "reprove/harness/formats/pick.hpp"
+#include "reprove/harness/formats/snapshot.hpp"
 
 namespace reprove {
 namespace {

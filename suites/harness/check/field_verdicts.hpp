@@ -2,7 +2,7 @@
 #pragma once
 
 #include "reprove/harness/check/accept.hpp"
-#include "reprove/harness/fields/model.hpp"
+#include "reprove/harness/data/fields/model.hpp"
 
 namespace reprove {
 

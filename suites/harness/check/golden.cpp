@@ -4,9 +4,9 @@
 #include <cmath>
 
 #include "reprove/harness/base/error.hpp"
-#include "reprove/harness/tables/labels.hpp"
-#include "reprove/harness/tables/table_data.hpp"
-#include "reprove/harness/tables/tolerance.hpp"
+#include "reprove/harness/compare/tolerance.hpp"
+#include "reprove/harness/data/labels.hpp"
+#include "reprove/harness/data/table_data.hpp"
 
 namespace reprove {
 namespace {

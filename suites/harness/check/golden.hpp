@@ -5,9 +5,9 @@
 #include <string>
 #include <vector>
 
-#include "reprove/harness/check/results.hpp"
-#include "reprove/harness/tables/precision.hpp"
-#include "reprove/harness/tables/row_matching.hpp"
+#include "reprove/harness/check/results/results.hpp"
+#include "reprove/harness/compare/tables/row_matching.hpp"
+#include "reprove/harness/data/precision.hpp"
 
 namespace reprove {
 

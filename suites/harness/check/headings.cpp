@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <set>
 
-#include "reprove/harness/tables/csv.hpp"
-#include "reprove/harness/tables/labels.hpp"
-#include "reprove/harness/tables/table_data.hpp"
+#include "reprove/harness/data/csv.hpp"
+#include "reprove/harness/data/labels.hpp"
+#include "reprove/harness/data/table_data.hpp"
 
 namespace reprove {
 namespace {

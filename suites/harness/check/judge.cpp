@@ -8,7 +8,7 @@
 #include "reprove/harness/check/column_tolerance.hpp"
 #include "reprove/harness/check/field_verdicts.hpp"
 #include "reprove/harness/check/round_off.hpp"
-#include "reprove/harness/reading/pick.hpp"
+#include "reprove/harness/formats/pick.hpp"
 
 namespace reprove {
 namespace {

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "reprove/harness/base/process.hpp"
-#include "reprove/harness/tables/precision.hpp"
+#include "reprove/harness/data/precision.hpp"
 
 namespace reprove {
 

@@ -8,9 +8,9 @@
 #include <vector>
 
 #include "reprove/harness/check/coverage.hpp"
-#include "reprove/harness/check/results.hpp"
-#include "reprove/harness/jobs/job.hpp"
-#include "reprove/harness/tables/table.hpp"
+#include "reprove/harness/check/results/results.hpp"
+#include "reprove/harness/data/table.hpp"
+#include "reprove/harness/run/job.hpp"
 
 namespace reprove {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "reprove/harness/check/suite.hpp"
-#include "reprove/harness/jobs/runner.hpp"
+#include "reprove/harness/run/runner.hpp"
 
 namespace reprove {
 

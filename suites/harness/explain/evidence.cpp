@@ -4,8 +4,8 @@
 #include <cmath>
 #include <span>
 
-#include "reprove/harness/tables/norms.hpp"
-#include "reprove/harness/tables/precision.hpp"
+#include "reprove/harness/compare/norms.hpp"
+#include "reprove/harness/data/precision.hpp"
 
 namespace reprove::search {
 namespace {

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "reprove/harness/suite_file/extrapolations.hpp"
-#include "reprove/harness/suite_file/plots.hpp"
-#include "reprove/harness/suite_file/tolerances.hpp"
-#include "reprove/harness/tables/labels.hpp"
+#include "reprove/harness/data/labels.hpp"
+#include "reprove/harness/suite_file/columns/extrapolations.hpp"
+#include "reprove/harness/suite_file/columns/plots.hpp"
+#include "reprove/harness/suite_file/columns/tolerances.hpp"
 
 namespace reprove::suite_file {
 namespace {

@@ -3,8 +3,8 @@
 
 #include <memory>
 
-#include "reprove/harness/suite_file/program.hpp"
-#include "reprove/harness/suite_file/sheet.hpp"
+#include "reprove/harness/suite_file/columns/sheet.hpp"
+#include "reprove/harness/suite_file/programs/program.hpp"
 
 namespace reprove::suite_file {
 

@@ -7,10 +7,10 @@
 #include <cmath>
 
 #include "reprove/harness/base/encoding.hpp"
-#include "reprove/harness/reading/pick.hpp"
-#include "reprove/harness/suite_file/run.hpp"
-#include "reprove/harness/tables/labels.hpp"
-#include "reprove/harness/tables/settle.hpp"
+#include "reprove/harness/data/labels.hpp"
+#include "reprove/harness/data/settle.hpp"
+#include "reprove/harness/formats/pick.hpp"
+#include "reprove/harness/suite_file/programs/run.hpp"
 
 namespace reprove::suite_file {
 namespace {

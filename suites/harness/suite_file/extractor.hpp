@@ -3,10 +3,10 @@
 #include <string>
 #include <vector>
 
-#include "reprove/harness/suite_file/document.hpp"
-#include "reprove/harness/suite_file/placeholders.hpp"
-#include "reprove/harness/suite_file/run.hpp"
-#include "reprove/harness/tables/table.hpp"
+#include "reprove/harness/data/table.hpp"
+#include "reprove/harness/suite_file/programs/placeholders.hpp"
+#include "reprove/harness/suite_file/programs/run.hpp"
+#include "reprove/harness/suite_file/toml/document.hpp"
 
 namespace reprove::suite_file {
 

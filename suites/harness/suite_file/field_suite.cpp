@@ -1,10 +1,10 @@
 #include "reprove/harness/suite_file/field_suite.hpp"
 
-#include "reprove/harness/fields/field_file.hpp"
-#include "reprove/harness/fields/listing.hpp"
-#include "reprove/harness/fields/snapshot.hpp"
-#include "reprove/harness/reading/pick.hpp"
-#include "reprove/harness/tables/cell.hpp"
+#include "reprove/harness/data/fields/listing.hpp"
+#include "reprove/harness/data/text/cell.hpp"
+#include "reprove/harness/formats/field_file.hpp"
+#include "reprove/harness/formats/pick.hpp"
+#include "reprove/harness/formats/snapshot.hpp"
 
 namespace reprove::suite_file {
 namespace {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "reprove/harness/suite_file/declaration.hpp"
-#include "reprove/harness/suite_file/run.hpp"
+#include "reprove/harness/suite_file/programs/run.hpp"
 
 namespace reprove::suite_file {
 

@@ -1,6 +1,6 @@
 #include <cstdlib>
 
-#include "reprove/harness/fields/testing.hpp"
+#include "reprove/harness/compare/fields/testing.hpp"
 #include "reprove/harness/gtest.hpp"
 #include "reprove/harness/suite_file/testing.hpp"
 

@@ -3,15 +3,15 @@
 #include <algorithm>
 #include <array>
 
-#include "reprove/harness/reading/pick.hpp"
-#include "reprove/harness/suite_file/run.hpp"
+#include "reprove/harness/compare/tables/interpolation.hpp"
+#include "reprove/harness/data/labels.hpp"
+#include "reprove/harness/data/settle.hpp"
+#include "reprove/harness/data/text/words.hpp"
+#include "reprove/harness/formats/pick.hpp"
+#include "reprove/harness/formats/text/word_table.hpp"
+#include "reprove/harness/formats/versioned.hpp"
+#include "reprove/harness/suite_file/programs/run.hpp"
 #include "reprove/harness/suite_file/sweep.hpp"
-#include "reprove/harness/tables/interpolation.hpp"
-#include "reprove/harness/tables/labels.hpp"
-#include "reprove/harness/tables/settle.hpp"
-#include "reprove/harness/tables/versioned.hpp"
-#include "reprove/harness/tables/word_table.hpp"
-#include "reprove/harness/tables/words.hpp"
 
 namespace reprove::suite_file {
 namespace {

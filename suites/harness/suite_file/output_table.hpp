@@ -1,9 +1,9 @@
 // The table that a whole run gives.
 #pragma once
 
+#include "reprove/harness/compare/tables/row_matching.hpp"
+#include "reprove/harness/data/table_data.hpp"
 #include "reprove/harness/suite_file/declaration.hpp"
-#include "reprove/harness/tables/row_matching.hpp"
-#include "reprove/harness/tables/table_data.hpp"
 
 namespace reprove::suite_file {
 

@@ -3,11 +3,11 @@
 #include <cmath>
 
 #include "reprove/harness/base/process.hpp"
-#include "reprove/harness/reading/delimited.hpp"
-#include "reprove/harness/reading/document.hpp"
+#include "reprove/harness/formats/text/delimited.hpp"
+#include "reprove/harness/formats/text/document.hpp"
+#include "reprove/harness/suite_file/columns/tolerances.hpp"
 #include "reprove/harness/suite_file/declaration.hpp"
 #include "reprove/harness/suite_file/sweep.hpp"
-#include "reprove/harness/suite_file/tolerances.hpp"
 
 namespace reprove {
 namespace {

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "reprove/harness/check/suite.hpp"
-#include "reprove/harness/suite_file/rounding.hpp"
+#include "reprove/harness/suite_file/programs/rounding.hpp"
 
 namespace reprove {
 

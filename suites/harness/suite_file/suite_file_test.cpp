@@ -1,6 +1,6 @@
 #include "reprove/harness/suite_file/suite_file.hpp"
 
-#include "reprove/harness/suite_file/placeholders.hpp"
+#include "reprove/harness/suite_file/programs/placeholders.hpp"
 #include "reprove/harness/suite_file/testing.hpp"
 
 namespace reprove {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <set>
 
-#include "reprove/harness/tables/labels.hpp"
+#include "reprove/harness/data/labels.hpp"
 
 namespace reprove::suite_file {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "reprove/harness/suite_file/document.hpp"
-#include "reprove/harness/suite_file/placeholders.hpp"
+#include "reprove/harness/suite_file/programs/placeholders.hpp"
+#include "reprove/harness/suite_file/toml/document.hpp"
 
 namespace reprove::suite_file {
 

@@ -3,7 +3,7 @@
 
 #include "reprove/harness/suite_file/declaration.hpp"
 #include "reprove/harness/suite_file/extractor.hpp"
-#include "reprove/harness/suite_file/run.hpp"
+#include "reprove/harness/suite_file/programs/run.hpp"
 #include "reprove/harness/suite_file/sweep.hpp"
 
 namespace reprove::suite_file {

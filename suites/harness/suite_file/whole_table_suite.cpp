@@ -1,8 +1,8 @@
+#include "reprove/harness/suite_file/columns/plots.hpp"
 #include "reprove/harness/suite_file/declaration.hpp"
 #include "reprove/harness/suite_file/field_suite.hpp"
 #include "reprove/harness/suite_file/output_table.hpp"
-#include "reprove/harness/suite_file/plots.hpp"
-#include "reprove/harness/suite_file/run.hpp"
+#include "reprove/harness/suite_file/programs/run.hpp"
 
 namespace reprove::suite_file {
 namespace {

@@ -6,8 +6,8 @@
 
 #include "reprove/harness/base/json.hpp"
 #include "reprove/harness/base/text.hpp"
-#include "reprove/harness/tables/csv.hpp"
-#include "reprove/harness/tables/number.hpp"
+#include "reprove/harness/data/csv.hpp"
+#include "reprove/harness/data/text/number.hpp"
 #include "reprove/reports/gnuplot.hpp"
 
 namespace reprove::lab {

@@ -5,7 +5,7 @@
 #include <memory>
 
 #include "reprove/harness/base/text.hpp"
-#include "reprove/harness/check/figure.hpp"
+#include "reprove/harness/check/results/figure.hpp"
 #include "reprove/solvers/parameters.hpp"
 #include "reprove/tools/command/command.hpp"
 

@@ -1,0 +1,50 @@
+// What `reprove calibrate` found out about one table or file of fields.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "reprove/harness/check/results/table_shape.hpp"
+#include "reprove/harness/compare/tolerance.hpp"
+
+namespace reprove {
+
+/// Row keys with their labels. It stands for every row that has them all.
+using RowLabels = std::vector<std::pair<std::string, std::string>>;
+
+/// "x", or "x at t = 50"
+std::string name_of(const std::string& column, const RowLabels& rows);
+
+/// A baseline tolerance for a column or field, or for some of a column's rows.
+struct Proposal {
+  std::string column;
+  RowLabels rows;  ///< empty for all
+  bool is_fragile = false;
+  Tolerance spread;  ///< absolute or relative; neither if no value moved beyond its printed digits
+  Tolerance tolerance;
+  double largest_value = 0;
+
+  [[nodiscard]] std::string name() const { return name_of(column, rows); }
+};
+
+/// A cell, or a field's largest magnitude at one time.
+struct StableValue {
+  double value = 0;
+  int digits = 0;         ///< leading ones that no run changed by more than a unit
+  bool is_exact = false;  ///< a number such as 0, 64 or 0.5, which never moved
+  bool is_fragile = false;
+};
+
+struct Calibration {
+  double margin = 0;                ///< of each tolerance over its spread
+  Strings runs;                     ///< those that the spread comes from, besides the first
+  std::vector<Proposal> proposals;  ///< a later one wins; empty unless all could be measured
+  TableShape shape;
+  std::vector<std::optional<StableValue>> values;
+  Strings findings;  ///< what is fragile, or was out of reach
+  Strings variants;  ///< how those fared that did as they must
+};
+
+}  // namespace reprove

@@ -1,0 +1,217 @@
+// What a check found. Reports are made from this alone.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "reprove/harness/base/provenance.hpp"
+#include "reprove/harness/base/text.hpp"
+#include "reprove/harness/check/results/calibration.hpp"
+#include "reprove/harness/check/results/claim.hpp"
+#include "reprove/harness/check/results/explanation.hpp"
+#include "reprove/harness/check/results/figure.hpp"
+#include "reprove/harness/check/results/settings.hpp"
+#include "reprove/harness/check/results/table_shape.hpp"
+#include "reprove/harness/compare/comparison.hpp"
+#include "reprove/harness/compare/tolerance.hpp"
+#include "reprove/harness/data/text/number.hpp"
+#include "reprove/harness/run/runner.hpp"
+
+namespace reprove {
+
+enum class PaperVerdict { reproduced, differs, not_run, unpublished };
+enum class BaselineVerdict { same, changed, missing, not_run };
+
+std::string_view name(PaperVerdict verdict);
+std::string_view name(BaselineVerdict verdict);
+
+/// Something said about a paper: a departure from its text, or a gap in it.
+struct Note {
+  std::string name;
+  std::string text;    ///< what the paper says
+  std::string choice;  ///< what we do
+};
+
+/// Where a group of suites comes from.
+struct Source {
+  std::string id;
+  std::string title;
+  std::string citation;
+  std::vector<Note> departures;
+  std::vector<Note> assumptions;
+  std::vector<Note> errata;
+  bool is_built_in = false;  ///< so tiers, readings and kernels apply
+};
+
+struct CellResult {
+  std::optional<double> computed;
+  std::string published;  ///< as printed; empty if there is none
+  Number printed;         ///< the same, with the precision that it is judged at
+  std::optional<double> baseline_value;
+  PaperVerdict paper = PaperVerdict::not_run;
+  BaselineVerdict baseline = BaselineVerdict::not_run;
+  Strings departures;
+  Strings dropped_departures;
+  std::string reason;     ///< why it is expected to differ from the paper, or to have no value
+  std::string error;      ///< why it could not be computed
+  Strings failures;       ///< why it fails the gate
+  bool is_blank = false;  ///< the table has no value here, as at the top of a column of orders
+
+  [[nodiscard]] bool blew_up_as_declared() const {
+    return paper == PaperVerdict::unpublished && !reason.empty();
+  }
+
+  /// The computed value in the published notation, with so many more digits.
+  [[nodiscard]] std::string shown(int extra_digits = 0) const;
+};
+
+struct TableResult {
+  TableShape shape;
+  std::vector<CellResult> cells;
+  bool has_published = false;
+  Tolerances published_tolerance;
+  std::optional<Tolerances> baseline_tolerance;  ///< none if no baseline was consulted
+
+  /// The departures that any of the cells makes, each once.
+  [[nodiscard]] Strings departures() const;
+};
+
+/// A further table that a suite reports. Nothing in it is judged.
+struct Appendix {
+  std::string id;
+  std::string title;
+  std::string caption;
+  TableResult table;
+  Strings notes;  ///< for the suite's
+};
+
+struct ClaimResult {
+  std::string id;
+  Origin origin;
+  std::string statement;
+  std::string criterion;
+  std::string remark;
+  ClaimVerdict paper = ClaimVerdict::not_run;
+  BaselineVerdict baseline = BaselineVerdict::not_run;
+  Measures measures;
+  std::string error;
+  Strings failures;
+  bool blew_up_as_declared = false;
+
+  [[nodiscard]] std::string_view verdict() const { return in_words(paper, origin.basis); }
+};
+
+/// A file of fields against one golden file.
+struct FieldVerdict {
+  bool is_against_baseline = true;
+  Comparison comparison;
+
+  [[nodiscard]] std::string golden_kind() const {
+    return is_against_baseline ? "baseline" : "published file";
+  }
+  [[nodiscard]] Strings failures() const;
+};
+
+struct FieldTally {
+  std::size_t all = 0;
+  std::size_t match = 0;
+};
+
+struct ClaimTally {
+  std::size_t all = 0;
+  std::size_t hold = 0;
+  std::size_t fail = 0;  ///< in their own right
+  std::size_t fail_under_assumptions = 0;
+  std::size_t inconclusive = 0;
+  std::size_t not_run = 0;
+};
+
+/// Counts of cells and claims.
+struct Tally {
+  std::size_t cells = 0;
+  std::size_t computed = 0;
+  std::size_t published = 0;  ///< cells with a published value
+  std::size_t published_not_run = 0;
+  std::size_t unpublished_computed = 0;
+  std::size_t reproduced = 0;
+  std::size_t with_departures = 0;  ///< among the reproduced
+  std::size_t differ = 0;
+  std::size_t differ_as_declared = 0;
+  std::size_t not_run = 0;
+  std::size_t blown_up_as_declared = 0;
+  std::size_t baseline_same = 0;
+  std::size_t baseline_changed = 0;
+  std::size_t baseline_missing = 0;
+  ClaimTally claims;  ///< what a paper or a suite file states
+  ClaimTally own_checks;
+  FieldTally fields;  ///< each once for each golden file
+
+  [[nodiscard]] bool is_empty() const {
+    return cells + claims.all + own_checks.all + fields.all == 0;
+  }
+};
+
+struct SuiteResult {
+  std::string id;
+  std::string title;
+  std::string caption;
+  std::optional<TableResult> table;
+  std::vector<ClaimResult> claims;
+  std::vector<FieldVerdict> fields;
+  std::vector<Figure> figures;
+  std::vector<Appendix> appendices;
+  std::optional<Explanation> explanation;
+  std::optional<Calibration> calibration;
+  std::optional<Path> file;        ///< the suite file that declares it
+  std::vector<Path> golden_files;  ///< which no report may write over
+  Strings origin;
+  Strings notes;
+  std::string advice;      ///< what to try next, if it fails
+  Strings errors;          ///< what could not be checked
+  Strings other_failures;  ///< those that belong to no cell or claim
+
+  /// Every reason why the suite fails the gate, each with its place.
+  [[nodiscard]] Strings failures() const;
+  [[nodiscard]] bool passed() const { return errors.empty() && failures().empty(); }
+  [[nodiscard]] Tally tally() const;
+};
+
+struct StoredResult {
+  Path file;
+  std::string job;
+  bool was_read = false;  ///< in place of computing it
+  BaselineVerdict verdict = BaselineVerdict::not_run;
+  double largest_difference = 0;
+  double tolerance = 0;
+  std::string failure;
+};
+
+struct Results {
+  Settings settings;
+  Provenance provenance;
+  std::vector<Source> sources;
+  std::vector<SuiteResult> suites;
+  std::vector<StoredResult> stored;
+  JobCounts jobs;
+  int threads = 0;
+  double seconds = 0;
+  Strings warnings;
+
+  [[nodiscard]] Tally tally() const;
+  [[nodiscard]] bool has_built_in_suites() const;
+
+  /// One line. How reprove was built bears only on the built-in suites.
+  [[nodiscard]] std::string made_by() const;
+  [[nodiscard]] bool is_explanation() const { return !suites.empty() && suites[0].explanation; }
+  [[nodiscard]] bool is_calibration() const { return !suites.empty() && suites[0].calibration; }
+
+  /// 0: all as expected; 1: a check failed; 2: something could not be checked.
+  [[nodiscard]] int exit_status() const;
+};
+
+/// The text of results.json; see docs/formats.md.
+std::string to_json(const Results& results);
+std::string to_json(const Comparison& comparison);
+
+}  // namespace reprove

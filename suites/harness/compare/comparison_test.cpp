@@ -1,0 +1,288 @@
+#include "reprove/harness/compare/comparison.hpp"
+
+#include "reprove/harness/base/testing.hpp"
+#include "reprove/harness/compare/tables/row_matching.hpp"
+#include "reprove/harness/compare/text/left_out.hpp"
+
+namespace reprove {
+namespace {
+
+using testing::AllOf;
+using testing::HasSubstr;
+using testing::StartsWith;
+
+std::string verdict(const std::string& expected, const std::string& actual,
+                    const CompareOptions& options = {}) {
+  return compare(Table::parse(expected, "want"), Table::parse(actual, "got"), options).describe();
+}
+
+auto passes(int cells) { return StartsWith(fmt::format("ok: {} cell", cells)); }
+auto fails_with(const char* part) { return AllOf(StartsWith("FAILED"), HasSubstr(part)); }
+
+const std::string errors = "N,error,order\n32,0.04,-\n64,0.01,2\n";
+
+TEST(Compare, MatchesColumnsByNameAndBlamesTheRightOne) {
+  EXPECT_THAT(verdict(errors, "ORDER,n,Error\n,32,0.04\n2,64,0.01\n"), passes(5));
+  EXPECT_THAT(verdict(errors, "ORDER,n,Error\n,32,0.04\n2,64,0.02\n"),
+              fails_with("got:3, column 'Error' (row 2): expected '0.01', got '0.02'"));
+  EXPECT_THAT(verdict(",e,e\n1,2.5,3\n", ",e,e\n1,2.5,3\n"), passes(3));
+  EXPECT_THAT(verdict(",e,e\n1,2.5,3\n", ",e,e\n1,3,2.5\n"), fails_with("2 out of tolerance"));
+  EXPECT_THAT(verdict(errors, "32 0.04 -\n64 0.01 2\n"),
+              AllOf(passes(5), HasSubstr("by position")));
+}
+
+TEST(Compare, SaysWhichColumnsAreMissingOrExtra) {
+  EXPECT_THAT(verdict(errors, "N,error\n32,0.04\n64,0.01\n"),
+              fails_with("1 column missing from got: 'order'"));
+  EXPECT_THAT(verdict(errors, "a,b\n1,2.5\n3,4\n"), fails_with("no column in common"));
+  EXPECT_THAT(verdict("N,e\n1,2.5\n", "N,e,time\n1,2.5,9\n"),
+              AllOf(passes(2), HasSubstr("not compared: 'time'")));
+  EXPECT_THAT(verdict("N,time\n1,2.5\n", "N,time\n1,9.5\n", {.ignored = {"time"}}), passes(1));
+}
+
+TEST(Compare, MatchesRowsByKey) {
+  const CompareOptions by_n{.keys = {"N"}};
+  EXPECT_THAT(verdict(errors, "N,error,order\n64.0,0.01,2\n2^5,0.04,\n", by_n), passes(3));
+  EXPECT_THAT(verdict(errors, "N,error,order\n64,0.01,2\n", by_n),
+              fails_with("1 row missing from got: N = 32 (want:2)"));
+  EXPECT_THAT(verdict(errors, errors + "128,0.1,1\n", by_n),
+              fails_with("1 extra row in got: N = 128"));
+  EXPECT_THAT(verdict(errors, errors + "64,0.01,2\n", by_n),
+              fails_with("1 repeated key in got: N = 64 (got:4)"));
+  EXPECT_THAT(verdict(errors, "error,order\n0.04,\n0.01,2\n", by_n),
+              fails_with("missing from got: 'N'"));
+  EXPECT_THAT(verdict(errors, errors + "128,0.1,1\n"), fails_with("1 extra row"));
+  EXPECT_THAT(verdict("N\n1\n", "N\n1\n", by_n), fails_with("no numbers to compare"));
+  EXPECT_THAT([] { verdict(errors, errors, {.keys = {"M"}}); }, refuses_with("unknown column 'M'"));
+}
+
+TEST(Compare, WhatIsNotAFiniteNumberNeverPasses) {
+  for (const std::string cell : {"*****", "nan", "inf", "1.#QNAN", "#DIV/0!", "diverged"}) {
+    const std::string damaged = replace_all(errors, "0.01", cell);
+    EXPECT_THAT(verdict(errors, damaged, {.tolerances = {{.absolute = 1e300}}}),
+                fails_with("got:3, column 'error'"));
+    EXPECT_THAT(verdict(damaged, damaged), fails_with("want:3, column 'error'"));
+  }
+  const std::string wordy = replace_all(errors, "0.01", "oops");
+  EXPECT_THAT(verdict(errors, wordy), fails_with("got:3, column 'error'"));
+  EXPECT_THAT(verdict(wordy, errors), fails_with("the text differs"));
+  EXPECT_THAT(verdict(wordy, wordy),
+              AllOf(passes(5), HasSubstr("1 cell among its numbers compared as text")));
+  EXPECT_THAT(verdict(errors, replace_all(errors, "0.01", "")), fails_with("the value is missing"));
+  EXPECT_THAT(verdict("N,e\n1,*****\n", "N,e\n1,*****\n"), fails_with("not a finite number"));
+  EXPECT_THAT(verdict(errors, replace_all(errors, "-", "*****")), fails_with("column 'order'"));
+  EXPECT_THAT(verdict(errors, replace_all(errors, "-", "0.0")),
+              AllOf(passes(5), HasSubstr("1 value not compared")));
+}
+
+TEST(Compare, NoRowOrNameEscapesAsATitleOrHeader) {
+  EXPECT_THAT([] { verdict("euler,0.5\nrk2,0.25,1.0\nrk4,0.1,2.0\n", errors); },
+              refuses_with("want:1: ragged"));
+  EXPECT_THAT(
+      [] {
+        verdict("N = 16, e = 0.1\nN = 32, e = 0.025, p = 2.0\nN = 64, e = 0.006, p = 2.0\n",
+                errors);
+      },
+      refuses_with("want:1: ragged"));
+  EXPECT_THAT(verdict("16 0.5\n32 0.25\n64 0.1\n", "  16*********\n  32 0.25E+00\n  64 0.1\n"),
+              fails_with("got:1, column 2"));
+  EXPECT_THAT(verdict("1.5 2.5\n", "***** *****\n1.5 2.5\n"), fails_with("1 extra row"));
+  EXPECT_THAT(verdict("x,y\n1,2.5\n", "x,y\n1,2.5\n#N/A,3.5\n"), fails_with("1 extra row"));
+  EXPECT_THAT(verdict("N L2 error Linf error\n16 0.1 0.2\n", errors),
+              HasSubstr("want:1: as a header this line is ambiguous"));
+  EXPECT_THAT(verdict("euler 0.5 0.7\nrk2 0.25 0.3\n", "euler 0.7 0.5\nrk2 0.3 0.25\n"),
+              StartsWith("FAILED"));
+  EXPECT_THAT(
+      verdict("# s L1\neuler 0.5\nrk2 0.25\n", "s,L1\nrk2,0.25\neuler,0.5\n", {.keys = {"s"}}),
+      passes(2));
+  EXPECT_THAT(
+      verdict("# N  L2 error  Linf error\n16 0.1 0.2\n", "# N  Linf error  L2 error\n16 0.1 0.2\n"),
+      StartsWith("FAILED"));
+  EXPECT_THAT(verdict(" & \\multicolumn{2}{c}{A} & \\multicolumn{2}{c}{B} \\\\\nN & e & p & e & p "
+                      "\\\\\n8 & 1 & 2 & 3 & 4 \\\\\n",
+                      "N,B e,B p,A e,A p\n8,3,4,1,2\n"),
+              passes(5));
+}
+
+TEST(Compare, TextAloneOrAmongNumbersNeverPasses) {
+  for (const char* table : {"a,b\nN,err\n", "Results\nerr\n",
+                            "N,e\n16,0.5\n32,diverged\n64,diverged\n", "N,e\n16,NaNQ\n"}) {
+    EXPECT_THAT(verdict(table, table), StartsWith("FAILED")) << table;
+  }
+  EXPECT_THAT(verdict(errors, replace_all(errors, "-", "inf")), fails_with("column 'order'"));
+  EXPECT_THAT(verdict(replace_all(errors, "-", "nan"), replace_all(errors, "-", "None")),
+              passes(5));
+  EXPECT_THAT(verdict("e\n0.00E+00\n", "e\n0.004\n", {.tolerances = {{.printed = true}}}),
+              StartsWith("FAILED"));
+}
+
+TEST(Compare, AFirstRowWithALabelIsDataUnlessItsNamesAreInUse) {
+  EXPECT_THAT(verdict("mass 1.5\nenergy 2.5\n", "mass 1.500001\nenergy 2.5\n",
+                      {.tolerances = {{.relative = 1e-4}}}),
+              passes(4));
+  const std::string by_step = "s,0.1,0.2\neuler,0.5,0.7\nheun,0.2,0.3\n";
+  EXPECT_THAT(verdict(by_step, by_step, {.keys = {"s"}}), passes(4));
+  const std::string ruled =
+      "s & 0.2 & 0.1 \\\\ \\hline\neuler & 0.7 & 0.5 \\\\\nheun & 0.3 & 0.2\n";
+  EXPECT_THAT(verdict(ruled, by_step), passes(6));
+}
+
+TEST(Compare, NamesEachLineThatDiffersAndWasLeftOut) {
+  EXPECT_EQ(verdict("Run  5\n" + errors, "Run 5\n" + errors),
+            "ok: 5 cells compared, 0 out of tolerance\n");
+  EXPECT_THAT(
+      verdict("drag = 0.31\n" + errors, "drag = NaN\n" + errors),
+      AllOf(passes(5), HasSubstr("line 1 differs and was not compared: 'drag = 0.31' (want:1)")));
+  EXPECT_THAT(verdict(errors, errors + "Took 3 s\nBye\n"),
+              AllOf(passes(5), HasSubstr("lines 4-5 of got")));
+  EXPECT_THAT(verdict(join(Strings(60, "Some more prose.\n"), "") + errors, errors),
+              HasSubstr("the other 60 lines of want"));
+  EXPECT_THAT(verdict("N,e\nA\n1,0.5\nB\n1,0.7\n", "N,e\nB\n1,0.5\nA\n1,0.7\n"),
+              HasSubstr("not compared"));
+}
+
+TEST(Compare, JudgesASummaryRowIfBothSidesHaveIt) {
+  const std::string with_mean = errors + "mean,-,2\n";
+  EXPECT_THAT(verdict(with_mean, errors), AllOf(passes(5), HasSubstr("line 4 of want")));
+  EXPECT_THAT(verdict(with_mean, errors + "mean,-,3\n"), fails_with("got:4, column 'order'"));
+  EXPECT_THAT(verdict(errors + "reference,0.001,-\n", errors), fails_with("1 row missing"));
+}
+
+TEST(Compare, EachNumberInACellGetsTheTolerance) {
+  const CompareOptions loose{.tolerances = {{.relative = 1e-3}}};
+  const auto with = [&](const std::string& want, const std::string& got) {
+    return verdict("t\tu\n1\t" + want + "\n", "t\tu\n1\t" + got + "\n", loose);
+  };
+  EXPECT_THAT(with("(1.5 2.5 3.5)", "(1.5001 2.5 3.5)"), passes(4));
+  EXPECT_THAT(with("(1.5 2.5 3.5)", "(1.5 2.5 3.6)"), fails_with("off by 0.1"));
+  EXPECT_THAT(with("(1.5 2.5 3.5)", "(1.5 2.5)"), StartsWith("FAILED"));
+  EXPECT_THAT(with("(1.5 nan)", "(1.5 nan)"), fails_with("not a finite number"));
+  EXPECT_THAT(with("1.5+2i", "1.5+2.0001i"), passes(3));
+  EXPECT_THAT(with("81.50%", "81.51%"), passes(2));
+  EXPECT_THAT(with("0.01 (2.00)", "0.01 (2.10)"), fails_with("off by 0.1"));
+  EXPECT_THAT(with("0.01 ± 0.002", "0.01"), AllOf(passes(2), HasSubstr("more beside the number")));
+  for (const char* other : {"0.01 (*****)", "0.01 (inf)", "0.01 (failed)"})
+    EXPECT_THAT(with("0.01 (2.00)", other), StartsWith("FAILED"));
+  EXPECT_THAT(with("1.5 [ms]", "1.5 [s]"), fails_with("beside the number differs"));
+  EXPECT_THAT(with("1.5", "1.5 (NaN)"), AllOf(passes(2), HasSubstr("more beside the number")));
+  EXPECT_THAT(with("V(1,1000)", "V(1,1001)"), fails_with("the text differs"));
+}
+
+TEST(Compare, WholeNumbersMustBeEqualUnlessAToleranceIsGiven) {
+  EXPECT_THAT(verdict("id\n4000000001\n", "id\n4000000002\n"), fails_with("whole numbers"));
+  EXPECT_THAT(verdict("id\n4000000001.0\n", "id\n4000000002\n"), fails_with("whole numbers"));
+  EXPECT_THAT(verdict("id\n12345678901234567890\n", "id\n12345678901234567891\n"),
+              fails_with("whole numbers"));
+  EXPECT_THAT(verdict("id\n4000000001\n", "id\n4000000002\n", {.tolerances = {{.absolute = 1}}}),
+              passes(1));
+  EXPECT_THAT(verdict("E\n4.000000001e9\n", "E\n4.000000002e9\n"), passes(1));
+}
+
+TEST(Compare, AGridMatchesItsSideOrItsCountOfCells) {
+  const Strings spellings{"16^2,0.5\n32^2,0.25\n", "16x16,0.5\n32×32,0.25\n"};
+  for (const std::string& grids : spellings) {
+    for (const std::string& other :
+         Strings{spellings[0], spellings[1], "16,0.5\n32,0.25\n", "256,0.5\n1024,0.25\n"}) {
+      EXPECT_THAT(verdict("N,e\n" + grids, "N,e\n" + other, {.keys = {"N"}}), passes(2)) << other;
+      EXPECT_THAT(verdict("N,e\n" + other, "N,e\n" + grids), passes(4)) << other;
+    }
+  }
+  EXPECT_THAT(verdict("N,e\n16,0.5\n32†,0.25\n", "N,e\n32,0.25\n16,0.5\n", {.keys = {"N"}}),
+              passes(2));
+  EXPECT_THAT(verdict("N,e\n16x32,0.5\n", "N,e\n16,0.5\n"), StartsWith("FAILED"));
+  EXPECT_THAT(verdict("N,e\n2^2,0.5\n2^3,0.25\n", "N,e\n4,0.5\n8,0.25\n"), passes(4));
+}
+
+TEST(Compare, AnOptionMustSayWhichOfTwoColumnsItMeans) {
+  const std::string twice = "h,e,e\n0.5,0.1,0.2\n";
+  EXPECT_THAT([&] { verdict(twice, twice, {.ignored = {"e"}}); },
+              refuses_with("as 'e#1' or 'e#2'"));
+  EXPECT_THAT(verdict(twice, "h,e,e\n0.5,0.1,0.9\n", {.ignored = {"e#2"}}), passes(2));
+  EXPECT_THAT(
+      verdict(twice, "h,e,e\n0.5,0.9,0.2\n", {.tolerances = {{}, {{"#3", {.absolute = 1}}}}}),
+      StartsWith("FAILED"));
+}
+
+TEST(Compare, ALargeTableGivesTheVerdictOfItsParts) {
+  std::string text = "i,a,b,c\n";
+  for (int row = 0; row < 60'000; ++row) text += fmt::format("{},{}.5,2,3\n", row, row);
+  const std::string changed =
+      replace_all(replace_all(text, ",7.5,", ",7.6,"), ",59999.5,", ",1.5,");
+  const Comparison result =
+      compare(Table::parse(text, "want"), Table::parse(changed, "got"), {.worst = 1});
+  EXPECT_EQ(result.compared, 240'000U);
+  EXPECT_EQ(result.failed, 2U);
+  EXPECT_EQ(result.worst.at(0).place, "got:60001, column 'a'");
+  EXPECT_EQ(result.columns[1].largest_difference, 59998);
+}
+
+TEST(Compare, TextColumnsMustBeEqual) {
+  EXPECT_THAT(verdict("p,sig\n0.001,***\n0.04,*\n", "p,sig\n0.001,***\n0.04,*\n"), passes(4));
+  EXPECT_THAT(verdict("N,i\n1,***\n", "N,i\n1,***\n"), fails_with("not a finite number"));
+  EXPECT_THAT(verdict("s,e\neuler,0.5\n", "s,e\neuler,0.5\n"), passes(2));
+  EXPECT_THAT(verdict("s,e\neuler,0.5\n", "s,e\nheun,0.5\n"), fails_with("the text differs"));
+}
+
+TEST(Compare, AColumnsToleranceReplacesTheOverallOne) {
+  const std::string rough = "N,error,order\n32,0.0401,-\n64,0.0099,2.04\n";
+  EXPECT_THAT(verdict(errors, rough, {.tolerances = {{.printed = true}}}), passes(5));
+  EXPECT_THAT(
+      verdict(errors, rough, {.tolerances = {{.printed = true}, {{"ORDER", {.absolute = 0.01}}}}}),
+      fails_with("1 out of tolerance"));
+}
+
+TEST(Compare, ListsTheWorstCellsFirst) {
+  const Comparison result = compare(Table::parse("e\n1\n1\n1\n1\n", "want"),
+                                    Table::parse("e\n1.1\n1.3\nnan\n1.2\n", "got"), {.worst = 2});
+  ASSERT_EQ(result.worst.size(), 2U);
+  EXPECT_EQ(result.worst[0].actual, "nan");
+  EXPECT_EQ(result.worst[1].actual, "1.3");
+  EXPECT_THAT(result.describe(), HasSubstr("and 2 more"));
+}
+
+TEST(LeftOutLines, OnlyThoseThatDifferAreNamedHoweverManyAgree) {
+  TextLines expected;
+  for (std::size_t line = 1; line <= 60; ++line) expected.push_back({line, std::to_string(line)});
+  TextLines actual = expected;
+  actual[49].text = "other";
+  EXPECT_THAT(differing_lines(expected, "want", actual, "got"),
+              testing::ElementsAre(HasSubstr("'other' (got:50)")));
+}
+
+TEST(RowMatching, NamesRowsThatOnlyOneSideHasWhereverTheirKeysFall) {
+  const Table all = Table::parse("N,e\n1,1\n2,1\n3,1\n", "all");
+  for (const std::string rows : {"2,1\n3,1\n", "1,1\n3,1\n", "1,1\n2,1\n"}) {
+    const Table fewer = Table::parse("N,e\n" + rows, "fewer");
+    EXPECT_THAT(match_rows(all, {0}, fewer, {0}).problems,
+                testing::ElementsAre(HasSubstr("missing from fewer")));
+    EXPECT_THAT(match_rows(fewer, {0}, all, {0}).problems,
+                testing::ElementsAre(HasSubstr("extra row")));
+  }
+}
+
+TEST(Comparison, AColumnMayBeJudgedByItsPeakOrItsNorm) {
+  const Table expected = Table::parse("u,tiny\n0,3e-200\n3,4e-200\n4,0\n", "a");
+  const auto failed = [&](const char* actual, const Tolerance& tolerance) {
+    return compare(expected, Table::parse(actual, "b"), {.tolerances = {tolerance}}).failed;
+  };
+  const char* off = "u,tiny\n0.05,3e-200\n3,4e-200\n4,5e-202\n";
+  EXPECT_EQ(failed(off, {.l2 = 0.011}), 0);
+  EXPECT_EQ(failed(off, {.l2 = 0.009}), 2);
+  EXPECT_EQ(failed(off, {.peak = 0.013}), 0);
+  EXPECT_EQ(failed(off, {.peak = 0.012}), 2);
+  EXPECT_EQ(failed("u,tiny\nnan,3e-200\n3,4e-200\n4,0\n", {.l2 = 1}), 1);
+}
+
+TEST(Comparison, ColumnsAreChosenByPattern) {
+  const Table expected = Table::parse("e1,e2,time\n1,2,3\n", "a");
+  const Table actual = Table::parse("e1,e2,time\n1,2,4\n", "b");
+  EXPECT_EQ(compare(expected, actual, {.ignored = {"t*"}}).compared, 2);
+  const Tolerances name_first{.columns = {{"time", {.absolute = 0}}, {"*", {.absolute = 9}}}};
+  EXPECT_EQ(compare(expected, actual, {name_first}).failed, 1);
+  EXPECT_EQ(
+      compare(expected, actual, {.fields = {"e?"}}).describe(),
+      "ok: 2 cells compared, 0 out of tolerance\nnote: not compared, as the options ask: 'time'\n");
+}
+
+}  // namespace
+}  // namespace reprove

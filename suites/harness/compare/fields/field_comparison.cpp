@@ -1,0 +1,127 @@
+#include "reprove/harness/compare/fields/field_comparison.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "reprove/harness/base/parallel.hpp"
+#include "reprove/harness/compare/fields/frame_comparison.hpp"
+
+namespace reprove::fields {
+namespace {
+
+using Steps = std::vector<const Step*>;
+
+Steps in_order(const FieldFile& file) {
+  Steps steps;
+  for (const Step& step : file.steps) steps.push_back(&step);
+  std::ranges::stable_sort(steps, {}, &Step::time);
+  return steps;
+}
+
+// An Exodus file may keep its times in single precision.
+bool are_one_time(std::optional<double> a, std::optional<double> b, bool may_be_single) {
+  if (!a || !b) return a == b;
+  const bool is_rounded =
+      may_be_single && (static_cast<float>(*a) == *b || static_cast<float>(*b) == *a);
+  return is_rounded || Tolerance().accepts(*a, *b);
+}
+
+void report_steps(const Steps& steps, const std::string& what, FrameComparer& comparer) {
+  Strings times;
+  for (const Step* step : steps)
+    times.push_back(step->time ? fmt::format("t = {}", *step->time) : "one without a time");
+  if (!steps.empty())
+    comparer.add_problem(
+        fmt::format("{} {}: {}", counted(steps.size(), "step"), what, one_line(join(times), 400)));
+}
+
+// As when a list was copied without its pieces.
+std::optional<Path> shared_part(const FieldFile& expected, const FieldFile& actual) {
+  std::error_code absent;
+  std::set<Path> places;
+  for (const Path& part : expected.parts) places.insert(std::filesystem::canonical(part, absent));
+  places.erase(Path());
+  const auto found = std::ranges::find_if(actual.parts, [&](const Path& part) {
+    return places.contains(std::filesystem::canonical(part, absent));
+  });
+  return found != actual.parts.end() ? std::optional(*found) : std::nullopt;
+}
+
+void compare_steps(const Steps& pair, FrameComparer& comparer) {
+  const std::optional<double> time = pair[0]->time ? pair[0]->time : pair[1]->time;
+  std::array<Frame, 2> frames;
+  try {
+    side_by_side([&](std::size_t side) { frames.at(side) = pair[side]->load(); });
+  } catch (const MissingPart& missing) {
+    return comparer.add_problem(missing.what(), time);
+  }
+  comparer.compare(std::move(frames), time);
+}
+
+}  // namespace
+
+Comparison compare_fields(const FieldFile& expected, const FieldFile& actual, Selection& selection,
+                          Differences* differences, const Watcher& watcher) {
+  FrameComparer comparer(expected, actual, selection, differences, watcher);
+  const Steps want = in_order(expected);
+  const Steps got = in_order(actual);
+  const bool are_snapshots =
+      want.size() == 1 && got.size() == 1 && !(want[0]->time && got[0]->time);
+  const bool may_be_single = expected.format == "Exodus" || actual.format == "Exodus";
+  Steps missing;
+  Steps extra;
+  for (auto a = want.begin(), b = got.begin(); a != want.end() || b != got.end();) {
+    const bool has_both = a != want.end() && b != got.end();
+    if (has_both && (are_snapshots || are_one_time((*a)->time, (*b)->time, may_be_single))) {
+      compare_steps({*a++, *b++}, comparer);
+    } else if (b == got.end() || (has_both && (*a)->time < (*b)->time)) {
+      missing.push_back(*a++);
+    } else {
+      extra.push_back(*b++);
+    }
+  }
+  report_steps(missing, "missing from " + actual.source, comparer);
+  report_steps(extra, "only in " + actual.source, comparer);
+  Comparison comparison = std::move(comparer).finish();
+  if (const auto shared = shared_part(expected, actual))
+    comparison.warnings.push_back(
+        fmt::format("both files list {}, which was compared with itself", shared->string()));
+  return comparison;
+}
+
+Comparison compare_fields(const FieldFile& expected, const FieldFile& actual,
+                          const CompareOptions& options, Differences* differences,
+                          const Watcher& watcher) {
+  const auto is_printed = [](const auto& entry) { return entry.second.printed; };
+  if (options.tolerances.overall.printed ||
+      std::ranges::any_of(options.tolerances.columns, is_printed))
+    throw Error("a field has no printed digits to be judged by; give another tolerance");
+  Selection selection(options);
+  Comparison comparison = compare_fields(expected, actual, selection, differences, watcher);
+  if (comparison.problems.empty() || selection.has_seen_any()) selection.require_all_used();
+  return comparison;
+}
+
+FieldFile with_only(FieldFile file, const std::string& name, const std::string& new_name) {
+  for (Step& step : file.steps) {
+    step.load = [load = step.load, source = file.source, name, new_name,
+                 is_first = &step == file.steps.data()] {
+      const Frame all = load();
+      Frame one;
+      one.mesh = all.mesh;
+      Strings valid;
+      for (Field field : all.fields) {
+        valid.push_back(field.name);
+        if (!field.name.empty() && field.name != name && "/" + field.name != name) continue;
+        field.name = new_name;
+        one.add(std::move(field));
+      }
+      if (one.fields.empty() && is_first)
+        throw Error("{}: {}", source, unknown_name("field", name, valid));
+      return one;
+    };
+  }
+  return file;
+}
+
+}  // namespace reprove::fields

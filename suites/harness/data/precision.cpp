@@ -1,0 +1,57 @@
+#include "reprove/harness/data/precision.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "reprove/harness/data/table_data.hpp"
+
+namespace reprove {
+
+using Notation = Number::Notation;
+
+ColumnPrecision::ColumnPrecision(const Table& table, std::size_t column) {
+  for (std::size_t row = 0; row < table.row_count(); ++row) take_in(table.number(row, column));
+}
+
+std::vector<ColumnPrecision> ColumnPrecision::of_all(const Table& table) {
+  std::vector<ColumnPrecision> columns(table.columns().size());
+  for (std::size_t row = 0; row < table.row_count(); ++row) {
+    for (std::size_t column = 0; column < columns.size(); ++column)
+      columns[column].take_in(table.number(row, column));
+    table.data().done_with(row);
+  }
+  return columns;
+}
+
+void ColumnPrecision::take_in(const std::optional<Number>& number) {
+  if (!number || number->notation == Notation::exact) return;
+  if (number->notation == Notation::scientific && number->digits > 0) has_scientific_ = true;
+  finest_place_ = std::min(finest_place_, number->last_place);
+  if (number->notation == Notation::scientific) {
+    most_mantissa_digits_ = std::max(most_mantissa_digits_, number->digits);
+  } else {
+    most_digits_ = std::max(most_digits_, number->digits);
+  }
+}
+
+Number ColumnPrecision::restored(Number number) const {
+  if (number.notation == Notation::exact) return number;
+  if (number.digits == 0) {  // 0.00E+00 says "zero", not "below 0.005"
+    if (number.notation == Notation::scientific && !has_scientific_) return {};
+    number.last_place = std::min(number.last_place, finest_place_);
+    return number;
+  }
+  const int dropped_zeros =
+      number.notation == Notation::scientific
+          ? most_mantissa_digits_ - number.digits
+          : std::min(most_digits_ - number.digits, number.last_place - finest_place_);
+  number.last_place -= dropped_zeros;
+  number.digits += dropped_zeros;
+  return number;
+}
+
+double printed_unit(const Number& number) {
+  return number.notation == Notation::exact ? 0 : std::pow(10.0, number.last_place);
+}
+
+}  // namespace reprove

@@ -1,0 +1,78 @@
+// What a Table is made of.
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "reprove/harness/base/text.hpp"
+#include "reprove/harness/data/rows.hpp"
+#include "reprove/harness/data/table.hpp"
+#include "reprove/harness/data/text/cell.hpp"
+
+namespace reprove {
+
+/// A line of a file that is no row of a table, or what is left of it.
+struct TextLine {
+  std::size_t number = 0;
+  std::string text;
+  bool is_comment = false;
+};
+using TextLines = std::vector<TextLine>;
+
+struct TableData {
+  std::string source;
+  std::shared_ptr<const Rows> rows;
+  std::size_t first_row = 0;  ///< a header that may be data is the row before it
+  std::size_t end_row = 0;    ///< summary rows, such as a mean, come after it
+  Strings columns;
+  bool has_header = false;
+  bool header_may_be_data = false;
+  bool is_whole_file = true;  ///< false if it was found in a text; see Document::is_single_table()
+  bool is_words = false;      ///< see word_table()
+  std::size_t unplaced_header =
+      0;  ///< the line above, if its words could be shared out in several ways
+  DecimalMark decimal = DecimalMark::point;
+  std::vector<Raised> raised;  ///< for each column
+  Strings comments;
+  TextLines left_out;  ///< titles, subheadings and trailers
+  Strings notes;       ///< what else of the file is not in the table
+
+  [[nodiscard]] std::string_view text(std::size_t row, std::size_t column) const {
+    return rows->cell(first_row + row, column);
+  }
+  [[nodiscard]] std::optional<CellNumber> cell(std::size_t row, std::size_t column) const {
+    return read_cell(text(row, column), decimal, raised[column]);
+  }
+
+  /// With a header that may be data.
+  [[nodiscard]] std::size_t rows_at_most() const {
+    return end_row - first_row + (header_may_be_data ? 1 : 0);
+  }
+
+  /// A pass over a large table says this of each row in turn; see Rows::set_aside().
+  void done_with(std::size_t row) const {
+    const std::size_t batch = rows->rows_in_a_batch();
+    if ((row + 1) % batch == 0) rows->set_aside(first_row + row + 1 - batch, first_row + row + 1);
+  }
+
+  /// Empty unless there is such a line.
+  [[nodiscard]] std::string about_unplaced_header() const;
+
+  /// Names the columns 1, 2, 3...
+  void number_columns();
+
+  /// left_out, and the summary rows as text, in the file's order.
+  [[nodiscard]] TextLines lines_left_out() const;
+
+  /// For a reader of just the numbers: the notes, those lines, and cells with more than a number.
+  [[nodiscard]] Strings all_notes() const;
+};
+
+/// A row as a line of text.
+TextLine as_text(const Rows& rows, std::size_t row);
+
+/// "line 3", "lines 1-4, 9"
+std::string line_ranges(const TextLines& lines);
+
+}  // namespace reprove

@@ -1,0 +1,154 @@
+// Each way of writing a table, and of naming and grouping its rows and columns.
+#include "reprove/harness/formats/testing.hpp"
+
+namespace reprove {
+namespace {
+
+using testing::HasSubstr;
+
+void expect_all_read_as(const std::string& meant, const Strings& files) {
+  for (const std::string& file : files) EXPECT_EQ(canonical(file), meant) << file;
+}
+
+TEST(Forms, MarkupAndDisplaysReadAsTheCsv) {
+  expect_all_read_as(
+      "N|error / 16|0.04 / 32|0.01",
+      {
+          R"(\begin{longtable}[c]{cc}\caption{Errors}\\ N & error \\ \endfirsthead
+         \multicolumn{2}{c}{continued}\\ N & error \\ \endhead 16 & 4.00E--2 \\ 32 & 0.01 \end{longtable})",
+          R"(\begin{tabularx}{\textwidth}{XX} \makecell{N} & \begin{tabular}{c}error\end{tabular} \\
+         \hspace{1cm} & \\ 16 & \textcolor{red}{0.04}$^*$ \\ \rowcolor[gray]{0.9} 32 & {\color{blue}0.01}\tnote{2} \\ \end{tabularx})",
+          "<TABLE>\n<tr><th>N<th>error\n<tr><td>16<td>4&times;10<sup>&minus;2</sup>\n<!-- "
+          "<tr><td>9 -->\n<tr><td><b>32</b></td><td>0&#46;01</td></tr></TABLE>",
+          "Title\n=====\n\n===  =====\nN    error\n===  =====\n16   0.04\n32   0.01\n===  =====\n",
+          "┌────┬───────┐\n│ N  │ error │\n├────┼───────┤\n│ 16 │ 0.04  │\n│ 32 │ 0.01  "
+          "│\n└────┴───────┘\n",
+          "| N | error |\n| 16 | 0.04 |\n| 32 | 0.01 |\n",
+          "N  | error\n---+------\n16 | 0.04\n32 | 0.01\n\nOverall EOC: 2.0\n",
+          "T =\n\n  2×2 table\n\n    N     error\n    __    _____\n\n    16    0.04\n    32    "
+          "0.01\n",
+          "2×2 DataFrame\n Row │ N      error\n     │ Int64  Float64\n─────┼───────\n   1 │    16  "
+          "   0.04\n   2 │    32     0.01\n"});
+  expect_all_read_as("1|2 / 16|0.04 / 32|0.01",
+                     {"[[16.   0.04]\n [32.\n 0.01]]\n",
+                      "array([[16.  ,  0.04],\n       [32.  ,  0.01]], dtype=float32)\n",
+                      "[16 0.04]\n[32 0.01]\n", "2×2 Matrix{Float64}:\n 16.0  0.04\n 32.0  0.01\n",
+                      "A =\n\n   1.0e-02 *\n\n  Column 1\n\n  1600\n  3200\n\n  Column 2\n\n  "
+                      "4.0000\n  1.0000\n"});
+  EXPECT_EQ(canonical("h | e | EOC\n--+---+----\n1 | 2 |\n3 | 4 | 5\n"), "h|e|EOC / 1|2| / 3|4|5");
+}
+
+TEST(Forms, APreambleMayNameTheColumns) {
+  expect_all_read_as(
+      "t|u v / 0|1.5 / 1|2.5",
+      {"TITLE = \"run 3\"\nVARIABLES = \"t\",\n\"u v\"\nZONE I=1\n0 1.5\nZONE I=1\n1 2.5\n",
+       "# made today\n@    title \"Heat\"\n@ xaxis label \"t\"\n@ s0 legend \"u v\"\n0 1.5\n1 "
+       "2.5\n",
+       "# CofR : (0 0 0)\n# t    \tu v\n#\n0\t1.5\n1\t2.5\n", "% t    u v\n0 1.5\n1 2.5\n"});
+  EXPECT_EQ(canonical("#! FIELDS time d1\n#! SET min 0\n0 1.5\n"), "time|d1 / 0|1.5");
+  EXPECT_EQ(canonical("# Probe 0 1\n# Time\n2 (1 2) (3 4)\n"), "Time|0|1 / 2|(1 2)|(3 4)");
+}
+
+TEST(Forms, EachNameGoesToItsOwnColumn) {
+  const auto names = [](const std::string& text) {
+    return join(Table::parse(text, "t").columns(), "|");
+  };
+  const std::string rates = " 8 6.400e-01    - 8.000e-01    -\n16 1.600e-01 2.00 4.000e-01 1.00\n";
+  EXPECT_EQ(names(" N       L2             H1\n" + rates), "N|L2|L2 (2)|H1|H1 (2)");
+  EXPECT_EQ(names("       Euler          Heun\n N     error rate     error rate\n" + rates),
+            "N|Euler error|Euler rate|Heun error|Heun rate");
+  EXPECT_EQ(names(" N       max L2\n 8 6.400e-01    -\n16 1.600e-01 2.00\n"),
+            "N|max L2|max L2 (2)");
+  EXPECT_EQ(names(" N     error gain\n 8 6.400e-01    -\n16 1.600e-01 2.00\n"), "N|error|gain");
+  EXPECT_EQ(names("N   p = 1   p = 2\n8   0.5     0.25\n"), "N|p = 1|p = 2");
+  EXPECT_EQ(names("t (s) x (m)\n1 0.5\n"), "t (s)|x (m)");
+  EXPECT_EQ(names("dx (2.4) (2.6)\n0.5 1.5 2.5\n"), "dx|(2.4)|(2.6)");
+  EXPECT_EQ(names(" t     x\n      [m]\n 0    0.5\n"), "t|x");
+  EXPECT_EQ(names("Heat results\nN error\n16 0.04\n"), "N|error");
+  EXPECT_EQ(names("<table><tr><th rowspan=2>N<th "
+                  "colspan='2'>A<th>B<tr><th>e<th>p<th>e<tr><td>1<td>2<td>3<td>4</table>"),
+            "N|A e|A p|B e");
+  EXPECT_EQ(names("& \\multicolumn{2}{c}{N} \\\\\nscheme & 16 & 32 \\\\ \\hline\na & 1 & 2 \\\\\nb "
+                  "& 3 & 4 \\\\\n"),
+            "scheme|16|32");
+  EXPECT_THAT([] { return Table::parse("N L2 error Linf error\n16 0.1 0.2\n", "t").column("N"); },
+              refuses_with("t:1: as a header this line is ambiguous"));
+}
+
+TEST(Forms, LabelsCarryDownAndOtherRowsAreKeptApart) {
+  expect_all_read_as(
+      "k|N|e|p / 1|8|0.5| / 1|16|0.25|1 / 2|8|0.1| / 2|16|0.025|2",
+      {" k   N   e      p\n 1   8   0.5\n    16   0.25   1.00\n 2   8   0.1\n    16   0.025  "
+       "2.00\n",
+       "k,N,e,p\nEuler\n1,8,0.5,\n,16,0.25,1\nmean,,,1\nHeun,,,\n2,8,0.1,\nk,N,e,p\n,16,0.025,"
+       "2\nmean,,,2\n",
+       "k & N & e & p \\\\ \\hline\n\\multicolumn{4}{c}{$t = 1$} \\\\\n\\multirow{2}{*}{1} & 8 & "
+       "0.5 \\\\\n & 16 & 0.25 & 1 \\\\\n\\multirow[t]{2}*{2} & 8 & 0.1 & \\\\\n & 16 & 0.025 & "
+       "2\n",
+       "k & N & e & p \\\\ \\hline\n & 8 & 0.5 \\\\\n\\multirow{-2}{*}{1} & 16 & 0.25 & 1 \\\\ "
+       "\\hline\n & 8 & 0.1 & \\\\\n2 & 16 & 0.025 & 2\n",
+       "k   N   e      p\nt = 1\n1   8   0.5    -\nWARNING: slow\n1  16   0.25   1\n\nk   N   e    "
+       "  p\n2   8   0.1    -\n2  16   0.025  2\nLoop time of 0.5 on 1 procs\n"});
+  EXPECT_EQ(canonical("u,v\n0.5,1.5\n,2.5\n"), "u|v / 0.5|1.5 / |2.5");
+  EXPECT_EQ(canonical("s,a,b\neuler,-,-\nheun,0.5,1\nrk4,0.2,2\n"),
+            "s|a|b / euler|| / heun|0.5|1 / rk4|0.2|2");
+}
+
+TEST(Forms, AlignedCellsMayTouchOrHoldBlanks) {
+  EXPECT_EQ(
+      canonical("   1    1.2500   -2.5000\n   2 -123.4500-1234.5000\n   3 1123.450012345.5000\n"),
+      "1|2|3 / 1|1.25|-2.5 / 2|-123.45|-1234.5 / 3|1123.45|12345.5");
+  EXPECT_EQ(canonical("s               e\ncrank nicolson  0.5\neuler           0.25\n"),
+            "s|e / crank nicolson|0.5 / euler|0.25");
+  EXPECT_EQ(canonical("N a b c\n1 4.0 ± 0.1 0.5 (2.0) 1.5 - 2.0i\n"),
+            "N|a|b|c / 1|4|0.5|1.5 - 2.0i");
+  EXPECT_THAT(canonical("N  error\n8  2. 560 × 100\n16  6. 400 × 10−1\n"),
+              HasSubstr("8|2. 560 × 100"));
+}
+
+TEST(Forms, ALatexCommandStaysApartFromAStyledLetter) {
+  EXPECT_EQ(canonical(R"(\begin{tabular}{rr} $\Delta\mathrm{t}$ & e \\ 1 & 2 \end{tabular})"),
+            "\\Delta t|e / 1|2");
+}
+
+TEST(Forms, ARowThatDoesNotFitIsNeitherCutNorTakenForText) {
+  EXPECT_THAT([] { canonical("N & e \\\\\n8 & 0.5 \\\\\nN & drift \\\\\n8 & 0.1\n"); },
+              refuses_with("t.csv:3: a second header"));
+  for (const char* file :
+       {"n its\n1 12\n2 13\n3014\n", "t u\n0 1\n1 2\n2.5\n",
+        "x y\n1 2.5\n2 3.5\n3 4.5 did not converge\n", "a,b\n1,2.5\n3,4\n5,6 7,x\n"})
+    EXPECT_THAT([&] { canonical(file); }, refuses_with("t.csv:4: ragged")) << file;
+  EXPECT_EQ(canonical("# x y z\n# dt = 0.1\n1 2 3 # first\n4 5 6\n"), "x|y|z / 1|2|3 / 4|5|6");
+}
+
+TEST(Forms, DecimalCommasAndQuotesDoNotMisleadTheDelimiter) {
+  EXPECT_EQ(canonical("s\ta\tb\nRK 2\t6.5\t4.5\n"), "s|a|b / RK 2|6.5|4.5");
+  EXPECT_EQ(canonical("N;0,1\n8;7,05\n16;1,92\n"), "N|0,1 / 8|7.05 / 16|1.92");
+  EXPECT_EQ(canonical("Errors, Re = 100\ncase;0,1\neuler;8,75\nheun;7,5\n"),
+            "case|0,1 / euler|8.75 / heun|7.5");
+  EXPECT_EQ(canonical("Results\n\"case\",\"e\"\n\"RK 2\",\"\"\n\"RK 3\",\"1.7\"\n"),
+            "case|e / RK 2| / RK 3|1.7");
+}
+
+TEST(Forms, AColumnMayTellHowItsCellsAreMeant) {
+  EXPECT_EQ(canonical("N,e\n8,1.5(-3)\n16,2.5(1)\n"), "N|e / 8|0.0015 / 16|25");
+  EXPECT_EQ(canonical("N,e\n8,4^3\n16,27\n32,81\n"), "N|e / 8|64 / 16|27 / 32|81");
+  EXPECT_EQ(canonical("|N|e|\n|-|-|\n|8|1.5<sup>2</sup>|\n"), "N|e / 8|1.5");
+  EXPECT_EQ(
+      canonical(
+          R"(\begin{tabular}{c|r@{.}lc} h & \multicolumn{2}{c}{e} & t \\ $\frac12$ & 1&05 & \SI{0.1}{\second} \end{tabular})"),
+      "h|e|t / 0.5|1.05|0.1");
+  EXPECT_EQ(canonical("| N | e |\n| Int64 | Float64 |\n|---|---|\n| 8 | 0.1 |\n"), "N|e / 8|0.1");
+  EXPECT_FALSE(
+      Table::parse("s,1e-6,1e-8\neuler,1.5,2.5\nheun,3.5,4.5\n", "t").header_may_be_data());
+  EXPECT_EQ(canonical("t,x\n1,8\n,16\n2,32\n"), "t|x / 1|8 / |16 / 2|32");
+  EXPECT_EQ(canonical("rate,N\n,8\n2.0,16\n,8\n3.0,16\n"), "rate|N / |8 / 2|16 / |8 / 3|16");
+}
+
+TEST(Forms, ARaisedDigitIsAPowerOnlyAmongPowers) {
+  EXPECT_EQ(canonical("h,e\n0.5^1,0.5\n0.5^2,0.25^2\n0.5^3,0.1\n"),
+            "h|e / 0.5|0.5 / 0.25|0.25 / 0.125|0.1");
+}
+
+}  // namespace
+}  // namespace reprove

@@ -1,0 +1,30 @@
+// Calling HDF5, which is loaded on demand and is not thread-safe.
+#pragma once
+
+#include <hdf5.h>
+
+#include <memory>
+
+#include "reprove/harness/formats/on_demand.hpp"
+
+#define HDF(name) REPROVE_SYMBOL(hdf5_library(), name)
+
+namespace reprove::fields {
+
+/// Throws Error if it is not installed.
+void* hdf5_library();
+
+/// Throws Error, with the library's cause, if the status is negative.
+hid_t checked(hid_t status);
+
+/// Owns an open file, dataset, type or the like. Copies share it.
+class Handle {
+ public:
+  explicit Handle(hid_t id);
+  operator hid_t() const { return *id_; }  // NOLINT(google-explicit-constructor): for the C calls
+
+ private:
+  std::shared_ptr<const hid_t> id_;
+};
+
+}  // namespace reprove::fields

@@ -1,0 +1,28 @@
+// The body of a LaTeX table as rows of text, without rules, fonts, colours and spacing.
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "reprove/harness/formats/text/block.hpp"
+
+namespace reprove {
+
+struct LatexBody {
+  std::vector<MarkedRow> rows;
+  TextLines apart;  ///< captions and footnotes
+};
+
+/// Reads up to the \end that closes the body, and leaves `text` there.
+LatexBody take_latex_body(std::string_view& text, std::size_t line, const Input& input);
+
+/// A caption as plain words.
+std::string latex_as_text(std::string_view text, const Input& input);
+
+/// Takes a bracketed argument, if one comes next, and returns what is inside.
+std::string_view take_argument(std::string_view& text, char open = '{', char close = '}');
+
+/// Takes "\begin{tabular}" or its like with its arguments, and returns the environment's name.
+std::string_view take_table_opening(std::string_view& text, std::string_view* columns = nullptr);
+
+}  // namespace reprove

@@ -1,0 +1,31 @@
+// One table of a file: FILE, FILE#2, FILE#label or FILE#words.
+#pragma once
+
+#include <string>
+
+#include "reprove/harness/base/files.hpp"
+#include "reprove/harness/formats/text/document.hpp"
+
+namespace reprove {
+
+struct TableName {
+  Path file;
+  std::string choice;  ///< empty for the file's one table
+};
+
+/// A file that really has a # in its name wins.
+TableName table_name(const Path& name);
+
+/// Throws Error, with a list of the tables, unless the choice fits just one, and that can be read.
+Table pick(const Document& document, const std::string& choice);
+
+/// The same for one that cannot: it has what could be read, and `fault` says what is wrong.
+Table pick_as_found(const Document& document, const std::string& choice, std::string& fault);
+
+/// A line for each table, with its number, place, size and caption.
+Strings list_tables(const Document& document);
+
+/// "the file is empty", "it has 3 tables"...
+std::string why_no_single_table(const Document& document);
+
+}  // namespace reprove

@@ -1,0 +1,95 @@
+#include "reprove/harness/formats/plain/preamble.hpp"
+
+#include "reprove/harness/base/scanning.hpp"
+#include "reprove/harness/formats/plain/aligned.hpp"
+#include "reprove/harness/formats/text/delimited.hpp"
+#include "reprove/harness/formats/text/lines.hpp"
+
+namespace reprove {
+namespace {
+
+Strings strings_of(const Cells& cells) { return {cells.begin(), cells.end()}; }
+
+// Names in quotes or not, between commas or blanks.
+void add_names(std::string_view text, Strings& names) {
+  const auto is_gap = [](char c) { return is_blank(c) || c == ','; };
+  for (take_while(text, is_gap); !text.empty(); take_while(text, is_gap)) {
+    names.emplace_back(take(text, "\"") ? take_until(text, "\"")
+                                        : take_while(text, [&](char c) { return !is_gap(c); }));
+  }
+}
+
+Strings listed_names(std::span<const TextLine> above) {
+  Strings names;
+  bool goes_on = false;
+  for (const TextLine& line : above) {
+    std::string_view text = trim(line.text);
+    const bool is_tecplot =
+        lower_case(text.substr(0, 9)) == "variables" && trim(text.substr(9)).starts_with('=');
+    if (is_tecplot) take_until(text, "=");
+    const bool starts = is_tecplot || take_any(text, {"#! FIELDS ", "ITEM: ATOMS "});
+    if (starts) names.clear();
+    if (starts || (goes_on && text.starts_with('"'))) add_names(text, names);
+    goes_on = is_tecplot || (goes_on && text.starts_with('"'));
+  }
+  return names;
+}
+
+Strings legend_names(std::span<const TextLine> above) {
+  Strings names{"x"};
+  Strings axis;
+  for (const TextLine& line : above) {
+    std::string_view text = trim(line.text);
+    Strings words;
+    if (take(text, "@")) add_names(text, words);
+    if (words.size() != 3) continue;
+    if (words[0] == "xaxis" && words[1] == "label") names[0] = words[2];
+    if (words[0] == "yaxis" && words[1] == "label") axis = {words[2]};
+    if (words[0] == "s" + std::to_string(names.size() - 1) && words[1] == "legend")
+      names.push_back(words[2]);
+  }
+  if (names.size() == 1) names.insert(names.end(), axis.begin(), axis.end());
+  return names.size() > 1 ? names : Strings{};
+}
+
+std::string_view comment_text(const TextLine& line) { return trim(trim(line.text).substr(1)); }
+
+}  // namespace
+
+bool is_directive(std::string_view line) {
+  line = trim(line);
+  return line == "%" || take_any(line, {"% ", "%\t", "%%", "%\\", "@ ", "@TYPE", "ITEM: "}) ||
+         (lower_case(line.substr(0, 5)) == "zone " && contains(line, "="));
+}
+
+Strings declared_names(std::span<const TextLine> above, std::size_t width) {
+  for (const Strings& names : {listed_names(above), legend_names(above)}) {
+    if (names.size() == width) return names;
+  }
+  return {};
+}
+
+Strings comment_names(std::span<const TextLine> above, std::size_t width, char delimiter) {
+  Cells comments;  // the last two, last first
+  for (auto line = above.rbegin(); line != above.rend() && comments.size() < 2; ++line) {
+    const bool is_remark =
+        line->is_comment || (is_directive(line->text) && trim(line->text)[0] == '%');
+    if (is_remark && !is_filler(comment_text(*line)) && !contains(line->text, " = "))
+      comments.push_back(comment_text(*line));
+  }
+  if (comments.empty() || contains(comments[0], "\"")) return {};
+  Splitter split(delimiter);
+  Splitter split_words(' ');
+  for (Strings names :
+       {strings_of(split(comments[0])), strings_of(split_at_wide_gaps(comments[0]))}) {
+    if (names.size() != width) std::erase(names, "");
+    if (names.size() == width) return names;
+  }
+  // OpenFOAM's probes have "Probe 0 1 2" over "Time".
+  Strings names = comments.size() == 2 ? strings_of(split_words(comments[1])) : Strings{};
+  if (names.size() != width || names[0] != "Probe" || comments[0] != "Time") return {};
+  names[0] = comments[0];
+  return names;
+}
+
+}  // namespace reprove

@@ -1,0 +1,212 @@
+// A table without markup: it starts at a row of numbers, and goes on while the lines are like it.
+#include <algorithm>
+
+#include "reprove/harness/base/scanning.hpp"
+#include "reprove/harness/formats/plain/plain_columns.hpp"
+#include "reprove/harness/formats/plain/plain_header.hpp"
+#include "reprove/harness/formats/plain/preamble.hpp"
+#include "reprove/harness/formats/text/row_groups.hpp"
+
+namespace reprove {
+namespace {
+
+constexpr std::size_t longest_interruption = 3;  // lines of text between two rows
+
+std::string form_name(char delimiter) {
+  if (delimiter == ' ') return "aligned columns";
+  const auto index = std::ranges::find(delimiters, delimiter) - delimiters.begin();
+  return index < std::ssize(delimiters) ? std::string(delimiter_names.at(index)) + "-separated"
+                                        : "delimited";
+}
+
+class PlainTable {
+ public:
+  PlainTable(const Sample& sample, std::string_view line_above, const Input& input)
+      : input_(input), columns_(sample, line_above) {
+    require_within_limits(1, columns_.width(), input);
+    block_ = {.form = {form_name(sample.delimiter), Form::Sign::shape},
+              .rows = Rows(input.text, columns_.width()),
+              .delimiter = sample.delimiter,
+              .has_commas = false};
+  }
+
+  /// Returns where the lines start that it took from those above.
+  std::size_t read_header(std::span<const TextLine> above, std::string_view first_row) {
+    header_ = read_plain_header(above, first_row, columns_, input_, block_);
+    first_data_row_ = block_.rows.size();
+    return header_.start;
+  }
+  void read_rows(Lines& lines);
+
+  /// One line with words in it is a sentence.
+  [[nodiscard]] bool is_table() const {
+    return block_.rows.size() > 1 || columns_.model().words == 0 || !block_.fault.empty();
+  }
+  Block take_block() { return std::move(block_); }
+
+ private:
+  void add(const Cells& cells, const Lines& lines);
+
+  bool is_row(const Cells& cells, const Lines& lines, bool after_gap);
+  bool take_usual_row(Lines& lines);
+  bool take_row(Lines& lines, bool after_gap);
+  bool is_repeated_header(const Lines& lines, bool after_gap);
+  bool take_interruption(Lines& lines);
+
+  const Input& input_;
+  PlainColumns columns_;
+  Block block_;
+  PlainHeader header_;
+  std::size_t first_data_row_ = 0;
+};
+
+void PlainTable::add(const Cells& cells, const Lines& lines) {
+  Rows& rows = block_.rows;
+  rows.add(cells, lines.number());
+  const bool is_at_risk = columns_.delimiter() != ',' || lines.line().find('"') != npos;
+  block_.has_commas = block_.has_commas || (is_at_risk && lines.line().find(',') != npos);
+  if (rows.size() % rows.rows_in_a_batch() != 0) return;
+  require_within_limits(rows.size(), rows.width(), input_);
+  rows.reserve(rows.size() + lines.rest().size() / rows.width());
+  rows.set_aside(rows.size() - rows.rows_in_a_batch(), rows.size());
+}
+
+// Whether cells of the right width are a row, rather than a sentence or the next table's header.
+bool PlainTable::is_row(const Cells& cells, const Lines& lines, bool after_gap) {
+  const Shape shape(cells);
+  const Shape& model = columns_.model();
+  const bool is_aligned = columns_.delimiter() == ' ';
+  if (is_aligned && cells.back().empty() && block_.rows.size() > first_data_row_ &&
+      !block_.rows.cell(first_data_row_, cells.size() - 1).empty())
+    return false;  // cut short
+  const std::size_t misplaced = shape.words_for_values(model);
+  if (misplaced == 0)
+    return shape.values > 0 || shape.words == 0 || !is_aligned || !cells.back().empty();
+  if (shape.starts_with(CellKind::value) && model.starts_with(CellKind::value))
+    return !is_aligned || shape.values >= misplaced;
+  if (is_setting(lines.line()) && model.words == 0) return false;
+  if (shape.values == 0) return !is_aligned && !after_gap && model.starts_with(CellKind::word);
+  if (after_gap) return is_summary_label(cells[0]) && misplaced == 1;
+  return !is_aligned || (misplaced == 1 && shape.words <= model.words + 1);
+}
+
+bool PlainTable::take_usual_row(Lines& lines) {
+  const Cells* cells = columns_.usual_row(lines.line());
+  if (cells == nullptr) return false;
+  add(*cells, lines);
+  lines.advance();
+  return true;
+}
+
+bool PlainTable::take_row(Lines& lines, bool after_gap) {
+  if (is_directive(lines.line())) return false;
+  const auto cells = columns_.fit(lines.line());
+  const bool is_first = block_.rows.size() == first_data_row_;
+  if (cells && (is_first || is_row(*cells, lines, after_gap))) {
+    block_.blame(input_, lines.number(), columns_.fault());
+    block_.unusual_rows.push_back(block_.rows.size());
+    add(*cells, lines);
+  } else {
+    const Shape shape = shape_of(lines.line(), columns_.delimiter());
+    const bool is_ragged = !after_gap && shape.kinds.size() != columns_.width() &&
+                           resembles(shape, columns_.model(), columns_.delimiter());
+    if (!is_ragged && !is_first) return false;
+    require_within_limits(1, shape.kinds.size(), input_);
+    block_.blame(input_, lines.number(), ragged_row(shape.kinds.size(), columns_.width()));
+    if (is_first) add({}, lines);
+  }
+  lines.advance();
+  return true;
+}
+
+// A restart repeats the header. After a gap, it heads another table if the first key comes again.
+bool PlainTable::is_repeated_header(const Lines& lines, bool after_gap) {
+  Splitter split(columns_.delimiter());
+  const Cells& cells = split(lines.line());
+  const auto is_same = [&](const Strings& words) { return std::ranges::equal(words, cells); };
+  if (std::ranges::none_of(header_.spellings, is_same)) return false;
+  Lines next = lines;
+  next.advance();
+  skip_gap(next);
+  const auto row = after_gap && !next.done() ? columns_.fit(next.line()) : std::nullopt;
+  return !row || (*row)[0] != block_.rows.cell(first_data_row_, 0);
+}
+
+// A subheading or a warning, after which the rows go on with no header of their own.
+bool PlainTable::take_interruption(Lines& lines) {
+  TextLines text;
+  for (Lines next = lines; !next.done() && text.size() < longest_interruption;) {
+    const std::string_view line = next.line();
+    const Shape shape = shape_of(line, columns_.delimiter());
+    const auto names = is_directive(line) ? std::nullopt : columns_.names(line);
+    const bool is_subheading =
+        columns_.delimiter() != ' ' ? shape.used == 1 : shape.values > 0 && first_data_row_ > 0;
+    if ((names && !is_subheading) || (shape.values > 0 && shape.words == 0)) return false;
+    text.push_back(next.as_text());
+    next.advance();
+    skip_gap(next);
+    const auto cells = next.done() ? std::nullopt : columns_.fit(next.line());
+    const Shape row = cells ? Shape(*cells) : Shape();
+    if (row.values == 0 || row.words_for_values(columns_.model()) > 0 ||
+        !is_row(*cells, next, true))
+      continue;
+    // Without a header, nothing says that the rows belong together.
+    const bool is_named =
+        first_data_row_ > 0 || !block_.declared_names.empty() || !block_.comment_names.empty();
+    if (!is_named && text[0].number != block_.rows.line(block_.rows.size() - 1) + 1) return false;
+    block_.apart.insert(block_.apart.end(), text.begin(), text.end());
+    lines = next;
+    return true;
+  }
+  return false;
+}
+
+void PlainTable::read_rows(Lines& lines) {
+  take_row(lines, false);
+  while (!lines.done()) {
+    if (take_usual_row(lines)) continue;
+    Lines next = lines;
+    const bool after_gap = skip_gap(next);
+    if (next.done()) return;
+    if (after_gap && take_usual_row(next)) {
+      lines = next;
+      continue;
+    }
+    if (is_repeated_header(next, after_gap)) {
+      next.advance();
+    } else if (!take_row(next, after_gap) && !take_interruption(next)) {
+      return;
+    }
+    lines = next;
+  }
+}
+
+}  // namespace
+
+std::optional<Block> split_plain(Lines& lines, const Input& input, TextLines& above,
+                                 std::size_t first_above) {
+  if (is_directive(lines.line())) return std::nullopt;
+  const auto mine = std::span(above).subspan(first_above);
+  const auto last_text = std::find_if(mine.rbegin(), mine.rend(),
+                                      [](const TextLine& line) { return !line.is_comment; });
+  const std::string_view line_above =
+      last_text == mine.rend() ? "" : std::string_view(last_text->text);
+  const auto sample = sample_rows(lines, input, line_above);
+  if (!sample) return std::nullopt;
+
+  PlainTable table(*sample, line_above, input);
+  const auto header = above.begin() + static_cast<std::ptrdiff_t>(
+                                          first_above + table.read_header(mine, lines.line()));
+  Lines end = lines;
+  table.read_rows(end);
+  if (!table.is_table()) return std::nullopt;
+  Block block = table.take_block();
+  const auto taken = std::stable_partition(header, above.end(),
+                                           [](const TextLine& line) { return line.is_comment; });
+  block.head.assign(taken, above.end());
+  above.erase(taken, above.end());
+  lines = end;
+  return block;
+}
+
+}  // namespace reprove

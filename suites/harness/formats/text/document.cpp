@@ -1,0 +1,168 @@
+#include "reprove/harness/formats/text/document.hpp"
+
+#include <re2/re2.h>
+
+#include <algorithm>
+#include <deque>
+#include <utility>
+
+#include "reprove/harness/base/error.hpp"
+#include "reprove/harness/base/scanning.hpp"
+#include "reprove/harness/data/text/words.hpp"
+#include "reprove/harness/formats/pdf/pdf.hpp"
+#include "reprove/harness/formats/text/delimited.hpp"
+
+namespace reprove {
+namespace {
+
+// Excel's "sep=;" line.
+std::optional<char> take_declared_delimiter(Lines& lines) {
+  const std::string_view line = lines.line();
+  if (line.size() != 5 || lower_case(line.substr(0, 4)) != "sep=") return std::nullopt;
+  lines.advance();
+  return line[4];
+}
+
+// One choice serves both tables of a comparison, so it is passed over where it cannot be meant.
+void drop_absent_delimiter(std::string_view text, TableFormat& format) {
+  if (!format.delimiter || text.find(*format.delimiter) != npos) return;
+  if (format.delimiter != ',' && !format.decimal && !contains(text, "."))
+    format.decimal = DecimalMark::comma;
+  format.delimiter.reset();
+}
+
+std::optional<Block> split_marked(Lines& lines, const Input& input) {
+  for (const auto split : {split_latex, split_html, split_bars, split_numpy, split_matlab}) {
+    if (auto block = split(lines, input)) return block;
+  }
+  return std::nullopt;
+}
+
+// A file with no row of numbers is still a table, if its lines have as many cells each.
+std::optional<Block> split_words_only(const TextLines& lines, const Input& input) {
+  for (const char delimiter : {'\t', ';', ',', '\n'}) {
+    Splitter split(input.format.delimiter.value_or(delimiter));
+    std::vector<MarkedRow> rows;
+    const bool all_fit = std::ranges::all_of(lines, [&](const TextLine& line) {
+      if (line.is_comment) return true;
+      const Cells& cells = split(line.text);
+      rows.push_back({{cells.begin(), cells.end()}, line.number});
+      return split.fault().empty() && cells.size() == rows[0].cells.size() &&
+             (cells.size() > 1 ? !is_setting(line.text)
+                               : delimiter == '\n' && !has_number(line.text));
+    });
+    if (all_fit && !rows.empty()) return block_of({"words", Form::Sign::none}, rows, input);
+  }
+  return std::nullopt;
+}
+
+// From its header to its last row.
+std::string place_of(const FoundTable& found) {
+  const TableData& table = found.layout.table;
+  const Rows& rows = *table.rows;
+  std::size_t top = 0;
+  while (top < table.first_row &&
+         std::ranges::binary_search(table.left_out, rows.line(top), {}, &TextLine::number))
+    ++top;
+  const std::size_t first = top < rows.size() ? rows.line(top) : found.first_line;
+  const std::size_t last = top < table.end_row ? rows.line(table.end_row - 1) : first;
+  return first == last ? fmt::format("line {}", first) : fmt::format("lines {}-{}", first, last);
+}
+
+}  // namespace
+
+Input without_skipped_lines(Input input, Strings& notes) {
+  if (input.format.skip.empty()) return input;
+  std::deque<RE2> patterns;
+  for (const std::string& pattern : std::exchange(input.format.skip, {})) {
+    if (!patterns.emplace_back(pattern, RE2::Quiet).ok())
+      throw Error("cannot skip '{}': bad regular expression: {}", one_line(pattern),
+                  patterns.back().error());
+  }
+  std::string kept;
+  TextLines skipped;
+  std::string_view rest = input.text->view();
+  for (std::size_t number = 1; !rest.empty(); ++number) {
+    std::string_view line = take_line(rest);
+    if (line.ends_with('\r')) line.remove_suffix(1);
+    const auto matches = [&](const RE2& pattern) {
+      return RE2::PartialMatch({line.data(), line.size()}, pattern);
+    };
+    if (std::ranges::any_of(patterns, matches)) {
+      skipped.push_back({number});
+    } else {
+      kept += line;
+    }
+    kept += '\n';
+  }
+  notes.push_back(input.source + (skipped.empty() ? ": no line matches what was to be skipped"
+                                                  : ": skipped " + line_ranges(skipped)));
+  input.text = std::make_shared<const FileText>(std::move(kept), input.source);
+  return input;
+}
+
+Document::Document(Input input, std::string_view pdf) : input_(std::move(input)) {
+  for (const PdfTable& table : pdf_tables(pdf, source())) {
+    // Its rows are numbered in place of lines.
+    const Input part{fmt::format("{}#{}", source(), tables_.size() + 1), nullptr, input_.format};
+    std::vector<MarkedRow> rows;
+    for (const Strings& cells : table.rows) rows.push_back({cells, rows.size() + 1});
+    Block block = block_of({"PDF"}, rows, part);
+    if (!table.doubt.empty())
+      block.fault = fmt::format("{}, page {}: {}", part.source, table.page, table.doubt);
+    tables_.push_back({lay_out(std::move(block), part),
+                       {"PDF"},
+                       fmt::format("page {}", table.page),
+                       table.caption});
+  }
+}
+
+Document::Document(Input input) {
+  input_ = without_skipped_lines(std::move(input), notes_);
+  Lines lines(input_.text->view());
+  drop_absent_delimiter(lines.rest(), input_.format);
+  if (const auto declared = take_declared_delimiter(lines); declared && !input_.format.delimiter)
+    input_.format.delimiter = declared;
+
+  std::size_t since_last_table = 0;
+  while (!lines.done()) {
+    const Lines start = lines;
+    std::optional<Block> block;
+    const bool is_empty = is_filler(lines.line());
+    if (!is_empty && !is_comment(lines.line())) {
+      block = split_marked(lines, input_);
+      if (!block) block = split_plain(lines, input_, other_lines_, since_last_table);
+    }
+    if (block) {
+      add(std::move(*block), start.number(), taken_from(start.rest(), lines.rest()));
+      since_last_table = other_lines_.size();
+      continue;
+    }
+    if (!is_empty) other_lines_.push_back(lines.as_text());
+    lines.advance();
+  }
+  demote_lookalikes();
+  if (auto block = tables_.empty() ? split_words_only(other_lines_, input_) : std::nullopt) {
+    add(std::move(*block), 1, input_.text->view());
+    std::erase_if(other_lines_, [](const TextLine& line) { return !line.is_comment; });
+  }
+}
+
+void Document::add(Block block, std::size_t first_line, std::string_view body) {
+  FoundTable found{.form = block.form,
+                   .caption = block.caption,
+                   .labels = block.labels,
+                   .delimiter = block.delimiter,
+                   .head = block.head,
+                   .body = body,
+                   .first_line = first_line};
+  found.layout = lay_out(std::move(block), input_);
+  found.place = place_of(found);
+  tables_.push_back(std::move(found));
+}
+
+bool Document::is_empty() const {
+  return tables_.empty() && std::ranges::all_of(other_lines_, &TextLine::is_comment);
+}
+
+}  // namespace reprove

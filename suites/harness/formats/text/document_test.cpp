@@ -1,0 +1,172 @@
+#include "reprove/harness/formats/testing.hpp"
+
+namespace reprove {
+namespace {
+
+using testing::AllOf;
+using testing::ElementsAre;
+using testing::HasSubstr;
+
+Document document(const std::string& text) { return NamedFile(text, "f", {}).document(); }
+
+const std::string paper = R"(We set $a = 1$ and
+\begin{align} a &= 1 \\
+ b &= 2 \\
+\end{align}
+2026
+% \begin{tabular}{cc} N & old \\ 1 & 0 \end{tabular}
+\begin{table}\caption{Table 1: \emph{run} times}\label{tab:time}
+\begin{tabular}{cc} N & time \\ 16 & 1.5 \end{tabular}\end{table}
+\begin{table}
+\begin{tabular}{cc} N & error \\ 16 & 0.04 \end{tabular}
+\caption{Table 10: errors of the run}\label{tab:error}\end{table}
+
+Memory in the last run
+N bytes
+16 100
+32 400
+)";
+
+TEST(Document, FindsEveryTableAndNothingElse) {
+  EXPECT_THAT(list_tables(document(paper)),
+              ElementsAre("#1  line 8, LaTeX, 1 row of N, time  #tab:time  \"Table 1: run times\"",
+                          HasSubstr("#2  line 10, LaTeX"),
+                          HasSubstr("#3  lines 14-16, aligned columns, 2 rows")));
+  EXPECT_EQ(document("Created 8141 atoms\nmass 1 1.0\nmass 2 1.0\nStep T\n0 1.5\n1 2.5\n")
+                .tables()
+                .size(),
+            1U);
+  EXPECT_EQ(document("N e\n8 0.5\n16 0.2\n\nN e\n8 0.4\n16 0.1\n").tables().size(), 2U);
+}
+
+TEST(Document, PicksByNumberLabelOrWords) {
+  const auto picked = [](const std::string& choice) {
+    return pick(document(paper), choice).columns()[1];
+  };
+  for (const char* choice : {"1", "tab:time", "table 1", "RUN times"})
+    EXPECT_EQ(picked(choice), "time");
+  for (const char* choice : {"2", "tab:error", "Table 10", "run errors"})
+    EXPECT_EQ(picked(choice), "error");
+  for (const char* choice : {"3", "memory", "bytes"}) EXPECT_EQ(picked(choice), "bytes");
+  EXPECT_THAT([&] { picked(""); }, refuses_with("it has 3 tables; pick one as 'f#1'"));
+  EXPECT_THAT([&] { picked("run"); }, refuses_with("'run' fits 2 tables"));
+  EXPECT_THAT([&] { picked("4"); }, refuses_with("`reprove table f`"));
+  EXPECT_THAT([&] { picked("speed"); }, refuses_with("'speed' fits no table"));
+}
+
+TEST(Document, AFileThatReallyHasTheNameWins) {
+  const ScratchFolder folder;
+  write_file(folder / "a#b" / "t", paper);
+  EXPECT_EQ(Table::read(folder / "a#b" / "t#2").columns()[1], "error");
+  write_file(folder / "a#b" / "t#2", "N,own\n1,0.5\n");
+  EXPECT_EQ(Table::read(folder / "a#b" / "t#2").columns()[1], "own");
+}
+
+TEST(Document, LogsAndSettingsAreNoSingleTable) {
+  for (const char* text :
+       {"a: 1\nb: 2.5\nc: 3\n", "solver:\n  name: gmres\n  tol: 1e-8\nvalues:\n  - 1.0\n  - 2.0\n",
+        "&run\n dt = 0.1,\n x = 1.0, 2.0,\n  3.0, 4.0,\n  5.0, 6.0,\n/\n",
+        "{\n \"drag\": 0.31,\n \"u\": [\n  1.0,\n  2.0,\n  3.0\n ]\n}\n",
+        "Reading mesh\ncells 100\niter 1 residual 0.5\nFinal energy\n1.234\ndone in 3.2 s\n",
+        "N e\n8 0.5\n16 0.2\nDrag = 1.2\nLift = 0.1\nL2 error: 1e-4\n",
+        "errors:\n  l2: 0.1\ntable:\n  N e\n  8 0.1\n  16 0.2\n",
+        "{\"energy\": 1.5, \"u\": [\n[1.0, 2.0],\n[3.0, 4.0]\n]}\n",
+        "[a]\nnx 64\nny 32\n[b]\ntol = 1e-8\n", "1.5 2.5 3.5\n4.5\n", "0.31\nx,u\n0,1.5\n"})
+    EXPECT_FALSE(document(text).is_single_table()) << text;
+  for (const char* text : {"dt = 0.1\nnu = 2\nN e\n8 0.5\n16 0.2\nElapsed: 3.2 s\n",
+                           "Errors at t = 0.5\n8 0.5\n16 0.2\n", "mass 1.5\nenergy 2.5\n",
+                           "day time u\n2026-01-01 12:00 1.5\n2026-01-02 13:00 2.5\n"})
+    EXPECT_TRUE(document(text).is_single_table()) << text;
+}
+
+TEST(Document, SkippedLinesAreNamed) {
+  const Comparison result =
+      compare_contents("N,e\n1,0.5\n2,9\n", "N,e\n1,0.5\n2,8\n", {}, {.skip = {"^2,"}});
+  EXPECT_THAT(result.describe(), AllOf(HasSubstr("ok: 2 cells"), HasSubstr("got: skipped line 3")));
+  EXPECT_THAT([] { canonical("1\n", {.skip = {"("}}); }, refuses_with("bad regular expression"));
+}
+
+TEST(Document, AMappedFileReadsAsItsBytesDo) {
+  const ScratchFolder folder;
+  std::string text = "i;label;u\r\n";
+  for (int row = 0; row < 50'000; ++row) text += fmt::format("{};{:x<80};{},5\r\n", row, "é", row);
+  write_file(folder / "t", text);
+  const auto mapped = FileText::map(folder / "t");
+  ASSERT_NE(mapped, nullptr);
+  const Comparison result = compare_files({{"t", mapped}, ""}, {text, "t", {}});
+  EXPECT_EQ(result.describe(), "ok: 150000 cells compared, 0 out of tolerance\n");
+  write_file(folder / "t", text + "\xe9");
+  EXPECT_EQ(FileText::map(folder / "t"), nullptr);
+}
+
+TEST(Document, QuotedMarkupIsNoTable) {
+  const std::string table = "<table><tr><td>8</td><td>0.5</td></tr></table>";
+  EXPECT_EQ(document("See " + table).tables().size(), 1U);
+  EXPECT_EQ(document("See \"" + table + "\"").tables().size(), 0U);
+  EXPECT_EQ(document("See `" + table + "`").tables().size(), 0U);
+}
+
+TEST(Document, ARowOfOneCellIsASubheadingOnlyIfItSpansTheTable) {
+  const auto with = [](const std::string& cell) {
+    return "<table><tr><th>N<th>e<tr><td>8<td>0.5<tr>" + cell + "<tr><td>32<td>0.1</table>";
+  };
+  EXPECT_EQ(canonical(with("<td colspan=2>Finer")), "N|e / 8|0.5 / 32|0.1");
+  EXPECT_EQ(canonical(with("<td>16")), "N|e / 8|0.5 / 16| / 32|0.1");
+}
+
+TEST(Document, AStatedDecimalMarkSettlesACommaThatCouldGroupThousands) {
+  const std::string text = "N\te\n8\t1,024\n";
+  EXPECT_EQ(canonical(text, {.decimal = DecimalMark::comma}), "N|e / 8|1.024");
+  EXPECT_EQ(canonical(text, {.decimal = DecimalMark::point}), "N|e / 8|1024");
+  EXPECT_THAT([&] { canonical(text); }, refuses_with("does it group thousands"));
+}
+
+TEST(Document, BesideATableOnlyRowsOfMainlyNumbersOrUnderNamesAreAnother) {
+  const auto is_table = [](const std::string& lines) {
+    return document(lines + "\n\nResults\nN e\n8 0.5\n16 0.1\n").tables().size() == 2;
+  };
+  EXPECT_TRUE(is_table("LF 0.1 2.0\nLW 0.2 3.0"));
+  EXPECT_FALSE(is_table("use the 2\nset a 3"));
+  EXPECT_TRUE(is_table("scheme,kind,n\nLF,central,1\nLW,upwind,2"));
+  EXPECT_FALSE(is_table("use: scheme,kind,n\nLF,central,1\nLW,upwind,2"));
+}
+
+TEST(Document, BlanksStayInACellThatIsQuotedOrHasOneName) {
+  EXPECT_EQ(canonical("N \"L2 error\"\n8 0.5\n"), "N|L2 error / 8|0.5");
+  EXPECT_EQ(canonical("N name\n8 \"a b\"\n16 \"c d\""), "N|name / 8|a b / 16|c d");
+  EXPECT_EQ(canonical("N\te\n8\t0.5 0.1\n16\t0.2 0.3\n"), "N|e / 8|0.5 0.1 / 16|0.2 0.3");
+}
+
+TEST(Document, ASubheadingAmongNamedRowsIsNoSectionOfSettings) {
+  const std::string rows = "8,0.5\n16,0.2\n[fine]\n32,0.1\n64,0.05\n";
+  EXPECT_TRUE(document("N,e\n" + rows).is_single_table());
+  EXPECT_FALSE(document(rows).is_single_table());
+}
+
+TEST(Document, TheSameTextIsAnotherNumberUnderAnotherDecimalMark) {
+  const std::string with_comma = "N;e\n1;0,5\n2;2.048\n";
+  const auto passes = [](const std::string& expected, const std::string& actual) {
+    return compare_contents(expected, actual, {}, {.decimal = DecimalMark::comma}).passed();
+  };
+  EXPECT_TRUE(passes(with_comma, "N,e\n1,0.5\n2,2048\n"));
+  EXPECT_FALSE(passes(with_comma, "N,e\n1,0.5\n2,2.048\n"));
+  EXPECT_FALSE(passes("N,e\n1,0.5\n2,2.048\n", with_comma));
+}
+
+TEST(Document, ALabelInMidGroupHoldsFromWhereTheNextColumnStartsOver) {
+  EXPECT_EQ(canonical("k,N,e\n,1,4\nP1,2,5\n,3,6\n,1,7\nP2,2,8\n,3,9\n"),
+            "k|N|e / P1|1|4 / P1|2|5 / P1|3|6 / P2|1|7 / P2|2|8 / P2|3|9");
+}
+
+TEST(Document, ThreeLinesOfTextInterruptATableAndFourEndIt) {
+  const auto tables_around = [](int warnings) {
+    std::string text = "N e\n8 0.5\n16 0.2\n";
+    for (int i = 0; i < warnings; ++i) text += "the step was too long\n";
+    return document(text + "32 0.1\n64 0.05\n").tables().size();
+  };
+  EXPECT_EQ(tables_around(3), 1U);
+  EXPECT_EQ(tables_around(4), 2U);
+}
+
+}  // namespace
+}  // namespace reprove

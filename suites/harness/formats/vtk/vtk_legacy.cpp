@@ -1,0 +1,247 @@
+// VTK's legacy format, to version 5.1: lines that start with a keyword, and data after each.
+#include <algorithm>
+#include <set>
+
+#include "reprove/harness/base/scanning.hpp"
+#include "reprove/harness/formats/formats.hpp"
+#include "reprove/harness/formats/vtk/vtk_arrays.hpp"
+#include "reprove/harness/formats/vtk/vtk_legacy_text.hpp"
+
+namespace reprove::fields {
+namespace {
+
+struct Cells {
+  Array corners;
+  Array ends;
+};
+
+// A polyhedron lists its number of faces, and then each one's number of corners and those.
+Cells without_faces(const Cells& cells, const std::vector<double>& types) {
+  constexpr auto polyhedron = static_cast<double>(CellType::polyhedron);
+  if (std::ranges::count(types, polyhedron) == 0) return cells;
+  const std::vector<double> list = cells.corners.values();
+  std::vector<double> ends = cells.ends.values();
+  std::vector<double> corners;
+  std::size_t next = 0;
+  for (std::size_t cell = 0; cell < std::min(ends.size(), types.size()); ++cell) {
+    const bool has_faces = types[cell] == polyhedron;
+    std::set<double> seen;
+    double left = -1;  // of this face's corners
+    for (; next < list.size() && static_cast<double>(next) < ends[cell]; ++next) {
+      const bool is_count = has_faces && left <= 0;
+      left = !is_count ? left - 1 : left < 0 ? 0 : list[next];
+      if (!is_count && (!has_faces || seen.insert(list[next]).second))
+        corners.push_back(list[next]);
+    }
+    ends[cell] = static_cast<double>(corners.size());
+  }
+  return {array_of(corners, {corners.size()}), array_of(ends, {ends.size()})};
+}
+
+class Reader {
+ public:
+  explicit Reader(Bytes bytes) : text_(std::move(bytes)) {}
+
+  Frame read() && {
+    for (std::string key = text_.keyword(); !key.empty(); key = text_.keyword()) {
+      reading(upper_case(one_line(key, 30)), [&] {
+        if (!read_geometry(key) && !read_data(key)) throw Error("this is no keyword of VTK");
+      });
+    }
+    if (place_ == Place::nowhere) finish_mesh();
+    return vtk_frame(std::move(mesh_), std::move(fields_));
+  }
+
+ private:
+  Point triple() {
+    const std::vector<double> values = text_.numbers(3);
+    return {values[0], values[1], values[2]};
+  }
+
+  // Before version 5, each cell is its number of corners and then those.
+  Cells cells() {
+    const std::size_t first = text_.count();
+    const std::size_t size = text_.count();
+    if (text_.is_next("offsets")) {
+      text_.word();
+      std::vector<double> ends = text_.array(text_.keyword(), {first}).values();
+      if (!ends.empty() && ends[0] != 0) throw Error("the offsets must start at 0");
+      if (!ends.empty()) ends.erase(ends.begin());
+      if (text_.keyword() != "connectivity") throw Error("CONNECTIVITY must follow OFFSETS");
+      return {text_.array(text_.keyword(), {size}), array_of(ends, {ends.size()})};
+    }
+    const std::vector<double> list = text_.array("int", {size}).values();
+    std::vector<double> corners;
+    std::vector<double> ends;
+    for (auto next = list.begin(); next != list.end();) {
+      const double own = *next++;
+      if (own < 0 || own > static_cast<double>(list.end() - next))
+        throw Error("cell {} has more corners than the list has left", ends.size());
+      corners.insert(corners.end(), next, next + static_cast<std::ptrdiff_t>(own));
+      next += static_cast<std::ptrdiff_t>(own);
+      ends.push_back(static_cast<double>(corners.size()));
+    }
+    if (ends.size() != first) throw Error("it lists {} cells, and says {}", ends.size(), first);
+    return {array_of(corners, {corners.size()}), array_of(ends, {ends.size()})};
+  }
+
+  bool read_geometry(const std::string& key) {
+    if (place_ != Place::nowhere) return false;
+    if (key == "dataset") {
+      kind_ = text_.keyword();
+    } else if (key == "points") {
+      const std::size_t rows = text_.count();
+      arrays_.insert_or_assign(key, text_.array(text_.keyword(), {rows, 3}));
+    } else if (is_among(key, {"cell_types", "x_coordinates", "y_coordinates", "z_coordinates"})) {
+      const std::size_t rows = text_.count();
+      arrays_.insert_or_assign(key,
+                               text_.array(key == "cell_types" ? "int" : text_.keyword(), {rows}));
+    } else if (is_among(key, {"cells", "vertices", "lines", "polygons", "triangle_strips"})) {
+      if (!cells_.emplace(key, cells()).second) throw Error("it is given twice");
+    } else if (key == "dimensions") {
+      sides_ = {text_.count(), text_.count(), text_.count()};
+    } else if (key == "extent") {
+      Mesh::Sides& sides = sides_.emplace();
+      for (std::size_t k = 0; k < 3; ++k) {
+        const std::vector<double> ends = text_.numbers(2);
+        sides.at(k) = side_between(first_.at(k) = ends[0], ends[1]);
+      }
+    } else if (key == "origin") {
+      lattice_.origin = triple();
+    } else if (key == "spacing" || key == "aspect_ratio") {
+      const Point spacing = triple();
+      for (std::size_t k = 0; k < 3; ++k) lattice_.steps.at(k).at(k) = spacing.at(k);
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  const Array& required(const std::string& key) {
+    if (!arrays_.contains(key))
+      throw Error("it has no {}, so it may be cut short", upper_case(key));
+    return arrays_.at(key);
+  }
+
+  void finish_mesh() {
+    if (kind_.empty() || kind_ == "field") return;
+    Mesh& mesh = mesh_.emplace();
+    if (!sides_ && !is_among(kind_, {"polydata", "unstructured_grid"}))
+      throw Error("a DATASET of the kind '{}' is not read without DIMENSIONS", one_line(kind_));
+    for (std::size_t k = 0; k < 3; ++k)
+      lattice_.origin.at(k) += first_.at(k) * lattice_.steps.at(k).at(k);
+    if (kind_ == "structured_points") return mesh.set_lattice(sides_.value(), lattice_);
+    if (kind_ == "rectilinear_grid") {
+      const Array& x = required("x_coordinates");
+      const Lattice axes{.axes = {x.values(), required("y_coordinates").values(),
+                                  required("z_coordinates").values()}};
+      return mesh.set_lattice(sides_.value(), axes, x.element.is_single());
+    }
+    mesh.set_points(required("points"));
+    if (sides_) return mesh.set_grid(*sides_);
+    if (cells_.contains("cells")) {
+      const Cells own = without_faces(cells_.at("cells"), required("cell_types").values());
+      mesh.add_cells(own.corners, own.ends, required("cell_types"));
+      if (count_of(own.corners.shape) != count_of(cells_.at("cells").corners.shape))
+        fields_.push_back(unread_faces());
+    }
+    using enum CellType;
+    for (const auto& [key, type] : {std::pair{"vertices", vertices},
+                                    {"lines", polyline},
+                                    {"polygons", polygon},
+                                    {"triangle_strips", strip}}) {
+      if (cells_.contains(key))
+        mesh.add_cells(cells_.at(key).corners, cells_.at(key).ends, one_type(type));
+    }
+  }
+
+  void add(std::string_view name, const std::string& type, std::size_t rows, std::size_t width) {
+    Field& field = fields_.emplace_back(Field{.name = unescaped(name), .place = place_});
+    reading(field.label(), [&] {
+      if (type == "string") {
+        field.content = text_.strings(product(rows, width));
+      } else {
+        field.content = text_.array(type, vtk_shape(rows, width));
+      }
+    });
+  }
+
+  void read_scalars() {
+    const std::string_view name = text_.word();
+    const std::string type = text_.keyword();
+    const std::size_t width = text_.has_digit_on_line() ? text_.count() : 1;
+    if (text_.is_next("lookup_table")) {
+      text_.word();
+      text_.word();
+    }
+    add(name, type, rows_, width);
+  }
+
+  // How VTK writes any scalars of one byte: in text, as fractions of 255.
+  void read_colours(std::string_view name, const Extents& shape, Place place) {
+    Array colours = text_.array(text_.is_binary() ? "unsigned_char" : "double", shape);
+    if (!text_.is_binary()) colours.scale = 255;
+    fields_.push_back({unescaped(name), reshaped(whole_numbers(colours.values()), shape), place});
+  }
+
+  void read_field_data() {
+    text_.word();
+    for (std::size_t left = text_.count(); left > 0; --left) {
+      const std::string_view name = text_.word();
+      if (name == "NULL_ARRAY") continue;
+      const std::size_t width = text_.count();
+      const std::size_t rows = text_.count();
+      add(name, text_.keyword(), rows, width);
+      if (text_.is_next("metadata")) text_.skip_metadata();
+    }
+  }
+
+  bool read_data(const std::string& key) {
+    static const std::map<std::string, std::size_t> widths{
+        {"vectors", 3},    {"normals", 3},      {"tensors", 9},   {"tensors6", 6},
+        {"global_ids", 1}, {"pedigree_ids", 1}, {"edge_flags", 1}};
+    if (key == "point_data" || key == "cell_data") {
+      if (place_ == Place::nowhere) finish_mesh();
+      place_ = key == "point_data" ? Place::points : Place::cells;
+      rows_ = text_.count();
+    } else if (key == "field") {
+      read_field_data();
+    } else if (key == "metadata") {
+      text_.skip_metadata();
+    } else if (key == "scalars") {
+      read_scalars();
+    } else if (widths.contains(key) || key == "texture_coordinates") {
+      const std::string_view name = text_.word();
+      const std::size_t width = widths.contains(key) ? widths.at(key) : text_.count();
+      add(name, text_.keyword(), rows_, width);
+    } else if (key == "color_scalars" || key == "lookup_table") {
+      const std::string_view name = text_.word();
+      const std::size_t size = text_.count();
+      key == "lookup_table" ? read_colours(name, {size, 4}, Place::nowhere)
+                            : read_colours(name, vtk_shape(rows_, size), place_);
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  LegacyText text_;
+  std::string kind_;
+  std::map<std::string, Array> arrays_;
+  std::map<std::string, Cells> cells_;
+  std::optional<Mesh::Sides> sides_;
+  Point first_{};  ///< the indices of the first point
+  Lattice lattice_;
+  std::optional<Mesh> mesh_;
+  Place place_ = Place::nowhere;
+  std::size_t rows_ = 0;
+  std::vector<Field> fields_;
+};
+
+}  // namespace
+
+FieldFile read_legacy_vtk(const Path& file) {
+  return {"VTK", {{std::nullopt, [file] { return Reader(OpenFile(file).whole()).read(); }}}};
+}
+
+}  // namespace reprove::fields

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "reprove/harness/run/cache.hpp"
+
+namespace reprove {
+
+/// A folder in which one process leaves outcomes for another. Unlike the cache, it takes failures
+/// and jobs that may not be cached, and finds a job wherever its suite file lies.
+class Outbox {
+ public:
+  explicit Outbox(Path folder) : entries_(std::move(folder)) {}
+
+  /// Throws Error.
+  void put(const Job& job, const Outcome& outcome) const {
+    const Output failed{{{failure, {static_cast<double>(outcome.cause)}}},
+                        {{failure, outcome.failure}}};
+    entries_.save(job.identity(), outcome.output ? *outcome.output : failed, job.name);
+  }
+
+  /// Nothing if it is absent or damaged.
+  [[nodiscard]] std::optional<Outcome> get(const Job& job) const {
+    std::optional<Output> output = entries_.load(job.identity());
+    if (!output) return std::nullopt;
+    if (output->texts.contains(failure))
+      return Outcome{nullptr, output->texts[failure], static_cast<Cause>(output->value(failure))};
+    return Outcome{std::make_shared<const Output>(std::move(*output))};
+  }
+
+ private:
+  static constexpr const char* failure = "the job failed";
+
+  Cache entries_;
+};
+
+}  // namespace reprove

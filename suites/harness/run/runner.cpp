@@ -1,0 +1,269 @@
+#include "reprove/harness/run/runner.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <set>
+#include <utility>
+
+#include "reprove/harness/base/error.hpp"
+#include "reprove/harness/base/memory.hpp"
+#include "reprove/harness/base/parallel.hpp"
+#include "reprove/harness/run/cache.hpp"
+#include "reprove/harness/run/progress.hpp"
+#include "reprove/harness/run/stored.hpp"
+
+namespace reprove {
+namespace {
+
+void require_finite(const Output& output) {
+  for (const auto& [name, array] : output.arrays) {
+    for (const double value : array) {
+      if (!std::isfinite(value)) throw Error("'{}' came out as {}", name, value);
+    }
+  }
+}
+
+bool is_valid(const Job& job, const Output& output) {
+  try {
+    for (const auto& validate : job.validations) validate(output);
+  } catch (const Error&) {
+    return false;
+  }
+  return true;
+}
+
+struct OutOfTime {};
+
+}  // namespace
+
+int Runner::threads() const { return options_.threads > 0 ? options_.threads : core_count(); }
+
+double Runner::memory() const { return options_.memory > 0 ? options_.memory : available_memory(); }
+
+void Runner::request(const std::vector<Job>& jobs) {
+  for (const Job& job : jobs) {
+    const auto [place, is_new] = entries_.try_emplace(job.key());
+    Entry& entry = place->second;
+    if (is_new) {
+      entry.job = job;
+      pending_.push_back(&entry);
+      continue;
+    }
+    entry.job.merge(job);
+  }
+}
+
+bool Runner::load(Entry& entry) const {
+  if (!options_.cache || !entry.job.cacheable) return false;
+  std::optional<Output> output = Cache(*options_.cache).load(entry.job.key());
+  if (!output || !is_valid(entry.job, *output)) return false;
+  entry.outcome.output = std::make_shared<const Output>(std::move(*output));
+  return true;
+}
+
+void Runner::look_up() {
+  std::erase_if(pending_, [&](Entry* entry) {
+    const Job& job = entry->job;
+    if (entry->is_settled()) return true;
+    if (job.is_read_from_file()) {
+      try {
+        entry->outcome.output = std::make_shared<const Output>(
+            Output{.arrays = {{job.stored->array, read_stored_solution(job)}}});
+        ++counts_.stored;
+      } catch (const Error& error) {
+        entry->outcome.failure = error.what();
+        ++counts_.failed;
+      }
+    } else if (load(*entry)) {
+      ++counts_.cached;
+      if (options_.on_finish) options_.on_finish(job, entry->outcome);
+    }
+    return entry->is_settled();
+  });
+  std::ranges::stable_sort(pending_, std::greater(), [](const Entry* e) { return e->job.cost; });
+}
+
+std::vector<Job> Runner::unfinished() {
+  look_up();
+  std::vector<Job> jobs;
+  for (const Entry* entry : pending_) jobs.push_back(entry->job);
+  return jobs;
+}
+
+void Runner::settle(const Job& job, Outcome outcome) {
+  ++(outcome.is_as_expected() ? counts_.computed : counts_.failed);
+  entries_.at(job.key()).outcome = std::move(outcome);
+}
+
+bool Runner::run(Deadline deadline) {
+  look_up();
+  if (pending_.empty()) return true;
+  if (options_.announce_cost) fmt::print(options_.progress, "{}\n", estimate(unfinished()));
+  const std::vector<Entry*> entries = std::exchange(pending_, {});
+
+  // Our own jobs share the threads. A user's program has its cores to itself.
+  Budget budget{.limit = 1 + 1e-9};
+  const double room = memory();
+  double cost = 0;
+  for (const Entry* entry : entries) {
+    const Job& job = entry->job;
+    cost += job.cost;
+    const double cores =
+        job.site.empty() ? 0 : static_cast<double>(job.cores) * job.ranks / threads();
+    budget.needs.push_back(
+        options_.one_at_a_time || job.runs_alone ? 1 : std::max(job.memory / room, cores));
+    if (job.memory > room && warnings_.empty())
+      warnings_.push_back(
+          fmt::format("{} may need {:.3g} GB, and there are {:.3g} GB; it was run alone",
+                      one_line(job.name), job.memory / 1e9, room / 1e9));
+  }
+  {
+    Progress progress(options_.progress, entries.size(), cost);
+    in_parallel(
+        entries.size(), threads(),
+        [&](std::size_t i) {
+          compute(*entries[i], deadline, progress);
+          if (options_.on_finish && entries[i]->is_settled())
+            options_.on_finish(entries[i]->job, entries[i]->outcome);
+        },
+        budget);
+  }
+
+  bool finished = true;
+  bool has_warned = false;
+  for (const Entry* entry : entries) {
+    if (!entry->is_settled()) {
+      finished = false;
+      entries_.erase(entry->job.key());
+      continue;
+    }
+    ++(entry->was_cached                 ? counts_.cached
+       : entry->outcome.is_as_expected() ? counts_.computed
+                                         : counts_.failed);
+    if (!entry->cache_failure.empty() && !std::exchange(has_warned, true))
+      warnings_.push_back("results were not cached: " + entry->cache_failure);
+  }
+  return finished;
+}
+
+std::string Runner::estimate(const std::vector<Job>& jobs) const {
+  std::vector<double> sizes;
+  double longest = 0;
+  for (const Job& job : jobs) {
+    sizes.push_back(job.memory);
+    longest = std::max(longest, job.cost / std::min(job.cores * job.ranks, threads()));
+  }
+  const std::string opening = counted(jobs.size(), "job") + " to compute";
+  if (!std::ranges::all_of(jobs, &Job::cost_is_seconds))
+    return opening + "; `seconds` in a suite file would give an estimate.";
+  std::ranges::sort(sizes, std::greater());
+  sizes.resize(threads());
+  const double needed = std::max(
+      {1e8, sizes[0], std::min(memory(), std::accumulate(sizes.begin(), sizes.end(), 0.0))});
+  return fmt::format("{}: roughly {} on {}, and {:.1f} GB of memory.", opening,
+                     duration(std::max(longest, total_cost(jobs) / threads())),
+                     counted(threads(), "thread"), needed / 1e9);
+}
+
+// A checkpoint that cannot be written costs safety, not the result.
+JobContext Runner::with_checkpoints(Entry& entry) const {
+  if (!options_.cache || !entry.job.cacheable) return {};
+  using Clock = std::chrono::steady_clock;
+  const Cache shelf(*options_.cache, Cache::Shelf::checkpoints);
+  const auto last = std::make_shared<Clock::time_point>(Clock::now());
+  return {.load_checkpoint =
+              [=, this, &entry] {
+                std::optional<Output> saved = shelf.load(entry.job.key());
+                if (saved && options_.progress != nullptr)
+                  fmt::print(options_.progress, "Going on from a checkpoint: {}\n",
+                             one_line(entry.job.name, 200));
+                return saved;
+              },
+          .checkpoint_is_due =
+              [=, this] {
+                return std::chrono::duration<double>(Clock::now() - *last).count() >=
+                       options_.checkpoint_seconds;
+              },
+          .save_checkpoint =
+              [=, &entry](const Output& saved) {
+                try {
+                  shelf.save(entry.job.key(), saved, entry.job.name);
+                } catch (const Error& error) {
+                  entry.cache_failure = error.what();
+                }
+                *last = Clock::now();
+              }};
+}
+
+void Runner::compute(Entry& entry, Deadline deadline, Progress& progress) const {
+  const Job& job = entry.job;
+  double reported = 0;
+  JobContext context = with_checkpoints(entry);
+  context.is_valid = [&](const Output& output) { return is_valid(job, output); };
+  context.shared_folder = options_.shared_folder;
+  context.report_progress = [&](double fraction) {
+    if (std::chrono::steady_clock::now() > deadline) throw OutOfTime();
+    progress.advance(job.cost * (fraction - std::exchange(reported, fraction)), false);
+  };
+  try {
+    context.report_progress(0);
+    entry.was_cached = load(entry);
+    if (!entry.was_cached) {
+      Output output = job.run(context);
+      require_finite(output);
+      entry.outcome.output = std::make_shared<const Output>(std::move(output));
+      if (options_.cache && job.cacheable && entry.outcome.output->may_be_cached) {
+        Cache(*options_.cache).save(job.key(), *entry.outcome.output, job.name);
+        Cache(*options_.cache, Cache::Shelf::checkpoints).remove(job.key());
+      }
+    }
+  } catch (const OutOfTime&) {
+    return;
+  } catch (const std::exception& error) {
+    if (entry.outcome.output) {
+      entry.cache_failure = error.what();
+    } else {
+      const auto* failure = dynamic_cast<const JobFailure*>(&error);
+      entry.outcome = {.failure = error.what(),
+                       .cause = failure != nullptr ? failure->cause : Cause::fault};
+    }
+  }
+  progress.advance(job.cost * (1 - reported), true);
+}
+
+Strings Runner::refusals(const std::vector<Job>& jobs) const {
+  std::set<std::string> causes;
+  for (const Job& job : jobs) {
+    const auto found = entries_.find(job.key());
+    if (found != entries_.end() && found->second.outcome.cause == Cause::refused)
+      causes.insert(found->second.outcome.failure);
+  }
+  return {causes.begin(), causes.end()};
+}
+
+Outputs Runner::outputs(const std::vector<Job>& jobs) const {
+  Outputs outputs;
+  std::optional<JobFailure> declared;  // which must not hide another job's fault
+  for (const Job& job : jobs) {
+    const Outcome& found = outcome(job);
+    outputs.push_back(found.output);
+    if (found.output) continue;
+    const std::string message = (job.is_read_from_file() ? "" : job.name + ": ") + found.failure;
+    if (!found.is_as_expected()) throw JobFailure(found.cause, message);
+    if (!declared) declared.emplace(found.cause, message);
+  }
+  if (declared) throw JobFailure(*declared);
+  return outputs;
+}
+
+std::vector<Job> Runner::jobs_with_stored_solutions() const {
+  std::vector<Job> jobs;
+  for (const auto& [key, entry] : entries_) {
+    if (entry.job.stored) jobs.push_back(entry.job);
+  }
+  std::ranges::sort(jobs, {}, [](const Job& job) { return job.stored->file; });
+  return jobs;
+}
+
+}  // namespace reprove

@@ -1,0 +1,49 @@
+#include "reprove/harness/suite_file/programs/placeholders.hpp"
+
+#include <algorithm>
+
+namespace reprove::suite_file {
+
+std::string unmarked(std::string_view text) {
+  return replace_all(replace_all(text, scratch_mark, "{scratch}"), here_mark, "{here}");
+}
+
+bool is_placeholder_name(std::string_view name) {
+  const auto is_letter = [](char c) {
+    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_';
+  };
+  return !name.empty() && is_letter(name[0]) && std::ranges::all_of(name, [&](char c) {
+    return is_letter(c) || (c >= '0' && c <= '9') || c == '-';
+  });
+}
+
+std::string expand(std::string_view text,
+                   const std::function<std::string(const std::string&)>& value_of) {
+  std::string result;
+  for (std::size_t close = 0; (close = text.find('}')) != std::string_view::npos;) {
+    const std::size_t open = text.rfind('{', close);
+    const std::string name(
+        open == std::string_view::npos ? "" : text.substr(open + 1, close - open - 1));
+    if (!is_placeholder_name(name)) {
+      result += text.substr(0, close + 1);
+    } else if (open > 0 && text[open - 1] == '{' && text.substr(close).starts_with("}}")) {
+      result.append(text.substr(0, open)).append(name) += text[++close];
+    } else {
+      result.append(text.substr(0, open)).append(value_of(name));
+    }
+    text.remove_prefix(close + 1);
+  }
+  return result.append(text);
+}
+
+std::string expand(std::string_view text, const Bindings& bindings) {
+  return expand(text, [&](const std::string& name) { return bindings.at(name); });
+}
+
+Strings placeholders_in(std::string_view text) {
+  Strings names;
+  expand(text, [&](const std::string& name) { return names.emplace_back(name); });
+  return names;
+}
+
+}  // namespace reprove::suite_file

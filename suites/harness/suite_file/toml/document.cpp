@@ -1,0 +1,143 @@
+#include "reprove/harness/suite_file/toml/document.hpp"
+
+#include <re2/re2.h>
+#include <toml++/toml.h>
+
+#include <algorithm>
+
+#include "reprove/harness/base/encoding.hpp"
+#include "reprove/harness/data/text/number.hpp"
+
+namespace reprove::suite_file {
+namespace {
+
+std::string float_text(double value) {
+  const std::string text = full_precision(value);
+  return text.find_first_of(".en") == std::string::npos ? text + ".0" : text;
+}
+
+Node convert(const toml::node& source, std::string_view key, const std::string& file, int depth) {
+  Node node{.key = std::string(key),
+            .place = fmt::format("{}:{}", file, source.source().begin.line)};
+  if (depth > 16) throw node.error("nested too deeply");
+  if (const auto* table = source.as_table()) {
+    std::vector<std::pair<const toml::key*, const toml::node*>> entries;
+    for (const auto& [name, child] : *table) entries.emplace_back(&name, &child);
+    std::ranges::sort(
+        entries, [](auto a, auto b) { return a.first->source().begin < b.first->source().begin; });
+    for (const auto& [name, child] : entries)
+      node.children.push_back(convert(*child, name->str(), file, depth + 1));
+  } else if (const auto* array = source.as_array()) {
+    node.kind = Node::Kind::array;
+    for (const toml::node& item : *array)
+      node.children.push_back(convert(item, key, file, depth + 1));
+  } else if (const auto* text = source.as_string()) {
+    node.kind = Node::Kind::text;
+    node.value = text->get();
+    if (node.value.find('\0') != std::string::npos)
+      throw node.error("text cannot hold a zero byte");
+  } else if (const auto* boolean = source.as_boolean()) {
+    node.kind = Node::Kind::boolean;
+    node.value = boolean->get() ? "true" : "false";
+  } else if (source.is_number()) {
+    node.kind = Node::Kind::number;
+    node.value = source.is_integer() ? std::to_string(source.as_integer()->get())
+                                     : float_text(source.as_floating_point()->get());
+  } else {
+    throw node.error("put a date or a time in quotes");
+  }
+  return node;
+}
+
+// toml++ limits the nesting of values but not of keys, and frees its tables recursively.
+void require_short_keys(std::string_view text, const std::string& file) {
+  constexpr int most_parts = 64;
+  static const RE2 long_key(fmt::format(
+      R"re((?m)(^|[\[{{,])(?:[ \t]*(?:[\w-]+|"(?:[^"\\\n]|\\.)*"|'[^'\n]*')[ \t]*\.){{{}}})re",
+      most_parts));
+  re2::StringPiece start;
+  if (!RE2::PartialMatch({text.data(), text.size()}, long_key, &start)) return;
+  throw Error("{}:{}: nested too deeply: a key has more than {} parts", file,
+              1 + std::count(text.data(), start.data(), '\n'), most_parts);
+}
+
+void require(const Node& node, bool condition, std::string_view wanted) {
+  if (!condition) throw node.error(fmt::format("'{}' must be {}", one_line(node.key), wanted));
+}
+
+}  // namespace
+
+const std::string& Node::text() const {
+  require(*this, kind == Kind::text, "text in quotes");
+  return value;
+}
+
+const std::string& Node::scalar() const {
+  require(*this, kind != Kind::array && kind != Kind::table, "text or a number");
+  return value;
+}
+
+double Node::number(double low, double high) const {
+  const auto parsed = kind == Kind::number ? parse_number(value) : std::nullopt;
+  require(*this, parsed && parsed->value >= low && parsed->value <= high,
+          fmt::format("a number from {} to {}", low, high));
+  return parsed.value_or(Number{}).value;
+}
+
+bool Node::boolean() const {
+  require(*this, kind == Kind::boolean, "true or false");
+  return value == "true";
+}
+
+const std::vector<Node>& Node::table() const {
+  require(*this, kind == Kind::table, "a table, such as { name = value }");
+  return children;
+}
+
+std::vector<Node> Node::list() const { return kind == Kind::array ? children : std::vector{*this}; }
+
+Strings Node::scalars() const {
+  Strings values;
+  for (const Node& item : list()) values.push_back(item.scalar());
+  require(*this, !values.empty(), "a list with something in it");
+  return values;
+}
+
+std::size_t Node::one_of(const Strings& valid) const {
+  const auto found = std::ranges::find(valid, text());
+  if (found == valid.end()) throw error(unknown_name(key, value, valid));
+  return found - valid.begin();
+}
+
+const Node* Node::find(std::string_view name) const {
+  const auto found = std::ranges::find(table(), name, &Node::key);
+  return found == children.end() ? nullptr : &*found;
+}
+
+const Node& Node::at(std::string_view name) const {
+  if (const Node* child = find(name)) return *child;
+  throw error(fmt::format("'{}' needs '{}'", one_line(key), name));
+}
+
+void Node::allow_only(const Strings& keys) const {
+  for (const Node& child : table()) {
+    if (std::ranges::count(keys, child.key) == 0)
+      throw child.error(unknown_name("key", child.key, keys));
+  }
+}
+
+Node read_document(const Path& file) {
+  return parse_document(read_file(file, max_document_size), file.string());
+}
+
+Node parse_document(std::string bytes, const std::string& name) {
+  const std::string text = decode_text(std::move(bytes), name);
+  require_short_keys(text, name);
+  try {
+    return convert(toml::parse(text), "the file", name, 0);
+  } catch (const toml::parse_error& error) {
+    throw Error("{}:{}: {}", name, error.source().begin.line, error.description());
+  }
+}
+
+}  // namespace reprove::suite_file
