@@ -1,11 +1,8 @@
-reprove_family_files(schemes scheme_tests)
-reprove_library(solvers INCLUDED_AS solvers SOURCES
-  errors.cpp
-  kernel.cpp
-  marching.cpp
-  parameters.cpp
-  simd/limits.cpp
-  ${schemes})
+reprove_glob(sources tests *.cpp)
+reprove_library(solvers INCLUDED_AS solvers)
+target_sources(reprove_solvers PRIVATE ${sources})
+target_precompile_headers(reprove_solvers PRIVATE <algorithm> <cmath> <filesystem> <functional> <map> <memory>
+  <optional> <string> <vector> <fmt/format.h>)
 target_link_libraries(reprove_solvers PRIVATE $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:Eigen3::Eigen>
   fmt::fmt hwy::hwy TBB::tbb ${REPROVE_LIBMUPARSER})
 set_source_files_properties(burgers/stiff_orbit.cpp PROPERTIES
@@ -20,8 +17,4 @@ target_compile_options(reprove_solvers PRIVATE $<$<CONFIG:>:-O3>)
 target_compile_definitions(reprove_solvers PRIVATE HWY_COMPILE_ALL_ATTAINABLE
   "HWY_DISABLED_TARGETS=(~(HWY_AVX3|HWY_AVX2|HWY_SSE4|HWY_NEON|HWY_EMU128|HWY_SCALAR))")
 
-reprove_test(solvers LABEL unit LIBRARIES reprove::solvers TBB::tbb SOURCES
-  allocation_test.cpp
-  marching_test.cpp
-  stepping/stepping_test.cpp
-  ${scheme_tests})
+reprove_test(solvers LABEL unit LIBRARIES reprove::solvers TBB::tbb SOURCES ${tests})

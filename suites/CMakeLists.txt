@@ -8,10 +8,9 @@ foreach(family IN LISTS reprove_families)
   target_link_libraries(reprove_suites PUBLIC reprove::${family}_suites)
 endforeach()
 reprove_gather(reprove_suites every_family Family family ${reprove_families})
-reprove_limit_optimisation(reprove_suites -Og)
 
 list(TRANSFORM reprove_families APPEND /*_test.cpp OUTPUT_VARIABLE patterns)
-file(GLOB family_tests CONFIGURE_DEPENDS ${patterns})
+file(GLOB family_tests CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" ${patterns})
 reprove_test(published LABEL product LIBRARIES reprove::suites SOURCES registry_test.cpp ${family_tests})
 
 if(REPROVE_TESTS)

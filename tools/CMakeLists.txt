@@ -1,40 +1,11 @@
-reprove_library(subcommands INCLUDED_AS tools/command FOLDER "${CMAKE_CURRENT_SOURCE_DIR}/command" SOURCES
-  command/accept.cpp
-  command/bench.cpp
-  command/bench_compare.cpp
-  command/bench_diff.cpp
-  command/bench_history.cpp
-  command/bench_run.cpp
-  command/bisect.cpp
-  command/cache.cpp
-  command/calibrate.cpp
-  command/check.cpp
-  command/command_line.cpp
-  command/compare.cpp
-  command/completion.cpp
-  command/explain.cpp
-  command/init.cpp
-  command/installation.cpp
-  command/lab.cpp
-  command/lab/api.cpp
-  command/lab/experiment.cpp
-  command/lab/server.cpp
-  command/lab/stepped_track.cpp
-  command/list.cpp
-  command/manual.cpp
-  command/order.cpp
-  command/order_of_values.cpp
-  command/solution_file.cpp
-  command/solve.cpp
-  command/suite_options.cpp
-  command/table.cpp
-  command/table_options.cpp)
-target_link_libraries(reprove_subcommands PUBLIC reprove::suites reprove::reports 
+reprove_glob(sources tests command/*.cpp)
+list(REMOVE_ITEM sources command/affinity.cpp command/main.cpp)
+set_property(SOURCE command/installation.cpp PROPERTY SKIP_UNITY_BUILD_INCLUSION ON) # for its definitions
+reprove_library(subcommands INCLUDED_AS tools/command FOLDER "${CMAKE_CURRENT_SOURCE_DIR}/command" SOURCES ${sources})
+target_link_libraries(reprove_subcommands PUBLIC reprove::suites reprove::reports
   PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json PkgConfig::reprove_httplib)
 foreach(family IN LISTS reprove_families)
-  file(GLOB sources CONFIGURE_DEPENDS command/${family}/*.cpp)
-  target_sources(reprove_subcommands PRIVATE ${sources})
-  if(sources)
+  if(command/${family}/solve.cpp IN_LIST sources)
     list(APPEND solvable ${family})
   endif()
 endforeach()
@@ -43,12 +14,12 @@ reprove_embed(reprove_subcommands starter_suite "${CMAKE_CURRENT_SOURCE_DIR}/com
 reprove_embed(reprove_subcommands completion_script "${CMAKE_CURRENT_SOURCE_DIR}/command/completion.bash")
 file(GLOB page CONFIGURE_DEPENDS command/lab/page/*.html command/lab/page/*.css command/lab/page/*.js)
 reprove_embed_files(reprove_subcommands lab_page ${page})
-reprove_limit_optimisation(reprove_subcommands -Og)
 
-add_executable(reprove command/affinity.cpp command/main.cpp)
+add_executable(reprove)
 add_executable(reprove::reprove ALIAS reprove)
 target_link_libraries(reprove PRIVATE reprove::subcommands)
 reprove_configure(reprove)
+reprove_sources(reprove command/affinity.cpp command/main.cpp)
 if(NOT CMAKE_CROSSCOMPILING)
   add_custom_command(TARGET reprove POST_BUILD
     COMMAND reprove manual >reprove.1
@@ -60,7 +31,6 @@ file(RELATIVE_PATH data_from_bin "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL
 file(RELATIVE_PATH libexec_from_bin "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_LIBEXECDIR}/reprove")
 set_property(SOURCE command/installation.cpp PROPERTY COMPILE_DEFINITIONS
   "REPROVE_DATA_FROM_BIN=\"${data_from_bin}\"" "REPROVE_LIBEXEC_FROM_BIN=\"${libexec_from_bin}\"")
-set_property(SOURCE command/installation.cpp PROPERTY SKIP_PRECOMPILE_HEADERS ON)
 set(REPROVE_CHART_JS /usr/share/javascript/chart.js/chart.min.js CACHE FILEPATH "Chart.js 3, which the lab reads when it starts")
 cmake_path(SET data NORMALIZE "${PROJECT_BINARY_DIR}/bin/${data_from_bin}")
 file(MAKE_DIRECTORY "${data}")
@@ -78,19 +48,7 @@ target_link_options(reprove-launcher PRIVATE -static)
 reprove_configure(reprove-launcher)
 
 reprove_test(command LABEL product LIBRARIES reprove::subcommands nlohmann_json::nlohmann_json
-  PRECOMPILE <nlohmann/json.hpp> SOURCES
-  command/bench_test.cpp
-  command/bench_tools_test.cpp
-  command/bisect_test.cpp
-  command/browser_test.cpp
-  command/calibrate_test.cpp
-  command/check_test.cpp
-  command/faults_test.cpp
-  command/help_test.cpp
-  command/mpi_test.cpp
-  command/own_tables_test.cpp
-  command/solve_test.cpp
-  released_api_test.cpp)
+  SOURCES ${tests} released_api_test.cpp)
 if(REPROVE_TESTS)
   add_dependencies(command_test reprove example_benchmarks)
   target_compile_definitions(command_test PRIVATE

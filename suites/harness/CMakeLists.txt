@@ -1,20 +1,60 @@
 # The harness is a stack of floors. Each sees the headers of those below it, and no others.
 
+# These see every cell, value, point or byte of a large file, so they are fully optimised.
+set(hot
+  base/text.cpp
+  compare/difference.cpp
+  compare/fields/value_comparison.cpp
+  compare/meshes/closeness.cpp
+  compare/meshes/mesh_matching.cpp
+  compare/meshes/mesh_side.cpp
+  compare/meshes/sites.cpp
+  compare/tables/cell_comparison.cpp
+  compare/tables/row_matching.cpp
+  compare/text/text_comparison.cpp
+  compare/tolerance.cpp
+  data/fields/array.cpp
+  data/fields/decoding.cpp
+  data/fields/mesh.cpp
+  data/precision.cpp
+  data/rows.cpp
+  data/table.cpp
+  data/text/cell.cpp
+  data/text/number.cpp
+  data/text/words.cpp
+  formats/plain/aligned.cpp
+  formats/plain/plain_columns.cpp
+  formats/plain/split_plain.cpp
+  formats/text/delimited.cpp
+  formats/text/lines.cpp
+  formats/vtk/vtk_arrays.cpp
+  formats/vtk/vtk_encoding.cpp)
+foreach(file IN LISTS hot)
+  if(NOT EXISTS "${CMAKE_CURRENT_SOURCE_DIR}/${file}")
+    message(FATAL_ERROR "${file} is listed as hot, but does not exist")
+  endif()
+endforeach()
+set_source_files_properties(base/encoding.cpp PROPERTIES
+  COMPILE_OPTIONS -O3 SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON)
+set_property(SOURCE base/provenance.cpp PROPERTY SKIP_UNITY_BUILD_INCLUSION ON) # changes with each commit
+
 # reprove_floor(NAME [ABOVE floor...]) builds the folder NAME, with the folders in it.
 function(reprove_floor name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "" ABOVE)
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" ${name}/*.cpp)
-  list(FILTER sources EXCLUDE REGEX "_(test|benchmark)\\.cpp$")
-  list(REMOVE_ITEM sources ${left_out})
+  reprove_glob(sources tests ${name}/*.cpp)
+  set(hot_here ${hot})
+  list(FILTER hot_here INCLUDE REGEX "^${name}/")
+  list(REMOVE_ITEM sources ${left_out} ${hot_here} bench/oddities_benchmark.cpp)
   set(target reprove_harness_${name})
-  add_library(${target} OBJECT ${sources})
+  add_library(${target} OBJECT)
   reprove_show_headers(${target} "${CMAKE_CURRENT_SOURCE_DIR}/${name}" harness/${name})
   list(TRANSFORM arg_ABOVE PREPEND reprove_harness_)
   target_link_libraries(${target} PUBLIC ${arg_ABOVE}
     PRIVATE fmt::fmt Boost::headers nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus TBB::tbb)
   target_include_directories(${target} PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/generated")
   reprove_configure(${target})
-  reprove_use_common_headers(${target})
+  reprove_sources(${target} ${sources})
+  reprove_hot_sources(${target} ${hot_here})
   target_sources(reprove_harness PRIVATE $<TARGET_OBJECTS:${target}>)
 endfunction()
 
@@ -44,38 +84,6 @@ reprove_floor(bench ABOVE run)
 reprove_floor(bisect ABOVE bench check)
 reprove_floor(calibrate ABOVE suite_file)
 reprove_floor(explain ABOVE check)
-
-# These see every cell, value, point or byte of a large file.
-set_source_files_properties(
-  base/text.cpp
-  compare/difference.cpp
-  compare/fields/value_comparison.cpp
-  compare/meshes/closeness.cpp
-  compare/meshes/mesh_matching.cpp
-  compare/meshes/mesh_side.cpp
-  compare/meshes/sites.cpp
-  compare/tables/cell_comparison.cpp
-  compare/tables/row_matching.cpp
-  compare/text/text_comparison.cpp
-  compare/tolerance.cpp
-  data/fields/array.cpp
-  data/fields/decoding.cpp
-  data/fields/mesh.cpp
-  data/precision.cpp
-  data/rows.cpp
-  data/table.cpp
-  data/text/cell.cpp
-  data/text/number.cpp
-  data/text/words.cpp
-  formats/plain/aligned.cpp
-  formats/plain/plain_columns.cpp
-  formats/plain/split_plain.cpp
-  formats/text/delimited.cpp
-  formats/text/lines.cpp
-  formats/vtk/vtk_arrays.cpp
-  formats/vtk/vtk_encoding.cpp
-  PROPERTIES COMPILE_OPTIONS -O2 SKIP_PRECOMPILE_HEADERS ON)
-set_source_files_properties(base/encoding.cpp PROPERTIES COMPILE_OPTIONS -O3 SKIP_PRECOMPILE_HEADERS ON)
 
 string(TOUPPER "${CMAKE_BUILD_TYPE}" build_type)
 get_directory_property(inherited_flags COMPILE_OPTIONS)
@@ -112,19 +120,19 @@ set_target_properties(reprove_gtest PROPERTIES EXPORT_NAME gtest)
 target_link_libraries(reprove_gtest INTERFACE reprove::harness $<TARGET_NAME_IF_EXISTS:GTest::gmock>)
 
 if(REPROVE_TESTS)
-  file(GLOB_RECURSE tests CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" *_test.cpp)
+  reprove_glob(sources tests *_test.cpp)
   reprove_test(harness LABEL unit LIBRARIES reprove::gtest rapidcheck SOURCES ${tests})
 
   add_executable(oddities EXCLUDE_FROM_ALL bench/oddities_benchmark.cpp)
   target_link_libraries(oddities PRIVATE benchmark::benchmark)
   reprove_configure(oddities)
   add_dependencies(harness_test oddities)
-  target_compile_definitions(harness_test PRIVATE "REPROVE_ODDITIES=\"$<TARGET_FILE:oddities>\""
-    "REPROVE_SOURCE=\"${PROJECT_SOURCE_DIR}\"")
+  set_target_properties(oddities PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/tests")
 
   add_library(without_hdf5 OBJECT formats/hdf5/without_hdf5.cpp) # so that it keeps up
   target_link_libraries(without_hdf5 PRIVATE reprove::harness)
   reprove_configure(without_hdf5)
+  reprove_use_common_headers(without_hdf5)
 endif()
 if(REPROVE_TESTS OR REPROVE_FUZZ)
   add_subdirectory(fuzz)

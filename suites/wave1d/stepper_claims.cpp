@@ -10,17 +10,17 @@ namespace {
 
 using enum Stepper;
 
-constexpr Tolerance round_off{.absolute = round_off_spread};
-constexpr Level coarsest = 2;
+constexpr Tolerance absolute_round_off{.absolute = round_off_spread};
+constexpr Level first_level = 2;
 
 Quantity energy_change(const Experiments& e, Stepper stepper, Level level, double cfl) {
   return e.energy_ratio(stepper_trial(stepper, level, cfl)) - 1;
 }
 
 Claim leapfrog_is_best(const Experiments& e, Level finest) {
-  Measured measured(round_off);
+  Measured measured(absolute_round_off);
   Quantity lead = 0;
-  for (Level level = coarsest; level <= finest; ++level) {
+  for (Level level = first_level; level <= finest; ++level) {
     const auto miss = [&](Stepper stepper) { return abs(energy_change(e, stepper, level, 0.4)); };
     const Quantity own = measured.add("leapfrog at " + spacing(level), miss(leapfrog));
     const Quantity others = measured.add("best other at " + spacing(level),
@@ -38,7 +38,7 @@ Claim leapfrog_is_best(const Experiments& e, Level finest) {
 }
 
 Claim ssprk_changes_energy(const Experiments& e, Level finest) {
-  Measured measured(round_off);
+  Measured measured(absolute_round_off);
   const auto change = [&](Stepper stepper) {
     return measured.add(fmt::format("{} at {}", name(stepper), spacing(finest)),
                         energy_change(e, stepper, finest, 0.4));
@@ -51,8 +51,8 @@ Claim ssprk_changes_energy(const Experiments& e, Level finest) {
 }
 
 Claim rk4_is_adequate(const Experiments& e, Level finest) {
-  Measured changes(round_off);
-  for (Level level = coarsest; level <= finest; ++level)
+  Measured changes(absolute_round_off);
+  for (Level level = first_level; level <= finest; ++level)
     changes.add("RK4 at " + spacing(level), energy_change(e, rk4, level, 0.1));
   return {"rk4-is-adequate-at-small-steps", "Section 3.4",
           "At a lower θ, RK4 keeps the energy adequately.",

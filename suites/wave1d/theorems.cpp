@@ -18,7 +18,7 @@ namespace reprove::wave1d {
 namespace {
 
 constexpr int random_states = 200;
-constexpr double round_off = 1e-13;
+constexpr double noise = 1e-13;
 
 State random_state(const Discretisation& d, std::mt19937_64& random) {
   State y = zero_state(d);
@@ -68,9 +68,9 @@ Claim energy_theorem(const std::string& number, Scheme scheme, const Settings& s
                                    std::ranges::minmax(outputs[0]->array("rates"));
                                return dissipates ? highest : std::max(-lowest, highest);
                              }};
-  Measured measured({.absolute = round_off});
-  measured.require(dissipates ? measured.add("highest relative rate", worst) < -round_off
-                              : measured.add("largest relative rate", worst) < round_off);
+  Measured measured({.absolute = noise});
+  measured.require(dissipates ? measured.add("highest relative rate", worst) < -noise
+                              : measured.add("largest relative rate", worst) < noise);
   return {.id = fmt::format("{}-{}-energy", name(scheme), dissipates ? "loses" : "keeps"),
           .origin = Origin("Theorem " + number),
           .statement = fmt::format("The semi-discrete scheme {} {} its energy.", equation(scheme),
@@ -106,14 +106,14 @@ Claim leapfrog_invariant(const Settings& settings) {
                                    std::ranges::minmax(outputs[0]->array("products"));
                                return (highest - lowest) / highest;
                              }};
-  Measured measured({.absolute = round_off});
+  Measured measured({.absolute = noise});
   return {.id = "leapfrog-keeps-product-energy",
           .origin = "Section 3.4",
           .statement = "Leapfrog with (2.4) conserves the sum of v[n] v[n+1] + w[n] w[n+1].",
           .criterion =
               "For the pulse at Δx = 2^-4, θ = 0.4, it varies by less than 1e-13, relative, "
               "over all steps to T = 10.",
-          .trial = measured.require(measured.add("relative drift", drift) < round_off)};
+          .trial = measured.require(measured.add("relative drift", drift) < noise)};
 }
 
 }  // namespace

@@ -96,7 +96,6 @@ if(PROJECT_IS_TOP_LEVEL)
   # The libraries are static, so linking to them needs those that they use.
   set(CPACK_DEBIAN_DEV_PACKAGE_DEPENDS "reprove (= ${PROJECT_VERSION}), libcsv-dev, libdeflate-dev, libfmt-dev, \
 libhwy-dev, liblz4-dev, liblzma-dev, libmuparser-dev, libpugixml-dev, libre2-dev, libtbb-dev, libtomlplusplus-dev, libxxhash-dev")
-  set(CPACK_DEBIAN_DEV_PACKAGE_REPLACES reprove) # which once held these files too
   set(CPACK_DEBIAN_DEV_PACKAGE_SUGGESTS "cmake, libgmock-dev")
   include(CPack)
 endif()

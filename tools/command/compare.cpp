@@ -13,7 +13,7 @@
 namespace reprove::cli {
 namespace {
 
-struct Arguments {
+struct CompareArguments {
   std::string expected;
   std::string actual;
   CompareOptions comparison;
@@ -48,7 +48,7 @@ Option tolerance_option(std::string name, const std::string& value, std::string 
 }
 
 // Within the actual folder, only a file that would be compared is an input.
-void spare_inputs(const Arguments& arguments, const char* option, const Path& output) {
+void spare_inputs(const CompareArguments& arguments, const char* option, const Path& output) {
   namespace fs = std::filesystem;
   std::error_code absent;
   for (const std::string& name : {arguments.expected, arguments.actual}) {
@@ -70,7 +70,7 @@ void spare_inputs(const Arguments& arguments, const char* option, const Path& ou
 }
 
 // VTK's text can be taken as any other.
-bool asks_for_text(const Arguments& arguments) {
+bool asks_for_text(const CompareArguments& arguments) {
   const CompareOptions& options = arguments.comparison;
   return arguments.as_text || !arguments.format.skip.empty() || options.tolerances.overall.printed;
 }
@@ -94,7 +94,7 @@ void write_differences(const Path& file, const fields::Differences& differences,
 }
 
 Comparison compare_as_fields(const GivenFile& expected, const GivenFile& actual,
-                             const Arguments& arguments) {
+                             const CompareArguments& arguments) {
   fields::FieldFile want = expected.as_fields();
   fields::FieldFile got = actual.as_fields();
   const std::string& name = expected.choice.empty() ? actual.choice : expected.choice;
@@ -107,7 +107,7 @@ Comparison compare_as_fields(const GivenFile& expected, const GivenFile& actual,
   return comparison;
 }
 
-Comparison read_and_compare(const Arguments& arguments) {
+Comparison read_and_compare(const CompareArguments& arguments) {
   if (table_name(arguments.expected).file == "-" && table_name(arguments.actual).file == "-")
     throw Error("only one file can be standard input");
   if (std::filesystem::is_directory(arguments.expected) ||
@@ -129,7 +129,7 @@ Comparison read_and_compare(const Arguments& arguments) {
   return compare_files(want, got.get(), arguments.comparison, arguments.as_text);
 }
 
-int run(const Arguments& arguments) {
+int run(const CompareArguments& arguments) {
   const auto write_junit = [&](const Comparison& comparison) {
     if (!arguments.junit) return;
     write_file(*arguments.junit,
@@ -193,7 +193,7 @@ std::vector<Option> tolerance_options(CompareOptions& options) {
 }  // namespace
 
 Subcommand compare_command() {
-  const auto arguments = std::make_shared<Arguments>();
+  const auto arguments = std::make_shared<CompareArguments>();
   CompareOptions& options = arguments->comparison;
   Subcommand command{
       "compare",

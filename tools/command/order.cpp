@@ -10,7 +10,7 @@
 namespace reprove::cli {
 namespace {
 
-struct Arguments {
+struct OrderArguments {
   std::string table;
   TableFormat format;
   std::optional<std::string> step;
@@ -26,7 +26,7 @@ struct Arguments {
   ExpectedOrder expectation;  ///< but for its order
 };
 
-Resolution resolution_of(const Table& table, const Arguments& arguments) {
+Resolution resolution_of(const Table& table, const OrderArguments& arguments) {
   if (arguments.step.has_value() == arguments.cells.has_value())
     throw Error("give either --step COLUMN or --cells COLUMN");
   const std::size_t column =
@@ -130,7 +130,7 @@ std::size_t error_column(const Table& table, const Strings& names, std::size_t i
   return columns.size() == 1 ? columns[0] : table.column(names[i]);
 }
 
-Table read_table(const Arguments& arguments) {
+Table read_table(const OrderArguments& arguments) {
   const NamedFile file = open_named(arguments.table, arguments.format);
   Known known{.names = arguments.errors};
   known.names.push_back(arguments.step.value_or(arguments.cells.value_or("")));
@@ -138,7 +138,7 @@ Table read_table(const Arguments& arguments) {
   return settled(file.table(), known);
 }
 
-int run_on_values(const Arguments& arguments, const std::string& column) {
+int run_on_values(const OrderArguments& arguments, const std::string& column) {
   if (!arguments.errors.empty() || !arguments.printed_orders.empty())
     throw Error("--value goes with neither --error nor --printed-order");
   ValueGates gates{.largest_gci = arguments.largest_gci};
@@ -150,7 +150,7 @@ int run_on_values(const Arguments& arguments, const std::string& column) {
              : 1;
 }
 
-int run(const Arguments& arguments) {
+int run(const OrderArguments& arguments) {
   if (arguments.value) return run_on_values(arguments, *arguments.value);
   if (arguments.errors.empty())
     throw Error("--error is required, or --value if there is no exact solution");
@@ -180,8 +180,8 @@ int run(const Arguments& arguments) {
 }  // namespace
 
 Subcommand order_command() {
-  const auto arguments = std::make_shared<Arguments>();
-  Arguments& a = *arguments;
+  const auto arguments = std::make_shared<OrderArguments>();
+  OrderArguments& a = *arguments;
   Subcommand command{
       "order",
       "Observed orders of convergence from a table",

@@ -13,7 +13,7 @@ namespace {
 
 constexpr std::size_t rows_at_each_end = 50;
 
-struct Arguments {
+struct TableArguments {
   std::string file;
   TableFormat format;
   bool csv = false;
@@ -140,7 +140,7 @@ void print_list(const Document& document) {
   if (!text.empty()) fmt::print("Other text: {}\n", one_line(line_ranges(text), 300));
 }
 
-int run(const Arguments& arguments) {
+int run(const TableArguments& arguments) {
   GivenFile given(arguments.file);
   if (given.holds_fields() && !arguments.csv) {
     const fields::FieldFile all = given.as_fields();
@@ -169,7 +169,7 @@ int run(const Arguments& arguments) {
 }  // namespace
 
 Subcommand table_command() {
-  const auto arguments = std::make_shared<Arguments>();
+  const auto arguments = std::make_shared<TableArguments>();
   Subcommand command{
       "table",
       "List a file's tables or fields, or show a table as it is read",

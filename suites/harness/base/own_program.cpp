@@ -9,7 +9,7 @@
 namespace reprove {
 namespace {
 
-Strings arguments;
+Strings own_arguments;
 std::optional<Path> launcher_file;
 
 void restore_environment() {
@@ -24,7 +24,7 @@ void restore_environment() {
 }  // namespace
 
 void record_our_start(int argc, const char* const* argv) {
-  if (argc > 0) arguments.assign(argv + 1, argv + argc);
+  if (argc > 0) own_arguments.assign(argv + 1, argv + argc);
   restore_environment();
 }
 
@@ -34,7 +34,7 @@ Path own_program() {
 
 Strings own_command_line() {
   Strings words{own_program().string()};
-  words.insert(words.end(), arguments.begin(), arguments.end());
+  words.insert(words.end(), own_arguments.begin(), own_arguments.end());
   return words;
 }
 

@@ -14,7 +14,7 @@ using testing::Contains;
 using testing::HasSubstr;
 using testing::ThrowsMessage;
 
-Timings parsed(const std::string& rows, const std::string& context = "{}") {
+Timings timings_in(const std::string& rows, const std::string& context = "{}") {
   return parse_timings(R"({"context": )" + context + R"(, "benchmarks": [)" + rows + "]}", "a.json",
                        Clock::real);
 }
@@ -140,35 +140,35 @@ TEST_F(BenchGate, PairsCancelDriftAndGoOnOnlyWhereUnclear) {
 }
 
 TEST_F(BenchGate, NormalisesUnitsSkipsAggregatesAndWidensWithoutRepetitions) {
-  const Timings before = parsed(
+  const Timings before = timings_in(
       row(R"("real_time": 2, "time_unit": "ms", "x": NaN, "y": -Infinity, "label": "NaN \" NaN")") +
       R"(, {"name": "f_BigO", "run_type": "aggregate"}, {"name": "f_mean", "real_time": 1})");
   const Outcome outcome =
-      compare(before, parsed(row(R"("real_time": 2400, "time_unit": "us")")), {0.05});
+      compare(before, timings_in(row(R"("real_time": 2400, "time_unit": "us")")), {0.05});
   ASSERT_EQ(outcome.changes.size(), 3U);  // with the counters x and y
   EXPECT_NEAR(outcome.changes[0].ratio, 1.2, 1e-12);
   EXPECT_EQ(outcome.exit_status(), 0);
   EXPECT_THAT(outcome.notes, Contains(HasSubstr("wider threshold of 25%")));
-  EXPECT_EQ(compare(before, parsed(row(R"("real_time": 0.0026, "time_unit": "s")")), {0.05})
+  EXPECT_EQ(compare(before, timings_in(row(R"("real_time": 0.0026, "time_unit": "s")")), {0.05})
                 .exit_status(),
             1);
 }
 
 TEST_F(BenchGate, KnowsThatAHigherRateIsBetter) {
-  const Timings low = parsed(row(R"("real_time": 1, "items_per_second": 100)"));
-  const Timings high = parsed(row(R"("real_time": 1, "items_per_second": 200)"));
+  const Timings low = timings_in(row(R"("real_time": 1, "items_per_second": 100)"));
+  const Timings high = timings_in(row(R"("real_time": 1, "items_per_second": 200)"));
   EXPECT_EQ(compare(low, high, {0.05}).count(Verdict::faster), 1U);
   EXPECT_EQ(compare(high, low, {0.05}).count(Verdict::slower), 1U);
 }
 
 TEST_F(BenchGate, AFailedVanishedOrEmptyBenchmarkIsNoSpeedUp) {
-  const Timings good = parsed(row(R"("real_time": 5)"));
+  const Timings good = timings_in(row(R"("real_time": 5)"));
   for (const std::string& bad :
        {row(R"("real_time": 1, "error_occurred": true)"), row(R"("real_time": 0)"),
         row(R"("real_time": NaN)"), row(R"("real_time": 1e-6)"),
         row(R"("real_time": 1, "time_unit": "min")"),
         std::string(R"({"name": "g", "real_time": 1})")}) {
-    const Outcome outcome = compare(good, parsed(bad), {0.05});
+    const Outcome outcome = compare(good, timings_in(bad), {0.05});
     EXPECT_EQ(outcome.exit_status(), 2) << bad;
     EXPECT_EQ(outcome.count(Verdict::faster), 0U);
   }

@@ -1,6 +1,7 @@
 // With the system's Google Benchmark, which is 1.7 on Debian 12 and 1.9 on Debian 13.
 #include <gmock/gmock.h>
 
+#include "reprove/harness/base/own_program.hpp"
 #include "reprove/harness/bench/sampling.hpp"
 
 namespace reprove::bench {
@@ -9,8 +10,9 @@ namespace {
 using testing::ElementsAre;
 using enum Verdict;
 
-const BenchmarkProgram usual{.file = REPROVE_ODDITIES, .filter = "-threads"};
-const BenchmarkProgram slow{.file = REPROVE_ODDITIES, .arguments = {"4"}, .filter = "-threads"};
+const Path oddities = own_program().parent_path() / "oddities";
+const BenchmarkProgram usual{.file = oddities, .filter = "-threads"};
+const BenchmarkProgram slow{.file = oddities, .arguments = {"4"}, .filter = "-threads"};
 
 std::vector<Verdict> verdicts(const Outcome& outcome) {
   std::vector<Verdict> all;

@@ -8,10 +8,10 @@
 
 namespace reprove::bench {
 
-double Estimate::half_width(double risk) const {
+double Estimate::half_width(double chance) const {
   if (variance == 0) return 0;
   const boost::math::students_t distribution(degrees_of_freedom);
-  return std::sqrt(variance) * quantile(complement(distribution, risk / 2));
+  return std::sqrt(variance) * quantile(complement(distribution, chance / 2));
 }
 
 Estimate trimmed_mean(std::vector<double> values) {

@@ -12,7 +12,7 @@ struct Estimate {
   double degrees_of_freedom = 0;
 
   /// Of the interval that misses the true value with this probability.
-  [[nodiscard]] double half_width(double risk) const;
+  [[nodiscard]] double half_width(double chance) const;
 };
 
 /// With Tukey and McLaughlin's variance. Needs two values or more.

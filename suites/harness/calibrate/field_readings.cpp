@@ -10,7 +10,8 @@
 namespace reprove::calibration {
 namespace {
 
-using namespace fields;
+using fields::Array, fields::FieldFile, fields::Frame, fields::Selection, fields::Snapshot,
+    fields::ValuePairs, fields::Watcher;
 
 /// The digits to which a field was written, as its values betray them. A file of text keeps either
 /// its decimals or its significant digits fixed, as a table's column does.

@@ -70,7 +70,7 @@ Reach with_last_bit(Reach noise, const Sizes& sizes) {
   return noise;
 }
 
-double rounded_up(double value) {
+double up_to_two_digits(double value) {
   const Number near = parse_number(fmt::format("{:.1e}", value)).value();
   if (near.value >= value) return near.value;
   return parse_number(fmt::format("{:.1e}", near.value + std::pow(10.0, near.last_place)))->value;
@@ -316,7 +316,7 @@ ColumnSpread spread_of(const Column& column, const std::vector<Rerun>& reruns) {
 
 Tolerance rounded_up(Tolerance tolerance) {
   for (std::optional<double>* size : {&tolerance.absolute, &tolerance.relative}) {
-    if (*size) *size = rounded_up(std::min(**size, 1e299));
+    if (*size) *size = up_to_two_digits(std::min(**size, 1e299));
   }
   return tolerance;
 }

@@ -14,7 +14,7 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr const char* manifest_name = "shard.txt";
-constexpr std::string_view format = "reprove shard, format 1";
+constexpr std::string_view shard_format = "reprove shard, format 1";
 
 std::string fingerprint(const std::vector<Job>& jobs) {
   Strings identities;
@@ -39,7 +39,8 @@ std::map<int, Path> complete_set(const std::vector<Path>& folders, const std::st
       std::string jobs;
       Shard shard;
       std::getline(manifest, first_line) >> shard.index >> shard.count >> jobs;
-      if (first_line != format || jobs != wanted || shard.count < 1 || shard.count > most_shards) {
+      if (first_line != shard_format || jobs != wanted || shard.count < 1 ||
+          shard.count > most_shards) {
         hint = fmt::format(
             ". {} is damaged or for other jobs; shards and their merge need the same reprove, "
             "arguments, inputs and --simd",
@@ -78,8 +79,8 @@ Path run_shard(const std::vector<Job>& jobs, Shard shard, const Path& out, Runne
   runner.request(share);
   runner.run();
   for (const Job& job : share) Outbox(folder).put(job, runner.outcome(job));
-  write_file(folder / manifest_name,
-             fmt::format("{}\n{} {} {}\n", format, shard.index, shard.count, fingerprint(all)));
+  write_file(folder / manifest_name, fmt::format("{}\n{} {} {}\n", shard_format, shard.index,
+                                                 shard.count, fingerprint(all)));
   return folder;
 }
 

@@ -7,8 +7,8 @@ using testing::AllOf;
 using testing::HasSubstr;
 using testing::StartsWith;
 
-std::string verdict(const std::string& expected, const std::string& actual,
-                    const Tolerance& tolerance = {}) {
+std::string text_verdict(const std::string& expected, const std::string& actual,
+                         const Tolerance& tolerance = {}) {
   return compare_files({expected, "want", {}}, {actual, "got", {}}, {.tolerances = {tolerance}},
                        true)
       .describe();
@@ -17,33 +17,33 @@ std::string verdict(const std::string& expected, const std::string& actual,
 const std::string run = "*** Run ***\n# on day 1\ndt=1.5D-3, steps: 100\ndrag 0.31 (converged)\n";
 
 TEST(TextComparison, NumbersGetTheToleranceWhereverTheyStand) {
-  EXPECT_EQ(verdict(run, replace_all(run, "dt=1.5D-3, ", "dt = 0.0015,\n")),
+  EXPECT_EQ(text_verdict(run, replace_all(run, "dt=1.5D-3, ", "dt = 0.0015,\n")),
             "ok: 3 cells compared, 0 out of tolerance\n");
   const std::string changed = replace_all(run, "0.31", "0.314");
-  EXPECT_THAT(verdict(run, changed),
+  EXPECT_THAT(text_verdict(run, changed),
               HasSubstr("got:4, word 2 (drag 0.314 (converged)): expected '0.31', got '0.314'"));
-  EXPECT_THAT(verdict(run, changed, {.printed = true}), StartsWith("ok"));
-  EXPECT_THAT(verdict(run, changed, {.relative = 0.02}), StartsWith("ok"));
-  EXPECT_THAT(verdict("L2 0.5", "L3 0.5", {.absolute = 9}), StartsWith("FAILED"));
+  EXPECT_THAT(text_verdict(run, changed, {.printed = true}), StartsWith("ok"));
+  EXPECT_THAT(text_verdict(run, changed, {.relative = 0.02}), StartsWith("ok"));
+  EXPECT_THAT(text_verdict("L2 0.5", "L3 0.5", {.absolute = 9}), StartsWith("FAILED"));
 }
 
 TEST(TextComparison, WordsMustBeEqualAndWhatFollowsIsStillJudged) {
-  EXPECT_THAT(verdict(run, replace_all(run, "converged", "stalled")),
+  EXPECT_THAT(text_verdict(run, replace_all(run, "converged", "stalled")),
               AllOf(StartsWith("FAILED: 3 cells"),
                     HasSubstr("got:4: expected 'converged' as in want:4, got 'stalled'")));
   const std::string longer = replace_all(run, "drag 0.31", "warning: slow\ndrag 0.32");
-  EXPECT_THAT(verdict(run, longer), AllOf(StartsWith("FAILED: 3 cells compared, 1 out"),
-                                          HasSubstr("got:4: 'warning: slow' is extra")));
-  EXPECT_THAT(verdict(run + "end\n", run), HasSubstr("want:5: 'end' is missing"));
+  EXPECT_THAT(text_verdict(run, longer), AllOf(StartsWith("FAILED: 3 cells compared, 1 out"),
+                                               HasSubstr("got:4: 'warning: slow' is extra")));
+  EXPECT_THAT(text_verdict(run + "end\n", run), HasSubstr("want:5: 'end' is missing"));
 }
 
 TEST(TextComparison, NeverPassesWithoutNumbersOrWithFailedOnes) {
   for (const char* text : {"all is well\n", "", "e = NaN, f = 1\n", "1 e = *****\n", "1 1.#INF\n"})
-    EXPECT_THAT(verdict(text, text), StartsWith("FAILED")) << text;
+    EXPECT_THAT(text_verdict(text, text), StartsWith("FAILED")) << text;
 }
 
 TEST(TextComparison, NamesACommentThatDiffers) {
-  EXPECT_THAT(verdict(run, replace_all(run, "day 1", "day 2")),
+  EXPECT_THAT(text_verdict(run, replace_all(run, "day 1", "day 2")),
               AllOf(StartsWith("ok"), HasSubstr("line 2 differs")));
 }
 

@@ -22,11 +22,11 @@ using Notation = Number::Notation;
 constexpr std::size_t longest_number = 400;
 
 // True for a minus.
-bool take_sign(std::string_view& text) { return !take(text, "+") && take(text, "-"); }
+bool take_minus(std::string_view& text) { return !take(text, "+") && take(text, "-"); }
 
 std::optional<int> whole_integer(std::string_view text) {
   if (text.starts_with('(') && text.ends_with(')')) text = text.substr(1, text.size() - 2);
-  const bool negative = take_sign(text);
+  const bool negative = take_minus(text);
   const std::string_view digits = take_digits(text);
   if (digits.empty() || digits.size() > 6 || !text.empty()) return std::nullopt;
   int value = 0;
@@ -146,7 +146,7 @@ std::optional<Number> parse_unsigned(std::string_view text, DecimalMark mark) {
 
 std::optional<Number> parse_ascii(std::string_view text, DecimalMark mark) {
   if (text.size() > longest_number) return std::nullopt;
-  const bool negative = take_sign(text);
+  const bool negative = take_minus(text);
   auto number = parse_unsigned(text, mark);
   if (number && negative) number->value = -number->value;
   return number;

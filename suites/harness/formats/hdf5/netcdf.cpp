@@ -50,10 +50,10 @@ std::optional<NumberType> number_type(int group, nc_type type) {
 }
 
 /// Reads a box of a variable or attribute, in its own type.
-using Read = std::function<int(const Box&, void* target)>;
+using ReadBox = std::function<int(const Box&, void* target)>;
 
 // Characters make a string along their last axis.
-Strings strings_of(nc_type type, const Extents& shape, const Read& read) {
+Strings strings_of(nc_type type, const Extents& shape, const ReadBox& read) {
   const std::size_t count = count_of(shape);
   require_room(product(count, sizeof(std::string)));
   Strings all;
@@ -74,7 +74,7 @@ Strings strings_of(nc_type type, const Extents& shape, const Read& read) {
 }
 
 Field field_of(const std::string& name, int group, nc_type type, const Extents& shape,
-               const Read& read) {
+               const ReadBox& read) {
   if (type == NC_CHAR || type == NC_STRING) return {name, strings_of(type, shape, read)};
   const auto number = number_type(group, type);
   if (!number) return {name, Unread{"values of a type that the file defines"}};
@@ -101,7 +101,7 @@ std::vector<Field> attributes_of(int group, int variable, const std::string& pat
     std::size_t size = 0;
     check(NETCDF(nc_inq_attname)(group, variable, i, name.data()));
     check(NETCDF(nc_inq_att)(group, variable, name.data(), &type, &size));
-    const Read read = [=](const Box& /*whole*/, void* target) {
+    const ReadBox read = [=](const Box& /*whole*/, void* target) {
       return NETCDF(nc_get_att)(group, variable, name.data(), target);
     };
     all.push_back(as_attribute(field_of(fmt::format("{}@{}", path, name.data()), group, type,
@@ -110,10 +110,10 @@ std::vector<Field> attributes_of(int group, int variable, const std::string& pat
   return all;
 }
 
-class Reader {
+class NetcdfReader {
  public:
   // An absolute path is never taken for a URL.
-  explicit Reader(const Path& path) : size_(OpenFile(path).size()) {
+  explicit NetcdfReader(const Path& path) : size_(OpenFile(path).size()) {
     int id = 0;
     check(NETCDF(nc_open)(std::filesystem::canonical(path).c_str(), NC_NOWRITE, &id));
     file_.reset(new int(id), [](const int* own) {
@@ -206,7 +206,7 @@ class Reader {
 FieldFile read_netcdf(const Path& file) {
   require_whole_netcdf(OpenFile(file));
   const auto turn = wait_for_libraries();
-  Frame variables = Reader(file).frame;
+  Frame variables = NetcdfReader(file).frame;
   if (auto exodus = as_exodus(variables)) return std::move(*exodus);
   return FieldFile::of("NetCDF", std::move(variables));
 }

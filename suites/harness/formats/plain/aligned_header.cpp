@@ -11,7 +11,7 @@
 namespace reprove {
 namespace {
 
-using Sample = std::vector<Strings>;
+using FirstRows = std::vector<Strings>;
 
 bool names_a_rate(std::string_view name) {
   const std::string lower = lower_case(name);
@@ -21,13 +21,13 @@ bool names_a_rate(std::string_view name) {
 }
 
 // A rate needs two rows, so its column starts blank.
-bool starts_blank(const Sample& rows, std::size_t column) {
+bool starts_blank(const FirstRows& rows, std::size_t column) {
   return column > 0 && rows.size() > 1 && is_missing_value(rows[0][column]) &&
          kind_of(rows[1][column]) == CellKind::value;
 }
 
 // Whether the column's first number is the order of the one before it, on grids that halve.
-bool is_rate(const Sample& rows, std::size_t column) {
+bool is_rate(const FirstRows& rows, std::size_t column) {
   if (!starts_blank(rows, column)) return false;
   const auto coarse = parse_number(rows[0][column - 1]);
   const auto fine = parse_number(rows[1][column - 1]);
@@ -38,7 +38,7 @@ bool is_rate(const Sample& rows, std::size_t column) {
 
 // As many words as columns need not be a name each: "max L2" may stand over an error and its rate.
 Cells with_names_over_rates_joined(const Cells& words, std::string_view line,
-                                   const Extents& columns, const Sample& rows) {
+                                   const Extents& columns, const FirstRows& rows) {
   const Extents places = extents_of(words, line);
   Cells names{words[0]};
   for (std::size_t i = 1; i < words.size(); ++i) {
@@ -65,7 +65,7 @@ Cells with_units_joined(const Cells& words) {
 }
 
 // A name for each column that is no rate, in order.
-std::optional<Cells> one_for_each_error(const Cells& names, const Sample& rows) {
+std::optional<Cells> one_for_each_error(const Cells& names, const FirstRows& rows) {
   Cells placed(rows[0].size());
   std::size_t next = 0;
   for (std::size_t column = 0; column < placed.size(); ++column) {
@@ -78,7 +78,7 @@ std::optional<Cells> one_for_each_error(const Cells& names, const Sample& rows) 
 
 // Each word goes to the one column that it overlaps. Only the first column and rates may get none.
 std::optional<Cells> by_position(const Cells& words, std::string_view line, const Extents& columns,
-                                 const Sample& rows) {
+                                 const FirstRows& rows) {
   if (!contains(line, "  ") && !is_blank(line[0])) return std::nullopt;
   Cells placed(columns.size());
   const Extents places = extents_of(words, line);
@@ -97,7 +97,7 @@ std::optional<Cells> by_position(const Cells& words, std::string_view line, cons
   return placed;
 }
 
-std::optional<Cells> place(std::string_view line, const Extents& columns, const Sample& rows) {
+std::optional<Cells> place(std::string_view line, const Extents& columns, const FirstRows& rows) {
   Cells words;
   split_at_blanks(line, words);
   Cells runs = split_at_wide_gaps(line);
@@ -129,7 +129,7 @@ std::optional<Cells> place(std::string_view line, const Extents& columns, const 
 }  // namespace
 
 std::optional<Strings> names_over(std::string_view line, const Extents& columns,
-                                  const Sample& rows) {
+                                  const FirstRows& rows) {
   const auto placed = place(line, columns, rows);
   if (!placed) return std::nullopt;
   Strings names(placed->begin(), placed->end());
