@@ -1,6 +1,7 @@
 #include "reprove/harness/formats/named_file.hpp"
 
 #include "reprove/harness/base/error.hpp"
+#include "reprove/harness/base/gzip.hpp"
 #include "reprove/harness/formats/field_file.hpp"
 #include "reprove/harness/formats/pdf/pdf.hpp"
 
@@ -13,6 +14,7 @@ NamedFile NamedFile::read(const Path& name, const TableFormat& format) {
 
 NamedFile::NamedFile(std::string bytes, std::string source, TableFormat format, std::string choice)
     : input_{std::move(source), nullptr, std::move(format)}, choice_(std::move(choice)) {
+  bytes = without_gzip(std::move(bytes), input_.source);
   if (reprove::is_pdf(bytes)) {
     pdf_ = std::move(bytes);
     return;

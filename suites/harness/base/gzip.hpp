@@ -1,0 +1,15 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "reprove/harness/base/files.hpp"
+
+namespace reprove {
+
+/// What the bytes expand to if gzip compressed them, and otherwise the bytes themselves. Throws
+/// Error, naming `source`, if they are damaged or expand to more than the limit.
+std::string without_gzip(std::string bytes, std::string_view source,
+                         std::size_t limit = max_file_size);
+
+}  // namespace reprove
