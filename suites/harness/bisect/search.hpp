@@ -23,7 +23,7 @@ class Probe {
   Probe& operator=(const Probe&) = delete;
   virtual ~Probe() = default;
 
-  /// Settles what to follow, and returns it in lines. Also throws Error if nothing has changed.
+  /// Chooses what to follow, and returns it in lines. Also throws Error if nothing has changed.
   virtual Strings compare_ends(const std::string& good, const std::string& bad) = 0;
 
   /// Against the good end, measured anew each time.

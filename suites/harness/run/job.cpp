@@ -12,13 +12,13 @@ const std::vector<double>& Output::array(const std::string& name) const {
 }
 
 std::string Job::identity() const {
-  if (site.empty()) return key();
+  if (folder.empty()) return key();
   return hash(hash(name) + hash(code) +
-              Path(site).lexically_relative(std::filesystem::current_path()).string());
+              Path(folder).lexically_relative(std::filesystem::current_path()).string());
 }
 
 std::string Job::key() const {
-  return hash(hash(name) + hash(code) + (is_read_from_file() ? "stored" : "") + site);
+  return hash(hash(name) + hash(code) + (is_read_from_file() ? "stored" : "") + folder);
 }
 
 void Job::merge(const Job& repeat) {

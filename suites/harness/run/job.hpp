@@ -93,9 +93,9 @@ struct Job {
   double time_limit = 0;        ///< seconds to allow a user's program; 0 for our own jobs
   std::string turn;             ///< jobs with the same one must not run at once
   Strings commands;             ///< that a user's job runs, for people
-  std::string site;             ///< the folder that it runs in
+  std::string folder;           ///< that it runs in
 
-  /// The same in every checkout of a suite file: its site counts from the working directory.
+  /// The same in every checkout of a suite file: its folder counts from the working directory.
   [[nodiscard]] std::string identity() const;
 
   /// Jobs with one key are run once, and share a cache entry.

@@ -65,7 +65,7 @@ bool Runner::load(Entry& entry) const {
 void Runner::look_up() {
   std::erase_if(pending_, [&](Entry* entry) {
     const Job& job = entry->job;
-    if (entry->is_settled()) return true;
+    if (entry->has_outcome()) return true;
     if (job.is_read_from_file()) {
       try {
         entry->outcome.output = std::make_shared<const Output>(
@@ -79,7 +79,7 @@ void Runner::look_up() {
       ++counts_.cached;
       if (options_.on_finish) options_.on_finish(job, entry->outcome);
     }
-    return entry->is_settled();
+    return entry->has_outcome();
   });
   std::ranges::stable_sort(pending_, std::greater(), [](const Entry* e) { return e->job.cost; });
 }
@@ -91,7 +91,7 @@ std::vector<Job> Runner::unfinished() {
   return jobs;
 }
 
-void Runner::settle(const Job& job, Outcome outcome) {
+void Runner::take_outcome(const Job& job, Outcome outcome) {
   ++(outcome.is_as_expected() ? counts_.computed : counts_.failed);
   entries_.at(job.key()).outcome = std::move(outcome);
 }
@@ -110,7 +110,7 @@ bool Runner::run(Deadline deadline) {
     const Job& job = entry->job;
     cost += job.cost;
     const double cores =
-        job.site.empty() ? 0 : static_cast<double>(job.cores) * job.ranks / threads();
+        job.folder.empty() ? 0 : static_cast<double>(job.cores) * job.ranks / threads();
     budget.needs.push_back(
         options_.one_at_a_time || job.runs_alone ? 1 : std::max(job.memory / room, cores));
     if (job.memory > room && warnings_.empty())
@@ -124,7 +124,7 @@ bool Runner::run(Deadline deadline) {
         entries.size(), threads(),
         [&](std::size_t i) {
           compute(*entries[i], deadline, progress);
-          if (options_.on_finish && entries[i]->is_settled())
+          if (options_.on_finish && entries[i]->has_outcome())
             options_.on_finish(entries[i]->job, entries[i]->outcome);
         },
         budget);
@@ -133,7 +133,7 @@ bool Runner::run(Deadline deadline) {
   bool finished = true;
   bool has_warned = false;
   for (const Entry* entry : entries) {
-    if (!entry->is_settled()) {
+    if (!entry->has_outcome()) {
       finished = false;
       entries_.erase(entry->job.key());
       continue;

@@ -51,8 +51,8 @@ class Runner {
   /// What run() would compute: the jobs that neither the cache nor a stored file holds.
   std::vector<Job> unfinished();
 
-  /// Takes the outcome of a requested job that was run elsewhere.
-  void settle(const Job& job, Outcome outcome);
+  /// Of a requested job that was run elsewhere.
+  void take_outcome(const Job& job, Outcome outcome);
 
   [[nodiscard]] const Outcome& outcome(const Job& job) const {
     return entries_.at(job.key()).outcome;
@@ -84,7 +84,7 @@ class Runner {
     std::string cache_failure;
     bool was_cached = false;  ///< by another process, while it waited its turn
 
-    [[nodiscard]] bool is_settled() const { return outcome.output || !outcome.failure.empty(); }
+    [[nodiscard]] bool has_outcome() const { return outcome.output || !outcome.failure.empty(); }
   };
 
   /// Leaves in pending_ what must be computed, costliest first.

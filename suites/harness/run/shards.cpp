@@ -95,7 +95,7 @@ void merge_shards(const std::vector<Job>& jobs, const std::vector<Path>& folders
     if (!outcome)
       throw Error("no shard has a sound result for '{}'; run the shards again",
                   one_line(job.name, 200));
-    runner.settle(job, std::move(*outcome));
+    runner.take_outcome(job, std::move(*outcome));
   }
 }
 

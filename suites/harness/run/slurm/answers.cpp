@@ -72,7 +72,7 @@ Limits Limits::parse(std::string_view config, std::string_view nodes, std::strin
   const int indices = setting(config, "MaxArraySize", 1001);
   Limits limits{.array_size = std::min(indices, setting(config, "max_array_tasks", indices)),
                 .minutes = all.empty() ? HUGE_VAL : 0};
-  // Where none is the default, a site's plug-in picks one by the request.
+  // Where none is the default, a cluster's plug-in picks one by the request.
   for (const Nodes& some : chosen.empty() ? all : chosen) {
     limits.cores = std::max(limits.cores, some.cores);
     limits.megabytes = std::max(limits.megabytes, some.megabytes);

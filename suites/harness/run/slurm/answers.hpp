@@ -61,7 +61,7 @@ Prospect prospect_of(const std::string& reason);
 enum class Fault {
   controller,     ///< it did not answer, and may or may not have done what was asked
   queue_full,     ///< or closed for now
-  memory_option,  ///< the site objects to --mem
+  memory_option,  ///< the cluster objects to --mem
   request         ///< asking again would not help
 };
 

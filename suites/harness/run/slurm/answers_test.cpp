@@ -37,7 +37,7 @@ TEST(SlurmAnswers, TheQueueKeepsBlanksAndBarsInItsFields) {
   EXPECT_THAT(queue.at("7_1"), FieldsAre(Listed::State::waiting, "PENDING",
                                          "launch failed requeued held", "/a b|\xff/task.sh"));
   EXPECT_TRUE(queue.at("8_N/A").has_ended());
-  EXPECT_EQ(job_id_in("Welcome to the site\n12;other\n"), "12");
+  EXPECT_EQ(job_id_in("Welcome to the cluster\n12;other\n"), "12");
   EXPECT_EQ(job_id_in("Welcome\n"), "");
 }
 

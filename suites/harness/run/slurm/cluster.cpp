@@ -15,23 +15,23 @@ namespace {
 using State = Listed::State;
 
 constexpr double file_system_delay = 90;  // NFS may deny for a minute that a new file exists
-constexpr double time_to_settle = 4;      // a new task's reason, or a preempted one's state
+constexpr double time_to_be_steady = 4;   // a new task's reason, or a preempted one's state
 constexpr double accounting_outage = 600;
 constexpr double patience_with_squeue = 3600;  // if the controller is not the cause
 
 std::string array_of(const std::string& task_id) { return task_id.substr(0, task_id.find('_')); }
 
-/// Follows the tasks until every job is settled.
+/// Follows the tasks until every job has an outcome.
 class Dispatch {
  public:
   Dispatch(const ClusterOptions& options, const std::vector<Job>& jobs, Runner& runner)
       : options_(options),
-        site_(options.site),
+        scheduler_(options.scheduler),
         runner_(runner),
         folder_(options.cache / "tasks"),
         progress_(options.progress, jobs.size(), total_cost(jobs)),
         submitter_(options, folder_.path(), progress_, std::bind_front(&Dispatch::refuse, this)),
-        unsettled_(jobs.size()) {
+        unfinished_(jobs.size()) {
     submitter_.enqueue(jobs);
   }
   Dispatch(const Dispatch&) = delete;
@@ -40,18 +40,18 @@ class Dispatch {
 
   // squeue's manual asks that it not be called in a tight loop, so the pauses grow with the run.
   void run() {
-    const double start = site_.now();
+    const double start = scheduler_.now();
     double squeue_worked_at = start;
     bool user_has_jobs = false;
     while (true) {
       submitter_.submit(submitted_, user_has_jobs);
-      if (unsettled_ == 0) return;
-      site_.sleep(std::clamp((site_.now() - start) / 20, 0.5, 30.0));
-      const ProcessResult answer = site_.run(squeue_command());
+      if (unfinished_ == 0) return;
+      scheduler_.sleep(std::clamp((scheduler_.now() - start) / 20, 0.5, 30.0));
+      const ProcessResult answer = scheduler_.run(squeue_command());
       for (Submitted& task : submitted_) collect(task);  // after it: a task that ended wrote all
       if (answer.failure.empty() || fault_of(answer) == Fault::controller)
-        squeue_worked_at = site_.now();
-      if (site_.now() - squeue_worked_at > patience_with_squeue)
+        squeue_worked_at = scheduler_.now();
+      if (scheduler_.now() - squeue_worked_at > patience_with_squeue)
         throw Error("squeue has failed for {}: {}", duration(patience_with_squeue),
                     complaint(answer));
       if (!answer.failure.empty()) {
@@ -67,21 +67,21 @@ class Dispatch {
   }
 
  private:
-  void settle(const Job& job, Outcome outcome) {
-    runner_.settle(job, std::move(outcome));
+  void finish(const Job& job, Outcome outcome) {
+    runner_.take_outcome(job, std::move(outcome));
     progress_.advance(job.cost, true);
-    --unsettled_;
+    --unfinished_;
   }
 
   void refuse(const std::vector<Job>& jobs, const std::string& cause) {
     progress_.say_once(cause);
-    for (const Job& job : jobs) settle(job, {nullptr, cause, Cause::refused});
+    for (const Job& job : jobs) finish(job, {nullptr, cause, Cause::refused});
   }
 
   void collect(Submitted& task) {
     std::erase_if(task.attempt.task.jobs, [&](const Job& job) {
       std::optional<Outcome> outcome = Outbox(folder_.path()).get(job);
-      if (outcome) settle(job, *outcome);
+      if (outcome) finish(job, *outcome);
       return outcome.has_value();
     });
   }
@@ -93,9 +93,10 @@ class Dispatch {
       const Listed listed = found == queue.end() ? Listed{} : found->second;
       if (!task.listed || task.listed->state != listed.state ||
           task.listed->reason != listed.reason)
-        task.listed_since = site_.now();
+        task.listed_since = scheduler_.now();
       task.listed = listed;
-      if (task.attempt.task.jobs.empty() || site_.now() - task.listed_since < time_to_settle)
+      if (task.attempt.task.jobs.empty() ||
+          scheduler_.now() - task.listed_since < time_to_be_steady)
         continue;
       if (listed.state == State::waiting) judge_waiting(task, listed.reason);
       if (listed.has_ended()) judge_ended(task, listed);
@@ -131,7 +132,7 @@ class Dispatch {
     if (prospect == Prospect::launch_failed) return judge_failed_launch(task, reason);
     const bool is_hopeless =
         prospect == Prospect::invalid
-            ? site_.now() - task.listed_since > accounting_outage
+            ? scheduler_.now() - task.listed_since > accounting_outage
             : prospect == Prospect::never_starts && !submitter_.has_several_partitions();
     if (!is_hopeless)
       return progress_.say_once(fmt::format("Tasks are waiting; Slurm's reason is {}.", reason));
@@ -155,7 +156,7 @@ class Dispatch {
     const bool is_final = task.attempt.failures == options_.retries;
     const bool is_certain = listed.state == State::broke_off &&
                             (!is_final || (has_log && task.attempt.task.jobs.size() == 1));
-    if (!is_certain && site_.now() - task.listed_since < file_system_delay) return;
+    if (!is_certain && scheduler_.now() - task.listed_since < file_system_delay) return;
     const std::string state = listed.state_name.empty() ? "no longer listed" : listed.state_name;
     if (try_again(task, state,
                   state != "NODE_FAIL" && state != "BOOT_FAIL" && state != "PREEMPTED"))
@@ -165,7 +166,7 @@ class Dispatch {
         has_log ? "its log ends:\n" + ProcessResult{.out = read_file(task.log())}.log_tail()
                 : "it left no log, so the nodes may not share the cache's folder";
     for (const Job& job : std::exchange(task.attempt.task.jobs, {}))
-      settle(job, {.failure = fmt::format(
+      finish(job, {.failure = fmt::format(
                        "gave up after {}; Slurm task {} ended without a result ({}), and {}",
                        counted(task.attempt.failures + 1, "attempt"), task.id(), state, log)});
   }
@@ -202,7 +203,7 @@ class Dispatch {
   void cancel(const std::set<std::string>& ids) const {
     Strings command{"scancel"};
     command.insert(command.end(), ids.begin(), ids.end());
-    if (!ids.empty()) site_.run(command);
+    if (!ids.empty()) scheduler_.run(command);
   }
 
   void cancel_the_rest() noexcept try {
@@ -217,12 +218,12 @@ class Dispatch {
   }
 
   const ClusterOptions& options_;
-  const Site& site_;
+  const Scheduler& scheduler_;
   Runner& runner_;
   ScratchFolder folder_;
   Progress progress_;
   Submitter submitter_;
-  std::size_t unsettled_;
+  std::size_t unfinished_;
   std::list<Submitted> submitted_;
   bool may_have_strays_ = false;
 };

@@ -16,11 +16,12 @@ struct ClusterOptions {
   std::size_t most_queued = 2000;
   bool leaves_out_memory = false;
   std::FILE* progress = nullptr;
-  Site site = Site::real();
+  Scheduler scheduler = Scheduler::real();
 };
 
-/// Settles every job that the runner would have to compute, if only as refused. Throws Error if
-/// there is no cluster. Tasks that are left when it ends, for whatever reason, are cancelled.
+/// Gives an outcome to every job that the runner would have to compute, if only as refused. Throws
+/// Error if there is no cluster. Tasks that are left when it ends, for whatever reason, are
+/// cancelled.
 void run_on_cluster(const ClusterOptions& options, Runner& runner);
 
 /// The file by which a task knows its jobs.

@@ -64,7 +64,8 @@ struct Cluster : testing::Test {
   std::vector<Job> jobs = make_jobs();
   StandIn slurm{jobs};
   Runner runner{{}};
-  ClusterOptions options{.worker = {"reprove"}, .cache = folder.path(), .site = slurm.site()};
+  ClusterOptions options{
+      .worker = {"reprove"}, .cache = folder.path(), .scheduler = slurm.scheduler()};
 };
 
 TEST_F(Cluster, ATaskLivesInEveryStateButThoseThatEndIt) {

@@ -17,7 +17,7 @@ std::string name_of(const std::string& option) {
 
 }  // namespace
 
-Site Site::real() {
+Scheduler Scheduler::real() {
   using Seconds = std::chrono::duration<double>;
   return {
       .run =
@@ -106,7 +106,7 @@ Strings SbatchOptions::command(const Path& script, const std::string& name, std:
   return command;
 }
 
-// A site's plug-in may print before the id, and a cluster's name may follow it.
+// A plug-in may print before the id, and a cluster's name may follow it.
 std::string job_id_in(std::string_view output) {
   const std::string_view text = trim(output);
   const std::string_view line = text.substr(text.rfind('\n') + 1);

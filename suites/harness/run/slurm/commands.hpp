@@ -7,12 +7,12 @@
 namespace reprove::slurm {
 
 /// Slurm's commands, and the time that passes between them. Tests put a stand-in in its place.
-struct Site {
+struct Scheduler {
   std::function<ProcessResult(const Strings&)> run;
   std::function<double()> now;  ///< in seconds
   std::function<void(double)> sleep;
 
-  static Site real();
+  static Scheduler real();
 };
 
 /// The command without those variables of a user's profile that could hide tasks from it, or make

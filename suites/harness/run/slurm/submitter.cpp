@@ -39,14 +39,14 @@ Submitter::Submitter(const ClusterOptions& options, Path folder, Progress& progr
 }
 
 Limits Submitter::ask_for_limits() const {
-  const Site& site = options_.site;
-  const auto ask = [&, start = site.now()](const Strings& command) {
-    ProcessResult result = site.run(command);
+  const Scheduler& scheduler = options_.scheduler;
+  const auto ask = [&, start = scheduler.now()](const Strings& command) {
+    ProcessResult result = scheduler.run(command);
     while (!result.failure.empty() && fault_of(result) == Fault::controller &&
-           site.now() - start < patience) {
+           scheduler.now() - start < patience) {
       progress_.say_once("Slurm does not answer; trying again. It says: " + complaint(result));
-      site.sleep(std::clamp(site.now() - start, 1.0, longest_pause));
-      result = site.run(command);
+      scheduler.sleep(std::clamp(scheduler.now() - start, 1.0, longest_pause));
+      result = scheduler.run(command);
     }
     return std::move(result).require_success("--runner slurm needs a Slurm cluster, and " +
                                              command[0]);
@@ -88,7 +88,7 @@ Request Submitter::request_for(const Attempt& attempt) const {
 }
 
 void Submitter::submit(std::list<Submitted>& submitted, bool user_has_jobs) {
-  const double now = options_.site.now();
+  const double now = options_.scheduler.now();
   if (pause_ && user_has_jobs) pause_->since = now;
   if (pause_ && now - pause_->since > patience) {
     for (const Attempt& attempt : std::exchange(waiting_, {}))
@@ -129,7 +129,7 @@ std::list<Submitted> Submitter::write_array(std::size_t most) {
 /// Leaves in `array` what is to be tried again.
 void Submitter::hand_in(std::list<Submitted>& array, std::list<Submitted>& submitted) {
   const Request request = request_for(array.front().attempt);
-  const ProcessResult result = options_.site.run(
+  const ProcessResult result = options_.scheduler.run(
       sbatch_.command(array.front().script(), folder_.filename(), array.size(), request));
   if (const std::string id = result.failure.empty() ? job_id_in(result.out) : ""; !id.empty()) {
     guard(id);
@@ -164,7 +164,7 @@ void Submitter::hand_in(std::list<Submitted>& array, std::list<Submitted>& submi
 
 void Submitter::pause(const std::string& cause) {
   progress_.say_once("sbatch takes nothing for now; trying again. It says: " + cause);
-  const double now = options_.site.now();
+  const double now = options_.scheduler.now();
   if (!pause_) pause_ = {.since = now};
   pause_->cause = cause;
   pause_->seconds = std::min(2 * pause_->seconds, longest_pause);

@@ -30,7 +30,7 @@ struct Submitted {
   [[nodiscard]] Path log() const { return file.string() + ".log"; }
 };
 
-/// Turns jobs into tasks, and hands those to sbatch as fast as the site takes them.
+/// Turns jobs into tasks, and hands those to sbatch as fast as the cluster takes them.
 class Submitter {
  public:
   /// Gets jobs that Slurm will not take, and why.
@@ -47,8 +47,8 @@ class Submitter {
   /// Takes back a task that Slurm turns out not to have. If it appears after all, it finds no jobs.
   void withdraw(Submitted& task);
 
-  /// Adds to `submitted`, up to --max-queued. It gives up on a site that has taken nothing for an
-  /// hour, unless the user has other jobs there, whose end could make room.
+  /// Adds to `submitted`, up to --max-queued. It gives up on a cluster that has taken nothing for
+  /// an hour, unless the user has other jobs there, whose end could make room.
   void submit(std::list<Submitted>& submitted, bool user_has_jobs);
 
   /// Has the array cancelled if we are killed.

@@ -68,7 +68,7 @@ class StandIn {
     return fmt::format("{};cluster\n", last_array_);
   }
 
-  Site site() {
+  Scheduler scheduler() {
     return {[this](const Strings& command) { return run(command); }, [this] { return now; },
             [this](double seconds) { pass(seconds); }};
   }

@@ -235,7 +235,7 @@ Job Program::job(const Bindings& bindings, const std::string& declared, double c
       .time_limit = std::min(longest, 4 * seconds_.value_or(longest)),  // the costs are a guess
       .turn = run.turn,
       .commands = commands_of(run),
-      .site = folder_.string()};
+      .folder = folder_.string()};
 }
 
 Strings Program::origin() const {
