@@ -70,7 +70,7 @@ target_link_libraries(reprove_harness
   PUBLIC fmt::fmt
   PRIVATE tomlplusplus::tomlplusplus TBB::tbb ${REPROVE_LIBCSV} ${REPROVE_LIBDEFLATE} ${REPROVE_LIBLZ4}
     ${REPROVE_LIBLZMA} ${REPROVE_LIBMUPARSER} ${REPROVE_LIBPUGIXML} ${REPROVE_LIBRE2} ${REPROVE_LIBXXHASH}
-    ${CMAKE_DL_LIBS})
+    ${REPROVE_LIBICUI18N} ${REPROVE_LIBICUUC} ${CMAKE_DL_LIBS})
 
 reprove_floor(base)
 reprove_floor(data ABOVE base)

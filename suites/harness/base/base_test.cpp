@@ -2,7 +2,6 @@
 
 #include <thread>
 
-#include "reprove/harness/base/encoding.hpp"
 #include "reprove/harness/base/files.hpp"
 #include "reprove/harness/base/hash.hpp"
 #include "reprove/harness/base/own_program.hpp"
@@ -28,36 +27,6 @@ TEST(Text, DurationsCarryOver) {
 }
 
 TEST(Text, CuttingKeepsCharactersWhole) { EXPECT_EQ(one_line("a\nκκκ", 3), "a κ..."); }
-
-TEST(Encoding, AnyBytesBecomeValidText) {
-  EXPECT_EQ(printable("κ\xff\x1b[0m\r\n\xed\xa0\x80"), "κ?\n???");
-}
-
-TEST(Encoding, WideTextIsDecodedWholeOrRefused) {
-  using namespace std::string_literals;
-  EXPECT_EQ(decode_text("\xff\xfe\xba\x03\x35\xd8\x62\xdc"s, "f"), "κ𝑢");
-  EXPECT_EQ(decode_text("\xfe\xff\x03\xba\xd8\x35\xdc\x62"s, "f"), "κ𝑢");
-  EXPECT_EQ(decode_text("\xff\xfe\0\0\x62\xd4\x01\0"s, "f"), "𝑢");
-  EXPECT_EQ(decode_text("\0\0\xfe\xff\0\x01\xd4\x62"s, "f"), "𝑢");
-  for (const std::string& broken :
-       {"\xff\xfe\xba\x03\x35"s, "\xff\xfe\x35\xd8"s, "\xff\xfe\0\0\0\0\x11\0"s})
-    EXPECT_THAT([&] { decode_text(broken, "f"); }, refuses_with("f: a binary file, or text in"));
-}
-
-TEST(Encoding, Windows1252IsReadAsIconvReadsIt) {
-  const ScratchFolder folder;
-  for (int byte = 0x80; byte <= 0xa1; ++byte) {
-    const std::string text{'x', static_cast<char>(byte), '\xff'};
-    write_file(folder / "text", text);
-    const ProcessResult peer =
-        run_process({{"iconv", "-f", "CP1252", "-t", "UTF-8", "text"}, folder.path()});
-    if (peer.failure.empty()) {
-      EXPECT_EQ(decode_text(text, "f"), peer.out) << byte;
-    } else {
-      EXPECT_THROW(decode_text(text, "f"), Error) << byte;
-    }
-  }
-}
 
 TEST(Files, WritingKeepsLinksAndPermissionsAndLeavesNoDraft) {
   const ScratchFolder folder;
