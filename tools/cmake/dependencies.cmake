@@ -26,7 +26,8 @@ find_library(REPROVE_LIBLZ4 NAMES liblz4.a lz4 REQUIRED)
 find_library(REPROVE_LIBLZMA lzma REQUIRED)
 find_library(REPROVE_LIBPUGIXML NAMES libpugixml.a pugixml REQUIRED)
 pkg_check_modules(reprove_zip REQUIRED libzip)
-set(reprove_on_demand zip) # these are not linked, but loaded when a file needs them
+pkg_check_modules(reprove_xml2 REQUIRED libxml-2.0)
+set(reprove_on_demand xml2 zip) # these are not linked, but loaded when a file needs them
 if(REPROVE_HDF5)
   pkg_search_module(reprove_hdf5 hdf5-serial hdf5)
   pkg_check_modules(reprove_netcdf netcdf)

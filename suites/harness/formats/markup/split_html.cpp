@@ -1,22 +1,38 @@
-// A <table> of HTML.
-#include <charconv>
-#include <map>
+// A <table> of HTML, from the tags and the text that libxml2 reports.
+#include <libxml/HTMLparser.h>
+
+#include <exception>
 
 #include "reprove/harness/base/scanning.hpp"
+#include "reprove/harness/formats/on_demand.hpp"
 #include "reprove/harness/formats/text/block.hpp"
+#include "sonames.hpp"
+
+#define XML(name) REPROVE_SYMBOL(libxml2(), name)
 
 namespace reprove {
 namespace {
 
+void* libxml2() {
+  static void* const library = [] {
+    void* loaded = fields::load_library(sonames::xml2, "reading HTML");
+    REPROVE_SYMBOL(loaded, xmlInitParser)();
+    return loaded;
+  }();
+  return library;
+}
+
+const char* as_chars(const xmlChar* text) { return reinterpret_cast<const char*>(text); }
+
 struct Tag {
-  std::string name;  // in lower case, with the slash of a closing tag
-  std::string attributes;
+  std::string_view name;
+  const xmlChar** attributes;  // names and values by turns
 
   [[nodiscard]] std::string_view attribute(std::string_view key) const {
-    std::string_view rest = attributes;
-    take_until(rest, " " + std::string(key) + "=");
-    take_any(rest, {"\"", "'"});
-    return take_while(rest, [](char c) { return !is_blank(c) && !is_among(c, "\"'"); });
+    for (const xmlChar** pair = attributes; pair != nullptr && pair[0] != nullptr; pair += 2) {
+      if (as_chars(pair[0]) == key && pair[1] != nullptr) return as_chars(pair[1]);
+    }
+    return "";
   }
 
   [[nodiscard]] std::size_t count(std::string_view key) const {
@@ -25,104 +41,105 @@ struct Tag {
   }
 };
 
-std::optional<Tag> take_tag(std::string_view& text) {
-  if (take(text, "<!--")) {
-    take_until(text, "-->");
-    return Tag{};
-  }
-  const bool is_tag = text.size() > 2 && text[0] == '<' && is_letter(text[text[1] == '/' ? 2 : 1]);
-  if (!is_tag) return std::nullopt;
-  std::string_view inside = take_until(text, ">").substr(1);
-  const std::string_view name = take_while(inside, [](char c) { return !is_blank(c); });
-  return Tag{lower_case(name), lower_case(replace_all(inside, "\n", " "))};
-}
-
-std::string utf8(unsigned code) {
-  const auto part = [&](unsigned lead, unsigned shift) {
-    return static_cast<char>(lead | (code >> shift & 0x3fU));
-  };
-  if (code < 0x80) return {static_cast<char>(code < ' ' ? ' ' : code)};
-  if (code < 0x800) return {part(0xc0, 6), part(0x80, 0)};
-  return {part(0xe0, 12), part(0x80, 6), part(0x80, 0)};
-}
-
-// An entity that is not known stays as it is written.
-std::string take_character(std::string_view& text) {
-  static const std::map<std::string_view, std::string> entities{
-      {"amp", "&"},   {"lt", "<"},     {"gt", ">"},     {"quot", "\""}, {"nbsp", "\u00a0"},
-      {"minus", "−"}, {"ndash", "–"},  {"mdash", "—"},  {"times", "×"}, {"middot", "·"},
-      {"sdot", "⋅"},  {"plusmn", "±"}, {"infin", "∞"},  {"pi", "π"},    {"thinsp", "\u2009"},
-      {"sup2", "²"},  {"sup3", "³"},   {"dagger", "†"}, {"Delta", "Δ"}};
-  const std::size_t end = text[0] == '&' ? text.substr(0, 10).find(';') : npos;
-  std::string_view name = end == npos ? "" : text.substr(1, end - 1);
-  std::string character = entities.contains(name) ? entities.at(name) : "";
-  if (unsigned code = 0; take(name, "#")) {
-    const int base = take_any(name, {"x", "X"}) ? 16 : 10;
-    std::from_chars(name.begin(), name.end(), code, base);
-    if (code > 0 && code < 0xd800) character = utf8(code);
-  }
-  const std::size_t length = character.empty() ? 1 : end + 1;
-  if (character.empty()) character = is_blank(text[0]) ? ' ' : text[0];
-  text.remove_prefix(length);
-  return character;
-}
-
 class HtmlReader {
  public:
   HtmlReader(std::string_view text, std::size_t line, const Input& input)
-      : text_(text), line_(line), input_(input) {}
+      : text_(text), first_line_(line), input_(input) {}
 
   Block read() {
-    const std::size_t first_line = line_;
-    int depth = 0;
-    do {
-      const std::string_view before = text_;
-      if (const auto tag = take_tag(text_)) {
-        depth += tag->name == "table" ? 1 : tag->name == "/table" ? -1 : 0;
-        on_tag(*tag, depth > 1 || (tag->name == "/table" && depth == 1));
-      } else {
-        append(take_character(text_));
-      }
-      line_ += std::ranges::count(taken_from(before, text_), '\n');
-    } while (depth > 0 && !text_.empty());
-
+    parse();
+    if (failure_) std::rethrow_exception(failure_);
     Block block = block_of({"HTML"}, rows_, input_);
     block.caption = trim(caption_);
     block.labels = labels_;
     for (const std::string& other : {caption_, stray_}) {
-      if (!trim(other).empty()) block.apart.push_back({first_line, std::string(trim(other))});
+      if (!trim(other).empty()) block.apart.push_back({first_line_, std::string(trim(other))});
     }
-    if (depth > 0) block.blame(input_, first_line, "a <table> without its </table>");
+    // At the end of the file the parser closes whatever is open.
+    const std::string_view table = text_.substr(0, length_);
+    if (depth_ > 0 || lower_case(table.substr(table.rfind('<'), 7)) != "</table")
+      block.blame(input_, first_line_, "a <table> without its </table>");
     return block;
   }
 
-  [[nodiscard]] std::string_view rest() const { return text_; }
+  [[nodiscard]] std::string_view rest() const { return text_.substr(length_); }
 
  private:
-  void append(std::string_view text) {
-    if (text != " " || !target_->ends_with(' ')) *target_ += text;
+  // The parser is handed a little at a time, so that each table costs only its own length.
+  void parse() {
+    parser_->userData = this;
+    *parser_->sax = {};
+    parser_->sax->startElement = [](void* self, const xmlChar* name, const xmlChar** attributes) {
+      call(self, &HtmlReader::open, Tag{as_chars(name), attributes});
+    };
+    parser_->sax->endElement = [](void* self, const xmlChar* name) {
+      call(self, &HtmlReader::close, as_chars(name));
+    };
+    parser_->sax->characters =
+        parser_->sax->ignorableWhitespace = [](void* self, const xmlChar* text, int size) {
+          call(self, &HtmlReader::append, std::string_view(as_chars(text), size));
+        };
+    const auto hand_over = [](void* rest, char* buffer, int size) {
+      auto& text = *static_cast<std::string_view*>(rest);
+      const std::size_t count = text.copy(buffer, size);
+      text.remove_prefix(count);
+      return static_cast<int>(count);
+    };
+    std::string_view unread = text_;
+    const auto parse_from = XML(htmlCtxtReadIO);
+    parse_from(
+        parser_.get(), hand_over, nullptr, &unread, nullptr, "UTF-8",
+        HTML_PARSE_NOIMPLIED | HTML_PARSE_IGNORE_ENC | HTML_PARSE_NOERROR | HTML_PARSE_NONET);
   }
 
-  void on_tag(const Tag& tag, bool is_nested) {
-    if (tag.name == "sup" || tag.name == "/sup") return append(tag.name == "sup" ? "^{" : "}");
-    if (is_among(tag.name, {"br", "br/", "p"}) || (is_nested && tag.name.starts_with('t')))
+  // No exception may pass through the parser, which is C.
+  static void call(void* self, auto method, auto argument) {
+    auto& reader = *static_cast<HtmlReader*>(self);
+    try {
+      (reader.*method)(argument);
+    } catch (...) {
+      reader.failure_ = std::current_exception();
+      XML(xmlStopParser)(reader.parser_.get());
+    }
+  }
+
+  void append(std::string_view text) {
+    for (const char c : text) {
+      if (!is_blank(c) || !target_->ends_with(' ')) *target_ += is_blank(c) ? ' ' : c;
+    }
+  }
+
+  void open(const Tag& tag) {
+    if (tag.name == "table") ++depth_;
+    if (tag.name == "sup") return append("^{");
+    if (is_among(tag.name, {"br", "p"}) || (depth_ > 1 && tag.name.starts_with('t')))
       return append(" ");
-    if (is_nested) return;
+    if (depth_ > 1) return;
     if (tag.name == "table" && !tag.attribute("id").empty())
-      labels_.emplace_back(tag.attribute("id"));
+      labels_.push_back(lower_case(tag.attribute("id")));
     if (tag.name == "caption") target_ = &caption_;
-    if (is_among(tag.name, {"/caption", "/td", "/th", "tr", "/tr"})) target_ = &stray_;
+    if (tag.name == "tr") target_ = &stray_;
     if (tag.name == "tr" || (rows_.empty() && is_among(tag.name, {"td", "th"})))
-      rows_.push_back({.line = line_, .is_ruled = !rows_.empty() && is_all_headings_});
+      rows_.push_back({.line = line(), .is_ruled = !rows_.empty() && is_all_headings_});
     if (is_among(tag.name, {"td", "th"})) start_cell(tag);
   }
+
+  void close(std::string_view name) {
+    if (name == "sup") append("}");
+    if (depth_ == 1 && is_among(name, {"caption", "td", "th", "tr"})) target_ = &stray_;
+    if (name != "table" || --depth_ > 0) return;
+    length_ = std::min(length_, static_cast<std::size_t>(XML(xmlByteConsumed)(parser_.get())));
+    XML(xmlStopParser)(parser_.get());
+  }
+
+  [[nodiscard]] std::size_t line() const { return first_line_ + parser_->input->line - 1; }
 
   // A cell that spans rows leaves blanks under it, as it does beside it.
   void start_cell(const Tag& tag) {
     MarkedRow& row = rows_.back();
     const bool is_first = row.cells.empty();
     is_all_headings_ = (is_first || is_all_headings_) && tag.name == "th";
-    if (is_first) row.line = line_;
+    if (is_first) row.line = line();
     while (row.cells.size() < taken_until_.size() && taken_until_[row.cells.size()] > rows_.size())
       row.cells.emplace_back();
     const std::size_t column = row.cells.size();
@@ -136,8 +153,13 @@ class HtmlReader {
   }
 
   std::string_view text_;
-  std::size_t line_;
+  std::size_t length_ = text_.size();
+  std::size_t first_line_;
   const Input& input_;
+  std::unique_ptr<htmlParserCtxt, void (*)(htmlParserCtxt*)> parser_{XML(htmlNewParserCtxt)(),
+                                                                     XML(htmlFreeParserCtxt)};
+  std::exception_ptr failure_;
+  int depth_ = 0;  // of tables within tables
   std::vector<MarkedRow> rows_;
   std::vector<std::size_t> taken_until_;  // for each column, the first row that is free, from 1
   std::size_t widest_ = 0;
