@@ -1,58 +1,60 @@
 #include "reprove/reports/junit_writer.hpp"
 
-#include <fmt/format.h>
-
 #include <array>
+#include <pugixml.hpp>
+#include <sstream>
 
-#include "reprove/reports/escape.hpp"
+#include "reprove/harness/base/encoding.hpp"
 
 namespace reprove::reports {
 namespace {
 
-class Counts {
- public:
-  void add(TestCase::Outcome outcome) { ++counts_.at(static_cast<std::size_t>(outcome)); }
+void set(pugi::xml_node node, const char* attribute, std::string_view text) {
+  node.append_attribute(attribute) = printable(text).c_str();
+}
 
-  [[nodiscard]] std::string attributes() const {
-    const auto [passed, failures, errors, skipped] = counts_;
-    return fmt::format(R"(tests="{}" failures="{}" errors="{}" skipped="{}")",
-                       passed + failures + errors + skipped, failures, errors, skipped);
-  }
+pugi::xml_node add_group(pugi::xml_node parent, const char* tag, std::string_view name) {
+  pugi::xml_node group = parent.append_child(tag);
+  set(group, "name", name);
+  for (const char* counter : {"tests", "failures", "errors", "skipped"})
+    group.append_attribute(counter) = 0;
+  return group;
+}
 
- private:
-  std::array<std::size_t, 4> counts_{};
-};
+void count(pugi::xml_node group, const char* counter) {
+  group.attribute(counter) = group.attribute(counter).as_int() + 1;
+}
 
-std::string detail(const TestCase& test) {
+void add_case(pugi::xml_node suite, const TestCase& test) {
   constexpr std::array tags{"system-out", "failure", "error", "skipped"};
-  const std::string message = escape_xml(test.message);
+  constexpr std::array counters{"", "failures", "errors", "skipped"};
+  const auto outcome = static_cast<std::size_t>(test.outcome);
   const bool passed = test.outcome == TestCase::Outcome::passed;
-  if (passed && message.empty()) return "";
-  return fmt::format("<{0}{1}>{2}</{0}>", tags.at(static_cast<std::size_t>(test.outcome)),
-                     passed ? "" : fmt::format(R"( message="{}")", message), message);
+  for (const pugi::xml_node group : {suite, suite.parent()}) {
+    count(group, "tests");
+    if (!passed) count(group, counters.at(outcome));
+  }
+  pugi::xml_node node = suite.append_child("testcase");
+  set(node, "classname", suite.attribute("name").value());
+  set(node, "name", test.name);
+  if (passed && test.message.empty()) return;
+  pugi::xml_node detail = node.append_child(tags.at(outcome));
+  if (!passed) set(detail, "message", test.message);
+  detail.text() = printable(test.message).c_str();
 }
 
 }  // namespace
 
 std::string junit_xml(const std::vector<TestSuite>& suites) {
-  Counts total;
-  std::string body;
+  pugi::xml_document xml;
+  const pugi::xml_node all = add_group(xml, "testsuites", "reprove");
   for (const TestSuite& suite : suites) {
-    Counts counts;
-    std::string cases;
-    for (const TestCase& test : suite.cases) {
-      counts.add(test.outcome);
-      total.add(test.outcome);
-      cases += fmt::format("    <testcase classname=\"{}\" name=\"{}\">{}</testcase>\n",
-                           escape_xml(suite.name), escape_xml(test.name), detail(test));
-    }
-    body += fmt::format("  <testsuite name=\"{}\" {}>\n{}  </testsuite>\n", escape_xml(suite.name),
-                        counts.attributes(), cases);
+    const pugi::xml_node group = add_group(all, "testsuite", suite.name);
+    for (const TestCase& test : suite.cases) add_case(group, test);
   }
-  return fmt::format(
-      "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
-      "<testsuites name=\"reprove\" {}>\n{}</testsuites>\n",
-      total.attributes(), body);
+  std::ostringstream out;
+  xml.save(out, "  ");
+  return out.str();
 }
 
 }  // namespace reprove::reports

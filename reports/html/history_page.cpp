@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "reprove/harness/bench/statistics.hpp"
+#include "reprove/harness/base/median.hpp"
 #include "reprove/reports/bench.hpp"
 #include "reprove/reports/escape.hpp"
 #include "reprove/reports/figure_files.hpp"
@@ -22,7 +22,7 @@ constexpr std::size_t most_rows = 1000;
 /// Its worth in the trend's own unit, and its name.
 std::pair<double, std::string> axis_unit(const Trend& trend) {
   if (trend.kind == Record::Kind::value) return {1, "value"};
-  const int thousands = static_cast<int>(std::floor(std::log10(bench::median(trend.values)) / 3));
+  const int thousands = static_cast<int>(std::floor(std::log10(median(trend.values)) / 3));
   const bool is_time = trend.kind == Record::Kind::time;
   const int step = is_time ? std::clamp(thousands, -3, 0) : std::clamp(thousands, 0, 3);
   return {std::pow(1000, step), is_time ? std::array{"ns", "µs", "ms", "s"}.at(step + 3)

@@ -1,10 +1,10 @@
 
 #include <memory>
 
+#include "reprove/harness/base/median.hpp"
 #include "reprove/harness/base/own_program.hpp"
 #include "reprove/harness/bench/build.hpp"
 #include "reprove/harness/bench/recording.hpp"
-#include "reprove/harness/bench/statistics.hpp"
 #include "reprove/reports/bench.hpp"
 #include "reprove/solvers/kernel.hpp"
 #include "reprove/tools/command/bench.hpp"
@@ -42,7 +42,7 @@ void show(const bench::Recording& recording) {
   for (const bench::Record& record : recording.records) {
     if (record.kind != bench::Record::Kind::value)
       fmt::print("{:>12}  {}\n",
-                 reports::with_prefix(bench::median(record.values), reports::unit_of(record.kind)),
+                 reports::with_prefix(median(record.values), reports::unit_of(record.kind)),
                  one_line(record.name, 200));
   }
 }

@@ -82,7 +82,7 @@ TEST_F(Bench, WritesASummaryAndJUnitThatNeverKeepAnEarlierPass) {
   };
   EXPECT_EQ(diff("b"), 1);
   EXPECT_THAT(read("out/s.md"), AllOf(HasSubstr("| **slower** | f"), Not(HasSubstr("f<x>"))));
-  EXPECT_THAT(read("out/j.xml"), AllOf(HasSubstr("f&lt;x&gt;"), HasSubstr("<failure")));
+  EXPECT_THAT(read("out/j.xml"), AllOf(HasSubstr("name=\"f&lt;x>("), HasSubstr("<failure")));
   EXPECT_EQ(diff("a"), 0);
   EXPECT_THAT(read("out/j.xml"), Not(HasSubstr("<failure")));
   EXPECT_EQ(diff("missing"), 2);

@@ -6,6 +6,7 @@
 #include <array>
 #include <cmath>
 
+#include "reprove/harness/base/median.hpp"
 #include "reprove/harness/bench/statistics.hpp"
 
 namespace reprove::bench {

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "reprove/harness/bench/statistics.hpp"
+#include "reprove/harness/base/median.hpp"
 
 namespace reprove::bench {
 namespace {

@@ -38,11 +38,6 @@ Estimate difference(const Estimate& a, const Estimate& b) {
                (1 - share) * (1 - share) / b.degrees_of_freedom)};
 }
 
-double median(std::vector<double> values) {
-  std::ranges::sort(values);
-  return std::midpoint(values.at((values.size() - 1) / 2), values.at(values.size() / 2));
-}
-
 std::vector<double> logarithms(std::vector<double> values) {
   for (double& value : values) value = std::log(value);
   return values;

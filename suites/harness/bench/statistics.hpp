@@ -21,7 +21,6 @@ Estimate trimmed_mean(std::vector<double> values);
 /// b - a, for independent estimates; Yuen's test.
 Estimate difference(const Estimate& a, const Estimate& b);
 
-double median(std::vector<double> values);
 std::vector<double> logarithms(std::vector<double> values);
 
 }  // namespace reprove::bench

@@ -6,9 +6,9 @@
 
 #include "reprove/harness/base/encoding.hpp"
 #include "reprove/harness/base/error.hpp"
+#include "reprove/harness/base/median.hpp"
 #include "reprove/harness/base/scanning.hpp"
 #include "reprove/harness/bench/formats/formats.hpp"
-#include "reprove/harness/bench/statistics.hpp"
 
 namespace reprove::bench {
 namespace {

@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <map>
 
+#include "reprove/harness/base/median.hpp"
 #include "reprove/harness/base/process.hpp"
 #include "reprove/harness/bench/gate.hpp"
-#include "reprove/harness/bench/statistics.hpp"
 
 namespace reprove::bench {
 namespace {

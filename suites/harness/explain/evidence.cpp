@@ -4,6 +4,7 @@
 #include <cmath>
 #include <span>
 
+#include "reprove/harness/base/median.hpp"
 #include "reprove/harness/compare/norms.hpp"
 #include "reprove/harness/data/precision.hpp"
 
@@ -94,9 +95,7 @@ const Candidate& Evidence::closest(std::size_t column) const {
 }
 
 double typical(std::vector<double> misses) {
-  if (misses.empty()) return HUGE_VAL;
-  std::ranges::sort(misses);
-  return (misses[(misses.size() - 1) / 2] + misses[misses.size() / 2]) / 2;
+  return misses.empty() ? HUGE_VAL : median(std::move(misses));
 }
 
 std::vector<Fit> Evidence::fits(std::size_t column) const {

@@ -1,6 +1,7 @@
 // What Julia's BenchmarkTools.save writes: [versions, [value...]], where a value is [type, fields].
 #include <algorithm>
 
+#include "reprove/harness/base/median.hpp"
 #include "reprove/harness/base/scanning.hpp"
 #include "reprove/harness/bench/formats/formats.hpp"
 #include "reprove/harness/bench/statistics.hpp"

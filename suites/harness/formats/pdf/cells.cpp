@@ -187,7 +187,7 @@ std::vector<Word> with_fractions_joined(const std::vector<Word>& words) {
   if (words.empty()) return {};
   std::vector<double> sizes;
   for (const Word& word : words) sizes.insert(sizes.end(), word.text.size(), word.size);
-  const double usual_size = median(sizes);
+  const double usual_size = upper_median(sizes);
   std::vector<Word> result;
   for (std::size_t i = 0; i < words.size(); ++i) {
     result.push_back(words[i]);

@@ -55,7 +55,7 @@ void doubt_stacked_cells(Lines& rows, double size) {
   std::vector<double> pitches{1.2 * size};
   for (std::size_t i = 1; i < rows.size(); ++i)
     pitches.push_back(rows[i].baseline - rows[i - 1].baseline);
-  const double close = std::clamp(0.85 * median(pitches), 0.8 * size, size);
+  const double close = std::clamp(0.85 * upper_median(pitches), 0.8 * size, size);
   for (std::size_t i = 1; i < rows.size(); ++i) {
     const bool whole_rows = rows[i - 1].cells.size() == rows[i].cells.size();
     if (pitches[i] > (whole_rows ? 0.8 * size : close)) continue;
@@ -230,7 +230,7 @@ void Grid::doubt_cell(std::size_t row, const Cell& cell, std::string_view why) {
 Grid to_grid(Lines lines) {
   std::vector<double> sizes;
   for (const Line& line : lines) sizes.insert(sizes.end(), line.cells.size(), line.size);
-  const double size = median(sizes);
+  const double size = upper_median(sizes);
   Grid grid{.lines = to_rows(std::move(lines), size)};
   doubt_stacked_cells(grid.lines, size);
   grid.header_rows = count_header_rows(grid.lines);

@@ -48,7 +48,7 @@ bool is_prose(std::span<const Word> words, double size) {
     numbers += is_numeric(words[i].text) ? 1 : 0;
   }
   if (blanks.size() < 4 || 2 * numbers >= blanks.size()) return false;
-  const double usual = median(blanks);
+  const double usual = upper_median(blanks);
   const auto [narrowest, widest] = std::ranges::minmax(blanks);
   if (usual < 0.6) return widest < std::max(0.8, 2 * usual);
   return usual < 1.3 && blanks.size() > 5 && widest < 2 * usual && narrowest > usual / 2;
@@ -71,8 +71,8 @@ Line to_line(std::span<const Word> words) {
     baselines.insert(baselines.end(), 1 + word->text.size(), word->baseline);
     sizes.insert(sizes.end(), 1 + word->text.size(), word->size);
   }
-  line.baseline = median(baselines);
-  line.size = median(sizes);
+  line.baseline = upper_median(baselines);
+  line.size = upper_median(sizes);
   line.cells = to_cells(words, line.baseline, line.size);
   const std::size_t count = line.cells.size();
   const bool ends_in_numbers =

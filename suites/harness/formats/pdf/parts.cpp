@@ -107,7 +107,7 @@ void doubt_if_two_tables(Part& part, const Caption& bare) {
   for (std::size_t i = 1; i < rows.size(); ++i)
     drops.push_back((rows[i].baseline - rows[i - 1].baseline) / rows[i].size);
   const auto widest = std::max_element(drops.begin() + 1, drops.end());
-  if (*widest < median(drops) + 0.6) return;
+  if (*widest < upper_median(drops) + 0.6) return;
   part.grid.doubt =
       fmt::format("the rows on one side of the gap above ({}) may be those of table {}",
                   one_line(rows[widest - drops.begin() + 1].text(), 40), bare.number);

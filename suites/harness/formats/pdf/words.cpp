@@ -1,13 +1,14 @@
 #include "reprove/harness/formats/pdf/words.hpp"
 
 #include <array>
-#include <charconv>
+#include <pugixml.hpp>
 #include <set>
 #include <utility>
 
 #include "reprove/harness/base/error.hpp"
 #include "reprove/harness/base/own_program.hpp"
 #include "reprove/harness/base/process.hpp"
+#include "reprove/harness/data/text/cell.hpp"
 
 namespace reprove::pdf {
 namespace {
@@ -42,13 +43,8 @@ std::string run_pdftotext(const Path& file, const std::string& source) {
   throw Error("{}: this PDF is damaged (pdftotext says: {})", source, one_line(result.err, 160));
 }
 
-double attribute(std::string_view element, std::string_view name) {
-  double value = 0;
-  const std::size_t start = element.find('"', element.find(name));
-  if (start != npos) {
-    std::from_chars(element.data() + start + 1, element.data() + element.size(), value);
-  }
-  return std::isfinite(value) ? value : 0;
+double length(const pugi::xml_node& element, const char* name) {
+  return plain_value(element.attribute(name).value()).value_or(0);
 }
 
 // A bitmap font has only glyph numbers, which come out as control characters if they are low. Among
@@ -73,13 +69,8 @@ std::string with_unknown_glyphs_marked(std::string_view text) {
   return result;
 }
 
-std::string plain_text(std::string_view escaped) {
-  constexpr std::array<std::pair<std::string_view, std::string_view>, 15> spellings{{
-      {"&lt;", "<"},
-      {"&gt;", ">"},
-      {"&quot;", "\""},
-      {"&apos;", "'"},
-      {"&amp;", "&"},
+std::string plain_text(std::string_view glyphs) {
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 10> spellings{{
       {"ﬀ", "ff"},
       {"ﬁ", "fi"},
       {"ﬂ", "fl"},
@@ -91,7 +82,7 @@ std::string plain_text(std::string_view escaped) {
       {"\u2012", "-"},
       {"\u00ad", "-"},
   }};
-  std::string text = with_unknown_glyphs_marked(trim(escaped));
+  std::string text = with_unknown_glyphs_marked(trim(glyphs));
   for (const auto& [from, to] : spellings) {
     if (contains(text, from)) text = replace_all(text, from, to);
   }
@@ -190,35 +181,28 @@ bool starts_with_symbol(std::string_view text) {
          text.starts_with("±");
 }
 
-double median(std::vector<double> values) {
-  const auto middle = values.begin() + std::ssize(values) / 2;
-  std::ranges::nth_element(values, middle);
-  return *middle;
-}
-
 std::vector<Page> read_pages(const Path& file, const std::string& source) {
-  const std::string output = run_pdftotext(file, source);
+  std::string output = run_pdftotext(file, source);
+  pugi::xml_document xml;
+  if (!xml.load_buffer_inplace(output.data(), output.size(), pugi::parse_escapes,
+                               pugi::encoding_utf8))
+    throw Error("{}: this PDF is damaged (what pdftotext makes of it is not XML)", source);
   std::vector<Page> pages;
-  std::vector<Box> boxes;
-  std::string_view rest = output;
-  while (rest.find('<') != npos) {
-    rest.remove_prefix(rest.find('<') + 1);
-    const std::string_view element = rest.substr(0, rest.find('<'));
-    if (element.starts_with("page ")) {
-      pages.push_back({.number = static_cast<int>(pages.size() + 1),
-                       .width = attribute(element, "width"),
-                       .height = attribute(element, "height")});
-    } else if (element.starts_with("word ")) {
-      const std::string_view text = element.substr(element.find('>') + 1);
+  for (const pugi::xml_node& page : xml.first_element_by_path("html/body/doc").children("page")) {
+    std::vector<Box> boxes;
+    for (const pugi::xml_node& word : page.children("word")) {
+      const std::string_view text = word.child_value();
       Box box{plain_text(text),
-              {attribute(element, "xMin"), attribute(element, "xMax")},
-              attribute(element, "yMin"),
-              attribute(element, "yMax"),
+              {length(word, "xMin"), length(word, "xMax")},
+              length(word, "yMin"),
+              length(word, "yMax"),
               text == "\x15" || text == "\x16"};
       if (usual_width(box.text) > 0) boxes.push_back(std::move(box));
-    } else if (element.starts_with("/page") && !pages.empty()) {
-      place_words(std::exchange(boxes, {}), pages.back());
     }
+    pages.push_back({.number = static_cast<int>(pages.size() + 1),
+                     .width = length(page, "width"),
+                     .height = length(page, "height")});
+    place_words(std::move(boxes), pages.back());
   }
   return pages;
 }

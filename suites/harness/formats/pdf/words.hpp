@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "reprove/harness/base/files.hpp"
+#include "reprove/harness/base/median.hpp"
 #include "reprove/harness/base/scanning.hpp"
 
 namespace reprove::pdf {
@@ -19,9 +20,6 @@ inline bool is_integer(std::string_view text) { return std::ranges::all_of(text,
 /// Whether it starts with a mathematical operator. The box of such a word is that of a font of
 /// symbols, and is the least reliable.
 bool starts_with_symbol(std::string_view text);
-
-/// The middle one of the values, of which there must be some.
-double median(std::vector<double> values);
 
 /// An interval across the page. Lengths are in points, from the top left corner.
 struct Span {
