@@ -8,8 +8,6 @@
 namespace reprove::cli {
 namespace {
 
-using Kind = Cache::Entry::Kind;
-
 constexpr double day = 86400;
 
 struct CacheOptions {
@@ -18,12 +16,6 @@ struct CacheOptions {
   double gigabytes = HUGE_VAL;
   bool all = false;
 };
-
-double total_bytes(const std::vector<Cache::Entry>& entries) {
-  double bytes = 0;
-  for (const Cache::Entry& entry : entries) bytes += entry.bytes;
-  return bytes;
-}
 
 std::string amount(std::size_t files, double bytes) {
   return fmt::format("{}, {:.1f} MB", counted(files, "file"), bytes / 1e6);
@@ -50,27 +42,12 @@ int list(const CacheOptions& options) {
 }
 
 int prune(const CacheOptions& options) {
-  std::vector<Cache::Entry> entries = entries_in(options.folder);
-  const std::size_t files = entries.size();
-  const double bytes = total_bytes(entries);
-  const auto remove_if = [&](const auto& is_unwanted) {
-    double left = total_bytes(entries);
-    std::erase_if(entries, [&](const Cache::Entry& entry) {
-      const bool is_being_written = entry.kind == Kind::draft && entry.idle_seconds < 3600;
-      if (is_being_written || !is_unwanted(entry, left)) return false;
-      std::filesystem::remove(entry.file);
-      left -= entry.bytes;
-      return true;
-    });
-  };
-  remove_if([&](const Cache::Entry& entry, double /*left*/) {
-    return options.all || entry.kind == Kind::damaged || entry.kind == Kind::draft ||
-           entry.idle_seconds >= options.days * day;
-  });
-  remove_if(
-      [&](const Cache::Entry& /*entry*/, double left) { return left > options.gigabytes * 1e9; });
-  fmt::print("Removed {}; kept {}.\n", amount(files - entries.size(), bytes - total_bytes(entries)),
-             amount(entries.size(), total_bytes(entries)));
+  const std::vector<Cache::Entry> all = entries_in(options.folder);
+  const std::vector<Cache::Entry> kept =
+      Cache::prune(all, options.all ? -HUGE_VAL : options.days * day, options.gigabytes * 1e9);
+  fmt::print("Removed {}; kept {}.\n",
+             amount(all.size() - kept.size(), total_bytes(all) - total_bytes(kept)),
+             amount(kept.size(), total_bytes(kept)));
   return 0;
 }
 

@@ -30,11 +30,7 @@ std::string lines_lost(std::string_view before, std::string_view after) {
 }
 
 void write_tolerances(const Path& file, const Results& results) {
-  const auto fails = [](const SuiteResult& suite) { return !suite.failures().empty(); };
-  const auto has_none = [](const SuiteResult& suite) {
-    return suite.calibration->proposals.empty();
-  };
-  if (std::ranges::any_of(results.suites, fails) || std::ranges::all_of(results.suites, has_none)) {
+  if (!has_tolerances_to_write(results)) {
     fmt::print("{} was left as it is.\n", file.string());
   } else if (const std::string text = with_tolerances(file, results); text == read_file(file)) {
     fmt::print("{} needs no change.\n", file.string());

@@ -21,13 +21,6 @@ int run(const ExplainOptions& options) {
   options.report.prepare();
   Runner runner = options.suites.runner();
   complete(plan, runner);
-  std::vector<PlannedSuite> explainable = plan.suites;
-  std::erase_if(explainable, [&](const PlannedSuite& planned) {
-    const Suite& suite = completed(planned, runner);
-    return !suite.table || !suite.table->published;
-  });
-  if (!explainable.empty()) plan.suites = explainable;  // otherwise explain() says what is lacking
-
   const Results results = finished(explain(plan, runner, options.budget));
   fmt::print("{}", reports::console_explanation(results));
   options.report.write(results, options.suites.run_options().cache);

@@ -190,6 +190,33 @@ Outcome compare(const Timings& before, const Timings& after, Thresholds threshol
   return outcome_of(rows, thresholds, notes);
 }
 
+Outcome compare_recorded(Timings before, Timings after, Thresholds thresholds,
+                         bool is_one_machine) {
+  if (before.tool != after.tool)
+    throw Error("not comparable: one is from {}, and the other from {}", before.tool, after.tool);
+  if (const auto machines = difference(before.machine, after.machine); machines && !is_one_machine)
+    throw Error(
+        "not comparable: the runs are from different machines ({}). Use `reprove bench diff`, or "
+        "--same-machine if they are one",
+        *machines);
+
+  // hyperfine names a result by its command, such as ./old and ./new.
+  std::string& name = after.benchmarks[0].name;
+  if (after.tool == hyperfine && before.benchmarks.size() + after.benchmarks.size() == 2 &&
+      name != before.benchmarks[0].name)
+    name = before.benchmarks[0].name += " -> " + name;
+
+  Outcome outcome = compare(before, after, thresholds);
+  if (!after.machine.is_known())
+    outcome.notes.emplace_back("The files do not say whether they are from one machine.");
+  for (const char* key : {"compiler", "flags", "simd", "library_version"}) {
+    if (before.context[key] != after.context[key])
+      outcome.notes.push_back(fmt::format("The runs differ in {}: '{}' and '{}'.", key,
+                                          before.context[key], after.context[key]));
+  }
+  return outcome;
+}
+
 Outcome compare_in_pairs(const Names& names, const Measure& sample, Thresholds thresholds,
                          const Pairing& pairing) {
   std::vector<Sampled> all;

@@ -20,6 +20,10 @@ inline constexpr double between_processes = 0.03;
 /// Two separate runs. Whatever drifted between them counts as a change.
 Outcome compare(const Timings& before, const Timings& after, Thresholds thresholds);
 
+/// The same for runs that others recorded. Throws Error if they are from different tools, or seem
+/// to be from different machines.
+Outcome compare_recorded(Timings before, Timings after, Thresholds thresholds, bool is_one_machine);
+
 /// One sample of a benchmark in the first program (side 0) or the second. Throws Error if it fails.
 using Measure = std::function<Timing(int side, const std::string& name)>;
 

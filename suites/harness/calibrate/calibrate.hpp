@@ -22,6 +22,9 @@ using PlanMaker = std::function<Plan(const std::string& assignment, const Variat
 /// Throws Error if the unchanged suite or a variant cannot be run.
 Results calibrate(const PlanMaker& plan, const CalibrationOptions& options);
 
+/// Whether some are proposed, and no suite fails.
+bool has_tolerances_to_write(const Results& results);
+
 /// The text of the suite file with the proposed tolerances, and otherwise as it is. Throws Error.
 std::string with_tolerances(const Path& file, const Results& results);
 

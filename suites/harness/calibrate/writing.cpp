@@ -84,6 +84,15 @@ std::string content_of(const Node& node, int depth = 0) {
 
 std::string as_toml(const Tolerance& tolerance) { return "{ " + keys_of(tolerance) + " }"; }
 
+bool has_tolerances_to_write(const Results& results) {
+  const auto fails = [](const SuiteResult& suite) { return !suite.failures().empty(); };
+  const auto proposes = [](const SuiteResult& suite) {
+    return suite.calibration && !suite.calibration->proposals.empty();
+  };
+  return std::ranges::none_of(results.suites, fails) &&
+         std::ranges::any_of(results.suites, proposes);
+}
+
 std::string with_tolerances(const Path& file, const Results& results) try {
   const std::string old_text = read_file(file, max_document_size);
   const Node document = parse_document(old_text, file.string());

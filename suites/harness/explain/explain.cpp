@@ -151,8 +151,6 @@ void fill_column(const Evidence& evidence, std::size_t column, const ColumnExpla
 }
 
 SuiteResult explain_suite(const Suite& suite, Runner& runner, double budget) {
-  if (!suite.table || !suite.table->published)
-    throw Error("{} has no published table to explain", suite.id);
   const auto deadline = Clock::now() + std::chrono::duration_cast<Clock::duration>(
                                            std::chrono::duration<double>(budget));
   const TableSpec& spec = *suite.table;
@@ -210,8 +208,13 @@ Results explain(const Plan& plan, Runner& runner, double budget) {
   Results results{.settings = plan.settings, .provenance = this_build(), .sources = plan.sources};
   for (Source& source : results.sources)
     source.departures.clear();  // they are what is being sought
-  for (const PlannedSuite& suite : plan.suites)
-    results.suites.push_back(explain_suite(completed(suite, runner), runner, budget));
+  for (const PlannedSuite& planned : plan.suites) {
+    const Suite& suite = completed(planned, runner);
+    if (suite.table && suite.table->published)
+      results.suites.push_back(explain_suite(suite, runner, budget));
+  }
+  if (results.suites.empty())
+    throw Error("{} has no published table to explain", as_declared(plan.suites.at(0)).id);
   record_work(runner, start, results);
   return results;
 }

@@ -143,4 +143,30 @@ std::vector<Cache::Entry> Cache::entries() const {
   return all;
 }
 
+std::vector<Cache::Entry> Cache::prune(std::vector<Entry> entries, double idle_seconds,
+                                       double bytes) {
+  double left = total_bytes(entries);
+  const auto remove_if = [&](const auto& is_unwanted) {
+    std::erase_if(entries, [&](const Entry& entry) {
+      const bool is_being_written = entry.kind == Kind::draft && entry.idle_seconds < 3600;
+      if (is_being_written || !is_unwanted(entry)) return false;
+      fs::remove(entry.file);
+      left -= entry.bytes;
+      return true;
+    });
+  };
+  remove_if([&](const Entry& entry) {
+    return entry.kind == Kind::damaged || entry.kind == Kind::draft ||
+           entry.idle_seconds >= idle_seconds;
+  });
+  remove_if([&](const Entry& /*entry*/) { return left > bytes; });
+  return entries;
+}
+
+double total_bytes(const std::vector<Cache::Entry>& entries) {
+  double bytes = 0;
+  for (const Cache::Entry& entry : entries) bytes += entry.bytes;
+  return bytes;
+}
+
 }  // namespace reprove

@@ -39,11 +39,17 @@ class Cache {
   /// Of all shelves, the longest idle first. Files that we did not name are never among them.
   [[nodiscard]] std::vector<Entry> entries() const;
 
+  /// Removes those of entries() that are damaged or have been idle so long, and then the longest
+  /// idle until the rest fit. Returns the rest.
+  static std::vector<Entry> prune(std::vector<Entry> entries, double idle_seconds, double bytes);
+
  private:
   [[nodiscard]] Path file_of(const std::string& key) const;
 
   Path folder_;
   Shelf shelf_;
 };
+
+double total_bytes(const std::vector<Cache::Entry>& entries);
 
 }  // namespace reprove
