@@ -48,7 +48,7 @@ target_link_options(reprove-launcher PRIVATE -static)
 reprove_configure(reprove-launcher)
 
 reprove_test(command LABEL product LIBRARIES reprove::subcommands nlohmann_json::nlohmann_json
-  SOURCES ${tests} released_api_test.cpp)
+  SOURCES ${tests} library_test.cpp)
 if(REPROVE_TESTS)
   add_dependencies(command_test reprove example_benchmarks)
   target_compile_definitions(command_test PRIVATE
