@@ -32,7 +32,7 @@ Table with_column(const Table& table, std::size_t place, const std::string& name
   std::string label;
   for (std::size_t row = 0; row < table.row_count(); ++row) {
     for (; next != lines.end() && next->number < table.line(row); ++next)
-      label = label_in(*next, labels);
+      label = next->is_comment ? label : label_in(*next, labels);
     Strings cells;
     for (std::size_t column = 0; column < table.columns().size(); ++column)
       cells.push_back(table.is_blank(row, column) ? "" : table.label(row, column));

@@ -8,12 +8,14 @@ namespace reprove {
 
 void TableData::number_columns() {
   has_header = header_may_be_data = false;
+  header_line = 0;
   columns.clear();
   while (columns.size() < rows->width()) columns.push_back(std::to_string(columns.size() + 1));
 }
 
 TextLines TableData::lines_left_out() const {
   TextLines lines = left_out;
+  if (!units.empty()) lines.push_back({units_line, join(units, " ")});
   for (std::size_t row = end_row; row < rows->size(); ++row) lines.push_back(as_text(*rows, row));
   std::ranges::stable_sort(lines, {}, &TextLine::number);
   return lines;

@@ -33,9 +33,12 @@ struct TableData {
   std::size_t unplaced_header =
       0;  ///< the line above, if its words could be shared out in several ways
   DecimalMark decimal = DecimalMark::point;
-  std::vector<Raised> raised;  ///< for each column
+  std::vector<Raised> raised;   ///< for each column
+  std::size_t header_line = 0;  ///< of the row or the comment that names the columns, if any
+  Strings units;                ///< for each column, if a row under the names gives them
+  std::size_t units_line = 0;
   Strings comments;
-  TextLines left_out;  ///< titles, subheadings and trailers
+  TextLines left_out;  ///< titles, subheadings, trailers, and the comments among its rows
   Strings notes;       ///< what else of the file is not in the table
 
   [[nodiscard]] std::string_view text(std::size_t row, std::size_t column) const {
@@ -62,7 +65,7 @@ struct TableData {
   /// Names the columns 1, 2, 3...
   void number_columns();
 
-  /// left_out, and the summary rows as text, in the file's order.
+  /// left_out, and the units and the summary rows as text, in the file's order.
   [[nodiscard]] TextLines lines_left_out() const;
 
   /// For a reader of just the numbers: the notes, those lines, and cells with more than a number.

@@ -94,6 +94,49 @@ TEST(Forms, LabelsCarryDownAndOtherRowsAreKeptApart) {
             "s|a|b / euler|| / heun|0.5|1 / rk4|0.2|2");
 }
 
+TEST(Forms, CommentsAmongTheRowsAreKeptApart) {
+  const auto comments = [](const std::string& text) {
+    const Table table = Table::parse(text, "t");
+    Strings kept;
+    for (const TextLine& line : table.data().left_out) {
+      if (line.is_comment) kept.push_back(fmt::format("{}:{}", line.number, line.text));
+    }
+    return join(kept, "|");
+  };
+  EXPECT_EQ(comments("N,e\n8,0.5\n\n# took 3\n16,0.2\n# after\n"), "4:# took 3");
+  EXPECT_EQ(comments("N e\n8 0.5  # a 1\nit is slow\n# b 2\n16 - \n32 0.1 # c 3\n"),
+            "2:# a 1|4:# b 2|6:# c 3");
+  EXPECT_EQ(comments("1.0e-03 *\n1 2 # a 1\n# b 2\n3 4\n"), "2:# a 1|3:# b 2");
+  EXPECT_EQ(comments("N & e \\\\\n8 & 0.5 \\\\ %was 0.4\n16 & 0.2\n"), "2:% was 0.4");
+}
+
+TEST(Forms, ShortDashesBetweenRowsAreMissingValues) {
+  expect_all_read_as("a|b|c / 1|2|3 / || / 4|5|6",
+                     {"a b c\n1 2 3\n- - -\n4 5 6\n", "a,b,c\n,-,-\n1,2,3\n,-,-\n4,5,6\n",
+                      "a|b|c\n1|2|3\n-|-|-\n4|5|6\n"});
+  expect_all_read_as("a|b / 1|2 / 4|5", {"a b\n- - - - - -\n1 2\n- - - - - -\n4 5\n",
+                                         "a b\n--- ---\n1 2\n--- ---\n4 5\n"});
+}
+
+TEST(Forms, TheRowUnderTheNamesMayGiveUnits) {
+  const auto head = [](const std::string& text) {
+    const TableData table = Table::parse(text, "t").data();
+    return fmt::format("names {}, units {} {}, {} left out", table.header_line, table.units_line,
+                       join(table.units, "|"), table.left_out.size());
+  };
+  EXPECT_EQ(head("\nt,x\n[s],[m]\n0,1.5\n"), "names 2, units 3 [s]|[m], 0 left out");
+  EXPECT_EQ(head("# t x\n(s) (m)\n0 1.5\n"), "names 1, units 2 (s)|(m), 0 left out");
+  EXPECT_EQ(head("s,N,e\n,-,-\neuler,8,0.5\n"), "names 1, units 2 |-|-, 0 left out");
+  EXPECT_EQ(head("h N e\n- - -\n0.1 8 0.5\n"), "names 1, units 2 -|-|-, 0 left out");
+  EXPECT_EQ(head("s,N,e\nheun,-,-\neuler,8,0.5\n"), "names 1, units 0 , 0 left out");
+  EXPECT_EQ(head("0 1.5\n"), "names 0, units 0 , 0 left out");
+  EXPECT_EQ(canonical("order\n-\n2.0\n"), "order /  / 2");
+}
+
+TEST(Forms, AFirstRowThatComesAgainIsNoRepeatedHeader) {
+  EXPECT_EQ(Table::parse("a & 1 & 2 \\\\\nb & 3 & 4 \\\\\na & 1 & 2\n", "t").row_count(), 2U);
+}
+
 TEST(Forms, AlignedCellsMayTouchOrHoldBlanks) {
   EXPECT_EQ(
       canonical("   1    1.2500   -2.5000\n   2 -123.4500-1234.5000\n   3 1123.450012345.5000\n"),

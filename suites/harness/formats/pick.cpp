@@ -39,7 +39,8 @@ Strings text_above(const Document& document, std::size_t index, std::size_t most
     text.push_back(line.text);
   const TableData& table = found.layout.table;
   for (const TextLine& line : table.left_out) {
-    if (table.first_row < table.end_row && line.number <= table.rows->line(table.first_row))
+    if (!line.is_comment && table.first_row < table.end_row &&
+        line.number <= table.rows->line(table.first_row))
       text.push_back(line.text);
   }
   return text;

@@ -62,7 +62,8 @@ class LatexReader {
   void step() {
     const char c = next();
     if (c == '%') {
-      take_until(text_, "\n");
+      const std::string_view comment = trim(take_until(text_, "\n"));
+      if (!comment.empty()) body_.apart.push_back({line_, "% " + std::string(comment), true});
       return append(" ");
     }
     if (c == '&') return environments_ > 0 ? append(" ") : end_cell();

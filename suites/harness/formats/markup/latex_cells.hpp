@@ -10,7 +10,7 @@ namespace reprove {
 
 struct LatexBody {
   std::vector<MarkedRow> rows;
-  TextLines apart;  ///< captions and footnotes
+  TextLines apart;  ///< captions, footnotes and comments
 };
 
 /// Reads up to the \end that closes the body, and leaves `text` there.

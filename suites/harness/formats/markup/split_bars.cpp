@@ -87,6 +87,7 @@ void split_data_frame(std::vector<MarkedRow>& rows, TextLines& apart) {
   for (MarkedRow& row : rows) {
     Cells cells;
     split_at_blanks(row.cells[1], cells);
+    keep_comment_after_cells(row.cells[1], row.line, apart);
     row.cells = Strings(cells.begin(), cells.end());
   }
 }

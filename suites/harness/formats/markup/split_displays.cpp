@@ -2,6 +2,7 @@
 #include <utility>
 
 #include "reprove/harness/base/scanning.hpp"
+#include "reprove/harness/data/text/words.hpp"
 #include "reprove/harness/formats/plain/aligned.hpp"
 #include "reprove/harness/formats/text/block.hpp"
 
@@ -95,10 +96,10 @@ std::optional<Block> split_matlab(Lines& lines, const Input& input) {
   TextLines apart;
   Lines next = lines;
   if (!exponent.empty()) next.advance();
-  for (std::size_t row = 0; skip_gap(next), !next.done(); next.advance()) {
-    if (heads_panel(next.line())) {
-      apart.push_back(next.as_text());
-      row = 0;
+  for (std::size_t row = 0; !next.done(); next.advance()) {
+    if (is_filler(next.line())) continue;
+    if (is_comment(next.line()) || heads_panel(next.line())) {
+      if (!apart.emplace_back(next.as_text()).is_comment) row = 0;
       continue;
     }
     Cells cells;
@@ -107,6 +108,7 @@ std::optional<Block> split_matlab(Lines& lines, const Input& input) {
       return parse_number(cell) && (exponent.empty() || !contains(cell, "e"));
     };
     if (!std::ranges::all_of(cells, is_unscaled)) break;
+    keep_comment_after_cells(next.line(), next.number(), apart);
     if (row == rows.size()) rows.push_back({.line = next.number()});
     for (const std::string_view cell : cells)
       rows[row].cells.push_back(std::string(cell).append(plain_value(cell) ? exponent : ""));

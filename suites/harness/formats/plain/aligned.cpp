@@ -114,11 +114,11 @@ std::optional<Cells> under_columns(const Cells& cells, std::string_view line,
 
 }  // namespace
 
-void split_at_blanks(std::string_view line, Cells& cells) {
+std::string_view split_at_blanks(std::string_view line, Cells& cells) {
   for (bool goes_on = false; cells.size() <= max_table_columns;) {
     take_while(line, [](char c) { return is_blank(c); });
-    if (line.empty()) return;
-    if (line.starts_with("# ") && !cells.empty() && plain_value(cells.back())) return;  // a comment
+    if (line.empty() || (line.starts_with("# ") && !cells.empty() && plain_value(cells.back())))
+      return line;
     const bool is_quoted = line[0] == '"';
     const std::string_view cell = take_cell(line);
     const bool is_plain = is_quoted || is_digit(cell.back());
@@ -128,6 +128,13 @@ void split_at_blanks(std::string_view line, Cells& cells) {
     cells.resize(cells.size() - joined);
     cells.push_back(whole);
   }
+  return {};
+}
+
+void keep_comment_after_cells(std::string_view line, std::size_t number, TextLines& lines) {
+  Cells cells;
+  const std::string_view comment = line.find('#') == npos ? "" : split_at_blanks(line, cells);
+  if (!comment.empty()) lines.push_back({number, std::string(comment), true});
 }
 
 Cells split_at_wide_gaps(std::string_view line) {

@@ -5,15 +5,19 @@
 #include <string_view>
 #include <vector>
 
-#include "reprove/harness/data/rows.hpp"
+#include "reprove/harness/data/table_data.hpp"
 
 namespace reprove {
 
 /// Adds the line's words to the cells. Quotes and brackets hold a cell together, and so do the
-/// signs in 4.00 ± 0.01, 1.2 × 10⁻³, 1 + 2i, 5 % and 0.01 (2.00).
-void split_at_blanks(std::string_view line, Cells& cells);
+/// signs in 4.00 ± 0.01, 1.2 × 10⁻³, 1 + 2i, 5 % and 0.01 (2.00). Returns the comment that follows
+/// the last number, if there is one.
+std::string_view split_at_blanks(std::string_view line, Cells& cells);
 
-/// The same, but a single blank belongs to its cell, as in "L2 error".
+/// Adds that comment to the lines.
+void keep_comment_after_cells(std::string_view line, std::size_t number, TextLines& lines);
+
+/// The same cells, but a single blank belongs to its cell, as in "L2 error".
 Cells split_at_wide_gaps(std::string_view line);
 
 /// The words, with numbers that touch, as in 1.5-2.5, cut apart, and a label of several words

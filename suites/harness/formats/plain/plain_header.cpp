@@ -47,12 +47,18 @@ class HeaderReader {
   void take(std::size_t line, Strings cells) {
     rows_.push_back({std::move(cells), above_[line].number});
     header_.start = line;
+    if (is_aligned())
+      keep_comment_after_cells(above_[line].text, above_[line].number, block_.apart);
   }
 
-  // Units, a subheading, or a row whose values are all missing.
+  // Units, a subheading, or a row whose values are all missing. Other dashes are a rule.
   bool take_row_below_names() {
     const auto line = previous();
     const auto cells = line ? columns_.fit(above_[*line].text) : std::nullopt;
+    if (line && !cells && is_rule(above_[*line].text)) {
+      header_.start = *line;
+      return true;
+    }
     if (!cells || is_names_row(*cells, columns_.model())) return false;
     take(*line, {cells->begin(), cells->end()});
     return true;
@@ -107,7 +113,7 @@ class HeaderReader {
     const std::string as_in_prose{delimiter, ' '};
     const bool is_title =
         width < 2 || is_setting(line.text) || trim(line.text).ends_with(':') ||
-        !block_.comment_names.empty() ||
+        !block_.naming.names.empty() ||
         (!is_aligned() && contains(line.text, as_in_prose) && !contains(first_row, as_in_prose));
     if (is_row || (!is_title && !is_aligned())) {
       block_.blame(input_, line.number, ragged_row(width, columns_.width()));
@@ -129,9 +135,9 @@ class HeaderReader {
 PlainHeader read_plain_header(std::span<const TextLine> above, std::string_view first_row,
                               PlainColumns& columns, const Input& input, Block& block) {
   const auto preamble = above.last(std::min(above.size(), longest_preamble + columns.width()));
-  block.declared_names = declared_names(preamble, columns.width());
-  block.comment_names = comment_names(preamble, columns.width(), columns.delimiter());
-  if (!block.declared_names.empty()) return {above.size()};
+  block.naming = declared_names(preamble, columns.width());
+  if (!block.naming.names.empty()) return {above.size()};
+  block.naming = comment_names(preamble, columns.width(), columns.delimiter());
   return HeaderReader(above, columns, input, block).read(first_row);
 }
 

@@ -19,8 +19,8 @@ void add_names(std::string_view text, Strings& names) {
   }
 }
 
-Strings listed_names(std::span<const TextLine> above) {
-  Strings names;
+Naming listed_names(std::span<const TextLine> above) {
+  Naming listed;
   bool goes_on = false;
   for (const TextLine& line : above) {
     std::string_view text = trim(line.text);
@@ -28,14 +28,15 @@ Strings listed_names(std::span<const TextLine> above) {
         lower_case(text.substr(0, 9)) == "variables" && trim(text.substr(9)).starts_with('=');
     if (is_tecplot) take_until(text, "=");
     const bool starts = is_tecplot || take_any(text, {"#! FIELDS ", "ITEM: ATOMS "});
-    if (starts) names.clear();
-    if (starts || (goes_on && text.starts_with('"'))) add_names(text, names);
+    if (starts) listed = {.line = line.number};
+    if (starts || (goes_on && text.starts_with('"'))) add_names(text, listed.names);
     goes_on = is_tecplot || (goes_on && text.starts_with('"'));
   }
-  return names;
+  return listed;
 }
 
-Strings legend_names(std::span<const TextLine> above) {
+Naming legend_names(std::span<const TextLine> above) {
+  std::size_t last_line = 0;
   Strings names{"x"};
   Strings axis;
   for (const TextLine& line : above) {
@@ -43,13 +44,14 @@ Strings legend_names(std::span<const TextLine> above) {
     Strings words;
     if (take(text, "@")) add_names(text, words);
     if (words.size() != 3) continue;
+    if (is_among(words[1], {"label", "legend"})) last_line = line.number;
     if (words[0] == "xaxis" && words[1] == "label") names[0] = words[2];
     if (words[0] == "yaxis" && words[1] == "label") axis = {words[2]};
     if (words[0] == "s" + std::to_string(names.size() - 1) && words[1] == "legend")
       names.push_back(words[2]);
   }
   if (names.size() == 1) names.insert(names.end(), axis.begin(), axis.end());
-  return names.size() > 1 ? names : Strings{};
+  return names.size() > 1 ? Naming{names, last_line} : Naming{};
 }
 
 std::string_view comment_text(const TextLine& line) { return trim(trim(line.text).substr(1)); }
@@ -62,20 +64,23 @@ bool is_directive(std::string_view line) {
          (lower_case(line.substr(0, 5)) == "zone " && contains(line, "="));
 }
 
-Strings declared_names(std::span<const TextLine> above, std::size_t width) {
-  for (const Strings& names : {listed_names(above), legend_names(above)}) {
-    if (names.size() == width) return names;
+Naming declared_names(std::span<const TextLine> above, std::size_t width) {
+  for (const Naming& naming : {listed_names(above), legend_names(above)}) {
+    if (naming.names.size() == width) return naming;
   }
   return {};
 }
 
-Strings comment_names(std::span<const TextLine> above, std::size_t width, char delimiter) {
+Naming comment_names(std::span<const TextLine> above, std::size_t width, char delimiter) {
   Cells comments;  // the last two, last first
+  std::size_t last_line = 0;
   for (auto line = above.rbegin(); line != above.rend() && comments.size() < 2; ++line) {
     const bool is_remark =
         line->is_comment || (is_directive(line->text) && trim(line->text)[0] == '%');
-    if (is_remark && !is_filler(comment_text(*line)) && !contains(line->text, " = "))
-      comments.push_back(comment_text(*line));
+    const std::string_view text = is_remark ? comment_text(*line) : "";
+    if (is_filler(text) || is_rule(text) || contains(text, " = ")) continue;
+    comments.push_back(text);
+    last_line = std::max(last_line, line->number);
   }
   if (comments.empty() || contains(comments[0], "\"")) return {};
   Splitter split(delimiter);
@@ -83,13 +88,13 @@ Strings comment_names(std::span<const TextLine> above, std::size_t width, char d
   for (Strings names :
        {strings_of(split(comments[0])), strings_of(split_at_wide_gaps(comments[0]))}) {
     if (names.size() != width) std::erase(names, "");
-    if (names.size() == width) return names;
+    if (names.size() == width) return {names, last_line};
   }
   // OpenFOAM's probes have "Probe 0 1 2" over "Time".
   Strings names = comments.size() == 2 ? strings_of(split_words(comments[1])) : Strings{};
   if (names.size() != width || names[0] != "Probe" || comments[0] != "Time") return {};
   names[0] = comments[0];
-  return names;
+  return {names, last_line};
 }
 
 }  // namespace reprove

@@ -3,16 +3,16 @@
 
 #include <span>
 
-#include "reprove/harness/data/table_data.hpp"
+#include "reprove/harness/formats/text/block.hpp"
 
 namespace reprove {
 
 /// Tecplot's VARIABLES, PLUMED's FIELDS, the legends of an xvg file, or the ITEM line of a LAMMPS
 /// dump. Empty unless there is a name for each column.
-Strings declared_names(std::span<const TextLine> above, std::size_t width);
+Naming declared_names(std::span<const TextLine> above, std::size_t width);
 
 /// The last comment, as NumPy, gnuplot and OpenFOAM write it. Empty likewise.
-Strings comment_names(std::span<const TextLine> above, std::size_t width, char delimiter);
+Naming comment_names(std::span<const TextLine> above, std::size_t width, char delimiter);
 
 /// A line that belongs to such a preamble or to a comment, and so is never a row.
 bool is_directive(std::string_view line);

@@ -46,6 +46,8 @@ class PlainTable {
 
  private:
   void add(const Cells& cells, const Lines& lines);
+  void pass(Lines& lines);
+  bool take_gap(Lines& lines);
 
   bool is_row(const Cells& cells, const Lines& lines, bool after_gap);
   bool take_usual_row(Lines& lines);
@@ -71,6 +73,24 @@ void PlainTable::add(const Cells& cells, const Lines& lines) {
   rows.set_aside(rows.size() - rows.rows_in_a_batch(), rows.size());
 }
 
+// Moves past a line that was split into cells.
+void PlainTable::pass(Lines& lines) {
+  if (columns_.delimiter() == ' ')
+    keep_comment_after_cells(lines.line(), lines.number(), block_.apart);
+  lines.advance();
+}
+
+// Moves past fillers, and sets comments apart. True if there were any.
+bool PlainTable::take_gap(Lines& lines) {
+  const std::size_t start = lines.number();
+  for (; !lines.done(); lines.advance()) {
+    if (is_filler(lines.line())) continue;
+    if (!is_comment(lines.line())) break;
+    block_.apart.push_back(lines.as_text());
+  }
+  return lines.number() != start;
+}
+
 // Whether cells of the right width are a row, rather than a sentence or the next table's header.
 bool PlainTable::is_row(const Cells& cells, const Lines& lines, bool after_gap) {
   const Shape shape(cells);
@@ -94,7 +114,7 @@ bool PlainTable::take_usual_row(Lines& lines) {
   const Cells* cells = columns_.usual_row(lines.line());
   if (cells == nullptr) return false;
   add(*cells, lines);
-  lines.advance();
+  pass(lines);
   return true;
 }
 
@@ -115,7 +135,7 @@ bool PlainTable::take_row(Lines& lines, bool after_gap) {
     block_.blame(input_, lines.number(), ragged_row(shape.kinds.size(), columns_.width()));
     if (is_first) add({}, lines);
   }
-  lines.advance();
+  pass(lines);
   return true;
 }
 
@@ -144,15 +164,14 @@ bool PlainTable::take_interruption(Lines& lines) {
     if ((names && !is_subheading) || (shape.values > 0 && shape.words == 0)) return false;
     text.push_back(next.as_text());
     next.advance();
-    skip_gap(next);
+    take_gap(next);
     const auto cells = next.done() ? std::nullopt : columns_.fit(next.line());
     const Shape row = cells ? Shape(*cells) : Shape();
     if (row.values == 0 || row.words_for_values(columns_.model()) > 0 ||
         !is_row(*cells, next, true))
       continue;
     // Without a header, nothing says that the rows belong together.
-    const bool is_named =
-        first_data_row_ > 0 || !block_.declared_names.empty() || !block_.comment_names.empty();
+    const bool is_named = first_data_row_ > 0 || !block_.naming.names.empty();
     if (!is_named && text[0].number != block_.rows.line(block_.rows.size() - 1) + 1) return false;
     block_.apart.insert(block_.apart.end(), text.begin(), text.end());
     lines = next;
@@ -166,19 +185,20 @@ void PlainTable::read_rows(Lines& lines) {
   while (!lines.done()) {
     if (take_usual_row(lines)) continue;
     Lines next = lines;
-    const bool after_gap = skip_gap(next);
-    if (next.done()) return;
+    const bool after_gap = take_gap(next);
+    if (next.done()) break;
     if (after_gap && take_usual_row(next)) {
       lines = next;
       continue;
     }
     if (is_repeated_header(next, after_gap)) {
-      next.advance();
+      pass(next);
     } else if (!take_row(next, after_gap) && !take_interruption(next)) {
-      return;
+      break;
     }
     lines = next;
   }
+  std::erase_if(block_.apart, [&](const TextLine& line) { return line.number >= lines.number(); });
 }
 
 }  // namespace

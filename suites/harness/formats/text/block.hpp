@@ -31,6 +31,12 @@ struct Form {
   Sign sign = Sign::markup;
 };
 
+/// The names that a line above a table gives to its columns.
+struct Naming {
+  Strings names;
+  std::size_t line = 0;
+};
+
 struct Block {
   Form form;
   Rows rows;
@@ -44,8 +50,7 @@ struct Block {
   char delimiter = 0;      ///< none if markup says where the table begins and ends
   bool has_commas = true;  ///< false if no cell has one
   std::size_t unplaced_header = 0;
-  Strings declared_names;  ///< from a preamble
-  Strings comment_names;   ///< these serve if no row is a header
+  Naming naming;  ///< from a preamble or a comment; it serves if no row is a header
 
   /// Makes this the fault, unless there is one already or the cause is empty.
   void blame(const Input& input, std::size_t line, std::string_view cause);

@@ -30,6 +30,13 @@ bool is_units(const Cells& cells) {
          });
 }
 
+// Dashes say that no column has a unit. In a lone column, one is a missing value.
+bool is_dashes(const Cells& cells) {
+  return cells.size() > 1 && std::ranges::all_of(cells, [](std::string_view cell) {
+           return is_missing_value(cell) && !has_letter(cell);
+         });
+}
+
 /// Finds the header among a block's first rows.
 class Head {
  public:
@@ -46,10 +53,15 @@ class Head {
     for (std::size_t row = first_row; row-- > 0 && !header;) {
       if (is_names_row(rows_.cells(row), usual)) header = row;
     }
-    // Between it and the numbers, units are left out; the rest are rows like any other.
-    if (header) first_row = *header + 1;
+    if (!header && block.naming.names.empty()) {
+      if (first_row > 0 && is_units(rows_.cells(first_row - 1))) header = first_row - 1;
+      return;
+    }
+    // Between the names and the numbers, all but units are rows like any other.
+    first_row = header ? *header + 1 : 0;
+    const Cells under = first_row < rows_.size() ? rows_.cells(first_row) : Cells{};
+    if (is_units(under) || is_dashes(under)) units = first_row++;
     while (first_row < rows_.size() && is_units(rows_.cells(first_row))) ++first_row;
-    if (!header && first_row > 0 && is_units(rows_.cells(first_row - 1))) header = first_row - 1;
   }
 
   /// A label, and numbers just where the next row has: scheme, 0.1, 0.2, or euler, 0.5, 0.25.
@@ -61,6 +73,7 @@ class Head {
 
   Shape usual;
   std::optional<std::size_t> header;
+  std::optional<std::size_t> units;
   std::size_t first_row = 0;
 
  private:
@@ -132,7 +145,8 @@ bool reads_as_header(const Rows& rows, std::size_t row) {
 
 void name_columns(Block& block, Head& head, TableData& table) {
   const Rows& rows = block.rows;
-  table.columns = block.declared_names.empty() ? block.comment_names : block.declared_names;
+  table.columns = std::move(block.naming.names);
+  table.header_line = block.naming.line;
   if (table.columns.empty() && head.first_row_may_be_header()) {
     head.header = head.first_row++;
     table.header_may_be_data = !reads_as_header(rows, *head.header);
@@ -141,11 +155,15 @@ void name_columns(Block& block, Head& head, TableData& table) {
   if (head.header) {
     const Cells cells = rows.cells(*head.header);
     table.columns.assign(cells.begin(), cells.end());
+    table.header_line = rows.line(*head.header);
     has_groups = !table.header_may_be_data && join_groups(rows, *head.header, table.columns);
   }
   for (std::size_t row = 0; row < head.first_row; ++row) {
     const bool is_header = head.header && rows.cells(row) == rows.cells(*head.header);
-    if (!is_header && !(has_groups && row + 1 == head.header)) {
+    if (row == head.units) {
+      for (const std::string_view unit : rows.cells(row)) table.units.emplace_back(unit);
+      table.units_line = rows.line(row);
+    } else if (!is_header && !(has_groups && row + 1 == head.header)) {
       const auto as_written = std::ranges::find(block.head, rows.line(row), &TextLine::number);
       block.apart.push_back(as_written == block.head.end() ? as_text(rows, row) : *as_written);
     }
@@ -206,7 +224,7 @@ Layout lay_out(Block block, const Input& input) {
     layout.usual = head.usual;
     name_columns(block, head, table);
     table.first_row = head.first_row;
-    table.end_row = sort_out_rows(block, table.first_row, head.usual, input);
+    table.end_row = sort_out_rows(block, table, head.usual, input);
   }
   layout.fault = block.fault;
   if (table.end_row == table.first_row && layout.fault.empty())

@@ -81,9 +81,9 @@ bool is_rule(std::string_view line) {
 bool is_filler(std::string_view line) {
   line = trim(line);
   const bool is_fence = line.starts_with("```") && line.find_first_of(",;\t 0123456789") == npos;
-  // Dashes between commas or tabs are missing values.
+  // Short dashes between blanks or bars are missing values.
   return line.find_first_not_of(",;\t\" \f") == npos || is_fence ||
-         (is_rule(line) && (!contains(line, "\t") || contains(line, "---")));
+         (is_rule(line) && (line.find_first_not_of("-| \t") != npos || contains(line, "---")));
 }
 
 bool skip_gap(Lines& lines) {

@@ -101,15 +101,19 @@ bool is_summary_label(std::string_view label) {
   return false;
 }
 
-std::size_t sort_out_rows(Block& block, std::size_t first_row, const Shape& usual,
+std::size_t sort_out_rows(Block& block, const TableData& table, const Shape& usual,
                           const Input& input) {
+  const std::size_t first_row = table.first_row;
   Rows& rows = block.rows;
   Indices others;
   Indices summaries;
   for (const std::size_t row : block.unusual_rows) {
     if (row < first_row || plain_value(rows.cell(row, 0))) continue;
     const Shape shape(rows.cells(row));
-    if (repeats_header(rows, row, first_row)) {
+    // Dashes are units only under the names.
+    const bool may_be_header =
+        shape.words + shape.values > 0 || (!others.empty() && others.back() + 1 == row);
+    if (may_be_header && !table.header_may_be_data && repeats_header(rows, row, first_row)) {
       others.push_back(row);
     } else if (is_subheading(shape, usual)) {
       others.push_back(row);
