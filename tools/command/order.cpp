@@ -1,8 +1,7 @@
 #include <memory>
 
-#include "reprove/harness/analysis/convergence.hpp"
+#include "reprove/harness/analysis/order_gates.hpp"
 #include "reprove/harness/base/encoding.hpp"
-#include "reprove/harness/data/labels.hpp"
 #include "reprove/harness/data/settle.hpp"
 #include "reprove/tools/command/order_of_values.hpp"
 #include "reprove/tools/command/table_options.hpp"
@@ -13,10 +12,7 @@ namespace {
 struct OrderArguments {
   std::string table;
   TableFormat format;
-  std::optional<std::string> step;
-  std::optional<std::string> cells;
-  bool as_step = false;
-  int dimensions = 1;
+  GridChoice grids;
   Strings errors;
   std::optional<std::string> value;
   std::optional<double> largest_gci;
@@ -24,39 +20,22 @@ struct OrderArguments {
   Strings printed_orders;
   std::optional<double> expected;
   ExpectedOrder expectation;  ///< but for its order
+
+  [[nodiscard]] std::optional<ExpectedOrder> expected_order() const {
+    ExpectedOrder whole = expectation;
+    whole.order = expected.value_or(0);
+    return expected ? std::optional(whole) : std::nullopt;
+  }
 };
 
-Resolution resolution_of(const Table& table, const OrderArguments& arguments) {
-  if (arguments.step.has_value() == arguments.cells.has_value())
-    throw Error("give either --step COLUMN or --cells COLUMN");
-  const std::size_t column =
-      named_column(table, arguments.step.value_or(arguments.cells.value_or("")));
-  Strings labels;
-  for (std::size_t row = 0; row < table.row_count(); ++row)
-    labels.push_back(table.label(row, column));
-  const std::string& name = table.columns()[column];
-  const Refinement said = arguments.cells     ? Refinement::count
-                          : arguments.as_step ? Refinement::step
-                                              : Refinement::unsaid;
-  Resolution resolution = read_resolution(column, name, labels, said);
-  if (resolution.is_grid) return resolution;
-  if (resolution.looks_like_levels) {
-    throw Error(
-        "'{}' looks like levels of refinement, which give no order; name a column of steps, or "
-        "insist with --cells or --as-step",
-        one_line(name));
-  }
-  if (arguments.cells && !read_resolution(column, "", labels, Refinement::unsaid).is_count)
-    throw Error("--cells: '{}' does not hold whole numbers; use --step", one_line(name));
-  if (resolution.is_count && !arguments.cells)
+Resolution announced_resolution(const Table& table, const OrderArguments& arguments) {
+  const Resolution resolution = chosen_resolution(table, arguments.grids);
+  if (resolution.is_count && !resolution.is_grid && !arguments.grids.cells)
     fmt::print(
         arguments.json ? stderr : stdout,
         "'{}' holds whole numbers, so it is read as a count of cells; --as-step reads it as a "
         "step.\n",
-        one_line(name));
-  if (arguments.dimensions != 1 && !resolution.is_count)
-    throw Error("--dimensions goes with a count of cells, not with a step");
-  resolution.dimensions = arguments.dimensions;
+        one_line(table.columns()[resolution.column]));
   return resolution;
 }
 
@@ -74,66 +53,37 @@ void print_orders(const Table& table, const Resolution& resolution, std::size_t 
              study.orders.finest_order, study.grids.size(), study.orders.fitted_order);
 }
 
-bool meets(double order, const Convergence& study, ExpectedOrder expected) {
-  if (study.rows_without_error > 0) {  // a run that blew up often leaves a blank
-    fmt::print("FAILED: {} no error, so the order is not judged\n",
-               counted(study.rows_without_error, "row") +
-                   (study.rows_without_error == 1 ? " has" : " have"));
-    return false;
+void print_gate(const ErrorStudy& study, const ExpectedOrder& expected) {
+  if (study.gate == ErrorStudy::Gate::lacks_errors) {
+    const std::size_t rows = study.convergence.rows_without_error;
+    fmt::print("FAILED: {} {} no error, so the order is not judged\n", counted(rows, "row"),
+               rows == 1 ? "has" : "have");
+    return;
   }
-  expected.order = order;
-  const bool passed = expected.is_met_by(study.orders);
-  fmt::print("{}: {} {:.4f}, expected {}{} within {}\n", passed ? "ok" : "FAILED",
+  fmt::print("{}: {} {:.4f}, expected {}{} within {}\n",
+             study.gate == ErrorStudy::Gate::met ? "ok" : "FAILED",
              expected.is_of_fit ? "least squares gives" : "the finest pair gives",
-             expected.judged(study.orders), expected.or_higher ? "at least " : "", order,
-             expected.within);
-  return passed;
+             expected.judged(study.convergence.orders), expected.or_higher ? "at least " : "",
+             expected.order, expected.within);
 }
 
-bool printed_orders_follow(const Table& table, const Resolution& resolution,
-                           std::size_t error_column, std::size_t order_column) {
-  const std::vector<PrintedOrder> orders =
-      check_printed_orders(table, resolution, error_column, order_column);
-  const auto following = std::ranges::count(orders, true, &PrintedOrder::consistent);
-  const bool passed = following == std::ssize(orders);
+void print_printed_orders(const Table& table, const ErrorStudy& study) {
+  const auto following = std::ranges::count(study.printed, true, &PrintedOrder::consistent);
   fmt::print("{}: {} of {} follow from the printed errors, allowing for rounding\n",
-             passed ? "ok" : "FAILED", following, counted(orders.size(), "printed order"));
-  for (const PrintedOrder& order : orders) {
+             following == std::ssize(study.printed) ? "ok" : "FAILED", following,
+             counted(study.printed.size(), "printed order"));
+  for (const PrintedOrder& order : study.printed) {
     if (order.consistent) continue;
     fmt::print("  {}: printed {}, but the errors give {:.4f} to {:.4f}\n",
-               table.where(order.row, order_column), one_line(table.text(order.row, order_column)),
-               order.lowest, order.highest);
+               table.where(order.row, study.order_column),
+               one_line(table.text(order.row, study.order_column)), order.lowest, order.highest);
   }
-  return passed;
-}
-
-// Papers repeat the header "order" after each error, so the nearest to the right is meant.
-std::size_t order_column_for(const Table& table, std::size_t error_column,
-                             const std::string& name) {
-  const std::vector<std::size_t> columns = columns_named(table, name);
-  const auto next = std::ranges::upper_bound(columns, error_column);
-  return next != columns.end() ? *next : named_column(table, name);
-}
-
-// A name that is repeated as often as its columns are takes them in turn. The last word of a name
-// will do if no other has it, so that L2 finds "max L2".
-std::size_t error_column(const Table& table, const Strings& names, std::size_t i) {
-  std::vector<std::size_t> columns = columns_named(table, names[i]);
-  if (std::ranges::count(names, names[i]) > 1 &&
-      std::ranges::count(names, names[i]) <= std::ssize(columns))
-    return columns[std::count(names.begin(), names.begin() + static_cast<std::ptrdiff_t>(i),
-                              names[i])];
-  if (!columns.empty()) return named_column(table, names[i]);
-  for (std::size_t column = 0; column < table.columns().size(); ++column) {
-    if (table.columns()[column].ends_with(" " + names[i])) columns.push_back(column);
-  }
-  return columns.size() == 1 ? columns[0] : table.column(names[i]);
 }
 
 Table read_table(const OrderArguments& arguments) {
   const NamedFile file = open_named(arguments.table, arguments.format);
   Known known{.names = arguments.errors};
-  known.names.push_back(arguments.step.value_or(arguments.cells.value_or("")));
+  known.names.push_back(arguments.grids.column());
   if (arguments.value) known.names.push_back(*arguments.value);
   return settled(file.table(), known);
 }
@@ -141,13 +91,12 @@ Table read_table(const OrderArguments& arguments) {
 int run_on_values(const OrderArguments& arguments, const std::string& column) {
   if (!arguments.errors.empty() || !arguments.printed_orders.empty())
     throw Error("--value goes with neither --error nor --printed-order");
-  ValueGates gates{.largest_gci = arguments.largest_gci};
-  if (arguments.expected) gates.order.emplace(arguments.expectation).order = *arguments.expected;
   const Table table = read_table(arguments);
-  const Resolution resolution = resolution_of(table, arguments);
-  return report_values(table, resolution, error_column(table, {column}, 0), gates, arguments.json)
-             ? 0
-             : 1;
+  const Resolution resolution = announced_resolution(table, arguments);
+  const ValueGates gates{arguments.expected_order(), arguments.largest_gci};
+  const ValueStudy study = study_values(table, resolution, column, gates);
+  arguments.json ? print_as_json(table, study) : print_values(table, resolution, study, gates);
+  return study.failures.empty() ? 0 : 1;
 }
 
 int run(const OrderArguments& arguments) {
@@ -159,22 +108,18 @@ int run(const OrderArguments& arguments) {
   if (printed.size() > 1 && printed.size() != arguments.errors.size())
     throw Error("give --printed-order once, or once for each --error");
   const Table table = read_table(arguments);
-  const Resolution resolution = resolution_of(table, arguments);
-  bool passed = true;
-  for (std::size_t i = 0; i < arguments.errors.size(); ++i) {
-    const std::size_t column = error_column(table, arguments.errors, i);
-    const Convergence study = convergence(table, resolution, column);
-    if (i > 0) fmt::print("\n");
-    print_orders(table, resolution, column, study);
-    if (arguments.expected) passed &= meets(*arguments.expected, study, arguments.expectation);
-    if (printed.empty()) continue;
-    passed &= printed_orders_follow(
-        table, resolution, column,
-        order_column_for(table, column, printed[std::min(i, printed.size() - 1)]));
+  const Resolution resolution = announced_resolution(table, arguments);
+  const auto expected = arguments.expected_order();
+  const auto studies = study_errors(table, resolution, arguments.errors, printed, expected);
+  for (const ErrorStudy& study : studies) {
+    if (&study != studies.data()) fmt::print("\n");
+    print_orders(table, resolution, study.column, study.convergence);
+    if (expected) print_gate(study, *expected);
+    if (!printed.empty()) print_printed_orders(table, study);
   }
   for (const std::string& note : table.data().all_notes())
     fmt::print("note: {}\n", printable(note));
-  return passed ? 0 : 1;
+  return std::ranges::all_of(studies, &ErrorStudy::passed) ? 0 : 1;
 }
 
 }  // namespace
@@ -191,11 +136,11 @@ Subcommand order_command() {
                 a.table)),
        text("--step", "COLUMN",
             "The step; whole numbers under another name than h, dx or dt are read as a count",
-            a.step),
-       flag("--as-step", "Never read --step as a count", a.as_step),
-       text("--cells", "COLUMN", "A count of cells, in place of --step", a.cells),
-       integer("--dimensions", "The count is of all cells in so many dimensions", a.dimensions, 1,
-               10),
+            a.grids.step),
+       flag("--as-step", "Never read --step as a count", a.grids.as_step),
+       text("--cells", "COLUMN", "A count of cells, in place of --step", a.grids.cells),
+       integer("--dimensions", "The count is of all cells in so many dimensions",
+               a.grids.dimensions, 1, 10),
        texts("--error", "COLUMN", "The errors; may be repeated", a.errors),
        text("--value", "COLUMN",
             "In place of errors, a result to extrapolate, with its grid convergence index",

@@ -176,10 +176,14 @@ Table pick_as_found(const Document& document, const std::string& choice, std::st
   table.notes = document.notes();
   table.is_whole_file = !choice.empty() || !document.text() || document.is_single_table();
   const bool is_alone = document.tables().size() == 1 && document.text();
+  // The lines right under a table may be rows of it that failed.
+  std::size_t next = found.first_line + std::ranges::count(is_alone ? "" : found.body, '\n');
   for (const TextLine& line : document.other_lines()) {
+    const bool is_under = line.number == next;
+    next += is_under ? 1 : 0;
     if (line.is_comment && line.number < found.first_line && table.comments.size() < 1000)
       table.comments.emplace_back(trim(trim(line.text).substr(1)));
-    if (!line.is_comment && is_alone) table.left_out.push_back(line);
+    if (!line.is_comment && (is_alone || is_under)) table.left_out.push_back(line);
   }
   if (!is_alone) {
     table.notes.push_back(
