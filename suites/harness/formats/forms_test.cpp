@@ -49,6 +49,41 @@ TEST(Forms, APreambleMayNameTheColumns) {
   EXPECT_EQ(canonical("# Probe 0 1\n# Time\n2 (1 2) (3 4)\n"), "Time|0|1 / 2|(1 2)|(3 4)");
 }
 
+TEST(Forms, NamesMayFollowTheNumbersOfTheirColumns) {
+  for (const std::string head :
+       {"# 1: t\n# 2: heat flux (W)\n",
+        "# run 1: coarse\n# Column 1 = t\n#   in s\n# Column 2 = heat flux (W)\n",
+        "#  1 t\n#  2 heat flux (W)\n#\n", "% 0. t\n% 1. heat flux (W)\n",
+        "# [1]=t  [2]=heat flux (W)\n", "#1:t 2:heat flux (W)\n",
+        "# columns: (1) t, (2) heat flux (W)\n", "[01] t [02] heat flux (W)\n",
+        "# 1. mesh it\n# 2. solve it\n# t  heat flux (W)\n"})
+    EXPECT_EQ(canonical(head + "0 1.5\n1 2.5\n"), "t|heat flux (W) / 0|1.5 / 1|2.5") << head;
+}
+
+TEST(Forms, ACommentOfResultsNamesNoColumns) {
+  expect_all_read_as("1|2 / 8|0.5", {"# 2.0 -0.25\n8 0.5\n", "# fit 0.271828\n8 0.5\n"});
+  EXPECT_EQ(canonical("# N e\n# 4 0.9\n8 0.5\n"), "N|e / 8|0.5");
+  EXPECT_EQ(canonical("# N 0.125\n8 0.5\n"), "N|0.125 / 8|0.5");
+}
+
+TEST(Forms, AmongLabelsAHashAndANumberStartARow) {
+  EXPECT_EQ(canonical("s,p\n#1,8\nin,1\n#2,6\n# 3,7\n#4 is off\n#5,2\n"),
+            "s|p / #1|8 / in|1 / #2|6 / #5|2");
+  EXPECT_EQ(canonical("s p\n#1 0.8\n#2 0.6\n"), "s|p / #1|0.8 / #2|0.6");
+  EXPECT_EQ(canonical("N,e\n#4,0.9\n8,0.5\n#16,0.2\n32,0.1\n"), "N|e / 8|0.5 / 32|0.1");
+}
+
+TEST(Forms, RoundedNumbersAroundASlashAreAPair) {
+  for (const std::string pair : {"1.50/0.75", "2 / 0.5", "1e-3/2e-3", "2.5/4", "1.0/2.0/4.0"}) {
+    EXPECT_EQ(canonical("N,gain\n8," + pair + "\n"), "N|gain / 8|" + pair);
+    EXPECT_TRUE(is_compound(pair)) << pair;
+  }
+  EXPECT_EQ(canonical("a,b,c,d\n1/32,1.0/8,\\frac{0.5}{4},3/2^2\n"),
+            "a|b|c|d / 0.03125|0.125|0.125|0.75");
+  EXPECT_TRUE(
+      compare_contents("N,g\n8,1.50/0.75\n", "N,g\n8,1.5/0.751\n", {.relative = 0.01}).passed());
+}
+
 TEST(Forms, EachNameGoesToItsOwnColumn) {
   const auto names = [](const std::string& text) {
     return join(Table::parse(text, "t").columns(), "|");
@@ -59,6 +94,10 @@ TEST(Forms, EachNameGoesToItsOwnColumn) {
             "N|Euler error|Euler rate|Heun error|Heun rate");
   EXPECT_EQ(names(" N       max L2\n 8 6.400e-01    -\n16 1.600e-01 2.00\n"),
             "N|max L2|max L2 (2)");
+  EXPECT_EQ(names(" N head L2        flux velocity\n" + rates),
+            "N|head L2|head L2 (2)|flux velocity|flux velocity (2)");
+  EXPECT_EQ(names("N dofs   u L2 norm\n2    9 9.000e-01    -\n6   49 1.000e-01 2.00\n"),
+            "N|dofs|u L2 norm|u L2 norm (2)");
   EXPECT_EQ(names(" N     error gain\n 8 6.400e-01    -\n16 1.600e-01 2.00\n"), "N|error|gain");
   EXPECT_EQ(names("N   p = 1   p = 2\n8   0.5     0.25\n"), "N|p = 1|p = 2");
   EXPECT_EQ(names("t (s) x (m)\n1 0.5\n"), "t (s)|x (m)");

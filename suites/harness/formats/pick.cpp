@@ -46,7 +46,8 @@ Strings text_above(const Document& document, std::size_t index, std::size_t most
   return text;
 }
 
-// The nearer to a table the words stand, the more they count.
+// The nearer to a table the words stand, the more they count. A whole title or a whole name of a
+// column counts more than a part of the text above.
 Indices tables_with_words(const Document& document, const std::string& choice) {
   const std::string phrase = searchable(choice);
   const auto has_phrase = [&](const std::string& text) {
@@ -70,6 +71,11 @@ Indices tables_with_words(const Document& document, const std::string& choice) {
       },
       [&](std::size_t i) {
         return has_phrase(tables[i].caption) || has_phrase(join(tables[i].labels));
+      },
+      [&](std::size_t i) { return searchable(above(i, 1)) == phrase; },
+      [&](std::size_t i) {
+        const TableData& table = tables[i].layout.table;
+        return table.has_header && std::ranges::count(table.columns, phrase, searchable) > 0;
       },
       [&](std::size_t i) { return has_phrase(above(i, 1)); },
       [&](std::size_t i) { return has_phrase(above(i, 3)); },

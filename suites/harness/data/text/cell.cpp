@@ -85,6 +85,7 @@ std::optional<CellNumber> read_cell(std::string_view text, DecimalMark mark, Rai
 
 bool is_compound(std::string_view text) {
   if (text.empty() || is_letter(text[0]) || !has_digit(text)) return false;
+  if (is_pair(text, DecimalMark::point)) return true;
   std::size_t numbers = 0;
   int depth = 0;
   const char* last_end = text.data();

@@ -32,7 +32,8 @@ inline std::optional<double> plain_value(std::string_view text) {
   return is_plain ? std::optional(value) : std::nullopt;
 }
 
-/// Several numbers in one cell: a vector in brackets, a complex value, or fields that touch.
+/// Several numbers in one cell: a vector in brackets, a complex value, a pair, or fields that
+/// touch.
 bool is_compound(std::string_view text);
 
 /// The sides of a grid written 16x16, 16\times32 or 16^2; none for any other text.

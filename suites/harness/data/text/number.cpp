@@ -174,9 +174,24 @@ std::optional<Number> parse_number(std::string_view text, DecimalMark mark) {
   if (const auto number = mark == DecimalMark::point ? parse_plain(text) : std::nullopt)
     return number;
   text = trim(text);
+  if (is_pair(text, mark)) return std::nullopt;
   if (const auto number = parse_ascii(text, mark)) return number;
   if (text.size() > longest_number || !is_typeset(text)) return std::nullopt;
   return parse_ascii(to_ascii(text), mark);
+}
+
+bool is_pair(std::string_view text, DecimalMark mark) {
+  if (text.size() > longest_number || text.find('/') == npos) return false;
+  const auto is_rounded = [&](const std::optional<Number>& number) {
+    return number && number->notation != Notation::exact &&
+           (number->last_place != 0 || number->notation == Notation::scientific);
+  };
+  const std::string ascii = to_ascii(text);
+  std::string_view rest = ascii;
+  const auto first = parse_ascii(take_until(rest, "/"), mark);
+  const auto second = parse_ascii(take_until(rest, "/"), mark);
+  return first && second &&
+         (is_rounded(second) || (is_rounded(first) && first->digits > 1 && first->value != 1));
 }
 
 bool is_missing_value(std::string_view text) {

@@ -23,6 +23,9 @@ enum class DecimalMark { point, comma };
 /// mark that is not the decimal mark, may group thousands.
 std::optional<Number> parse_number(std::string_view text, DecimalMark mark = DecimalMark::point);
 
+/// Two results with a slash between them, as 1.50/0.75. Not a fraction such as 1/32 or 0.5/4.
+bool is_pair(std::string_view text, DecimalMark mark);
+
 /// True for what stands in a table in place of a value: nothing, dashes, "n/a".
 bool is_missing_value(std::string_view text);
 

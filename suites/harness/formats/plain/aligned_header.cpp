@@ -2,9 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <array>
-#include <cmath>
-
 #include "reprove/harness/base/scanning.hpp"
 #include "reprove/harness/data/text/cell.hpp"
 
@@ -13,42 +10,19 @@ namespace {
 
 using FirstRows = std::vector<Strings>;
 
-bool names_a_rate(std::string_view name) {
-  const std::string lower = lower_case(name);
-  return name.size() < 2 || !has_letter(name) ||
-         std::ranges::any_of(std::array{"ord", "rat", "oc", "slope", "conv", "alpha", "log"},
-                             [&](const char* part) { return contains(lower, part); });
+bool names_a_rate(std::string_view word) {
+  const std::string lower = lower_case(word);
+  std::string_view rest = lower;
+  take(rest, "(");
+  return word.size() < 2 || !has_letter(word) || contains(lower, "order") ||
+         contains(lower, "rate") ||
+         take_any(rest, {"ord", "rat", "eoc", "roc", "ooc", "oc", "slope", "conv", "alpha", "log"});
 }
 
 // A rate needs two rows, so its column starts blank.
 bool starts_blank(const FirstRows& rows, std::size_t column) {
   return column > 0 && rows.size() > 1 && is_missing_value(rows[0][column]) &&
          kind_of(rows[1][column]) == CellKind::value;
-}
-
-// Whether the column's first number is the order of the one before it, on grids that halve.
-bool is_rate(const FirstRows& rows, std::size_t column) {
-  if (!starts_blank(rows, column)) return false;
-  const auto coarse = parse_number(rows[0][column - 1]);
-  const auto fine = parse_number(rows[1][column - 1]);
-  const auto rate = parse_number(rows[1][column]);
-  return coarse && fine && rate &&
-         std::abs(std::log2(coarse->value / fine->value) - rate->value) < 0.06;
-}
-
-// As many words as columns need not be a name each: "max L2" may stand over an error and its rate.
-Cells with_names_over_rates_joined(const Cells& words, std::string_view line,
-                                   const Extents& columns, const FirstRows& rows) {
-  const Extents places = extents_of(words, line);
-  Cells names{words[0]};
-  for (std::size_t i = 1; i < words.size(); ++i) {
-    const bool joins = contains(trim(line), "  ") && places[i].begin == places[i - 1].end + 1 &&
-                       places[i].end != columns[i].end && is_rate(rows, i) &&
-                       places[i - 1].begin != columns[i - 1].begin && !names_a_rate(words[i]);
-    if (joins) names.back() = {names.back().begin(), words[i].end()};
-    names.push_back(joins ? "" : words[i]);
-  }
-  return names;
 }
 
 // "t (s) x (m)"
@@ -97,6 +71,35 @@ std::optional<Cells> by_position(const Cells& words, std::string_view line, cons
   return placed;
 }
 
+// Names of several words, as "head L2", each stand over an error and its rates together. Not if the
+// rates have names of their own: words that say so, or that are flush with their columns.
+std::optional<Cells> over_errors_with_rates(const Cells& words, std::string_view line,
+                                            Extents columns, const FirstRows& rows) {
+  if (!contains(trim(line), "  ")) return std::nullopt;
+  const Extents places = extents_of(words, line);
+  bool all_are_flush = true;
+  for (std::size_t column = columns.size(), next = npos; --column > 0;) {
+    Extent& own = columns[column];
+    if (!starts_blank(rows, column)) {
+      next = own.begin;
+      continue;
+    }
+    const auto starts_at = [&](const Extent& at) {
+      return std::ranges::count(places, at.begin, &Extent::begin) > 0;
+    };
+    all_are_flush = all_are_flush && (std::ranges::count(places, own.end, &Extent::end) > 0 ||
+                                      (starts_at(own) && starts_at(columns[column - 1])));
+    columns[column - 1].end = own.end;
+    own = {next, next};
+  }
+  const auto placed = all_are_flush ? std::nullopt : by_position(words, line, columns, rows);
+  const auto is_two_names = [](std::string_view name) {
+    return contains(name, "  ") ||
+           (contains(name, " ") && names_a_rate(name.substr(name.rfind(' ') + 1)));
+  };
+  return placed && std::ranges::none_of(*placed, is_two_names) ? placed : std::nullopt;
+}
+
 std::optional<Cells> place(std::string_view line, const Extents& columns, const FirstRows& rows) {
   Cells words;
   split_at_blanks(line, words);
@@ -111,8 +114,8 @@ std::optional<Cells> place(std::string_view line, const Extents& columns, const 
     return is_title ? std::nullopt
                     : std::optional(Cells{words.size() == 1 ? words[0] : trim(line)});
   }
-  if (words.size() == columns.size())
-    return with_names_over_rates_joined(words, line, columns, rows);
+  if (auto placed = over_errors_with_rates(words, line, columns, rows)) return placed;
+  if (words.size() == columns.size()) return words;
   if (runs.size() == columns.size()) return runs;
   if (Cells names = with_units_joined(words); names.size() == columns.size()) return names;
   for (const Cells& names : {runs, words}) {

@@ -51,23 +51,29 @@ class HeaderReader {
       keep_comment_after_cells(above_[line].text, above_[line].number, block_.apart);
   }
 
-  // Units, a subheading, or a row whose values are all missing. Other dashes are a rule.
+  // Units, a subheading, a row whose values are all missing, a warning or a rule.
   bool take_row_below_names() {
     const auto line = previous();
-    const auto cells = line ? columns_.fit(above_[*line].text) : std::nullopt;
-    if (line && !cells && is_rule(above_[*line].text)) {
-      header_.start = *line;
-      return true;
+    if (!line) return false;
+    const std::string& text = above_[*line].text;
+    if (is_warning(text)) {
+      block_.apart.push_back(above_[*line]);
+    } else if (const auto cells = columns_.fit(text)) {
+      if (is_names_row(*cells, columns_.model())) return false;
+      take(*line, {cells->begin(), cells->end()});
+    } else if (!is_rule(text)) {
+      return false;
     }
-    if (!cells || is_names_row(*cells, columns_.model())) return false;
-    take(*line, {cells->begin(), cells->end()});
+    header_.start = *line;
     return true;
   }
 
   bool take_names() {
     const auto line = previous();
     const std::string_view text = line ? std::string_view(above_[*line].text) : "";
-    const auto names = line && !trim(text).ends_with('[') ? columns_.names(text) : std::nullopt;
+    if (!line || trim(text).ends_with('[')) return false;
+    Strings numbered = numbered_names(above_.subspan(*line, 1), columns_.width()).names;
+    const auto names = numbered.size() > 1 ? std::move(numbered) : columns_.names(text);
     if (!names) return false;
     if (header_.spellings.empty()) block_.blame(input_, above_[*line].number, columns_.fault());
     Splitter split(columns_.delimiter());

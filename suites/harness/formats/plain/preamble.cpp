@@ -1,6 +1,9 @@
 #include "reprove/harness/formats/plain/preamble.hpp"
 
+#include <functional>
+
 #include "reprove/harness/base/scanning.hpp"
+#include "reprove/harness/data/text/words.hpp"
 #include "reprove/harness/formats/plain/aligned.hpp"
 #include "reprove/harness/formats/text/delimited.hpp"
 #include "reprove/harness/formats/text/lines.hpp"
@@ -56,29 +59,60 @@ Naming legend_names(std::span<const TextLine> above) {
 
 std::string_view comment_text(const TextLine& line) { return trim(trim(line.text).substr(1)); }
 
-}  // namespace
-
-bool is_directive(std::string_view line) {
-  line = trim(line);
-  return line == "%" || take_any(line, {"% ", "%\t", "%%", "%\\", "@ ", "@TYPE", "ITEM: "}) ||
-         (lower_case(line.substr(0, 5)) == "zone " && contains(line, "="));
+// Takes "3:", "[3]=", "(3)" or "column 3" from before a name. A line may start with a bare 3.
+std::optional<double> take_column_number(std::string_view& text, bool starts_line) {
+  std::string_view rest = text;
+  const bool is_said = take_any(rest, {"column", "Column", "COLUMN", "col.", "col", "Col"});
+  take_while(rest, [](char c) { return is_blank(c) || is_among(c, "[(#$"); });
+  const auto number = plain_value(take_digits(rest));
+  if (!number) return std::nullopt;
+  const std::string_view sign =
+      take_while(rest, [](char c) { return is_blank(c) || is_among(c, "]):=.-"); });
+  if ((starts_line || is_said ? sign : trim(sign)).empty() || rest.empty() || is_digit(rest[0]))
+    return std::nullopt;
+  text = rest;
+  return number;
 }
 
-Naming declared_names(std::span<const TextLine> above, std::size_t width) {
-  for (const Naming& naming : {listed_names(above), legend_names(above)}) {
-    if (naming.names.size() == width) return naming;
+// Adds the line's names to those that count on from `first`. True if it has any.
+bool add_numbered_names(std::string_view line, std::size_t first, Strings& names) {
+  const auto is_gap = [](char c) { return is_blank(c) || is_among(c, ",;#%"); };
+  const char* name = nullptr;
+  for (bool starts_line = true; take_while(line, is_gap), !line.empty(); starts_line = false) {
+    std::string_view rest = line;
+    const auto number = take_column_number(rest, starts_line);
+    if (number == first && name == nullptr) names.clear();
+    if (number == first + names.size()) {
+      line = rest;
+      name = line.data();
+      names.emplace_back();
+    }
+    take_while(line, std::not_fn(is_gap));
+    if (name != nullptr) names.back().assign(name, line.data());
   }
-  return {};
+  return name != nullptr;
 }
 
-Naming comment_names(std::span<const TextLine> above, std::size_t width, char delimiter) {
+// A name may be a round number, such as a time, but one of many digits was computed.
+bool holds_results(std::string_view comment) {
+  bool has_words = false;
+  for (const Word& word : words_of(comment)) {
+    if (word.number && word.number->digits > 4 && word.number->last_place < 0) return true;
+    has_words = has_words || (!word.number && (has_letter(word.text) || word.text.size() > 1));
+  }
+  return !has_words;
+}
+
+bool is_remark(const TextLine& line) {
+  return line.is_comment || (is_directive(line.text) && trim(line.text)[0] == '%');
+}
+
+Naming last_comment_names(std::span<const TextLine> above, std::size_t width, char delimiter) {
   Cells comments;  // the last two, last first
   std::size_t last_line = 0;
   for (auto line = above.rbegin(); line != above.rend() && comments.size() < 2; ++line) {
-    const bool is_remark =
-        line->is_comment || (is_directive(line->text) && trim(line->text)[0] == '%');
-    const std::string_view text = is_remark ? comment_text(*line) : "";
-    if (is_filler(text) || is_rule(text) || contains(text, " = ")) continue;
+    const std::string_view text = is_remark(*line) ? comment_text(*line) : "";
+    if (is_filler(text) || is_rule(text) || contains(text, " = ") || holds_results(text)) continue;
     comments.push_back(text);
     last_line = std::max(last_line, line->number);
   }
@@ -95,6 +129,41 @@ Naming comment_names(std::span<const TextLine> above, std::size_t width, char de
   if (names.size() != width || names[0] != "Probe" || comments[0] != "Time") return {};
   names[0] = comments[0];
   return {names, last_line};
+}
+
+}  // namespace
+
+bool is_directive(std::string_view line) {
+  line = trim(line);
+  return line == "%" || take_any(line, {"% ", "%\t", "%%", "%\\", "@ ", "@TYPE", "ITEM: "}) ||
+         (lower_case(line.substr(0, 5)) == "zone " && contains(line, "="));
+}
+
+Naming declared_names(std::span<const TextLine> above, std::size_t width) {
+  for (const Naming& naming : {listed_names(above), legend_names(above)}) {
+    if (naming.names.size() == width) return naming;
+  }
+  return {};
+}
+
+Naming numbered_names(std::span<const TextLine> lines, std::size_t width) {
+  for (const std::size_t first : {0, 1}) {
+    Naming naming;
+    for (const TextLine& line : lines) {
+      if (has_digit(line.text) && add_numbered_names(line.text, first, naming.names))
+        naming.line = line.number;
+    }
+    if (naming.names.size() == width) return naming;
+  }
+  return {};
+}
+
+Naming comment_names(std::span<const TextLine> above, std::size_t width, char delimiter) {
+  const Naming last = last_comment_names(above, width, delimiter);
+  std::size_t start = above.size();
+  while (start > 0 && is_remark(above[start - 1])) --start;
+  const Naming numbered = numbered_names(above.subspan(start), width);
+  return numbered.line >= last.line ? numbered : last;
 }
 
 }  // namespace reprove

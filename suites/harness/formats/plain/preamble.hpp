@@ -11,7 +11,11 @@ namespace reprove {
 /// dump. Empty unless there is a name for each column.
 Naming declared_names(std::span<const TextLine> above, std::size_t width);
 
-/// The last comment, as NumPy, gnuplot and OpenFOAM write it. Empty likewise.
+/// Names that each follow their column's number, in one line or in several: "1:t 2:x", "[1]=t",
+/// "(1) t", "column 1: t". Empty likewise.
+Naming numbered_names(std::span<const TextLine> lines, std::size_t width);
+
+/// Comments with such names, or the last one, as NumPy, gnuplot and OpenFOAM write it.
 Naming comment_names(std::span<const TextLine> above, std::size_t width, char delimiter);
 
 /// A line that belongs to such a preamble or to a comment, and so is never a row.

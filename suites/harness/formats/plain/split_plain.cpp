@@ -10,7 +10,15 @@
 namespace reprove {
 namespace {
 
-constexpr std::size_t longest_interruption = 3;  // lines of text between two rows
+constexpr std::size_t longest_subheading = 3;  // lines
+
+/// The text between two rows.
+struct Interruption {
+  std::size_t lines = 0;
+  std::size_t warnings = 0;
+  bool is_aside = false;   ///< it starts right under a row, or with a warning
+  bool has_names = false;  ///< one of its lines could be a header
+};
 
 std::string form_name(char delimiter) {
   if (delimiter == ' ') return "aligned columns";
@@ -47,12 +55,16 @@ class PlainTable {
  private:
   void add(const Cells& cells, const Lines& lines);
   void pass(Lines& lines);
+  bool is_row_with_hash(std::string_view line);
   bool take_gap(Lines& lines);
 
   bool is_row(const Cells& cells, const Lines& lines, bool after_gap);
   bool take_usual_row(Lines& lines);
   bool take_row(Lines& lines, bool after_gap);
+  [[nodiscard]] bool is_header_again(std::string_view line) const;
   bool is_repeated_header(const Lines& lines, bool after_gap);
+  [[nodiscard]] bool follows_last_key(std::string_view key) const;
+  [[nodiscard]] bool goes_on_after(const Interruption& text, std::string_view key) const;
   bool take_interruption(Lines& lines);
 
   const Input& input_;
@@ -80,12 +92,19 @@ void PlainTable::pass(Lines& lines) {
   lines.advance();
 }
 
+// Among labelled rows, "#1,0.8" is no comment.
+bool PlainTable::is_row_with_hash(std::string_view line) {
+  const Shape& model = columns_.model();
+  const auto cells = has_hash_label(line) ? columns_.fit(line) : std::nullopt;
+  return cells && model.starts_with(CellKind::word) && Shape(*cells).words_for_values(model) == 0;
+}
+
 // Moves past fillers, and sets comments apart. True if there were any.
 bool PlainTable::take_gap(Lines& lines) {
   const std::size_t start = lines.number();
   for (; !lines.done(); lines.advance()) {
     if (is_filler(lines.line())) continue;
-    if (!is_comment(lines.line())) break;
+    if (!is_comment(lines.line()) || is_row_with_hash(lines.line())) break;
     block_.apart.push_back(lines.as_text());
   }
   return lines.number() != start;
@@ -102,6 +121,7 @@ bool PlainTable::is_row(const Cells& cells, const Lines& lines, bool after_gap) 
   const std::size_t misplaced = shape.words_for_values(model);
   if (misplaced == 0)
     return shape.values > 0 || shape.words == 0 || !is_aligned || !cells.back().empty();
+  if (is_warning(lines.line())) return false;
   if (shape.starts_with(CellKind::value) && model.starts_with(CellKind::value))
     return !is_aligned || shape.values >= misplaced;
   if (is_setting(lines.line()) && model.words == 0) return false;
@@ -129,7 +149,8 @@ bool PlainTable::take_row(Lines& lines, bool after_gap) {
   } else {
     const Shape shape = shape_of(lines.line(), columns_.delimiter());
     const bool is_ragged = !after_gap && shape.kinds.size() != columns_.width() &&
-                           resembles(shape, columns_.model(), columns_.delimiter());
+                           resembles(shape, columns_.model(), columns_.delimiter()) &&
+                           !is_warning(lines.line());
     if (!is_ragged && !is_first) return false;
     require_within_limits(1, shape.kinds.size(), input_);
     block_.blame(input_, lines.number(), ragged_row(shape.kinds.size(), columns_.width()));
@@ -139,12 +160,18 @@ bool PlainTable::take_row(Lines& lines, bool after_gap) {
   return true;
 }
 
+bool PlainTable::is_header_again(std::string_view line) const {
+  if (is_directive(line))
+    return !declared_names({{TextLine{0, std::string(line)}}}, columns_.width()).names.empty();
+  Splitter split(columns_.delimiter());
+  const Cells& cells = split(line);
+  return std::ranges::any_of(
+      header_.spellings, [&](const Strings& words) { return std::ranges::equal(words, cells); });
+}
+
 // A restart repeats the header. After a gap, it heads another table if the first key comes again.
 bool PlainTable::is_repeated_header(const Lines& lines, bool after_gap) {
-  Splitter split(columns_.delimiter());
-  const Cells& cells = split(lines.line());
-  const auto is_same = [&](const Strings& words) { return std::ranges::equal(words, cells); };
-  if (std::ranges::none_of(header_.spellings, is_same)) return false;
+  if (is_directive(lines.line()) || !is_header_again(lines.line())) return false;
   Lines next = lines;
   next.advance();
   skip_gap(next);
@@ -152,30 +179,62 @@ bool PlainTable::is_repeated_header(const Lines& lines, bool after_gap) {
   return !row || (*row)[0] != block_.rows.cell(first_data_row_, 0);
 }
 
-// A subheading or a warning, after which the rows go on with no header of their own.
+// Whether the first column goes on in its direction, and at about its pace.
+bool PlainTable::follows_last_key(std::string_view key) const {
+  const Rows& rows = block_.rows;
+  const auto next = plain_value(key);
+  const auto last = plain_value(rows.cell(rows.size() - 1, 0));
+  if (!next || !last) return false;
+  if (rows.size() == first_data_row_ + 1) return *next > *last;
+  const double step = *last - plain_value(rows.cell(rows.size() - 2, 0)).value_or(*last);
+  const double pace = (*next - *last) / step;
+  return pace > 0 && pace <= 4;
+}
+
+// Whether the row with this key belongs to the table, rather than starting the next block.
+bool PlainTable::goes_on_after(const Interruption& text, std::string_view key) const {
+  if (text.warnings == text.lines) return true;
+  const bool follows = follows_last_key(key);
+  if (text.has_names && !follows) return false;
+  // Under a header, rows may start over after a subheading.
+  const bool is_named = first_data_row_ > 0 || !block_.naming.names.empty();
+  if (follows || text.lines <= longest_subheading)
+    return text.is_aside || (is_named && !text.has_names);
+  return text.is_aside && key != block_.rows.cell(first_data_row_, 0);
+}
+
+// A subheading or warnings, after which the rows go on with no header of their own.
 bool PlainTable::take_interruption(Lines& lines) {
-  TextLines text;
-  for (Lines next = lines; !next.done() && text.size() < longest_interruption;) {
+  const Shape& model = columns_.model();
+  const bool starts_with_warning = is_warning(lines.line());
+  // Sentences are alike by chance, so only rows of numbers are looked for far ahead.
+  const bool may_be_long =
+      starts_with_warning || (model.starts_with(CellKind::value) && model.values >= model.words);
+  Interruption text{.is_aside = starts_with_warning ||
+                                lines.number() == block_.rows.line(block_.rows.size() - 1) + 1};
+  for (Lines next = lines; may_be_long || text.lines < longest_subheading;) {
     const std::string_view line = next.line();
-    const Shape shape = shape_of(line, columns_.delimiter());
-    const auto names = is_directive(line) ? std::nullopt : columns_.names(line);
-    const bool is_subheading =
-        columns_.delimiter() != ' ' ? shape.used == 1 : shape.values > 0 && first_data_row_ > 0;
-    if ((names && !is_subheading) || (shape.values > 0 && shape.words == 0)) return false;
-    text.push_back(next.as_text());
+    if (is_warning(line)) {
+      ++text.warnings;
+    } else {
+      const Shape shape = shape_of(line, columns_.delimiter());
+      if (shape.values > 0 && shape.words == 0) return false;
+      const bool is_subheading =
+          columns_.delimiter() != ' ' ? shape.used == 1 : shape.values > 0 && first_data_row_ > 0;
+      const auto names = is_subheading || is_directive(line) ? std::nullopt : columns_.names(line);
+      if (is_header_again(line)) return false;
+      text.has_names = text.has_names || names;
+    }
+    ++text.lines;
+    block_.apart.push_back(next.as_text());
     next.advance();
     take_gap(next);
-    const auto cells = next.done() ? std::nullopt : columns_.fit(next.line());
+    if (next.done()) return false;
+    const auto cells = columns_.fit(next.line());
     const Shape row = cells ? Shape(*cells) : Shape();
-    if (row.values == 0 || row.words_for_values(columns_.model()) > 0 ||
-        !is_row(*cells, next, true))
-      continue;
-    // Without a header, nothing says that the rows belong together.
-    const bool is_named = first_data_row_ > 0 || !block_.naming.names.empty();
-    if (!is_named && text[0].number != block_.rows.line(block_.rows.size() - 1) + 1) return false;
-    block_.apart.insert(block_.apart.end(), text.begin(), text.end());
+    if (row.values == 0 || row.words_for_values(model) > 0 || !is_row(*cells, next, true)) continue;
     lines = next;
-    return true;
+    return goes_on_after(text, (*cells)[0]);
   }
   return false;
 }
@@ -207,12 +266,16 @@ std::optional<Block> split_plain(Lines& lines, const Input& input, TextLines& ab
                                  std::size_t first_above) {
   if (is_directive(lines.line())) return std::nullopt;
   const auto mine = std::span(above).subspan(first_above);
-  const auto last_text = std::find_if(mine.rbegin(), mine.rend(),
-                                      [](const TextLine& line) { return !line.is_comment; });
+  const auto last_text = std::find_if(mine.rbegin(), mine.rend(), [](const TextLine& line) {
+    return !line.is_comment && !is_warning(line.text);
+  });
   const std::string_view line_above =
       last_text == mine.rend() ? "" : std::string_view(last_text->text);
+  // "#1,0.8" starts a table only right under a header.
+  const bool has_hash = is_comment(lines.line());
+  if (has_hash && (mine.empty() || last_text != mine.rbegin())) return std::nullopt;
   const auto sample = sample_rows(lines, input, line_above);
-  if (!sample) return std::nullopt;
+  if (!sample || (has_hash && !has_header(*sample, line_above))) return std::nullopt;
 
   PlainTable table(*sample, line_above, input);
   const auto header = above.begin() + static_cast<std::ptrdiff_t>(

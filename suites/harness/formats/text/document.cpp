@@ -129,10 +129,10 @@ Document::Document(Input input) {
     const Lines start = lines;
     std::optional<Block> block;
     const bool is_empty = is_filler(lines.line());
-    if (!is_empty && !is_comment(lines.line())) {
-      block = split_marked(lines, input_);
-      if (!block) block = split_plain(lines, input_, other_lines_, since_last_table);
-    }
+    const bool is_text = !is_empty && !is_comment(lines.line());
+    if (is_text) block = split_marked(lines, input_);
+    if (!block && (is_text || has_hash_label(lines.line())))
+      block = split_plain(lines, input_, other_lines_, since_last_table);
     if (block) {
       add(std::move(*block), start.number(), taken_from(start.rest(), lines.rest()));
       since_last_table = other_lines_.size();

@@ -158,14 +158,43 @@ TEST(Document, ALabelInMidGroupHoldsFromWhereTheNextColumnStartsOver) {
             "k|N|e / P1|1|4 / P1|2|5 / P1|3|6 / P2|1|7 / P2|2|8 / P2|3|9");
 }
 
-TEST(Document, ThreeLinesOfTextInterruptATableAndFourEndIt) {
-  const auto tables_around = [](int warnings) {
-    std::string text = "N e\n8 0.5\n16 0.2\n";
-    for (int i = 0; i < warnings; ++i) text += "the step was too long\n";
-    return document(text + "32 0.1\n64 0.05\n").tables().size();
+TEST(Document, WarningsLeaveOneTable) {
+  const auto left_out = [](const std::string& above, const std::string& line, int times,
+                           const std::string& below) {
+    std::string text = above;
+    for (int i = 0; i < times; ++i) text += line;
+    const Table table = Table::parse(text + below, "t");
+    EXPECT_EQ(table.row_count(), 4U) << line;
+    return std::ssize(table.data().left_out);
   };
-  EXPECT_EQ(tables_around(3), 1U);
-  EXPECT_EQ(tables_around(4), 2U);
+  for (const int times : {1, 4, 20'000}) {
+    for (const char* line : {"the step was too long\n", "step reduced\n", "\nWARNING: 3 0.5\n\n"}) {
+      EXPECT_EQ(left_out("N e\n8 0.5\n16 0.2\n", line, times, "32 0.1\n64 0.05\n"), times);
+      EXPECT_EQ(left_out("8 0.5\n", line, times, "16 0.2\n32 0.1\n64 0.05\n"), times);
+    }
+    EXPECT_EQ(left_out("s,e\na,1\nb,2\n", "Warning: slow, again\n", times, "c,3\nd,4\n"), times);
+    EXPECT_EQ(left_out("x y\n5 1\n2 3\n", "it was too long\n", times, "4 2\n1 7\n"), times);
+  }
+  EXPECT_EQ(canonical("N e\nWARNING: slow\n8 0.5\n"), "N|e / 8|0.5");
+}
+
+TEST(Document, BlocksFramesAndRunsStayApart) {
+  for (const std::string block :
+       {"\n forces for set A and time 0.1\n\n 1 0.5 0.2\n 2 0.4 0.1\n",
+        "ITEM: ATOMS id x\n1 0.5\n2 0.4\nITEM: TIMESTEP\n",
+        "WARNING: slow\nStep T\n0 1.5\n10 2.5\nLoop time of 0.5 on 1 procs\n",
+        "the mesh was read\nit is fine\nso we go on\nand solve it all\n1 0.5\n2 0.4\n"})
+    EXPECT_EQ(document(block + block).tables().size(), 2U) << block;
+  EXPECT_EQ(document("N e\n8 0.5\n16 0.2\nN drift\n32 0.4\n64 0.1\n").tables().size(), 2U);
+  EXPECT_EQ(document("N e\n8 0.5\n16 0.2\ncores time\n1 4.5\n2 2.5\n").tables().size(), 2U);
+}
+
+TEST(Document, AWholeNameOfAColumnCountsMoreThanAWordAbove) {
+  const std::string run =
+      "Step T\n0 1.5\n1 2.5\n\nSpeed: 5 atom-step/s\ncores time\n1 0.4\n2 0.2\n";
+  EXPECT_EQ(pick(document(run), "step").columns()[1], "T");
+  EXPECT_THAT([&] { pick(document(run + run), "step"); }, refuses_with("fits 2 tables"));
+  EXPECT_EQ(pick(document(run + "\nTime\nN s\n8 0.5\n16 0.9\n"), "time").columns()[1], "s");
 }
 
 }  // namespace

@@ -92,6 +92,17 @@ bool skip_gap(Lines& lines) {
   return lines.number() != start;
 }
 
+bool has_hash_label(std::string_view line) {
+  line = trim(line);
+  return take(line, "#") && !take_digits(line).empty();
+}
+
+bool is_warning(std::string_view line) {
+  if (contains(line, "WARN") || contains(line, "arning:") || contains(line, "arning!")) return true;
+  take_while(line, [](char c) { return is_blank(c) || is_among(c, "*![<>-"); });
+  return take_any(line, {"Warning ", "ERROR:", "Error:", "NOTE:", "Note:", "INFO:", "INFO]"});
+}
+
 bool is_setting(std::string_view line) {
   line = trim(line);
   if (line.empty()) return false;

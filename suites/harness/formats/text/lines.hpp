@@ -48,6 +48,12 @@ bool is_rule(std::string_view line);
 /// Moves past fillers and comments. True if there were any.
 bool skip_gap(Lines& lines);
 
+/// A line that starts as "#1" does, which may be a label rather than a comment.
+bool has_hash_label(std::string_view line);
+
+/// "WARNING: ...", "** Warning", "solver.py:3: RuntimeWarning: ...", "[INFO] ..." or the like.
+bool is_warning(std::string_view line);
+
 /// "name = ...", "name: ..." or "- ...", as files of settings have them.
 bool is_setting(std::string_view line);
 

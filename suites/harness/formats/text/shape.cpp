@@ -41,11 +41,6 @@ std::optional<Sample> sample_with(char delimiter, Lines lines, const Input& inpu
   return sample;
 }
 
-bool has_header(const Sample& sample, std::string_view line_above) {
-  const std::size_t width = sample.shapes[0].kinds.size();
-  return width > 1 && Splitter(sample.delimiter)(line_above).size() == width;
-}
-
 // How well a delimiter explains the text: mostly by the share of cells that become numbers.
 double merit(const Sample& sample, std::string_view line_above) {
   double values = 0;
@@ -138,6 +133,11 @@ bool resembles(const Shape& line, const Shape& model, char delimiter) {
                         (line.words <= model.words || model.words > 1);
   return is_alike || line.values > line.words ||
          (line.values == line.words && line.kinds.size() == model.kinds.size());
+}
+
+bool has_header(const Sample& sample, std::string_view line_above) {
+  const std::size_t width = sample.shapes[0].kinds.size();
+  return width > 1 && Splitter(sample.delimiter)(line_above).size() == width;
 }
 
 std::optional<Sample> sample_rows(const Lines& lines, const Input& input,

@@ -42,6 +42,9 @@ struct Sample {
   bool starts_with_header = false;
 };
 
+/// Whether the line above has as many cells as the first row.
+bool has_header(const Sample& sample, std::string_view line_above);
+
 /// Nothing unless the current line is a table's first row of numbers. `line_above` may be empty.
 std::optional<Sample> sample_rows(const Lines& lines, const Input& input,
                                   std::string_view line_above);
