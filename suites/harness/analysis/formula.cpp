@@ -63,7 +63,7 @@ Formula::Formula(const std::string& text, std::size_t variables)
     const std::string& message = error.GetMsg();
     throw Error("{}",
                 contains(message, "\"v")
-                    ? "an operator is missing"
+                    ? "an operator is missing, or a name with a blank needs [brackets]"
                     : message.substr(0, std::min(message.find(" found at"), message.find(" at "))));
   }
   if (parser_->GetNumResults() > 1) throw Error("a comma only goes between a function's arguments");

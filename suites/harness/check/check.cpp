@@ -46,6 +46,8 @@ SuiteResult not_completed(const PlannedSuite& suite, const Runner& runner) {
   SuiteResult result = unjudged(as_declared(suite));
   try {
     completed(suite, runner);
+  } catch (const SuiteMistake& mistake) {
+    result.errors.emplace_back(mistake.what());
   } catch (const Error& error) {
     result.other_failures.emplace_back(error.what());
   }

@@ -7,6 +7,7 @@
 #include <variant>
 #include <vector>
 
+#include "reprove/harness/base/error.hpp"
 #include "reprove/harness/check/coverage.hpp"
 #include "reprove/harness/check/results/results.hpp"
 #include "reprove/harness/data/table.hpp"
@@ -108,6 +109,12 @@ struct Suite {
   std::vector<Recipe<Appendix>> appendices;  ///< from the jobs of its cells
   std::optional<FieldSpec> fields;           ///< in place of a table
   std::optional<Path> file;                  ///< the suite file that declares it
+};
+
+/// The declaration is at fault and not the program, even if it took a run to show that.
+class SuiteMistake : public Error {
+ public:
+  using Error::Error;
 };
 
 /// A suite whose cells are known only after a run.

@@ -10,31 +10,26 @@
 namespace reprove::suite_file {
 namespace {
 
-void add_known_difference(const Node& known, Sheet& sheet) {
-  known.allow_only({"row", "column", "reason", "published"});
+void add_known_difference(const DifferenceDescription& known, Sheet& sheet) {
   const TableShape& shape = sheet.shape();
-  const Node& row_node = known.at("row");
-  const Strings labels = row_node.scalars();
+  const Strings labels = values_of(known.row);
   const auto row =
       std::ranges::find(shape.rows, row_key(labels), [](const Strings& r) { return row_key(r); });
   if (row == shape.rows.end()) {
     Strings valid;
     for (const Strings& other : shape.rows) valid.push_back(join(other));
-    throw row_node.error(unknown_name("row", join(labels), valid));
+    throw known.row[0].lack(unknown_name("row", join(labels), valid));
   }
-  const bool needs_column = shape.columns.size() > 1 || known.find("column") != nullptr;
+  if (shape.columns.size() > 1 && !known.column)
+    throw known.error("'known_difference' needs 'column'");
   const std::size_t column =
-      needs_column ? sheet.column_named(known.at("column"), known.at("column").scalar()) : 0;
-  const Node& reason = known.at("reason");
-  if (trim(reason.text()).empty()) throw reason.error("a known difference needs its reason");
-  if (!sheet.spec.published) throw known.error("a known difference needs a published table");
-  const Node* published = known.find("published");
-  sheet.cell(row - shape.rows.begin(), column).known_difference = {
-      reason.text(), published != nullptr ? published->text() : ""};
+      known.column ? sheet.column_named(*known.column, known.column->value) : 0;
+  sheet.cell(row - shape.rows.begin(), column).known_difference = {known.reason.value,
+                                                                   known.published.value};
 }
 
 // One column if each row is one run, and else one for each column.
-void add_times(const Node& timed, Sheet& sheet) {
+void add_times(const Place& timed, Sheet& sheet) {
   const Strings names = sheet.shape().columns;
   bool is_one_run = true;
   for (std::size_t row = 0; row < sheet.shape().rows.size(); ++row) {
@@ -55,12 +50,12 @@ void add_times(const Node& timed, Sheet& sheet) {
 }
 
 // A pass must have judged something, and says what it has not.
-void account_for_recorded(const Node& table, TableSpec& spec) {
+void account_for_recorded(const TableDescription& table, TableSpec& spec) {
   Strings names;
   for (const auto& [column, role] : spec.roles) {
     if (role == ColumnRole::recorded) names.push_back(spec.shape.columns[column]);
   }
-  if (names.size() == spec.shape.columns.size() && table.find("require") == nullptr)
+  if (names.size() == spec.shape.columns.size() && table.require.empty())
     throw table.error("every column is only recorded, so nothing could fail");
   if (!names.empty()) spec.notes.push_back("Recorded and not judged: " + join(names, "; ") + ".");
 }
@@ -75,54 +70,49 @@ Bindings Declaration::bindings(const Choices& choices) const {
   return all;
 }
 
-Strings Declaration::check_placeholders(std::vector<Node> templates, const Strings& swept) const {
+Strings Declaration::check_placeholders(Texts templates, const Strings& swept) const {
   Strings defined = swept;
   for (const auto& [name, value] : variables) defined.push_back(name);
   for (const Convention& convention : spec.conventions) defined.push_back(convention.name);
   for (const std::string& name : defined) {
     if (name != "label" && name != "here" && std::ranges::count(defined, name) > 1)
-      throw node.error(fmt::format("'{}' is defined twice", name));
+      throw description.error(fmt::format("'{}' is defined twice", name));
   }
 
   Strings used;
-  for (Node& more : program.templates()) templates.push_back(std::move(more));
-  for (const Node& text : templates) {
-    for (const std::string& name : placeholders_in(text.scalar())) {
+  for (Text& more : program.templates()) templates.push_back(std::move(more));
+  for (const Text& text : templates) {
+    for (const std::string& name : placeholders_in(text.value)) {
       used.push_back(name);
       if (std::ranges::count(defined, name) > 0) continue;
       throw text.error(fmt::format("{}. To keep the braces, write {{{{{}}}}}",
                                    unknown_name("placeholder", name, defined), name));
     }
   }
-  for (const Convention& convention : spec.conventions) {
-    if (std::ranges::count(used, convention.name) > 0) continue;
-    throw node.at("conventions")
-        .error(fmt::format("the convention '{0}' has no effect: nothing uses {{{0}}}",
-                           convention.name));
+  for (const Texts& options : description.conventions) {
+    if (std::ranges::count(used, options[0].key) > 0) continue;
+    throw options[0].error(
+        fmt::format("the convention '{0}' has no effect: nothing uses {{{0}}}", options[0].key));
   }
   return used;
 }
 
 Suite Declaration::finish(TableSpec table) const {
-  Sheet sheet(node, std::move(table));
-  if (program.is_timed()) add_times(node.at("timed"), sheet);
+  Sheet sheet(description, std::move(table));
+  if (description.timed) add_times(description, sheet);
   add_derived_columns(*this, sheet);
-  add_printed_orders(node, sheet);
-  if (const Node* record = node.find("record")) {
-    for (const std::string& name : record->scalars())
-      sheet.spec.roles[sheet.column_named(*record, name)] = ColumnRole::recorded;
-  }
-  account_for_recorded(node, sheet.spec);
-  if (const Node* known = node.find("known_difference")) {
-    for (const Node& one : known->list()) add_known_difference(one, sheet);
-  }
-  place_tolerances(node, sheet);
-  add_plots(node, sheet);
+  add_printed_orders(description, sheet);
+  for (const Text& name : description.record)
+    sheet.spec.roles[sheet.column_named(name, name.value)] = ColumnRole::recorded;
+  account_for_recorded(description, sheet.spec);
+  for (const auto& known : description.known_differences) add_known_difference(known, sheet);
+  place_tolerances(description, sheet);
+  add_plots(description, sheet);
   Suite finished = suite;
   finished.claims = order_claims(*this, sheet);
   for (Claim& claim : required_claims(*this, sheet)) finished.claims.push_back(std::move(claim));
-  if (const Node* columns = node.find("extrapolate"))
-    finished.appendices.push_back(convergence_appendix(sheet, *columns));
+  if (!description.extrapolate.empty())
+    finished.appendices.push_back(convergence_appendix(sheet, description.extrapolate));
   finished.table = std::move(sheet).finish();
   for (std::string& line : program.origin()) finished.origin.push_back(std::move(line));
   return finished;

@@ -9,7 +9,7 @@
 namespace reprove::suite_file {
 
 struct Declaration {
-  Node node;
+  TableDescription description;
   Suite suite;     ///< so far without its table
   TableSpec spec;  ///< so far without its shape and cells
   Program program;
@@ -20,7 +20,7 @@ struct Declaration {
 
   /// Throws Error for a placeholder that nothing defines, or a convention that nothing uses.
   /// Returns the names in use.
-  [[nodiscard]] Strings check_placeholders(std::vector<Node> templates, const Strings& swept) const;
+  [[nodiscard]] Strings check_placeholders(Texts templates, const Strings& swept) const;
 
   /// The suite, once `table` has its shape and cells: adds known differences, orders and the plot.
   [[nodiscard]] Suite finish(TableSpec table) const;
@@ -38,7 +38,7 @@ void add_derived_columns(const Declaration& declaration, Sheet& sheet);
 std::vector<Claim> required_claims(const Declaration& declaration, const Sheet& sheet);
 
 /// Adds the published table's columns of orders, to be recomputed from our errors.
-void add_printed_orders(const Node& table, Sheet& sheet);
+void add_printed_orders(const TableDescription& table, Sheet& sheet);
 
 /// A claim for each column and study that `order` speaks of.
 std::vector<Claim> order_claims(const Declaration& declaration, const Sheet& sheet);

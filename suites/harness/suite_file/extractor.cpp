@@ -44,8 +44,8 @@ std::string_view last_match(const std::string& pattern, const std::string& text)
   return std::string_view(text).substr(start, last->size());
 }
 
-void require_one_group(const Node& node) {
-  const RE2 regex = compile(expand(node.text(), [](const std::string&) { return "x"; }));
+void require_one_group(const Text& node) {
+  const RE2 regex = compile(expand(node.value, [](const std::string&) { return "x"; }));
   if (!regex.ok())
     throw node.error("bad regular expression: " + replace_all(regex.error(), "(?m)", ""));
   if (regex.NumberOfCapturingGroups() == 1) return;
@@ -56,38 +56,13 @@ void require_one_group(const Node& node) {
 
 }  // namespace
 
-Extractor::Extractor(const Node& value, const TableFormat& format) : format_(format) {
-  const auto take = [&](const Node& node) { return templates_.emplace_back(node).scalar(); };
-  const auto optional_file = [&] {
-    file_ = value.find("file") != nullptr ? take(value.at("file")) : "-";
-  };
-  if (value.kind != Node::Kind::table) {
-    require_one_group(value);
-    selector_ = take(value);
-    return;
-  }
-  value.allow_only({"regex", "json", "csv", "file", "column", "row"});
-  if (const Node* regex = value.find("regex")) {
-    value.allow_only({"regex", "file"});
-    require_one_group(*regex);
-    selector_ = take(*regex);
-    optional_file();
-  } else if (const Node* json = value.find("json")) {
-    value.allow_only({"json", "file"});
-    kind_ = Kind::json;
-    selector_ = take(*json);
-    optional_file();
-  } else if (const Node* csv = value.find("csv")) {
-    value.allow_only({"csv", "column", "row"});
-    kind_ = Kind::csv;
-    file_ = take(*csv);
-    selector_ = take(value.at("column"));
-    if (const Node* row = value.find("row")) {
-      for (const Node& condition : row->table()) row_[condition.key] = take(condition);
-    }
-  } else {
-    throw value.error("'value' needs one of regex, json and csv");
-  }
+Extractor::Extractor(const ValueDescription& value, const TableFormat& format) : format_(format) {
+  const auto take = [&](const Text& text) { return templates_.emplace_back(text).value; };
+  if (value.regex) require_one_group(*value.regex);
+  kind_ = value.regex ? Kind::regex : value.json ? Kind::json : Kind::csv;
+  selector_ = take((value.regex ? value.regex : value.json ? value.json : value.column).value());
+  if (const auto& file = value.csv ? value.csv : value.file) file_ = take(*file);
+  for (const Text& label : value.row) row_[label.key] = take(label);
 }
 
 Extractor::Found Extractor::from_table(const NamedOutput& output, const Bindings& bindings) const {

@@ -4,19 +4,19 @@
 #include <vector>
 
 #include "reprove/harness/data/table.hpp"
+#include "reprove/harness/suite_file/description.hpp"
 #include "reprove/harness/suite_file/programs/placeholders.hpp"
 #include "reprove/harness/suite_file/programs/run.hpp"
-#include "reprove/harness/suite_file/toml/document.hpp"
 
 namespace reprove::suite_file {
 
 /// The key `value`: how a cell's number is found in what a run gave.
 class Extractor {
  public:
-  Extractor(const Node& value, const TableFormat& format);
+  Extractor(const ValueDescription& value, const TableFormat& format);
 
-  /// Every node whose text may hold placeholders.
-  [[nodiscard]] const std::vector<Node>& templates() const { return templates_; }
+  /// Every text that may hold placeholders.
+  [[nodiscard]] const Texts& templates() const { return templates_; }
 
   /// The file to read, with any choice of a table; "-" for standard output.
   [[nodiscard]] std::string file(const Bindings& bindings) const { return expand(file_, bindings); }
@@ -40,7 +40,7 @@ class Extractor {
   std::string file_ = "-";
   Bindings row_;  ///< in a table, the column values that pick the row; none for the last row
   TableFormat format_;
-  std::vector<Node> templates_;
+  Texts templates_;
 };
 
 /// The text of a field such as "errors.l2", "levels.0.h" or "/a/b" in JSON, which may follow lines

@@ -9,10 +9,6 @@
 namespace reprove::suite_file {
 namespace {
 
-constexpr std::array keys_for_tables{"key",     "interpolate", "order",  "derived",
-                                     "require", "extrapolate", "record", "known_difference",
-                                     "plot",    "skip"};
-
 bool is_table_file(const std::optional<Path>& name) {
   const Path file = name ? table_name(*name).file : Path();
   return std::filesystem::is_regular_file(file) && !std::filesystem::is_empty(file) &&
@@ -23,25 +19,31 @@ bool is_table_file(const std::optional<Path>& name) {
 
 // VTK's text may also be judged word by word, and a suite that has been doing so goes on.
 bool gives_fields(const Declaration& declaration, const NamedOutput& output) {
-  const Node& node = declaration.node;
-  const auto is_given = [&](const char* key) { return node.find(key) != nullptr; };
+  const TableDescription& table = declaration.description;
   if (!fields::may_start_field_file(output.bytes)) return false;
   const bool is_text = output.bytes.find('\0') == std::string::npos;
-  return !is_text || !((is_given("text") && node.at("text").boolean()) || is_given("skip") ||
-                       plain_value(output.choice) || is_table_file(declaration.suite.baseline) ||
-                       is_table_file(declaration.spec.published));
+  return !is_text ||
+         !(table.text == true || !table.format.skip.empty() || plain_value(output.choice) ||
+           is_table_file(declaration.suite.baseline) || is_table_file(declaration.spec.published));
 }
 
 Suite field_suite(const Declaration& declaration, const std::string& declared,
                   const Output& output) {
-  const Node& node = declaration.node;
-  for (const char* key : keys_for_tables) {
-    if (const Node* misplaced = node.find(key))
-      throw misplaced->error(fmt::format("'{}' is for tables, and the output holds fields", key));
+  const TableDescription& table = declaration.description;
+  for (const auto& [key, is_given] : {std::pair{"key", !table.key.empty()},
+                                      {"interpolate", table.interpolate.has_value()},
+                                      {"order", !table.orders.empty()},
+                                      {"derived", !table.derived.empty()},
+                                      {"require", !table.require.empty()},
+                                      {"extrapolate", !table.extrapolate.empty()},
+                                      {"record", !table.record.empty()},
+                                      {"known_difference", !table.known_differences.empty()},
+                                      {"plot", table.plots.has_value()},
+                                      {"skip", !table.format.skip.empty()},
+                                      {"cells", !table.tolerance.cells.empty()}}) {
+    if (is_given)
+      throw table.error(fmt::format("'{}' is for tables, and the output holds fields", key));
   }
-  if (const Node* tolerance = node.find("tolerance");
-      tolerance != nullptr && tolerance->find("cells") != nullptr)
-    throw tolerance->at("cells").error("'cells' is for tables, and the output holds fields");
   if (const auto fault = output.texts.find("parts"); fault != output.texts.end())
     throw Error("{}", fault->second);
   NamedOutput named = named_output(output, declared);
@@ -50,7 +52,7 @@ Suite field_suite(const Declaration& declaration, const std::string& declared,
     if (name.starts_with("part ")) parts[name.substr(5)] = bytes;
   }
   Suite suite = declaration.suite;
-  if (node.find("baseline") == nullptr)
+  if (!table.baseline)
     suite.baseline = suite.baseline->replace_extension() / Path(named.name).filename();
   const Path written = declaration.program.output_path(declaration.bindings(), declared);
   for (const auto& golden : {suite.baseline, declaration.spec.published}) {
@@ -64,17 +66,13 @@ Suite field_suite(const Declaration& declaration, const std::string& declared,
                                      declaration.spec.published,
                                      {},
                                      declaration.spec.baseline_tolerance,
-                                     declaration.spec.published_tolerance,
-                                     node.find("baseline") == nullptr});
+                                     table.published_tolerance.by_column(),
+                                     !table.baseline});
   std::ignore =
       list_fields(spec.output->open());  // damage is the run's fault, and is not to be cached
-  if (const Node* given = node.find("published_tolerance");
-      given == nullptr || given->find("printed") == nullptr)
-    spec.published_tolerance.overall.printed = false;
-  if (const Node* names = node.find("fields")) spec.options.fields = names->scalars();
-  if (const Node* names = node.find("ignore")) spec.options.ignored = names->scalars();
-  if (const Node* distance = node.find("mesh_abs"))
-    spec.options.mesh_tolerance = distance->number(0, 1e300);
+  spec.options.fields = values_of(table.fields);
+  spec.options.ignored = values_of(table.ignore);
+  if (table.mesh_abs) spec.options.mesh_tolerance = *table.mesh_abs;
   for (std::string& line : declaration.program.origin()) suite.origin.push_back(std::move(line));
   return suite;
 }

@@ -1,7 +1,6 @@
 #include "reprove/harness/suite_file/output_table.hpp"
 
 #include <algorithm>
-#include <array>
 
 #include "reprove/harness/compare/tables/interpolation.hpp"
 #include "reprove/harness/data/labels.hpp"
@@ -35,65 +34,67 @@ bool has_vectors(const TableData& table) {
   return std::ranges::any_of(table.rows->cells(table.first_row), is_compound);
 }
 
-void add_names(const Node& node, Strings& names) {
-  names.push_back(node.key);
-  names.push_back(node.value);
-  for (const Node& child : node.children) add_names(child, names);
-}
-
 // The output is read as its golden table has it, or else as the suite speaks of it.
-Known known_for(const Table& table, const Node& node, const std::optional<Table>& golden,
-                bool is_baseline) {
+Known known_for(const Table& table, const TableDescription& described,
+                const std::optional<Table>& golden, bool is_baseline) {
   // With nothing to go by, a row such as a total is judged too, unless it would spoil an order.
   Known known = golden ? Known::from(*golden) : Known{};
-  if (!golden && node.find("order") == nullptr) known.rows = Known::from(table).rows;
+  if (!golden && described.orders.empty()) known.rows = Known::from(table).rows;
   if (golden && golden->header_may_be_data()) {
     const auto matches = match_columns(golden->columns(), table);
     if (is_baseline || std::count(matches.begin(), matches.end(), std::nullopt) == 0)
       known.columns = golden->columns();
   }
-  for (const char* key :
-       {"key", "ignore", "order", "known_difference", "step", "cells", "group", "interpolate"}) {
-    if (const Node* speaking = node.find(key)) add_names(*speaking, known.names);
+  Strings& names = known.names;
+  std::ranges::copy(described.names_in_use(), std::back_inserter(names));
+  for (const Text& name : described.key) names.push_back(name.value);
+  for (const Text& name : described.ignore) names.push_back(name.value);
+  if (described.interpolate) names.push_back(described.interpolate->value);
+  for (const DifferenceDescription& difference : described.known_differences) {
+    for (const Text& label : difference.row) names.push_back(label.value);
+    if (difference.column) names.push_back(difference.column->value);
   }
-  for (const char* key : {"tolerance", "published_tolerance"}) {
-    const Node* columns = node.find(key) != nullptr ? node.at(key).find("columns") : nullptr;
-    if (columns != nullptr) add_names(*columns, known.names);
+  for (const auto* tolerance : {&described.tolerance, &described.published_tolerance}) {
+    for (const ColumnTolerance& column : tolerance->columns) names.push_back(column.name);
   }
   return known;
 }
 
 Table read_output(const Declaration& declaration, const NamedOutput& output, Strings& notes) {
-  const Node& node = declaration.node;
+  const TableDescription& described = declaration.description;
   const TableFormat& format = declaration.spec.published_format;
   const NamedFile file = output.as_file(format);
   const Document document = file.document();
   const auto baseline = golden_table(declaration.suite.baseline, format);
   const auto published = golden_table(declaration.spec.published, format);
 
-  const Node* asked = node.find("text");
-  const bool speaks_of_table =
-      !output.choice.empty() || file.is_pdf() ||
-      std::ranges::any_of(std::array{"key", "ignore", "order", "derived", "require", "extrapolate",
-                                     "interpolate", "record"},
-                          [&](const char* key) { return node.find(key) != nullptr; });
+  const std::optional<bool> asked = described.text;
+  const bool speaks_of_table = !output.choice.empty() || file.is_pdf() || !described.key.empty() ||
+                               !described.ignore.empty() || !described.orders.empty() ||
+                               !described.derived.empty() || !described.require.empty() ||
+                               !described.extrapolate.empty() || described.interpolate ||
+                               !described.record.empty();
   const bool was_text = baseline && baseline->columns()[0] == word_table_keys[0];
   const bool may_be_table =
       (document.is_single_table() && !has_vectors(document.tables()[0].layout.table)) ||
       document.is_empty() || is_surely_table(baseline) || is_surely_table(published);
-  if (asked != nullptr && asked->boolean() && speaks_of_table)
-    throw asked->error(
-        "'text' takes the whole output, so no PDF, FILE#table, 'key', 'ignore', 'order' or "
-        "expression");
-  if (asked != nullptr ? asked->boolean() : !speaks_of_table && (was_text || !may_be_table)) {
+  if (asked == true && speaks_of_table)
+    throw described.error("'text' takes the whole output, so no PDF or FILE#table");
+  if (asked.value_or(!speaks_of_table && (was_text || !may_be_table))) {
     const std::string why =
         document.is_single_table() ? "" : " (" + why_no_single_table(document) + ")";
-    if (asked == nullptr) notes.push_back("The output is judged as text, word by word" + why + ".");
+    if (!asked) notes.push_back("The output is judged as text, word by word" + why + ".");
     return word_table(file.input(), max_cells_in_sweep);
   }
   const Table table = pick(document, output.choice);
-  return settled(table,
-                 known_for(table, node, baseline ? baseline : published, baseline.has_value()));
+  return settled(
+      table, known_for(table, described, baseline ? baseline : published, baseline.has_value()));
+}
+
+std::size_t column_of(const Table& table, const Text& name) try {
+  return named_column(table, name.value);
+} catch (const Error& error) {
+  throw name.error(error.what());
 }
 
 }  // namespace
@@ -105,18 +106,16 @@ OutputTable::OutputTable(const Declaration& declaration, const std::string& decl
   for (const std::string& note : table_.data().all_notes()) notes_.push_back(note + ".");
   if (std::ranges::any_of(table_.data().left_out, has_number, &TextLine::text))
     notes_.emplace_back("Numbers in those lines are not judged; with `text = true` they are.");
-  const auto columns_in = [&](const char* key) {
+  const auto columns_in = [&](const Texts& names) {
     std::vector<std::size_t> columns;
-    const Node* node = declaration.node.find(key);
-    for (const std::string& column : node != nullptr ? node->scalars() : Strings{})
-      columns.push_back(named_column(table_, column));
+    for (const Text& column : names) columns.push_back(column_of(table_, column));
     return columns;
   };
-  std::vector<std::size_t> keys = columns_in("key");
-  if (declaration.node.find("interpolate") != nullptr) interpolate(declaration, keys);
+  std::vector<std::size_t> keys = columns_in(declaration.description.key);
+  if (declaration.description.interpolate) interpolate(declaration, keys);
   if (keys.empty())
     keys = is_text() ? std::vector<std::size_t>{0, 1, 2} : std::vector<std::size_t>{0};
-  const std::vector<std::size_t> ignored = columns_in("ignore");
+  const std::vector<std::size_t> ignored = columns_in(declaration.description.ignore);
   // A baseline's header of bare numbers would be read back as a row.
   const auto name_of = [&](std::size_t column) {
     return (table_.has_header() ? "" : "column ") + table_.columns()[column];
@@ -147,7 +146,7 @@ OutputTable::OutputTable(const Declaration& declaration, const std::string& decl
 
 void OutputTable::interpolate(const Declaration& declaration, std::vector<std::size_t>& keys) {
   const TableSpec& spec = declaration.spec;
-  const std::size_t along = named_column(table_, declaration.node.at("interpolate").scalar());
+  const std::size_t along = column_of(table_, declaration.description.interpolate.value());
   std::erase(keys, along);
   keys.push_back(along);
   const Table published =
@@ -155,9 +154,8 @@ void OutputTable::interpolate(const Declaration& declaration, std::vector<std::s
               Known::from(table_));
   Strings names;
   for (const std::size_t key : keys) names.push_back(table_.columns()[key]);
-  const Node* ignored = declaration.node.find("ignore");
   const Interpolated read =
-      interpolated(table_, published, names, ignored != nullptr ? ignored->scalars() : Strings{},
+      interpolated(table_, published, names, values_of(declaration.description.ignore),
                    spec.published_tolerance);
   if (!read.undefined.empty()) throw Error("{}", read.undefined[0]);
   notes_.push_back(fmt::format(

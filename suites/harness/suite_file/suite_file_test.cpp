@@ -253,7 +253,7 @@ TEST_F(SuiteFiles, PicksTablesFromOutputsAndPapers) {
 TEST_F(SuiteFiles, AKeyMustSayWhichOfTwoColumnsItMeans) {
   const std::string table =
       "command = ['printf', 'h,e,e\\n0.5,0.4,0.4\\n0.25,0.1,0.4\\n']\noutput = '-'\n";
-  EXPECT_THAT(failures(table + "order = { e = 2 }"),
+  EXPECT_THAT(mistakes(table + "order = { e = 2 }"),
               Contains(HasSubstr("2 columns are named 'e'")));
   EXPECT_EQ(run(table + "order = { 'e#1' = 2 }").exit_status(), 0);
   EXPECT_EQ(run(table + "order = { 'e#2' = 2 }").exit_status(), 1);

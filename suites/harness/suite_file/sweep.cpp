@@ -9,11 +9,11 @@ namespace reprove::suite_file {
 namespace {
 
 Sweep product(const Node& node) {
-  Sweep sweep{.points = {{}}};
+  Sweep sweep{node};
   for (const Node& key : node.table()) {
     require_placeholder_name(key);
     sweep.keys.push_back(key.key);
-    const Strings values = key.scalars();
+    const Strings values = values_of(key.scalars());
     if (sweep.points.size() * values.size() > max_cells_in_sweep) {
       throw key.error(
           fmt::format("more than the limit of {} cells in a sweep", max_cells_in_sweep));
@@ -28,12 +28,12 @@ Sweep product(const Node& node) {
 }
 
 Sweep listed(const Node& node) {
-  Sweep sweep;
+  Sweep sweep{node, {}, {}, true};
   for (const Node& item : node.children) {
     if (sweep.points.empty()) sweep.keys = product(item).keys;
     item.allow_only(sweep.keys);
     Strings& point = sweep.points.emplace_back();
-    for (const std::string& key : sweep.keys) point.push_back(item.at(key).scalar());
+    for (const std::string& key : sweep.keys) point.push_back(item.at(key).scalar().value);
   }
   return sweep;
 }
@@ -58,15 +58,14 @@ std::string Sweep::label(std::size_t point) const {
   return keys.empty() ? "value" : join(points[point]);
 }
 
-Sweep read_sweep(const Node* node) {
-  if (node == nullptr) return {.points = {{}}};
-  Sweep sweep = node->kind == Node::Kind::array ? listed(*node) : product(*node);
-  if (sweep.keys.empty()) throw node->error(fmt::format("'{}' is empty", node->key));
+Sweep read_sweep(const Node& node) {
+  Sweep sweep = node.kind == Node::Kind::array ? listed(node) : product(node);
+  if (sweep.keys.empty()) throw node.error(fmt::format("'{}' is empty", node.key));
   std::set<std::string> seen;
   for (std::size_t i = 0; i < sweep.points.size(); ++i) {
-    const Strings identity = node->key == "columns" ? Strings{sweep.label(i)} : sweep.points[i];
+    const Strings identity = node.key == "columns" ? Strings{sweep.label(i)} : sweep.points[i];
     if (seen.insert(row_key(identity)).second) continue;
-    throw node->error(fmt::format("'{}' has '{}' twice", node->key, one_line(join(identity))));
+    throw node.error(fmt::format("'{}' has '{}' twice", node.key, one_line(join(identity))));
   }
   return sweep;
 }

@@ -10,7 +10,7 @@ namespace reprove::suite_file {
 namespace {
 
 // A suite file says at most what its longest run takes. We take a run's cost to go as 1 / step^2.
-std::vector<double> guessed_costs(const Node& table, const TableShape& shape) {
+std::vector<double> guessed_costs(const TableDescription& table, const TableShape& shape) {
   const std::vector<double> steps = Studies(table, shape).steps;
   std::vector<double> costs(shape.rows.size(), 1);
   const double coarsest = steps.empty() ? 0 : std::ranges::max(steps);
@@ -19,17 +19,16 @@ std::vector<double> guessed_costs(const Node& table, const TableShape& shape) {
   return costs;
 }
 
-void require_in_use(const Node* node, const Sweep& sweep, const Strings& used) {
+void require_in_use(const Sweep& sweep, const Strings& used) {
   // Of listed points, some keys may be only labels; in a product, each multiplies the runs.
   const auto is_used = [&](const std::string& key) { return std::ranges::count(used, key) > 0; };
-  if (sweep.points.size() == 1 ||
-      (node->kind == Node::Kind::array && std::ranges::any_of(sweep.keys, is_used)))
+  if (sweep.points.size() == 1 || (sweep.is_listed && std::ranges::any_of(sweep.keys, is_used)))
     return;
   for (std::size_t i = 0; i < sweep.keys.size(); ++i) {
     const bool varies = std::ranges::any_of(
         sweep.points, [&](const Strings& point) { return point[i] != sweep.points[0][i]; });
     if (varies && !is_used(sweep.keys[i]))
-      throw node->error(fmt::format("'{0}' has no effect: nothing uses {{{0}}}", sweep.keys[i]));
+      throw sweep.error(fmt::format("'{0}' has no effect: nothing uses {{{0}}}", sweep.keys[i]));
   }
 }
 
@@ -51,42 +50,43 @@ Recipe<double> cell_recipe(const Program& program,
 }  // namespace
 
 Suite swept_suite(const std::shared_ptr<const Declaration>& declaration) {
-  const Node& node = declaration->node;
+  const TableDescription& described = declaration->description;
   TableSpec table = declaration->spec;
   const auto extractor =
-      std::make_shared<const Extractor>(node.at("value"), table.published_format);
-  const Sweep rows = read_sweep(node.find("rows"));
-  const Sweep columns = read_sweep(node.find("columns"));
+      std::make_shared<const Extractor>(described.value.value(), table.published_format);
+  const Sweep& rows = described.rows;
+  const Sweep& columns = described.columns;
   if (rows.points.size() * columns.points.size() > max_cells_in_sweep) {
-    throw node.error(fmt::format("more than the limit of {} cells in a sweep", max_cells_in_sweep));
+    throw described.error(
+        fmt::format("more than the limit of {} cells in a sweep", max_cells_in_sweep));
   }
   Strings swept = rows.keys;
   swept.insert(swept.end(), columns.keys.begin(), columns.keys.end());
   const Strings used = declaration->check_placeholders(extractor->templates(), swept);
-  require_in_use(node.find("rows"), rows, used);
-  require_in_use(node.find("columns"), columns, used);
+  require_in_use(rows, used);
+  require_in_use(columns, used);
 
   table.shape =
       rows.keys.empty() ? TableShape{{"run"}, {{"1"}}} : TableShape{rows.keys, rows.points};
   for (std::size_t column = 0; column < columns.points.size(); ++column)
     table.shape.columns.push_back(columns.label(column));
-  const std::vector<double> costs = guessed_costs(node, table.shape);
-  const auto bind = [=](std::size_t row, std::size_t column, const Choices& choices) {
+  const std::vector<double> costs = guessed_costs(described, table.shape);
+  const auto bindings_at = [declaration](std::size_t row, std::size_t column,
+                                         const Choices& choices) {
     Bindings bindings = declaration->bindings(choices);
-    rows.bind(row, bindings);
-    columns.bind(column, bindings);
+    declaration->description.rows.bind(row, bindings);
+    declaration->description.columns.bind(column, bindings);
     return bindings;
   };
-  const auto bindings_at = std::make_shared<decltype(bind)>(bind);  // not a sweep for each cell
   table.variant = [=, highest = std::ranges::max(costs)](std::size_t row, std::size_t column,
                                                          const Choices& choices) {
-    return cell_recipe(declaration->program, extractor, (*bindings_at)(row, column, choices),
+    return cell_recipe(declaration->program, extractor, bindings_at(row, column, choices),
                        costs[row], highest);
   };
   for (std::size_t row = 0; row < rows.points.size(); ++row) {
     for (std::size_t column = 0; column < columns.points.size(); ++column) {
       const auto found = [=](const Outputs& outputs) {
-        return (*extractor)(*outputs[0], (*bindings_at)(row, column, {}));
+        return (*extractor)(*outputs[0], bindings_at(row, column, {}));
       };
       table.cells.push_back(
           {.recipe = table.variant(row, column, {}),

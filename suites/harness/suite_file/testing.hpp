@@ -44,6 +44,13 @@ class SuiteFiles : public testing::Test {
 
   Strings failures(const std::string& table) { return run(table).suites[0].failures(); }
 
+  // Why the table cannot be checked, whether that shows before its run or after.
+  Strings mistakes(const std::string& table) try {
+    return run(table).suites[0].errors;
+  } catch (const SuiteMistake& mistake) {
+    return {mistake.what()};
+  }
+
   ScratchFolder folder_;
 };
 

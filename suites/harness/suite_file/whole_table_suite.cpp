@@ -14,11 +14,13 @@ template <class Read>
 auto run_recipe(const std::shared_ptr<const Declaration>& declaration, const Choices& choices,
                 const Read& read) {
   const Bindings bindings = declaration->bindings(choices);
-  const std::string declared = expand(declaration->node.at("output").text(), bindings);
+  const std::string declared = expand(declaration->description.output.value().value, bindings);
   Job job = declaration->program.job(bindings, declared);
   const auto with_cause = [=, command = job.name](const Output& output, bool is_validating) {
     try {
       return read(declared, output, is_validating);
+    } catch (const SuiteMistake&) {
+      throw;
     } catch (const Error& error) {
       throw Error("{}: {}", command, with_log(error.what(), output));
     }
@@ -30,11 +32,10 @@ auto run_recipe(const std::shared_ptr<const Declaration>& declaration, const Cho
 
 SharedTable table_in(const Declaration& declaration, const std::string& declared,
                      const Output& output, bool is_validating) {
-  for (const char* key : {"fields", "mesh_abs"}) {
-    if (const Node* misplaced = declaration.node.find(key))
-      throw misplaced->error(
-          fmt::format("'{}' is for fields, and the output is a table or a text", key));
-  }
+  const TableDescription& described = declaration.description;
+  if (!described.fields.empty() || described.mesh_abs)
+    throw described.error(fmt::format("'{}' is for fields, and the output is a table or a text",
+                                      described.mesh_abs ? "mesh_abs" : "fields"));
   auto table = std::make_shared<const OutputTable>(declaration, declared, output);
   if (is_validating) table->require_numbers();
   return table;
@@ -79,7 +80,7 @@ Suite suite_for(const std::shared_ptr<const Declaration>& declaration, const Sha
 }  // namespace
 
 PendingSuite whole_table_suite(const std::shared_ptr<const Declaration>& declaration) {
-  std::ignore = declaration->check_placeholders({declaration->node.at("output")}, {});
+  std::ignore = declaration->check_placeholders({declaration->description.output.value()}, {});
   using Read = std::variant<SharedTable, Suite>;
   const auto read = [declaration](const std::string& declared, const Output& output,
                                   bool is_validating) -> Read {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <numbers>
 
-#include "reprove/harness/analysis/formula.hpp"
 #include "reprove/harness/base/scanning.hpp"
 #include "reprove/harness/data/labels.hpp"
 #include "reprove/harness/suite_file/columns/extrapolations.hpp"
@@ -14,27 +14,8 @@ namespace {
 
 using Value = std::optional<Recipe<double>>;
 
-constexpr std::size_t longest_text = 1000;
-
-bool is_in_name(char c) {
-  return is_letter(c) || is_digit(c) || c == '_' || static_cast<unsigned char>(c) >= 0x80;
-}
-
 Recipe<double> constant(double value) {
   return {{}, [value](const Outputs&) { return value; }};
-}
-
-/// What is between the opening bracket that the text starts with, and its partner.
-std::string_view take_bracketed(std::string_view& text, char close) {
-  int depth = 0;
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    if (text[i] == text[0]) ++depth;
-    if (text[i] != close || --depth > 0) continue;
-    const std::string_view inside = text.substr(1, i - 1);
-    text.remove_prefix(i + 1);
-    return inside;
-  }
-  throw Error("a '{}' is missing", close);
 }
 
 Column combined(const std::shared_ptr<const Formula>& formula, const std::vector<Term>& operands) {
@@ -91,53 +72,28 @@ double estimate(const std::string& function, const std::string& text, const Extr
 }
 
 // NOLINTBEGIN(misc-no-recursion): the text is short
-class Reader {
+class Binder {
  public:
-  Reader(const Node& node, const Sheet& sheet, const Bindings& variables)
-      : node_(node), sheet_(sheet), variables_(variables) {}
+  Binder(const Place& place, const Sheet& sheet, const Bindings& variables)
+      : place_(place), sheet_(sheet), variables_(variables) {}
 
-  /// Each name, and each function of a column, becomes a variable of a Formula.
-  Expression read(std::string_view text) && {
-    result_.text = trim(text);
-    while (!text.empty()) step(text);
-    const auto formula = std::make_shared<const Formula>(rewritten_, operands_.size());
-    result_.values = combined(formula, operands_);
-    result_.is_condition = formula->is_condition();
+  Expression bind(const Syntax& syntax) && {
+    result_.text = syntax.value;
+    for (const Syntax& operand : syntax.operands)
+      operand.formula ? add_function(operand) : add_name(operand.value);
+    result_.values = combined(syntax.formula, operands_);
     result_.is_per_study = std::ranges::all_of(operands_, &Term::is_per_study);
     return std::move(result_);
   }
 
  private:
-  void step(std::string_view& text) {
-    if (text[0] == '[') return add_name(std::string(take_bracketed(text, ']')));
-    if (!is_in_name(text[0])) {
-      rewritten_ += is_blank(text[0]) ? ' ' : text[0];
-      return text.remove_prefix(1);
-    }
-    const std::string word(take_while(text, is_in_name));
-    if (is_digit(word[0]) || rewritten_.ends_with('.')) {
-      rewritten_ += word;
-      return;
-    }
-    take_while(text, is_blank);
-    if (!text.starts_with('(')) return add_name(word);
-    if (is_among(word, {"previous", "finest", "lowest", "highest", "order", "decreasing",
-                        "increasing", "limit", "gci", "apparent_order"}))
-      return add_function(word, take_bracketed(text, ')'));
-    if (!is_among(word,
-                  {"abs",  "sqrt", "exp",  "log",  "ln",   "log2", "log10", "sin",  "cos", "tan",
-                   "asin", "acos", "atan", "sinh", "cosh", "tanh", "sign",  "rint", "min", "max"}))
-      throw Error("unknown function '{}'", word);
-    rewritten_ += word;
-  }
-
-  void add_operand(Term operand) {
-    rewritten_ += fmt::format(" v{} ", operands_.size());
-    operands_.push_back(std::move(operand));
+  void add_constant(const std::string& name, double value) {
+    operands_.push_back(
+        {name, [value](std::size_t, const Choices&) { return constant(value); }, true});
   }
 
   void add_term(const Term& term) {
-    add_operand(term);
+    operands_.push_back(term);
     if (std::ranges::count(result_.terms, term.text, &Term::text) == 0)
       result_.terms.push_back(term);
   }
@@ -147,27 +103,28 @@ class Reader {
     const auto variable = variables_.find(name);
     if (const auto keys = columns_named(shape.row_keys, name);
         !keys.empty() && std::ranges::count(shape.columns, name) == 0) {
-      add_operand(row_key(keys[0]));
+      operands_.push_back(row_key(keys[0]));
     } else if (variable == variables_.end() && name == "pi") {
-      rewritten_ += " pi ";
+      add_constant(name, std::numbers::pi);
     } else if (!columns_named(shape.columns, name).empty()) {
-      const std::size_t column = sheet_.column_named(node_, name);
+      const std::size_t column = sheet_.column_named(place_, name);
       result_.columns.insert(column);
       add_term({name, sheet_.column(column)});
     } else if (variable != variables_.end()) {
-      const double value = number_in(variable->second, name);
-      add_operand({name, [value](std::size_t, const Choices&) { return constant(value); }, true});
+      add_constant(name, number_in(variable->second, name));
     } else {
       Strings valid = shape.columns;
       valid.insert(valid.end(), shape.row_keys.begin(), shape.row_keys.end());
-      throw Error("{}. A name with a blank or a sign goes in [brackets]",
-                  unknown_name("name", name, valid));
+      throw place_.error(unknown_name("name", name, valid) +
+                         ". A name with a blank or a sign goes in [brackets]");
     }
   }
 
-  static double number_in(const std::string& label, const std::string& name) {
+  [[nodiscard]] double number_in(const std::string& label, const std::string& name) const {
     const auto number = parse_number(label);
-    if (!number) throw Error("{} is '{}', which is no number", name, one_line(unmarked(label)));
+    if (!number)
+      throw place_.lack(
+          fmt::format("{} is '{}', which is no number", name, one_line(unmarked(label))));
     return number->value;
   }
 
@@ -182,15 +139,11 @@ class Reader {
             is_per_study};
   }
 
-  void add_function(const std::string& name, std::string_view argument) {
-    const Expression inner = Reader(node_, sheet_, variables_).read(argument);
+  void add_function(const Syntax& call) {
+    const Expression inner = bind_expression(call, sheet_, variables_);
     result_.columns.insert(inner.columns.begin(), inner.columns.end());
-    if (name != "decreasing" && name != "increasing") return add_term(function_of(name, inner));
-    rewritten_ += '(';
-    add_term(inner);
-    rewritten_ += name == "decreasing" ? '<' : '>';
-    add_term(function_of("previous", inner));
-    rewritten_ += ')';
+    if (call.function.empty()) return add_term(inner);
+    add_term(function_of(call.function, inner));
   }
 
   [[nodiscard]] Term function_of(const std::string& name, const Term& inner) const {
@@ -203,11 +156,11 @@ class Reader {
                                 : extreme_of(values, study, choices, name == "highest");
       });
     }
-    if (name != "previous") studies->require_steps(node_);
+    if (name != "previous") studies->require_steps(place_);
     if (is_among(name, {"limit", "gci", "apparent_order"})) {
       return per_study(
-          text, studies, [=, node = node_](const Study& study, const Choices& choices) {
-            return then(extrapolation_of(values, *studies, study, choices, node),
+          text, studies, [=, place = place_](const Study& study, const Choices& choices) {
+            return then(extrapolation_of(values, *studies, study, choices, place),
                         [=](const Extrapolation& found) { return estimate(name, text, found); });
           });
     }
@@ -220,10 +173,9 @@ class Reader {
             }};
   }
 
-  const Node& node_;
+  const Place& place_;
   const Sheet& sheet_;
   const Bindings& variables_;
-  std::string rewritten_;
   std::vector<Term> operands_;
   Expression result_;
 };
@@ -231,16 +183,9 @@ class Reader {
 
 }  // namespace
 
-Expression read_expression(const Node& node, const Sheet& sheet, const Bindings& variables) {
-  const std::string& text = node.text();
-  if (text.size() > longest_text)
-    throw node.error(fmt::format("an expression may have {} characters", longest_text));
-  try {
-    return Reader(node, sheet, variables).read(text);
-  } catch (const Error& error) {
-    if (std::string_view(error.what()).starts_with(node.place)) throw;
-    throw node.error(fmt::format("in '{}': {}", one_line(text), error.what()));
-  }
+// NOLINTNEXTLINE(misc-no-recursion)
+Expression bind_expression(const Syntax& syntax, const Sheet& sheet, const Bindings& variables) {
+  return Binder(syntax, sheet, variables).bind(syntax);
 }
 
 }  // namespace reprove::suite_file

@@ -17,10 +17,9 @@ struct Term {
 struct Expression : Term {
   std::vector<Term> terms;  ///< the columns, and the functions of columns, that it is made from
   std::set<std::size_t> columns;
-  bool is_condition = false;
 };
 
-/// Reads the node's text; see docs/properties.md. Throws Error at its line.
-Expression read_expression(const Node& node, const Sheet& sheet, const Bindings& variables);
+/// Gives its names their meaning. Throws SuiteMistake.
+Expression bind_expression(const Syntax& syntax, const Sheet& sheet, const Bindings& variables);
 
 }  // namespace reprove::suite_file

@@ -55,31 +55,31 @@ Appendix appendix_of(const std::vector<Subject>& subjects, const std::string& gr
 
 Recipe<Extrapolation> extrapolation_of(const Column& values, const Studies& studies,
                                        const Study& study, const Choices& choices,
-                                       const Node& asking) {
+                                       const Place& asking) {
   std::vector<double> steps;
   std::vector<Recipe<double>> recipes;
   for (const std::size_t row : study.rows) {
     const auto recipe = values(row, choices);
-    if (!recipe) throw asking.error("an extrapolation needs a value on every grid" + study.name);
+    if (!recipe) throw asking.lack("an extrapolation needs a value on every grid" + study.name);
     steps.push_back(studies.steps[row]);
     recipes.push_back(*recipe);
   }
-  if (steps.size() < 3) throw asking.error("an extrapolation needs three grids" + study.name);
+  if (steps.size() < 3) throw asking.lack("an extrapolation needs three grids" + study.name);
   return then(gather(recipes), [steps](const std::vector<double>& found) {
     return extrapolate(steps, found, last_place_of(found));
   });
 }
 
-Recipe<Appendix> convergence_appendix(const Sheet& sheet, const Node& asking) {
+Recipe<Appendix> convergence_appendix(const Sheet& sheet, const Texts& columns) {
   const Studies& studies = *sheet.studies;
-  studies.require_steps(asking);
+  studies.require_steps(columns.at(0));
   std::vector<Subject> subjects;
   std::vector<Recipe<Extrapolation>> recipes;
-  for (const std::string& name : asking.scalars()) {
-    const Column& values = sheet.column(sheet.column_named(asking, name));
+  for (const Text& name : columns) {
+    const Column& values = sheet.column(sheet.column_named(name, name.value));
     for (const Study& study : studies.all) {
-      recipes.push_back(extrapolation_of(values, studies, study, {}, asking));
-      Subject& subject = subjects.emplace_back(Subject{name + study.name});
+      recipes.push_back(extrapolation_of(values, studies, study, {}, name));
+      Subject& subject = subjects.emplace_back(Subject{name.value + study.name});
       for (auto row = study.rows.rbegin(); subject.grids.size() < 3; ++row)
         subject.grids.push_back(sheet.shape().rows[*row][studies.key]);
     }

@@ -6,12 +6,12 @@
 
 namespace reprove::suite_file {
 
-/// Throws Error at the node's line unless the study has three grids, each with a value.
+/// Throws Error at that line unless the study has three grids, each with a value.
 Recipe<Extrapolation> extrapolation_of(const Column& values, const Studies& studies,
                                        const Study& study, const Choices& choices,
-                                       const Node& asking);
+                                       const Place& asking);
 
 /// The table of Celik et al., with a column for each of these columns in each study.
-Recipe<Appendix> convergence_appendix(const Sheet& sheet, const Node& asking);
+Recipe<Appendix> convergence_appendix(const Sheet& sheet, const Texts& columns);
 
 }  // namespace reprove::suite_file

@@ -11,10 +11,10 @@
 namespace reprove::suite_file {
 namespace {
 
-Claim order_claim(const std::string& subject, const Node& order, const ExpectedOrder& expected,
+Claim order_claim(const std::string& subject, const Place& order, const ExpectedOrder& expected,
                   const std::vector<double>& steps, const std::vector<Recipe<double>>& errors) {
   if (errors.size() < 2)
-    throw order.error(
+    throw order.lack(
         fmt::format("an order needs two grids, and {} has {}", one_line(subject), errors.size()));
   const auto measure = [=](const std::vector<double>& values) {
     const ObservedOrders observed = observed_orders(steps, values);
@@ -35,7 +35,8 @@ Claim order_claim(const std::string& subject, const Node& order, const ExpectedO
 }
 
 using Indices = std::vector<std::size_t>;
-using Expected = std::map<std::pair<std::size_t, std::size_t>, const Node*>;  // by column and study
+/// By column and study.
+using Expected = std::map<std::pair<std::size_t, std::size_t>, const OrderDescription*>;
 
 Indices studies_named(const std::string& name, const Studies& studies, const Indices& among) {
   Indices found;
@@ -49,23 +50,16 @@ Indices studies_named(const std::string& name, const Studies& studies, const Ind
   return found;
 }
 
-// Each key of a table narrows the columns or the studies that its value speaks of.
-// NOLINTNEXTLINE(misc-no-recursion): a document's depth is limited
-void gather_orders(const Node& order, const Sheet& sheet, const Indices& columns,
-                   const Indices& studies, Expected& expected) {
-  if (order.kind != Node::Kind::table) {
-    for (const std::size_t column : columns) {
-      for (const std::size_t study : studies) expected[{column, study}] = &order;
-    }
-    return;
-  }
-  if (order.children.empty()) throw order.error(fmt::format("'{}' is empty", one_line(order.key)));
-  for (const Node& child : order.children) {
+void place_order(const OrderDescription& order, const Sheet& sheet, Indices columns,
+                 Expected& expected) {
+  Indices studies(sheet.studies->all.size());
+  std::iota(studies.begin(), studies.end(), 0);
+  for (const Text& child : order.path) {
     if (!columns_named(sheet.shape().columns, child.key).empty()) {
-      gather_orders(child, sheet, {sheet.column_named(child, child.key)}, studies, expected);
+      columns = {sheet.column_named(child, child.key)};
     } else if (const Indices named = studies_named(child.key, *sheet.studies, studies);
                !named.empty()) {
-      gather_orders(child, sheet, columns, named, expected);
+      studies = named;
     } else {
       Strings valid = sheet.shape().columns;
       for (const std::size_t i : studies)
@@ -75,12 +69,15 @@ void gather_orders(const Node& order, const Sheet& sheet, const Indices& columns
                                      child.key, valid));
     }
   }
+  for (const std::size_t column : columns) {
+    for (const std::size_t study : studies) expected[{column, study}] = &order;
+  }
 }
 
-double order_for(const Study& study, const Node& order, const Sheet& sheet,
+double order_for(const Study& study, const OrderDescription& order, const Sheet& sheet,
                  const Bindings& variables) {
-  if (order.kind != Node::Kind::text) return order.number(-100, 100);
-  const Expression expression = read_expression(order, sheet, variables);
+  if (!order.expression) return order.number;
+  const Expression expression = bind_expression(*order.expression, sheet, variables);
   if (!expression.columns.empty() || !expression.is_per_study)
     throw order.error(
         "an expected order can only depend on the keys that tell groups apart; see 'cells', 'step' "
@@ -91,40 +88,36 @@ double order_for(const Study& study, const Node& order, const Sheet& sheet,
 }  // namespace
 
 std::vector<Claim> order_claims(const Declaration& declaration, const Sheet& sheet) {
-  const Node& table = declaration.node;
-  const Node* order = table.find("order");
-  if (order == nullptr) return {};
+  const TableDescription& table = declaration.description;
+  if (table.orders.empty()) return {};
   const TableShape& shape = sheet.shape();
   const Studies& studies = *sheet.studies;
-  studies.require_steps(*order);
-  const Node* tolerance = table.find("order_tolerance");
-  const double within = tolerance != nullptr ? tolerance->number(0, 100) : ExpectedOrder().within;
+  studies.require_steps(table.orders[0]);
 
   Indices errors;
   for (std::size_t column = 0; column < shape.columns.size(); ++column) {
     if (sheet.spec.baseline_judges(column)) errors.push_back(column);
   }
-  Indices every_study(studies.all.size());
-  std::iota(every_study.begin(), every_study.end(), 0);
   Expected expected;
-  gather_orders(*order, sheet, errors, every_study, expected);
+  for (const OrderDescription& order : table.orders) place_order(order, sheet, errors, expected);
 
   std::vector<Claim> claims;
-  for (const auto& [place, node] : expected) {
+  for (const auto& [place, order] : expected) {
     const auto [column, study] = place;
     std::vector<double> steps;
     std::vector<Recipe<double>> values;
     for (const std::size_t row : studies.all[study].rows) {
       const auto recipe = sheet.column(column)(row, {});
       if (!recipe)
-        throw order->error(
+        throw order->lack(
             fmt::format("an order needs a value at {}", shape.cell_name(shape.index(row, column))));
       steps.push_back(studies.steps[row]);
       values.push_back(*recipe);
     }
     claims.push_back(
-        order_claim(shape.columns[column] + studies.all[study].name, *node,
-                    {order_for(studies.all[study], *node, sheet, declaration.variables), within},
+        order_claim(shape.columns[column] + studies.all[study].name, *order,
+                    {order_for(studies.all[study], *order, sheet, declaration.variables),
+                     table.order_tolerance},
                     steps, values));
   }
   return claims;

@@ -17,68 +17,64 @@ struct PlotSpec {
 };
 
 // A timed table has a time for each column that has runs of its own.
-std::size_t column_along_x(const Node& against, std::size_t column, const Sheet& sheet) {
+std::size_t column_along_x(const Text& against, std::size_t column, const Sheet& sheet) {
   const Strings& names = sheet.shape().columns;
-  const auto own = std::ranges::find(names, against.text() + ", " + names[column]);
-  return own != names.end() ? own - names.begin() : sheet.column_named(against, against.text());
+  const auto own = std::ranges::find(names, against.value + ", " + names[column]);
+  return own != names.end() ? own - names.begin() : sheet.column_named(against, against.value);
 }
 
-std::vector<std::size_t> plotted_columns(const Node& options, const Sheet& sheet) {
+std::vector<std::size_t> plotted_columns(const PlotDescription& options, const Sheet& sheet) {
   std::vector<std::size_t> columns;
-  if (const Node* of = options.find("of")) {
-    for (const std::string& name : of->scalars()) columns.push_back(sheet.column_named(*of, name));
-    return columns;
-  }
-  const Node* against = options.find("against");
+  for (const Text& name : options.of) columns.push_back(sheet.column_named(name, name.value));
+  if (!columns.empty()) return columns;
+  const std::optional<Text>& against = options.against;
   for (std::size_t column = 0; column < sheet.shape().columns.size(); ++column) {
-    const bool is_x = against != nullptr &&
-                      label_key(against->text()) == label_key(sheet.shape().columns[column]);
+    const bool is_x =
+        against && label_key(against->value) == label_key(sheet.shape().columns[column]);
     if (!is_x && sheet.spec.baseline_judges(column)) columns.push_back(column);
   }
   return columns;
 }
 
-PlotSpec read_plot(const Node& options, Sheet& sheet) {
-  options.allow_only({"of", "against", "x", "y", "log"});
+PlotSpec read_plot(const PlotDescription& options, Sheet& sheet) {
   const TableShape& shape = sheet.shape();
   const std::vector<std::size_t> columns = plotted_columns(options, sheet);
   PlotSpec spec{{.x = {sheet.studies->key_name},
                  .y = {columns.size() == 1 ? shape.columns[columns[0]] : "value"},
                  .key = sheet.studies->key}};
-  const Node* against = options.find("against");
-  if (against != nullptr) spec.frame.x.label = against->text();
+  std::optional<Text> against = options.against;
+  if (against) spec.frame.x.label = against->value;
   if (const auto keys = columns_named(shape.row_keys, spec.frame.x.label);
-      against != nullptr && !keys.empty()) {
+      against && !keys.empty()) {
     spec.frame.key = keys[0];
     if (!parse_number(shape.rows[0][keys[0]]) && keys[0] != sheet.studies->key)
       throw against->error(
-          fmt::format("'{}' holds no numbers to plot against", one_line(against->text())));
-    against = nullptr;
+          fmt::format("'{}' holds no numbers to plot against", one_line(against->value)));
+    against.reset();
   }
   for (const std::size_t column : columns) {
     for (const Study& study : sheet.studies->all) {
       const std::string label = columns.size() == 1 && !study.name.empty()
                                     ? study.name.substr(2)
                                     : shape.columns[column] + study.name;
-      spec.curves.push_back({label, column, study.rows,
-                             against != nullptr
-                                 ? std::optional(column_along_x(*against, column, sheet))
-                                 : std::nullopt});
+      spec.curves.push_back(
+          {label, column, study.rows,
+           against ? std::optional(column_along_x(*against, column, sheet)) : std::nullopt});
     }
   }
-  if (const Node* x = options.find("x")) {
-    const bool names_a_column = !columns_named(shape.columns, x->text()).empty() ||
-                                !columns_named(shape.row_keys, x->text()).empty();
-    if (names_a_column && label_key(x->text()) != label_key(spec.frame.x.label)) {
+  if (const std::optional<Text>& x = options.x) {
+    const bool names_a_column = !columns_named(shape.columns, x->value).empty() ||
+                                !columns_named(shape.row_keys, x->value).empty();
+    if (names_a_column && label_key(x->value) != label_key(spec.frame.x.label)) {
       sheet.spec.notes.push_back(fmt::format(
           R"(Warning: {0}: x = "{1}" would only label an axis that shows '{2}', so it is not used; write against = "{1}".)",
-          x->place, one_line(x->text()), one_line(spec.frame.x.label)));
+          x->place, one_line(x->value), one_line(spec.frame.x.label)));
     } else {
-      spec.frame.x.label = x->text();
+      spec.frame.x.label = x->value;
     }
   }
-  if (const Node* y = options.find("y")) spec.frame.y.label = y->text();
-  if (const Node* axes = options.find("log")) spec.log = axes->one_of({"none", "x", "y", "xy"});
+  if (options.y) spec.frame.y.label = options.y->value;
+  spec.log = options.log;
   return spec;
 }
 
@@ -127,14 +123,11 @@ Series profile_line(const Table& profile, std::size_t along, std::size_t column,
 
 }  // namespace
 
-void add_plots(const Node& table, Sheet& sheet) {
-  const Node* declared = table.find("plot");
+void add_plots(const TableDescription& table, Sheet& sheet) {
   std::vector<PlotSpec> specs;
-  if (declared != nullptr && declared->kind == Node::Kind::boolean && !declared->boolean()) {
-    sheet.spec.figures = {};
-  } else if (declared != nullptr) {
-    for (const Node& options : declared->list())
-      specs.push_back(read_plot(options.kind == Node::Kind::boolean ? Node{} : options, sheet));
+  if (table.plots) {
+    if (table.plots->empty()) sheet.spec.figures = {};
+    for (const PlotDescription& options : *table.plots) specs.push_back(read_plot(options, sheet));
   } else if (!sheet.spec.figures && !sheet.spec.is_text && sheet.studies->steps.size() > 1 &&
              sheet.shape().rows.size() <= 1000) {
     if (PlotSpec usual = read_plot({}, sheet); usual.curves.size() <= most_curves)

@@ -54,7 +54,7 @@ TEST_F(Plots, ARecordedColumnIsNamedAndMayChange) {
   EXPECT_THAT(results.suites[0].notes, ElementsAre("Recorded and not judged: work."));
   EXPECT_EQ(read_file(folder_ / "s.baseline/t.csv"), baseline);
   EXPECT_THAT(failures(table_), ElementsAre(HasSubstr("40 to 99")));
-  EXPECT_THAT(failures(table_ + "record = ['work', 'error']"),
+  EXPECT_THAT(mistakes(table_ + "record = ['work', 'error']"),
               ElementsAre(HasSubstr("nothing could fail")));
 }
 

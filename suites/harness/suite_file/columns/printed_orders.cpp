@@ -32,7 +32,7 @@ bool names_an_order(const std::string& name, const std::string& error_name, bool
   return has_order;
 }
 
-void add_order(const Node& asking, const GoldenTable& published, std::size_t place,
+void add_order(const Place& asking, const GoldenTable& published, std::size_t place,
                std::size_t errors, Sheet& sheet) {
   const Table& table = published.table();
   std::map<std::size_t, std::size_t> our_rows;
@@ -66,14 +66,9 @@ void add_order(const Node& asking, const GoldenTable& published, std::size_t pla
     sheet.cell(row, column).is_blank = table.is_blank(theirs, place);
 }
 
-bool is_ignored(const Node& table, const std::string& name) {
-  const Node* ignored = table.find("ignore");
-  return ignored != nullptr && !columns_named(ignored->scalars(), name).empty();
-}
-
 }  // namespace
 
-void add_printed_orders(const Node& table, Sheet& sheet) {
+void add_printed_orders(const TableDescription& table, Sheet& sheet) {
   if (!sheet.spec.published || sheet.spec.is_text) return;
   std::optional<GoldenTable> published;
   try {
@@ -92,7 +87,7 @@ void add_printed_orders(const Node& table, Sheet& sheet) {
     if (our_columns.contains(place)) {
       errors = place;
     } else if (errors && names_an_order(names[place], names[*errors], has_blank_end) &&
-               !is_ignored(table, names[place])) {
+               columns_named(values_of(table.ignore), names[place]).empty()) {
       if (sheet.studies->has_steps()) {
         add_order(table, *published, place, our_columns.at(*errors), sheet);
       } else {

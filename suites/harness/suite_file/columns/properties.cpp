@@ -40,11 +40,9 @@ std::string place_of(std::size_t row, const TableShape& shape) {
   return " at " + join(parts);
 }
 
-Claim required(const Node& node, const Sheet& sheet, const Bindings& variables) {
-  const Expression condition = read_expression(node, sheet, variables);
-  if (!condition.is_condition || condition.columns.empty())
-    throw node.error(fmt::format("'{}' must compare a column with something, as in energy <= 1",
-                                 one_line(condition.text)));
+Claim required(const Syntax& syntax, const Sheet& sheet, const Bindings& variables) {
+  const Expression condition = bind_expression(syntax, sheet, variables);
+  syntax.require_condition(!condition.columns.empty());
   std::vector<Recipe<std::vector<double>>> rows;
   Strings places;
   for (const Study& study : sheet.studies->all) {
@@ -66,7 +64,7 @@ Claim required(const Node& node, const Sheet& sheet, const Bindings& variables) 
     }
   }
   if (rows.empty())
-    throw node.error(fmt::format("no row has the values for '{}'", one_line(condition.text)));
+    throw syntax.lack(fmt::format("no row has the values for '{}'", one_line(condition.text)));
 
   Strings terms;
   for (const Term& term : condition.terms) terms.push_back(term.text);
@@ -91,10 +89,9 @@ Claim required(const Node& node, const Sheet& sheet, const Bindings& variables) 
 }  // namespace
 
 void add_derived_columns(const Declaration& declaration, Sheet& sheet) {
-  const Node* derived = declaration.node.find("derived");
-  for (const Node& node : derived != nullptr ? derived->table() : std::vector<Node>{}) {
-    const Expression expression = read_expression(node, sheet, declaration.variables);
-    const std::size_t added = sheet.add(node, node.key, expression.values, expression.text);
+  for (const Syntax& syntax : declaration.description.derived) {
+    const Expression expression = bind_expression(syntax, sheet, declaration.variables);
+    const std::size_t added = sheet.add(syntax, syntax.key, expression.values, expression.text);
     sheet.spec.roles[added] = ColumnRole::ingredient;
     sheet.spec.ingredients[added].assign(expression.columns.begin(), expression.columns.end());
     for (const std::size_t column : expression.columns)
@@ -103,12 +100,9 @@ void add_derived_columns(const Declaration& declaration, Sheet& sheet) {
 }
 
 std::vector<Claim> required_claims(const Declaration& declaration, const Sheet& sheet) {
-  const Node* require = declaration.node.find("require");
-  if (require == nullptr) return {};
-  std::ignore = require->scalars();
   std::vector<Claim> claims;
-  for (const Node& node : require->list())
-    claims.push_back(required(node, sheet, declaration.variables));
+  for (const Syntax& syntax : declaration.description.require)
+    claims.push_back(required(syntax, sheet, declaration.variables));
   return claims;
 }
 

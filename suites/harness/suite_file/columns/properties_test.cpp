@@ -65,11 +65,12 @@ TEST_F(Properties, OneThatCouldMisleadOrNotFailIsRefused) {
       {"L2 error < 1", "[brackets]"},
       {"2 energy < 1", "an operator is missing"},
       {"falling(energy)", "unknown function"},
-      {"decreasing(energy", "')' is missing"},
-      {"previous(previous(previous(rk4))) > 0", "no row has"}};
+      {"decreasing(energy", "')' is missing"}};
   for (const auto& [condition, cause] : refusals)
-    EXPECT_THAT(failures_of(condition),
+    EXPECT_THAT(mistakes(table_ + "require = '" + condition + "'"),
                 ElementsAre(AllOf(HasSubstr("s.toml:4"), HasSubstr(cause))));
+  EXPECT_THAT(failures_of("previous(previous(previous(rk4))) > 0"),
+              ElementsAre(HasSubstr("s.toml:4: no row has")));
 }
 
 TEST_F(Properties, AnExtrapolationIsGatedAndTabledAndNeverSilent) {

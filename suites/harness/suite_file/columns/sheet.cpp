@@ -8,7 +8,7 @@
 
 namespace reprove::suite_file {
 
-Sheet::Sheet(const Node& declared, TableSpec given)
+Sheet::Sheet(const TableDescription& declared, TableSpec given)
     : spec(std::move(given)), studies(std::make_shared<const Studies>(declared, spec.shape)) {
   const std::size_t width = spec.shape.columns.size();
   const auto cells = std::make_shared<const std::vector<Cell>>(std::exchange(spec.cells, {}));
@@ -23,7 +23,7 @@ Sheet::Sheet(const Node& declared, TableSpec given)
   }
 }
 
-std::size_t Sheet::add(const Node& asking, const std::string& name, Column values,
+std::size_t Sheet::add(const Place& asking, const std::string& name, Column values,
                        const std::string& source) {
   if (!columns_named(shape().columns, name).empty() ||
       !columns_named(shape().row_keys, name).empty())
@@ -39,10 +39,10 @@ std::size_t Sheet::add(const Node& asking, const std::string& name, Column value
   return columns_.size() - 1;
 }
 
-std::size_t Sheet::column_named(const Node& node, const std::string& name) const {
+std::size_t Sheet::column_named(const Place& asking, const std::string& name) const {
   const std::vector<std::size_t> found = columns_named(shape().columns, name);
-  if (found.empty()) throw node.error(unknown_name("column", name, shape().columns));
-  if (found.size() > 1) throw node.error(which_column(name, found.size()));
+  if (found.empty()) throw asking.error(unknown_name("column", name, shape().columns));
+  if (found.size() > 1) throw asking.error(which_column(name, found.size()));
   return found[0];
 }
 

@@ -11,14 +11,14 @@ using Column = std::function<std::optional<Recipe<double>>(std::size_t row, cons
 
 class Sheet {
  public:
-  Sheet(const Node& declared, TableSpec given);
+  Sheet(const TableDescription& declared, TableSpec given);
 
   /// Its cells are those that the columns give, with `source`. Throws Error if the name is taken.
-  std::size_t add(const Node& asking, const std::string& name, Column values,
+  std::size_t add(const Place& asking, const std::string& name, Column values,
                   const std::string& source);
 
-  /// The column with this label. Throws Error at the node's line.
-  [[nodiscard]] std::size_t column_named(const Node& node, const std::string& name) const;
+  /// The column with this label. Throws Error at the asking line.
+  [[nodiscard]] std::size_t column_named(const Place& asking, const std::string& name) const;
   [[nodiscard]] const Column& column(std::size_t index) const { return columns_[index]; }
   [[nodiscard]] Cell& cell(std::size_t row, std::size_t index) { return cells_[index][row]; }
   [[nodiscard]] const TableShape& shape() const { return spec.shape; }

@@ -32,25 +32,18 @@ std::size_t usual_key(const TableShape& shape) {
   return 0;
 }
 
-Resolution resolution_of(const Node& table, const TableShape& shape) {
-  const Node* step = table.find("step");
-  const Node* cells = table.find("cells");
-  if (step != nullptr && cells != nullptr) throw cells->error("give 'step' or 'cells', not both");
-  const Node* named = step != nullptr ? step : cells;
-  const std::size_t key = named != nullptr ? named->one_of(shape.row_keys) : usual_key(shape);
+Resolution resolution_of(const TableDescription& table, const TableShape& shape) {
+  const std::optional<Text>& named = table.step ? table.step : table.cells;
+  const std::size_t key = named ? named->one_of(shape.row_keys) : usual_key(shape);
   Strings labels;
   for (const Strings& row : shape.rows) labels.push_back(row[key]);
-  const Refinement said = step != nullptr    ? Refinement::step
-                          : cells != nullptr ? Refinement::count
-                                             : Refinement::unsaid;
+  const Refinement said = table.step    ? Refinement::step
+                          : table.cells ? Refinement::count
+                                        : Refinement::unsaid;
   Resolution resolution = read_resolution(key, shape.row_keys[key], labels, said);
-  if (const Node* dimensions = table.find("dimensions")) {
-    const double count = dimensions->number(1, 10);
-    if (count != std::floor(count)) throw dimensions->error("'dimensions' must be a whole number");
-    if (!resolution.is_count && count != 1)
-      throw dimensions->error("'dimensions' goes with a count of cells, not with a step");
-    resolution.dimensions = static_cast<int>(count);
-  }
+  if (!resolution.is_count && table.dimensions > 1)
+    throw table.error("'dimensions' goes with a count of cells, not with a step");
+  if (table.dimensions) resolution.dimensions = *table.dimensions;
   return resolution;
 }
 
@@ -64,11 +57,11 @@ bool spans_grids(std::size_t key, const TableShape& shape, const std::vector<dou
   return false;
 }
 
-std::vector<std::size_t> group_keys(const Node& table, const TableShape& shape,
+std::vector<std::size_t> group_keys(const TableDescription& table, const TableShape& shape,
                                     const std::vector<double>& steps) {
   std::vector<std::size_t> keys;
-  if (const Node* group = table.find("group")) {
-    for (const Node& key : group->list()) keys.push_back(key.one_of(shape.row_keys));
+  if (table.group) {
+    for (const Text& key : *table.group) keys.push_back(key.one_of(shape.row_keys));
   } else if (std::set(steps.begin(), steps.end()).size() < steps.size()) {
     for (std::size_t key = 0; key < shape.row_keys.size(); ++key) {
       if (spans_grids(key, shape, steps)) keys.push_back(key);
@@ -79,7 +72,8 @@ std::vector<std::size_t> group_keys(const Node& table, const TableShape& shape,
 
 }  // namespace
 
-Studies::Studies(const Node& table, const TableShape& shape) : places(shape.rows.size()) {
+Studies::Studies(const TableDescription& table, const TableShape& shape)
+    : places(shape.rows.size()) {
   const Resolution resolution = resolution_of(table, shape);
   key = resolution.column;
   key_name = shape.row_keys[key];
@@ -109,9 +103,9 @@ Studies::Studies(const Node& table, const TableShape& shape) : places(shape.rows
   }
 }
 
-void Studies::require_steps(const Node& asking) const {
+void Studies::require_steps(const Place& asking) const {
   if (steps.empty()) {
-    throw asking.error(fmt::format(
+    throw asking.lack(fmt::format(
         "an order needs positive numbers in '{}'; name another row key with 'step' or 'cells'",
         one_line(key_name)));
   }

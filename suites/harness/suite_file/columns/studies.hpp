@@ -2,7 +2,7 @@
 #pragma once
 
 #include "reprove/harness/check/results/results.hpp"
-#include "reprove/harness/suite_file/toml/document.hpp"
+#include "reprove/harness/suite_file/description.hpp"
 
 namespace reprove::suite_file {
 
@@ -14,10 +14,10 @@ struct Study {
 
 struct Studies {
   /// Throws Error.
-  Studies(const Node& table, const TableShape& shape);
+  Studies(const TableDescription& table, const TableShape& shape);
 
-  /// Throws Error at the node's line unless every row has a step.
-  void require_steps(const Node& asking) const;
+  /// Throws Error at that line unless every row has a step.
+  void require_steps(const Place& asking) const;
   [[nodiscard]] bool has_steps() const { return !steps.empty() && !looks_like_levels; }
 
   /// The row before it in its study.

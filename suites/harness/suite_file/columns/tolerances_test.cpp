@@ -57,9 +57,9 @@ TEST_F(CellTolerances, AcceptKeepsAValueThatIsWithinItsOwn) {
 }
 
 TEST_F(CellTolerances, MistakesNameTheirLine) {
-  EXPECT_THAT(failures(table("{ row = { m = 8 }, column = 'x', abs = 1 }")),
+  EXPECT_THAT(mistakes(table("{ row = { m = 8 }, column = 'x', abs = 1 }")),
               ElementsAre(HasSubstr("s.toml:5: unknown row key 'm'")));
-  EXPECT_THAT(failures(table("{ row = { n = 8 }, column = 'z', abs = 1 }")),
+  EXPECT_THAT(mistakes(table("{ row = { n = 8 }, column = 'z', abs = 1 }")),
               ElementsAre(HasSubstr("s.toml:5: unknown column 'z'")));
   EXPECT_THROW(plan(table("{ row = { n = 8 }, column = 'x' }")), Error);
 }

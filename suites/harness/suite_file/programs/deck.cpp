@@ -39,32 +39,20 @@ Path placed(const std::string& name, const Path& folder, const Path& here) {
 
 bool is_in_scratch(const Path& path) { return path.native().starts_with(scratch_mark); }
 
-Deck::Deck(const Node& table, Path here) : here_(std::move(here)) {
-  if (const Node* directory = table.find("directory"))
-    directory_ = texts_.emplace_back(*directory).text();
-  if (const Node* copy = table.find("copy")) {
-    const bool names_destinations = copy->kind == Node::Kind::table;
-    for (Node entry : names_destinations ? copy->children : copy->list()) {
-      if (!names_destinations) entry.key = without_last_slash(entry.text()).filename();
-      entries_.push_back({texts_.emplace_back(entry)});
-    }
+Deck::Deck(const RunDescription& described, Path here) : here_(std::move(here)) {
+  if (described.directory) directory_ = texts_.emplace_back(*described.directory).value;
+  for (Text entry : described.copies) {
+    if (entry.key.empty()) entry.key = without_last_slash(entry.value).filename();
+    entries_.push_back({texts_.emplace_back(entry)});
   }
-  if (const Node* templates = table.find("templates")) {
-    for (const Node& entry : templates->table()) add_template(entry);
-  }
-  for (const Entry& entry : entries_) {
-    std::ignore = entry.node.text();
-    texts_.push_back(
-        {.kind = Node::Kind::text, .place = entry.node.place, .value = entry.node.key});
-  }
+  for (const Text& entry : described.templates) add_template(entry);
+  for (const Entry& entry : entries_) texts_.push_back({{entry.node.place}, "", entry.node.key});
 }
 
-void Deck::add_template(const Node& entry) {
-  if (entry.kind == Node::Kind::table)
-    throw entry.error(R"(put a name with a dot in quotes, as in { "beam.inp" = "beam.inp.in" })");
-  if (!placeholders_in(entry.text()).empty())
+void Deck::add_template(const Text& entry) {
+  if (!placeholders_in(entry.value).empty())
     throw entry.error("a template's own name cannot have placeholders");
-  const Path file = here_ / entry.text();
+  const Path file = here_ / entry.value;
   if (!fs::is_regular_file(file))
     throw entry.error(
         fmt::format("the template {} does not exist; write {{ DECK = TEMPLATE }}", file.string()));
@@ -79,9 +67,7 @@ void Deck::add_template(const Node& entry) {
     ++line;
     for (const std::string& name : placeholders_in(take_line(rest))) {
       if (seen.insert(name).second)
-        texts_.push_back({.kind = Node::Kind::text,
-                          .place = fmt::format("{}:{}", entry.text(), line),
-                          .value = "{" + name + "}"});
+        texts_.push_back({{fmt::format("{}:{}", entry.value, line)}, "", "{" + name + "}"});
     }
   }
 }

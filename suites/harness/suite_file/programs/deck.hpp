@@ -4,8 +4,8 @@
 #include <memory>
 #include <set>
 
+#include "reprove/harness/suite_file/description.hpp"
 #include "reprove/harness/suite_file/programs/placeholders.hpp"
-#include "reprove/harness/suite_file/toml/document.hpp"
 
 namespace reprove::suite_file {
 
@@ -19,10 +19,10 @@ struct DeckFile {
 class Deck {
  public:
   /// Reads the templates. Throws Error.
-  Deck(const Node& table, Path here);
+  Deck(const RunDescription& described, Path here);
 
-  /// Every node whose text may hold placeholders, with those of the templates at their own lines.
-  [[nodiscard]] const std::vector<Node>& texts() const { return texts_; }
+  /// Every text that may hold placeholders, with those of the templates at their own lines.
+  [[nodiscard]] const Texts& texts() const { return texts_; }
 
   /// Where the commands run; it may start with the scratch mark.
   [[nodiscard]] Path directory(const Bindings& bindings) const;
@@ -35,16 +35,16 @@ class Deck {
 
  private:
   struct Entry {
-    Node node;  ///< its key is the destination, and its value the source
+    Text node;  ///< its key is the destination, and its value the source
     std::shared_ptr<const std::string> text;
   };
 
-  void add_template(const Node& entry);
+  void add_template(const Text& entry);
 
   Path here_;
   std::string directory_;
   std::vector<Entry> entries_;
-  std::vector<Node> texts_;
+  Texts texts_;
   std::set<std::string> paths_;  ///< the words of the templates that have a slash
 };
 

@@ -71,84 +71,61 @@ std::string code_of(const Run& run, const std::vector<InputFile>& inputs) {
 
 }  // namespace
 
-Strings Program::keys() {
-  return {"command", "directory", "templates", "copy",  "ranks",    "inputs", "environment",
-          "timeout", "seconds",   "memory_gb", "cores", "parallel", "cache",  "timed"};
-}
-
-Program::Program(const Node& table, const Path& folder, std::vector<Path> protected_files,
-                 std::optional<Rounding> rounding)
-    : folder_(placed(".", fs::absolute(folder.empty() ? "." : folder), {})),
-      deck_(table, folder_),
+Program::Program(const RunDescription& described, const Path& folder,
+                 std::vector<Path> protected_files, std::optional<Rounding> rounding)
+    : described_(described),
+      folder_(placed(".", fs::absolute(folder.empty() ? "." : folder), {})),
+      deck_(described, folder_),
       protected_files_(std::move(protected_files)),
-      rounding_(std::move(rounding)) {
-  read_commands(table);
-  if (const Node* inputs = table.find("inputs")) inputs_ = inputs->list();
-  if (const Node* environment = table.find("environment")) environment_ = environment->table();
-  if (const Node* timeout = table.find("timeout")) timeout_ = timeout->number(0.001, 1e7);
-
-  if (const Node* seconds = table.find("seconds")) seconds_ = seconds->number(1e-6, 1e7);
-  if (const Node* memory = table.find("memory_gb")) memory_ = 1e9 * memory->number(1e-6, 1e6);
-  if (const Node* cores = table.find("cores")) cores_ = static_cast<int>(cores->number(1, 4096));
-  // Without declared inputs nothing says when a result goes stale: a solver's library may change.
-  const Node* cache = table.find("cache");
-  cacheable_ = (cache != nullptr ? cache->boolean() : !inputs_.empty()) && !rounding_;
-  if (const Node* parallel = table.find("parallel")) is_parallel_ = parallel->boolean();
-  if (const Node* timed = table.find("timed")) is_timed_ = timed->boolean();
+      rounding_(std::move(rounding)),
+      // Without declared inputs nothing says when a result goes stale: a library may change.
+      cacheable_(described.cache.value_or(!described.inputs.empty()) && !rounding_) {
+  read_commands();
 }
 
-void Program::read_commands(const Node& table) {
-  const Node& command = table.at("command");
-  if (const Node* ranks = table.find("ranks")) ranks_ = *ranks;
-  const bool has_several =
-      !command.children.empty() && command.children[0].kind == Node::Kind::array;
-  for (const Node& one : has_several ? command.children : std::vector{command}) {
-    Line& line = commands_.emplace_back(Line{one.children});
-    line.is_under_mpi = ranks_ && !line.words.empty() && line.words[0].value == mpi_word;
-    if (line.is_under_mpi) line.words.erase(line.words.begin());
-    if (one.kind != Node::Kind::array || line.words.empty()) {
-      throw one.error(
-          R"('command' must be a list such as ["./solver", "--cells", "{cells}"], or a list of those; no shell splits it)");
-    }
+void Program::read_commands() {
+  for (const Texts& words : described_.commands) {
+    const bool is_under_mpi = described_.ranks && words.size() > 1 && words[0].value == mpi_word;
+    commands_.push_back({{words.begin() + (is_under_mpi ? 1 : 0), words.end()}, is_under_mpi});
   }
-  if (!ranks_ || std::ranges::any_of(commands_, &Line::is_under_mpi)) return;
+  if (!described_.ranks || std::ranges::any_of(commands_, &Line::is_under_mpi)) return;
   if (commands_.size() > 1)
-    throw ranks_->error(
+    throw described_.ranks->error(
         fmt::format(R"(which commands run under MPI? Start each of those with "{}")", mpi_word));
   commands_[0].is_under_mpi = true;
 }
 
-std::vector<Node> Program::templates() const {
-  std::vector<Node> all = deck_.texts();
+Texts Program::templates() const {
+  Texts all = deck_.texts();
   for (const Line& line : commands_) all.insert(all.end(), line.words.begin(), line.words.end());
-  all.insert(all.end(), inputs_.begin(), inputs_.end());
-  all.insert(all.end(), environment_.begin(), environment_.end());
-  if (ranks_) all.push_back(*ranks_);
+  all.insert(all.end(), described_.inputs.begin(), described_.inputs.end());
+  all.insert(all.end(), described_.environment.begin(), described_.environment.end());
+  if (described_.ranks) all.push_back(*described_.ranks);
   return all;
 }
 
 int Program::ranks(const Bindings& bindings) const {
-  if (!ranks_) return 0;
-  const auto count = parse_number(expand(ranks_->scalar(), bindings));
+  if (!described_.ranks) return 0;
+  const auto count = parse_number(expand(described_.ranks->value, bindings));
   if (!count || !(count->value >= 1 && count->value <= 1e6) ||
       count->value != std::floor(count->value))
-    throw ranks_->error("'ranks' must be a whole number from 1 to 1000000");
+    throw described_.ranks->error("'ranks' must be a whole number from 1 to 1000000");
   return static_cast<int>(count->value);
 }
 
 Run Program::run_for(const Bindings& bindings, const std::string& declared) const {
-  Run run{.time_limit = timeout_,
+  Run run{.time_limit = described_.timeout,
           .here = folder_,
           .directory = deck_.directory(bindings),
           .deck = deck_.files(bindings),
           .rounding = rounding_};
   for (const Line& line : commands_) {
     Step& step = run.steps.emplace_back(Step{.ranks = line.is_under_mpi ? ranks(bindings) : 0});
-    for (const Node& word : line.words) step.arguments.push_back(expand(word.scalar(), bindings));
+    for (const Text& word : line.words) step.arguments.push_back(expand(word.value, bindings));
   }
-  for (const Node& variable : environment_)
-    run.environment.push_back(variable.key + "=" + expand(variable.scalar(), bindings));
-  for (const Node& text : deck_.texts()) {
+  for (const Text& variable : described_.environment)
+    run.environment.push_back(variable.key + "=" + expand(variable.value, bindings));
+  for (const Text& text : deck_.texts()) {
     for (const std::string& name : placeholders_in(text.value))
       run.bindings[name] = bindings.at(name);
   }
@@ -156,9 +133,9 @@ Run Program::run_for(const Bindings& bindings, const std::string& declared) cons
     run.output = placed(file, run.directory, folder_);
     run.after_name = declared.substr(file.size());
   }
-  run.is_timed = is_timed_;
+  run.is_timed = described_.timed;
   const auto is_shared = [](const DeckFile& file) { return !is_in_scratch(file.destination); };
-  if (!is_parallel_ || std::ranges::any_of(run.deck, is_shared)) {
+  if (!described_.parallel || std::ranges::any_of(run.deck, is_shared)) {
     run.turn = folder_;
   } else if (!is_in_scratch(run.output)) {
     run.turn = run.output;
@@ -187,8 +164,8 @@ void Program::spare_golden_files(const Run& run) const {
 // The declared inputs, the deck's sources, and the files that the commands name.
 std::vector<InputFile> Program::inputs_of(const Bindings& bindings, const Run& run) const {
   std::vector<InputFile> inputs;
-  for (const Node& input : inputs_) {
-    const Path path = placed(expand(input.text(), bindings), folder_, folder_);
+  for (const Text& input : described_.inputs) {
+    const Path path = placed(expand(input.value, bindings), folder_, folder_);
     if (is_in_scratch(path) || !fs::exists(path))
       throw input.error(fmt::format("the input {} does not exist", unmarked(path.native())));
     inputs.push_back(seen_->at(path));
@@ -214,37 +191,36 @@ Job Program::job(const Bindings& bindings, const std::string& declared, double c
   spare_golden_files(run);
   const std::vector<InputFile> inputs = inputs_of(bindings, run);
   const int processes = std::max(1, ranks(bindings));
-  const double longest = timeout_ * static_cast<double>(run.steps.size());
-  return {
-      .name = name_of(run),
-      .code = code_of(run, inputs) + (cacheable_ ? "" : " uncached") + (is_timed_ ? " timed" : ""),
-      .cost = seconds_ ? *seconds_ * cores_ * processes * cost / highest_cost : cost,
-      .run =
-          [run, inputs](const JobContext& context) {
-            Output result = execute(run, context);
-            // The key describes the inputs as they were when it was made.
-            result.may_be_cached = std::ranges::all_of(inputs, &InputFile::is_unchanged);
-            return result;
-          },
-      .cacheable = cacheable_,
-      .memory = memory_,
-      .cores = cores_,
-      .ranks = processes,
-      .runs_alone = is_timed_,
-      .cost_is_seconds = seconds_.has_value(),
-      .time_limit = std::min(longest, 4 * seconds_.value_or(longest)),  // the costs are a guess
-      .turn = run.turn,
-      .commands = commands_of(run),
-      .folder = folder_.string()};
+  const double longest = described_.timeout * static_cast<double>(run.steps.size());
+  return {.name = name_of(run),
+          .code = code_of(run, inputs) + (cacheable_ ? "" : " uncached") +
+                  (described_.timed ? " timed" : ""),
+          .cost = described_.seconds
+                      ? *described_.seconds * described_.cores * processes * cost / highest_cost
+                      : cost,
+          .run =
+              [run, inputs](const JobContext& context) {
+                Output result = execute(run, context);
+                // The key describes the inputs as they were when it was made.
+                result.may_be_cached = std::ranges::all_of(inputs, &InputFile::is_unchanged);
+                return result;
+              },
+          .cacheable = cacheable_,
+          .memory = 1e9 * described_.memory_gb,
+          .cores = described_.cores,
+          .ranks = processes,
+          .runs_alone = described_.timed,
+          .cost_is_seconds = described_.seconds.has_value(),
+          .time_limit =
+              std::min(longest, 4 * described_.seconds.value_or(longest)),  // the costs are a guess
+          .turn = run.turn,
+          .commands = commands_of(run),
+          .folder = folder_.string()};
 }
 
 Strings Program::origin() const {
   Strings lines;
-  for (const Line& line : commands_) {
-    Strings arguments;
-    for (const Node& word : line.words) arguments.push_back(word.value);
-    lines.push_back("command: " + as_typed(arguments));
-  }
+  for (const Line& line : commands_) lines.push_back("command: " + as_typed(values_of(line.words)));
   for (std::string& input : seen_->describe(folder_)) lines.push_back(std::move(input));
   return lines;
 }

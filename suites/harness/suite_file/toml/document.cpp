@@ -4,6 +4,7 @@
 #include <toml++/toml.h>
 
 #include <algorithm>
+#include <sstream>
 
 #include "reprove/harness/base/encoding.hpp"
 #include "reprove/harness/data/text/number.hpp"
@@ -17,8 +18,7 @@ std::string float_text(double value) {
 }
 
 Node convert(const toml::node& source, std::string_view key, const std::string& file, int depth) {
-  Node node{.key = std::string(key),
-            .place = fmt::format("{}:{}", file, source.source().begin.line)};
+  Node node{{{fmt::format("{}:{}", file, source.source().begin.line)}, std::string(key)}};
   if (depth > 16) throw node.error("nested too deeply");
   if (const auto* table = source.as_table()) {
     std::vector<std::pair<const toml::key*, const toml::node*>> entries;
@@ -61,52 +61,77 @@ void require_short_keys(std::string_view text, const std::string& file) {
               1 + std::count(text.data(), start.data(), '\n'), most_parts);
 }
 
-void require(const Node& node, bool condition, std::string_view wanted) {
-  if (!condition) throw node.error(fmt::format("'{}' must be {}", one_line(node.key), wanted));
+std::string printed(const toml::node& node) {
+  std::ostringstream text;
+  text << toml::toml_formatter(node, toml::format_flags::allow_unicode_strings);
+  return text.str();
 }
 
 }  // namespace
 
-const std::string& Node::text() const {
-  require(*this, kind == Kind::text, "text in quotes");
-  return value;
+std::size_t Text::one_of(const Strings& valid) const {
+  const auto found = std::ranges::find(valid, value);
+  if (found == valid.end()) throw error(unknown_name(key, value, valid));
+  return found - valid.begin();
 }
 
-const std::string& Node::scalar() const {
-  require(*this, kind != Kind::array && kind != Kind::table, "text or a number");
-  return value;
+Strings values_of(const Texts& texts) {
+  Strings values;
+  for (const Text& text : texts) values.push_back(text.value);
+  return values;
+}
+
+void Node::require(bool condition, std::string_view wanted) const {
+  if (!condition) throw error(fmt::format("'{}' must be {}", one_line(key), wanted));
+}
+
+Text Node::text() const {
+  require(kind == Kind::text, "text in quotes");
+  return *this;
+}
+
+Text Node::scalar() const {
+  require(kind != Kind::array && kind != Kind::table, "text or a number");
+  return *this;
 }
 
 double Node::number(double low, double high) const {
   const auto parsed = kind == Kind::number ? parse_number(value) : std::nullopt;
-  require(*this, parsed && parsed->value >= low && parsed->value <= high,
+  require(parsed && parsed->value >= low && parsed->value <= high,
           fmt::format("a number from {} to {}", low, high));
   return parsed.value_or(Number{}).value;
 }
 
 bool Node::boolean() const {
-  require(*this, kind == Kind::boolean, "true or false");
+  require(kind == Kind::boolean, "true or false");
   return value == "true";
 }
 
 const std::vector<Node>& Node::table() const {
-  require(*this, kind == Kind::table, "a table, such as { name = value }");
+  require(kind == Kind::table, "a table, such as { name = value }");
   return children;
 }
 
 std::vector<Node> Node::list() const { return kind == Kind::array ? children : std::vector{*this}; }
 
-Strings Node::scalars() const {
-  Strings values;
+Texts Node::scalars() const {
+  Texts values;
   for (const Node& item : list()) values.push_back(item.scalar());
-  require(*this, !values.empty(), "a list with something in it");
+  require(!values.empty(), "a list with something in it");
   return values;
 }
 
-std::size_t Node::one_of(const Strings& valid) const {
-  const auto found = std::ranges::find(valid, text());
-  if (found == valid.end()) throw error(unknown_name(key, value, valid));
-  return found - valid.begin();
+// NOLINTNEXTLINE(misc-no-recursion): a document's depth is limited
+std::vector<std::pair<Texts, Node>> Node::leaves(const Texts& path) const {
+  if (kind != Kind::table) return {{path, *this}};
+  if (children.empty()) throw error(fmt::format("'{}' is empty", one_line(key)));
+  std::vector<std::pair<Texts, Node>> all;
+  for (const Node& child : children) {
+    Texts longer = path;
+    longer.push_back(child);
+    std::ranges::move(child.leaves(longer), std::back_inserter(all));
+  }
+  return all;
 }
 
 const Node* Node::find(std::string_view name) const {
@@ -139,5 +164,12 @@ Node parse_document(std::string bytes, const std::string& name) {
     throw Error("{}:{}: {}", name, error.source().begin.line, error.description());
   }
 }
+
+std::string toml_key(const std::string& name) {
+  const std::string entry = printed(toml::table{{name, 0}});
+  return entry.substr(0, entry.rfind(" = "));
+}
+
+std::string toml_string(std::string_view text) { return printed(toml::value(std::string(text))); }
 
 }  // namespace reprove::suite_file

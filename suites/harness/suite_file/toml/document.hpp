@@ -5,39 +5,56 @@
 #include <string>
 #include <vector>
 
-#include "reprove/harness/base/error.hpp"
 #include "reprove/harness/base/files.hpp"
 #include "reprove/harness/base/text.hpp"
+#include "reprove/harness/check/suite.hpp"
 
 namespace reprove::suite_file {
 
-struct Node {
+struct Place {
+  std::string place;  ///< "FILE:LINE"
+
+  [[nodiscard]] SuiteMistake error(std::string_view message) const {
+    return SuiteMistake("{}: {}", place, message);
+  }
+
+  /// For rows or values that this line needs, which a failing program may have left out.
+  [[nodiscard]] Error lack(std::string_view message) const {
+    return Error("{}: {}", place, message);
+  }
+};
+
+struct Text : Place {
+  std::string key;    ///< an item has its list's
+  std::string value;  ///< of a scalar, as a command would get it
+
+  /// The position of the value among the valid ones. Throws SuiteMistake.
+  [[nodiscard]] std::size_t one_of(const Strings& valid) const;
+};
+
+using Texts = std::vector<Text>;
+Strings values_of(const Texts& texts);
+
+struct Node : Text {
   enum class Kind { text, number, boolean, array, table };
 
   Kind kind = Kind::table;
-  std::string key;
-  std::string place;           ///< "FILE:LINE"
-  std::string value;           ///< of a scalar, as a command would get it
   std::vector<Node> children;  ///< in the file's order
 
-  /// An Error that names this node's line.
-  [[nodiscard]] Error error(std::string_view message) const {
-    return Error("{}: {}", place, message);
-  }
-
-  // All of these throw Error if the node is of another kind.
-  [[nodiscard]] const std::string& text() const;
-  [[nodiscard]] const std::string& scalar() const;
+  // All of these throw SuiteMistake if the node is not as wanted.
+  void require(bool condition, std::string_view wanted) const;
+  [[nodiscard]] Text text() const;
+  [[nodiscard]] Text scalar() const;
   [[nodiscard]] double number(double low, double high) const;
   [[nodiscard]] bool boolean() const;
   [[nodiscard]] const std::vector<Node>& table() const;
 
   /// An array's items; anything else is a list of itself.
   [[nodiscard]] std::vector<Node> list() const;
-  [[nodiscard]] Strings scalars() const;
+  [[nodiscard]] Texts scalars() const;
 
-  /// The position of this text among the valid ones.
-  [[nodiscard]] std::size_t one_of(const Strings& valid) const;
+  /// What is no table in nested tables, each with the entries that lead to it.
+  [[nodiscard]] std::vector<std::pair<Texts, Node>> leaves(const Texts& path = {}) const;
 
   [[nodiscard]] const Node* find(std::string_view name) const;
   [[nodiscard]] const Node& at(std::string_view name) const;
@@ -49,6 +66,10 @@ struct Node {
 /// These throw Error.
 Node read_document(const Path& file);
 Node parse_document(std::string bytes, const std::string& name);
+
+/// In quotes, if it needs them.
+std::string toml_key(const std::string& name);
+std::string toml_string(std::string_view text);
 
 inline constexpr std::size_t max_document_size = 4 * mebibyte;
 

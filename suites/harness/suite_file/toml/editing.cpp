@@ -10,12 +10,6 @@ namespace {
 
 constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
 
-bool is_bare(std::string_view key) {
-  return !key.empty() &&
-         key.find_first_not_of(
-             "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-") == npos;
-}
-
 std::size_t end_of_line(std::string_view text, std::size_t at) {
   return std::min(text.find_first_of("\r\n", at), text.size());
 }
@@ -53,7 +47,8 @@ Strings extended(Strings path, std::string_view dotted_key) {
   for (std::size_t at = 0; at < dotted_key.size();) {
     const std::size_t dot = find_outside(dotted_key, at, ".");
     const std::string key(trim(dotted_key.substr(at, dot - at)));
-    path.push_back(is_bare(key) ? key : parse_document(key + " = 0", "a key").children.at(0).key);
+    const bool is_bare = key.find_first_of("\"'") == npos;
+    path.push_back(is_bare ? key : parse_document(key + " = 0", "a key").children.at(0).key);
     at = dot + 1;
   }
   return path;
@@ -187,18 +182,6 @@ void TomlText::replace(std::size_t begin, std::size_t end, std::size_t line,
   text_.replace(begin, end - begin, replace_all(with, "\n", line_end));
   if (!comments.empty()) text_.insert(line, join(comments, line_end) + line_end);
   scan();
-}
-
-std::string toml_key(const std::string& name) { return is_bare(name) ? name : toml_string(name); }
-
-std::string toml_string(std::string_view text) {
-  std::string quoted = "\"";
-  for (const char c : text) {
-    if (c == '"' || c == '\\') quoted += '\\';
-    const bool is_control = static_cast<unsigned char>(c) < 0x20 || c == '\x7f';
-    quoted += is_control ? fmt::format("\\u{:04X}", static_cast<int>(c)) : std::string(1, c);
-  }
-  return quoted + '"';
 }
 
 }  // namespace reprove::suite_file

@@ -52,8 +52,4 @@ class TomlText {
   std::vector<Entry> entries_;
 };
 
-/// In quotes, if it needs them.
-std::string toml_key(const std::string& name);
-std::string toml_string(std::string_view text);
-
 }  // namespace reprove::suite_file

@@ -1,0 +1,23 @@
+// An expression as it is written, before its names mean anything; see docs/properties.md.
+#pragma once
+
+#include "reprove/harness/analysis/formula.hpp"
+#include "reprove/harness/suite_file/toml/document.hpp"
+
+namespace reprove::suite_file {
+
+struct Syntax : Text {
+  std::shared_ptr<const Formula> formula;  ///< of the operands; null if the value is a name
+  std::vector<Syntax> operands;
+  std::string function;  ///< of a column, such as "order", if one is applied to it
+
+  [[nodiscard]] Strings names() const;
+
+  /// Throws SuiteMistake unless it compares something, and has a column to compare.
+  void require_condition(bool has_column) const;
+};
+
+/// Throws SuiteMistake.
+Syntax read_syntax(const Node& node);
+
+}  // namespace reprove::suite_file

@@ -1,0 +1,105 @@
+// What a suite file says. schema.cpp has the meaning and the default of each member.
+#pragma once
+
+#include "reprove/harness/compare/tolerance.hpp"
+#include "reprove/harness/data/table.hpp"
+#include "reprove/harness/suite_file/columns/syntax.hpp"
+#include "reprove/harness/suite_file/sweep.hpp"
+
+namespace reprove::suite_file {
+
+struct RunDescription {
+  std::vector<Texts> commands;
+  std::optional<Text> directory, ranks;
+  Texts templates, copies;  ///< each key is a destination, or empty for the source's own name
+  Texts inputs, environment;
+  double timeout = 0, memory_gb = 0;
+  std::optional<double> seconds;
+  int cores = 0;
+  std::optional<bool> cache;
+  bool parallel = false, timed = false;
+};
+
+/// It has one of the first three.
+struct ValueDescription {
+  std::optional<Text> regex, json, csv, file, column;
+  Texts row;
+};
+
+struct ColumnTolerance : Tolerance, Place {
+  std::string name;
+};
+
+struct CellTolerance : Tolerance, Place {
+  Texts row;  ///< a label for some of the row keys
+  Text column;
+};
+
+struct ToleranceDescription : Tolerance {
+  std::vector<ColumnTolerance> columns;
+  std::vector<CellTolerance> cells;
+
+  [[nodiscard]] Tolerances by_column() const;
+};
+
+struct OrderDescription : Place {
+  Texts path;  ///< each key narrows the columns or the studies that are meant
+  double number = 0;
+  std::optional<Syntax> expression;  ///< in place of the number
+};
+
+struct DifferenceDescription : Place {
+  Texts row;
+  std::optional<Text> column;
+  Text reason, published;
+};
+
+struct PlotDescription {
+  Texts of;
+  std::optional<Text> against, x, y;
+  std::optional<std::size_t> log;  ///< none, x, y or xy
+};
+
+struct TableDescription : Place, RunDescription {
+  std::string name;
+
+  Sweep rows, columns;
+  std::optional<ValueDescription> value;  ///< there is either this or an output
+
+  std::optional<Text> output, interpolate;
+  Texts key, ignore, fields;
+  std::optional<bool> text;
+  std::optional<double> mesh_abs;
+  bool same_nan = false;
+
+  std::optional<Text> baseline, published;
+  TableFormat format;
+  ToleranceDescription tolerance, published_tolerance;
+  std::vector<DifferenceDescription> known_differences;
+  std::vector<Texts> conventions;  ///< the options of each, which have its name as their key
+  Texts record, extrapolate;
+  std::vector<Syntax> derived, require;
+
+  std::vector<OrderDescription> orders;
+  double order_tolerance = 0;
+  std::optional<Text> step, cells;
+  std::optional<int> dimensions;
+  std::optional<Texts> group;
+
+  Text caption;
+  std::optional<std::vector<PlotDescription>> plots;  ///< empty for `plot = false`
+
+  /// Each name that derived, require, order, extrapolate, step, cells, group and plot speak of,
+  /// once. Besides an output's, these may be derived columns, groups, variables or pi.
+  [[nodiscard]] Strings names_in_use() const;
+};
+
+struct FileDescription {
+  int format = 0;
+  std::optional<Text> title;
+  Text citation;
+  Texts variables;
+  std::vector<TableDescription> tables;
+};
+
+}  // namespace reprove::suite_file

@@ -1,0 +1,109 @@
+// What a schema is written with. A rule says as data what a value may be, and reads it.
+#pragma once
+
+#include <functional>
+
+#include "reprove/harness/suite_file/toml/document.hpp"
+
+namespace reprove::suite_file {
+
+struct Key;
+
+struct Type {
+  /// A scalar is text, a number or a boolean. One item may stand for a list. A map has keys of the
+  /// user's choice, a tree is maps nested at will, and a record has the declared keys.
+  enum class Form { text, scalar, boolean, number, whole, list, map, tree, record, either };
+
+  Form form = Form::text;
+  std::vector<Type> parts;  ///< the items of a list, map or tree, or the alternatives
+  double low = 0;
+  double high = 0;
+  Strings choices;  ///< of a text; none if it is free
+  std::vector<Key> keys;
+};
+
+/// The kind of table that a key goes with.
+enum class Use { both, value, output };
+
+struct Terms {
+  Use use = Use::both;
+  std::string fallback;  ///< the default, in TOML; empty for none
+  bool is_required = false;
+};
+
+struct Key : Terms {
+  std::string name;
+  Type type;
+  std::string help;
+};
+
+template <class Value>
+struct Rule {
+  Type type;
+  std::function<Value(const Node&)> read;  ///< throws SuiteMistake
+};
+
+/// A key, and the member of a struct that gets its value.
+template <class Struct>
+struct Member : Key {
+  template <class Target, class Value>
+  Member(const char* called, Target target, const Rule<Value>& rule, const char* meaning,
+         const Terms& terms = {})
+      : Key{terms, called, rule.type, meaning},
+        fill([target, read = rule.read](const Node& node, Struct& whole) {
+          std::invoke(target, whole) = read(node);
+        }) {}
+
+  std::function<void(const Node&, Struct&)> fill;
+};
+
+template <class Struct>
+using Members = std::vector<Member<Struct>>;
+
+/// A list or a map.
+template <class Value>
+Rule<std::vector<Value>> many(Type::Form form, const Rule<Value>& item) {
+  return {{form, {item.type}}, [form, read = item.read](const Node& node) {
+            std::vector<Value> values;
+            for (const Node& one : form == Type::Form::map ? node.table() : node.list())
+              values.push_back(read(one));
+            return values;
+          }};
+}
+
+/// The struct gets the node's place and name too, if it has members for them.
+template <class Struct>
+Rule<Struct> record(const Members<Struct>& members) {
+  Strings names;
+  for (const Key& key : members) names.push_back(key.name);
+  return {{.form = Type::Form::record, .keys = {members.begin(), members.end()}},
+          [members, names](const Node& node) {
+            Struct whole{};
+            if constexpr (requires { whole.place; }) whole.place = node.place;
+            if constexpr (requires { whole.name; }) whole.name = node.key;
+            for (const Member<Struct>& member : members) {
+              if (const Node* given = node.find(member.name)) {
+                member.fill(*given, whole);
+              } else if (!member.fallback.empty()) {
+                member.fill(parse_document("_ = " + member.fallback, "default").at("_"), whole);
+              }
+            }
+            node.allow_only(names);  // only now, so that a later format is refused as that
+            for (const Key& key : members) {
+              if (key.is_required) std::ignore = node.at(key.name);
+            }
+            return whole;
+          }};
+}
+
+/// The rule, and then a check of what it has read, which throws SuiteMistake.
+template <class Value, class Check>
+Rule<Value> checked(const Rule<Value>& rule, Check check) {
+  return {rule.type, [check, read = rule.read](const Node& node) {
+            Value value = read(node);
+            check(node, value);
+            return value;
+          }};
+}
+
+}  // namespace reprove::suite_file
