@@ -41,10 +41,13 @@ TestSuite test_suite(const SuiteResult& suite) {
     tests.cases.push_back(test_case(suite.table->shape.cell_name(i), cell.failures,
                                     cell.computed.has_value(), cell.reason.empty() ? "" : known));
   }
-  for (const FieldVerdict& verdict : suite.fields) {
-    tests.cases.push_back(test_case(verdict.golden_kind() + ": steps, meshes and fields",
-                                    verdict.comparison.problems, true, ""));
-    add_columns(verdict.comparison, verdict.golden_kind() + ": field ", tests);
+  for (const GoldenVerdict& verdict : suite.outputs) {
+    const bool is_of_fields = verdict.is_of_fields();
+    tests.cases.push_back(
+        test_case(verdict.golden_kind() +
+                      (is_of_fields ? ": steps, meshes and fields" : ": the whole output"),
+                  is_of_fields ? texts_of(verdict.rest.problems) : verdict.failures(), true, ""));
+    if (is_of_fields) add_columns(verdict.comparison, verdict.golden_kind() + ": field ", tests);
   }
   for (std::size_t i = 0; suite.calibration && i < suite.calibration->proposals.size(); ++i) {
     const Proposal& proposal = suite.calibration->proposals[i];
@@ -66,7 +69,8 @@ std::string junit_xml(const Comparison& comparison, const std::string& name) {
     tests.cases.push_back({"could not check", error, join(comparison.errors, "\n")});
   const bool is_table = comparison.unit == "cell";
   tests.cases.push_back(test_case(is_table ? "rows and columns" : "steps, meshes and fields",
-                                  comparison.problems, true, join(comparison.notes, "\n")));
+                                  texts_of(comparison.problems), true,
+                                  join(texts_of(comparison.notes), "\n")));
   add_columns(comparison, is_table ? "column " : "field ", tests);
   return junit_xml({tests});
 }

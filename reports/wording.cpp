@@ -80,6 +80,10 @@ std::string verdict(const Tally& tally) {
   if (tally.fields.all > 0)
     parts.push_back(fmt::format("{} of {} within tolerance", tally.fields.match,
                                 counted(tally.fields.all, "compared field")));
+  if (tally.values.all > 0)
+    parts.push_back(
+        fmt::format("{} of {} within tolerance", tally.values.match,
+                    counted(tally.values.all, tally.cells > 0 ? "other value" : "compared value")));
   Strings baseline;
   add_count(baseline, tally.baseline_changed, "changed");
   add_count(baseline, tally.baseline_missing, "missing");

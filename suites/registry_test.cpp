@@ -10,6 +10,7 @@
 
 #include "reprove/harness/base/error.hpp"
 #include "reprove/harness/check/check.hpp"
+#include "reprove/harness/check/golden/golden.hpp"
 #include "reprove/suites/common/claims_testing.hpp"
 
 namespace reprove {
@@ -136,12 +137,10 @@ TEST(Published, EveryCellOfThePaperTierHasABaseline) {
   for (const Suite& suite : suites_at_paper_tier()) {
     if (!suite.table) continue;
     const TableShape& shape = suite.table->shape;
-    const GoldenTable baseline = read_baseline(suite).value();
+    const Match baseline = match(read_baseline(suite.baseline, *suite.table).value(), *suite.table);
     for (std::size_t i = 0; i < suite.table->cells.size(); ++i) {
       if (!suite.table->cells[i].recipe) continue;
-      const std::size_t columns = shape.columns.size();
-      EXPECT_TRUE(baseline.find(shape.rows[i / columns], i % columns).has_value())
-          << suite.id << " " << shape.cell_name(i);
+      EXPECT_TRUE(baseline.cells[i].has_value()) << suite.id << " " << shape.cell_name(i);
     }
   }
 }
@@ -149,7 +148,7 @@ TEST(Published, EveryCellOfThePaperTierHasABaseline) {
 TEST(Published, TheRecordedPaperTierGivesEachClaimItsExpectedVerdict) {
   for (const Suite& suite : suites_at_paper_tier()) {
     for (const Claim& claim : suite.claims) {
-      const Measures recorded = recorded_measures(claim, read_baseline(suite).value());
+      const Measures recorded = recorded_measures(claim, suite);
       ASSERT_FALSE(recorded.empty()) << claim.id;
       EXPECT_EQ(name(claim.trial.value().verdict(recorded)), name(claim.expected)) << claim.id;
     }

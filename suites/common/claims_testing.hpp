@@ -4,8 +4,7 @@
 #include <gtest/gtest.h>
 
 #include <set>
-
-#include "reprove/harness/check/baseline.hpp"
+#include "reprove/harness/check/golden/golden.hpp"
 
 namespace reprove {
 
@@ -17,11 +16,12 @@ struct Counterfactual {
   ClaimVerdict verdict = ClaimVerdict::refuted;
 };
 
-inline Measures recorded_measures(const Claim& claim, const GoldenTable& baseline) {
+inline Measures recorded_measures(const Claim& claim, const Suite& suite) {
+  const Table baseline = DataFile(suite.baseline.value()).table({});
   Measures measures;
-  for (const Strings& row : baseline.rows()) {
-    if (row[0] == claim.id)
-      measures.push_back({row[1], baseline.find(row, 0).value().number.value});
+  for (std::size_t row = 0; row < baseline.row_count(); ++row) {
+    if (baseline.label(row, 0) == claim.id)
+      measures.push_back({baseline.label(row, 1), baseline.finite_number(row, 2).value});
   }
   return measures;
 }
@@ -45,7 +45,7 @@ inline void expect_both_verdicts(const Family& family, const std::vector<Counter
     for (const Claim& claim : suite.claims) {
       SCOPED_TRACE(claim.id);
       const auto& verdict_of = claim.trial.value().verdict;
-      const Measures recorded = recorded_measures(claim, read_baseline(suite).value());
+      const Measures recorded = recorded_measures(claim, suite);
       EXPECT_EQ(name(verdict_of(recorded)), name(claim.expected));
       std::set<ClaimVerdict> reached{claim.expected};
       for (const Counterfactual& counterfactual : all) {

@@ -12,6 +12,7 @@ set(hot
   compare/tables/cell_comparison.cpp
   compare/tables/row_matching.cpp
   compare/text/text_comparison.cpp
+  compare/text/word_lines.cpp
   compare/tolerance.cpp
   data/fields/array.cpp
   data/fields/decoding.cpp
@@ -20,6 +21,7 @@ set(hot
   data/rows.cpp
   data/table.cpp
   data/text/cell.cpp
+  data/text/dates.cpp
   data/text/number.cpp
   data/text/words.cpp
   formats/plain/aligned.cpp

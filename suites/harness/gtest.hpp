@@ -21,12 +21,12 @@ class GoldenMatcher {
   GoldenMatcher(std::filesystem::path golden, CompareOptions options)
       : golden_(std::move(golden)), options_(std::move(options)) {}
 
-  /// Takes a Table, a table's text, or the path of a table or of a file of fields.
+  /// Takes a Table, a text, or the path of a file or a folder.
   template <class Actual>
   bool MatchAndExplain(const Actual& actual, testing::MatchResultListener* listener) const {
     try {
       const Comparison comparison = compare(actual);
-      *listener << "\n" << comparison.describe();
+      *listener << "\n" << comparison.describe(Remedy::Syntax::matcher);
       return comparison.passed();
     } catch (const Error& error) {
       *listener << "\n" << error.what();
@@ -47,7 +47,7 @@ class GoldenMatcher {
     } else if constexpr (std::is_same_v<Actual, std::filesystem::path>) {
       return compare_file_with_golden(golden_, actual, options_);
     } else {
-      return compare(Table::parse(std::string(actual), "result"));
+      return compare_text_with_golden(golden_, std::string(actual), options_);
     }
   }
 

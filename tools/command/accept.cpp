@@ -29,10 +29,7 @@ int run(const AcceptOptions& options) {
   } else if (options.dry_run) {
     fmt::print("{} would be written.\n", counted(all.size(), "file"));
   } else {
-    FileBatch files;
-    for (const Revision& revision : all)
-      files.add(revision.file, revision.text, Durability::synced);
-    files.commit();
+    write_revisions(all);
     fmt::print("Wrote {}.\n", counted(all.size(), "file"));
   }
   const Tally tally = results.tally();

@@ -2,9 +2,7 @@
 #include <memory>
 
 #include "reprove/harness/check/picture.hpp"
-#include "reprove/harness/compare/fields/field_comparison.hpp"
-#include "reprove/harness/compare/file_comparison.hpp"
-#include "reprove/harness/compare/folder_comparison.hpp"
+#include "reprove/harness/compare/compare.hpp"
 #include "reprove/harness/formats/field_file.hpp"
 #include "reprove/harness/formats/write.hpp"
 #include "reprove/reports/formats.hpp"
@@ -17,8 +15,6 @@ struct CompareArguments {
   std::string expected;
   std::string actual;
   CompareOptions comparison;
-  TableFormat format;
-  bool as_text = false;
   bool json = false;
   std::optional<Path> junit;
   std::optional<Path> diff;
@@ -69,14 +65,7 @@ void spare_inputs(const CompareArguments& arguments, const char* option, const P
   }
 }
 
-// VTK's text can be taken as any other.
-bool asks_for_text(const CompareArguments& arguments) {
-  const CompareOptions& options = arguments.comparison;
-  return arguments.as_text || !arguments.format.skip.empty() || options.tolerances.overall.printed;
-}
-
-void write_differences(const Path& file, const fields::Differences& differences,
-                       Comparison& comparison) {
+void write_differences(const Path& file, const Differences& differences, Comparison& comparison) {
   Strings left_out;
   fields::Frame frame = fields::on_a_mesh(differences.frame, left_out);
   if (frame.fields.empty()) {
@@ -88,45 +77,32 @@ void write_differences(const Path& file, const fields::Differences& differences,
   if (differences.time) frame.add({"TimeValue", fields::array_of({*differences.time}, {1})});
   write_file(file, fields::vtu_bytes(frame));
   comparison.notes.push_back(
-      fmt::format("{} has actual minus expected{}{}", file.string(),
-                  differences.time ? fmt::format(" at t = {:.9g}", *differences.time) : "",
-                  left_out.empty() ? "" : ", but for " + join(left_out)));
-}
-
-Comparison compare_as_fields(const GivenFile& expected, const GivenFile& actual,
-                             const CompareArguments& arguments) {
-  fields::FieldFile want = expected.as_fields();
-  fields::FieldFile got = actual.as_fields();
-  const std::string& name = expected.choice.empty() ? actual.choice : expected.choice;
-  if (!name.empty()) want = with_only(want, name, name);
-  if (!actual.choice.empty()) got = with_only(got, actual.choice, name);
-  fields::Differences differences;
-  Comparison comparison =
-      compare_fields(want, got, arguments.comparison, arguments.diff ? &differences : nullptr);
-  if (arguments.diff) write_differences(*arguments.diff, differences, comparison);
-  return comparison;
+      {Finding::Kind::remark,
+       fmt::format("{} has actual minus expected{}{}", file.string(),
+                   differences.time ? fmt::format(" at t = {:.9g}", *differences.time) : "",
+                   left_out.empty() ? "" : ", but for " + join(left_out))});
 }
 
 Comparison read_and_compare(const CompareArguments& arguments) {
   if (table_name(arguments.expected).file == "-" && table_name(arguments.actual).file == "-")
     throw Error("only one file can be standard input");
-  if (std::filesystem::is_directory(arguments.expected) ||
-      std::filesystem::is_directory(arguments.actual)) {
-    if (arguments.diff) throw Error("--diff is for two files of fields, not for folders");
-    return fields::compare_folders(arguments.expected, arguments.actual, arguments.comparison,
-                                   arguments.format, arguments.as_text);
-  }
-  auto opening =
-      std::async(std::launch::async, [&] { return std::make_unique<GivenFile>(arguments.actual); });
-  GivenFile expected(arguments.expected);
-  const std::unique_ptr<GivenFile> actual = opening.get();
-  if (!asks_for_text(arguments) && (expected.holds_fields() || actual->holds_fields()))
-    return compare_as_fields(expected, *actual, arguments);
-  if (arguments.diff) throw Error("--diff is for two files of fields, not for tables or texts");
-  auto got = std::async(std::launch::async,
-                        [&] { return std::move(*actual).as_tables(arguments.format); });
-  const NamedFile want = std::move(expected).as_tables(arguments.format);
-  return compare_files(want, got.get(), arguments.comparison, arguments.as_text);
+  // One program may be writing both pipes.
+  auto opening = std::async(std::launch::async, given_file, arguments.actual);
+  DataFile expected = given_file(arguments.expected);
+  DataFile actual = opening.get();
+
+  // Only as a text has VTK's text any lines to skip, or printed digits.
+  CompareOptions options = arguments.comparison;
+  if (expected.holds_fields() &&
+      (!options.format.skip.empty() || options.tolerances.overall.printed))
+    options.as_text = true;
+  if (arguments.diff && !expected.holds_fields({.as_text = options.as_text}))
+    throw Error("--diff is for two files of fields, not for tables, texts or folders");
+  Differences differences;
+  Comparison comparison = compare(std::move(expected), std::move(actual), options,
+                                  {.differences = arguments.diff ? &differences : nullptr}, true);
+  if (arguments.diff) write_differences(*arguments.diff, differences, comparison);
+  return comparison;
 }
 
 int run(const CompareArguments& arguments) {
@@ -143,14 +119,13 @@ int run(const CompareArguments& arguments) {
   try {
     comparison = read_and_compare(arguments);
   } catch (const Error& error) {
-    write_junit({.problems = {error.what()}});  // so that CI does not show an earlier run's pass
+    write_junit({.errors = {error.what()}});  // so that CI does not show an earlier run's pass
     throw;
   }
   write_junit(comparison);
   fmt::print("{}", arguments.json ? to_json(comparison) : comparison.describe());
   for (const std::string& error : comparison.errors) warn(error);
-  if (!comparison.errors.empty()) return 2;
-  return comparison.passed() ? 0 : 1;
+  return comparison.exit_status();
 }
 
 std::vector<Option> tolerance_options(CompareOptions& options) {
@@ -208,9 +183,9 @@ Subcommand compare_command() {
       [arguments] { return run(*arguments); }};
   command.add(tolerance_options(options));
   command.add(
-      {flag("--text",
-            "Compare the whole files word by word, as is done if neither is a single table",
-            arguments->as_text),
+      {flag("--text", "Look for no tables, and compare the files word by word", options.as_text),
+       flag("--same-nan", "Let NaN and overflow stars pass where both files have them",
+            options.same_nan),
        texts("--key", "COLUMN", "Match rows by these columns, not by position", options.keys),
        text("--interpolate", "COLUMN",
             "Read the actual table at the expected table's points along this column",
@@ -225,7 +200,7 @@ Subcommand compare_command() {
        text("--junit", "FILE", "Also write the result as JUnit XML", arguments->junit),
        text("--diff", "FILE.vtu", "Write the differences of the fields, for ParaView",
             arguments->diff)});
-  command.add(format_options(arguments->format));
+  command.add(format_options(options.format));
   return command;
 }
 

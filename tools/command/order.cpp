@@ -1,8 +1,10 @@
 #include <memory>
 
+#include "reprove/harness/analysis/broken_rows.hpp"
 #include "reprove/harness/analysis/order_gates.hpp"
 #include "reprove/harness/base/encoding.hpp"
 #include "reprove/harness/data/settle.hpp"
+#include "reprove/harness/data/tabulate.hpp"
 #include "reprove/tools/command/order_of_values.hpp"
 #include "reprove/tools/command/table_options.hpp"
 
@@ -81,11 +83,14 @@ void print_printed_orders(const Table& table, const ErrorStudy& study) {
 }
 
 Table read_table(const OrderArguments& arguments) {
-  const NamedFile file = open_named(arguments.table, arguments.format);
+  const Dataset dataset = given_file(arguments.table).read({arguments.format});
   Known known{.names = arguments.errors};
   known.names.push_back(arguments.grids.column());
   if (arguments.value) known.names.push_back(*arguments.value);
-  return settled(file.table(), known);
+  if (const Table* only = dataset.only_table())
+    return tabulate(dataset.with_table(settled(*only, known)), known.names);
+  for (const Table& table : dataset.tables) require_no_broken_row(table);
+  return tabulate(dataset, known.names);
 }
 
 int run_on_values(const OrderArguments& arguments, const std::string& column) {

@@ -2,9 +2,9 @@
 
 #include "reprove/harness/base/encoding.hpp"
 #include "reprove/harness/base/scanning.hpp"
-#include "reprove/harness/compare/fields/field_comparison.hpp"
 #include "reprove/harness/data/csv.hpp"
 #include "reprove/harness/data/fields/listing.hpp"
+#include "reprove/harness/data/precision.hpp"
 #include "reprove/harness/data/settle.hpp"
 #include "reprove/tools/command/table_options.hpp"
 
@@ -25,17 +25,13 @@ std::string as_read(const Table& table, std::size_t row, std::size_t column) {
   const std::string_view text = table.text(row, column);
   if (table.is_blank(row, column)) return "";
   const auto number = table.number(row, column);
-  if (!number || (table.decimal_mark() == DecimalMark::point && plain_value(text)))
-    return table.label(row, column);
-  if (number->notation == Number::Notation::scientific)
-    return fmt::format("{:.{}e}", number->value, std::max(number->digits, 1) - 1);
-  return rounded(number->value, number->last_place, number->notation);
+  return number ? plain_text(*number, text) : table.label(row, column);
 }
 
 /// A table's cells as they were read.
-class Reading {
+class ShownTable {
  public:
-  explicit Reading(const Table& table) : table_(settled(table, {})) {
+  explicit ShownTable(const Table& table) : table_(settled(table, {})) {
     for (std::size_t column = 0; column < table_.columns().size(); ++column)
       grids_.push_back(grids_in(short_column(table_, column)));
   }
@@ -63,11 +59,11 @@ class Reading {
   std::vector<std::vector<std::vector<double>>> grids_;
 };
 
-void print_csv(const Reading& reading) {
-  const Table& table = reading.table();
+void print_csv(const ShownTable& shown) {
+  const Table& table = shown.table();
   if (table.has_header()) fmt::print("{}", csv_line(table.columns()));
   for (std::size_t row = 0; row < table.row_count(); ++row)
-    fmt::print("{}", csv_line(reading.row(row, false)));
+    fmt::print("{}", csv_line(shown.row(row, false)));
   for (const std::string& note : table.data().all_notes()) warn(note);
 }
 
@@ -90,8 +86,8 @@ void print_aligned(std::vector<Strings> rows) {
   }
 }
 
-void print_table(const Reading& reading, bool all) {
-  const Table& table = reading.table();
+void print_table(const ShownTable& shown, bool all) {
+  const Table& table = shown.table();
   const std::size_t count = table.row_count();
   fmt::print("{}: {}, {}{}\n\n", printable(table.source()), counted(count, "row"),
              counted(table.columns().size(), "column"), table.has_header() ? "" : ", no header");
@@ -102,33 +98,28 @@ void print_table(const Reading& reading, bool all) {
       rows.push_back({"..."});
       row = count - rows_at_each_end;
     }
-    Strings& cells = rows.emplace_back(reading.row(row, true));
+    Strings& cells = rows.emplace_back(shown.row(row, true));
     std::ranges::replace(cells, std::string(), std::string("-"));
     cells.insert(cells.begin(), fmt::format("{}:", table.line(row)));
   }
-  const std::size_t shown = rows.size() - 1;
+  const std::size_t listed = rows.size() - 1;
   print_aligned(std::move(rows));
-  if (shown < count) fmt::print("--all shows every row.\n");
+  if (listed < count) fmt::print("--all shows every row.\n");
 
   const TextLines lines = table.data().lines_left_out();
-  if (!lines.empty()) fmt::print("\nLeft out: {}\n", line_ranges(lines));
+  if (!lines.empty()) fmt::print("\nOther text: {}\n", line_ranges(lines));
   for (std::size_t i = 0; i < (all ? lines.size() : std::min(lines.size(), rows_at_each_end)); ++i)
     fmt::print("{:>6}: {}\n", lines[i].number, printable(one_line(lines[i].text, 100)));
   if (table.data().unplaced_header > 0)
     fmt::print("note: {}\n", printable(table.data().about_unplaced_header()));
   for (const std::string& note : table.data().notes) fmt::print("note: {}\n", printable(note));
-  if (!table.data().is_whole_file)
-    fmt::print(
-        "note: this file is more of a text than a table, and `compare` takes it so unless #1 "
-        "follows its name\n");
 }
 
 void print_list(const Document& document) {
   const std::string source = printable(document.source());
   const std::size_t count = document.tables().size();
-  fmt::print(
-      "{} has {}{}\n", source, counted(count, "table"),
-      count > 0 ? "; '" + source + "#1' is the first." : ", but `compare --text` takes any text.");
+  fmt::print("{} has {}{}\n", source, counted(count, "table"),
+             count > 0 ? "; '" + source + "#1' is the first." : ", but `compare` takes any text.");
   for (const std::string& line : list_tables(document)) fmt::print("{}\n", printable(line));
   TextLines text = document.other_lines();
   for (const FoundTable& found : document.tables()) {
@@ -141,26 +132,25 @@ void print_list(const Document& document) {
 }
 
 int run(const TableArguments& arguments) {
-  GivenFile given(arguments.file);
+  DataFile given = given_file(arguments.file);
   if (given.holds_fields() && !arguments.csv) {
-    const fields::FieldFile all = given.as_fields();
-    const fields::Listing listing =
-        list_fields(given.choice.empty() ? all : with_only(all, given.choice, given.choice));
+    const Dataset all = std::move(given).read({});
+    const fields::Listing listing = fields::list_fields(with_only(all, all.choice, all.choice));
     fmt::print("{}\n\n", printable(listing.heading));
     print_aligned(listing.rows);
     return 0;
   }
-  const NamedFile file = std::move(given).as_tables(arguments.format);
+  const NamedFile file = std::move(given).as_text({.format = arguments.format, .may_map = true});
   const Document document = file.document();
   if (arguments.csv) {
-    print_csv(Reading(pick(document, file.choice())));
+    print_csv(ShownTable(pick(document, file.choice())));
   } else if (file.choice().empty() && document.tables().size() != 1) {
     print_list(document);
-    if (document.tables().empty()) throw Error("{}", why_no_single_table(document));
+    if (document.tables().empty()) throw Error("{}", why_no_table(document));
   } else {
     std::string fault;
     const Table table = pick_as_found(document, file.choice(), fault);
-    if (table.row_count() > 0) print_table(Reading(table), arguments.all);
+    if (table.row_count() > 0) print_table(ShownTable(table), arguments.all);
     if (!fault.empty()) throw Error("{}", fault);
   }
   return 0;

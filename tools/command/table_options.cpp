@@ -40,31 +40,9 @@ std::vector<Option> format_options(TableFormat& format) {
                 format.skip)};
 }
 
-GivenFile::GivenFile(const std::string& name) {
-  const auto [file, own_choice] = table_name(name);
-  choice = own_choice;
-  source_ = file == "-" ? "standard input" : file.string();
-  path_ = file == "-" ? "/dev/stdin" : file;
-  if (file != "-" && std::filesystem::is_regular_file(file)) return;
-  piped_ = read_file(path_);
-  if (fields::may_start_field_file(*piped_)) write_file(path_ = copy_.emplace() / "piped", *piped_);
-}
-
-bool GivenFile::holds_fields() const {
-  return (!piped_ || copy_) && fields::is_field_file(path_) && !plain_value(choice);
-}
-
-fields::FieldFile GivenFile::as_fields() const {
-  if (piped_ && !copy_) throw Error("{} is no file of fields, as the other one is", source_);
-  return fields::open_fields(path_, source_);
-}
-
-NamedFile GivenFile::as_tables(const TableFormat& format) && {
-  if (piped_) return {std::move(*piped_), source_, format, choice};
+DataFile given_file(const std::string& name) {
   std::signal(SIGBUS, on_vanished_page);
-  const auto mapped = FileText::map(path_);
-  if (mapped && !is_pdf(mapped->view())) return {{source_, mapped, format}, choice};
-  return {read_file(path_), source_, format, choice};
+  return DataFile(name);
 }
 
 }  // namespace reprove::cli

@@ -6,6 +6,7 @@
 #include "reprove/harness/base/error.hpp"
 #include "reprove/harness/base/scanning.hpp"
 #include "reprove/harness/data/table_data.hpp"
+#include "reprove/harness/data/text/words.hpp"
 
 namespace reprove {
 namespace {
@@ -68,6 +69,27 @@ bool is_broken_row(const Table& table, std::size_t column, const TextLine& line)
                                                      : starts_as_row && has_failed;
 }
 
+// Its own other lines, and those under it as far as a whole row of numbers, which starts another
+// table.
+TextLines lines_near(const TableData& table) {
+  constexpr std::size_t reach = 20;
+  TextLines lines = table.left_out;
+  const TableOrigin& origin = table.origin;
+  std::string_view rest =
+      origin.text ? std::string_view(origin.body.end(), origin.text->view().end()) : "";
+  for (std::size_t line = origin.end_line; !rest.empty() && line < origin.end_line + reach;
+       ++line) {
+    const std::string_view text = take_line(rest);
+    const Cells parts = parts_of(text, table.decimal);
+    const auto is_number = [&](std::string_view part) {
+      return size_in(part, table.decimal).has_value();
+    };
+    if (parts.size() >= table.columns.size() && std::ranges::all_of(parts, is_number)) break;
+    lines.push_back({line, std::string(text), is_comment(text)});
+  }
+  return lines;
+}
+
 }  // namespace
 
 void require_no_broken_row(const Table& table) {
@@ -76,7 +98,7 @@ void require_no_broken_row(const Table& table) {
   while (column + 1 < data.columns.size() && !size_in(table.text(0, column), data.decimal))
     ++column;
   const std::size_t top = data.header_line > 0 ? data.header_line : table.line(0);
-  for (const TextLine& line : data.left_out) {
+  for (const TextLine& line : lines_near(data)) {
     if (line.is_comment || line.number <= top || !is_broken_row(table, column, line)) continue;
     throw Error(
         "{}:{}: '{}' is a row that failed or was cut off, so the study gives no order; --skip "

@@ -9,6 +9,7 @@
 
 #include <span>
 #include "reprove/harness/base/error.hpp"
+#include "reprove/harness/base/scanning.hpp"
 #include "reprove/harness/base/text.hpp"
 
 namespace reprove {
@@ -21,13 +22,16 @@ const LazyRE2 control{R"([\x00-\x08\x0b\x0e-\x1f])"};
 // table of numbers lacks, so its guesses at those are passed over.
 const char* charset_of(std::string_view bytes, UErrorCode& status) {
   constexpr int by_chance = 25;  // the most confidence that it has in a form that does not fit
+  const int size = static_cast<int>(bytes.size());
+  if (const char* marked = ucnv_detectUnicodeSignature(bytes.data(), size, nullptr, &status))
+    return marked;
   const icu::LocalUCharsetDetectorPointer detector(ucsdet_open(&status));
-  ucsdet_setText(detector.getAlias(), bytes.data(), static_cast<int>(bytes.size()), &status);
+  ucsdet_setText(detector.getAlias(), bytes.data(), size, &status);
   int count = 0;
   const UCharsetMatch** best_first = ucsdet_detectAll(detector.getAlias(), &count, &status);
   for (const UCharsetMatch* match : std::span(best_first, count)) {
     const char* name = ucsdet_getName(match, &status);
-    if (std::string_view(name).starts_with("UTF") &&
+    if (is_among(name, {"UTF-8", "UTF-16LE", "UTF-16BE"}) &&
         ucsdet_getConfidence(match, &status) > by_chance)
       return name;
   }

@@ -52,13 +52,14 @@ void add_cells(const SuiteResult& suite, Items& items) {
   }
 }
 
-void add_fields(const SuiteResult& suite, Strings& troubles, Items& items) {
-  for (const FieldVerdict& verdict : suite.fields) {
+void add_output(const SuiteResult& suite, Strings& troubles, Items& items) {
+  for (const GoldenVerdict& verdict : suite.outputs) {
     if (!verdict.is_against_baseline) continue;
-    std::ranges::copy(verdict.comparison.problems, std::back_inserter(troubles));
+    std::ranges::copy(texts_of(verdict.rest.problems), std::back_inserter(troubles));
     for (const ColumnComparison& field : verdict.comparison.columns) {
       const double size = field.largest_difference;
-      if (field.failed > 0)
+      if (field.failed > 0 && (!suite.table || std::ranges::count(verdict.rest.worst, field.name,
+                                                                  &Mismatch::column) > 0))
         items[suite.id + ": " + field.name] = {fmt::format("moves by up to {:.3g}", size), size,
                                                1e-3 * size};
     }
@@ -73,7 +74,7 @@ Items differences(const SuiteResult& good, const SuiteResult& suite) {
                          return std::ranges::count(good.other_failures, failure) == 0;
                        });
   if (suite.table) add_cells(suite, items);
-  add_fields(suite, troubles, items);
+  add_output(suite, troubles, items);
   for (const ClaimResult& claim : suite.claims) {
     const auto before = std::ranges::find(good.claims, claim.id, &ClaimResult::id);
     if (before == good.claims.end() || before->paper == claim.paper) continue;
@@ -85,7 +86,7 @@ Items differences(const SuiteResult& good, const SuiteResult& suite) {
   }
   if (!troubles.empty())
     items[suite.id] = {one_line(troubles[0], 300), 0, 0,
-                       !suite.errors.empty() || (!suite.table && suite.fields.empty())};
+                       !suite.errors.empty() || (!suite.table && suite.outputs.empty())};
   return items;
 }
 
@@ -155,9 +156,7 @@ class SuiteProbe final : public Probe {
     Runner runner(running_);
     complete(plan, runner);
     Results results = check(plan, runner);
-    for (const Revision& revision :
-         accepts ? revisions(plan, results, runner) : std::vector<Revision>{})
-      write_file(revision.file, revision.text);
+    if (accepts) write_revisions(revisions(plan, results, runner));
     return results;
   }
 

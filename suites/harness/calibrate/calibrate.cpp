@@ -4,7 +4,7 @@
 
 #include "reprove/harness/base/rounding_log.hpp"
 #include "reprove/harness/base/scanning.hpp"
-#include "reprove/harness/calibrate/study.hpp"
+#include "reprove/harness/calibrate/table_noise.hpp"
 #include "reprove/harness/check/check.hpp"
 
 namespace reprove {
@@ -73,10 +73,10 @@ class Calibrator {
         .settings = first_.settings, .provenance = this_build(), .sources = first_.sources};
     run_first(results);
     for (std::size_t i = 0; i < reruns_.size(); ++i) run_again(i, results.jobs);
-    for (Study& study : studies_) study.measure();
+    for (TableNoise& noise : tables_) noise.measure();
 
     const double margin = separating_margin();
-    for (const Study& study : studies_) results.suites.push_back(study.result(margin));
+    for (const TableNoise& noise : tables_) results.suites.push_back(noise.result(margin));
     for (std::size_t i = 0; i < reruns_.size(); ++i) report_variant(i, margin, results);
     results.seconds = std::chrono::duration<double>(Clock::now() - start).count();
     return results;
@@ -123,7 +123,7 @@ class Calibrator {
     const WholeRun run(first_, options_.running);
     record_work(run.runner(), start, results);
     time_limit_ = std::ceil(10 + 20 * results.seconds);
-    for_each_table([&](std::size_t table) { studies_.emplace_back(run.of(table)); });
+    for_each_table([&](std::size_t table) { tables_.emplace_back(run.of(table)); });
   }
 
   void run_again(std::size_t rerun, JobCounts& jobs) {
@@ -132,14 +132,14 @@ class Calibrator {
     jobs.computed += run.runner().counts().computed;
     jobs.failed += run.runner().counts().failed;
     for_each_table([&](std::size_t table) {
-      studies_[table].add(reruns_[rerun], [&] { return run.of(table); });
+      tables_[table].add(reruns_[rerun], [&] { return run.of(table); });
     });
   }
 
   [[nodiscard]] Worst worst_in(std::size_t rerun, double margin) const {
     Worst worst;
-    for (std::size_t table = 0; table < studies_.size(); ++table) {
-      if (Excess excess = studies_[table].excess(rerun, margin); excess.ratio > worst.excess.ratio)
+    for (std::size_t table = 0; table < tables_.size(); ++table) {
+      if (Excess excess = tables_[table].excess(rerun, margin); excess.ratio > worst.excess.ratio)
         worst = {table, std::move(excess)};
     }
     return worst;
@@ -159,7 +159,7 @@ class Calibrator {
   void report_variant(std::size_t rerun, double margin, Results& results) const {
     const auto& [kind, name] = reruns_[rerun];
     if (kind != same && kind != differs) return;
-    if (!std::ranges::all_of(studies_, &Study::is_measured)) {
+    if (!std::ranges::all_of(tables_, &TableNoise::is_measured)) {
       results.suites[0].notes.push_back(name + " is not judged while some noise is unknown.");
       return;
     }
@@ -170,7 +170,7 @@ class Calibrator {
       if (!worst.excess.fails()) variants.push_back(name + " passes.");
       return;
     }
-    const Excess gap = studies_[worst.table].excess(rerun, 1);
+    const Excess gap = tables_[worst.table].excess(rerun, 1);
     if (!worst.excess.fails()) {
       suite.other_failures.push_back(fmt::format(
           "No tolerance separates {} from the noise: {}", name,
@@ -190,7 +190,7 @@ class Calibrator {
   Plan first_;
   std::vector<Rerun> reruns_;
   std::vector<std::function<Plan()>> plans_;
-  std::vector<Study> studies_;
+  std::vector<TableNoise> tables_;
   double time_limit_ = 0;
 };
 

@@ -281,6 +281,16 @@ bool Column::moves(const std::vector<Rerun>& reruns) const {
   return std::ranges::any_of(parts, [&](const Part& part) { return part.moves_at_all(reruns); });
 }
 
+bool Column::moves_in_a_real_run(const std::vector<Rerun>& reruns) const {
+  for (std::size_t i = 0; i < reruns.size(); ++i) {
+    const auto has_moved = [&](const Part& part) {
+      return part.moves[i] && part.moves[i]->largest > 0;
+    };
+    if (reruns[i].must_pass() && std::ranges::any_of(parts, has_moved)) return true;
+  }
+  return false;
+}
+
 bool Column::has_noise(const std::vector<Rerun>& reruns) const {
   return std::ranges::any_of(parts, [runs = should_agree(reruns)](const Part& part) {
     return move_in(part, runs).noise.absolute > 0;

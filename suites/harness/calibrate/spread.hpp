@@ -82,6 +82,8 @@ struct Column {
   [[nodiscard]] bool moves(const std::vector<Rerun>& reruns) const;
   [[nodiscard]] bool has_noise(const std::vector<Rerun>& reruns) const;
 
+  [[nodiscard]] bool moves_in_a_real_run(const std::vector<Rerun>& reruns) const;
+
   /// Whole numbers count something, unless they are so long that printing may have rounded them.
   [[nodiscard]] bool is_count() const { return is_whole && most_digits < 6; }
 };

@@ -3,15 +3,9 @@
 #include <vector>
 
 #include "reprove/harness/check/suite.hpp"
+#include "reprove/harness/compare/revision.hpp"
 
 namespace reprove {
-
-/// A baseline or a stored solution that accepting would rewrite.
-struct Revision {
-  Path file;
-  Strings changes;
-  std::string text;
-};
 
 /// What it takes to make these results the baselines. Values within tolerance, and those that the
 /// tier left out, stay as they are. Throws Error, before anything is written, if something could

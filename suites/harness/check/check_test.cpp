@@ -139,8 +139,7 @@ TEST_F(Gate, APublishedTableOfAnotherShapeIsAnErrorThatSaysHow) {
            {"h,a,b\n1/2,1.25,0.7\n1/4,,0.18\n", "no value at h = 2^-2, column a"},
            {"h,a,b\n1/2,-,-\n1/4,-,-\n1/8,1,1\n", "so 0 to compare"},
            {"h,a,b\n1/2,1.25,0.7\n1/4,0.31,0.18\n1/8,1,1\n", "an extra row '1/8'"},
-           {"h,a,b\n1/2,1.25,0.7\n1/4,0.31,0.18\n0.5,1,1\n",
-            ":4: this row repeats the key of line 2"}}) {
+           {"h,a,b\n1/2,1.25,0.7\n1/4,0.31,0.18\n0.5,1,1\n", "1 repeated key"}}) {
     write_file(published_, content);
     EXPECT_THAT(run().suites[0].errors, ElementsAre(HasSubstr(cause)));
     EXPECT_EQ(run().exit_status(), 2);
@@ -148,7 +147,7 @@ TEST_F(Gate, APublishedTableOfAnotherShapeIsAnErrorThatSaysHow) {
 }
 
 TEST_F(Gate, APartOfATableNamesAllThatItLeavesOut) {
-  suite().table->coverage = part_coverage();
+  suite().table->coverage = Coverage::part;
   write_file(published_, "h,a,b,c\n1/2,1.25,0.7,1\n1/4,,0.18,1\n1/8,1,1,1\n");
   write_file(baseline_, read_file(baseline_) + "2^-4,1,1\n");
   const Results results = run();
@@ -252,7 +251,7 @@ TEST_F(Gate, ACellThatIsNotRunKeepsItsBaselineAndGuardsThePublishedValue) {
 }
 
 TEST_F(Gate, AcceptLeavesAloneWhatIsNotItsToRewrite) {
-  edit(baseline_, "format 1", "format 2");
+  edit(baseline_, "format 1", "format 3");
   EXPECT_THAT([&] { accept(); }, refuses_with("upgrade reprove"));
   write_file(baseline_, "someone's \"notes\n");
   EXPECT_THAT([&] { accept(); }, refuses_with("left as it is"));

@@ -1,112 +1,112 @@
 #include "reprove/harness/check/judge.hpp"
 
-#include <algorithm>
-#include <cmath>
-
-#include "reprove/harness/base/error.hpp"
-#include "reprove/harness/check/baseline.hpp"
-#include "reprove/harness/check/column_tolerance.hpp"
-#include "reprove/harness/check/field_verdicts.hpp"
+#include "reprove/harness/base/process.hpp"
+#include "reprove/harness/check/field_report.hpp"
+#include "reprove/harness/check/golden/coverage.hpp"
+#include "reprove/harness/check/notes.hpp"
 #include "reprove/harness/check/round_off.hpp"
-#include "reprove/harness/formats/pick.hpp"
+#include "reprove/harness/check/verdicts.hpp"
 
 namespace reprove {
 namespace {
 
-constexpr std::string_view no_baseline_value = "no baseline value; `reprove accept` records one";
+constexpr std::size_t most_gathered_rows_shown = 1000;
 
-std::string baseline_change(double baseline, double value, const Tolerance& tolerance) {
-  return fmt::format("changed from the baseline {} to {} (by {:.2g}; the tolerance is {})",
-                     baseline, value, value - baseline, tolerance.describe());
+void append(Strings& lines, const Strings& more) {
+  lines.insert(lines.end(), more.begin(), more.end());
 }
 
-double finite(double value) {
-  if (!std::isfinite(value)) throw Error("the value is {}", value);
-  return value;
-}
-
-Cause cause_of(const std::exception& error) {
-  const auto* failure = dynamic_cast<const JobFailure*>(&error);
-  return failure != nullptr ? failure->cause : Cause::fault;
-}
-
-/// Returns false if the cell's lack of a value says nothing against its golden values.
-bool compute(const Recipe<double>& recipe, const Runner& runner, CellResult& result) {
-  try {
-    result.computed = finite(runner.evaluate(recipe));
-  } catch (const std::exception& error) {
-    if (cause_of(error) == Cause::declared && result.published.empty() && !result.baseline_value) {
-      result.paper = PaperVerdict::unpublished;
-      result.reason = error.what();
-      return false;
+TableResult golden_values(const TableSpec& spec, const std::optional<Match>& published,
+                          const std::optional<Match>& baseline) {
+  TableResult table{.shape = spec.shape,
+                    .has_published = spec.published.has_value(),
+                    .published_tolerance = spec.published_tolerance};
+  if (baseline) table.baseline_tolerance = spec.baseline_tolerance;
+  if (published) std::ranges::copy(published->other_rows, std::back_inserter(table.shape.rows));
+  table.cells.resize(table.shape.rows.size() * table.shape.columns.size());
+  for (std::size_t i = 0; i < table.cells.size(); ++i) {
+    CellResult& cell = table.cells[i];
+    if (published && published->cells[i]) {
+      cell.published = published->cells[i]->text;
+      cell.printed = published->cells[i]->number;
     }
-    result.error = error.what();
-    result.failures.push_back(result.error);
-    return cause_of(error) != Cause::refused;
+    if (i >= spec.cells.size()) continue;
+    cell.is_blank = spec.cells[i].is_blank;
+    if (baseline && baseline->cells[i]) cell.baseline_value = baseline->cells[i]->number.value;
   }
-  return true;
+  return table;
 }
 
-void judge_against_paper(const Cell& cell, const Tolerance& tolerance, CellResult& result) {
-  if (result.published.empty()) {
-    if (result.computed || !result.error.empty()) result.paper = PaperVerdict::unpublished;
-    return;
+void add_verdict_on_output(const Golden& golden, const Match& found, SuiteResult& result) {
+  const Comparison& comparison = found.comparison;
+  const GoldenVerdict& verdict =
+      result.outputs.emplace_back(GoldenVerdict{golden.is_baseline, comparison, found.rest});
+  append(result.errors, comparison.errors);
+  std::ranges::copy(golden.data.parts, std::back_inserter(result.golden_files));
+  for (const Strings& lines : {comparison.warnings, texts_of(comparison.notes)}) {
+    for (const std::string& line : lines)
+      result.notes.push_back(fmt::format("Against the {}: {}.", verdict.golden_kind(), line));
   }
-  if (!result.error.empty()) {
-    result.paper = PaperVerdict::differs;
-    return;
-  }
-  // A cell that was not run still has its baseline, which must bear out the published value.
-  const auto value = result.computed ? result.computed : result.baseline_value;
-  if (!value) return;
-  const bool agrees = tolerance.accepts(result.printed.value, *value, printed_unit(result.printed));
-  if (result.computed) result.paper = agrees ? PaperVerdict::reproduced : PaperVerdict::differs;
+  if (verdict.is_of_fields()) report_fields(verdict, found.differences, result);
+  if (result.advice.empty())
+    result.advice = (golden.is_baseline ? comparison : found.rest).remedies(Remedy::Syntax::suite);
+}
 
-  const auto& known = cell.known_difference;
-  if (!result.dropped_departures.empty()) {
-    if (!agrees)
-      result.reason = "Computed without " + join(result.dropped_departures, " and ") + ".";
-  } else if (known && !known->published.empty() && known->published != result.published) {
-    result.failures.push_back(
-        fmt::format("published as {}, but its known difference is declared for {}",
-                    result.published, known->published));
-  } else if (known && agrees) {
-    result.failures.emplace_back("declared as a known difference, but now agrees with the paper");
-  } else if (known) {
-    result.reason = known->reason;
-  } else if (!agrees) {
-    result.failures.push_back(
-        result.computed
-            ? fmt::format("published {}, recomputed {}", result.published, result.shown(2))
-            : fmt::format("not run, but the published {} disagrees with the baseline {}",
-                          result.published, *value));
+// With nothing to set it against, an output can still hold NaN or an error mark.
+void require_finite(const TableSpec& spec, SuiteResult& result) try {
+  const Dataset own = dataset_of(spec, true);
+  const Comparison comparison = compare(own, own, options_for(spec, true));
+  if (comparison.passed() || comparison.has(Finding::Kind::no_numbers)) return;
+  append(result.other_failures, GoldenVerdict{true, comparison, comparison}.failures());
+  result.advice = comparison.remedies(Remedy::Syntax::suite);
+} catch (const Error& error) {
+  result.errors.emplace_back(error.what());
+}
+
+void judge_cell(const TableSpec& spec, std::size_t i, const std::optional<Match>& published,
+                const std::optional<Match>& baseline, CellResult& result) {
+  const Cell& cell = spec.cells[i];
+  const std::size_t column = i % spec.shape.columns.size();
+  const auto value_in = [&](const std::optional<Match>& match) {
+    return match ? match->cells[i] : std::nullopt;
+  };
+  const auto source = [&](const std::optional<Match>& match) {
+    const auto value = value_in(match);
+    return spec.output && value && value->mismatch ? " (" + value->mismatch->place + ")" : "";
+  };
+  judge_against_paper(cell, value_in(published), source(published), result);
+  const bool is_gathered =
+      spec.output && (!spec.output->shows_table ||
+                      (column >= spec.output->columns.size() && column < spec.output->first_added));
+  if (!spec.baseline_judges(column) || is_gathered) return;
+  if (result.computed) {
+    // In a whole output, what the baseline lacks is the comparison's to judge.
+    const bool may_lack_it = !baseline || cell.is_unrecorded || spec.output;
+    result.baseline = judge_against_baseline(value_in(baseline), may_lack_it, "", source(baseline),
+                                             result.failures);
+  } else if (!result.error.empty()) {
+    result.baseline = result.baseline_value ? BaselineVerdict::changed : BaselineVerdict::missing;
   }
 }
 
-void judge_against_baseline(const Tolerance& tolerance, CellResult& result) {
-  if (!result.computed && result.error.empty()) return;
-  if (!result.baseline_value) {
-    result.baseline = BaselineVerdict::missing;
-  } else if (result.computed && tolerance.accepts(*result.baseline_value, *result.computed)) {
-    result.baseline = BaselineVerdict::same;
-  } else {
-    result.baseline = BaselineVerdict::changed;
-    if (result.computed) {
-      result.failures.push_back(
-          baseline_change(*result.baseline_value, *result.computed, tolerance));
+void add_figures(const Suite& suite, const Runner& runner, SuiteResult& result) {
+  for (const auto& recipe : suite.appendices) {
+    try {
+      const Strings& notes = result.appendices.emplace_back(runner.evaluate(recipe)).notes;
+      result.notes.insert(result.notes.end(), notes.begin(), notes.end());
+    } catch (const Error& error) {
+      result.other_failures.push_back(
+          fmt::format("an appendix has no data: {}", one_line(error.what(), 200)));
     }
   }
-}
-
-void add_notes_of(const GoldenTable& golden, Remarks& remarks) {
-  for (const std::string& note : golden.table().data().all_notes())
-    remarks.notes.push_back(note + ".");
-  if (golden.rounded_rows().empty()) return;
-  const auto& [ours, row] = *golden.rounded_rows().begin();
-  remarks.notes.push_back(
-      fmt::format("Matched only to the printed digits: {}, such as {} for our {}.",
-                  counted(golden.rounded_rows().size(), "published key"),
-                  one_line(join(golden.rows()[row])), one_line(join(ours))));
+  for (const auto& figure : suite.figures) {
+    try {
+      result.figures.push_back(runner.evaluate(figure));
+    } catch (const std::exception& error) {
+      (cause_of(error) == Cause::declared ? result.notes : result.other_failures)
+          .push_back(fmt::format("a figure has no data: {}", error.what()));
+    }
+  }
 }
 
 }  // namespace
@@ -123,219 +123,122 @@ SuiteResult unjudged(const Suite& suite) {
   return result;
 }
 
-Judge::Judge(const Suite& suite) : suite_(suite) {
-  const std::optional<TableSpec>& spec = suite.table;
-  if (suite.fields) return;  // they are read as they are compared
-  if (spec) remarks_.notes = spec->notes;
+Judge::Judge(const Suite& suite) : suite_(suite), opening_(unjudged(suite)) {
+  if (!suite.table) return;
+  const TableSpec& spec = *suite.table;
+  opening_.notes = spec.notes;
+  if (!spec.published) return;
   try {
-    if (spec && spec->published) {
-      published_ = read_published(*spec);
-      add_notes_of(*published_, remarks_);
-      spec->coverage->account_for_published(*spec, *published_, remarks_);
-    }
+    const Golden& golden = published_.emplace(read_published(spec));
+    append(opening_.notes, golden.notes);
+    Match found = match(golden, spec);
+    if (!spec.output) append(opening_.notes, account_for_published(spec, found));
+    in_paper_ = std::move(found);
   } catch (const Error& error) {
-    errors_.emplace_back(error.what());
-    published_.reset();
-    can_judge_ = false;
+    opening_.errors.emplace_back(error.what());
   }
-  try {
-    baseline_ = read_baseline(suite);
-    if (baseline_) add_notes_of(*baseline_, remarks_);
-    if (baseline_ && spec) spec->coverage->account_for_baseline(*spec, *baseline_, remarks_);
-  } catch (const Error& error) {
-    errors_.emplace_back(error.what());
-  }
-}
-
-TableResult Judge::golden_values(const TableSpec& spec) const {
-  TableResult table{.shape = spec.shape,
-                    .has_published = spec.published.has_value(),
-                    .published_tolerance = spec.published_tolerance};
-  auto& rows = table.shape.rows;
-  rows.insert(rows.end(), remarks_.rows_left_out.begin(), remarks_.rows_left_out.end());
-  for (const Strings& row : rows) {
-    for (std::size_t column = 0; column < spec.shape.columns.size(); ++column) {
-      const Cell* cell =
-          table.cells.size() < spec.cells.size() ? &spec.cells[table.cells.size()] : nullptr;
-      CellResult& result = table.cells.emplace_back();
-      result.is_blank = cell != nullptr && cell->is_blank;
-      if (spec.role_of(column) == ColumnRole::recorded) continue;
-      if (const auto entry = published_ ? published_->find(row, column) : std::nullopt) {
-        result.published = entry->text;
-        result.printed = entry->number;
-      }
-      if (cell == nullptr || !spec.baseline_judges(column)) continue;
-      if (const auto entry = baseline_ ? baseline_->find(row, column) : std::nullopt)
-        result.baseline_value = entry->number.value;
-    }
-  }
-  return table;
 }
 
 TableResult Judge::published_only() const {
-  if (!can_judge_) throw Error("{}", errors_.at(0));
-  return golden_values(suite_.table.value());
+  if (!can_judge()) throw Error("{}", opening_.errors[0]);
+  return golden_values(suite_.table.value(), in_paper_, std::nullopt);
 }
 
-TableResult Judge::judge_table(const TableSpec& spec, const Runner& runner) const {
-  TableResult table = golden_values(spec);
-  if (baseline_) table.baseline_tolerance = spec.baseline_tolerance;
+bool Judge::judge_table(const TableSpec& spec, const Runner& runner, SuiteResult& result) const {
+  std::optional<Golden> baseline;
+  std::optional<Match> stored;
+  try {
+    if ((baseline = read_baseline(suite_.baseline, spec))) stored = match(*baseline, spec);
+  } catch (const Error& error) {
+    result.errors.emplace_back(error.what());
+  }
+  TableResult& table = result.table.emplace(golden_values(spec, in_paper_, stored));
   std::vector<std::size_t> to_judge;
+  Strings values;
   for (std::size_t i = 0; i < spec.cells.size(); ++i) {
     const Cell& cell = spec.cells[i];
-    CellResult& result = table.cells[i];
-    (suite_.reading == Reading::printed ? result.dropped_departures : result.departures) =
+    CellResult& own = table.cells[i];
+    (suite_.reading == Reading::printed ? own.dropped_departures : own.departures) =
         cell.departures;
-    if (result.is_blank) {
-      if (result.baseline_value || !result.published.empty())
-        result.failures.emplace_back("the output has no value here");
-      continue;
-    }
-    if (!cell.recipe || !can_judge_ || compute(*cell.recipe, runner, result)) to_judge.push_back(i);
+    if (!cell.is_blank && can_judge() && (!cell.recipe || compute(cell, runner, own)))
+      to_judge.push_back(i);
+    if (cell.is_blank && !spec.output && (own.baseline_value || !own.published.empty()))
+      own.failures.emplace_back("the output has no value here");
+    // A cell that was not run still has its baseline, which must bear out the published value.
+    values.push_back(!cell.recipe && own.baseline_value ? stored->cells[i]->text : own.text);
   }
-  const ColumnTolerances tolerances(table, spec.baseline_tolerance);
-  for (const std::size_t i : to_judge) {
-    const Cell& cell = spec.cells[i];
-    const std::size_t column = i % spec.shape.columns.size();
-    CellResult& result = table.cells[i];
-    judge_against_paper(cell, tolerances.published[column], result);
-    if (!spec.baseline_judges(column)) continue;
-    judge_against_baseline(cell.baseline_tolerance.value_or(tolerances.baseline[column]), result);
-    if (result.baseline == BaselineVerdict::missing && baseline_ && result.computed &&
-        !cell.is_unrecorded)
-      result.failures.emplace_back(no_baseline_value);
-  }
-  return table;
+
+  std::optional<Match> published = in_paper_;
+  if (published && !spec.output) published = match(*published_, spec, values);
+  if (stored && !spec.output) stored = match(*baseline, spec, values);
+  for (const std::size_t i : to_judge) judge_cell(spec, i, published, stored, table.cells[i]);
+
+  if (stored) append(result.notes, baseline->notes);
+  if (stored && !spec.output) append(result.notes, account_for_baseline(*stored));
+  if (published && spec.output) add_verdict_on_output(*published_, *published, result);
+  if (stored && spec.output) add_verdict_on_output(*baseline, *stored, result);
+  if (spec.output && result.outputs.empty() && result.errors.empty()) require_finite(spec, result);
+  if (stored && suite_.file && !result.passed() && fails_by_round_off(stored->comparison))
+    result.advice = fmt::format(
+        "The changes from the baseline are small enough to be round-off. `reprove calibrate {}` "
+        "measures whether they are.",
+        shell_words({suite_.file->string()}));
+  return stored.has_value();
 }
 
-ClaimResult Judge::judge_claim(const Claim& claim, const Runner& runner) const {
-  ClaimResult result{claim.id, claim.origin, claim.statement, claim.criterion, claim.remark};
-  if (!claim.trial || !can_judge_) return result;
+bool Judge::judge_measures(SuiteResult& result) const {
+  Strings values;
+  const TableSpec spec = table_of_measures(result.claims, values);
+  std::optional<Match> stored;
   try {
-    const Measures measures = runner.evaluate(claim.trial->measures);
-    for (const Measure& measure : measures) finite(measure.value);
-    result.paper = claim.trial->verdict(measures);
-    result.measures = measures;
-  } catch (const std::exception& error) {
-    result.paper = ClaimVerdict::inconclusive;
-    const auto is_its_own = [&](const Strings& row) { return row[0] == claim.id; };
-    const bool was_measured =
-        baseline_ && !suite_.table && std::ranges::any_of(baseline_->rows(), is_its_own);
-    if (cause_of(error) == Cause::declared && !was_measured) {
-      result.remark = fmt::format("It rests on a run that blows up, as declared: {}", error.what());
-      result.blew_up_as_declared = true;
-      return result;
-    }
-    result.error = error.what();
-    result.failures.push_back(result.error);
-    return result;
+    if (const auto baseline = read_baseline(suite_.baseline, spec))
+      stored = match(*baseline, spec, values);
+  } catch (const Error& error) {
+    result.errors.emplace_back(error.what());
   }
-  if (result.paper != claim.expected) {
-    Strings measured;
-    for (const Measure& measure : result.measures)
-      measured.push_back(fmt::format("{}: {:.{}g}", measure.name, measure.value, measure.digits));
-    result.failures.push_back(
-        fmt::format("{} ({}), and '{}' was expected. {}", result.verdict(), join(measured, "; "),
-                    in_words(claim.expected, claim.origin.basis), claim.criterion));
-  }
-  if (suite_.table) return result;  // the baseline is the table's
-
-  result.baseline = baseline_ ? BaselineVerdict::same : BaselineVerdict::missing;
-  for (std::size_t i = 0; baseline_ && i < result.measures.size(); ++i) {
-    const Measure& measure = result.measures[i];
-    const auto entry = baseline_->find({claim.id, measure.name}, 0);
-    if (entry && measure.tolerance.accepts(entry->number.value, measure.value)) continue;
-    if (entry || result.baseline == BaselineVerdict::same)
-      result.baseline = entry ? BaselineVerdict::changed : BaselineVerdict::missing;
-    if (!entry && claim.is_unrecorded) continue;
-    result.failures.push_back(
-        measure.name + ": " +
-        (entry ? baseline_change(entry->number.value, measure.value, measure.tolerance)
-               : std::string(no_baseline_value)));
-  }
-  return result;
-}
-
-void Judge::name_what_has_no_value(SuiteResult& result) {
-  Strings names;
-  for (std::size_t i = 0; result.table && i < result.table->cells.size(); ++i) {
-    if (result.table->cells[i].blew_up_as_declared())
-      names.push_back(result.table->shape.cell_name(i));
-  }
-  for (const ClaimResult& claim : result.claims) {
-    if (claim.blew_up_as_declared) names.push_back(claim.id);
-  }
-  if (!names.empty())
-    result.notes.push_back(
-        "Runs blow up, as declared, and leave no value for: " + join(names, "; ") + ".");
-}
-
-void Judge::name_what_has_no_baseline(SuiteResult& result) const {
-  Strings unrecorded;
-  for (std::size_t i = 0; result.table && i < suite_.table->cells.size(); ++i) {
-    if (suite_.table->cells[i].is_unrecorded &&
-        result.table->cells[i].baseline == BaselineVerdict::missing)
-      unrecorded.push_back(result.table->shape.cell_name(i));
-  }
+  std::size_t row = 0;
   for (std::size_t i = 0; i < result.claims.size(); ++i) {
-    if (suite_.claims[i].is_unrecorded && result.claims[i].baseline == BaselineVerdict::missing)
-      unrecorded.push_back(result.claims[i].id);
+    ClaimResult& claim = result.claims[i];
+    const auto is_its_own = [&](const Strings& labels) { return labels[0] == claim.id; };
+    if (claim.blew_up_as_declared && stored &&
+        std::ranges::any_of(stored->other_rows, is_its_own)) {
+      claim.blew_up_as_declared = false;  // it had values once
+      claim.failures.push_back(claim.error);
+    }
+    if (claim.paper == ClaimVerdict::not_run || !claim.error.empty()) continue;
+    claim.baseline = stored ? BaselineVerdict::same : BaselineVerdict::missing;
+    for (std::size_t k = 0; stored && k < claim.measures.size(); ++k) {
+      const BaselineVerdict own =
+          judge_against_baseline(stored->cells[row++], suite_.claims[i].is_unrecorded,
+                                 claim.measures[k].name + ": ", "", claim.failures);
+      if (own == BaselineVerdict::changed || claim.baseline == BaselineVerdict::same)
+        claim.baseline = own;
+    }
   }
-  if (!unrecorded.empty())
-    result.notes.push_back("No baseline has been recorded yet for: " + join(unrecorded, "; ") +
-                           ".");
-
-  const bool is_all_declared =
-      !unrecorded.empty() && unrecorded.size() == result.tally().baseline_missing;
-  if (suite_.baseline && !baseline_ && errors_.empty() && !suite_.baseline_is_optional &&
-      !is_all_declared) {
-    result.other_failures.push_back(fmt::format(
-        "the baseline {} is missing; `reprove accept` makes it", suite_.baseline->string()));
-  }
+  return stored.has_value();
 }
 
 SuiteResult Judge::judge(const Runner& runner) const {
-  SuiteResult result = unjudged(suite_);
-  if (suite_.fields) {
-    judge_fields(suite_, result);
-    return result;
+  SuiteResult result = opening_;
+  for (Claim claim : suite_.claims) {
+    if (!can_judge()) claim.trial.reset();
+    result.claims.push_back(judge_claim(claim, runner));
   }
-  result.notes = remarks_.notes;
-  result.errors = errors_;
-  result.other_failures = remarks_.failures;
-  if (suite_.table) result.table = judge_table(*suite_.table, runner);
-  for (const Claim& claim : suite_.claims) result.claims.push_back(judge_claim(claim, runner));
-  if (!can_judge_) return result;
-
-  if (result.table && fails_by_round_off(*suite_.table, *result.table, runner))
-    result.advice = advice_to_calibrate(suite_);
-  if (auto note =
-          result.table ? note_on_own_tolerances(*suite_.table, *result.table) : std::nullopt)
-    result.notes.push_back(std::move(*note));
-  name_what_has_no_value(result);
-  name_what_has_no_baseline(result);
-  if (!baseline_ && result.tally().differ_as_declared > 0)
-    result.notes.emplace_back(
-        "Without a baseline, a known difference passes whatever its size; `reprove accept` pins "
-        "it.");
-  if (result.table && suite_.table->figures) result.figures = suite_.table->figures(*result.table);
-  for (const auto& recipe : suite_.appendices) {
-    try {
-      const Strings& notes = result.appendices.emplace_back(runner.evaluate(recipe)).notes;
-      result.notes.insert(result.notes.end(), notes.begin(), notes.end());
-    } catch (const Error& error) {
-      result.other_failures.push_back(
-          fmt::format("an appendix has no data: {}", one_line(error.what(), 200)));
-    }
+  const std::optional<TableSpec>& spec = suite_.table;
+  const bool has_baseline = spec ? judge_table(*spec, runner, result) : judge_measures(result);
+  for (ClaimResult& claim : result.claims) {
+    if (claim.blew_up_as_declared)
+      claim.remark =
+          "It rests on a run that blows up, as declared: " + std::exchange(claim.error, "");
   }
-  for (const auto& figure : suite_.figures) {
-    try {
-      result.figures.push_back(runner.evaluate(figure));
-    } catch (const std::exception& error) {
-      (cause_of(error) == Cause::declared ? result.notes : result.other_failures)
-          .push_back(fmt::format("a figure has no data: {}", error.what()));
-    }
-  }
+  if (can_judge() && spec && spec->figures)
+    std::ranges::move(spec->figures(*result.table), std::back_inserter(result.figures));
+  if (spec && spec->output && !spec->output->shows_table &&
+      (spec->cells.empty() || spec->shape.rows.size() > most_gathered_rows_shown))
+    result.table.reset();
+  if (!can_judge()) return result;
+  add_notes(suite_, has_baseline, result);
+  add_figures(suite_, runner, result);
   return result;
 }
 

@@ -1,19 +1,16 @@
 #pragma once
 
-#include <optional>
-
-#include "reprove/harness/check/golden.hpp"
-#include "reprove/harness/check/suite.hpp"
+#include "reprove/harness/check/golden/golden.hpp"
 
 namespace reprove {
 
-/// Turns one suite's job outputs into verdicts. It reads the golden files when it is made, so that
-/// a suite whose published table is unreadable need not be computed.
+/// Turns one suite's job outputs into verdicts. It reads the published file when it is made, so
+/// that a suite whose published table is unreadable need not be computed.
 class Judge {
  public:
   explicit Judge(const Suite& suite);
 
-  [[nodiscard]] bool can_judge() const { return can_judge_; }
+  [[nodiscard]] bool can_judge() const { return opening_.errors.empty(); }
 
   /// If can_judge(), the runner must have run the suite's jobs.
   [[nodiscard]] SuiteResult judge(const Runner& runner) const;
@@ -23,19 +20,14 @@ class Judge {
   [[nodiscard]] TableResult published_only() const;
 
  private:
-  [[nodiscard]] TableResult golden_values(const TableSpec& spec) const;
-  [[nodiscard]] TableResult judge_table(const TableSpec& spec, const Runner& runner) const;
-
-  [[nodiscard]] ClaimResult judge_claim(const Claim& claim, const Runner& runner) const;
-  static void name_what_has_no_value(SuiteResult& result);
-  void name_what_has_no_baseline(SuiteResult& result) const;
+  /// These return whether there was a baseline.
+  bool judge_table(const TableSpec& spec, const Runner& runner, SuiteResult& result) const;
+  bool judge_measures(SuiteResult& result) const;
 
   const Suite& suite_;
-  std::optional<GoldenTable> published_;
-  std::optional<GoldenTable> baseline_;
-  Remarks remarks_;
-  Strings errors_;
-  bool can_judge_ = true;
+  SuiteResult opening_;
+  std::optional<Golden> published_;
+  std::optional<Match> in_paper_;
 };
 
 /// A result with the suite's names and files, and no verdicts.

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "reprove/harness/base/error.hpp"
-#include "reprove/harness/check/coverage.hpp"
+#include "reprove/harness/check/golden/own_tolerances.hpp"
 #include "reprove/harness/check/results/results.hpp"
 #include "reprove/harness/data/table.hpp"
 #include "reprove/harness/run/job.hpp"
@@ -32,8 +32,8 @@ struct Cell {
   /// Where in the outputs of its recipe the value stands; may be empty.
   std::function<std::string(const Outputs&)> source;
 
-  /// The value with the digits that a program printed; empty if we computed it.
-  std::function<Number(const Outputs&)> printed;
+  /// The value as a program printed it, with a decimal point; empty if we computed it.
+  std::function<std::string(const Outputs&)> printed;
 };
 
 /// Something that could have been done in several ways. The first option is where `explain` starts.
@@ -53,6 +53,30 @@ enum class ColumnRole {
   recorded        ///< nothing
 };
 
+/// What a published table must have, if each cell has a recipe of its own.
+enum class Coverage {
+  exact,  ///< just the suite's rows, all filled
+  part    ///< at least those, and it may have blanks
+};
+
+struct TableSpec;
+
+/// What one run gave. All of it is judged, and the cells only show some of it.
+struct WholeOutput {
+  Dataset given;
+  Dataset judged;  ///< the same, or its profile at the published points
+  bool is_interpolated = false;
+  bool shows_table = false;  ///< the cells are those of its only table, and not gathered from it
+  /// The column there of each row key, and of each column that is neither gathered nor added.
+  std::vector<std::size_t> keys;
+  std::vector<std::size_t> columns;
+  std::size_t first_added = 0;   ///< of the suite's columns
+  OwnTolerances own_tolerances;  ///< against the baseline, for the values in no cell
+  bool has_own_folder = false;   ///< the baseline's holds nothing else
+  /// What the suite makes of an earlier output. Throws Error.
+  std::function<TableSpec(const Dataset&)> spec_for;
+};
+
 struct TableSpec {
   TableShape shape;
   std::vector<Cell> cells;
@@ -60,12 +84,12 @@ struct TableSpec {
   std::map<std::size_t, std::vector<std::size_t>> ingredients;  ///< of each derived column
   std::optional<Path> published;
   std::map<std::size_t, std::size_t> published_places;  ///< of columns whose name does not tell
-  TableFormat published_format;
   Tolerances published_tolerance{{.printed = true}};
   Tolerances baseline_tolerance;
-  std::shared_ptr<const Coverage> coverage = exact_coverage();
-  bool is_text = false;  ///< the cells are the numbers of a text, and so are those of a golden file
-  Strings notes;         ///< what of an output is in no cell
+  CompareOptions options;  ///< without tolerances
+  Coverage coverage = Coverage::exact;
+  std::optional<WholeOutput> output;
+  Strings notes;
   std::function<std::vector<Figure>(const TableResult&)> figures;
 
   // For `explain`: any cell under any choice of conventions.
@@ -80,21 +104,6 @@ struct TableSpec {
   }
 };
 
-namespace fields {
-class Snapshot;
-}
-
-/// A file of fields that a run wrote, and how it is judged.
-struct FieldSpec {
-  std::shared_ptr<const fields::Snapshot> output;
-  std::string choice;  ///< the one field to take, if FILE#NAME picks one
-  std::optional<Path> published;
-  CompareOptions options;  ///< without tolerances
-  Tolerances baseline_tolerance;
-  Tolerances published_tolerance;
-  bool has_own_folder = false;  ///< the baseline's holds nothing else
-};
-
 struct Suite {
   std::string id;
   std::string title;
@@ -107,7 +116,6 @@ struct Suite {
   Strings origin;                     ///< where the numbers come from, for baselines and reports
   Reading reading = Reading::recovered;
   std::vector<Recipe<Appendix>> appendices;  ///< from the jobs of its cells
-  std::optional<FieldSpec> fields;           ///< in place of a table
   std::optional<Path> file;                  ///< the suite file that declares it
 };
 

@@ -1,6 +1,6 @@
+// What a comparison is asked, and what it finds.
 #pragma once
 
-#include <cstddef>
 #include <optional>
 #include <string>
 #include <vector>
@@ -13,15 +13,55 @@ namespace reprove {
 struct CompareOptions {
   Tolerances tolerances;
   std::vector<std::string> keys;  ///< rows are matched by these columns; without any, by position
-  std::vector<std::string> ignored;  ///< columns that are not compared
-  std::size_t worst = 10;            ///< how many failing cells to keep
-
+  std::vector<std::string> ignored;  ///< columns, fields or files that are not compared
+  std::size_t worst = 10;            ///< how many failures of each kind to list
   /// If a column is named, the actual table is a profile along it, and is read at the expected
   /// points.
   std::string interpolate;
-
   std::vector<std::string> fields;       ///< if any, only these fields or columns are compared
   std::optional<double> mesh_tolerance;  ///< for coordinates, in place of their round-off
+  bool same_nan = false;                 ///< NaN passes where both sides have it
+  bool as_text = false;                  ///< files are read as words, whatever tables they have
+  TableFormat format;                    ///< how files are read
+  /// The expected side is a paper's table, whose blank states nothing. A tolerance of the printed
+  /// digits says so too.
+  bool is_published = false;
+};
+
+/// The option that would leave a difference out.
+struct Remedy {
+  enum class Option { none, ignore, skip, pick, same_nan };
+  enum class Syntax { command, suite, matcher };
+
+  Option option = Option::none;
+  std::string argument;
+
+  /// "--ignore 'time'"; empty for none.
+  [[nodiscard]] std::string describe(Syntax syntax = Syntax::command) const;
+  bool operator==(const Remedy&) const = default;
+};
+
+/// Anything but a value out of tolerance.
+struct Finding {
+  enum class Kind {
+    // These fail.
+    missing,     ///< a row, column, line, field, step or file that the result lacks
+    extra,       ///< one that the result must not have
+    repeated,    ///< a key
+    differs,     ///< words, a unit, a shape or a mesh
+    not_finite,  ///< outside the values that were compared
+    no_numbers,
+    // These pass.
+    left_out,  ///< by the user
+    further,   ///< only the result has it, so a new baseline would hold more
+    remark
+  };
+
+  Kind kind = Kind::remark;
+  std::string text;
+  Remedy remedy;
+
+  [[nodiscard]] bool fails() const { return kind < Kind::left_out; }
 };
 
 struct Mismatch {
@@ -32,10 +72,12 @@ struct Mismatch {
   std::string actual;
   std::string cause;
   double severity = 0;  ///< the difference over what is allowed; infinite if there is no such ratio
+  Remedy remedy;
 
   [[nodiscard]] std::string describe() const;
 };
 
+/// The account of a column, in all the tables that have it, or of a field, or of a text's numbers.
 struct ColumnComparison {
   std::string name;
   std::string tolerance;
@@ -44,7 +86,14 @@ struct ColumnComparison {
   double largest_difference = 0;
   std::optional<Mismatch> worst;
   std::optional<double> relative_l2;  ///< of the difference, if the tolerance speaks of it
+  std::size_t texts = 0;              ///< of those compared
+  std::size_t not_finite = 0;         ///< of those that pass, as both sides have them
+  double peak = 0;                    ///< the largest expected magnitude
+  bool is_single = false;             ///< in precision
+  bool is_pooled = false;             ///< unrelated numbers, as in a text
+  bool is_result = true;              ///< false for comments and attributes, which prove nothing
 
+  void add(const ColumnComparison& other);
   [[nodiscard]] std::string describe(const std::string& unit) const;
 };
 
@@ -52,24 +101,34 @@ struct Comparison {
   std::size_t compared = 0;
   std::size_t failed = 0;
   std::vector<ColumnComparison> columns;
-  std::vector<Mismatch> worst;        ///< worst first
-  std::vector<std::string> problems;  ///< rows and columns that do not correspond
-  std::vector<std::string> notes;
+  std::vector<Mismatch> worst;  ///< worst first
+  std::vector<Finding> problems;
+  std::vector<Finding> notes;
   std::vector<std::string> warnings;
-  std::vector<std::string> errors;  ///< files in a folder that could not be read
+  std::vector<std::string> errors;  ///< what could not be compared
   std::string unit = "cell";        ///< what was counted; "value" for fields
 
-  /// Never true if no cell was compared.
+  /// Never true if no number was compared.
   [[nodiscard]] bool passed() const {
     return compared > 0 && failed == 0 && problems.empty() && errors.empty();
   }
+  [[nodiscard]] int exit_status() const { return !errors.empty() ? 2 : passed() ? 0 : 1; }
+  [[nodiscard]] bool has(Finding::Kind kind) const;
+
+  /// The infinities and NaN that pass, as both sides have them.
+  [[nodiscard]] std::size_t not_finite() const;
+
+  /// "To leave that out: --ignore 'time'"; empty if no option would.
+  [[nodiscard]] std::string remedies(Remedy::Syntax syntax) const;
 
   /// The verdict and the worst cells, in lines for a person.
-  [[nodiscard]] std::string describe() const;
+  [[nodiscard]] std::string describe(Remedy::Syntax syntax = Remedy::Syntax::command) const;
 };
 
-/// Columns are matched by name, or by position if a table has no header. Throws Error if the
-/// options name a column that the expected table does not have.
+std::vector<std::string> texts_of(const std::vector<Finding>& findings);
+
+/// As `reprove compare` judges the files that the tables were read from. Throws Error if the
+/// options name a column that neither has.
 Comparison compare(const Table& expected, const Table& actual, const CompareOptions& options = {});
 
 }  // namespace reprove

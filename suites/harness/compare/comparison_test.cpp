@@ -1,8 +1,7 @@
 #include "reprove/harness/compare/comparison.hpp"
 
 #include "reprove/harness/base/testing.hpp"
-#include "reprove/harness/compare/tables/row_matching.hpp"
-#include "reprove/harness/compare/text/left_out.hpp"
+#include "reprove/harness/compare/compare.hpp"
 
 namespace reprove {
 namespace {
@@ -32,11 +31,13 @@ TEST(Compare, MatchesColumnsByNameAndBlamesTheRightOne) {
 }
 
 TEST(Compare, SaysWhichColumnsAreMissingOrExtra) {
-  EXPECT_THAT(verdict(errors, "N,error\n32,0.04\n64,0.01\n"),
-              fails_with("1 column missing from got: 'order'"));
+  EXPECT_THAT(
+      verdict(errors, "N,error\n32,0.04\n64,0.01\n"),
+      fails_with(
+          "want:1: the column 'order' is missing from got\nTo leave that out: --ignore order"));
   EXPECT_THAT(verdict(errors, "a,b\n1,2.5\n3,4\n"), fails_with("no column in common"));
   EXPECT_THAT(verdict("N,e\n1,2.5\n", "N,e,time\n1,2.5,9\n"),
-              AllOf(passes(2), HasSubstr("not compared: 'time'")));
+              AllOf(passes(2), HasSubstr("only in got: 'time'")));
   EXPECT_THAT(verdict("N,time\n1,2.5\n", "N,time\n1,9.5\n", {.ignored = {"time"}}), passes(1));
 }
 
@@ -50,29 +51,39 @@ TEST(Compare, MatchesRowsByKey) {
   EXPECT_THAT(verdict(errors, errors + "64,0.01,2\n", by_n),
               fails_with("1 repeated key in got: N = 64 (got:4)"));
   EXPECT_THAT(verdict(errors, "error,order\n0.04,\n0.01,2\n", by_n),
-              fails_with("missing from got: 'N'"));
+              fails_with("'N' is missing from got"));
   EXPECT_THAT(verdict(errors, errors + "128,0.1,1\n"), fails_with("1 extra row"));
   EXPECT_THAT(verdict("N\n1\n", "N\n1\n", by_n), fails_with("no numbers to compare"));
   EXPECT_THAT([] { verdict(errors, errors, {.keys = {"M"}}); }, refuses_with("unknown column 'M'"));
 }
 
-TEST(Compare, WhatIsNotAFiniteNumberNeverPasses) {
+TEST(Compare, WhatIsNotAFiniteNumberPassesOnlyAgainstItsLike) {
   for (const std::string cell : {"*****", "nan", "inf", "1.#QNAN", "#DIV/0!", "diverged"}) {
     const std::string damaged = replace_all(errors, "0.01", cell);
     EXPECT_THAT(verdict(errors, damaged, {.tolerances = {{.absolute = 1e300}}}),
                 fails_with("got:3, column 'error'"));
-    EXPECT_THAT(verdict(damaged, damaged), fails_with("want:3, column 'error'"));
+    EXPECT_THAT(verdict(damaged, damaged, {.same_nan = true}), passes(5));
+    EXPECT_THAT(verdict(errors, damaged, {.same_nan = true}), StartsWith("FAILED"));
+    if (cell == "inf") {
+      EXPECT_THAT(verdict(damaged, damaged), passes(5));
+    } else {
+      EXPECT_THAT(verdict(damaged, damaged),
+                  AllOf(fails_with("want:3, column 'error'"), HasSubstr("--same-nan")));
+    }
   }
   const std::string wordy = replace_all(errors, "0.01", "oops");
   EXPECT_THAT(verdict(errors, wordy), fails_with("got:3, column 'error'"));
   EXPECT_THAT(verdict(wordy, errors), fails_with("the text differs"));
-  EXPECT_THAT(verdict(wordy, wordy),
-              AllOf(passes(5), HasSubstr("1 cell among its numbers compared as text")));
+  EXPECT_THAT(verdict(wordy, wordy), passes(5));
   EXPECT_THAT(verdict(errors, replace_all(errors, "0.01", "")), fails_with("the value is missing"));
   EXPECT_THAT(verdict("N,e\n1,*****\n", "N,e\n1,*****\n"), fails_with("not a finite number"));
   EXPECT_THAT(verdict(errors, replace_all(errors, "-", "*****")), fails_with("column 'order'"));
   EXPECT_THAT(verdict(errors, replace_all(errors, "-", "0.0")),
+              fails_with("no value was expected"));
+  EXPECT_THAT(verdict(errors, replace_all(errors, "-", "0.0"), {.tolerances = {{.printed = true}}}),
               AllOf(passes(5), HasSubstr("1 value not compared")));
+  EXPECT_THAT(verdict("N,e\n1,nan\n2,nan\n", "N,e\n1,nan\n2,nan\n", {.same_nan = true}),
+              fails_with("no finite value"));
 }
 
 TEST(Compare, NoRowOrNameEscapesAsATitleOrHeader) {
@@ -127,23 +138,59 @@ TEST(Compare, AFirstRowWithALabelIsDataUnlessItsNamesAreInUse) {
   EXPECT_THAT(verdict(ruled, by_step), passes(6));
 }
 
-TEST(Compare, NamesEachLineThatDiffersAndWasLeftOut) {
+TEST(Compare, JudgesWhatATableLeavesOutAsText) {
   EXPECT_EQ(verdict("Run  5\n" + errors, "Run 5\n" + errors),
-            "ok: 5 cells compared, 0 out of tolerance\n");
-  EXPECT_THAT(
-      verdict("drag = 0.31\n" + errors, "drag = NaN\n" + errors),
-      AllOf(passes(5), HasSubstr("line 1 differs and was not compared: 'drag = 0.31' (want:1)")));
-  EXPECT_THAT(verdict(errors, errors + "Took 3 s\nBye\n"),
-              AllOf(passes(5), HasSubstr("lines 4-5 of got")));
-  EXPECT_THAT(verdict(join(Strings(60, "Some more prose.\n"), "") + errors, errors),
-              HasSubstr("the other 60 lines of want"));
+            "ok: 6 cells compared, 0 out of tolerance\n");
+  EXPECT_THAT(verdict("drag = 0.31\n" + errors, "drag = NaN\n" + errors),
+              fails_with("got:1, word 3"));
+  EXPECT_THAT(verdict(errors, errors + "Took 3 s\n"),
+              fails_with("got:4: 'Took 3 s' is extra\nTo leave that out: --skip '^\\s*Took'"));
   EXPECT_THAT(verdict("N,e\nA\n1,0.5\nB\n1,0.7\n", "N,e\nB\n1,0.5\nA\n1,0.7\n"),
-              HasSubstr("not compared"));
+              fails_with("got:2: expected 'A'"));
 }
 
-TEST(Compare, JudgesASummaryRowIfBothSidesHaveIt) {
+TEST(Compare, OnlyATitleThatTellsOfNoTroubleMayStandOnOneSide) {
+  EXPECT_THAT(verdict(errors, "Errors at t = 1\n" + errors),
+              AllOf(passes(5), HasSubstr("a title")));
+  for (const std::string& above : {join(Strings(11, "Some more prose.\n"), ""),
+                                   std::string("ERROR: no mesh\n"), std::string("drag = NaN\n")})
+    EXPECT_THAT(verdict(errors, above + errors), StartsWith("FAILED")) << above;
+}
+
+TEST(Compare, ADateMayDifferButNotALengthOfTimeOrAUnit) {
+  EXPECT_THAT(
+      verdict(errors + "Ended 2026-01-31 23:59:01\n", errors + "Ended 2026-02-01 00:00:07\n"),
+      StartsWith("ok"));
+  EXPECT_THAT(verdict(errors + "Took 3.5 s\n", errors + "Took 3.6 s\n"), StartsWith("FAILED"));
+  EXPECT_THAT(verdict("t,P [mW]\n1,3.5\n", "T,P [MW]\n1,3.5\n"),
+              fails_with("got:1: the unit differs"));
+  EXPECT_THAT(verdict("t,P\n1,3.5 mW\n", "t,P\n1,3.5 MW\n"), StartsWith("FAILED"));
+}
+
+TEST(Compare, KeysAndPeaksGoByBlock) {
+  const auto frames = [](const std::string& first, const std::string& second) {
+    return "Frame 1\nid u\n" + first + "\nFrame 2\nid u\n" + second;
+  };
+  const std::string expected = frames("1 500.5\n2 400.5\n", "1 0.5\n2 0.4\n");
+  const auto passed = [&](const std::string& actual, const CompareOptions& options) {
+    return compare(DataFile(expected, "want"), DataFile(actual, "got"), options).passed();
+  };
+  EXPECT_TRUE(passed(frames("2 400.5\n1 500.5\n", "2 0.4\n1 0.5\n"), {.keys = {"id"}}));
+  EXPECT_TRUE(
+      passed(frames("1 500.5\n2 400.6\n", "1 0.5\n2 0.4\n"), {.tolerances = {{.peak = 1e-3}}}));
+  EXPECT_FALSE(
+      passed(frames("1 500.5\n2 400.5\n", "1 0.5\n2 0.5\n"), {.tolerances = {{.peak = 1e-3}}}));
+}
+
+TEST(Compare, RefusesAToleranceThatCouldFailNothing) {
+  for (const Tolerance& tolerance : {Tolerance{.relative = 1e9}, Tolerance{.absolute = 1e9}})
+    EXPECT_THAT([&] { verdict(errors, errors, {.tolerances = {tolerance}}); },
+                refuses_with("minus sign"));
+}
+
+TEST(Compare, JudgesASummaryRow) {
   const std::string with_mean = errors + "mean,-,2\n";
-  EXPECT_THAT(verdict(with_mean, errors), AllOf(passes(5), HasSubstr("line 4 of want")));
+  EXPECT_THAT(verdict(with_mean, errors), fails_with("1 row missing from got: row 3 (want:4)"));
   EXPECT_THAT(verdict(with_mean, errors + "mean,-,3\n"), fails_with("got:4, column 'order'"));
   EXPECT_THAT(verdict(errors + "reference,0.001,-\n", errors), fails_with("1 row missing"));
 }
@@ -160,11 +207,13 @@ TEST(Compare, EachNumberInACellGetsTheTolerance) {
   EXPECT_THAT(with("1.5+2i", "1.5+2.0001i"), passes(3));
   EXPECT_THAT(with("81.50%", "81.51%"), passes(2));
   EXPECT_THAT(with("0.01 (2.00)", "0.01 (2.10)"), fails_with("off by 0.1"));
-  EXPECT_THAT(with("0.01 ± 0.002", "0.01"), AllOf(passes(2), HasSubstr("more beside the number")));
+  EXPECT_THAT(with("0.01 ± 0.002", "0.01"), fails_with("beside the number differs"));
   for (const char* other : {"0.01 (*****)", "0.01 (inf)", "0.01 (failed)"})
     EXPECT_THAT(with("0.01 (2.00)", other), StartsWith("FAILED"));
   EXPECT_THAT(with("1.5 [ms]", "1.5 [s]"), fails_with("beside the number differs"));
-  EXPECT_THAT(with("1.5", "1.5 (NaN)"), AllOf(passes(2), HasSubstr("more beside the number")));
+  EXPECT_THAT(with("1.5", "1.5 (NaN)"), fails_with("beside the number differs"));
+  EXPECT_THAT(verdict("N,e\n8,0.01 (2.00)\n", "N,e\n8,0.01\n", {.tolerances = {{.printed = true}}}),
+              AllOf(passes(2), HasSubstr("more beside the number")));
   EXPECT_THAT(with("V(1,1000)", "V(1,1001)"), fails_with("the text differs"));
 }
 
@@ -240,22 +289,13 @@ TEST(Compare, ListsTheWorstCellsFirst) {
   EXPECT_THAT(result.describe(), HasSubstr("and 2 more"));
 }
 
-TEST(LeftOutLines, OnlyThoseThatDifferAreNamedHoweverManyAgree) {
-  TextLines expected;
-  for (std::size_t line = 1; line <= 60; ++line) expected.push_back({line, std::to_string(line)});
-  TextLines actual = expected;
-  actual[49].text = "other";
-  EXPECT_THAT(differing_lines(expected, "want", actual, "got"),
-              testing::ElementsAre(HasSubstr("'other' (got:50)")));
-}
-
 TEST(RowMatching, NamesRowsThatOnlyOneSideHasWhereverTheirKeysFall) {
   const Table all = Table::parse("N,e\n1,1\n2,1\n3,1\n", "all");
   for (const std::string rows : {"2,1\n3,1\n", "1,1\n3,1\n", "1,1\n2,1\n"}) {
     const Table fewer = Table::parse("N,e\n" + rows, "fewer");
-    EXPECT_THAT(match_rows(all, {0}, fewer, {0}).problems,
+    EXPECT_THAT(texts_of(compare(all, fewer, {.keys = {"N"}}).problems),
                 testing::ElementsAre(HasSubstr("missing from fewer")));
-    EXPECT_THAT(match_rows(fewer, {0}, all, {0}).problems,
+    EXPECT_THAT(texts_of(compare(fewer, all, {.keys = {"N"}}).problems),
                 testing::ElementsAre(HasSubstr("extra row")));
   }
 }
@@ -279,9 +319,8 @@ TEST(Comparison, ColumnsAreChosenByPattern) {
   EXPECT_EQ(compare(expected, actual, {.ignored = {"t*"}}).compared, 2);
   const Tolerances name_first{.columns = {{"time", {.absolute = 0}}, {"*", {.absolute = 9}}}};
   EXPECT_EQ(compare(expected, actual, {name_first}).failed, 1);
-  EXPECT_EQ(
-      compare(expected, actual, {.fields = {"e?"}}).describe(),
-      "ok: 2 cells compared, 0 out of tolerance\nnote: not compared, as the options ask: 'time'\n");
+  EXPECT_THAT(compare(expected, actual, {.fields = {"e?"}}).describe(),
+              AllOf(passes(2), HasSubstr("as the options ask: 'time'")));
 }
 
 }  // namespace

@@ -1,37 +1,49 @@
-// The step that every comparison shares: two numbers, a tolerance, and a verdict.
+// The step that every part of a comparison shares: two values, a tolerance, and a verdict.
 #pragma once
 
-#include <algorithm>
 #include <cmath>
-#include <optional>
-#include <string>
 
-#include "reprove/harness/compare/comparison.hpp"
-#include "reprove/harness/data/text/words.hpp"
+#include "reprove/harness/compare/findings.hpp"
 
 namespace reprove {
 
-inline constexpr std::string_view no_numbers = "there are no numbers to compare";
-
-/// Why two cells or words do not match.
+/// Why two values do not match.
 struct Difference {
   std::string_view cause;  ///< empty for two numbers that are too far apart
   bool blames_expected = false;
   double size = HUGE_VAL;
   double allowed = 0;
+  bool is_nan_on_both_sides = false;
 
   [[nodiscard]] double severity() const { return size / allowed; }
-  [[nodiscard]] std::string describe() const;
+
+  /// Gives the mismatch its cause and severity, and a better remedy if there is one.
+  [[nodiscard]] Mismatch explain(Mismatch mismatch) const;
 };
 
-/// Judges a number, and counts it in its column. `unit` is the worth of its last printed place.
-/// With no tolerance given, whole numbers must be equal: they count or name something.
-std::optional<Difference> judge_number(const Word& expected, const Word& actual, double unit,
-                                       const Tolerance& tolerance, ColumnComparison& column);
+/// What a value is held to.
+struct Rule {
+  const Tolerance& tolerance;
+  bool same_nan = false;
+  double unit = 0;  ///< the worth of the expected value's last printed place
+};
 
-/// The same for a number that has no column to tell its precision.
-std::optional<Difference> judge_number(const Word& expected, const Word& actual,
-                                       const Tolerance& tolerance, ColumnComparison& column);
+/// The column keeps its largest difference, and counts what passes though it is not finite.
+std::optional<Difference> judge_value(double expected, double actual, const Rule& rule,
+                                      ColumnComparison& column);
+
+/// The same for a printed value, which is counted too; an error mark stands as NaN. With no
+/// tolerance given, whole numbers must be equal: they count or name something.
+std::optional<Difference> judge_number(const Word& expected, const Word& actual, const Rule& rule,
+                                       ColumnComparison& column);
+
+/// The unit of a number that has no column to tell its precision.
+double own_printed_unit(const Word& word);
+
+/// Whether it is NaN, infinite or an error mark.
+inline bool is_not_finite(const Word& word) {
+  return word.number && !std::isfinite(word.number->value);
+}
 
 /// Keeps the mismatch if it is among the `limit` worst.
 void keep_among_worst(const Mismatch& mismatch, std::size_t limit, std::vector<Mismatch>& worst);
@@ -46,9 +58,7 @@ void record(const Difference& difference, std::size_t limit, ColumnComparison& c
   const bool is_among_worst =
       worst.size() < limit || (!worst.empty() && severity > worst.back().severity);
   if (!is_worst_in_column && !is_among_worst) return;
-  Mismatch mismatch = place();
-  mismatch.cause = difference.describe();
-  mismatch.severity = severity;
+  const Mismatch mismatch = difference.explain(place());
   if (is_worst_in_column) column.worst = mismatch;
   keep_among_worst(mismatch, limit, worst);
 }

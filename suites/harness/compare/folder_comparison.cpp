@@ -1,18 +1,20 @@
-#include "reprove/harness/compare/folder_comparison.hpp"
+// Each file below one folder against that of its name below the other. A file that another one
+// lists is compared only through that.
+#include <algorithm>
 
 #include "reprove/harness/base/hash.hpp"
-#include "reprove/harness/compare/difference.hpp"
-#include "reprove/harness/compare/fields/field_comparison.hpp"
-#include "reprove/harness/compare/file_comparison.hpp"
+#include "reprove/harness/compare/findings.hpp"
 #include "reprove/harness/formats/field_file.hpp"
+#include "reprove/harness/formats/read.hpp"
 
-namespace reprove::fields {
+namespace reprove {
 namespace {
 
-namespace fs = std::filesystem;
+using FileNames = std::set<std::string>;
 
-std::set<std::string> files_in(const Path& folder) {
-  std::set<std::string> files;
+FileNames files_in(const Path& folder) {
+  namespace fs = std::filesystem;
+  FileNames files;
   for (const auto& entry :
        fs::recursive_directory_iterator(folder, fs::directory_options::follow_directory_symlink)) {
     if (!entry.is_directory()) files.insert(entry.path().lexically_relative(folder));
@@ -22,126 +24,102 @@ std::set<std::string> files_in(const Path& folder) {
 
 class FolderComparer {
  public:
-  FolderComparer(const std::array<Path, 2>& folders, const CompareOptions& options,
-                 TableFormat format, bool as_text)
-      : folders_(folders), selection_(options), format_(std::move(format)), as_text_(as_text) {}
+  FolderComparer(const std::array<Path, 2>& folders, Findings& findings)
+      : folders_(folders),
+        files_{files_in(folders[0]), files_in(folders[1])},
+        findings_(findings) {}
 
-  Comparison run() && {
-    std::array files{files_in(folders_[0]), files_in(folders_[1])};
-    set_aside_parts(files);
-    for (const std::string& name : files[0]) {
-      if (!selection_.takes_file(name)) {
-        left_out_["as the options ask"].push_back(name);
-      } else if (!files[1].contains(name)) {
-        result_.problems.push_back(fmt::format("{} is missing", (folders_[1] / name).string()));
+  void run() && {
+    set_aside_parts();
+    FileNames all = files_[0];
+    all.insert(files_[1].begin(), files_[1].end());
+    for (const std::string& name : all) {
+      if (is_ignored(name)) {
+        findings_.list(Kind::left_out, "files not compared, as the options ask", name);
+      } else if (!files_[1].contains(name)) {
+        findings_.add(Kind::missing, fmt::format("{} is missing", (folders_[1] / name).string()),
+                      {Remedy::Option::ignore, name});
       } else {
-        compare(name);
+        files_[0].contains(name) ? compare_file(name) : look_into_further_file(name);
       }
     }
-    for (const std::string& name : files[1]) {
-      if (!files[0].contains(name))
-        left_out_[selection_.takes_file(name) ? "being only in " + folders_[1].string()
-                                              : "as the options ask"]
-            .push_back(name);
-    }
-    for (const auto& [why, names] : left_out_)
-      result_.notes.push_back(fmt::format("files not compared, {}: {}", why, join(names)));
-    result_.notes.push_back(counted(compared_, "file") + " compared");
-    if (result_.problems.empty() && result_.errors.empty()) {
-      selection_.require_all_used();
-      if (result_.compared == 0) result_.problems.emplace_back(no_numbers);
-    }
-    return std::move(result_);
+    findings_.add(Kind::remark, counted(compared_, "file") + " compared");
   }
 
  private:
+  bool is_ignored(const std::string& name) { return findings_.selection.of_field(name).is_ignored; }
+
   // Only a list that will be compared stands for its parts.
-  void set_aside_parts(std::array<std::set<std::string>, 2>& files) {
-    std::array<std::set<std::string>, 2> parts;
-    Strings shared;
-    std::ranges::set_intersection(files[0], files[1], std::back_inserter(shared));
-    for (const std::string& name : shared) {
-      for (std::size_t side = 0; side < 2 && selection_.takes_file(name); ++side) {
-        for (const Path& part : parts_of(folders_.at(side) / name))
+  void set_aside_parts() {
+    std::array<FileNames, 2> parts;
+    for (const std::string& name : files_[0]) {
+      for (std::size_t side = 0; side < 2 && files_[1].contains(name) && !is_ignored(name);
+           ++side) {
+        for (const Path& part : fields::parts_of(folders_.at(side) / name))
           parts.at(side).insert(part.lexically_relative(folders_.at(side).lexically_normal()));
       }
     }
-    for (const std::string& name : parts[0]) files[0].erase(name);
+    for (const std::string& name : parts[0]) files_[0].erase(name);
     for (const std::string& name : parts[1]) {
-      if (!files[0].contains(name)) files[1].erase(name);
+      if (!files_[0].contains(name)) files_[1].erase(name);
     }
   }
 
-  void compare(const std::string& name) {
+  [[nodiscard]] Comparison compared(const Path& expected, const Path& actual) const {
+    const auto read = [&](const Path& file) {
+      if (!is_regular_file(file)) throw Error("{} is no regular file", file.string());
+      return DataFile(file).read({findings_.options.format, findings_.options.as_text});
+    };
+    Findings own(findings_.selection, findings_.observer);
+    const Dataset first = read(expected);
+    compare_into(first, expected == actual ? first : read(actual), own);
+    return std::move(own).finish(false);
+  }
+
+  void compare_file(const std::string& name) {
     const Path expected = folders_[0] / name;
     const Path actual = folders_[1] / name;
     try {
-      for (const Path& file : {expected, actual}) {
-        if (!fs::is_regular_file(file)) throw Error("{} is no regular file", file.string());
-      }
-      const auto comparison =
-          is_field_file(expected) || is_field_file(actual)
-              ? compare_fields(open_fields(expected), open_fields(actual), selection_)
-              : compare_others(expected, actual);
-      comparison ? add(name, *comparison)
-                 : left_out_["having none of the fields asked for"].push_back(name);
+      findings_.add_file(name, compared(expected, actual));
+      ++compared_;
     } catch (const Error& error) {
-      if (fs::is_regular_file(expected) && fs::is_regular_file(actual) &&
-          !is_field_file(expected) && hash_file(expected) == hash_file(actual)) {
-        left_out_["being unreadable here, but the same byte for byte"].push_back(name);
+      if (is_regular_file(expected) && is_regular_file(actual) &&
+          !fields::is_field_file(expected) && hash_file(expected) == hash_file(actual)) {
+        findings_.list(Kind::remark,
+                       "files not compared, being unreadable here, but the same byte for byte",
+                       name);
       } else {
-        result_.errors.emplace_back(error.what());
+        findings_.result.errors.emplace_back(error.what());
       }
     }
   }
 
-  std::optional<Comparison> compare_others(const Path& expected, const Path& actual) {
-    const std::array files{NamedFile(read_file(expected), expected, format_),
-                           NamedFile(read_file(actual), actual, format_)};
-    const Document document = files[0].document();
-    const bool is_table = !as_text_ && document.is_single_table();
-    const CompareOptions options =
-        selection_.for_columns(is_table ? pick(document, "").columns() : Strings{});
-    if (options.fields.empty() && !selection_.options.fields.empty()) return std::nullopt;
-    return compare_files(files[0], files[1], options, as_text_);
-  }
-
-  void add(const std::string& name, Comparison comparison) {
-    ++compared_;
-    // One file may well be only words, or have only what is ignored.
-    if (std::erase(comparison.problems, no_numbers) > 0) comparison.notes.emplace_back(no_numbers);
-    result_.compared += comparison.compared;
-    result_.failed += comparison.failed;
-    for (ColumnComparison& column : comparison.columns) {
-      column.name = name + ": " + column.name;
-      result_.columns.push_back(std::move(column));
-    }
-    for (const Mismatch& mismatch : comparison.worst)
-      keep_among_worst(mismatch, selection_.options.worst, result_.worst);
-    for (const auto list : {&Comparison::problems, &Comparison::notes, &Comparison::warnings}) {
-      for (const std::string& line : comparison.*list)
-        (result_.*list).push_back(fmt::format("{}: {}", name, line));
+  void look_into_further_file(const std::string& name) {
+    findings_.list(Kind::further, "files not compared, being only in " + folders_[1].string(),
+                   name);
+    try {
+      const Comparison own = compared(folders_[1] / name, folders_[1] / name);
+      if (own.failed + own.not_finite() > 0 || own.has(Kind::not_finite))
+        findings_.add(Kind::not_finite,
+                      fmt::format("{} is new, and holds NaN, infinity or an error mark",
+                                  (folders_[1] / name).string()),
+                      {Remedy::Option::ignore, name});
+    } catch (const Error&) {
+      return;  // what cannot be read has no values
     }
   }
 
   std::array<Path, 2> folders_;
-  Selection selection_;
-  TableFormat format_;
-  bool as_text_;
-  std::map<std::string, Strings> left_out_;  ///< by why
+  std::array<FileNames, 2> files_;
+  Findings& findings_;
   std::size_t compared_ = 0;
-  Comparison result_{.unit = "value"};
 };
 
 }  // namespace
 
-Comparison compare_folders(const Path& expected, const Path& actual, const CompareOptions& options,
-                           const TableFormat& format, bool as_text) {
-  for (const Path& folder : {expected, actual}) {
-    if (!fs::is_directory(folder))
-      throw Error("{} is no folder, and a folder is only compared with another", folder.string());
-  }
-  return FolderComparer({expected, actual}, options, format, as_text).run();
+void compare_folders(const Dataset& expected, const Dataset& actual, Findings& findings) {
+  findings.result.unit = "value";
+  FolderComparer({expected.path, actual.path}, findings).run();
 }
 
-}  // namespace reprove::fields
+}  // namespace reprove

@@ -4,6 +4,12 @@
 
 namespace reprove {
 
+Tolerance for_lone_numbers(Tolerance tolerance) {
+  tolerance.relative = std::max({tolerance.relative, std::exchange(tolerance.peak, std::nullopt),
+                                 std::exchange(tolerance.l2, std::nullopt)});
+  return tolerance;
+}
+
 double Norms::relative_l2() const {
   return squared_differences_ == 0
              ? 0

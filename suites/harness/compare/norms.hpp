@@ -8,6 +8,9 @@
 
 namespace reprove {
 
+/// A number that belongs to no column is its own peak and its own norm.
+Tolerance for_lone_numbers(Tolerance tolerance);
+
 class Norms {
  public:
   static bool are_needed_by(const Tolerance& tolerance) { return tolerance.peak || tolerance.l2; }

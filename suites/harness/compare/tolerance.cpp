@@ -58,13 +58,15 @@ std::string Tolerance::describe() const {
 }
 
 const Tolerance& Tolerances::of(const std::string& column) const {
+  const Tolerance* found = &overall;
   for (const auto& [name, tolerance] : columns) {
     if (name == column) return tolerance;
+    if (fits_pattern(name, column)) found = &tolerance;
   }
   for (const auto& [name, tolerance] : columns) {
     if (label_key(name) == label_key(column)) return tolerance;
   }
-  return overall;
+  return *found;
 }
 
 std::string Tolerances::describe() const {

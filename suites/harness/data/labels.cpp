@@ -55,6 +55,8 @@ std::string matched_by(int way, std::string_view name, DecimalMark mark = Decima
 }  // namespace
 
 std::string label_key(std::string_view label, DecimalMark mark) {
+  if (std::string_view rest = label; take(rest, "column ") && plain_value(rest))
+    return std::string(rest);  // as a suite calls a column without a name
   if (const auto number = parse_number(label, mark); number && std::isfinite(number->value)) {
     // Long integers are identifiers; a double would make neighbours equal.
     const bool too_long = number->last_place == 0 && std::abs(number->value) > 9e15;
@@ -71,6 +73,10 @@ std::string label_key(std::string_view label, DecimalMark mark) {
 std::string with_decimal_point(std::string_view label, DecimalMark mark) {
   if (mark == DecimalMark::point || !parse_number(label, mark)) return std::string(label);
   return replace_all(replace_all(label, ".", ""), ",", ".");
+}
+
+std::string with_mark(const std::string& label, DecimalMark mark) {
+  return mark == DecimalMark::comma && plain_value(label) ? replace_all(label, ".", ",") : label;
 }
 
 std::string row_key(const Table& table, std::size_t row, const std::vector<std::size_t>& columns) {
@@ -90,7 +96,8 @@ std::string row_key(const Strings& labels) {
 std::vector<std::optional<std::size_t>> match_columns(const Strings& names, const Table& table) {
   std::vector<std::optional<std::size_t>> matches(names.size());
   std::vector<bool> taken(table.columns().size());
-  for (int way = 0; way < ways_to_match; ++way) {
+  const auto is_matched = [](const auto& match) { return match.has_value(); };
+  for (int way = 0; way < ways_to_match && !std::ranges::all_of(matches, is_matched); ++way) {
     std::multimap<std::string, std::size_t> free;  // keeps equal keys in order
     for (std::size_t column = 0; column < taken.size(); ++column) {
       const std::string& name = table.columns()[column];
@@ -149,6 +156,12 @@ std::size_t named_column(const Table& table, std::string_view name) {
   if (found.size() == 1) return found[0];
   throw Error("{}: {}; {}", table.source(), which_column(name, found.size()),
               see_table(table.source()));
+}
+
+std::string unique_name(const Strings& names, std::size_t column) {
+  const std::vector<std::size_t> alike = columns_named(names, names[column]);
+  if (alike.size() == 1) return names[column];
+  return fmt::format("{}#{}", names[column], std::ranges::find(alike, column) - alike.begin() + 1);
 }
 
 std::string which_column(std::string_view name, std::size_t count) {

@@ -14,6 +14,9 @@ std::string label_key(std::string_view label, DecimalMark mark = DecimalMark::po
 /// A label as other files would write it: a number gets a decimal point.
 std::string with_decimal_point(std::string_view label, DecimalMark mark);
 
+/// The reverse: a plain number gets this mark.
+std::string with_mark(const std::string& label, DecimalMark mark);
+
 /// The key of a row, made from the given columns.
 std::string row_key(const Table& table, std::size_t row, const std::vector<std::size_t>& columns);
 
@@ -39,6 +42,9 @@ bool fits_pattern(const std::string& pattern, const std::string& name);
 /// The columns of that name, or else those that it fits as a pattern.
 std::vector<std::size_t> columns_fitting(const std::vector<std::string>& names,
                                          const std::string& name);
+
+/// The name by which an option finds just this column: NAME, or NAME#2.
+std::string unique_name(const std::vector<std::string>& names, std::size_t column);
 
 /// What to tell a user whose name fits so many.
 std::string which_column(std::string_view name, std::size_t count);

@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include <fmt/format.h>
 #include "reprove/harness/data/table_data.hpp"
+#include "reprove/harness/data/text/cell.hpp"
 
 namespace reprove {
 
@@ -38,6 +40,7 @@ Number ColumnPrecision::restored(Number number) const {
   if (number.notation == Notation::exact) return number;
   if (number.digits == 0) {  // 0.00E+00 says "zero", not "below 0.005"
     if (number.notation == Notation::scientific && !has_scientific_) return {};
+    if (most_digits_ == 0 && finest_place_ == 0) return {};  // nor does a column of 0 state any
     number.last_place = std::min(number.last_place, finest_place_);
     return number;
   }
@@ -48,6 +51,13 @@ Number ColumnPrecision::restored(Number number) const {
   number.last_place -= dropped_zeros;
   number.digits += dropped_zeros;
   return number;
+}
+
+std::string plain_text(const Number& number, std::string_view text) {
+  if (plain_value(text) == number.value) return std::string(text);
+  if (number.notation == Number::Notation::scientific)
+    return fmt::format("{:.{}e}", number.value, std::max(number.digits, 1) - 1);
+  return rounded(number.value, number.last_place, number.notation);
 }
 
 double printed_unit(const Number& number) {

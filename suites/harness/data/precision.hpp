@@ -30,6 +30,9 @@ class ColumnPrecision {
   int most_mantissa_digits_ = 0;
 };
 
+/// The number with the digits of its text, in the notation that every program reads.
+std::string plain_text(const Number& number, std::string_view text);
+
 /// The worth of the last printed place; zero for an exact number such as 2^-5.
 double printed_unit(const Number& number);
 

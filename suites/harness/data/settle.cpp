@@ -36,26 +36,14 @@ void settle_header(const Known& known, TableData& data) {
     };
     return std::ranges::any_of(known.columns, is_it) || std::ranges::any_of(known.names, is_it);
   };
-  if (!data.header_may_be_data || std::ranges::any_of(data.columns, is_known)) return;
+  if (!std::exchange(data.header_may_be_data, false) || std::ranges::any_of(data.columns, is_known))
+    return;
   --data.first_row;
   data.number_columns();
 }
 
-void settle_summaries(const Keys& labels, TableData& data) {
-  std::vector<std::size_t> order(data.rows->size());
-  std::iota(order.begin(), order.end(), 0);
-  const auto others = std::stable_partition(
-      order.begin() + static_cast<std::ptrdiff_t>(data.end_row), order.end(),
-      [&](std::size_t row) { return labels.contains(label_key(data.rows->cell(row, 0))); });
-  data.end_row = others - order.begin();
-  if (std::ranges::is_sorted(order)) return;
-  Rows rows = *data.rows;
-  rows.select(order);
-  data.rows = std::make_shared<const Rows>(std::move(rows));
-}
-
 // As it is written, as 16x16, as its side if it is square, and as its count of cells.
-Strings readings_of(const std::string& text, const Grid& grid) {
+Strings spellings_of(const std::string& text, const Grid& grid) {
   if (grid.empty()) return Strings(4, text);
   Strings sides;
   for (const double side : grid) sides.push_back(full_precision(side));
@@ -68,8 +56,8 @@ Strings readings_of(const std::string& text, const Grid& grid) {
 Strings grids_as_known(const Strings& cells, const std::vector<Grid>& grids, const Keys& labels) {
   std::vector<Strings> ways(4);
   for (std::size_t row = 0; row < grids.size(); ++row) {
-    const Strings readings = readings_of(cells[row], grids[row]);
-    for (std::size_t way = 0; way < ways.size(); ++way) ways[way].push_back(readings[way]);
+    const Strings spellings = spellings_of(cells[row], grids[row]);
+    for (std::size_t way = 0; way < ways.size(); ++way) ways[way].push_back(spellings[way]);
   }
   return std::ranges::max(ways, {}, [&](const Strings& way) {
     return std::ranges::count_if(
@@ -150,10 +138,16 @@ std::vector<Grid> grids_in(const Strings& column) {
   return different.empty() || are_powers ? std::vector<Grid>{} : grids;
 }
 
+Table with_summaries(const Table& table) {
+  if (table.data().end_row == table.data().rows->size()) return table;
+  TableData data = table.data();
+  data.end_row = data.rows->size();
+  return Table(std::move(data));
+}
+
 Table settled(const Table& table, const Known& known) {
   TableData data = table.data();
-  settle_labels(table, known, data);
-  if (data.end_row < data.rows->size()) settle_summaries(known_labels(known, table, 0), data);
+  if (!known.rows.empty()) settle_labels(table, known, data);
   settle_header(known, data);
   return Table(std::move(data));
 }

@@ -18,11 +18,13 @@ struct Known {
   static Known from(const Table& table);
 };
 
-/// A header that may be data becomes a row unless one of its cells is a known name. A summary row,
-/// such as a mean, becomes data if its label is known. A column of grids such as 16x16 or 16^2
-/// gives their sides, or their counts of cells, if those are the known labels; likewise a label
-/// loses its footnote.
+/// A header that may be data becomes a row unless one of its cells is a known name. A column of
+/// grids such as 16x16 or 16^2 gives their sides, or their counts of cells, if those are the known
+/// labels; likewise a label loses its footnote.
 Table settled(const Table& table, const Known& known);
+
+/// With its summary rows, such as a mean, as rows like the others.
+Table with_summaries(const Table& table);
 
 /// The sides of the grid in each row, if the column holds grids; otherwise none. 2^2 over 2^3 is
 /// a column of powers.

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include "reprove/harness/data/labels.hpp"
 
 namespace reprove {
 
@@ -46,6 +47,37 @@ Strings TableData::all_notes() const {
     all.push_back(fmt::format("{}: what stands beside a number is left out in {}", source,
                               line_ranges(with_asides)));
   return all;
+}
+
+Table table_of(std::string source, Strings columns, const std::vector<Strings>& rows,
+               const std::vector<std::size_t>& lines) {
+  Rows all(nullptr, columns.size());
+  for (std::size_t row = 0; row < rows.size(); ++row)
+    all.add(Cells(rows[row].begin(), rows[row].end()), lines.empty() ? row + 1 : lines[row]);
+  TableData data{.source = std::move(source), .end_row = rows.size(), .has_header = true};
+  data.raised.assign(columns.size(), Raised::power);
+  data.columns = std::move(columns);
+  data.rows = std::make_shared<const Rows>(std::move(all));
+  return Table(std::move(data));
+}
+
+Table with_column(const Table& table, std::size_t place, const std::string& name,
+                  const Strings& cells) {
+  TableData data = table.data();
+  const auto at = static_cast<std::ptrdiff_t>(place);
+  Rows rows(data.origin.text, data.columns.size() + 1);
+  for (std::size_t row = 0; row < data.rows->size(); ++row) {
+    const bool has_cell = row >= data.first_row && row - data.first_row < cells.size();
+    const std::string added = has_cell ? with_mark(cells[row - data.first_row], data.decimal) : "";
+    Cells all = data.rows->cells(row);
+    all.insert(all.begin() + at, added);
+    rows.add(all, data.rows->line(row));
+  }
+  data.rows = std::make_shared<const Rows>(std::move(rows));
+  data.columns.insert(data.columns.begin() + at, name);
+  data.raised.insert(data.raised.begin() + at, Raised::power);
+  if (!data.units.empty()) data.units.insert(data.units.begin() + at, "");
+  return Table(std::move(data));
 }
 
 TextLine as_text(const Rows& rows, std::size_t row) {

@@ -20,6 +20,17 @@ struct TextLine {
 };
 using TextLines = std::vector<TextLine>;
 
+/// Where a table stands in the text that it was found in.
+struct TableOrigin {
+  std::shared_ptr<const FileText> text;  ///< null if it has none, as in a PDF
+  std::string_view body;                 ///< from its markup or its first row of numbers on
+  std::size_t first_line = 0;            ///< where the body starts
+  std::size_t end_line = 0;              ///< where the text after it starts
+  std::vector<std::size_t> head;         ///< the lines above the body that belong to it
+  bool is_in_document = false;           ///< the text is prose and markup
+  std::string choice;                    ///< if the user has picked it, and so left the text out
+};
+
 struct TableData {
   std::string source;
   std::shared_ptr<const Rows> rows;
@@ -28,8 +39,7 @@ struct TableData {
   Strings columns;
   bool has_header = false;
   bool header_may_be_data = false;
-  bool is_whole_file = true;  ///< false if it was found in a text; see Document::is_single_table()
-  bool is_words = false;      ///< see word_table()
+  TableOrigin origin;
   std::size_t unplaced_header =
       0;  ///< the line above, if its words could be shared out in several ways
   DecimalMark decimal = DecimalMark::point;
@@ -71,6 +81,14 @@ struct TableData {
   /// For a reader of just the numbers: the notes, those lines, and cells with more than a number.
   [[nodiscard]] Strings all_notes() const;
 };
+
+/// Cells that we have made ourselves. Without `lines`, the rows count from 1.
+Table table_of(std::string source, Strings columns, const std::vector<Strings>& rows,
+               const std::vector<std::size_t>& lines = {});
+
+/// The table with these cells in a new column at that place.
+Table with_column(const Table& table, std::size_t place, const std::string& name,
+                  const Strings& cells);
 
 /// A row as a line of text.
 TextLine as_text(const Rows& rows, std::size_t row);

@@ -210,7 +210,7 @@ Results explain(const Plan& plan, Runner& runner, double budget) {
     source.departures.clear();  // they are what is being sought
   for (const PlannedSuite& planned : plan.suites) {
     const Suite& suite = completed(planned, runner);
-    if (suite.table && suite.table->published)
+    if (suite.table && suite.table->published && !suite.table->cells.empty())
       results.suites.push_back(explain_suite(suite, runner, budget));
   }
   if (results.suites.empty())

@@ -6,7 +6,7 @@
 namespace reprove::fields {
 namespace {
 
-using Reader = FieldFile (*)(const Path&);
+using Reader = Dataset (*)(const Path&);
 
 constexpr std::size_t head_size = 4096 + 8;
 
@@ -62,8 +62,14 @@ bool is_field_file(const Path& file) {
   }
 }
 
-FieldFile open_fields(const Path& file, const std::string& source) {
-  FieldFile result = reading(source, [&] {
+bool is_vtk_text(const Path& file) {
+  const Reader reader = reader_of(file);
+  return (reader == read_legacy_vtk || reader == read_vtk_xml) &&
+         !contains(read_file(file), {"\0", 1});
+}
+
+Dataset open_fields(const Path& file, const std::string& source) {
+  Dataset result = blaming(source, [&] {
     const Reader reader = reader_of(file);
     if (reader == nullptr)
       throw Error("{}", std::filesystem::is_empty(file)
@@ -72,8 +78,9 @@ FieldFile open_fields(const Path& file, const std::string& source) {
     return reader(file);
   });
   result.source = source;
+  result.path = file;
   for (Step& step : result.steps)
-    step.load = [source, load = step.load] { return reading(source, load); };
+    step.load = [source, load = step.load] { return blaming(source, load); };
   return result;
 }
 

@@ -1,16 +1,16 @@
 // The readers. Each throws Error, without the file's name.
 #pragma once
 
-#include "reprove/harness/data/fields/model.hpp"
+#include "reprove/harness/data/dataset.hpp"
 
 namespace reprove::fields {
 
-FieldFile read_npy(const Path& file);
-FieldFile read_npz(const Path& file);
-FieldFile read_legacy_vtk(const Path& file);
-FieldFile read_vtk_xml(const Path& file);
-FieldFile read_hdf5(const Path& file);
-FieldFile read_netcdf(const Path& file);
+Dataset read_npy(const Path& file);
+Dataset read_npz(const Path& file);
+Dataset read_legacy_vtk(const Path& file);
+Dataset read_vtk_xml(const Path& file);
+Dataset read_hdf5(const Path& file);
+Dataset read_netcdf(const Path& file);
 
 /// Adds the fields of a .npy file of `size` bytes, which starts with `head`.
 void add_npy(const std::string& name, std::string_view head, std::size_t size,
@@ -18,7 +18,7 @@ void add_npy(const std::string& name, std::string_view head, std::size_t size,
 inline constexpr std::size_t longest_npy_head = 65536;
 
 /// A NetCDF file's variables as a mesh and its steps, if they are an Exodus database.
-std::optional<FieldFile> as_exodus(const Frame& variables);
+std::optional<Dataset> as_exodus(const Frame& variables);
 
 /// Reads it now, and marks it as an attribute.
 Field as_attribute(Field field);

@@ -4,6 +4,7 @@
 #include "reprove/harness/base/gzip.hpp"
 #include "reprove/harness/formats/field_file.hpp"
 #include "reprove/harness/formats/pdf/pdf.hpp"
+#include "reprove/harness/formats/versioned.hpp"
 
 namespace reprove {
 
@@ -44,7 +45,7 @@ const Input& NamedFile::whole_text() const {
 }
 
 Table Table::read(const std::filesystem::path& file, const TableFormat& format) {
-  return NamedFile::read(file, format).table();
+  return without_heading(NamedFile::read(file, format)).table();
 }
 
 Table Table::parse(std::string bytes, const std::string& source, const TableFormat& format) {

@@ -129,7 +129,7 @@ Error no_such_table(const Document& document, std::string_view problem, Indices 
 std::size_t index_of(const Document& document, const std::string& choice) {
   const std::size_t count = document.tables().size();
   if (count == 0) {
-    throw Error("{}{}", why_no_single_table(document),
+    throw Error("{}{}", why_no_table(document),
                 document.is_empty() ? "" : ", so 0 cells; " + see_table(document.source()));
   }
   if (choice.empty()) {
@@ -180,7 +180,7 @@ Table pick_as_found(const Document& document, const std::string& choice, std::st
 
   TableData table = found.layout.table;
   table.notes = document.notes();
-  table.is_whole_file = !choice.empty() || !document.text() || document.is_single_table();
+  table.origin.choice = choice;
   const bool is_alone = document.tables().size() == 1 && document.text();
   // The lines right under a table may be rows of it that failed.
   std::size_t next = found.first_line + std::ranges::count(is_alone ? "" : found.body, '\n');
@@ -191,7 +191,7 @@ Table pick_as_found(const Document& document, const std::string& choice, std::st
       table.comments.emplace_back(trim(trim(line.text).substr(1)));
     if (!line.is_comment && (is_alone || is_under)) table.left_out.push_back(line);
   }
-  if (!is_alone) {
+  if (!is_alone || (!choice.empty() && !table.left_out.empty())) {
     table.notes.push_back(
         fmt::format("{}: only table {} of {} was read ({}{})", document.source(), index + 1,
                     document.tables().size(), found.place,
@@ -206,13 +206,8 @@ Strings list_tables(const Document& document) {
   return lines;
 }
 
-std::string why_no_single_table(const Document& document) {
-  const auto& tables = document.tables();
+std::string why_no_table(const Document& document) {
   const std::string& source = document.source();
-  if (tables.size() > 1) return fmt::format("{} has {} tables", source, tables.size());
-  if (tables.size() == 1 && !tables[0].layout.fault.empty()) return tables[0].layout.fault;
-  if (tables.size() == 1)
-    return fmt::format("{} is a text, with what may be a table at {}", source, tables[0].place);
   if (!document.text()) return source + ": no table was found in it";
   return source + (document.is_empty() ? ": the file is empty, so 0 cells" : " has no table");
 }

@@ -25,7 +25,7 @@ Table pick_as_found(const Document& document, const std::string& choice, std::st
 /// A line for each table, with its number, place, size and caption.
 Strings list_tables(const Document& document);
 
-/// "the file is empty", "it has 3 tables"...
-std::string why_no_single_table(const Document& document);
+/// For a document without any: "the file is empty"...
+std::string why_no_table(const Document& document);
 
 }  // namespace reprove

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "reprove/harness/base/testing.hpp"
-#include "reprove/harness/compare/file_comparison.hpp"
+#include "reprove/harness/compare/compare.hpp"
 
 namespace reprove {
 
@@ -29,8 +29,8 @@ inline std::string canonical(const std::string& bytes, const TableFormat& format
 inline Comparison compare_contents(const std::string& expected, const std::string& actual,
                                    const Tolerance& tolerance = {},
                                    const TableFormat& format = {}) {
-  return compare_files({expected, "want", format}, {actual, "got", format},
-                       {.tolerances = {tolerance}});
+  return compare(DataFile(expected, "want"), DataFile(actual, "got"),
+                 {.tolerances = {tolerance}, .format = format});
 }
 
 }  // namespace reprove

@@ -1,20 +1,19 @@
 #include "reprove/harness/formats/versioned.hpp"
 
+#include "reprove/harness/base/scanning.hpp"
+#include "reprove/harness/data/csv.hpp"
+#include "reprove/harness/data/settle.hpp"
 #include "reprove/harness/data/text/words.hpp"
-#include "reprove/harness/formats/named_file.hpp"
 #include "reprove/harness/formats/text/decimal_mark.hpp"
 #include "reprove/harness/formats/text/delimited.hpp"
 
 namespace reprove {
 namespace {
 
-constexpr int current_format = 1;
+constexpr int newest_format = 2;
+constexpr std::string_view end_of_heading = "# The output follows.";
 
 std::string prefix(std::string_view kind) { return fmt::format("# reprove {}, format ", kind); }
-
-std::string_view first_line_of(const NamedFile& file) {
-  return file.is_pdf() ? "" : Lines(file.input().text->view()).line();
-}
 
 char delimiter_of(std::string_view row) {
   char best = ',';
@@ -25,6 +24,22 @@ char delimiter_of(std::string_view row) {
   }
   return best;
 }
+
+// Format 1 kept a text as a row for each number, with the words before it. Each line is put where
+// its first row stands, so that messages point into the file.
+std::string text_of_rows(const Table& words) {
+  std::string text;
+  std::size_t line = 1;
+  for (std::size_t row = 0; row < words.row_count(); ++row) {
+    const bool starts_line = row == 0 || words.text(row, 0) != words.text(row - 1, 0);
+    if (starts_line) text.append(words.line(row) - std::exchange(line, words.line(row)), '\n');
+    const std::string before = words.label(row, 2);
+    text += fmt::format("{}{} {}", before.starts_with(',') ? "" : " ", before, words.label(row, 3));
+  }
+  return text;
+}
+
+}  // namespace
 
 // We wrote it, though a spreadsheet may have saved it since. So every line is a row, whatever it
 // looks like.
@@ -66,27 +81,50 @@ Table read_own_table(const Input& input) {
   return Table(std::move(table));
 }
 
-}  // namespace
+std::string format_comment(std::string_view kind) { return prefix(kind) + "1\n"; }
 
-std::string format_comment(std::string_view kind) {
-  return fmt::format("{}{}\n", prefix(kind), current_format);
+int own_format(const NamedFile& file, std::string_view kind) {
+  std::string_view line = file.is_pdf() ? "" : Lines(file.input().text->view()).line();
+  take(line, "\"");  // from a spreadsheet
+  if (!take(line, prefix(kind))) return 0;
+  const double format = plain_value(take_digits(line)).value_or(1);
+  if (format <= newest_format) return std::max(1, static_cast<int>(format));
+  throw NewerFormat("{} has format {}, and this reprove reads up to {}; upgrade reprove",
+                    file.input().source, format, newest_format);
 }
 
-bool is_own_file(const Path& file, std::string_view kind) {
-  return first_line_of(NamedFile::read(file, {})).starts_with(prefix(kind));
+std::string baseline_text(const Dataset& dataset, const Strings& comments) {
+  const auto& text = dataset.text ? dataset.text : dataset.tables.at(0).data().origin.text;
+  std::string heading = prefix(baseline_kind) + (text ? "2\n" : "1\n");
+  for (const std::string& comment : comments) heading += "# " + one_line(comment, 1000) + "\n";
+  if (!text) return heading + as_csv(with_summaries(dataset.tables[0]));
+  return fmt::format("{}{}\n{}", heading, end_of_heading, text->view());
 }
 
-Table read_versioned(const Path& file, std::string_view kind, const TableFormat& format) {
-  const NamedFile named = NamedFile::read(file, format);
-  const std::string_view first_line = first_line_of(named);
-  if (!first_line.starts_with(prefix(kind))) return named.table();
-  const std::string_view declared = first_line.substr(prefix(kind).size());
-  const auto version = parse_number(declared.substr(0, declared.find_first_of(",;\t")));
-  if (version && version->value > current_format) {
-    throw NewerFormat("{} has format {}, and this reprove reads up to {}; upgrade reprove",
-                      file.string(), version->value, current_format);
+std::optional<Dataset> stored_cells(const NamedFile& file) {
+  if (own_format(file, baseline_kind) != 1) return std::nullopt;
+  const std::string& source = file.input().source;
+  TableData table = read_own_table({source, file.input().text}).data();
+  if (table.columns == Strings{"text line", "word", "after", "value"}) {
+    const auto text = std::make_shared<const FileText>(text_of_rows(Table(table)), source);
+    return Dataset{.source = source, .text = text, .is_partial = true};
   }
-  return read_own_table({named.input().source, named.input().text});
+  // So it named the columns of a table without a header.
+  std::string_view first = table.columns[0];
+  if (take(first, "column ") && plain_value(first)) table.has_header = false;
+  return Dataset{.source = source, .tables = {Table(std::move(table))}, .is_partial = true};
+}
+
+NamedFile without_heading(NamedFile file) {
+  if (own_format(file, baseline_kind) != 2) return file;
+  Input input = file.input();
+  Lines lines(input.text->view());
+  while (!lines.done() && !lines.line().starts_with(end_of_heading)) lines.advance();
+  if (lines.done()) throw Error("{} lacks its line '{}'", input.source, end_of_heading);
+  const std::string blanks(lines.number(), '\n');
+  lines.advance();
+  input.text = std::make_shared<const FileText>(blanks + std::string(lines.rest()), input.source);
+  return {std::move(input), file.choice()};
 }
 
 }  // namespace reprove

@@ -108,14 +108,13 @@ TEST(WholeFile, PassesAgainstItself) {
 
 bool is_noticed(const std::string& file, const std::string& changed) {
   try {
-    const Comparison result = compare_contents(file, changed, {}, with_points);
-    return !result.passed() || result.notes != compare_contents(file, file, {}, with_points).notes;
+    return !compare_contents(file, changed, {}, with_points).passed();
   } catch (const Error&) {
     return true;
   }
 }
 
-TEST(WholeFile, AChangedDigitOutsideCommentsFailsOrIsNamed) {
+TEST(WholeFile, AChangedDigitOutsideCommentsFails) {
   expect_always([] {
     const std::string file = any_file();
     std::vector<std::size_t> digits;

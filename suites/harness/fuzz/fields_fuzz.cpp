@@ -4,7 +4,7 @@
 
 #include "reprove/harness/base/scanning.hpp"
 #include "reprove/harness/check/picture.hpp"
-#include "reprove/harness/compare/fields/field_comparison.hpp"
+#include "reprove/harness/compare/compare.hpp"
 #include "reprove/harness/data/fields/listing.hpp"
 #include "reprove/harness/formats/field_file.hpp"
 #include "reprove/harness/formats/write.hpp"
@@ -16,17 +16,17 @@ using namespace reprove::fields;
 namespace {
 
 // A few bytes may rightly describe a vast grid.
-bool is_small(const FieldFile& file) {
+bool is_small(const Dataset& file) {
   return file.steps.size() < 100 && std::ranges::all_of(file.steps, [](const Step& step) {
            const Frame frame = step.load();
            return !frame.mesh || frame.mesh->point_count() < 10'000;
          });
 }
 
-void compare_with_itself(const FieldFile& file) {
+void compare_with_itself(const Dataset& file) {
   Differences differences;
   const Comparison comparison =
-      compare_fields(file, file, {.tolerances = {{.l2 = 0}}}, &differences);
+      compare(file, file, {.tolerances = {{.l2 = 0}}}, {.differences = &differences});
   for (const Mismatch& mismatch : comparison.worst)
     require(contains(mismatch.cause, "finite"),
             "a file differs from itself only where a number failed");
@@ -45,7 +45,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   if (contains(bytes, "\x89HDF")) return -1;  // that is another library's to read
   try {
     write_file(folder / "f", bytes);
-    const FieldFile file = open_fields(folder / "f");
+    const Dataset file = open_fields(folder / "f");
     if (!is_small(file)) return -1;
     std::ignore = list_fields(file);
     compare_with_itself(file);

@@ -17,7 +17,8 @@ constexpr std::string_view remedy = "restore it, or recompute it with `reprove a
 std::vector<double> read_stored_solution(const Job& job) {
   const Path& file = job.stored->file;
   if (!std::filesystem::exists(file)) throw Error("{} is missing; {}", file.string(), remedy);
-  const Table table = read_versioned(file, kind);
+  const NamedFile named = NamedFile::read(file, {});
+  const Table table = own_format(named, kind) > 0 ? read_own_table(named.input()) : named.table();
   const auto says = [&](const std::string& comment) {
     return std::ranges::count(table.comments(), comment) > 0;
   };

@@ -98,23 +98,36 @@ Strings Declaration::check_placeholders(Texts templates, const Strings& swept) c
 }
 
 Suite Declaration::finish(TableSpec table) const {
+  Suite finished = suite;
+  for (std::string& line : program.origin()) finished.origin.push_back(std::move(line));
+  if (table.output) place_tolerances_outside_cells(description, table);
+  if (table.cells.empty()) {
+    for (const Text& name : description.record) table.options.ignored.push_back(name.value);
+    finished.table = std::move(table);
+    return finished;
+  }
+
   Sheet sheet(description, std::move(table));
   if (description.timed) add_times(description, sheet);
   add_derived_columns(*this, sheet);
   add_printed_orders(description, sheet);
-  for (const Text& name : description.record)
-    sheet.spec.roles[sheet.column_named(name, name.value)] = ColumnRole::recorded;
+  for (const Text& name : description.record) {
+    const bool is_gathered = sheet.spec.output && !sheet.spec.output->shows_table;
+    if (is_gathered && std::ranges::count(description.derived, name.value, &Text::key) == 0) {
+      sheet.spec.options.ignored.push_back(name.value);
+    } else {
+      sheet.spec.roles[sheet.column_named(name, name.value)] = ColumnRole::recorded;
+    }
+  }
   account_for_recorded(description, sheet.spec);
   for (const auto& known : description.known_differences) add_known_difference(known, sheet);
   place_tolerances(description, sheet);
   add_plots(description, sheet);
-  Suite finished = suite;
   finished.claims = order_claims(*this, sheet);
   for (Claim& claim : required_claims(*this, sheet)) finished.claims.push_back(std::move(claim));
   if (!description.extrapolate.empty())
     finished.appendices.push_back(convergence_appendix(sheet, description.extrapolate));
   finished.table = std::move(sheet).finish();
-  for (std::string& line : program.origin()) finished.origin.push_back(std::move(line));
   return finished;
 }
 

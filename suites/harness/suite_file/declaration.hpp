@@ -29,8 +29,8 @@ struct Declaration {
 /// A run for each cell: the keys rows, columns and value.
 Suite swept_suite(const std::shared_ptr<const Declaration>& declaration);
 
-/// One run that gives the whole table: the keys output, key and ignore.
-PendingSuite whole_table_suite(const std::shared_ptr<const Declaration>& declaration);
+/// One run whose whole output is judged: the keys output, key and ignore.
+PendingSuite output_suite(const std::shared_ptr<const Declaration>& declaration);
 
 void add_derived_columns(const Declaration& declaration, Sheet& sheet);
 

@@ -8,6 +8,7 @@
 
 #include "reprove/harness/base/encoding.hpp"
 #include "reprove/harness/data/labels.hpp"
+#include "reprove/harness/data/precision.hpp"
 #include "reprove/harness/data/settle.hpp"
 #include "reprove/harness/formats/pick.hpp"
 #include "reprove/harness/suite_file/programs/run.hpp"
@@ -72,7 +73,8 @@ Extractor::Found Extractor::from_table(const NamedOutput& output, const Bindings
     known.rows[0].push_back(expand(label, bindings));
   }
   const Strings& labels = known.rows[0];
-  const Table table = settled(output.as_file(format_).table(), known);
+  Table table = settled(output.as_file(format_).table(), known);
+  if (!row_.empty()) table = with_summaries(table);
   std::vector<std::size_t> columns;
   for (const std::string& column : known.columns) columns.push_back(named_column(table, column));
   std::vector<std::size_t> rows;
@@ -83,7 +85,9 @@ Extractor::Found Extractor::from_table(const NamedOutput& output, const Bindings
     throw Error("{} has {} for '{}'", table.source(), counted(rows.size(), "row"),
                 one_line(join(labels)));
   }
-  return {table.finite_number(rows.back(), named_column(table, known.names[0])),
+  const std::size_t column = named_column(table, known.names[0]);
+  const Number number = table.finite_number(rows.back(), column);
+  return {number, plain_text(number, table.label(rows.back(), column)),
           quoted_line(output.name, output.bytes, table.line(rows.back()))};
 }
 
@@ -100,17 +104,16 @@ Extractor::Found Extractor::operator()(const Output& output, const Bindings& bin
                 without_skipped_lines(result.as_file(format_).whole_text(), unused).text->view());
   if (kind_ == Kind::json) {
     const std::string field = expand(selector_, bindings);
-    return {number_in(json_field(kept, field)),
-            fmt::format("{}: the field {}", result.name, field)};
+    return number_in(json_field(kept, field), fmt::format("{}: the field {}", result.name, field));
   }
   const auto literal = [&](const std::string& name) { return RE2::QuoteMeta(bindings.at(name)); };
   const std::string text = printable(kept);
   const std::string_view match = last_match(expand(selector_, literal), text);
-  return {number_in(std::string(match)),
-          quoted_line(result.name, text, 1 + std::count(text.data(), match.data(), '\n'))};
+  return number_in(std::string(match),
+                   quoted_line(result.name, text, 1 + std::count(text.data(), match.data(), '\n')));
 }
 
-Number Extractor::number_in(const std::string& text) const {
+Extractor::Found Extractor::number_in(const std::string& text, std::string source) const {
   const auto with_point = parse_number(text);
   const auto with_comma =
       text.find(',') == std::string::npos ? std::nullopt : parse_number(text, DecimalMark::comma);
@@ -122,7 +125,7 @@ Number Extractor::number_in(const std::string& text) const {
                           : with_point;
   if (!number || !std::isfinite(number->value))
     throw Error("'{}' is not a finite number", one_line(text));
-  return *number;
+  return {*number, plain_text(*number, text), std::move(source)};
 }
 
 }  // namespace reprove::suite_file

@@ -23,6 +23,7 @@ class Extractor {
 
   struct Found {
     Number number;
+    std::string text;    ///< with its printed digits, as any program reads it
     std::string source;  ///< the file and the line, for people
   };
 
@@ -33,7 +34,7 @@ class Extractor {
   enum class Kind { regex, json, csv };
 
   [[nodiscard]] Found from_table(const NamedOutput& output, const Bindings& bindings) const;
-  [[nodiscard]] Number number_in(const std::string& text) const;
+  [[nodiscard]] Found number_in(const std::string& text, std::string source) const;
 
   Kind kind_ = Kind::regex;
   std::string selector_;  ///< the pattern, the field or the column

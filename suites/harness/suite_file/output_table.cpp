@@ -1,94 +1,104 @@
 #include "reprove/harness/suite_file/output_table.hpp"
 
-#include <algorithm>
+#include <cmath>
 
+#include "reprove/harness/analysis/broken_rows.hpp"
 #include "reprove/harness/compare/tables/interpolation.hpp"
 #include "reprove/harness/data/labels.hpp"
 #include "reprove/harness/data/settle.hpp"
-#include "reprove/harness/data/text/words.hpp"
-#include "reprove/harness/formats/pick.hpp"
-#include "reprove/harness/formats/text/word_table.hpp"
-#include "reprove/harness/formats/versioned.hpp"
-#include "reprove/harness/suite_file/programs/run.hpp"
-#include "reprove/harness/suite_file/sweep.hpp"
+#include "reprove/harness/data/tabulate.hpp"
+#include "reprove/harness/formats/read.hpp"
+#include "reprove/harness/suite_file/columns/plots.hpp"
 
 namespace reprove::suite_file {
 namespace {
 
+using Indices = std::vector<std::size_t>;
+
 // The judge reports a golden file that cannot be read.
-std::optional<Table> golden_table(const std::optional<Path>& file, const TableFormat& format) {
-  try {
-    if (file) return read_versioned(*file, baseline_kind, format);
-  } catch (const Error&) {
-    return std::nullopt;
-  }
+std::optional<Table> golden_table(const std::optional<Path>& file, const TableFormat& format) try {
+  return file ? std::optional(DataFile(*file).table({format})) : std::nullopt;
+} catch (const Error&) {
   return std::nullopt;
 }
 
-bool is_surely_table(const std::optional<Table>& golden) {
-  return golden && golden->data().is_whole_file;
-}
-
-// A suite's cell is one number.
-bool has_vectors(const TableData& table) {
-  return std::ranges::any_of(table.rows->cells(table.first_row), is_compound);
+// The names that the suite must find in the output.
+Strings wanted_names(const Declaration& declaration) {
+  const TableDescription& described = declaration.description;
+  Strings names = described.names_in_use();
+  std::erase_if(names, [&](const std::string& name) {
+    return declaration.variables.contains(name) ||
+           std::ranges::count(described.derived, name, &Text::key) > 0;
+  });
+  return names;
 }
 
 // The output is read as its golden table has it, or else as the suite speaks of it.
-Known known_for(const Table& table, const TableDescription& described,
-                const std::optional<Table>& golden, bool is_baseline) {
-  // With nothing to go by, a row such as a total is judged too, unless it would spoil an order.
+Table as_known(const Table& table, const Declaration& declaration) {
+  const TableSpec& spec = declaration.spec;
+  auto golden = golden_table(spec.published, spec.options.format);
+  if (!golden) golden = golden_table(declaration.suite.baseline, spec.options.format);
   Known known = golden ? Known::from(*golden) : Known{};
-  if (!golden && described.orders.empty()) known.rows = Known::from(table).rows;
-  if (golden && golden->header_may_be_data()) {
-    const auto matches = match_columns(golden->columns(), table);
-    if (is_baseline || std::count(matches.begin(), matches.end(), std::nullopt) == 0)
-      known.columns = golden->columns();
+  known.names = wanted_names(declaration);
+  const auto add = [&](const Strings& more) {
+    known.names.insert(known.names.end(), more.begin(), more.end());
+  };
+  for (const Tolerances& tolerances : {spec.baseline_tolerance, spec.published_tolerance}) {
+    CompareOptions options = spec.options;
+    options.tolerances = tolerances;
+    add(Selection(options).names());
   }
-  Strings& names = known.names;
-  std::ranges::copy(described.names_in_use(), std::back_inserter(names));
-  for (const Text& name : described.key) names.push_back(name.value);
-  for (const Text& name : described.ignore) names.push_back(name.value);
-  if (described.interpolate) names.push_back(described.interpolate->value);
-  for (const DifferenceDescription& difference : described.known_differences) {
-    for (const Text& label : difference.row) names.push_back(label.value);
-    if (difference.column) names.push_back(difference.column->value);
+  for (const DifferenceDescription& difference : declaration.description.known_differences) {
+    add(values_of(difference.row));
+    if (difference.column) add({difference.column->value});
   }
-  for (const auto* tolerance : {&described.tolerance, &described.published_tolerance}) {
-    for (const ColumnTolerance& column : tolerance->columns) names.push_back(column.name);
-  }
-  return known;
+  return settled(table, known);
 }
 
-Table read_output(const Declaration& declaration, const NamedOutput& output, Strings& notes) {
-  const TableDescription& described = declaration.description;
-  const TableFormat& format = declaration.spec.published_format;
-  const NamedFile file = output.as_file(format);
-  const Document document = file.document();
-  const auto baseline = golden_table(declaration.suite.baseline, format);
-  const auto published = golden_table(declaration.spec.published, format);
+// From here on it is a table like any other, with the profile's text around it.
+Table at_published_points(const Table& profile, const Text& along, TableSpec& spec) {
+  CompareOptions options = spec.options;
+  options.tolerances = spec.published_tolerance;
+  options.interpolate = along.value;
+  Selection selection(options);
+  const Observer none;
+  Findings findings(selection, none);
+  const Table published =
+      settled(DataFile(spec.published.value()).table({options.format}), Known::from(profile));
+  if (selection.keys_of(published).empty())
+    throw along.error(unknown_name("column", along.value, published.columns()));
+  TableData read = interpolated(profile, published, findings).data();
+  read.origin = profile.data().origin;
+  read.left_out = profile.data().left_out;
 
-  const std::optional<bool> asked = described.text;
-  const bool speaks_of_table = !output.choice.empty() || file.is_pdf() || !described.key.empty() ||
-                               !described.ignore.empty() || !described.orders.empty() ||
-                               !described.derived.empty() || !described.require.empty() ||
-                               !described.extrapolate.empty() || described.interpolate ||
-                               !described.record.empty();
-  const bool was_text = baseline && baseline->columns()[0] == word_table_keys[0];
-  const bool may_be_table =
-      (document.is_single_table() && !has_vectors(document.tables()[0].layout.table)) ||
-      document.is_empty() || is_surely_table(baseline) || is_surely_table(published);
-  if (asked == true && speaks_of_table)
-    throw described.error("'text' takes the whole output, so no PDF or FILE#table");
-  if (asked.value_or(!speaks_of_table && (was_text || !may_be_table))) {
-    const std::string why =
-        document.is_single_table() ? "" : " (" + why_no_single_table(document) + ")";
-    if (!asked) notes.push_back("The output is judged as text, word by word" + why + ".");
-    return word_table(file.input(), max_cells_in_sweep);
+  for (const Finding& problem : findings.result.problems) {  // a point beyond it is a missing row
+    if (problem.kind != Finding::Kind::missing) throw Error("{}", problem.text);
+    spec.notes.push_back(problem.text + ".");
   }
-  const Table table = pick(document, output.choice);
-  return settled(
-      table, known_for(table, described, baseline ? baseline : published, baseline.has_value()));
+  spec.notes.push_back(fmt::format(
+      "The output's {} are read linearly at the published points, and judged only there.",
+      counted(profile.row_count(), "row")));
+  for (const std::string& warning : findings.result.warnings)
+    spec.notes.push_back("Warning: " + warning + ".");
+  spec.output->is_interpolated = true;
+  std::erase(spec.options.keys, along.value);
+  spec.options.keys.push_back(along.value);
+  spec.figures = [profile](const TableResult& result) {
+    return std::vector{profile_figure(profile, result)};
+  };
+  return Table(std::move(read));
+}
+
+// NOLINTNEXTLINE(misc-no-recursion): the text is short
+bool spans_rows(const Syntax& syntax) {
+  return !syntax.function.empty() || std::ranges::any_of(syntax.operands, spans_rows);
+}
+
+// Then a summary row is no row of the study, and a broken one must not go unseen.
+bool is_study(const TableDescription& described) {
+  return !described.orders.empty() || !described.extrapolate.empty() ||
+         std::ranges::any_of(described.derived, spans_rows) ||
+         std::ranges::any_of(described.require, spans_rows);
 }
 
 std::size_t column_of(const Table& table, const Text& name) try {
@@ -97,95 +107,130 @@ std::size_t column_of(const Table& table, const Text& name) try {
   throw name.error(error.what());
 }
 
+// Those that the suite names. A table's first column labels its rows, unless `key` says otherwise.
+Indices row_keys(const Table& table, const TableDescription& described, bool is_outputs_own) {
+  Indices keys;
+  if (is_outputs_own && described.key.empty() && !described.interpolate &&
+      table.columns().size() > 1)
+    keys = {0};
+  Texts names = described.key;
+  for (const Text& name : described.group.value_or(Texts{})) names.push_back(name);
+  for (const auto& name : {described.step, described.cells, described.interpolate}) {
+    if (name) names.push_back(*name);
+  }
+  for (const Text& name : names) {
+    const std::size_t column = column_of(table, name);
+    if (described.interpolate && &name == &names.back()) std::erase(keys, column);
+    if (std::ranges::count(keys, column) == 0) keys.push_back(column);
+  }
+  return keys;
+}
+
+// What is no finite number is the comparison's to judge, but no expression may pass over it.
+Cell cell_of(const Table& table, std::size_t row, std::size_t column) {
+  if (table.is_blank(row, column)) return {.is_blank = true};
+  const double value = table.number(row, column).value_or(Number{std::nan("")}).value;
+  return {.recipe = Recipe<double>{{}, [value](const Outputs&) { return value; }},
+          .is_blank = !std::isfinite(value),
+          .source = [table, row](const Outputs&) {
+            return fmt::format(
+                "{}:{}: {}", table.source(), table.line(row),
+                one_line(as_text(*table.data().rows, table.data().first_row + row).text, 200));
+          }};
+}
+
+bool has_numbers(const Table& table, std::size_t column) {
+  bool has_words = false;
+  for (std::size_t row = 0; row < table.row_count(); ++row) {
+    if (table.number(row, column)) return true;
+    has_words = has_words || !table.is_blank(row, column);
+  }
+  return !has_words;
+}
+
+// `own_width` columns of the table are the output's, and the others have been gathered from it.
+void show(const Table& table, std::size_t own_width, const TableDescription& described,
+          TableSpec& spec) {
+  const Indices keys = row_keys(table, described, own_width > 0);
+  for (const Text& name : own_width > 0 ? described.ignore : Texts{}) {
+    if (!is_pattern(name.value)) column_of(table, name);
+  }
+  Selection selection(spec.options);
+  const std::vector<Treatment>& treatments = selection.of_columns(table);
+  Indices columns;
+  for (std::size_t column = 0; column < treatments.size(); ++column) {
+    if (std::ranges::count(keys, column) == 0 &&
+        (column >= own_width || treatments[column].is_compared()) && has_numbers(table, column))
+      columns.push_back(column);
+  }
+  if (columns.empty()) return;
+
+  const auto name_of = [&](std::size_t column) {
+    return (table.has_header() || column >= own_width ? "" : "column ") + table.columns()[column];
+  };
+  TableShape& shape = spec.shape;
+  std::ranges::transform(keys, std::back_inserter(shape.row_keys), name_of);
+  std::ranges::transform(columns, std::back_inserter(shape.columns), name_of);
+  if (keys.empty()) shape.row_keys = {"row"};
+  for (std::size_t row = 0; row < table.row_count(); ++row) {
+    Strings& labels = shape.rows.emplace_back();
+    for (const std::size_t key : keys) labels.push_back(table.label(row, key));
+    if (keys.empty()) labels = {std::to_string(row + 1)};
+    for (const std::size_t column : columns) spec.cells.push_back(cell_of(table, row, column));
+  }
+  WholeOutput& output = spec.output.value();
+  output.first_added = columns.size();
+  output.shows_table = own_width > 0;
+  output.keys = keys;
+  std::ranges::copy_if(columns, std::back_inserter(output.columns),
+                       [&](std::size_t column) { return column < own_width; });
+}
+
 }  // namespace
 
-OutputTable::OutputTable(const Declaration& declaration, const std::string& declared,
-                         const Output& output)
-    : table_(read_output(declaration, named_output(output, declared), notes_)) {
-  const std::string name = table_.source();
-  for (const std::string& note : table_.data().all_notes()) notes_.push_back(note + ".");
-  if (std::ranges::any_of(table_.data().left_out, has_number, &TextLine::text))
-    notes_.emplace_back("Numbers in those lines are not judged; with `text = true` they are.");
-  const auto columns_in = [&](const Texts& names) {
-    std::vector<std::size_t> columns;
-    for (const Text& column : names) columns.push_back(column_of(table_, column));
-    return columns;
-  };
-  std::vector<std::size_t> keys = columns_in(declaration.description.key);
-  if (declaration.description.interpolate) interpolate(declaration, keys);
-  if (keys.empty())
-    keys = is_text() ? std::vector<std::size_t>{0, 1, 2} : std::vector<std::size_t>{0};
-  const std::vector<std::size_t> ignored = columns_in(declaration.description.ignore);
-  // A baseline's header of bare numbers would be read back as a row.
-  const auto name_of = [&](std::size_t column) {
-    return (table_.has_header() ? "" : "column ") + table_.columns()[column];
-  };
-  for (const std::size_t column : ignored) ignored_.push_back(table_.columns()[column]);
-  for (const std::size_t key : keys) shape_.row_keys.push_back(name_of(key));
-  for (std::size_t column = 0; column < table_.columns().size(); ++column) {
-    if (std::ranges::count(keys, column) + std::ranges::count(ignored, column) > 0) continue;
-    columns_.push_back(column);
-    shape_.columns.push_back(name_of(column));
-  }
-  if (columns_.empty()) throw Error("{} has no columns besides its keys", name);
-  if (table_.row_count() * columns_.size() > max_cells_in_sweep) {
-    throw Error(
-        "{} has more than a suite's limit of {} cells; `reprove compare` takes larger tables", name,
-        max_cells_in_sweep);
-  }
-  for (std::size_t row = 0; row < table_.row_count(); ++row) {
-    Strings& labels = shape_.rows.emplace_back();
-    for (const std::size_t key : keys) labels.push_back(table_.label(row, key));
-  }
-  rows_ = RowIndex(table_, keys);
-  if (rows_.repeats().empty()) return;
-  const std::size_t row = rows_.repeats()[0].row;
-  throw Error("{}:{}: the key '{}' is repeated; name the columns that tell rows apart with 'key'",
-              name, table_.line(row), one_line(join(shape_.rows[row])));
-}
-
-void OutputTable::interpolate(const Declaration& declaration, std::vector<std::size_t>& keys) {
-  const TableSpec& spec = declaration.spec;
-  const std::size_t along = column_of(table_, declaration.description.interpolate.value());
-  std::erase(keys, along);
-  keys.push_back(along);
-  const Table published =
-      settled(read_versioned(spec.published.value(), baseline_kind, spec.published_format),
-              Known::from(table_));
-  Strings names;
-  for (const std::size_t key : keys) names.push_back(table_.columns()[key]);
-  const Interpolated read =
-      interpolated(table_, published, names, values_of(declaration.description.ignore),
-                   spec.published_tolerance);
-  if (!read.undefined.empty()) throw Error("{}", read.undefined[0]);
-  notes_.push_back(fmt::format(
-      "The output's {} are read linearly at the published points, and judged only there.",
-      counted(table_.row_count(), "row")));
-  for (const std::string& beyond : read.beyond) notes_.push_back(beyond + ".");
-  for (const std::string& warning : read.warnings) notes_.push_back("Warning: " + warning + ".");
-  profile_ = std::exchange(table_, read.table);
-}
-
-Number OutputTable::number(const Strings& row, std::size_t column) const {
-  const auto found = rows_.find(row);
-  if (!found || column >= columns_.size()) throw Error("{} has no such cell", table_.source());
-  return table_.finite_number(*found, columns_[column]);
-}
-
-std::string OutputTable::source(std::size_t row) const {
-  Strings cells;
-  for (std::size_t column = 0; column < table_.columns().size(); ++column)
-    cells.emplace_back(table_.text(row, column));
-  return fmt::format("{}:{}: {}", table_.source(), table_.line(row),
-                     one_line(join(cells, " "), 200));
-}
-
-void OutputTable::require_numbers() const {
-  for (std::size_t row = 0; row < shape_.rows.size(); ++row) {
-    for (std::size_t column = 0; column < columns_.size(); ++column) {
-      if (!is_blank(row, column)) std::ignore = number(shape_.rows[row], column);
+TableSpec output_table(const Declaration& declaration, const Dataset& given) {
+  const TableDescription& described = declaration.description;
+  TableSpec spec = declaration.spec;
+  Dataset& judged = spec.output.emplace(WholeOutput{given, given}).judged;
+  const Strings names = wanted_names(declaration);
+  const bool needs_cells = !names.empty() || !described.orders.empty() ||
+                           !described.known_differences.empty() || described.interpolate;
+  std::size_t own_width = 0;
+  if (const Table* only = given.only_table()) {
+    own_width = only->columns().size();
+    if (only->row_count() * std::max<std::size_t>(own_width - 1, 1) > max_cells_in_sweep &&
+        !described.interpolate) {
+      if (!needs_cells) return spec;
+      throw Error("{} has more than a suite's limit of {} cells to compute with", given.source,
+                  max_cells_in_sweep);
     }
+    judged.tables = {as_known(*only, declaration)};
+    if (described.interpolate)
+      judged.tables = {at_published_points(judged.tables[0], *described.interpolate, spec)};
+  } else if (!needs_cells) {
+    return spec;
+  } else if (names.empty() || described.interpolate) {
+    throw described.lack(
+        given.fault.empty()
+            ? fmt::format(
+                  "{} has {}, and the suite speaks of one; pick it, as in output = \"FILE#1\"",
+                  given.source, counted(given.tables.size(), "table"))
+            : given.fault);
   }
+
+  for (const Table& table : judged.tables) {
+    if (is_study(described)) require_no_broken_row(table);
+  }
+  Dataset source = judged;
+  if (own_width > 0 && !is_study(described)) source.tables = {with_summaries(source.tables[0])};
+  const Table table = tabulate(source, names);
+  if (own_width > 0 &&
+      table.data().origin.body.data() != source.tables[0].data().origin.body.data())
+    own_width = 0;
+  show(table, own_width, described, spec);
+  if (needs_cells && spec.cells.empty())
+    throw described.lack(given.source + " has no columns of numbers besides its keys");
+  return spec;
 }
 
 }  // namespace reprove::suite_file

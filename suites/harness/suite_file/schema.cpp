@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "reprove/harness/compare/compare.hpp"
 #include "reprove/harness/formats/text/delimited.hpp"
 #include "reprove/harness/formats/text/document.hpp"
 
@@ -125,12 +126,19 @@ enum class Judged { cell, baseline, published };
 template <class S>
 Rule<S> tolerance_with(Judged judged, Members<S> keys) {
   const auto size = number(0, 1e300);
+  const auto share = checked(size, [](const Node& node, double value) {
+    try {
+      require_sensible({.relative = value});
+    } catch (const Error& error) {
+      throw node.error(error.what());
+    }
+  });
   keys.emplace_back("abs", &S::absolute, size, "The largest difference");
-  keys.emplace_back("rel", &S::relative, size, "The same, relative to the expected value");
+  keys.emplace_back("rel", &S::relative, share, "The same, relative to the expected value");
   keys.emplace_back("ulp", &S::ulp, whole<std::uint64_t>(0, 1e15), "Steps between doubles");
   if (judged == Judged::cell) return record(keys);
-  keys.emplace_back("rel_peak", &S::peak, size, "Relative to the column's largest magnitude");
-  keys.emplace_back("l2", &S::l2, size, "Relative, in the L2 norm of the column");
+  keys.emplace_back("rel_peak", &S::peak, share, "Relative to the column's largest magnitude");
+  keys.emplace_back("l2", &S::l2, share, "Relative, in the L2 norm of the column");
   if (judged == Judged::published)
     keys.emplace_back("printed", &S::printed, boolean(), "Half a unit in the last printed place");
   return record(keys);
@@ -225,7 +233,7 @@ Members<T> running_keys() {
   };
 }
 
-Members<T> reading_keys() {
+Members<T> output_keys() {
   const auto skip = [](T & table) -> auto& { return table.format.skip; };
   const auto delimiter = [](T & table) -> auto& { return table.format.delimiter; };
   const auto decimal = [](T & table) -> auto& { return table.format.decimal; };
@@ -289,8 +297,7 @@ void require_fitting_keys(const Node& node, const T& table, const std::vector<Ke
     if (key.use == (table.output ? Use::value : Use::output))
       refuse(key.name, table.output ? "output" : "value");
   }
-  for (const char* key : {"key", "ignore", "order", "derived", "require", "extrapolate",
-                          "interpolate", "record", "fields", "mesh_abs"}) {
+  for (const char* key : {"key", "ignore", "interpolate", "record", "fields", "mesh_abs"}) {
     if (table.text == true) refuse(key, "text = true");
   }
   if (table.step && table.cells) throw table.cells->error("give 'step' or 'cells', not both");
@@ -304,7 +311,7 @@ void require_fitting_keys(const Node& node, const T& table, const std::vector<Ke
 
 Rule<T> table() {
   Members<T> keys;
-  for (const Members<T>& more : {running_keys(), reading_keys(), judging_keys()})
+  for (const Members<T>& more : {running_keys(), output_keys(), judging_keys()})
     keys.insert(keys.end(), more.begin(), more.end());
   const auto by_keys = record(keys);
   return {by_keys.type, [=](const Node& node) {

@@ -1,6 +1,7 @@
 #include "reprove/harness/suite_file/suite_file.hpp"
 
 #include "reprove/harness/base/process.hpp"
+#include "reprove/harness/suite_file/columns/tolerances.hpp"
 #include "reprove/harness/suite_file/declaration.hpp"
 #include "reprove/harness/suite_file/schema.hpp"
 
@@ -10,10 +11,16 @@ namespace {
 using namespace suite_file;
 
 TableSpec spec_of(const TableDescription& table, const Path& folder) {
-  TableSpec spec{.published_format = table.format,
-                 .published_tolerance = table.published_tolerance.by_column(),
+  TableSpec spec{.published_tolerance = table.published_tolerance.by_column(),
                  .baseline_tolerance = table.tolerance.by_column(),
-                 .coverage = part_coverage()};
+                 .options = {.keys = values_of(table.key),
+                             .ignored = values_of(table.ignore),
+                             .fields = values_of(table.fields),
+                             .mesh_tolerance = table.mesh_abs,
+                             .same_nan = table.same_nan,
+                             .as_text = table.text.value_or(speaks_only_of_words(table.tolerance)),
+                             .format = table.format},
+                 .coverage = Coverage::part};
   if (!table.published_tolerance.is_given()) spec.published_tolerance.overall.printed = true;
   if (table.published) spec.published = folder / table.published->value;
   for (const Texts& options : table.conventions)
@@ -65,7 +72,7 @@ PlannedSuite plan_suite(TableDescription table, const Path& file, Suite suite,
       table, suite, spec,
       Program(table, variation.run_folder.value_or(folder), golden_files, variation.rounding),
       variables});
-  if (table.output) return whole_table_suite(declaration);
+  if (table.output) return output_suite(declaration);
   return swept_suite(declaration);
 }
 

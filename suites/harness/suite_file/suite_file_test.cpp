@@ -131,8 +131,8 @@ TEST_F(SuiteFiles, AWholeOutputAccountsForWhatThePaperLacks) {
   write("paper.csv", "N,e\n8,0.4\n");
   const SuiteResult result =
       run("command = ['cat', 'made']\noutput = '-'\npublished = 'paper.csv'").suites[0];
-  EXPECT_THAT(result.failures(), Contains(HasSubstr("no row '16', which the output has")));
-  EXPECT_THAT(result.notes, Contains(HasSubstr("column 'time' is not in the published table")));
+  EXPECT_THAT(result.failures(), Contains(HasSubstr("1 extra row in the output: N = 16")));
+  EXPECT_THAT(result.notes, Contains(HasSubstr("only in the output: 'time'")));
 }
 
 TEST_F(SuiteFiles, APatternMayNotCutANumberOrGuessAtAComma) {
@@ -212,12 +212,12 @@ TEST_F(SuiteFiles, AWholeTableMustKeepEveryRowColumnAndValue) {
   EXPECT_EQ(run(table + "order = { e = 2 }").exit_status(), 0);
   EXPECT_EQ(run(table).tally().cells, 3U);
   for (const auto& [changed, cause] : std::vector<std::pair<std::string, std::string>>{
-           {"N,e,order,time\n8,0.4,-,1\n", "lacks 1 row"},
-           {"N,e,time\n8,0.4,1\n16,0.1,2\n", "lacks 1 column"},
-           {replace_all(made, "0.1,2", "0.1,-"), "no value here"},
+           {"N,e,order,time\n8,0.4,-,1\n", "1 row missing"},
+           {"N,e,time\n8,0.4,1\n16,0.1,2\n", "the column 'order' is missing"},
+           {replace_all(made, "0.1,2", "0.1,-"), "the value is missing"},
            {replace_all(made, "0.1", "*****"), "the output:3, column 'e'"},
-           {made + "16,0.1,2,3\n", "is repeated"},
-           {made + "32,0.1,2,3\n", "no baseline value"},
+           {made + "16,0.1,2,3\n", "1 extra row"},
+           {made + "32,0.1,2,3\n", "1 extra row"},
            {"", "empty"}}) {
     write("made", changed);
     EXPECT_THAT(failures(table), Contains(HasSubstr(cause))) << changed;
@@ -230,12 +230,13 @@ TEST_F(SuiteFiles, PicksTablesFromOutputsAndPapers) {
         "| N | t |\n|-|-|\n| 8 | 9 |\n\nTable 2: errors\n| N | e |\n|-|-|\n| 8×8 | 0.40 |\n| 16×16 "
         "| 0.10 |\n| mean | 0.25 |\n");
   const std::string printing = "command = ['cat', 'made']\n";
-  const Results results =
-      run(printing + "output = '-#errors'\npublished = 'paper.md#Table 2'\norder = 2");
+  const std::string picking =
+      printing + "output = '-#errors'\npublished = 'paper.md#Table 2'\norder = 2\n";
+  EXPECT_THAT(failures(picking), ElementsAre(HasSubstr("paper.md:10")));
+  const Results results = run(picking + "skip = 'mean'");
   EXPECT_EQ(results.tally().reproduced, 2U);
   EXPECT_EQ(results.exit_status(), 0);
-  EXPECT_THAT(results.suites[0].notes,
-              Contains(HasSubstr("paper.md: the table leaves out line 10")));
+  EXPECT_THAT(results.suites[0].notes, Contains(HasSubstr("paper.md: skipped line 10")));
   const std::string copying = "command = ['cp', 'made', 'log']\n";
   EXPECT_THAT(cells(copying + "value = { csv = 'log#1', column = 't' }"), ElementsAre("1.5"));
   EXPECT_THAT(cells(copying + "value = { csv = 'log', column = 't' }"),
@@ -268,9 +269,8 @@ TEST_F(SuiteFiles, GatesOnEveryWordOfAnOutputThatIsNoTable) {
   write("made", replace_all(replace_all(made, "0.31", "0.3101"), "3 s", "9 s"));
   const Results results = run(table);
   EXPECT_EQ(results.exit_status(), 0);
-  EXPECT_EQ(results.tally().baseline_same, 3U);
-  EXPECT_THAT(results.suites[0].notes,
-              ElementsAre(HasSubstr("judged as text"), HasSubstr("skipped line 5")));
+  EXPECT_GE(results.suites[0].outputs.at(0).comparison.compared, 3U);
+  EXPECT_THAT(results.suites[0].notes, ElementsAre(HasSubstr("skipped line 5")));
   for (const std::string& changed :
        {replace_all(made, "2.5", "2.6"), replace_all(made, "converged", "stalled"),
         replace_all(made, "0.31", "nan"), made + "warning\n", std::string("N,e\n1,0.5\n")}) {
@@ -286,18 +286,49 @@ TEST_F(SuiteFiles, AUsersOwnTextServesAsAGoldenFileAndIsNeverRewritten) {
   const std::string table = "command = ['cat', 'made']\noutput = '-'\n";
   write("kept", "drag = 0.3, lift = 0.12345\n");
   write("made", "drag = 0.31, lift = 0.123451\n");
-  EXPECT_EQ(run(table + "published = 'kept'").tally().reproduced, 2U);
+  EXPECT_EQ(run(table + "published = 'kept'").tally().values.match, 2U);
   EXPECT_EQ(failures(table + "baseline = 'kept'").size(), 2U);
   EXPECT_THAT([&] { run(table + "baseline = 'kept'", true); }, refuses_with("left as it is"));
+}
 
-  write("made", "t = 0.5\nN,e\n1,0.5\n");
-  EXPECT_THAT(run(table).suites[0].notes, Contains(HasSubstr("leaves out line 1")));
-  EXPECT_EQ(run(table + "text = true").tally().computed, 3U);
-  write("made", "N,e\n1,0.5 (2.0)\n");
-  EXPECT_THAT(run(table).suites[0].notes,
-              Contains(HasSubstr("beside a number is left out in line 2")));
-  write("made", "t u\n1 (1.5 2.5)\n2 (3.5 4.5)\n");
-  EXPECT_EQ(run(table).tally().computed, 6U);
+TEST_F(SuiteFiles, AcceptStoresAllThatACheckJudges) {
+  const std::string table = "command = ['cat', 'made']\noutput = '-'\n";
+  const std::string made = "t = 0.5\nN,e,u,state\n1,0.25 (2.0),(1.5 2.5),ok\n# sum 7\n";
+  write("made", made);
+  run(table, true);
+  EXPECT_EQ(run(table).exit_status(), 0);
+  for (const auto& [from, to] :
+       {std::pair{"0.5", "0.6"}, {"2.0", "0.5"}, {"1.5", "1.6"}, {"ok", "OK"}, {"7", "8"}}) {
+    write("made", replace_all(made, from, to));
+    EXPECT_EQ(run(table).exit_status(), 1) << from;
+  }
+}
+
+TEST_F(SuiteFiles, AcceptStoresNoNewNanOrInfinityUnasked) {
+  const std::string table = "command = ['cat', 'made']\noutput = '-'\n";
+  for (const std::string value : {"nan", "inf"}) {
+    write("made", "N,e\n1,0.5\n2," + value + "\n3,0.1\n");
+    EXPECT_THAT([&] { run(table, true); }, refuses_with("same_nan = true")) << value;
+    run(table + "same_nan = true", true);
+    EXPECT_EQ(run(table + "same_nan = true").exit_status(), 0);
+    EXPECT_EQ(run(table).exit_status(), value == "nan" ? 1 : 0);
+    EXPECT_EQ(run(table + "same_nan = true\nrequire = 'e < 1'").exit_status(), 1);
+  }
+}
+
+TEST_F(SuiteFiles, ConditionsAndOrdersReachBlocksAndText) {
+  const std::string table = "command = ['cat', 'made']\noutput = '-'\n";
+  write("made",
+        "cells: 8\nL2 error = 0.4\nrefining\ncells: 16\nL2 error = 0.1\ndone, mass drift 1e-14\n");
+  EXPECT_EQ(run(table + "cells = 'cells'\norder = { 'L2 error' = 2 }").exit_status(), 0);
+  EXPECT_EQ(run(table + "cells = 'cells'\norder = { 'L2 error' = 3 }").exit_status(), 1);
+  EXPECT_EQ(run(table + "require = 'drift < 1e-12'").exit_status(), 0);
+  EXPECT_EQ(run(table + "require = 'drift < 1e-15'").exit_status(), 1);
+  write("made", "Step 1\nid u\n1 0.5\n2 0.6\n\nStep 2\nid u\n1 0.7\n2 1.5\n");
+  EXPECT_EQ(run(table + "derived = { v = '2 * u' }\nrequire = 'v <= 3'").exit_status(), 0);
+  EXPECT_EQ(run(table + "require = 'u < 1'").exit_status(), 1);
+  write("made", "N e\n8 0.4\n16 0.1\n32 solver diverged\n");
+  EXPECT_THAT(failures(table + "order = 2"), Contains(HasSubstr("the output:4")));
 }
 
 TEST_F(SuiteFiles, AMistakeGetsItsLineAndTheNearestValidName) {

@@ -53,7 +53,7 @@ Suite swept_suite(const std::shared_ptr<const Declaration>& declaration) {
   const TableDescription& described = declaration->description;
   TableSpec table = declaration->spec;
   const auto extractor =
-      std::make_shared<const Extractor>(described.value.value(), table.published_format);
+      std::make_shared<const Extractor>(described.value.value(), table.options.format);
   const Sweep& rows = described.rows;
   const Sweep& columns = described.columns;
   if (rows.points.size() * columns.points.size() > max_cells_in_sweep) {
@@ -91,7 +91,7 @@ Suite swept_suite(const std::shared_ptr<const Declaration>& declaration) {
       table.cells.push_back(
           {.recipe = table.variant(row, column, {}),
            .source = [found](const Outputs& outputs) { return found(outputs).source; },
-           .printed = [found](const Outputs& outputs) { return found(outputs).number; }});
+           .printed = [found](const Outputs& outputs) { return found(outputs).text; }});
     }
   }
   return declaration->finish(std::move(table));

@@ -27,9 +27,7 @@ class SuiteFiles : public testing::Test {
     Runner runner({.threads = 3, .cache = folder_ / "cache"});
     complete(all, runner);
     Results results = check(all, runner);
-    for (const Revision& revision :
-         accepting ? revisions(all, results, runner) : std::vector<Revision>{})
-      write_file(revision.file, revision.text);
+    if (accepting) write_revisions(revisions(all, results, runner));
     return results;
   }
 

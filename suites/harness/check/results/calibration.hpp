@@ -7,12 +7,10 @@
 #include <vector>
 
 #include "reprove/harness/check/results/table_shape.hpp"
+#include "reprove/harness/compare/observer.hpp"
 #include "reprove/harness/compare/tolerance.hpp"
 
 namespace reprove {
-
-/// Row keys with their labels. It stands for every row that has them all.
-using RowLabels = std::vector<std::pair<std::string, std::string>>;
 
 /// "x", or "x at t = 50"
 std::string name_of(const std::string& column, const RowLabels& rows);

@@ -56,7 +56,15 @@ void count(const SuiteResult& suite, Tally& tally) {
     for (const CellResult& cell : suite.table->cells) count(cell, tally);
   }
   for (const ClaimResult& claim : suite.claims) count(claim, tally);
-  for (const FieldVerdict& verdict : suite.fields) {
+  for (const GoldenVerdict& verdict : suite.outputs) {
+    if (!verdict.is_of_fields()) {
+      // Beside a table, its labels would only confuse the count.
+      const std::size_t values =
+          suite.table && verdict.rest.failed == 0 ? 0 : verdict.rest.compared;
+      tally.values.all += values;
+      tally.values.match += values - verdict.rest.failed;
+      continue;
+    }
     for (const ColumnComparison& field : verdict.comparison.columns) {
       tally.fields.all += field.compared > 0 ? 1 : 0;
       tally.fields.match += field.compared > 0 && field.failed == 0 ? 1 : 0;
@@ -107,8 +115,14 @@ Strings TableResult::departures() const {
   return names;
 }
 
-Strings FieldVerdict::failures() const {
-  Strings all = comparison.problems;
+Strings GoldenVerdict::failures() const {
+  Strings all = texts_of(rest.problems);
+  if (!is_of_fields()) {
+    for (const Mismatch& mismatch : rest.worst) all.push_back(mismatch.describe());
+    if (rest.failed > rest.worst.size())
+      all.push_back(fmt::format("and {} more, none worse", rest.failed - rest.worst.size()));
+    return all;
+  }
   for (const ColumnComparison& field : comparison.columns) {
     if (field.worst)
       all.push_back(fmt::format("{}; the worst: {}", field.describe(comparison.unit),
@@ -119,7 +133,7 @@ Strings FieldVerdict::failures() const {
 
 Strings SuiteResult::failures() const {
   Strings all = other_failures;
-  for (const FieldVerdict& verdict : fields) {
+  for (const GoldenVerdict& verdict : outputs) {
     for (const std::string& failure : verdict.failures())
       all.push_back(fmt::format("against the {}: {}", verdict.golden_kind(), failure));
   }

@@ -46,6 +46,7 @@ struct Source {
 
 struct CellResult {
   std::optional<double> computed;
+  std::string text;       ///< the same as it is compared and stored
   std::string published;  ///< as printed; empty if there is none
   Number printed;         ///< the same, with the precision that it is judged at
   std::optional<double> baseline_value;
@@ -102,18 +103,20 @@ struct ClaimResult {
   [[nodiscard]] std::string_view verdict() const { return in_words(paper, origin.basis); }
 };
 
-/// A file of fields against one golden file.
-struct FieldVerdict {
+/// A whole output against one golden file.
+struct GoldenVerdict {
   bool is_against_baseline = true;
   Comparison comparison;
+  Comparison rest;  ///< what of it belongs to none of the table's cells
 
+  [[nodiscard]] bool is_of_fields() const { return comparison.unit != "cell"; }
   [[nodiscard]] std::string golden_kind() const {
     return is_against_baseline ? "baseline" : "published file";
   }
   [[nodiscard]] Strings failures() const;
 };
 
-struct FieldTally {
+struct MatchTally {
   std::size_t all = 0;
   std::size_t match = 0;
 };
@@ -145,10 +148,11 @@ struct Tally {
   std::size_t baseline_missing = 0;
   ClaimTally claims;  ///< what a paper or a suite file states
   ClaimTally own_checks;
-  FieldTally fields;  ///< each once for each golden file
+  MatchTally fields;  ///< each once for each golden file
+  MatchTally values;  ///< likewise, those of a text or a table that are in no cell
 
   [[nodiscard]] bool is_empty() const {
-    return cells + claims.all + own_checks.all + fields.all == 0;
+    return cells + claims.all + own_checks.all + fields.all + values.all == 0;
   }
 };
 
@@ -158,7 +162,7 @@ struct SuiteResult {
   std::string caption;
   std::optional<TableResult> table;
   std::vector<ClaimResult> claims;
-  std::vector<FieldVerdict> fields;
+  std::vector<GoldenVerdict> outputs;
   std::vector<Figure> figures;
   std::vector<Appendix> appendices;
   std::optional<Explanation> explanation;

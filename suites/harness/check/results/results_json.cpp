@@ -110,13 +110,13 @@ Json calibration_json(const Calibration& calibration) {
   return json;
 }
 
-Json comparison_json(const Comparison& comparison) {
+Json comparison_json(const Comparison& comparison, Remedy::Syntax syntax) {
   Json json{{"format", 1},
             {"passed", comparison.passed()},
             {"compared", comparison.compared},
             {"failed", comparison.failed},
-            {"problems", comparison.problems},
-            {"notes", comparison.notes},
+            {"problems", texts_of(comparison.problems)},
+            {"notes", texts_of(comparison.notes)},
             {"warnings", comparison.warnings},
             {"columns", Json::array()},
             {"worst", Json::array()}};
@@ -136,6 +136,8 @@ Json comparison_json(const Comparison& comparison) {
                              {"actual", cell.actual},
                              {"cause", cell.cause}});
   }
+  if (const std::string remedies = comparison.remedies(syntax); !remedies.empty())
+    json["advice"] = remedies;
   if (!comparison.errors.empty()) json["errors"] = comparison.errors;
   return json;
 }
@@ -154,9 +156,10 @@ Json suite_json(const SuiteResult& suite) {
     json["row_keys"] = suite.table->shape.row_keys;
     json["cells"] = cells_json(*suite.table);
   }
-  for (const FieldVerdict& verdict : suite.fields)
-    json["fields"][verdict.is_against_baseline ? "baseline" : "published"] =
-        comparison_json(verdict.comparison);
+  for (const GoldenVerdict& verdict : suite.outputs)
+    json[verdict.is_of_fields() ? "fields" : "comparison"]
+        [verdict.is_against_baseline ? "baseline" : "published"] =
+            comparison_json(verdict.comparison, Remedy::Syntax::suite);
   for (const Appendix& appendix : suite.appendices)
     json["appendices"][appendix.id] = cells_json(appendix.table);
   for (const ClaimResult& claim : suite.claims) json["claims"].push_back(claim_json(claim));
@@ -177,7 +180,9 @@ Json notes_json(const std::vector<Note>& notes) {
 
 }  // namespace
 
-std::string to_json(const Comparison& comparison) { return text_of(comparison_json(comparison)); }
+std::string to_json(const Comparison& comparison) {
+  return text_of(comparison_json(comparison, Remedy::Syntax::command));
+}
 
 std::string to_json(const Results& results) {
   const Provenance& made = results.provenance;

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "reprove/harness/base/text.hpp"
+#include "reprove/harness/compare/observer.hpp"
 
 namespace reprove {
 
@@ -14,6 +15,13 @@ struct TableShape {
   Strings columns;
 
   [[nodiscard]] std::string row_label(std::size_t row) const { return join(rows[row]); }
+
+  [[nodiscard]] RowLabels labels_of(std::size_t row) const {
+    RowLabels labels;
+    for (std::size_t key = 0; key < row_keys.size(); ++key)
+      labels.emplace_back(row_keys[key], rows[row][key]);
+    return labels;
+  }
 
   /// Cells are kept row by row.
   [[nodiscard]] std::size_t index(std::size_t row, std::size_t column) const {

@@ -1,5 +1,4 @@
-#include "reprove/harness/compare/fields/field_comparison.hpp"
-
+// Two files of fields: their steps are matched, and each pair compared.
 #include <algorithm>
 #include <cmath>
 
@@ -11,7 +10,7 @@ namespace {
 
 using Steps = std::vector<const Step*>;
 
-Steps in_order(const FieldFile& file) {
+Steps in_order(const Dataset& file) {
   Steps steps;
   for (const Step& step : file.steps) steps.push_back(&step);
   std::ranges::stable_sort(steps, {}, &Step::time);
@@ -26,17 +25,17 @@ bool are_one_time(std::optional<double> a, std::optional<double> b, bool may_be_
   return is_rounded || Tolerance().accepts(*a, *b);
 }
 
-void report_steps(const Steps& steps, const std::string& what, FrameComparer& comparer) {
+void report_steps(const Steps& steps, Kind kind, const std::string& what, FrameComparer& comparer) {
   Strings times;
   for (const Step* step : steps)
     times.push_back(step->time ? fmt::format("t = {}", *step->time) : "one without a time");
   if (!steps.empty())
-    comparer.add_problem(
-        fmt::format("{} {}: {}", counted(steps.size(), "step"), what, one_line(join(times), 400)));
+    comparer.add_problem(kind, fmt::format("{} {}: {}", counted(steps.size(), "step"), what,
+                                           one_line(join(times), 400)));
 }
 
 // As when a list was copied without its pieces.
-std::optional<Path> shared_part(const FieldFile& expected, const FieldFile& actual) {
+std::optional<Path> shared_part(const Dataset& expected, const Dataset& actual) {
   std::error_code absent;
   std::set<Path> places;
   for (const Path& part : expected.parts) places.insert(std::filesystem::canonical(part, absent));
@@ -53,16 +52,13 @@ void compare_steps(const Steps& pair, FrameComparer& comparer) {
   try {
     side_by_side([&](std::size_t side) { frames.at(side) = pair[side]->load(); });
   } catch (const MissingPart& missing) {
-    return comparer.add_problem(missing.what(), time);
+    return comparer.add_problem(Kind::missing, missing.what(), time);
   }
   comparer.compare(std::move(frames), time);
 }
 
-}  // namespace
-
-Comparison compare_fields(const FieldFile& expected, const FieldFile& actual, Selection& selection,
-                          Differences* differences, const Watcher& watcher) {
-  FrameComparer comparer(expected, actual, selection, differences, watcher);
+void compare_all_steps(const Dataset& expected, const Dataset& actual, Findings& findings) {
+  FrameComparer comparer(expected, actual, findings);
   const Steps want = in_order(expected);
   const Steps got = in_order(actual);
   const bool are_snapshots =
@@ -80,48 +76,28 @@ Comparison compare_fields(const FieldFile& expected, const FieldFile& actual, Se
       extra.push_back(*b++);
     }
   }
-  report_steps(missing, "missing from " + actual.source, comparer);
-  report_steps(extra, "only in " + actual.source, comparer);
-  Comparison comparison = std::move(comparer).finish();
+  report_steps(missing, Kind::missing, "missing from " + actual.source, comparer);
+  report_steps(extra, Kind::extra, "only in " + actual.source, comparer);
+  std::move(comparer).finish();
   if (const auto shared = shared_part(expected, actual))
-    comparison.warnings.push_back(
+    findings.result.warnings.push_back(
         fmt::format("both files list {}, which was compared with itself", shared->string()));
-  return comparison;
 }
 
-Comparison compare_fields(const FieldFile& expected, const FieldFile& actual,
-                          const CompareOptions& options, Differences* differences,
-                          const Watcher& watcher) {
-  const auto is_printed = [](const auto& entry) { return entry.second.printed; };
-  if (options.tolerances.overall.printed ||
-      std::ranges::any_of(options.tolerances.columns, is_printed))
-    throw Error("a field has no printed digits to be judged by; give another tolerance");
-  Selection selection(options);
-  Comparison comparison = compare_fields(expected, actual, selection, differences, watcher);
-  if (comparison.problems.empty() || selection.has_seen_any()) selection.require_all_used();
-  return comparison;
-}
-
-FieldFile with_only(FieldFile file, const std::string& name, const std::string& new_name) {
-  for (Step& step : file.steps) {
-    step.load = [load = step.load, source = file.source, name, new_name,
-                 is_first = &step == file.steps.data()] {
-      const Frame all = load();
-      Frame one;
-      one.mesh = all.mesh;
-      Strings valid;
-      for (Field field : all.fields) {
-        valid.push_back(field.name);
-        if (!field.name.empty() && field.name != name && "/" + field.name != name) continue;
-        field.name = new_name;
-        one.add(std::move(field));
-      }
-      if (one.fields.empty() && is_first)
-        throw Error("{}: {}", source, unknown_name("field", name, valid));
-      return one;
-    };
-  }
-  return file;
-}
-
+}  // namespace
 }  // namespace reprove::fields
+
+namespace reprove {
+
+void compare_fields(const Dataset& expected, const Dataset& actual, Findings& findings) {
+  const Tolerances& tolerances = findings.options.tolerances;
+  if (tolerances.overall.printed ||
+      std::ranges::any_of(tolerances.columns, [](const auto& own) { return own.second.printed; }))
+    throw Error("a field has no printed digits to be judged by; give another tolerance");
+  findings.result.unit = "value";
+  const std::string& name = expected.choice.empty() ? actual.choice : expected.choice;
+  fields::compare_all_steps(with_only(expected, expected.choice, name),
+                            with_only(actual, actual.choice, name), findings);
+}
+
+}  // namespace reprove

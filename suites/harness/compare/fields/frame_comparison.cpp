@@ -2,10 +2,13 @@
 
 #include <algorithm>
 
+#include "reprove/harness/base/hash.hpp"
+#include "reprove/harness/base/scanning.hpp"
 #include "reprove/harness/compare/difference.hpp"
 #include "reprove/harness/compare/fields/shape_matching.hpp"
 #include "reprove/harness/compare/fields/value_comparison.hpp"
 #include "reprove/harness/data/fields/location.hpp"
+#include "reprove/harness/data/text/dates.hpp"
 
 namespace reprove::fields {
 namespace {
@@ -14,6 +17,18 @@ constexpr std::size_t most_differences_kept = std::size_t{1} << 26U;  // of an a
 
 std::string at_time(std::optional<double> time) {
   return time ? fmt::format(", t = {:.9g}", *time) : "";
+}
+
+// What the formats' own specifications give to the record of how a file was made.
+bool is_provenance(const Field& field) {
+  const std::string_view name = std::string_view(field.name).substr(field.name.rfind('@') + 1);
+  return field.is_attribute && is_among(name, {"history", "_NCProperties", "qa_records",
+                                               "info_records", "date_created", "date_modified"});
+}
+
+// Dates aside.
+bool is_same_text(const std::string& a, const std::string& b) {
+  return a == b || without_dates(a).value_or(a) == without_dates(b).value_or(b);
 }
 
 // A single VTK file says its time in a field.
@@ -28,16 +43,9 @@ std::optional<double> time_in(const Frame& frame) {
 
 }  // namespace
 
-FrameComparer::FrameComparer(const FieldFile& expected, const FieldFile& actual,
-                             Selection& selection, Differences* differences, Watcher watcher)
-    : files_{&expected, &actual},
-      selection_(selection),
-      differences_(differences),
-      watcher_(std::move(watcher)) {}
-
 void FrameComparer::compare(std::array<Frame, 2> frames, std::optional<double> time) {
   frames_ = std::move(frames);
-  time_ = time ? time : reading(files_[0]->source, [&] { return time_in(frames_[0]); });
+  time_ = time ? time : blaming(files_[0]->source, [&] { return time_in(frames_[0]); });
   for (const std::size_t side : {0, 1}) name_lone_array(side);
   const std::vector<FieldPair> pairs = pair_fields();
   const bool have_one_mesh = match_meshes(pairs);
@@ -45,9 +53,10 @@ void FrameComparer::compare(std::array<Frame, 2> frames, std::optional<double> t
   for (const FieldPair& pair : pairs) {
     const Field& field = *pair[0];
     if (!have_one_mesh && (field.place != Place::nowhere || field.follows_numbering)) {
-      leave_out("as the meshes differ", field);
+      leave_out(Kind::remark, "as the meshes differ", field);
     } else if (field.follows_numbering && matching_.is_renumbered) {
-      leave_out("as they depend on the numbering", field);
+      field.is_attribute ? leave_out(Kind::remark, "as they depend on the numbering", field)
+                         : cannot_compare(field, "it depends on the numbering, which differs");
     } else {
       field.array() != nullptr ? compare_arrays(pair, differences) : compare_texts(pair);
     }
@@ -63,7 +72,8 @@ void FrameComparer::name_lone_array(std::size_t side) {
     return;
   Strings names;
   for (const Field& field : other.fields) {
-    if (!field.is_attribute && selection_.takes(field.given_name())) names.push_back(field.name);
+    if (!field.is_attribute && findings_.selection.of_field(field.given_name()).is_compared())
+      names.push_back(field.name);
   }
   if (names.size() != 1)
     throw Error("{} is one array, and {} has {}; pick one with --field or FILE#NAME",
@@ -99,27 +109,74 @@ std::vector<FieldPair> FrameComparer::pair_fields() {
         field.is_attribute && (field.array() == nullptr || files_[0]->format != files_[1]->format);
     has_results_ = has_results_ || !field.is_attribute;
     paired.insert(other);
-    if (!selection_.takes(field.given_name())) {
-      leave_out("as the options ask", field);
+    if (!findings_.selection.of_field(field.given_name()).is_compared()) {
+      leave_out(Kind::left_out, "as the options ask", field);
+    } else if (other == nullptr && may_lack) {
+      leave_out(Kind::remark, "as " + source + " lacks them", field);
     } else if (other == nullptr) {
-      may_lack ? leave_out("as " + source + " lacks them", field)
-               : add_problem(fmt::format("{} is missing from {}", field.label(), source), time_);
+      add_problem(Kind::missing, fmt::format("{} is missing from {}", field.label(), source), time_,
+                  &field);
     } else if ((field.array() == nullptr) != (other->array() == nullptr)) {
-      add_problem(fmt::format("{} holds another kind of values in {}", field.label(), source),
-                  time_);
+      add_problem(Kind::differs,
+                  fmt::format("{} holds another kind of values in {}", field.label(), source),
+                  time_, &field);
     } else if (unread != nullptr) {
-      leave_out("being " + unread->what, field);
+      account_for_unread(field, *unread, *other);
     } else {
       pairs.push_back({&field, other});
     }
   }
   for (const Field& field : frames_[1].fields) {
-    if (!paired.contains(&field))
-      leave_out(
-          selection_.takes(field.given_name()) ? "being only in " + source : "as the options ask",
-          field);
+    if (!paired.contains(&field)) account_for_further(field);
   }
   return pairs;
+}
+
+// It passes if its bytes are the same. Where the reader cannot tell them apart, all the file's must
+// be.
+void FrameComparer::account_for_unread(const Field& field, const Unread& unread,
+                                       const Field& other) {
+  const auto hash_of = [](const Field& one) {
+    const auto* own = std::get_if<Unread>(&one.content);
+    return own != nullptr ? own->hash : "";
+  };
+  const auto hash_of_all = [](const Dataset& file) {
+    std::string all = hash_file(file.path);
+    for (const Path& part : file.parts) all += exists(part) ? hash_file(part) : "";
+    return all;
+  };
+  if (!unread.is_form && unread.hash.empty() && !are_same_bytes_)
+    are_same_bytes_ = hash_of_all(*files_[0]) == hash_of_all(*files_[1]);
+  if (unread.is_form || (unread.hash.empty() ? *are_same_bytes_ : hash_of(field) == hash_of(other)))
+    return leave_out(Kind::remark, "being " + unread.what, field);
+  cannot_compare(field, "it holds " + unread.what + ", and the stored bytes differ");
+}
+
+void FrameComparer::account_for_further(const Field& field) {
+  if (!findings_.selection.of_field(field.given_name()).is_compared())
+    return leave_out(Kind::left_out, "as the options ask", field);
+  const std::string& source = files_[1]->source;
+  leave_out(Kind::further, "being only in " + source, field);
+  if (field.array() == nullptr || field.is_attribute) return;
+  bool is_finite = true;
+  blaming(source + ": " + field.label(), [&] {
+    for_each_piece(*field.array(), [&](const std::vector<double>& values, const Box&) {
+      is_finite = is_finite && std::ranges::all_of(values, [](double value) {
+                    return std::isfinite(value) || is_no_value(value);
+                  });
+    });
+  });
+  if (!is_finite)
+    add_problem(Kind::not_finite,
+                fmt::format("{} is new in {}, and holds NaN or infinity", field.label(), source),
+                time_, &field);
+}
+
+void FrameComparer::cannot_compare(const Field& field, const std::string& why) {
+  const std::string error =
+      fmt::format("{}: {}: {}; to leave it out, ignore '{}'", files_[1]->source, field.label(), why,
+                  one_line(field.given_name()));
+  if (said_.insert(error).second) findings_.result.errors.push_back(error);
 }
 
 bool FrameComparer::match_meshes(const std::vector<FieldPair>& pairs) {
@@ -128,9 +185,9 @@ bool FrameComparer::match_meshes(const std::vector<FieldPair>& pairs) {
     matching_ = {};
     matched_meshes_ = {};
     if (meshes[0] || meshes[1])
-      add_note(fmt::format(
-          "only {} has a mesh, so that was not compared, and values were matched in their order",
-          files_.at(meshes[0] ? 0 : 1)->source));
+      findings_.add(Kind::remark, fmt::format("only {} has a mesh, so that was not compared, and "
+                                              "values were matched in their order",
+                                              files_.at(meshes[0] ? 0 : 1)->source));
     return true;
   }
   const auto side = [&](std::size_t s) {
@@ -140,11 +197,11 @@ bool FrameComparer::match_meshes(const std::vector<FieldPair>& pairs) {
   };
   // Steps that share a mesh share its points' identities, so they are matched once.
   if (meshes != matched_meshes_)
-    matching_ = fields::match_meshes(side(0), side(1), selection_.options.mesh_tolerance);
+    matching_ = fields::match_meshes(side(0), side(1), findings_.options.mesh_tolerance);
   matched_meshes_ = meshes;
   mesh_size_ = meshes[0]->point_count() + meshes[0]->cell_count();
-  for (const std::string& problem : matching_.problems) add_problem(problem, time_);
-  for (const std::string& note : matching_.notes) add_note(note);
+  for (const std::string& problem : matching_.problems) add_problem(Kind::differs, problem, time_);
+  for (const std::string& note : matching_.notes) findings_.add(Kind::remark, note);
   return matching_.problems.empty();
 }
 
@@ -152,15 +209,15 @@ void FrameComparer::compare_texts(const FieldPair& pair) {
   const auto& expected = std::get<Strings>(pair[0]->content);
   const auto& actual = std::get<Strings>(pair[1]->content);
   if (pair[0]->place != Place::nowhere && matching_.is_renumbered)
-    return leave_out("as they depend on the numbering", *pair[0]);
-  if (expected == actual) return;
-  const auto [want, got] = std::ranges::mismatch(expected, actual);
+    return cannot_compare(*pair[0], "its texts depend on the numbering, which differs");
+  const auto [want, got] = std::ranges::mismatch(expected, actual, is_same_text);
+  if (want == expected.end() && got == actual.end()) return;
   const std::string difference =
       fmt::format("{} is '{}' in {}, and '{}' in {}", pair[0]->label(),
                   want == expected.end() ? "" : one_line(*want), files_[0]->source,
                   got == actual.end() ? "" : one_line(*got), files_[1]->source);
-  // Most such attributes are dates and histories.
-  pair[0]->is_attribute ? add_note(difference) : add_problem(difference, time_);
+  is_provenance(*pair[0]) ? findings_.add(Kind::remark, difference)
+                          : add_problem(Kind::differs, difference, time_, pair[0]);
 }
 
 void FrameComparer::compare_arrays(const FieldPair& pair,
@@ -170,7 +227,7 @@ void FrameComparer::compare_arrays(const FieldPair& pair,
     return FieldInFile{*pair.at(s), frames_.at(s).mesh.get(), *files_.at(s)};
   };
   if (const auto problem = shape_problem(side_of(0), side_of(1)))
-    return add_problem(*problem, time_);
+    return add_problem(Kind::differs, *problem, time_, &field);
   MatchedArrays matched{{*field.array(), *pair[1]->array()}};
   for (const std::size_t side : {0, 1})
     matched.places.at(side) = files_.at(side)->source + ": " + pair.at(side)->label();
@@ -178,10 +235,11 @@ void FrameComparer::compare_arrays(const FieldPair& pair,
     matched.rows = field.place == Place::points ? &matching_.points : &matching_.cells;
   if (matched.rows == nullptr && matched.arrays[0].shape != matched.arrays[1].shape)
     matched.arrays[1] = reshaped(matched.arrays[1], matched.arrays[0].shape);
-  const Tolerance* own = selection_.own_tolerance(field.given_name());
-  matched.tolerance = own != nullptr ? *own : selection_.options.tolerances.overall;
-  matched.is_exact =
-      matched.arrays[0].is_integer() && !selection_.has_tolerance_by_name(field.given_name());
+  const Treatment own = findings_.selection.of_field(field.given_name());
+  matched.tolerance =
+      own.tolerance != nullptr ? *own.tolerance : findings_.options.tolerances.overall;
+  matched.is_exact = matched.arrays[0].is_integer() && !own.is_by_name;
+  matched.name = field.given_name();
   matched.locate = [&](std::size_t side, std::size_t index) {
     // Where it is, by the side that can say more.
     if (matched.rows == nullptr &&
@@ -189,88 +247,81 @@ void FrameComparer::compare_arrays(const FieldPair& pair,
       side = 1 - side;
     return locate(*pair.at(side), frames_.at(side).mesh.get(), index) + at_time(time_);
   };
-  if (watcher_)
-    matched.watch = [&](auto expected, auto actual) { watcher_({field, time_, expected, actual}); };
+  const Observer& observer = findings_.observer;
+  if (observer.on_values)
+    matched.watch = [&](auto expected, auto actual) {
+      observer.on_values({field, time_, expected, actual});
+    };
   ColumnComparison& column = column_of(field);
   column.tolerance = matched.is_exact ? "exact" : matched.tolerance.describe();
 
   const Extents& shape = matched.arrays[0].shape;
   const bool is_small = field.place != Place::nowhere || count_of(shape) <= most_differences_kept;
-  const bool keeps =
-      differences_ != nullptr && is_small && !(field.is_attribute && field.place == Place::nowhere);
+  const bool keeps = observer.differences != nullptr && is_small &&
+                     !(field.is_attribute && field.place == Place::nowhere);
   std::vector<double> values;
-  const ValueAccount account = compare_values(matched, selection_.options.worst, column,
-                                              result_.worst, keeps ? &values : nullptr);
+  const ValueAccount account =
+      compare_values(matched, column, findings_, keeps ? &values : nullptr);
   if (keeps)
     differences.emplace_back(account.severity, Field{.name = field.name,
                                                      .content = array_of(values, shape),
                                                      .place = field.place,
                                                      .dimensions = field.dimensions});
-  if (differences_ != nullptr && !is_small)
-    add_note(fmt::format("{} is too large for its differences to be shown", field.label()));
+  if (observer.differences != nullptr && !is_small)
+    findings_.add(Kind::remark,
+                  fmt::format("{} is too large for its differences to be shown", field.label()));
   if (matched.arrays[0].element.size > sizeof(double))
-    add_note(fmt::format("{} was compared in double precision", field.label()));
+    findings_.add(Kind::remark, fmt::format("{} was compared in double precision", field.label()));
   if (account.filled > 0) filled_[field.label()] += account.filled;
-  has_compared_results_ = has_compared_results_ || (!field.is_attribute && column.compared > 0);
   if (column.failed > 0 && !matched.is_exact &&
       matched.arrays[0].element.is_single() != matched.arrays[1].element.is_single())
-    add_note(fmt::format("{} has single precision on one side, which holds it to 6e-8 relative",
-                         field.label()));
+    findings_.add(
+        Kind::remark,
+        fmt::format("{} has single precision on one side, which holds it to 6e-8 relative",
+                    field.label()));
 }
 
 void FrameComparer::keep(std::vector<std::pair<double, Field>> differences) {
   std::ranges::stable_sort(differences, std::greater(), [](const auto& entry) {
     return std::pair(entry.first, count_of(entry.second.array()->shape) > 1);
   });
-  if (differences.empty() || differences[0].first < differences_->severity) return;
-  *differences_ = {.time = time_, .severity = differences[0].first};
-  differences_->frame.mesh = frames_[0].mesh;
-  for (auto& [severity, field] : differences) differences_->frame.add(std::move(field));
+  Differences* kept = findings_.observer.differences;
+  if (differences.empty() || differences[0].first < kept->severity) return;
+  *kept = {.time = time_, .severity = differences[0].first};
+  kept->frame.mesh = frames_[0].mesh;
+  for (auto& [severity, field] : differences) kept->frame.add(std::move(field));
 }
 
 ColumnComparison& FrameComparer::column_of(const Field& field) {
-  const auto [entry, is_new] =
-      columns_.try_emplace({field.name, field.place}, result_.columns.size());
-  if (is_new) {
-    const bool has_twin =
-        field.place == Place::cells && frames_[0].find(field.name, Place::points) != nullptr;
-    result_.columns.push_back({field.given_name() + (has_twin ? " (cells)" : "")});
-  }
-  return result_.columns[entry->second];
+  const bool has_twin =
+      field.place == Place::cells && frames_[0].find(field.name, Place::points) != nullptr;
+  ColumnComparison& column = findings_.column(field.given_name() + (has_twin ? " (cells)" : ""));
+  column.is_single = field.array()->element.is_single();
+  column.is_result = !field.is_attribute || !has_results_;
+  return column;
 }
 
-void FrameComparer::add_problem(const std::string& problem, std::optional<double> time) {
+void FrameComparer::add_problem(Kind kind, const std::string& problem, std::optional<double> time,
+                                const Field* field) {
   if (said_.insert(problem).second)
-    result_.problems.push_back(problem +
-                               (time ? fmt::format(" (first at t = {:.9g})", *time) : ""));
+    findings_.add(
+        kind, problem + (time ? fmt::format(" (first at t = {:.9g})", *time) : ""),
+        field != nullptr ? Remedy{Remedy::Option::ignore, field->given_name()} : Remedy{});
 }
 
-void FrameComparer::add_note(const std::string& note) {
-  if (said_.insert(note).second) result_.notes.push_back(note);
+void FrameComparer::leave_out(Kind kind, const std::string& why, const Field& field) {
+  findings_.list(kind, "not compared, " + why,
+                 field.name.empty() ? field.label() : "'" + one_line(field.name) + "'");
 }
 
-void FrameComparer::leave_out(const std::string& why, const Field& field) {
-  left_out_[why].insert(field.name.empty() ? field.label() : "'" + one_line(field.name) + "'");
-}
-
-Comparison FrameComparer::finish() && {
+void FrameComparer::finish() && {
   // Files that are only a mesh, or only attributes, are worth comparing too.
-  if (!has_results_ && mesh_size_ > 0 && result_.problems.empty())
-    result_.columns.push_back(
+  if (!has_results_ && mesh_size_ > 0 && findings_.result.problems.empty())
+    findings_.result.columns.push_back(
         {.name = "mesh", .tolerance = "the same points and cells", .compared = mesh_size_});
-  for (const ColumnComparison& column : result_.columns) {
-    result_.compared += column.compared;
-    result_.failed += column.failed;
-  }
-  if (result_.problems.empty() && (has_results_ ? !has_compared_results_ : result_.compared == 0))
-    result_.problems.emplace_back(no_numbers);
   for (const auto& [label, count] : filled_)
-    result_.notes.push_back(fmt::format("{}: {} not compared, being a fill value on both sides",
-                                        label, counted(count, "value")));
-  for (const auto& [why, names] : left_out_)
-    result_.notes.push_back(
-        fmt::format("not compared, {}: {}", why, join({names.begin(), names.end()})));
-  return std::move(result_);
+    findings_.add(Kind::remark, fmt::format("{}: {} not compared, being a fill value on both sides",
+                                            label, counted(count, "value")));
 }
 
 }  // namespace reprove::fields

@@ -8,7 +8,7 @@ namespace reprove::fields {
 struct FieldInFile {
   const Field& field;
   const Mesh* mesh;
-  const FieldFile& file;
+  const Dataset& file;
 };
 
 /// Why their values cannot be matched, in their order or through their meshes; none if they can.

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "reprove/harness/base/testing.hpp"
-#include "reprove/harness/compare/fields/field_comparison.hpp"
+#include "reprove/harness/compare/compare.hpp"
 #include "reprove/harness/formats/field_file.hpp"
 
 namespace reprove::fields {
@@ -24,7 +24,7 @@ inline std::string verdict(const std::string& expected, const std::string& actua
   const ScratchFolder folder;
   write_file(folder / "a", expected);
   write_file(folder / "b", actual);
-  return compare_fields(open_fields(folder / "a", "a"), open_fields(folder / "b", "b"), options)
+  return compare(open_fields(folder / "a", "a"), open_fields(folder / "b", "b"), options)
       .describe();
 }
 

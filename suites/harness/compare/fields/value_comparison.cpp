@@ -33,7 +33,7 @@ class Batches {
 
  private:
   void on_both_sides(const std::function<void(std::size_t)>& work) {
-    side_by_side([&](std::size_t side) { reading(matched_.places[side], [&] { work(side); }); });
+    side_by_side([&](std::size_t side) { blaming(matched_.places[side], [&] { work(side); }); });
   }
 
   void for_each_of_boxes(const std::function<void(const Batch<T>&)>& visit) {
@@ -107,23 +107,21 @@ std::string shown(long double value, const Array& array) {
              : fmt::format("{}", real);
 }
 
-std::optional<Difference> judge(double expected, double actual, const Tolerance& tolerance) {
+std::optional<Difference> judge_stored(double expected, double actual, const Rule& rule,
+                                       ColumnComparison& column) {
   if (is_no_value(expected)) return Difference{"only the expected side has a fill value"};
   if (is_no_value(actual)) return Difference{"a fill value stands in its place"};
-  if (!std::isfinite(expected))
-    return Difference{"the expected value is not a finite number", true};
-  if (!std::isfinite(actual)) return Difference{"not a finite number"};
-  if (tolerance.accepts(expected, actual)) return std::nullopt;
-  return Difference{.size = std::abs(actual - expected), .allowed = tolerance.allowance(expected)};
+  return judge_value(expected, actual, rule, column);
 }
 
 template <class T>
 class ValueComparer {
  public:
-  ValueComparer(const MatchedArrays& matched, std::size_t limit, ColumnComparison& column,
-                std::vector<double>* differences)
+  ValueComparer(const MatchedArrays& matched, const CompareOptions& options,
+                ColumnComparison& column, std::vector<double>* differences)
       : matched_(matched),
-        limit_(limit),
+        limit_(options.worst),
+        same_nan_(options.same_nan),
         column_(column),
         differences_(differences),
         tolerance_(matched.tolerance) {}
@@ -140,9 +138,15 @@ class ValueComparer {
       const auto& [expected, actual] = batch.values;
       if (matched_.watch) matched_.watch(as_doubles(expected), as_doubles(actual));
       column_.compared += expected.size();
+      T peak = 0;
       for (std::size_t i = 0; i < expected.size(); ++i) {
-        if (actual[i] - expected[i] != 0) compare(batch, i);  // also for NaN and infinity
+        if (actual[i] - expected[i] != 0) {  // also for NaN and infinity
+          compare(batch, i);
+        } else {
+          peak = std::max(peak, std::abs(expected[i]));
+        }
       }
+      column_.peak = std::max(column_.peak, static_cast<double>(peak));
     });
     column_.compared -= account_.filled;
     column_.failed += failed_ - kept_.size();
@@ -181,7 +185,8 @@ class ValueComparer {
     const auto difference =
         matched_.is_exact && std::isfinite(change)
             ? Difference{.cause = "integers must be equal", .size = std::abs(change)}
-            : judge(static_cast<double>(expected), static_cast<double>(actual), tolerance_);
+            : judge_stored(static_cast<double>(expected), static_cast<double>(actual),
+                           {tolerance_, same_nan_}, column_);
     if (!difference) return;
     ++failed_;
     if (kept_.size() > limit_ && !is_worse(*difference, kept_.back().difference)) return;
@@ -192,13 +197,17 @@ class ValueComparer {
 
   [[nodiscard]] Mismatch mismatch(const Failure& failure) const {
     const std::size_t side = failure.difference.blames_expected ? 0 : 1;
-    return {matched_.places[side], matched_.locate(side, failure.indices[side]), column_.name,
-            shown(failure.values[0], matched_.arrays[0]),
-            shown(failure.values[1], matched_.arrays[1])};
+    return {.place = matched_.places[side],
+            .row = matched_.locate(side, failure.indices[side]),
+            .column = column_.name,
+            .expected = shown(failure.values[0], matched_.arrays[0]),
+            .actual = shown(failure.values[1], matched_.arrays[1]),
+            .remedy = {Remedy::Option::ignore, matched_.name}};
   }
 
   const MatchedArrays& matched_;
   std::size_t limit_;
+  bool same_nan_;
   ColumnComparison& column_;
   std::vector<double>* differences_;
   Tolerance tolerance_;
@@ -209,15 +218,16 @@ class ValueComparer {
 
 }  // namespace
 
-ValueAccount compare_values(const MatchedArrays& matched, std::size_t limit,
-                            ColumnComparison& column, std::vector<Mismatch>& worst,
-                            std::vector<double>* differences) {
+ValueAccount compare_values(const MatchedArrays& matched, ColumnComparison& column,
+                            Findings& findings, std::vector<double>* differences) {
   const auto exceeds_double = [](const Array& array) {
     return array.is_integer() && array.element.size == 8;
   };
   if (std::ranges::any_of(matched.arrays, exceeds_double))
-    return ValueComparer<long double>(matched, limit, column, differences).run(worst);
-  return ValueComparer<double>(matched, limit, column, differences).run(worst);
+    return ValueComparer<long double>(matched, findings.options, column, differences)
+        .run(findings.result.worst);
+  return ValueComparer<double>(matched, findings.options, column, differences)
+      .run(findings.result.worst);
 }
 
 }  // namespace reprove::fields

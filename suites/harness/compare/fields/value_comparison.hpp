@@ -3,7 +3,7 @@
 
 #include <span>
 
-#include "reprove/harness/compare/comparison.hpp"
+#include "reprove/harness/compare/findings.hpp"
 #include "reprove/harness/compare/meshes/mesh_matching.hpp"
 
 namespace reprove::fields {
@@ -11,6 +11,7 @@ namespace reprove::fields {
 struct MatchedArrays {
   std::array<Array, 2> arrays;        ///< expected and actual; of one shape unless there are pairs
   std::array<std::string, 2> places;  ///< for messages
+  std::string name;                   ///< for options
   const Pairs* rows = nullptr;
   Tolerance tolerance;
   bool is_exact = false;  ///< whatever the tolerance
@@ -27,10 +28,9 @@ struct ValueAccount {
   double severity = 0;     ///< of the worst
 };
 
-/// Counts the values in `column`, and keeps the `limit` worst. If asked, it gives actual minus
+/// Counts the values in `column`, and keeps the worst. If asked, it gives actual minus
 /// expected for each expected value. Holds only a box at a time, unless there are pairs.
-ValueAccount compare_values(const MatchedArrays& matched, std::size_t limit,
-                            ColumnComparison& column, std::vector<Mismatch>& worst,
-                            std::vector<double>* differences);
+ValueAccount compare_values(const MatchedArrays& matched, ColumnComparison& column,
+                            Findings& findings, std::vector<double>* differences);
 
 }  // namespace reprove::fields

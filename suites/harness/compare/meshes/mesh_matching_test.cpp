@@ -14,7 +14,7 @@ struct Sample {
   std::vector<std::vector<std::size_t>> cells;
   CellType type = CellType::quad;
 
-  [[nodiscard]] FieldFile file(const std::string& source) const {
+  [[nodiscard]] Dataset file(const std::string& source) const {
     std::vector<double> coordinates;
     for (const Point& point : points)
       coordinates.insert(coordinates.end(), point.begin(), point.end());
@@ -26,7 +26,7 @@ struct Sample {
     Frame frame;
     frame.mesh = mesh;
     frame.add({"u", array_of(u, {u.size()}), Place::points});
-    FieldFile result = FieldFile::of("VTK", frame);
+    Dataset result = Dataset::of_fields("VTK", frame);
     result.source = source;
     return result;
   }
@@ -69,7 +69,7 @@ Sample renumbered(const Sample& sample, double noise, std::mt19937& random) {
 
 std::string verdict(const Sample& expected, const Sample& actual,
                     const CompareOptions& options = {}) {
-  return compare_fields(expected.file("a"), actual.file("b"), options).describe();
+  return compare(expected.file("a"), actual.file("b"), options).describe();
 }
 
 TEST(Meshes, AnyNumberingPassesAtAnyScaleAndASwapAtOnePositionFails) {

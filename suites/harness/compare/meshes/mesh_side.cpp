@@ -139,7 +139,7 @@ double MeshSide::score(Index i, Place place) {
     scores_[Place::cells].resize(mesh.cell_count());
     for (const Field* field : fields_) {
       if (field->place != Place::nowhere && field->array() != nullptr)
-        reading(source, [&] { add_scores(*field->array(), scores_[field->place]); });
+        blaming(source, [&] { add_scores(*field->array(), scores_[field->place]); });
     }
   }
   double sum = scores_[place][i];

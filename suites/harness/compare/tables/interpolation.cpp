@@ -6,7 +6,7 @@
 
 #include "reprove/harness/base/error.hpp"
 #include "reprove/harness/compare/norms.hpp"
-#include "reprove/harness/data/csv.hpp"
+#include "reprove/harness/compare/tables/table_comparison.hpp"
 #include "reprove/harness/data/labels.hpp"
 #include "reprove/harness/data/precision.hpp"
 
@@ -23,26 +23,24 @@ struct Point {
 };
 using Points = std::vector<Point>;
 
-struct Reading {
+struct Estimate {
   double value = 0;
   double error = 0;  ///< that interpolating may have made
 };
 
 class Interpolator {
  public:
-  Interpolator(const Table& profile, const Table& expected, const Strings& keys,
-               const Strings& ignored)
-      : profile_(profile), expected_(expected) {
-    matches_ = match_columns(expected.columns(), profile);
-    for (std::size_t i = 0; i < matches_.size() && !(profile.has_header() && expected.has_header());
-         ++i)
-      matches_[i] = i < profile.columns().size() ? std::optional(i) : std::nullopt;
-    for (const std::string& name : ignored) {
-      for (const std::size_t column : columns_named(expected, name)) matches_[column].reset();
-    }
-    for (const std::string& name : keys) {
-      const std::size_t column = their_keys_.emplace_back(named_column(expected, name));
-      our_keys_.push_back(matches_[column] ? *matches_[column] : named_column(profile, name));
+  Interpolator(const Table& profile, const Table& expected, Findings& findings)
+      : profile_(profile),
+        expected_(expected),
+        findings_(findings),
+        treatments_(findings.selection.of_columns(expected)),
+        matches_(align_columns(expected, profile)),
+        their_keys_(findings.selection.keys_of(expected)) {
+    for (const std::size_t key : their_keys_)
+      our_keys_.push_back(matches_[key] ? *matches_[key] : profile.column(expected.columns()[key]));
+    for (std::size_t column = 0; column < matches_.size(); ++column) {
+      if (!treatments_[column].is_compared()) matches_[column].reset();
     }
     for (std::size_t row = 0; row < profile.row_count(); ++row)
       profiles_[group_of(profile, row, our_keys_)].push_back(
@@ -50,9 +48,10 @@ class Interpolator {
     for (auto& [group, points] : profiles_) put_in_order(points);
   }
 
-  Interpolated run(const Tolerances& tolerances) && {
+  Table run() && {
     const std::vector<ColumnPrecision> precisions = ColumnPrecision::of_all(expected_);
-    std::string csv = profile_.has_header() ? csv_line(profile_.columns()) : "";
+    std::vector<Strings> rows;
+    std::vector<std::size_t> lines;
     Strings beyond;
     for (std::size_t row = 0; row < expected_.row_count(); ++row) {
       const double x = expected_.finite_number(row, their_keys_.back()).value;
@@ -64,22 +63,31 @@ class Interpolator {
       Strings cells(profile_.columns().size());
       std::vector<double> errors(cells.size());
       for (std::size_t column = 0; column < cells.size(); ++column) {
-        const auto reading = read(points, column, x);
-        cells[column] = reading ? full_precision(reading->value) : "";
-        errors[column] = reading ? reading->error : 0;
+        const auto estimate = read(points, column, x);
+        cells[column] = estimate ? full_precision(estimate->value) : "";
+        errors[column] = estimate ? estimate->error : 0;
       }
       for (std::size_t i = 0; i < our_keys_.size(); ++i)
         cells[our_keys_[i]] = expected_.label(row, their_keys_[i]);
-      csv += csv_line(cells);
-      weigh(errors, row, precisions, tolerances);
+      rows.push_back(std::move(cells));
+      lines.push_back(profile_.line(next_point(points, x)->row));
+      weigh(errors, row, precisions);
     }
     const std::string outside =
         fmt::format("{} beyond the range of {}, and nothing is extrapolated: {} = {}",
                     counted(beyond.size(), "point"), profile_.source(), one_line(along()),
                     one_line(join(beyond), 200));
     if (beyond.size() == expected_.row_count()) throw Error("{}", outside);
-    return {Table::parse(csv, profile_.source() + " (interpolated)", {',', DecimalMark::point}),
-            beyond.empty() ? Strings{} : Strings{outside}, undefined(), warnings()};
+    if (!beyond.empty()) findings_.add(Kind::missing, outside);
+    report_what_is_not_finite();
+    warn_of_cost();
+    findings_.add(Kind::left_out,
+                  fmt::format("the {} of {} were read linearly at the expected points",
+                              counted(profile_.row_count(), "row"), profile_.source()));
+    TableData read =
+        table_of(profile_.source() + " (interpolated)", profile_.columns(), rows, lines).data();
+    read.has_header = profile_.has_header();
+    return Table(std::move(read));
   }
 
  private:
@@ -92,6 +100,10 @@ class Interpolator {
     if (points.empty()) return false;
     const double slack = 1e-9 * (points.back().x - points.front().x);
     return points.front().x - slack <= x && x <= points.back().x + slack;
+  }
+
+  static Points::const_iterator next_point(const Points& points, double x) {
+    return std::ranges::lower_bound(points, std::min(x, points.back().x), {}, &Point::x);
   }
 
   [[nodiscard]] const std::string& along() const { return expected_.columns()[their_keys_.back()]; }
@@ -116,18 +128,18 @@ class Interpolator {
   }
 
   // The error is how far a parabola through either next point would move the value.
-  [[nodiscard]] std::optional<Reading> read(const Points& points, std::size_t column,
-                                            double x) const {
+  [[nodiscard]] std::optional<Estimate> read(const Points& points, std::size_t column,
+                                             double x) const {
     const auto y = [&](std::size_t i) {
       const auto number = profile_.number(points[i].row, column);
       return number ? number->value : std::nan("");
     };
     x = std::clamp(x, points.front().x, points.back().x);
-    const std::size_t right = std::ranges::lower_bound(points, x, {}, &Point::x) - points.begin();
+    const std::size_t right = next_point(points, x) - points.begin();
     const std::size_t left = points[right].x == x ? right : right - 1;
     if (!profile_.number(points[left].row, column) || !profile_.number(points[right].row, column))
       return std::nullopt;
-    if (left == right) return Reading{y(right)};
+    if (left == right) return Estimate{y(right)};
     const auto slope = [&](std::size_t i) {
       return (y(i + 1) - y(i)) / (points[i + 1].x - points[i].x);
     };
@@ -136,17 +148,18 @@ class Interpolator {
     };
     const double most = std::fmax(left > 0 ? bend(left - 1) : std::nan(""),
                                   right + 1 < points.size() ? bend(left) : std::nan(""));
-    return Reading{
+    return Estimate{
         y(left) + slope(left) * (x - points[left].x),
         std::isnan(most) ? HUGE_VAL : most * (x - points[left].x) * (points[right].x - x)};
   }
 
   void weigh(const std::vector<double>& errors, std::size_t row,
-             const std::vector<ColumnPrecision>& precisions, const Tolerances& tolerances) {
+             const std::vector<ColumnPrecision>& precisions) {
     for (std::size_t column = 0; column < matches_.size(); ++column) {
       const auto number = expected_.number(row, column);
       if (!matches_[column] || !number || std::ranges::count(their_keys_, column) > 0) continue;
-      const Tolerance& tolerance = tolerances.of(profile_.columns()[*matches_[column]]);
+      const Tolerance* own = treatments_[column].tolerance;
+      const Tolerance& tolerance = own != nullptr ? *own : findings_.options.tolerances.overall;
       const double allowed =
           tolerance.allowance(number->value, printed_unit(precisions[column].restored(*number)));
       if (Norms::are_needed_by(tolerance)) continue;  // what that allows is not yet known
@@ -157,32 +170,31 @@ class Interpolator {
     }
   }
 
-  [[nodiscard]] Strings undefined() const {
+  // Between the points too.
+  void report_what_is_not_finite() const {
     for (std::size_t row = 0; row < profile_.row_count(); ++row) {
       for (const auto& column : matches_) {
         const auto number = column ? profile_.number(row, *column) : std::nullopt;
         if (number && !std::isfinite(number->value))
-          return {fmt::format("{}: the profile is {} here", profile_.where(row, *column),
-                              number->value)};
+          return findings_.add(Kind::not_finite,
+                               fmt::format("{}: the profile is {} here",
+                                           profile_.where(row, *column), number->value));
       }
     }
-    return {};
   }
 
-  [[nodiscard]] Strings warnings() const {
-    Strings all;
+  void warn_of_cost() const {
     for (const auto& [column, worst] : worst_) {
       if (worst.share == 0) continue;
       const std::string cost = std::isinf(worst.error)
                                    ? "an unknown share of the tolerance, with so few points,"
                                    : fmt::format("about {:.2g}, or {:.0f}% of the tolerance,",
                                                  worst.error, std::min(100 * worst.share, 1e9));
-      all.push_back(fmt::format(
+      findings_.result.warnings.push_back(fmt::format(
           "interpolating '{}' may cost {} at {} = {}; more points in {} would cost less",
           one_line(expected_.columns()[column]), cost, one_line(along()),
           expected_.label(worst.row, their_keys_.back()), profile_.source()));
     }
-    return all;
   }
 
   struct Cost {
@@ -193,6 +205,8 @@ class Interpolator {
 
   const Table& profile_;
   const Table& expected_;
+  Findings& findings_;
+  const std::vector<Treatment>& treatments_;
   std::vector<std::optional<std::size_t>> matches_;  ///< for each expected column
   Columns their_keys_;
   Columns our_keys_;
@@ -202,9 +216,8 @@ class Interpolator {
 
 }  // namespace
 
-Interpolated interpolated(const Table& profile, const Table& expected, const Strings& keys,
-                          const Strings& ignored, const Tolerances& tolerances) {
-  return Interpolator(profile, expected, keys, ignored).run(tolerances);
+Table interpolated(const Table& profile, const Table& expected, Findings& findings) {
+  return Interpolator(profile, expected, findings).run();
 }
 
 }  // namespace reprove

@@ -11,8 +11,8 @@ using testing::IsEmpty;
 
 Comparison along_y(const std::string& expected, const std::string& actual, double tolerance = 1e-12,
                    const Strings& keys = {}) {
-  return compare_files({expected, "want", {}}, {actual, "got", {}},
-                       {.tolerances = {{.absolute = tolerance}}, .keys = keys, .interpolate = "y"});
+  return compare(DataFile(expected, "want"), DataFile(actual, "got"),
+                 {.tolerances = {{.absolute = tolerance}}, .keys = keys, .interpolate = "y"});
 }
 
 TEST(Interpolation, ReadsAProfileInAnyOrderAtTheExpectedPoints) {
@@ -28,10 +28,11 @@ TEST(Interpolation, ReadsAProfileInAnyOrderAtTheExpectedPoints) {
 TEST(Interpolation, NeverGoesBeyondTheRangeOrAcrossAGap) {
   const Comparison beyond = along_y("y,u\n0.5,1\n2.01,4.02\n", "y,u\n0,0\n1,2\n2,4\n");
   EXPECT_FALSE(beyond.passed());
-  EXPECT_THAT(beyond.problems, Contains(AllOf(HasSubstr("1 point beyond"), HasSubstr("y = 2.01"))));
+  EXPECT_THAT(texts_of(beyond.problems),
+              Contains(AllOf(HasSubstr("1 point beyond"), HasSubstr("y = 2.01"))));
   EXPECT_THAT([] { along_y("y,u\n5,1\n6,1\n", "y,u\n0,0\n1,2\n"); },
               refuses_with("2 points beyond"));
-  EXPECT_THAT(along_y("y,u\n0,0\n2,4\n", "y,u\n0,0\n1,inf\n2,4\n").problems,
+  EXPECT_THAT(texts_of(along_y("y,u\n0,0\n2,4\n", "y,u\n0,0\n1,inf\n2,4\n").problems),
               ElementsAre(HasSubstr("got:3")));
   for (const std::string gap : {"nan", ""})
     EXPECT_EQ(along_y("y,u\n0,0\n0.5,1\n", "y,u\n0,0\n1," + gap + "\n2,4\n").failed, 1U) << gap;

@@ -2,192 +2,220 @@
 
 #include <fmt/format.h>
 
-#include <deque>
-#include <span>
-#include <utility>
+#include <algorithm>
 
-#include "reprove/harness/compare/difference.hpp"
-#include "reprove/harness/compare/text/left_out.hpp"
+#include "reprove/harness/base/scanning.hpp"
+#include "reprove/harness/compare/norms.hpp"
+#include "reprove/harness/formats/plain/preamble.hpp"
 
 namespace reprove {
 namespace {
 
-constexpr std::size_t reach = 50;  // lines to look ahead for where two texts agree again
-
-struct WordLine {
-  std::size_t number = 0;
-  std::string_view text;
-  std::vector<Word> words;
-  std::size_t outline = 0;  // a hash of the words, without the numbers' values
-};
-
-/// A place among the words of a text, which can see some lines ahead.
-class WordCursor {
- public:
-  explicit WordCursor(const Input& input)
-      : input_(input), rest_(input.text->view()), kept_from_(rest_.data()) {}
-
-  /// The current line, or a later one; null beyond the end.
-  const WordLine* line(std::size_t ahead = 0) {
-    while (lines_.size() <= ahead && !rest_.empty()) read_line();
-    return ahead < lines_.size() ? &lines_[ahead] : nullptr;
-  }
-
-  std::span<const Word> rest_of_line() { return std::span(line()->words).subspan(index_); }
-  std::string place() { return fmt::format("{}:{}", input_.source, line()->number); }
-  [[nodiscard]] std::size_t index() const { return index_; }
-  [[nodiscard]] const TextLines& comments() const { return comments_; }
-
-  void next_word() {
-    if (++index_ == line()->words.size()) next_line();
-  }
-
-  void next_line() {
-    index_ = 0;
-    const char* end = lines_.front().text.end();
-    lines_.pop_front();
-    if (end - kept_from_ > static_cast<std::ptrdiff_t>(mebibyte))
-      input_.text->set_aside(std::exchange(kept_from_, end), end);
-  }
-
- private:
-  void read_line() {
-    WordLine line{++number_, take_line(rest_)};
-    if (is_comment(line.text)) return comments_.push_back({line.number, std::string(line.text)});
-    line.words.reserve(16);
-    split_words(line.text, input_.format.decimal.value_or(DecimalMark::point), line.words);
-    for (const Word& word : line.words)
-      line.outline =
-          31 * line.outline + (word.number ? 1 : std::hash<std::string_view>()(word.text));
-    if (!line.words.empty()) lines_.push_back(std::move(line));
-  }
-
-  const Input& input_;
-  std::string_view rest_;
-  const char* kept_from_;
-  std::size_t number_ = 0;
-  std::deque<WordLine> lines_;
-  std::size_t index_ = 0;
-  TextLines comments_;
-};
-
-bool is_alike(const Word& a, const Word& b) {
-  return (a.number && b.number) || (!a.number && !b.number && a.text == b.text);
+RowLabels labels_in(const WordLine& line, std::size_t word) {
+  std::size_t first = word;
+  while (first > 0 && !line.words[first - 1].number) --first;
+  const std::string_view after{line.words[first].text.begin(), line.words[word].text.begin()};
+  return {{labels_in_text[0], std::to_string(line.ordinal)},
+          {labels_in_text[1], std::to_string(word + 1)},
+          {labels_in_text[2], std::string(trim(after))}};
 }
-
-class TextComparer {
- public:
-  TextComparer(const Input& expected, const Input& actual, const Tolerance& tolerance,
-               std::size_t worst)
-      : expected_(expected), actual_(actual), tolerance_(tolerance), limit_(worst) {}
-
-  Comparison run(const std::string& expected_source, const std::string& actual_source) && {
-    while (expected_.line() != nullptr && actual_.line() != nullptr) {
-      const auto want = expected_.rest_of_line();
-      const auto got = actual_.rest_of_line();
-      const std::size_t common = std::min(want.size(), got.size());
-      const auto [differing, other] = std::ranges::mismatch(want.first(common), got, is_alike);
-      if (differing == want.first(common).end()) {
-        for (std::size_t i = 0; i < common; ++i) compare_word();
-      } else {
-        pass_difference(*differing, *other);
-      }
-    }
-    while (expected_.line() != nullptr) pass_line(expected_, "is missing from the result");
-    while (actual_.line() != nullptr) pass_line(actual_, "is extra");
-
-    if (differences_ > result_.problems.size())
-      result_.problems.push_back(fmt::format(
-          "the words differ in {} more", counted(differences_ - result_.problems.size(), "line")));
-    if (numbers_.compared == 0 && differences_ == 0) result_.problems.emplace_back(no_numbers);
-    result_.compared = numbers_.compared;
-    result_.failed = numbers_.failed;
-    result_.columns = {numbers_};
-    result_.notes =
-        differing_lines(expected_.comments(), expected_source, actual_.comments(), actual_source);
-    return std::move(result_);
-  }
-
- private:
-  void compare_word() {
-    const Word& want = expected_.rest_of_line()[0];
-    const Word& got = actual_.rest_of_line()[0];
-    const auto difference =
-        want.number && got.number ? judge_number(want, got, tolerance_, numbers_) : std::nullopt;
-    if (difference) {
-      record(*difference, limit_, numbers_, result_.worst, [&] {
-        WordCursor& blamed = difference->blames_expected ? expected_ : actual_;
-        return Mismatch{fmt::format("{}, word {}", blamed.place(), blamed.index() + 1),
-                        one_line(trim(blamed.line()->text), 60), numbers_.name, one_line(want.text),
-                        one_line(got.text)};
-      });
-    }
-    expected_.next_word();
-    actual_.next_word();
-  }
-
-  template <class Message>
-  void complain(Message message) {
-    if (++differences_ <= limit_) result_.problems.push_back(message());
-  }
-
-  void pass_line(WordCursor& side, std::string_view verdict) {
-    complain([&] {
-      const std::string_view rest{side.rest_of_line()[0].text.begin(), side.line()->text.end()};
-      return fmt::format("{}: '{}' {}", side.place(), one_line(trim(rest)), verdict);
-    });
-    side.next_line();
-  }
-
-  // How many lines of its own one side has before the other's line comes; 0 if it does not.
-  static std::size_t lines_before(WordCursor& side, WordCursor& other) {
-    for (std::size_t ahead = 1; other.index() == 0 && ahead <= reach && side.line(ahead) != nullptr;
-         ++ahead) {
-      if (side.line(ahead)->outline == other.line()->outline) return ahead;
-    }
-    return 0;
-  }
-
-  // Lines that only one side has are passed over, so that the numbers after them are still judged.
-  void pass_difference(const Word& want, const Word& got) {
-    const WordLine* next_expected = expected_.line(1);
-    const WordLine* next_actual = actual_.line(1);
-    const bool agree_next = next_expected != nullptr && next_actual != nullptr &&
-                            next_expected->outline == next_actual->outline;
-    std::size_t missing = lines_before(expected_, actual_);
-    std::size_t extra = lines_before(actual_, expected_);
-    const bool is_as_long = expected_.rest_of_line().size() == actual_.rest_of_line().size();
-    if ((missing == 0 && extra == 0) || (agree_next && is_as_long)) {
-      complain([&] {
-        return fmt::format("{}: expected '{}' as in {}, got '{}' in '{}'", actual_.place(),
-                           one_line(want.text), expected_.place(), one_line(got.text),
-                           one_line(trim(actual_.line()->text), 60));
-      });
-      for (std::size_t i = is_as_long ? expected_.rest_of_line().size() : 0; i > 0; --i)
-        compare_word();
-      if (!is_as_long) expected_.next_line();
-      if (!is_as_long) actual_.next_line();
-    } else if (missing == 0 || (extra > 0 && extra < missing)) {
-      for (; extra > 0; --extra) pass_line(actual_, "is extra");
-    } else {
-      for (; missing > 0; --missing) pass_line(expected_, "is missing from the result");
-    }
-  }
-
-  WordCursor expected_;
-  WordCursor actual_;
-  const Tolerance& tolerance_;
-  std::size_t limit_;
-  std::size_t differences_ = 0;
-  ColumnComparison numbers_{"numbers", tolerance_.describe()};
-  Comparison result_;
-};
 
 }  // namespace
 
-Comparison compare_text(const Input& expected, const Input& actual, const Tolerance& tolerance,
-                        std::size_t worst) {
-  return TextComparer(expected, actual, tolerance, worst).run(expected.source, actual.source);
+TextComparer::TextComparer(const Dataset& expected, const Dataset& actual, Findings& findings)
+    : findings_(findings),
+      sides_{WordCursor(expected, !findings.options.as_text, expected.is_partial),
+             WordCursor(actual, !findings.options.as_text, expected.is_partial)},
+      tolerance_(for_lone_numbers(findings.options.tolerances.overall)),
+      numbers_{.name = "numbers", .tolerance = tolerance_.describe(), .is_pooled = true},
+      in_comments_{.name = "numbers in comments",
+                   .tolerance = numbers_.tolerance,
+                   .is_pooled = true,
+                   .is_result = false} {}
+
+void TextComparer::compare(Passages expected, Passages actual) {
+  sides_[0].start(std::move(expected));
+  sides_[1].start(std::move(actual));
+  compare_the_rest();
+}
+
+void TextComparer::compare_the_rest() {
+  while (sides_[0].line() != nullptr && sides_[1].line() != nullptr) step();
+  for (const std::size_t side : {0, 1}) {
+    while (sides_.at(side).line() != nullptr) drop_line(side);
+  }
+}
+
+bool TextComparer::agree_line_by_line(Passages expected, Passages actual) {
+  sides_[0].start(std::move(expected));
+  sides_[1].start(std::move(actual));
+  while (sides_[0].line() != nullptr && passes(sides_[0].line(), sides_[1].line())) {
+    for (WordCursor& side : sides_) side.next_line();
+  }
+  return sides_[0].line() == nullptr && sides_[1].line() == nullptr;
+}
+
+void TextComparer::compare_titles(Passages expected, Passages actual) {
+  constexpr std::size_t longest_title = 10;  // lines, without those of a format's preamble
+  sides_[0].start(std::move(expected));
+  sides_[1].start(std::move(actual));
+  const std::size_t side = sides_[0].line() != nullptr ? 0 : 1;
+  WordCursor& titled = sides_.at(side);
+  bool is_title = sides_.at(1 - side).line() == nullptr;
+  for (std::size_t i = 0, count = 0; is_title && titled.line(i) != nullptr; ++i) {
+    count += is_directive(titled.line(i)->text) ? 0 : 1;
+    is_title = count <= longest_title && !titled.line(i)->reports_trouble();
+  }
+  for (; is_title && titled.line() != nullptr; titled.next_line())
+    note_lone_line(side, *titled.line(), "a title that the other side lacks");
+  compare_the_rest();
+}
+
+void TextComparer::pass_over(std::size_t side, Passages passages, const std::string& why) {
+  WordCursor& cursor = sides_.at(side);
+  for (cursor.start(std::move(passages)); cursor.line() != nullptr; cursor.next_line())
+    note_lone_line(side, *cursor.line(), why);
+}
+
+void TextComparer::note_lone_line(std::size_t side, const WordLine& line, const std::string& why) {
+  lone_lines_[{side, why}].push_back({line.number});
+  if (std::ranges::any_of(line.words, is_not_finite))
+    findings_.add(
+        Kind::not_finite,
+        fmt::format("{}: '{}' is only on this side, and holds NaN, infinity or an error mark",
+                    sides_.at(side).place(line), one_line(line.text)),
+        line.remedy());
+}
+
+void TextComparer::step() {
+  const auto want = sides_[0].rest_of_line();
+  const auto got = sides_[1].rest_of_line();
+  const std::size_t common = std::min(want.size(), got.size());
+  const auto [differing, other] = std::ranges::mismatch(want.first(common), got, is_alike);
+  const bool are_alike = differing == want.first(common).end();
+  const bool may_be_shifted =
+      !are_alike || (want.size() == got.size() && !findings_.observer.tolerance_at &&
+                     !passes(sides_[0].line(), sides_[1].line()));
+  if (may_be_shifted && (realign(true) || (!are_alike && realign(false)))) return;
+  if (!are_alike) report_change(*differing, *other);
+  if (!are_alike && want.size() != got.size()) {
+    for (WordCursor& side : sides_) side.next_line();
+    return;
+  }
+  for (std::size_t i = 0; i < common; ++i) {
+    if (want[i].number && got[i].number)
+      judge({sides_[0].line(), sides_[1].line()}, {sides_[0].index(), sides_[1].index()}, numbers_);
+    for (WordCursor& side : sides_) side.next_word();
+  }
+}
+
+// Only to align by: it counts nothing, and a failed value that both have does not bother it.
+bool TextComparer::passes(const WordLine* expected, const WordLine* actual) {
+  if (expected == nullptr || actual == nullptr) return expected == actual;
+  ColumnComparison unused;
+  const auto agree = [&](const Word& a, const Word& b) {
+    if (a.text == b.text || !is_alike(a, b)) return a.text == b.text;
+    return !judge_number(a, b, {tolerance_, true, tolerance_.printed ? own_printed_unit(a) : 0},
+                         unused);
+  };
+  return expected->outline == actual->outline &&
+         (expected->text == actual->text ||
+          std::ranges::equal(expected->words, actual->words, agree));
+}
+
+// Drops the fewest lines of one side after which the two agree again, in their values or else in
+// their words. Two texts that differ throughout are not searched far, or it would take hours.
+bool TextComparer::realign(bool by_values) {
+  const auto agree = [&](std::size_t ahead_in_expected, std::size_t ahead_in_actual) {
+    const WordLine* expected = sides_[0].line(ahead_in_expected);
+    const WordLine* actual = sides_[1].line(ahead_in_actual);
+    return expected != nullptr && actual != nullptr &&
+           (by_values ? passes(expected, actual) : expected->outline == actual->outline);
+  };
+  const bool is_as_long = sides_[0].rest_of_line().size() == sides_[1].rest_of_line().size();
+  if (sides_[0].index() + sides_[1].index() > 0 || ((by_values || is_as_long) && agree(1, 1)))
+    return false;
+  const std::size_t reach = ++realignments_ < 1000 ? 2000 : 10;
+  for (std::size_t ahead = 1; ahead <= reach; ++ahead) {
+    if (sides_[0].line(ahead) == nullptr && sides_[1].line(ahead) == nullptr) break;
+    if (!agree(ahead, 0) && !agree(0, ahead)) continue;
+    const std::size_t side = agree(ahead, 0) ? 0 : 1;
+    for (; ahead > 0; --ahead) drop_line(side);
+    return true;
+  }
+  return false;
+}
+
+void TextComparer::report_change(const Word& expected, const Word& actual) {
+  const WordLine& want = *sides_[0].line();
+  const WordLine& got = *sides_[1].line();
+  Remedy remedy = got.remedy();
+  if (want.remedy() != remedy) remedy.argument += "|" + want.remedy().argument;
+  findings_.add(Kind::differs,
+                fmt::format("{}: expected '{}' as in {}, got '{}' in '{}'", sides_[1].place(got),
+                            one_line(expected.text), sides_[0].place(want), one_line(actual.text),
+                            one_line(got.text, 60)),
+                remedy);
+}
+
+void TextComparer::drop_line(std::size_t side) {
+  WordCursor& cursor = sides_.at(side);
+  const WordLine& line = *cursor.line();
+  const std::string_view rest{cursor.rest_of_line()[0].text.begin(), line.words.back().text.end()};
+  findings_.add(side == 0 ? Kind::missing : Kind::extra,
+                fmt::format("{}: '{}' {}", cursor.place(line),
+                            one_line(cursor.index() == 0 ? line.text : rest),
+                            side == 0 ? "is missing from the result" : "is extra"),
+                line.remedy());
+  cursor.next_line();
+}
+
+void TextComparer::judge(const std::array<const WordLine*, 2>& lines,
+                         const std::array<std::size_t, 2>& words, ColumnComparison& column) {
+  const Word& want = lines[0]->words[words[0]];
+  const Word& got = lines[1]->words[words[1]];
+  const Observer& observer = findings_.observer;
+  std::optional<Spot> spot;
+  if (observer.follows_words())
+    spot = {nullptr,
+            {lines[0]->number, lines[1]->number},
+            words,
+            std::string(name_in_text),
+            labels_in(*lines[0], words[0])};
+  const Tolerance* own = observer.tolerance_at ? observer.tolerance_at(*spot) : nullptr;
+  const Tolerance& tolerance = own != nullptr ? *own : tolerance_;
+  const auto difference = judge_number(
+      want, got,
+      {tolerance, findings_.options.same_nan, tolerance.printed ? own_printed_unit(want) : 0},
+      column);
+  const auto mismatch = [&] {
+    const std::size_t side = difference->blames_expected ? 0 : 1;
+    const WordLine& line = *lines.at(side);
+    return Mismatch{
+        .place = fmt::format("{}, word {}", sides_.at(side).place(line), words.at(side) + 1),
+        .row = one_line(line.text, 60),
+        .column = column.name,
+        .expected = one_line(want.text),
+        .actual = one_line(got.text),
+        .remedy = line.remedy()};
+  };
+  if (difference)
+    record(*difference, findings_.options.worst, column, findings_.result.worst, mismatch);
+  if (!observer.on_word) return;
+  const auto explained = difference ? std::optional(difference->explain(mismatch())) : std::nullopt;
+  observer.on_word(*spot, want, got, explained ? &*explained : nullptr);
+}
+
+void TextComparer::finish() && {
+  compare_comments();
+  for (const auto& [why, lines] : lone_lines_) {
+    findings_.add(why.first == 0 ? Kind::remark : Kind::further,
+                  fmt::format("not compared, being {}: {} of {}", why.second, line_ranges(lines),
+                              sides_.at(why.first).source()));
+  }
+  for (const ColumnComparison* account : {&numbers_, &in_comments_}) {
+    if (account->compared > 0) findings_.result.columns.push_back(*account);
+  }
 }
 
 }  // namespace reprove

@@ -9,8 +9,8 @@ using testing::StartsWith;
 
 std::string text_verdict(const std::string& expected, const std::string& actual,
                          const Tolerance& tolerance = {}) {
-  return compare_files({expected, "want", {}}, {actual, "got", {}}, {.tolerances = {tolerance}},
-                       true)
+  return compare(DataFile(expected, "want"), DataFile(actual, "got"),
+                 {.tolerances = {tolerance}, .as_text = true})
       .describe();
 }
 
@@ -18,7 +18,7 @@ const std::string run = "*** Run ***\n# on day 1\ndt=1.5D-3, steps: 100\ndrag 0.
 
 TEST(TextComparison, NumbersGetTheToleranceWhereverTheyStand) {
   EXPECT_EQ(text_verdict(run, replace_all(run, "dt=1.5D-3, ", "dt = 0.0015,\n")),
-            "ok: 3 cells compared, 0 out of tolerance\n");
+            "ok: 4 cells compared, 0 out of tolerance\n");
   const std::string changed = replace_all(run, "0.31", "0.314");
   EXPECT_THAT(text_verdict(run, changed),
               HasSubstr("got:4, word 2 (drag 0.314 (converged)): expected '0.31', got '0.314'"));
@@ -29,27 +29,27 @@ TEST(TextComparison, NumbersGetTheToleranceWhereverTheyStand) {
 
 TEST(TextComparison, WordsMustBeEqualAndWhatFollowsIsStillJudged) {
   EXPECT_THAT(text_verdict(run, replace_all(run, "converged", "stalled")),
-              AllOf(StartsWith("FAILED: 3 cells"),
+              AllOf(StartsWith("FAILED: 4 cells"),
                     HasSubstr("got:4: expected 'converged' as in want:4, got 'stalled'")));
   const std::string longer = replace_all(run, "drag 0.31", "warning: slow\ndrag 0.32");
-  EXPECT_THAT(text_verdict(run, longer), AllOf(StartsWith("FAILED: 3 cells compared, 1 out"),
+  EXPECT_THAT(text_verdict(run, longer), AllOf(StartsWith("FAILED: 4 cells compared, 1 out"),
                                                HasSubstr("got:4: 'warning: slow' is extra")));
   EXPECT_THAT(text_verdict(run + "end\n", run), HasSubstr("want:5: 'end' is missing"));
 }
 
 TEST(TextComparison, NeverPassesWithoutNumbersOrWithFailedOnes) {
-  for (const char* text : {"all is well\n", "", "e = NaN, f = 1\n", "1 e = *****\n", "1 1.#INF\n"})
+  for (const char* text : {"all is well\n", "e = NaN, f = 1\n", "1 e = *****\n", "1 1.#INF\n"})
     EXPECT_THAT(text_verdict(text, text), StartsWith("FAILED")) << text;
 }
 
-TEST(TextComparison, NamesACommentThatDiffers) {
+TEST(TextComparison, JudgesTheNumbersOfACommentButNotItsWords) {
   EXPECT_THAT(text_verdict(run, replace_all(run, "day 1", "day 2")),
-              AllOf(StartsWith("ok"), HasSubstr("line 2 differs")));
+              AllOf(StartsWith("FAILED"), HasSubstr("got:2")));
+  EXPECT_THAT(text_verdict(run, replace_all(run, "day 1", "night 1")),
+              AllOf(StartsWith("ok"), HasSubstr("got:2")));
 }
 
-TEST(TextComparison, IsUsedUnaskedOnlyIfNeitherSideIsATable) {
-  EXPECT_THAT(compare_contents(run, run).describe(),
-              AllOf(StartsWith("ok"), HasSubstr("compared as text")));
+TEST(TextComparison, JudgesABrokenTableUnlessTheOtherSideIsWhole) {
   EXPECT_THAT(compare_contents("1.5 2.5\n4.5\n", "1.5 2.5\n4.6\n").describe(),
               AllOf(StartsWith("FAILED"), HasSubstr("want:2: ragged")));
   EXPECT_THAT([] { compare_contents("N,e\n1,0.5\n", "N,e\n1,0.5\n2\n"); },

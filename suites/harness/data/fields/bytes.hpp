@@ -71,7 +71,7 @@ class MissingPart : public Error {
 
 /// Calls `work`, and puts `place` before the message of any Error.
 template <class Work>
-auto reading(const std::string& place, const Work& work) {
+auto blaming(const std::string& place, const Work& work) {
   try {
     return work();
   } catch (const MissingPart& error) {

@@ -64,7 +64,7 @@ std::string described(const Mesh& mesh) {
 
 }  // namespace
 
-Listing list_fields(const FieldFile& file) {
+Listing list_fields(const Dataset& file) {
   Listing listing{file.source + ": " + file.format, {{"name", "on", "type", "shape", "values"}}};
   if (const auto& first = file.steps.front().time, &last = file.steps.back().time; first && last)
     listing.heading += fmt::format(", {} from t = {:.9g} to {:.9g}",
@@ -79,7 +79,7 @@ Listing list_fields(const FieldFile& file) {
       if (is_new) ranges.push_back(range_for(field));
       if (field.array() == nullptr) continue;
       Range& range = ranges[entry->second];
-      reading(file.source + ": " + field.label(), [&] {
+      blaming(file.source + ": " + field.label(), [&] {
         for_each_piece(*field.array(),
                        [&](const std::vector<double>& values, const Box&) { range.add(values); });
       });

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "reprove/harness/data/fields/model.hpp"
+#include "reprove/harness/data/dataset.hpp"
 
 namespace reprove::fields {
 
@@ -11,6 +11,6 @@ struct Listing {
 };
 
 /// Reads every value, so it throws Error for any damage.
-Listing list_fields(const FieldFile& file);
+Listing list_fields(const Dataset& file);
 
 }  // namespace reprove::fields

@@ -21,7 +21,7 @@ Field joined_field(const Field& first, const std::vector<Frame>& pieces) {
     parts.emplace_back(own != nullptr ? std::optional(*own->array()) : std::nullopt, rows);
   }
   Field field = first;
-  field.content = reading(first.label(), [&] { return stacked(parts); });
+  field.content = blaming(first.label(), [&] { return stacked(parts); });
   return field;
 }
 
@@ -108,10 +108,6 @@ Frame joined(std::vector<Frame> pieces) {
     }
   }
   return whole;
-}
-
-FieldFile FieldFile::of(std::string format, Frame frame) {
-  return {std::move(format), {{std::nullopt, [frame = std::move(frame)] { return frame; }}}};
 }
 
 }  // namespace reprove::fields

@@ -17,7 +17,9 @@ inline std::size_t rows_at(Place place, const Mesh& mesh) {
 
 /// Something that a file holds and no reader here understands.
 struct Unread {
-  std::string what;  ///< "Python objects"
+  std::string what;      ///< "Python objects"
+  std::string hash;      ///< of its stored bytes, if the reader can tell them from the rest
+  bool is_form = false;  ///< it only numbers or lays out what is compared
 };
 
 /// A named axis of an array, for saying where a value is.
@@ -67,15 +69,6 @@ Array stacked(const std::vector<std::pair<std::optional<Array>, std::size_t>>& p
 struct Step {
   std::optional<double> time;
   std::function<Frame()> load;  ///< throws Error
-};
-
-struct FieldFile {
-  std::string format;  ///< "VTK"
-  std::vector<Step> steps;
-  std::vector<Path> parts;  ///< the files that it names, and those that they name
-  std::string source;       ///< its name in messages
-
-  static FieldFile of(std::string format, Frame frame);
 };
 
 }  // namespace reprove::fields

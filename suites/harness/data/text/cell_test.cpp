@@ -8,7 +8,7 @@ namespace {
 
 using testing::ElementsAre;
 
-std::string reading(const char* text, Raised raised = Raised::footnote) {
+std::string blaming(const char* text, Raised raised = Raised::footnote) {
   const auto cell = read_cell(text, DecimalMark::point, raised);
   return cell ? full_precision(cell->number.value) + " " + cell->aside : "none";
 }
@@ -30,16 +30,16 @@ TEST(Cell, KeepsWhatStandsBesideItsNumber) {
            {"1.5 s", "none"},
            {"16*****", "none"},
            {"V(1,1)", "none"}}) {
-    EXPECT_EQ(reading(text), meant) << text;
+    EXPECT_EQ(blaming(text), meant) << text;
   }
 }
 
 TEST(Cell, AFootnoteIsNeverAPower) {
-  EXPECT_EQ(reading("0.25^{2}"), "0.25 ^2");
-  EXPECT_EQ(reading("47²"), "47 ^2");
-  EXPECT_EQ(reading("2^5"), "32 ");
-  EXPECT_EQ(reading("1.5×10²"), "150 ");
-  EXPECT_EQ(reading("0.5^2", Raised::power), "0.25 ");
+  EXPECT_EQ(blaming("0.25^{2}"), "0.25 ^2");
+  EXPECT_EQ(blaming("47²"), "47 ^2");
+  EXPECT_EQ(blaming("2^5"), "32 ");
+  EXPECT_EQ(blaming("1.5×10²"), "150 ");
+  EXPECT_EQ(blaming("0.5^2", Raised::power), "0.25 ");
 }
 
 TEST(Cell, KnowsGridsVectorsAndErrorMarks) {

@@ -228,7 +228,8 @@ class Database {
   void add_other(Field field) {
     field.follows_numbering = field.array() != nullptr && !field.is_attribute;
     field.is_attribute = !field.name.starts_with("vals_");
-    if (field.name.ends_with("_map")) field.content = Unread{"numbers that only label the mesh"};
+    if (field.name.ends_with("_map"))
+      field.content = Unread{.what = "numbers that only label the mesh", .is_form = true};
     fixed_.add(std::move(field));
   }
 
@@ -243,12 +244,12 @@ class Database {
 
 }  // namespace
 
-std::optional<FieldFile> as_exodus(const Frame& variables) {
+std::optional<Dataset> as_exodus(const Frame& variables) {
   const auto has = [&](const char* name) { return variables.find(name) != nullptr; };
   if (!(has("coordx") || has("coord")) || !(has("connect1") || has("eb_prop1")))
     return std::nullopt;
   const auto database = std::make_shared<const Database>(variables);
-  FieldFile file{"Exodus"};
+  Dataset file{.format = "Exodus"};
   for (const double time : database->times())
     file.steps.push_back(
         {time, [database, step = file.steps.size()] { return database->frame(step); }});

@@ -183,7 +183,7 @@ class Reader {
     checked(HDF(H5Lvisit)(file_, H5_INDEX_NAME, H5_ITER_INC, keep, &links_));
     for (Field& field : attributes_of(file_, "")) add(std::move(field));
     for (const auto& link : links_)
-      reading(one_line(link.first), [&] { add_link(link.first, link.second); });
+      blaming(one_line(link.first), [&] { add_link(link.first, link.second); });
   }
 
   Frame frame;
@@ -268,10 +268,10 @@ class Reader {
 
 }  // namespace
 
-FieldFile read_hdf5(const Path& file) {
+Dataset read_hdf5(const Path& file) {
   const auto turn = wait_for_libraries();
   if (Reader reader(file); !reader.is_netcdf || reader.leads_outside)
-    return FieldFile::of("HDF5", std::move(reader.frame));
+    return Dataset::of_fields("HDF5", std::move(reader.frame));
   return read_netcdf(file);
 }
 

@@ -151,7 +151,7 @@ class NetcdfReader {
     for (int variable = 0; variable < count; ++variable) {
       Name name{};
       check(NETCDF(nc_inq_varname)(group, variable, name.data()));
-      reading(one_line(prefix + name.data()),
+      blaming(one_line(prefix + name.data()),
               [&] { add_variable(group, variable, prefix + name.data()); });
     }
     check(NETCDF(nc_inq_grps)(group, &count, nullptr));
@@ -203,12 +203,12 @@ class NetcdfReader {
 
 }  // namespace
 
-FieldFile read_netcdf(const Path& file) {
+Dataset read_netcdf(const Path& file) {
   require_whole_netcdf(OpenFile(file));
   const auto turn = wait_for_libraries();
   Frame variables = NetcdfReader(file).frame;
   if (auto exodus = as_exodus(variables)) return std::move(*exodus);
-  return FieldFile::of("NetCDF", std::move(variables));
+  return Dataset::of_fields("NetCDF", std::move(variables));
 }
 
 }  // namespace reprove::fields

@@ -3,9 +3,9 @@
 
 namespace reprove::fields {
 
-FieldFile read_hdf5(const Path& file) { return read_netcdf(file); }
+Dataset read_hdf5(const Path& file) { return read_netcdf(file); }
 
-FieldFile read_netcdf(const Path& /*file*/) {
+Dataset read_netcdf(const Path& /*file*/) {
   throw Error(
       "this reprove was built without HDF5 and NetCDF, which Exodus needs too; install libhdf5-dev "
       "and libnetcdf-dev, and build it again");

@@ -1,6 +1,7 @@
 // NumPy's .npy: a Python literal that describes the array, and then its bytes.
 #include <charconv>
 
+#include "reprove/harness/base/hash.hpp"
 #include "reprove/harness/base/scanning.hpp"
 #include "reprove/harness/formats/formats.hpp"
 
@@ -161,7 +162,8 @@ void add_npy(const std::string& name, std::string_view head, std::size_t size,
   std::size_t record = 0;
   for (const Member& member : header.members) {
     const auto* unread = std::get_if<Unread>(&member.type);
-    if (unread != nullptr && unread->what.starts_with("Python")) return frame.add({name, *unread});
+    if (unread != nullptr && unread->what.starts_with("Python"))
+      return frame.add({name, Unread{unread->what, hash(open()(0, size).view())}});
     require_room(member.size);
     record += member.size;
   }
@@ -192,7 +194,7 @@ void add_npy(const std::string& name, std::string_view head, std::size_t size,
   }
 }
 
-FieldFile read_npy(const Path& file) {
+Dataset read_npy(const Path& file) {
   const auto source = std::make_shared<const OpenFile>(file);
   const auto open = [source]() -> Storage {
     return [source](std::size_t offset, std::size_t size) { return source->read(offset, size); };
@@ -200,7 +202,7 @@ FieldFile read_npy(const Path& file) {
   Frame frame;
   add_npy("", source->read(0, std::min(source->size(), longest_npy_head)).view(), source->size(),
           open, frame);
-  return FieldFile::of("NumPy", std::move(frame));
+  return Dataset::of_fields("NumPy", std::move(frame));
 }
 
 }  // namespace reprove::fields

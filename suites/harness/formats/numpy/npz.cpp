@@ -3,6 +3,7 @@
 
 #include <mutex>
 
+#include "reprove/harness/base/hash.hpp"
 #include "reprove/harness/formats/formats.hpp"
 #include "reprove/harness/formats/on_demand.hpp"
 #include "sonames.hpp"
@@ -51,7 +52,7 @@ Bytes read_entry(const Archive& archive, zip_uint64_t index, std::size_t size, b
 
 }  // namespace
 
-FieldFile read_npz(const Path& file) {
+Dataset read_npz(const Path& file) {
   const Archive archive = open_archive(file);
   const auto count = static_cast<zip_uint64_t>(ZIP(zip_get_num_entries)(archive->zip.get(), 0));
   Frame frame;
@@ -62,16 +63,17 @@ FieldFile read_npz(const Path& file) {
     const std::string name = entry.name;
     const std::size_t size = entry.size;
     if (!name.ends_with(".npy")) {
-      frame.add({name, Unread{"a file of another kind"}});
+      frame.add({name, Unread{"a file of another kind",
+                              hash(read_entry(archive, index, size, true).view())}});
       continue;
     }
     const auto open = [=] { return storage_of(read_entry(archive, index, size, true)); };
-    reading(one_line(name), [&] {
+    blaming(one_line(name), [&] {
       const Bytes head = read_entry(archive, index, std::min(size, longest_npy_head), false);
       add_npy(name.substr(0, name.size() - 4), head.view(), size, open, frame);
     });
   }
-  return FieldFile::of("NumPy", std::move(frame));
+  return Dataset::of_fields("NumPy", std::move(frame));
 }
 
 }  // namespace reprove::fields

@@ -78,6 +78,8 @@ class HeaderReader {
     if (header_.spellings.empty()) block_.blame(input_, above_[*line].number, columns_.fault());
     Splitter split(columns_.delimiter());
     const Cells& cells = split(text);
+    if (!header_.spellings.empty() && std::ranges::equal(header_.spellings.back(), cells))
+      return false;
     header_.spellings.emplace_back(cells.begin(), cells.end());
     take(*line, *names);
     return true;

@@ -222,7 +222,9 @@ bool PlainTable::take_interruption(Lines& lines) {
       const bool is_subheading =
           columns_.delimiter() != ' ' ? shape.used == 1 : shape.values > 0 && first_data_row_ > 0;
       const auto names = is_subheading || is_directive(line) ? std::nullopt : columns_.names(line);
-      if (is_header_again(line)) return false;
+      const bool starts_as_header =
+          names && !header_.spellings.empty() && (*names)[0] == header_.spellings[0][0];
+      if (starts_as_header || is_header_again(line)) return false;
       text.has_names = text.has_names || names;
     }
     ++text.lines;

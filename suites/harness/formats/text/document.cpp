@@ -17,6 +17,7 @@ namespace {
 
 // Excel's "sep=;" line.
 std::optional<char> take_declared_delimiter(Lines& lines) {
+  while (!lines.done() && lines.line().empty()) lines.advance();
   const std::string_view line = lines.line();
   if (line.size() != 5 || lower_case(line.substr(0, 4)) != "sep=") return std::nullopt;
   lines.advance();
@@ -54,6 +55,13 @@ std::optional<Block> split_words_only(const TextLines& lines, const Input& input
     if (all_fit && !rows.empty()) return block_of({"words", Form::Sign::none}, rows, input);
   }
   return std::nullopt;
+}
+
+// Programs draw bars too, so there only the file's name tells.
+bool is_in_document(const Form& form, const std::string& source) {
+  return is_among(form.name, {"LaTeX", "HTML"}) ||
+         is_among(lower_case(Path(source).extension().native()),
+                  {".md", ".markdown", ".rst", ".org"});
 }
 
 // From its header to its last row.
@@ -114,6 +122,7 @@ Document::Document(Input input, std::string_view pdf) : input_(std::move(input))
                        {"PDF"},
                        fmt::format("page {}", table.page),
                        table.caption});
+    tables_.back().layout.table.origin.is_in_document = true;
   }
 }
 
@@ -134,7 +143,7 @@ Document::Document(Input input) {
     if (!block && (is_text || has_hash_label(lines.line())))
       block = split_plain(lines, input_, other_lines_, since_last_table);
     if (block) {
-      add(std::move(*block), start.number(), taken_from(start.rest(), lines.rest()));
+      add(std::move(*block), start, lines);
       since_last_table = other_lines_.size();
       continue;
     }
@@ -143,20 +152,27 @@ Document::Document(Input input) {
   }
   demote_lookalikes();
   if (auto block = tables_.empty() ? split_words_only(other_lines_, input_) : std::nullopt) {
-    add(std::move(*block), 1, input_.text->view());
+    add(std::move(*block), Lines(input_.text->view()), lines);
     std::erase_if(other_lines_, [](const TextLine& line) { return !line.is_comment; });
   }
 }
 
-void Document::add(Block block, std::size_t first_line, std::string_view body) {
+void Document::add(Block block, const Lines& start, const Lines& end) {
   FoundTable found{.form = block.form,
                    .caption = block.caption,
                    .labels = block.labels,
                    .delimiter = block.delimiter,
                    .head = block.head,
-                   .body = body,
-                   .first_line = first_line};
+                   .body = taken_from(start.rest(), end.rest()),
+                   .first_line = start.number()};
   found.layout = lay_out(std::move(block), input_);
+  TableOrigin& origin = found.layout.table.origin;
+  origin = {input_.text, found.body, start.number(), end.number()};
+  origin.is_in_document = is_in_document(found.form, source());
+  for (const TextLine& line : found.head) {
+    for (std::ptrdiff_t more = 0; more <= std::ranges::count(line.text, '\n'); ++more)
+      origin.head.push_back(line.number + more);
+  }
   found.place = place_of(found);
   tables_.push_back(std::move(found));
 }

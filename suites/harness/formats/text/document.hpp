@@ -43,12 +43,8 @@ class Document {
   /// Nothing but comments.
   [[nodiscard]] bool is_empty() const;
 
-  /// Whether the file is a table, with at most titles and trailers, rather than a text that has
-  /// something like a table in it.
-  [[nodiscard]] bool is_single_table() const;
-
  private:
-  void add(Block block, std::size_t first_line, std::string_view body);
+  void add(Block block, const Lines& start, const Lines& end);
   void demote_lookalikes();
 
   Input input_;

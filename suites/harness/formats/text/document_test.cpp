@@ -62,23 +62,6 @@ TEST(Document, AFileThatReallyHasTheNameWins) {
   EXPECT_EQ(Table::read(folder / "a#b" / "t#2").columns()[1], "own");
 }
 
-TEST(Document, LogsAndSettingsAreNoSingleTable) {
-  for (const char* text :
-       {"a: 1\nb: 2.5\nc: 3\n", "solver:\n  name: gmres\n  tol: 1e-8\nvalues:\n  - 1.0\n  - 2.0\n",
-        "&run\n dt = 0.1,\n x = 1.0, 2.0,\n  3.0, 4.0,\n  5.0, 6.0,\n/\n",
-        "{\n \"drag\": 0.31,\n \"u\": [\n  1.0,\n  2.0,\n  3.0\n ]\n}\n",
-        "Reading mesh\ncells 100\niter 1 residual 0.5\nFinal energy\n1.234\ndone in 3.2 s\n",
-        "N e\n8 0.5\n16 0.2\nDrag = 1.2\nLift = 0.1\nL2 error: 1e-4\n",
-        "errors:\n  l2: 0.1\ntable:\n  N e\n  8 0.1\n  16 0.2\n",
-        "{\"energy\": 1.5, \"u\": [\n[1.0, 2.0],\n[3.0, 4.0]\n]}\n",
-        "[a]\nnx 64\nny 32\n[b]\ntol = 1e-8\n", "1.5 2.5 3.5\n4.5\n", "0.31\nx,u\n0,1.5\n"})
-    EXPECT_FALSE(document(text).is_single_table()) << text;
-  for (const char* text : {"dt = 0.1\nnu = 2\nN e\n8 0.5\n16 0.2\nElapsed: 3.2 s\n",
-                           "Errors at t = 0.5\n8 0.5\n16 0.2\n", "mass 1.5\nenergy 2.5\n",
-                           "day time u\n2026-01-01 12:00 1.5\n2026-01-02 13:00 2.5\n"})
-    EXPECT_TRUE(document(text).is_single_table()) << text;
-}
-
 TEST(Document, SkippedLinesAreNamed) {
   const Comparison result =
       compare_contents("N,e\n1,0.5\n2,9\n", "N,e\n1,0.5\n2,8\n", {}, {.skip = {"^2,"}});
@@ -93,7 +76,7 @@ TEST(Document, AMappedFileReadsAsItsBytesDo) {
   write_file(folder / "t", text);
   const auto mapped = FileText::map(folder / "t");
   ASSERT_NE(mapped, nullptr);
-  const Comparison result = compare_files({{"t", mapped}, ""}, {text, "t", {}});
+  const Comparison result = compare(DataFile(folder / "t"), DataFile(text, "t"), {}, {}, true);
   EXPECT_EQ(result.describe(), "ok: 150000 cells compared, 0 out of tolerance\n");
   write_file(folder / "t", text + "\xe9");
   EXPECT_EQ(FileText::map(folder / "t"), nullptr);
@@ -135,12 +118,6 @@ TEST(Document, BlanksStayInACellThatIsQuotedOrHasOneName) {
   EXPECT_EQ(canonical("N \"L2 error\"\n8 0.5\n"), "N|L2 error / 8|0.5");
   EXPECT_EQ(canonical("N name\n8 \"a b\"\n16 \"c d\""), "N|name / 8|a b / 16|c d");
   EXPECT_EQ(canonical("N\te\n8\t0.5 0.1\n16\t0.2 0.3\n"), "N|e / 8|0.5 0.1 / 16|0.2 0.3");
-}
-
-TEST(Document, ASubheadingAmongNamedRowsIsNoSectionOfSettings) {
-  const std::string rows = "8,0.5\n16,0.2\n[fine]\n32,0.1\n64,0.05\n";
-  EXPECT_TRUE(document("N,e\n" + rows).is_single_table());
-  EXPECT_FALSE(document(rows).is_single_table());
 }
 
 TEST(Document, TheSameTextIsAnotherNumberUnderAnotherDecimalMark) {

@@ -89,7 +89,8 @@ std::size_t side_between(double first, double last) {
 
 Field unread_faces() {
   return {.name = "faces",
-          .content = Unread{"the faces of polyhedra, whose corners are compared"},
+          .content =
+              Unread{.what = "the faces of polyhedra, whose corners are compared", .is_form = true},
           .is_attribute = true};
 }
 

@@ -38,7 +38,7 @@ void require_end(std::string_view rest) {
 std::vector<double> numbers_in(pugi::xml_node node, const char* attribute,
                                std::vector<double> usual) {
   if (!node.attribute(attribute)) return usual;
-  return reading(attribute, [&] {
+  return blaming(attribute, [&] {
     std::string_view text = node.attribute(attribute).value();
     std::vector<double> values = take_text_array(text, {}, {usual.size()}).values();
     require_end(text);
@@ -145,7 +145,7 @@ std::vector<Field> VtkDocument::fields(pugi::xml_node parent, Place place, std::
         all.emplace_back(Field{node.attribute("Name").value(),
                                Unread{"values of the type '" + one_line(type) + "'"}, place});
     if (is_among(type, {"String", "Variant"})) continue;
-    field.content = reading(field.label(), [&] {
+    field.content = blaming(field.label(), [&] {
       return array(node, place == Place::nowhere ? count_in(node, "NumberOfTuples", 1) : rows);
     });
   }

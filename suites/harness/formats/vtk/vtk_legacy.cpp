@@ -44,7 +44,7 @@ class Reader {
 
   Frame read() && {
     for (std::string key = text_.keyword(); !key.empty(); key = text_.keyword()) {
-      reading(upper_case(one_line(key, 30)), [&] {
+      blaming(upper_case(one_line(key, 30)), [&] {
         if (!read_geometry(key) && !read_data(key)) throw Error("this is no keyword of VTK");
       });
     }
@@ -157,7 +157,7 @@ class Reader {
 
   void add(std::string_view name, const std::string& type, std::size_t rows, std::size_t width) {
     Field& field = fields_.emplace_back(Field{.name = unescaped(name), .place = place_});
-    reading(field.label(), [&] {
+    blaming(field.label(), [&] {
       if (type == "string") {
         field.content = text_.strings(product(rows, width));
       } else {
@@ -240,8 +240,9 @@ class Reader {
 
 }  // namespace
 
-FieldFile read_legacy_vtk(const Path& file) {
-  return {"VTK", {{std::nullopt, [file] { return Reader(OpenFile(file).whole()).read(); }}}};
+Dataset read_legacy_vtk(const Path& file) {
+  return {.format = "VTK",
+          .steps = {{std::nullopt, [file] { return Reader(OpenFile(file).whole()).read(); }}}};
 }
 
 }  // namespace reprove::fields

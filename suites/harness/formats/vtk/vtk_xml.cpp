@@ -42,7 +42,7 @@ class Piece {
 
   void read_points(std::size_t count) {
     if (count == 0) return;
-    reading("the points", [&] {
+    blaming("the points", [&] {
       Array points = document_.array(node_.child("Points").child("DataArray"), count);
       mesh_.set_points(points.shape.size() == 1 ? reshaped(points, {count, 1}) : points);
     });
@@ -51,7 +51,7 @@ class Piece {
   void read_cells(xml_node list, std::size_t count, std::optional<CellType> type) {
     if (count == 0) return;
     const auto named = [&](const char* name, std::size_t rows) {
-      return reading(fmt::format("the cells' {}", name), [&] {
+      return blaming(fmt::format("the cells' {}", name), [&] {
         const Array array = document_.array(list.find_child_by_attribute("Name", name), rows);
         return held_array(array.element, array.shape, array.whole());
       });
@@ -112,7 +112,7 @@ class Piece {
       if (sides.at(k) == 1 && !node.empty() && node.attribute("offset").empty() &&
           trim(node.child_value()).empty())
         continue;
-      reading("the coordinates", [&] {
+      blaming("the coordinates", [&] {
         const Array axis = document_.array(node, sides.at(k));
         lattice.axes.at(k) = axis.values();
         is_single = is_single || axis.element.is_single();
@@ -173,7 +173,7 @@ void gather_parts(const Path& file, int depth, std::set<Path>& all) {
     if (part.file == file.lexically_normal()) throw Error("it lists itself");
     std::error_code absent;
     if (!all.insert(part.file).second || !std::filesystem::exists(part.file, absent)) continue;
-    reading(part.file.filename(), [&] {
+    blaming(part.file.filename(), [&] {
       if (holds_list(part.file)) gather_parts(part.file, depth + 1, all);
     });
   }
@@ -197,7 +197,7 @@ Frame read_listed(const std::vector<Part>& parts, int depth) {
   in_ranges(parts.size(), 1, [&](std::size_t begin, std::size_t end) {
     for (std::size_t i = begin; i < end; ++i)
       frames[i] =
-          reading(parts[i].file.filename(), [&] { return read_frame(parts[i].file, depth + 1); });
+          blaming(parts[i].file.filename(), [&] { return read_frame(parts[i].file, depth + 1); });
   });
   return joined(std::move(frames));
 }
@@ -227,8 +227,9 @@ Frame read_frame(const Path& file, int depth) {
 
 }  // namespace
 
-FieldFile read_vtk_xml(const Path& file) {
-  FieldFile result{"VTK", {{std::nullopt, [file] { return read_frame(file, 0); }}}};
+Dataset read_vtk_xml(const Path& file) {
+  Dataset result{.format = "VTK",
+                 .steps = {{std::nullopt, [file] { return read_frame(file, 0); }}}};
   if (!holds_list(file)) return result;
   std::set<Path> named;
   gather_parts(file, 0, named);

@@ -128,7 +128,7 @@ void add_plots(const TableDescription& table, Sheet& sheet) {
   if (table.plots) {
     if (table.plots->empty()) sheet.spec.figures = {};
     for (const PlotDescription& options : *table.plots) specs.push_back(read_plot(options, sheet));
-  } else if (!sheet.spec.figures && !sheet.spec.is_text && sheet.studies->steps.size() > 1 &&
+  } else if (!sheet.spec.figures && sheet.studies->steps.size() > 1 &&
              sheet.shape().rows.size() <= 1000) {
     if (PlotSpec usual = read_plot({}, sheet); usual.curves.size() <= most_curves)
       specs.push_back(std::move(usual));

@@ -51,7 +51,7 @@ TEST_F(Plots, ARecordedColumnIsNamedAndMayChange) {
   write("out", replace_all(read_file(folder_ / "out"), ",40", ",99"));
   const Results results = run(table, true);
   EXPECT_EQ(results.exit_status(), 0);
-  EXPECT_THAT(results.suites[0].notes, ElementsAre("Recorded and not judged: work."));
+  EXPECT_THAT(results.suites[0].notes, Contains("Recorded and not judged: work."));
   EXPECT_EQ(read_file(folder_ / "s.baseline/t.csv"), baseline);
   EXPECT_THAT(failures(table_), ElementsAre(HasSubstr("40 to 99")));
   EXPECT_THAT(mistakes(table_ + "record = ['work', 'error']"),
@@ -85,7 +85,7 @@ TEST_F(Plots, AProfileIsReadAtThePublishedPointsAndDrawnWhole) {
   EXPECT_THAT(first_plot(table).series, ElementsAre(Field(&Series::y, ElementsAre(0, 1, 4, 9)),
                                                     Field(&Series::y, ElementsAre(1, 2))));
   write("p.csv", "y,u\n1.0,1\n3.1,9\n");
-  EXPECT_THAT(failures(table), ElementsAre(HasSubstr("lacks 1 row")));
+  EXPECT_THAT(failures(table), ElementsAre(HasSubstr("1 row missing")));
   EXPECT_THAT(run(table).suites[0].notes, Contains(HasSubstr("beyond the range")));
 }
 

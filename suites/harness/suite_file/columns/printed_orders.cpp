@@ -4,7 +4,8 @@
 #include <algorithm>
 #include <map>
 
-#include "reprove/harness/check/baseline.hpp"
+#include "reprove/harness/check/golden/golden.hpp"
+#include "reprove/harness/check/golden/naming.hpp"
 #include "reprove/harness/data/labels.hpp"
 #include "reprove/harness/suite_file/declaration.hpp"
 
@@ -32,12 +33,12 @@ bool names_an_order(const std::string& name, const std::string& error_name, bool
   return has_order;
 }
 
-void add_order(const Place& asking, const GoldenTable& published, std::size_t place,
-               std::size_t errors, Sheet& sheet) {
-  const Table& table = published.table();
+void add_order(const Place& asking, const Match& published, std::size_t place, std::size_t errors,
+               Sheet& sheet) {
+  const Table& table = published.table.value();
   std::map<std::size_t, std::size_t> our_rows;
   for (std::size_t row = 0; row < sheet.shape().rows.size(); ++row) {
-    if (const auto theirs = published.row_of(sheet.shape().rows[row])) our_rows[*theirs] = row;
+    if (const auto theirs = published.rows[row]) our_rows[*theirs] = row;
   }
   // The paper's neighbour, which a sweep may have left out.
   std::map<std::size_t, std::size_t> neighbours;
@@ -69,27 +70,29 @@ void add_order(const Place& asking, const GoldenTable& published, std::size_t pl
 }  // namespace
 
 void add_printed_orders(const TableDescription& table, Sheet& sheet) {
-  if (!sheet.spec.published || sheet.spec.is_text) return;
-  std::optional<GoldenTable> published;
+  if (!sheet.spec.published) return;
+  Match published;
   try {
-    published = read_published(sheet.spec);
+    const TableSpec so_far = Sheet(sheet).finish();
+    published = match(read_published(so_far), so_far);
   } catch (const Error&) {
     return;  // the judge reports it
   }
-  const Strings& names = published->table().columns();
+  if (!published.table) return;
+  const Strings& names = published.table->columns();
   std::map<std::size_t, std::size_t> our_columns;
   for (std::size_t column = 0; column < sheet.shape().columns.size(); ++column) {
-    if (const auto place = published->place_of(column)) our_columns[*place] = column;
+    if (const auto place = published.columns[column]) our_columns[*place] = column;
   }
   std::optional<std::size_t> errors;  // the nearest such column to the left
   for (std::size_t place = 0; place < names.size(); ++place) {
-    const bool has_blank_end = lies_between_rows(published->table(), place);
+    const bool has_blank_end = lies_between_rows(*published.table, place);
     if (our_columns.contains(place)) {
       errors = place;
     } else if (errors && names_an_order(names[place], names[*errors], has_blank_end) &&
                columns_named(values_of(table.ignore), names[place]).empty()) {
       if (sheet.studies->has_steps()) {
-        add_order(table, *published, place, our_columns.at(*errors), sheet);
+        add_order(table, published, place, our_columns.at(*errors), sheet);
       } else {
         sheet.spec.notes.push_back(fmt::format(
             "Warning: the published '{}' is not judged until 'step' or 'cells' names the grid.",

@@ -7,69 +7,62 @@
 namespace reprove::suite_file {
 namespace {
 
-// A tolerance goes to every column of its name.
-std::vector<std::size_t> columns_called(const Place& node, const std::string& name,
-                                        const Strings& columns) {
-  std::vector<std::size_t> found;
-  const bool is_exact = std::ranges::count(columns, name) > 0;
-  for (std::size_t i = 0; i < columns.size(); ++i) {
-    if (is_exact ? columns[i] == name : label_key(columns[i]) == label_key(name))
-      found.push_back(i);
-  }
-  if (found.empty()) throw node.error(unknown_name("column", name, columns));
-  return found;
+RowLabels labels_of(const CellTolerance& entry) {
+  RowLabels labels;
+  for (const Text& label : entry.row) labels.emplace_back(label.key, label.value);
+  return labels;
 }
 
-/// The rows of a table, by the label that one of their keys has.
-class RowsByLabel {
- public:
-  explicit RowsByLabel(const TableShape& shape) : shape_(shape) {}
+bool is_for_words(const CellTolerance& entry) {
+  return entry.column.value == name_in_text &&
+         std::ranges::all_of(entry.row, [](const Text& label) {
+           return std::ranges::count(labels_in_text, label.key) > 0;
+         });
+}
 
-  /// Those with all the labels of a row such as { cells = 32 }, in their order.
-  std::vector<std::size_t> fitting(const Texts& row) {
-    std::vector<std::size_t> rows = with(row[0]);
-    for (const Text& label : row) {
-      const std::vector<std::size_t>& others = with(label);
-      std::erase_if(rows, [&](std::size_t i) { return !std::ranges::binary_search(others, i); });
-    }
-    return rows;
+// Of a whole output, also the columns that only label rows.
+void require_column(const Place& asking, const std::string& name, const TableSpec& spec) {
+  Strings names = spec.shape.columns;
+  if (spec.output && !spec.output->shows_table) return;  // the comparison knows them
+  for (const std::string& own : spec.output ? spec.output->judged.tables[0].columns() : Strings{}) {
+    if (columns_named(names, own).empty()) names.push_back(own);
   }
-
- private:
-  const std::vector<std::size_t>& with(const Text& label) {
-    const std::vector<std::size_t> keys = columns_named(shape_.row_keys, label.key);
-    if (keys.empty()) throw label.error(unknown_name("row key", label.key, shape_.row_keys));
-    const auto [index, is_new] = indices_.try_emplace(keys[0]);
-    for (std::size_t row = 0; is_new && row < shape_.rows.size(); ++row)
-      index->second[label_key(shape_.rows[row][keys[0]])].push_back(row);
-    return index->second[label_key(label.value)];
-  }
-
-  const TableShape& shape_;
-  std::map<std::size_t, std::map<std::string, std::vector<std::size_t>>> indices_;
-};
+  if (columns_fitting(names, name).empty()) throw asking.error(unknown_name("column", name, names));
+}
 
 // A row that is gone is no error: the gate is only stricter for it, and `accept` must still work.
-void give_to_cells(const std::vector<CellTolerance>& entries, Sheet& sheet) {
+void give_to_cells(std::vector<CellTolerance> entries, Sheet& sheet) {
   const TableShape& shape = sheet.shape();
-  RowsByLabel index(shape);
-  Strings unused;
+  if (sheet.spec.output) std::erase_if(entries, is_for_words);
+  if (entries.empty() || (sheet.spec.output && !sheet.spec.output->shows_table)) return;
+  OwnTolerances own;
+  std::map<std::size_t, std::string> unused;
   for (const CellTolerance& entry : entries) {
-    const Text& name = entry.column;
-    const std::vector<std::size_t> rows = index.fitting(entry.row);
-    const Tolerance& tolerance = entry;
-    for (const std::size_t column : columns_called(name, name.value, shape.columns)) {
-      for (const std::size_t row : rows) sheet.cell(row, column).baseline_tolerance = tolerance;
-    }
-    if (!rows.empty()) continue;
+    require_column(entry.column, entry.column.value, sheet.spec);
     Strings labels;
-    for (const Text& label : entry.row) labels.push_back(label.key + " = " + label.value);
-    unused.push_back(
-        fmt::format("{}, column {} ({})", join(labels), name.value, tolerance.describe()));
+    for (const Text& label : entry.row) {
+      if (columns_named(shape.row_keys, label.key).empty())
+        throw label.error(unknown_name("row key", label.key, shape.row_keys));
+      labels.push_back(label.key + " = " + label.value);
+    }
+    own.add(entry.column.value, labels_of(entry), entry);
+    unused.emplace(unused.size(), fmt::format("{}, column {} ({})", join(labels),
+                                              entry.column.value, entry.describe()));
   }
-  if (!unused.empty())
-    sheet.spec.notes.push_back("No row fits the tolerance for " +
-                               one_line(join(unused, "; "), 400) + ".");
+  for (std::size_t row = 0; row < shape.rows.size(); ++row) {
+    for (std::size_t column = 0; column < shape.columns.size(); ++column) {
+      for (const OwnTolerances::Entry* entry :
+           own.fitting(shape.columns[column], shape.labels_of(row))) {
+        sheet.cell(row, column).baseline_tolerance = entry->tolerance;
+        unused.erase(entry->index);
+      }
+    }
+  }
+  Strings names;
+  for (const auto& [index, name] : unused) names.push_back(name);
+  if (!names.empty())
+    sheet.spec.notes.push_back("No row fits the tolerance for " + one_line(join(names, "; "), 400) +
+                               ".");
 }
 
 }  // namespace
@@ -77,9 +70,35 @@ void give_to_cells(const std::vector<CellTolerance>& entries, Sheet& sheet) {
 void place_tolerances(const TableDescription& table, Sheet& sheet) {
   for (const auto* tolerance : {&table.tolerance, &table.published_tolerance}) {
     for (const ColumnTolerance& column : tolerance->columns)
-      columns_called(column, column.name, sheet.shape().columns);
+      require_column(column, column.name, sheet.spec);
   }
   give_to_cells(table.tolerance.cells, sheet);
+}
+
+void place_tolerances_outside_cells(const TableDescription& table, TableSpec& spec) {
+  WholeOutput& output = spec.output.value();
+  for (const CellTolerance& entry : table.tolerance.cells) {
+    if (output.given.holds_fields())
+      throw entry.error("'cells' is for tables, and the output holds fields");
+    output.own_tolerances.add(entry.column.value, labels_of(entry), entry);
+  }
+  if (!table.published_tolerance.is_given() && output.given.holds_fields())
+    spec.published_tolerance.overall = {};
+  const auto has_such_column = [](const Table& own) {
+    return own.find_column(name_in_text).has_value();
+  };
+  if (!output.given.text || std::ranges::any_of(output.given.tables, has_such_column) ||
+      std::ranges::count(table.derived, name_in_text, &Text::key) > 0)
+    return;
+  for (Tolerances* tolerances : {&spec.baseline_tolerance, &spec.published_tolerance}) {
+    tolerances->overall = tolerances->of(std::string(name_in_text));
+    std::erase_if(tolerances->columns, [](const auto& own) { return own.first == name_in_text; });
+  }
+}
+
+bool speaks_only_of_words(const ToleranceDescription& tolerance) {
+  return !tolerance.cells.empty() && tolerance.columns.empty() &&
+         std::ranges::all_of(tolerance.cells, is_for_words);
 }
 
 }  // namespace reprove::suite_file

@@ -31,7 +31,7 @@ TEST_F(CellTolerances, TheLastThatFitsCountsAndAllAreNamed) {
                                        "{ row = { t = 1 }, column = 'x', rel = 0.1 },"
                                        "{ row = { n = 32 }, column = 'x', abs = 9 }"))
                                  .suites[0];
-  EXPECT_THAT(result.failures(), ElementsAre(HasSubstr("the tolerance is 0.1 relative")));
+  EXPECT_THAT(result.failures(), ElementsAre(HasSubstr("0.1 is allowed")));
   EXPECT_THAT(result.notes,
               ElementsAre(HasSubstr("No row fits the tolerance for n = 32"),
                           "With a tolerance of their own: n = 8, t = 0.5, column x, and 1 more in "
@@ -51,9 +51,11 @@ TEST_F(CellTolerances, ThoseThatAreTooManyToNameAreCounted) {
               ElementsAre(testing::EndsWith("column x (10 absolute); and 2 other cells.")));
 }
 
-TEST_F(CellTolerances, AcceptKeepsAValueThatIsWithinItsOwn) {
-  run(table("{ row = { n = 8 }, column = 'x', abs = 0.3 }"), true);
-  EXPECT_THAT(failures(table("")), testing::SizeIs(2));
+TEST_F(CellTolerances, AcceptLeavesABaselineThatPassesByThem) {
+  run(table("{ row = { n = 8 }, column = 'x', abs = 0.3 }, { row = { n = 16 }, column = 'x', abs = "
+            "0.3 }"),
+      true);
+  EXPECT_THAT(failures(table("")), testing::SizeIs(3));
 }
 
 TEST_F(CellTolerances, MistakesNameTheirLine) {

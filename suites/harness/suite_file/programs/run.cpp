@@ -10,7 +10,7 @@
 
 #include "reprove/harness/base/error.hpp"
 #include "reprove/harness/formats/field_file.hpp"
-#include "reprove/harness/formats/snapshot.hpp"
+#include "reprove/harness/formats/read.hpp"
 #include "reprove/harness/suite_file/programs/inputs.hpp"
 #include "reprove/harness/suite_file/programs/mpi.hpp"
 
@@ -152,7 +152,7 @@ class Execution {
   // A fault here counts only if the output is then judged as fields.
   void read_parts(const Path& file) {
     try {
-      for (auto& [name, bytes] : fields::read_parts(file)) {
+      for (auto& [name, bytes] : reprove::read_parts(file)) {
         const Path part = (file.parent_path() / name).lexically_normal();
         const auto stamp = changed_at(part);
         if (stamp == old_parts_[part]) throw Error("did not write {} (an old file is there)", name);

@@ -1,0 +1,133 @@
+#include "reprove/harness/formats/read.hpp"
+
+#include <algorithm>
+
+#include "reprove/harness/base/scanning.hpp"
+#include "reprove/harness/formats/field_file.hpp"
+#include "reprove/harness/formats/pdf/pdf.hpp"
+#include "reprove/harness/formats/versioned.hpp"
+
+namespace reprove {
+namespace {
+
+// A table that cannot be read stays in the text, to be judged there.
+Dataset tables_and_text(const Document& document) {
+  Dataset dataset{.source = document.source(), .notes = document.notes(), .text = document.text()};
+  for (const FoundTable& found : document.tables()) {
+    const Layout& layout = found.layout;
+    const std::string& fault = layout.fault.empty() ? layout.question : layout.fault;
+    if (fault.empty()) dataset.tables.emplace_back(layout.table);
+    if (document.tables().size() > 1) continue;
+    dataset.fault = fault;
+    if (!layout.question.empty() &&
+        std::ranges::all_of(document.other_lines(), &TextLine::is_comment))
+      throw Error("{}", layout.question);
+  }
+  return dataset;
+}
+
+Dataset read_text(const NamedFile& file, bool as_text, const std::string& inherited) {
+  if (as_text) {
+    Dataset dataset{.source = file.input().source};
+    dataset.text = without_skipped_lines(file.whole_text(), dataset.notes).text;
+    return dataset;
+  }
+  const Document document = file.document();
+  const bool inherits = file.choice().empty() && !inherited.empty() && !document.tables().empty();
+  if (file.choice().empty() && !inherits && !file.is_pdf()) return tables_and_text(document);
+  const std::string& choice = inherits ? inherited : file.choice();
+  return Dataset::of_table(
+      pick(document, inherits && document.tables().size() == 1 ? "1" : choice));
+}
+
+Path folder_of(const Path& file) {
+  return std::filesystem::absolute(file).lexically_normal().parent_path();
+}
+
+}  // namespace
+
+DataFile::DataFile(const Path& name) {
+  const TableName named = table_name(name);
+  const bool is_standard_input = named.file == "-";
+  choice = named.choice;
+  name_ = is_standard_input ? "standard input" : named.file.string();
+  path_ = is_standard_input ? "/dev/stdin" : named.file;
+  if (is_standard_input || !(is_regular_file(path_) || is_directory(path_)))
+    take(read_file(path_), {});
+}
+
+DataFile::DataFile(std::string bytes, std::string name, std::string own_choice, Parts parts)
+    : choice(std::move(own_choice)), name_(std::move(name)) {
+  take(std::move(bytes), parts);
+}
+
+void DataFile::take(std::string bytes, const Parts& parts) {
+  path_.clear();
+  if (!fields::may_start_field_file(bytes)) {
+    bytes_ = std::move(bytes);
+    return;
+  }
+  copy_ = std::make_shared<ScratchFolder>();
+  write_file(path_ = *copy_ / Path(name_).filename(), bytes);
+  for (const auto& [name, content] : parts) write_file(*copy_ / name, content);
+}
+
+// A number after the # picks a table, even from VTK's text.
+bool DataFile::holds_fields(const ReadOptions& options) const {
+  return fields::is_field_file(path_) && !plain_value(choice) &&
+         !(options.as_text && fields::is_vtk_text(path_));
+}
+
+Dataset DataFile::read(const ReadOptions& options, const std::string& inherited) && {
+  if (is_directory(path_)) return {.source = name_, .path = path_, .is_folder = true};
+  if (holds_fields(options)) {
+    Dataset dataset = fields::open_fields(path_, name_);
+    dataset.scratch = copy_;
+    dataset.choice = choice.empty() ? inherited : choice;
+    for (const Path& part : dataset.parts) {
+      if (copy_ && !part.native().starts_with(copy_->path().lexically_normal().native()))
+        throw Error("{} lists {} by its full path, so a copy would not be one", name_,
+                    part.string());
+    }
+    return dataset;
+  }
+  NamedFile file = std::move(*this).as_text(options);
+  if (auto stored = stored_cells(file)) return std::move(*stored);
+  const bool is_own = own_format(file, baseline_kind) > 0;
+  Dataset dataset = read_text(without_heading(std::move(file)), options.as_text, inherited);
+  if (is_own) dataset.notes.clear();  // the result's say the same
+  const bool has_commas = std::ranges::any_of(dataset.tables, [](const Table& table) {
+    return table.decimal_mark() == DecimalMark::comma;
+  });
+  dataset.decimal =
+      has_commas ? DecimalMark::comma : options.format.decimal.value_or(DecimalMark::point);
+  return dataset;
+}
+
+Table DataFile::table(const ReadOptions& options) && {
+  NamedFile file = std::move(*this).as_text(options);
+  if (own_format(file, baseline_kind) == 1) return read_own_table({name_, file.input().text});
+  return without_heading(std::move(file)).table();
+}
+
+NamedFile DataFile::as_text(const ReadOptions& options) && {
+  if (bytes_) return {std::move(*bytes_), name_, options.format, choice};
+  const auto mapped = options.may_map ? FileText::map(path_) : nullptr;
+  if (mapped && !is_pdf(mapped->view())) return {{name_, mapped, options.format}, choice};
+  return {read_file(path_), name_, options.format, choice};
+}
+
+Parts read_parts(const Path& file) {
+  Parts parts;
+  for (const Path& part : fields::parts_of(file)) {
+    const Path name =
+        std::filesystem::absolute(part).lexically_normal().lexically_relative(folder_of(file));
+    if (name.empty() || *name.begin() == "..")
+      throw Error("{} lists {}, which is outside its folder, so a copy would not find it",
+                  file.filename().string(), part.string());
+    if (std::filesystem::exists(part)) parts[name] = read_file(part);
+  }
+  return parts;
+}
+
+}  // namespace reprove
