@@ -5,7 +5,7 @@
 #include "reprove/harness/base/json.hpp"
 #include "reprove/harness/data/text/number.hpp"
 #include "reprove/reports/gnuplot.hpp"
-#include "reprove/tools/command/suite_options.hpp"
+#include "reprove/tools/command/suites/suite_options.hpp"
 #include "solve_commands.hpp"
 
 namespace reprove::cli {
@@ -13,7 +13,6 @@ namespace {
 
 Option option_for(const Parameter& parameter) {
   using enum Parameter::Kind;
-  using Arity = Option::Arity;
   Option option{.name = "--" + parameter.name,
                 .value = parameter.placeholder,
                 .help = parameter.help,
@@ -22,9 +21,11 @@ Option option_for(const Parameter& parameter) {
     case number: option.value = "X"; break;
     case integer: option.value = "N"; break;
     case choice: option.value = join(option.choices, "|"); break;
-    case interval: std::tie(option.value, option.arity) = std::pair("A B", Arity::two); break;
-    case pairs: option.arity = Arity::repeated_pair; break;
-    case flag: option.arity = Arity::flag; break;
+    case interval:
+      std::tie(option.value, option.arity) = std::pair("A B", Option::Arity::two);
+      break;
+    case pairs: option.arity = Option::Arity::repeated_pair; break;
+    case flag: option.arity = Option::Arity::flag; break;
     case text: break;
   }
   option.set = [parameter, valid = option.choices](const Strings& words) {

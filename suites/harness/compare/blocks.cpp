@@ -46,6 +46,11 @@ std::string_view caption_of(const Dataset& dataset, const Table* table) {
   return last;
 }
 
+// As a text, such a line is held to its words. A comment that names the columns is not.
+bool has_line_of_names(const Table& table) {
+  return std::ranges::count(table.data().origin.head, table.data().header_line) > 0;
+}
+
 // Whether each row above a line of text is still above it.
 bool has_text_in_same_places(const TablePair& pair) {
   std::array<std::vector<std::size_t>, 2> rows_above;
@@ -96,7 +101,8 @@ class BlockComparer {
     const auto is_same_guess = [](const Table& a, const Table& b) {
       return a.row_count() > 10'000 ||  // surely no guess, and slow as a text
              (a.row_count() == b.row_count() && a.columns().size() == b.columns().size() &&
-              a.has_header() == b.has_header());
+              a.has_header() == b.has_header() &&
+              (a.columns() == b.columns() || !has_line_of_names(a) || !has_line_of_names(b)));
     };
     return !std::ranges::equal(sides_[0]->tables, sides_[1]->tables, is_same_guess);
   }

@@ -160,11 +160,25 @@ TEST(Compare, OnlyATitleThatTellsOfNoTroubleMayStandOnOneSide) {
 TEST(Compare, ADateMayDifferButNotALengthOfTimeOrAUnit) {
   EXPECT_THAT(
       verdict(errors + "Ended 2026-01-31 23:59:01\n", errors + "Ended 2026-02-01 00:00:07\n"),
-      StartsWith("ok"));
+      testing::AllOf(StartsWith("ok"), testing::HasSubstr("the dates and times of day in line")));
+  EXPECT_THAT(verdict("day,u\n2026-01-31,1.5\n", "day,u\n2026-02-01,1.5\n"),
+              testing::AllOf(StartsWith("ok"), testing::HasSubstr("1 cell with a date")));
   EXPECT_THAT(verdict(errors + "Took 3.5 s\n", errors + "Took 3.6 s\n"), StartsWith("FAILED"));
   EXPECT_THAT(verdict("t,P [mW]\n1,3.5\n", "T,P [MW]\n1,3.5\n"),
               fails_with("got:1: the unit differs"));
   EXPECT_THAT(verdict("t,P\n1,3.5 mW\n", "t,P\n1,3.5 MW\n"), StartsWith("FAILED"));
+}
+
+TEST(Compare, WiderNumbersPassThoughTheyLineUpWithOtherNames) {
+  const std::string head =
+      " RUN NO     LOAD                  STRAIN\n"
+      "            (NEWTONS)         AXIAL       HOOP\n\n";
+  EXPECT_THAT(
+      verdict(head + "      1   0.1250000E+05   0.1500000E-02  -0.2500000E-03\n"
+                     "      2   0.2500000E+05   0.3000000E-02  -0.5000000E-03\n",
+              head + "      1   12500.000000001251   0.00150000000000015  -0.000250000000000025\n"
+                     "      2   25000.000000002502   0.0030000000000003  -0.00050000000000005\n"),
+      StartsWith("ok"));
 }
 
 TEST(Compare, KeysAndPeaksGoByBlock) {

@@ -80,8 +80,9 @@ class FolderComparer {
     const Path expected = folders_[0] / name;
     const Path actual = folders_[1] / name;
     try {
-      findings_.add_file(name, compared(expected, actual));
-      ++compared_;
+      const Comparison own = compared(expected, actual);
+      findings_.add_file(name, own);
+      if (findings_.options.fields.empty() || own.compared > 0) ++compared_;
     } catch (const Error& error) {
       if (is_regular_file(expected) && is_regular_file(actual) &&
           !fields::is_field_file(expected) && hash_file(expected) == hash_file(actual)) {

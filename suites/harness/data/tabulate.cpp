@@ -89,7 +89,7 @@ Table tabulate(const Dataset& dataset, const Strings& names) {
   if (!is_of_table && all.empty())
     throw Error("{}", dataset.fault.empty()
                           ? dataset.source + ": " + unknown_name("name", names.at(0), valid)
-                          : dataset.fault);
+                          : dataset.fault + "; " + see_table(dataset.source));
   const auto length = [](const NamedValues& values) { return values.cells.size(); };
   const std::vector<std::size_t> lines =
       is_of_table ? std::vector<std::size_t>{} : std::ranges::max(all, {}, length).lines;

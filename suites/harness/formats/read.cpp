@@ -19,8 +19,9 @@ Dataset tables_and_text(const Document& document) {
     if (fault.empty()) dataset.tables.emplace_back(layout.table);
     if (document.tables().size() > 1) continue;
     dataset.fault = fault;
+    // With no more than a header above it, it is surely meant as a table.
     if (!layout.question.empty() &&
-        std::ranges::all_of(document.other_lines(), &TextLine::is_comment))
+        std::ranges::count(document.other_lines(), false, &TextLine::is_comment) <= 1)
       throw Error("{}", layout.question);
   }
   return dataset;

@@ -210,8 +210,10 @@ void FrameComparer::compare_texts(const FieldPair& pair) {
   const auto& actual = std::get<Strings>(pair[1]->content);
   if (pair[0]->place != Place::nowhere && matching_.is_renumbered)
     return cannot_compare(*pair[0], "its texts depend on the numbering, which differs");
+  if (expected == actual) return;
   const auto [want, got] = std::ranges::mismatch(expected, actual, is_same_text);
-  if (want == expected.end() && got == actual.end()) return;
+  if (want == expected.end() && got == actual.end())
+    return leave_out(Kind::remark, "being dates or times of day", *pair[0]);
   const std::string difference =
       fmt::format("{} is '{}' in {}, and '{}' in {}", pair[0]->label(),
                   want == expected.end() ? "" : one_line(*want), files_[0]->source,

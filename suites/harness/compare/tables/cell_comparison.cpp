@@ -22,11 +22,13 @@ namespace {
 struct Account {
   ColumnComparison column;
   std::size_t unstated = 0;                  ///< values where a paper has none
+  std::size_t dates = 0;                     ///< that differ
   std::array<std::size_t, 2> lone_asides{};  ///< a rate or the like beside the number, by side
 
   void add(const Account& other) {
     column.add(other.column);
     unstated += other.unstated;
+    dates += other.dates;
     for (const std::size_t side : {0, 1}) lone_asides.at(side) += other.lone_asides.at(side);
   }
 };
@@ -227,6 +229,7 @@ class RowBatch {
               b.number->last_place != 0 || a.number->value == b.number->value);
     };
     if (!std::ranges::equal(lines[0].words, lines[1].words, agree)) return false;
+    if (lines[0].undated && want != got) ++accounts[i_].dates;
     for (std::size_t i = 0; i < lines[0].words.size(); ++i) {
       const Word& word = lines[0].words[i];
       if (word.number)
@@ -330,6 +333,7 @@ void add_column(const AlignedTables& tables, const ColumnPair& pair, const Accou
       findings.add(kind, fmt::format("column '{}': {} {}", one_line(column.name),
                                      counted(count, noun), what));
   };
+  note(Kind::remark, account.dates, "cell", "with a date or time of day, which was not compared");
   if (account.unstated + account.lone_asides[0] + account.lone_asides[1] == 0) return;
   note(Kind::remark, account.unstated, "value",
        "not compared, because " + tables.expected.source() + " has none there");

@@ -213,6 +213,9 @@ void TextComparer::finish() && {
                   fmt::format("not compared, being {}: {} of {}", why.second, line_ranges(lines),
                               sides_.at(why.first).source()));
   }
+  if (!sides_[1].dated.empty() && sides_[0].hash_of_dated != sides_[1].hash_of_dated)
+    findings_.add(Kind::remark, fmt::format("not compared: the dates and times of day in {} of {}",
+                                            line_ranges(sides_[1].dated), sides_[1].source()));
   for (const ColumnComparison* account : {&numbers_, &in_comments_}) {
     if (account->compared > 0) findings_.result.columns.push_back(*account);
   }

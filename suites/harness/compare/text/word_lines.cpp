@@ -104,6 +104,10 @@ bool WordCursor::read_line() {
   WordLine line = WordLine::of(text, dataset_.decimal, keeps_dates_);
   line.number = number;
   line.ordinal = ordinal_;
+  if (line.undated) {
+    dated.push_back({number});
+    hash_of_dated += std::hash<std::string_view>()(text);
+  }
   if (is_aside) {
     comments.push_back(std::move(line));
   } else if (!line.words.empty()) {

@@ -56,6 +56,8 @@ class WordCursor {
   void next_line();
 
   std::vector<WordLine> comments;  ///< those that it has passed
+  TextLines dated;                 ///< the lines with a date that it has read
+  std::size_t hash_of_dated = 0;
 
  private:
   bool read_line();

@@ -5,8 +5,8 @@
 #include "reprove/harness/bench/build.hpp"
 #include "reprove/harness/bench/repository.hpp"
 #include "reprove/harness/bisect/probes.hpp"
-#include "reprove/tools/command/bench.hpp"
-#include "reprove/tools/command/suite_options.hpp"
+#include "reprove/tools/command/bench/bench.hpp"
+#include "reprove/tools/command/suites/suite_options.hpp"
 
 namespace reprove::cli {
 namespace {

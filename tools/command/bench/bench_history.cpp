@@ -1,8 +1,8 @@
 #include <memory>
 
 #include "reprove/reports/bench.hpp"
-#include "reprove/tools/command/bench.hpp"
-#include "reprove/tools/command/suite_options.hpp"
+#include "reprove/tools/command/bench/bench.hpp"
+#include "reprove/tools/command/suites/suite_options.hpp"
 
 namespace reprove::cli {
 namespace {

@@ -1,4 +1,4 @@
-#include "reprove/tools/command/table_options.hpp"
+#include "reprove/tools/command/tables/table_options.hpp"
 
 #include <unistd.h>
 

@@ -1,4 +1,4 @@
-// compare, table, order, init and explain, as a user runs them.
+// compare, table and order, as a user runs them.
 #include "reprove/tools/command/testing.hpp"
 
 namespace reprove::cli {
@@ -31,7 +31,7 @@ TEST_F(Compare, RefusesWhatItCannotCompare) {
   write("empty.csv", "N,e\n");
   write("commas.csv", "e\n0,5\n");
   expect_refusal({"compare", "good.csv", "empty.csv", "--junit", "junit.xml"}, "0 cells");
-  EXPECT_THAT(read("junit.xml"), HasSubstr(R"(failures="1")"));
+  EXPECT_THAT(read("junit.xml"), HasSubstr(R"(errors="1")"));
   expect_refusal({"compare", "good.csv", "good.csv", "--junit", "good.csv"}, "would write over");
   expect_refusal({"compare", "good.csv", "absent.csv"}, "absent.csv");
   expect_refusal({"compare", "good.csv"}, "actual is required");
@@ -51,11 +51,11 @@ TEST_F(Compare, TakesAnyTextOrOneOfItsTables) {
   write("coarse.csv", "N,e\n16,0.04\n32,0.01\n");
   const ProcessResult unasked = reprove({"compare", "a.log", "b.log"});
   EXPECT_EQ(unasked.exit_status, 1);
-  EXPECT_THAT(unasked.out, AllOf(HasSubstr("b.log:10"), HasSubstr("compared as text")));
+  EXPECT_THAT(unasked.out, AllOf(HasSubstr("b.log:10"), HasSubstr("--skip '^\\s*took'")));
   EXPECT_EQ(reprove({"compare", "a.log", "b.log", "--text", "--skip", "^took"}).exit_status, 0);
   EXPECT_THAT(reprove({"compare", "a.log#coarse", "coarse.csv"}).out,
               AllOf(HasSubstr("ok: 4 cells"), HasSubstr("only table 1 of 2")));
-  expect_refusal({"compare", "a.log", "coarse.csv"}, "#2  lines 7-9");
+  expect_refusal({"compare", "a.log", "coarse.csv"}, "it has 2 tables; pick one");
   expect_refusal({"compare", "a.log#1", "b.log", "--text"}, "compared whole");
   expect_refusal({"compare", "a.log", "b.log", "--text", "--key", "N"}, "no columns");
   expect_refusal({"compare", "a.log#1", "coarse.csv", "--junit", "a.log"}, "would write over");
@@ -77,7 +77,7 @@ TEST_F(TableCommand, ListsShowsAndConverts) {
             "  line      N        =e\n"
             "    3:  16x16  1.50e-03\n"
             "    4:  32x32         -\n\n"
-            "Left out: lines 1, 5\n     1: Errors\n     5: mean 1\n");
+            "Other text: lines 1, 5\n     1: Errors\n     5: mean 1\n");
   EXPECT_EQ(reprove({"table", "b.csv", "--csv"}).out, "N,'=e\n16x16,1.50e-03\n32x32,\n");
 }
 
@@ -175,69 +175,6 @@ TEST_F(Order, GatesOnTheExpectedAndThePrintedOrders) {
   expect_refusal({"order", "gap.csv", "--step", "level", "--error", "e"}, "levels of refinement");
   expect_refusal({"order", "t.csv", "--cells", "h", "--error", "e"}, "whole numbers");
   expect_refusal({"order", "t.csv", "--error", "e"}, "--step COLUMN or --cells COLUMN");
-}
-
-using Stored = Program;
-
-TEST_F(Stored, SuitesAndBaselinesOfFormatOneStillPass) {
-  std::filesystem::copy(Path(REPROVE_SOURCE) / "tools/command/stored/format-1", folder_.path(),
-                        std::filesystem::copy_options::recursive);
-  EXPECT_THAT(reprove({"check", "tables.toml"}).out,
-              HasSubstr("All as expected: 17 of 17 cells computed; baseline same."));
-}
-
-using Init = Program;
-
-TEST_F(Init, WritesASuiteThatRunsAndNeverOverwrites) {
-  ASSERT_EQ(reprove({"init"}).exit_status, 0);
-  EXPECT_THAT(reprove({"check", "reprove.toml"}).out, HasSubstr("2 of 2 claims hold; no baseline"));
-  EXPECT_EQ(reprove({"accept", "reprove.toml"}).exit_status, 0);
-  EXPECT_THAT(reprove({"check", "reprove.toml"}).out, HasSubstr("baseline same"));
-  edit("reprove.toml", "h * h / 2", "h * h / 2.0001");
-  EXPECT_EQ(reprove({"check", "reprove.toml"}).exit_status, 1);
-  expect_refusal({"init"}, "exists already");
-  expect_refusal({"check", "reprove.toml", "--table", "convergance"}, "did you mean 'convergence'");
-  EXPECT_THAT(read("reprove-out/summary.md"), HasSubstr("Could not check"));
-}
-
-TEST_F(Init, AReportNeverWritesOverAGoldenTable) {
-  reprove({"init"});
-  edit("reprove.toml", "# baseline = \"golden/", "baseline = \"tables/reprove/");
-  reprove({"accept", "reprove.toml"});
-  expect_refusal({"check", "reprove.toml", "--out", "."}, "would write over");
-}
-
-class Explain : public Program {
- protected:
-  Json conclusions(const std::string& suite) {
-    const ProcessResult run =
-        reprove({"explain", suite, "--cache", REPROVE_CACHE, "--budget", "600"});
-    EXPECT_EQ(run.exit_status, 0) << run.out << run.err;
-    return results()["suites"][0]["explanation"]["conclusions"];
-  }
-};
-
-TEST_F(Explain, FindsEachDepartureFromThePrintedReading) {
-  EXPECT_EQ(conclusions("wave1d/table-3.1")[0], "sequential-u = on is needed for column (2.6).");
-  EXPECT_EQ(conclusions("wave1d/table-3.9")[0], "half-step-leapfrog = on is needed for column lf.");
-  EXPECT_THAT(conclusions("wave1d/table-3.5").get<Strings>(),
-              testing::IsSupersetOf(
-                  {"unscaled-step = on is needed for columns (2.4), (2.16).",
-                   "constant-viscosity = 0.1 is needed for columns (2.6), (2.12).",
-                   "swapped-columns: (2.6) and (2.12) seem to hold each other's values."}));
-  EXPECT_THAT(read("reprove-out/index.html"), HasSubstr("constant-viscosity = 0.1 is needed"));
-}
-
-TEST_F(Explain, WorksOnAUsersSuite) {
-  std::filesystem::copy(Path(REPROVE_SOURCE) / "tools/examples/python", folder_.path(),
-                        std::filesystem::copy_options::recursive);
-  edit("heat.toml", R"(["l2", "max"], steps_per_cell = [1, 2, 4])",
-       R"(["max", "l2"], steps_per_cell = [4, 2, 1])");
-  EXPECT_EQ(conclusions("heat.toml"),
-            Json({"norm = l2 is needed for columns euler, crank-nicolson.",
-                  "steps_per_cell = 1 is needed for columns euler, crank-nicolson."}));
-  edit("heat.toml", "published =", "# published =");
-  expect_refusal({"explain", "heat.toml"}, "no published table");
 }
 
 }  // namespace

@@ -1,4 +1,4 @@
-#include "reprove/tools/command/suite_options.hpp"
+#include "reprove/tools/command/suites/suite_options.hpp"
 
 #include <array>
 

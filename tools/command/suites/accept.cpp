@@ -4,7 +4,7 @@
 
 #include "reprove/harness/base/encoding.hpp"
 #include "reprove/harness/check/check.hpp"
-#include "reprove/tools/command/suite_options.hpp"
+#include "reprove/tools/command/suites/suite_options.hpp"
 
 namespace reprove::cli {
 namespace {

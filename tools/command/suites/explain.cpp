@@ -3,7 +3,7 @@
 #include <memory>
 
 #include "reprove/reports/formats.hpp"
-#include "reprove/tools/command/suite_options.hpp"
+#include "reprove/tools/command/suites/suite_options.hpp"
 
 namespace reprove::cli {
 namespace {

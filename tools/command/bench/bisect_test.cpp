@@ -1,4 +1,4 @@
-#include "reprove/tools/command/bench_testing.hpp"
+#include "reprove/tools/command/bench/bench_testing.hpp"
 
 namespace reprove::cli {
 namespace {

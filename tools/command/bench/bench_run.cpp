@@ -7,7 +7,7 @@
 #include "reprove/harness/bench/recording.hpp"
 #include "reprove/reports/bench.hpp"
 #include "reprove/solvers/kernel.hpp"
-#include "reprove/tools/command/bench.hpp"
+#include "reprove/tools/command/bench/bench.hpp"
 
 namespace reprove::cli {
 namespace {

@@ -1,4 +1,4 @@
-#include "reprove/tools/command/order_of_values.hpp"
+#include "reprove/tools/command/tables/order_of_values.hpp"
 
 #include "reprove/harness/base/encoding.hpp"
 #include "reprove/harness/base/error.hpp"

@@ -6,7 +6,7 @@
 #include "reprove/harness/formats/field_file.hpp"
 #include "reprove/harness/formats/write.hpp"
 #include "reprove/reports/formats.hpp"
-#include "reprove/tools/command/table_options.hpp"
+#include "reprove/tools/command/tables/table_options.hpp"
 
 namespace reprove::cli {
 namespace {

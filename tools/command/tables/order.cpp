@@ -5,8 +5,8 @@
 #include "reprove/harness/base/encoding.hpp"
 #include "reprove/harness/data/settle.hpp"
 #include "reprove/harness/data/tabulate.hpp"
-#include "reprove/tools/command/order_of_values.hpp"
-#include "reprove/tools/command/table_options.hpp"
+#include "reprove/tools/command/tables/order_of_values.hpp"
+#include "reprove/tools/command/tables/table_options.hpp"
 
 namespace reprove::cli {
 namespace {

@@ -1,4 +1,4 @@
-#include "reprove/tools/command/bench.hpp"
+#include "reprove/tools/command/bench/bench.hpp"
 
 #include "reprove/harness/bench/repository.hpp"
 #include "reprove/reports/bench.hpp"

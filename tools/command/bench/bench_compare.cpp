@@ -1,6 +1,6 @@
 #include <memory>
 
-#include "reprove/tools/command/bench.hpp"
+#include "reprove/tools/command/bench/bench.hpp"
 
 namespace reprove::cli {
 namespace {

@@ -6,7 +6,7 @@
 #include "reprove/harness/base/encoding.hpp"
 #include "reprove/reports/formats.hpp"
 #include "reprove/tools/command/installation.hpp"
-#include "reprove/tools/command/suite_options.hpp"
+#include "reprove/tools/command/suites/suite_options.hpp"
 
 namespace reprove::cli {
 namespace {

@@ -265,13 +265,12 @@ class Arrays(Fields):
             with h5py.File(name, "w") as file:
                 file.create_dataset("flow/u", data=u, **options).attrs["dt"] = dt
                 file["z"], file["flag"], file["name"] = [z], [True], "run"
-                file["far"] = h5py.ExternalLink("absent.h5", "/")
                 file["flow/loop"] = file["flow"]
-                file.attrs["date"] = name
+                file.attrs["history"] = name
 
         write("a.h5")
         write("b.h5", dtype=">f8", chunks=(6, 2), compression="gzip", shuffle=True)
-        self.passes("a.h5 b.h5", "46 values", "not followed: 'far'", "attribute '@date'")
+        self.passes("a.h5 b.h5", "46 values", "attribute '@history'")
         write("b.h5", dt=0.2, z=2j)
         self.fails("a.h5 b.h5", "flow/u@dt", "z/i")
         self.passes("a.h5 b.h5 --ignore /flow --ignore z")
@@ -281,18 +280,22 @@ class Arrays(Fields):
         self.fails("a.h5 b.h5", "flow/u@scale_factor")
         np.save("u.npy", np.asfortranarray(u))
         self.passes("a.h5#flow/u u.npy")
+        for name in "a.h5", "b.h5":
+            with h5py.File(name, "a") as file:
+                file["far"] = h5py.ExternalLink("absent.h5", "/")
+        self.refuses("a.h5 b.h5", "not followed", "ignore 'far'")
 
-    def test_what_only_describes_the_numbers_is_named(self):
+    def test_what_describes_the_numbers_is_judged(self):
         for name, labels in ("a.h5", {"gas": 0, "wall": 1}), ("b.h5", {"gas": 1, "wall": 0}):
             with h5py.File(name, "w") as file:
                 file.create_dataset("kind", data=[0, 1], dtype=h5py.enum_dtype(labels))
                 file["fine"] = np.ones(1, np.longdouble)
                 file.create_group(name)
-        self.passes("a.h5 b.h5", "'gas = 00' in a.h5", "lacks them: 'a.h5'", "in double precision")
+        self.fails("a.h5 b.h5", "'gas = 00' in a.h5", "lacks them: 'a.h5'", "in double precision")
         square().write("a.vtu")
         for name in "inlet", "outlet":
             write_list(name, "vtkMultiBlockDataSet", [f'<DataSet name="{name}" file="a.vtu"/>'])
-        self.passes("inlet outlet", "'@blocks' is 'inlet'")
+        self.fails("inlet outlet", "'@blocks' is 'inlet'")
 
     def test_netcdf_of_each_kind_with_fill_values_and_coordinates(self):
         u = np.ma.masked_greater(np.arange(12.0).reshape(3, 4), 10)

@@ -3,7 +3,7 @@
 #include "reprove/harness/base/process.hpp"
 #include "reprove/harness/bench/build.hpp"
 #include "reprove/harness/bench/repository.hpp"
-#include "reprove/tools/command/bench.hpp"
+#include "reprove/tools/command/bench/bench.hpp"
 
 namespace reprove::cli {
 namespace {

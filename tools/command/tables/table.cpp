@@ -6,7 +6,7 @@
 #include "reprove/harness/data/fields/listing.hpp"
 #include "reprove/harness/data/precision.hpp"
 #include "reprove/harness/data/settle.hpp"
-#include "reprove/tools/command/table_options.hpp"
+#include "reprove/tools/command/tables/table_options.hpp"
 
 namespace reprove::cli {
 namespace {

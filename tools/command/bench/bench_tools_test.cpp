@@ -1,5 +1,5 @@
 // With the real tools. No test depends on how long anything took.
-#include "reprove/tools/command/bench_testing.hpp"
+#include "reprove/tools/command/bench/bench_testing.hpp"
 
 namespace reprove::cli {
 namespace {

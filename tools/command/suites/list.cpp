@@ -1,6 +1,6 @@
 #include <memory>
 
-#include "reprove/tools/command/suite_options.hpp"
+#include "reprove/tools/command/suites/suite_options.hpp"
 
 namespace reprove::cli {
 namespace {

@@ -9,7 +9,7 @@
 #include "reprove/harness/run/shards.hpp"
 #include "reprove/harness/run/slurm/cluster.hpp"
 #include "reprove/reports/formats.hpp"
-#include "reprove/tools/command/suite_options.hpp"
+#include "reprove/tools/command/suites/suite_options.hpp"
 
 namespace reprove::cli {
 namespace {
