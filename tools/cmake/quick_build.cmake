@@ -1,8 +1,16 @@
 # What keeps the build short. Most of a small file's time would go into the same headers and
 # templates as its neighbours', so headers are precompiled and files are compiled together.
 
-# With paths relative to the checkout, all checkouts share one cache.
-find_program(REPROVE_CCACHE ccache)
+# GCC would spend a tenth of its time collecting garbage that fits in memory.
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  set(reprove_quick_flags --param=ggc-min-heapsize=524288 -pipe)
+endif()
+
+# With paths relative to the checkout, all checkouts share one cache. A build that began without
+# ccache goes on without it, or else it would start over.
+if(NOT DEFINED REPROVE_CCACHE)
+  find_program(REPROVE_CCACHE ccache)
+endif()
 if(REPROVE_CCACHE AND PROJECT_IS_TOP_LEVEL AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
   set(CMAKE_CXX_COMPILER_LAUNCHER env "CCACHE_BASEDIR=${PROJECT_SOURCE_DIR}" CCACHE_DEPEND=1
     CCACHE_SLOPPINESS=pch_defines,time_macros,include_file_mtime,include_file_ctime "${REPROVE_CCACHE}")

@@ -21,7 +21,7 @@ endif()
 function(reprove_configure target)
   target_compile_features(${target} PUBLIC cxx_std_20)
   target_compile_options(${target} PRIVATE
-    ${reprove_numeric_flags} ${reprove_warnings} ${reprove_sanitizers})
+    ${reprove_numeric_flags} ${reprove_quick_flags} ${reprove_warnings} ${reprove_sanitizers})
   target_link_options(${target} PRIVATE ${reprove_sanitizers})
 endfunction()
 
