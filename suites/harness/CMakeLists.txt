@@ -26,6 +26,7 @@ set(hot
   data/text/words.cpp
   formats/plain/aligned.cpp
   formats/plain/plain_columns.cpp
+  formats/plain/repeats.cpp
   formats/plain/split_plain.cpp
   formats/text/delimited.cpp
   formats/text/lines.cpp

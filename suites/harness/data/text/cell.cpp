@@ -1,5 +1,7 @@
 #include "reprove/harness/data/text/cell.hpp"
 
+#include <array>
+
 #include "reprove/harness/base/scanning.hpp"
 #include "reprove/harness/base/text.hpp"
 #include "reprove/harness/data/text/spelling.hpp"
@@ -56,6 +58,15 @@ std::string cut_uncertainty(std::string& text) {
 std::optional<double> grid_side(std::string_view& text) {
   const std::string_view digits = take_digits(text);
   return digits.starts_with('0') ? std::nullopt : plain_value(digits);
+}
+
+CellKind kind_of_unusual(std::string_view text) {
+  if (is_missing_value(text)) return CellKind::missing;
+  const bool is_value =
+      read_cell(text, DecimalMark::point, Raised::power) ||
+      (contains(text, ",") && read_cell(text, DecimalMark::comma, Raised::power)) ||
+      marks_failure(text) || is_compound(text) || !grid_sides(text).empty();
+  return is_value ? CellKind::value : CellKind::word;
 }
 
 }  // namespace
@@ -126,12 +137,15 @@ bool marks_failure(std::string_view text) {
 
 CellKind kind_of(std::string_view text) {
   if (plain_value(text)) return CellKind::value;
-  if (is_missing_value(text)) return CellKind::missing;
-  const bool is_value =
-      read_cell(text, DecimalMark::point, Raised::power) ||
-      (contains(text, ",") && read_cell(text, DecimalMark::comma, Raised::power)) ||
-      marks_failure(text) || is_compound(text) || !grid_sides(text).empty();
-  return is_value ? CellKind::value : CellKind::word;
+  // To rule out every spelling of a number takes long, and a log repeats its words.
+  struct Known {
+    std::string text;
+    CellKind kind = CellKind::missing;
+  };
+  thread_local std::array<Known, 256> recent;
+  Known& known = recent[std::hash<std::string_view>()(text) % recent.size()];
+  if (known.text != text) known = {std::string(text), kind_of_unusual(text)};
+  return known.kind;
 }
 
 }  // namespace reprove

@@ -67,8 +67,9 @@ std::size_t cells_continued_by(std::string_view cell, const Cells& cells) {
 
 // Only decimals and stars are cut apart: 1-2 may be a range.
 void add_fields(std::string_view word, Cells& cells) {
+  if (word.find_first_of(".*") == npos || plain_value(word)) return cells.push_back(word);
   Cells fields;
-  for (const Word& part : plain_value(word) ? std::vector<Word>{} : words_of(word)) {
+  for (const Word& part : words_of(word)) {
     if (!part.number) return cells.push_back(word);
     fields.push_back(part.text);
   }
@@ -115,6 +116,7 @@ std::optional<Cells> under_columns(const Cells& cells, std::string_view line,
 }  // namespace
 
 std::string_view split_at_blanks(std::string_view line, Cells& cells) {
+  cells.reserve(8);
   for (bool goes_on = false; cells.size() <= max_table_columns;) {
     take_while(line, [](char c) { return is_blank(c); });
     if (line.empty() || (line.starts_with("# ") && !cells.empty() && plain_value(cells.back())))
@@ -155,6 +157,7 @@ Cells fields_of(std::string_view line) {
   Cells words;
   split_at_blanks(line, words);
   Cells fields;
+  fields.reserve(words.size());
   for (auto begin = words.begin(), end = begin; begin != words.end(); begin = end) {
     for (++end; end != words.end() && one_blank_between(end[-1], *end);) ++end;
     const bool is_label = std::all_of(
@@ -173,6 +176,7 @@ Extents extents_of(const Cells& cells, std::string_view line) {
     return place;
   };
   Extents extents;
+  extents.reserve(cells.size());
   for (const std::string_view cell : cells)
     extents.push_back({place_of(cell.begin()), place_of(cell.end())});
   return extents;
@@ -205,7 +209,13 @@ std::optional<Cells> fit_to_columns(std::string_view line, const Extents& column
   if (fields.size() == columns.size()) return fields;
   if (fields.size() > columns.size()) {
     const Cells runs = split_at_wide_gaps(line);
-    const bool is_fit = runs.size() == columns.size() && runs.size() > 1;
+    // Decimals that only a minus sign brings close together are no label.
+    const auto is_decimals = [](std::string_view run) {
+      return contains(run, " -") && contains(run, ".") &&
+             run.find_first_not_of("0123456789.eEdD+- ") == npos;
+    };
+    const bool is_fit =
+        runs.size() == columns.size() && runs.size() > 1 && std::ranges::none_of(runs, is_decimals);
     return is_fit ? std::optional(runs) : std::nullopt;
   }
   const auto placed = under_columns(fields, line, columns);

@@ -10,6 +10,7 @@
 #include "reprove/harness/base/scanning.hpp"
 #include "reprove/harness/data/text/words.hpp"
 #include "reprove/harness/formats/pdf/pdf.hpp"
+#include "reprove/harness/formats/plain/repeats.hpp"
 #include "reprove/harness/formats/text/delimited.hpp"
 
 namespace reprove {
@@ -133,28 +134,36 @@ Document::Document(Input input) {
   if (const auto declared = take_declared_delimiter(lines); declared && !input_.format.delimiter)
     input_.format.delimiter = declared;
 
-  std::size_t since_last_table = 0;
-  while (!lines.done()) {
-    const Lines start = lines;
-    std::optional<Block> block;
-    const bool is_empty = is_filler(lines.line());
-    const bool is_text = !is_empty && !is_comment(lines.line());
-    if (is_text) block = split_marked(lines, input_);
-    if (!block && (is_text || has_hash_label(lines.line())))
-      block = split_plain(lines, input_, other_lines_, since_last_table);
-    if (block) {
+  for (Repeats repeats; !lines.done();) {
+    const Stretch next(lines);
+    if (auto block = repeats.split(next, input_, other_lines_)) {
+      add(std::move(*block), next.first_row, next.end);
+      lines = next.end;
+    } else if (Lines start = lines; (block = split_next(lines, start))) {
+      repeats.learn(next, *block, start, lines);
       add(std::move(*block), start, lines);
-      since_last_table = other_lines_.size();
-      continue;
     }
-    if (!is_empty) other_lines_.push_back(lines.as_text());
-    lines.advance();
   }
   demote_lookalikes();
   if (auto block = tables_.empty() ? split_words_only(other_lines_, input_) : std::nullopt) {
     add(std::move(*block), Lines(input_.text->view()), lines);
     std::erase_if(other_lines_, [](const TextLine& line) { return !line.is_comment; });
   }
+}
+
+// The lines before the table are other text. `start` is set to its first.
+std::optional<Block> Document::split_next(Lines& lines, Lines& start) {
+  for (const std::size_t since_last_table = other_lines_.size(); !lines.done(); lines.advance()) {
+    if (is_filler(lines.line())) continue;
+    start = lines;
+    const bool is_text = !is_comment(lines.line());
+    auto block = is_text ? split_marked(lines, input_) : std::nullopt;
+    if (!block && (is_text || has_hash_label(lines.line())))
+      block = split_plain(lines, input_, other_lines_, since_last_table);
+    if (block) return block;
+    other_lines_.push_back(lines.as_text());
+  }
+  return std::nullopt;
 }
 
 void Document::add(Block block, const Lines& start, const Lines& end) {

@@ -44,6 +44,7 @@ class Document {
   [[nodiscard]] bool is_empty() const;
 
  private:
+  std::optional<Block> split_next(Lines& lines, Lines& start);
   void add(Block block, const Lines& start, const Lines& end);
   void demote_lookalikes();
 

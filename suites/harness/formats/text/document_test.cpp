@@ -155,6 +155,36 @@ TEST(Document, WarningsLeaveOneTable) {
   EXPECT_EQ(canonical("N e\nWARNING: slow\n8 0.5\n"), "N|e / 8|0.5");
 }
 
+TEST(Document, TheThousandthBlockOfALogIsReadLikeTheFirst) {
+  std::string log;
+  for (int step = 0; step < 1000; ++step) {
+    log += fmt::format("\nStep {}, t = {}.5\n  iter  residual\n", step, step);
+    for (int i = 0; i < 2 + step % 3; ++i) log += fmt::format("  {}  {}.25e-3\n", i, step);
+    if (step == 900) log += "WARNING: slow\n  2  NaN\n";
+  }
+  const Document document({"log", std::make_shared<const FileText>(log, "log")});
+  ASSERT_EQ(document.tables().size(), 1000);
+  EXPECT_EQ(document.other_lines().size(), 1000);
+  for (std::size_t step = 0, line = 3; step < 1000; ++step) {
+    const Table table(document.tables()[step].layout.table);
+    ASSERT_EQ(table.columns(), (Strings{"iter", "residual"}));
+    ASSERT_EQ(table.data().header_line, line);
+    ASSERT_EQ(table.row_count(), step == 900 ? 3 : 2 + step % 3);
+    ASSERT_EQ(table.text(1, 1), fmt::format("{}.25e-3", step));
+    line = table.line(table.row_count() - 1) + 3;
+  }
+}
+
+TEST(Document, ATitleThatEndsInANumberTakesNoRowWithIt) {
+  const std::string text =
+      " strains at time  1.5E-01\n\n"
+      "   1 -3.8E-01 -9.9E-01  1.9E-01\n"
+      "   2  2.8E-01  7.0E-01 -1.5E-01\n";
+  const Document document({"log", std::make_shared<const FileText>(text, "log")});
+  ASSERT_EQ(document.tables().size(), 1);
+  EXPECT_EQ(Table(document.tables()[0].layout.table).row_count(), 2);
+}
+
 TEST(Document, BlocksFramesAndRunsStayApart) {
   for (const std::string block :
        {"\n forces for set A and time 0.1\n\n 1 0.5 0.2\n 2 0.4 0.1\n",

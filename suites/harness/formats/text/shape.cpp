@@ -84,6 +84,7 @@ std::optional<Sample> best_sample(const Lines& lines, const Input& input,
 }  // namespace
 
 Shape::Shape(const Cells& cells) : used(used_width(cells)) {
+  kinds.reserve(cells.size());
   for (const std::string_view cell : cells) {
     const CellKind kind = kinds.emplace_back(kind_of(cell));
     values += kind == CellKind::value ? 1 : 0;
