@@ -47,7 +47,7 @@ void add_case(pugi::xml_node suite, const TestCase& test) {
 
 std::string junit_xml(const std::vector<TestSuite>& suites) {
   pugi::xml_document xml;
-  const pugi::xml_node all = add_group(xml, "testsuites", "reprove");
+  const pugi::xml_node all = add_group(xml.root(), "testsuites", "reprove");
   for (const TestSuite& suite : suites) {
     const pugi::xml_node group = add_group(all, "testsuite", suite.name);
     for (const TestCase& test : suite.cases) add_case(group, test);

@@ -6,8 +6,8 @@
 #include <unicode/unistr.h>
 
 #include <algorithm>
-
 #include <span>
+
 #include "reprove/harness/base/error.hpp"
 #include "reprove/harness/base/scanning.hpp"
 #include "reprove/harness/base/text.hpp"
@@ -15,8 +15,10 @@
 namespace reprove {
 namespace {
 
-const LazyRE2 colour_code{R"(\x1b\[[0-9;]*m)"};
-const LazyRE2 control{R"([\x00-\x08\x0b\x0e-\x1f])"};
+void remove_colours(std::string& text) {
+  static const RE2 colour_code(R"(\x1b\[[0-9;]*m)");
+  RE2::GlobalReplace(&text, colour_code, "");
+}
 
 // ICU tells the forms of Unicode apart. It knows code pages only by a language's letters, which a
 // table of numbers lacks, so its guesses at those are passed over.
@@ -92,16 +94,17 @@ std::string decode_text(std::string bytes, std::string_view source) {
   std::string text = to_utf8(std::move(bytes), source);
   while (text.starts_with("\ufeff")) text.erase(0, 3);
   if (text.ends_with('\x1a')) text.pop_back();  // the end-of-file mark of DOS programs
-  RE2::GlobalReplace(&text, *colour_code, "");
-  if (RE2::PartialMatch(text, *control)) throw Error("{}: a binary file, not text", source);
+  remove_colours(text);
+  static const RE2 control(R"([\x00-\x08\x0b\x0e-\x1f])");
+  if (RE2::PartialMatch(text, control)) throw Error("{}: a binary file, not text", source);
   return with_line_feeds(std::move(text));
 }
 
 std::string printable(std::string_view bytes) {
-  static const LazyRE2 unfit{R"([\x00-\x08\x0b-\x1f\x7f-\x9f\x{fffe}\x{ffff}])"};
+  static const RE2 unfit{R"([\x00-\x08\x0b-\x1f\x7f-\x9f\x{fffe}\x{ffff}])"};
   std::string text = with_line_feeds(as_valid_utf8(bytes));  // a progress line starts afresh
-  RE2::GlobalReplace(&text, *colour_code, "");
-  RE2::GlobalReplace(&text, *unfit, "?");
+  remove_colours(text);
+  RE2::GlobalReplace(&text, unfit, "?");
   return text;
 }
 

@@ -152,8 +152,8 @@ class PrintedSamples final : public Samples {
 
   // Visits each pair of finite numbers. `ours` is the first run's side. Returns what no tolerance
   // would let pass.
-  std::string follow(const Dataset& expected, const Dataset& actual, std::size_t ours,
-                     const Visit& visit, bool by_position = false) const {
+  [[nodiscard]] std::string follow(const Dataset& expected, const Dataset& actual, std::size_t ours,
+                                   const Visit& visit, bool by_position = false) const {
     static const Tolerance any{.absolute = HUGE_VAL};
     CompareOptions options = options_for(spec_, true);
     options.tolerances = {any};

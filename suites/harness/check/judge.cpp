@@ -148,7 +148,8 @@ bool Judge::judge_table(const TableSpec& spec, const Runner& runner, SuiteResult
   std::optional<Golden> baseline;
   std::optional<Match> stored;
   try {
-    if ((baseline = read_baseline(suite_.baseline, spec))) stored = match(*baseline, spec);
+    baseline = read_baseline(suite_.baseline, spec);
+    if (baseline) stored = match(*baseline, spec);
   } catch (const Error& error) {
     result.errors.emplace_back(error.what());
   }

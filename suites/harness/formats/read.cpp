@@ -57,7 +57,7 @@ DataFile::DataFile(const Path& name) {
     take(read_file(path_), {});
 }
 
-DataFile::DataFile(std::string bytes, std::string name, std::string own_choice, Parts parts)
+DataFile::DataFile(std::string bytes, std::string name, std::string own_choice, const Parts& parts)
     : choice(std::move(own_choice)), name_(std::move(name)) {
   take(std::move(bytes), parts);
 }

@@ -20,7 +20,8 @@ class DataFile {
  public:
   /// FILE, FILE#choice, or - for standard input. A pipe is read now.
   explicit DataFile(const Path& name);
-  DataFile(std::string bytes, std::string name, std::string own_choice = "", Parts parts = {});
+  DataFile(std::string bytes, std::string name, std::string own_choice = "",
+           const Parts& parts = {});
 
   [[nodiscard]] bool holds_fields(const ReadOptions& options = {}) const;
 

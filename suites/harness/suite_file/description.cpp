@@ -5,7 +5,7 @@
 namespace reprove::suite_file {
 
 Tolerances ToleranceDescription::by_column() const {
-  Tolerances tolerances{*this};
+  Tolerances tolerances{static_cast<const Tolerance&>(*this)};
   for (const ColumnTolerance& own : columns) tolerances.columns.emplace_back(own.name, own);
   return tolerances;
 }

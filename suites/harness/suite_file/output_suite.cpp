@@ -28,7 +28,7 @@ Dataset read_output(const Declaration& declaration, const std::string& declared,
   for (const auto& [name, bytes] : output.texts) {
     if (name.starts_with("part ")) parts[name.substr(5)] = bytes;
   }
-  DataFile file(std::move(named.bytes), named.name, named.choice, std::move(parts));
+  DataFile file(std::move(named.bytes), named.name, named.choice, parts);
   const bool goes_as_text = !options.format.skip.empty() ||
                             is_text_file(declaration.suite.baseline) ||
                             is_text_file(declaration.spec.published);

@@ -9,7 +9,7 @@ namespace reprove::suite_file {
 namespace {
 
 Sweep product(const Node& node) {
-  Sweep sweep{node};
+  Sweep sweep{{node.place}};
   for (const Node& key : node.table()) {
     require_placeholder_name(key);
     sweep.keys.push_back(key.key);
@@ -28,7 +28,7 @@ Sweep product(const Node& node) {
 }
 
 Sweep listed(const Node& node) {
-  Sweep sweep{node, {}, {}, true};
+  Sweep sweep{{node.place}, {}, {}, true};
   for (const Node& item : node.children) {
     if (sweep.points.empty()) sweep.keys = product(item).keys;
     item.allow_only(sweep.keys);

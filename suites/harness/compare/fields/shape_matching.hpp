@@ -1,6 +1,6 @@
 #pragma once
 
-#include "reprove/harness/data/fields/model.hpp"
+#include "reprove/harness/data/dataset.hpp"
 
 namespace reprove::fields {
 

@@ -80,7 +80,8 @@ void WordCursor::next_line() {
   index_ = 0;
   const std::string_view passed = lines_.front().text;
   lines_.pop_front();
-  if (!dataset_.text || (bytes_passed_ += passed.size()) < mebibyte) return;
+  bytes_passed_ += passed.size();
+  if (!dataset_.text || bytes_passed_ < mebibyte) return;
   bytes_passed_ = 0;
   const std::string_view all = dataset_.text->view();
   if (std::less()(all.begin(), passed.begin()) && std::less()(passed.begin(), all.end()))

@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "reprove/harness/base/scanning.hpp"
+#include "reprove/harness/data/text/words.hpp"
 #include "reprove/harness/formats/plain/plain_columns.hpp"
 #include "reprove/harness/formats/plain/plain_header.hpp"
 #include "reprove/harness/formats/plain/preamble.hpp"

@@ -136,13 +136,15 @@ Document::Document(Input input) {
 
   for (Repeats repeats; !lines.done();) {
     const Stretch next(lines);
-    if (auto block = repeats.split(next, input_, other_lines_)) {
-      add(std::move(*block), next.first_row, next.end);
+    Lines start = next.first_row;
+    std::optional<Block> block = repeats.split(next, input_, other_lines_);
+    if (block) {
       lines = next.end;
-    } else if (Lines start = lines; (block = split_next(lines, start))) {
-      repeats.learn(next, *block, start, lines);
-      add(std::move(*block), start, lines);
+    } else {
+      block = split_next(lines, start);
+      if (block) repeats.learn(next, *block, start, lines);
     }
+    if (block) add(std::move(*block), start, lines);
   }
   demote_lookalikes();
   if (auto block = tables_.empty() ? split_words_only(other_lines_, input_) : std::nullopt) {

@@ -39,7 +39,7 @@ class Parser {
 
  private:
   void step(std::string_view& text) {
-    if (text[0] == '[') return add({{result_, "", std::string(take_bracketed(text, ']'))}});
+    if (text[0] == '[') return add({{{result_.place}, "", std::string(take_bracketed(text, ']'))}});
     if (!is_in_name(text[0])) {
       rewritten_ += is_blank(text[0]) ? ' ' : text[0];
       return text.remove_prefix(1);
@@ -50,7 +50,7 @@ class Parser {
       return;
     }
     take_while(text, is_blank);
-    if (!text.starts_with('(')) return add({{result_, "", word}});
+    if (!text.starts_with('(')) return add({{{result_.place}, "", word}});
     if (is_among(word, {"previous", "finest", "lowest", "highest", "order", "decreasing",
                         "increasing", "limit", "gci", "apparent_order"}))
       return add_function(word, take_bracketed(text, ')'));

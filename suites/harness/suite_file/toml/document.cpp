@@ -87,12 +87,12 @@ void Node::require(bool condition, std::string_view wanted) const {
 
 Text Node::text() const {
   require(kind == Kind::text, "text in quotes");
-  return *this;
+  return {{place}, key, value};
 }
 
 Text Node::scalar() const {
   require(kind != Kind::array && kind != Kind::table, "text or a number");
-  return *this;
+  return {{place}, key, value};
 }
 
 double Node::number(double low, double high) const {
