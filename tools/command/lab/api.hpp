@@ -3,6 +3,7 @@
 
 #include <map>
 #include <mutex>
+#include <random>
 
 #include "reprove/tools/command/lab/experiment.hpp"
 
@@ -29,7 +30,9 @@ class Api {
 
   std::mutex mutex_;
   std::map<int, std::unique_ptr<Experiment>> experiments_;
-  int last_id_ = 0;
+  /// A tab may outlive the lab that it was opened with, and must not find another's run under its
+  /// id.
+  int last_id_ = static_cast<int>(std::random_device()() % 2'000'000'000);
 };
 
 }  // namespace reprove::lab

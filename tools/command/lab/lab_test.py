@@ -184,12 +184,27 @@ class Page(unittest.TestCase):
         self.assertIn("Broke down after t = ", self.text("status"))
         self.assertGreater(int(self.browser.value("document.getElementById('scrub').max")), 100)
 
+    def test_a_breakdown_of_one_scheme_is_never_called_complete(self):
+        self.choose("example", "One shock forms (Figure 7.6)")
+        self.choose("field-second", "moc")
+        self.press("run")
+        for _ in range(2):
+            self.assertIn("Broke down after t = ", self.text("status"))
+            self.assertNotEqual(self.error_beside("second"), "")
+            self.play_to_the_end()
+            self.press("play")
+
     def test_measures_and_characteristics(self):
         self.fill(measure1="int(1)", measure2="-int(dt(u_))")
         rows = list(csv.reader(self.download("download-analysis", "reprove-lab-analysis.csv").decode().splitlines()))
         self.assertEqual(rows[1], ["lw: int(1)", "0", "60"])
         self.choose("field-mode", "paths")
         self.assertEqual(self.labels("plot3"), ["lw: L, moving left", "lw: R, moving right"])
+
+    def test_a_tab_of_an_earlier_lab_gets_no_run_of_this_one(self):
+        status = "import('./api.js').then((api) => api.ask('status', {id: %d})).then(() => 'found', (error) => error.message)"
+        for early_id in range(1, 30):
+            self.assertIn("no longer holds", self.browser.value(status % early_id))
 
     def test_the_other_families(self):
         self.choose("family", "wave1d")

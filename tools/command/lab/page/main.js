@@ -41,6 +41,7 @@ function attempt(action) {
     document.body.setAttribute('aria-busy', 'true');
     try {
       await action();
+      if (byId('status', HTMLElement).textContent === '') showBreakdown();
     } catch (error) {
       const message = error instanceof Error ? error.message : String(error);
       const isPlaced = error instanceof Refusal && form.showError(error.field, message);
@@ -79,6 +80,7 @@ async function adopt(run, from) {
   progress.value = 1;
   const megabytes = run.lanes.reduce((sum, lane) => sum + lane.bytes / 1e6, 0);
   say(`Complete to t = ${Number(player.endTime().toPrecision(6))}. The frames take ${megabytes.toFixed(1)} MB.`);
+  showBreakdown();
   byId('command', HTMLElement).textContent = run.lanes.map((lane) => lane.command).join('\n');
   const caveats = new Set(run.lanes.flatMap((lane) => lane.caveats));
   byId('caveats', HTMLElement).replaceChildren(...[...caveats].map((text) => Object.assign(document.createElement('li'), {textContent: text})));
@@ -89,6 +91,14 @@ async function adopt(run, from) {
 
 /** @param {Lane[]} lanes */
 const showFailures = (lanes) => lanes.forEach((lane, i) => lane.failure && form.showError(i === 0 ? 'scheme' : 'second', lane.failure));
+
+/** For as long as a run is shown, so is the reason why a part of it ends early. */
+function showBreakdown() {
+  const broken = good ? good.lanes.filter((lane) => lane.failure) : [];
+  if (!good || broken.length === 0) return;
+  showFailures(good.lanes);
+  say(broken.map((lane) => `Broke down after t = ${Number(Math.max(0, ...lane.times).toPrecision(6))}: ${lane.scheme}.`).join(' '), true);
+}
 
 async function run() {
   const settings = form.read();
