@@ -40,9 +40,10 @@ std::string escape_markdown(std::string_view text) {
 std::string gnuplot_string(std::string_view text) {
   // gnuplot runs backticks even inside double quotes, but not their octal escapes. An escape that
   // starts with 0 takes four digits, so shorter ones would swallow a digit after them.
-  const std::string escaped = escape(one_line(text, 200), "\"'`\\@#;$", [](char c) {
-    return fmt::format("\\{:0{}o}", static_cast<int>(c), c < 64 ? 4 : 3);
-  });
+  // It also copies "]]>" into an SVG file, where XML forbids that.
+  const std::string escaped =
+      escape(replace_all(one_line(text, 200), "]]>", "]] >"), "\"'`\\@#;$",
+             [](char c) { return fmt::format("\\{:0{}o}", static_cast<int>(c), c < 64 ? 4 : 3); });
   return '"' + escaped + '"';
 }
 

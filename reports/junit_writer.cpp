@@ -16,8 +16,9 @@ void set(pugi::xml_node node, const char* attribute, std::string_view text) {
 pugi::xml_node add_group(pugi::xml_node parent, const char* tag, std::string_view name) {
   pugi::xml_node group = parent.append_child(tag);
   set(group, "name", name);
-  for (const char* counter : {"tests", "failures", "errors", "skipped"})
-    group.append_attribute(counter) = 0;
+  for (const char* counter : {"tests", "failures", "errors"}) group.append_attribute(counter) = 0;
+  // Jenkins' schema forbids this one at the root.
+  if (parent != parent.root()) group.append_attribute("skipped") = 0;
   return group;
 }
 

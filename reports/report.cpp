@@ -6,10 +6,14 @@
 #include "reprove/reports/escape.hpp"
 #include "reprove/reports/figure_files.hpp"
 #include "reprove/reports/formats.hpp"
+#include "reprove/reports/html/markup.hpp"
 #include "reprove/reports/junit_writer.hpp"
+#include "reprove/reports/own_files.hpp"
 
 namespace reprove::reports {
 namespace {
+
+constexpr std::array verdict_files{"index.html", "junit.xml", "results.json", "summary.md"};
 
 // "wave1d/table-3.1" becomes a folder and a name.
 Path path_of(std::string_view suite_id) {
@@ -37,14 +41,31 @@ void require_no_golden_files_in(const Path& folder, const Results& results) {
 
 }  // namespace
 
-void write_refusal(const std::string& cause, const Path& folder) {
-  if (!std::filesystem::exists(folder / "results.json")) return;
-  // Removed first, so that even on a full disk no earlier pass is left in their place.
-  for (const char* name : {"summary.md", "junit.xml"}) std::filesystem::remove(folder / name);
-  write_file(folder / "summary.md", "# reprove: Could not check\n\n" + escape_markdown(cause) +
-                                        "\n\nThe other files here are from an earlier run.\n");
-  write_file(folder / "junit.xml",
-             junit_xml({TestSuite{"reprove", {{"check", TestCase::Outcome::error, cause}}}}));
+bool has_report(const Path& folder) {
+  return std::ranges::any_of(verdict_files,
+                             [&](const char* name) { return is_own_page(folder / name); });
+}
+
+void mark_unfinished(const std::string& cause, const Path& folder) {
+  FileBatch files;
+  try {
+    const std::string rest = "Any tables and figures here are from an earlier run.";
+    files.add(folder / "index.html",
+              html::document("could not check", html::element("h1", "Could not check") +
+                                                    html::element("p", escape_xml(cause)) +
+                                                    html::element("p", rest)));
+    files.add(folder / "summary.md", fmt::format("# reprove: Could not check\n\n{}\n\n{}\n",
+                                                 escape_markdown(cause), rest));
+    files.add(folder / "junit.xml",
+              junit_xml({TestSuite{"reprove", {{"check", TestCase::Outcome::error, cause}}}}));
+    files.add(folder / "results.json", unfinished_json(cause));
+    commit_report(files, folder);
+  } catch (const Error&) {
+    for (const char* name : verdict_files) {  // not even a full disk leaves an earlier pass
+      if (is_own_page(folder / name)) std::filesystem::remove(folder / name);
+    }
+    throw;
+  }
 }
 
 Strings write_report(const Results& results, const Path& folder, const std::optional<Path>& cache) {
@@ -73,7 +94,7 @@ Strings write_report(const Results& results, const Path& folder, const std::opti
   files.add(folder / "junit.xml", junit_xml(results));
   files.add(folder / "summary.md", markdown_summary(results));
   files.add(folder / "results.json", to_json(results));
-  files.commit();
+  commit_report(files, folder);
   return warnings;
 }
 

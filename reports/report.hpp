@@ -10,7 +10,10 @@ namespace reprove::reports {
 Strings write_report(const Results& results, const Path& folder,
                      const std::optional<Path>& cache = {});
 
-/// If the folder has an earlier report, makes the files that CI publishes say that this run failed.
-void write_refusal(const std::string& cause, const Path& folder);
+bool has_report(const Path& folder);
+
+/// Makes each file of the folder that gives a verdict say that there is none, and why. Throws
+/// Error.
+void mark_unfinished(const std::string& cause, const Path& folder);
 
 }  // namespace reprove::reports

@@ -8,6 +8,7 @@
 #include "reprove/reports/escape.hpp"
 #include "reprove/reports/figure_files.hpp"
 #include "reprove/reports/html/markup.hpp"
+#include "reprove/reports/own_files.hpp"
 
 namespace reprove::reports {
 namespace {
@@ -118,7 +119,7 @@ Strings write_history(const std::vector<Trend>& trends, const Path& folder,
     body += element("p", fmt::format("{} more trends are not drawn; --filter chooses among them.",
                                      plots - most_plots));
   files.add(folder / "history.html", html::document("history", body));
-  files.commit();
+  commit_report(files, folder);
   return warnings;
 }
 

@@ -15,4 +15,10 @@ class Error : public std::runtime_error {
       : std::runtime_error(fmt::format(format, std::forward<Args>(args)...)) {}
 };
 
+/// An input is larger than a stated limit, so nothing can be said about it.
+class PastLimit : public Error {
+ public:
+  using Error::Error;
+};
+
 }  // namespace reprove

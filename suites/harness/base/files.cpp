@@ -46,7 +46,7 @@ Path temporary_folder() {
 std::string read_file(const Path& file, std::size_t limit) {
   const auto failure = [&] { return Error("cannot read {}: {}", file.string(), system_message()); };
   const auto too_large = [&] {
-    return Error("{} is larger than the limit of {} MiB", file.string(), limit / mebibyte);
+    return PastLimit("{} is larger than the limit of {} MiB", file.string(), limit / mebibyte);
   };
   const Descriptor in(::open(file.c_str(), O_RDONLY | O_CLOEXEC));
   struct stat status {};
@@ -62,6 +62,13 @@ std::string read_file(const Path& file, std::size_t limit) {
     if (content.size() > limit) throw too_large();
   }
   return content;
+}
+
+std::string start_of(const Path& file) {
+  std::string start(4096, 0);
+  const Descriptor in(::open(file.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK));
+  start.resize(std::max<ssize_t>(0, ::pread(in.get(), start.data(), start.size(), 0)));
+  return start;
 }
 
 void write_file(const Path& file, std::string_view content, Durability durability) {
@@ -104,6 +111,12 @@ void FileBatch::commit() {
       throw Error("cannot write {}: {}", draft.target.string(), system_message());
   }
   drafts_.clear();
+}
+
+std::vector<Path> FileBatch::targets() const {
+  std::vector<Path> all;
+  for (const Draft& draft : drafts_) all.push_back(draft.target);
+  return all;
 }
 
 FileBatch::~FileBatch() {

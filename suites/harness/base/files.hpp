@@ -18,6 +18,9 @@ inline constexpr std::size_t max_file_size = 512 * mebibyte;
 /// The whole file, which may be a pipe. Throws Error if it is unreadable or over the limit.
 std::string read_file(const Path& file, std::size_t limit = max_file_size);
 
+/// Its first few kilobytes; empty if it cannot be read.
+std::string start_of(const Path& file);
+
 enum class Durability {
   replaceable,  ///< a power cut may lose it
   synced,       ///< on the disk before it takes the old file's place
@@ -42,6 +45,9 @@ class FileBatch {
            Durability durability = Durability::replaceable);
   void remove(const Path& file) { drafts_.push_back({file}); }
   void commit();
+
+  /// The files that commit() would replace or remove.
+  [[nodiscard]] std::vector<Path> targets() const;
 
  private:
   struct Draft {

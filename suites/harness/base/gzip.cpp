@@ -26,7 +26,7 @@ std::string without_gzip(std::string bytes, std::string_view source, std::size_t
     const libdeflate_result result = libdeflate_gzip_decompress_ex(
         inflater.get(), rest.data(), rest.size(), plain.get() + size, room - size, &taken, &made);
     if (result == LIBDEFLATE_INSUFFICIENT_SPACE && room == limit)
-      throw Error("{} expands to more than the limit of {} MiB", source, limit / mebibyte);
+      throw PastLimit("{} expands to more than the limit of {} MiB", source, limit / mebibyte);
     if (result != LIBDEFLATE_SUCCESS)
       throw Error("{}: this gzip file is damaged or cut short", source);
     rest.remove_prefix(taken);

@@ -53,7 +53,13 @@ std::vector<char*> pointers_to(Strings& strings) {
   return pointers;
 }
 
-Strings environment_with(const Strings& additions) {
+Strings environment_of(const Command& command) {
+  Strings additions = command.environment;
+  const auto sets_folder = [](const std::string& variable) { return variable.starts_with("PWD="); };
+  if (!command.folder.empty() && std::ranges::none_of(additions, sets_folder))
+    additions.push_back(
+        "PWD=" +
+        (std::filesystem::absolute(command.folder) / "").lexically_normal().parent_path().string());
   Strings environment = additions;
   for (char** entry = environ; *entry != nullptr; ++entry) {
     const std::string_view name(*entry, std::strcspn(*entry, "=") + 1);
@@ -65,6 +71,8 @@ Strings environment_with(const Strings& additions) {
 
 // Returns an errno value.
 int spawn(const Command& command, int out, int err, pid_t& child) {
+  const Path program = find_program(command.arguments.at(0), command.folder, command.environment);
+  if (program.empty()) return ENOENT;
   posix_spawn_file_actions_t actions;
   posix_spawn_file_actions_init(&actions);
   posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
@@ -78,9 +86,9 @@ int spawn(const Command& command, int out, int err, pid_t& child) {
   posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSID);
 
   Strings arguments = command.arguments;
-  Strings environment = environment_with(command.environment);
-  const int error = posix_spawnp(&child, arguments.at(0).c_str(), &actions, &attributes,
-                                 pointers_to(arguments).data(), pointers_to(environment).data());
+  Strings environment = environment_of(command);
+  const int error = posix_spawn(&child, program.c_str(), &actions, &attributes,
+                                pointers_to(arguments).data(), pointers_to(environment).data());
   posix_spawnattr_destroy(&attributes);
   posix_spawn_file_actions_destroy(&actions);
   return error;
@@ -90,7 +98,7 @@ int spawn(const Command& command, int out, int err, pid_t& child) {
 // ours. A fork has only the pages that we have written. The program must be given by its path.
 int spawn_by_fork(const Command& command, int out, int err, pid_t& child) {
   Strings arguments = command.arguments;
-  Strings environment = environment_with(command.environment);
+  Strings environment = environment_of(command);
   const std::vector<char*> argv = pointers_to(arguments);
   const std::vector<char*> envp = pointers_to(environment);
   const Descriptor nothing(::open("/dev/null", O_RDONLY | O_CLOEXEC));
@@ -131,6 +139,7 @@ void watch(const Command& command, std::chrono::steady_clock::time_point start, 
       keep_tail(result.err);
     }
     if (result.out.size() + result.err.size() > command.output_limit) {
+      result.printed_too_much = true;
       result.failure =
           fmt::format("printed more than the limit of {} MiB", command.output_limit / mebibyte);
     } else if (read_out || read_err) {
@@ -152,8 +161,8 @@ void watch(const Command& command, std::chrono::steady_clock::time_point start, 
 }
 
 // Returns the leader's wait status.
-int end_group(pid_t leader, std::optional<Cleanup>& cleanup, ProcessResult& result) {
-  ::kill(-leader, SIGKILL);
+int end_session(pid_t leader, std::optional<Cleanup>& cleanup, ProcessResult& result) {
+  kill_session(leader);
   cleanup.reset();
   int status = 0;
   rusage usage{};
@@ -203,12 +212,10 @@ ProcessResult run_process(const Command& command) {
   try {
     watch(command, start, child, out, err, result);
   } catch (...) {
-    kill_session(child);
-    end_group(child, cleanup, result);
+    end_session(child, cleanup, result);
     throw;
   }
-  if (!result.failure.empty()) kill_session(child);
-  const int status = end_group(child, cleanup, result);
+  const int status = end_session(child, cleanup, result);
   if (!result.failure.empty()) return result;
   const int signal = WIFSIGNALED(status) ? WTERMSIG(status) : WEXITSTATUS(status) - 128;
   result.was_killed = signal == SIGKILL || signal == SIGTERM;
@@ -223,6 +230,31 @@ ProcessResult run_process(const Command& command) {
   return result;
 }
 
+Path find_program(const std::string& name, const Path& folder, const Strings& environment) {
+  const Path start = std::filesystem::absolute(folder.empty() ? "." : folder);
+  if (name.find('/') != std::string::npos) return start / name;
+  const char* ours = std::getenv("PATH");
+  std::string search = ours != nullptr ? ours : "/bin:/usr/bin";
+  for (const std::string& variable : environment) {
+    if (variable.starts_with("PATH=")) search = variable.substr(5);
+  }
+  search = replace_all(search, ":", "\n") + "\n";
+  for (std::string_view rest = search; !rest.empty();) {
+    Path file = start / take_line(rest) / name;
+    std::error_code unreadable;
+    if (is_regular_file(file, unreadable) && ::access(file.c_str(), X_OK) == 0) return file;
+  }
+  return {};
+}
+
+// Debian's sh has no pipefail, and bash is slower to start.
+Strings in_a_shell(const std::string& script) {
+  if (replace_all(script, "||", "").find('|') == std::string::npos)
+    return {"/bin/sh", "-c", script};
+  const Path bash = find_program("bash");
+  return {bash.empty() ? "/bin/sh" : bash.string(), "-o", "pipefail", "-c", script};
+}
+
 // Until a pass finds no new member, because one may fork while we look.
 void kill_session(int leader) {
   ::kill(-leader, SIGKILL);
@@ -232,7 +264,8 @@ void kill_session(int leader) {
     std::error_code unreadable;
     for (const auto& entry : std::filesystem::directory_iterator("/proc", unreadable)) {
       const pid_t process = std::atoi(entry.path().filename().c_str());
-      if (process > 0 && ::getsid(process) == leader && killed.insert(process).second)
+      if (process > 0 && process != leader && ::getsid(process) == leader &&
+          killed.insert(process).second)
         ::kill(process, SIGKILL);
     }
   }

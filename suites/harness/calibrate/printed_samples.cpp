@@ -23,8 +23,9 @@ Dataset dataset_in(const SuiteRun& run, std::string& lack) {
   Strings values;
   for (std::size_t i = 0; i < spec.cells.size() && !spec.output; ++i) {
     CellResult result;
+    Strings unused;
     if (spec.cells[i].recipe && spec.baseline_judges(i % spec.shape.columns.size()))
-      compute(spec.cells[i], run.runner, result);
+      compute(spec.cells[i], run.runner, result, unused);
     if (lack.empty() && !result.error.empty())
       lack = fmt::format("{} has no value: {}", spec.shape.cell_name(i), result.error);
     values.push_back(result.text);

@@ -3,7 +3,6 @@
 #include <set>
 
 #include "reprove/harness/check/golden/golden.hpp"
-#include "reprove/harness/formats/field_file.hpp"
 #include "reprove/harness/formats/versioned.hpp"
 #include "reprove/harness/run/stored.hpp"
 
@@ -109,59 +108,69 @@ void require_computed(const SuiteResult& suite, bool is_whole_output) {
     refuse("not run", suite.errors[0]);
 }
 
-std::vector<Path> published_files(const Suite& suite) {
-  if (!suite.table || !suite.table->published) return {};
-  const Path file = table_name(*suite.table->published).file;
-  std::vector<Path> files = fields::parts_of(file);
-  files.push_back(file);
-  return files;
-}
-
-/// Refuses a place that is a published file, or is already another baseline's.
+/// Refuses a place that is a published file or an input, or is already another baseline's.
 class Places {
  public:
   explicit Places(const Plan& plan) {
+    std::set<const std::set<Path>*> seen;
     for (const PlannedSuite& planned : plan.suites) {
-      for (const Path& file : published_files(as_declared(planned)))
-        published_.emplace_back(file, as_declared(planned).id);
+      const Suite& suite = as_declared(planned);
+      if (suite.table && suite.table->published)
+        add_source(table_name(*suite.table->published).file);
+      if (!suite.sources || !seen.insert(suite.sources.get()).second) continue;
+      for (const Path& source : *suite.sources) add_source(source);
+    }
+  }
+
+  /// A folder of inputs may well have the baselines in it, but its other files are inputs.
+  void require_outside_inputs(const Path& file) const {
+    for (Path folder = real(file); folder.has_relative_path();) {
+      if (sources_.contains(folder = folder.parent_path()))
+        throw Error("{} is in the folder of inputs {}, and is never rewritten", file.string(),
+                    folder.string());
     }
   }
 
   void take(const Path& baseline) {
-    for (const auto& [file, id] : published_) {
-      if (std::error_code absent;
-          std::filesystem::equivalent(table_name(baseline).file, file, absent))
-        throw Error("{} is the published table of {}, and is never rewritten", baseline.string(),
-                    id);
-    }
-    if (!taken_.insert(std::filesystem::weakly_canonical(std::filesystem::absolute(baseline)))
-             .second)
+    const Path file = real(table_name(baseline).file);
+    if (sources_.contains(file))
+      throw Error("{} is a published table or an input, and is never rewritten", baseline.string());
+    if (!taken_.insert(file).second)
       throw Error("{} is the baseline of two tables; give each its own", baseline.string());
   }
 
  private:
-  std::vector<std::pair<Path, std::string>> published_;
+  static Path real(const Path& path) { return weakly_canonical(absolute(path)); }
+  void add_source(const Path& path) { sources_.insert(real(path)); }
+
+  std::set<Path> sources_;
   std::set<Path> taken_;
 };
 
 std::vector<Revision> revisions_of(const Suite& suite, const SuiteResult& result,
-                                   const Results& results, Places& places) {
+                                   const Results& results, Places& places, bool replaces) {
   const WholeOutput* output = suite.table && suite.table->output ? &*suite.table->output : nullptr;
   require_computed(result, output != nullptr);
+  for (const std::string& failure : suite.rewritten_golden_files()) throw Error("{}", failure);
   if (!suite.baseline) return {};
   places.take(*suite.baseline);
   const Draft draft = draft_of(suite, result);
   if (draft.changes.empty()) return {};
   std::vector<Revision> all =
       as_baseline(*suite.baseline, draft.data, heading_of(suite, results), draft.changes,
-                  output != nullptr && output->has_own_folder);
+                  output != nullptr && output->has_own_folder ? Replacing::own_folder
+                  : replaces                                  ? Replacing::users_file
+                                                              : Replacing::no_more);
+  if (all[0].is_copy && exists(all[0].file) && !output->has_own_folder)
+    places.require_outside_inputs(all[0].file);
   for (const Revision& part : std::span(all).subspan(1)) places.take(part.file);
   return all;
 }
 
 }  // namespace
 
-std::vector<Revision> revisions(const Plan& plan, const Results& results, const Runner& runner) {
+std::vector<Revision> revisions(const Plan& plan, const Results& results, const Runner& runner,
+                                bool replaces) {
   std::vector<Revision> all;
   Places places(plan);
   for (std::size_t i = 0; i < plan.suites.size(); ++i) {
@@ -170,7 +179,8 @@ std::vector<Revision> revisions(const Plan& plan, const Results& results, const 
       const auto* suite = std::get_if<Suite>(&plan.suites[i]);
       if (suite == nullptr)
         throw Error("{}", (result.errors.empty() ? result.failures() : result.errors).at(0));
-      std::ranges::move(revisions_of(*suite, result, results, places), std::back_inserter(all));
+      std::ranges::move(revisions_of(*suite, result, results, places, replaces),
+                        std::back_inserter(all));
     } catch (const Error& error) {
       throw Error("nothing was accepted: {}: {}", result.id, error.what());
     }

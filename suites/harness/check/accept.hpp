@@ -9,7 +9,9 @@ namespace reprove {
 
 /// What it takes to make these results the baselines. Values within tolerance, and those that the
 /// tier left out, stay as they are. Throws Error, before anything is written, if something could
-/// not be computed or a baseline is a published table.
-std::vector<Revision> revisions(const Plan& plan, const Results& results, const Runner& runner);
+/// not be computed or a baseline is a file that may not be replaced. With `replaces`, a user's own
+/// may.
+std::vector<Revision> revisions(const Plan& plan, const Results& results, const Runner& runner,
+                                bool replaces = false);
 
 }  // namespace reprove

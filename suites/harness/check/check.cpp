@@ -48,6 +48,8 @@ SuiteResult not_completed(const PlannedSuite& suite, const Runner& runner) {
     completed(suite, runner);
   } catch (const SuiteMistake& mistake) {
     result.errors.emplace_back(mistake.what());
+  } catch (const PastLimit& refusal) {
+    result.errors.emplace_back(refusal.what());
   } catch (const Error& error) {
     result.other_failures.emplace_back(error.what());
   }

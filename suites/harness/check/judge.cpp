@@ -161,7 +161,8 @@ bool Judge::judge_table(const TableSpec& spec, const Runner& runner, SuiteResult
     CellResult& own = table.cells[i];
     (suite_.reading == Reading::printed ? own.dropped_departures : own.departures) =
         cell.departures;
-    if (!cell.is_blank && can_judge() && (!cell.recipe || compute(cell, runner, own)))
+    if (!cell.is_blank && can_judge() &&
+        (!cell.recipe || compute(cell, runner, own, result.errors)))
       to_judge.push_back(i);
     if (cell.is_blank && !spec.output && (own.baseline_value || !own.published.empty()))
       own.failures.emplace_back("the output has no value here");
@@ -221,6 +222,7 @@ bool Judge::judge_measures(SuiteResult& result) const {
 
 SuiteResult Judge::judge(const Runner& runner) const {
   SuiteResult result = opening_;
+  result.other_failures = suite_.rewritten_golden_files();
   for (Claim claim : suite_.claims) {
     if (!can_judge()) claim.trial.reset();
     result.claims.push_back(judge_claim(claim, runner));

@@ -85,10 +85,6 @@ void add_notes(const Suite& suite, bool has_baseline, SuiteResult& result) {
     result.notes.push_back(std::move(*note));
   name_what_has_no_value(result);
   name_what_has_no_baseline(suite, has_baseline, result);
-  if (!has_baseline && result.tally().differ_as_declared > 0)
-    result.notes.emplace_back(
-        "Without a baseline, a known difference passes whatever its size; `reprove accept` pins "
-        "it.");
 }
 
 }  // namespace reprove

@@ -4,8 +4,21 @@
 #include <utility>
 
 #include "reprove/harness/base/error.hpp"
+#include "reprove/harness/base/stamps.hpp"
 
 namespace reprove {
+
+Strings Suite::rewritten_golden_files() const {
+  Strings failures;
+  for (const auto& [path, stamp] : golden_stamps) {
+    if (stamp_of(path) != stamp)
+      failures.push_back(
+          fmt::format("the golden file {} was written while the check ran; a run must not touch "
+                      "what it is judged by",
+                      path.string()));
+  }
+  return failures;
+}
 
 const Suite& as_declared(const PlannedSuite& suite) {
   const auto* pending = std::get_if<PendingSuite>(&suite);

@@ -117,6 +117,13 @@ struct Suite {
   Reading reading = Reading::recovered;
   std::vector<Recipe<Appendix>> appendices;  ///< from the jobs of its cells
   std::optional<Path> file;                  ///< the suite file that declares it
+
+  std::map<Path, std::string> golden_stamps;  ///< as they were before any run started
+  /// The published files and the inputs of all its file's tables, which nothing may replace.
+  std::shared_ptr<const std::set<Path>> sources;
+
+  /// A failure for each golden file that has been written since.
+  [[nodiscard]] Strings rewritten_golden_files() const;
 };
 
 /// The declaration is at fault and not the program, even if it took a run to show that.

@@ -12,12 +12,7 @@ double finite(double value) {
 
 }  // namespace
 
-Cause cause_of(const std::exception& error) {
-  const auto* failure = dynamic_cast<const JobFailure*>(&error);
-  return failure != nullptr ? failure->cause : Cause::fault;
-}
-
-bool compute(const Cell& cell, const Runner& runner, CellResult& result) {
+bool compute(const Cell& cell, const Runner& runner, CellResult& result, Strings& errors) {
   try {
     const Recipe<double>& recipe = cell.recipe.value();
     result.computed = finite(runner.evaluate(recipe));
@@ -31,6 +26,8 @@ bool compute(const Cell& cell, const Runner& runner, CellResult& result) {
     }
     result.error = error.what();
     result.failures.push_back(result.error);
+    if (dynamic_cast<const PastLimit*>(&error) != nullptr && errors.empty())
+      errors = {result.error};
     return cause_of(error) != Cause::refused;
   }
   return true;

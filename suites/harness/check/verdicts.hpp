@@ -5,11 +5,9 @@
 
 namespace reprove {
 
-Cause cause_of(const std::exception& error);
-
 /// Gives the result its value, or the reason why it has none. It must have its golden values.
 /// Returns false if the lack of a value says nothing against those.
-bool compute(const Cell& cell, const Runner& runner, CellResult& result);
+bool compute(const Cell& cell, const Runner& runner, CellResult& result, Strings& errors);
 
 /// `source` follows a failure's words.
 void judge_against_paper(const Cell& cell, const std::optional<GoldenValue>& published,

@@ -7,11 +7,13 @@
 namespace reprove {
 namespace {
 
-Comparison against_golden(const Path& golden, const Dataset& actual,
-                          const CompareOptions& options) {
+Comparison against_golden(const Path& golden, Dataset actual, const CompareOptions& options,
+                          const std::function<std::string()>& bytes = {}) {
   const char* variable = std::getenv("REPROVE_ACCEPT");
-  const bool accepts =
-      variable != nullptr && std::string_view(variable) == "1" && !actual.is_folder;
+  const std::string_view wish = variable != nullptr ? variable : "";
+  const bool accepts = (wish == "1" || wish == "replace") && !actual.is_folder;
+  if (accepts && bytes && !actual.holds_fields())
+    actual.bytes = std::make_shared<const std::string>(bytes());
   const bool is_there = exists(table_name(golden).file);
   if (!is_there && !accepts)
     throw Error("the golden table {} is missing; run once with REPROVE_ACCEPT=1 to write it",
@@ -30,7 +32,8 @@ Comparison against_golden(const Path& golden, const Dataset& actual,
   if (old && (!accepts || changes_in(*old).empty())) return *old;
   try {
     require_acceptable(actual, options, old ? &*old : nullptr);
-    write_revisions(as_baseline(golden, actual, {}, {}));
+    write_revisions(as_baseline(golden, actual, {}, {},
+                                wish == "replace" ? Replacing::users_file : Replacing::no_more));
   } catch (const Error& refusal) {
     if (!old) throw;
     old->notes.push_back({Finding::Kind::remark, refusal.what()});
@@ -48,14 +51,14 @@ Comparison compare_with_golden(const Path& golden, const Table& actual,
 
 Comparison compare_file_with_golden(const Path& golden, const Path& actual,
                                     const CompareOptions& options) {
-  return against_golden(golden, DataFile(actual).read({options.format, options.as_text}), options);
+  return against_golden(golden, DataFile(actual).read({options.format, options.as_text}), options,
+                        [&] { return read_file(table_name(actual).file); });
 }
 
 Comparison compare_text_with_golden(const Path& golden, std::string actual,
                                     const CompareOptions& options) {
-  return against_golden(
-      golden, DataFile(std::move(actual), "result").read({options.format, options.as_text}),
-      options);
+  return against_golden(golden, DataFile(actual, "result").read({options.format, options.as_text}),
+                        options, [&] { return std::move(actual); });
 }
 
 }  // namespace reprove

@@ -1,28 +1,58 @@
 #include "reprove/harness/compare/revision.hpp"
 
+#include <sys/xattr.h>
+
 #include <algorithm>
 
+#include "reprove/harness/base/hash.hpp"
+#include "reprove/harness/base/process.hpp"
 #include "reprove/harness/formats/field_file.hpp"
 #include "reprove/harness/formats/versioned.hpp"
 
 namespace reprove {
 namespace {
 
-// Anything else may be a published table, or a slip of the path and someone's data.
-void require_replaceable(const Path& file, const Dataset& result) {
-  if (!exists(file) || std::filesystem::is_empty(file)) return;
-  const bool is_fields = fields::is_field_file(file);
-  if (is_fields ? result.holds_fields() : trim(read_file(file)).empty()) return;
-  try {
-    if (!is_fields && own_format(NamedFile::read(file, {}), baseline_kind) > 0) return;
-  } catch (const NewerFormat&) {
-    throw;
-  } catch (const Error&) {
-    if (read_file(file).starts_with(trim(format_comment(baseline_kind)))) return;  // ours, damaged
-  }
+// A copy cannot say in itself who wrote it. Where the file system keeps no attributes, or they get
+// lost, it is taken for the user's.
+constexpr const char* hash_attribute = "user.reprove.hash";
+
+bool is_own_copy(const Path& file) {
+  std::array<char, 64> noted{};
+  const ssize_t size = ::getxattr(file.c_str(), hash_attribute, noted.data(), noted.size());
+  return size > 0 && std::string_view(noted.data(), size) == hash_file(file);
+}
+
+bool is_unused(const Path& file) {
+  return !exists(file) || (file_size(file) < 4096 && trim(read_file(file)).empty());
+}
+
+bool has_own_heading(const Path& file) try {
+  return !fields::is_field_file(file) && own_format(NamedFile::read(file, {}), baseline_kind) > 0;
+} catch (const NewerFormat&) {
+  throw;
+} catch (const Error&) {
+  return read_file(file).starts_with(trim(format_comment(baseline_kind)));  // ours, damaged
+}
+
+// By its content, since git can be told not to look for changes in a file.
+bool is_held_by_git(const Path& name) {
+  const Path file = canonical(name);
+  const auto git = [&](const std::string& command, const std::string& argument) {
+    const ProcessResult run = run_process({{"git", command, argument}, file.parent_path()});
+    return run.failure.empty() ? run.out : "";
+  };
+  const std::string committed = git("rev-parse", "HEAD:./" + file.filename().string());
+  return !committed.empty() && committed == git("hash-object", file);
+}
+
+// Anything else may be a slip of the path, and someone's data.
+void require_replaceable(const Path& file, Replacing replacing) {
+  if (replacing == Replacing::users_file || is_unused(file) || is_own_copy(file) ||
+      is_held_by_git(file))
+    return;
   throw Error(
-      "{} was not written by reprove, so it was left as it is; replace it yourself, or move it "
-      "away first",
+      "{} was not written by reprove, and git does not hold it unchanged, so it was left as it is; "
+      "`accept --replace` or REPROVE_ACCEPT=replace replaces it",
       file.string());
 }
 
@@ -57,19 +87,33 @@ void require_acceptable(const Dataset& result, const CompareOptions& options,
 
 std::vector<Revision> as_baseline(const Path& golden, const Dataset& result,
                                   const Strings& comments, const Strings& changes,
-                                  bool has_own_folder) {
-  const Path file = table_name(golden).file;
-  require_replaceable(file, result);
-  if (!result.holds_fields()) return {{file, changes, baseline_text(result, comments)}};
-  std::vector<Revision> all{{file, changes, read_file(result.path, fields::max_held_size)}};
+                                  Replacing replacing) {
+  const auto [file, choice] = table_name(golden);
+  const bool is_users = !is_unused(file) && !has_own_heading(file);
+  if (is_users && (file.extension() == ".gz" || (!choice.empty() && choice != result.choice)))
+    throw Error(
+        "{} is compressed or holds more than the baseline, so a copy of the output cannot take its "
+        "place",
+        file.string());
+  if (!result.holds_fields()) {
+    if (is_users) require_replaceable(file, replacing);
+    if (is_users && result.bytes) return {{file, changes, *result.bytes, true}};
+    return {{file, changes, baseline_text(result, comments)}};
+  }
+  std::vector<Revision> all{{file, changes, read_file(result.path, fields::max_held_size), true}};
   const std::vector<Path> listed = fields::parts_of(file);
   for (auto& [name, bytes] : read_parts(result.path)) {
     const Path place = (file.parent_path() / name).lexically_normal();
-    if (!has_own_folder && exists(place) && std::ranges::count(listed, place) == 0)
+    if (replacing != Replacing::own_folder && exists(place) &&
+        std::ranges::count(listed, place) == 0)
       throw Error(
           "{} is no part of {}, and would be replaced by one; move it away, or use another folder",
           place.string(), file.string());
-    all.push_back({place, {"a part of " + file.filename().string()}, std::move(bytes)});
+    all.push_back({place, {"a part of " + file.filename().string()}, std::move(bytes), true});
+  }
+  for (const Revision& revision : all) {
+    if (replacing != Replacing::own_folder && is_users)
+      require_replaceable(revision.file, replacing);
   }
   return all;
 }
@@ -79,6 +123,11 @@ void write_revisions(const std::vector<Revision>& revisions) {
   for (const Revision& revision : revisions)
     files.add(revision.file, revision.text, Durability::synced);
   files.commit();
+  for (const Revision& revision : revisions) {
+    const std::string noted = revision.is_copy ? hash(revision.text) : "";
+    if (revision.is_copy)
+      ::setxattr(revision.file.c_str(), hash_attribute, noted.data(), noted.size(), 0);
+  }
 }
 
 void require_own_folder(const Path& golden, const Path& file) {

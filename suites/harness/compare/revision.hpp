@@ -10,6 +10,7 @@ struct Revision {
   Path file;
   Strings changes;
   std::string text;
+  bool is_copy = false;  ///< of an output, with no heading to say that reprove wrote it
 };
 
 /// What a new baseline would mend or add. None if the old one passes, and lacks nothing.
@@ -20,11 +21,18 @@ Strings changes_in(const Comparison& against_old);
 void require_acceptable(const Dataset& result, const CompareOptions& options,
                         const Comparison* against_old);
 
-/// The files that keep all of the result. Throws Error if one would replace a text that reprove did
-/// not write, or a file that is no part of the old baseline.
+/// What a new baseline may replace, beyond what reprove wrote or git holds unchanged.
+enum class Replacing {
+  no_more,
+  own_folder,  ///< the baseline's holds nothing else
+  users_file   ///< as the user has asked
+};
+
+/// The files that keep all of the result. A user's own file becomes an exact copy of it. Throws
+/// Error if that may not be replaced.
 std::vector<Revision> as_baseline(const Path& golden, const Dataset& result,
                                   const Strings& comments, const Strings& changes,
-                                  bool has_own_folder = false);
+                                  Replacing replacing);
 
 /// Writes all of them, or none.
 void write_revisions(const std::vector<Revision>& revisions);

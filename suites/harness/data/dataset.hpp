@@ -19,6 +19,8 @@ struct Dataset {
   std::string fault;                         ///< why what may be its one table is only text
   /// A baseline of format 1, which kept no comments and nothing around a table.
   bool is_partial = false;
+  /// Of a result that may take the place of a user's reference file: its file, exactly.
+  std::shared_ptr<const std::string> bytes;
 
   std::string format;  ///< of fields, as "VTK"
   std::vector<fields::Step> steps;

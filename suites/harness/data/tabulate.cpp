@@ -16,7 +16,7 @@ struct NamedValues {
 
   void add(std::string cell, std::size_t line) {
     if (cells.size() == max_tabulated)
-      throw Error("'{}' has more than the limit of {} values", one_line(name), max_tabulated);
+      throw PastLimit("'{}' has more than the limit of {} values", one_line(name), max_tabulated);
     cells.push_back(std::move(cell));
     lines.push_back(line);
   }

@@ -90,6 +90,7 @@ std::string vtu_bytes(const Frame& frame) {
   const Listed mesh(*frame.mesh);
   pugi::xml_document xml;
   pugi::xml_node root = xml.append_child("VTKFile");
+  root.append_child(pugi::node_comment).set_value(vtu_mark);
   root.append_attribute("type") = "UnstructuredGrid";
   root.append_attribute("version") = mesh.needs_new_version ? "2.2" : "1.0";
   root.append_attribute("byte_order") = is_big_endian ? "BigEndian" : "LittleEndian";

@@ -7,6 +7,9 @@ namespace reprove::fields {
 
 std::string npy_bytes(const Array& array);
 
+/// A comment near the top of each .vtu file that we write.
+inline constexpr const char* vtu_mark = " written by reprove ";
+
 /// The mesh, which it must have, and the arrays on it, as an unstructured grid of doubles.
 std::string vtu_bytes(const Frame& frame);
 std::string legacy_vtk_bytes(const Frame& frame);

@@ -11,6 +11,12 @@ const std::vector<double>& Output::array(const std::string& name) const {
   return found->second;
 }
 
+Cause cause_of(const std::exception& error) {
+  if (dynamic_cast<const PastLimit*>(&error) != nullptr) return Cause::refused;
+  const auto* failure = dynamic_cast<const JobFailure*>(&error);
+  return failure != nullptr ? failure->cause : Cause::fault;
+}
+
 std::string Job::identity() const {
   if (folder.empty()) return key();
   return hash(hash(name) + hash(code) +
@@ -18,7 +24,8 @@ std::string Job::identity() const {
 }
 
 std::string Job::key() const {
-  return hash(hash(name) + hash(code) + (is_read_from_file() ? "stored" : "") + folder);
+  return hash(hash(name) + hash(code) + (is_read_from_file() ? "stored" : "") + folder +
+              surroundings);
 }
 
 void Job::merge(const Job& repeat) {

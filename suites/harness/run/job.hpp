@@ -4,6 +4,7 @@
 #include <map>
 #include <memory>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -30,7 +31,7 @@ struct Output {
 enum class Cause {
   fault,    ///< of its own
   killed,   ///< from outside, which says nothing about the job
-  refused,  ///< by a cluster, before it started
+  refused,  ///< by a cluster, or by a limit of ours on its output; it could not be checked
   declared  ///< it blew up, and its suite says that it does
 };
 
@@ -40,6 +41,8 @@ class JobFailure : public Error {
 
   Cause cause;
 };
+
+Cause cause_of(const std::exception& error);
 
 /// What a job gave, or why it gave nothing.
 struct Outcome {
@@ -78,9 +81,9 @@ struct Job {
   double cost = 1;   ///< roughly the seconds on one core
   std::function<Output(const JobContext&)> run;  ///< throws if it fails
   std::optional<StoredSolution> stored;
-  bool cacheable = true;
-  Strings departures;  ///< from its paper's text that bear on it, whichever the reading
-  double memory = 0;   ///< roughly, in bytes; 0 if it is small or unknown
+  bool cacheable = true;  ///< else only an interrupted check keeps it, to be resumed on request
+  Strings departures;     ///< from its paper's text that bear on it, whichever the reading
+  double memory = 0;      ///< roughly, in bytes; 0 if it is small or unknown
 
   /// If one of these throws Error for a cached output, the job is run again. A program's output is
   /// thus kept while a wrong pattern is mended, but one without its value is never relied on.
@@ -94,6 +97,10 @@ struct Job {
   std::string turn;             ///< jobs with the same one must not run at once
   Strings commands;             ///< that a user's job runs, for people
   std::string folder;           ///< that it runs in
+  std::string surroundings;     ///< what else bears on it here, and may differ on another machine
+
+  /// The files that it may read, beyond those that `code` covers. May be empty.
+  std::function<std::set<Path>()> reads;
 
   /// The same in every checkout of a suite file: its folder counts from the working directory.
   [[nodiscard]] std::string identity() const;

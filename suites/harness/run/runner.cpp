@@ -54,9 +54,32 @@ void Runner::request(const std::vector<Job>& jobs) {
   }
 }
 
+// A run that cannot be cached is kept as its own last checkpoint, until the check is over.
+void Runner::save(const Entry& entry) const {
+  const Job& job = entry.job;
+  if (!options_.cache || !entry.outcome.output->may_be_cached) return;
+  const Cache checkpoints(*options_.cache, Cache::Shelf::checkpoints);
+  (job.cacheable ? Cache(*options_.cache) : checkpoints)
+      .save(job.key(), *entry.outcome.output, job.name);
+  if (job.cacheable) checkpoints.remove(job.key());
+}
+
+void Runner::forget_run(const Job& job) const {
+  if (options_.cache && !job.cacheable && !options_.is_part)
+    Cache(*options_.cache, Cache::Shelf::checkpoints).remove(job.key());
+}
+
+Runner::~Runner() {
+  for (const auto& [key, entry] : entries_) forget_run(entry.job);
+}
+
 bool Runner::load(Entry& entry) const {
-  if (!options_.cache || !entry.job.cacheable) return false;
-  std::optional<Output> output = Cache(*options_.cache).load(entry.job.key());
+  const bool is_cached = entry.job.cacheable;
+  if (!is_cached && !options_.resumes) forget_run(entry.job);
+  if (!options_.cache || !(is_cached || options_.resumes)) return false;
+  std::optional<Output> output =
+      (is_cached ? Cache(*options_.cache) : Cache(*options_.cache, Cache::Shelf::checkpoints))
+          .load(entry.job.key());
   if (!output || !is_valid(entry.job, *output)) return false;
   entry.outcome.output = std::make_shared<const Output>(std::move(*output));
   return true;
@@ -213,20 +236,15 @@ void Runner::compute(Entry& entry, Deadline deadline, Progress& progress) const 
       Output output = job.run(context);
       require_finite(output);
       entry.outcome.output = std::make_shared<const Output>(std::move(output));
-      if (options_.cache && job.cacheable && entry.outcome.output->may_be_cached) {
-        Cache(*options_.cache).save(job.key(), *entry.outcome.output, job.name);
-        Cache(*options_.cache, Cache::Shelf::checkpoints).remove(job.key());
-      }
+      save(entry);
     }
   } catch (const OutOfTime&) {
     return;
   } catch (const std::exception& error) {
     if (entry.outcome.output) {
-      entry.cache_failure = error.what();
+      if (job.cacheable) entry.cache_failure = error.what();
     } else {
-      const auto* failure = dynamic_cast<const JobFailure*>(&error);
-      entry.outcome = {.failure = error.what(),
-                       .cause = failure != nullptr ? failure->cause : Cause::fault};
+      entry.outcome = {.failure = error.what(), .cause = cause_of(error)};
     }
   }
   progress.advance(job.cost * (1 - reported), true);

@@ -21,6 +21,8 @@ struct RunOptions {
   bool announce_cost = false;  ///< on the progress stream, before the work starts
   double memory = 0;           ///< bytes for the jobs that run at once; 0 for what is free
   double checkpoint_seconds = 30;
+  bool resumes = false;  ///< takes the runs that an interrupted check has left, cacheable or not
+  bool is_part = false;  ///< of a check, or only a look at one, so it clears none of those away
   bool one_at_a_time = false;         ///< the threads then all serve that job
   std::optional<Path> shared_folder;  ///< see JobContext
 
@@ -41,6 +43,9 @@ class Runner {
   using Deadline = std::chrono::steady_clock::time_point;
 
   explicit Runner(RunOptions options) : options_(std::move(options)) {}
+  Runner(const Runner&) = delete;
+  Runner& operator=(const Runner&) = delete;
+  ~Runner();
 
   void request(const std::vector<Job>& jobs);
 
@@ -58,7 +63,7 @@ class Runner {
     return entries_.at(job.key()).outcome;
   }
 
-  /// Each different cause for which a cluster would not start some of these jobs.
+  /// Each different cause for which some of these jobs were refused.
   [[nodiscard]] Strings refusals(const std::vector<Job>& jobs) const;
 
   /// Throws JobFailure if one of the jobs failed.
@@ -90,6 +95,8 @@ class Runner {
   /// Leaves in pending_ what must be computed, costliest first.
   void look_up();
   bool load(Entry& entry) const;
+  void save(const Entry& entry) const;
+  void forget_run(const Job& job) const;
   [[nodiscard]] double memory() const;
   void compute(Entry& entry, Deadline deadline, Progress& progress) const;
   [[nodiscard]] JobContext with_checkpoints(Entry& entry) const;

@@ -1,6 +1,7 @@
 #include "reprove/harness/run/runner.hpp"
 
 #include <cmath>
+#include <list>
 #include <mutex>
 #include <thread>
 
@@ -23,14 +24,15 @@ class Running : public testing::Test {
             }};
   }
 
-  Runner run(const std::vector<Job>& jobs) {
-    Runner runner({.threads = 1, .cache = folder_.path()});
+  Runner& run(const std::vector<Job>& jobs) {
+    Runner& runner = runners_.emplace_back(RunOptions{.threads = 1, .cache = folder_.path()});
     runner.request(jobs);
     runner.run();
     return runner;
   }
 
   ScratchFolder folder_;
+  std::list<Runner> runners_;
   Strings ran_;
 };
 
@@ -88,7 +90,7 @@ TEST_F(Running, ADamagedOrMisplacedEntryIsRecomputed) {
 TEST_F(Running, FailuresAndNonFiniteResultsAreNeverCached) {
   const std::vector jobs{job("breaks", -1), job("nan", std::nan("")), job("fine")};
   run(jobs);
-  const Runner again = run(jobs);
+  const Runner& again = run(jobs);
   EXPECT_THAT(ran_, ElementsAre("breaks", "nan", "fine", "breaks", "nan"));
   EXPECT_THAT([&] { return again.outputs({jobs[0]}); }, refuses_with("breaks: it broke"));
   EXPECT_THAT([&] { return again.outputs({jobs[1]}); }, refuses_with("came out as nan"));
@@ -97,7 +99,7 @@ TEST_F(Running, FailuresAndNonFiniteResultsAreNeverCached) {
 
 TEST_F(Running, AnUnwritableCacheOnlyWarns) {
   write_file(folder_ / "jobs", "a file where the folder should be");
-  const Runner runner = run({job("a")});
+  const Runner& runner = run({job("a")});
   EXPECT_EQ(runner.counts().computed, 1U);
   EXPECT_THAT(runner.warnings(), ElementsAre(HasSubstr("not cached")));
 }

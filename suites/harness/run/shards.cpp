@@ -5,6 +5,8 @@
 
 #include "reprove/harness/base/error.hpp"
 #include "reprove/harness/base/hash.hpp"
+#include "reprove/harness/base/process.hpp"
+#include "reprove/harness/base/scanning.hpp"
 #include "reprove/harness/run/outbox.hpp"
 #include "reprove/harness/run/packing.hpp"
 
@@ -23,18 +25,56 @@ std::string fingerprint(const std::vector<Job>& jobs) {
   return hash(join(identities));
 }
 
+// A line for each file that the jobs may read, or git tracks: its hash, and its path from here if
+// it lies below.
+std::set<std::string> sources_of(const std::vector<Job>& jobs) {
+  std::set<Path> files;
+  std::set<Path> folders;
+  for (const Job& job : jobs) {
+    if (!job.reads) continue;
+    files.merge(job.reads());
+    folders.insert(job.folder);
+  }
+  for (const Path& folder : folders) {
+    const std::string tracked = run_process({{"git", "ls-files", "-z", ":/"}, folder}).out;
+    for (std::string_view rest = tracked; !rest.empty();)
+      files.insert((folder / take_until(rest, {"\0", 1})).lexically_normal());
+  }
+  std::set<std::string> lines;
+  for (const Path& file : files) {
+    const Path below = file.lexically_relative(fs::current_path());
+    if (fs::is_regular_file(file) && file.native().find('\n') == std::string::npos)
+      lines.insert(hash_file(file) + " " +
+                   (below.empty() || *below.begin() == ".." ? file : below).string());
+  }
+  return lines;
+}
+
+// Whoever merges need not have the solver, but must not have another.
+void require_same_sources(std::istream& manifest, const Path& shard,
+                          std::map<Path, std::string>& here) {
+  std::string then;
+  for (std::string file; std::getline((manifest >> then).ignore(), file);) {
+    if (!fs::is_regular_file(file)) continue;
+    if (!here.contains(file)) here[file] = hash_file(file);
+    if (here[file] != then)
+      throw Error("{} has changed since {} was made; run the shards again", file, shard.string());
+  }
+}
+
 /// By index. Shards of an earlier run could hold stale results, so a mixture is refused.
 std::map<int, Path> complete_set(const std::vector<Path>& folders, const std::string& wanted) {
   std::map<int, Path> shards;
   int count = 0;
   std::string hint;
+  std::map<Path, std::string> sources;
   for (const Path& folder : folders) {
     if (!fs::is_directory(folder))
       throw Error("the folder {} is missing, and with it its shards", folder.string());
     for (const auto& entry : fs::recursive_directory_iterator(folder)) {
       if (entry.path().filename() != manifest_name) continue;
       const Path place = entry.path().parent_path();
-      std::istringstream manifest(read_file(entry.path(), mebibyte));
+      std::istringstream manifest(read_file(entry.path()));
       std::string first_line;
       std::string jobs;
       Shard shard;
@@ -47,6 +87,7 @@ std::map<int, Path> complete_set(const std::vector<Path>& folders, const std::st
             place.string());
         continue;
       }
+      require_same_sources(manifest, place, sources);
       const Path& other = shards.try_emplace(shard.index, place).first->second;
       if (!fs::equivalent(other, place) || (count != 0 && count != shard.count))
         throw Error("{} is from another run than a shard beside it; remove the older ones",
@@ -69,18 +110,22 @@ std::map<int, Path> complete_set(const std::vector<Path>& folders, const std::st
 
 Path run_shard(const std::vector<Job>& jobs, Shard shard, const Path& out, Runner& runner) {
   Path folder = out / fmt::format("shard-{}-of-{}", shard.index, shard.count);
-  fs::remove(folder /
-             manifest_name);  // it is written last, so that an unfinished shard is a missing one
+  // It is written last, so that an unfinished shard is a missing one.
+  fs::remove(folder / manifest_name);
   fs::remove_all(folder / "jobs");
   require_writable_folder(folder);
 
   const std::vector<Job> all = distinct(jobs);
   const std::vector<Job> share = shard_of(all, shard.index, shard.count);
+  const std::set<std::string> before = sources_of(share);
   runner.request(share);
   runner.run();
+  Strings unwritten;
+  std::ranges::set_intersection(before, sources_of(share), std::back_inserter(unwritten));
   for (const Job& job : share) Outbox(folder).put(job, runner.outcome(job));
-  write_file(folder / manifest_name, fmt::format("{}\n{} {} {}\n", shard_format, shard.index,
-                                                 shard.count, fingerprint(all)));
+  write_file(folder / manifest_name,
+             fmt::format("{}\n{} {} {}\n{}\n", shard_format, shard.index, shard.count,
+                         fingerprint(all), join(unwritten, "\n")));
   return folder;
 }
 

@@ -16,8 +16,8 @@ struct RunDescription {
   double timeout = 0, memory_gb = 0;
   std::optional<double> seconds;
   int cores = 0;
-  std::optional<bool> cache;
-  bool parallel = false, timed = false;
+  std::optional<bool> parallel;
+  bool cache = false, timed = false;
 };
 
 /// It has one of the first three.
@@ -98,7 +98,7 @@ struct FileDescription {
   int format = 0;
   std::optional<Text> title;
   Text citation;
-  Texts variables;
+  Texts variables, secrets;
   std::vector<TableDescription> tables;
 };
 

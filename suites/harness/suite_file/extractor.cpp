@@ -3,9 +3,9 @@
 #include <re2/re2.h>
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 
+#include "reprove/harness/analysis/broken_rows.hpp"
 #include "reprove/harness/base/encoding.hpp"
 #include "reprove/harness/data/labels.hpp"
 #include "reprove/harness/data/precision.hpp"
@@ -16,37 +16,8 @@
 namespace reprove::suite_file {
 namespace {
 
-// RE2 takes linear time and no stack, whatever a program prints.
-RE2 compile(const std::string& pattern) { return {"(?m)" + pattern, RE2::Quiet}; }
-
-// The last, because programs that report as they go end with the final value.
-std::string_view last_match(const std::string& pattern, const std::string& text) {
-  const RE2 regex = compile(pattern);
-  std::optional<re2::StringPiece> last;
-  // Each search sees the whole text, so that ^, \A and \b do not match where the last one ended.
-  std::array<re2::StringPiece, 2> match;
-  for (std::size_t from = 0;
-       from <= text.size() &&
-       regex.Match(text, from, text.size(), RE2::UNANCHORED, match.data(), 2);) {
-    if (match[1].data() != nullptr && !(last && match[0].empty())) last = match[1];
-    from = match[0].data() - text.data() + std::max<std::size_t>(match[0].size(), 1);
-  }
-  if (!last)
-    throw Error("nothing matches '{}' (standard error is not searched)", one_line(pattern, 200));
-
-  const auto start = static_cast<std::size_t>(last->data() - text.data());
-  const std::string after = text.substr(start + last->size(), 6);
-  const bool cuts_start =
-      start > 0 && std::string_view("0123456789.-").find(text[start - 1]) != std::string_view::npos;
-  if (cuts_start || RE2::PartialMatch(after, R"(^(\.?\d|[eEdDqQ][+-]?\d|[+-]\d\d\d))")) {
-    throw Error("the pattern takes '{}', which is only part of a number",
-                one_line(std::string(*last)));
-  }
-  return std::string_view(text).substr(start, last->size());
-}
-
 void require_one_group(const Text& node) {
-  const RE2 regex = compile(expand(node.value, [](const std::string&) { return "x"; }));
+  const RE2 regex("(?m)" + expand(node.value, [](const std::string&) { return "x"; }), RE2::Quiet);
   if (!regex.ok())
     throw node.error("bad regular expression: " + replace_all(regex.error(), "(?m)", ""));
   if (regex.NumberOfCapturingGroups() == 1) return;
@@ -85,6 +56,8 @@ Extractor::Found Extractor::from_table(const NamedOutput& output, const Bindings
     throw Error("{} has {} for '{}'", table.source(), counted(rows.size(), "row"),
                 one_line(join(labels)));
   }
+  if (row_.empty()) require_no_broken_row(table);
+  if (table.line(rows.back()) <= output.old_lines()) throw output.not_this_runs();
   const std::size_t column = named_column(table, known.names[0]);
   const Number number = table.finite_number(rows.back(), column);
   return {number, plain_text(number, table.label(rows.back(), column)),
@@ -92,10 +65,20 @@ Extractor::Found Extractor::from_table(const NamedOutput& output, const Bindings
 }
 
 Extractor::Found Extractor::operator()(const Output& output, const Bindings& bindings) const {
-  const NamedOutput result = named_output(output, file(bindings));
+  NamedOutput result = named_output(output, file(bindings));
   if (kind_ != Kind::csv && !result.choice.empty())
     throw Error("only a value from 'csv' can pick a table");
   if (kind_ == Kind::csv) return from_table(result, bindings);
+  result.bytes.replace(0, result.old_size, result.old_lines(), '\n');
+  try {
+    return from_text(result, bindings);
+  } catch (const Error& error) {
+    if (result.old_size == 0) throw;
+    throw Error("{}; {}", error.what(), result.not_this_runs().what());
+  }
+}
+
+Extractor::Found Extractor::from_text(const NamedOutput& result, const Bindings& bindings) const {
   Strings unused;
   const std::string kept =
       format_.skip.empty()

@@ -34,6 +34,7 @@ class Extractor {
   enum class Kind { regex, json, csv };
 
   [[nodiscard]] Found from_table(const NamedOutput& output, const Bindings& bindings) const;
+  [[nodiscard]] Found from_text(const NamedOutput& result, const Bindings& bindings) const;
   [[nodiscard]] Found number_in(const std::string& text, std::string source) const;
 
   Kind kind_ = Kind::regex;
@@ -43,6 +44,10 @@ class Extractor {
   TableFormat format_;
   Texts templates_;
 };
+
+/// The one group of a pattern, at its last match. Throws Error if there is none, if it is part of a
+/// number, or if a later place that the pattern speaks of has a value that the group does not take.
+std::string_view last_match(const std::string& pattern, const std::string& text);
 
 /// The text of a field such as "errors.l2", "levels.0.h" or "/a/b" in JSON, which may follow lines
 /// of other output. Throws Error.

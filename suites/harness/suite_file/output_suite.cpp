@@ -24,11 +24,12 @@ Dataset read_output(const Declaration& declaration, const std::string& declared,
                     const Output& output) {
   const CompareOptions& options = declaration.spec.options;
   NamedOutput named = named_output(output, declared);
+  if (named.old_size > 0) throw named.not_this_runs();
   Parts parts;
   for (const auto& [name, bytes] : output.texts) {
     if (name.starts_with("part ")) parts[name.substr(5)] = bytes;
   }
-  DataFile file(std::move(named.bytes), named.name, named.choice, parts);
+  DataFile file(named.bytes, named.name, named.choice, parts);
   const bool goes_as_text = !options.format.skip.empty() ||
                             is_text_file(declaration.suite.baseline) ||
                             is_text_file(declaration.spec.published);
@@ -36,6 +37,8 @@ Dataset read_output(const Declaration& declaration, const std::string& declared,
   if (file.holds_fields(how) && output.texts.contains("parts"))
     throw Error("{}", output.texts.at("parts"));
   Dataset dataset = std::move(file).read(how);
+  if (!dataset.holds_fields())
+    dataset.bytes = std::make_shared<const std::string>(std::move(named.bytes));
 
   // These are the run's fault, and are not to be cached.
   if (dataset.holds_fields())
@@ -56,6 +59,8 @@ Recipe<Dataset> run_recipe(const SharedDeclaration& declaration, const Choices& 
   const auto read = [=, command = job.name](const Output& output) {
     try {
       return read_output(*declaration, declared, output);
+    } catch (const PastLimit&) {
+      throw;
     } catch (const Error& error) {
       throw Error("{}: {}", command, with_log(error.what(), output));
     }

@@ -201,8 +201,8 @@ TableSpec output_table(const Declaration& declaration, const Dataset& given) {
     if (only->row_count() * std::max<std::size_t>(own_width - 1, 1) > max_cells_in_sweep &&
         !described.interpolate) {
       if (!needs_cells) return spec;
-      throw Error("{} has more than a suite's limit of {} cells to compute with", given.source,
-                  max_cells_in_sweep);
+      throw PastLimit("{} has more than a suite's limit of {} cells to compute with", given.source,
+                      max_cells_in_sweep);
     }
     judged.tables = {as_known(*only, declaration)};
     if (described.interpolate)

@@ -109,7 +109,12 @@ Rule<ValueDescription> value() {
 
 Rule<Strings> skipped_lines() {
   const auto read = [](const Node& node) {
-    TableFormat format{.skip = values_of(node.scalars())};
+    TableFormat format;
+    for (const Node& pattern : node.list()) {
+      pattern.require(pattern.kind == Node::Kind::text,
+                      "a pattern of lines to leave out, in quotes");
+      format.skip.push_back(pattern.value);
+    }
     try {
       Strings unused;
       without_skipped_lines({"", std::make_shared<const FileText>("", ""), format}, unused);
@@ -228,8 +233,13 @@ Members<T> running_keys() {
       {"seconds", &T::seconds, number(1e-6, 1e7), "The time that the longest run takes"},
       {"memory_gb", &T::memory_gb, number(1e-6, 1e6), "The memory that it takes"},
       {"cores", &T::cores, whole(1, 4096), "The cores that it takes", {.fallback = "1"}},
-      {"parallel", &T::parallel, boolean(), "Whether runs may overlap", {.fallback = "true"}},
-      {"cache", &T::cache, boolean(), "Whether to cache runs; by default, if there are inputs"},
+      {"parallel", &T::parallel, boolean(),
+       "Whether runs may overlap; by default, only in folders of their own"},
+      {"cache",
+       &T::cache,
+       boolean(),
+       "Whether a later check may reuse the runs",
+       {.fallback = "false"}},
   };
 }
 
@@ -338,6 +348,7 @@ const Rule<FileDescription>& schema() {
       {"title", &F::title, text(), "The title in the report"},
       {"citation", &F::citation, text(), "The paper that the report cites"},
       {"variables", &F::variables, placeholders(scalar()), "Values that --set can replace"},
+      {"secrets", &F::secrets, many(Form::list, text()), "Environment variables to use unrecorded"},
       {"table", &F::tables, many(Form::map, table()), "The tables, by name"},
   });
   return file;

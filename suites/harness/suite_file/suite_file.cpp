@@ -1,8 +1,13 @@
 #include "reprove/harness/suite_file/suite_file.hpp"
 
+#include <cstring>
+
 #include "reprove/harness/base/process.hpp"
+#include "reprove/harness/formats/field_file.hpp"
+#include "reprove/harness/formats/pick.hpp"
 #include "reprove/harness/suite_file/columns/tolerances.hpp"
 #include "reprove/harness/suite_file/declaration.hpp"
+#include "reprove/harness/suite_file/orphans.hpp"
 #include "reprove/harness/suite_file/schema.hpp"
 
 namespace reprove {
@@ -44,8 +49,50 @@ Strings origin_of(const Path& file) {
   return {fmt::format("{} at commit {}{}", name, trim(head.out), is_dirty ? "-dirty" : "")};
 }
 
+// The name of a golden file may hold variables, but nothing that differs from run to run.
+void fill_in(std::optional<Text>& name, const Bindings& variables) {
+  if (!name) return;
+  name->value = expand(name->value, [&](const std::string& variable) {
+    if (variable == "here") return std::string(".");
+    if (variables.contains(variable) && !variables.at(variable).starts_with('\0'))
+      return variables.at(variable);
+    throw name->error(
+        fmt::format("only a variable can stand in the name of a golden file, and '{0}' is none. To "
+                    "keep the braces, write {{{{{0}}}}}",
+                    variable));
+  });
+}
+
+// A default baseline of fields will be a folder.
+std::map<Path, std::string> stamps_of(const std::vector<Path>& golden_files, bool has_default) {
+  std::map<Path, std::string> stamps;
+  for (const Path& name : golden_files) {
+    const Path file = table_name(name).file;
+    stamps[file];
+    for (const Path& part : fields::parts_of(file)) stamps[part];
+  }
+  if (has_default) stamps[Path(golden_files[0]).replace_extension()];
+  for (auto& [path, stamp] : stamps) stamp = stamp_of(path);
+  return stamps;
+}
+
+void add_secret(const Text& secret, Bindings& variables) {
+  constexpr std::size_t shortest = 6;
+  const char* value = std::getenv(secret.value.c_str());
+  if (!is_placeholder_name(secret.value) || variables.contains(secret.value))
+    throw secret.error(fmt::format("'{}' cannot be the name of a secret", one_line(secret.value)));
+  if (value == nullptr || std::strlen(value) < shortest)
+    throw secret.error(
+        fmt::format("set the environment variable {} to a secret of {} characters or more",
+                    secret.value, shortest));
+  variables[secret.value] = secret_mark(secret.value);
+}
+
 PlannedSuite plan_suite(TableDescription table, const Path& file, Suite suite,
-                        const Bindings& variables, const Variation& variation) {
+                        const Bindings& variables, const Variation& variation,
+                        const std::shared_ptr<SharedByTables>& shared) {
+  fill_in(table.baseline, variables);
+  fill_in(table.published, variables);
   // These name rows, and printf rounding upward writes the key 0.1 as 0.100001.
   if (variation.rounding) table.known_differences.clear();
   if (variation.baseline_folder) table.baseline.reset();
@@ -59,7 +106,10 @@ PlannedSuite plan_suite(TableDescription table, const Path& file, Suite suite,
     suite.baseline =
         variation.baseline_folder.value_or(folder / (file.stem().string() + ".baseline")) /
         (slug(table.name) + ".csv");
-    suite.baseline_is_optional = spec.published || !table.orders.empty() || !table.require.empty();
+    // Only a baseline bounds a known difference.
+    suite.baseline_is_optional =
+        table.known_differences.empty() &&
+        (spec.published || !table.orders.empty() || !table.require.empty());
   }
   Strings chosen;
   for (const Convention& convention : spec.conventions)
@@ -68,10 +118,18 @@ PlannedSuite plan_suite(TableDescription table, const Path& file, Suite suite,
 
   std::vector<Path> golden_files{*suite.baseline};
   if (spec.published) golden_files.push_back(*spec.published);
-  const auto declaration = std::make_shared<const Declaration>(Declaration{
-      table, suite, spec,
-      Program(table, variation.run_folder.value_or(folder), golden_files, variation.rounding),
-      variables});
+  suite.golden_stamps = stamps_of(golden_files, !table.baseline);
+  suite.sources = shared->sources;
+  if (spec.published) {
+    const Path published = table_name(*spec.published).file;
+    shared->sources->insert(published);
+    for (const Path& part : fields::parts_of(published)) shared->sources->insert(part);
+  }
+  const auto declaration = std::make_shared<const Declaration>(
+      Declaration{table, suite, spec,
+                  Program(table, variation.run_folder.value_or(folder), golden_files,
+                          variation.rounding, shared),
+                  variables});
   if (table.output) return output_suite(declaration);
   return swept_suite(declaration);
 }
@@ -95,12 +153,17 @@ SuiteFile read_suite_file(const Path& file, const std::string& name,
         settings.contains(variable.key) ? settings.at(variable.key) : variable.value;
   }
 
+  const auto shared =
+      std::make_shared<SharedByTables>(SharedByTables{values_of(described.secrets)});
+  for (const Text& secret : described.secrets) add_secret(secret, variables);
+
   const Strings origin = origin_of(file);
   for (const TableDescription& table : described.tables) {
     result.suites.push_back(
         plan_suite(table, file, {.id = name + "/" + table.name, .origin = origin, .file = file},
-                   variables, variation));
+                   variables, variation, shared));
   }
+  if (!variation.baseline_folder) require_no_orphan(file, described, result.suites);
   return result;
 }
 

@@ -70,12 +70,12 @@ TEST_F(SuiteFiles, ABadRunFailsItsCellWithItsLogAndTheOthersGoOn) {
   EXPECT_THAT(cells(by_pattern + "timeout = 0.2"), testing::Each(HasSubstr("time limit of 0.2 s")));
 }
 
-TEST_F(SuiteFiles, OnlyDeclaredInputsAllowCachingAndAnyChangeEndsIt) {
+TEST_F(SuiteFiles, OnlyARequestAllowsCachingAndAnyChangeEndsIt) {
   write("solver", "echo e = $(cat data/value)");
   write("data/value", "1");
   run(by_pattern);
   EXPECT_EQ(run(by_pattern).jobs.cached, 0U);
-  const std::string table = by_pattern + "inputs = ['data']\n";
+  const std::string table = by_pattern + "inputs = ['data']\ncache = true\n";
   run(table);
   EXPECT_EQ(run(replace_all(table, "'e = ", "'= ")).jobs.cached, 3U)
       << "a new pattern needs no new run";
@@ -89,7 +89,7 @@ TEST_F(SuiteFiles, OnlyDeclaredInputsAllowCachingAndAnyChangeEndsIt) {
 TEST_F(SuiteFiles, FilesInOptionsCountAsInputsAndOneEditedDuringARunIsNotCached) {
   write("solver", "test -e edit && sleep 0.05 && echo 9 > p; echo e = $(cat p)");
   const std::string table =
-      "command = ['sh', 'solver', '--config=p']\ninputs = ['solver']\nvalue = 'e = (.*)'";
+      "command = ['sh', 'solver', '--config=p']\ncache = true\nvalue = 'e = (.*)'";
   write("p", "1");
   run(table);
   write("p", "2");
@@ -198,6 +198,7 @@ TEST_F(SuiteFiles, JudgesPublishedValuesKnownDifferencesAndOrders) {
   const std::string table = by_pattern + "published = 'paper.csv'\n";
   EXPECT_THAT(failures(table), ElementsAre(HasSubstr("published 0.32")));
   const std::string known = table + "known_difference = [{ row = 2, reason = 'transposed' }]\n";
+  run(known, true);
   EXPECT_EQ(run(known + "cells = 'n'\norder = 2").exit_status(), 0);
   EXPECT_EQ(run(known).tally().not_run, 1U);
   EXPECT_THAT(failures(known + "cells = 'n'\norder = 3"),
@@ -248,7 +249,7 @@ TEST_F(SuiteFiles, PicksTablesFromOutputsAndPapers) {
               refuses_with("would write over"));
   write("made", "N e\n8 0.5\n");
   EXPECT_THAT([&] { run(printing + "output = '-'\nbaseline = 'paper.md#2'", true); },
-              refuses_with("left as it is"));
+              refuses_with("holds more than the baseline"));
 }
 
 TEST_F(SuiteFiles, AKeyMustSayWhichOfTwoColumnsItMeans) {

@@ -39,6 +39,8 @@ Recipe<double> cell_recipe(const Program& program,
   const auto value = [extractor, bindings, name = job.name](const Output& output) {
     try {
       return (*extractor)(output, bindings).number.value;
+    } catch (const PastLimit&) {
+      throw;
     } catch (const Error& error) {
       throw Error("{}: {}", name, with_log(error.what(), output));
     }

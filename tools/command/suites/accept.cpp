@@ -12,6 +12,7 @@ namespace {
 struct AcceptOptions {
   SuiteOptions suites;
   bool dry_run = false;
+  bool replaces = false;
 };
 
 int run(const AcceptOptions& options) {
@@ -19,7 +20,7 @@ int run(const AcceptOptions& options) {
   Runner runner = options.suites.runner();
   complete(plan, runner);
   const Results results = finished(check(plan, runner));
-  const std::vector<Revision> all = revisions(plan, results, runner);
+  const std::vector<Revision> all = revisions(plan, results, runner, options.replaces);
   for (const Revision& revision : all) {
     fmt::print("{}: {}\n  {}\n", revision.file.string(), counted(revision.changes.size(), "change"),
                printable(join(revision.changes, "\n  ")));
@@ -47,7 +48,10 @@ Subcommand accept_command() {
   Subcommand command{"accept",
                      "Show what would change, then rewrite baselines; never a published table",
                      options->suites.all(), [options] { return run(*options); }};
-  command.options.push_back(flag("--dry-run", "Only show what would change", options->dry_run));
+  command.add(
+      {flag("--dry-run", "Only show what would change", options->dry_run),
+       flag("--replace", "Replace a reference file of your own, even if git does not hold it",
+            options->replaces)});
   return command;
 }
 

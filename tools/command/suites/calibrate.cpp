@@ -42,7 +42,7 @@ void write_tolerances(const Path& file, const Results& results) {
   }
 }
 
-int run(CalibrateOptions options) try {
+int run(CalibrateOptions options) {
   CalibrationOptions& calibration = options.calibration;
   if (!(calibration.margin >= 1 && calibration.margin <= 1e6))
     throw Error("--margin must be from 1 to 1000000");
@@ -65,9 +65,6 @@ int run(CalibrateOptions options) try {
     fmt::print("With --write, these tolerances go into {}.\n", file.string());
   }
   return results.exit_status();
-} catch (const Error& error) {
-  options.report.record_refusal(error);
-  throw;
 }
 
 }  // namespace
@@ -76,7 +73,8 @@ Subcommand calibrate_command() {
   const auto options = std::make_shared<CalibrateOptions>();
   Subcommand command{"calibrate",
                      "Measure a suite's round-off, and propose its baseline tolerances",
-                     options->suites.for_one_file(), [options] { return run(*options); }};
+                     options->suites.for_one_file(),
+                     [options] { return options->report.around([&] { return run(*options); }); }};
   CalibrationOptions& calibration = options->calibration;
   command.add(
       {texts("--same", "NAME=VALUE", "A variant that must pass, such as another build; repeatable",

@@ -102,7 +102,7 @@ int judge(const CheckOptions& options, Plan plan) {
   return results.exit_status();
 }
 
-int run(const CheckOptions& options) try {
+int run(const CheckOptions& options) {
   const bool on_slurm = options.where == Where::slurm;
   if ((on_slurm ? 1 : 0) + (options.shard ? 1 : 0) + (options.merged.empty() ? 0 : 1) > 1)
     throw Error("--runner slurm, --shard and --merge exclude each other");
@@ -114,19 +114,21 @@ int run(const CheckOptions& options) try {
   if (options.task)
     return slurm::run_task(*options.task, jobs_of(plan), options.suites.run_options()) ? 0 : 1;
   if (options.dry_run) {
-    Runner runner = options.suites.runner();
+    Runner runner = options.suites.runner(true);
     runner.request(options.shard ? shard_of(distinct(jobs_of(plan)), options.shard->index,
                                             options.shard->count)
                                  : jobs_of(plan));
     list_jobs(plan, runner);
     return 0;
   }
+  if (options.shard) return run_one_shard(options, plan, *options.shard);
   options.report.prepare();
-  return options.shard ? run_one_shard(options, plan, *options.shard)
-                       : judge(options, std::move(plan));
-} catch (const Error& error) {
-  if (!options.task && !options.dry_run) options.report.record_refusal(error);
-  throw;
+  return judge(options, std::move(plan));
+}
+
+int run_for_report(const CheckOptions& options) {
+  if (options.task || options.dry_run) return run(options);
+  return options.report.around([&] { return run(options); });
 }
 
 Option shard_option(std::optional<Shard>& shard) {
@@ -145,7 +147,7 @@ Option shard_option(std::optional<Shard>& shard) {
 Subcommand check_command() {
   const auto options = std::make_shared<CheckOptions>();
   Subcommand command{"check", "Recompute tables and claims, judge them, and write a report",
-                     options->suites.all(), [options] { return run(*options); }};
+                     options->suites.all(), [options] { return run_for_report(*options); }};
   command.add(
       {options->report.option(),
        flag("--dry-run", "Only list the jobs to compute, with their time and memory",

@@ -32,7 +32,8 @@ int run(const ExplainOptions& options) {
 Subcommand explain_command() {
   const auto options = std::make_shared<ExplainOptions>();
   Subcommand command{"explain", "Search for the conventions that reproduce a published table",
-                     options->suites.selection(), [options] { return run(*options); }};
+                     options->suites.selection(),
+                     [options] { return options->report.around([&] { return run(*options); }); }};
   command.options[0].required = true;
   command.options[0].help = "Built-in tables start from the printed reading";
   command.add(options->suites.running());

@@ -20,6 +20,7 @@ class Faults : public Program {
     write("s.toml", R"([table.t]
 command = ["./solver", "{n}"]
 inputs = ["solver"]
+cache = true
 rows = { n = [4, 8, 16, 32, 64] }
 value = 'e = (\S+)'
 baseline = "golden.csv"
@@ -114,10 +115,7 @@ TEST_F(Faults, DamagedEntriesAreListedRecomputedAndPruned) {
 // A limit on the size of files fails a write halfway, as a full disk does.
 TEST_F(Faults, AFailedWriteLeavesTheOldFilesWhole) {
   reprove({"check", "s.toml"});
-  const auto kept = [&] {
-    return Strings{read("golden.csv"), read("reprove-out/index.html"),
-                   read("reprove-out/results.json"), read("reprove-out/tables/s/t.csv")};
-  };
+  const auto kept = [&] { return Strings{read("golden.csv"), read("reprove-out/tables/s/t.csv")}; };
   const Strings before = kept();
   edit("solver", "$1.5", "$1.7");
   write("b.json",
@@ -130,7 +128,7 @@ TEST_F(Faults, AFailedWriteLeavesTheOldFilesWhole) {
     EXPECT_THAT(run.err, AllOf(HasSubstr("cannot write"), HasSubstr("File too large")));
   }
   EXPECT_EQ(kept(), before);
-  EXPECT_THAT(read("reprove-out/summary.md"), HasSubstr("Could not check"));
+  EXPECT_EQ(shell("grep -rl 'All as expected' reprove-out").out, "");
   EXPECT_EQ(shell("find . -name '*.tmp' -o -name '*.jsonl'").out, "");
 }
 

@@ -63,6 +63,8 @@ std::vector<Option> SuiteOptions::running() {
                     memory_gb_),
       amount_option("--checkpoint-every", "SECONDS", "Within a long job; 30 by default",
                     checkpoint_seconds_),
+      flag("--resume", "Keep the runs that an interrupted check of a suite file had finished",
+           resumes_),
       text("--reference", "DIR", "Published tables, baselines and stored solutions", reference_)};
   for (Option& option : cache_.options()) options.push_back(std::move(option));
   return options;
@@ -172,23 +174,26 @@ RunOptions SuiteOptions::run_options() const {
       .progress = stderr,
       .announce_cost = settings_.tier != Tier::quick && !std::ranges::any_of(names_, is_suite_file),
       .memory = 1e9 * memory_gb_,
-      .checkpoint_seconds = checkpoint_seconds_};
+      .checkpoint_seconds = checkpoint_seconds_,
+      .resumes = resumes_};
   options.cache = cache_.folder();
   return options;
 }
 
-Runner SuiteOptions::runner() const {
+Runner SuiteOptions::runner(bool only_looks) const {
   const char* kept =
       "\nreprove: interrupted. Run the same command again to resume from the cache.\n";
   if (std::ranges::any_of(names_, is_suite_file))
     kept =
-        "\nreprove: interrupted. Run the same command again to resume from the cache, which holds "
-        "the finished runs of every table that declares `inputs`.\n";
+        "\nreprove: interrupted. To keep the runs that have finished, run the same command again "
+        "with --resume.\n";
   say_if_interrupted(!cache_.folder()
                          ? "\nreprove: interrupted. With --no-cache nothing is kept, so "
                            "another run starts afresh.\n"
                          : kept);
-  return Runner(run_options());
+  RunOptions options = run_options();
+  options.is_part = only_looks;
+  return Runner(options);
 }
 
 Results finished(Results results) {
@@ -197,10 +202,23 @@ Results finished(Results results) {
   return results;
 }
 
-void ReportFolder::record_refusal(const Error& error) const try {
-  reports::write_refusal(error.what(), folder_);
-} catch (const std::exception& second) {
-  warn(second.what());  // it must not take the place of the first
+int ReportFolder::around(const std::function<int()>& work) const {
+  if (reports::has_report(folder_)) prepare();
+  try {
+    return work();
+  } catch (const Error& error) {
+    try {
+      if (reports::has_report(folder_)) reports::mark_unfinished(error.what(), folder_);
+    } catch (const Error& second) {
+      warn(second.what());  // it must not take the place of the first
+    }
+    throw;
+  }
+}
+
+void ReportFolder::prepare() const {
+  require_writable_folder(folder_);
+  reports::mark_unfinished("The check has not finished.", folder_);
 }
 
 void ReportFolder::write(const Results& results, const std::optional<Path>& cache) const {

@@ -53,7 +53,7 @@ class SuiteOptions {
   [[nodiscard]] RunOptions run_options() const;
 
   /// From now on, an interruption says how to go on.
-  [[nodiscard]] Runner runner() const;
+  [[nodiscard]] Runner runner(bool only_looks = false) const;
 
  private:
   void add_files(const std::vector<Path>& files, Plan& plan) const;
@@ -67,6 +67,7 @@ class SuiteOptions {
   int jobs_ = 0;
   double memory_gb_ = 0;
   double checkpoint_seconds_ = RunOptions().checkpoint_seconds;
+  bool resumes_ = false;
   std::optional<Path> reference_;
   CacheChoice cache_;
 };
@@ -82,11 +83,13 @@ class ReportFolder {
 
   [[nodiscard]] const Path& folder() const { return folder_; }
 
-  /// Before the work, so that none is wasted.
-  void prepare() const { require_writable_folder(folder_); }
+  /// Runs the work, which is to write the report. Until it has, and if it throws, an earlier report
+  /// says that it is unfinished, so that its pass is not taken for this run's.
+  int around(const std::function<int()>& work) const;
 
-  /// So that an earlier pass is not taken for this run's.
-  void record_refusal(const Error& error) const;
+  /// Once the work is sure to start, so that none is wasted on a folder that cannot take its
+  /// report.
+  void prepare() const;
 
   /// Also prints where it is.
   void write(const Results& results, const std::optional<Path>& cache) const;

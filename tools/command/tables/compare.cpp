@@ -115,6 +115,10 @@ int run(const CompareArguments& arguments) {
   if (arguments.diff) spare_inputs(arguments, "--diff", *arguments.diff);
   if (arguments.diff && arguments.diff->extension() != ".vtu")
     throw Error("--diff writes a .vtu file, so name it so");
+  if (const std::string old = start_of(arguments.diff.value_or(""));
+      !old.empty() && old.find(fields::vtu_mark) == std::string::npos)
+    throw Error("--diff would write over {}, which reprove did not write",
+                arguments.diff->string());
   Comparison comparison;
   try {
     comparison = read_and_compare(arguments);

@@ -218,4 +218,7 @@ struct Results {
 std::string to_json(const Results& results);
 std::string to_json(const Comparison& comparison);
 
+/// What stands in place of results.json while there are no results.
+std::string unfinished_json(const std::string& cause);
+
 }  // namespace reprove

@@ -184,6 +184,11 @@ std::string to_json(const Comparison& comparison) {
   return text_of(comparison_json(comparison, Remedy::Syntax::command));
 }
 
+std::string unfinished_json(const std::string& cause) {
+  return text_of(
+      {{"format", 1}, {"exit_status", 2}, {"unfinished", cause}, {"suites", Json::array()}});
+}
+
 std::string to_json(const Results& results) {
   const Provenance& made = results.provenance;
   Json json{{"format", 1},

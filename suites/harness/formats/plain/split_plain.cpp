@@ -1,5 +1,6 @@
 // A table without markup: it starts at a row of numbers, and goes on while the lines are like it.
 #include <algorithm>
+#include <utility>
 
 #include "reprove/harness/base/scanning.hpp"
 #include "reprove/harness/data/text/words.hpp"
@@ -54,6 +55,7 @@ class PlainTable {
   Block take_block() { return std::move(block_); }
 
  private:
+  void require_rest_within_limits(Lines lines) const;
   void add(const Cells& cells, const Lines& lines);
   void pass(Lines& lines);
   bool is_row_with_hash(std::string_view line);
@@ -75,12 +77,26 @@ class PlainTable {
   std::size_t first_data_row_ = 0;
 };
 
+// Before memory is spent on it. A row here and there is enough to tell that the table goes on.
+void PlainTable::require_rest_within_limits(Lines lines) const {
+  if (lines.rest().size() < max_table_cells) return;
+  const std::size_t first = lines.number();
+  const std::size_t most_rows = max_table_cells / columns_.width();
+  if (std::cmp_less_equal(std::ranges::count(lines.rest(), '\n') + block_.rows.size(), most_rows))
+    return;
+  for (PlainColumns columns = columns_; !lines.done(); lines.advance()) {
+    if (lines.number() % 1000 == 0 && columns.usual_row(lines.line()) == nullptr) break;
+  }
+  require_within_limits(block_.rows.size() + lines.number() - first - 1, columns_.width(), input_);
+}
+
 void PlainTable::add(const Cells& cells, const Lines& lines) {
   Rows& rows = block_.rows;
   rows.add(cells, lines.number());
   const bool is_at_risk = columns_.delimiter() != ',' || lines.line().find('"') != npos;
   block_.has_commas = block_.has_commas || (is_at_risk && lines.line().find(',') != npos);
   if (rows.size() % rows.rows_in_a_batch() != 0) return;
+  if (rows.size() == rows.rows_in_a_batch()) require_rest_within_limits(lines);
   require_within_limits(rows.size(), rows.width(), input_);
   rows.reserve(rows.size() + lines.rest().size() / rows.width());
   rows.set_aside(rows.size() - rows.rows_in_a_batch(), rows.size());

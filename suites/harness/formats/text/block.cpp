@@ -9,9 +9,9 @@ namespace reprove {
 
 void require_within_limits(std::size_t rows, std::size_t width, const Input& input) {
   if (width > max_table_columns)
-    throw Error("{}: more than the limit of {} columns", input.source, max_table_columns);
+    throw PastLimit("{}: more than the limit of {} columns", input.source, max_table_columns);
   if (rows * width > max_table_cells)
-    throw Error("{}: more than the limit of {} cells", input.source, max_table_cells);
+    throw PastLimit("{}: more than the limit of {} cells", input.source, max_table_cells);
 }
 
 void Block::blame(const Input& input, std::size_t line, std::string_view cause) {

@@ -34,6 +34,7 @@ bool run_task(const Path& task_file, const std::vector<Job>& jobs, RunOptions op
   options.cache = run_folder.parent_path().parent_path();
   options.threads = cores == nullptr ? 1 : std::max(1, std::atoi(cores));
   options.one_at_a_time = true;
+  options.is_part = true;
   options.shared_folder = *options.cache / "scratch";
   std::atomic<bool> delivered_all = true;
   options.on_finish = [&](const Job& job, const Outcome& outcome) {

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "reprove/harness/base/scanning.hpp"
 #include "reprove/harness/suite_file/columns/expression.hpp"
 #include "reprove/harness/suite_file/declaration.hpp"
 
@@ -40,12 +41,44 @@ std::string place_of(std::size_t row, const TableShape& shape) {
   return " at " + join(parts);
 }
 
+// A program's column may lack its first value, as one of changes does, and an order that comes from
+// three grids its second too. Any other blank is a value that the run has failed to give.
+// NOLINTNEXTLINE(misc-no-recursion): a column is derived only from earlier ones
+bool lacks_value(std::size_t column, const Study& study, std::size_t place, const Sheet& sheet) {
+  if (const auto found = sheet.spec.ingredients.find(column);
+      found != sheet.spec.ingredients.end()) {
+    for (const std::size_t ingredient : found->second) {
+      if (lacks_value(ingredient, study, place, sheet)) return true;
+    }
+    return false;
+  }
+  const std::string name = lower_case(sheet.shape().columns[column]);
+  const bool is_order = contains(name, "order") || contains(name, "eoc");
+  return place > (is_order ? 1 : 0) && !sheet.column(column)(study.rows[place], {});
+}
+
+// The first row of the study in which one of the condition's columns does.
+std::optional<std::size_t> first_gap(const Expression& condition, const Study& study,
+                                     const Sheet& sheet) {
+  for (std::size_t place = 0; place < study.rows.size(); ++place) {
+    for (const std::size_t column : condition.columns) {
+      if (lacks_value(column, study, place, sheet)) return study.rows[place];
+    }
+  }
+  return std::nullopt;
+}
+
 Claim required(const Syntax& syntax, const Sheet& sheet, const Bindings& variables) {
   const Expression condition = bind_expression(syntax, sheet, variables);
   syntax.require_condition(!condition.columns.empty());
   std::vector<Recipe<std::vector<double>>> rows;
   Strings places;
   for (const Study& study : sheet.studies->all) {
+    if (const auto gap = first_gap(condition, study, sheet)) {
+      places.push_back(place_of(*gap, sheet.shape()));
+      rows.push_back({{}, [](const Outputs&) { return std::vector{std::nan("")}; }});
+      continue;
+    }
     bool has_begun = false;
     for (const std::size_t row :
          condition.is_per_study ? std::vector{study.rows.back()} : study.rows) {

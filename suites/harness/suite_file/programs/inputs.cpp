@@ -1,12 +1,13 @@
 #include "reprove/harness/suite_file/programs/inputs.hpp"
 
 #include <fmt/format.h>
-#include <sys/stat.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <cstdlib>
 
 #include "reprove/harness/base/hash.hpp"
+#include "reprove/harness/base/process.hpp"
 #include "reprove/harness/base/scanning.hpp"
 #include "reprove/harness/suite_file/programs/deck.hpp"
 
@@ -14,39 +15,28 @@ namespace reprove::suite_file {
 namespace {
 
 namespace fs = std::filesystem;
-using Clock = std::chrono::system_clock;
 
 bool is_file(const Path& path) {
   std::error_code not_a_path;
-  return path.native().find(scratch_mark) == std::string::npos &&
-         fs::is_regular_file(path, not_a_path);
+  return !contains(path.native(), {"\0", 1}) && fs::is_regular_file(path, not_a_path);
 }
 
-Path locate(const std::string& program, const Path& folder) {
-  const char* search_path = std::getenv("PATH");
-  if (program.find('/') != std::string::npos || search_path == nullptr) return folder / program;
-  const std::string folders = replace_all(search_path, ":", "\n");
-  for (std::string_view rest = folders; !rest.empty();) {
-    if (Path candidate = folder / take_line(rest) / program; is_file(candidate)) return candidate;
+// A word such as / or /tmp is not meant as an input.
+bool is_folder(const Path& path) {
+  std::error_code not_a_path;
+  return !contains(path.native(), {"\0", 1}) && std::distance(path.begin(), path.end()) > 2 &&
+         fs::is_directory(path, not_a_path);
+}
+
+void add_with_modules(const Path& file, std::vector<Path>& files) {
+  files.push_back(file);
+  if (!is_among(file.extension().native(),
+                {".py", ".jl", ".m", ".R", ".sh", ".awk", ".lua", ".edp"}))
+    return;
+  std::error_code unreadable;
+  for (const auto& entry : fs::directory_iterator(file.parent_path(), unreadable)) {
+    if (entry.path().extension() == file.extension() && is_file(entry)) files.push_back(entry);
   }
-  return {};
-}
-
-// One hash of what `describe` says about a file, or about every file in a folder.
-std::string hash_tree(const Path& root, std::string (*describe)(const Path&)) {
-  if (!fs::is_directory(root)) return describe(root);
-  Strings entries;
-  for (const auto& entry :
-       fs::recursive_directory_iterator(root, fs::directory_options::follow_directory_symlink)) {
-    if (entry.is_regular_file())
-      entries.push_back(entry.path().lexically_relative(root).string() + " " + describe(entry));
-  }
-  std::ranges::sort(entries);
-  return hash(join(entries, "\n"));
-}
-
-std::string last_change(const Path& file) {
-  return std::to_string(changed_at(file).value_or(Clock::time_point()).time_since_epoch().count());
 }
 
 struct Words {
@@ -88,58 +78,87 @@ void add_script(std::string_view script, Words& words) {
 
 }  // namespace
 
-bool InputFile::is_unchanged() const { return hash_tree(path, last_change) == stamp; }
+bool InputFile::is_unchanged() const { return stamp_of(path) == stamp; }
 
 const InputFile& InputFiles::at(const Path& path) {
   const Path normal = path.lexically_normal();
   if (!seen_.contains(normal))
-    seen_.emplace(normal,
-                  InputFile{normal, hash_tree(normal, last_change), hash_tree(normal, hash_file)});
+    seen_.emplace(normal, InputFile{normal, stamp(normal), hash_of_content(normal)});
   return seen_.at(normal);
 }
 
-Strings InputFiles::describe(const Path& here) const {
+const std::string& InputFiles::stamp(const Path& path) {
+  if (!stamps_.contains(path)) stamps_[path] = stamp_of(path);
+  return stamps_[path];
+}
+
+const std::vector<Path>& InputFiles::libraries(const Path& program, const Path& folder,
+                                               const Strings& environment) {
+  Strings steering;
+  for (const std::string& variable : environment) {
+    if (variable.starts_with("LD_")) steering.push_back(unmarked(variable));
+  }
+  const auto [entry, is_new] = libraries_.try_emplace({program, steering});
+  if (!is_new) return entry->second;
+  const std::string listing = run_process({{"ldd", program}, folder, steering, 60}).out;
+  for (std::string_view rest = listing; !rest.empty();) {
+    std::string_view line = trim(take_line(rest));
+    if (contains(line, " => ")) take_until(line, " => ");
+    if (const Path file = folder / take_until(line, " (0x"); is_file(file))
+      entry->second.push_back(file.lexically_normal());
+  }
+  return entry->second;
+}
+
+Strings InputFiles::describe(const std::set<Path>& declared, const Path& here) {
   Strings lines;
-  for (const auto& [path, input] : seen_) {
+  for (const Path& path : declared) {
     const Path relative = path.lexically_relative(here);
     const bool is_outside = relative.empty() || *relative.begin() == "..";
     if (lines.size() < 20)
       lines.push_back(fmt::format("input: {} (XXH3 {})",
                                   (is_outside ? path.filename() : relative).string(),
-                                  input.content));
+                                  at(path).content));
   }
   return lines;
 }
 
-std::vector<Path> files_named_by(const Strings& arguments, const Strings& environment,
-                                 const Path& directory, const Path& here) {
+void add_named_files(const Strings& arguments, const Strings& environment, const Path& directory,
+                     const Path& here, NamedFiles& named) {
   Words words{{arguments[0]}, {arguments.begin() + 1, arguments.end()}};
-  words.others.insert(words.others.end(), environment.begin(), environment.end());
+  for (const std::string& variable : environment) {
+    const std::string list = replace_all(variable, ":", "\n");
+    for (std::string_view rest = list; !rest.empty() && !variable.starts_with("PATH=");)
+      words.others.emplace_back(take_line(rest));
+  }
   for (std::size_t i = 2; i < arguments.size(); ++i) {
     if (is_script_option(arguments[i - 1])) add_script(arguments[i], words);
   }
-  std::vector<Path> files;
-  for (const std::string& program : words.programs) {
-    const Path in_directory = locate(program, directory);
-    files.push_back(
-        (is_file(in_directory) ? in_directory : locate(program, here)).lexically_normal());
+  for (const std::string& name : words.programs) {
+    const Path own = find_program(name, is_in_scratch(directory) ? here : directory, environment);
+    const Path program =
+        (is_file(own) ? own : find_program(name, here, environment)).lexically_normal();
+    if (is_file(program)) named.programs.push_back(program);
+    if (is_file(program)) add_with_modules(program, named.files);
   }
   for (const std::string& word : words.others) {
-    files.push_back(placed(word, directory, here));
-    if (const std::size_t equals = word.find('='); equals != npos)
-      files.push_back(placed(word.substr(equals + 1), directory, here));
+    for (const std::string& name : {word, word.substr(word.find('=') + 1)}) {
+      if (name.empty() || std::ranges::count(words.written, name) > 0) continue;
+      const Path path = placed(name, directory, here);
+      if (is_file(path)) add_with_modules(path, named.files);
+      if (is_folder(path)) named.folders.push_back(path);
+    }
   }
-  for (const std::string& word : words.written) std::erase(files, placed(word, directory, here));
-  std::erase_if(files, [](const Path& file) { return !is_file(file); });
-  return files;
 }
 
-std::optional<Clock::time_point> changed_at(const Path& file) {
-  struct stat status {};
-  if (::stat(file.c_str(), &status) != 0) return std::nullopt;
-  return Clock::time_point(std::chrono::duration_cast<Clock::duration>(
-      std::chrono::seconds(status.st_ctim.tv_sec) +
-      std::chrono::nanoseconds(status.st_ctim.tv_nsec)));
+std::string telling_variables() {
+  std::set<std::string> found;
+  for (char** entry = environ; *entry != nullptr; ++entry) {
+    std::string_view name = *entry;
+    if (take_any(name, {"LD_", "OMP_", "MKL_", "OPENBLAS_", "PYTHON", "JULIA_"}))
+      found.emplace(*entry);
+  }
+  return hash(join({found.begin(), found.end()}, "\n"));
 }
 
 }  // namespace reprove::suite_file

@@ -1,11 +1,10 @@
 // The files that a run's result depends on.
 #pragma once
 
-#include <chrono>
 #include <map>
-#include <optional>
+#include <set>
 
-#include "reprove/harness/base/files.hpp"
+#include "reprove/harness/base/stamps.hpp"
 #include "reprove/harness/base/text.hpp"
 
 namespace reprove::suite_file {
@@ -19,24 +18,39 @@ struct InputFile {
   [[nodiscard]] bool is_unchanged() const;
 };
 
-/// Hashes each once.
+/// Looks at each once.
 class InputFiles {
  public:
   const InputFile& at(const Path& path);
+  const std::string& stamp(const Path& path);
+
+  /// The shared libraries that a program would load; none for a script.
+  const std::vector<Path>& libraries(const Path& program, const Path& folder,
+                                     const Strings& environment);
 
   /// Their hashes, for a baseline to record.
-  [[nodiscard]] Strings describe(const Path& here) const;
+  [[nodiscard]] Strings describe(const std::set<Path>& declared, const Path& here);
 
  private:
   std::map<Path, InputFile> seen_;
+  std::map<Path, std::string> stamps_;
+  std::map<std::pair<Path, Strings>, std::vector<Path>> libraries_;
 };
 
-/// The files that a command plainly reads: its program, and those named by an argument, by a
-/// variable, after the = of either, or in the script of a shell's -c.
-std::vector<Path> files_named_by(const Strings& arguments, const Strings& environment,
-                                 const Path& directory, const Path& here);
+/// What a command plainly reads.
+struct NamedFiles {
+  std::vector<Path> programs;
+  /// Those named by an argument, by a variable, after the = of either, or in the script of a
+  /// shell's -c; and beside a script, the others of its language, which it may import.
+  std::vector<Path> files;
+  std::vector<Path> folders;
+};
 
-/// When a file last changed in any way; unlike its modification time, no program can set that.
-std::optional<std::chrono::system_clock::time_point> changed_at(const Path& file);
+/// Adds those of this command.
+void add_named_files(const Strings& arguments, const Strings& environment, const Path& directory,
+                     const Path& here, NamedFiles& named);
+
+/// A hash of those variables of ours that steer libraries, threads and interpreters.
+std::string telling_variables();
 
 }  // namespace reprove::suite_file

@@ -27,6 +27,8 @@ void add_mpi_defaults(const std::optional<Path>& session_folder, Strings& enviro
   add("PRTE_MCA_rmaps_default_mapping_policy", ":oversubscribe");
   // Each run would bind itself to the first cores, and might remove another's session folder.
   add("OMPI_MCA_hwloc_base_binding_policy", "none");
+  // From Slurm 22.05 on, srun does not inherit it.
+  if (const char* cores = std::getenv("SLURM_CPUS_PER_TASK")) add("SRUN_CPUS_PER_TASK", cores);
   if (session_folder) add("OMPI_MCA_orte_tmpdir_base", session_folder->string());
 }
 

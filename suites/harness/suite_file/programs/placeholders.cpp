@@ -4,8 +4,11 @@
 
 namespace reprove::suite_file {
 
+std::string secret_mark(const std::string& name) { return '\0' + ("{" + name + "}"); }
+
 std::string unmarked(std::string_view text) {
-  return replace_all(replace_all(text, scratch_mark, "{scratch}"), here_mark, "{here}");
+  return replace_all(replace_all(replace_all(text, scratch_mark, "{scratch}"), here_mark, "{here}"),
+                     {"\0", 1}, "");
 }
 
 bool is_placeholder_name(std::string_view name) {

@@ -15,6 +15,9 @@ using Bindings = std::map<std::string, std::string>;
 inline const std::string scratch_mark{"\0scratch", 8};
 inline const std::string here_mark{"\0here", 5};
 
+/// What a secret stands for until then.
+std::string secret_mark(const std::string& name);
+
 /// With those marks as they were written.
 std::string unmarked(std::string_view text);
 

@@ -27,7 +27,7 @@ std::string choices_in(const Run& run) {
   Strings choices;
   for (const auto& [name, value] : run.bindings) {
     if (value != scratch_mark && value != here_mark)
-      choices.push_back(name + " = " + one_line(value, 40));
+      choices.push_back(name + " = " + one_line(unmarked(value), 40));
   }
   return choices.empty() ? "" : " (" + join(choices) + ")";
 }
@@ -69,17 +69,33 @@ std::string code_of(const Run& run, const std::vector<InputFile>& inputs) {
   return code + hash(join(run.environment, {"\0", 1}));
 }
 
+Strings with_here(Strings texts, const Path& here) {
+  for (std::string& text : texts) text = replace_all(text, here_mark, here.native());
+  return texts;
+}
+
+std::vector<Path> libraries_of(const NamedFiles& named, const Run& run, InputFiles& files) {
+  const Path& folder =
+      is_in_scratch(run.directory) || !fs::exists(run.directory) ? run.here : run.directory;
+  std::vector<Path> all;
+  for (const Path& program : named.programs)
+    std::ranges::copy(files.libraries(program, folder, with_here(run.environment, run.here)),
+                      std::back_inserter(all));
+  return all;
+}
+
 }  // namespace
 
 Program::Program(const RunDescription& described, const Path& folder,
-                 std::vector<Path> protected_files, std::optional<Rounding> rounding)
+                 std::vector<Path> golden_files, std::optional<Rounding> rounding,
+                 std::shared_ptr<SharedByTables> shared)
     : described_(described),
       folder_(placed(".", fs::absolute(folder.empty() ? "." : folder), {})),
       deck_(described, folder_),
-      protected_files_(std::move(protected_files)),
+      golden_files_(std::move(golden_files)),
       rounding_(std::move(rounding)),
-      // Without declared inputs nothing says when a result goes stale: a library may change.
-      cacheable_(described.cache.value_or(!described.inputs.empty()) && !rounding_) {
+      cacheable_(described.cache && !rounding_),
+      shared_(std::move(shared)) {
   read_commands();
 }
 
@@ -118,7 +134,8 @@ Run Program::run_for(const Bindings& bindings, const std::string& declared) cons
           .here = folder_,
           .directory = deck_.directory(bindings),
           .deck = deck_.files(bindings),
-          .rounding = rounding_};
+          .rounding = rounding_,
+          .secrets = shared_->secrets};
   for (const Line& line : commands_) {
     Step& step = run.steps.emplace_back(Step{.ranks = line.is_under_mpi ? ranks(bindings) : 0});
     for (const Text& word : line.words) step.arguments.push_back(expand(word.value, bindings));
@@ -134,13 +151,27 @@ Run Program::run_for(const Bindings& bindings, const std::string& declared) cons
     run.after_name = declared.substr(file.size());
   }
   run.is_timed = described_.timed;
-  const auto is_shared = [](const DeckFile& file) { return !is_in_scratch(file.destination); };
-  if (!described_.parallel || std::ranges::any_of(run.deck, is_shared)) {
-    run.turn = folder_;
+  take_turns(run);
+  return run;
+}
+
+// Nothing tells which files a program writes, so a run has each folder that it is known to use.
+void Program::take_turns(Run& run) const {
+  const bool may_overlap = described_.parallel == true;
+  const auto use = [&](const Path& folder, bool is_shared) {
+    if (is_in_scratch(folder) || folder.empty()) return;
+    bool& shares = run.folders.try_emplace(fs::weakly_canonical(folder), true).first->second;
+    shares = shares && is_shared;
+  };
+  use(run.directory, may_overlap);
+  use(run.output.parent_path(), may_overlap);
+  if (described_.parallel == false) use(folder_, false);
+  for (const DeckFile& file : run.deck) use(file.destination.parent_path(), false);
+  if (std::ranges::any_of(run.folders, [](const auto& entry) { return !entry.second; })) {
+    run.turn = run.folders.begin()->first;
   } else if (!is_in_scratch(run.output)) {
     run.turn = run.output;
   }
-  return run;
 }
 
 Path Program::output_path(const Bindings& bindings, const std::string& declared) const {
@@ -150,7 +181,7 @@ Path Program::output_path(const Bindings& bindings, const std::string& declared)
 void Program::spare_golden_files(const Run& run) const {
   std::vector<Path> written{run.output, run.output.native() + run.after_name};
   for (const DeckFile& file : run.deck) written.push_back(file.destination);
-  for (const Path& golden : protected_files_) {
+  for (const Path& golden : golden_files_) {
     for (const Path& path : written) {
       if (!path.is_absolute() ||
           fs::weakly_canonical(table_name(golden).file) != fs::weakly_canonical(path))
@@ -161,40 +192,67 @@ void Program::spare_golden_files(const Run& run) const {
   }
 }
 
-// The declared inputs, the deck's sources, and the files that the commands name.
-std::vector<InputFile> Program::inputs_of(const Bindings& bindings, const Run& run) const {
+// With the deck's sources.
+std::vector<InputFile> Program::declared_inputs(const Bindings& bindings, const Run& run) const {
   std::vector<InputFile> inputs;
   for (const Text& input : described_.inputs) {
     const Path path = placed(expand(input.value, bindings), folder_, folder_);
     if (is_in_scratch(path) || !fs::exists(path))
       throw input.error(fmt::format("the input {} does not exist", unmarked(path.native())));
-    inputs.push_back(seen_->at(path));
+    inputs.push_back(shared_->files.at(path));
   }
-  for (const DeckFile& file : run.deck) inputs.push_back(seen_->at(file.source));
-  if (!cacheable_) return inputs;
-  std::vector<Path> named = deck_.files_named(bindings);
-  for (const Step& step : run.steps)
-    std::ranges::copy(files_named_by(step.arguments, run.environment, run.directory, folder_),
-                      std::back_inserter(named));
-  for (const Path& path : named) {
-    const bool is_written = path == run.output ||
-                            path.native().starts_with(run.output.native() + "#") ||
-                            std::ranges::count(run.deck, path, &DeckFile::destination) > 0;
-    if (!is_written) inputs.push_back(seen_->at(path));
+  for (const DeckFile& file : run.deck) inputs.push_back(shared_->files.at(file.source));
+  for (const InputFile& input : inputs) {
+    declared_->insert(input.path);
+    shared_->sources->insert(input.path);
   }
   return inputs;
+}
+
+NamedFiles Program::named_files(const Bindings& bindings, const Run& run) const {
+  NamedFiles named{.files = deck_.files_named(bindings)};
+  const Strings environment = with_here(run.environment, folder_);
+  for (const Step& step : run.steps)
+    add_named_files(with_here(step.arguments, folder_), environment, run.directory, folder_, named);
+  std::erase_if(named.files, [&](const Path& path) {
+    return path == run.output || path.native().starts_with(run.output.native() + "#") ||
+           std::ranges::count(run.deck, path, &DeckFile::destination) > 0;
+  });
+  std::ranges::sort(named.files);
+  named.files.erase(std::unique(named.files.begin(), named.files.end()), named.files.end());
+  return named;
+}
+
+// For the cache, the content of all that can be seen, which is added to the inputs. To resume,
+// it is enough that no named file was touched.
+std::string Program::surroundings(const NamedFiles& named, const Run& run,
+                                  std::vector<InputFile>& inputs) const {
+  std::string all = telling_variables();
+  if (!cacheable_) {
+    for (const Path& file : named.files) all += shared_->files.stamp(file);
+    return hash(all);
+  }
+  for (const auto& paths : {named.files, named.folders, libraries_of(named, run, shared_->files)}) {
+    for (const Path& path : paths) all += inputs.emplace_back(shared_->files.at(path)).content;
+  }
+  // A run that rewrites one of these must fail the next check too.
+  for (const Path& golden : golden_files_)
+    inputs.push_back({table_name(golden).file, shared_->files.stamp(table_name(golden).file)});
+  return hash(all);
 }
 
 Job Program::job(const Bindings& bindings, const std::string& declared, double cost,
                  double highest_cost) const {
   const Run run = run_for(bindings, declared);
   spare_golden_files(run);
-  const std::vector<InputFile> inputs = inputs_of(bindings, run);
+  std::vector<InputFile> inputs = declared_inputs(bindings, run);
+  const std::string code = code_of(run, inputs);
+  const NamedFiles named = named_files(bindings, run);
+  const std::string around = surroundings(named, run, inputs);
   const int processes = std::max(1, ranks(bindings));
   const double longest = described_.timeout * static_cast<double>(run.steps.size());
   return {.name = name_of(run),
-          .code = code_of(run, inputs) + (cacheable_ ? "" : " uncached") +
-                  (described_.timed ? " timed" : ""),
+          .code = code + (cacheable_ ? "" : " uncached") + (described_.timed ? " timed" : ""),
           .cost = described_.seconds
                       ? *described_.seconds * described_.cores * processes * cost / highest_cost
                       : cost,
@@ -215,13 +273,21 @@ Job Program::job(const Bindings& bindings, const std::string& declared, double c
               std::min(longest, 4 * described_.seconds.value_or(longest)),  // the costs are a guess
           .turn = run.turn,
           .commands = commands_of(run),
-          .folder = folder_.string()};
+          .folder = folder_.string(),
+          .surroundings = around,
+          .reads =
+              [named, run, shared = shared_] {
+                std::set<Path> all(named.files.begin(), named.files.end());
+                for (const Path& file : libraries_of(named, run, shared->files)) all.insert(file);
+                return all;
+              }};
 }
 
 Strings Program::origin() const {
   Strings lines;
   for (const Line& line : commands_) lines.push_back("command: " + as_typed(values_of(line.words)));
-  for (std::string& input : seen_->describe(folder_)) lines.push_back(std::move(input));
+  for (std::string& input : shared_->files.describe(*declared_, folder_))
+    lines.push_back(std::move(input));
   return lines;
 }
 

@@ -9,12 +9,19 @@
 
 namespace reprove::suite_file {
 
+/// What the tables of one suite file have in common.
+struct SharedByTables {
+  Strings secrets;  ///< the names of environment variables
+  std::shared_ptr<std::set<Path>> sources = std::make_shared<std::set<Path>>();  ///< see Suite
+  InputFiles files;
+};
+
 /// The keys of one table that say how its command is run.
 class Program {
  public:
-  /// Paths count from `folder`. The command must not write the `protected_files`.
-  Program(const RunDescription& described, const Path& folder, std::vector<Path> protected_files,
-          std::optional<Rounding> rounding);
+  /// Paths count from `folder`. The command must not write the `golden_files`.
+  Program(const RunDescription& described, const Path& folder, std::vector<Path> golden_files,
+          std::optional<Rounding> rounding, std::shared_ptr<SharedByTables> shared);
 
   /// Every text that may hold placeholders.
   [[nodiscard]] Texts templates() const;
@@ -36,7 +43,12 @@ class Program {
   [[nodiscard]] int ranks(const Bindings& bindings) const;
   [[nodiscard]] Run run_for(const Bindings& bindings, const std::string& declared) const;
   void spare_golden_files(const Run& run) const;
-  [[nodiscard]] std::vector<InputFile> inputs_of(const Bindings& bindings, const Run& run) const;
+  void take_turns(Run& run) const;
+  [[nodiscard]] std::vector<InputFile> declared_inputs(const Bindings& bindings,
+                                                       const Run& run) const;
+  [[nodiscard]] NamedFiles named_files(const Bindings& bindings, const Run& run) const;
+  [[nodiscard]] std::string surroundings(const NamedFiles& named, const Run& run,
+                                         std::vector<InputFile>& inputs) const;
 
   struct Line {
     Texts words;
@@ -47,10 +59,11 @@ class Program {
   Path folder_;
   Deck deck_;
   std::vector<Line> commands_;
-  std::vector<Path> protected_files_;
+  std::vector<Path> golden_files_;
   std::optional<Rounding> rounding_;
   bool cacheable_;
-  std::shared_ptr<InputFiles> seen_ = std::make_shared<InputFiles>();
+  std::shared_ptr<SharedByTables> shared_;
+  std::shared_ptr<std::set<Path>> declared_ = std::make_shared<std::set<Path>>();
 };
 
 }  // namespace reprove::suite_file

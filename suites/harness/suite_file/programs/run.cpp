@@ -9,6 +9,8 @@
 #include <thread>
 
 #include "reprove/harness/base/error.hpp"
+#include "reprove/harness/base/folder_lock.hpp"
+#include "reprove/harness/base/hash.hpp"
 #include "reprove/harness/formats/field_file.hpp"
 #include "reprove/harness/formats/read.hpp"
 #include "reprove/harness/suite_file/programs/inputs.hpp"
@@ -36,17 +38,35 @@ void wait_for_next_stamp(Clock::time_point stamp) {
   std::this_thread::sleep_for(std::min(tick, stamp + tick - Clock::now()));
 }
 
-using Stamps = std::map<std::string, Clock::time_point>;
+/// A file that the run is to write, as it was before.
+struct OldFile {
+  Clock::time_point stamp;
+  std::size_t size = 0;  ///< 0 unless it is a text
+  std::string hash;
+};
+using OldFiles = std::map<std::string, OldFile>;
 
-// Those of the files that could be meant, by what follows the name of the plain one.
-Stamps stamps_of(const Path& file, const std::string& literal_rest) {
-  Stamps stamps;
-  for (const std::string& rest : {std::string(), literal_rest}) {
-    const Path path = file.string() + rest;
-    const auto stamp = changed_at(path);
-    if (stamp && !std::filesystem::is_directory(path)) stamps[rest] = *stamp;
+// The files that could be meant, by what follows the name of the plain one.
+std::map<std::string, Path> files_meant(const Run& run) {
+  std::map<std::string, Path> files;
+  for (const std::string& rest : {std::string(), run.after_name}) {
+    const Path path = run.output.string() + rest;
+    if (!run.output.empty() && exists(path) && !is_directory(path)) files[rest] = path;
   }
-  return stamps;
+  return files;
+}
+
+OldFiles old_files(const Run& run) {
+  OldFiles all;
+  for (const auto& [rest, path] : files_meant(run)) {
+    OldFile& old = all[rest] = {changed_at(path).value_or(Clock::time_point())};
+    wait_for_next_stamp(old.stamp);
+    if (!is_regular_file(path) || file_size(path) > Command().output_limit ||
+        fields::is_field_file(path))
+      continue;
+    old = {old.stamp, file_size(path), hash(read_file(path))};
+  }
+  return all;
 }
 
 class Execution {
@@ -64,9 +84,11 @@ class Execution {
   }
 
   Output finish() && {
-    const auto turn = wait_for_turn(run_.turn);
-    const auto turn_to_write = wait_for_turn(run_.output == run_.turn ? Path() : shared_output_);
     std::filesystem::create_directories(run_.directory);
+    std::list<FolderLock> locks;
+    for (const auto& [folder, is_shared] : run_.folders)
+      locks.emplace_back(folder, is_shared, [this] { context_.report_progress(0); });
+    const auto turn_to_write = wait_for_turn(shared_output_);
     std::list<VisitingFile> visitors;
     for (const DeckFile& file : run_.deck) {
       if (scratch_ && file.destination.native().starts_with(scratch_->path().native())) {
@@ -75,8 +97,19 @@ class Execution {
         visitors.emplace_back(file, run_.bindings);
       }
     }
-    const Stamps before = run_.output.empty() ? Stamps{} : stamps_of(run_.output, run_.after_name);
-    for (const auto& [rest, stamp] : before) wait_for_next_stamp(stamp);
+    take_steps();
+    // A file that has grown from the old one may as well have been written anew, and longer. Only
+    // a second run can tell.
+    if (output_.arrays.contains("old size") && context_.is_valid && !context_.is_valid(output_))
+      take_steps();
+    if (scratch_ && context_.is_valid && !context_.is_valid(output_)) keep_scratch();
+    return std::move(output_);
+  }
+
+ private:
+  void take_steps() {
+    output_ = {};
+    const OldFiles before = old_files(run_);
     for (const Path& part : fields::parts_of(run_.output)) {
       if (const auto stamp = old_parts_[part] = changed_at(part)) wait_for_next_stamp(*stamp);
     }
@@ -92,12 +125,17 @@ class Execution {
     } else {
       read_output(before);
     }
-    if (scratch_ && context_.is_valid && !context_.is_valid(output_)) keep_scratch();
-    return std::move(output_);
   }
 
- private:
+  [[nodiscard]] std::string without_secrets(std::string text) const {
+    for (const std::string& name : run_.secrets)
+      text = replace_all(text, std::getenv(name.c_str()), "{" + name + "}");
+    return text;
+  }
+
   std::string resolved(std::string text) {
+    for (const std::string& name : run_.secrets)
+      text = replace_all(text, secret_mark(name), std::getenv(name.c_str()));
     text = replace_all(text, here_mark, run_.here.string());
     if (text.find(scratch_mark) == std::string::npos) return text;
     const bool may_span_nodes = std::ranges::max(run_.steps, {}, &Step::ranks).ranks > 1;
@@ -125,22 +163,31 @@ class Execution {
           command.environment);
     }
     ProcessResult result = rounded_ ? rounded_->run(command) : run_process(command);
+    for (std::string* text : {&result.out, &result.err}) *text = without_secrets(std::move(*text));
     std::string& log = output_.texts["log"];
     if (const std::string tail = result.log_tail(); !tail.empty() || !result.failure.empty())
       log = tail;
     if (result.failure.empty()) return std::move(result.out);
     const bool is_all = run_.steps.size() == 1 && step.ranks == 0;
-    fail(result.was_killed ? Cause::killed : Cause::fault,
+    fail(result.printed_too_much ? Cause::refused
+         : result.was_killed     ? Cause::killed
+                                 : Cause::fault,
          (is_all ? "" : command.arguments[0] + " ") + result.failure);
   }
 
-  void read_output(const Stamps& before) {
+  void read_output(const OldFiles& before) {
     bool is_written = false;
-    for (const auto& [rest, stamp] : stamps_of(run_.output, run_.after_name)) {
-      if (before.contains(rest) && before.at(rest) == stamp) continue;
-      const Path file = run_.output.string() + rest;
+    for (const auto& [rest, file] : files_meant(run_)) {
+      const OldFile old = before.contains(rest) ? before.at(rest) : OldFile{};
+      if (changed_at(file) == old.stamp) continue;
+      const bool is_text = !fields::is_field_file(file);
+      std::string bytes = read_file(file, is_text ? Command().output_limit : max_file_size);
+      if (old.size > 0 && bytes.size() > old.size &&
+          hash(std::string_view(bytes).substr(0, old.size)) == old.hash)
+        output_.arrays["old size"] = {
+            static_cast<double>(without_secrets(bytes.substr(0, old.size)).size())};
       output_.texts["result" + rest] =
-          read_file(file, fields::is_field_file(file) ? max_file_size : Command().output_limit);
+          is_text ? without_secrets(std::move(bytes)) : std::move(bytes);
       read_parts(file);
       is_written = true;
     }
@@ -163,18 +210,20 @@ class Execution {
     }
   }
 
-  // Only so many, or a large sweep with one mistake would fill the disk.
+  // Only so many, or a large sweep with one mistake would fill the disk. A deck may hold a secret.
   void keep_scratch() {
     static std::atomic<int> kept = 0;
     std::error_code gone;
-    if (!scratch_ || std::filesystem::is_empty(scratch_->path(), gone) || ++kept > 20) return;
+    if (!scratch_ || !run_.secrets.empty() || std::filesystem::is_empty(scratch_->path(), gone) ||
+        ++kept > 20)
+      return;
     scratch_->keep();
     output_.texts["kept"] = scratch_->path();
   }
 
   [[noreturn]] void fail(Cause cause, const std::string& message) {
     keep_scratch();
-    throw JobFailure(cause, with_log(message, output_));
+    throw JobFailure(cause, with_log(without_secrets(message), output_));
   }
 
   Run run_;
@@ -198,10 +247,14 @@ NamedOutput named_output(const Output& output, const std::string& declared) {
   const std::string file = output_file(declared);
   const std::string rest =
       declared.substr(std::min(declared.size(), std::max<std::size_t>(file.size(), 1)));
+  const auto old_size =
+      static_cast<std::size_t>(output.arrays.contains("old size") ? output.value("old size") : 0);
   if (output.texts.contains("result" + rest))
-    return {output.texts.at("result" + rest), file.empty() ? "the output" : unmarked(declared)};
+    return {output.texts.at("result" + rest), file.empty() ? "the output" : unmarked(declared), "",
+            old_size};
   if (!output.texts.contains("result")) throw Error("did not write {}", unmarked(file));
-  return {output.texts.at("result"), file.empty() ? "the output" : unmarked(file), rest.substr(1)};
+  return {output.texts.at("result"), file.empty() ? "the output" : unmarked(file), rest.substr(1),
+          old_size};
 }
 
 std::string with_log(std::string_view message, const Output& output) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <string>
 
@@ -23,12 +24,14 @@ struct Run {
   Path here;              ///< the suite's folder
   Path directory;
   std::vector<DeckFile> deck;
-  Bindings bindings;       ///< those that the deck uses
-  Path output;             ///< the file that it must write; empty for standard output
-  std::string after_name;  ///< a "#choice" after that name; a file may really be called so
-  Path turn;               ///< runs with the same one take turns; empty for none
-  bool is_timed = false;   ///< the output then has the value "seconds", of all the steps
+  Bindings bindings;             ///< those that the deck uses
+  Path output;                   ///< the file that it must write; empty for standard output
+  std::string after_name;        ///< a "#choice" after that name; a file may really be called so
+  Path turn;                     ///< runs with the same one take turns; empty for none
+  std::map<Path, bool> folders;  ///< that it may write in, and whether other runs may meanwhile
+  bool is_timed = false;         ///< the output then has the value "seconds", of all the steps
   std::optional<Rounding> rounding;  ///< the output then has the text "escapes", a line for each
+  Strings secrets;  ///< environment variables, whose values must not be in what it gives
 };
 
 /// Gives the texts "result" and "log", or "result#choice" for a file that is called so. Each file
@@ -45,7 +48,19 @@ struct NamedOutput {
   std::string bytes;
   std::string name;  ///< for messages
   std::string choice;
+  std::size_t old_size = 0;  ///< it starts with so many bytes that were there before the run
 
+  [[nodiscard]] std::size_t old_lines() const {
+    return std::ranges::count(std::string_view(bytes).substr(0, old_size), '\n');
+  }
+
+  /// For a value that was found in those bytes.
+  [[nodiscard]] Error not_this_runs() const {
+    return Error(
+        "the run only added to {}, and what was there before it does not count; have it start the "
+        "file afresh, or write it under {{scratch}}",
+        name);
+  }
   [[nodiscard]] NamedFile as_file(const TableFormat& format) const {
     return {bytes, name, format, choice};
   }

@@ -1,0 +1,23 @@
+// Whether a file, or anything in a folder, has changed.
+#pragma once
+
+#include <chrono>
+#include <optional>
+
+#include "reprove/harness/base/files.hpp"
+
+namespace reprove {
+
+/// A folder that has a file of this name is a report's.
+inline constexpr const char* report_mark = ".reprove-files";
+
+/// When a file last changed in any way; unlike its modification time, no program can set that.
+std::optional<std::chrono::system_clock::time_point> changed_at(const Path& file);
+
+// Of a file, or of all the files below a folder but those of git and of our own reports.
+
+/// It changes with every write, even of the same bytes, and when the file comes or goes.
+std::string stamp_of(const Path& path);
+std::string hash_of_content(const Path& path);
+
+}  // namespace reprove
