@@ -35,14 +35,17 @@ Strings numbers_of(const Change& c) {
 std::string_view opening(const bench::Outcome& outcome) {
   constexpr std::array openings{"No slowdown was found", "The gate failed",
                                 "Could not compare everything"};
-  return openings.at(outcome.exit_status());
+  const bool is_undecided =
+      outcome.count(Verdict::undecided) > 0 && outcome.count(Verdict::error) == 0;
+  return is_undecided && outcome.exit_status() == 2 ? "Could not decide"
+                                                    : openings.at(outcome.exit_status());
 }
 
 std::string conclusion(const bench::Outcome& outcome) {
   using enum Verdict;
   Strings counts;
-  for (const Verdict verdict :
-       {error, slower, larger, faster, smaller, same, unclear, added, skipped, unjudged}) {
+  for (const Verdict verdict : {error, slower, larger, undecided, faster, smaller, same, unclear,
+                                added, skipped, unjudged}) {
     if (const std::size_t count = outcome.count(verdict); count > 0)
       counts.push_back(verdict == error ? counted(count, "error")
                                         : fmt::format("{} {}", count, name(verdict)));
@@ -98,8 +101,8 @@ std::string markdown_summary(const bench::Outcome& outcome, const std::string& t
   constexpr std::size_t most_rows = 200;  // CI systems cap the size of a job's summary
   std::vector<Change> changes = outcome.changes;
   std::ranges::stable_sort(changes, {}, [](const Change& c) {
-    return std::tuple(c.verdict != Verdict::error, !c.fails(), c.verdict == Verdict::unjudged,
-                      c.verdict == Verdict::same);
+    return std::tuple(c.verdict != Verdict::error, !c.fails(), c.verdict != Verdict::undecided,
+                      c.verdict == Verdict::unjudged, c.verdict == Verdict::same);
   });
   std::string text = fmt::format(
       "# reprove bench: {}\n\n{}. {}\n\n| Verdict | Benchmark | Before | After | Ratio | Interval "
@@ -131,13 +134,13 @@ std::string junit_xml(const bench::Outcome& outcome, const std::string& title) {
                                           : fmt::format("{} to {}, a ratio of {} {}", n[0], n[1],
                                                         n[2], c.interval ? n[3] : "");
     tests.cases.push_back({c.name,
-                           c.verdict == Verdict::error ? error
-                           : c.fails()                 ? failure
-                           : is_judged                 ? passed
-                                                       : skipped,
+                           c.verdict == Verdict::error || c.verdict == Verdict::undecided ? error
+                           : c.fails()                                                    ? failure
+                           : is_judged                                                    ? passed
+                                                                                          : skipped,
                            fmt::format("{}: {}", name(c.verdict), trim(numbers + " " + c.note))});
   }
-  if (outcome.exit_status() == 2 && outcome.count(Verdict::error) == 0)
+  if (outcome.count(Verdict::skipped) == outcome.changes.size())
     tests.cases.push_back({"the comparison", error, "every benchmark was skipped"});
   return junit_xml({tests});
 }

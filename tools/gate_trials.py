@@ -43,9 +43,14 @@ def machine(is_loaded: bool) -> Iterator[None]:
         load.terminate()
 
 
+undecided: Counter[str] = Counter()
+
+
 def alarm_of(command: list[str]) -> bool:
     run = subprocess.run(command, capture_output=True, text=True, check=False)
-    if run.returncode not in (0, 1):
+    if run.returncode == 2 and "Could not decide" in run.stdout:
+        undecided["trials"] += 1
+    elif run.returncode not in (0, 1):
         sys.exit(f"{' '.join(command)} failed:\n{run.stdout}{run.stderr}")
     return run.returncode == 1
 
@@ -126,12 +131,14 @@ def print_row(label: str, trials: int, trial: Callable[[], bool]) -> None:
     cells = [label]
     for is_loaded in (False, True):
         count, seconds = 0, []
+        undecided.clear()
         with machine(is_loaded):
             for _ in range(trials // 2):
                 start = time.monotonic()
                 count += trial()
                 seconds.append(time.monotonic() - start)
-        cells += [f"{count} of {trials // 2}", f"{statistics.median(seconds):.1f} s"]
+        aside = f", {undecided['trials']} undecided" if undecided else ""
+        cells += [f"{count} of {trials // 2}{aside}", f"{statistics.median(seconds):.1f} s"]
     print(f"| {' | '.join(cells)} |", flush=True)
 
 

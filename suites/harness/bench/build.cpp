@@ -33,7 +33,7 @@ bool build(const std::optional<std::string>& command, const Path& folder,
   const std::string script = command.value_or(fmt::format(
       "cmake -S . -B build -DCMAKE_BUILD_TYPE=Release && cmake --build build --parallel {}",
       core_count()));
-  run_process({.arguments = {"sh", "-c", script}, .folder = folder, .time_limit = 86400})
+  run_process({.arguments = in_a_shell(script), .folder = folder, .time_limit = 86400})
       .require_success("the build of " + revision);
   return true;
 }

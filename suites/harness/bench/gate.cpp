@@ -5,6 +5,7 @@
 #include <random>
 
 #include "reprove/harness/base/error.hpp"
+#include "reprove/harness/base/median.hpp"
 #include "reprove/harness/bench/rows.hpp"
 #include "reprove/harness/bench/statistics.hpp"
 
@@ -32,6 +33,27 @@ void judge_by_test(const Estimate& log_ratio, std::size_t tests, double threshol
       change.interval.emplace(std::array{change.ratio / spread, change.ratio * spread});
   if (change.verdict == Verdict::same || (low <= 1 && high >= 1))
     change.verdict = high > 1 + threshold ? Verdict::unclear : Verdict::same;
+}
+
+// A pass needs an estimate within the threshold, and medians that do not tell another story.
+void withhold_pass(double threshold, Row& row) {
+  Change& change = row.change;
+  const double by_medians = std::pow(change.after / change.before, row.direction());
+  const bool is_past =
+      change.ratio > 1 + threshold || by_medians > 1 + threshold + margin_without_a_test;
+  if (change.fails() || !is_past || row.is_echo) return;
+  change.verdict = Verdict::undecided;
+  double needed = fewest_for_a_test;
+  if (change.interval) {  // its width goes as the root of the count
+    const double fixed = row.is_one_process ? between_processes * between_processes : 0;
+    const double width = std::pow(std::log((*change.interval)[1] / change.ratio), 2) - fixed;
+    const double room = std::pow(std::log(std::max(change.ratio, 1 + threshold)), 2) - fixed;
+    needed =
+        static_cast<double>(change.samples) * std::clamp(width / std::max(room, 1e-9), 1.5, 1e4);
+  }
+  change.note = fmt::format(
+      "is past the threshold, but may be noise; about {:.0f} samples of each side would decide",
+      std::ceil(needed));
 }
 
 bool has_logarithms(const Row& row) {
@@ -78,9 +100,12 @@ Strings all_of(const Names& names) {
   return all;
 }
 
-Outcome outcome_of(const std::vector<Row>& rows, Thresholds thresholds, const Notes& notes) {
+Outcome outcome_of(std::vector<Row> rows, Thresholds thresholds, const Notes& notes) {
   Outcome outcome{{}, thresholds, {notes.begin(), notes.end()}};
-  for (const Row& row : rows) outcome.changes.push_back(row.change);
+  for (Row& row : rows) {
+    if (row.is_to_be_judged) withhold_pass(thresholds.of(row.change), row);
+    outcome.changes.push_back(row.change);
+  }
   return outcome;
 }
 
@@ -133,6 +158,7 @@ bool judge_pairs(std::size_t tests, double threshold, Row& row) {
     return judge_separate_runs(tests, threshold, row);
   std::vector<double> ratios = after;
   for (std::size_t i = 0; i < ratios.size(); ++i) ratios[i] /= before[i];
+  row.change.after = row.change.before * median(ratios);  // its own median would show the drift
   judge_by_test(trimmed_mean(logarithms(ratios)), tests, threshold, row);
   const auto [low, high] = row.change.interval.value();
   return low <= 1 + threshold && high > 1 + threshold;
@@ -146,7 +172,7 @@ std::size_t Outcome::count(Verdict verdict) const {
 
 int Outcome::exit_status() const {
   if (count(Verdict::error) > 0 || count(Verdict::skipped) == changes.size()) return 2;
-  return std::ranges::any_of(changes, &Change::fails) ? 1 : 0;
+  return std::ranges::any_of(changes, &Change::fails) ? 1 : count(Verdict::undecided) > 0 ? 2 : 0;
 }
 
 Outcome compare(const Timings& before, const Timings& after, Thresholds thresholds) {
@@ -262,8 +288,12 @@ Outcome compare_counts(const Names& names, const Measure& instructions, Threshol
       Change& change = rows.emplace_back(std::move(row)).change;
       if (!rows.back().is_to_be_judged) continue;
       if (change.quantity == Quantity::time) change.quantity = Quantity::instructions;
-      if (change.quantity == Quantity::rate) change.note = "was measured under valgrind";
-      if (change.quantity != Quantity::rate) judge_by_ratio(thresholds.of(change), change);
+      if (change.quantity != Quantity::rate) {
+        judge_by_ratio(thresholds.of(change), change);
+      } else {
+        change.note = "was measured under valgrind";
+        rows.back().is_to_be_judged = false;
+      }
     }
   }
   return outcome_of(rows, thresholds, notes);

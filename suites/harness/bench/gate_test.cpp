@@ -75,7 +75,7 @@ TEST_F(BenchGate, RarelyCriesWolfAmongManyBenchmarksYetFindsOneSlowdown) {
   int alarms = 0;
   int caught = 0;
   for (int trial = 0; trial < 60; ++trial) {
-    alarms += compare(synthetic(30, 10), synthetic(30, 10), {0.05}).exit_status();
+    alarms += compare(synthetic(30, 10), synthetic(30, 10), {0.05}).exit_status() == 1 ? 1 : 0;
     caught += compare(synthetic(30, 20), synthetic(30, 20, 1.1), {0.05}).changes[0].verdict ==
                       Verdict::slower
                   ? 1
@@ -102,8 +102,8 @@ TEST_F(BenchGate, OverrulesAWeakTestOnlyForAGrossSlowdownWhoseSamplesAreApart) {
     return compare(before, after, {0.05}).changes[0].verdict;
   };
   EXPECT_EQ(verdict({111, 120, 130, 140, 150}), Verdict::slower);
-  EXPECT_EQ(verdict({109, 120, 130, 140, 150}), Verdict::unclear);
-  EXPECT_EQ(verdict({111, 115, 120, 125, 130}), Verdict::unclear);
+  EXPECT_EQ(verdict({109, 120, 130, 140, 150}), Verdict::undecided);
+  EXPECT_EQ(verdict({111, 115, 120, 125, 130}), Verdict::undecided);
 }
 
 TEST_F(BenchGate, CountsAreJudgedByTheirRatioAndAFailedOneIsAnError) {
@@ -132,7 +132,7 @@ TEST_F(BenchGate, PairsCancelDriftAndGoOnOnlyWhereUnclear) {
   int caught = 0;
   for (int trial = 0; trial < 60; ++trial) {
     alarms += in_pairs(1).exit_status();
-    caught += in_pairs(1.1).exit_status();
+    caught += in_pairs(1.1).exit_status() == 1 ? 1 : 0;
   }
   EXPECT_LE(alarms, 1);
   EXPECT_GE(caught, 57);
@@ -147,7 +147,7 @@ TEST_F(BenchGate, NormalisesUnitsSkipsAggregatesAndWidensWithoutRepetitions) {
       compare(before, timings_in(row(R"("real_time": 2400, "time_unit": "us")")), {0.05});
   ASSERT_EQ(outcome.changes.size(), 3U);  // with the counters x and y
   EXPECT_NEAR(outcome.changes[0].ratio, 1.2, 1e-12);
-  EXPECT_EQ(outcome.exit_status(), 0);
+  EXPECT_EQ(outcome.exit_status(), 2);
   EXPECT_THAT(outcome.notes, Contains(HasSubstr("wider threshold of 25%")));
   EXPECT_EQ(compare(before, timings_in(row(R"("real_time": 0.0026, "time_unit": "s")")), {0.05})
                 .exit_status(),

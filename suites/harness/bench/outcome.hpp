@@ -15,15 +15,16 @@ enum class Verdict {
   faster,  ///< likewise
   larger,  ///< the same two for memory
   smaller,
-  unclear,  ///< too noisy to say; it passes
+  unclear,    ///< within the threshold, but too noisy to be sure; it passes
+  undecided,  ///< past it, and too noisy to be sure
   added,
   skipped,   ///< by its own choice, and not just now
   unjudged,  ///< a counter of which we cannot tell whether more is better
   error,
 };
-inline constexpr std::array<std::string_view, 10> verdict_names{
-    "same",    "slower", "faster",  "larger",   "smaller",
-    "unclear", "new",    "skipped", "unjudged", "error"};
+inline constexpr std::array<std::string_view, 11> verdict_names{
+    "same",      "slower", "faster",  "larger",   "smaller", "unclear",
+    "undecided", "new",    "skipped", "unjudged", "error"};
 
 struct Change {
   std::string name;
@@ -65,7 +66,8 @@ struct Outcome {
 
   [[nodiscard]] std::size_t count(Verdict verdict) const;
 
-  /// 2 after an error or if all were skipped, 1 if something got worse, and otherwise 0.
+  /// 2 after an error or if all were skipped, 1 if something got worse, 2 if that is undecided, and
+  /// otherwise 0.
   [[nodiscard]] int exit_status() const;
 };
 

@@ -78,11 +78,10 @@ Strings listed_names(const BenchmarkProgram& program) {
 Timing time_command(const BenchmarkProgram& program, const std::string& command) {
   const std::string file =
       program.file.empty() ? "{program}" : shell_words({std::filesystem::absolute(program.file)});
-  ProcessResult run =
-      run_process({.arguments = {"/bin/sh", "-c", replace_all(command, "{program}", file)},
-                   .folder = program.folder,
-                   .time_limit = program.time_limit,
-                   .is_measured = true});
+  ProcessResult run = run_process({.arguments = in_a_shell(replace_all(command, "{program}", file)),
+                                   .folder = program.folder,
+                                   .time_limit = program.time_limit,
+                                   .is_measured = true});
   if (!run.failure.empty()) {
     const std::string log = run.log_tail();
     return {.name = command, .error = run.failure + (log.empty() ? "" : ": " + one_line(log, 400))};

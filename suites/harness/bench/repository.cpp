@@ -7,6 +7,7 @@
 #include "reprove/harness/base/error.hpp"
 #include "reprove/harness/base/process.hpp"
 #include "reprove/harness/base/scanning.hpp"
+#include "reprove/harness/bench/leaks.hpp"
 
 namespace reprove::bench {
 namespace {
@@ -120,21 +121,13 @@ Path ScratchClone::from_top(const Path& place) const {
   return relative;
 }
 
-std::optional<std::string> ScratchClone::leak_in(const std::string& text,
-                                                 const std::string& commit) const {
-  const std::string start = top_.string() + "/";
-  for (std::size_t at = 0; !top_.empty() && (at = text.find(start, at)) != npos;) {
-    at += start.size();
-    const std::string name = text.substr(at, text.find_first_of(" \t\n'\";&|<>)", at) - at);
-    if (std::error_code unreadable; !fs::is_regular_file(start + name, unreadable)) continue;
-    const bool is_program = ::access((start + name).c_str(), X_OK) == 0;
-    if (is_program || !ask({"ls-tree", "--full-tree", commit, "--", name}).empty())
-      return fmt::format(
-          "{} is in your own tree, so every revision runs that same file. A relative path gives "
-          "each its own.",
-          one_line(start + name, 200));
-  }
-  return std::nullopt;
+void ScratchClone::require_no_leak(const std::string& commands, const std::string& commit) const {
+  if (top_.empty()) return;
+  std::set<Path> tracked;
+  for (const std::string& name :
+       ask({"-c", "core.quotePath=false", "ls-tree", "-r", "--full-tree", "--name-only", commit}))
+    tracked.insert(name);
+  require_no_way_into(top_, commands, [&](const Path& file) { return tracked.contains(file); });
 }
 
 // The trees' paths are equally long, because even that can change a program's speed.

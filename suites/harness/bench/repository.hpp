@@ -44,10 +44,8 @@ class ScratchClone {
   /// The same place from the top of the user's tree. Throws Error if it lies outside.
   [[nodiscard]] Path from_top(const Path& place) const;
 
-  /// A warning if the text has the absolute path of a program or a tracked file in the user's tree,
-  /// which is the same for every commit.
-  [[nodiscard]] std::optional<std::string> leak_in(const std::string& text,
-                                                   const std::string& commit) const;
+  /// Throws Error if these commands would reach the user's own tree, whichever commit is meant.
+  void require_no_leak(const std::string& commands, const std::string& commit) const;
 
  private:
   [[nodiscard]] Path folder() const { return scratch_ / "clone"; }

@@ -72,7 +72,9 @@ class SpeedProbe final : public Probe {
       return change.quantity == Quantity::rate ||
              (only_ && change.samples > 0 && change.quantity != *only_);
     });
-    was_unclear_ = std::ranges::count(changes, Verdict::unclear, &Change::verdict) > 0;
+    was_unclear_ = std::ranges::any_of(changes, [](const Change& change) {
+      return change.verdict == Verdict::unclear || change.verdict == Verdict::undecided;
+    });
     errors_.clear();
     for (const Change& change : changes) {
       if (change.verdict == Verdict::error)

@@ -2,6 +2,7 @@
 
 #include "reprove/harness/base/process.hpp"
 #include "reprove/harness/bench/build.hpp"
+#include "reprove/harness/bench/leaks.hpp"
 #include "reprove/harness/bench/repository.hpp"
 #include "reprove/tools/command/bench/bench.hpp"
 
@@ -29,6 +30,15 @@ bench::Outcome of_ready_ones(const BenchDiffOptions& options, Path bench::Benchm
   bench::Programs programs{options.program, options.program};
   for (const int side : {0, 1}) programs.at(side).*what = options.sides.at(side);
   check_program_options(programs[0]);
+  // One name, given twice, asks for the noise.
+  const auto& [before, after] = options.sides;
+  if (before != after && std::filesystem::equivalent(before, after))
+    throw Error("{} and {} are the same file or folder", before, after);
+  const auto is_script = [](const Path& file) {
+    return file.extension() == ".py" || file.extension() == ".sh";
+  };
+  for (const std::string& side : options.sides)
+    bench::require_no_way_into(side, join(options.program.commands, " "), is_script);
   return measure(options, programs);
 }
 
@@ -44,19 +54,22 @@ bench::Outcome of_revisions(const BenchDiffOptions& options) {
     commits.push_back(
         commit_of(side, "; give two revisions, two programs or, with --command, two folders"));
   }
-  if (bench::has_uncommitted_changes(default_history))
+  if (bench::has_uncommitted_changes(default_history)) {
+    if (commits[0] == commits[1])
+      throw Error(
+          "'{}' and '{}' are one commit, and your changes are in neither; commit them first",
+          one_line(options.sides[0]), one_line(options.sides[1]));
     warn("uncommitted changes are in neither revision");
+  }
   bench::ScratchClone clone;
-  const auto leak = clone.leak_in(join(options.program.commands, " "), commits[1]);
+  clone.require_no_leak(join(options.program.commands, " "), commits[1]);
   bench::Programs programs;
   for (const int side : {0, 1}) {
     warn("building " + options.sides.at(side));
     programs.at(side) = built(options.program, options.build, clone.check_out(commits[side]),
                               options.sides.at(side));
   }
-  bench::Outcome outcome = measure(options, programs);
-  if (leak) outcome.notes.push_back("Warning: " + *leak);
-  return outcome;
+  return measure(options, programs);
 }
 
 // A branch may have the name of a folder.

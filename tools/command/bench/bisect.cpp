@@ -131,9 +131,8 @@ int run(const BisectOptions& options) {
         "fetch --unshallow`",
         one_line(options.good), one_line(options.bad));
 
-  for (const Strings& texts : {options.program.commands, options.suites.assignments()}) {
-    if (const auto leak = clone.leak_in(join(texts, " "), bad)) warn(*leak);
-  }
+  for (const Strings& texts : {options.program.commands, options.suites.assignments()})
+    clone.require_no_leak(join(texts, " "), bad);
   const auto probe =
       options.suites.has_names() ? probe_of_suite(options, clone) : probe_of_speed(options, clone);
   const Strings changes = probe->compare_ends(good, bad);

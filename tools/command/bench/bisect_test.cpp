@@ -126,9 +126,7 @@ TEST_F(Bisection, WarnsOfAPathThatLeadsBackIntoTheUsersTree) {
   commit_solver("1");
   commit_solver("2");
   const std::string command = std::filesystem::canonical(folder_ / "case/solver").string() + " 2";
-  EXPECT_THAT(
-      reprove({"bench", "diff", "HEAD~", "HEAD", "--command", command, "--max-pairs", "10"}).out,
-      HasSubstr("is in your own tree"));
+  expect_refusal({"bench", "diff", "HEAD~", "HEAD", "--command", command}, "the same code");
 }
 
 TEST_F(Bisection, RefusesASuiteThatDiffersFromItself) {

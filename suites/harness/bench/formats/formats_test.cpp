@@ -101,7 +101,7 @@ TEST(BenchFormats, RepetitionsInOneProcessFakeNoNarrowInterval) {
         time));
   };
   const Change change = compare(rounds(1), rounds(1.08), {}).changes[0];
-  EXPECT_EQ(change.verdict, Verdict::unclear);
+  EXPECT_EQ(change.verdict, Verdict::undecided);
   EXPECT_FALSE(change.interval);
   EXPECT_THAT(verdicts(rounds(1), rounds(1.3)), ElementsAre("t: slower"));
 }
