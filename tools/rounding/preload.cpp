@@ -13,6 +13,7 @@
 #include <array>
 #include <cerrno>
 #include <cfenv>
+#include <cstdarg>
 #include <cstdio>
 #include <cstdlib>
 #include <cstring>
@@ -81,8 +82,17 @@ void record(Event event, pid_t process, const char* program) {
     record(Event::took_mode, ::getpid(), own_name);
 }
 
+// As arithmetic shows it. On x86-64, fegetround() would ask only the x87 unit.
+int mode_in_force() {
+  const volatile double one = 1;
+  const volatile double tiny = 0x1p-70;
+  if (one + tiny > one) return FE_UPWARD;
+  if (-one - tiny < -one) return FE_DOWNWARD;
+  return one - tiny < one ? FE_TOWARDZERO : FE_TONEAREST;
+}
+
 [[gnu::destructor]] void end() {
-  if (std::fegetround() != mode) record(Event::left_mode, ::getpid(), own_name);
+  if (mode_in_force() != mode) record(Event::left_mode, ::getpid(), own_name);
 }
 
 template <class Function, class... Rest>
@@ -92,6 +102,17 @@ int execute(const Function& function, const char* program, Rest... rest) {
   const int status = function(program, rest...);
   record(Event::exec_failed, ::getpid(), program);
   return status;
+}
+
+// The C library's execl() and its like do not go through the functions that we replace.
+template <class Call>
+int with_list(const char* first, std::va_list rest, const Call& call) {
+  std::array<char*, 4096> arguments{const_cast<char*>(first)};
+  for (std::size_t i = 1; arguments[i - 1] != nullptr; ++i) {
+    if (i == arguments.size()) return errno = E2BIG, -1;
+    arguments[i] = va_arg(rest, char*);
+  }
+  return call(arguments.data(), rest);
 }
 
 template <class Function, class... Rest>
@@ -131,6 +152,34 @@ int execvp(const char* program, char* const* arguments) noexcept {
 
 int execvpe(const char* program, char* const* arguments, char* const* environment) noexcept {
   return execute(original.execvpe, program, arguments, environment);
+}
+
+int execl(const char* program, const char* first, ...) noexcept {
+  std::va_list rest;
+  va_start(rest, first);
+  const int status =
+      with_list(first, rest, [&](char** list, std::va_list) { return execv(program, list); });
+  va_end(rest);
+  return status;
+}
+
+int execlp(const char* program, const char* first, ...) noexcept {
+  std::va_list rest;
+  va_start(rest, first);
+  const int status =
+      with_list(first, rest, [&](char** list, std::va_list) { return execvp(program, list); });
+  va_end(rest);
+  return status;
+}
+
+int execle(const char* program, const char* first, ...) noexcept {
+  std::va_list rest;
+  va_start(rest, first);
+  const int status = with_list(first, rest, [&](char** list, std::va_list last) {
+    return execve(program, list, va_arg(last, char**));
+  });
+  va_end(rest);
+  return status;
 }
 
 int posix_spawn(pid_t* child, const char* program, const posix_spawn_file_actions_t* actions,

@@ -69,7 +69,7 @@ Strings findings_in(const Column& column, const ColumnSpread& spread,
                     reruns[far->rerun].name, column.parts[far->part].name, far->size, far->usual));
   const Spread& steady = spread.steady;
   const Tolerance tolerance = steady.with_margin(margin);
-  if (steady.is_beyond_help()) {
+  if (steady.is_beyond_help(margin)) {
     all.push_back(
         fmt::format("Fragile: no digit of {} is stable, so it keeps the tolerance that it has. If "
                     "it is a timing or chaotic, leave it out with `record`, `ignore` or `skip`.",

@@ -54,6 +54,7 @@ double lower_median(const Indices& indices, const Measure& measure) {
 Tolerance in_tighter_form(const Reach& reach, const Sizes& sizes) {
   const double typical = sizes.count > 0 ? std::exp(sizes.sum_of_logs / sizes.count) : 0;
   const bool is_relative = slack * reach.relative * typical < reach.absolute &&
+                           reach.relative < 0.9 &&
                            reach.relative * sizes.largest < fragile_ratio * reach.absolute;
   if (!is_relative) return {.absolute = reach.absolute};
   return {reach.at_zero > 0 ? std::optional(reach.at_zero) : std::nullopt, reach.relative};
@@ -304,8 +305,12 @@ Tolerance Spread::measured() const {
              : Tolerance{.absolute = noise.absolute};
 }
 
-bool Spread::is_beyond_help() const {
-  return !is_count && sizes.largest > 1e-4 && noise.absolute >= 0.1 * sizes.largest;
+bool Spread::is_beyond_help(double margin) const {
+  constexpr double round_off = 1e-11;  // as a drift of mass is
+  if (is_count || sizes.largest <= round_off) return false;
+  const Tolerance tolerance = rounded_up(with_margin(margin));
+  return noise.absolute >= 0.1 * sizes.largest || tolerance.absolute >= sizes.largest ||
+         tolerance.relative >= 1;
 }
 
 Tolerance Spread::with_margin(double margin) const {

@@ -99,8 +99,9 @@ struct Spread {
   /// The noise, absolute or relative as it behaves.
   [[nodiscard]] Tolerance measured() const;
 
-  /// Its own noise leaves no digit stable, and it is too large to be round-off itself.
-  [[nodiscard]] bool is_beyond_help() const;
+  /// Its noise leaves no digit stable, or its tolerance would pass a column of zeros; and it is too
+  /// large to be round-off itself.
+  [[nodiscard]] bool is_beyond_help(double margin) const;
 
   /// Before rounding. Printed digits and a double's last bit set floors.
   [[nodiscard]] Tolerance with_margin(double margin) const;

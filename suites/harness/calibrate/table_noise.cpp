@@ -107,7 +107,7 @@ std::vector<Proposal> TableNoise::proposals(double margin) const {
   std::vector<Proposal> all;
   for (std::size_t i = 0; is_measured() && i < columns_.size(); ++i) {
     const Column& column = columns_[i];
-    if (spreads_[i].steady.is_beyond_help()) continue;
+    if (spreads_[i].steady.is_beyond_help(margin)) continue;
     all.push_back(proposal_for(column, column.rows, spreads_[i].steady, margin));
     for (const Outlier& outlier : spreads_[i].fragile) {
       if (!outlier.own) continue;
@@ -170,9 +170,16 @@ SuiteResult TableNoise::result(double margin) const {
   }
   if (!is_measured()) return result;
   for (std::size_t i = 0; i < columns_.size(); ++i) {
-    if (spreads_[i].steady.is_beyond_help() && columns_[i].moves_in_a_real_run(reruns_))
+    const auto is_covered = [](const Outlier& outlier) { return outlier.own.has_value(); };
+    if (!spreads_[i].jumps.empty() || !std::ranges::all_of(spreads_[i].fragile, is_covered))
       result.other_failures.push_back(fmt::format(
-          "No tolerance that guards {} lets every run pass that must", columns_[i].label()));
+          "{} jumps beyond its tolerance in some of these runs, as it may in another build",
+          columns_[i].label()));
+    if (spreads_[i].steady.is_beyond_help(margin))
+      result.other_failures.push_back(
+          fmt::format("No tolerance that guards {} lets every run pass that must; put it under "
+                      "`record`, and bound it with `require`",
+                      columns_[i].label()));
   }
 
   std::vector<std::vector<StableValue>> values(columns_.size());

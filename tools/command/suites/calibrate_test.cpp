@@ -11,6 +11,7 @@ constexpr const char* quadrature = R"(
 #include <fenv.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <unistd.h>
 static int n;
 static double sum;
 static void* integrate(void* unused) {
@@ -20,6 +21,12 @@ static void* integrate(void* unused) {
 int main(int argc, char** argv) {
   pthread_t thread;
   if (getenv("RESET")) fesetround(FE_TONEAREST);
+#ifdef __x86_64__
+  if (getenv("FLUSH")) __builtin_ia32_ldmxcsr(0x9fc0);
+#else
+  if (getenv("FLUSH")) fesetround(FE_TONEAREST);
+#endif
+  if (argc > 2) execl(argv[2], argv[2], argv[1], (char*)0);
   n = atoi(argv[1]);
   pthread_create(&thread, 0, integrate, 0);
   pthread_join(thread, 0);
@@ -80,8 +87,7 @@ TEST_F(Calibrate, AHarmlessChangeFailsByDefaultAndPassesAfterwardsAndABugStillFa
   build("q");
   build("harmless", "3e-16");
   build("bug", "1e-9");
-  write_sweep("['{solver}', '{n}']",
-              "inputs = ['q']\npublished_tolerance = { rel = 0.5 } # kept\n");
+  write_sweep("['{solver}', '{n}']", "cache = true\npublished_tolerance = { rel = 0.5 } # kept\n");
   const std::string before = read("s.toml");
   ASSERT_EQ(reprove({"accept", "s.toml"}).exit_status, 0);
   const ProcessResult harmless = reprove({"check", "s.toml", "--set", "solver=./harmless"});
@@ -152,6 +158,8 @@ TEST_F(Calibrate, NeverReportsZeroNoiseWhereTheModeDoesNotTakeHold) {
       {"['/usr/bin/python3', '-c', 'import subprocess; subprocess.run([\"./static\", \"{n}\"])']",
        "in static"},
       {"['env', 'RESET=1', './q', '{n}']", "in q, which sets a mode of its own"},
+      {"['env', 'FLUSH=1', './q', '{n}']", "in q, which sets a mode of its own"},
+      {"['./q', '{n}', './static']", "in static, which"},
       {"['echo', '{n} error: 0.1234567890123456']", "not even the last digit"}};
   for (const auto& [command, cause] : cases) {
     write_sweep(command);
@@ -232,6 +240,7 @@ for n in (10, 100):
     print(n, repr(y * noisy(99)), sep=',')
 )");
   EXPECT_THAT(calibrate().out, HasSubstr("A count of steps or iterations may flip"));
+  EXPECT_EQ(results()["exit_status"], 1);
   EXPECT_THAT(calibration()["proposals"], testing::SizeIs(1));
   EXPECT_LT(tolerance()["abs"].is_null() ? tolerance()["rel"] : tolerance()["abs"], 1e-11);
 }
@@ -254,6 +263,12 @@ TEST_F(Calibrate, AColumnWithoutAStableDigitGetsNoToleranceThatWouldGuardNothing
   EXPECT_THAT(run.out, HasSubstr("no digit of 'seconds' is stable"));
   edit("s.toml", "output", "record = ['seconds']\noutput");
   EXPECT_EQ(calibrate().exit_status, 0);
+}
+
+TEST_F(Calibrate, SmallValuesGetNoToleranceThatWouldPassZeros) {
+  write_python("import random\nprint(f'n,y\\n1,{1e-6 * (1 + random.random())}')");
+  EXPECT_EQ(calibrate({"--write", "--repeats", "8"}).exit_status, 1);
+  EXPECT_THAT(read("s.toml"), Not(HasSubstr("tolerance")));
 }
 
 TEST_F(Calibrate, ADerivedColumnInheritsTheFloorOfItsIngredient) {
