@@ -5,10 +5,18 @@
 #include <algorithm>
 
 #include "reprove/harness/base/hash.hpp"
+#include "reprove/harness/base/scanning.hpp"
 #include "reprove/harness/base/text.hpp"
 
 namespace reprove {
 namespace {
+
+bool is_of_report(const Path& path) {
+  std::error_code unreadable;
+  return is_among(path.filename().native(), {report_mark, "index.html", "junit.xml", "results.json",
+                                             "summary.md", "tables", "appendices", "figures"}) &&
+         exists(path.parent_path() / report_mark, unreadable);
+}
 
 std::string hash_tree(const Path& root, std::string (*describe)(const Path&)) {
   namespace fs = std::filesystem;
@@ -19,10 +27,11 @@ std::string hash_tree(const Path& root, std::string (*describe)(const Path&)) {
   for (fs::recursive_directory_iterator entry(root, options), end; entry != end; ++entry) {
     const Path& path = entry->path();
     std::error_code unreadable;
-    if (entry->is_regular_file(unreadable))
-      entries.push_back(path.lexically_relative(root).string() + " " + describe(path));
-    else if (path.filename() == ".git" || fs::exists(path / report_mark, unreadable))
+    if (path.filename() == ".git" || is_of_report(path)) {
       entry.disable_recursion_pending();
+    } else if (entry->is_regular_file(unreadable)) {
+      entries.push_back(path.lexically_relative(root).string() + " " + describe(path));
+    }
   }
   std::ranges::sort(entries);
   return hash(join(entries, "\n"));
