@@ -116,6 +116,10 @@ TEST_F(Fresh, OfALogThatGrowsOnlyThisRunsPartCounts) {
     EXPECT_EQ(status(), 0);
     write("solver.sh", "echo STOP >> log");
     EXPECT_THAT(reprove({"check", "s.toml"}).out, HasSubstr("the run only added to log"));
+    write("solver.sh",
+          "if [ -e tried ]; then echo $1,0.5; else touch tried; echo $1,NaN; fi >> log");
+    EXPECT_EQ(status(), 1);
+    shell("rm tried");
   }
 }
 

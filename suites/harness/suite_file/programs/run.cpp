@@ -84,6 +84,13 @@ class Execution {
   }
 
   Output finish() && {
+    run_in_turn();
+    if (scratch_ && context_.is_valid && !context_.is_valid(output_)) keep_scratch();
+    return std::move(output_);
+  }
+
+ private:
+  void run_in_turn() {
     std::filesystem::create_directories(run_.directory);
     std::list<FolderLock> locks;
     for (const auto& [folder, is_shared] : run_.folders)
@@ -98,15 +105,16 @@ class Execution {
       }
     }
     take_steps();
-    // A file that has grown from the old one may as well have been written anew, and longer. Only
-    // a second run can tell.
-    if (output_.arrays.contains("old size") && context_.is_valid && !context_.is_valid(output_))
-      take_steps();
-    if (scratch_ && context_.is_valid && !context_.is_valid(output_)) keep_scratch();
-    return std::move(output_);
+    if (!output_.arrays.contains("old size") || !context_.is_valid || context_.is_valid(output_))
+      return;
+    // A file that has grown from the old one may as well have been written anew, and longer. A
+    // second run tells which, but it is the first that is judged.
+    Output first = std::move(output_);
+    take_steps();
+    if (!output_.arrays.contains("old size")) first.arrays.erase("old size");
+    output_ = std::move(first);
   }
 
- private:
   void take_steps() {
     output_ = {};
     const OldFiles before = old_files(run_);
