@@ -27,6 +27,21 @@ TEST(TextComparison, NumbersGetTheToleranceWhereverTheyStand) {
   EXPECT_THAT(text_verdict("L2 0.5", "L3 0.5", {.absolute = 9}), StartsWith("FAILED"));
 }
 
+TEST(TextComparison, AnAddedLineIsFoundAmongLinesThatMovedByRoundOff) {
+  EXPECT_THAT(text_verdict("step 1 e 0.5\nstep 2 e 0.25\nstep 3 e 0.125\n",
+                           "step 1 e 0.5\nstep 9 e 7\nstep 2 e 0.25000000000001\nstep 3 e "
+                           "0.12500000000001\n"),
+              AllOf(HasSubstr("0 out of tolerance"), HasSubstr("'step 9 e 7' is extra")));
+}
+
+TEST(TextComparison, BlocksWithoutHeadersStillHaveColumns) {
+  const std::string blocks = "1 100 0\n2 200 0.5\n3 300 1\n\nand then\n\n1 5\n2 6\n3 7\n";
+  EXPECT_TRUE(compare(DataFile(blocks, "want"),
+                      DataFile(replace_all(blocks, "100 0", "100 1e-9"), "got"),
+                      {.tolerances = {{.peak = 1e-6}}})
+                  .passed());
+}
+
 TEST(TextComparison, WordsMustBeEqualAndWhatFollowsIsStillJudged) {
   EXPECT_THAT(text_verdict(run, replace_all(run, "converged", "stalled")),
               AllOf(StartsWith("FAILED: 4 cells"),
