@@ -16,7 +16,9 @@ set(hot
   compare/tolerance.cpp
   data/fields/array.cpp
   data/fields/decoding.cpp
+  data/fields/lists.cpp
   data/fields/mesh.cpp
+  data/fields/solids.cpp
   data/precision.cpp
   data/rows.cpp
   data/table.cpp

@@ -1,6 +1,7 @@
 #include "reprove/harness/base/files.hpp"
 
 #include <fcntl.h>
+#include <sys/sendfile.h>
 #include <sys/stat.h>
 
 #include <array>
@@ -77,7 +78,29 @@ void write_file(const Path& file, std::string_view content, Durability durabilit
   batch.commit();
 }
 
+void copy_whole_file(const Path& original, const Path& file) {
+  FileBatch batch;
+  batch.add_copy(file, original);
+  batch.commit();
+}
+
 void FileBatch::add(const Path& file, std::string_view content, Durability durability) {
+  add_draft(file, durability, [&](int out) { return write_all(out, content); });
+}
+
+void FileBatch::add_copy(const Path& file, const Path& original, Durability durability) {
+  const Descriptor in(::open(original.c_str(), O_RDONLY | O_CLOEXEC));
+  if (!in.is_open()) throw Error("cannot read {}: {}", original.string(), system_message());
+  add_draft(file, durability, [&](int out) {
+    while (const ssize_t count = ::sendfile(out, in.get(), nullptr, 1024 * mebibyte)) {
+      if (count < 0 && errno != EINTR) return false;
+    }
+    return true;
+  });
+}
+
+void FileBatch::add_draft(const Path& file, Durability durability,
+                          const std::function<bool(int)>& fill) {
   const auto failure = [&](int code) {
     return Error("cannot write {}: {}", file.string(), system_message(code));
   };
@@ -85,7 +108,7 @@ void FileBatch::add(const Path& file, std::string_view content, Durability durab
   const bool exists = ::stat(file.c_str(), &old) == 0;
   if (exists && !S_ISREG(old.st_mode)) {  // a pipe or a device must not be replaced
     const Descriptor out(::open(file.c_str(), O_WRONLY | O_CLOEXEC));
-    if (!out.is_open() || !write_all(out.get(), content)) throw failure(errno);
+    if (!out.is_open() || !fill(out.get())) throw failure(errno);
     return;
   }
 
@@ -97,7 +120,7 @@ void FileBatch::add(const Path& file, std::string_view content, Durability durab
   Descriptor out(::open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666));
   if (!out.is_open()) throw failure(errno);
   if (exists) ::fchmod(out.get(), old.st_mode);
-  const bool done = write_all(out.get(), content) &&
+  const bool done = fill(out.get()) &&
                     (durability == Durability::replaceable || ::fsync(out.get()) == 0) &&
                     out.reset();
   if (!done) throw failure(errno);
@@ -125,6 +148,21 @@ FileBatch::~FileBatch() {
 
 bool is_draft(const Path& file) {
   return file.filename().string().starts_with(".reprove-") && file.extension() == ".tmp";
+}
+
+std::set<std::string> files_below(const Path& folder) {
+  std::set<std::string> files;
+  for (const auto& entry :
+       fs::recursive_directory_iterator(folder, fs::directory_options::follow_directory_symlink)) {
+    if (!entry.is_directory()) files.insert(entry.path().lexically_relative(folder));
+  }
+  return files;
+}
+
+Path path_below(const Path& folder, const Path& file) {
+  const Path below = fs::absolute(file).lexically_normal().lexically_relative(
+      fs::absolute(folder / ".").lexically_normal());
+  return below.empty() || *below.begin() == ".." ? Path() : below;
 }
 
 void require_writable_folder(const Path& folder) {

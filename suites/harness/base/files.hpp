@@ -2,6 +2,8 @@
 
 #include <cstddef>
 #include <filesystem>
+#include <functional>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -31,6 +33,9 @@ enum class Durability {
 void write_file(const Path& file, std::string_view content,
                 Durability durability = Durability::replaceable);
 
+/// The same for a copy of a file of any size.
+void copy_whole_file(const Path& original, const Path& file);
+
 /// Files that belong together. Each is first written beside its place, as write_file() does, and
 /// none takes that place until all are written. So a full disk leaves every old file as it was.
 class FileBatch {
@@ -43,6 +48,8 @@ class FileBatch {
   // These throw Error.
   void add(const Path& file, std::string_view content,
            Durability durability = Durability::replaceable);
+  void add_copy(const Path& file, const Path& original,
+                Durability durability = Durability::replaceable);
   void remove(const Path& file) { drafts_.push_back({file}); }
   void commit();
 
@@ -55,11 +62,21 @@ class FileBatch {
     Path file;  ///< empty to remove the target
     Cleanup cleanup;
   };
+
+  /// `fill` writes to a descriptor, and says whether it could.
+  void add_draft(const Path& file, Durability durability, const std::function<bool(int)>& fill);
+
   std::vector<Draft> drafts_;
 };
 
 /// Whether a FileBatch gave this name to a file that it had not finished.
 bool is_draft(const Path& file);
+
+/// All that are below a folder, by their paths from it.
+std::set<std::string> files_below(const Path& folder);
+
+/// The file's path from the folder, by their names alone; empty if it is not below it.
+Path path_below(const Path& folder, const Path& file);
 
 /// Makes a folder if need be, and throws Error unless files can be written in it.
 void require_writable_folder(const Path& folder);

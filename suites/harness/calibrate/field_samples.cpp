@@ -68,6 +68,7 @@ Dataset in_step_with(const Dataset& first, Dataset other) {
     other.steps[i].load = [load = other.steps[i].load] {
       Frame frame = load();
       frame.mesh = nullptr;
+      for (fields::Field& field : frame.fields) field.mesh = nullptr;
       return frame;
     };
   }

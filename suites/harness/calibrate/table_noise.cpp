@@ -4,6 +4,7 @@
 
 #include "reprove/harness/calibrate/findings.hpp"
 #include "reprove/harness/check/judge.hpp"
+#include "reprove/harness/formats/field_file.hpp"
 #include "reprove/harness/formats/pick.hpp"
 
 namespace reprove::calibration {
@@ -137,7 +138,7 @@ Strings TableNoise::findings(double margin) const {
 
 // The baseline may come from another build, or from before a change. It never widens anything.
 void TableNoise::judge_baseline(double margin, SuiteResult& result) const {
-  if (!std::filesystem::exists(table_name(heading_.baseline.value()).file)) {
+  if (!fields::is_there(table_name(heading_.baseline.value()).file)) {
     result.notes.emplace_back("There is no baseline yet; `reprove accept` records one.");
     return;
   }

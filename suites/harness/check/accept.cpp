@@ -163,7 +163,10 @@ std::vector<Revision> revisions_of(const Suite& suite, const SuiteResult& result
                                                               : Replacing::no_more);
   if (all[0].is_copy && exists(all[0].file) && !output->has_own_folder)
     places.require_outside_inputs(all[0].file);
-  for (const Revision& part : std::span(all).subspan(1)) places.take(part.file);
+  for (const Revision& part : all) {
+    if (part.file.lexically_normal() != table_name(*suite.baseline).file.lexically_normal())
+      places.take(part.file);
+  }
   return all;
 }
 

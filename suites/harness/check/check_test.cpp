@@ -53,7 +53,7 @@ class Gate : public testing::Test {
   std::size_t accept() {
     Runner runner({.threads = 1});
     const std::vector<Revision> all = revisions(plan_, check(plan_, runner), runner);
-    for (const Revision& revision : all) write_file(revision.file, revision.text);
+    write_revisions(all);
     return all.size();
   }
 

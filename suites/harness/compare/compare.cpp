@@ -4,6 +4,7 @@
 
 #include "reprove/harness/base/parallel.hpp"
 #include "reprove/harness/compare/findings.hpp"
+#include "reprove/harness/formats/field_file.hpp"
 
 namespace reprove {
 namespace {
@@ -33,15 +34,17 @@ void require_sensible(const Tolerance& tolerance) {
 }
 
 void compare_into(const Dataset& expected, const Dataset& actual, Findings& findings) {
+  const bool are_folders = expected.is_folder && actual.is_folder;
   for (const auto& [one, other] : {std::tie(expected, actual), std::tie(actual, expected)}) {
-    if (other.is_folder && !one.is_folder)
+    if (!are_folders && other.is_folder && !other.holds_fields())
       throw Error("{} is no folder, and a folder is only compared with another", one.source);
-    if (other.holds_fields() && !one.holds_fields())
-      throw Error("{}: it is no VTK, NumPy, HDF5, NetCDF or Exodus file, as {} is", one.source,
-                  other.source);
     for (const std::string& note : one.notes) findings.add(Kind::left_out, note);
   }
-  const auto part = expected.is_folder        ? compare_folders
+  if (!are_folders && expected.holds_fields() != actual.holds_fields())
+    throw Error("{}: it is no {} file, as {} is",
+                (expected.holds_fields() ? actual : expected).source, fields::format_names,
+                (expected.holds_fields() ? expected : actual).source);
+  const auto part = are_folders               ? compare_folders
                     : expected.holds_fields() ? compare_fields
                                               : compare_blocks;
   part(expected, actual, findings);

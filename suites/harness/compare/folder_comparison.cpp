@@ -1,9 +1,10 @@
-// Each file below one folder against that of its name below the other. A file that another one
-// lists is compared only through that.
+// Each file below one folder against that of its name below the other. A part of some fields,
+// such as a piece, a rank's file or a file of a case, is compared only through those.
 #include <algorithm>
 
 #include "reprove/harness/base/hash.hpp"
 #include "reprove/harness/compare/findings.hpp"
+#include "reprove/harness/formats/exodus/ranks.hpp"
 #include "reprove/harness/formats/field_file.hpp"
 #include "reprove/harness/formats/read.hpp"
 
@@ -12,25 +13,31 @@ namespace {
 
 using FileNames = std::set<std::string>;
 
-FileNames files_in(const Path& folder) {
-  namespace fs = std::filesystem;
-  FileNames files;
-  for (const auto& entry :
-       fs::recursive_directory_iterator(folder, fs::directory_options::follow_directory_symlink)) {
-    if (!entry.is_directory()) files.insert(entry.path().lexically_relative(folder));
+/// The files, and the names that stand for fields of several files.
+FileNames names_in(const Path& folder) {
+  FileNames names = files_below(folder);
+  FileNames candidates;
+  for (const Path file : names) {
+    candidates.insert(fields::without_rank(file));
+    for (Path inner = file.parent_path(); !inner.empty(); inner = inner.parent_path())
+      candidates.insert(inner);
   }
-  return files;
+  for (const std::string& name : candidates) {
+    if (!names.contains(name) && fields::is_field_file(folder / name)) names.insert(name);
+  }
+  return names;
 }
 
 class FolderComparer {
  public:
   FolderComparer(const std::array<Path, 2>& folders, Findings& findings)
       : folders_(folders),
-        files_{files_in(folders[0]), files_in(folders[1])},
+        files_{names_in(folders[0]), names_in(folders[1])},
         findings_(findings) {}
 
-  void run() && {
-    set_aside_parts();
+  /// `are_fields` if the two folders have been compared as such.
+  void run(bool are_fields) && {
+    set_aside_parts(are_fields);
     FileNames all = files_[0];
     all.insert(files_[1].begin(), files_[1].end());
     for (const std::string& name : all) {
@@ -43,20 +50,33 @@ class FolderComparer {
         files_[0].contains(name) ? compare_file(name) : look_into_further_file(name);
       }
     }
-    findings_.add(Kind::remark, counted(compared_, "file") + " compared");
+    if (!are_fields || compared_ > 0)
+      findings_.add(Kind::remark,
+                    counted(compared_, are_fields ? "other file" : "file") + " compared");
   }
 
  private:
   bool is_ignored(const std::string& name) { return findings_.selection.of_field(name).is_ignored; }
 
-  // Only a list that will be compared stands for its parts.
-  void set_aside_parts() {
+  // Only a list that will be compared stands for its parts, unless they have no other name.
+  void set_aside_parts(bool are_fields) {
     std::array<FileNames, 2> parts;
-    for (const std::string& name : files_[0]) {
-      for (std::size_t side = 0; side < 2 && files_[1].contains(name) && !is_ignored(name);
-           ++side) {
-        for (const Path& part : fields::parts_of(folders_.at(side) / name))
-          parts.at(side).insert(part.lexically_relative(folders_.at(side).lexically_normal()));
+    const auto gather = [&](std::size_t side, const std::string& name) {
+      for (const Path& part : fields::parts_taken_whole(folders_.at(side) / name)) {
+        const std::string own = path_below(folders_.at(side), part);
+        if (own != name) parts.at(side).insert(own);
+      }
+    };
+    for (std::size_t side = 0; side < 2; ++side) {
+      if (are_fields) gather(side, "");
+      for (const std::string& name : files_.at(side)) {
+        const bool is_set = !is_regular_file(folders_.at(side) / name);
+        if (parts.at(side).contains(name)) continue;
+        if (is_set && is_within_fields(side, name, parts.at(side))) {
+          parts.at(side).insert(name);
+        } else if (is_set || (files_.at(1 - side).contains(name) && !is_ignored(name))) {
+          gather(side, name);
+        }
       }
     }
     for (const std::string& name : parts[0]) files_[0].erase(name);
@@ -65,10 +85,21 @@ class FolderComparer {
     }
   }
 
+  // One rank's folder of a case looks like a case itself.
+  [[nodiscard]] bool is_within_fields(std::size_t side, const std::string& name,
+                                      const FileNames& parts) const {
+    const auto next = parts.lower_bound(name + "/");
+    return is_directory(folders_.at(side) / name) && next != parts.end() &&
+           next->starts_with(name + "/");
+  }
+
   [[nodiscard]] Comparison compared(const Path& expected, const Path& actual) const {
     const auto read = [&](const Path& file) {
-      if (!is_regular_file(file)) throw Error("{} is no regular file", file.string());
-      return DataFile(file).read({findings_.options.format, findings_.options.as_text});
+      if (!is_regular_file(file) && !fields::is_field_file(file))
+        throw Error("{} is no regular file", file.string());
+      Dataset dataset = DataFile(file).read({findings_.options.format, findings_.options.as_text});
+      dataset.is_folder = false;  // its other files have names of their own here
+      return dataset;
     };
     Findings own(findings_.selection, findings_.observer);
     const Dataset first = read(expected);
@@ -120,7 +151,9 @@ class FolderComparer {
 
 void compare_folders(const Dataset& expected, const Dataset& actual, Findings& findings) {
   findings.result.unit = "value";
-  FolderComparer({expected.path, actual.path}, findings).run();
+  const bool are_fields = expected.holds_fields() && actual.holds_fields();
+  if (are_fields) compare_fields(expected, actual, findings);
+  FolderComparer({expected.path, actual.path}, findings).run(are_fields);
 }
 
 }  // namespace reprove

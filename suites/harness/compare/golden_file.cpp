@@ -3,6 +3,7 @@
 #include <cstdlib>
 
 #include "reprove/harness/compare/revision.hpp"
+#include "reprove/harness/formats/field_file.hpp"
 
 namespace reprove {
 namespace {
@@ -14,11 +15,11 @@ Comparison against_golden(const Path& golden, Dataset actual, const CompareOptio
   const bool accepts = (wish == "1" || wish == "replace") && !actual.is_folder;
   if (accepts && bytes && !actual.holds_fields())
     actual.bytes = std::make_shared<const std::string>(bytes());
-  const bool is_there = exists(table_name(golden).file);
+  const bool is_there = fields::is_there(table_name(golden).file);
   if (!is_there && !accepts)
     throw Error("the golden table {} is missing; run once with REPROVE_ACCEPT=1 to write it",
                 golden.string());
-  if (!actual.parts.empty()) require_own_folder(golden, actual.path);
+  if (fields::lists_its_parts(actual)) require_own_folder(golden, actual.path);
   const auto compared = [&] {
     return compare(DataFile(golden).read({options.format, options.as_text}, actual.choice), actual,
                    options);

@@ -6,6 +6,7 @@
 
 #include "reprove/harness/base/hash.hpp"
 #include "reprove/harness/base/process.hpp"
+#include "reprove/harness/formats/exodus/ranks.hpp"
 #include "reprove/harness/formats/field_file.hpp"
 #include "reprove/harness/formats/versioned.hpp"
 
@@ -23,11 +24,15 @@ bool is_own_copy(const Path& file) {
 }
 
 bool is_unused(const Path& file) {
-  return !exists(file) || (file_size(file) < 4096 && trim(read_file(file)).empty());
+  if (!is_regular_file(file) && fields::is_field_file(file)) return false;
+  return !exists(file) ||
+         (is_directory(file) ? is_empty(file)
+                             : file_size(file) < 4096 && trim(read_file(file)).empty());
 }
 
 bool has_own_heading(const Path& file) try {
-  return !fields::is_field_file(file) && own_format(NamedFile::read(file, {}), baseline_kind) > 0;
+  return is_regular_file(file) && !fields::is_field_file(file) &&
+         own_format(NamedFile::read(file, {}), baseline_kind) > 0;
 } catch (const NewerFormat&) {
   throw;
 } catch (const Error&) {
@@ -54,6 +59,36 @@ void require_replaceable(const Path& file, Replacing replacing) {
       "{} was not written by reprove, and git does not hold it unchanged, so it was left as it is; "
       "`accept --replace` or REPROVE_ACCEPT=replace replaces it",
       file.string());
+}
+
+// Old parts that are found by their names, and not listed, would join the new ones.
+std::vector<Revision> copies_of(const Dataset& result, const Path& golden, Replacing replacing) {
+  std::set<Path> old{golden.lexically_normal()};
+  for (const Path& part : fields::parts_of(golden)) old.insert(part.lexically_normal());
+  const std::string role = "a part of " + golden.filename().string();
+  std::vector<Revision> all;
+  const std::map<Path, Path> files = fields::files_for_copy(result, golden.lexically_normal());
+  for (const auto& [place, original] : files) {
+    if (replacing != Replacing::own_folder && exists(place) && !old.contains(place))
+      throw Error(
+          "{} is no part of {}, and would be replaced by one; move it away, or use another folder",
+          place.string(), golden.string());
+    const Revision copy{.file = place, .changes = {role}, .is_copy = true, .original = original};
+    all.insert(original == result.path ? all.begin() : all.end(), copy);
+  }
+  const bool keeps_name = files.contains(golden.lexically_normal());
+  if (!keeps_name && fields::without_rank(golden) != golden)
+    throw Error("{} would be gone with another number of ranks; name it {}", golden.string(),
+                fields::without_rank(golden).string());
+  if (keeps_name && fields::without_rank(golden) == golden &&
+      (is_regular_file(golden) || old.size() == 1))
+    return all;
+  for (const Path& file : old) {
+    if (is_regular_file(file) && !files.contains(file))
+      all.push_back(
+          {.file = file, .changes = {"removed, being no longer " + role}, .is_removed = true});
+  }
+  return all;
 }
 
 }  // namespace
@@ -100,33 +135,35 @@ std::vector<Revision> as_baseline(const Path& golden, const Dataset& result,
     if (is_users && result.bytes) return {{file, changes, *result.bytes, true}};
     return {{file, changes, baseline_text(result, comments)}};
   }
-  std::vector<Revision> all{{file, changes, read_file(result.path, fields::max_held_size), true}};
-  const std::vector<Path> listed = fields::parts_of(file);
-  for (auto& [name, bytes] : read_parts(result.path)) {
-    const Path place = (file.parent_path() / name).lexically_normal();
-    if (replacing != Replacing::own_folder && exists(place) &&
-        std::ranges::count(listed, place) == 0)
-      throw Error(
-          "{} is no part of {}, and would be replaced by one; move it away, or use another folder",
-          place.string(), file.string());
-    all.push_back({place, {"a part of " + file.filename().string()}, std::move(bytes), true});
-  }
+  std::vector<Revision> all = copies_of(result, file, replacing);
   for (const Revision& revision : all) {
     if (replacing != Replacing::own_folder && is_users)
       require_replaceable(revision.file, replacing);
   }
+  all.at(0).changes = changes;
   return all;
 }
 
 void write_revisions(const std::vector<Revision>& revisions) {
   FileBatch files;
-  for (const Revision& revision : revisions)
-    files.add(revision.file, revision.text, Durability::synced);
+  for (const Revision& revision : revisions) {
+    if (revision.is_removed) {
+      files.remove(revision.file);
+    } else if (revision.original.empty()) {
+      files.add(revision.file, revision.text, Durability::synced);
+    } else {
+      files.add_copy(revision.file, revision.original, Durability::synced);
+    }
+  }
   files.commit();
   for (const Revision& revision : revisions) {
-    const std::string noted = revision.is_copy ? hash(revision.text) : "";
+    const std::string noted = revision.is_copy ? hash_file(revision.file) : "";
     if (revision.is_copy)
       ::setxattr(revision.file.c_str(), hash_attribute, noted.data(), noted.size(), 0);
+    std::error_code not_empty;  // an empty folder would still stand for a time or a rank
+    for (Path folder = revision.file.parent_path();
+         revision.is_removed && remove(folder, not_empty);)
+      folder = folder.parent_path();
   }
 }
 

@@ -11,6 +11,8 @@ struct Revision {
   Strings changes;
   std::string text;
   bool is_copy = false;  ///< of an output, with no heading to say that reprove wrote it
+  Path original;         ///< if not empty, it is a copy of that file, and has no text
+  bool is_removed = false;
 };
 
 /// What a new baseline would mend or add. None if the old one passes, and lacks nothing.
@@ -37,7 +39,7 @@ std::vector<Revision> as_baseline(const Path& golden, const Dataset& result,
 /// Writes all of them, or none.
 void write_revisions(const std::vector<Revision>& revisions);
 
-/// Throws Error if a golden file in that place would share its parts with the file itself.
+/// For a file that lists its parts. Throws Error if a golden file in that place would share them.
 void require_own_folder(const Path& golden, const Path& file);
 
 }  // namespace reprove

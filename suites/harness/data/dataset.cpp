@@ -36,8 +36,10 @@ Dataset with_only(Dataset file, const std::string& name, const std::string& new_
       Strings valid;
       for (fields::Field field : all.fields) {
         valid.push_back(field.name);
-        if (!field.name.empty() && field.name != name && "/" + field.name != name) continue;
-        field.name = new_name;
+        const std::string own = field.plain_name();
+        if (!own.empty() && own != name && "/" + own != name && field.name != name) continue;
+        field.name = new_name + (field.name == name ? "" : field.name.substr(own.size()));
+        field.copy_of = field.name == new_name ? "" : new_name;
         one.add(std::move(field));
       }
       if (one.fields.empty() && is_first)

@@ -24,10 +24,13 @@ struct Dataset {
 
   std::string format;  ///< of fields, as "VTK"
   std::vector<fields::Step> steps;
-  Path path;                                     ///< of fields or of a folder
-  std::vector<Path> parts;                       ///< the files that it names, and so on
+  Path path;                ///< of fields or of a folder
+  std::vector<Path> parts;  ///< the other files that it is read from
+  std::set<Path> inputs;    ///< those of them that a run does not write
+  /// Whether a part holds nothing that is not in the steps. If empty, none does.
+  std::function<bool(const Path&)> takes_all_of;
   std::shared_ptr<const ScratchFolder> scratch;  ///< if the path is that of a private copy
-  bool is_folder = false;
+  bool is_folder = false;  ///< to be compared as one, with any files beside its fields
 
   /// With the text around it, unless it was picked from that.
   static Dataset of_table(Table table);

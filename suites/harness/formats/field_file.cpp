@@ -1,44 +1,94 @@
 #include "reprove/harness/formats/field_file.hpp"
 
 #include "reprove/harness/base/scanning.hpp"
+#include "reprove/harness/formats/exodus/exodus.hpp"
+#include "reprove/harness/formats/exodus/ranks.hpp"
 #include "reprove/harness/formats/formats.hpp"
+#include "reprove/harness/formats/hdf5/containers.hpp"
 
 namespace reprove::fields {
 namespace {
 
 using Reader = Dataset (*)(const Path&);
 
-constexpr std::size_t head_size = 4096 + 8;
+constexpr std::string_view hdf5_signature = "\x89HDF\r\n\x1a\n";
 
-bool is_vtk_xml(std::string_view text) {
+bool is_xml_of(std::string_view text, std::string_view root) {
   take(text, "\ufeff");
-  for (take_while(text, is_blank); text.starts_with("<?") || text.starts_with("<!--");
-       take_while(text, is_blank))
-    take_until(text, text[1] == '?' ? "?>" : "-->");
-  return text.starts_with("<VTKFile");
+  for (take_while(text, is_blank); text.starts_with("<?") || text.starts_with("<!");
+       take_while(text, is_blank)) {
+    const bool has_entities = text.find('[') < text.find('>');
+    take_until(text, text[1] == '?'             ? "?>"
+                     : text.starts_with("<!--") ? "-->"
+                     : has_entities             ? "]"
+                                                : ">");
+    take_while(text, is_blank);
+    take(text, ">");
+  }
+  return take(text, "<") && text.starts_with(root);
 }
 
 // A user block, as MATLAB writes one, puts the signature at a power of two.
-bool is_hdf5(std::string_view head) {
-  for (std::size_t at = 0; at < head.size(); at = std::max<std::size_t>(512, 2 * at)) {
-    if (head.substr(at).starts_with("\x89HDF\r\n\x1a\n")) return true;
+bool is_hdf5(std::size_t size, const std::function<std::string(std::size_t)>& eight_at) {
+  for (std::size_t at = 0; at + 8 <= size; at = std::max<std::size_t>(512, 2 * at)) {
+    if (eight_at(at) == hdf5_signature) return true;
   }
   return false;
+}
+
+Dataset read_one_container(const Path& file, const ContainerReader& read) {
+  Container container = read(file);
+  if (container.format == "NetCDF" && is_exodus(container.frame))
+    return read_exodus({{file, container.frame}});
+  Dataset result = as_vtkhdf(container.frame).value_or(Dataset());
+  if (!result.holds_fields()) {
+    result = Dataset::of_fields(container.format, std::move(container.frame));
+    result.takes_all_of = [](const Path& /*part*/) { return false; };
+  }
+  result.parts = std::move(container.linked_files);
+  return result;
+}
+
+// One rank's file, with no other beside it, is taken as it is.
+Dataset read_containers(const Path& name) {
+  const ContainerReader read = container_reader();
+  const std::vector<Path> files = rank_files(name);
+  if (files.empty() || files == std::vector{name}) return read_one_container(name, read);
+  const std::string missing = missing_ranks(files);
+  std::vector<std::pair<Path, Frame>> ranks;
+  for (const Path& file : files) {
+    ranks.emplace_back(file, blaming(file.filename(), [&] { return read(file).frame; }));
+    if (is_exodus(ranks.back().second)) continue;
+    if (exists(name)) return read_one_container(name, read);
+    throw Error("{} is no Exodus file", file.string());
+  }
+  Dataset result = read_exodus(ranks);
+  result.parts = files;
+  for (Step& step : result.steps) {
+    if (!missing.empty()) step.load = [missing]() -> Frame { throw MissingPart("{}", missing); };
+  }
+  return result;
 }
 
 Reader reader_for(std::string_view head) {
   if (head.starts_with("\x93NUMPY")) return read_npy;
   if (head.starts_with("PK\x03\x04")) return read_npz;
-  if (take_any(head, {"CDF\x01", "CDF\x02", "CDF\x05"})) return read_netcdf;
+  if (take_any(head, {"CDF\x01", "CDF\x02", "CDF\x05"})) return read_containers;
   if (lower_case(head.substr(0, 14)) == "# vtk datafile") return read_legacy_vtk;
-  if (is_vtk_xml(head)) return read_vtk_xml;
-  return is_hdf5(head) ? read_hdf5 : nullptr;
+  if (is_xml_of(head.substr(0, 4096), "VTKFile")) return read_vtk_xml;
+  if (is_xml_of(head.substr(0, 4096), "Xdmf")) return read_xdmf;
+  return is_hdf5(head.size(), [&](std::size_t at) { return std::string(head.substr(at, 8)); })
+             ? read_containers
+             : nullptr;
 }
 
-Reader reader_of(const Path& path) {
+Reader reader_of_file(const Path& path) {
   const OpenFile file(path);
-  const Bytes head = file.read(0, std::min(file.size(), head_size));
+  const Bytes head = file.read(0, std::min<std::size_t>(file.size(), 4096));
   const Reader reader = reader_for(head.view());
+  if (reader == nullptr &&
+      is_hdf5(file.size(), [&](std::size_t at) { return std::string(file.read(at, 8).view()); }))
+    return read_containers;
   // An archive is told by its first entry, whose name follows a header of 30 bytes.
   if (reader != read_npz) return reader;
   const std::string_view length = head.part(26, 2).view();
@@ -47,50 +97,100 @@ Reader reader_of(const Path& path) {
   return head.part(30, size).view().ends_with(".npy") ? reader : nullptr;
 }
 
+// As for a viewer, CASE/NAME.foam stands for the case.
+Path meant_by(const Path& name) {
+  std::error_code absent;
+  const bool is_marker = name.extension() == ".foam" && !is_directory(name, absent);
+  return is_marker ? (name.has_parent_path() ? name.parent_path() : ".") : name;
+}
+
+Reader reader_of(const Path& name) {
+  std::error_code absent;
+  const Path path = meant_by(name);
+  if (is_directory(path, absent))
+    return is_plotfile(path) ? read_amrex : is_foam_case(path) ? read_openfoam : nullptr;
+  if (is_regular_file(path, absent)) return reader_of_file(path);
+  const std::vector<Path> ranks = rank_files(path);
+  return !ranks.empty() && reader_of_file(ranks[0]) == read_containers ? read_containers : nullptr;
+}
+
+Dataset with_parts(const Path& name) try {
+  const Reader reader = reader_of(name);
+  return reader == nullptr || reader == read_npy || reader == read_npz ? Dataset()
+                                                                       : open_fields(name);
+} catch (const Error&) {
+  return {};
+}
+
+bool is_of_ranks(const Dataset& fields) {
+  return fields.format == "Exodus" && !fields.parts.empty();
+}
+
 }  // namespace
 
-bool may_start_field_file(std::string_view head) {
-  return reader_for(head.substr(0, head_size)) != nullptr;
+bool may_start_field_file(std::string_view head) { return reader_for(head) != nullptr; }
+
+bool is_field_file(const Path& name) try {
+  return reader_of(name) != nullptr;
+} catch (const Error&) {
+  return false;
 }
 
-bool is_field_file(const Path& file) {
-  try {
-    std::error_code absent;
-    return std::filesystem::is_regular_file(file, absent) && reader_of(file) != nullptr;
-  } catch (const Error&) {
-    return false;
-  }
+bool is_there(const Path& name) { return exists(name) || is_field_file(name); }
+
+bool is_field_text(const Path& name) {
+  const Reader reader = reader_of(name);
+  return (reader == read_legacy_vtk || reader == read_vtk_xml || reader == read_xdmf) &&
+         !contains(start_of(name), {"\0", 1}) && file_size(name) <= max_file_size &&
+         !contains(read_file(name), {"\0", 1});
 }
 
-bool is_vtk_text(const Path& file) {
-  const Reader reader = reader_of(file);
-  return (reader == read_legacy_vtk || reader == read_vtk_xml) &&
-         !contains(read_file(file), {"\0", 1});
-}
-
-Dataset open_fields(const Path& file, const std::string& source) {
+Dataset open_fields(const Path& name, const std::string& source) {
+  const Path path = meant_by(name);
   Dataset result = blaming(source, [&] {
-    const Reader reader = reader_of(file);
-    if (reader == nullptr)
-      throw Error("{}", std::filesystem::is_empty(file)
-                            ? "it is empty"
-                            : "it is no VTK, NumPy, HDF5, NetCDF or Exodus file");
-    return reader(file);
+    const Reader reader = reader_of(name);
+    if (reader == nullptr && OpenFile(name).size() == 0) throw Error("it is empty");
+    if (reader == nullptr) throw Error("it is no {} file", format_names);
+    return reader(path);
   });
   result.source = source;
-  result.path = file;
+  result.path = path;
   for (Step& step : result.steps)
     step.load = [source, load = step.load] { return blaming(source, load); };
   return result;
 }
 
-std::vector<Path> parts_of(const Path& file) {
-  try {
-    return is_field_file(file) && reader_of(file) == read_vtk_xml ? read_vtk_xml(file).parts
-                                                                  : std::vector<Path>{};
-  } catch (const Error&) {
-    return {};
+std::vector<Path> parts_of(const Path& name) { return with_parts(name).parts; }
+
+std::vector<Path> parts_taken_whole(const Path& name) try {
+  Dataset fields = with_parts(name);
+  if (fields.takes_all_of) std::erase_if(fields.parts, std::not_fn(fields.takes_all_of));
+  return fields.parts;
+} catch (const Error&) {
+  return {};
+}
+
+bool lists_its_parts(const Dataset& fields) {
+  return !fields.parts.empty() && !is_directory(fields.path) && !is_of_ranks(fields);
+}
+
+std::map<Path, Path> files_for_copy(const Dataset& fields, const Path& name) {
+  const bool is_folder = is_directory(fields.path);
+  std::map<Path, Path> files;
+  if (!is_folder && !is_of_ranks(fields)) files[name] = fields.path;
+  for (const Path& part : fields.parts) {
+    const Path below = path_below(is_folder ? fields.path : fields.path.parent_path(), part);
+    if (below.empty())
+      throw Error("{} lists {}, which is outside its folder, so a copy would not find it",
+                  fields.path.filename().string(), part.string());
+    const Path place = is_folder ? meant_by(name) / below
+                       : is_of_ranks(fields)
+                           ? Path(without_rank(name).native() +
+                                  part.native().substr(without_rank(part).native().size()))
+                           : name.parent_path() / below;
+    if (exists(part)) files.emplace(place.lexically_normal(), part);
   }
+  return files;
 }
 
 void require_plausible(const Array& array, std::size_t file_size) {

@@ -1,12 +1,22 @@
 #include "reprove/harness/formats/on_demand.hpp"
 
 #include <dlfcn.h>
+#include <unistd.h>
+
+#include <mutex>
 
 #include "reprove/harness/base/error.hpp"
 
 namespace reprove::fields {
 
+namespace {
+
+std::mutex loading;
+
+}  // namespace
+
 void* load_library(const Path& file, const std::string& purpose) {
+  const std::scoped_lock lock(loading);
   void* library = ::dlopen(file.filename().c_str(), RTLD_LAZY | RTLD_LOCAL);
   if (library == nullptr) library = ::dlopen(file.c_str(), RTLD_LAZY | RTLD_LOCAL);
   if (library == nullptr)
@@ -21,9 +31,9 @@ void* find_symbol(void* library, const char* name) {
   return symbol;
 }
 
-std::unique_lock<std::recursive_mutex> wait_for_libraries() {
-  static std::recursive_mutex guard;
-  return std::unique_lock(guard);
+int fork_between_loads() {
+  const std::scoped_lock lock(loading);
+  return ::fork();
 }
 
 }  // namespace reprove::fields

@@ -2,7 +2,6 @@
 // every start.
 #pragma once
 
-#include <mutex>
 #include <string>
 
 #include "reprove/harness/base/files.hpp"
@@ -15,8 +14,8 @@ void* load_library(const Path& file, const std::string& purpose);
 /// Throws Error if there is none.
 void* find_symbol(void* library, const char* name);
 
-/// HDF5 and NetCDF, which calls it, may only be used by the thread that holds this.
-[[nodiscard]] std::unique_lock<std::recursive_mutex> wait_for_libraries();
+/// As fork(), but never while a library is half loaded.
+int fork_between_loads();
 
 }  // namespace reprove::fields
 

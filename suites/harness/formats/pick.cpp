@@ -7,6 +7,7 @@
 #include "reprove/harness/base/error.hpp"
 #include "reprove/harness/base/scanning.hpp"
 #include "reprove/harness/data/labels.hpp"
+#include "reprove/harness/formats/field_file.hpp"
 
 namespace reprove {
 namespace {
@@ -156,9 +157,9 @@ TableName table_name(const Path& name) {
   const std::string& text = name.native();
   const auto is_file = [](const Path& file) {
     std::error_code absent;
-    return std::filesystem::exists(file, absent) && !std::filesystem::is_directory(file, absent);
+    return (exists(file, absent) && !is_directory(file, absent)) || fields::is_field_file(file);
   };
-  if (is_file(name)) return {name};
+  if (text.find('#') == npos || is_file(name)) return {name};
   for (std::size_t at = text.size(); at > 0 && (at = text.rfind('#', at - 1)) != npos;) {
     if (is_file(text.substr(0, at)) || text.substr(0, at) == "-")
       return {text.substr(0, at), text.substr(at + 1)};

@@ -41,10 +41,6 @@ Dataset read_text(const NamedFile& file, bool as_text, const std::string& inheri
       pick(document, inherits && document.tables().size() == 1 ? "1" : choice));
 }
 
-Path folder_of(const Path& file) {
-  return std::filesystem::absolute(file).lexically_normal().parent_path();
-}
-
 }  // namespace
 
 DataFile::DataFile(const Path& name) {
@@ -53,45 +49,53 @@ DataFile::DataFile(const Path& name) {
   choice = named.choice;
   name_ = is_standard_input ? "standard input" : named.file.string();
   path_ = is_standard_input ? "/dev/stdin" : named.file;
-  if (is_standard_input || !(is_regular_file(path_) || is_directory(path_)))
-    take(read_file(path_), {});
+  if (is_standard_input ||
+      !(is_regular_file(path_) || is_directory(path_) || fields::is_field_file(path_)))
+    take(read_file(path_));
 }
 
-DataFile::DataFile(std::string bytes, std::string name, std::string own_choice, const Parts& parts)
+DataFile::DataFile(std::string bytes, std::string name, std::string own_choice)
     : choice(std::move(own_choice)), name_(std::move(name)) {
-  take(std::move(bytes), parts);
+  take(std::move(bytes));
 }
 
-void DataFile::take(std::string bytes, const Parts& parts) {
+DataFile::DataFile(std::shared_ptr<const ScratchFolder> copy, const Path& within, std::string name,
+                   std::string own_choice)
+    : choice(std::move(own_choice)),
+      name_(std::move(name)),
+      path_(*copy / within),
+      copy_(std::move(copy)) {}
+
+void DataFile::take(std::string bytes) {
   path_.clear();
   if (!fields::may_start_field_file(bytes)) {
     bytes_ = std::move(bytes);
     return;
   }
-  copy_ = std::make_shared<ScratchFolder>();
+  copy_ = std::make_shared<const ScratchFolder>();
   write_file(path_ = *copy_ / Path(name_).filename(), bytes);
-  for (const auto& [name, content] : parts) write_file(*copy_ / name, content);
 }
 
 // A number after the # picks a table, even from VTK's text.
 bool DataFile::holds_fields(const ReadOptions& options) const {
-  return fields::is_field_file(path_) && !plain_value(choice) &&
-         !(options.as_text && fields::is_vtk_text(path_));
+  return !bytes_ && fields::is_field_file(path_) && !plain_value(choice) &&
+         !(options.as_text && fields::is_field_text(path_));
 }
 
 Dataset DataFile::read(const ReadOptions& options, const std::string& inherited) && {
-  if (is_directory(path_)) return {.source = name_, .path = path_, .is_folder = true};
   if (holds_fields(options)) {
     Dataset dataset = fields::open_fields(path_, name_);
     dataset.scratch = copy_;
     dataset.choice = choice.empty() ? inherited : choice;
+    dataset.is_folder = is_directory(path_) && !copy_ && dataset.choice.empty();
     for (const Path& part : dataset.parts) {
-      if (copy_ && !part.native().starts_with(copy_->path().lexically_normal().native()))
+      if (copy_ && path_below(copy_->path(), part).empty())
         throw Error("{} lists {} by its full path, so a copy would not be one", name_,
                     part.string());
     }
     return dataset;
   }
+  if (is_directory(path_)) return {.source = name_, .path = path_, .is_folder = true};
   NamedFile file = std::move(*this).as_text(options);
   if (auto stored = stored_cells(file)) return std::move(*stored);
   const bool is_own = own_format(file, baseline_kind) > 0;
@@ -116,19 +120,6 @@ NamedFile DataFile::as_text(const ReadOptions& options) && {
   const auto mapped = options.may_map ? FileText::map(path_) : nullptr;
   if (mapped && !is_pdf(mapped->view())) return {{name_, mapped, options.format}, choice};
   return {read_file(path_), name_, options.format, choice};
-}
-
-Parts read_parts(const Path& file) {
-  Parts parts;
-  for (const Path& part : fields::parts_of(file)) {
-    const Path name =
-        std::filesystem::absolute(part).lexically_normal().lexically_relative(folder_of(file));
-    if (name.empty() || *name.begin() == "..")
-      throw Error("{} lists {}, which is outside its folder, so a copy would not find it",
-                  file.filename().string(), part.string());
-    if (std::filesystem::exists(part)) parts[name] = read_file(part);
-  }
-  return parts;
 }
 
 }  // namespace reprove

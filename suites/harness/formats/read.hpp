@@ -8,20 +8,20 @@ namespace reprove {
 
 struct ReadOptions {
   TableFormat format;
-  bool as_text = false;  ///< look for no tables, and take VTK's text as any other
+  bool as_text = false;  ///< look for no tables, and take VTK's or XDMF's text as any other
   bool may_map = false;  ///< see FileText::map()
 };
-
-/// The bytes of each file that a file of fields lists, by its path from the folder of the list.
-using Parts = std::map<std::string, std::string>;
 
 /// A file or a folder that is yet to be read. Everything throws Error.
 class DataFile {
  public:
   /// FILE, FILE#choice, or - for standard input. A pipe is read now.
   explicit DataFile(const Path& name);
-  DataFile(std::string bytes, std::string name, std::string own_choice = "",
-           const Parts& parts = {});
+  DataFile(std::string bytes, std::string name, std::string own_choice = "");
+
+  /// Fields that lie in a private folder.
+  DataFile(std::shared_ptr<const ScratchFolder> copy, const Path& within, std::string name,
+           std::string own_choice);
 
   [[nodiscard]] bool holds_fields(const ReadOptions& options = {}) const;
 
@@ -37,16 +37,12 @@ class DataFile {
   std::string choice;
 
  private:
-  void take(std::string bytes, const Parts& parts);
+  void take(std::string bytes);
 
   std::string name_;
   Path path_;
   std::optional<std::string> bytes_;
-  std::shared_ptr<ScratchFolder> copy_;  ///< of fields, since their libraries want a file
+  std::shared_ptr<const ScratchFolder> copy_;  ///< of fields, since their libraries want a file
 };
-
-/// The files that it lists and that are there. Throws Error for one outside its folder, which a
-/// copy could not find.
-Parts read_parts(const Path& file);
 
 }  // namespace reprove

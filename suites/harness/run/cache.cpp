@@ -1,4 +1,5 @@
 // An entry is the hash of its body, then the body: the format, the key and the named items.
+// Its files lie in a folder beside it, and the body has their hashes.
 #include "reprove/harness/run/cache.hpp"
 
 #include <fcntl.h>
@@ -43,7 +44,33 @@ std::string_view take(std::string_view& body) {
 struct Decoded {
   Output output;
   std::string job_name;
+  std::map<std::string, std::string> files;  ///< their hashes
 };
+
+Path files_beside(const Path& entry) { return entry.native() + ".files"; }
+
+double bytes_beside(const Path& entry) {
+  double bytes = 0;
+  std::error_code gone;
+  for (const auto& file : fs::recursive_directory_iterator(files_beside(entry), gone)) {
+    const std::uintmax_t size = file.file_size(gone);
+    bytes += gone ? 0 : static_cast<double>(size);
+  }
+  return bytes;
+}
+
+// A copy, since another process may replace the entry.
+std::shared_ptr<const ScratchFolder> checked_copy(const Path& entry, const Decoded& decoded) try {
+  auto copy = std::make_shared<const ScratchFolder>();
+  for (const auto& [name, noted] : decoded.files) {
+    if (path_below(copy->path(), *copy / name).empty()) return nullptr;
+    copy_whole_file(files_beside(entry) / name, *copy / name);
+    if (hash_file(*copy / name) != noted) return nullptr;
+  }
+  return copy;
+} catch (const Error&) {
+  return nullptr;
+}
 
 std::optional<Decoded> decode(const Path& file) try {
   if (std::error_code absent; !fs::is_regular_file(file, absent)) return std::nullopt;
@@ -60,6 +87,7 @@ std::optional<Decoded> decode(const Path& file) try {
     const std::string_view bytes = take(body);
     if (kind == "job") decoded.job_name = name;
     if (kind == "text") decoded.output.texts[name] = bytes;
+    if (kind == "file") decoded.files[name] = bytes;
     if (kind != "array") continue;
     auto& array = decoded.output.arrays[name];
     array.resize(bytes.size() / sizeof(double));
@@ -89,6 +117,8 @@ Path Cache::file_of(const std::string& key) const {
 std::optional<Output> Cache::load(const std::string& key) const {
   std::optional<Decoded> decoded = decode(file_of(key));
   if (!decoded) return std::nullopt;
+  if (!decoded->files.empty()) decoded->output.files = checked_copy(file_of(key), *decoded);
+  if (!decoded->files.empty() && !decoded->output.files) return std::nullopt;
   ::utimensat(AT_FDCWD, file_of(key).c_str(), nullptr, 0);
   return std::move(decoded->output);
 }
@@ -109,12 +139,20 @@ void Cache::save(const std::string& key, const Output& output, const std::string
   for (const auto& [name, array] : output.arrays)
     put_item("array", name,
              {reinterpret_cast<const char*>(array.data()), array.size() * sizeof(double)});
+  FileBatch batch;
+  for (const std::string& name :
+       output.files ? files_below(output.files->path()) : std::set<std::string>()) {
+    put_item("file", name, hash_file(*output.files / name));
+    batch.add_copy(files_beside(file_of(key)) / name, *output.files / name);
+  }
   content.replace(0, hash_length, hash(std::string_view(content).substr(hash_length)));
-  write_file(file_of(key), content);
+  batch.add(file_of(key), content);
+  batch.commit();
 }
 
 void Cache::remove(const std::string& key) const {
   std::error_code absent;
+  fs::remove_all(files_beside(file_of(key)), absent);
   fs::remove(file_of(key), absent);
 }
 
@@ -135,7 +173,8 @@ std::vector<Cache::Entry> Cache::entries() const {
                      decoded  ? kind
                      : is_key ? Kind::damaged
                               : Kind::draft,
-                     decoded ? decoded->job_name : "", static_cast<double>(status.st_size),
+                     decoded ? decoded->job_name : "",
+                     static_cast<double>(status.st_size) + bytes_beside(file.path()),
                      std::difftime(std::time(nullptr), status.st_mtime)});
     }
   }
@@ -150,6 +189,7 @@ std::vector<Cache::Entry> Cache::prune(std::vector<Entry> entries, double idle_s
     std::erase_if(entries, [&](const Entry& entry) {
       const bool is_being_written = entry.kind == Kind::draft && entry.idle_seconds < 3600;
       if (is_being_written || !is_unwanted(entry)) return false;
+      fs::remove_all(files_beside(entry.file));
       fs::remove(entry.file);
       left -= entry.bytes;
       return true;

@@ -17,6 +17,7 @@ namespace reprove {
 struct Output {
   std::map<std::string, std::vector<double>> arrays;  ///< a single value is an array of one
   std::map<std::string, std::string> texts;
+  std::shared_ptr<const ScratchFolder> files;  ///< that may be too large to hold; may be null
 
   bool may_be_cached = true;
 

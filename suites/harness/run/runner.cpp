@@ -33,6 +33,15 @@ bool is_valid(const Job& job, const Output& output) {
   return true;
 }
 
+// Too large to copy into someone's home, on the chance that the check will be interrupted.
+bool is_large(const Output& output) {
+  std::size_t size = 0;
+  for (const std::string& name :
+       output.files ? files_below(output.files->path()) : std::set<std::string>())
+    size += file_size(*output.files / name);
+  return size > max_file_size;
+}
+
 struct OutOfTime {};
 
 }  // namespace
@@ -58,6 +67,7 @@ void Runner::request(const std::vector<Job>& jobs) {
 void Runner::save(const Entry& entry) const {
   const Job& job = entry.job;
   if (!options_.cache || !entry.outcome.output->may_be_cached) return;
+  if (!job.cacheable && is_large(*entry.outcome.output)) return;
   const Cache checkpoints(*options_.cache, Cache::Shelf::checkpoints);
   (job.cacheable ? Cache(*options_.cache) : checkpoints)
       .save(job.key(), *entry.outcome.output, job.name);

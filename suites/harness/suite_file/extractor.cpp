@@ -66,6 +66,9 @@ Extractor::Found Extractor::from_table(const NamedOutput& output, const Bindings
 
 Extractor::Found Extractor::operator()(const Output& output, const Bindings& bindings) const {
   NamedOutput result = named_output(output, file(bindings));
+  if (!result.fields.empty() && (!output.files || !is_regular_file(*output.files / result.fields)))
+    throw Error("{} holds fields, and a value needs a table or a text", result.name);
+  if (!result.fields.empty()) result.bytes = read_file(*output.files / result.fields);
   if (kind_ != Kind::csv && !result.choice.empty())
     throw Error("only a value from 'csv' can pick a table");
   if (kind_ == Kind::csv) return from_table(result, bindings);

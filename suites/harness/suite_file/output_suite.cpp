@@ -3,6 +3,7 @@
 #include "reprove/harness/compare/revision.hpp"
 #include "reprove/harness/data/fields/listing.hpp"
 #include "reprove/harness/data/labels.hpp"
+#include "reprove/harness/formats/exodus/ranks.hpp"
 #include "reprove/harness/formats/field_file.hpp"
 #include "reprove/harness/formats/pick.hpp"
 #include "reprove/harness/suite_file/columns/tolerances.hpp"
@@ -25,20 +26,21 @@ Dataset read_output(const Declaration& declaration, const std::string& declared,
   const CompareOptions& options = declaration.spec.options;
   NamedOutput named = named_output(output, declared);
   if (named.old_size > 0) throw named.not_this_runs();
-  Parts parts;
-  for (const auto& [name, bytes] : output.texts) {
-    if (name.starts_with("part ")) parts[name.substr(5)] = bytes;
-  }
-  DataFile file(named.bytes, named.name, named.choice, parts);
+  const bool is_fields = !named.fields.empty();
   const bool goes_as_text = !options.format.skip.empty() ||
                             is_text_file(declaration.suite.baseline) ||
                             is_text_file(declaration.spec.published);
-  const ReadOptions how{options.format, options.as_text || (file.holds_fields() && goes_as_text)};
-  if (file.holds_fields(how) && output.texts.contains("parts"))
-    throw Error("{}", output.texts.at("parts"));
-  Dataset dataset = std::move(file).read(how);
-  if (!dataset.holds_fields())
-    dataset.bytes = std::make_shared<const std::string>(std::move(named.bytes));
+  const ReadOptions how{options.format, options.as_text || (is_fields && goes_as_text)};
+  const bool is_text =
+      !is_fields ||
+      (output.files && is_regular_file(*output.files / named.fields) &&
+       !DataFile(output.files, named.fields, named.name, named.choice).holds_fields(how));
+  if (!is_text && output.texts.contains("fault")) throw Error("{}", output.texts.at("fault"));
+  if (is_fields && is_text) named.bytes = read_file(*output.files / named.fields);
+  Dataset dataset = (is_text ? DataFile(named.bytes, named.name, named.choice)
+                             : DataFile(output.files, named.fields, named.name, named.choice))
+                        .read(how);
+  if (is_text) dataset.bytes = std::make_shared<const std::string>(std::move(named.bytes));
 
   // These are the run's fault, and are not to be cached.
   if (dataset.holds_fields())
@@ -102,13 +104,18 @@ void place_fields(const Declaration& declaration, Suite& suite) {
   const TableDescription& described = declaration.description;
   WholeOutput& output = suite.table.value().output.value();
   output.has_own_folder = !described.baseline;
-  if (!described.baseline)
-    suite.baseline = suite.baseline->replace_extension() / output.given.path.filename();
+  if (!described.baseline) {
+    suite.baseline->replace_extension();
+    if (!is_directory(output.given.path))
+      *suite.baseline /= output.given.format == "Exodus"
+                             ? fields::without_rank(output.given.path.filename())
+                             : output.given.path.filename();
+  }
   const Bindings bindings = declaration.bindings();
   const Path written =
       declaration.program.output_path(bindings, expand(described.output.value().value, bindings));
   for (const auto& golden : {suite.baseline, declaration.spec.published}) {
-    if (golden && !output.given.parts.empty()) require_own_folder(*golden, written);
+    if (golden && fields::lists_its_parts(output.given)) require_own_folder(*golden, written);
   }
 }
 

@@ -7,6 +7,7 @@
 #include "reprove/harness/compare/difference.hpp"
 #include "reprove/harness/data/labels.hpp"
 #include "reprove/harness/data/precision.hpp"
+#include "reprove/harness/formats/field_file.hpp"
 
 namespace reprove {
 namespace {
@@ -174,7 +175,7 @@ Golden read_published(const TableSpec& spec) {
 }
 
 std::optional<Golden> read_baseline(const std::optional<Path>& file, const TableSpec& spec) {
-  if (!file || !exists(table_name(*file).file)) return std::nullopt;
+  if (!file || !fields::is_there(table_name(*file).file)) return std::nullopt;
   return read_golden(*file, spec, true);
 }
 

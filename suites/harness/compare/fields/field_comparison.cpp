@@ -2,7 +2,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "reprove/harness/base/hash.hpp"
 #include "reprove/harness/base/parallel.hpp"
+#include "reprove/harness/base/scanning.hpp"
 #include "reprove/harness/compare/fields/frame_comparison.hpp"
 
 namespace reprove::fields {
@@ -17,7 +19,7 @@ Steps in_order(const Dataset& file) {
   return steps;
 }
 
-// An Exodus file may keep its times in single precision.
+// Exodus and VTKHDF may keep their times in single precision.
 bool are_one_time(std::optional<double> a, std::optional<double> b, bool may_be_single) {
   if (!a || !b) return a == b;
   const bool is_rounded =
@@ -34,16 +36,26 @@ void report_steps(const Steps& steps, Kind kind, const std::string& what, FrameC
                                            one_line(join(times), 400)));
 }
 
-// As when a list was copied without its pieces.
-std::optional<Path> shared_part(const Dataset& expected, const Dataset& actual) {
+// Two runs may share a mesh. A list that was copied without its pieces could fail nothing.
+void account_for_shared_parts(const Dataset& expected, const Dataset& actual, Comparison& result) {
   std::error_code absent;
   std::set<Path> places;
   for (const Path& part : expected.parts) places.insert(std::filesystem::canonical(part, absent));
   places.erase(Path());
-  const auto found = std::ranges::find_if(actual.parts, [&](const Path& part) {
+  const auto is_shared = [&](const Path& part) {
     return places.contains(std::filesystem::canonical(part, absent));
-  });
-  return found != actual.parts.end() ? std::optional(*found) : std::nullopt;
+  };
+  const auto shared = std::ranges::find_if(actual.parts, is_shared);
+  if (shared == actual.parts.end()) return;
+  if (std::ranges::all_of(actual.parts, is_shared) && is_regular_file(expected.path) &&
+      is_regular_file(actual.path) && !equivalent(expected.path, actual.path) &&
+      hash_file(expected.path) == hash_file(actual.path))
+    return result.errors.push_back(
+        fmt::format("{} and {} list the very same files, such as {}; a copy of a list needs copies "
+                    "of those too, in a folder of its own",
+                    expected.source, actual.source, shared->string()));
+  result.warnings.push_back(
+      fmt::format("both files list {}, which was compared with itself", shared->string()));
 }
 
 void compare_steps(const Steps& pair, FrameComparer& comparer) {
@@ -63,7 +75,8 @@ void compare_all_steps(const Dataset& expected, const Dataset& actual, Findings&
   const Steps got = in_order(actual);
   const bool are_snapshots =
       want.size() == 1 && got.size() == 1 && !(want[0]->time && got[0]->time);
-  const bool may_be_single = expected.format == "Exodus" || actual.format == "Exodus";
+  const bool may_be_single = is_among(expected.format, {"Exodus", "VTKHDF"}) ||
+                             is_among(actual.format, {"Exodus", "VTKHDF"});
   Steps missing;
   Steps extra;
   for (auto a = want.begin(), b = got.begin(); a != want.end() || b != got.end();) {
@@ -79,9 +92,7 @@ void compare_all_steps(const Dataset& expected, const Dataset& actual, Findings&
   report_steps(missing, Kind::missing, "missing from " + actual.source, comparer);
   report_steps(extra, Kind::extra, "only in " + actual.source, comparer);
   std::move(comparer).finish();
-  if (const auto shared = shared_part(expected, actual))
-    findings.result.warnings.push_back(
-        fmt::format("both files list {}, which was compared with itself", shared->string()));
+  account_for_shared_parts(expected, actual, findings.result);
 }
 
 }  // namespace

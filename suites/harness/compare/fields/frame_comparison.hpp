@@ -22,16 +22,28 @@ class FrameComparer {
   void finish() &&;
 
  private:
+  using MeshPair = std::array<std::shared_ptr<const Mesh>, 2>;
+
+  /// Fill values that both sides have, at any step.
+  struct Gaps {
+    std::string name;
+    std::size_t count = 0;
+    bool is_all = true;
+  };
+
   void name_lone_array(std::size_t side);
   [[nodiscard]] const Field* partner_of(const Field& field) const;
   std::vector<FieldPair> pair_fields();
-  bool match_meshes(const std::vector<FieldPair>& pairs);
-  void compare_texts(const FieldPair& pair);
-  void compare_arrays(const FieldPair& pair, std::vector<std::pair<double, Field>>& differences);
+  [[nodiscard]] bool may_be_lacking(const Field& field) const;
+  [[nodiscard]] MeshPair meshes_of(const FieldPair& pair) const;
+  const MeshMatching& match_meshes(const MeshPair& meshes, const std::vector<FieldPair>& pairs);
+  void compare_texts(const FieldPair& pair, const Pairs* rows);
+  void compare_arrays(const FieldPair& pair, const Pairs* rows,
+                      std::vector<std::pair<double, Field>>& differences);
   void keep(std::vector<std::pair<double, Field>> differences);
   ColumnComparison& column_of(const Field& field);
-  void account_for_unread(const Field& field, const Unread& unread, const Field& other);
-  void account_for_further(const Field& field);
+  void account_for_unread(const FieldPair& pair);
+  void account_for_further(const Field& field, const std::set<std::string>& owners);
   void cannot_compare(const Field& field, const std::string& why);
   void leave_out(Kind kind, const std::string& why, const Field& field);
 
@@ -39,13 +51,11 @@ class FrameComparer {
   Findings& findings_;
   std::array<Frame, 2> frames_;
   std::optional<double> time_;
-  std::array<std::shared_ptr<const Mesh>, 2> matched_meshes_;
-  MeshMatching matching_;
-  std::map<std::string, std::size_t> filled_;
+  std::map<MeshPair, MeshMatching> matchings_;
+  std::map<std::string, Gaps> gaps_;  ///< by label
   std::set<std::string> said_;
   std::size_t mesh_size_ = 0;
   bool has_results_ = false;  ///< anything but attributes
-  std::optional<bool> are_same_bytes_;
 };
 
 }  // namespace reprove::fields

@@ -49,7 +49,7 @@ std::optional<std::string> shape_problem(const FieldInFile& expected, const Fiel
   };
   const Strings want = axes_of(expected.field);
   const Strings got = axes_of(actual.field);
-  if (want != got && std::ranges::is_permutation(want, got))
+  if (want != got && want.size() == got.size())
     return problem("axes", "(" + join(want) + ")", "(" + join(got) + ")");
   if (shapes_fit(expected, actual)) return std::nullopt;
   return problem("shape", describe(expected.field.array()->shape),

@@ -160,8 +160,11 @@ class ValueComparer {
   void resolve_tolerance(Batches<T>& batches) {
     Norms norms;
     batches.for_each([&](const Batch<T>& batch) {
-      for (std::size_t i = 0; i < batch.values[0].size(); ++i)
-        norms.add(static_cast<double>(batch.values[0][i]), static_cast<double>(batch.values[1][i]));
+      const auto& [expected, actual] = batch.values;
+      for (std::size_t i = 0; i < expected.size(); ++i) {
+        if (expected[i] != matched_.arrays[0].background)
+          norms.add(static_cast<double>(expected[i]), static_cast<double>(actual[i]));
+      }
     });
     if (tolerance_.l2)
       column_.relative_l2 = std::max(column_.relative_l2.value_or(0), norms.relative_l2());

@@ -57,12 +57,13 @@ bool is_cloud(const Mesh& mesh) {
 
 }  // namespace
 
-Closeness closeness_for(const Mesh& expected, const Mesh& actual, std::optional<double> given) {
-  const auto [low, high] = expected.bounds();
-  const bool has_floats = expected.is_single_precision() || actual.is_single_precision();
+Closeness closeness_for(const Mesh& expected, const std::array<const Mesh*, 2>& wholes,
+                        std::optional<double> given) {
+  const auto [low, high] = wholes[0]->bounds();
+  const auto singles = std::ranges::count_if(wholes, &Mesh::is_single_precision);
+  const bool has_floats = singles > 0;
   const double size = std::max({high[0] - low[0], high[1] - low[1], high[2] - low[2]});
-  Closeness closeness{.rounds_to_floats =
-                          !given && expected.is_single_precision() != actual.is_single_precision()};
+  Closeness closeness{.rounds_to_floats = !given && singles == 1};
   double reach = 0;
   for (std::size_t k = 0; k < 3; ++k) {
     const double largest = std::max(-low[k], high[k]);

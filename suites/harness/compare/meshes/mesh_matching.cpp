@@ -20,7 +20,9 @@ bool is_numbered_alike(const Mesh& expected, const Mesh& actual, const Closeness
   }
   if (expected.point_count() != actual.point_count()) return false;
   for (std::size_t i = 0; i < expected.point_count(); ++i) {
-    if (!closeness.holds(closeness.point(expected, i), closeness.point(actual, i))) return false;
+    if (!closeness.holds(closeness.point(expected, i), closeness.point(actual, i)) ||
+        closeness.region(expected, i) != closeness.region(actual, i))
+      return false;
   }
   return expected.has_cells_of(actual);
 }
@@ -280,12 +282,17 @@ class Matcher {
 
 MeshMatching match_meshes(const MeshToMatch& expected, const MeshToMatch& actual,
                           std::optional<double> tolerance) {
-  if (is_numbered_alike(expected.mesh, actual.mesh, {})) return {};
-  const Closeness allowed = closeness_for(expected.mesh, actual.mesh, tolerance);
+  const std::set<std::string> regions = expected.mesh.regions();
+  const bool tells_regions = regions.size() > 1 && regions == actual.mesh.regions();
+  if (is_numbered_alike(expected.mesh, actual.mesh, {.tells_regions = tells_regions})) return {};
+  Closeness allowed = closeness_for(expected.mesh, {expected.whole, actual.whole}, tolerance);
+  allowed.tells_regions = tells_regions;
   if (is_numbered_alike(expected.mesh, actual.mesh, allowed)) return {};
-  const Sites sites(expected.mesh, allowed);
+  std::optional<Sites> sites(std::in_place, expected.mesh, allowed);
   const std::size_t count = expected.mesh.point_count();
-  return Matcher({expected, sites.own(), count}, {actual, sites.of(actual.mesh), count}).run();
+  Matcher matcher({expected, sites->own(), count}, {actual, sites->of(actual.mesh), count});
+  sites.reset();
+  return std::move(matcher).run();
 }
 
 }  // namespace reprove::fields

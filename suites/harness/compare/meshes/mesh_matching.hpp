@@ -27,6 +27,7 @@ struct MeshToMatch {
   std::string source;
   std::string format;
   std::vector<const Field*> fields;  ///< whose values tell apart what position cannot
+  const Mesh* whole = &mesh;         ///< of which it is the boundary or the like
 };
 
 /// Coordinates may differ by `tolerance`, or else by round-off.

@@ -121,8 +121,16 @@ Buffer<Keyed> MeshSide::keyed_cells() const {
     std::uint64_t order = 0;
     for (const Index corner : cell.corners)
       order = order * 31 + corners.emplace_back(mixed(sites[corner] + std::uint64_t{1}));
-    const std::uint64_t key = mixed(std::reduce(corners.begin(), corners.end())) +
-                              edges_of(cell.type, corners) + static_cast<std::uint64_t>(cell.type);
+    std::uint64_t key = mixed(std::reduce(corners.begin(), corners.end())) +
+                        edges_of(cell.type, corners) + static_cast<std::uint64_t>(cell.type);
+    if (cell.type == CellType::polyhedron) {
+      order = 0;
+      for (FaceList faces = mesh.faces(i); !faces.empty(); key += mixed(around(corners))) {
+        corners.clear();
+        for (const Index corner : take_face(faces))
+          corners.push_back(mixed(sites[corner] + std::uint64_t{1}));
+      }
+    }
     cells.push_back({mixed(key), i, static_cast<std::uint32_t>(order)});
   }
   return sorted(cells);
@@ -156,8 +164,11 @@ void MeshSide::rank(std::span<Keyed> group, Place place) {
 }
 
 std::string MeshSide::describe(Index i, Place place) const {
-  if (place == Place::points)
-    return fmt::format("point {} at {}", i, fields::describe(mesh.point(i)));
+  if (place == Place::points) {
+    const std::string& region = mesh.region_at(i);
+    return fmt::format("point {} at {}{}", i, fields::describe(mesh.point(i)),
+                       region.empty() ? "" : " in " + one_line(region));
+  }
   Mesh::Scratch scratch{};
   const Cell cell = mesh.cell(i, scratch);
   Strings corners;

@@ -20,8 +20,9 @@ Sites::Sites(const Mesh& mesh, const Closeness& closeness)
   for (Index i = 0; i < mesh.point_count(); ++i) {
     prefetch(mesh, i);
     const Point point = closeness_.point(mesh, i);
-    if (own_.emplace_back(std::min(find(point), i)) != i) continue;
-    const std::uint64_t hash = hash_of(bucket_of(point, 0));
+    const std::size_t region = closeness_.region(mesh, i);
+    if (own_.emplace_back(std::min(find(point, region), i)) != i) continue;
+    const std::uint64_t hash = hash_of(bucket_of(point, 0), region);
     std::size_t at = hash;
     while (slots_[at &= slots_.size() - 1].site != no_index) ++at;
     slots_[at] = {static_cast<std::uint32_t>(hash >> 32U), i};
@@ -33,7 +34,7 @@ Buffer<Index> Sites::of(const Mesh& other) const {
   in_ranges(sites.size(), 50'000, [&](std::size_t begin, std::size_t end) {
     for (std::size_t i = begin; i < end; ++i) {
       prefetch(other, i);
-      sites[i] = find(closeness_.point(other, i));
+      sites[i] = find(closeness_.point(other, i), closeness_.region(other, i));
     }
   });
   return sites;
@@ -50,13 +51,13 @@ Sites::Bucket Sites::bucket_of(const Point& point, double shift) const {
   return bucket;
 }
 
-std::uint64_t Sites::hash_of(const Bucket& bucket) {
-  std::uint64_t hash = 0;
+std::uint64_t Sites::hash_of(const Bucket& bucket, std::size_t region) {
+  std::uint64_t hash = region;
   for (const std::int64_t place : bucket) hash = mixed(hash + static_cast<std::uint64_t>(place));
   return hash;
 }
 
-Index Sites::find(const Point& point) const {
+Index Sites::find(const Point& point, std::size_t region) const {
   const Bucket first = bucket_of(point, -1);
   const Bucket last = bucket_of(point, 1);
   Index found = no_index;
@@ -64,13 +65,14 @@ Index Sites::find(const Point& point) const {
     for (std::size_t at = hash; slots_[at &= slots_.size() - 1].site != no_index; ++at) {
       const auto [tag, site] = slots_[at];
       if (tag == hash >> 32U && site < found &&
-          closeness_.holds(closeness_.point(mesh_, site), point))
+          closeness_.holds(closeness_.point(mesh_, site), point) &&
+          closeness_.region(mesh_, site) == region)
         found = site;
     }
   };
   for (std::int64_t x = first[0]; x <= last[0]; ++x) {
     for (std::int64_t y = first[1]; y <= last[1]; ++y) {
-      for (std::int64_t z = first[2]; z <= last[2]; ++z) search(hash_of({x, y, z}));
+      for (std::int64_t z = first[2]; z <= last[2]; ++z) search(hash_of({x, y, z}, region));
     }
   }
   return found;
@@ -79,8 +81,10 @@ Index Sites::find(const Point& point) const {
 // Waiting for memory would take most of the time.
 void Sites::prefetch(const Mesh& mesh, std::size_t i) const {
   constexpr std::size_t ahead = 12;
-  if (i + ahead < mesh.point_count())
-    __builtin_prefetch(&slots_[hash_of(bucket_of(mesh.point(i + ahead), 0)) & (slots_.size() - 1)]);
+  if (i + ahead >= mesh.point_count()) return;
+  const std::uint64_t hash =
+      hash_of(bucket_of(mesh.point(i + ahead), 0), closeness_.region(mesh, i + ahead));
+  __builtin_prefetch(&slots_[hash & (slots_.size() - 1)]);
 }
 
 }  // namespace reprove::fields

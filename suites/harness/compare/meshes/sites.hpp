@@ -14,8 +14,8 @@ constexpr std::uint64_t mixed(std::uint64_t x) {
   return x ^ x >> 31U;
 }
 
-/// A site is the first point at its position. A point belongs to the first site within the
-/// tolerance, so equal coordinates get equal sites even where those crowd.
+/// A site is the first point at its position, in its region. A point belongs to the first site
+/// within the tolerance, so equal coordinates get equal sites even where those crowd.
 class Sites {
  public:
   /// The mesh must outlive this.
@@ -36,8 +36,8 @@ class Sites {
   };
 
   [[nodiscard]] Bucket bucket_of(const Point& point, double shift) const;
-  [[nodiscard]] static std::uint64_t hash_of(const Bucket& bucket);
-  [[nodiscard]] Index find(const Point& point) const;
+  [[nodiscard]] static std::uint64_t hash_of(const Bucket& bucket, std::size_t region);
+  [[nodiscard]] Index find(const Point& point, std::size_t region) const;
   void prefetch(const Mesh& mesh, std::size_t i) const;
 
   const Mesh& mesh_;

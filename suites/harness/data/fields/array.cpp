@@ -92,6 +92,16 @@ std::size_t Box::place_of(std::size_t i, const Extents& shape) const {
   return place;
 }
 
+std::size_t as_count(double value, std::string_view what) {
+  if (!(value >= 0 && value < 1e15) || value != std::floor(value))
+    throw Error("{} is {}, which is no count", what, value);
+  return static_cast<std::size_t>(value);
+}
+
+std::size_t Array::width() const {
+  return shape.empty() ? 1 : count_of({shape.begin() + 1, shape.end()});
+}
+
 std::vector<double> Array::values() const {
   require_room(product(count_of(shape), sizeof(double)));
   std::vector<double> all;
@@ -101,6 +111,30 @@ std::vector<double> Array::values() const {
 
 Storage storage_of(const Bytes& bytes) {
   return [bytes](std::size_t offset, std::size_t size) { return bytes.part(offset, size); };
+}
+
+Storage in_units(std::size_t unit, std::size_t total, Storage read) {
+  return [=, read = std::move(read), first = std::size_t{0}, held = Bytes()](
+             std::size_t offset, std::size_t size) mutable {
+    require_within(offset, size, total);
+    if (offset < first || offset >= first + held.size()) {
+      first = offset / unit * unit;
+      held = {};
+    }
+    if (const std::size_t end = first + held.size(); offset + size > end) {
+      const Bytes more = read(end, std::min(total, (offset + size + unit - 1) / unit * unit) - end);
+      if (offset >= end) {
+        held = more;
+      } else {
+        const Bytes both(end - offset + more.size());
+        std::ranges::copy(more.view(),
+                          std::ranges::copy(held.view().substr(offset - first), both.data()).out);
+        first = offset;
+        held = both;
+      }
+    }
+    return held.part(offset - first, size);
+  };
 }
 
 Array stored_array(Element element, const Extents& shape, std::function<Storage()> open,
@@ -142,43 +176,15 @@ Array whole_numbers(const std::vector<double>& values) {
   return held_array({Element::Kind::integer}, {values.size()}, bytes);
 }
 
-Array reshaped(const Array& array, const Extents& shape) {
-  Array result = array;
-  result.shape = shape;
-  result.grain.clear();
-  result.open = loaded_array(array.element, shape, [array] { return array.whole(); }).open;
-  return result;
-}
-
-Array member_of(const Array& records, std::size_t offset, Element element) {
-  const std::size_t stride = records.element.size;
-  if (stride == element.size) return {element, records.shape, records.open, records.grain};
-  const auto open = [=]() -> BoxReader {
-    return [=, read = records.open()](const Box& box) {
-      const Bytes all = read(box);
-      Bytes own(all.size() / stride * element.size);
-      for (std::size_t i = 0; i < all.size() / stride; ++i)
-        std::copy_n(all.data() + i * stride + offset, element.size, own.data() + i * element.size);
-      return own;
-    };
+Array repeated(const std::vector<double>& row, const Extents& shape) {
+  const Storage storage = [row](std::size_t offset, std::size_t size) {
+    Bytes bytes(size);
+    for (std::size_t at = 0; at < size; at += sizeof(double))
+      std::memcpy(bytes.data() + at, &row[(offset + at) / sizeof(double) % row.size()],
+                  sizeof(double));
+    return bytes;
   };
-  return {element, records.shape, open, records.grain};
-}
-
-Array slice(const Array& array, std::size_t index) {
-  if (array.shape.empty() || index >= array.shape[0])
-    throw Error("an array of shape {} has no part {}", describe(array.shape), index + 1);
-  Array result = array;
-  result.shape.erase(result.shape.begin());
-  if (!result.grain.empty()) result.grain.erase(result.grain.begin());
-  result.open = [open = array.open, index]() -> BoxReader {
-    return [read = open(), index](Box box) {
-      box.start.insert(box.start.begin(), index);
-      box.count.insert(box.count.begin(), 1);
-      return read(box);
-    };
-  };
-  return result;
+  return stored_array({}, shape, [storage] { return Storage(storage); });
 }
 
 void for_each_box(const Extents& shape, const std::vector<Extents>& grains,

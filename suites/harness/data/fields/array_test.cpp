@@ -46,8 +46,22 @@ TEST(Arrays, AFillValueIsFoundBeforeUnpackingAndIsNoNan) {
 
 TEST(Arrays, APieceThatLacksAFieldHasNoValuesThere) {
   const std::vector<double> values =
-      stacked({{std::nullopt, 1}, {whole_numbers({4, 5}), 2}}).values();
+      stacked({repeated({no_value()}, {1}), whole_numbers({4, 5})}).values();
   EXPECT_THAT(values, testing::ElementsAre(testing::Truly(is_no_value), 4, 5));
+}
+
+TEST(Arrays, AStorageInUnitsReadsEachOnceAndCanGoBack) {
+  const Bytes letters = Bytes::copy_of("abcdefghij");
+  std::string asked;
+  const Storage storage = in_units(4, letters.size(), [&](std::size_t offset, std::size_t size) {
+    asked += fmt::format("{}+{} ", offset, size);
+    return letters.part(offset, size);
+  });
+  std::string read;
+  for (const auto& [offset, size] : {std::pair{1, 2}, {3, 2}, {5, 5}, {2, 1}})
+    read += storage(offset, size).view();
+  EXPECT_EQ(read, "bcdefghijc");
+  EXPECT_EQ(asked, "0+4 4+4 8+2 0+4 ");
 }
 
 }  // namespace

@@ -78,10 +78,10 @@ void decode(const Array& array, std::string_view elements, std::vector<T>& value
     convert_one_of<std::uint64_t, std::uint32_t, std::uint16_t, std::uint8_t>(element, elements,
                                                                               values);
   }
-  for (const double declared : array.fills) {
-    const double fill = element.is_single() ? static_cast<float>(declared) : declared;
+  for (const long double declared : array.fills) {
+    const T fill = element.is_single() ? static_cast<float>(declared) : static_cast<T>(declared);
     const auto is_fill = [fill](T value) {
-      return static_cast<double>(value) == fill || (std::isnan(value) && std::isnan(fill));
+      return value == fill || (std::isnan(value) && std::isnan(fill));
     };
     std::ranges::replace_if(values, is_fill, no_value());
   }

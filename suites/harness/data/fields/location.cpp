@@ -9,9 +9,13 @@ std::string locate(const Field& field, const Mesh* mesh, std::size_t index) {
   if (field.place != Place::nowhere) {
     const std::size_t width = count_of(shape) / shape[0];
     const std::size_t row = index / width;
-    return (field.place == Place::points
-                ? fmt::format("point {} at {}", row, describe(mesh->point(row)))
-                : fmt::format("cell {} around {}", row, describe(mesh->centre(row)))) +
+    Mesh::Scratch scratch{};
+    const bool is_point = field.place == Place::points;
+    const auto corners = is_point ? std::span<const Index>() : mesh->cell(row, scratch).corners;
+    const std::string& region = mesh->region_at(is_point ? row : corners.empty() ? 0 : corners[0]);
+    return (is_point ? fmt::format("point {} at {}", row, describe(mesh->point(row)))
+                     : fmt::format("cell {} around {}", row, describe(mesh->centre(row)))) +
+           (region.empty() ? "" : " in " + one_line(region)) +
            (width > 1 ? fmt::format(", component {}", index % width) : "");
   }
   Extents indices(shape.size());

@@ -45,6 +45,8 @@ CellType usual_form(CellType type, std::span<Index> corners) {
     for (std::size_t i = 2; i < count; i += 4) std::swap(corners[i], corners[i + 1]);
     return type == pixel ? quad : hexahedron;
   }
+  if (static_cast<int>(type) >= 68 && straight_form(type).second == count)  // of the first degree
+    return straight_form(type).first;
   if (type == vertices && count == 1) return vertex;
   if (type == polyline && count == 2) return line;
   if ((type == polygon || type == strip) && count == 3) return triangle;
@@ -104,6 +106,12 @@ std::pair<CellType, std::size_t> straight_form(CellType type) {
 }
 
 Array one_type(CellType type) { return array_of({static_cast<double>(type)}, {}); }
+
+Buffer<Index> indices_in(const Array& array, int first_number) {
+  Buffer<Index> indices;
+  append_numbers(array, first_number, 0x1p32 - 1, -first_number, "an index", indices);
+  return indices;
+}
 
 void Mesh::set_points(const Array& coordinates) {
   const Extents& shape = coordinates.shape;
@@ -184,8 +192,63 @@ void Mesh::add_block(const Array& corners, CellType type, int first_number) {
   add_cells(corners, array_of(ends, {ends.size()}), one_type(type), first_number);
 }
 
-void Mesh::add_piece(const Mesh& piece) {
+void Mesh::add_cell(CellType type, std::span<const Index> corners) {
+  for (const Index corner : corners) {
+    if (corner >= point_count_)
+      throw Error("a cell has point {}, and there are only {}", corner, point_count_);
+  }
+  if (corners_.size() + corners.size() > corners_.capacity())
+    require_room((corners_.size() + corners.size()) * sizeof(Index) + 1);
+  cell_count_ = within_limit(cell_count_ + 1, "cells");
+  corners_.insert(corners_.end(), corners.begin(), corners.end());
+  types_.push_back(usual_form(type, std::span(corners_).last(corners.size())));
+  starts_.push_back(static_cast<Index>(corners_.size()));
+}
+
+void Mesh::add_polyhedron(FaceList faces) {
+  for (FaceList rest = faces; !rest.empty(); take_face(rest)) {
+    if (rest[0] == 0 || rest[0] >= rest.size()) throw Error("a polyhedron's faces are cut short");
+  }
+  std::vector<Index> corners;
+  const CellType type = solid_of(faces, corners);
+  add_cell(type, corners);
+  if (type == CellType::polyhedron) keep_faces(cell_count_ - 1, faces, 0);
+}
+
+void Mesh::keep_faces(std::size_t cell, FaceList faces, Index first_point) {
+  if (faces_.size() + faces.size() > faces_.capacity())
+    require_room((faces_.size() + faces.size()) * sizeof(Index) + 1);
+  face_starts_.resize(cell + 1, static_cast<Index>(faces_.size()));
+  while (!faces.empty()) {
+    faces_.push_back(faces[0]);
+    for (const Index corner : take_face(faces)) faces_.push_back(first_point + corner);
+  }
+  face_starts_.push_back(static_cast<Index>(faces_.size()));
+}
+
+FaceList Mesh::faces(std::size_t cell) const {
+  if (cell + 1 >= face_starts_.size()) return {};
+  return {faces_.data() + face_starts_[cell], face_starts_[cell + 1] - face_starts_[cell]};
+}
+
+std::set<std::string> Mesh::regions() const {
+  std::set<std::string> names;
+  for (const auto& [first, name] : regions_) names.insert(name);
+  return names;
+}
+
+const std::string& Mesh::region_at(std::size_t point) const {
+  return std::prev(regions_.upper_bound(point))->second;
+}
+
+void Mesh::add_piece(const Mesh& piece, const std::string& name) {
   const auto first_point = static_cast<Index>(point_count_);
+  const std::size_t first_cell = cell_count_;
+  for (const auto& [first, own] : piece.regions_) {
+    const std::string full = name + (name.empty() || own.empty() ? "" : "/") + own;
+    if (piece.point_count_ > 0 && full != regions_.rbegin()->second)
+      regions_[first_point + first] = full;
+  }
   append_flags(piece.ghost_points, point_count_, piece.point_count_, ghost_points);
   append_flags(piece.ghost_cells, cell_count_, piece.cell_count_, ghost_cells);
   point_count_ = within_limit(point_count_ + piece.point_count_, "points");
@@ -203,6 +266,7 @@ void Mesh::add_piece(const Mesh& piece) {
     for (const Index corner : cell.corners) corners_.push_back(first_point + corner);
     starts_.push_back(static_cast<Index>(corners_.size()));
     types_.push_back(cell.type);
+    if (cell.type == CellType::polyhedron) keep_faces(first_cell + i, piece.faces(i), first_point);
   }
 }
 
@@ -250,6 +314,22 @@ Point Mesh::centre(std::size_t cell) const {
   return mean;
 }
 
+Point Mesh::normal(std::span<const Index> face) const {
+  const auto from_first = [&](std::size_t i) {
+    const Point p = point(face[i]);
+    const Point first = point(face[0]);
+    return Point{p[0] - first[0], p[1] - first[1], p[2] - first[2]};
+  };
+  Point sum{};
+  for (std::size_t i = 2; i < face.size(); ++i) {
+    const Point a = from_first(i - 1);
+    const Point b = from_first(i);
+    for (std::size_t k = 0; k < 3; ++k)
+      sum[k] += a[(k + 1) % 3] * b[(k + 2) % 3] - a[(k + 2) % 3] * b[(k + 1) % 3];
+  }
+  return sum;
+}
+
 std::pair<Point, Point> Mesh::bounds() const {
   Point low = point_count_ > 0 ? point(0) : Point{};
   Point high = low;
@@ -273,7 +353,7 @@ std::pair<Point, Point> Mesh::bounds() const {
 }
 
 bool Mesh::has_cells_of(const Mesh& other) const {
-  if (cell_count_ != other.cell_count_) return false;
+  if (cell_count_ != other.cell_count_ || faces_ != other.faces_) return false;
   if (grid_ && grid_ == other.grid_) return true;
   if (!grid_ && !other.grid_)
     return types_ == other.types_ && starts_ == other.starts_ && corners_ == other.corners_;

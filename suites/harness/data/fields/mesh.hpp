@@ -2,7 +2,9 @@
 
 #include <array>
 #include <cstdint>
+#include <map>
 #include <optional>
+#include <set>
 #include <span>
 
 #include "reprove/harness/data/fields/array.hpp"
@@ -52,6 +54,22 @@ struct Cell {
   std::span<const Index> corners;  ///< with any nodes between them
 };
 
+/// A polyhedron's faces: for each, the number of its corners and then those.
+using FaceList = std::span<const Index>;
+
+/// Takes one face off a list that is known to be sound.
+inline std::span<const Index> take_face(FaceList& faces) {
+  const std::span corners = faces.subspan(1, faces[0]);
+  faces = faces.subspan(1 + corners.size());
+  return corners;
+}
+
+/// The type of a cell with just these faces. Gives its corners too, in VTK's order.
+CellType solid_of(FaceList faces, std::vector<Index>& corners);
+
+/// The numbers of points, cells or faces, counted from 0. Throws Error.
+Buffer<Index> indices_in(const Array& array, int first_number = 0);
+
 /// For Mesh::add_cells().
 Array one_type(CellType type);
 
@@ -77,7 +95,11 @@ class Mesh {
   /// Each cell's corners end before its entry in `ends`. One type may stand for all.
   void add_cells(const Array& corners, const Array& ends, const Array& types, int first_number = 0);
   void add_block(const Array& corners, CellType type, int first_number = 0);  ///< a row for each
-  void add_piece(const Mesh& piece);
+  void add_cell(CellType type, std::span<const Index> corners);
+  void add_polyhedron(FaceList faces);
+
+  /// A piece with a name is a region. Its points are not those of another at the same positions.
+  void add_piece(const Mesh& piece, const std::string& name = "");
 
   [[nodiscard]] std::size_t point_count() const { return point_count_; }
   [[nodiscard]] std::size_t cell_count() const { return cell_count_; }
@@ -90,8 +112,13 @@ class Mesh {
     if (grid_) return in_grid(i, scratch);
     return {types_[i], {corners_.data() + starts_[i], starts_[i + 1] - starts_[i]}};
   }
+  [[nodiscard]] FaceList faces(std::size_t cell) const;  ///< empty but for a polyhedron
   [[nodiscard]] Point centre(std::size_t cell) const;
+  [[nodiscard]] Point normal(std::span<const Index> face) const;  ///< twice as long as its area
   [[nodiscard]] std::pair<Point, Point> bounds() const;
+
+  [[nodiscard]] std::set<std::string> regions() const;
+  [[nodiscard]] const std::string& region_at(std::size_t point) const;  ///< may be empty
 
   /// Whether both list the same cells by the same numbers.
   [[nodiscard]] bool has_cells_of(const Mesh& other) const;
@@ -103,6 +130,7 @@ class Mesh {
  private:
   [[nodiscard]] Point on_lattice(std::size_t i) const;
   [[nodiscard]] Cell in_grid(std::size_t i, Scratch& scratch) const;
+  void keep_faces(std::size_t cell, FaceList faces, Index first_point);
 
   std::size_t point_count_ = 0;
   std::size_t cell_count_ = 0;
@@ -114,6 +142,9 @@ class Mesh {
   Buffer<Index> starts_{0};
   Buffer<Index> corners_;
   Buffer<CellType> types_;
+  Buffer<Index> face_starts_;  ///< for each cell up to the last polyhedron, and one more
+  Buffer<Index> faces_;
+  std::map<std::size_t, std::string> regions_{{0, ""}};  ///< by their first points
 };
 
 }  // namespace reprove::fields

@@ -1,8 +1,9 @@
-// Calling HDF5, which is loaded on demand and is not thread-safe.
+// Calling HDF5, which is loaded on demand, in the worker.
 #pragma once
 
 #include <hdf5.h>
 
+#include <functional>
 #include <memory>
 
 #include "reprove/harness/formats/on_demand.hpp"
@@ -16,6 +17,9 @@ void* hdf5_library();
 
 /// Throws Error, with the library's cause, if the status is negative.
 hid_t checked(hid_t status);
+
+/// What a function of the library writes into a buffer, after it has said how long that must be.
+std::string text_from(const std::function<ssize_t(char*, std::size_t)>& call);
 
 /// Owns an open file, dataset, type or the like. Copies share it.
 class Handle {

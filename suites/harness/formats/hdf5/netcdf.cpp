@@ -3,8 +3,11 @@
 
 #include <array>
 
+#include "reprove/harness/base/scanning.hpp"
 #include "reprove/harness/formats/formats.hpp"
+#include "reprove/harness/formats/hdf5/in_worker.hpp"
 #include "reprove/harness/formats/on_demand.hpp"
+#include "reprove/harness/formats/worker.hpp"
 #include "sonames.hpp"
 
 #define NETCDF(name) REPROVE_SYMBOL(library(), name)
@@ -26,7 +29,7 @@ void check(int status) {
 
 struct NumberType {
   Element element;
-  std::vector<double> usual_fill;  ///< bytes have none, as all their values may be in use
+  std::vector<long double> usual_fill;  ///< bytes have none, as all their values may be in use
 };
 
 std::optional<NumberType> number_type(int group, nc_type type) {
@@ -41,8 +44,8 @@ std::optional<NumberType> number_type(int group, nc_type type) {
     case NC_USHORT: return {{{Kind::natural, 2}, {NC_FILL_USHORT}}};
     case NC_INT: return {{{Kind::integer, 4}, {NC_FILL_INT}}};
     case NC_UINT: return {{{Kind::natural, 4}, {NC_FILL_UINT}}};
-    case NC_INT64: return {{{Kind::integer, 8}, {static_cast<double>(NC_FILL_INT64)}}};
-    case NC_UINT64: return {{{Kind::natural, 8}, {static_cast<double>(NC_FILL_UINT64)}}};
+    case NC_INT64: return {{{Kind::integer, 8}, {NC_FILL_INT64}}};
+    case NC_UINT64: return {{{Kind::natural, 8}, {NC_FILL_UINT64}}};
     case NC_FLOAT: return {{{Kind::real, 4}, {NC_FILL_FLOAT}}};
     case NC_DOUBLE: return {{{Kind::real, 8}, {NC_FILL_DOUBLE}}};
     default: return std::nullopt;
@@ -56,14 +59,17 @@ using ReadBox = std::function<int(const Box&, void* target)>;
 Strings strings_of(nc_type type, const Extents& shape, const ReadBox& read) {
   const std::size_t count = count_of(shape);
   require_room(product(count, sizeof(std::string)));
+  Worker::go_on(count * sizeof(std::string));
   Strings all;
   if (count == 0) return all;
   if (type == NC_CHAR) {
     std::string text(count, '\0');
     check(read(Box::whole(shape), text.data()));
     const std::size_t length = shape.empty() ? 1 : shape.back();
-    for (std::size_t at = 0; at < count; at += length)
-      all.emplace_back(text.substr(at, length).c_str());
+    for (std::size_t at = 0; at < count; at += length) {
+      std::string& own = all.emplace_back(text.substr(at, length));
+      own.erase(own.find_last_not_of('\0') + 1);
+    }
     return all;
   }
   std::vector<char*> texts(count);
@@ -75,12 +81,13 @@ Strings strings_of(nc_type type, const Extents& shape, const ReadBox& read) {
 
 Field field_of(const std::string& name, int group, nc_type type, const Extents& shape,
                const ReadBox& read) {
-  if (type == NC_CHAR || type == NC_STRING) return {name, strings_of(type, shape, read)};
+  if (type == NC_CHAR) return {name, strings_of(type, shape, read)};
+  if (type == NC_STRING)
+    return {.name = name, .content = strings_of(type, shape, read), .text_shape = shape};
   const auto number = number_type(group, type);
-  if (!number) return {name, Unread{"values of a type that the file defines"}};
+  if (!number) return {name, Unread{"of a type that is not read"}};
   const auto read_box = [read, size = number->element.size](const Box& box) {
     Bytes bytes(product(count_of(box.count), size));
-    const auto turn = wait_for_libraries();
     if (bytes.size() > 0) check(read(box, bytes.data()));
     return bytes;
   };
@@ -113,38 +120,54 @@ std::vector<Field> attributes_of(int group, int variable, const std::string& pat
 class NetcdfReader {
  public:
   // An absolute path is never taken for a URL.
-  explicit NetcdfReader(const Path& path) : size_(OpenFile(path).size()) {
+  NetcdfReader(const Path& path, const Items& stored) : size_(OpenFile(path).size()) {
+    for (const auto& [name, fields] : stored) {
+      stored_.insert(name);
+      const auto* text = fields.empty() ? nullptr : std::get_if<Strings>(&fields[0].content);
+      if (text != nullptr && name.ends_with("@NAME") &&
+          join(*text).starts_with("This is a netCDF dimension but not"))
+        dimensions_.insert(name.substr(0, name.rfind('@')));
+    }
+    Worker::go_on(100'000 * stored.size());
     int id = 0;
     check(NETCDF(nc_open)(std::filesystem::canonical(path).c_str(), NC_NOWRITE, &id));
     file_.reset(new int(id), [](const int* own) {
-      const auto turn = wait_for_libraries();
       NETCDF(nc_close)(*own);
       delete own;
     });
     add_group(id, "");
-    for (Field& field : frame.fields) {
-      for (Dimension& dimension : field.dimensions)
-        dimension.coordinates = coordinates(field, dimension);
-    }
   }
 
-  Frame frame;
+  Frame with_rest_of(const Items& stored) && {
+    for (const auto& [name, fields] : stored) {
+      const std::string own = replace_all(name, "_nc4_non_coord_", "");
+      for (Field field : fields) {
+        field.name = own + field.name.substr(name.size());
+        const bool is_new = !read_.contains(own) || field.name == own + "@labels";
+        if (is_new && !is_bookkeeping(own) && !dimensions_.contains(name))
+          frame_.add(std::move(field));
+      }
+    }
+    return std::move(frame_);
+  }
 
  private:
-  // The variable that is named as the dimension is, in the field's group or at the top.
-  [[nodiscard]] std::optional<Array> coordinates(const Field& field,
-                                                 const Dimension& dimension) const {
-    const Field* found =
-        frame.find(field.name.substr(0, field.name.rfind('/') + 1) + dimension.name);
-    if (found == nullptr) found = frame.find(dimension.name);
-    if (found == nullptr || found->array() == nullptr || found->dimensions.size() != 1)
-      return std::nullopt;
-    return *found->array();
+  static bool is_bookkeeping(const std::string& name) {
+    const std::size_t at = name.rfind('@');
+    return at != npos &&
+           is_among(name.substr(at + 1), {"CLASS", "NAME", "DIMENSION_LIST", "_NCProperties",
+                                          "_Netcdf4Dimid", "_Netcdf4Coordinates", "_nc3_strict"});
+  }
+
+  void add(Field field) {
+    if (std::holds_alternative<Unread>(field.content) && stored_.contains(field.name)) return;
+    read_.insert(field.name);
+    frame_.add(std::move(field));
   }
 
   // NOLINTNEXTLINE(misc-no-recursion): the library has walked the same groups
   void add_group(int group, const std::string& path) {
-    for (Field& attribute : attributes_of(group, NC_GLOBAL, path)) frame.add(std::move(attribute));
+    for (Field& attribute : attributes_of(group, NC_GLOBAL, path)) add(std::move(attribute));
     const std::string prefix = path.empty() ? "" : path + "/";
     int count = 0;
     check(NETCDF(nc_inq_nvars)(group, &count));
@@ -165,6 +188,7 @@ class NetcdfReader {
   }
 
   void add_variable(int group, int variable, const std::string& path) {
+    Worker::go_on();
     nc_type type = 0;
     int rank = 0;
     check(NETCDF(nc_inq_var)(group, variable, nullptr, &type, &rank, nullptr, nullptr));
@@ -175,7 +199,8 @@ class NetcdfReader {
     for (const int id : ids) {
       Name name{};
       check(NETCDF(nc_inq_dim)(group, id, name.data(), &shape.emplace_back()));
-      dimensions.push_back({name.data()});
+      const bool is_made_up = std::string_view(name.data()).starts_with("phony_dim_");
+      if (!is_made_up) dimensions.push_back({name.data()});
     }
     Field field =
         field_of(path, group, type, shape, [=, file = file_](const Box& box, void* target) {
@@ -183,6 +208,14 @@ class NetcdfReader {
         });
     field.dimensions = std::move(dimensions);
     std::vector<Field> attributes = attributes_of(group, variable, path);
+    for (const Field& attribute : attributes) {
+      if (attribute.array() != nullptr) read_.insert(attribute.name);  // even if the array takes it
+      if (attribute.name.ends_with("@_Unsigned")) read_.insert(attribute.name);
+      // CF's variable for a map projection or a mesh has no value, and only holds attributes.
+      if (shape.empty() &&
+          (attribute.name.ends_with("@grid_mapping_name") || attribute.name.ends_with("@cf_role")))
+        field.is_attribute = true;
+    }
     if (auto* array = std::get_if<Array>(&field.content)) {
       require_plausible(*array, size_);
       int storage = NC_CONTIGUOUS;
@@ -190,25 +223,25 @@ class NetcdfReader {
       check(NETCDF(nc_inq_var_chunking)(group, variable, &storage, array->grain.data()));
       // Each chunk is read once, and each variable would keep its cache to the end.
       if (storage == NC_CHUNKED) NETCDF(nc_set_var_chunk_cache)(group, variable, 0, 1, 0);
-      take_fill_values(attributes, *array);
-      take_packing(attributes, *array);
+      take_conventions(attributes, *array);
     }
-    frame.add(std::move(field));
-    for (const Field& attribute : attributes) frame.add(attribute);
+    add(std::move(field));
+    for (const Field& attribute : attributes) add(attribute);
   }
 
   std::size_t size_;
   std::shared_ptr<const int> file_;
+  Frame frame_;
+  std::set<std::string> stored_;      ///< by the names that HDF5 gives them
+  std::set<std::string> dimensions_;  ///< those of them that are no variable
+  std::set<std::string> read_;
 };
 
 }  // namespace
 
-Dataset read_netcdf(const Path& file) {
+Frame read_netcdf(const Path& file, const Items& stored) {
   require_whole_netcdf(OpenFile(file));
-  const auto turn = wait_for_libraries();
-  Frame variables = NetcdfReader(file).frame;
-  if (auto exodus = as_exodus(variables)) return std::move(*exodus);
-  return Dataset::of_fields("NetCDF", std::move(variables));
+  return NetcdfReader(file, stored).with_rest_of(stored);
 }
 
 }  // namespace reprove::fields

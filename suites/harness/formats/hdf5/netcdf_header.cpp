@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "reprove/harness/formats/formats.hpp"
+#include "reprove/harness/formats/hdf5/in_worker.hpp"
 
 namespace reprove::fields {
 namespace {

@@ -1,14 +1,12 @@
 // In place of the readers, in a build without HDF5 and NetCDF.
-#include "reprove/harness/formats/formats.hpp"
+#include "reprove/harness/formats/hdf5/containers.hpp"
 
 namespace reprove::fields {
 
-Dataset read_hdf5(const Path& file) { return read_netcdf(file); }
-
-Dataset read_netcdf(const Path& /*file*/) {
+ContainerReader container_reader() {
   throw Error(
-      "this reprove was built without HDF5 and NetCDF, which Exodus needs too; install libhdf5-dev "
-      "and libnetcdf-dev, and build it again");
+      "this reprove was built without HDF5 and NetCDF, which Exodus, VTKHDF and most XDMF need "
+      "too; install libhdf5-dev, liblzf-dev and libnetcdf-dev, and build it again");
 }
 
 }  // namespace reprove::fields

@@ -13,7 +13,8 @@ struct Member {
   std::string name;
   std::size_t size = 0;
   std::variant<Element, Unread> type;
-  bool is_text = false;  ///< then the element is a character
+  bool is_text = false;              ///< then the element is a character
+  std::optional<std::string> title;  ///< of another member; then this one takes no room
 };
 
 Error bad_header() { return Error("its header cannot be read"); }
@@ -76,19 +77,24 @@ void add_scalar(const std::string& name, std::string_view type, std::vector<Memb
                                : is_among(kind, "ub") ? natural
                                                       : integer,
                                size)});
-  } else {
+  } else if (size > 0) {
     members.push_back({name, size, Unread{"raw bytes"}});
   }
 }
 
-// A string, or a list of (name, type) or (name, type, shape).
+// A string, or a list of (name, type) or (name, type, shape). A name may be (title, name).
 // NOLINTNEXTLINE(misc-no-recursion): the depth is limited
 void take_type(std::string_view& text, const std::string& name, int depth,
                std::vector<Member>& members) {
   if (!take_mark(text, "[")) return add_scalar(name, take_quoted(text), members);
   for (; !take_mark(text, "]"); take_mark(text, ",")) {
     if (depth > 16 || !take_mark(text, "(")) throw bad_header();
+    const bool has_title = take_mark(text, "(");
+    const std::string title(has_title ? take_quoted(text) : "");
+    take_mark(text, ",");
     const std::string own = below(name, take_quoted(text));
+    if (has_title && !take_mark(text, ")")) throw bad_header();
+    if (has_title) members.push_back({.name = own + "@title", .title = title});
     take_mark(text, ",");
     std::vector<Member> inner;
     take_type(text, own, depth + 1, inner);
@@ -181,14 +187,19 @@ void add_npy(const std::string& name, std::string_view head, std::size_t size,
   std::size_t offset = 0;
   for (const Member& member : header.members) {
     const auto* element = std::get_if<Element>(&member.type);
-    if (member.is_text) {
-      frame.add(
-          {member.name, strings_of(member_of(records, offset, {.size = member.size}), *element)});
+    if (member.title) {
+      frame.add({.name = member.name, .content = Strings{*member.title}, .is_attribute = true});
+    } else if (member.is_text) {
+      frame.add({.name = member.name,
+                 .content = strings_of(member_of(records, offset, {.size = member.size}), *element),
+                 .text_shape = header.shape});
     } else if (element != nullptr) {
       frame.add({member.name, member_of(records, offset, *element)});
     } else if ((!member.name.empty() && !member.name.ends_with('/')) ||
                header.members.size() == 1) {  // else padding
-      frame.add({member.name, std::get<Unread>(member.type)});
+      const Bytes raw = member_of(records, offset, {.size = member.size}).whole();
+      frame.add({member.name, Unread{std::get<Unread>(member.type).what,
+                                     hash(raw.view()) + describe(header.shape)}});
     }
     offset += member.size;
   }

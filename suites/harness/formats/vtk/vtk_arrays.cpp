@@ -5,6 +5,7 @@
 #include <cstring>
 
 #include "reprove/harness/base/scanning.hpp"
+#include "reprove/harness/data/fields/lists.hpp"
 #include "reprove/harness/data/text/number.hpp"
 
 namespace reprove::fields {
@@ -44,17 +45,22 @@ Array take_all(std::string_view& text, Element::Kind kind, const Extents& shape)
 }
 
 // The lowest bit marks a copy. The others hide cells and the like, which is worth comparing.
-bool marks_only_copies(const Field& field, Mesh& mesh) {
+bool marks_only_copies(Field& field, Mesh& mesh) {
   if (field.name != "vtkGhostType" || field.place == Place::nowhere || field.array() == nullptr)
     return false;
   const bool is_on_points = field.place == Place::points;
-  const std::vector<double> marks = field.array()->values();
+  std::vector<double> marks = field.array()->values();
   if (marks.size() != rows_at(field.place, mesh)) return false;
   std::vector<bool> are_copies;
-  for (const double mark : marks) are_copies.push_back(std::fmod(mark, 2) == 1);
+  for (double& mark : marks) {
+    are_copies.push_back(std::fmod(mark, 2) == 1);
+    mark -= are_copies.back() ? 1 : 0;
+  }
   if (std::ranges::count(are_copies.begin(), are_copies.end(), true) > 0)
     (is_on_points ? mesh.ghost_points : mesh.ghost_cells) = are_copies;
-  return std::ranges::all_of(marks, [](double mark) { return mark <= 1; });
+  field.content = whole_numbers(marks);
+  field.is_zero_if_absent = true;
+  return std::ranges::all_of(marks, [](double mark) { return mark == 0; });
 }
 
 }  // namespace
@@ -66,6 +72,19 @@ Array take_text_array(std::string_view& text, Element element, const Extents& sh
   if (element.kind == natural && element.size == 8)
     return take_all<std::uint64_t>(text, natural, shape);
   return take_all<std::int64_t>(text, integer, shape);
+}
+
+Array text_array(std::string_view text, Element element, const Extents& shape) {
+  Array array = take_text_array(text, element, shape);
+  if (!trim(text).empty()) throw Error("it has more numbers than its shape needs");
+  return array;
+}
+
+std::size_t count_words(std::string_view text) {
+  std::size_t count = 0;
+  for (std::size_t i = 0; i < text.size(); ++i)
+    count += !is_blank(text[i]) && (i == 0 || is_blank(text[i - 1])) ? 1 : 0;
+  return count;
 }
 
 Array bit_array(const Bytes& bytes, const Extents& shape) {
@@ -87,17 +106,57 @@ std::size_t side_between(double first, double last) {
   return static_cast<std::size_t>(side);
 }
 
-Field unread_faces() {
-  return {.name = "faces",
-          .content =
-              Unread{.what = "the faces of polyhedra, whose corners are compared", .is_form = true},
-          .is_attribute = true};
+Lattice image_lattice(const std::vector<double>& origin, const std::vector<double>& spacing,
+                      const std::vector<double>& direction, const std::vector<double>& extent) {
+  if (origin.size() != 3 || spacing.size() != 3 || direction.size() != 9 || extent.size() != 6)
+    throw Error("an image needs an origin, a spacing and an extent in three dimensions");
+  Lattice lattice{{origin[0], origin[1], origin[2]}};
+  for (std::size_t k = 0; k < 3; ++k) {
+    for (std::size_t j = 0; j < 3; ++j) {
+      lattice.steps.at(k).at(j) = spacing[k] * direction[3 * j + k];
+      lattice.origin.at(j) += extent[2 * k] * lattice.steps.at(k).at(j);
+    }
+  }
+  return lattice;
+}
+
+void add_information(const std::string& array, const std::string& key, std::string_view value,
+                     std::vector<Field>& fields) {
+  if (value.empty() || key.ends_with("_RANGE")) return;
+  fields.push_back({.name = array + "@" + key,
+                    .content = Strings{std::string(value)},
+                    .is_attribute = true,
+                    .need = Need::none});
+}
+
+void add_cells_with_faces(const Array& corners, const Array& ends, const Array& types,
+                          const FacesOf& faces_of, Mesh& mesh) {
+  const Buffer<Index> kinds = indices_in(types);
+  if (std::ranges::count(kinds, static_cast<Index>(CellType::polyhedron)) == 0)
+    return mesh.add_cells(corners, ends, types);
+  if (!faces_of) throw Error("it has polyhedra, and not their faces");
+  const Lists cells(corners, ends);
+  if (cells.size() != kinds.size()) throw Error("the cells and their types differ in number");
+  for (std::size_t i = 0; i < kinds.size(); ++i) {
+    if (kinds[i] > 255) throw Error("a cell's type is {}", kinds[i]);
+    const auto type = static_cast<CellType>(kinds[i]);
+    type == CellType::polyhedron ? mesh.add_polyhedron(faces_of(i, cells[i]))
+                                 : mesh.add_cell(type, cells[i]);
+  }
+}
+
+FacesOf listed_faces(const Array& corners, const Array& face_ends, const Array& faces,
+                     const Array& cell_ends) {
+  return
+      [all = Lists(corners, face_ends), cells = Lists(faces, cell_ends)](
+          std::size_t cell, std::span<const Index> /*listed*/) { return all.gather(cells[cell]); };
 }
 
 Frame vtk_frame(std::optional<Mesh> mesh, std::vector<Field> fields) {
   Frame frame;
   if (mesh) {
-    std::erase_if(fields, [&](const Field& field) { return marks_only_copies(field, *mesh); });
+    for (auto field = fields.begin(); field != fields.end();)
+      field = marks_only_copies(*field, *mesh) ? fields.erase(field) : field + 1;
     frame.mesh = std::make_shared<const Mesh>(std::move(*mesh));
   }
   for (Field& field : fields) frame.add(std::move(field));

@@ -1,9 +1,7 @@
 #include "reprove/harness/formats/vtk/vtk_document.hpp"
 
-#include <cmath>
-#include <cstring>
-
 #include "reprove/harness/base/scanning.hpp"
+#include "reprove/harness/formats/formats.hpp"
 #include "reprove/harness/formats/vtk/vtk_arrays.hpp"
 
 namespace reprove::fields {
@@ -29,38 +27,15 @@ Compressor compressor_named(std::string_view name) {
   throw Error("the compressor '{}' is not known", one_line(name));
 }
 
-void require_end(std::string_view rest) {
-  if (!trim(rest).empty()) throw Error("it has more numbers than its shape needs");
+bool is_ascii(pugi::xml_node node) {
+  return std::string_view(node.attribute("format").value()) == "ascii";
 }
 
 }  // namespace
 
-std::vector<double> numbers_in(pugi::xml_node node, const char* attribute,
-                               std::vector<double> usual) {
-  if (!node.attribute(attribute)) return usual;
-  return blaming(attribute, [&] {
-    std::string_view text = node.attribute(attribute).value();
-    std::vector<double> values = take_text_array(text, {}, {usual.size()}).values();
-    require_end(text);
-    return values;
-  });
-}
-
-std::size_t count_in(pugi::xml_node node, const char* attribute, std::optional<std::size_t> usual) {
-  if (*node.attribute(attribute).value() == 0 && usual) return *usual;
-  const double count = numbers_in(node, attribute, {-1})[0];
-  if (!(count >= 0 && count < 1e15) || count != std::floor(count))
-    throw Error("<{}> needs a count for {}", one_line(node.name()), attribute);
-  return static_cast<std::size_t>(count);
-}
-
-VtkDocument::VtkDocument(const Path& file) : bytes_(OpenFile(file).whole()) {
-  const std::size_t size = split_off_appended_data();
-  const pugi::xml_parse_result parsed = xml_.load_buffer_inplace(
-      bytes_.data(), size, pugi::parse_escapes | pugi::parse_cdata, pugi::encoding_utf8);
-  if (!parsed)
-    throw Error("its XML is cut short or damaged at byte {}: {}", parsed.offset,
-                lower_case(parsed.description()));
+VtkDocument::VtkDocument(const Path& file) : outline_(outline_of(file)) {
+  require_parsed(xml_.load_buffer_inplace(outline_.xml.data(), outline_.xml.size(),
+                                          pugi::parse_escapes, pugi::encoding_utf8));
   root_ = xml_.child("VTKFile");
   is_big_endian_ = std::string_view(root_.attribute("byte_order").value()) == "BigEndian";
   const auto size_type = element_named(root_.attribute("header_type").as_string("UInt32"));
@@ -69,85 +44,142 @@ VtkDocument::VtkDocument(const Path& file) : bytes_(OpenFile(file).whole()) {
                compressor_named(root_.attribute("compressor").value())};
 }
 
-// Raw data is no XML, so the root is closed in its place. Returns the size of what is left.
-std::size_t VtkDocument::split_off_appended_data() {
-  constexpr std::string_view end_tag = "</VTKFile>";
-  const std::size_t start = bytes_.view().find("<AppendedData");
-  if (start == npos) return bytes_.size();
-  std::string_view rest = bytes_.view().substr(start);
-  is_appended_as_base64_ = contains(take_until(rest, ">"), "base64");
-  take_while(rest, is_blank);
-  take(rest, "_");
-  const std::size_t end = rest.rfind("</AppendedData>");
-  if (end == npos || !contains(rest.substr(end), end_tag))
-    throw Error("it is cut short within its appended data");
-  appended_ = bytes_.part(rest.substr(0, end));
-  end_tag.copy(bytes_.data() + start, end_tag.size());
-  return start + end_tag.size();
-}
-
 pugi::xml_node VtkDocument::body() const {
   const pugi::xml_node node = root_.child(type().c_str());
   if (!node) throw Error("it has no element for its type '{}'", one_line(type()));
   return node;
 }
 
-// It was parsed in place. An InformationKey may stand before or after it.
-Bytes VtkDocument::text_of(pugi::xml_node node) const {
-  Bytes text;
-  for (const pugi::xml_node child : node.children()) {
-    if (child.type() == pugi::node_element) continue;
-    const Bytes more = bytes_.part(child.value());
-    text = text.size() == 0 ? more : Bytes::copy_of(fmt::format("{} {}", text.view(), more.view()));
+std::vector<double> VtkDocument::times() const { return numbers_in(body(), "TimeValues"); }
+
+// An array stays as it is until a later one of its name is given.
+std::vector<pugi::xml_node> VtkDocument::arrays_at(pugi::xml_node parent,
+                                                   std::optional<std::size_t> step) {
+  std::vector<pugi::xml_node> all;
+  std::map<std::string, std::pair<std::size_t, double>> latest;  // its place in all, and its step
+  for (const pugi::xml_node node : parent.children()) {
+    if (node.type() != pugi::node_element) continue;
+    const std::vector<double> own = numbers_in(node, "TimeStep");
+    if (own.empty()) all.push_back(node);
+    for (const double given : own) {
+      if (!step) throw Error("an array has a TimeStep, which needs a lone file with TimeValues");
+      if (!(given <= static_cast<double>(*step))) continue;
+      const auto [entry, is_new] =
+          latest.try_emplace(node.attribute("Name").value(), all.size(), given);
+      if (is_new) all.push_back(node);
+      if (auto& [place, since] = entry->second; given > since)
+        std::tie(all[place], since) = std::pair(node, given);
+    }
   }
-  return text;
+  return all;
+}
+
+// An InformationKey may stand before or after it.
+std::vector<FileRange> VtkDocument::ranges_of(pugi::xml_node node) const {
+  std::vector<FileRange> ranges;
+  for (const pugi::xml_node child : node.children()) {
+    for (std::string_view text = child.value(); !trim(text).empty();) {
+      const std::vector<double> place = take_text_array(text, {}, {2}).values();
+      ranges.push_back(
+          {outline_.appended.file, as_count(place[0], "a place"), as_count(place[1], "a size")});
+    }
+  }
+  return ranges;
+}
+
+Bytes VtkDocument::text_of(pugi::xml_node node) const {
+  const std::vector<FileRange> ranges = ranges_of(node);
+  if (ranges.size() == 1) return ranges[0].read();
+  std::string text;
+  for (const FileRange& range : ranges) text.append(range.read().view()) += ' ';
+  return Bytes::copy_of(text);
+}
+
+std::pair<FileRange, VtkEncoding> VtkDocument::stored(pugi::xml_node node) const {
+  const std::string_view format = node.attribute("format").value();
+  if (format == "binary") {
+    const std::vector<FileRange> ranges = ranges_of(node);
+    if (ranges.size() != 1) throw Error("its base64 text is missing, or is in several parts");
+    return {ranges[0], encoding_};
+  }
+  if (format != "appended") throw Error("the format '{}' is not known", one_line(format));
+  const std::size_t offset = count_in(node, "offset");
+  const FileRange& all = outline_.appended;
+  require_within(0, offset, all.size);
+  return {{all.file, all.start + offset, all.size - offset},
+          {encoding_.size_type, encoding_.compressor, outline_.is_appended_as_base64}};
 }
 
 Array VtkDocument::array(pugi::xml_node node, std::size_t rows) const {
   const std::string_view type = node.attribute("type").value();
-  const std::string_view format = node.attribute("format").value();
   const auto element = element_named(type);
   if (!element)
     throw Error("{}", node.empty() ? "it is missing" : "its type is not one of numbers");
   const Extents shape = vtk_shape(rows, count_in(node, "NumberOfComponents", 1));
-  if (format == "ascii") {
-    const Bytes own = text_of(node);
-    std::string_view text = own.view();
-    Array array = take_text_array(text, *element, shape);
-    require_end(text);
-    return array;
-  }
-  VtkEncoding encoding = encoding_;
-  Bytes stored = text_of(node);
-  if (format == "appended") {
-    const std::size_t offset = count_in(node, "offset");
-    require_within(0, offset, appended_.size());
-    stored = appended_.part(appended_.view().substr(offset));
-    encoding.is_base64 = is_appended_as_base64_;
-  } else if (format != "binary") {
-    throw Error("the format '{}' is not known", one_line(format));
-  }
-  if (type == "Bit")
-    return bit_array(decode_vtk(stored, encoding, (count_of(shape) + 7) / 8), shape);
-  const std::size_t size = product(count_of(shape), element->size);
-  require_room(size);
-  require_vtk_size(stored, encoding, size);
-  return loaded_array(element->in_order(is_big_endian_), shape,
-                      [=] { return decode_vtk(stored, encoding, size); });
+  if (is_ascii(node)) return text_array(text_of(node).view(), *element, shape);
+  const std::size_t count = count_of(shape);
+  if (count == 0) return held_array(*element, shape, {});
+  const std::size_t size = type == "Bit" ? (count + 7) / 8 : product(count, element->size);
+  const auto place = stored(node);
+  if (const std::size_t stated = stated_vtk_size(place.first, place.second); stated != size)
+    throw Error("its data says that it has {} bytes, and its shape needs {}", stated, size);
+  const auto open = [place] { return open_vtk_array(place.first, place.second); };
+  if (type == "Bit") return bit_array(open()(0, size), shape);
+  Array array = stored_array(element->in_order(is_big_endian_), shape, open);
+  require_plausible(array, place.first.size);
+  return array;
 }
 
-std::vector<Field> VtkDocument::fields(pugi::xml_node parent, Place place, std::size_t rows) const {
+// Each ends in a zero. In text, each byte is given by its number.
+Strings VtkDocument::strings(pugi::xml_node node, std::size_t count) const {
+  std::string bytes;
+  if (is_ascii(node)) {
+    const Bytes text = text_of(node);
+    for (const double code : text_array(text.view(), {}, {count_words(text.view())}).values())
+      bytes += static_cast<char>(as_count(code + 256, "a character") % 256);
+  } else if (count > 0) {
+    const auto [range, encoding] = stored(node);
+    bytes = open_vtk_array(range, encoding)(0, stated_vtk_size(range, encoding)).view();
+  }
+  Strings all;
+  for (std::string_view rest = bytes; !rest.empty();) all.emplace_back(take_until(rest, {"\0", 1}));
+  if (all.size() != count) throw Error("it has {} strings, and needs {}", all.size(), count);
+  return all;
+}
+
+void VtkDocument::add_attributes(pugi::xml_node node, std::vector<Field>& fields) const {
+  const std::string name = node.attribute("Name").value();
+  for (const pugi::xml_attribute attribute : node.attributes()) {
+    if (std::string_view key = attribute.name(); take(key, "ComponentName"))
+      add_information(name, fmt::format("component {}", key), attribute.value(), fields);
+  }
+  for (const pugi::xml_node key : node.children("InformationKey")) {
+    Strings words{std::string(trim(text_of(key).view())) + key.attribute("length").value()};
+    for (const pugi::xml_node value : key.children("Value"))
+      words.emplace_back(trim(text_of(value).view()));
+    add_information(name, key.attribute("name").value(), join(words, " "), fields);
+  }
+}
+
+std::vector<Field> VtkDocument::fields(pugi::xml_node parent, Place place, std::size_t rows,
+                                       std::optional<std::size_t> step) const {
   std::vector<Field> all;
-  for (const pugi::xml_node node : parent.children()) {
-    if (node.type() != pugi::node_element) continue;
+  for (const pugi::xml_node node : arrays_at(parent, step)) {
     const std::string type = node.attribute("type").value();
-    Field& field =
-        all.emplace_back(Field{node.attribute("Name").value(),
-                               Unread{"values of the type '" + one_line(type) + "'"}, place});
-    if (is_among(type, {"String", "Variant"})) continue;
-    field.content = blaming(field.label(), [&] {
-      return array(node, place == Place::nowhere ? count_in(node, "NumberOfTuples", 1) : rows);
+    Field field{.name = node.attribute("Name").value(), .place = place};
+    blaming(field.label(), [&] {
+      const std::size_t own =
+          place == Place::nowhere ? count_in(node, "NumberOfTuples", rows) : rows;
+      if (type == "String") {
+        field.content = strings(node, product(own, count_in(node, "NumberOfComponents", 1)));
+      } else if (lower_case(type) == "variant") {
+        field.content = Unread{"an array of variants, which is not read"};
+      } else {
+        field.content = array(node, own);
+      }
     });
+    all.push_back(std::move(field));
+    add_attributes(node, all);
   }
   return all;
 }

@@ -1,10 +1,10 @@
 // One of VTK's XML files, and the arrays in it.
 #pragma once
 
-#include <pugixml.hpp>
-
 #include "reprove/harness/data/fields/model.hpp"
 #include "reprove/harness/formats/vtk/vtk_encoding.hpp"
+#include "reprove/harness/formats/vtk/vtk_outline.hpp"
+#include "reprove/harness/formats/xml.hpp"
 
 namespace reprove::fields {
 
@@ -18,32 +18,33 @@ class VtkDocument {
   /// The element that is named as the type is.
   [[nodiscard]] pugi::xml_node body() const;
 
-  /// A DataArray with so many rows. Of binary data, only the stated size is checked now.
+  /// Of a grid with several time steps in one file; otherwise none.
+  [[nodiscard]] std::vector<double> times() const;
+
+  /// The arrays below the parent that hold at a step. Throws Error if they need one.
+  [[nodiscard]] static std::vector<pugi::xml_node> arrays_at(pugi::xml_node parent,
+                                                             std::optional<std::size_t> step);
+
+  /// A DataArray with so many rows. Binary data stays in the file, and only its size is checked.
   [[nodiscard]] Array array(pugi::xml_node node, std::size_t rows) const;
 
-  /// The arrays below a PointData, CellData or FieldData.
-  [[nodiscard]] std::vector<Field> fields(pugi::xml_node parent, Place place,
-                                          std::size_t rows = 0) const;
+  /// The arrays below a PointData, CellData, FieldData or RowData, with their attributes.
+  [[nodiscard]] std::vector<Field> fields(pugi::xml_node parent, Place place, std::size_t rows,
+                                          std::optional<std::size_t> step = {}) const;
 
- private:
-  std::size_t split_off_appended_data();
   [[nodiscard]] Bytes text_of(pugi::xml_node node) const;
 
-  Bytes bytes_;
-  Bytes appended_;
-  bool is_appended_as_base64_ = false;
+ private:
+  [[nodiscard]] std::vector<FileRange> ranges_of(pugi::xml_node node) const;
+  [[nodiscard]] std::pair<FileRange, VtkEncoding> stored(pugi::xml_node node) const;
+  [[nodiscard]] Strings strings(pugi::xml_node node, std::size_t count) const;
+  void add_attributes(pugi::xml_node node, std::vector<Field>& fields) const;
+
+  VtkOutline outline_;
   bool is_big_endian_ = false;
   VtkEncoding encoding_;
   pugi::xml_document xml_;
   pugi::xml_node root_;
 };
-
-/// An attribute's whole number, or `usual` if there is none. Throws Error.
-std::size_t count_in(pugi::xml_node node, const char* attribute,
-                     std::optional<std::size_t> usual = {});
-
-/// An attribute's numbers, as many as in `usual`. Throws Error.
-std::vector<double> numbers_in(pugi::xml_node node, const char* attribute,
-                               std::vector<double> usual);
 
 }  // namespace reprove::fields

@@ -28,15 +28,15 @@ constexpr auto base64_digits = [] {
 /// Gives the stored bytes in turn. Writers pad base64 after the sizes, or only at the end.
 class Stream {
  public:
-  Stream(const Bytes& stored, bool is_base64)
-      : stored_(stored), rest_(stored.view()), is_base64_(is_base64) {}
+  Stream(const FileRange& stored, bool is_base64) : cursor_(stored), is_base64_(is_base64) {}
+
+  void require(std::size_t size) const {
+    require_within(0, size, is_base64_ ? cursor_.left() / 4 * 3 + 3 : cursor_.left());
+  }
 
   Bytes take(std::size_t size) {
-    require_within(0, size, is_base64_ ? rest_.size() / 4 * 3 + 3 : rest_.size());
-    if (!is_base64_) {
-      rest_.remove_prefix(size);
-      return stored_.part(stored_.size() - rest_.size() - size, size);
-    }
+    require(size);
+    if (!is_base64_) return cursor_.take(size);
     Bytes bytes(size);
     for (char *next = bytes.data(), *end = next + size; next < end;) {
       if (bit_count_ == 0) next = take_groups(next, end);
@@ -45,13 +45,19 @@ class Stream {
     return bytes;
   }
 
+  void skip(std::size_t size) {
+    if (!is_base64_) return cursor_.skip(size);
+    for (; size > 0; size -= std::min(size, mebibyte)) take(std::min(size, mebibyte));
+  }
+
  private:
   static std::uint32_t digit(char c) { return base64_digits[static_cast<unsigned char>(c)]; }
 
   // Four digits make three bytes.
   char* take_groups(char* next, const char* end) {
-    const char* in = rest_.data();
-    for (std::size_t left = std::min<std::size_t>(rest_.size() / 4, (end - next) / 3); left > 0;
+    const std::string_view text = cursor_.ahead(4);
+    const char* in = text.data();
+    for (std::size_t left = std::min<std::size_t>(text.size() / 4, (end - next) / 3); left > 0;
          --left, in += 4) {
       const std::uint32_t bits =
           digit(in[0]) << 18U | digit(in[1]) << 12U | digit(in[2]) << 6U | digit(in[3]);
@@ -60,25 +66,25 @@ class Stream {
       *next++ = static_cast<char>(bits >> 8U);
       *next++ = static_cast<char>(bits);
     }
-    rest_.remove_prefix(in - rest_.data());
+    cursor_.skip(in - text.data());
     return next;
   }
 
   char take_byte() {
-    for (; bit_count_ < 8; rest_.remove_prefix(1)) {
-      if (rest_.empty() || (digit(rest_[0]) == no_digit && !is_among(rest_[0], "= \t\r\n")))
+    for (; bit_count_ < 8; cursor_.skip(1)) {
+      const std::string_view text = cursor_.ahead();
+      if (text.empty() || (digit(text[0]) == no_digit && !is_among(text[0], "= \t\r\n")))
         throw Error("its base64 text is cut short or damaged");
-      if (rest_[0] == '=') bit_count_ = 0;
-      if (digit(rest_[0]) == no_digit) continue;
-      bits_ = bits_ << 6U | digit(rest_[0]);
+      if (text[0] == '=') bit_count_ = 0;
+      if (digit(text[0]) == no_digit) continue;
+      bits_ = bits_ << 6U | digit(text[0]);
       bit_count_ += 6;
     }
     bit_count_ -= 8;
     return static_cast<char>(bits_ >> bit_count_);
   }
 
-  const Bytes& stored_;
-  std::string_view rest_;
+  FileCursor cursor_;
   bool is_base64_;
   std::uint32_t bits_ = 0;
   unsigned bit_count_ = 0;
@@ -112,59 +118,91 @@ bool expand(Compressor compressor, const Inflater& inflater, std::string_view bl
          given == size;
 }
 
-/// What comes before the data. Without compression that is one block.
+/// What comes before the data. Without compression, each byte counts as a block.
 struct Blocks {
-  std::size_t count = 1;
-  std::size_t full = 0;  ///< the size of each, once expanded
-  std::size_t last = 0;
+  std::size_t count = 0;
+  std::size_t full = 1;  ///< the size of each, once expanded
+  std::size_t total = 0;
 };
 
-Blocks take_blocks(Stream& stream, const VtkEncoding& encoding, std::size_t size) {
-  const bool is_plain = encoding.compressor == Compressor::none;
-  const Extents header = take_sizes(stream, encoding.size_type, is_plain ? 1 : 3);
-  const Blocks blocks = is_plain
-                            ? Blocks{1, header[0], header[0]}
-                            : Blocks{header[0], header[1], header[2] == 0 ? header[1] : header[2]};
-  const std::size_t stated =
-      blocks.count == 0
-          ? 0
-          : std::min<std::size_t>(product(blocks.count - 1, blocks.full), SIZE_MAX - blocks.last) +
-                blocks.last;
-  if (stated != size)
-    throw Error("its data says that it has {} bytes, and its shape needs {}", stated, size);
-  return blocks;
+Blocks take_blocks(Stream& stream, const VtkEncoding& encoding) {
+  if (encoding.compressor == Compressor::none) {
+    const std::size_t size = take_sizes(stream, encoding.size_type, 1)[0];
+    stream.require(size);
+    return {size, 1, size};
+  }
+  const Extents header = take_sizes(stream, encoding.size_type, 3);
+  if (header[0] == 0) return {};
+  const std::size_t last = header[2] == 0 ? header[1] : header[2];
+  if (last > header[1] || last == 0) throw Error("the sizes of its blocks do not fit together");
+  return {header[0], header[1], product(header[0], header[1]) - header[1] + last};
 }
+
+/// Reads whole blocks. To go back, it starts over.
+class BlockReader {
+ public:
+  BlockReader(const FileRange& stored, const VtkEncoding& encoding)
+      : compressor_(encoding.compressor),
+        start_(stored, encoding.is_base64),
+        blocks_(take_blocks(start_, encoding)),
+        stream_(start_) {
+    if (compressor_ == Compressor::none) return;
+    starts_ = take_sizes(start_, encoding.size_type, blocks_.count);
+    starts_.insert(starts_.begin(), 0);
+    start_.require(std::ranges::max(starts_));
+    std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
+    start_.require(starts_.back());
+    stream_ = start_;
+  }
+
+  [[nodiscard]] const Blocks& blocks() const { return blocks_; }
+
+  Bytes operator()(std::size_t offset, std::size_t size) {
+    if (compressor_ == Compressor::none) return stored(offset, size);
+    const std::size_t first = offset / blocks_.full;
+    const std::size_t count = (size + blocks_.full - 1) / blocks_.full;
+    const Bytes packed = stored(starts_[first], starts_[first + count] - starts_[first]);
+    Bytes bytes(size);
+    in_ranges(count, 1 + mebibyte / 4 / blocks_.full, [&](std::size_t begin, std::size_t end) {
+      const Inflater inflater(libdeflate_alloc_decompressor(), libdeflate_free_decompressor);
+      if (!inflater) throw std::bad_alloc();
+      for (std::size_t i = begin; i < end; ++i) {
+        const std::string_view block = packed.view().substr(
+            starts_[first + i] - starts_[first], starts_[first + i + 1] - starts_[first + i]);
+        if (!expand(compressor_, inflater, block, bytes.data() + i * blocks_.full,
+                    std::min(blocks_.full, size - i * blocks_.full)))
+          throw Error("a compressed block is damaged, or does not have the size that it says");
+      }
+    });
+    return bytes;
+  }
+
+ private:
+  Bytes stored(std::size_t offset, std::size_t size) {
+    if (offset < position_) std::tie(stream_, position_) = std::pair(start_, 0);
+    stream_.skip(offset - position_);
+    position_ = offset + size;
+    return stream_.take(size);
+  }
+
+  Compressor compressor_;
+  Stream start_;
+  Blocks blocks_;
+  Extents starts_;  ///< of the compressed blocks
+  Stream stream_;
+  std::size_t position_ = 0;
+};
 
 }  // namespace
 
-void require_vtk_size(const Bytes& stored, const VtkEncoding& encoding, std::size_t size) {
+std::size_t stated_vtk_size(const FileRange& stored, const VtkEncoding& encoding) {
   Stream stream(stored, encoding.is_base64);
-  if (size > 0) take_blocks(stream, encoding, size);
+  return take_blocks(stream, encoding).total;
 }
 
-Bytes decode_vtk(const Bytes& stored, const VtkEncoding& encoding, std::size_t size) {
-  if (size == 0) return {};
-  Stream stream(stored, encoding.is_base64);
-  const Blocks layout = take_blocks(stream, encoding, size);
-  if (encoding.compressor == Compressor::none) return stream.take(size);
-  Extents ends = take_sizes(stream, encoding.size_type, layout.count);
-  require_within(0, std::ranges::max(ends), stored.size());
-  std::partial_sum(ends.begin(), ends.end(), ends.begin());
-  const Bytes blocks = stream.take(ends.back());
-  Bytes bytes(size);
-  in_ranges(
-      layout.count, 1 + mebibyte / (layout.full + 1), [&](std::size_t begin, std::size_t end) {
-        const Inflater inflater(libdeflate_alloc_decompressor(), libdeflate_free_decompressor);
-        if (!inflater) throw std::bad_alloc();
-        for (std::size_t i = begin; i < end; ++i) {
-          const std::size_t start = i == 0 ? 0 : ends[i - 1];
-          if (!expand(encoding.compressor, inflater, blocks.view().substr(start, ends[i] - start),
-                      bytes.data() + i * layout.full,
-                      i + 1 == layout.count ? layout.last : layout.full))
-            throw Error("a compressed block is damaged, or does not have the size that it says");
-        }
-      });
-  return bytes;
+Storage open_vtk_array(const FileRange& stored, const VtkEncoding& encoding) {
+  const BlockReader reader(stored, encoding);
+  return in_units(reader.blocks().full, reader.blocks().total, reader);
 }
 
 }  // namespace reprove::fields

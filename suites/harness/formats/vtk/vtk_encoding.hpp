@@ -2,6 +2,7 @@
 #pragma once
 
 #include "reprove/harness/data/fields/array.hpp"
+#include "reprove/harness/data/fields/file_cursor.hpp"
 
 namespace reprove::fields {
 
@@ -13,10 +14,10 @@ struct VtkEncoding {
   bool is_base64 = true;
 };
 
-/// Throws Error unless the array that `stored` starts with says that it has `size` bytes.
-void require_vtk_size(const Bytes& stored, const VtkEncoding& encoding, std::size_t size);
+/// The size in bytes that the array which `stored` starts with says it has. Throws Error.
+std::size_t stated_vtk_size(const FileRange& stored, const VtkEncoding& encoding);
 
-/// The array that `stored` starts with. Throws Error unless it has exactly `size` bytes.
-Bytes decode_vtk(const Bytes& stored, const VtkEncoding& encoding, std::size_t size);
+/// That array's bytes. They are quick to read in order. Throws Error.
+Storage open_vtk_array(const FileRange& stored, const VtkEncoding& encoding);
 
 }  // namespace reprove::fields

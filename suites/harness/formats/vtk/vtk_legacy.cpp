@@ -1,6 +1,5 @@
 // VTK's legacy format, to version 5.1: lines that start with a keyword, and data after each.
 #include <algorithm>
-#include <set>
 
 #include "reprove/harness/base/scanning.hpp"
 #include "reprove/harness/formats/formats.hpp"
@@ -15,27 +14,14 @@ struct Cells {
   Array ends;
 };
 
-// A polyhedron lists its number of faces, and then each one's number of corners and those.
-Cells without_faces(const Cells& cells, const std::vector<double>& types) {
-  constexpr auto polyhedron = static_cast<double>(CellType::polyhedron);
-  if (std::ranges::count(types, polyhedron) == 0) return cells;
-  const std::vector<double> list = cells.corners.values();
-  std::vector<double> ends = cells.ends.values();
-  std::vector<double> corners;
-  std::size_t next = 0;
-  for (std::size_t cell = 0; cell < std::min(ends.size(), types.size()); ++cell) {
-    const bool has_faces = types[cell] == polyhedron;
-    std::set<double> seen;
-    double left = -1;  // of this face's corners
-    for (; next < list.size() && static_cast<double>(next) < ends[cell]; ++next) {
-      const bool is_count = has_faces && left <= 0;
-      left = !is_count ? left - 1 : left < 0 ? 0 : list[next];
-      if (!is_count && (!has_faces || seen.insert(list[next]).second))
-        corners.push_back(list[next]);
-    }
-    ends[cell] = static_cast<double>(corners.size());
-  }
-  return {array_of(corners, {corners.size()}), array_of(ends, {ends.size()})};
+// A polyhedron lists its number of faces, and then the faces.
+std::vector<Index> faces_in_place(std::size_t /*cell*/, std::span<const Index> listed) {
+  return {listed.begin() + (listed.empty() ? 0 : 1), listed.end()};
+}
+
+// What a library writes if it is given none.
+bool is_no_title(std::string_view title) {
+  return title.empty() || title == "vtk output" || title.starts_with("written by meshio");
 }
 
 class Reader {
@@ -49,15 +35,13 @@ class Reader {
       });
     }
     if (place_ == Place::nowhere) finish_mesh();
+    if (!is_no_title(text_.title()))
+      fields_.push_back(
+          {.name = "@title", .content = Strings{text_.title()}, .is_attribute = true});
     return vtk_frame(std::move(mesh_), std::move(fields_));
   }
 
  private:
-  Point triple() {
-    const std::vector<double> values = text_.numbers(3);
-    return {values[0], values[1], values[2]};
-  }
-
   // Before version 5, each cell is its number of corners and then those.
   Cells cells() {
     const std::size_t first = text_.count();
@@ -92,8 +76,10 @@ class Reader {
     } else if (key == "points") {
       const std::size_t rows = text_.count();
       arrays_.insert_or_assign(key, text_.array(text_.keyword(), {rows, 3}));
+      std::tie(last_array_, last_width_) = std::pair("Points", 3);
     } else if (is_among(key, {"cell_types", "x_coordinates", "y_coordinates", "z_coordinates"})) {
       const std::size_t rows = text_.count();
+      std::tie(last_array_, last_width_) = std::pair(key, 1);
       arrays_.insert_or_assign(key,
                                text_.array(key == "cell_types" ? "int" : text_.keyword(), {rows}));
     } else if (is_among(key, {"cells", "vertices", "lines", "polygons", "triangle_strips"})) {
@@ -104,13 +90,14 @@ class Reader {
       Mesh::Sides& sides = sides_.emplace();
       for (std::size_t k = 0; k < 3; ++k) {
         const std::vector<double> ends = text_.numbers(2);
-        sides.at(k) = side_between(first_.at(k) = ends[0], ends[1]);
+        sides.at(k) = side_between(extent_[2 * k] = ends[0], ends[1]);
       }
     } else if (key == "origin") {
-      lattice_.origin = triple();
+      origin_ = text_.numbers(3);
     } else if (key == "spacing" || key == "aspect_ratio") {
-      const Point spacing = triple();
-      for (std::size_t k = 0; k < 3; ++k) lattice_.steps.at(k).at(k) = spacing.at(k);
+      spacing_ = text_.numbers(3);
+    } else if (key == "direction") {
+      direction_ = text_.numbers(9);
     } else {
       return false;
     }
@@ -128,9 +115,9 @@ class Reader {
     Mesh& mesh = mesh_.emplace();
     if (!sides_ && !is_among(kind_, {"polydata", "unstructured_grid"}))
       throw Error("a DATASET of the kind '{}' is not read without DIMENSIONS", one_line(kind_));
-    for (std::size_t k = 0; k < 3; ++k)
-      lattice_.origin.at(k) += first_.at(k) * lattice_.steps.at(k).at(k);
-    if (kind_ == "structured_points") return mesh.set_lattice(sides_.value(), lattice_);
+    if (kind_ == "structured_points")
+      return mesh.set_lattice(sides_.value(),
+                              image_lattice(origin_, spacing_, direction_, extent_));
     if (kind_ == "rectilinear_grid") {
       const Array& x = required("x_coordinates");
       const Lattice axes{.axes = {x.values(), required("y_coordinates").values(),
@@ -139,12 +126,9 @@ class Reader {
     }
     mesh.set_points(required("points"));
     if (sides_) return mesh.set_grid(*sides_);
-    if (cells_.contains("cells")) {
-      const Cells own = without_faces(cells_.at("cells"), required("cell_types").values());
-      mesh.add_cells(own.corners, own.ends, required("cell_types"));
-      if (count_of(own.corners.shape) != count_of(cells_.at("cells").corners.shape))
-        fields_.push_back(unread_faces());
-    }
+    if (cells_.contains("cells"))
+      add_cells_with_faces(cells_.at("cells").corners, cells_.at("cells").ends,
+                           required("cell_types"), faces_in_place, mesh);
     using enum CellType;
     for (const auto& [key, type] : {std::pair{"vertices", vertices},
                                     {"lines", polyline},
@@ -157,6 +141,7 @@ class Reader {
 
   void add(std::string_view name, const std::string& type, std::size_t rows, std::size_t width) {
     Field& field = fields_.emplace_back(Field{.name = unescaped(name), .place = place_});
+    std::tie(last_array_, last_width_) = std::pair(field.name, width);
     blaming(field.label(), [&] {
       if (type == "string") {
         field.content = text_.strings(product(rows, width));
@@ -179,6 +164,8 @@ class Reader {
 
   // How VTK writes any scalars of one byte: in text, as fractions of 255.
   void read_colours(std::string_view name, const Extents& shape, Place place) {
+    std::tie(last_array_, last_width_) =
+        std::pair(unescaped(name), shape.size() > 1 ? shape[1] : 1);
     Array colours = text_.array(text_.is_binary() ? "unsigned_char" : "double", shape);
     if (!text_.is_binary()) colours.scale = 255;
     fields_.push_back({unescaped(name), reshaped(whole_numbers(colours.values()), shape), place});
@@ -192,8 +179,15 @@ class Reader {
       const std::size_t width = text_.count();
       const std::size_t rows = text_.count();
       add(name, text_.keyword(), rows, width);
-      if (text_.is_next("metadata")) text_.skip_metadata();
+      if (!text_.is_next("metadata")) continue;
+      text_.word();
+      read_metadata();
     }
+  }
+
+  void read_metadata() {
+    for (const auto& [key, value] : text_.metadata(last_width_))
+      add_information(last_array_, key, value, fields_);
   }
 
   bool read_data(const std::string& key) {
@@ -207,7 +201,7 @@ class Reader {
     } else if (key == "field") {
       read_field_data();
     } else if (key == "metadata") {
-      text_.skip_metadata();
+      read_metadata();
     } else if (key == "scalars") {
       read_scalars();
     } else if (widths.contains(key) || key == "texture_coordinates") {
@@ -230,8 +224,12 @@ class Reader {
   std::map<std::string, Array> arrays_;
   std::map<std::string, Cells> cells_;
   std::optional<Mesh::Sides> sides_;
-  Point first_{};  ///< the indices of the first point
-  Lattice lattice_;
+  std::vector<double> extent_ = std::vector(6, 0.0);
+  std::vector<double> origin_{0, 0, 0};
+  std::vector<double> spacing_{1, 1, 1};
+  std::vector<double> direction_{1, 0, 0, 0, 1, 0, 0, 0, 1};
+  std::string last_array_;  ///< which METADATA speaks of
+  std::size_t last_width_ = 1;
   std::optional<Mesh> mesh_;
   Place place_ = Place::nowhere;
   std::size_t rows_ = 0;

@@ -44,7 +44,7 @@ std::string unescaped(std::string_view name) {
 
 LegacyText::LegacyText(Bytes bytes) : bytes_(std::move(bytes)), rest_(bytes_.view()) {
   take_line(rest_);
-  take_line(rest_);  // the title
+  title_ = trim(take_line(rest_));
   is_binary_ = is_next("binary");
   if (!is_among(keyword(), {"ascii", "binary"}))
     throw Error("its third line must be ASCII or BINARY");
@@ -114,12 +114,26 @@ Strings LegacyText::strings(std::size_t size) {
   return all;
 }
 
-// Names of components and cached ranges, up to an empty line.
-void LegacyText::skip_metadata() {
-  take_while(rest_, is_blank);
-  for (bool is_over = false; !is_over; is_over = trim(take_line(rest_)).empty()) {
+// It ends at an empty line, but a component without a name has one too.
+std::vector<std::pair<std::string, std::string>> LegacyText::metadata(std::size_t width) {
+  const auto next_line = [this] {
     if (rest_.empty()) throw Error("it is cut short within METADATA");
+    return trim(take_line(rest_));
+  };
+  std::vector<std::pair<std::string, std::string>> all;
+  next_line();
+  for (std::string_view line = next_line(); !line.empty(); line = next_line()) {
+    if (line == "COMPONENT_NAMES") {
+      for (std::size_t i = 0; i < width; ++i)
+        all.emplace_back(fmt::format("component {}", i), unescaped(next_line()));
+    } else if (take(line, "NAME ")) {
+      all.emplace_back(take_until(line, " "), "");
+    } else if (!line.starts_with("INFORMATION") && !all.empty()) {
+      all.back().second += take(line, "DATA ") ? "" : " ";
+      all.back().second += unescaped(line);
+    }
   }
+  return all;
 }
 
 }  // namespace reprove::fields

@@ -12,6 +12,7 @@ class LegacyText {
   /// Takes the three lines of the header.
   explicit LegacyText(Bytes bytes);
 
+  [[nodiscard]] const std::string& title() const { return title_; }
   [[nodiscard]] bool is_binary() const { return is_binary_; }
   [[nodiscard]] bool is_next(std::string_view key) const;
   [[nodiscard]] bool has_digit_on_line() const;  ///< as its next word
@@ -22,13 +23,16 @@ class LegacyText {
   std::vector<double> numbers(std::size_t size);  ///< which are text in any file
   Array array(const std::string& type, const Extents& shape);
   Strings strings(std::size_t size);
-  void skip_metadata();
+
+  /// What follows METADATA, for an array of so many components: keys and their values.
+  std::vector<std::pair<std::string, std::string>> metadata(std::size_t width);
 
  private:
   Bytes raw(std::size_t size);
 
   Bytes bytes_;
   std::string_view rest_;
+  std::string title_;
   bool is_binary_ = false;
 };
 

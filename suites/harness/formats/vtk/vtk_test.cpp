@@ -75,7 +75,7 @@ TEST(Vtk, FieldsOfOneNameAreKeptApart) {
                 HasSubstr(name));
 }
 
-TEST(Vtk, ColoursAreBytesAndAPolyhedronIsItsCorners) {
+TEST(Vtk, ColoursAreBytesAndAPolyhedronIsItsFaces) {
   const auto tetrahedron = [](const std::string& cell, const std::string& data) {
     return fmt::format(
         "{}UNSTRUCTURED_GRID\nPOINTS 4 float\n0 0 0 1 0 0 0 1 0 0 0 1\nCELLS 1 18\n17 4 "
@@ -85,7 +85,11 @@ TEST(Vtk, ColoursAreBytesAndAPolyhedronIsItsCorners) {
   EXPECT_THAT(
       verdict(tetrahedron("3 0 1 2 3 0 1 3 3 0 2 3 3 1 2 3", "COLOR_SCALARS c 1\n0.101961"),
               tetrahedron("3 1 2 3 3 0 1 2 3 0 1 3 3 0 2 3", "SCALARS c unsigned_char\n26")),
-      AllOf(StartsWith("ok"), HasSubstr("faces of polyhedra")));
+      StartsWith("ok"));
+  const std::string data = "SCALARS c int\n26";
+  EXPECT_THAT(verdict(tetrahedron("3 0 1 2 3 0 1 3 3 0 2 3 3 1 2 3", data),
+                      tetrahedron("3 0 1 2 3 0 1 3 3 0 2 3 3 0 2 3", data)),
+              HasSubstr("the meshes differ"));
 }
 
 TEST(Vtk, AFloatsStepsAreThoseOfFloats) {

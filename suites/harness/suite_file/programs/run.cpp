@@ -12,9 +12,9 @@
 #include "reprove/harness/base/folder_lock.hpp"
 #include "reprove/harness/base/hash.hpp"
 #include "reprove/harness/formats/field_file.hpp"
-#include "reprove/harness/formats/read.hpp"
 #include "reprove/harness/suite_file/programs/inputs.hpp"
 #include "reprove/harness/suite_file/programs/mpi.hpp"
+#include "reprove/harness/suite_file/programs/written_fields.hpp"
 
 namespace reprove::suite_file {
 namespace {
@@ -51,7 +51,9 @@ std::map<std::string, Path> files_meant(const Run& run) {
   std::map<std::string, Path> files;
   for (const std::string& rest : {std::string(), run.after_name}) {
     const Path path = run.output.string() + rest;
-    if (!run.output.empty() && exists(path) && !is_directory(path)) files[rest] = path;
+    if (!run.output.empty() &&
+        ((exists(path) && !is_directory(path)) || fields::is_field_file(path)))
+      files[rest] = path;
   }
   return files;
 }
@@ -118,8 +120,9 @@ class Execution {
   void take_steps() {
     output_ = {};
     const OldFiles before = old_files(run_);
-    for (const Path& part : fields::parts_of(run_.output)) {
-      if (const auto stamp = old_parts_[part] = changed_at(part)) wait_for_next_stamp(*stamp);
+    for (const auto& [rest, file] : files_meant(run_)) old_fields_.merge(stamps_of_fields(file));
+    for (const auto& [file, stamp] : old_fields_) {
+      if (stamp) wait_for_next_stamp(*stamp);
     }
 
     std::string printed;
@@ -186,17 +189,18 @@ class Execution {
   void read_output(const OldFiles& before) {
     bool is_written = false;
     for (const auto& [rest, file] : files_meant(run_)) {
+      if (fields::is_field_file(file)) {
+        is_written = take_fields(rest, file) || is_written;
+        continue;
+      }
       const OldFile old = before.contains(rest) ? before.at(rest) : OldFile{};
       if (changed_at(file) == old.stamp) continue;
-      const bool is_text = !fields::is_field_file(file);
-      std::string bytes = read_file(file, is_text ? Command().output_limit : max_file_size);
+      std::string bytes = read_file(file, Command().output_limit);
       if (old.size > 0 && bytes.size() > old.size &&
           hash(std::string_view(bytes).substr(0, old.size)) == old.hash)
         output_.arrays["old size"] = {
             static_cast<double>(without_secrets(bytes.substr(0, old.size)).size())};
-      output_.texts["result" + rest] =
-          is_text ? without_secrets(std::move(bytes)) : std::move(bytes);
-      read_parts(file);
+      output_.texts["result" + rest] = without_secrets(std::move(bytes));
       is_written = true;
     }
     if (!is_written)
@@ -205,17 +209,13 @@ class Execution {
   }
 
   // A fault here counts only if the output is then judged as fields.
-  void read_parts(const Path& file) {
-    try {
-      for (auto& [name, bytes] : reprove::read_parts(file)) {
-        const Path part = (file.parent_path() / name).lexically_normal();
-        const auto stamp = changed_at(part);
-        if (stamp == old_parts_[part]) throw Error("did not write {} (an old file is there)", name);
-        output_.texts["part " + name] = std::move(bytes);
-      }
-    } catch (const Error& error) {
-      output_.texts["parts"] = error.what();
-    }
+  bool take_fields(const std::string& rest, const Path& file) {
+    if (!output_.files) output_.files = std::make_shared<const ScratchFolder>();
+    const WrittenFields written =
+        keep_fields(file, old_fields_, scratch_ ? scratch_->path() : Path(), *output_.files);
+    if (written.is_written) output_.texts["fields" + rest] = written.name;
+    if (written.is_written && !written.fault.empty()) output_.texts["fault"] = written.fault;
+    return written.is_written;
   }
 
   // Only so many, or a large sweep with one mistake would fill the disk. A deck may hold a secret.
@@ -239,7 +239,7 @@ class Execution {
   std::optional<ScratchFolder> scratch_;
   std::optional<RoundedRun> rounded_;
   Path shared_output_ = is_in_scratch(run_.output) ? Path() : run_.output;
-  std::map<Path, std::optional<Clock::time_point>> old_parts_;
+  Stamps old_fields_;
   Output output_;
 };
 
@@ -257,12 +257,20 @@ NamedOutput named_output(const Output& output, const std::string& declared) {
       declared.substr(std::min(declared.size(), std::max<std::size_t>(file.size(), 1)));
   const auto old_size =
       static_cast<std::size_t>(output.arrays.contains("old size") ? output.value("old size") : 0);
-  if (output.texts.contains("result" + rest))
-    return {output.texts.at("result" + rest), file.empty() ? "the output" : unmarked(declared), "",
-            old_size};
-  if (!output.texts.contains("result")) throw Error("did not write {}", unmarked(file));
-  return {output.texts.at("result"), file.empty() ? "the output" : unmarked(file), rest.substr(1),
-          old_size};
+  for (const std::string& own : {rest, std::string()}) {
+    NamedOutput named{.name = file.empty() ? "the output" : unmarked(file + own),
+                      .choice = own == rest ? "" : rest.substr(1),
+                      .old_size = old_size};
+    if (output.texts.contains("fields" + own)) {
+      named.fields = output.texts.at("fields" + own);
+    } else if (output.texts.contains("result" + own)) {
+      named.bytes = output.texts.at("result" + own);
+    } else {
+      continue;
+    }
+    return named;
+  }
+  throw Error("did not write {}", unmarked(file));
 }
 
 std::string with_log(std::string_view message, const Output& output) {

@@ -34,10 +34,10 @@ struct Run {
   Strings secrets;  ///< environment variables, whose values must not be in what it gives
 };
 
-/// Gives the texts "result" and "log", or "result#choice" for a file that is called so. Each file
-/// that the result lists is "part NAME", or else "parts" says why not. Throws Error, with the end
-/// of the log, if the run fails. Its scratch folder is then kept, as it is if the context finds no
-/// use for the output.
+/// Gives the texts "result" and "log", or "result#choice" for a file that is called so. Fields are
+/// among its files instead: the text "fields" or "fields#choice" has their name there, and "fault"
+/// may say what is wrong with them. Throws Error, with the end of the log, if the run fails. Its
+/// scratch folder is then kept, as it is if the context finds no use for the output.
 Output execute(Run run, const JobContext& context);
 
 /// The file in "FILE" or "FILE#choice"; empty for standard output, which is "-".
@@ -49,6 +49,7 @@ struct NamedOutput {
   std::string name;  ///< for messages
   std::string choice;
   std::size_t old_size = 0;  ///< it starts with so many bytes that were there before the run
+  Path fields;               ///< among the output's files; then there are no bytes
 
   [[nodiscard]] std::size_t old_lines() const {
     return std::ranges::count(std::string_view(bytes).substr(0, old_size), '\n');

@@ -73,12 +73,15 @@ class Fields(unittest.TestCase):
         self.addCleanup(os.chdir, os.getcwd())
         os.chdir(folder.name)
 
-    def run_reprove(self, status, words, *parts, **options):
+    def start(self, words, **options):
         def cap():
             resource.setrlimit(resource.RLIMIT_DATA, (400 << 20, 400 << 20))
 
-        run = subprocess.run([REPROVE, *words.split()], capture_output=True, text=True,
-                             preexec_fn=cap, check=False, **options)
+        return subprocess.run([REPROVE, *words.split()], capture_output=True, text=True,
+                              preexec_fn=cap, check=False, **options)
+
+    def run_reprove(self, status, words, *parts, **options):
+        run = self.start(words, **options)
         self.assertEqual(run.returncode, status, f"{words}\n{run.stdout}{run.stderr}")
         for part in parts:
             self.assertIn(part, run.stdout + run.stderr)
@@ -166,6 +169,45 @@ class Vtk(Fields):
         self.fails("b.pvd a.pvd", "1 step only in a.pvd")
         write("b.pvd", [(0, "b.pvd")])
         self.refuses("a.pvd b.pvd", "lists itself")
+
+    def test_a_named_block_keeps_its_values_and_its_field_data(self):
+        def write(name, shifts, fluxes):
+            for block, shift, flux in zip(("gas", "wall"), shifts, fluxes):
+                mesh = part_of(self.mesh, random.permutation(9))
+                mesh.point_data["u"] += shift
+                mesh.write(f"{name}{block}.vtu")
+                Path(f"{name}{block}.vtu").write_text(Path(f"{name}{block}.vtu").read_text().replace(
+                    "<Piece", '<FieldData><DataArray type="Float64" Name="flux" format="ascii">'
+                    f"{flux}</DataArray></FieldData><Piece"))
+            Path(f"{name}.vtt").write_text(
+                '<VTKFile type="Table"><Table><Piece NumberOfRows="2"><RowData><DataArray type="Float64" '
+                f'Name="t" format="ascii">1 {fluxes[0]}</DataArray></RowData></Piece></Table></VTKFile>')
+            write_list(name, "vtkMultiBlockDataSet", [f'<DataSet name="log" file="{name}.vtt"/>'] + [
+                f'<DataSet name="{block}" file="{name}{block}.vtu"/>' for block in ("gas", "wall")])
+            write_list(name + "-pieces", "PUnstructuredGrid",
+                       [f'<Piece Source="{name}{block}.vtu"/>' for block in ("gas", "wall")])
+
+        write("a", (0, 1), (5, 5))
+        write("b", (0, 1), (5, 5 + 1e-12))
+        for pair in "a b", "a-pieces b-pieces", "b-pieces a-pieces":
+            self.passes(pair)
+        write("b", (1, 0), (5, 5))
+        self.fails("a b", "in gas")
+        write("b", (0, 1), (5, 900))
+        for pair in "a b", "a-pieces b-pieces", "b-pieces a-pieces":
+            self.fails(pair, "flux/")
+        write("b", (0, 1), (6, 5))
+        self.fails("a b --ignore flux", "t/log")
+
+    def test_steps_within_one_file(self):
+        for name, end in ("a.vtp", 1), ("b.vtp", 6):
+            Path(name).write_text(
+                '<VTKFile type="PolyData"><PolyData TimeValues="0 2"><Piece NumberOfPoints="1"><Points>'
+                + "".join(f'<DataArray type="Float64" TimeStep="{step}" format="ascii">{x}</DataArray>'
+                          for step, x in enumerate((0, end))) + "</Points></Piece></PolyData></VTKFile>")
+        self.passes("a.vtp a.vtp")
+        self.fails("a.vtp b.vtp", "the meshes differ", "t = 2")
+        self.fails("a.vtp a.vtu", "2 steps missing", "one without a time")
 
     def test_options_choose_fields_and_tolerances(self):
         self.mesh.point_data["u"] += 1e-4
@@ -283,7 +325,59 @@ class Arrays(Fields):
         for name in "a.h5", "b.h5":
             with h5py.File(name, "a") as file:
                 file["far"] = h5py.ExternalLink("absent.h5", "/")
-        self.refuses("a.h5 b.h5", "not followed", "ignore 'far'")
+        self.refuses("a.h5 b.h5", "a link to absent.h5, which is missing", "ignore 'far'")
+
+    def test_a_link_that_leads_out_of_the_folder_is_refused_by_name(self):
+        os.mkdir("run")
+        with h5py.File("far.h5", "w") as file:
+            file["u"] = [1.0]
+        layout = h5py.VirtualLayout((1,), "f8")
+        layout[:] = h5py.VirtualSource("../far.h5", "u", (1,))
+        with h5py.File("run/a.h5", "w") as file:
+            file["own"], file["soft"] = [1.0], h5py.SoftLink("/link/u")
+            file["link"] = h5py.ExternalLink(os.path.abspath("far.h5"), "/")
+            file.create_virtual_dataset("virtual", layout)
+            file.create_dataset("raw", (1,), "f8", external=[("../far.h5", 0, 8)])
+        self.refuses("run/a.h5 run/a.h5", "far.h5, which is outside its folder",
+                     *[f"ignore '{name}'" for name in ("link", "soft", "virtual", "raw")])
+        self.passes("run/a.h5 run/a.h5 --field own")
+
+    def test_attributes_that_one_file_lacks(self):
+        def write(name, **attributes):
+            with h5py.File(name, "w") as file:
+                file.create_dataset("u", data=[1.0]).attrs.update(attributes)
+
+        write("a.h5")
+        for attributes, status in (({"units": "m", "comment": "fine"}, 0), ({"comment": "norm NaN"}, 1),
+                                   ({"status": "diverged"}, 1), ({"scale_factor": 2.0}, 1)):
+            write("b.h5", **attributes)
+            for pair in "a.h5 b.h5", "b.h5 a.h5":
+                self.run_reprove(status, "compare " + pair)
+        write("a.h5", made="2026-01-02 10:00:00", steps=["a", "b"])
+        write("b.h5", made="2026-03-04 11:00:00", steps=["a", "b"])
+        self.passes("a.h5 b.h5", "being dates")
+        write("b.h5", made="2026-01-02 10:00:00", steps=["a"])
+        self.fails("a.h5 b.h5", "u@steps")
+        self.fails("b.h5 a.h5", "u@steps")
+
+    def test_gaps_alone_never_pass_and_a_background_sets_no_scale(self):
+        write_netcdf("a.nc", np.full((2, 2), np.nan), fill_value=np.nan)
+        self.fails("a.nc a.nc", "'u' holds only fill values")
+        with netCDF4.Dataset("a.nc", "a") as file:
+            file["u"][0, 0] = 1
+            file.createVariable("crs", "i4").grid_mapping_name = "latitude_longitude"
+        self.passes("a.nc a.nc")
+        for name, first in ("a.h5", 1), ("b.h5", 2):
+            with h5py.File(name, "w") as file:
+                file.create_dataset("u", (4,), "f8", fillvalue=-1e30)[0] = first
+        self.fails("a.h5 b.h5 --rel-peak 1e-6")
+
+    def test_what_libnetcdf_passes_over_is_compared(self):
+        for name, z in ("a.nc", 1j), ("b.nc", 5j):
+            write_netcdf(name, np.ones((2, 2)))
+            with h5py.File(name, "a") as file:
+                file["psi"], file["done"] = [z], [z == 1j]
+        self.fails("a.nc b.nc", "psi/i", "done")
 
     def test_what_describes_the_numbers_is_judged(self):
         for name, labels in ("a.h5", {"gas": 0, "wall": 1}), ("b.h5", {"gas": 1, "wall": 0}):
@@ -291,7 +385,7 @@ class Arrays(Fields):
                 file.create_dataset("kind", data=[0, 1], dtype=h5py.enum_dtype(labels))
                 file["fine"] = np.ones(1, np.longdouble)
                 file.create_group(name)
-        self.fails("a.h5 b.h5", "'gas = 00' in a.h5", "lacks them: 'a.h5'", "in double precision")
+        self.fails("a.h5 b.h5", "'gas = 0' in a.h5", "'a.h5' is missing", "in double precision")
         square().write("a.vtu")
         for name in "inlet", "outlet":
             write_list(name, "vtkMultiBlockDataSet", [f'<DataSet name="{name}" file="a.vtu"/>'])
@@ -325,6 +419,9 @@ class Arrays(Fields):
         np.testing.assert_array_equal(differences.points[differences.point_data["array[2]"] == 3],
                                       [[3, 0, 1]])
         self.passes("a.npy b.npy --abs array=3")
+        np.savez("a.npz", dt=0.5, u=u)
+        self.passes("a.npz a.npz --diff d.vtu")
+        self.assertNotIn("dt", meshio.read("d.vtu").point_data)
 
     def test_packed_values_are_unpacked(self):
         with netCDF4.Dataset("a.nc", "w") as file:
@@ -392,12 +489,28 @@ class BadFiles(Fields):
                 Path("cut").write_bytes(data[:size])
                 self.refuses(f"{whole} cut", "reprove: cut: ")
 
+    def test_a_damaged_hdf5_file_is_never_the_end_of_reprove(self):
+        write_netcdf("a.nc", random.random((5, 40)), zlib=True)
+        with h5py.File("a.h5", "w") as file:
+            file.create_dataset("g/u", data=random.random((9, 9)), chunks=(3, 3)).attrs["unit"] = "m"
+        damage = np.random.default_rng(4)
+        for whole in ["a.h5", "a.nc"] * 25:
+            data = np.fromfile(whole, "u1")
+            data[damage.integers(8, min(len(data), 4000), 6)] = damage.integers(0, 256, 6)
+            data.tofile("bad")
+            run = self.start(f"compare {whole} bad")
+            self.assertIn(run.returncode, (0, 1, 2))
+            self.assertTrue(run.returncode < 2 or "bad: " in run.stdout + run.stderr, run.stderr)
+
     def test_a_size_that_is_false_or_past_a_limit_is_refused(self):
         square().write("a.vtu")
-        for count, cause in (17, "its shape needs"), (10**8, "its shape needs"), (10**12, "limit"):
+        for count in 17, 10**8, 10**12:
             text = Path("a.vtu").read_text()
             Path("b.vtu").write_text(re.sub('NumberOfPoints="16"', f'NumberOfPoints="{count}"', text))
-            self.refuses("a.vtu b.vtu", cause)
+            self.refuses("a.vtu b.vtu", "its shape needs")
+        Path("b.vti").write_text('<VTKFile type="ImageData"><ImageData>'
+                                 '<Piece Extent="0 9999 0 9999 0 99"/></ImageData></VTKFile>')
+        self.refuses("a.vtu b.vti", "past the limit")
         with open("a.npy", "wb") as file:
             np.lib.format.write_array_header_1_0(
                 file, {"descr": "<f8", "fortran_order": False, "shape": (10**9, 10**9)})
@@ -406,15 +519,20 @@ class BadFiles(Fields):
             file.create_dataset("u", (10**7, 10**7), "f8", chunks=(100, 100))
         self.refuses("a.h5 a.h5", "past the limit")
 
-    def test_an_expansion_past_the_cap_on_memory_is_refused(self):
-        block = zlib.compress(bytes(1 << 20))
-        sizes = struct.pack("<2051I", 2048, 1 << 20, 0, *[len(block)] * 2048)
-        Path("a.vti").write_bytes(
-            b'<VTKFile type="ImageData" compressor="vtkZLibDataCompressor"><ImageData>'
-            b'<Piece Extent="0 1 0 0 0 0"><PointData><DataArray Name="u" type="Float64" '
-            b'NumberOfComponents="134217728" format="appended" offset="0"/></PointData></Piece>'
-            b'</ImageData><AppendedData encoding="raw">_' + sizes + block * 2048
-            + b"</AppendedData></VTKFile>")
+    def test_an_array_past_the_cap_on_memory_is_read_in_blocks_or_refused(self):
+        def write(block_size, count):
+            block = zlib.compress(bytes(block_size), 1)
+            sizes = struct.pack(f"<{count + 3}I", count, block_size, 0, *[len(block)] * count)
+            Path("a.vti").write_bytes(
+                b'<VTKFile type="ImageData" compressor="vtkZLibDataCompressor"><ImageData>'
+                b'<Piece Extent="0 1 0 0 0 0"><PointData><DataArray Name="u" type="Float64" '
+                b'NumberOfComponents="33554432" format="appended" offset="0"/></PointData></Piece>'
+                b'</ImageData><AppendedData encoding="raw">_' + sizes + block * count
+                + b"</AppendedData></VTKFile>")
+
+        write(1 << 20, 512)
+        self.passes("a.vti a.vti", "67108864 values")
+        write(1 << 29, 1)
         self.refuses("a.vti a.vti", "point field 'u'", "memory")
 
 
@@ -441,6 +559,18 @@ class Suites(Fields):
         self.assertEqual(suite["fields"]["baseline"]["worst"][0]["column"], "u")
         self.assertIn("Differences from the baseline", Path("reprove-out/index.html").read_text())
         self.assertEqual(len(list(Path("reprove-out").rglob("*.svg"))), 1)
+
+    def test_an_output_may_be_larger_than_memory_and_be_cached(self):
+        np.lib.format.open_memmap("made.npy", "w+", "f8", (9000, 8000))[8999, 17] = 1
+        Path("s.toml").write_text('[table.t]\ncommand = ["cp", "made.npy", "{scratch}/u.npy"]\n'
+                                  'output = "{scratch}/u.npy"\npublished = "made.npy"\n')
+        self.run_reprove(0, "check s.toml --no-cache", "1 of 1 compared field")
+        np.save("made.npy", [1.0, 2.0])
+        Path("s.toml").write_text(Path("s.toml").read_text() + "cache = true\n")
+        for damage, words in (False, "0 from the"), (True, "1 from the"), (False, "0 from the"):
+            self.run_reprove(0, "check s.toml --cache kept", words)
+            for copy in Path("kept").rglob("u.npy") if damage else ():
+                np.save(copy, [1.0, 3.0])
 
 
 if __name__ == "__main__":
