@@ -33,7 +33,8 @@ set(hot
   formats/text/delimited.cpp
   formats/text/lines.cpp
   formats/vtk/vtk_arrays.cpp
-  formats/vtk/vtk_encoding.cpp)
+  formats/vtk/vtk_encoding.cpp
+  formats/vtk/vtk_piece.cpp)
 foreach(file IN LISTS hot)
   if(NOT EXISTS "${CMAKE_CURRENT_SOURCE_DIR}/${file}")
     message(FATAL_ERROR "${file} is listed as hot, but does not exist")

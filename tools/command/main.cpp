@@ -1,3 +1,5 @@
+#include <malloc.h>
+
 #include <cstdio>
 #include <exception>
 
@@ -13,6 +15,9 @@ int main(int argc, char** argv) {
   cli::restore_affinity();
   record_our_start(argc, argv);
   watch_for_our_end();
+  // A large file passes through buffers of a megabyte, which would each get fresh pages.
+  ::mallopt(M_MMAP_THRESHOLD, 4 * mebibyte);
+  ::mallopt(M_TRIM_THRESHOLD, 16 * mebibyte);
   try {
     cli::Subcommand program{
         .name = "reprove",

@@ -138,9 +138,9 @@ bool is_field_file(const Path& name) try {
 
 bool is_there(const Path& name) { return exists(name) || is_field_file(name); }
 
-bool is_field_text(const Path& name) {
+bool is_vtk_text(const Path& name) {
   const Reader reader = reader_of(name);
-  return (reader == read_legacy_vtk || reader == read_vtk_xml || reader == read_xdmf) &&
+  return (reader == read_legacy_vtk || reader == read_vtk_xml) &&
          !contains(start_of(name), {"\0", 1}) && file_size(name) <= max_file_size &&
          !contains(read_file(name), {"\0", 1});
 }

@@ -20,7 +20,7 @@ bool is_field_file(const Path& name);
 bool is_there(const Path& name);
 
 /// Of fields: whether they could also be judged word by word.
-bool is_field_text(const Path& name);
+bool is_vtk_text(const Path& name);
 
 /// Throws Error.
 Dataset open_fields(const Path& name, const std::string& source);

@@ -79,7 +79,7 @@ void DataFile::take(std::string bytes) {
 // A number after the # picks a table, even from VTK's text.
 bool DataFile::holds_fields(const ReadOptions& options) const {
   return !bytes_ && fields::is_field_file(path_) && !plain_value(choice) &&
-         !(options.as_text && fields::is_field_text(path_));
+         !(options.as_text && fields::is_vtk_text(path_));
 }
 
 Dataset DataFile::read(const ReadOptions& options, const std::string& inherited) && {

@@ -8,7 +8,7 @@ namespace reprove {
 
 struct ReadOptions {
   TableFormat format;
-  bool as_text = false;  ///< look for no tables, and take VTK's or XDMF's text as any other
+  bool as_text = false;  ///< look for no tables, and take VTK's text as any other
   bool may_map = false;  ///< see FileText::map()
 };
 

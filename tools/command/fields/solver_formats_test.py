@@ -354,6 +354,16 @@ class OpenFoam(Format):
             for pair in "a b", "b a":
                 self.run_reprove(status, "compare " + pair)
 
+    def test_each_region_has_its_own_mesh(self):
+        for case, shift in ("a", 0), ("b", 0), ("c", 1):
+            write_foam(case, times=[])
+            for region in "fluid", "solid":
+                write_foam(region, shift=shift * (region == "solid"), times=[1])
+                for folder in "constant", "1":
+                    shutil.copytree(f"{region}/{folder}", f"{case}/{folder}/{region}")
+        self.passes("a b")
+        self.fails("a c", "'solid/p/boundary'")
+
     def test_initial_values_as_a_person_writes_them(self):
         for folder, text in (("a", '#include "speed"\ninternalField uniform $speed; boundaryField { lid { type '
                                    'fixedValue; value $internalField; } ".*" { $lid; } }'),
@@ -410,6 +420,11 @@ class Amrex(Format):
         Box().write_vtu("a.vtu", on_points=False)
         write_plotfile("one", 2, kind=">f4")
         self.passes("a.vtu one", "16 values")
+        for time, status in (1, 0), (2, 1):
+            Path("b.vtu").write_text(Path("a.vtu").read_text().replace(
+                "<Piece", '<FieldData><DataArray type="Float32" Name="TimeValue" format="ascii">'
+                f"{time}</DataArray></FieldData><Piece"))
+            self.run_reprove(status, "compare b.vtu one")
         for name, size, shift in ("a/plt", 2, 0), ("b/plt", 1, 0), ("c/plt", 1, 1e-3):
             write_plotfile(name, size, 2, shift=shift)
         for pair in "a/plt b/plt", "b a":

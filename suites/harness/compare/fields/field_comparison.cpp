@@ -66,6 +66,16 @@ void compare_steps(const Steps& pair, FrameComparer& comparer) {
   } catch (const MissingPart& missing) {
     return comparer.add_problem(Kind::missing, missing.what(), time);
   }
+  for (const std::size_t side : {0, 1}) {  // VTK keeps in a field what others keep with the step
+    const Field* theirs = frames.at(1 - side).find("TimeValue");
+    const std::optional<double> own = pair[side]->time;
+    if (own && theirs != nullptr && theirs->array() != nullptr &&
+        frames.at(side).find("TimeValue") == nullptr)
+      frames.at(side).add(
+          {"TimeValue",
+           array_of({theirs->array()->element.is_single() ? static_cast<float>(*own) : *own},
+                    {1})});
+  }
   comparer.compare(std::move(frames), time);
 }
 

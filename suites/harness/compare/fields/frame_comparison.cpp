@@ -63,7 +63,9 @@ void FrameComparer::compare(std::array<Frame, 2> frames, std::optional<double> t
     if (!matching.problems.empty() && (field.place != Place::nowhere || field.follows_numbering)) {
       leave_out(Kind::remark, "as the meshes differ", field);
     } else if (field.follows_numbering && matching.is_renumbered) {
-      cannot_compare(field, "it depends on the numbering, which differs");
+      field.need == Need::none
+          ? leave_out(Kind::remark, "as they only label the mesh", field)
+          : cannot_compare(field, "it depends on the numbering, which differs");
     } else {
       field.array() != nullptr ? compare_arrays(pair, rows, differences)
                                : compare_texts(pair, rows);

@@ -38,15 +38,22 @@ class Batches {
 
   void for_each_of_boxes(const std::function<void(const Batch<T>&)>& visit) {
     const auto& arrays = matched_.arrays;
+    Batch<T> last;  // which is visited while the next is read
     for_each_box(arrays[0].shape, {arrays[0].grain, arrays[1].grain}, [&](const Box& box) {
-      on_both_sides([&](std::size_t side) {
+      const auto read = [&](std::size_t side) {
         decode(arrays[side], readers_[side](box).view(), batch_.values[side]);
-      });
-      batch_.index = [&](std::size_t /*side*/, std::size_t i) {
+      };
+      if (last.index) {
+        side_by_side([&](std::size_t task) { task == 0 ? visit(last) : on_both_sides(read); });
+      } else {
+        on_both_sides(read);
+      }
+      batch_.index = [&arrays, box](std::size_t /*side*/, std::size_t i) {
         return box.place_of(i, arrays[0].shape);
       };
-      visit(batch_);
+      std::swap(last, batch_);
     });
+    if (last.index) visit(last);
   }
 
   void for_each_of_pairs(const std::function<void(const Batch<T>&)>& visit) {

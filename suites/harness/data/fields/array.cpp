@@ -127,8 +127,8 @@ Storage in_units(std::size_t unit, std::size_t total, Storage read) {
         held = more;
       } else {
         const Bytes both(end - offset + more.size());
-        std::ranges::copy(more.view(),
-                          std::ranges::copy(held.view().substr(offset - first), both.data()).out);
+        held.view().copy(both.data(), end - offset, offset - first);
+        more.view().copy(both.data() + (end - offset), more.size());
         first = offset;
         held = both;
       }

@@ -69,17 +69,17 @@ class MissingPart : public Error {
   using Error::Error;
 };
 
-/// Calls `work`, and puts `place` before the message of any Error.
+/// Calls `work`, and makes whatever it throws an Error that starts with `place`.
 template <class Work>
 auto blaming(const std::string& place, const Work& work) {
   try {
     return work();
   } catch (const MissingPart& error) {
     throw MissingPart("{}: {}", place, error.what());
-  } catch (const Error& error) {
-    throw Error("{}: {}", place, error.what());
   } catch (const std::bad_alloc&) {
     throw Error("{}: it needs more memory than this process may take", place);
+  } catch (const std::exception& error) {
+    throw Error("{}: {}", place, error.what());
   }
 }
 

@@ -30,6 +30,10 @@ struct Half {
 
 template <class Stored, class T>
 void convert(std::string_view elements, bool is_swapped, std::vector<T>& values) {
+  if (std::is_same_v<Stored, T> && !is_swapped) {
+    elements.copy(reinterpret_cast<char*>(values.data()), values.size() * sizeof(T));
+    return;
+  }
   const auto each = [&](auto put_in_order) {
     for (std::size_t i = 0; i < values.size(); ++i) {
       std::array<char, sizeof(Stored)> bytes{};

@@ -38,7 +38,7 @@ class StackReader {
       Box own = box;
       own.start[0] = row - starts_[i];
       own.count[0] = std::min(end, starts_[i + 1]) - row;
-      next = std::ranges::copy(read_(own).view(), next).out;
+      next += read_(own).view().copy(next, all.data() + all.size() - next);
       row += own.count[0];
     }
     return all;

@@ -1,4 +1,6 @@
 // The results in one file.
+#include <re2/re2.h>
+
 #include <algorithm>
 #include <cmath>
 #include <numeric>
@@ -10,16 +12,20 @@ namespace reprove::fields {
 namespace {
 
 // Of the library, and of how Nemesis shares the mesh among ranks.
-bool is_bookkeeping(std::string_view name) {
-  const bool ends_so = std::ranges::any_of(
-      std::array{"_prop1@name", "_var_tab", "_status", "_global", "_stat", "_idx"},
-      [&](const char* end) { return name.ends_with(end); });
-  return ends_so ||
-         is_among(name,
-                  {"@api_version", "@version", "@floating_point_word_size", "@file_size",
-                   "@maximum_name_length", "@last_written_time", "@processor_info", "coor_names",
-                   "nem_ftype", "elem_mapi", "elem_mapb", "node_mapi", "node_mapb", "node_mape"}) ||
-         take_any(name, {"n_comm_", "e_comm_", "@nemesis_"});
+bool is_bookkeeping(const std::string& name) {
+  static const RE2 names(
+      "@(api_version|version|floating_point_word_size|file_size|maximum_name_length|int64_status|"
+      "last_written_time|processor_info|nemesis_.*)|coor_names|[a-z]+_var_tab|name_(nset|sset|"
+      "elset|edge|face)_var|[a-z]+_prop1@name|"
+      "(eb|ed|fa|ns|ss|es|fs|els)_status|nem_ftype|(el_blk|ns|ss)_[a-z_]+_global|[ne]_comm_[a-z_]+|"
+      "(int|bor|ext)_[ne]_stat|(node|elem)_map([ibe]|_[a-z]+_idx)");
+  return RE2::FullMatch(name, names);
+}
+
+bool labels_the_mesh(const std::string& name) {
+  static const RE2 names(
+      "(node|elem|edge|face)_(num_)?map[0-9]*|(n|e|ed|fa)m_prop1|[a-z]+map_names");
+  return RE2::FullMatch(name, names);
 }
 
 // Some programs give the file's own name as its title.
@@ -170,15 +176,13 @@ class Database {
     if (std::holds_alternative<Strings>(field.content)) {
       const Strings texts = variables_.texts(field.name);
       if (join(texts, "").empty() || (field.name == "@title" && is_file_name(texts[0]))) return;
-      if (field.name.starts_with("name_") && field.name.ends_with("_var")) field.need = Need::none;
       field.content = texts;
     }
     field.follows_numbering = field.array() != nullptr && !field.is_attribute;
     field.is_attribute = !field.name.starts_with("vals_");
-    if (field.name.ends_with("_map")) {
+    if (labels_the_mesh(field.name)) field.need = Need::none;
+    if (labels_the_mesh(field.name) && field.name.ends_with("_map"))
       field.content = Unread{.what = "numbers that only label the mesh", .is_form = true};
-      field.need = Need::none;
-    }
     fixed_.add(std::move(field));
   }
 

@@ -3,58 +3,10 @@
 
 #include "reprove/harness/base/hash.hpp"
 #include "reprove/harness/base/scanning.hpp"
-#include "reprove/harness/data/text/number.hpp"
 #include "reprove/harness/formats/openfoam/poly_mesh.hpp"
-#include "reprove/harness/formats/vtk/vtk_arrays.hpp"
 
 namespace reprove::fields {
 namespace {
-
-/// Returns the numbers, and leaves a # in the place of each.
-std::vector<double> take_numbers(Strings& words) {
-  std::vector<double> numbers;
-  for (std::string& word : words) {
-    const auto number = parse_number(word);
-    if (number) numbers.push_back(number->value);
-    if (number) word = "#";
-  }
-  return numbers;
-}
-
-// NOLINTNEXTLINE(misc-no-recursion): the text has limited the depth
-void add_entry(const Field& model, const FoamEntry& entry, std::vector<Field>& fields) {
-  if (fields.size() > 1'000'000) throw Error("it has more than a million entries");
-  const auto add = [&](const char* ending, decltype(Field::content) content) {
-    fields.emplace_back(model).content = std::move(content);
-    fields.back().name += ending;
-  };
-  for (const auto& [key, inner] : entry.inner ? *entry.inner : FoamDictionary()) {
-    Field own = model;
-    own.name += "/" + key;
-    add_entry(own, inner, fields);
-  }
-  Strings words = entry.words;
-  const std::vector<double> numbers = take_numbers(words);
-  if (entry.list) add(numbers.empty() ? "" : "/list", *entry.list);
-  if (!numbers.empty()) add("", array_of(numbers, {numbers.size()}));
-  std::erase_if(words, [](const std::string& word) { return is_among(word, {"#", "(", ")"}); });
-  if (!words.empty())
-    add(entry.list || !numbers.empty() ? "/words" : "", Strings{join(words, " ")});
-}
-
-/// An entry that is "uniform VALUE" or "nonuniform LIST", for so many rows; or else nothing.
-std::optional<Array> values_in(const FoamEntry& entry, std::size_t rows) {
-  Strings words = entry.words;
-  const std::vector<double> numbers = take_numbers(words);
-  std::erase_if(words, [](const std::string& word) { return is_among(word, {"#", "(", ")"}); });
-  if (words == Strings{"uniform"} && !numbers.empty())
-    return repeated(numbers, vtk_shape(rows, numbers.size()));
-  if (words != Strings{"nonuniform"}) return std::nullopt;
-  if (entry.list) return entry.list;
-  if (rows == 0) return array_of({}, {0});
-  const Array all = array_of(numbers, {numbers.size()});
-  return reshaped(all, vtk_shape(rows, std::max<std::size_t>(numbers.size() / rows, 1)));
-}
 
 /// By its name, or else by the last group or pattern that fits it.
 const FoamDictionary* settings_of(const Patch& patch, const FoamDictionary& boundary) {
@@ -94,6 +46,13 @@ class FieldReader {
       dimensions.insert(dimensions.end() - 1, {"0", "0"});  // of the older five
     fields_.push_back(
         {name_ + "@dimensions", Strings{reprove::join(dimensions, " ")}, Place::nowhere, true});
+    for (const auto& [other, entry] : entries) {  // most are only there for macros
+      if (other != key && !is_among(other, {"dimensions", "boundaryField", "oriented"}))
+        add_entry({.name = name_ + "@" + other,
+                   .is_attribute = true,
+                   .need = is_among(other, {"referenceLevel", "sources"}) ? Need::all : Need::none},
+                  entry, fields_);
+    }
     on_faces_.push_back(inner);
     for (const Patch& patch : has_boundary ? mesh_.patches : std::vector<Patch>())
       blaming(one_line(patch.name),

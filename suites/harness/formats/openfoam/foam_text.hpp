@@ -1,8 +1,8 @@
 // One of OpenFOAM's files: words, dictionaries, and lists in text or binary.
 #pragma once
 
-#include "reprove/harness/base/text.hpp"
 #include "reprove/harness/data/fields/lists.hpp"
+#include "reprove/harness/data/fields/model.hpp"
 
 namespace reprove::fields {
 
@@ -15,6 +15,12 @@ struct FoamEntry {
   std::shared_ptr<const FoamDictionary> inner;
   std::size_t order = 0;  ///< in its dictionary
 };
+
+/// Adds fields like `model` for the entry's numbers and words, and for the entries within it.
+void add_entry(const Field& model, const FoamEntry& entry, std::vector<Field>& fields);
+
+/// Of an entry that is "uniform VALUE" or "nonuniform LIST", for so many rows; or else nothing.
+std::optional<Array> values_in(const FoamEntry& entry, std::size_t rows);
 
 /// The file has code, or a macro that only OpenFOAM could expand.
 class NeedsOpenFoam : public Error {

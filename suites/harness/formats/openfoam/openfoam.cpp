@@ -35,6 +35,15 @@ std::string without_gz(const std::string& name) {
   return name.substr(0, name.size() - (name.ends_with(".gz") ? 3 : 0));
 }
 
+/// The one that a file of a time folder belongs to. The first has what is common to them.
+std::optional<std::string> region_of(const std::string& name, const Strings& regions) {
+  for (auto region = regions.rbegin(); region != regions.rend(); ++region) {
+    if (name.starts_with(*region)) return *region;
+  }
+  return name.starts_with("uniform/") && !regions.empty() ? std::optional(regions[0])
+                                                          : std::nullopt;
+}
+
 /// The whole case, or one rank's share of it.
 struct Share {
   explicit Share(Path own) : folder(std::move(own)), regions(regions_in(folder)) {
@@ -68,6 +77,14 @@ struct Share {
       }
     }
     return files;
+  }
+
+  // The mesh that the regions were split from stays about, and gets no results.
+  [[nodiscard]] Strings regions_at(std::optional<double> time) const {
+    const auto is_file = [](const fs::directory_entry& entry) { return entry.is_regular_file(); };
+    const bool is_split = regions.size() > 1 && regions[0].empty() && time &&
+                          std::ranges::none_of(fs::directory_iterator(times.at(*time)), is_file);
+    return {regions.begin() + (is_split ? 1 : 0), regions.end()};
   }
 
   Path folder;
@@ -120,27 +137,25 @@ class FoamCase {
   std::vector<Share> ranks;
 
  private:
-  [[nodiscard]] Frame region_of(const Share& share, const std::string& region,
-                                std::optional<double> time) const {
+  [[nodiscard]] Frame frame_in(const Share& share, const std::string& region,
+                               std::optional<double> time) const {
     const auto files = share.mesh_files(region, time.value_or(0));
     std::string version;
     for (const auto& [name, file] : files) version += file.native();
     const auto mesh = meshes_.get(share.folder / region, version, [&] { return PolyMesh(files); });
     Frame frame;
     frame.mesh = mesh->cells;
-    for (const Field& mark : mesh->marks) frame.add(mark);
-    const Path folder = time ? share.times.at(*time) / region : Path();
-    for (const std::string& name :
-         is_directory(folder) ? files_below(folder) : std::set<std::string>()) {
-      const auto is_within = [&](const std::string& other) {
-        return !other.empty() && name.starts_with(other);
-      };
-      if (name.starts_with("polyMesh/") ||
-          (region.empty() && std::ranges::any_of(share.regions, is_within)))
-        continue;
-      blaming((folder / name).lexically_relative(share.folder), [&] {
-        add_foam_file(folder / name, share.times.at(time.value()), without_gz(name), *mesh,
-                      join_patches_, frame);
+    for (Field mark : mesh->marks) {
+      mark.name = region + mark.name;
+      frame.add(std::move(mark));
+    }
+    if (!time) return frame;
+    const Path& folder = share.times.at(*time);
+    const Strings regions = share.regions_at(time);
+    for (const std::string& name : files_below(folder)) {
+      if (region_of(name, regions) != region || name.starts_with(region + "polyMesh/")) continue;
+      blaming(folder.filename() / name, [&] {
+        add_foam_file(folder / name, folder, without_gz(name), *mesh, join_patches_, frame);
       });
     }
     return frame;
@@ -148,11 +163,10 @@ class FoamCase {
 
   [[nodiscard]] Frame frame_of(const Share& share, std::optional<double> time) const {
     Frame all;
-    for (const std::string& region : share.regions) {
-      const Frame own = region_of(share, region, time);
+    for (const std::string& region : share.regions_at(time)) {
+      const Frame own = frame_in(share, region, time);
       if (!all.mesh) all.mesh = own.mesh;
       for (Field field : own.fields) {
-        field.name = region + field.name;
         if (field.place != Place::nowhere && own.mesh != all.mesh) field.mesh = own.mesh_of(field);
         all.add(std::move(field));
       }
@@ -165,12 +179,6 @@ class FoamCase {
   Joiner join_ranks_;
 };
 
-/// Whether the reader of some region takes this file of a time folder.
-bool is_in_a_region(const Share& share, const std::string& name) {
-  return std::ranges::any_of(share.regions,
-                             [&](const std::string& region) { return name.starts_with(region); });
-}
-
 // A run reads the mesh and the first time, and writes the rest.
 void add_parts(const Share& share, double start, Dataset& result) {
   for (const std::string& region : share.regions) {
@@ -179,8 +187,9 @@ void add_parts(const Share& share, double start, Dataset& result) {
       result.inputs.insert(result.parts.emplace_back(folder / name));
   }
   for (const auto& [time, folder] : share.times) {
+    const Strings regions = share.regions_at(time);
     for (const std::string& name : files_below(folder)) {
-      if (!is_in_a_region(share, name)) continue;
+      if (!region_of(name, regions)) continue;
       result.parts.push_back(folder / name);
       if (time == start) result.inputs.insert(folder / name);
     }

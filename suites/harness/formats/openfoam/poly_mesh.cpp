@@ -95,6 +95,13 @@ void PolyMesh::add_patch(const std::string& name, FoamDictionary entries) {
   if (!patch.is_between_ranks()) {
     marks.push_back(
         {.name = "patch " + name, .content = Strings{patch.type}, .is_attribute = true});
+    for (const auto& [key, entry] : entries) {
+      if (!is_among(key, {"type", "nFaces", "startFace", "inGroups"}))
+        add_entry({.name = fmt::format("patch {}@{}", name, key),
+                   .is_attribute = true,
+                   .need = Need::none},
+                  entry, marks);
+    }
     if (patch.type != "empty") patch.mesh = std::make_shared<const Mesh>(part(start, patch.size));
   }
   patches.push_back(std::move(patch));

@@ -131,10 +131,14 @@ void add_information(const std::string& array, const std::string& key, std::stri
 
 void add_cells_with_faces(const Array& corners, const Array& ends, const Array& types,
                           const FacesOf& faces_of, Mesh& mesh) {
-  const Buffer<Index> kinds = indices_in(types);
-  if (std::ranges::count(kinds, static_cast<Index>(CellType::polyhedron)) == 0)
-    return mesh.add_cells(corners, ends, types);
+  bool has_polyhedra = false;
+  for_each_piece(types, [&](const std::vector<double>& values, const Box& /*box*/) {
+    has_polyhedra =
+        has_polyhedra || std::ranges::count(values, static_cast<int>(CellType::polyhedron)) > 0;
+  });
+  if (!has_polyhedra) return mesh.add_cells(corners, ends, types);
   if (!faces_of) throw Error("it has polyhedra, and not their faces");
+  const Buffer<Index> kinds = indices_in(types);
   const Lists cells(corners, ends);
   if (cells.size() != kinds.size()) throw Error("the cells and their types differ in number");
   for (std::size_t i = 0; i < kinds.size(); ++i) {

@@ -5,7 +5,13 @@
 #include <lzma.h>
 
 #include <array>
+#include <atomic>
+#include <bit>
 #include <cstdint>
+#include <cstring>
+#include <deque>
+#include <latch>
+#include <mutex>
 #include <numeric>
 
 #include "reprove/harness/base/parallel.hpp"
@@ -23,6 +29,20 @@ constexpr auto base64_digits = [] {
        std::string_view("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/"))
     digits.at(c) = value++;
   return digits;
+}();
+
+/// For each place in a group of four: a digit's bits, where they lie in the group's three bytes.
+constexpr auto placed_digits = [] {
+  std::array<std::array<std::uint32_t, 256>, 4> placed{};
+  for (unsigned place = 0; place < 4; ++place) {
+    for (std::size_t c = 0; c < 256; ++c) {
+      const std::uint32_t bits = base64_digits.at(c) << (18 - 6 * place);
+      placed.at(place).at(c) = std::bit_cast<std::uint32_t>(
+          std::array{static_cast<std::uint8_t>(bits >> 16U), static_cast<std::uint8_t>(bits >> 8U),
+                     static_cast<std::uint8_t>(bits), static_cast<std::uint8_t>(bits >> 24U)});
+    }
+  }
+  return placed;
 }();
 
 /// Gives the stored bytes in turn. Writers pad base64 after the sizes, or only at the end.
@@ -53,18 +73,20 @@ class Stream {
  private:
   static std::uint32_t digit(char c) { return base64_digits[static_cast<unsigned char>(c)]; }
 
-  // Four digits make three bytes.
+  // Four digits make three bytes, and a fourth that is zero unless one of them is no digit.
   char* take_groups(char* next, const char* end) {
     const std::string_view text = cursor_.ahead(4);
     const char* in = text.data();
-    for (std::size_t left = std::min<std::size_t>(text.size() / 4, (end - next) / 3); left > 0;
+    for (std::size_t left = std::min<std::size_t>(text.size() / 4, (end - next - 1) / 3); left > 0;
          --left, in += 4) {
-      const std::uint32_t bits =
-          digit(in[0]) << 18U | digit(in[1]) << 12U | digit(in[2]) << 6U | digit(in[3]);
-      if (bits >> 24U != 0) break;
-      *next++ = static_cast<char>(bits >> 16U);
-      *next++ = static_cast<char>(bits >> 8U);
-      *next++ = static_cast<char>(bits);
+      const auto placed = [in](int i) {
+        return placed_digits[i][static_cast<unsigned char>(in[i])];
+      };
+      const std::uint32_t group = placed(0) | placed(1) | placed(2) | placed(3);
+      if ((group & std::bit_cast<std::uint32_t>(std::array<std::uint8_t, 4>{0, 0, 0, 0xff})) != 0)
+        break;
+      std::memcpy(next, &group, 4);
+      next += 3;
     }
     cursor_.skip(in - text.data());
     return next;
@@ -118,6 +140,72 @@ bool expand(Compressor compressor, const Inflater& inflater, std::string_view bl
          given == size;
 }
 
+/// Some compressed blocks that follow one another.
+struct Packed {
+  Bytes bytes;
+  Compressor compressor;
+  Extents starts;    ///< of each in its array, and the end of the last
+  std::size_t full;  ///< the size of each but the last, once expanded
+  std::size_t size;  ///< of all
+
+  bool operator==(const Packed& other) const {
+    return std::tie(compressor, starts, full, size) ==
+               std::tie(other.compressor, other.starts, other.full, other.size) &&
+           bytes.view() == other.bytes.view();
+  }
+};
+
+/// Any threads that want the result share the work.
+class Expansion {
+ public:
+  explicit Expansion(Packed given)
+      : packed(std::move(given)), plain_(packed.size), unfinished_(std::ssize(packed.starts) - 1) {}
+
+  Bytes result() {
+    in_ranges(packed.starts.size() - 1, 1 + mebibyte / 4 / packed.full,
+              [this](std::size_t /*begin*/, std::size_t /*end*/) { take_part(); });
+    unfinished_.wait();
+    if (is_damaged_)
+      throw Error("a compressed block is damaged, or does not have the size that it says");
+    return plain_;
+  }
+
+  const Packed packed;
+
+ private:
+  void take_part() {
+    const auto& [bytes, compressor, starts, full, size] = packed;
+    if (next_ + 1 >= starts.size()) return;
+    const Inflater inflater(libdeflate_alloc_decompressor(), libdeflate_free_decompressor);
+    if (!inflater) throw std::bad_alloc();
+    for (std::size_t i = next_++; i + 1 < starts.size(); i = next_++) {
+      if (!expand(compressor, inflater,
+                  bytes.view().substr(starts[i] - starts[0], starts[i + 1] - starts[i]),
+                  plain_.data() + i * full, std::min(full, size - i * full)))
+        is_damaged_ = true;
+      unfinished_.count_down();
+    }
+  }
+
+  Bytes plain_;
+  std::atomic<std::size_t> next_ = 0;
+  std::atomic<bool> is_damaged_ = false;
+  std::latch unfinished_;
+};
+
+// Expanding takes most of a comparison's time. The two files are read in step, and mostly have
+// their mesh in common, so the last few pieces are kept.
+std::shared_ptr<Expansion> expansion_of(const Packed& packed) {
+  static std::mutex guard;
+  static std::deque<std::shared_ptr<Expansion>> recent;
+  if (packed.size > 2 * mebibyte) return std::make_shared<Expansion>(packed);
+  const std::scoped_lock lock(guard);
+  const auto found = std::ranges::find(recent, packed, &Expansion::packed);
+  if (found != recent.end()) return *found;
+  if (recent.size() == 6) recent.pop_front();
+  return recent.emplace_back(std::make_shared<Expansion>(packed));
+}
+
 /// What comes before the data. Without compression, each byte counts as a block.
 struct Blocks {
   std::size_t count = 0;
@@ -161,20 +249,13 @@ class BlockReader {
     if (compressor_ == Compressor::none) return stored(offset, size);
     const std::size_t first = offset / blocks_.full;
     const std::size_t count = (size + blocks_.full - 1) / blocks_.full;
-    const Bytes packed = stored(starts_[first], starts_[first + count] - starts_[first]);
-    Bytes bytes(size);
-    in_ranges(count, 1 + mebibyte / 4 / blocks_.full, [&](std::size_t begin, std::size_t end) {
-      const Inflater inflater(libdeflate_alloc_decompressor(), libdeflate_free_decompressor);
-      if (!inflater) throw std::bad_alloc();
-      for (std::size_t i = begin; i < end; ++i) {
-        const std::string_view block = packed.view().substr(
-            starts_[first + i] - starts_[first], starts_[first + i + 1] - starts_[first + i]);
-        if (!expand(compressor_, inflater, block, bytes.data() + i * blocks_.full,
-                    std::min(blocks_.full, size - i * blocks_.full)))
-          throw Error("a compressed block is damaged, or does not have the size that it says");
-      }
-    });
-    return bytes;
+    const std::span starts = std::span(starts_).subspan(first, count + 1);
+    return expansion_of({stored(starts[0], starts.back() - starts[0]),
+                         compressor_,
+                         {starts.begin(), starts.end()},
+                         blocks_.full,
+                         size})
+        ->result();
   }
 
  private:

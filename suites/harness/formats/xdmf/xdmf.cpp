@@ -84,14 +84,15 @@ class XdmfFile {
     if (depth > 16 || ++count_ > 10'000'000) throw Error("its grids nest too deep, or in a loop");
     const std::string type = keyword_in(leaf.grid, {"GridType"}, "uniform");
     if (type == "subset") throw Error("a Grid of the type Subset is not read");
-    const bool is_series = keyword_in(leaf.grid, {"CollectionType"}, "") == "temporal";
+    const std::string collection = keyword_in(leaf.grid, {"CollectionType"}, "spatial");
+    const bool is_series = collection == "temporal";
     const std::vector<double> times = times_in(leaf.grid);
     if (!is_series && !times.empty()) leaf.time = times[0];
     const std::vector<pugi::xml_node> inner = document.children(leaf.grid, "Grid");
     for (std::size_t i = 0; i < inner.size(); ++i) {
       Leaf own{inner[i], leaf.top, leaf.block, leaf.time};
       if (is_series) own.time = i < times.size() ? times[i] : static_cast<double>(i);
-      if (type == "tree")
+      if (type == "tree" || collection == "none")
         own.block +=
             (own.block.empty() ? "" : "/") + std::string(inner[i].attribute("Name").value());
       gather(own, depth + 1);
@@ -176,9 +177,9 @@ class XdmfFile {
     const auto add = [&](const std::string& key, const std::string& text) {
       fields.push_back({.name = owner + "@" + key, .content = Strings{text}, .is_attribute = true});
     };
-    for (const char* key : {"Units", "ElementFamily", "ElementDegree"}) {
-      if (!node.attribute(key).empty()) add(key, node.attribute(key).value());
-    }
+    if (*node.attribute("Units").value() != 0) add("Units", node.attribute("Units").value());
+    if (const std::string family = node.attribute("ElementFamily").value(); !family.empty())
+      add("element", family + node.attribute("ElementDegree").value());
     for (const pugi::xml_node note : document.children(node, "Information")) {
       const std::string key = note.attribute("Name").as_string("information");
       add(key, note.attribute("Value").value() + std::string(trim(note.child_value())));

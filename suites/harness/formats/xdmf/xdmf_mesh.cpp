@@ -80,7 +80,7 @@ void add_listed_cells(const XdmfDocument& document, pugi::xml_node node, const s
     mesh.add_block(reshaped(list, {count_of(list.shape) / nodes, nodes}),
                    static_cast<CellType>(known.vtk_type), static_cast<int>(first));
   }
-  if (!stated.empty() && stated[0] != mesh.cell_count())
+  if (!stated.empty() && stated[0] != mesh.cell_count() && stated[0] != count_of(list.shape))
     throw Error("it lists {} cells, and says {}", mesh.cell_count(), stated[0]);
 }
 
@@ -132,7 +132,11 @@ Mesh xdmf_mesh(const XdmfDocument& document, pugi::xml_node grid) {
   }
   Mesh mesh;
   if (is_structured && (points.starts_with("vx") || points.starts_with("origin_"))) {
-    mesh.set_lattice(sides, lattice_from(points, items), items[0].element.is_single());
+    const Lattice lattice = lattice_from(points, items);
+    for (std::size_t k = 0; k < 3 && points.starts_with("vx");
+         ++k)  // writers differ in their order
+      sides.at(k) = std::max<std::size_t>(lattice.axes.at(k).size(), 1);
+    mesh.set_lattice(sides, lattice, items[0].element.is_single());
     return mesh;
   }
   if (is_among(points, {"x_y_z", "x_y"})) {
