@@ -125,7 +125,8 @@ class Places {
   /// A folder of inputs may well have the baselines in it, but its other files are inputs.
   void require_outside_inputs(const Path& file) const {
     for (Path folder = real(file); folder.has_relative_path();) {
-      if (sources_.contains(folder = folder.parent_path()))
+      folder = folder.parent_path();
+      if (sources_.contains(folder))
         throw Error("{} is in the folder of inputs {}, and is never rewritten", file.string(),
                     folder.string());
     }

@@ -23,7 +23,8 @@ FileNames names_in(const Path& folder) {
       candidates.insert(inner);
   }
   for (const std::string& name : candidates) {
-    if (!names.contains(name) && fields::is_field_file(folder / name)) names.insert(name);
+    if (names.contains(name) || !fields::is_field_file(folder / name)) continue;
+    if (is_directory(folder / name) || !fields::parts_of(folder / name).empty()) names.insert(name);
   }
   return names;
 }

@@ -17,7 +17,7 @@ bool is_xml_of(std::string_view text, std::string_view root) {
   take(text, "\ufeff");
   for (take_while(text, is_blank); text.starts_with("<?") || text.starts_with("<!");
        take_while(text, is_blank)) {
-    const bool has_entities = text.find('[') < text.find('>');
+    const bool has_entities = contains(text.substr(0, text.find('>')), "[");
     take_until(text, text[1] == '?'             ? "?>"
                      : text.starts_with("<!--") ? "-->"
                      : has_entities             ? "]"
@@ -75,8 +75,8 @@ Reader reader_for(std::string_view head) {
   if (head.starts_with("PK\x03\x04")) return read_npz;
   if (take_any(head, {"CDF\x01", "CDF\x02", "CDF\x05"})) return read_containers;
   if (lower_case(head.substr(0, 14)) == "# vtk datafile") return read_legacy_vtk;
-  if (is_xml_of(head.substr(0, 4096), "VTKFile")) return read_vtk_xml;
-  if (is_xml_of(head.substr(0, 4096), "Xdmf")) return read_xdmf;
+  if (is_xml_of(head, "VTKFile")) return read_vtk_xml;
+  if (is_xml_of(head, "Xdmf")) return read_xdmf;
   return is_hdf5(head.size(), [&](std::size_t at) { return std::string(head.substr(at, 8)); })
              ? read_containers
              : nullptr;
@@ -84,7 +84,9 @@ Reader reader_for(std::string_view head) {
 
 Reader reader_of_file(const Path& path) {
   const OpenFile file(path);
-  const Bytes head = file.read(0, std::min<std::size_t>(file.size(), 4096));
+  Bytes head = file.read(0, std::min<std::size_t>(file.size(), 4096));
+  if (contains(head.view(), "<!--"))  // a licence may stand before XML's first element
+    head = file.read(0, std::min(file.size(), mebibyte));
   const Reader reader = reader_for(head.view());
   if (reader == nullptr &&
       is_hdf5(file.size(), [&](std::size_t at) { return std::string(file.read(at, 8).view()); }))

@@ -54,14 +54,24 @@ bool receive_message(int socket, Heading& heading, Bytes& body) {
   return receive(body.data(), body.size());
 }
 
-void set_limit(int resource, rlim_t wanted) {
+rlimit limit_of(int resource) {
   rlimit limit{};
   ::getrlimit(resource, &limit);
-  limit.rlim_cur = std::min(wanted, resource == RLIMIT_NOFILE ? limit.rlim_max : limit.rlim_cur);
+  return limit;
+}
+
+void set_limit(int resource, rlim_t wanted) {
+  const rlim_t hard = limit_of(resource).rlim_max;
+  const rlimit limit{std::min(wanted, hard), hard};
   ::setrlimit(resource, &limit);
 }
 
-// It must hold none of our locks or pipes, say nothing, and take no memory without end.
+std::size_t memory_in_use() {
+  std::size_t pages = 0;
+  return std::ifstream("/proc/self/statm") >> pages ? pages * ::getpagesize() : SIZE_MAX / 2;
+}
+
+// It must hold none of our locks or pipes, and say nothing.
 int detach(int socket) {
   constexpr int own = STDERR_FILENO + 1;
   ::dup2(socket, own);
@@ -74,8 +84,6 @@ int detach(int socket) {
   ::sigprocmask(SIG_SETMASK, &none, nullptr);
   set_limit(RLIMIT_CORE, 0);
   set_limit(RLIMIT_NOFILE, 65536);
-  if (std::size_t pages = 0; std::ifstream("/proc/self/statm") >> pages)
-    set_limit(RLIMIT_AS, pages * ::getpagesize() + 2 * max_held_size);
   return own;
 }
 
@@ -112,6 +120,10 @@ Worker::~Worker() {
 }
 
 void Worker::go_on(std::size_t bytes) {
+  static const std::size_t most =
+      std::min<rlim_t>(limit_of(RLIMIT_AS).rlim_cur, memory_in_use() + 3 * max_held_size);
+  bytes = std::min(bytes, max_held_size);
+  set_limit(RLIMIT_AS, std::min(most, memory_in_use() + 1024 * mebibyte + 3 * bytes));
   const itimerval time{.it_value = {patience + static_cast<long>(bytes / 10'000'000), 0}};
   ::setitimer(ITIMER_PROF, &time, nullptr);
   ::alarm(longest_wait + static_cast<unsigned>(time.it_value.tv_sec));

@@ -23,7 +23,8 @@ class Worker {
   Bytes ask(std::string_view question);
 
   /// For an Answer to call whenever it gets on. It is ended if it then takes more than 10 s of
-  /// processor time, and 1 s for each 10 MB that it says it will handle.
+  /// processor time, and 1 s for each 10 MB that it says it will handle. It gets 1 GiB more memory
+  /// than those need.
   static void go_on(std::size_t bytes = 0);
 
  private:

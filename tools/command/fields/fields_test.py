@@ -355,7 +355,7 @@ class Arrays(Fields):
                 self.run_reprove(status, "compare " + pair)
         write("a.h5", made="2026-01-02 10:00:00", steps=["a", "b"])
         write("b.h5", made="2026-03-04 11:00:00", steps=["a", "b"])
-        self.passes("a.h5 b.h5", "being dates")
+        self.passes("a.h5 b.h5", "but for dates")
         write("b.h5", made="2026-01-02 10:00:00", steps=["a"])
         self.fails("a.h5 b.h5", "u@steps")
         self.fails("b.h5 a.h5", "u@steps")

@@ -124,6 +124,7 @@ class Xdmf(Format):
             <Attribute Name="v"><DataItem ItemType="Function" Function="JOIN($0, $1)" Dimensions="45 2">
             <DataItem Format="HDF">&Heavy;:x</DataItem><DataItem Format="HDF">&Heavy;:y</DataItem>
             </DataItem></Attribute></Grid></Domain></Xdmf>''')
+        edit("b.xmf", b"<Xdmf", b"<!-- %s --><Xdmf" % (b"licence " * 900))
         self.passes("a.vtu b.xmf", "135 values")
         for old, new, status, cause in ((b'"m"', b'"cm"', 1, "u@Units"), (b"1 0 1 1", b"0 0 1 1", 1, "'u'"),
                                         (b"1 0 1 1", b"2 0 1 1", 2, "beyond its data"),
@@ -239,6 +240,14 @@ class Exodus(Format):
         self.fails("a/out.e c/out.e", "1 of its 9 ranks")
         write_exodus("b/out.e", 2)
         self.refuses("a/out.e b/out.e", "different runs")
+
+    def test_other_numbered_files_are_no_ranks(self):
+        os.mkdir("a")
+        for rank in 0, 1:
+            write_exodus(f"a/study.10.{rank}", 1)
+            with h5py.File(f"a/state.2.{rank}", "w") as file:
+                file["u"] = [1.0]
+        self.passes("a a", "4 files compared")
 
     def test_a_result_stays_with_its_side(self):
         for name in "a.e", "b.e":

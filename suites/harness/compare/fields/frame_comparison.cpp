@@ -8,6 +8,7 @@
 #include "reprove/harness/compare/fields/shape_matching.hpp"
 #include "reprove/harness/compare/fields/texts.hpp"
 #include "reprove/harness/compare/fields/value_comparison.hpp"
+#include "reprove/harness/compare/norms.hpp"
 #include "reprove/harness/data/fields/location.hpp"
 
 namespace reprove::fields {
@@ -244,7 +245,8 @@ void FrameComparer::compare_texts(const FieldPair& pair, const Pairs* rows) {
                          : add_problem(Kind::differs, difference, time_, &field);
   };
   const std::size_t count = rows != nullptr ? rows_at(field.place, *meshes_of(pair)[0]) : 0;
-  if (const auto texts = first_difference(field, *pair[1], rows, count))
+  if (const auto texts = first_difference(field, *pair[1], rows, count,
+                                          for_lone_numbers(findings_.options.tolerances.overall)))
     return say("is", "'" + one_line((*texts)[0]) + "'", "'" + one_line((*texts)[1]) + "'");
   const auto shape_of = [](const Field& one) {
     const Extents line{std::get<Strings>(one.content).size()};
@@ -254,7 +256,7 @@ void FrameComparer::compare_texts(const FieldPair& pair, const Pairs* rows) {
   if (shape_of(field) != shape_of(*pair[1]))
     return say("has the shape", shape_of(field), shape_of(*pair[1]));
   if (std::get<Strings>(field.content) != std::get<Strings>(pair[1]->content))
-    leave_out(Kind::remark, "being dates or times of day", field);
+    leave_out(Kind::remark, "being the same but for dates, or the round-off in a title", field);
 }
 
 void FrameComparer::compare_arrays(const FieldPair& pair, const Pairs* rows,

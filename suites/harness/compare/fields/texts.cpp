@@ -26,6 +26,14 @@ bool may_say_when_it_was_made(const Field& field) {
          !contains(texts[0], " since ");
 }
 
+bool is_same_title(std::string_view expected, std::string_view actual, const Tolerance& tolerance) {
+  return std::ranges::equal(
+      words_of(expected), words_of(actual), [&](const Word& a, const Word& b) {
+        return a.text == b.text ||
+               (a.number && b.number && tolerance.accepts(a.number->value, b.number->value));
+      });
+}
+
 }  // namespace
 
 bool is_provenance(const Field& field) {
@@ -46,12 +54,20 @@ bool is_optional(const Field& field) {
 
 std::optional<std::array<std::string, 2>> first_difference(const Field& expected,
                                                            const Field& actual, const Pairs* rows,
-                                                           std::size_t row_count) {
+                                                           std::size_t row_count,
+                                                           const Tolerance& tolerance) {
   const auto& want = std::get<Strings>(expected.content);
   const auto& got = std::get<Strings>(actual.content);
   const bool has_dates = may_say_when_it_was_made(expected);
   const std::size_t width = rows == nullptr ? std::max(want.size(), got.size())
                                             : want.size() / std::max<std::size_t>(row_count, 1);
+  const auto is_same = [&](const std::string& a, const std::string& b) {
+    if (a == b || !has_dates) return a == b;
+    const std::string first = without_dates(a).value_or(a);
+    const std::string second = without_dates(b).value_or(b);
+    return first == second ||
+           (expected.name == "@title" && is_same_title(first, second, tolerance));
+  };
   const Pairs whole{{0, 0}};
   for (const Pair& pair : rows != nullptr ? *rows : whole) {
     for (std::size_t k = 0; k < width; ++k) {
@@ -59,9 +75,7 @@ std::optional<std::array<std::string, 2>> first_difference(const Field& expected
       const std::size_t j = pair.actual * width + k;
       const std::string a = i < want.size() ? want[i] : "";
       const std::string b = j < got.size() ? got[j] : "";
-      const bool is_same =
-          a == b || (has_dates && without_dates(a).value_or(a) == without_dates(b).value_or(b));
-      if (!is_same || i >= want.size() || j >= got.size()) return std::array{a, b};
+      if (!is_same(a, b) || i >= want.size() || j >= got.size()) return std::array{a, b};
     }
   }
   return std::nullopt;

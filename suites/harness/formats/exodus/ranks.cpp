@@ -19,8 +19,11 @@ std::optional<std::size_t> last_number(const Path& file) {
 
 Path without_rank(const Path& file) {
   const auto rank = last_number(file);
-  return rank && rank < last_number(file.stem()) ? Path(file).replace_filename(file.stem().stem())
-                                                 : file;
+  const bool is_padded =
+      file.extension().native().size() == file.stem().extension().native().size();
+  return rank && is_padded && rank < last_number(file.stem())
+             ? Path(file).replace_filename(file.stem().stem())
+             : file;
 }
 
 std::vector<Path> rank_files(const Path& name) {

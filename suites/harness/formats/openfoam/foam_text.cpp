@@ -193,17 +193,18 @@ FoamEntry FoamText::value(const Scopes& scopes) {
     if (next.starts_with('#') && !next.starts_with("#{"))
       throw NeedsOpenFoam("{} is not read", one_line(next));
     const bool is_length =
-        std::ranges::all_of(next, is_digit) && (rest_.starts_with('(') || rest_.starts_with("\n("));
-    std::string_view type = next;
+        std::ranges::all_of(next, is_digit) &&
+        (rest_.starts_with('(') || rest_.starts_with("\n(") || rest_.starts_with("\r\n("));
+    const std::string type = next.starts_with("List<") ? next.substr(5, next.size() - 6) : "";
     if (next.starts_with('$')) {
       const FoamEntry& meant = macro(next, scopes);
       entry.words.insert(entry.words.end(), meant.words.begin(), meant.words.end());
       if (meant.list) entry.list = meant.list;
       if (meant.inner) entry.inner = meant.inner;
-    } else if (take(type, "List<") && components_of(type = take_until(type, ">"))) {
+    } else if (components_of(type)) {
       if (entry.list) throw NeedsOpenFoam("an entry with several lists is not read");
-      entry.list = list(std::string(type));
-    } else if (!is_length && !next.starts_with("List<")) {
+      entry.list = list(type);
+    } else if (!is_length && type.empty()) {
       entry.words.push_back(next);
     }
   }

@@ -37,9 +37,10 @@ std::string without_gz(const std::string& name) {
 
 /// The one that a file of a time folder belongs to. The first has what is common to them.
 std::optional<std::string> region_of(const std::string& name, const Strings& regions) {
-  for (auto region = regions.rbegin(); region != regions.rend(); ++region) {
-    if (name.starts_with(*region)) return *region;
-  }
+  const auto last = std::find_if(regions.rbegin(), regions.rend(), [&](const std::string& region) {
+    return name.starts_with(region);
+  });
+  if (last != regions.rend()) return *last;
   return name.starts_with("uniform/") && !regions.empty() ? std::optional(regions[0])
                                                           : std::nullopt;
 }

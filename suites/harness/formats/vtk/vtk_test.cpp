@@ -92,6 +92,16 @@ TEST(Vtk, ColoursAreBytesAndAPolyhedronIsItsFaces) {
               HasSubstr("the meshes differ"));
 }
 
+TEST(Vtk, ATitleIsJudgedIfBothHaveOne) {
+  const auto titled = [](const char* title) {
+    return replace_all(legacy_square(), "title", title);
+  };
+  for (const char* same : {"t = 2.5000000000001", "vtk output", ""})
+    EXPECT_THAT(verdict(titled("t = 2.5"), titled(same)), StartsWith("ok"));
+  for (const char* other : {"t = 7.5", "dt = 2.5"})
+    EXPECT_THAT(verdict(titled("t = 2.5"), titled(other)), StartsWith("FAILED"));
+}
+
 TEST(Vtk, AFloatsStepsAreThoseOfFloats) {
   const std::string next = replace_all(image, " 2 3 4", " 2.0000005 3 4");
   EXPECT_THAT(verdict(image, next, {.tolerances = {{.ulp = 2}}}), StartsWith("ok"));

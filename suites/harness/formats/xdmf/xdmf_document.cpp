@@ -56,7 +56,7 @@ xml_node XdmfDocument::load(const Path& file) {
   pugi::xml_document& document = documents_.emplace_back();
   const std::string text = with_entities(read_file(file));
   require_parsed(document.load_buffer(text.data(), text.size()));
-  return loaded_[file] = document;
+  return loaded_[file] = document.root();
 }
 
 Path XdmfDocument::beside(const Path& holder, std::string_view name) const {
