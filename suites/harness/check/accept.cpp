@@ -162,9 +162,9 @@ std::vector<Revision> revisions_of(const Suite& suite, const SuiteResult& result
                   output != nullptr && output->has_own_folder ? Replacing::own_folder
                   : replaces                                  ? Replacing::users_file
                                                               : Replacing::no_more);
-  if (all[0].is_copy && exists(all[0].file) && !output->has_own_folder)
-    places.require_outside_inputs(all[0].file);
   for (const Revision& part : all) {
+    if ((part.is_copy || part.is_removed) && exists(part.file) && !output->has_own_folder)
+      places.require_outside_inputs(part.file);
     if (part.file.lexically_normal() != table_name(*suite.baseline).file.lexically_normal())
       places.take(part.file);
   }

@@ -24,7 +24,7 @@ bool is_own_copy(const Path& file) {
 }
 
 bool is_unused(const Path& file) {
-  if (!is_regular_file(file) && fields::is_field_file(file)) return false;
+  if (fields::is_field_file(file)) return false;
   return !exists(file) ||
          (is_directory(file) ? is_empty(file)
                              : file_size(file) < 4096 && trim(read_file(file)).empty());
@@ -80,8 +80,8 @@ std::vector<Revision> copies_of(const Dataset& result, const Path& golden, Repla
   if (!keeps_name && fields::without_rank(golden) != golden)
     throw Error("{} would be gone with another number of ranks; name it {}", golden.string(),
                 fields::without_rank(golden).string());
-  if (keeps_name && fields::without_rank(golden) == golden &&
-      (is_regular_file(golden) || old.size() == 1))
+  if (keeps_name && !is_directory(result.path) && fields::without_rank(golden) == golden &&
+      is_regular_file(golden))
     return all;
   for (const Path& file : old) {
     if (is_regular_file(file) && !files.contains(file))

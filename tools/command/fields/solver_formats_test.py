@@ -255,6 +255,9 @@ class Exodus(Format):
         with netCDF4.Dataset("b.e", "a") as file:
             file["vals_sset_var1ss1"][1] = file["vals_sset_var1ss1"][1][::-1]
         self.fails("a.e b.e", "side set 7/q")
+        with netCDF4.Dataset(shutil.copy("a.e", "odd.e"), "a") as file:
+            file["connect1"].elem_type = "UNUSUAL"
+        self.passes("odd.e odd.e")
         with netCDF4.Dataset("b.e", "a") as file:
             file["side_ss1"][0] = 5
         self.fails("a.e b.e --ignore */q", "side set 7", "the meshes differ")
@@ -391,6 +394,19 @@ class OpenFoam(Format):
                    lambda folder: write_foam(folder + "/case", 3, times=[0.5, 2]))
         self.assertFalse(os.path.exists("s.baseline/t/1"))
 
+    def test_a_reference_case_of_the_users_is_replaced_only_on_request(self):
+        write_foam("mine", times=[0.5, 7])
+        write_foam("made")
+        for folder in "mine", "made":
+            Path(folder, "case.foam").touch()
+        for baseline in "mine", "mine/case.foam":
+            Path("s.toml").write_text('[table.t]\ncommand = ["cp", "-r", "made/.", "{scratch}"]\n'
+                                      f'output = "{{scratch}}/case.foam"\nbaseline = "{baseline}"\n')
+            self.run_reprove(2, "accept s.toml --no-cache", "was not written by reprove")
+            self.assertTrue(os.path.exists("mine/7/p"))
+        self.run_reprove(0, "accept s.toml --no-cache --replace", "mine/7/p")
+        self.run_reprove(0, "check s.toml --no-cache")
+
     def test_a_run_in_place_must_write_all_but_the_mesh_and_the_start(self):
         write_foam("case", times=[0, 1, 2])
         for command, status in ("cp -r case/1 1; cp -r 1 case", 2), ("touch case/[12]/* case/[12]/*/*", 0):
@@ -445,6 +461,13 @@ class Amrex(Format):
         self.refuses("a b", "ignore 'particles'")
         os.remove("b/plt/Level_1/Cell_D_00000")
         self.fails("a/plt b/plt", "is missing")
+
+    def test_a_shard_hands_on_its_files(self):
+        write_plotfile("plt", 2, 2)
+        Path("s.toml").write_text('[table.t]\ncommand = ["cp", "-r", "plt", "{scratch}"]\n'
+                                  'output = "{scratch}/plt"\npublished = "plt"\n')
+        self.run_reprove(0, "check s.toml --no-cache --shard 1/1 --out share")
+        self.run_reprove(0, "check s.toml --no-cache --merge share", "compared fields within tolerance")
 
     def test_as_a_suites_output(self):
         self.gates("plt", lambda folder: write_plotfile(folder + "/plt", 2, 2),

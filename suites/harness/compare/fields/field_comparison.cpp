@@ -68,7 +68,7 @@ void compare_steps(const Steps& pair, FrameComparer& comparer) {
   }
   for (const std::size_t side : {0, 1}) {  // VTK keeps in a field what others keep with the step
     const Field* theirs = frames.at(1 - side).find("TimeValue");
-    const std::optional<double> own = pair[side]->time;
+    const std::optional<double> own = side == 0 && pair[1]->time ? std::nullopt : pair[side]->time;
     if (own && theirs != nullptr && theirs->array() != nullptr &&
         frames.at(side).find("TimeValue") == nullptr)
       frames.at(side).add(

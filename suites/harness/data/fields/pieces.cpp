@@ -20,15 +20,17 @@ bool has_same_content(const Field& a, const Field& b) {
 // Each partition repeats the time and the like.
 void add_copies(const std::string& name, const std::vector<FramePiece>& pieces, Frame& whole) {
   std::map<std::string, std::vector<const Field*>> by_block;
-  for (const FramePiece& piece : pieces) {
-    if (const Field* own = piece.frame.find(name)) by_block[piece.name].push_back(own);
-  }
+  for (const FramePiece& piece : pieces) by_block[piece.name].push_back(piece.frame.find(name));
   for (const auto& [block, copies] : by_block) {
-    const bool do_agree = std::ranges::all_of(
-        std::span(copies).subspan(1),
-        [first = copies[0]](const Field* copy) { return has_same_content(*first, *copy); });
-    for (std::size_t i = 0; i < (do_agree ? 1 : copies.size()); ++i) {
-      const Field field = do_agree ? *copies[i] : copies[i]->as_copy(std::to_string(i + 1));
+    const Field* first = nullptr;
+    bool do_agree = true;
+    for (const Field* copy : copies) {
+      if (copy != nullptr && first != nullptr) do_agree = do_agree && has_same_content(*first, *copy);
+      if (first == nullptr) first = copy;
+    }
+    for (std::size_t i = 0; i < copies.size(); ++i) {
+      if (copies[i] == nullptr || (do_agree && copies[i] != first)) continue;
+      const Field field = do_agree ? *first : copies[i]->as_copy(std::to_string(i + 1));
       whole.add(block.empty() ? field : field.as_copy(block));
     }
   }

@@ -52,7 +52,7 @@ CellType exodus_cell_type(const std::string& name, std::size_t nodes, std::size_
 }
 
 Point point_at_side(const Mesh& mesh, std::size_t cell, std::size_t side, bool is_shell) {
-  constexpr double way = 0.75;  // from the centre
+  double way = 0.75;  // from the centre
   Mesh::Scratch scratch{};
   const Cell own = mesh.cell(cell, scratch);
   Point point = mesh.centre(cell);
@@ -70,7 +70,10 @@ Point point_at_side(const Mesh& mesh, std::size_t cell, std::size_t side, bool i
     if (const std::span face = take_face(faces); i == side)
       corners.assign(face.begin(), face.end());
   }
-  if (corners.empty()) throw Error("element {} has no side {} that is known", cell + 1, side);
+  if (corners.empty() && !own.corners.empty()) {  // of an unusual element, by the side's number
+    corners = {own.corners[side % own.corners.size()]};
+    way /= static_cast<double>(side + 1);
+  }
   for (std::size_t k = 0; k < 3; ++k) {
     point.at(k) *= 1 - way;
     for (const Index corner : corners)

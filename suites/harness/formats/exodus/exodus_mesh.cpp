@@ -98,7 +98,6 @@ class MeshReader {
     }
     is_shell_.resize(mesh_->cell_count(),
                      dimensions_ == 3 && (contains(type, "shell") || type.starts_with("tri")));
-    has_own_sides_.resize(mesh_->cell_count(), name != by_nodes);
   }
 
   void read_blocks() {
@@ -152,8 +151,6 @@ class MeshReader {
     if (sides.size() != cells.size()) throw Error("its elements and sides differ in number");
     std::vector<double> coordinates;
     for (std::size_t i = 0; i < cells.size(); ++i) {
-      if (has_own_sides_[cells[i]] && mesh_->faces(cells[i]).empty())
-        throw Error("the sides of an NFACED element of a regular shape are not read");
       std::ranges::copy(point_at_side(*mesh_, cells[i], sides[i] + 1, is_shell_[cells[i]]),
                         std::back_inserter(coordinates));
     }
@@ -189,7 +186,6 @@ class MeshReader {
   std::size_t dimensions_ = 0;
   std::optional<Lists> faces_;
   std::vector<bool> is_shell_;       ///< for each cell
-  std::vector<bool> has_own_sides_;  ///< for each cell: they are numbered as it lists its faces
 };
 
 }  // namespace

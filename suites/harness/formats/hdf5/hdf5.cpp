@@ -122,10 +122,10 @@ class Hdf5Reader {
   }
 
   [[nodiscard]] auto references_from(const Handle& object) const {
-    return [this, object](H5R_type_t kind, const void* reference) {
-      const auto found = paths_.find(
-          identity_of(Handle(HDF(H5Rdereference2)(object, H5P_DEFAULT, kind, reference))));
-      if (found == paths_.end()) throw Error("a reference leads to what has no name");
+    return [this, object](H5R_type_t kind, const void* reference) -> std::string {
+      const hid_t target = HDF(H5Rdereference2)(object, H5P_DEFAULT, kind, reference);
+      const auto found = target < 0 ? paths_.end() : paths_.find(identity_of(Handle(target)));
+      if (found == paths_.end()) return "what has been deleted";
       if (kind == H5R_OBJECT) return "/" + found->second;
       return found->second + selection_in(Handle(HDF(H5Rget_region)(object, kind, reference)));
     };
