@@ -25,7 +25,8 @@ void add_copies(const std::string& name, const std::vector<FramePiece>& pieces, 
     const Field* first = nullptr;
     bool do_agree = true;
     for (const Field* copy : copies) {
-      if (copy != nullptr && first != nullptr) do_agree = do_agree && has_same_content(*first, *copy);
+      if (copy != nullptr && first != nullptr)
+        do_agree = do_agree && has_same_content(*first, *copy);
       if (first == nullptr) first = copy;
     }
     for (std::size_t i = 0; i < copies.size(); ++i) {

@@ -185,7 +185,7 @@ class MeshReader {
   std::shared_ptr<Mesh> mesh_ = std::make_shared<Mesh>();
   std::size_t dimensions_ = 0;
   std::optional<Lists> faces_;
-  std::vector<bool> is_shell_;       ///< for each cell
+  std::vector<bool> is_shell_;  ///< for each cell
 };
 
 }  // namespace

@@ -110,7 +110,10 @@ class Gatherer {
     } else if (holds_numbers) {
       kind == H5T_ARRAY ? add_components(name, type, wrap) : add_ragged(name, type, wrap);
     } else {
-      add_unread(name, Handle(kind == H5T_TIME ? HDF(H5Tcopy)(type) : HDF(H5Tget_native_type)(type, H5T_DIR_DEFAULT)), wrap);
+      add_unread(name,
+                 Handle(kind == H5T_TIME ? HDF(H5Tcopy)(type)
+                                         : HDF(H5Tget_native_type)(type, H5T_DIR_DEFAULT)),
+                 wrap);
     }
   }
 
