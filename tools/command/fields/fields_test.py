@@ -275,6 +275,33 @@ class Arrays(Fields):
         self.fails("a.npy b.npz --field other", "3 x 5 x 4", "4 x 5 x 3")
         self.refuses("a.npy b.npz", "pick one")
 
+    def test_steps_are_those_of_floats_only_if_both_files_have_floats(self):
+        np.save("a.npy", [1.0, 2.0])
+        np.save("b.npy", np.nextafter(np.array([1, 2], "f4"), np.float32(3)))
+        self.fails("a.npy b.npy --ulp 2")
+
+    def test_a_scalar_fits_only_one_value_of_another_format(self):
+        np.savez("a.npz", one=[1.0], three=[1.0] * 3)
+        with h5py.File("b.h5", "w") as file:
+            file["one"] = file["three"] = 1.0
+        self.passes("a.npz b.h5 --field one")
+        self.fails("a.npz b.h5", "has the shape 3 in a.npz, and scalar")
+
+    def test_what_only_one_side_cannot_read_is_not_compared(self):
+        np.savez("a.npz", u=[1.0], v=[1.0])
+        np.savez("b.npz", u=[1.0], v=np.array([None]))
+        for pair in "a.npz b.npz", "b.npz a.npz":
+            self.refuses(pair, "ignore 'v'")
+
+    def test_a_further_file_must_be_finite_and_a_name_must_fit_some_file(self):
+        for folder in "ab":
+            os.mkdir(folder)
+            np.save(folder + "/u.npy", [1.0])
+        self.refuses("a b --ignore w", "unknown field 'w'")
+        for value, status in (2.0, 0), (np.nan, 1), (np.inf, 1):
+            np.save("b/new.npy", [1.0, value])
+            self.run_reprove(status, "compare a b")
+
     def test_large_integers_tiny_values_and_what_is_not_finite(self):
         for a, b in (([2**62], [2**62 + 1]), ([1e-300], [2e-300]), ([np.nan], [np.nan]),
                      ([1.0], [np.inf]), ([1j], [2j]), ([], []), (["é"], ["è"]),
@@ -356,6 +383,9 @@ class Arrays(Fields):
         write("a.h5", made="2026-01-02 10:00:00", steps=["a", "b"])
         write("b.h5", made="2026-03-04 11:00:00", steps=["a", "b"])
         self.passes("a.h5 b.h5", "but for dates")
+        for name, origin in ("c.h5", "1970-06-01"), ("d.h5", "2010-06-01"):
+            write(name, units="days since " + origin, stamps=["2000-01-01", origin])
+        self.fails("c.h5 d.h5", "u@units", "u@stamps")
         write("b.h5", made="2026-01-02 10:00:00", steps=["a"])
         self.fails("a.h5 b.h5", "u@steps")
         self.fails("b.h5 a.h5", "u@steps")
@@ -459,7 +489,8 @@ class Arrays(Fields):
         np.lib.format.open_memmap("a.npy", "w+", "f8", shape, fortran_order=True)[8999, 17] = 1
         with h5py.File("b.h5", "w") as file:
             file.create_dataset("u", shape, "f8", chunks=(500, 500))[8999, 17] = 2
-        self.fails("a.npy b.h5", "72000000 values compared, 1 out", "at [8999, 17]")
+        said = self.fails("a.npy b.h5", "72000000 values compared, 1 out", "at [8999, 17]")
+        self.assertNotIn("too large", said)
 
     def test_solve_writes_what_other_programs_read(self):
         for case, cells in ("wave1d --cells 16", 15), ("wave2d --cells 4 --time 0.01", None):

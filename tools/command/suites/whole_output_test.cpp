@@ -49,5 +49,12 @@ TEST_F(WholeOutputs, APublishedCellThatIsNoNumberIsNotTakenForOne) {
   EXPECT_THAT(failure(), HasSubstr("the expected value is not a finite number"));
 }
 
+TEST_F(WholeOutputs, WithoutAGoldenFileItMustStillBeFinite) {
+  declare("n,u,v\n1,1.0,2\n2,2.0,3\n", "require = ['u < 5']");
+  EXPECT_EQ(reprove({"check", "s.toml"}).exit_status, 0);
+  write("out.txt", "n,u,v\n1,1.0,2\n2,2.0,NaN\n");
+  EXPECT_THAT(failure(), HasSubstr("NaN"));
+}
+
 }  // namespace
 }  // namespace reprove::cli
