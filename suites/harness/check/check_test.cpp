@@ -89,6 +89,19 @@ TEST_F(Gate, PassesWhenAllAgree) {
   EXPECT_EQ(accept(), 0U);
 }
 
+TEST_F(Gate, AcceptLeavesABaselineAloneIfOnlyARecordedColumnMoves) {
+  suite().table->roles[1] = ColumnRole::recorded;
+  suite().table->published.reset();
+  cell(1).recipe = constant(9);
+  EXPECT_EQ(accept(), 0U);
+}
+
+TEST_F(Gate, ARoundedKeyStandsForTheNearestRow) {
+  suite().table->shape.rows = {{"0.5149"}, {"0.2449"}};
+  write_file(published_, "h,a,b\n0.51,1.25,0.7\n0.24,0.31,0.18\n");
+  EXPECT_EQ(run().tally().reproduced, 4U);
+}
+
 TEST_F(Gate, FailsOnOneChangedDigit) {
   edit(published_, "1.25", "1.26");
   expect_failure("h = 2^-1, column a: published 1.26, recomputed 1.2549");
@@ -329,6 +342,7 @@ TEST_F(Gate, ARecomputedSolutionChecksTheStoredOne) {
   EXPECT_THAT(run().stored[0].failure, HasSubstr("has 1 values, and its job gives 2"));
   accept();
   EXPECT_THAT(read_stored_solution(job), ElementsAre(1, 2));
+  EXPECT_EQ(accept(), 0U);
   EXPECT_EQ(run().exit_status(), 0);
 }
 

@@ -50,5 +50,38 @@ TEST(CornerCases, ATableWithoutAPartnerCannotEscapeItsColumnsTolerance) {
   EXPECT_FALSE(passes_with(first + "k v\n1 5.0\n2 6.0\n", first + "k v 1 5.5 2 6.0\n", strict));
 }
 
+TEST(CornerCases, CommentsThatShareLittleAreNotTakenForOne) {
+  const std::string table = "n,u\n1,1.0\n2,2.0\n";
+  EXPECT_TRUE(passes_with("# largest error 0.004\n" + table, "# made with care\n" + table));
+  EXPECT_FALSE(
+      passes_with("# largest error 0.004\n" + table, "# largest error diverged\n" + table));
+}
+
+TEST(CornerCases, AChangedLineIsNotTakenForALostOne) {
+  const Comparison found =
+      compare(DataFile("e 1.5\ne 2.5\ne 3.5\ne 4.5\n", "want"),
+              DataFile("e 2.5\ne 2.5\ne 3.5\ne 4.5\n", "got"), {.as_text = true});
+  EXPECT_EQ(found.failed, 1U);
+  EXPECT_THAT(found.problems, testing::IsEmpty());
+}
+
+TEST(CornerCases, AsManyProblemsAreListedAsWereAskedFor) {
+  const Comparison found = compare(DataFile("n,a,b,c,d\n1,1,1,1,1\n", "want"),
+                                   DataFile("n,a\n1,1\n", "got"), {.worst = 3});
+  EXPECT_THAT(found.describe(), testing::Not(testing::HasSubstr("more such")));
+}
+
+TEST(CornerCases, ATableWithoutAHeaderGetsJustOneNote) {
+  EXPECT_THAT(compare_contents("n,u\n1,1.5\n2,2.5\n", "1,1.5\n2,2.5\n").notes, testing::SizeIs(1));
+}
+
+TEST(CornerCases, AColumnOfTheProfileThatTheResultLacksFails) {
+  EXPECT_FALSE(passes_with("y,u,v\n0.5,1.5,7.5\n", "y,u\n0,1\n1,2\n2,3\n", {.interpolate = "y"}));
+  const Comparison found =
+      compare(DataFile("y,u\n0.5,-\n1,1.0\n", "want"), DataFile("y,u\n0,0\n1,1\n2,4\n", "got"),
+              {.interpolate = "y", .is_published = true});
+  EXPECT_THAT(found.warnings, testing::IsEmpty());
+}
+
 }  // namespace
 }  // namespace reprove

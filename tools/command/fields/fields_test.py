@@ -223,6 +223,9 @@ class Vtk(Fields):
         self.mesh.write("b.vtu")
         self.fails("a.vtu b.vtu --rel 0.1", "integers must be equal", "cell 2 around")
         self.passes("a.vtu b.vtu --rel 0.1 --abs id=1")
+        np.save("u.npy", square().point_data["u"])
+        for pair in "u.npy b.vtu#u", "b.vtu#u u.npy":
+            self.fails(pair, "point 0 at (0, 0, 0)")
         del self.mesh.point_data["v"]
         self.mesh.write("b.vtu")
         self.fails("a.vtu b.vtu --field v", "point field 'v' is missing")

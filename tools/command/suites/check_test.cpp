@@ -158,5 +158,9 @@ TEST_F(Check, ListShowsEverySuite) {
                     HasSubstr("wave1d/claims")));
 }
 
+TEST_F(Program, ListsOnlyThePapersThatAreAskedFor) {
+  EXPECT_THAT(reprove({"list", "bbm"}).out, AllOf(HasSubstr("bbm: "), Not(HasSubstr("burgers: "))));
+}
+
 }  // namespace
 }  // namespace reprove::cli

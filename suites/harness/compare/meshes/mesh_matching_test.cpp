@@ -121,6 +121,30 @@ TEST(Meshes, CornersStayApartHoweverClose) {
   EXPECT_THAT(verdict(graded, other), HasSubstr("point 12 at (5e-12, 0, 0)"));
 }
 
+TEST(Meshes, APolygonMayTurnButNotTangle) {
+  const Sample plain{{{0, 0, 0}, {2, 0, 0}, {3, 1, 0}, {1, 2, 0}, {-1, 1, 0}},
+                     {1, 2, 3, 4, 5},
+                     {{0, 1, 2, 3, 4}},
+                     CellType::polygon};
+  Sample other = plain;
+  other.cells = {{2, 3, 4, 0, 1}};
+  EXPECT_TRUE(compare(plain.file("a"), other.file("b")).passed());
+  other.cells = {{0, 2, 1, 3, 4}};
+  EXPECT_FALSE(compare(plain.file("a"), other.file("b")).passed());
+}
+
+TEST(Meshes, PointsInOneCellOfVerticesStayApart) {
+  Sample cloud{{}, {}, {{}}, CellType::vertices};
+  for (const double x : {1, 2, 3, 4, 5, 6, 7, 8, 9}) {
+    cloud.cells[0].push_back(cloud.points.size());
+    cloud.points.push_back({x < 9 ? x : 8.001, 0, 0});
+    cloud.u.push_back(x);
+  }
+  Sample swapped = cloud;
+  std::swap(swapped.points[7], swapped.points[8]);
+  EXPECT_FALSE(compare(cloud.file("a"), swapped.file("b"), {.mesh_tolerance = 0.01}).passed());
+}
+
 TEST(Meshes, ACurvedCellMayTurnButNotSwapItsNodes) {
   const Sample curved{{{0, 0, 0}, {2, 0, 0}, {0, 2, 0}, {1, 0, 0}, {1, 1, 0}, {0, 1, 0}},
                       {1, 2, 3, 4, 5, 6},
