@@ -14,6 +14,7 @@ struct Dataset {
 
   /// Whatever of it is in no table's cells is judged as text. Null if only the tables count.
   std::shared_ptr<const FileText> text;
+  std::shared_ptr<const FileText> picked_from;  ///< all of the text, if `text` is picked from that
   std::vector<Table> tables;
   DecimalMark decimal = DecimalMark::point;  ///< in the text
   std::string fault;                         ///< why what may be its one table is only text

@@ -14,11 +14,20 @@ namespace reprove {
 
 struct TableData;
 
+/// From each line that one RE2 pattern matches, up to the next that the other does.
+struct KeptPart {
+  std::string from;
+  std::string to;  ///< that line is no longer kept; empty for the end of the file
+};
+
 /// Settles what a file leaves open. Whatever is not given is detected.
 struct TableFormat {
   std::optional<char> delimiter;  ///< ',', ';', '\t', '|', or ' ' for aligned columns
   std::optional<DecimalMark> decimal;
   std::vector<std::string> skip;  ///< a line that one of these RE2 patterns matches is left out
+  std::vector<KeptPart> keep;     ///< if any, all other lines are left out
+
+  [[nodiscard]] bool leaves_out_lines() const { return !skip.empty() || !keep.empty(); }
 };
 
 /// A rectangular table of text cells with at least one row. Copies share their cells.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <numeric>
 #include <span>
 
 #include "reprove/harness/base/error.hpp"
@@ -95,6 +96,13 @@ Indices tables_with_words(const Document& document, const std::string& choice) {
   return found;
 }
 
+Indices tables_that_fit(const Document& document, const std::string& choice) {
+  if (choice != "*") return tables_with_words(document, choice.substr(picks_all(choice) ? 1 : 0));
+  Indices all(document.tables().size());
+  std::iota(all.begin(), all.end(), 0);
+  return all;
+}
+
 std::string describe(const Document& document, std::size_t index) {
   const FoundTable& found = document.tables()[index];
   const TableData& table = found.layout.table;
@@ -143,7 +151,7 @@ std::size_t index_of(const Document& document, const std::string& choice) {
       return static_cast<std::size_t>(number) - 1;
     throw no_such_table(document, fmt::format("it has no table {}", one_line(choice)));
   }
-  const Indices found = tables_with_words(document, choice);
+  const Indices found = tables_that_fit(document, choice);
   if (found.size() == 1) return found[0];
   throw no_such_table(document,
                       fmt::format("'{}' fits {}", one_line(choice),
@@ -199,6 +207,27 @@ Table pick_as_found(const Document& document, const std::string& choice, std::st
                     found.caption.empty() ? "" : ", '" + one_line(found.caption, 50) + "'"));
   }
   return Table(std::move(table));
+}
+
+Input pick_all(const Document& document, const std::string& choice, Strings& notes) {
+  const Indices found = tables_that_fit(document, choice);
+  if (found.empty()) index_of(document, choice);
+  if (!document.text())
+    throw Error("{}: pick one table of a PDF at a time, without the *", document.source());
+  std::vector<bool> is_kept(std::ranges::count(document.text()->view(), '\n') + 2);
+  for (const std::size_t index : found) {
+    const FoundTable& table = document.tables()[index];
+    for (const TextLine& line : table.head) is_kept[line.number] = true;
+    std::size_t number = table.first_line;
+    for (std::string_view rest = table.body; !rest.empty(); take_line(rest))
+      is_kept[number++] = true;
+  }
+  notes = document.notes();
+  notes.push_back(fmt::format("{}: only the {} of its {} that '{}' fits were read",
+                              document.source(), found.size(),
+                              counted(document.tables().size(), "table"), one_line(choice)));
+  return with_only_lines({document.source(), document.text()},
+                         [&](std::size_t number, std::string_view) { return is_kept[number]; });
 }
 
 Strings list_tables(const Document& document) {

@@ -1,4 +1,4 @@
-// One table of a file: FILE, FILE#2, FILE#label or FILE#words.
+// One table of a file, as FILE, FILE#2, FILE#label or FILE#words; or several, as FILE#*words.
 #pragma once
 
 #include <string>
@@ -21,6 +21,12 @@ Table pick(const Document& document, const std::string& choice);
 
 /// The same for one that cannot: it has what could be read, and `fault` says what is wrong.
 Table pick_as_found(const Document& document, const std::string& choice, std::string& fault);
+
+inline bool picks_all(std::string_view choice) { return choice.starts_with('*'); }
+
+/// The text with only the lines of the tables that "*words" fits; "*" alone fits all. Throws Error
+/// if there are none.
+Input pick_all(const Document& document, const std::string& choice, Strings& notes);
 
 /// A line for each table, with its number, place, size and caption.
 Strings list_tables(const Document& document);

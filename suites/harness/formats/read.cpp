@@ -27,6 +27,19 @@ Dataset tables_and_text(const Document& document) {
   return dataset;
 }
 
+// They are read as a text of their own, so a table that only one side has is a text that differs.
+Dataset picked_tables(const Document& document, const TableFormat& format,
+                      const std::string& choice) {
+  Strings notes;
+  Input picked = pick_all(document, choice, notes);
+  picked.format = {format.delimiter, format.decimal};
+  Dataset dataset = tables_and_text(Document(std::move(picked)));
+  dataset.choice = choice;
+  dataset.notes = notes;
+  dataset.picked_from = document.text();
+  return dataset;
+}
+
 Dataset read_text(const NamedFile& file, bool as_text, const std::string& inherited) {
   if (as_text) {
     Dataset dataset{.source = file.input().source};
@@ -37,6 +50,7 @@ Dataset read_text(const NamedFile& file, bool as_text, const std::string& inheri
   const bool inherits = file.choice().empty() && !inherited.empty() && !document.tables().empty();
   if (file.choice().empty() && !inherits && !file.is_pdf()) return tables_and_text(document);
   const std::string& choice = inherits ? inherited : file.choice();
+  if (picks_all(choice)) return picked_tables(document, file.input().format, choice);
   return Dataset::of_table(
       pick(document, inherits && document.tables().size() == 1 ? "1" : choice));
 }

@@ -94,7 +94,9 @@ int own_format(const NamedFile& file, std::string_view kind) {
 }
 
 std::string baseline_text(const Dataset& dataset, const Strings& comments) {
-  const auto& text = dataset.text ? dataset.text : dataset.tables.at(0).data().origin.text;
+  const auto& text = dataset.picked_from ? dataset.picked_from
+                     : dataset.text      ? dataset.text
+                                         : dataset.tables.at(0).data().origin.text;
   std::string heading = prefix(baseline_kind) + (text ? "2\n" : "1\n");
   for (const std::string& comment : comments) heading += "# " + one_line(comment, 1000) + "\n";
   if (!text) return heading + as_csv(with_summaries(dataset.tables[0]));

@@ -84,7 +84,7 @@ Extractor::Found Extractor::operator()(const Output& output, const Bindings& bin
 Extractor::Found Extractor::from_text(const NamedOutput& result, const Bindings& bindings) const {
   Strings unused;
   const std::string kept =
-      format_.skip.empty()
+      !format_.leaves_out_lines()
           ? result.bytes
           : std::string(
                 without_skipped_lines(result.as_file(format_).whole_text(), unused).text->view());

@@ -27,7 +27,7 @@ Dataset read_output(const Declaration& declaration, const std::string& declared,
   NamedOutput named = named_output(output, declared);
   if (named.old_size > 0) throw named.not_this_runs();
   const bool is_fields = !named.fields.empty();
-  const bool goes_as_text = !options.format.skip.empty() ||
+  const bool goes_as_text = options.format.leaves_out_lines() ||
                             is_text_file(declaration.suite.baseline) ||
                             is_text_file(declaration.spec.published);
   const ReadOptions how{options.format, options.as_text || (is_fields && goes_as_text)};

@@ -107,6 +107,38 @@ Rule<ValueDescription> value() {
   return {{Form::either, {text().type, by_keys.type}}, read};
 }
 
+void require_sound_patterns(const Node& node, const TableFormat& format) try {
+  Strings unused;
+  without_skipped_lines({"", std::make_shared<const FileText>("", ""), format}, unused);
+} catch (const Error& error) {
+  throw node.error(error.what());
+}
+
+Rule<std::vector<KeptPart>> kept_parts() {
+  const Rule<std::string> pattern{text().type, [](const Node& node) { return node.text().value; }};
+  const auto by_keys = record<KeptPart>({
+      {"from", &KeptPart::from, pattern, "A part starts with this line", {.is_required = true}},
+      {"to", &KeptPart::to, pattern, "And ends before this one"},
+  });
+  const auto is_pair = [](const Node& node) {
+    return node.kind == Node::Kind::array && node.children.size() == 2 &&
+           node.children[0].kind == Node::Kind::text;
+  };
+  const auto read = [=](const Node& node) {
+    TableFormat format;
+    for (const Node& part : is_pair(node) ? std::vector{node} : node.list()) {
+      part.require(is_pair(part) || part.kind == Node::Kind::table,
+                   "two patterns, as in { from = '^Step', to = '^Loop' }, or a list of those");
+      format.keep.push_back(
+          is_pair(part) ? KeptPart{pattern.read(part.children[0]), pattern.read(part.children[1])}
+                        : by_keys.read(part));
+    }
+    require_sound_patterns(node, format);
+    return format.keep;
+  };
+  return {{Form::list, {{Form::either, {by_keys.type, {Form::list, {pattern.type}}}}}}, read};
+}
+
 Rule<Strings> skipped_lines() {
   const auto read = [](const Node& node) {
     TableFormat format;
@@ -115,12 +147,7 @@ Rule<Strings> skipped_lines() {
                       "a pattern of lines to leave out, in quotes");
       format.skip.push_back(pattern.value);
     }
-    try {
-      Strings unused;
-      without_skipped_lines({"", std::make_shared<const FileText>("", ""), format}, unused);
-    } catch (const Error& error) {
-      throw node.error(error.what());
-    }
+    require_sound_patterns(node, format);
     return format.skip;
   };
   return {scalars().type, read};
@@ -245,6 +272,7 @@ Members<T> running_keys() {
 
 Members<T> output_keys() {
   const auto skip = [](T & table) -> auto& { return table.format.skip; };
+  const auto keep = [](T & table) -> auto& { return table.format.keep; };
   const auto delimiter = [](T & table) -> auto& { return table.format.delimiter; };
   const auto decimal = [](T & table) -> auto& { return table.format.decimal; };
   const std::array marks{DecimalMark::point, DecimalMark::comma};
@@ -262,6 +290,7 @@ Members<T> output_keys() {
       {"mesh_abs", &T::mesh_abs, number(0, 1e300), "How far a point may move", {Use::output}},
       {"same_nan", &T::same_nan, boolean(), "Lets NaN match NaN", {Use::output, "false"}},
       {"skip", skip, skipped_lines(), "Patterns of lines to leave out"},
+      {"keep", keep, kept_parts(), "The only parts to keep, each between two patterns"},
       {"delimiter", delimiter, choice(delimiter_names, delimiters), "What separates columns"},
       {"decimal", decimal, choice(decimal_names, marks), "The decimal mark"},
   };

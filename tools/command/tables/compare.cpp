@@ -94,7 +94,7 @@ Comparison read_and_compare(const CompareArguments& arguments) {
   // Only as a text has VTK's text any lines to skip, or printed digits.
   CompareOptions options = arguments.comparison;
   if (expected.holds_fields() &&
-      (!options.format.skip.empty() || options.tolerances.overall.printed))
+      (options.format.leaves_out_lines() || options.tolerances.overall.printed))
     options.as_text = true;
   if (arguments.diff && !expected.holds_fields({.as_text = options.as_text}))
     throw Error("--diff is for two files of fields, not for tables, texts or folders");

@@ -37,7 +37,15 @@ std::vector<Option> format_options(TableFormat& format) {
           choice<DecimalMark>("--decimal", "The decimal mark; detected by default", decimal_names,
                               format.decimal),
           texts("--skip", "REGEX", "Leave out the lines that this matches; may be repeated",
-                format.skip)};
+                format.skip),
+          {"--keep", "FROM TO",
+           "Keep only the lines from each match of FROM up to the next of TO; may be repeated",
+           [&format](const Strings& values) {
+             if (values.size() % 2 != 0) throw Error("it takes two patterns");
+             for (std::size_t i = 0; i < values.size(); i += 2)
+               format.keep.push_back({values[i], values[i + 1]});
+           },
+           Option::Arity::repeated_pair}};
 }
 
 DataFile given_file(const std::string& name) {

@@ -1,9 +1,6 @@
 #include "reprove/harness/formats/text/document.hpp"
 
-#include <re2/re2.h>
-
 #include <algorithm>
-#include <deque>
 #include <utility>
 
 #include "reprove/harness/base/error.hpp"
@@ -79,36 +76,6 @@ std::string place_of(const FoundTable& found) {
 }
 
 }  // namespace
-
-Input without_skipped_lines(Input input, Strings& notes) {
-  if (input.format.skip.empty()) return input;
-  std::deque<RE2> patterns;
-  for (const std::string& pattern : std::exchange(input.format.skip, {})) {
-    if (!patterns.emplace_back(pattern, RE2::Quiet).ok())
-      throw Error("cannot skip '{}': bad regular expression: {}", one_line(pattern),
-                  patterns.back().error());
-  }
-  std::string kept;
-  TextLines skipped;
-  std::string_view rest = input.text->view();
-  for (std::size_t number = 1; !rest.empty(); ++number) {
-    std::string_view line = take_line(rest);
-    if (line.ends_with('\r')) line.remove_suffix(1);
-    const auto matches = [&](const RE2& pattern) {
-      return RE2::PartialMatch({line.data(), line.size()}, pattern);
-    };
-    if (std::ranges::any_of(patterns, matches)) {
-      skipped.push_back({number});
-    } else {
-      kept += line;
-    }
-    kept += '\n';
-  }
-  notes.push_back(input.source + (skipped.empty() ? ": no line matches what was to be skipped"
-                                                  : ": skipped " + line_ranges(skipped)));
-  input.text = std::make_shared<const FileText>(std::move(kept), input.source);
-  return input;
-}
 
 Document::Document(Input input, std::string_view pdf) : input_(std::move(input)) {
   for (const PdfTable& table : pdf_tables(pdf, source())) {

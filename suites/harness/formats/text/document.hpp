@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "reprove/harness/formats/text/layout.hpp"
+#include "reprove/harness/formats/text/line_filter.hpp"
 
 namespace reprove {
 
@@ -53,8 +54,5 @@ class Document {
   TextLines other_lines_;
   Strings notes_;
 };
-
-/// The input with the lines that its format skips made blank. Adds a note that names them.
-Input without_skipped_lines(Input input, Strings& notes);
 
 }  // namespace reprove

@@ -69,6 +69,44 @@ TEST(Document, SkippedLinesAreNamed) {
   EXPECT_THAT([] { canonical("1\n", {.skip = {"("}}); }, refuses_with("bad regular expression"));
 }
 
+std::string log_of_runs(const std::string& seconds, const Strings& last_energies) {
+  std::string log = "Set-up took " + seconds + " s\n";
+  for (const std::string& last : last_energies)
+    log += fmt::format(
+        "Step Energy\n0 1.5\n10 1.25\n20 {1}\nLoop time {0}\n\nPart Seconds\npair {0}\nmesh "
+        "{0}\n\n",
+        seconds, last);
+  return log;
+}
+
+TEST(Document, OnlyThePartsBetweenTwoPatternsAreKept) {
+  const std::string old = log_of_runs("3.5", {"1.125", "1.0625"});
+  const TableFormat parts{.keep = {{"^Step", "^Loop"}}};
+  const auto passes = [&](const Strings& energies, const TableFormat& format) {
+    return compare_contents(old, log_of_runs("9.5", energies), {}, format).passed();
+  };
+  EXPECT_TRUE(passes({"1.125", "1.0625"}, parts));
+  EXPECT_FALSE(passes({"1.125", "1.0626"}, parts));
+  EXPECT_FALSE(passes({"1.125"}, parts));
+  EXPECT_FALSE(passes({"1.125", "1.0625"}, {.keep = {{"^Step", ""}}}));
+  EXPECT_FALSE(passes({"1.125", "1.0625"}, {.keep = {{"^Stpe", "^Loop"}}}));
+  EXPECT_THAT(compare_contents(old, old, {}, parts).describe(),
+              HasSubstr("got: kept only lines 2-5, 12-15"));
+}
+
+TEST(Document, AStarPicksEveryTableThatFits) {
+  const auto against = [](const Strings& energies, const std::string& choice = "*Step") {
+    return compare(DataFile(log_of_runs("3.5", {"1.125", "1.0625"}), "want"),
+                   DataFile(log_of_runs("9.5", energies), "got", choice));
+  };
+  EXPECT_TRUE(against({"1.125", "1.0625"}).passed());
+  EXPECT_THAT(against({"1.125", "1.0626"}).describe(), HasSubstr("got:15"));
+  EXPECT_FALSE(against({"1.125"}).passed());
+  EXPECT_FALSE(against({"1.125", "1.0625", "1.5"}).passed());
+  EXPECT_FALSE(against({"1.125", "1.0625"}, "*").passed());
+  EXPECT_THAT([&] { against({"1.125"}, "*Force"); }, refuses_with("fits no table"));
+}
+
 TEST(Document, AMappedFileReadsAsItsBytesDo) {
   const ScratchFolder folder;
   std::string text = "i;label;u\r\n";
