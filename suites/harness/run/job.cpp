@@ -30,6 +30,7 @@ std::string Job::key() const {
 
 void Job::merge(const Job& repeat) {
   if (repeat.stored) stored = repeat.stored;
+  may_fail = may_fail && repeat.may_fail;
   validations.insert(validations.end(), repeat.validations.begin(), repeat.validations.end());
 }
 

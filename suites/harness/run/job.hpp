@@ -30,10 +30,11 @@ struct Output {
 
 /// Why a job gave nothing.
 enum class Cause {
-  fault,    ///< of its own
-  killed,   ///< from outside, which says nothing about the job
-  refused,  ///< by a cluster, or by a limit of ours on its output; it could not be checked
-  declared  ///< it blew up, and its suite says that it does
+  fault,     ///< of its own
+  killed,    ///< from outside, which says nothing about the job
+  refused,   ///< by a cluster, or by a limit of ours on its output; it could not be checked
+  declared,  ///< it blew up, and its suite says that it does
+  skipped    ///< it cannot run here, by its suite's own conditions
 };
 
 class JobFailure : public Error {
@@ -50,15 +51,22 @@ struct Outcome {
   std::shared_ptr<const Output> output;
   std::string failure;  ///< without the job's name
   Cause cause = Cause::fault;
+  double seconds = 0;  ///< that it ran; 0 if it came from the cache
 
-  [[nodiscard]] bool is_as_expected() const { return output || cause == Cause::declared; }
+  [[nodiscard]] bool is_as_expected() const {
+    return output || cause == Cause::declared || cause == Cause::skipped;
+  }
 };
+
+/// The outputs of some jobs, in their order.
+using Outputs = std::vector<std::shared_ptr<const Output>>;
 
 /// What a running job can ask of its runner.
 struct JobContext {
   std::function<void(double)> report_progress;  ///< takes the fraction done; may throw
   std::function<bool(const Output&)> is_valid;  ///< by the job's validations; may be empty
   std::optional<Path> shared_folder;            ///< on a cluster, one that every node sees
+  Outputs prerequisites;
 
   // For a job that can stop and go on. They are empty if nothing is kept.
   std::function<std::optional<Output>()> load_checkpoint;
@@ -103,6 +111,9 @@ struct Job {
   /// The files that it may read, beyond those that `code` covers. May be empty.
   std::function<std::set<Path>()> reads;
 
+  std::vector<Job> prerequisites;  ///< it gets their outputs, so whoever runs it runs them too
+  bool may_fail = false;           ///< its test is expected to
+
   /// The same in every checkout of a suite file: its folder counts from the working directory.
   [[nodiscard]] std::string identity() const;
 
@@ -119,9 +130,6 @@ struct Job {
 std::vector<Job> distinct(const std::vector<Job>& jobs);
 
 double total_cost(const std::vector<Job>& jobs);
-
-/// The outputs of a recipe's jobs, in the recipe's order.
-using Outputs = std::vector<std::shared_ptr<const Output>>;
 
 /// Jobs, and the cheap step from their outputs to a value.
 template <class Value>

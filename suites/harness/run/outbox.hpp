@@ -12,22 +12,27 @@ class Outbox {
 
   /// Throws Error.
   void put(const Job& job, const Outcome& outcome) const {
-    const Output failed{{{failure, {static_cast<double>(outcome.cause)}}},
-                        {{failure, outcome.failure}}};
-    entries_.save(job.identity(), outcome.output ? *outcome.output : failed, job.name);
+    Output output = outcome.output ? *outcome.output
+                                   : Output{{{failure, {static_cast<double>(outcome.cause)}}},
+                                            {{failure, outcome.failure}}};
+    output.arrays[seconds] = {outcome.seconds};
+    entries_.save(job.identity(), output, job.name);
   }
 
   /// Nothing if it is absent or damaged.
   [[nodiscard]] std::optional<Outcome> get(const Job& job) const {
     std::optional<Output> output = entries_.load(job.identity());
-    if (!output) return std::nullopt;
+    if (!output || !output->arrays.contains(seconds)) return std::nullopt;
+    const double taken = output->arrays.extract(seconds).mapped().at(0);
     if (output->texts.contains(failure))
-      return Outcome{nullptr, output->texts[failure], static_cast<Cause>(output->value(failure))};
-    return Outcome{std::make_shared<const Output>(std::move(*output))};
+      return Outcome{nullptr, output->texts[failure], static_cast<Cause>(output->value(failure)),
+                     taken};
+    return Outcome{.output = std::make_shared<const Output>(std::move(*output)), .seconds = taken};
   }
 
  private:
   static constexpr const char* failure = "the job failed";
+  static constexpr const char* seconds = "the seconds that it took";
 
   Cache entries_;
 };

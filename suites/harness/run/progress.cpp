@@ -40,6 +40,7 @@ std::string Progress::status(double fraction, double elapsed) const {
 
 void Progress::say(const std::string& message) {
   if (stream_ == nullptr) return;
+  const std::lock_guard lock(mutex_);
   fmt::print(stream_, "{}{}\n", is_terminal_ ? clear_line : "", message);
   std::fflush(stream_);
 }

@@ -31,7 +31,7 @@ class Progress {
   std::size_t jobs_;
   double total_cost_;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
-  std::mutex mutex_;
+  std::recursive_mutex mutex_;
   std::size_t jobs_done_ = 0;
   double cost_done_ = 0;
   double shown_at_ = 0;

@@ -125,12 +125,32 @@ std::vector<Job> Runner::unfinished() {
 }
 
 void Runner::take_outcome(const Job& job, Outcome outcome) {
-  ++(outcome.is_as_expected() ? counts_.computed : counts_.failed);
-  entries_.at(job.key()).outcome = std::move(outcome);
+  Entry& entry = entries_.at(job.key());
+  entry.outcome = std::move(outcome);
+  ++(entry.has_failed() ? counts_.failed : counts_.computed);
 }
 
-bool Runner::run(Deadline deadline) {
+void Runner::release(const Job& job) {
+  Entry& entry = entries_.at(job.key());
+  if (entry.is_prerequisite || !entry.outcome.output) return;
+  entry.is_released = true;
+  entry.outcome.output.reset();
+}
+
+// They go first, so that few threads have to wait for them.
+void Runner::add_prerequisites() {
+  for (std::size_t i = 0; i < pending_.size(); ++i) {  // NOLINT(modernize-loop-convert): it grows
+    for (const Job& job : pending_[i]->job.prerequisites) {
+      request({job});
+      entries_.at(job.key()).is_prerequisite = true;
+    }
+  }
+  std::ranges::stable_partition(pending_, &Entry::is_prerequisite);
+}
+
+bool Runner::run(Deadline deadline, const Listener& listener) {
   look_up();
+  add_prerequisites();
   if (pending_.empty()) return true;
   if (options_.announce_cost) fmt::print(options_.progress, "{}\n", estimate(unfinished()));
   const std::vector<Entry*> entries = std::exchange(pending_, {});
@@ -157,8 +177,10 @@ bool Runner::run(Deadline deadline) {
         entries.size(), threads(),
         [&](std::size_t i) {
           compute(*entries[i], deadline, progress);
-          if (options_.on_finish && entries[i]->has_outcome())
-            options_.on_finish(entries[i]->job, entries[i]->outcome);
+          if (!entries[i]->has_outcome()) return;
+          if (options_.on_finish) options_.on_finish(entries[i]->job, entries[i]->outcome);
+          for (const std::string& line : listener ? listener(entries[i]->job) : Strings{})
+            progress.say(line);
         },
         budget);
   }
@@ -171,9 +193,9 @@ bool Runner::run(Deadline deadline) {
       entries_.erase(entry->job.key());
       continue;
     }
-    ++(entry->was_cached                 ? counts_.cached
-       : entry->outcome.is_as_expected() ? counts_.computed
-                                         : counts_.failed);
+    ++(entry->was_cached     ? counts_.cached
+       : entry->has_failed() ? counts_.failed
+                             : counts_.computed);
     if (!entry->cache_failure.empty() && !std::exchange(has_warned, true))
       warnings_.push_back("results were not cached: " + entry->cache_failure);
   }
@@ -229,8 +251,28 @@ JobContext Runner::with_checkpoints(Entry& entry) const {
               }};
 }
 
-void Runner::compute(Entry& entry, Deadline deadline, Progress& progress) const {
+// NOLINTNEXTLINE(misc-no-recursion): a job holds its prerequisites, so they form no circle
+Outputs Runner::prerequisites_of(const Job& job, Deadline deadline, Progress& progress) {
+  Outputs outputs;
+  for (const Job& other : job.prerequisites) {
+    Entry& entry = entries_.at(other.key());
+    compute(entry, deadline, progress);
+    if (!entry.has_outcome()) throw OutOfTime();
+    if (!outputs.emplace_back(entry.outcome.output))
+      throw JobFailure(entry.outcome.cause,
+                       fmt::format("it uses the output of a run that gave none: {}: {}", other.name,
+                                   entry.outcome.failure));
+  }
+  return outputs;
+}
+
+// Whichever thread asks first computes it, and the others wait.
+// NOLINTNEXTLINE(misc-no-recursion)
+void Runner::compute(Entry& entry, Deadline deadline, Progress& progress) {
+  const std::lock_guard lock(entry.running);
+  if (std::exchange(entry.was_started, true) || entry.has_outcome()) return;
   const Job& job = entry.job;
+  std::optional<std::chrono::steady_clock::time_point> start;
   double reported = 0;
   JobContext context = with_checkpoints(entry);
   context.is_valid = [&](const Output& output) { return is_valid(job, output); };
@@ -243,6 +285,8 @@ void Runner::compute(Entry& entry, Deadline deadline, Progress& progress) const 
     context.report_progress(0);
     entry.was_cached = load(entry);
     if (!entry.was_cached) {
+      context.prerequisites = prerequisites_of(job, deadline, progress);
+      start = std::chrono::steady_clock::now();
       Output output = job.run(context);
       require_finite(output);
       entry.outcome.output = std::make_shared<const Output>(std::move(output));
@@ -257,6 +301,9 @@ void Runner::compute(Entry& entry, Deadline deadline, Progress& progress) const 
       entry.outcome = {.failure = error.what(), .cause = cause_of(error)};
     }
   }
+  if (start)
+    entry.outcome.seconds =
+        std::chrono::duration<double>(std::chrono::steady_clock::now() - *start).count();
   progress.advance(job.cost * (1 - reported), true);
 }
 

@@ -3,6 +3,7 @@
 #include <chrono>
 #include <cstdio>
 #include <map>
+#include <mutex>
 #include <optional>
 #include <string>
 #include <vector>
@@ -42,6 +43,9 @@ class Runner {
  public:
   using Deadline = std::chrono::steady_clock::time_point;
 
+  /// Hears on any thread of each job that has been run. It may return lines of progress to show.
+  using Listener = std::function<Strings(const Job&)>;
+
   explicit Runner(RunOptions options) : options_(std::move(options)) {}
   Runner(const Runner&) = delete;
   Runner& operator=(const Runner&) = delete;
@@ -51,7 +55,13 @@ class Runner {
 
   /// Runs what is still to do, longest first. A failed job does not stop the others. At the
   /// deadline, unfinished jobs are stopped and forgotten, and it returns false.
-  bool run(Deadline deadline = Deadline::max());
+  bool run(Deadline deadline = Deadline::max(), const Listener& listener = {});
+
+  /// Of a requested job, in place of its estimated cost.
+  void expect_seconds(const Job& job, double seconds) { entries_.at(job.key()).job.cost = seconds; }
+
+  /// Frees a finished job's output, unless another job needs it. Any thread may call it.
+  void release(const Job& job);
 
   /// What run() would compute: the jobs that neither the cache nor a stored file holds.
   std::vector<Job> unfinished();
@@ -88,8 +98,17 @@ class Runner {
     Outcome outcome;
     std::string cache_failure;
     bool was_cached = false;  ///< by another process, while it waited its turn
+    bool is_prerequisite = false;
+    bool was_started = false;
+    bool is_released = false;
+    std::mutex running;
 
-    [[nodiscard]] bool has_outcome() const { return outcome.output || !outcome.failure.empty(); }
+    [[nodiscard]] bool has_outcome() const {
+      return is_released || outcome.output || !outcome.failure.empty();
+    }
+    [[nodiscard]] bool has_failed() const {
+      return !is_released && !outcome.is_as_expected() && !job.may_fail;
+    }
   };
 
   /// Leaves in pending_ what must be computed, costliest first.
@@ -98,7 +117,9 @@ class Runner {
   void save(const Entry& entry) const;
   void forget_run(const Job& job) const;
   [[nodiscard]] double memory() const;
-  void compute(Entry& entry, Deadline deadline, Progress& progress) const;
+  void add_prerequisites();
+  Outputs prerequisites_of(const Job& job, Deadline deadline, Progress& progress);
+  void compute(Entry& entry, Deadline deadline, Progress& progress);
   [[nodiscard]] JobContext with_checkpoints(Entry& entry) const;
 
   RunOptions options_;

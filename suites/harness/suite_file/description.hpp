@@ -8,6 +8,16 @@
 
 namespace reprove::suite_file {
 
+struct NeedDescription {
+  Texts words;  ///< a program or a file, or else a command
+  bool is_command = false;
+};
+
+struct UseDescription : Place {
+  std::optional<Text> test, as;
+  Text file;
+};
+
 struct RunDescription {
   std::vector<Texts> commands;
   std::optional<Text> directory, ranks;
@@ -18,6 +28,11 @@ struct RunDescription {
   int cores = 0;
   std::optional<bool> parallel;
   bool cache = false, timed = false;
+
+  std::vector<NeedDescription> needs;
+  std::vector<UseDescription> uses;
+  std::vector<int> exit_statuses;
+  Texts log_has, log_lacks, skip_if_log;
 };
 
 /// It has one of the first three.

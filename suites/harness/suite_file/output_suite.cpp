@@ -35,7 +35,7 @@ Dataset read_output(const Declaration& declaration, const std::string& declared,
       !is_fields ||
       (output.files && is_regular_file(*output.files / named.fields) &&
        !DataFile(output.files, named.fields, named.name, named.choice).holds_fields(how));
-  if (!is_text && output.texts.contains("fault")) throw Error("{}", output.texts.at("fault"));
+  if (!is_text && !named.fault.empty()) throw Error("{}", named.fault);
   if (is_fields && is_text) named.bytes = read_file(*output.files / named.fields);
   Dataset dataset = (is_text ? DataFile(named.bytes, named.name, named.choice)
                              : DataFile(output.files, named.fields, named.name, named.choice))
@@ -57,7 +57,7 @@ Dataset read_output(const Declaration& declaration, const std::string& declared,
 Recipe<Dataset> run_recipe(const SharedDeclaration& declaration, const Choices& choices) {
   const Bindings bindings = declaration->bindings(choices);
   const std::string declared = expand(declaration->description.output.value().value, bindings);
-  Job job = declaration->program.job(bindings, declared);
+  Job job = declaration->program.job(bindings, {Wanted::from(declared, Wanted::Use::whole)});
   const auto read = [=, command = job.name](const Output& output) {
     try {
       return read_output(*declaration, declared, output);
@@ -112,8 +112,8 @@ void place_fields(const Declaration& declaration, Suite& suite) {
                              : output.given.path.filename();
   }
   const Bindings bindings = declaration.bindings();
-  const Path written =
-      declaration.program.output_path(bindings, expand(described.output.value().value, bindings));
+  const Path written = declaration.program.output_path(
+      bindings, output_file(expand(described.output.value().value, bindings)));
   for (const auto& golden : {suite.baseline, declaration.spec.published}) {
     if (golden && fields::lists_its_parts(output.given)) require_own_folder(*golden, written);
   }

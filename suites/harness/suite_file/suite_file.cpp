@@ -128,7 +128,7 @@ PlannedSuite plan_suite(TableDescription table, const Path& file, Suite suite,
   const auto declaration = std::make_shared<const Declaration>(
       Declaration{table, suite, spec,
                   Program(table, variation.run_folder.value_or(folder), golden_files,
-                          variation.rounding, shared),
+                          variation.rounding, shared, {}),
                   variables});
   if (table.output) return output_suite(declaration);
   return swept_suite(declaration);

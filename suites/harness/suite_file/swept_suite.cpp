@@ -35,7 +35,8 @@ void require_in_use(const Sweep& sweep, const Strings& used) {
 Recipe<double> cell_recipe(const Program& program,
                            const std::shared_ptr<const Extractor>& extractor,
                            const Bindings& bindings, double cost, double highest_cost) {
-  Job job = program.job(bindings, extractor->file(bindings), cost, highest_cost);
+  Job job = program.job(bindings, {Wanted::from(extractor->file(bindings), Wanted::Use::value)},
+                        cost, highest_cost);
   const auto value = [extractor, bindings, name = job.name](const Output& output) {
     try {
       return (*extractor)(output, bindings).number.value;

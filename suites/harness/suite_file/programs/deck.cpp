@@ -4,6 +4,8 @@
 
 #include <set>
 
+#include "reprove/harness/base/gzip.hpp"
+
 namespace reprove::suite_file {
 namespace {
 
@@ -39,12 +41,10 @@ Path placed(const std::string& name, const Path& folder, const Path& here) {
 
 bool is_in_scratch(const Path& path) { return path.native().starts_with(scratch_mark); }
 
-Deck::Deck(const RunDescription& described, Path here) : here_(std::move(here)) {
+Deck::Deck(const RunDescription& described, Path here, std::shared_ptr<Listings> listings)
+    : here_(std::move(here)), listings_(std::move(listings)) {
   if (described.directory) directory_ = texts_.emplace_back(*described.directory).value;
-  for (Text entry : described.copies) {
-    if (entry.key.empty()) entry.key = without_last_slash(entry.value).filename();
-    entries_.push_back({texts_.emplace_back(entry)});
-  }
+  for (const Text& entry : described.copies) entries_.push_back({texts_.emplace_back(entry)});
   for (const Text& entry : described.templates) add_template(entry);
   for (const Entry& entry : entries_) texts_.push_back({{entry.node.place}, "", entry.node.key});
 }
@@ -54,7 +54,7 @@ void Deck::add_template(const Text& entry) {
     throw entry.error("a template's own name cannot have placeholders");
   const Path file = here_ / entry.value;
   if (!fs::is_regular_file(file))
-    throw entry.error(
+    throw entry.missing_file(
         fmt::format("the template {} does not exist; write {{ DECK = TEMPLATE }}", file.string()));
   const auto text = std::make_shared<const std::string>(read_file(file, max_template_size));
   entries_.push_back({entry, text});
@@ -76,18 +76,42 @@ Path Deck::directory(const Bindings& bindings) const {
   return directory_.empty() ? here_ : placed(expand(directory_, bindings), here_, here_);
 }
 
+// Each with the name that it has by default. A file that really has that name wins.
+std::vector<DeckFile> Deck::sources_of(const Text& entry, const Bindings& bindings) const {
+  const std::string name = expand(entry.value, bindings);
+  const Path source = placed(name, here_, here_);
+  const Path own_name = without_last_slash(replace_all(name, here_mark, ".")).filename();
+  std::vector<DeckFile> files;
+  if (is_in_scratch(source)) throw entry.error(unmarked(source.native()) + " does not exist");
+  if (fs::exists(source)) return {{own_name, source}};
+  if (fs::exists(source.native() + ".gz"))
+    return {{own_name, source.native() + ".gz", nullptr, true}};
+  if (const Glob pattern = pattern_in(entry, bindings); entry.key.empty()) {
+    for (const std::string& match :
+         pattern.find(placed(pattern.folder(), here_, here_), *listings_))
+      files.push_back({.destination = match.substr(pattern.folder().size()),
+                       .source = placed(match, here_, here_),
+                       .is_match = true});
+  }
+  if (files.empty()) throw entry.missing_file(unmarked(source.native()) + " does not exist");
+  return files;
+}
+
 std::vector<DeckFile> Deck::files(const Bindings& bindings) const {
   std::vector<DeckFile> files;
   for (const auto& [node, text] : entries_) {
-    const DeckFile& file =
-        files.emplace_back(DeckFile{placed(expand(node.key, bindings), directory(bindings), here_),
-                                    placed(expand(node.value, bindings), here_, here_), text});
-    if (is_in_scratch(file.source) || !fs::exists(file.source))
-      throw node.error(fmt::format("{} does not exist", unmarked(file.source.native())));
-    if (is_in_scratch(file.destination)) continue;
-    if (!text)
-      throw node.error(R"(a copy must go into the run's own folder; add directory = "{scratch}")");
-    if (!file.destination.is_absolute()) throw node.error("this leads out of the run's own folder");
+    for (DeckFile file : sources_of(node, bindings)) {
+      file.destination =
+          placed(node.key.empty() ? file.destination.native() : expand(node.key, bindings),
+                 directory(bindings), here_);
+      file.text = text;
+      if (is_in_scratch(files.emplace_back(file).destination)) continue;
+      if (!text)
+        throw node.error(
+            R"(a copy must go into the run's own folder; add directory = "{scratch}")");
+      if (!file.destination.is_absolute())
+        throw node.error("this leads out of the run's own folder");
+    }
   }
   return files;
 }
@@ -119,6 +143,8 @@ VisitingFile::~VisitingFile() {
 }
 
 void lay_out(const DeckFile& file, const Bindings& bindings) try {
+  if (file.is_packed)
+    return write_file(file.destination, without_gzip(read_file(file.source), file.source.native()));
   if (!file.text) return copy_tree(file.source, file.destination);
   write_file(file.destination, expand(*file.text, bindings));
   fs::permissions(file.destination, fs::status(file.source).permissions() & fs::perms::owner_exec,

@@ -4,6 +4,7 @@
 #include <memory>
 #include <set>
 
+#include "reprove/harness/base/glob.hpp"
 #include "reprove/harness/suite_file/description.hpp"
 #include "reprove/harness/suite_file/programs/placeholders.hpp"
 
@@ -14,12 +15,14 @@ struct DeckFile {
   Path destination;  ///< may start with the scratch mark
   Path source;
   std::shared_ptr<const std::string> text;  ///< of a template; null to copy the source
+  bool is_packed = false;                   ///< the source is to be expanded from gzip
+  bool is_match = false;                    ///< of a pattern
 };
 
 class Deck {
  public:
   /// Reads the templates. Throws Error.
-  Deck(const RunDescription& described, Path here);
+  Deck(const RunDescription& described, Path here, std::shared_ptr<Listings> listings);
 
   /// Every text that may hold placeholders, with those of the templates at their own lines.
   [[nodiscard]] const Texts& texts() const { return texts_; }
@@ -40,8 +43,10 @@ class Deck {
   };
 
   void add_template(const Text& entry);
+  [[nodiscard]] std::vector<DeckFile> sources_of(const Text& entry, const Bindings& bindings) const;
 
   Path here_;
+  std::shared_ptr<Listings> listings_;
   std::string directory_;
   std::vector<Entry> entries_;
   Texts texts_;

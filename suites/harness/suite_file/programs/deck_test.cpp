@@ -154,5 +154,27 @@ TEST_F(Decks, ATraceGivesEachCommandAndTheLineOfEachValue) {
                         "from the output:2: tip 2\n"));
 }
 
+TEST_F(SuiteFiles, ALongLogWaitsOnTheDisk) {
+  const Plan all = plan(R"(command = ["sh", "-c", "seq 100000; echo e: 0.5"]
+value = 'e: (\S+)')");
+  Runner runner({});
+  const Results results = check(all, runner);
+  EXPECT_EQ(results.suites[0].table.value().cells[0].computed, 0.5);
+  for (const auto& [name, text] : runner.outputs(jobs_of(all))[0]->texts)
+    EXPECT_LT(text.size(), 2000);
+}
+
+TEST_F(SuiteFiles, ACopyMayBeAPatternOrPacked) {
+  write("in/a.txt", "1");
+  write("in/b.txt", "2");
+  write("c.txt", "3");
+  run_process({{"gzip", "c.txt"}, folder_.path()}).require_success("gzip");
+  EXPECT_THAT(cells(R"(directory = "{scratch}"
+copy = ["in/*.txt", "c.txt"]
+command = ["cat", "a.txt", "b.txt", "c.txt"]
+value = '^(\d+)')"),
+              ElementsAre("123"));
+}
+
 }  // namespace
 }  // namespace reprove

@@ -43,6 +43,31 @@ std::string expand(std::string_view text, const Bindings& bindings) {
   return expand(text, [&](const std::string& name) { return bindings.at(name); });
 }
 
+std::string filled(const Text& text, const Bindings& bindings) {
+  return expand(text.value, [&](const std::string& name) {
+    if (bindings.contains(name)) return bindings.at(name);
+    Strings defined;
+    for (const auto& [other, value] : bindings) defined.push_back(other);
+    throw text.error(fmt::format("{}. To keep the braces, write {{{{{}}}}}",
+                                 unknown_name("placeholder", name, defined), name));
+  });
+}
+
+std::string filled_pattern(const Text& text, const Bindings& bindings) {
+  Bindings plain = bindings;
+  for (auto& [name, value] : plain) value = Glob::escaped(value);
+  return filled(text, plain);
+}
+
+Glob pattern_in(const Text& text, const Bindings& bindings) {
+  const std::string pattern = filled_pattern(text, bindings);
+  try {
+    return Glob(pattern);
+  } catch (const Error& error) {
+    throw text.error(unmarked(error.what()));
+  }
+}
+
 Strings placeholders_in(std::string_view text) {
   Strings names;
   expand(text, [&](const std::string& name) { return names.emplace_back(name); });

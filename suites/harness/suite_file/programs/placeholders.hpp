@@ -4,7 +4,8 @@
 #include <map>
 #include <string>
 
-#include "reprove/harness/base/text.hpp"
+#include "reprove/harness/base/glob.hpp"
+#include "reprove/harness/suite_file/toml/document.hpp"
 
 namespace reprove::suite_file {
 
@@ -28,6 +29,13 @@ bool is_placeholder_name(std::string_view name);
 std::string expand(std::string_view text,
                    const std::function<std::string(const std::string&)>& value_of);
 std::string expand(std::string_view text, const Bindings& bindings);
+
+/// Throws SuiteMistake for a placeholder that is not among the bindings.
+std::string filled(const Text& text, const Bindings& bindings);
+
+/// The same as a pattern, in which what the placeholders stand for has no wildcards.
+std::string filled_pattern(const Text& text, const Bindings& bindings);
+Glob pattern_in(const Text& text, const Bindings& bindings);
 
 Strings placeholders_in(std::string_view text);
 

@@ -60,7 +60,11 @@ std::string code_of(const Run& run, const std::vector<InputFile>& inputs) {
   const auto place = [&](const Path& path) {
     return hash((path.is_absolute() ? path.lexically_relative(run.here) : path).native());
   };
-  std::string code = place(run.output) + place(run.directory) + hash(run.after_name);
+  std::string code = place(run.directory) + run.conditions.fingerprint();
+  for (const Wanted& wanted : run.wanted)
+    code += fmt::format("{}{}{}{}", hash(wanted.name), hash(wanted.after_name),
+                        static_cast<int>(wanted.use), wanted.is_pattern);
+  for (const Borrowed& files : run.borrowed) code += hash(files.pattern) + hash(files.as);
   if (run.rounding) code += hash(run.rounding->mode);
   for (const InputFile& input : inputs) code += input.content;
   for (const DeckFile& file : run.deck) code += place(file.destination) + place(file.source);
@@ -88,14 +92,18 @@ std::vector<Path> libraries_of(const NamedFiles& named, const Run& run, InputFil
 
 Program::Program(const RunDescription& described, const Path& folder,
                  std::vector<Path> golden_files, std::optional<Rounding> rounding,
-                 std::shared_ptr<SharedByTables> shared)
+                 std::shared_ptr<SharedByTables> shared, Ties ties)
     : described_(described),
       folder_(placed(".", fs::absolute(folder.empty() ? "." : folder), {})),
-      deck_(described, folder_),
+      deck_(described, folder_, shared->listings),
       golden_files_(std::move(golden_files)),
+      ties_(std::move(ties)),
       rounding_(std::move(rounding)),
-      cacheable_(described.cache && !rounding_),
+      cacheable_(described.cache && !rounding_ &&
+                 std::ranges::all_of(ties_.lenders, &Job::cacheable)),
       shared_(std::move(shared)) {
+  for (const Path& golden : golden_files_)
+    real_golden_files_.insert(fs::weakly_canonical(fs::absolute(table_name(golden).file)));
   read_commands();
 }
 
@@ -116,6 +124,7 @@ Texts Program::templates() const {
   for (const Line& line : commands_) all.insert(all.end(), line.words.begin(), line.words.end());
   all.insert(all.end(), described_.inputs.begin(), described_.inputs.end());
   all.insert(all.end(), described_.environment.begin(), described_.environment.end());
+  for (Text& text : Conditions::texts_of(described_)) all.push_back(std::move(text));
   if (described_.ranks) all.push_back(*described_.ranks);
   return all;
 }
@@ -129,26 +138,48 @@ int Program::ranks(const Bindings& bindings) const {
   return static_cast<int>(count->value);
 }
 
-Run Program::run_for(const Bindings& bindings, const std::string& declared) const {
-  Run run{.time_limit = described_.timeout,
+Strings Program::environment(const Bindings& bindings) const {
+  Strings variables;
+  for (const Text& variable : described_.environment)
+    variables.push_back(variable.key + "=" + expand(variable.value, bindings));
+  return variables;
+}
+
+std::string Program::unmet_need(const Bindings& bindings) const {
+  return Conditions::from({.needs = described_.needs}, bindings)
+      .unmet_need(folder_, with_here(environment(bindings), folder_));
+}
+
+Run Program::run_for(const Bindings& bindings, const std::vector<Wanted>& wanted) const {
+  Run run{.environment = environment(bindings),
+          .time_limit = described_.timeout,
           .here = folder_,
           .directory = deck_.directory(bindings),
           .deck = deck_.files(bindings),
+          .borrowed = ties_.borrowed,
+          .wanted = wanted,
+          .conditions = Conditions::from(described_, bindings),
           .rounding = rounding_,
           .secrets = shared_->secrets};
+  if (!run.borrowed.empty() && !is_in_scratch(run.directory))
+    throw described_.uses.at(0).error(
+        R"(a copy must go into the run's own folder; add directory = "{scratch}")");
+  std::erase_if(run.deck, [&](const DeckFile& file) {
+    return file.is_match && real_golden_files_.contains(fs::weakly_canonical(file.source));
+  });
   for (const Line& line : commands_) {
     Step& step = run.steps.emplace_back(Step{.ranks = line.is_under_mpi ? ranks(bindings) : 0});
     for (const Text& word : line.words) step.arguments.push_back(expand(word.value, bindings));
   }
-  for (const Text& variable : described_.environment)
-    run.environment.push_back(variable.key + "=" + expand(variable.value, bindings));
   for (const Text& text : deck_.texts()) {
     for (const std::string& name : placeholders_in(text.value))
       run.bindings[name] = bindings.at(name);
   }
-  if (const std::string file = output_file(declared); !file.empty()) {
-    run.output = placed(file, run.directory, folder_);
-    run.after_name = declared.substr(file.size());
+  run.wanted.insert(run.wanted.end(), ties_.handed_on.begin(), ties_.handed_on.end());
+  for (Wanted& file : run.wanted) {
+    if (!file.name.empty())
+      file.path =
+          placed(file.is_pattern ? Glob(file.name).folder() : file.name, run.directory, folder_);
   }
   run.is_timed = described_.timed;
   take_turns(run);
@@ -164,32 +195,25 @@ void Program::take_turns(Run& run) const {
     shares = shares && is_shared;
   };
   use(run.directory, may_overlap);
-  use(run.output.parent_path(), may_overlap);
+  for (const Wanted& file : run.wanted) {
+    use(file.is_pattern ? file.path : file.path.parent_path(), may_overlap);
+    if (run.turn.empty() && !is_in_scratch(file.path)) run.turn = file.path;
+  }
   if (described_.parallel == false) use(folder_, false);
   for (const DeckFile& file : run.deck) use(file.destination.parent_path(), false);
-  if (std::ranges::any_of(run.folders, [](const auto& entry) { return !entry.second; })) {
+  if (std::ranges::any_of(run.folders, [](const auto& entry) { return !entry.second; }))
     run.turn = run.folders.begin()->first;
-  } else if (!is_in_scratch(run.output)) {
-    run.turn = run.output;
-  }
 }
 
-Path Program::output_path(const Bindings& bindings, const std::string& declared) const {
-  return run_for(bindings, declared).output;
+Path Program::output_path(const Bindings& bindings, const std::string& file) const {
+  return placed(file, deck_.directory(bindings), folder_);
 }
 
-void Program::spare_golden_files(const Run& run) const {
-  std::vector<Path> written{run.output, run.output.native() + run.after_name};
-  for (const DeckFile& file : run.deck) written.push_back(file.destination);
-  for (const Path& golden : golden_files_) {
-    for (const Path& path : written) {
-      if (!path.is_absolute() ||
-          fs::weakly_canonical(table_name(golden).file) != fs::weakly_canonical(path))
-        continue;
-      throw commands_[0].words[0].error(
-          fmt::format("the command would write over the golden table {}", golden.string()));
-    }
-  }
+void Program::spare_golden_files(const Path& written) const {
+  if (written.is_absolute() && real_golden_files_.contains(fs::weakly_canonical(written)))
+    throw commands_[0].words[0].error(
+        fmt::format("the command would write over the golden table {}",
+                    written.lexically_relative(folder_).string()));
 }
 
 // With the deck's sources.
@@ -198,13 +222,13 @@ std::vector<InputFile> Program::declared_inputs(const Bindings& bindings, const 
   for (const Text& input : described_.inputs) {
     const Path path = placed(expand(input.value, bindings), folder_, folder_);
     if (is_in_scratch(path) || !fs::exists(path))
-      throw input.error(fmt::format("the input {} does not exist", unmarked(path.native())));
+      throw input.missing_file(fmt::format("the input {} does not exist", unmarked(path.native())));
     inputs.push_back(shared_->files.at(path));
   }
   for (const DeckFile& file : run.deck) inputs.push_back(shared_->files.at(file.source));
   for (const InputFile& input : inputs) {
     declared_->insert(input.path);
-    shared_->sources->insert(input.path);
+    if (input.path != ties_.own_folder) shared_->sources->insert(input.path);
   }
   return inputs;
 }
@@ -215,7 +239,10 @@ NamedFiles Program::named_files(const Bindings& bindings, const Run& run) const 
   for (const Step& step : run.steps)
     add_named_files(with_here(step.arguments, folder_), environment, run.directory, folder_, named);
   std::erase_if(named.files, [&](const Path& path) {
-    return path == run.output || path.native().starts_with(run.output.native() + "#") ||
+    const auto is_it = [&](const Wanted& file) {
+      return path == file.path || path.native().starts_with(file.path.native() + "#");
+    };
+    return std::ranges::any_of(run.wanted, is_it) ||
            std::ranges::count(run.deck, path, &DeckFile::destination) > 0;
   });
   std::ranges::sort(named.files);
@@ -241,24 +268,43 @@ std::string Program::surroundings(const NamedFiles& named, const Run& run,
   return hash(all);
 }
 
-Job Program::job(const Bindings& bindings, const std::string& declared, double cost,
+// On a cluster, a run shares a task with those that it borrows from, or it would repeat them.
+void Program::tie(Job& job) const {
+  job.code += hash(ties_.identity);
+  job.may_fail = ties_.may_fail;
+  job.prerequisites = ties_.lenders;
+  for (const Job& lender : ties_.lenders) {
+    job.code += lender.identity();
+    job.surroundings += lender.key();
+    job.time_limit += lender.time_limit;
+    if (job.turn.empty()) job.turn = lender.turn;
+  }
+  if (job.turn.empty() && !ties_.handed_on.empty()) job.turn = job.identity();
+}
+
+Job Program::job(const Bindings& bindings, const std::vector<Wanted>& wanted, double cost,
                  double highest_cost) const {
-  const Run run = run_for(bindings, declared);
-  spare_golden_files(run);
+  const auto shared_run = std::make_shared<const Run>(run_for(bindings, wanted));
+  const Run& run = *shared_run;
+  for (const Wanted& file : run.wanted) {
+    spare_golden_files(file.path);
+    if (!file.after_name.empty()) spare_golden_files(file.path.native() + file.after_name);
+  }
+  for (const DeckFile& file : run.deck) spare_golden_files(file.destination);
   std::vector<InputFile> inputs = declared_inputs(bindings, run);
   const std::string code = code_of(run, inputs);
   const NamedFiles named = named_files(bindings, run);
   const std::string around = surroundings(named, run, inputs);
   const int processes = std::max(1, ranks(bindings));
   const double longest = described_.timeout * static_cast<double>(run.steps.size());
-  return {.name = name_of(run),
+  Job job{.name = name_of(run),
           .code = code + (cacheable_ ? "" : " uncached") + (described_.timed ? " timed" : ""),
           .cost = described_.seconds
                       ? *described_.seconds * described_.cores * processes * cost / highest_cost
                       : cost,
           .run =
-              [run, inputs](const JobContext& context) {
-                Output result = execute(run, context);
+              [shared_run, inputs](const JobContext& context) {
+                Output result = execute(*shared_run, context);
                 // The key describes the inputs as they were when it was made.
                 result.may_be_cached = std::ranges::all_of(inputs, &InputFile::is_unchanged);
                 return result;
@@ -276,11 +322,14 @@ Job Program::job(const Bindings& bindings, const std::string& declared, double c
           .folder = folder_.string(),
           .surroundings = around,
           .reads =
-              [named, run, shared = shared_] {
+              [named, shared_run, shared = shared_] {
                 std::set<Path> all(named.files.begin(), named.files.end());
-                for (const Path& file : libraries_of(named, run, shared->files)) all.insert(file);
+                for (const Path& file : libraries_of(named, *shared_run, shared->files))
+                  all.insert(file);
                 return all;
               }};
+  tie(job);
+  return job;
 }
 
 Strings Program::origin() const {

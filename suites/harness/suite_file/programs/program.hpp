@@ -14,6 +14,17 @@ struct SharedByTables {
   Strings secrets;  ///< the names of environment variables
   std::shared_ptr<std::set<Path>> sources = std::make_shared<std::set<Path>>();  ///< see Suite
   InputFiles files;
+  std::shared_ptr<Listings> listings = std::make_shared<Listings>();  ///< from before any run
+};
+
+/// How a test's runs stand to those of other tests.
+struct Ties {
+  std::string identity;  ///< keeps them apart from runs of the very same command
+  std::vector<Wanted> handed_on;
+  std::vector<Borrowed> borrowed;
+  std::vector<Job> lenders;  ///< one for each of those
+  Path own_folder;           ///< that `each` has found, whose reference files are no inputs
+  bool may_fail = false;
 };
 
 /// The keys of one table that say how its command is run.
@@ -21,28 +32,34 @@ class Program {
  public:
   /// Paths count from `folder`. The command must not write the `golden_files`.
   Program(const RunDescription& described, const Path& folder, std::vector<Path> golden_files,
-          std::optional<Rounding> rounding, std::shared_ptr<SharedByTables> shared);
+          std::optional<Rounding> rounding, std::shared_ptr<SharedByTables> shared, Ties ties);
 
   /// Every text that may hold placeholders.
   [[nodiscard]] Texts templates() const;
 
-  /// The job gives the texts "log" and "result". The result is the `declared` file if one is named,
-  /// which the run must have written, and standard output otherwise. Its cost is given as a
-  /// multiple of the table's cheapest run's, beside that of its costliest.
-  [[nodiscard]] Job job(const Bindings& bindings, const std::string& declared, double cost = 1,
-                        double highest_cost = 1) const;
+  /// See execute(). Its cost is given as a multiple of the table's cheapest run's, beside that of
+  /// its costliest.
+  [[nodiscard]] Job job(const Bindings& bindings, const std::vector<Wanted>& wanted,
+                        double cost = 1, double highest_cost = 1) const;
 
   /// The command and the hashes of its inputs, for a baseline to record.
   [[nodiscard]] Strings origin() const;
 
   /// Where a run writes its output; it may start with the scratch mark.
-  [[nodiscard]] Path output_path(const Bindings& bindings, const std::string& declared) const;
+  [[nodiscard]] Path output_path(const Bindings& bindings, const std::string& file) const;
+
+  /// Throws SuiteMistake if a run that writes there would write over a golden file.
+  void spare_golden_files(const Path& written) const;
+
+  /// See Conditions.
+  [[nodiscard]] std::string unmet_need(const Bindings& bindings) const;
 
  private:
   void read_commands();
   [[nodiscard]] int ranks(const Bindings& bindings) const;
-  [[nodiscard]] Run run_for(const Bindings& bindings, const std::string& declared) const;
-  void spare_golden_files(const Run& run) const;
+  [[nodiscard]] Run run_for(const Bindings& bindings, const std::vector<Wanted>& wanted) const;
+  [[nodiscard]] Strings environment(const Bindings& bindings) const;
+  void tie(Job& job) const;
   void take_turns(Run& run) const;
   [[nodiscard]] std::vector<InputFile> declared_inputs(const Bindings& bindings,
                                                        const Run& run) const;
@@ -60,6 +77,8 @@ class Program {
   Deck deck_;
   std::vector<Line> commands_;
   std::vector<Path> golden_files_;
+  std::set<Path> real_golden_files_;
+  Ties ties_;
   std::optional<Rounding> rounding_;
   bool cacheable_;
   std::shared_ptr<SharedByTables> shared_;

@@ -6,70 +6,24 @@
 #include <list>
 #include <map>
 #include <mutex>
-#include <thread>
 
 #include "reprove/harness/base/error.hpp"
 #include "reprove/harness/base/folder_lock.hpp"
-#include "reprove/harness/base/hash.hpp"
-#include "reprove/harness/formats/field_file.hpp"
-#include "reprove/harness/suite_file/programs/inputs.hpp"
 #include "reprove/harness/suite_file/programs/mpi.hpp"
-#include "reprove/harness/suite_file/programs/written_fields.hpp"
 
 namespace reprove::suite_file {
 namespace {
 
-using Clock = std::chrono::system_clock;
-
 std::unique_lock<std::mutex> wait_for_turn(const Path& file) {
-  if (file.empty()) return {};
   static std::mutex table_guard;
   static std::map<Path, std::mutex> guards;
   std::unique_lock table(table_guard);
-  std::mutex& guard = guards[std::filesystem::weakly_canonical(file)];
+  std::mutex& guard = guards[file];
   table.unlock();
   return std::unique_lock(guard);
 }
 
-// File systems keep time coarsely. A new write must not get the old file's stamp.
-void wait_for_next_stamp(Clock::time_point stamp) {
-  using namespace std::chrono_literals;
-  const Clock::duration tick = stamp.time_since_epoch() % 1s == 0s ? 2100ms : 20ms;
-  std::this_thread::sleep_for(std::min(tick, stamp + tick - Clock::now()));
-}
-
-/// A file that the run is to write, as it was before.
-struct OldFile {
-  Clock::time_point stamp;
-  std::size_t size = 0;  ///< 0 unless it is a text
-  std::string hash;
-};
-using OldFiles = std::map<std::string, OldFile>;
-
-// The files that could be meant, by what follows the name of the plain one.
-std::map<std::string, Path> files_meant(const Run& run) {
-  std::map<std::string, Path> files;
-  for (const std::string& rest : {std::string(), run.after_name}) {
-    const Path path = run.output.string() + rest;
-    if (!run.output.empty() &&
-        ((exists(path) && !is_directory(path)) || fields::is_field_file(path)))
-      files[rest] = path;
-  }
-  return files;
-}
-
-OldFiles old_files(const Run& run) {
-  OldFiles all;
-  for (const auto& [rest, path] : files_meant(run)) {
-    OldFile& old = all[rest] = {changed_at(path).value_or(Clock::time_point())};
-    wait_for_next_stamp(old.stamp);
-    if (!is_regular_file(path) || file_size(path) > Command().output_limit ||
-        fields::is_field_file(path))
-      continue;
-    old = {old.stamp, file_size(path), hash(read_file(path))};
-  }
-  return all;
-}
+bool is_old_size(const std::string& key) { return key.starts_with(key_of(Entry::old_size, "")); }
 
 class Execution {
  public:
@@ -81,11 +35,19 @@ class Execution {
     for (auto& [name, value] : run_.bindings) value = resolved(value);
     for (DeckFile& file : run_.deck) file.destination = resolved(file.destination);
     run_.directory = resolved(run_.directory);
-    run_.output = resolved(run_.output);
+    for (Wanted& wanted : run_.wanted) {
+      if (!wanted.name.empty() && !is_in_scratch(wanted.path))
+        shared_outputs_.insert(
+            weakly_canonical(wanted.path / (wanted.is_pattern ? wanted.name : "")));
+      wanted.path = resolved(wanted.path);
+    }
     if (run_.rounding) rounded_.emplace(*run_.rounding);
   }
 
   Output finish() && {
+    if (const std::string need = run_.conditions.unmet_need(run_.here, run_.environment);
+        !need.empty())
+      throw JobFailure(Cause::skipped, need);
     run_in_turn();
     if (scratch_ && context_.is_valid && !context_.is_valid(output_)) keep_scratch();
     return std::move(output_);
@@ -97,7 +59,8 @@ class Execution {
     std::list<FolderLock> locks;
     for (const auto& [folder, is_shared] : run_.folders)
       locks.emplace_back(folder, is_shared, [this] { context_.report_progress(0); });
-    const auto turn_to_write = wait_for_turn(shared_output_);
+    std::list<std::unique_lock<std::mutex>> turns_to_write;
+    for (const Path& file : shared_outputs_) turns_to_write.push_back(wait_for_turn(file));
     std::list<VisitingFile> visitors;
     for (const DeckFile& file : run_.deck) {
       if (scratch_ && file.destination.native().starts_with(scratch_->path().native())) {
@@ -106,35 +69,49 @@ class Execution {
         visitors.emplace_back(file, run_.bindings);
       }
     }
+    for (std::size_t i = 0; i < run_.borrowed.size(); ++i)
+      borrow(run_.borrowed[i], *context_.prerequisites.at(i));
     take_steps();
-    if (!output_.arrays.contains("old size") || !context_.is_valid || context_.is_valid(output_))
-      return;
+    const bool has_grown = std::ranges::any_of(
+        output_.arrays, [](const auto& entry) { return is_old_size(entry.first); });
+    if (!has_grown || !context_.is_valid || context_.is_valid(output_)) return;
     // A file that has grown from the old one may as well have been written anew, and longer. A
     // second run tells which, but it is the first that is judged.
     Output first = std::move(output_);
     take_steps();
-    if (!output_.arrays.contains("old size")) first.arrays.erase("old size");
+    std::erase_if(first.arrays, [&](const auto& entry) {
+      return is_old_size(entry.first) && !output_.arrays.contains(entry.first);
+    });
     output_ = std::move(first);
+  }
+
+  void borrow(const Borrowed& files, const Output& lender) {
+    const Glob pattern(files.pattern);
+    const Strings names = names_in(lender, Entry::handed_on, pattern);
+    if (names.empty())
+      throw JobFailure(Cause::fault, fmt::format("it uses {} from {}, whose run did not write that",
+                                                 unmarked(files.pattern), files.test));
+    for (const std::string& name : names)
+      copy_whole_file(
+          *lender.files / lender.texts.at(key_of(Entry::handed_on, name)),
+          run_.directory / (files.as.empty() ? name.substr(pattern.folder().size()) : files.as));
   }
 
   void take_steps() {
     output_ = {};
-    const OldFiles before = old_files(run_);
-    for (const auto& [rest, file] : files_meant(run_)) old_fields_.merge(stamps_of_fields(file));
-    for (const auto& [file, stamp] : old_fields_) {
-      if (stamp) wait_for_next_stamp(*stamp);
-    }
-
+    Gatherer gatherer(run_.wanted, scratch_ ? scratch_->path() : Path(),
+                      std::bind_front(&Execution::without_secrets, this));
+    Conditions unmet = run_.conditions;
     std::string printed;
     const auto start = std::chrono::steady_clock::now();
-    for (const Step& step : run_.steps) printed += take(step);
+    for (const Step& step : run_.steps) printed += take(step, unmet);
     const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
     if (run_.is_timed) output_.arrays["seconds"] = {elapsed.count()};
     if (rounded_) output_.texts["escapes"] = join(rounded_->escapes(), "\n");
-    if (run_.output.empty()) {
-      output_.texts["result"] = std::move(printed);
-    } else {
-      read_output(before);
+    if (gatherer.gather(std::move(printed), output_)) return;
+    for (const Wanted& wanted : run_.wanted) {
+      if (wanted.use != Wanted::Use::handed_on)
+        fail(Cause::fault, not_written(output_, wanted.name));
     }
   }
 
@@ -157,7 +134,7 @@ class Execution {
   }
 
   /// Returns what it printed.
-  std::string take(const Step& step) {
+  std::string take(const Step& step, Conditions& unmet) {
     Command command{step.arguments, run_.directory, run_.environment, run_.time_limit};
     command.while_waiting = [this] { context_.report_progress(0); };
     std::string& program = command.arguments[0];
@@ -178,44 +155,16 @@ class Execution {
     std::string& log = output_.texts["log"];
     if (const std::string tail = result.log_tail(); !tail.empty() || !result.failure.empty())
       log = tail;
-    if (result.failure.empty()) return std::move(result.out);
+    if (const std::string reason = unmet.reason_to_skip(result); !reason.empty())
+      throw JobFailure(Cause::skipped, reason);
+    unmet.strike_off(result);
+    const std::string failure = unmet.failure_of(result, &step == &run_.steps.back());
+    if (failure.empty()) return std::move(result.out);
     const bool is_all = run_.steps.size() == 1 && step.ranks == 0;
     fail(result.printed_too_much ? Cause::refused
          : result.was_killed     ? Cause::killed
                                  : Cause::fault,
-         (is_all ? "" : command.arguments[0] + " ") + result.failure);
-  }
-
-  void read_output(const OldFiles& before) {
-    bool is_written = false;
-    for (const auto& [rest, file] : files_meant(run_)) {
-      if (fields::is_field_file(file)) {
-        is_written = take_fields(rest, file) || is_written;
-        continue;
-      }
-      const OldFile old = before.contains(rest) ? before.at(rest) : OldFile{};
-      if (changed_at(file) == old.stamp) continue;
-      std::string bytes = read_file(file, Command().output_limit);
-      if (old.size > 0 && bytes.size() > old.size &&
-          hash(std::string_view(bytes).substr(0, old.size)) == old.hash)
-        output_.arrays["old size"] = {
-            static_cast<double>(without_secrets(bytes.substr(0, old.size)).size())};
-      output_.texts["result" + rest] = without_secrets(std::move(bytes));
-      is_written = true;
-    }
-    if (!is_written)
-      fail(Cause::fault, fmt::format("did not write {}{}", run_.output.filename().string(),
-                                     before.empty() ? "" : " (an old file is there)"));
-  }
-
-  // A fault here counts only if the output is then judged as fields.
-  bool take_fields(const std::string& rest, const Path& file) {
-    if (!output_.files) output_.files = std::make_shared<const ScratchFolder>();
-    const WrittenFields written =
-        keep_fields(file, old_fields_, scratch_ ? scratch_->path() : Path(), *output_.files);
-    if (written.is_written) output_.texts["fields" + rest] = written.name;
-    if (written.is_written && !written.fault.empty()) output_.texts["fault"] = written.fault;
-    return written.is_written;
+         (is_all ? "" : command.arguments[0] + " ") + failure);
   }
 
   // Only so many, or a large sweep with one mistake would fill the disk. A deck may hold a secret.
@@ -238,53 +187,11 @@ class Execution {
   const JobContext& context_;
   std::optional<ScratchFolder> scratch_;
   std::optional<RoundedRun> rounded_;
-  Path shared_output_ = is_in_scratch(run_.output) ? Path() : run_.output;
-  Stamps old_fields_;
+  std::set<Path> shared_outputs_;
   Output output_;
 };
 
 }  // namespace
-
-std::string output_file(const std::string& declared) {
-  const std::string file =
-      declared.substr(0, declared.find('#', declared.starts_with('#') ? 1 : 0));
-  return file == "-" ? "" : file;
-}
-
-NamedOutput named_output(const Output& output, const std::string& declared) {
-  const std::string file = output_file(declared);
-  const std::string rest =
-      declared.substr(std::min(declared.size(), std::max<std::size_t>(file.size(), 1)));
-  const auto old_size =
-      static_cast<std::size_t>(output.arrays.contains("old size") ? output.value("old size") : 0);
-  for (const std::string& own : {rest, std::string()}) {
-    NamedOutput named{.name = file.empty() ? "the output" : unmarked(file + own),
-                      .choice = own == rest ? "" : rest.substr(1),
-                      .old_size = old_size};
-    if (output.texts.contains("fields" + own)) {
-      named.fields = output.texts.at("fields" + own);
-    } else if (output.texts.contains("result" + own)) {
-      named.bytes = output.texts.at("result" + own);
-    } else {
-      continue;
-    }
-    return named;
-  }
-  throw Error("did not write {}", unmarked(file));
-}
-
-std::string with_log(std::string_view message, const Output& output) {
-  const std::string& log = output.texts.at("log");
-  const auto kept = output.texts.find("kept");
-  return fmt::format("{}{}; {}", message,
-                     kept == output.texts.end() ? "" : "; its folder is kept as " + kept->second,
-                     log.empty() ? "it printed nothing" : "its log ends:\n" + log);
-}
-
-std::string quoted_line(const std::string& name, std::string_view text, std::size_t line) {
-  for (std::size_t skipped = 1; skipped < line; ++skipped) take_line(text);
-  return fmt::format("{}:{}: {}", name, line, one_line(trim(take_line(text)), 200));
-}
 
 Output execute(Run run, const JobContext& context) {
   return Execution(std::move(run), context).finish();

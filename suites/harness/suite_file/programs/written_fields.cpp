@@ -24,7 +24,7 @@ Stamps stamps_of_fields(const Path& name) {
 }
 
 WrittenFields keep_fields(const Path& name, const Stamps& before, const Path& scratch,
-                          const ScratchFolder& copy) {
+                          const Path& copy) {
   const auto is_old = [&](const Path& file) {
     const auto found = before.find(file.lexically_normal());
     return found != before.end() && found->second == changed_at(file);

@@ -21,6 +21,6 @@ struct WrittenFields {
 
 /// Copies them into a private folder. Files in `scratch`, which is soon to go, are only linked.
 WrittenFields keep_fields(const Path& name, const Stamps& before, const Path& scratch,
-                          const ScratchFolder& copy);
+                          const Path& copy);
 
 }  // namespace reprove::suite_file

@@ -11,11 +11,21 @@
 
 namespace reprove::suite_file {
 
+/// It may be the fault of one test's files alone.
+class MissingFile : public SuiteMistake {
+ public:
+  using SuiteMistake::SuiteMistake;
+};
+
 struct Place {
   std::string place;  ///< "FILE:LINE"
 
   [[nodiscard]] SuiteMistake error(std::string_view message) const {
     return SuiteMistake("{}: {}", place, message);
+  }
+
+  [[nodiscard]] MissingFile missing_file(std::string_view message) const {
+    return MissingFile("{}: {}", place, message);
   }
 
   /// For rows or values that this line needs, which a failing program may have left out.
