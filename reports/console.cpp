@@ -4,13 +4,13 @@
 
 #include "reprove/harness/base/encoding.hpp"
 #include "reprove/reports/formats.hpp"
+#include "reprove/reports/tests.hpp"
 #include "reprove/reports/wording.hpp"
 
 namespace reprove::reports {
 namespace {
 
-std::string section(std::string_view heading, const Strings& lines) {
-  constexpr std::size_t most_lines = 20;
+std::string section(std::string_view heading, const Strings& lines, std::size_t most_lines = 20) {
   if (lines.empty()) return "";
   std::string text = fmt::format("\n{}:\n", heading);
   for (std::size_t i = 0; i < std::min(lines.size(), most_lines); ++i) {
@@ -32,6 +32,39 @@ std::string aligned(const std::vector<Strings>& rows) {
     text += "\n";
   }
   return text;
+}
+
+std::string list_of_tables(const Results& results) {
+  std::size_t width = 0;
+  for (const SuiteResult& suite : results.suites)
+    width = std::max(width, one_line(suite.id).size());
+  std::string text;
+  for (const SuiteResult& suite : results.suites) {
+    const bool only_figures = suite.tally().is_empty() && !suite.figures.empty();
+    text += fmt::format("{:<6}  {:<{}}  {}\n", status(suite), one_line(suite.id), width,
+                        only_figures ? counted(suite.figures.size(), "figure") : verdict(suite));
+  }
+  return text;
+}
+
+// Progress has named each test, so those that pass need no line.
+std::string list_of_tests(const Results& results, bool is_in_detail) {
+  Strings skipped;
+  for (const auto& [reason, ids] : reasons_to_skip(results))
+    skipped.push_back(fmt::format(
+        "{}: {}",
+        ids.size() > 3 ? fmt::format("{} and {} more", ids[0], ids.size() - 1) : join(ids),
+        reason));
+  Strings expected;
+  for (const SuiteResult* test : tests_with(results, Status::expected_failure))
+    expected.push_back(test->id + ": " + gist(*test));
+  Strings failing;
+  for (const SuiteResult* test : failing_tests(results))
+    failing.push_back(fmt::format("{}{}{}: {}", test->id, test->is_new_failure ? " (new)" : "",
+                                  test->errors.empty() ? "" : " (could not be checked)",
+                                  is_in_detail ? gist(*test) : short_gist(*test)));
+  return section("Skipped", skipped) + section("Expected failures", expected, expected.size()) +
+         section("Failed, each with its worst difference", failing, failing.size());
 }
 
 }  // namespace
@@ -92,19 +125,19 @@ std::string console_explanation(const Results& results) {
 }
 
 std::string console_summary(const Results& results) {
-  std::size_t width = 0;
-  for (const SuiteResult& suite : results.suites)
-    width = std::max(width, one_line(suite.id).size());
-
-  std::string text;
+  constexpr std::size_t most_tests_in_detail = 3;
+  const bool counts_tests = results.counts_tests;
+  const std::vector<const SuiteResult*> failing = failing_tests(results);
+  const bool is_in_detail = !counts_tests || failing.size() <= most_tests_in_detail;
+  std::string text = counts_tests ? list_of_tests(results, is_in_detail) : list_of_tables(results);
   Strings notes;
-  for (const SuiteResult& suite : results.suites) {
-    const Tally tally = suite.tally();
-    const bool only_figures = tally.is_empty() && !suite.figures.empty();
-    text += fmt::format("{:<6}  {:<{}}  {}\n", status(suite), one_line(suite.id), width,
-                        only_figures ? counted(suite.figures.size(), "figure") : verdict(tally));
-    for (const std::string& note : suite.notes) notes.push_back(suite.id + ": " + note);
+  for (const SuiteResult* suite : results.with_parts()) {
+    if (counts_tests && results.suites.size() > most_tests_in_detail) break;
+    for (const std::string& note : suite->notes) notes.push_back(suite->id + ": " + note);
   }
+  Strings details = is_in_detail ? problems(results) : Strings{};
+  for (std::size_t i = 0; counts_tests && i < failing.size(); ++i)
+    std::erase(details, failing[i]->id + ": " + gist(*failing[i]));
 
   Strings known;
   for (const auto& [suite, place, cell] : differences(results)) {
@@ -122,8 +155,9 @@ std::string console_summary(const Results& results) {
   }
   text += section("Known differences", known) + section("Claims not borne out", claims) +
           section("Checks of our own that are not borne out", own_checks) +
-          section("Notes", notes) + section("Problems", problems(results)) +
-          section("To try", advice(results)) + "\n";
+          section("Notes", notes) +
+          section(counts_tests ? "Further problems" : "Problems", details) +
+          section("To try", advice(results), counts_tests ? 5 : 20) + "\n";
 
   const Tally tally = results.tally();
   if (tally.with_departures > 0) {
@@ -132,10 +166,14 @@ std::string console_summary(const Results& results) {
         tally.with_departures);
   }
   if (!results.stored.empty()) text += stored_solutions(results) + "\n";
-  text +=
-      fmt::format("{} computed and {} from the cache in {} ({}).\n{}: {}.\n",
-                  counted(results.jobs.computed, "job"), results.jobs.cached,
-                  duration(results.seconds), setting(results), outcome(results), verdict(tally));
+  if (const std::string line = new_failures(results); counts_tests && !line.empty())
+    text += line + "\n";
+  if (!counts_tests && !results.has_built_in_suites() && results.suites.size() > 1)
+    text += std::string(trim(test_counts(results) + ". " + new_failures(results))) + "\n";
+  text += fmt::format("{} computed and {} from the cache in {} ({}).\n{}: {}.\n",
+                      counted(results.jobs.computed, "job"), results.jobs.cached,
+                      duration(results.seconds), setting(results), outcome(results),
+                      counts_tests ? test_counts(results) : verdict(tally));
   return printable(text);
 }
 

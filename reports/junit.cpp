@@ -1,8 +1,9 @@
-// A test case for each cell, claim and stored solution.
+// A test case for each test of a tree, or else for each cell, claim and stored solution.
 #include <fmt/format.h>
 
 #include "reprove/reports/formats.hpp"
 #include "reprove/reports/junit_writer.hpp"
+#include "reprove/reports/tests.hpp"
 
 namespace reprove::reports {
 namespace {
@@ -27,8 +28,21 @@ void add_columns(const Comparison& comparison, const std::string& prefix, TestSu
   }
 }
 
+// JUnit knows no expected failure. Like other harnesses, we list it among the skipped.
+TestCase case_of(const SuiteResult& test) {
+  constexpr std::array outcomes{passed, failure, error, skipped, skipped};
+  TestCase one{test.id, outcomes.at(static_cast<std::size_t>(test.status())), gist(test),
+               test.seconds};
+  if (test.fails_as_expected) one.message = "expected failure: " + one.message;
+  Strings lines = test.errors;
+  std::ranges::move(test.failures(), std::back_inserter(lines));
+  one.details = join(lines, "\n");
+  return one;
+}
+
 TestSuite test_suite(const SuiteResult& suite) {
   TestSuite tests{suite.id};
+  if (suite.fails_as_expected || !suite.skipped.empty()) return {suite.id, {case_of(suite)}};
   if (!suite.errors.empty())
     tests.cases.push_back({"could not check", error, join(suite.errors, "\n")});
   if (!suite.other_failures.empty())
@@ -78,8 +92,13 @@ std::string junit_xml(const Comparison& comparison, const std::string& name) {
 std::string junit_xml(const Results& results) {
   std::vector<TestSuite> suites;
   for (const SuiteResult& suite : results.suites) {
-    if (TestSuite tests = test_suite(suite); !tests.cases.empty())
+    if (results.counts_tests && suite.file && !suite.calibration) {
+      if (suites.empty() || suites.back().name != suite.test.source)
+        suites.push_back({suite.test.source});
+      suites.back().cases.push_back(case_of(suite));
+    } else if (TestSuite tests = test_suite(suite); !tests.cases.empty()) {
       suites.push_back(std::move(tests));
+    }
   }
   if (!results.stored.empty()) suites.push_back({"stored solutions"});
   for (const StoredResult& stored : results.stored) {

@@ -1,5 +1,7 @@
 #include "reprove/reports/junit_writer.hpp"
 
+#include <fmt/format.h>
+
 #include <array>
 #include <pugixml.hpp>
 #include <sstream>
@@ -38,10 +40,11 @@ void add_case(pugi::xml_node suite, const TestCase& test) {
   pugi::xml_node node = suite.append_child("testcase");
   set(node, "classname", suite.attribute("name").value());
   set(node, "name", test.name);
+  if (test.seconds) set(node, "time", fmt::format("{:.3f}", *test.seconds));
   if (passed && test.message.empty()) return;
   pugi::xml_node detail = node.append_child(tags.at(outcome));
   if (!passed) set(detail, "message", test.message);
-  detail.text() = printable(test.message).c_str();
+  detail.text() = printable(test.details.empty() ? test.message : test.details).c_str();
 }
 
 }  // namespace

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -10,6 +11,8 @@ struct TestCase {
   std::string name;
   Outcome outcome = Outcome::passed;
   std::string message;
+  std::optional<double> seconds;
+  std::string details;  ///< if there is more to say than the message
 };
 
 struct TestSuite {

@@ -2,6 +2,7 @@
 
 #include "reprove/reports/escape.hpp"
 #include "reprove/reports/formats.hpp"
+#include "reprove/reports/tests.hpp"
 #include "reprove/reports/wording.hpp"
 
 namespace reprove::reports {
@@ -46,15 +47,39 @@ std::string calibration_summary(const Results& results) {
   return text;
 }
 
+std::string list_of_tables(const Results& results) {
+  std::string text =
+      fmt::format("{} ({}). {}\n\n| Suite | Gate | Verdict |\n|---|---|---|\n",
+                  verdict(results.tally()), setting(results), stored_solutions(results));
+  for (const SuiteResult& suite : results.suites)
+    text += row({suite.id, status(suite), verdict(suite)});
+  return text;
+}
+
+std::string list_of_tests(const Results& results) {
+  const auto rows = [](const std::vector<const SuiteResult*>& tests) {
+    Strings lines;
+    for (const SuiteResult* test : tests)
+      lines.push_back(row(
+          {test->id + (test->is_new_failure ? " (new)" : ""), one_line(short_gist(*test), 400)}));
+    return lines;
+  };
+  const std::string reasons = "\n\n| Test | Reason |\n|---|---|";
+  return fmt::format("{}. {}\n", test_counts(results), new_failures(results)) +
+         section("Failed\n\n| Test | Its worst difference |\n|---|---|",
+                 rows(failing_tests(results))) +
+         section("Expected failures" + reasons,
+                 rows(tests_with(results, Status::expected_failure))) +
+         section("Skipped" + reasons, rows(tests_with(results, Status::skipped)));
+}
+
 }  // namespace
 
 std::string markdown_summary(const Results& results) {
   if (results.is_calibration()) return calibration_summary(results);
-  std::string text = fmt::format(
-      "# reprove: {}\n\n{} ({}). {}\n\n| Suite | Gate | Verdict |\n|---|---|---|\n",
-      outcome(results), verdict(results.tally()), setting(results), stored_solutions(results));
-  for (const SuiteResult& suite : results.suites)
-    text += row({suite.id, status(suite), verdict(suite.tally())});
+  std::string text =
+      fmt::format("# reprove: {}\n\n{}", outcome(results),
+                  results.counts_tests ? list_of_tests(results) : list_of_tables(results));
 
   Strings lines;
   for (const SuiteResult& suite : results.suites) {
@@ -65,8 +90,8 @@ std::string markdown_summary(const Results& results) {
   }
   text += section("What the search found\n", lines);
 
-  text +=
-      section("Problems\n", items(problems(results))) + section("To try\n", items(advice(results)));
+  if (!results.counts_tests) text += section("Problems\n", items(problems(results)));
+  text += section("To try\n", items(advice(results)));
 
   lines.clear();
   for (const auto& [suite, place, cell] : differences(results)) {

@@ -22,20 +22,20 @@ Path path_of(std::string_view suite_id) {
   return Path(slug(suite_id.substr(0, slash))) / slug(suite_id.substr(slash + 1));
 }
 
-void require_no_golden_files_in(const Path& folder, const Results& results) {
-  namespace fs = std::filesystem;
-  for (const SuiteResult& suite : results.suites) {
-    for (const Path& golden : suite.golden_files) {
-      for (const SuiteResult& other : results.suites) {
-        for (const char* extension : {".csv", ".tex"}) {
-          std::error_code absent;
-          if (!fs::equivalent(golden, (folder / "tables" / path_of(other.id)).string() + extension,
-                              absent))
-            continue;
-          throw Error("the report would write over {}; choose another --out", golden.string());
-        }
-      }
+void require_no_golden_files_among(const FileBatch& files, const Results& results) {
+  std::map<Path, Path> golden_files;
+  for (const SuiteResult* suite : results.with_parts()) {
+    for (const Path& golden : suite->golden_files) {
+      std::error_code absent;
+      if (golden.extension() == ".csv" || golden.extension() == ".tex" ||
+          is_symlink(golden, absent))
+        golden_files[canonical(golden, absent)] = golden;
     }
+  }
+  for (const Path& target : files.targets()) {  // one that exists is given by its real path
+    if (golden_files.contains(target))
+      throw Error("the report would write over {}; choose another --out",
+                  golden_files[target].string());
   }
 }
 
@@ -69,10 +69,10 @@ void mark_unfinished(const std::string& cause, const Path& folder) {
 }
 
 Strings write_report(const Results& results, const Path& folder, const std::optional<Path>& cache) {
-  require_no_golden_files_in(folder, results);
   FileBatch files;
   std::vector<PlacedFigure> figures;
-  for (const SuiteResult& suite : results.suites) {
+  for (const SuiteResult* part : results.with_parts()) {
+    const SuiteResult& suite = *part;
     for (const Figure& figure : suite.figures)
       figures.push_back({&figure, folder / "figures" / path_of(suite.id)});
     if (!suite.table) continue;
@@ -87,6 +87,7 @@ Strings write_report(const Results& results, const Path& folder, const std::opti
           table_latex({.title = appendix.title, .caption = appendix.caption}, appendix.table));
     }
   }
+  require_no_golden_files_among(files, results);
   Strings warnings;
   const html::Drawings drawings = draw_all(figures, results.threads, files, warnings, cache);
   files.add(folder / "index.html",

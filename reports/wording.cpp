@@ -67,8 +67,8 @@ std::string change_caught(const Proposal& proposal) {
 }  // namespace
 
 std::string status(const SuiteResult& suite) {
-  if (!suite.errors.empty()) return "ERROR";
-  return suite.passed() ? "ok" : "FAILED";
+  constexpr std::array words{"ok", "FAILED", "ERROR", "skipped", "xfail"};
+  return words.at(static_cast<std::size_t>(suite.status()));
 }
 
 std::string verdict(const Tally& tally) {
@@ -98,6 +98,8 @@ std::string verdict(const Tally& tally) {
 }
 
 std::string verdict(const SuiteResult& suite) {
+  if (!suite.skipped.empty()) return "skipped: " + suite.skipped;
+  if (suite.fails_as_expected) return "fails as expected: " + suite.test.expected_failure;
   if (!suite.calibration) return verdict(suite.tally());
   const Calibration& calibration = *suite.calibration;
   Strings parts{counted(calibration.proposals.size(), "tolerance") + " proposed"};
@@ -117,6 +119,9 @@ std::string outcome(const Results& results) {
                                       : counted(problems(results).size(), "cell") + " unexplained";
   }
   if (results.exit_status() == 0) return "All as expected";
+  if (results.skips_all()) return "Nothing was checked";
+  if (results.counts_tests)
+    return results.exit_status() == 1 ? "The check failed" : "The check is incomplete";
   return fmt::format("{}: {}",
                      results.exit_status() == 1 ? "The check failed" : "The check is incomplete",
                      counted(problems(results).size(), "problem"));
@@ -124,7 +129,8 @@ std::string outcome(const Results& results) {
 
 std::string setting(const Results& results) {
   const Settings& settings = results.settings;
-  if (!results.has_built_in_suites()) return counted(results.suites.size(), "table");
+  if (!results.has_built_in_suites())
+    return counted(results.suites.size(), results.counts_tests ? "test" : "table");
   return fmt::format("{} tier, {} reading, {} kernels", name(settings.tier), name(settings.reading),
                      settings.plain_kernels ? "plain" : "tuned");
 }
@@ -197,6 +203,7 @@ Strings problems(const Results& results) {
     for (const std::string& error : suite.errors) all.push_back(suite.id + ": " + error);
   }
   for (const SuiteResult& suite : results.suites) {
+    if (suite.fails_as_expected) continue;
     for (const std::string& failure : suite.failures()) all.push_back(suite.id + ": " + failure);
   }
   return all;
@@ -205,18 +212,21 @@ Strings problems(const Results& results) {
 Strings advice(const Results& results) {
   Strings all;
   for (const SuiteResult& suite : results.suites) {
-    if (!suite.advice.empty()) all.push_back(suite.id + ": " + suite.advice);
+    for (const SuiteResult* part : suite.with_parts()) {
+      if (!part->advice.empty() && !suite.fails_as_expected)
+        all.push_back(part->id + ": " + part->advice);
+    }
   }
   return all;
 }
 
 std::vector<Difference> differences(const Results& results) {
   std::vector<Difference> all;
-  for (const SuiteResult& suite : results.suites) {
-    for (std::size_t i = 0; suite.table && i < suite.table->cells.size(); ++i) {
-      const CellResult& cell = suite.table->cells[i];
+  for (const SuiteResult* suite : results.with_parts()) {
+    for (std::size_t i = 0; suite->table && i < suite->table->cells.size(); ++i) {
+      const CellResult& cell = suite->table->cells[i];
       if (cell.paper == PaperVerdict::differs)
-        all.push_back({&suite, suite.table->shape.cell_name(i), &cell});
+        all.push_back({suite, suite->table->shape.cell_name(i), &cell});
     }
   }
   return all;
@@ -230,11 +240,11 @@ std::string account(const ClaimResult& claim) {
 
 std::vector<DoubtedClaim> doubted_claims(const Results& results) {
   std::vector<DoubtedClaim> all;
-  for (const SuiteResult& suite : results.suites) {
-    for (const ClaimResult& claim : suite.claims) {
+  for (const SuiteResult* suite : results.with_parts()) {
+    for (const ClaimResult& claim : suite->claims) {
       const bool is_doubted =
           claim.paper == ClaimVerdict::refuted || claim.paper == ClaimVerdict::inconclusive;
-      if (is_doubted && !claim.blew_up_as_declared) all.push_back({&suite, &claim});
+      if (is_doubted && !claim.blew_up_as_declared) all.push_back({suite, &claim});
     }
   }
   std::ranges::stable_sort(all, {}, [](const DoubtedClaim& doubted) {

@@ -7,7 +7,7 @@
 
 namespace reprove::reports {
 
-/// "ok", "FAILED" or "ERROR".
+/// "ok", "FAILED", "ERROR", "skipped", or "xfail" for a failure that is expected.
 std::string status(const SuiteResult& suite);
 
 /// "39 of 40 cells reproduced, 1 known difference; baseline same"

@@ -7,6 +7,7 @@
 #include "reprove/reports/escape.hpp"
 #include "reprove/reports/html/markup.hpp"
 #include "reprove/reports/html/page.hpp"
+#include "reprove/reports/tests.hpp"
 #include "reprove/reports/wording.hpp"
 
 namespace reprove::reports::html {
@@ -129,7 +130,8 @@ std::string contents(const Results& results) {
         std::exchange(headed, source->id) != source->id)
       rows +=
           fmt::format(R"(<tr class="family"><th colspan="3">{}</th></tr>)", prose(source->title));
-    const bool only_figures = tally.is_empty() && suite.passed() && !suite.calibration;
+    const bool only_figures =
+        tally.is_empty() && suite.status() == Status::passed && !suite.calibration;
     rows += element("tr", element("th", link_to(suite.id, suite.title)) +
                               element("td", (suite.passed() ? "✓ " : "✗ ") + status(suite),
                                       suite.passed() ? "" : "bad") +
@@ -140,8 +142,7 @@ std::string contents(const Results& results) {
 
 }  // namespace
 
-std::string overview(const Results& results) {
-  const Tally tally = results.tally();
+std::string heading(const Results& results) {
   const bool passed = results.exit_status() == 0;
   std::string html = element(
       "h1", results.sources.size() == 1 ? prose(results.sources[0].title) : "Verification report");
@@ -149,14 +150,22 @@ std::string overview(const Results& results) {
     if (!source.citation.empty())
       html += element("p", "Recomputed from " + prose(source.citation) + ".", "source");
   }
-  html += element("p",
-                  fmt::format("<b>{0} {1}</b> ({4}). Run on {3} by reprove {2}.",
-                              passed ? "✓" : "✗", outcome(results),
-                              escape_xml(results.has_built_in_suites()
-                                             ? "at commit " + results.provenance.short_commit()
-                                             : results.provenance.version),
-                              results.provenance.date.substr(0, 10), setting(results)),
-                  passed ? "outcome good" : "outcome bad");
+  return html +
+         element("p",
+                 fmt::format("<b>{0} {1}</b> ({4}). Run on {3} by reprove {2}.", passed ? "✓" : "✗",
+                             outcome(results) + (results.counts_tests && !results.is_calibration()
+                                                     ? ": " + test_counts(results)
+                                                     : ""),
+                             escape_xml(results.has_built_in_suites()
+                                            ? "at commit " + results.provenance.short_commit()
+                                            : results.provenance.version),
+                             results.provenance.date.substr(0, 10), setting(results)),
+                 passed ? "outcome good" : "outcome bad");
+}
+
+std::string overview(const Results& results) {
+  const Tally tally = results.tally();
+  std::string html = heading(results);
   if (tally.cells > 0) {
     html += element("div", cell_cards(results, tally) + not_run_card(results, tally), "cards");
   }

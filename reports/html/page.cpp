@@ -81,10 +81,11 @@ std::string provenance_section(const Results& results) {
   };
   add("Run", fmt::format("{}; {}", made.date, setting(results)));
   std::string programs;
+  std::set<std::string> seen;
   for (const SuiteResult& suite : results.suites) {
     for (const std::string& line : suite.origin) {
-      const std::string html = element("div", escape_xml(line));
-      if (programs.find(html) == std::string::npos) programs += html;
+      const bool is_wanted = !results.counts_tests || &line == suite.origin.data();
+      if (is_wanted && seen.insert(line).second) programs += element("div", escape_xml(line));
     }
   }
   if (!programs.empty())
@@ -115,10 +116,18 @@ std::string provenance_section(const Results& results) {
 
 }  // namespace
 
+std::string findings(const Results& results) {
+  return differences_section(results) + claims_section(results) + reading_section(results);
+}
+
 std::string page(const Results& results, const Drawings& drawings, bool has_history) {
-  std::string body = overview(results) + differences_section(results) + claims_section(results) +
-                     reading_section(results);
-  for (const SuiteResult& suite : results.suites) body += suite_section(results, suite, drawings);
+  std::string body;
+  if (results.counts_tests && !results.is_calibration()) {
+    body = tests_body(results, drawings);
+  } else {
+    body = overview(results) + findings(results);
+    for (const SuiteResult& suite : results.suites) body += suite_section(results, suite, drawings);
+  }
   if (has_history)
     body +=
         R"(<section><h2>History</h2><p>See <a href="history.html">the trends across commits</a>.</p></section>)";

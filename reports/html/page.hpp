@@ -17,7 +17,10 @@ std::string page(const Results& results, const Drawings& drawings, bool has_hist
 std::string document(const std::string& title, std::string_view body_html);
 std::string figure_html(const Figure& figure, const Drawings& drawings);
 std::string calibration_html(const Calibration& calibration);
+std::string heading(const Results& results);
 std::string overview(const Results& results);
+std::string findings(const Results& results);
+std::string tests_body(const Results& results, const Drawings& drawings);
 std::string suite_section(const Results& results, const SuiteResult& suite,
                           const Drawings& drawings);
 std::string results_table(const Results& results, const TableResult& table,

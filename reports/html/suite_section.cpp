@@ -7,6 +7,7 @@
 #include "reprove/reports/escape.hpp"
 #include "reprove/reports/html/markup.hpp"
 #include "reprove/reports/html/page.hpp"
+#include "reprove/reports/tests.hpp"
 #include "reprove/reports/wording.hpp"
 
 namespace reprove::reports::html {
@@ -91,8 +92,8 @@ std::string explanation_html(const Explanation& explanation) {
          table({"Reproduced", "One combination for all columns", "Typically"}, ranking, "notes");
 }
 
-std::string failure_list(const SuiteResult& suite) {
-  constexpr std::size_t shown = 200;
+std::string failure_list(const SuiteResult& suite, bool is_one_of_many) {
+  const std::size_t shown = is_one_of_many ? 20 : 200;
   Strings lines = suite.errors;
   for (const std::string& failure : suite.failures()) lines.push_back(failure);
   if (const std::size_t count = lines.size(); count > shown) {
@@ -125,14 +126,12 @@ std::string figure_html(const Figure& figure, const Drawings& drawings) {
          "\n";
 }
 
-std::string suite_section(const Results& results, const SuiteResult& suite,
-                          const Drawings& drawings) {
-  std::string html =
-      element("h2", prose(suite.title) + " " + element("code", escape_xml(suite.id)));
-  if (!suite.caption.empty()) html += element("p", prose(suite.caption));
-  if (const Tally tally = suite.tally(); !tally.is_empty())
-    html += element("p", verdict(tally) + ".", "verdict");
-  html += failure_list(suite) + each("p", suite.notes);
+namespace {
+
+// All but its failures, which its test lists.
+std::string contents_of(const Results& results, const SuiteResult& suite,
+                        const Drawings& drawings) {
+  std::string html = each("p", suite.notes);
   if (!suite.advice.empty()) html += each("p", {suite.advice});
   if (suite.calibration) html += calibration_html(*suite.calibration);
   std::string figures;
@@ -150,6 +149,30 @@ std::string suite_section(const Results& results, const SuiteResult& suite,
   }
   html += figures;
   if (suite.explanation) html += explanation_html(*suite.explanation);
+  return html;
+}
+
+}  // namespace
+
+std::string suite_section(const Results& results, const SuiteResult& suite,
+                          const Drawings& drawings) {
+  std::string html =
+      element("h2", prose(suite.title) + " " + element("code", escape_xml(suite.id)));
+  if (!suite.caption.empty()) html += element("p", prose(suite.caption));
+  if (const Tally tally = suite.tally(); !tally.is_empty())
+    html += element("p", verdict(tally) + ".", "verdict");
+  if (suite.fails_as_expected || !suite.skipped.empty())
+    html += element(
+        "p",
+        prose("It is " + std::string(suite.skipped.empty() ? "expected to fail: " : "skipped: ") +
+              gist(suite)),
+        "verdict");
+  html += failure_list(suite, results.counts_tests) + contents_of(results, suite, drawings);
+  for (const SuiteResult& part : suite.parts) {
+    if (const std::string own = contents_of(results, part, drawings); !own.empty())
+      html +=
+          fmt::format(R"(<h3 id="{}">{}</h3>{})", anchor_of(part.id), escape_xml(part.title), own);
+  }
   for (const std::string& line : suite.origin) html += element("small", escape_xml(line));
   return fmt::format("<section id=\"{}\">{}</section>\n", anchor_of(suite.id), html);
 }

@@ -1,14 +1,14 @@
-# reprove_add_suite(FILE [PREFIX text] [SET name=value...] [ARGS argument...])
+# reprove_add_suite(FILE | FOLDER [PREFIX text] [SET name=value...] [ARGS argument...])
 #
-# Adds a CTest case for each table of a TOML suite, named PREFIX + STEM/TABLE. SET replaces the
-# file's variables, and may use generator expressions: SET solver=$<TARGET_FILE:heat>. ARGS go to
+# Adds a CTest case for each test of a TOML suite or of a tree, named PREFIX + its id. SET replaces
+# variables, and may use generator expressions: SET solver=$<TARGET_FILE:heat>. ARGS go to
 # `reprove check`. Reports and the cache are kept in reprove-out/ of the current build folder.
 function(reprove_add_suite file)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "PREFIX" "SET;ARGS")
   if(arg_UNPARSED_ARGUMENTS)
     message(FATAL_ERROR "reprove_add_suite: unknown arguments: ${arg_UNPARSED_ARGUMENTS}")
   endif()
-  cmake_path(ABSOLUTE_PATH file NORMALIZE)
+  get_filename_component(file "${file}" ABSOLUTE)
   if(NOT EXISTS "${file}")
     message(FATAL_ERROR "reprove_add_suite: ${file} does not exist")
   endif()

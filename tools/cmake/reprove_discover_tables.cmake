@@ -15,10 +15,11 @@ if(failed OR ids MATCHES "[][;]")
 endif()
 
 string(REPLACE "\n" ";" ids "${ids}")
-string(LENGTH "${stem}/" start)
 foreach(id IN LISTS ids)
-  string(SUBSTRING "${id}" ${start} -1 table)
-  add_test("${prefix}${id}" ${check} "--table=${table}" --out "${out}/${prefix}${id}")
-  # Tables of one file may write the same output file, and each uses every core.
-  set_tests_properties("${prefix}${id}" PROPERTIES LABELS reprove RESOURCE_LOCK "${file}")
+  add_test("${prefix}${id}" ${check} "--table=${id}" --out "${out}/${prefix}${id}")
+  set_tests_properties("${prefix}${id}" PROPERTIES LABELS reprove
+    SKIP_REGULAR_EXPRESSION "\nreprove: every test was skipped, so nothing was checked\n")
+  if(NOT IS_DIRECTORY "${file}") # a table uses every core
+    set_tests_properties("${prefix}${id}" PROPERTIES RESOURCE_LOCK "${file}")
+  endif()
 endforeach()

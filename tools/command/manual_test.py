@@ -59,7 +59,7 @@ def run_in_one_shell(commands):
     """Pairs of what each command printed and its exit status."""
     mark = f"s=$?; printf '{END_OF_COMMAND}%s{END_OF_COMMAND}' $s; (exit $s)"
     with tempfile.TemporaryDirectory() as scratch:
-        folder = shutil.copytree(ROOT / "tools/examples/python", Path(scratch, "python"))
+        folder = shutil.copytree(ROOT / "tools/examples", Path(scratch, "examples")) / "python"
         environment = {
             "PATH": f"{REPROVE.parent}:{os.environ['PATH']}",
             "HOME": scratch,

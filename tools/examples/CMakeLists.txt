@@ -4,6 +4,7 @@ include(../cmake/reprove_add_suite.cmake)
 add_subdirectory(cpp)
 reprove_add_suite(python/heat.toml PREFIX example/)
 reprove_add_suite(freefem/poisson.toml PREFIX example/)
+reprove_add_suite(tree PREFIX example/)
 add_test(NAME example/ci-files COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/ci/ci_test" "$<TARGET_FILE:reprove>")
 
 # The same benchmark with its usual work, and with a tenth more.

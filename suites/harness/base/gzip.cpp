@@ -35,4 +35,13 @@ std::string without_gzip(std::string bytes, std::string_view source, std::size_t
   return {plain.get(), size};
 }
 
+std::string with_gzip(std::string_view bytes) {
+  const std::unique_ptr<libdeflate_compressor, void (*)(libdeflate_compressor*)> deflater(
+      libdeflate_alloc_compressor(6), libdeflate_free_compressor);
+  std::string packed(libdeflate_gzip_compress_bound(deflater.get(), bytes.size()), 0);
+  packed.resize(libdeflate_gzip_compress(deflater.get(), bytes.data(), bytes.size(), packed.data(),
+                                         packed.size()));
+  return packed;
+}
+
 }  // namespace reprove

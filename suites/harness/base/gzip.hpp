@@ -12,4 +12,6 @@ namespace reprove {
 std::string without_gzip(std::string bytes, std::string_view source,
                          std::size_t limit = max_file_size);
 
+std::string with_gzip(std::string_view bytes);
+
 }  // namespace reprove

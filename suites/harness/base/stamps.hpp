@@ -11,6 +11,9 @@ namespace reprove {
 /// A folder that has a file of this name is a report's.
 inline constexpr const char* report_mark = ".reprove-files";
 
+/// There it notes how each test last fared.
+inline constexpr const char* last_runs_name = ".reprove-tests";
+
 /// When a file last changed in any way; unlike its modification time, no program can set that.
 std::optional<std::chrono::system_clock::time_point> changed_at(const Path& file);
 

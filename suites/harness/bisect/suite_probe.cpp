@@ -54,6 +54,8 @@ void add_cells(const SuiteResult& suite, Items& items) {
 
 void add_output(const SuiteResult& suite, Strings& troubles, Items& items) {
   for (const GoldenVerdict& verdict : suite.outputs) {
+    if (!verdict.variant.empty() && !verdict.failures().empty())
+      items[suite.id + ": " + verdict.variant] = {"no longer agrees with the main run"};
     if (!verdict.is_against_baseline) continue;
     std::ranges::copy(texts_of(verdict.rest.problems), std::back_inserter(troubles));
     for (const ColumnComparison& field : verdict.comparison.columns) {
@@ -66,15 +68,20 @@ void add_output(const SuiteResult& suite, Strings& troubles, Items& items) {
   }
 }
 
-Items differences(const SuiteResult& good, const SuiteResult& suite) {
+Items differences_of_part(const SuiteResult& good, const SuiteResult& suite) {
   Items items;
-  Strings troubles = suite.errors;
+  Strings troubles = suite.parts.empty() ? suite.errors : Strings{};
+  if (!suite.skipped.empty()) troubles.push_back("is skipped: " + suite.skipped);
   std::ranges::copy_if(suite.other_failures, std::back_inserter(troubles),
                        [&](const std::string& failure) {
                          return std::ranges::count(good.other_failures, failure) == 0;
                        });
   if (suite.table) add_cells(suite, items);
   add_output(suite, troubles, items);
+  for (const GoldenVerdict& verdict : good.outputs) {
+    if (!verdict.variant.empty() && !verdict.failures().empty())
+      items.erase(suite.id + ": " + verdict.variant);
+  }
   for (const ClaimResult& claim : suite.claims) {
     const auto before = std::ranges::find(good.claims, claim.id, &ClaimResult::id);
     if (before == good.claims.end() || before->paper == claim.paper) continue;
@@ -87,6 +94,15 @@ Items differences(const SuiteResult& good, const SuiteResult& suite) {
   if (!troubles.empty())
     items[suite.id] = {one_line(troubles[0], 300), 0, 0,
                        !suite.errors.empty() || (!suite.table && suite.outputs.empty())};
+  return items;
+}
+
+Items differences(const SuiteResult& good, const SuiteResult& test) {
+  Items items = differences_of_part(good, test);
+  for (const SuiteResult& part : test.parts) {
+    const auto before = std::ranges::find(good.parts, part.id, &SuiteResult::id);
+    items.merge(differences_of_part(before != good.parts.end() ? *before : SuiteResult{}, part));
+  }
   return items;
 }
 
@@ -134,7 +150,11 @@ class SuiteProbe final : public Probe {
     if (followed_.empty())
       throw Error("nothing{} differs between the two ends by more than its tolerance",
                   filter_.empty() ? "" : " of that name");
-    return lines_of(followed_);
+    Strings lines = lines_of(followed_);
+    if (!left_out_.empty())
+      lines.push_back("not followed, as they give no values at the good end: " +
+                      one_line(join({left_out_.begin(), left_out_.end()}), 300));
+    return lines;
   }
 
   bool has_changed(const std::string& commit) override { return !changes_at(commit).empty(); }
@@ -153,10 +173,19 @@ class SuiteProbe final : public Probe {
  private:
   Results run(const std::string& commit, bool accepts = false) {
     Plan plan = plan_(commit, baselines_.path());
+    std::erase_if(plan.suites, [&](const PlannedSuite& test) {
+      return left_out_.contains(as_declared(test).id);
+    });
     Runner runner(running_);
-    complete(plan, runner);
     Results results = check(plan, runner);
-    if (accepts) write_revisions(revisions(plan, results, runner));
+    if (!accepts) return results;
+    const Acceptance accepted = acceptance(plan, results, runner);
+    write_revisions(accepted.revisions);
+    for (const NotAccepted& test : accepted.left_out) {
+      if (!plan.counts_tests && test.status != Status::skipped)
+        throw Error("{}: {}", test.id, test.cause);
+      left_out_.insert(test.id);
+    }
     return results;
   }
 
@@ -191,6 +220,7 @@ class SuiteProbe final : public Probe {
   RunOptions running_;
   std::string filter_;
   ScratchFolder baselines_;
+  std::set<std::string> left_out_;  ///< the tests that give no values at the good end
   Results good_;
   Items followed_;
 };

@@ -6,6 +6,7 @@
 #include "reprove/harness/base/scanning.hpp"
 #include "reprove/harness/calibrate/table_noise.hpp"
 #include "reprove/harness/check/check.hpp"
+#include "reprove/harness/check/judge.hpp"
 
 namespace reprove {
 namespace {
@@ -18,18 +19,41 @@ using enum Rerun::Kind;
 /// a library of the program's, and nothing is put there.
 class WholeRun {
  public:
-  WholeRun(Plan plan, RunOptions options)
-      : plan_(std::move(plan)), runner_(uncached(std::move(options))) {
-    for (const PlannedSuite& suite : plan_.suites)
-      waited_for_.push_back(std::holds_alternative<Suite>(suite) ? std::vector<Job>{}
-                                                                 : jobs_of(suite));
-    runner_.request(jobs_of(plan_));
-    complete(plan_, runner_);
+  WholeRun(const Plan& plan, RunOptions options)
+      : runner_(uncached(std::move(options))), tests_(plan.suites.size()) {
+    runner_.request(jobs_of(plan));
+    runner_.run();
+    for (std::size_t i = 0; i < tests_.size(); ++i) {
+      const PlannedSuite& planned = plan.suites[i];
+      Test& test = tests_[i];
+      test.suite = Suite(with_runs(planned, runner_, test.suite));
+      if (std::holds_alternative<PendingSuite>(planned)) test.waited_for = jobs_of(planned);
+      by_id_[test.suite.id] = {&test, &test.suite};
+      for (const Suite& part : test.suite.parts) by_id_[part.id] = {&test, &part};
+    }
   }
 
-  /// Throws Error if the table's one run failed.
-  [[nodiscard]] SuiteRun of(std::size_t table) const {
-    return {completed(plan_.suites.at(table), runner_), runner_, waited_for_[table]};
+  /// Each table, and each output of a test that has several.
+  [[nodiscard]] std::vector<const Suite*> tables() const {
+    std::vector<const Suite*> all;
+    for (const Test& test : tests_) {
+      for (const Suite& part : test.suite.judged_parts()) all.push_back(&part);
+    }
+    return all;
+  }
+
+  /// Throws Error if its one run failed.
+  [[nodiscard]] SuiteRun of(const std::string& id) const {
+    auto found = by_id_.find(id);
+    if (found == by_id_.end()) found = by_id_.find(id.substr(0, id.rfind(": ")));
+    if (found == by_id_.end()) throw Error("there is no such test");
+    const auto [test, suite] = found->second;
+    for (const Strings& causes : {suite->errors, suite->faults}) {
+      if (!causes.empty()) throw Error("{}", causes[0]);
+    }
+    if (!suite->table)
+      throw Error("{}", suite->skipped.empty() ? "it gave no such output" : suite->skipped);
+    return {*suite, runner_, test->waited_for};
   }
 
   [[nodiscard]] const Runner& runner() const { return runner_; }
@@ -40,9 +64,14 @@ class WholeRun {
     return options;
   }
 
-  Plan plan_;
+  struct Test {
+    Suite suite;
+    std::vector<Job> waited_for;
+  };
+
   Runner runner_;
-  std::vector<std::vector<Job>> waited_for_;
+  std::vector<Test> tests_;
+  std::map<std::string, std::pair<const Test*, const Suite*>> by_id_;
 };
 
 /// The table in which a variant is furthest out.
@@ -69,8 +98,10 @@ class Calibrator {
 
   Results finish() && {
     const auto start = Clock::now();
-    Results results{
-        .settings = first_.settings, .provenance = this_build(), .sources = first_.sources};
+    Results results{.settings = first_.settings,
+                    .provenance = this_build(),
+                    .sources = first_.sources,
+                    .counts_tests = first_.counts_tests};
     run_first(results);
     for (std::size_t i = 0; i < reruns_.size(); ++i) run_again(i, results.jobs);
     for (TableNoise& noise : tables_) noise.measure();
@@ -78,6 +109,7 @@ class Calibrator {
     const double margin = separating_margin();
     for (const TableNoise& noise : tables_) results.suites.push_back(noise.result(margin));
     for (std::size_t i = 0; i < reruns_.size(); ++i) report_variant(i, margin, results);
+    std::ranges::move(left_out_, std::back_inserter(results.suites));
     results.seconds = std::chrono::duration<double>(Clock::now() - start).count();
     return results;
   }
@@ -106,24 +138,36 @@ class Calibrator {
       fmt::print(options_.running.progress, "Run {} of {}: {}\n", number, reruns_.size() + 1, name);
   }
 
-  // Names the table in any Error.
-  void for_each_table(const std::function<void(std::size_t)>& work) const {
-    for (std::size_t table = 0; table < first_.suites.size(); ++table) {
-      try {
-        work(table);
-      } catch (const Error& error) {
-        throw Error("{}: {}", as_declared(first_.suites[table]).id, error.what());
-      }
-    }
-  }
-
   void run_first(Results& results) {
     announce(1, "unchanged");
     const auto start = Clock::now();
     const WholeRun run(first_, options_.running);
     record_work(run.runner(), start, results);
     time_limit_ = std::ceil(10 + 20 * results.seconds);
-    for_each_table([&](std::size_t table) { tables_.emplace_back(run.of(table)); });
+    std::string first_cause;
+    for (const Suite* table : run.tables()) {
+      try {
+        tables_.emplace_back(run.of(table->id));
+      } catch (const Error& error) {
+        if (first_cause.empty()) first_cause = table->id + ": " + error.what();
+        left_out_.push_back(not_calibrated(*table, error.what()));
+      }
+    }
+    if (tables_.empty() || (!first_.counts_tests && !left_out_.empty()))
+      throw Error("{}", first_cause);
+  }
+
+  // In a tree, one test that cannot run does not hold up the others.
+  static SuiteResult not_calibrated(const Suite& table, const std::string& cause) {
+    SuiteResult result = unjudged(table);
+    result.calibration.emplace();
+    const bool has_nothing = !table.table && table.faults.empty() && table.errors.empty();
+    if (has_nothing || !table.test.expected_failure.empty()) {
+      result.skipped = has_nothing && table.skipped.empty() ? "it has no output" : cause;
+    } else {
+      result.errors.push_back(cause);
+    }
+    return result;
   }
 
   void run_again(std::size_t rerun, JobCounts& jobs) {
@@ -131,9 +175,13 @@ class Calibrator {
     const WholeRun run(plans_[rerun](), options_.running);
     jobs.computed += run.runner().counts().computed;
     jobs.failed += run.runner().counts().failed;
-    for_each_table([&](std::size_t table) {
-      tables_[table].add(reruns_[rerun], [&] { return run.of(table); });
-    });
+    for (TableNoise& table : tables_) {
+      try {
+        table.add(reruns_[rerun], [&] { return run.of(table.id()); });
+      } catch (const Error& error) {
+        throw Error("{}: {}", table.id(), error.what());
+      }
+    }
   }
 
   [[nodiscard]] Worst worst_in(std::size_t rerun, double margin) const {
@@ -191,6 +239,7 @@ class Calibrator {
   std::vector<Rerun> reruns_;
   std::vector<std::function<Plan()>> plans_;
   std::vector<TableNoise> tables_;
+  std::vector<SuiteResult> left_out_;
   double time_limit_ = 0;
 };
 

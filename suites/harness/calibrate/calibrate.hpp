@@ -15,17 +15,18 @@ struct CalibrationOptions {
   RunOptions running;  ///< its cache is not used
 };
 
-/// The suites of one file, with one more variable set unless `assignment` is empty.
+/// The suites of the files, with one more variable set unless `assignment` is empty.
 using PlanMaker = std::function<Plan(const std::string& assignment, const Variation& variation)>;
 
 /// A suite fails if a variant does not do as it must, and has errors if its noise is unknown.
 /// Throws Error if the unchanged suite or a variant cannot be run.
 Results calibrate(const PlanMaker& plan, const CalibrationOptions& options);
 
-/// Whether some are proposed, and no suite fails.
-bool has_tolerances_to_write(const Results& results);
+/// The suite files for which tolerances are proposed. One failure holds up all of them, except in a
+/// tree, where it holds up only its own test.
+std::set<Path> files_with_tolerances(const Results& results);
 
-/// The text of the suite file with the proposed tolerances, and otherwise as it is. Throws Error.
+/// The text of one of them with its tolerances, and otherwise as it is. Throws Error.
 std::string with_tolerances(const Path& file, const Results& results);
 
 /// "{ abs = 2e-14, rel = 1.1e-06 }"

@@ -46,7 +46,9 @@ TableNoise::TableNoise(const SuiteRun& first)
                .title = first.suite.title,
                .caption = first.suite.caption,
                .baseline = first.suite.baseline,
-               .origin = first.suite.origin},
+               .origin = first.suite.origin,
+               .file = first.suite.file,
+               .test = first.suite.test},
       samples_(holds_fields(first.suite) ? field_samples(first) : printed_samples(first)) {}
 
 void TableNoise::add(const Rerun& rerun, const std::function<SuiteRun()>& run) {

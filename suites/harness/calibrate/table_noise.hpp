@@ -20,6 +20,7 @@ class TableNoise {
   /// A margin of 1 is just what the runs showed. Empty if the noise is unknown.
   [[nodiscard]] std::vector<Proposal> proposals(double margin) const;
   [[nodiscard]] Excess excess(std::size_t rerun, double margin) const;
+  [[nodiscard]] const std::string& id() const { return heading_.id; }
   [[nodiscard]] bool is_measured() const { return errors_.empty(); }
 
   /// Fails if a run that must pass does not.

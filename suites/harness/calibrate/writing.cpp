@@ -42,9 +42,8 @@ void set_column(const Strings& path, const Tolerance& tolerance, TomlText& text)
 }
 
 // A column that the file already names in another spelling keeps that one.
-std::string key_for(const std::string& column, const Node& table, const Calibration& calibration) {
-  const Node* tolerance = table.find("tolerance");
-  const Node* columns = tolerance != nullptr ? tolerance->find("columns") : nullptr;
+std::string key_for(const std::string& column, const Node* columns,
+                    const Calibration& calibration) {
   const Strings& names = calibration.shape.columns;
   const auto is_alike = [&](const std::string& name) {
     return label_key(name) == label_key(column);
@@ -56,14 +55,18 @@ std::string key_for(const std::string& column, const Node& table, const Calibrat
   return found != columns->children.end() ? found->key : column;
 }
 
-void write_table(const Node& table, const Calibration& calibration, TomlText& text) {
-  const Strings tolerance{"table", table.key, "tolerance"};
+void write_table(const Node& document, const SuiteResult& suite, TomlText& text) {
+  const Calibration& calibration = suite.calibration.value();
+  const Strings tolerance = below(suite.test.keys, {"tolerance"});
+  const Node* columns = &document;
+  for (const std::string& key : below(tolerance, {"columns"}))
+    columns = columns != nullptr ? columns->find(key) : nullptr;
   std::string cells;
   for (const Proposal& proposal : calibration.proposals) {
     if (!proposal.rows.empty()) {
       cells += cell_entry(proposal);
     } else {
-      set_column(below(tolerance, {"columns", key_for(proposal.column, table, calibration)}),
+      set_column(below(tolerance, {"columns", key_for(proposal.column, columns, calibration)}),
                  proposal.tolerance, text);
     }
   }
@@ -71,26 +74,32 @@ void write_table(const Node& table, const Calibration& calibration, TomlText& te
                 : text.set(below(tolerance, {"cells"}), "[\n" + cells + "]");
 }
 
-// All that the file says, but for its baseline tolerances.
-std::string content_of(const Node& node, int depth = 0) {
-  Strings parts;
+// All that the file says, but for its baseline tolerances and the tables that hold nothing else.
+// NOLINTNEXTLINE(misc-no-recursion): a document's depth is limited
+std::string content_of(const Node& node) {
+  std::string parts;
   for (const Node& child : node.children) {
-    if (depth != 2 || child.key != "tolerance") parts.push_back(content_of(child, depth + 1));
+    if (child.key != "tolerance") parts += content_of(child);
   }
-  return fmt::format("{}={}({})", toml_string(node.key), toml_string(node.value), join(parts));
+  if (node.kind == Node::Kind::table && parts.empty()) return "";
+  return fmt::format("{}={}({})", toml_string(node.key), toml_string(node.value), parts);
+}
+
+bool is_to_be_written(const SuiteResult& suite) {
+  return suite.calibration && !suite.calibration->proposals.empty() && suite.failures().empty();
 }
 
 }  // namespace
 
 std::string as_toml(const Tolerance& tolerance) { return "{ " + keys_of(tolerance) + " }"; }
 
-bool has_tolerances_to_write(const Results& results) {
-  const auto fails = [](const SuiteResult& suite) { return !suite.failures().empty(); };
-  const auto proposes = [](const SuiteResult& suite) {
-    return suite.calibration && !suite.calibration->proposals.empty();
-  };
-  return std::ranges::none_of(results.suites, fails) &&
-         std::ranges::any_of(results.suites, proposes);
+std::set<Path> files_with_tolerances(const Results& results) {
+  std::set<Path> files;
+  for (const SuiteResult& suite : results.suites) {
+    if (!results.counts_tests && !suite.failures().empty()) return {};
+    if (is_to_be_written(suite)) files.insert(suite.file.value());
+  }
+  return files;
 }
 
 std::string with_tolerances(const Path& file, const Results& results) try {
@@ -99,8 +108,7 @@ std::string with_tolerances(const Path& file, const Results& results) try {
   if (old_text.find('\0') != std::string::npos) throw Error("it is not saved as UTF-8");
   TomlText text(old_text);
   for (const SuiteResult& suite : results.suites) {
-    if (suite.calibration && !suite.calibration->proposals.empty())
-      write_table(document.at("table").at(suite.title), *suite.calibration, text);
+    if (suite.file == file && is_to_be_written(suite)) write_table(document, suite, text);
   }
   if (content_of(parse_document(text.text(), "the new text")) != content_of(document))
     throw Error("that would change more than its tolerances");

@@ -98,7 +98,8 @@ Strings heading_of(const Suite& suite, const Results& results) {
 
 void require_computed(const SuiteResult& suite, bool is_whole_output) {
   const auto refuse = [&](const std::string& place, const std::string& cause) {
-    if (!cause.empty()) throw Error("{}: {}", place, cause);
+    if (!cause.empty())
+      throw JobFailure(suite.errors.empty() ? Cause::fault : Cause::refused, place + ": " + cause);
   };
   for (std::size_t i = 0; suite.table && i < suite.table->cells.size(); ++i)
     refuse(suite.table->shape.cell_name(i), suite.table->cells[i].error);
@@ -107,6 +108,12 @@ void require_computed(const SuiteResult& suite, bool is_whole_output) {
       suite.tally().baseline_missing == 0)
     refuse("not run", suite.errors[0]);
 }
+
+/// No test can be accepted while the suite has it, since which one is at fault is unknown.
+class Clash : public Error {
+ public:
+  using Error::Error;
+};
 
 /// Refuses a place that is a published file or an input, or is already another baseline's.
 class Places {
@@ -137,7 +144,7 @@ class Places {
     if (sources_.contains(file))
       throw Error("{} is a published table or an input, and is never rewritten", baseline.string());
     if (!taken_.insert(file).second)
-      throw Error("{} is the baseline of two tables; give each its own", baseline.string());
+      throw Clash("{} is the baseline of two tables; give each its own", baseline.string());
   }
 
  private:
@@ -148,17 +155,31 @@ class Places {
   std::set<Path> taken_;
 };
 
+std::vector<Revision> removal_of(const Path& baseline) {
+  std::vector<Revision> all;
+  for (const std::string& name :
+       is_directory(baseline) ? files_below(baseline) : std::set<std::string>{""})
+    all.push_back({.file = name.empty() ? baseline : baseline / name,
+                   .changes = {"removed, as the run no longer writes that file"},
+                   .is_removed = true});
+  return all;
+}
+
 std::vector<Revision> revisions_of(const Suite& suite, const SuiteResult& result,
                                    const Results& results, Places& places, bool replaces) {
   const WholeOutput* output = suite.table && suite.table->output ? &*suite.table->output : nullptr;
+  if (suite.is_gone) return removal_of(suite.baseline.value());
+  for (const std::string& error : suite.errors) throw Error("{}", error);
+  for (const std::string& fault : suite.faults) throw JobFailure(Cause::fault, fault);
   require_computed(result, output != nullptr);
-  for (const std::string& failure : suite.rewritten_golden_files()) throw Error("{}", failure);
-  if (!suite.baseline) return {};
+  if (!suite.baseline || (suite.file && !suite.table)) return {};
   places.take(*suite.baseline);
   const Draft draft = draft_of(suite, result);
   if (draft.changes.empty()) return {};
+  std::optional<Strings> heading;
+  if (output == nullptr || !output->is_among_references) heading = heading_of(suite, results);
   std::vector<Revision> all =
-      as_baseline(*suite.baseline, draft.data, heading_of(suite, results), draft.changes,
+      as_baseline(*suite.baseline, draft.data, heading, draft.changes,
                   output != nullptr && output->has_own_folder ? Replacing::own_folder
                   : replaces                                  ? Replacing::users_file
                                                               : Replacing::no_more);
@@ -171,33 +192,88 @@ std::vector<Revision> revisions_of(const Suite& suite, const SuiteResult& result
   return all;
 }
 
+// The baseline of an expected failure is what it is one day to meet.
+std::optional<NotAccepted> passed_over(const SuiteResult& test) {
+  if (!test.skipped.empty()) return NotAccepted{test.id, Status::skipped, test.skipped};
+  if (test.test.expected_failure.empty() ||
+      std::ranges::any_of(test.with_parts(), &SuiteResult::lacks_baseline))
+    return std::nullopt;
+  return NotAccepted{test.id, Status::expected_failure, test.test.expected_failure};
+}
+
+std::vector<Revision> revisions_of_test(const Suite& test, const SuiteResult& result,
+                                        const Results& results, Places& places, bool replaces) {
+  for (const std::string& failure : test.rewritten_golden_files()) throw Error("{}", failure);
+  std::vector<Revision> all;
+  for (std::size_t i = 0; i < test.judged_parts().size(); ++i)
+    std::ranges::move(
+        revisions_of(test.judged_parts()[i], test.parts.empty() ? result : result.parts.at(i),
+                     results, places, replaces),
+        std::back_inserter(all));
+  return all;
+}
+
+void add_revision(Revision revision, Acceptance& all) {
+  constexpr std::size_t longest_in_memory = 8192;
+  if (revision.text.size() > longest_in_memory) {
+    if (!all.drafts) all.drafts = std::make_shared<const ScratchFolder>();
+    revision.original = *all.drafts / std::to_string(all.revisions.size());
+    write_file(revision.original, std::exchange(revision.text, {}));
+  }
+  all.revisions.push_back(std::move(revision));
+}
+
 }  // namespace
 
-std::vector<Revision> revisions(const Plan& plan, const Results& results, const Runner& runner,
-                                bool replaces) {
-  std::vector<Revision> all;
+std::string NotAccepted::describe() const {
+  const char* kind = status == Status::expected_failure ? "expected to fail: " : "";
+  return fmt::format("{}: {}{}", id, status == Status::skipped ? "skipped: " : kind, cause);
+}
+
+int Acceptance::exit_status() const {
+  const auto has = [&](Status status) {
+    return std::ranges::count(left_out, status, &NotAccepted::status) > 0;
+  };
+  return has(Status::error) ? 2 : has(Status::failed) ? 1 : 0;
+}
+
+Acceptance acceptance(const Plan& plan, const Results& results, const Runner& runner,
+                      bool replaces) {
+  Acceptance all;
   Places places(plan);
   for (std::size_t i = 0; i < plan.suites.size(); ++i) {
     const SuiteResult& result = results.suites[i];
+    if (const auto passed = passed_over(result)) {
+      all.left_out.push_back(*passed);
+      continue;
+    }
     try {
-      const auto* suite = std::get_if<Suite>(&plan.suites[i]);
-      if (suite == nullptr)
-        throw Error("{}", (result.errors.empty() ? result.failures() : result.errors).at(0));
-      std::ranges::move(revisions_of(*suite, result, results, places, replaces),
-                        std::back_inserter(all));
+      Suite ready;
+      for (Revision& revision : revisions_of_test(with_runs(plan.suites[i], runner, ready), result,
+                                                  results, places, replaces))
+        add_revision(std::move(revision), all);
+    } catch (const Clash& clash) {
+      throw Error("nothing was accepted: {}: {}", result.id, clash.what());
     } catch (const Error& error) {
-      throw Error("nothing was accepted: {}: {}", result.id, error.what());
+      const auto* failure = dynamic_cast<const JobFailure*>(&error);
+      const bool is_refused = failure == nullptr || !result.errors.empty();
+      all.left_out.push_back(
+          {result.id, is_refused ? Status::error : Status::failed, error.what()});
     }
   }
+  if (!plan.suites.empty() && all.left_out.size() == plan.suites.size())
+    throw Error("nothing was accepted: {}",
+                std::ranges::min(all.left_out, {}, &NotAccepted::status).describe());
 
   const std::vector<Job> jobs = runner.jobs_with_stored_solutions();
   for (std::size_t i = 0; i < jobs.size(); ++i) {
     const StoredResult& stored = results.stored[i];
     if (stored.was_read || stored.failure.empty()) continue;
-    all.push_back({stored.file,
-                   {stored.verdict == BaselineVerdict::changed ? stored.failure : "written anew"},
-                   stored_solution_text(
-                       jobs[i], runner.outputs({jobs[i]})[0]->array(jobs[i].stored->array))});
+    all.revisions.push_back(
+        {stored.file,
+         {stored.verdict == BaselineVerdict::changed ? stored.failure : "written anew"},
+         stored_solution_text(jobs[i],
+                              runner.outputs({jobs[i]})[0]->array(jobs[i].stored->array))});
   }
   return all;
 }

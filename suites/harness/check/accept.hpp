@@ -7,11 +7,28 @@
 
 namespace reprove {
 
-/// What it takes to make these results the baselines. Values within tolerance, and those that the
-/// tier left out, stay as they are. Throws Error, before anything is written, if something could
-/// not be computed or a baseline is a file that may not be replaced. With `replaces`, a user's own
-/// may.
-std::vector<Revision> revisions(const Plan& plan, const Results& results, const Runner& runner,
-                                bool replaces = false);
+/// A test whose results do not become its baselines.
+struct NotAccepted {
+  std::string id;
+  Status status;  ///< `error` if it is reprove that refuses
+  std::string cause;
+
+  [[nodiscard]] std::string describe() const;
+};
+
+struct Acceptance {
+  std::vector<Revision> revisions;
+  std::vector<NotAccepted> left_out;
+  std::shared_ptr<const ScratchFolder> drafts;  ///< where long texts wait
+
+  /// As for a check.
+  [[nodiscard]] int exit_status() const;
+};
+
+/// What it takes to make these results the baselines, each test's whole or not at all. Values
+/// within tolerance, and those that the tier left out, stay as they are. With `replaces`, a user's
+/// own file may be replaced. Throws Error if no test can be accepted, or if two claim one file.
+Acceptance acceptance(const Plan& plan, const Results& results, const Runner& runner,
+                      bool replaces = false);
 
 }  // namespace reprove

@@ -52,7 +52,7 @@ class Gate : public testing::Test {
 
   std::size_t accept() {
     Runner runner({.threads = 1});
-    const std::vector<Revision> all = revisions(plan_, check(plan_, runner), runner);
+    const std::vector<Revision> all = acceptance(plan_, check(plan_, runner), runner).revisions;
     write_revisions(all);
     return all.size();
   }

@@ -56,7 +56,7 @@ void add_verdict_on_output(const Golden& golden, const Match& found, SuiteResult
 void require_finite(const TableSpec& spec, SuiteResult& result) try {
   const Dataset own = dataset_of(spec, true);
   const Comparison comparison = compare(own, own, options_for(spec, true));
-  if (comparison.passed() || comparison.has(Finding::Kind::no_numbers)) return;
+  if (comparison.finds_nothing() || comparison.has(Finding::Kind::no_numbers)) return;
   append(result.other_failures, GoldenVerdict{true, comparison, comparison}.failures());
   result.advice = comparison.remedies(Remedy::Syntax::suite);
 } catch (const Error& error) {
@@ -74,6 +74,10 @@ void judge_cell(const TableSpec& spec, std::size_t i, const std::optional<Match>
     const auto value = value_in(match);
     return spec.output && value && value->mismatch ? " (" + value->mismatch->place + ")" : "";
   };
+  for (const auto& value : {value_in(published), value_in(baseline)}) {
+    if (value && value->mismatch)
+      result.severity = std::max(result.severity, value->mismatch->severity);
+  }
   judge_against_paper(cell, value_in(published), source(published), result);
   const bool is_gathered =
       spec.output && (!spec.output->shows_table ||
@@ -116,7 +120,8 @@ SuiteResult unjudged(const Suite& suite) {
                      .title = suite.title,
                      .caption = suite.caption,
                      .file = suite.file,
-                     .origin = suite.origin};
+                     .origin = suite.origin,
+                     .test = suite.test};
   if (suite.baseline) result.golden_files.push_back(table_name(*suite.baseline).file);
   if (suite.table && suite.table->published)
     result.golden_files.push_back(table_name(*suite.table->published).file);
@@ -222,7 +227,6 @@ bool Judge::judge_measures(SuiteResult& result) const {
 
 SuiteResult Judge::judge(const Runner& runner) const {
   SuiteResult result = opening_;
-  result.other_failures = suite_.rewritten_golden_files();
   for (Claim claim : suite_.claims) {
     if (!can_judge()) claim.trial.reset();
     result.claims.push_back(judge_claim(claim, runner));

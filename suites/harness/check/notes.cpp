@@ -73,6 +73,7 @@ void name_what_has_no_baseline(const Suite& suite, bool has_baseline, SuiteResul
       !unrecorded.empty() && unrecorded.size() == result.tally().baseline_missing;
   if (suite.baseline && !has_baseline && result.errors.empty() && !suite.baseline_is_optional &&
       !is_all_declared) {
+    result.lacks_baseline = true;
     result.other_failures.push_back(fmt::format(
         "the baseline {} is missing; `reprove accept` makes it", suite.baseline->string()));
   }

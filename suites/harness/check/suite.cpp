@@ -25,13 +25,49 @@ const Suite& as_declared(const PlannedSuite& suite) {
   return pending != nullptr ? pending->heading : std::get<Suite>(suite);
 }
 
-const Suite& completed(const PlannedSuite& suite, const Runner& runner) {
-  if (const auto* pending = std::get_if<PendingSuite>(&suite))
-    std::ignore = runner.evaluate(pending->whole);
-  return std::get<Suite>(suite);
+namespace {
+
+// Only if all its runs are, since the others may have something to say.
+std::string why_skipped(const PlannedSuite& planned, const Runner& runner) {
+  std::string reason;
+  for (const Job& job : as_declared(planned).file ? main_jobs_of(planned) : std::vector<Job>{}) {
+    if (!runner.is_requested(job) || runner.outcome(job).cause != Cause::skipped) return "";
+    reason = runner.outcome(job).failure;
+  }
+  return reason;
+}
+
+}  // namespace
+
+const Suite& with_runs(const PlannedSuite& planned, const Runner& runner, Suite& room) {
+  const auto* pending = std::get_if<PendingSuite>(&planned);
+  const std::string skipped = why_skipped(planned, runner);
+  if (pending == nullptr && skipped.empty()) return as_declared(planned);
+  room = as_declared(planned);
+  room.table.reset();
+  room.skipped = skipped;
+  try {
+    if (skipped.empty()) room = runner.evaluate(pending->whole);
+    room.agreements = as_declared(planned).agreements;
+  } catch (const SuiteMistake& mistake) {
+    room.errors.emplace_back(mistake.what());
+  } catch (const PastLimit& refusal) {
+    room.errors.emplace_back(refusal.what());
+  } catch (const Error& error) {
+    room.faults.emplace_back(error.what());
+  }
+  return room;
 }
 
 std::vector<Job> jobs_of(const PlannedSuite& planned) {
+  std::vector<Job> jobs = main_jobs_of(planned);
+  const auto& agreements = as_declared(planned).agreements;
+  for (std::size_t i = 0; agreements && i < agreements->size(); ++i)
+    std::ranges::move(main_jobs_of((*agreements)[i].run), std::back_inserter(jobs));
+  return jobs;
+}
+
+std::vector<Job> main_jobs_of(const PlannedSuite& planned) {
   if (const auto* pending = std::get_if<PendingSuite>(&planned)) return pending->whole.jobs;
   const Suite& suite = as_declared(planned);
   std::vector<Job> jobs;
@@ -95,21 +131,6 @@ Plan whole_plan(const std::vector<Family>& families, const Settings& settings) {
   Plan plan{.settings = settings};
   add_suites(families, names, plan);
   return plan;
-}
-
-void complete(Plan& plan, Runner& runner) {
-  for (const PlannedSuite& suite : plan.suites) {
-    if (std::holds_alternative<PendingSuite>(suite)) runner.request(jobs_of(suite));
-  }
-  runner.run();
-  for (PlannedSuite& suite : plan.suites) {
-    try {
-      if (const auto* pending = std::get_if<PendingSuite>(&suite))
-        suite = runner.evaluate(pending->whole);
-    } catch (const Error&) {
-      continue;  // completed() gives the cause to whoever needs the suite
-    }
-  }
 }
 
 }  // namespace reprove

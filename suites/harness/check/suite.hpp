@@ -3,6 +3,7 @@
 
 #include <functional>
 #include <optional>
+#include <span>
 #include <string>
 #include <variant>
 #include <vector>
@@ -70,9 +71,11 @@ struct WholeOutput {
   /// The column there of each row key, and of each column that is neither gathered nor added.
   std::vector<std::size_t> keys;
   std::vector<std::size_t> columns;
-  std::size_t first_added = 0;   ///< of the suite's columns
-  OwnTolerances own_tolerances;  ///< against the baseline, for the values in no cell
-  bool has_own_folder = false;   ///< the baseline's holds nothing else
+  std::size_t first_added = 0;       ///< of the suite's columns
+  OwnTolerances own_tolerances;      ///< against the baseline, for the values in no cell
+  bool has_own_folder = false;       ///< the baseline's holds nothing else
+  bool is_among_references = false;  ///< the baseline is, which the project's own tools may read
+  bool common_rows = false;  ///< as a variant's, it is held only to the rows that both runs have
   /// What the suite makes of an earlier output. Throws Error.
   std::function<TableSpec(const Dataset&)> spec_for;
 };
@@ -104,6 +107,16 @@ struct TableSpec {
   }
 };
 
+struct Agreement;
+
+/// A key of a suite file as it holds for one test.
+struct Setting {
+  std::string text;
+  std::string place;
+
+  auto operator<=>(const Setting&) const = default;
+};
+
 struct Suite {
   std::string id;
   std::string title;
@@ -121,6 +134,26 @@ struct Suite {
   std::map<Path, std::string> golden_stamps;  ///< as they were before any run started
   /// The published files and the inputs of all its file's tables, which nothing may replace.
   std::shared_ptr<const std::set<Path>> sources;
+
+  TestTerms test;
+  std::function<std::vector<Setting>()> settings;            ///< may be empty
+  std::shared_ptr<const std::vector<Agreement>> agreements;  ///< may be null
+  bool needs_evidence = false;  ///< it fails unless some number is compared
+  bool has_published = false;
+
+  std::vector<Suite> parts;  ///< in place of a table, one for each of a run's outputs
+  std::string role;          ///< of a part: the same for the one that a variant gives in its place
+  bool is_gone = false;      ///< a part that only its baseline still speaks of
+
+  // Why a suite file's suite has no table.
+  Strings faults;  ///< of its program
+  Strings errors;  ///< that keep it from being checked
+  std::string skipped;
+
+  /// Its parts, or else itself.
+  [[nodiscard]] std::span<const Suite> judged_parts() const {
+    return parts.empty() ? std::span(this, 1) : parts;
+  }
 
   /// A failure for each golden file that has been written since.
   [[nodiscard]] Strings rewritten_golden_files() const;
@@ -143,11 +176,21 @@ using PlannedSuite = std::variant<Suite, PendingSuite>;
 /// The suite, or its heading.
 const Suite& as_declared(const PlannedSuite& suite);
 
-/// After complete(). Throws JobFailure or Error, with the cause, if the suite is still pending.
-const Suite& completed(const PlannedSuite& suite, const Runner& runner);
+/// A variant of a test, whose outputs must be those of its main run.
+struct Agreement {
+  std::string name;
+  PlannedSuite run;
+};
+
+/// The suite as its finished runs make it, which may be `room`. If they failed or were skipped, it
+/// says so, and has no table.
+const Suite& with_runs(const PlannedSuite& planned, const Runner& runner, Suite& room);
 
 /// Every job that the suite needs, repeats included.
 std::vector<Job> jobs_of(const PlannedSuite& planned);
+
+/// The same without those of its variants.
+std::vector<Job> main_jobs_of(const PlannedSuite& planned);
 
 /// A plot of these series, with the frame's title and axes.
 Recipe<Plot> panel(const Plot& frame, const std::vector<Recipe<Series>>& series);
@@ -167,6 +210,7 @@ struct Plan {
   Settings settings;
   std::vector<Source> sources;
   std::vector<PlannedSuite> suites;
+  bool counts_tests = false;  ///< see Results
 };
 
 std::vector<Job> jobs_of(const Plan& plan);
@@ -177,9 +221,5 @@ void add_suites(const std::vector<Family>& families, const Strings& names, Plan&
 
 /// Every suite of the families.
 Plan whole_plan(const std::vector<Family>& families, const Settings& settings);
-
-/// Runs what the pending suites wait for, and replaces those whose runs succeed. Needed before a
-/// check.
-void complete(Plan& plan, Runner& runner);
 
 }  // namespace reprove

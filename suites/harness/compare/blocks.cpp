@@ -121,7 +121,8 @@ class BlockComparer {
     for (const std::size_t side : {0, 1}) {
       const Dataset& own = *sides_.at(side);
       const Dataset& other = *sides_.at(1 - side);
-      const bool may_have_many = own.picked_from || !findings_.options.format.keep.empty();
+      const bool may_have_many = findings_.options.is_one_of_many || own.picked_from ||
+                                 !findings_.options.format.keep.empty();
       if (other.only_table() == nullptr || (own.text && other.text && may_have_many)) continue;
       if (!own.fault.empty()) throw Error("{}; {}", own.fault, see_table(own.source));
       const bool is_bare =

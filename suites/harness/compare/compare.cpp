@@ -23,6 +23,16 @@ void require_it_could_fail(const Tolerance& tolerance, const Comparison& compari
         allowed, peak);
 }
 
+Comparison by_bytes(const Dataset& expected, const Dataset& actual) {
+  const std::string& fault = (actual.is_opaque() ? actual : expected).fault;
+  if (!expected.bytes || !actual.bytes || *expected.bytes != *actual.bytes)
+    return {.errors = {fmt::format("its bytes are not those of {}, and it cannot be read: {}",
+                                   expected.source, fault)}};
+  return {.compared = 1,
+          .notes = {{Kind::remark, "unreadable here, but the same byte for byte"}},
+          .numbers = 1};
+}
+
 }  // namespace
 
 void require_sensible(const Tolerance& tolerance) {
@@ -55,9 +65,10 @@ Comparison compare(const Dataset& expected, const Dataset& actual, const Compare
   require_sensible(options.tolerances.overall);
   for (const auto& [name, tolerance] : options.tolerances.columns) require_sensible(tolerance);
   for (const Dataset* side : {&expected, &actual}) {
-    if (side->text && trim(side->text->view()).empty())
+    if (!options.is_one_of_many && side->text && trim(side->text->view()).empty())
       throw Error("{}: the file is empty, so 0 cells", side->source);
   }
+  if (expected.is_opaque() || actual.is_opaque()) return by_bytes(expected, actual);
   Selection selection(options);
   Findings findings(selection, observer);
   compare_into(expected, actual, findings);

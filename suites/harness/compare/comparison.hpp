@@ -26,6 +26,8 @@ struct CompareOptions {
   /// The expected side is a paper's table, whose blank states nothing. A tolerance of the printed
   /// digits says so too.
   bool is_published = false;
+  /// One of many files under common rules. It need have no numbers, nor the columns that they name.
+  bool is_one_of_many = false;
 };
 
 /// The option that would leave a difference out.
@@ -108,10 +110,14 @@ struct Comparison {
   std::vector<std::string> errors;  ///< what could not be compared
   std::string unit = "cell";        ///< what was counted; "value" for fields
 
-  /// Never true if no number was compared.
-  [[nodiscard]] bool passed() const {
-    return compared > 0 && failed == 0 && problems.empty() && errors.empty();
+  std::size_t numbers = 0;  ///< of those compared, the finite ones that are results
+
+  [[nodiscard]] bool finds_nothing() const {
+    return failed == 0 && problems.empty() && errors.empty();
   }
+
+  /// Never true if no number was compared.
+  [[nodiscard]] bool passed() const { return compared > 0 && finds_nothing(); }
   [[nodiscard]] int exit_status() const { return !errors.empty() ? 2 : passed() ? 0 : 1; }
   [[nodiscard]] bool has(Finding::Kind kind) const;
 

@@ -44,12 +44,11 @@ void Findings::add_file(const std::string& name, const Comparison& comparison) {
 }
 
 Comparison Findings::finish(bool needs_numbers) && {
-  std::size_t numbers = 0;
   for (const ColumnComparison& column : result.columns) {
     const std::size_t finite = column.compared - column.texts - column.not_finite;
     result.compared += column.compared;
     result.failed += column.failed;
-    numbers += column.is_result ? finite : 0;
+    result.numbers += column.is_result ? finite : 0;
     if (column.is_result && finite == 0 && column.not_finite > 0 && needs_numbers)
       add(Kind::not_finite, fmt::format("'{}' has no finite value", one_line(column.name)),
           {Remedy::Option::ignore, column.name});
@@ -58,7 +57,8 @@ Comparison Findings::finish(bool needs_numbers) && {
     add(heading.first, heading.second + ": " + one_line(join({names.begin(), names.end()}), 2000));
   if (unlisted_ > 0)
     result.problems.push_back({Kind::differs, "and " + counted(unlisted_, "more such difference")});
-  if (needs_numbers && numbers == 0 && result.problems.empty() && result.errors.empty())
+  if (needs_numbers && !options.is_one_of_many && result.numbers == 0 && result.problems.empty() &&
+      result.errors.empty())
     add(Kind::no_numbers, "there are no numbers to compare");
   return std::move(result);
 }

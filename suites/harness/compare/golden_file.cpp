@@ -33,7 +33,7 @@ Comparison against_golden(const Path& golden, Dataset actual, const CompareOptio
   if (old && (!accepts || changes_in(*old).empty())) return *old;
   try {
     require_acceptable(actual, options, old ? &*old : nullptr);
-    write_revisions(as_baseline(golden, actual, {}, {},
+    write_revisions(as_baseline(golden, actual, Strings{}, {},
                                 wish == "replace" ? Replacing::users_file : Replacing::no_more));
   } catch (const Error& refusal) {
     if (!old) throw;

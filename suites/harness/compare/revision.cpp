@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "reprove/harness/base/gzip.hpp"
 #include "reprove/harness/base/hash.hpp"
 #include "reprove/harness/base/process.hpp"
 #include "reprove/harness/formats/exodus/ranks.hpp"
@@ -73,7 +74,11 @@ std::vector<Revision> copies_of(const Dataset& result, const Path& golden, Repla
       throw Error(
           "{} is no part of {}, and would be replaced by one; move it away, or use another folder",
           place.string(), golden.string());
-    const Revision copy{.file = place, .changes = {role}, .is_copy = true, .original = original};
+    const Revision copy{.file = place,
+                        .changes = {role},
+                        .is_copy = true,
+                        .original = original,
+                        .scratch = result.scratch};
     all.insert(original == result.path ? all.begin() : all.end(), copy);
   }
   const bool keeps_name = files.contains(golden.lexically_normal());
@@ -109,7 +114,7 @@ Strings changes_in(const Comparison& against_old) {
 void require_acceptable(const Dataset& result, const CompareOptions& options,
                         const Comparison* against_old) {
   const Comparison own = compare(result, result, options);
-  if (!own.passed()) {
+  if (!(options.is_one_of_many ? own.finds_nothing() : own.passed())) {
     const bool is_nan =
         !own.worst.empty() && own.worst[0].remedy.option == Remedy::Option::same_nan;
     throw Error("the output would not match even itself: {}{}", changes_in(own).at(0),
@@ -121,19 +126,22 @@ void require_acceptable(const Dataset& result, const CompareOptions& options,
 }
 
 std::vector<Revision> as_baseline(const Path& golden, const Dataset& result,
-                                  const Strings& comments, const Strings& changes,
+                                  const std::optional<Strings>& heading, const Strings& changes,
                                   Replacing replacing) {
   const auto [file, choice] = table_name(golden);
   const bool is_users = !is_unused(file) && !has_own_heading(file);
-  if (is_users && (file.extension() == ".gz" || (!choice.empty() && choice != result.choice)))
+  const bool is_plain = is_users || (!heading && is_unused(file) && result.choice.empty());
+  const bool is_packed = is_plain && file.extension() == ".gz" && !result.source.ends_with(".gz");
+  if ((is_packed && !result.bytes) || (is_users && !choice.empty() && choice != result.choice))
     throw Error(
         "{} is compressed or holds more than the baseline, so a copy of the output cannot take its "
         "place",
         file.string());
   if (!result.holds_fields()) {
-    if (is_users) require_replaceable(file, replacing);
-    if (is_users && result.bytes) return {{file, changes, *result.bytes, true}};
-    return {{file, changes, baseline_text(result, comments)}};
+    if (is_users && replacing != Replacing::own_folder) require_replaceable(file, replacing);
+    if ((is_plain && result.bytes) || result.is_opaque())
+      return {{file, changes, is_packed ? with_gzip(*result.bytes) : *result.bytes, true}};
+    return {{file, changes, baseline_text(result, heading.value_or(Strings{}))}};
   }
   std::vector<Revision> all = copies_of(result, file, replacing);
   for (const Revision& revision : all) {

@@ -12,6 +12,7 @@ struct Revision {
   std::string text;
   bool is_copy = false;  ///< of an output, with no heading to say that reprove wrote it
   Path original;         ///< if not empty, it is a copy of that file, and has no text
+  std::shared_ptr<const ScratchFolder> scratch;  ///< keeps the original, if that is a private copy
   bool is_removed = false;
 };
 
@@ -30,10 +31,10 @@ enum class Replacing {
   users_file   ///< as the user has asked
 };
 
-/// The files that keep all of the result. A user's own file becomes an exact copy of it. Throws
-/// Error if that may not be replaced.
+/// The files that keep all of the result. A user's own file becomes an exact copy of it, and so
+/// does a new one that is to have no heading. Throws Error if the old one may not be replaced.
 std::vector<Revision> as_baseline(const Path& golden, const Dataset& result,
-                                  const Strings& comments, const Strings& changes,
+                                  const std::optional<Strings>& heading, const Strings& changes,
                                   Replacing replacing);
 
 /// Writes all of them, or none.

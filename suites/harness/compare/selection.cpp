@@ -90,10 +90,15 @@ Strings Selection::names() const {
 
 void Selection::require_all_used(const Dataset& dataset) const {
   Strings unused = names();
-  std::erase_if(unused, [&](const std::string& name) {
-    return used_.contains(name) ||
-           (is_pattern(name) && std::ranges::count(options.ignored, name) > 0);
-  });
+  // A misspelt name must not lose its column a tighter tolerance. Short names all look alike.
+  const auto may_be_absent = [&](const std::string& name) {
+    if (std::ranges::count(options.ignored, name) > 0)
+      return options.is_one_of_many || is_pattern(name);
+    return options.is_one_of_many && std::ranges::count(options.fields, name) == 0 &&
+           (is_pattern(name) || name.size() < 5 || !nearest(name, seen_));
+  };
+  std::erase_if(
+      unused, [&](const std::string& name) { return used_.contains(name) || may_be_absent(name); });
   if (unused.empty()) return;
   const auto is_unknown = [&](const auto& name) { return columns_named(seen_, name).empty(); };
   const auto unknown = std::ranges::find_if(unused, is_unknown);

@@ -39,6 +39,11 @@ struct Dataset {
 
   [[nodiscard]] bool holds_fields() const { return !format.empty(); }
 
+  /// No reader understands it, for the reason in `fault`, so it has only its bytes.
+  [[nodiscard]] bool is_opaque() const {
+    return bytes && !text && tables.empty() && !holds_fields();
+  }
+
   /// Null unless it has just one.
   [[nodiscard]] const Table* only_table() const {
     return tables.size() == 1 ? tables.data() : nullptr;

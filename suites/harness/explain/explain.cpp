@@ -208,13 +208,27 @@ Results explain(const Plan& plan, Runner& runner, double budget) {
   Results results{.settings = plan.settings, .provenance = this_build(), .sources = plan.sources};
   for (Source& source : results.sources)
     source.departures.clear();  // they are what is being sought
+  std::vector<const PlannedSuite*> published;
   for (const PlannedSuite& planned : plan.suites) {
-    const Suite& suite = completed(planned, runner);
-    if (suite.table && suite.table->published && !suite.table->cells.empty())
-      results.suites.push_back(explain_suite(suite, runner, budget));
+    const Suite& declared = as_declared(planned);
+    if (!declared.has_published && !(declared.table && declared.table->published)) continue;
+    published.push_back(&planned);
+    if (std::holds_alternative<PendingSuite>(planned)) runner.request(main_jobs_of(planned));
+  }
+  runner.run();
+  for (const PlannedSuite* planned : published) {
+    Suite ready;
+    for (const Suite& suite : with_runs(*planned, runner, ready).judged_parts()) {
+      for (const Strings& causes : {suite.errors, suite.faults}) {
+        if (!causes.empty()) throw Error("{}", causes[0]);
+      }
+      if (suite.table && suite.table->published && !suite.table->cells.empty())
+        results.suites.push_back(explain_suite(suite, runner, budget));
+    }
   }
   if (results.suites.empty())
-    throw Error("{} has no published table to explain", as_declared(plan.suites.at(0)).id);
+    throw Error("{} has no published table to explain",
+                plan.suites.size() > 1 ? plan.sources.at(0).id : as_declared(plan.suites.at(0)).id);
   record_work(runner, start, results);
   return results;
 }

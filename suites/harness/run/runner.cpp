@@ -108,7 +108,7 @@ void Runner::look_up() {
         entry->outcome.failure = error.what();
         ++counts_.failed;
       }
-    } else if (load(*entry)) {
+    } else if (!std::exchange(entry->was_sought, true) && load(*entry)) {
       ++counts_.cached;
       if (options_.on_finish) options_.on_finish(job, entry->outcome);
     }
@@ -124,14 +124,26 @@ std::vector<Job> Runner::unfinished() {
   return jobs;
 }
 
+Strings Runner::unfinished_keys() {
+  look_up();
+  Strings keys;
+  for (const Entry* entry : pending_) keys.push_back(entry->job.key());
+  return keys;
+}
+
 void Runner::take_outcome(const Job& job, Outcome outcome) {
   Entry& entry = entries_.at(job.key());
   entry.outcome = std::move(outcome);
   ++(entry.has_failed() ? counts_.failed : counts_.computed);
 }
 
-void Runner::release(const Job& job) {
-  Entry& entry = entries_.at(job.key());
+void Runner::say(const Strings& lines) const {
+  if (options_.progress != nullptr && !lines.empty())
+    fmt::print(options_.progress, "{}\n", join(lines, "\n"));
+}
+
+void Runner::release(const std::string& key) {
+  Entry& entry = entries_.at(key);
   if (entry.is_prerequisite || !entry.outcome.output) return;
   entry.is_released = true;
   entry.outcome.output.reset();

@@ -57,18 +57,30 @@ class Runner {
   /// deadline, unfinished jobs are stopped and forgotten, and it returns false.
   bool run(Deadline deadline = Deadline::max(), const Listener& listener = {});
 
-  /// Of a requested job, in place of its estimated cost.
-  void expect_seconds(const Job& job, double seconds) { entries_.at(job.key()).job.cost = seconds; }
+  // These three take the key of a requested job.
 
-  /// Frees a finished job's output, unless another job needs it. Any thread may call it.
-  void release(const Job& job);
+  /// In place of its estimated cost.
+  void expect_seconds(const std::string& key, double seconds) {
+    entries_.at(key).job.cost = seconds;
+  }
+  [[nodiscard]] double seconds_taken(const std::string& key) const {
+    return entries_.at(key).outcome.seconds;
+  }
+
+  /// Frees its output, unless another job needs that. Any thread may call it.
+  void release(const std::string& key);
+
+  /// On the progress stream, outside run().
+  void say(const Strings& lines) const;
 
   /// What run() would compute: the jobs that neither the cache nor a stored file holds.
   std::vector<Job> unfinished();
+  Strings unfinished_keys();
 
   /// Of a requested job that was run elsewhere.
   void take_outcome(const Job& job, Outcome outcome);
 
+  [[nodiscard]] bool is_requested(const Job& job) const { return entries_.contains(job.key()); }
   [[nodiscard]] const Outcome& outcome(const Job& job) const {
     return entries_.at(job.key()).outcome;
   }
@@ -99,6 +111,7 @@ class Runner {
     std::string cache_failure;
     bool was_cached = false;  ///< by another process, while it waited its turn
     bool is_prerequisite = false;
+    bool was_sought = false;
     bool was_started = false;
     bool is_released = false;
     std::mutex running;

@@ -62,25 +62,29 @@ void account_for_recorded(const TableDescription& table, TableSpec& spec) {
 
 }  // namespace
 
+Bindings with_first_conventions(Bindings variables, const TableDescription& table) {
+  for (const Texts& options : table.conventions) variables[options[0].key] = options[0].value;
+  return variables;
+}
+
 Bindings Declaration::bindings(const Choices& choices) const {
-  Bindings all = variables;
-  for (std::size_t i = 0; i < spec.conventions.size(); ++i) {
-    all[spec.conventions[i].name] = spec.conventions[i].options[choices.empty() ? 0 : choices[i]];
-  }
+  Bindings all = with_first_conventions(variables, description);
+  for (std::size_t i = 0; i < choices.size(); ++i)
+    all[spec.conventions[i].name] = spec.conventions[i].options[choices[i]];
   return all;
 }
 
 Strings Declaration::check_placeholders(Texts templates, const Strings& swept) const {
   Strings defined = swept;
   for (const auto& [name, value] : variables) defined.push_back(name);
-  for (const Convention& convention : spec.conventions) defined.push_back(convention.name);
+  for (const Texts& options : description.conventions) defined.push_back(options[0].key);
   for (const std::string& name : defined) {
     if (name != "label" && name != "here" && std::ranges::count(defined, name) > 1)
       throw description.error(fmt::format("'{}' is defined twice", name));
   }
 
   Strings used;
-  for (Text& more : program.templates()) templates.push_back(std::move(more));
+  for (Text& more : program->templates()) templates.push_back(std::move(more));
   for (const Text& text : templates) {
     for (const std::string& name : placeholders_in(text.value)) {
       used.push_back(name);
@@ -99,7 +103,9 @@ Strings Declaration::check_placeholders(Texts templates, const Strings& swept) c
 
 Suite Declaration::finish(TableSpec table) const {
   Suite finished = suite;
-  for (std::string& line : program.origin()) finished.origin.push_back(std::move(line));
+  for (std::string& line : program->origin()) {
+    if (std::ranges::count(finished.origin, line) == 0) finished.origin.push_back(std::move(line));
+  }
   if (table.output) place_tolerances_outside_cells(description, table);
   if (table.cells.empty()) {
     for (const Text& name : description.record) table.options.ignored.push_back(name.value);

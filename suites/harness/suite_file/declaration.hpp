@@ -12,8 +12,9 @@ struct Declaration {
   TableDescription description;
   Suite suite;     ///< so far without its table
   TableSpec spec;  ///< so far without its shape and cells
-  Program program;
+  std::shared_ptr<const Program> program;
   Bindings variables;
+  bool is_part = false;  ///< one of several outputs
 
   /// The variables, with these options of the conventions; the first options if none are given.
   [[nodiscard]] Bindings bindings(const Choices& choices = {}) const;
@@ -26,11 +27,19 @@ struct Declaration {
   [[nodiscard]] Suite finish(TableSpec table) const;
 };
 
+/// The variables, with the first option of each convention.
+Bindings with_first_conventions(Bindings variables, const TableDescription& table);
+
 /// A run for each cell: the keys rows, columns and value.
 Suite swept_suite(const std::shared_ptr<const Declaration>& declaration);
 
 /// One run whose whole output is judged: the keys output, key and ignore.
 PendingSuite output_suite(const std::shared_ptr<const Declaration>& declaration);
+
+// Its two steps after the run. They throw Error.
+Dataset read_output(const Declaration& declaration, const std::string& declared,
+                    const Output& output);
+Suite suite_for(const std::shared_ptr<const Declaration>& declaration, const Dataset& given);
 
 void add_derived_columns(const Declaration& declaration, Sheet& sheet);
 

@@ -79,7 +79,7 @@ struct TableDescription : Place, RunDescription {
   std::string name;
 
   Sweep rows, columns;
-  std::optional<ValueDescription> value;  ///< there is either this or an output
+  std::optional<ValueDescription> value;  ///< it excludes `output` and `outputs`
 
   std::optional<Text> output, interpolate;
   Texts key, ignore, fields;
@@ -104,6 +104,14 @@ struct TableDescription : Place, RunDescription {
   Text caption;
   std::optional<std::vector<PlotDescription>> plots;  ///< empty for `plot = false`
 
+  Texts each, exclude, tags;
+  std::optional<Text> expect_failure, disabled;  ///< the reasons
+  bool only_with_baseline = false, common_rows = false;
+  std::vector<Node> outputs, for_output, same, overrides;  ///< layers of further keys
+
+  /// Whether how its run ends is enough for it to pass.
+  [[nodiscard]] bool judges_its_end() const { return !exit_statuses.empty() || !log_has.empty(); }
+
   /// Each name that derived, require, order, extrapolate, step, cells, group and plot speak of,
   /// once. Besides an output's, these may be derived columns, groups, variables or pi.
   [[nodiscard]] Strings names_in_use() const;
@@ -114,7 +122,8 @@ struct FileDescription {
   std::optional<Text> title;
   Text citation;
   Texts variables, secrets;
-  std::vector<TableDescription> tables;
+  std::optional<Node> defaults;
+  std::vector<Node> tables, tests;
 };
 
 }  // namespace reprove::suite_file

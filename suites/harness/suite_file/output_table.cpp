@@ -153,7 +153,7 @@ void show(const Table& table, std::size_t own_width, const TableDescription& des
           TableSpec& spec) {
   const Indices keys = row_keys(table, described, own_width > 0);
   for (const Text& name : own_width > 0 ? described.ignore : Texts{}) {
-    if (!is_pattern(name.value)) column_of(table, name);
+    if (!is_pattern(name.value) && !spec.options.is_one_of_many) column_of(table, name);
   }
   Selection selection(spec.options);
   const std::vector<Treatment>& treatments = selection.of_columns(table);
@@ -195,6 +195,9 @@ TableSpec output_table(const Declaration& declaration, const Dataset& given) {
   const Strings names = wanted_names(declaration);
   const bool needs_cells = !names.empty() || !described.orders.empty() ||
                            !described.known_differences.empty() || described.interpolate;
+  // Thousands of tables would swamp the report, and the comparison says all that differs.
+  if (spec.options.is_one_of_many && !needs_cells && !spec.published && !described.plots)
+    return spec;
   std::size_t own_width = 0;
   if (const Table* only = given.only_table()) {
     own_width = only->columns().size();

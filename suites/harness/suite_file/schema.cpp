@@ -1,45 +1,20 @@
 #include "reprove/harness/suite_file/schema.hpp"
 
-#include <cmath>
-
+#include "reprove/harness/base/scanning.hpp"
 #include "reprove/harness/compare/compare.hpp"
 #include "reprove/harness/formats/text/delimited.hpp"
 #include "reprove/harness/formats/text/document.hpp"
+#include "reprove/harness/suite_file/programs/conditions.hpp"
 
 namespace reprove::suite_file {
 namespace {
 
-using Form = Type::Form;
+using namespace rules;
 using T = TableDescription;
 
 constexpr int newest_format = 1;
 
-Rule<Text> text() { return {{Form::text}, &Node::text}; }
-Rule<Text> scalar() { return {{Form::scalar}, &Node::scalar}; }
-Rule<Texts> scalars() { return {{Form::list, {{Form::scalar}}}, &Node::scalars}; }
-Rule<bool> boolean() { return {{Form::boolean}, &Node::boolean}; }
 Rule<Syntax> expression() { return {{Form::text}, read_syntax}; }
-
-Rule<double> number(double low, double high) {
-  return {{Form::number, {}, low, high}, [=](const Node& node) { return node.number(low, high); }};
-}
-
-template <class Whole = int>
-Rule<Whole> whole(double low, double high) {
-  return {{Form::whole, {}, low, high}, [=](const Node& node) {
-            const double value = node.number(low, high);
-            node.require(value == std::floor(value), "a whole number");
-            return static_cast<Whole>(value);
-          }};
-}
-
-template <class Value, std::size_t count>
-Rule<Value> choice(const std::array<std::string_view, count>& names,
-                   const std::array<Value, count>& meanings) {
-  const Strings valid(names.begin(), names.end());
-  return {{.choices = valid},
-          [=](const Node& node) { return meanings[node.text().one_of(valid)]; }};
-}
 
 template <class Value>
 Rule<std::vector<Value>> placeholders(const Rule<Value>& rule) {
@@ -247,9 +222,48 @@ Rule<std::vector<PlotDescription>> plots() {
           }};
 }
 
+Rule<std::vector<NeedDescription>> needs() {
+  const auto read = [](const Node& node) {
+    return NeedDescription{node.scalars(), node.kind == Node::Kind::array};
+  };
+  return many(Form::list,
+              Rule<NeedDescription>{{Form::either, {text().type, scalars().type}}, read});
+}
+
+Rule<std::vector<UseDescription>> uses() {
+  using U = UseDescription;
+  return many(
+      Form::list,
+      record<U>({
+          {"test", &U::test, text(),
+           "Another test of this file; in a variant, by default its main run"},
+          {"file", &U::file, text(), "What that writes, or a pattern", {.is_required = true}},
+          {"as", &U::as, text(), "Its name in this run's folder"},
+      }));
+}
+
+Rule<Texts> log_patterns() {
+  return many(Form::list,
+              checked(text(), [](const Node&, const Text& t) { require_log_pattern(t); }));
+}
+
+// instances_of() makes an override of each entry, so a test never sees the map.
+Rule<std::optional<Text>> reasons(bool by_name) {
+  const auto one = checked(text(), [](const Node& node, const Text& given) {
+    node.require(!trim(given.value).empty(), "a reason");
+  });
+  const auto named = many(Form::map, one);
+  return {by_name ? Type{Form::either, {one.type, named.type}} : one.type,
+          [=](const Node& node) -> std::optional<Text> {
+            if (!by_name || node.kind != Node::Kind::table) return one.read(node);
+            named.read(node);
+            return std::nullopt;
+          }};
+}
+
 Members<T> running_keys() {
   return {
-      {"command", &T::commands, commands(), "A command, or several", {.is_required = true}},
+      {"command", &T::commands, commands(), "A command, or several"},
       {"directory", &T::directory, text(), "The folder where the commands run"},
       {"templates", &T::templates, templates(), "Files to write, each from its template"},
       {"copy", &T::copies, copies(), "Files and folders to copy for each run"},
@@ -267,6 +281,25 @@ Members<T> running_keys() {
        boolean(),
        "Whether a later check may reuse the runs",
        {.fallback = "false"}},
+      {"needs", &T::needs, needs(), "Programs, files and commands without which it is skipped"},
+      {"uses", &T::uses, uses(), "Files that other tests write"},
+      {"exit_status", &T::exit_statuses, many(Form::list, whole(0, 255)),
+       "That the last command must end with"},
+      {"log_has", &T::log_has, log_patterns(), "Patterns that its log must hold"},
+      {"log_lacks", &T::log_lacks, log_patterns(), "And that it must not"},
+      {"skip_if_log", &T::skip_if_log, log_patterns(), "And that make it a skipped test"},
+      {"conventions", &T::conventions, placeholders(scalars()), "Choices that a paper leaves open"},
+      {"caption", &T::caption, text(), "The caption in the report"},
+  };
+}
+
+Members<T> source_keys() {
+  return {
+      {"rows", &T::rows, sweep(), "The parameters of each row", {Use::value}},
+      {"columns", &T::columns, sweep(), "The parameters of each column", {Use::value}},
+      {"value", &T::value, value(), "Where a run gives its cell's number", {Use::value}},
+      {"timed", &T::timed, boolean(), "Records each run's wall time", {Use::value, "false"}},
+      {"output", &T::output, text(), "The file that one run gives whole", {Use::output}},
   };
 }
 
@@ -277,11 +310,6 @@ Members<T> output_keys() {
   const auto decimal = [](T & table) -> auto& { return table.format.decimal; };
   const std::array marks{DecimalMark::point, DecimalMark::comma};
   return {
-      {"rows", &T::rows, sweep(), "The parameters of each row", {Use::value}},
-      {"columns", &T::columns, sweep(), "The parameters of each column", {Use::value}},
-      {"value", &T::value, value(), "Where a run gives its cell's number", {Use::value}},
-      {"timed", &T::timed, boolean(), "Records each run's wall time", {Use::value, "false"}},
-      {"output", &T::output, text(), "The file that one run gives whole", {Use::output}},
       {"key", &T::key, scalars(), "The columns that tell rows apart", {Use::output}},
       {"ignore", &T::ignore, scalars(), "Columns or fields to leave out", {Use::output}},
       {"text", &T::text, boolean(), "Whether to judge word by word", {Use::output}},
@@ -305,7 +333,6 @@ Members<T> judging_keys() {
        "Against the published table"},
       {"known_difference", &T::known_differences, many(Form::list, known_difference()),
        "Cells that are expected to differ from it"},
-      {"conventions", &T::conventions, placeholders(scalars()), "Choices that it leaves open"},
       {"record", &T::record, scalars(), "Columns to keep but never judge"},
       {"derived", &T::derived, many(Form::map, expression()), "Columns computed from others"},
       {"require", &T::require, conditions(), "Conditions that every row must meet"},
@@ -316,29 +343,95 @@ Members<T> judging_keys() {
       {"cells", &T::cells, text(), "The row key that is a count of cells"},
       {"dimensions", &T::dimensions, whole(1, 10), "Of space, if that count is of all cells"},
       {"group", &T::group, many(Form::list, text()), "The row keys that tell studies apart"},
-      {"caption", &T::caption, text(), "The table's caption in the report"},
-      {"plot", &T::plots, plots(), "Its plots there"},
+      {"plot", &T::plots, plots(), "The table's plots in the report"},
+      {"common_rows",
+       &T::common_rows,
+       boolean(),
+       "Holds a variant only to the rows that both runs have",
+       {Use::output, "false"}},
+      {"only_with_baseline",
+       &T::only_with_baseline,
+       boolean(),
+       "Passes over an output that has none",
+       {Use::output, "false"}},
   };
 }
 
-void require_fitting_keys(const Node& node, const T& table, const std::vector<Key>& keys) {
-  if (!table.output && !table.value) {
-    throw node.error(
-        fmt::format("'{}' needs 'value' for a run to each cell, or 'output' for one run that gives "
-                    "the whole table",
-                    one_line(table.name)));
+Members<T> joined(std::initializer_list<Members<T>> groups) {
+  Members<T> all;
+  for (const Members<T>& group : groups) all.insert(all.end(), group.begin(), group.end());
+  return all;
+}
+
+/// The keys that each kind of layer may have.
+struct Kinds {
+  Members<T> rules = joined({output_keys(), judging_keys()});
+  Members<T> run = joined({running_keys(),
+                           source_keys(),
+                           rules,
+                           {{"outputs",
+                             &T::outputs,
+                             many(Form::list, listed_output()),
+                             "Files that one run gives, each with its own rules",
+                             {Use::output}},
+                            {"for_output",
+                             &T::for_output,
+                             many(Form::map, layer(record(rules))),
+                             "Rules for the outputs of these names",
+                             {Use::output}}}});
+  Rule<std::vector<Node>> variants = many(Form::map, layer(record(run)));
+  Rule<T> single = record(joined({run, outcome_keys(false)}));
+  Members<T> test = joined(
+      {run,
+       outcome_keys(true),
+       {{"each", &T::each, scalars(), "Patterns of files or folders, each of which is a test"},
+        {"exclude", &T::exclude, scalars(), "Those of them that are none"},
+        {"override", &T::overrides, many(Form::map, layer(single)),
+         "Keys for single tests, by name or pattern"}}});
+  Rule<T> any = record(test);
+
+  [[nodiscard]] Rule<Node> listed_output() const {
+    const auto by_keys = record(joined(
+        {{{"file", &T::output, text(), "A file, or a pattern", {.is_required = true}}}, rules}));
+    return {{Form::either, {text().type, by_keys.type}}, [=](const Node& node) {
+              if (node.kind != Node::Kind::text) by_keys.read(node);
+              return node;
+            }};
   }
-  const auto refuse = [&](const std::string& key, const char* other) {
-    if (const Node* given = node.find(key))
-      throw given->error(fmt::format("'{}' does not go with '{}'", key, other));
-  };
-  for (const Key& key : keys) {
-    if (key.use == (table.output ? Use::value : Use::output))
-      refuse(key.name, table.output ? "output" : "value");
+
+  [[nodiscard]] Members<T> outcome_keys(bool by_name) const {
+    return {{"same", &T::same, variants, "Variants whose outputs must be the main run's"},
+            {"tags", &T::tags, many(Form::list, text()), "Words to choose it by"},
+            {"expect_failure", &T::expect_failure, reasons(by_name), "Why it must fail"},
+            {"disabled", &T::disabled, reasons(by_name), "Why it is not run"}};
   }
-  for (const char* key : {"key", "ignore", "interpolate", "record", "fields", "mesh_abs"}) {
-    if (table.text == true) refuse(key, "text = true");
+};
+
+const Kinds& kinds() {
+  static const Kinds all;
+  return all;
+}
+
+void require_fitting_keys(const Node& node, const T& table) {
+  if (table.commands.empty()) std::ignore = node.at("command");
+  for (const Node& key : node.children) {
+    if (const Node* other = misfit_of(key.key, node))
+      throw key.error(fmt::format("'{}' does not go with '{}{}'", key.key, other->key,
+                                  other->key == "text" ? " = true" : ""));
   }
+  if (!table.output && !table.value && table.outputs.empty()) {
+    const auto is_idle = [](const Node& key) {
+      return is_among(key.key,
+                      {"rows", "columns", "baseline", "published", "order", "require", "same"});
+    };
+    if (!table.judges_its_end() || std::ranges::any_of(node.children, is_idle))
+      throw node.error(fmt::format(
+          "'{}' needs 'value' for a run to each cell, or 'output' or 'outputs' for one run that "
+          "gives whole files{}",
+          one_line(table.name),
+          table.judges_its_end() ? "" : ", or `exit_status = 0` if only the run's end is judged"));
+  }
+  if (!table.outputs.empty()) return;  // each is checked with its own keys
   if (table.step && table.cells) throw table.cells->error("give 'step' or 'cells', not both");
   if (table.step && table.dimensions > 1)
     throw table.step->error("'dimensions' goes with a count of cells, not with a step");
@@ -348,18 +441,14 @@ void require_fitting_keys(const Node& node, const T& table, const std::vector<Ke
     throw table.known_differences[0].error("a known difference needs a published table");
 }
 
-Rule<T> table() {
-  Members<T> keys;
-  for (const Members<T>& more : {running_keys(), output_keys(), judging_keys()})
-    keys.insert(keys.end(), more.begin(), more.end());
-  const auto by_keys = record(keys);
-  return {by_keys.type, [=](const Node& node) {
-            if (node.kind != Node::Kind::table)
-              throw node.error("a table needs a name, as in [table.convergence]");
-            T found = by_keys.read(node);
-            require_fitting_keys(node, found, by_keys.type.keys);
-            return found;
-          }};
+Rule<std::vector<Node>> tests() {
+  const auto keys = layer(record(kinds().test));
+  return many(Form::map,
+              Rule<Node>{keys.type, [=](const Node& node) {
+                           if (node.kind != Node::Kind::table)
+                             throw node.error("a table needs a name, as in [table.convergence]");
+                           return keys.read(node);
+                         }});
 }
 
 void require_known_format(const Node& node, int format) {
@@ -378,9 +467,32 @@ const Rule<FileDescription>& schema() {
       {"citation", &F::citation, text(), "The paper that the report cites"},
       {"variables", &F::variables, placeholders(scalar()), "Values that --set can replace"},
       {"secrets", &F::secrets, many(Form::list, text()), "Environment variables to use unrecorded"},
-      {"table", &F::tables, many(Form::map, table()), "The tables, by name"},
+      {"defaults", &F::defaults, layer(kinds().single), "Keys for every test that lacks them"},
+      {"table", &F::tables, tests(), "The tables, by name"},
+      {"test", &F::tests, tests(), "The same under another name"},
   });
   return file;
+}
+
+TableDescription as_far_as_given(const Node& keys) { return kinds().any.read(keys); }
+
+TableDescription described(const Node& keys) {
+  T table = as_far_as_given(keys);
+  require_fitting_keys(keys, table);
+  return table;
+}
+
+const Node* misfit_of(const std::string& key, const Node& keys) {
+  const std::vector<Key>& all = kinds().any.type.keys;
+  const Use use = std::ranges::find(all, key, &Key::name)->use;
+  const Node* whole = keys.find("output") != nullptr ? keys.find("output") : keys.find("outputs");
+  if (key == "outputs" && whole->key != key) return whole;
+  if (use == Use::value) return whole;
+  if (use == Use::output && whole == nullptr) return keys.find("value");
+  const Node* text = keys.find("text");
+  const bool needs_tables =
+      is_among(key, {"key", "ignore", "interpolate", "record", "fields", "mesh_abs"});
+  return needs_tables && text != nullptr && text->value == "true" ? text : nullptr;
 }
 
 }  // namespace reprove::suite_file

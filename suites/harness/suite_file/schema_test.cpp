@@ -9,8 +9,8 @@ using Schema = SuiteFiles;
 
 const std::string whole = "command = ['sh', '-c', 'touch ran; cat out']\noutput = '-'\n";
 
-TableDescription described(const std::string& keys) {
-  return schema().read(parse_document("[table.t]\n" + whole + keys, "s.toml")).tables.at(0);
+TableDescription with_keys(const std::string& keys) {
+  return described(parse_document(whole + keys, "s.toml"));
 }
 
 TEST_F(Schema, AMistakeInAnyTableIsFoundBeforeAnythingRuns) {
@@ -62,10 +62,10 @@ TEST_F(Schema, ANameThatTheOutputLacksIsAMistakeButARowThatItLacksIsAFailure) {
 }
 
 TEST_F(Schema, GivesDefaultsAndTheNamesInUse) {
-  EXPECT_EQ(described("").timeout, 600);
-  EXPECT_FALSE(described("").same_nan);
-  EXPECT_TRUE(described("same_nan = true").same_nan);
-  const TableDescription table = described(R"toml(derived = { r = "a / max([b 2], 1e-3)" }
+  EXPECT_EQ(with_keys("").timeout, 600);
+  EXPECT_FALSE(with_keys("").same_nan);
+  EXPECT_TRUE(with_keys("same_nan = true").same_nan);
+  const TableDescription table = with_keys(R"toml(derived = { r = "a / max([b 2], 1e-3)" }
 require = "decreasing(abs(c)) && a < 1"
 order = { d = "e + 1" }
 extrapolate = "f"

@@ -1,170 +1,174 @@
 #include "reprove/harness/suite_file/suite_file.hpp"
 
 #include <cstring>
+#include <deque>
 
 #include "reprove/harness/base/process.hpp"
-#include "reprove/harness/formats/field_file.hpp"
-#include "reprove/harness/formats/pick.hpp"
-#include "reprove/harness/suite_file/columns/tolerances.hpp"
-#include "reprove/harness/suite_file/declaration.hpp"
-#include "reprove/harness/suite_file/orphans.hpp"
 #include "reprove/harness/suite_file/schema.hpp"
+#include "reprove/harness/suite_file/tests/orphans.hpp"
 
 namespace reprove {
 namespace {
 
 using namespace suite_file;
 
-TableSpec spec_of(const TableDescription& table, const Path& folder) {
-  TableSpec spec{.published_tolerance = table.published_tolerance.by_column(),
-                 .baseline_tolerance = table.tolerance.by_column(),
-                 .options = {.keys = values_of(table.key),
-                             .ignored = values_of(table.ignore),
-                             .fields = values_of(table.fields),
-                             .mesh_tolerance = table.mesh_abs,
-                             .same_nan = table.same_nan,
-                             .as_text = table.text.value_or(speaks_only_of_words(table.tolerance)),
-                             .format = table.format},
-                 .coverage = Coverage::part};
-  if (!table.published_tolerance.is_given()) spec.published_tolerance.overall.printed = true;
-  if (table.published) spec.published = folder / table.published->value;
-  for (const Texts& options : table.conventions)
-    spec.conventions.push_back({options[0].key, values_of(options)});
-  return spec;
-}
-
-// The commit of the user's own repository, if the suite is in one. `git describe --dirty` would
-// write to its index.
-Strings origin_of(const Path& file) {
+// The commit of the user's own repository. `git describe --dirty` would write to its index.
+std::string commit_in(const Path& folder) {
   const auto git = [&](Strings arguments) {
     arguments.insert(arguments.begin(), {"git", "--no-optional-locks"});
-    return run_process({.arguments = arguments,
-                        .folder = std::filesystem::absolute(file).parent_path(),
-                        .time_limit = 10});
+    return run_process({.arguments = arguments, .folder = folder, .time_limit = 10});
   };
-  const std::string name = "suite: " + file.filename().string();
   const ProcessResult head = git({"rev-parse", "--verify", "HEAD"});
-  if (!head.failure.empty()) return {name};
+  if (!head.failure.empty()) return "";
   const bool is_dirty = !git({"status", "--porcelain", "--untracked-files=no"}).out.empty();
-  return {fmt::format("{} at commit {}{}", name, trim(head.out), is_dirty ? "-dirty" : "")};
+  return fmt::format(" at commit {}{}", trim(head.out), is_dirty ? "-dirty" : "");
 }
 
-// The name of a golden file may hold variables, but nothing that differs from run to run.
-void fill_in(std::optional<Text>& name, const Bindings& variables) {
-  if (!name) return;
-  name->value = expand(name->value, [&](const std::string& variable) {
-    if (variable == "here") return std::string(".");
-    if (variables.contains(variable) && !variables.at(variable).starts_with('\0'))
-      return variables.at(variable);
-    throw name->error(
-        fmt::format("only a variable can stand in the name of a golden file, and '{0}' is none. To "
-                    "keep the braces, write {{{{{0}}}}}",
-                    variable));
-  });
-}
-
-// A default baseline of fields will be a folder.
-std::map<Path, std::string> stamps_of(const std::vector<Path>& golden_files, bool has_default) {
-  std::map<Path, std::string> stamps;
-  for (const Path& name : golden_files) {
-    const Path file = table_name(name).file;
-    stamps[file];
-    for (const Path& part : fields::parts_of(file)) stamps[part];
-  }
-  if (has_default) stamps[Path(golden_files[0]).replace_extension()];
-  for (auto& [path, stamp] : stamps) stamp = stamp_of(path);
-  return stamps;
-}
-
-void add_secret(const Text& secret, Bindings& variables) {
+void add_secret(const Text& secret, FileOfTests& file) {
   constexpr std::size_t shortest = 6;
+  if (std::ranges::count(file.secrets, secret.value) > 0) return;
   const char* value = std::getenv(secret.value.c_str());
-  if (!is_placeholder_name(secret.value) || variables.contains(secret.value))
+  if (!is_placeholder_name(secret.value) || file.variables.contains(secret.value))
     throw secret.error(fmt::format("'{}' cannot be the name of a secret", one_line(secret.value)));
   if (value == nullptr || std::strlen(value) < shortest)
     throw secret.error(
         fmt::format("set the environment variable {} to a secret of {} characters or more",
                     secret.value, shortest));
-  variables[secret.value] = secret_mark(secret.value);
+  file.variables[secret.value] = secret_mark(secret.value);
+  file.secrets.push_back(secret.value);
 }
 
-PlannedSuite plan_suite(TableDescription table, const Path& file, Suite suite,
-                        const Bindings& variables, const Variation& variation,
-                        const std::shared_ptr<SharedByTables>& shared) {
-  fill_in(table.baseline, variables);
-  fill_in(table.published, variables);
-  // These name rows, and printf rounding upward writes the key 0.1 as 0.100001.
-  if (variation.rounding) table.known_differences.clear();
-  if (variation.baseline_folder) table.baseline.reset();
-  const Path folder = file.parent_path();
-  const TableSpec spec = spec_of(table, folder);
-  suite.title = table.name;
-  suite.caption = table.caption.value;
-  if (table.baseline) {
-    suite.baseline = folder / table.baseline->value;
-  } else {
-    suite.baseline =
-        variation.baseline_folder.value_or(folder / (file.stem().string() + ".baseline")) /
-        (slug(table.name) + ".csv");
-    // Only a baseline bounds a known difference.
-    suite.baseline_is_optional =
-        table.known_differences.empty() &&
-        (spec.published || !table.orders.empty() || !table.require.empty());
-  }
-  Strings chosen;
-  for (const Convention& convention : spec.conventions)
-    chosen.push_back(convention.name + " = " + convention.options[0]);
-  if (!chosen.empty()) suite.origin.push_back("conventions: " + join(chosen));
+class Reader {
+ public:
+  explicit Reader(const std::map<std::string, std::string>& settings) : settings_(settings) {}
 
-  std::vector<Path> golden_files{*suite.baseline};
-  if (spec.published) golden_files.push_back(*spec.published);
-  suite.golden_stamps = stamps_of(golden_files, !table.baseline);
-  suite.sources = shared->sources;
-  if (spec.published) {
-    const Path published = table_name(*spec.published).file;
-    shared->sources->insert(published);
-    for (const Path& part : fields::parts_of(published)) shared->sources->insert(part);
+  FileOfTests read(const SuitePlace& place) {
+    const FileDescription& own = described_in(place.file);
+    FileOfTests file{
+        .place = place,
+        .real_file = weakly_canonical(absolute(place.file)),
+        .source = {place.id, own.title ? own.title->value : place.id, own.citation.value},
+        .variables = {{"scratch", scratch_mark}, {"here", here_mark}},
+        .origin = {origin_of(place.file)}};
+    Layers defaults;
+    for (const Path& above : files_above(place.file))
+      inherit(described_in(proximate(above)),
+              above.parent_path().lexically_relative(canonical(absolute(place.file).parent_path())),
+              file, defaults);
+    inherit(own, ".", file, defaults);
+
+    std::vector<std::pair<const Node*, const char*>> declared;
+    for (const Node& table : own.tables) declared.emplace_back(&table, "table");
+    for (const Node& test : own.tests) declared.emplace_back(&test, "test");
+    for (const auto& [keys, section] : declared)
+      std::ranges::move(
+          instances_of(*keys, section, defaults, place.file, file.variables, *shared.listings),
+          std::back_inserter(file.tests));
+    if (file.tests.empty() && place.file.filename() != "reprove.toml")
+      throw Error("{}: no [table.NAME] or [test.NAME]; `reprove init` writes an example",
+                  place.file.string());
+    return file;
   }
-  const auto declaration = std::make_shared<const Declaration>(
-      Declaration{table, suite, spec,
-                  Program(table, variation.run_folder.value_or(folder), golden_files,
-                          variation.rounding, shared, {}),
-                  variables});
-  if (table.output) return output_suite(declaration);
-  return swept_suite(declaration);
+
+  void require_settings_in_use() const {
+    for (const auto& [name, value] : settings_) {
+      if (!variables_.contains(name))
+        throw Error("--set: {}",
+                    unknown_name("variable", name, {variables_.begin(), variables_.end()}));
+    }
+  }
+
+  SharedByTables shared;
+
+ private:
+  const FileDescription& described_in(const Path& file) {
+    const Path real = weakly_canonical(absolute(file));
+    if (!files_.contains(real)) files_[real] = schema().read(read_document(file));
+    return files_[real];
+  }
+
+  std::string origin_of(const Path& file) {
+    const Path top = repository_of(file);
+    if (!commits_.contains(top)) commits_[top] = top.empty() ? "" : commit_in(top);
+    return "suite: " + file.filename().string() + commits_[top];
+  }
+
+  void inherit(const FileDescription& above, const Path& way_back, FileOfTests& file,
+               Layers& defaults) {
+    const std::string here = way_back == "." ? here_mark : here_mark + "/" + way_back.string();
+    for (const Text& variable : above.variables) {
+      variables_.insert(variable.key);
+      file.variables[variable.key] = settings_.contains(variable.key)
+                                         ? settings_.at(variable.key)
+                                         : replace_all(variable.value, "{here}", here);
+    }
+    for (const Text& secret : above.secrets) add_secret(secret, file);
+    if (above.defaults)
+      defaults.push_back(
+          {std::make_shared<const Node>(seen_from(*above.defaults, way_back)), true});
+  }
+
+  const std::map<std::string, std::string>& settings_;
+  std::map<Path, FileDescription> files_;
+  std::map<Path, std::string> commits_;
+  std::set<std::string> variables_;
+};
+
+std::vector<Candidate> candidates_in(const std::deque<FileOfTests>& files) {
+  std::vector<Candidate> all;
+  std::map<std::string, const Instance*> by_id;
+  for (const FileOfTests& file : files) {
+    const std::string in_tree = id_in_tree(file.place.file);
+    for (const Instance& test : file.tests) {
+      const Candidate& added = all.emplace_back(Candidate{
+          &test, file.place.id + "/" + test.name(), in_tree + "/" + test.name(), file.real_file});
+      if (const Instance* first = by_id.try_emplace(added.id, &test).first->second; first != &test)
+        throw test.declared.error(fmt::format("the id '{}' is already that of the test at {}",
+                                              one_line(added.id, 200), first->declared.place));
+    }
+  }
+  if (all.empty())
+    throw Error(
+        "{}: no [table.NAME] or [test.NAME]; `reprove init` writes an example. For the tests below "
+        "it, name its folder",
+        files.at(0).place.file.string());
+  return all;
+}
+
+bool is_of_a_tree(const Instance& test) {
+  const TableDescription& keys = *test.description;
+  return test.keys[0] == "test" || !test.label.empty() || !(keys.value || keys.output);
 }
 
 }  // namespace
 
-SuiteFile read_suite_file(const Path& file, const std::string& name,
-                          const std::map<std::string, std::string>& settings,
-                          const Variation& variation) {
-  const FileDescription described = schema().read(read_document(file));
-  if (described.tables.empty())
-    throw Error("{}: no [table.NAME]; `reprove init` writes an example", file.string());
-  SuiteFile result{
-      .source = {.id = name, .title = described.title ? described.title->value : name}};
-  result.source.citation = described.citation.value;
+void add_suite_files(const std::vector<SuitePlace>& places, Plan& plan,
+                     const std::map<std::string, std::string>& settings, const TestChoice& choice,
+                     const Variation& variation) {
+  Reader reader(settings);
+  std::deque<FileOfTests> files;
+  for (const SuitePlace& place : places) files.push_back(reader.read(place));
+  reader.require_settings_in_use();
+  const std::vector<bool> is_chosen = chosen(candidates_in(files), choice);
 
-  Bindings variables{{"scratch", scratch_mark}, {"here", here_mark}};
-  for (const Text& variable : described.variables) {
-    result.variables.push_back(variable.key);
-    variables[variable.key] =
-        settings.contains(variable.key) ? settings.at(variable.key) : variable.value;
+  auto first = is_chosen.begin();
+  for (const FileOfTests& file : files) {
+    const auto own = std::exchange(first, first + std::ssize(file.tests));
+    if (std::find(own, first, true) == first) continue;
+    plan.sources.push_back(file.source);
+    Planner planner(file, variation, reader.shared);
+    std::map<std::size_t, PlannedSuite> planned;
+    for (std::size_t i = 0; i < file.tests.size(); ++i) {
+      // Even if it is not chosen, so that its mistakes are found and its inputs are known.
+      if (own[static_cast<std::ptrdiff_t>(i)] || file.tests[i].label.empty())
+        planned.emplace(i, planner.plan(i));
+    }
+    if (!variation.baseline_folder) require_no_orphan(file, planned);
+    for (auto& [i, suite] : planned) {
+      if (own[static_cast<std::ptrdiff_t>(i)]) plan.suites.push_back(std::move(suite));
+    }
+    plan.counts_tests = plan.counts_tests || std::ranges::any_of(file.tests, is_of_a_tree);
   }
-
-  const auto shared =
-      std::make_shared<SharedByTables>(SharedByTables{values_of(described.secrets)});
-  for (const Text& secret : described.secrets) add_secret(secret, variables);
-
-  const Strings origin = origin_of(file);
-  for (const TableDescription& table : described.tables) {
-    result.suites.push_back(
-        plan_suite(table, file, {.id = name + "/" + table.name, .origin = origin, .file = file},
-                   variables, variation, shared));
-  }
-  if (!variation.baseline_folder) require_no_orphan(file, described, result.suites);
-  return result;
 }
 
 }  // namespace reprove

@@ -6,27 +6,24 @@
 
 #include "reprove/harness/check/suite.hpp"
 #include "reprove/harness/suite_file/programs/rounding.hpp"
+#include "reprove/harness/suite_file/tests/choice.hpp"
+#include "reprove/harness/suite_file/tests/tree.hpp"
 
 namespace reprove {
-
-struct SuiteFile {
-  Source source;                     ///< with no citation unless the file gives one
-  std::vector<PlannedSuite> suites;  ///< one for each table, with the id NAME/TABLE
-  Strings variables;
-};
 
 /// How a suite is run other than as its file says.
 struct Variation {
   std::optional<suite_file::Rounding> rounding;  ///< its runs are then never cached
-  std::optional<Path> run_folder;                ///< stands for the file's, but for golden files
-  std::optional<Path> baseline_folder;           ///< in place of the file's own baselines
+  /// Gives what stands for a suite file's folder, but for golden files. May be empty.
+  std::function<Path(const Path&)> run_folder;
+  std::optional<Path> baseline_folder;  ///< in place of the files' own baselines
+  bool has_variants = true;             ///< false leaves out those of `same`
 };
 
-/// Reads a user's TOML suite; see docs/suite-files.md. `settings` replace the values of the file's
-/// variables. Throws
-/// Error with the line of a mistake.
-SuiteFile read_suite_file(const Path& file, const std::string& name,
-                          const std::map<std::string, std::string>& settings = {},
-                          const Variation& variation = {});
+/// Reads users' TOML suites, and adds the chosen tests; see docs/suite-files.md and docs/trees.md.
+/// `settings` replace the values of the files' variables. Throws Error with the line of a mistake.
+void add_suite_files(const std::vector<SuitePlace>& files, Plan& plan,
+                     const std::map<std::string, std::string>& settings = {},
+                     const TestChoice& choice = {}, const Variation& variation = {});
 
 }  // namespace reprove

@@ -374,8 +374,12 @@ TEST_F(SuiteFiles, AMistakeGetsItsLineAndTheNearestValidName) {
     EXPECT_THAT([&] { plan(text); }, refuses_with(message)) << table;
   }
   write("new.toml", "format = 2\nfuture = true");
-  EXPECT_THAT([&] { read_suite_file(folder_ / "new.toml", "new"); },
-              refuses_with("upgrade reprove"));
+  EXPECT_THAT(
+      [&] {
+        Plan all;
+        add_suite_files({{folder_ / "new.toml", "new"}}, all);
+      },
+      refuses_with("upgrade reprove"));
 }
 
 }  // namespace

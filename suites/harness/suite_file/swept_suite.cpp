@@ -83,7 +83,7 @@ Suite swept_suite(const std::shared_ptr<const Declaration>& declaration) {
   };
   table.variant = [=, highest = std::ranges::max(costs)](std::size_t row, std::size_t column,
                                                          const Choices& choices) {
-    return cell_recipe(declaration->program, extractor, bindings_at(row, column, choices),
+    return cell_recipe(*declaration->program, extractor, bindings_at(row, column, choices),
                        costs[row], highest);
   };
   for (std::size_t row = 0; row < rows.points.size(); ++row) {

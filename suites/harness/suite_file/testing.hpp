@@ -19,15 +19,16 @@ class SuiteFiles : public testing::Test {
 
   Plan plan(const std::string& table) {
     write("s.toml", "[table.t]\n" + table);
-    return {.suites = read_suite_file(folder_ / "s.toml", "s").suites};
+    Plan all;
+    add_suite_files({{folder_ / "s.toml", "s"}}, all);
+    return all;
   }
 
   Results run(const std::string& table, bool accepting = false) {
-    Plan all = plan(table);
+    const Plan all = plan(table);
     Runner runner({.threads = 3, .cache = folder_ / "cache"});
-    complete(all, runner);
     Results results = check(all, runner);
-    if (accepting) write_revisions(revisions(all, results, runner));
+    if (accepting) write_revisions(acceptance(all, results, runner).revisions);
     return results;
   }
 

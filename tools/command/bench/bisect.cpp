@@ -51,17 +51,20 @@ std::unique_ptr<bisect::Probe> probe_of_speed(const BisectOptions& options,
 // Every commit is judged by the suite file as it is now, which older ones may lack.
 std::unique_ptr<bisect::Probe> probe_of_suite(const BisectOptions& options,
                                               bench::ScratchClone& clone) {
-  const Path to_suite =
-      clone.from_top(std::filesystem::absolute(options.suites.only_suite_file()).parent_path())
-          .lexically_relative(clone.from_top("."));
-  const auto folder = once_each([&, to_suite](const std::string& commit) {
+  options.suites.require_own_suites();
+  const auto built = once_each([&](const std::string& commit) {
     warn("building " + short_id(commit));
-    const Path place = clone.check_out(commit);
+    Path place = clone.check_out(commit);
     bench::build(options.build, place, short_id(commit));
-    return (place / to_suite).lexically_normal();
+    return place;
   });
-  const auto plan = [&, folder](const std::string& commit, const Path& baselines) {
-    return options.suites.varied("", {.run_folder = folder(commit), .baseline_folder = baselines})
+  const auto plan = [&, built](const std::string& commit, const Path& baselines) {
+    const auto in_commit = [&](const Path& folder) {
+      const Path way = clone.from_top(std::filesystem::absolute(folder / "."))
+                           .lexically_relative(clone.from_top("."));
+      return (built(commit) / way).lexically_normal();
+    };
+    return options.suites.varied("", {.run_folder = in_commit, .baseline_folder = baselines})
         .plan();
   };
   RunOptions running = options.suites.run_options();
@@ -160,9 +163,9 @@ Subcommand bisect_command() {
                      {required(text("good", "GOOD", "A revision before the change", options->good)),
                       required(text("bad", "BAD", "One after it", options->bad))},
                      [options] { return run(*options); }};
-  std::vector<Option> of_suites = options->suites.for_one_file();
+  std::vector<Option> of_suites = options->suites.for_own_suites();
   of_suites[0].required = false;
-  of_suites[0].value = "[FILE.toml]";
+  of_suites[0].value = "[FILE.toml | FOLDER]";
   of_suites[0].help = "Follow this suite's values and claims, in place of speed";
   command.add(of_suites);
   command.add(program_options(options->program));

@@ -16,11 +16,11 @@ struct AcceptOptions {
 };
 
 int run(const AcceptOptions& options) {
-  Plan plan = options.suites.plan();
+  const Plan plan = options.suites.without_variants().plan();
   Runner runner = options.suites.runner();
-  complete(plan, runner);
   const Results results = finished(check(plan, runner));
-  const std::vector<Revision> all = revisions(plan, results, runner, options.replaces);
+  const Acceptance accepted = acceptance(plan, results, runner, options.replaces);
+  const std::vector<Revision>& all = accepted.revisions;
   for (const Revision& revision : all) {
     fmt::print("{}: {}\n  {}\n", revision.file.string(), counted(revision.changes.size(), "change"),
                printable(join(revision.changes, "\n  ")));
@@ -33,12 +33,18 @@ int run(const AcceptOptions& options) {
     write_revisions(all);
     fmt::print("Wrote {}.\n", counted(all.size(), "file"));
   }
+  if (!accepted.left_out.empty())
+    fmt::print("{} of {} could not be accepted, and {} as before:\n", accepted.left_out.size(),
+               counted(plan.suites.size(), "test"),
+               accepted.left_out.size() == 1 ? "stays" : "stay");
+  for (const NotAccepted& test : accepted.left_out)
+    fmt::print("  {}\n", replace_all(printable(test.describe()), "\n", "\n    | "));
   const Tally tally = results.tally();
   if (const std::size_t unexpected = tally.differ - tally.differ_as_declared; unexpected > 0) {
     warn(fmt::format("the check will still fail on {} from the published values",
                      counted(unexpected, "unexpected difference")));
   }
-  return 0;
+  return accepted.exit_status();
 }
 
 }  // namespace

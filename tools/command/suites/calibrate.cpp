@@ -30,9 +30,7 @@ std::string lines_lost(std::string_view before, std::string_view after) {
 }
 
 void write_tolerances(const Path& file, const Results& results) {
-  if (!has_tolerances_to_write(results)) {
-    fmt::print("{} was left as it is.\n", file.string());
-  } else if (const std::string text = with_tolerances(file, results); text == read_file(file)) {
+  if (const std::string text = with_tolerances(file, results); text == read_file(file)) {
     fmt::print("{} needs no change.\n", file.string());
   } else {
     const std::string replaced = lines_lost(read_file(file), text);
@@ -46,11 +44,12 @@ int run(CalibrateOptions options) {
   CalibrationOptions& calibration = options.calibration;
   if (!(calibration.margin >= 1 && calibration.margin <= 1e6))
     throw Error("--margin must be from 1 to 1000000");
-  const Path file = options.suites.only_suite_file();
+  options.suites.require_own_suites();
   calibration.library = rounding_library();
   calibration.running = options.suites.run_options();
   options.report.prepare();
-  const auto plan = [&](const std::string& assignment, const Variation& variation) {
+  const auto plan = [&](const std::string& assignment, Variation variation) {
+    variation.has_variants = false;
     return options.suites.varied(assignment, variation).plan();
   };
   const Results results = finished(calibrate(plan, calibration));
@@ -59,10 +58,17 @@ int run(CalibrateOptions options) {
     for (const std::string& error : suite.errors) warn(error);
   }
   options.report.write(results, options.suites.run_options().cache);
+  const std::set<Path> files = files_with_tolerances(results);
+  const std::string first =
+      (files.empty() ? results.suites[0].file.value() : *files.begin()).string();
   if (options.writes) {
-    write_tolerances(file, results);
+    for (const Path& file : files) write_tolerances(file, results);
+    if (files.empty())
+      fmt::print("{} was left as it is.\n",
+                 results.sources.size() > 1 ? "Every suite file" : first);
   } else if (results.exit_status() == 0) {
-    fmt::print("With --write, these tolerances go into {}.\n", file.string());
+    fmt::print("With --write, these tolerances go into {}.\n",
+               files.size() > 1 ? counted(files.size(), "suite file") : first);
   }
   return results.exit_status();
 }
@@ -73,7 +79,7 @@ Subcommand calibrate_command() {
   const auto options = std::make_shared<CalibrateOptions>();
   Subcommand command{"calibrate",
                      "Measure a suite's round-off, and propose its baseline tolerances",
-                     options->suites.for_one_file(),
+                     options->suites.for_own_suites(),
                      [options] { return options->report.around([&] { return run(*options); }); }};
   CalibrationOptions& calibration = options->calibration;
   command.add(

@@ -9,6 +9,7 @@
 #include "reprove/harness/run/shards.hpp"
 #include "reprove/harness/run/slurm/cluster.hpp"
 #include "reprove/reports/formats.hpp"
+#include "reprove/reports/tests.hpp"
 #include "reprove/tools/command/suites/suite_options.hpp"
 
 namespace reprove::cli {
@@ -78,8 +79,13 @@ slurm::ClusterOptions cluster_options(const CheckOptions& options) {
   return cluster;
 }
 
-int judge(const CheckOptions& options, Plan plan) {
-  const auto start = std::chrono::steady_clock::now();
+int judge(const CheckOptions& options, const Plan& plan) {
+  Checking checking{.last = read_last_runs(options.report.folder()),
+                    .releases_outputs = !options.shows_runs};
+  if (plan.counts_tests)
+    checking.announce = [&](const SuiteResult& test, std::size_t number) {
+      return reports::progress_line(test, number, plan.suites.size());
+    };
   Runner runner = options.suites.runner();
   if (!options.merged.empty())
     merge_shards(jobs_of(plan), {options.merged.begin(), options.merged.end()}, runner);
@@ -87,18 +93,20 @@ int judge(const CheckOptions& options, Plan plan) {
     runner.request(jobs_of(plan));
     slurm::run_on_cluster(cluster_options(options), runner);
   }
-  std::vector<std::vector<Job>> jobs_by_suite;  // a completed suite no longer has its job
-  for (std::size_t i = 0; options.shows_runs && i < plan.suites.size(); ++i)
-    jobs_by_suite.push_back(jobs_of(plan.suites[i]));
-  complete(plan, runner);
-  const Results results = finished(check(plan, runner, start));
-  for (std::size_t i = 0; i < jobs_by_suite.size(); ++i)
-    fmt::print("{}\n", trace(as_declared(plan.suites[i]), jobs_by_suite[i], runner));
+  const Results results = finished(check(plan, runner, checking));
+  for (std::size_t i = 0; options.shows_runs && i < plan.suites.size(); ++i) {
+    Suite ready;
+    fmt::print("{}\n",
+               trace(with_runs(plan.suites[i], runner, ready), jobs_of(plan.suites[i]), runner));
+  }
   fmt::print("{}", reports::console_summary(results));
   for (const SuiteResult& suite : results.suites) {
-    for (const std::string& error : suite.errors) warn(error);
+    for (const std::string& error : suite.errors)
+      warn(results.counts_tests ? suite.id + ": " + error : error);
   }
+  if (results.skips_all()) warn("every test was skipped, so nothing was checked");
   options.report.write(results, options.suites.run_options().cache);
+  record_last_runs(results, options.report.folder());
   return results.exit_status();
 }
 
@@ -110,7 +118,7 @@ int run(const CheckOptions& options) {
   if (!on_slurm && (!cluster.sbatch_options.empty() || cluster.leaves_out_memory ||
                     cluster.most_queued != slurm::ClusterOptions().most_queued))
     throw Error("--max-queued, --no-mem or --sbatch needs --runner slurm");
-  Plan plan = options.suites.plan();
+  const Plan plan = options.suites.plan();
   if (options.task)
     return slurm::run_task(*options.task, jobs_of(plan), options.suites.run_options()) ? 0 : 1;
   if (options.dry_run) {
@@ -123,7 +131,7 @@ int run(const CheckOptions& options) {
   }
   if (options.shard) return run_one_shard(options, plan, *options.shard);
   options.report.prepare();
-  return judge(options, std::move(plan));
+  return judge(options, plan);
 }
 
 int run_for_report(const CheckOptions& options) {
@@ -149,7 +157,7 @@ Subcommand check_command() {
   Subcommand command{"check", "Recompute tables and claims, judge them, and write a report",
                      options->suites.all(), [options] { return run_for_report(*options); }};
   command.add(
-      {options->report.option(),
+      {options->report.option(), options->suites.failed_option(options->report.folder()),
        flag("--dry-run", "Only list the jobs to compute, with their time and memory",
             options->dry_run),
        flag("--show", "Also print each command, and the line that each value came from",

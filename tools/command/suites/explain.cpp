@@ -17,10 +17,9 @@ struct ExplainOptions {
 int run(const ExplainOptions& options) {
   if (!(options.budget > 0 && options.budget <= 1e7))
     throw Error("--budget must be above 0 and at most 1e7 seconds");
-  Plan plan = options.suites.plan(Reading::printed);
+  const Plan plan = options.suites.without_variants().plan(Reading::printed);
   options.report.prepare();
   Runner runner = options.suites.runner();
-  complete(plan, runner);
   const Results results = finished(explain(plan, runner, options.budget));
   fmt::print("{}", reports::console_explanation(results));
   options.report.write(results, options.suites.run_options().cache);

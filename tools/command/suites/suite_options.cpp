@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "reprove/harness/base/scanning.hpp"
 #include "reprove/harness/run/cache.hpp"
 #include "reprove/harness/suite_file/suite_file.hpp"
 #include "reprove/reports/report.hpp"
@@ -12,6 +13,21 @@ namespace reprove::cli {
 namespace {
 
 bool is_suite_file(const std::string& name) { return lower_case(name).ends_with(".toml"); }
+
+bool is_built_in(const std::string& name) {
+  return std::ranges::any_of(built_in_families(), [&](const Family& family) {
+    return name == family.source.id ||
+           (name.starts_with(family.source.id + "/") && !std::filesystem::is_directory(name) &&
+            suite_files_for(name).empty());
+  });
+}
+
+void add_once(const std::vector<SuitePlace>& more, std::vector<SuitePlace>& files,
+              std::set<Path>& seen) {
+  for (const SuitePlace& place : more) {
+    if (seen.insert(weakly_canonical(absolute(place.file))).second) files.push_back(place);
+  }
+}
 
 }  // namespace
 
@@ -44,13 +60,16 @@ std::optional<Path> CacheChoice::folder() const {
 
 std::vector<Option> SuiteOptions::selection() {
   return {
-      texts("suites", "[SUITE | FAMILY | FILE.toml ...]",
+      texts("suites", "[SUITE | FAMILY | FILE.toml | FOLDER ...]",
             "All built-in suites by default; see `reprove list`", names_),
       choice<Tier>(
           "--tier",
           "Coarse grids (the default), every published cell, or everything at its published size",
           tier_names, settings_.tier),
-      texts("--table", "NAME", "Only these tables of the suite files", tables_),
+      texts("--table", "PATTERN",
+            "Only the tables and tests of the suite files with such a name or id", choice_.names),
+      texts("--tag", "TAG", "Only those with one of these tags", choice_.tags),
+      texts("--without-tag", "TAG", "None with this tag", choice_.without_tags),
       texts("--set", "NAME=VALUE", "Replace one of a suite file's variables", assignments_)};
 }
 
@@ -80,25 +99,37 @@ std::vector<Option> SuiteOptions::all() {
   return options;
 }
 
-std::vector<Option> SuiteOptions::for_one_file() {
-  std::vector<Option> options{required(texts("file", "FILE.toml", "A suite file", names_))};
+std::vector<Option> SuiteOptions::for_own_suites() {
+  std::vector<Option> options{
+      required(texts("file", "FILE.toml | FOLDER", "A suite file, or a tree of them", names_))};
   options[0].arity = Option::Arity::one;
   for (Option& option : all()) {
-    if (std::ranges::count(Strings{"--table", "--set", "--jobs", "--memory"}, option.name) > 0)
+    if (is_among(option.name, {"--table", "--tag", "--without-tag", "--set", "--jobs", "--memory"}))
       options.push_back(std::move(option));
   }
   return options;
 }
 
-Path SuiteOptions::only_suite_file() const {
-  if (!is_suite_file(names_.at(0)))
-    throw Error("'{}' is no FILE.toml; this command is not for built-in suites",
-                one_line(names_[0]));
-  return names_[0];
+Option SuiteOptions::failed_option(const Path& report_folder) {
+  report_folder_ = &report_folder;
+  return flag("--failed", "Only the tests that failed when they last ran with this --out",
+              only_failed_);
+}
+
+void SuiteOptions::require_own_suites() const {
+  for (const std::string& name : named().built_in)
+    throw Error("'{}' is no FILE.toml or FOLDER; this command is not for built-in suites",
+                one_line(name));
 }
 
 void SuiteOptions::require_no_selection() const {
-  if (!tables_.empty() || !assignments_.empty()) throw Error("--table and --set need a FILE.toml");
+  if (!choice_.names.empty() || !assignments_.empty())
+    throw Error("--table and --set need a FILE.toml or a FOLDER");
+  if (!choice_.tags.empty() || !choice_.without_tags.empty())
+    throw Error("a tag needs a FILE.toml or a FOLDER");
+  if (only_failed_)
+    throw Error(
+        "no test is chosen: no test of a suite file failed when it last ran with this --out");
 }
 
 SuiteOptions SuiteOptions::varied(const std::string& assignment, const Variation& variation) const {
@@ -108,7 +139,58 @@ SuiteOptions SuiteOptions::varied(const std::string& assignment, const Variation
   return other;
 }
 
-void SuiteOptions::add_files(const std::vector<Path>& files, Plan& plan) const {
+LastRuns SuiteOptions::last_runs() const {
+  return report_folder_ != nullptr ? read_last_runs(*report_folder_) : LastRuns();
+}
+
+SuiteOptions::Named SuiteOptions::named() const {
+  Named named;
+  std::set<Path> seen;
+  for (const std::string& name : names_) {
+    const Path path = name;
+    if (is_suite_file(name)) {
+      const auto shares_stem = [&](const Path& other) {
+        return is_suite_file(other) && other != path && other.stem() == path.stem();
+      };
+      const Path id = std::ranges::any_of(names_, shares_stem)
+                          ? (path.parent_path() / path.stem()).lexically_normal()
+                          : path.stem();
+      add_once({{path, id}}, named.files, seen);
+    } else if (is_built_in(name)) {
+      named.built_in.push_back(name);
+    } else if (const auto below =
+                   is_directory(path) ? suite_files_below(path) : std::vector<SuitePlace>{};
+               !below.empty()) {
+      add_once(below, named.files, seen);
+      named.has_tree = true;
+    } else {
+      named.tests.push_back(name);
+    }
+  }
+  if (!named.files.empty()) return named;
+
+  // Without a file, an id leads to its own, and --failed to those of the last check.
+  std::vector<SuitePlace> recorded;
+  for (const auto& [file, tests] : last_runs()) {
+    const auto has_failed = [](const auto& test) { return test.second.has_failed; };
+    if (!tests.empty()) recorded.push_back({proximate(file), tests.begin()->second.source});
+    if (only_failed_ && names_.empty() && std::ranges::any_of(tests, has_failed))
+      add_once({recorded.back()}, named.files, seen);
+  }
+  for (const std::string& id : std::exchange(named.tests, {})) {
+    std::vector<SuitePlace> files = suite_files_for(id);
+    if (files.empty())
+      std::ranges::copy_if(recorded, std::back_inserter(files),
+                           [&](const SuitePlace& place) { return id.starts_with(place.id + "/"); });
+    if (files.empty() && std::filesystem::is_directory(id))
+      throw Error("there is no reprove.toml or *.reprove.toml in or below {}", id);
+    add_once(files, named.files, seen);
+    (files.empty() ? named.built_in : named.tests).push_back(id);
+  }
+  return named;
+}
+
+void SuiteOptions::add_files(const Named& named, Plan& plan) const {
   std::map<std::string, std::string> values;
   for (const std::string& assignment : assignments_) {
     const std::size_t equals = assignment.find('=');
@@ -116,29 +198,11 @@ void SuiteOptions::add_files(const std::vector<Path>& files, Plan& plan) const {
       throw Error("--set takes NAME=VALUE, not '{}'", one_line(assignment));
     values[assignment.substr(0, equals)] = assignment.substr(equals + 1);
   }
-  Strings variables;
-  Strings tables;
-  for (const Path& file : files) {
-    const bool shares_stem = std::ranges::count(files, file.stem(), &Path::stem) > 1;
-    const Path name =
-        shares_stem ? (file.parent_path() / file.stem()).lexically_normal() : file.stem();
-    SuiteFile read = read_suite_file(file, name.string(), values, variation_);
-    variables.insert(variables.end(), read.variables.begin(), read.variables.end());
-    plan.sources.push_back(read.source);
-    for (PlannedSuite& suite : read.suites) {
-      tables.push_back(as_declared(suite).title);
-      if (tables_.empty() || std::ranges::count(tables_, tables.back()) > 0)
-        plan.suites.push_back(std::move(suite));
-    }
-  }
-  for (const auto& [name, value] : values) {
-    if (std::ranges::count(variables, name) == 0)
-      throw Error("--set: {}", unknown_name("variable", name, variables));
-  }
-  for (const std::string& name : tables_) {
-    if (std::ranges::count(tables, name) == 0)
-      throw Error("--table: {}", unknown_name("table", name, tables));
-  }
+  TestChoice choice = choice_;
+  choice.names.insert(choice.names.end(), named.tests.begin(), named.tests.end());
+  if (only_failed_) choice.failed_in = last_runs();
+  plan.counts_tests = named.has_tree;
+  add_suite_files(named.files, plan, values, choice, variation_);
 }
 
 Plan SuiteOptions::plan(std::optional<Reading> reading) const {
@@ -147,24 +211,16 @@ Plan SuiteOptions::plan(std::optional<Reading> reading) const {
   settings.plain_kernels = kernel_ == Kernel::plain;
   settings.reference = reference_ ? *reference_ : installed_data("reference");
 
-  std::vector<Path> files;
-  Strings built_in;
-  for (const std::string& name : names_) {
-    if (!is_suite_file(name)) {
-      built_in.push_back(name);
-    } else if (std::ranges::count(files, Path(name)) == 0) {
-      files.emplace_back(name);
-    }
-  }
-  if (files.empty()) require_no_selection();
-  Plan plan =
-      names_.empty() ? whole_plan(built_in_families(), settings) : Plan{.settings = settings};
-  if (!built_in.empty()) add_suites(built_in_families(), built_in, plan);
+  const Named all = named();
+  if (all.files.empty()) require_no_selection();
+  Plan plan = names_.empty() && all.files.empty() ? whole_plan(built_in_families(), settings)
+                                                  : Plan{.settings = settings};
+  if (!all.built_in.empty()) add_suites(built_in_families(), all.built_in, plan);
   if (!plan.suites.empty() && !std::filesystem::is_directory(settings.reference)) {
     throw Error("the reference folder {} does not exist; give it with --reference",
                 settings.reference.string());
   }
-  add_files(files, plan);
+  if (!all.files.empty()) add_files(all, plan);
   return plan;
 }
 
@@ -172,7 +228,7 @@ RunOptions SuiteOptions::run_options() const {
   RunOptions options{
       .threads = jobs_,
       .progress = stderr,
-      .announce_cost = settings_.tier != Tier::quick && !std::ranges::any_of(names_, is_suite_file),
+      .announce_cost = settings_.tier != Tier::quick && std::ranges::all_of(names_, is_built_in),
       .memory = 1e9 * memory_gb_,
       .checkpoint_seconds = checkpoint_seconds_,
       .resumes = resumes_};
@@ -183,7 +239,7 @@ RunOptions SuiteOptions::run_options() const {
 Runner SuiteOptions::runner(bool only_looks) const {
   const char* kept =
       "\nreprove: interrupted. Run the same command again to resume from the cache.\n";
-  if (std::ranges::any_of(names_, is_suite_file))
+  if (only_failed_ || !std::ranges::all_of(names_, is_built_in))
     kept =
         "\nreprove: interrupted. To keep the runs that have finished, run the same command again "
         "with --resume.\n";

@@ -36,18 +36,28 @@ class SuiteOptions {
   /// Both, and --reading.
   std::vector<Option> all();
 
-  /// For a command that takes one suite file, and never uses the cache.
-  std::vector<Option> for_one_file();
-  [[nodiscard]] Path only_suite_file() const;
+  /// For a command that takes one suite file or one tree, and never uses the cache.
+  std::vector<Option> for_own_suites();
+
+  /// Throws Error if a built-in suite is named.
+  void require_own_suites() const;
+
+  /// The flag --failed, which goes by the record in that report's folder.
+  Option failed_option(const Path& report_folder);
+
   [[nodiscard]] const Strings& assignments() const { return assignments_; }
   [[nodiscard]] bool has_names() const { return !names_.empty(); }
 
-  /// Throws Error if --table or --set was given.
+  /// Throws Error if an option for suite files was given.
   void require_no_selection() const;
 
   /// The same with one more variable set, unless `assignment` is empty.
   [[nodiscard]] SuiteOptions varied(const std::string& assignment,
                                     const Variation& variation) const;
+
+  [[nodiscard]] SuiteOptions without_variants() const {
+    return varied("", {.has_variants = false});
+  }
 
   [[nodiscard]] Plan plan(std::optional<Reading> reading = std::nullopt) const;
   [[nodiscard]] RunOptions run_options() const;
@@ -56,10 +66,22 @@ class SuiteOptions {
   [[nodiscard]] Runner runner(bool only_looks = false) const;
 
  private:
-  void add_files(const std::vector<Path>& files, Plan& plan) const;
+  /// What the positional arguments stand for.
+  struct Named {
+    Strings built_in;
+    std::vector<SuitePlace> files;
+    Strings tests;
+    bool has_tree = false;
+  };
+
+  [[nodiscard]] Named named() const;
+  [[nodiscard]] LastRuns last_runs() const;
+  void add_files(const Named& named, Plan& plan) const;
 
   Strings names_;
-  Strings tables_;
+  TestChoice choice_;
+  bool only_failed_ = false;
+  const Path* report_folder_ = nullptr;
   Strings assignments_;
   Variation variation_;
   Settings settings_;

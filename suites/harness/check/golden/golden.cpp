@@ -3,6 +3,7 @@
 #include <cmath>
 #include <set>
 
+#include "reprove/harness/base/gzip.hpp"
 #include "reprove/harness/check/golden/naming.hpp"
 #include "reprove/harness/compare/difference.hpp"
 #include "reprove/harness/data/labels.hpp"
@@ -48,6 +49,13 @@ void prepare_for_output(Golden& golden, const TableSpec& spec) {
 Golden read_golden(const Path& name, const TableSpec& spec, bool is_baseline) {
   Golden golden{.is_baseline = is_baseline, .options = options_for(spec, is_baseline)};
   const ReadOptions how{spec.options.format, spec.options.as_text};
+  if (spec.output && spec.output->given.is_opaque()) {
+    std::string bytes = read_file(name);
+    if (!spec.output->given.source.ends_with(".gz"))
+      bytes = without_gzip(std::move(bytes), name.native());
+    golden.data = {.source = name, .bytes = std::make_shared<const std::string>(std::move(bytes))};
+    return golden;
+  }
   if (spec.output) {
     golden.data = DataFile(name).read(how, spec.output->given.choice);
     prepare_for_output(golden, spec);

@@ -72,6 +72,32 @@ void count(const SuiteResult& suite, Tally& tally) {
   }
 }
 
+Strings texts_in(const std::vector<Failure>& failures) {
+  Strings texts;
+  for (const Failure& failure : failures) texts.push_back(failure.text);
+  return texts;
+}
+
+void add_failures(const SuiteResult& suite, const std::string& start, std::vector<Failure>& all) {
+  for (const std::string& failure : suite.other_failures) all.push_back({start + failure});
+  for (const GoldenVerdict& verdict : suite.outputs) {
+    for (const auto& [text, severity] : verdict.graded_failures())
+      all.push_back({fmt::format("{}{}{}against the {}: {}", start, verdict.variant,
+                                 verdict.variant.empty() ? "" : " ", verdict.golden_kind(), text),
+                     severity});
+  }
+  for (std::size_t i = 0; suite.table && i < suite.table->cells.size(); ++i) {
+    const CellResult& cell = suite.table->cells[i];
+    for (const std::string& failure : cell.failures)
+      all.push_back({fmt::format("{}{}: {}", start, suite.table->shape.cell_name(i), failure),
+                     cell.severity > 0 ? cell.severity : HUGE_VAL});
+  }
+  for (const ClaimResult& claim : suite.claims) {
+    for (const std::string& failure : claim.failures)
+      all.push_back({fmt::format("{}{}: {}", start, claim.id, failure), 1});
+  }
+}
+
 }  // namespace
 
 std::string_view name(PaperVerdict verdict) {
@@ -115,48 +141,75 @@ Strings TableResult::departures() const {
   return names;
 }
 
-Strings GoldenVerdict::failures() const {
-  Strings all = texts_of(rest.problems);
+std::vector<Failure> GoldenVerdict::graded_failures() const {
+  std::vector<Failure> all;
+  for (const Finding& problem : rest.problems) all.push_back({problem.text});
   if (!is_of_fields()) {
-    for (const Mismatch& mismatch : rest.worst) all.push_back(mismatch.describe());
+    for (const Mismatch& mismatch : rest.worst)
+      all.push_back({mismatch.describe(), mismatch.severity});
     if (rest.failed > rest.worst.size())
-      all.push_back(fmt::format("and {} more, none worse", rest.failed - rest.worst.size()));
+      all.push_back({fmt::format("and {} more, none worse", rest.failed - rest.worst.size()), 0});
     return all;
   }
   for (const ColumnComparison& field : comparison.columns) {
     if (field.worst)
-      all.push_back(fmt::format("{}; the worst: {}", field.describe(comparison.unit),
-                                field.worst->describe()));
+      all.push_back({fmt::format("{}; the worst: {}", field.describe(comparison.unit),
+                                 field.worst->describe()),
+                     field.worst->severity});
   }
   return all;
 }
 
-Strings SuiteResult::failures() const {
-  Strings all = other_failures;
-  for (const GoldenVerdict& verdict : outputs) {
-    for (const std::string& failure : verdict.failures())
-      all.push_back(fmt::format("against the {}: {}", verdict.golden_kind(), failure));
-  }
-  for (std::size_t i = 0; table && i < table->cells.size(); ++i) {
-    for (const std::string& failure : table->cells[i].failures) {
-      all.push_back(table->shape.cell_name(i) + ": " + failure);
-    }
-  }
-  for (const ClaimResult& claim : claims) {
-    for (const std::string& failure : claim.failures) all.push_back(claim.id + ": " + failure);
-  }
+Strings GoldenVerdict::failures() const { return texts_in(graded_failures()); }
+
+std::vector<Failure> SuiteResult::graded_failures() const {
+  std::vector<Failure> all;
+  for (const SuiteResult* part : with_parts())
+    add_failures(*part, part == this ? "" : part->title + ": ", all);
+  return all;
+}
+
+Strings SuiteResult::failures() const { return texts_in(graded_failures()); }
+
+std::string SuiteResult::worst() const {
+  if (!errors.empty()) return errors[0];
+  const std::vector<Failure> all = graded_failures();
+  return all.empty() ? "" : std::ranges::max(all, {}, &Failure::severity).text;
+}
+
+Status SuiteResult::status() const {
+  if (!errors.empty()) return Status::error;
+  if (fails_as_expected) return Status::expected_failure;
+  if (!graded_failures().empty()) return Status::failed;
+  return skipped.empty() ? Status::passed : Status::skipped;
+}
+
+std::vector<const SuiteResult*> SuiteResult::with_parts() const {
+  std::vector all{this};
+  for (const SuiteResult& part : parts) all.push_back(&part);
   return all;
 }
 
 Tally SuiteResult::tally() const {
   Tally tally;
-  count(*this, tally);
+  for (const SuiteResult* part : with_parts()) count(*part, tally);
   return tally;
+}
+
+std::vector<const SuiteResult*> Results::with_parts() const {
+  std::vector<const SuiteResult*> all;
+  for (const SuiteResult& suite : suites)
+    std::ranges::copy(suite.with_parts(), std::back_inserter(all));
+  return all;
+}
+
+std::size_t Results::count(Status status) const {
+  return std::ranges::count(suites, status, &SuiteResult::status);
 }
 
 Tally Results::tally() const {
   Tally tally;
-  for (const SuiteResult& suite : suites) count(suite, tally);
+  for (const SuiteResult* suite : with_parts()) reprove::count(*suite, tally);
   return tally;
 }
 
@@ -170,8 +223,7 @@ std::string Results::made_by() const {
 }
 
 int Results::exit_status() const {
-  if (std::ranges::any_of(suites, [](const auto& suite) { return !suite.errors.empty(); }))
-    return 2;
+  if (count(Status::error) > 0 || skips_all()) return 2;
   const bool stored_agree =
       std::ranges::all_of(stored, [](const auto& solution) { return solution.failure.empty(); });
   return stored_agree && std::ranges::all_of(suites, &SuiteResult::passed) ? 0 : 1;

@@ -1,6 +1,7 @@
 // What a check found. Reports are made from this alone.
 #pragma once
 
+#include <cmath>
 #include <optional>
 #include <string>
 #include <vector>
@@ -58,6 +59,7 @@ struct CellResult {
   std::string error;      ///< why it could not be computed
   Strings failures;       ///< why it fails the gate
   bool is_blank = false;  ///< the table has no value here, as at the top of a column of orders
+  double severity = 0;    ///< see Mismatch
 
   [[nodiscard]] bool blew_up_as_declared() const {
     return paper == PaperVerdict::unpublished && !reason.empty();
@@ -103,16 +105,24 @@ struct ClaimResult {
   [[nodiscard]] std::string_view verdict() const { return in_words(paper, origin.basis); }
 };
 
-/// A whole output against one golden file.
+struct Failure {
+  std::string text;
+  double severity = HUGE_VAL;  ///< see Mismatch
+};
+
+/// A whole output against one golden file, or a variant's against the main run's.
 struct GoldenVerdict {
   bool is_against_baseline = true;
   Comparison comparison;
-  Comparison rest;  ///< what of it belongs to none of the table's cells
+  Comparison rest;      ///< what of it belongs to none of the table's cells
+  std::string variant;  ///< empty against a golden file
 
   [[nodiscard]] bool is_of_fields() const { return comparison.unit != "cell"; }
   [[nodiscard]] std::string golden_kind() const {
+    if (!variant.empty()) return "main run";
     return is_against_baseline ? "baseline" : "published file";
   }
+  [[nodiscard]] std::vector<Failure> graded_failures() const;
   [[nodiscard]] Strings failures() const;
 };
 
@@ -156,6 +166,20 @@ struct Tally {
   }
 };
 
+enum class Status { passed, failed, error, skipped, expected_failure };
+inline constexpr std::array<std::string_view, 5> status_names{"passed", "failed", "error",
+                                                              "skipped", "expected-failure"};
+
+/// What a suite file says of a test as a whole.
+struct TestTerms {
+  Path real_file;
+  std::string source;  ///< the id of that file
+  std::string name;    ///< within it, as in "ccx/beam"
+  Strings keys;        ///< under which a setting for just this test, or this output, stands there
+  Strings tags;
+  std::string expected_failure;  ///< the reason; empty if it is to pass
+};
+
 struct SuiteResult {
   std::string id;
   std::string title;
@@ -175,10 +199,31 @@ struct SuiteResult {
   Strings errors;          ///< what could not be checked
   Strings other_failures;  ///< those that belong to no cell or claim
 
-  /// Every reason why the suite fails the gate, each with its place.
+  TestTerms test;
+  std::vector<SuiteResult> parts;  ///< one for each of its outputs; their errors are its own too
+  std::string skipped;             ///< the reason
+  bool lacks_baseline = false;
+  bool fails_as_expected = false;
+  bool is_new_failure = false;  ///< it did not fail when its file was last checked
+  double seconds = 0;           ///< of its runs
+
+  /// Every reason why the suite fails, each with its place, and with those of its parts.
+  [[nodiscard]] std::vector<Failure> graded_failures() const;
   [[nodiscard]] Strings failures() const;
-  [[nodiscard]] bool passed() const { return errors.empty() && failures().empty(); }
+
+  /// The gravest error or failure; empty if there is none.
+  [[nodiscard]] std::string worst() const;
+
+  [[nodiscard]] Status status() const;
+
+  /// Whether the gate lets it through.
+  [[nodiscard]] bool passed() const {
+    return status() != Status::failed && status() != Status::error;
+  }
   [[nodiscard]] Tally tally() const;
+
+  /// Itself, and then its parts.
+  [[nodiscard]] std::vector<const SuiteResult*> with_parts() const;
 };
 
 struct StoredResult {
@@ -196,6 +241,8 @@ struct Results {
   Provenance provenance;
   std::vector<Source> sources;
   std::vector<SuiteResult> suites;
+  bool counts_tests =
+      false;  ///< its suites are the tests of a tree, and cells are only their details
   std::vector<StoredResult> stored;
   JobCounts jobs;
   int threads = 0;
@@ -204,6 +251,11 @@ struct Results {
 
   [[nodiscard]] Tally tally() const;
   [[nodiscard]] bool has_built_in_suites() const;
+  [[nodiscard]] std::vector<const SuiteResult*> with_parts() const;
+  [[nodiscard]] std::size_t count(Status status) const;
+  [[nodiscard]] bool skips_all() const {
+    return !suites.empty() && count(Status::skipped) == suites.size();
+  }
 
   /// One line. How reprove was built bears only on the built-in suites.
   [[nodiscard]] std::string made_by() const;

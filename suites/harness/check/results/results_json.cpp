@@ -142,11 +142,18 @@ Json comparison_json(const Comparison& comparison, Remedy::Syntax syntax) {
   return json;
 }
 
+// NOLINTNEXTLINE(misc-no-recursion): a part has no parts
 Json suite_json(const SuiteResult& suite) {
   Json json{{"id", suite.id},           {"title", suite.title},   {"caption", suite.caption},
             {"passed", suite.passed()}, {"errors", suite.errors}, {"failures", suite.failures()},
             {"notes", suite.notes},     {"cells", Json::array()}, {"claims", Json::array()},
             {"figures", Json::array()}};
+  json["status"] = status_names.at(static_cast<std::size_t>(suite.status()));
+  if (suite.status() == Status::skipped) json["reason"] = suite.skipped;
+  if (suite.status() == Status::expected_failure) json["reason"] = suite.test.expected_failure;
+  if (const std::string worst = suite.worst(); !worst.empty()) json["worst"] = worst;
+  if (!suite.test.tags.empty()) json["tags"] = suite.test.tags;
+  for (const SuiteResult& part : suite.parts) json["outputs"].push_back(suite_json(part));
   if (suite.file) json["file"] = suite.file->string();
   if (!suite.origin.empty()) json["origin"] = suite.origin;
   if (suite.explanation) json["explanation"] = explanation_json(*suite.explanation);
@@ -156,10 +163,12 @@ Json suite_json(const SuiteResult& suite) {
     json["row_keys"] = suite.table->shape.row_keys;
     json["cells"] = cells_json(*suite.table);
   }
-  for (const GoldenVerdict& verdict : suite.outputs)
+  for (const GoldenVerdict& verdict : suite.outputs) {
+    const std::string golden = verdict.is_against_baseline ? "baseline" : "published";
     json[verdict.is_of_fields() ? "fields" : "comparison"]
-        [verdict.is_against_baseline ? "baseline" : "published"] =
+        [verdict.variant.empty() ? golden : verdict.variant] =
             comparison_json(verdict.comparison, Remedy::Syntax::suite);
+  }
   for (const Appendix& appendix : suite.appendices)
     json["appendices"][appendix.id] = cells_json(appendix.table);
   for (const ClaimResult& claim : suite.claims) json["claims"].push_back(claim_json(claim));
@@ -232,7 +241,10 @@ std::string to_json(const Results& results) {
          {"largest_difference", compared ? Json(stored.largest_difference) : Json()},
          {"failure", stored.failure}});
   }
-  for (const SuiteResult& suite : results.suites) json["suites"].push_back(suite_json(suite));
+  for (const SuiteResult& suite : results.suites) {
+    json["suites"].push_back(suite_json(suite));
+    if (suite.is_new_failure) json["new_failures"].push_back(suite.id);
+  }
   return text_of(json);
 }
 

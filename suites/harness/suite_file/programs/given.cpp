@@ -3,6 +3,11 @@
 #include "reprove/harness/suite_file/programs/placeholders.hpp"
 
 namespace reprove::suite_file {
+namespace {
+
+constexpr std::array judged_entries{Entry::text, Entry::stored_text, Entry::fields};
+
+}  // namespace
 
 Strings names_in(const Output& output, Entry entry, const Glob& pattern) {
   const std::string start = key_of(entry, "");
@@ -13,6 +18,27 @@ Strings names_in(const Output& output, Entry entry, const Glob& pattern) {
       names.push_back(std::move(name));
   }
   return names;
+}
+
+Strings names_given(const Output& output, const Glob& pattern) {
+  Strings names;
+  for (const Entry entry : judged_entries)
+    std::ranges::move(names_in(output, entry, pattern), std::back_inserter(names));
+  std::ranges::sort(names);
+  return names;
+}
+
+bool is_given(const Output& output, const std::string& file) {
+  return std::ranges::any_of(
+      judged_entries, [&](Entry entry) { return output.texts.contains(key_of(entry, file)); });
+}
+
+void require_written(const Output& output, const std::string& declared) {
+  const std::string file = output_file(declared);
+  if (!is_given(output, file) && !is_given(output, declared))
+    throw Error("{}", not_written(output, file));
+  if (output.arrays.contains(key_of(Entry::old_size, file)))
+    throw named_output(output, declared).not_this_runs();
 }
 
 std::string output_file(const std::string& declared) {

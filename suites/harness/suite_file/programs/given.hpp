@@ -27,6 +27,10 @@ inline std::string key_of(Entry entry, const std::string& name) {
 /// The names with such an entry that fit the pattern.
 Strings names_in(const Output& output, Entry entry, const Glob& pattern);
 
+/// The same for all that can be judged, be it a text or fields.
+Strings names_given(const Output& output, const Glob& pattern);
+bool is_given(const Output& output, const std::string& file);
+
 /// The file in "FILE" or "FILE#choice"; empty for standard output, which is "-".
 std::string output_file(const std::string& declared);
 
@@ -57,6 +61,9 @@ struct NamedOutput {
 
 /// Throws Error if the run did not write it.
 NamedOutput named_output(const Output& output, const std::string& declared);
+
+/// Throws Error unless the run wrote all of that file itself.
+void require_written(const Output& output, const std::string& declared);
 
 /// "did not write FILE"
 std::string not_written(const Output& output, const std::string& file);

@@ -88,7 +88,23 @@ std::vector<Path> libraries_of(const NamedFiles& named, const Run& run, InputFil
   return all;
 }
 
+Strings environment_of(const RunDescription& described, const Bindings& bindings) {
+  Strings variables;
+  for (const Text& variable : described.environment)
+    variables.push_back(variable.key + "=" + expand(variable.value, bindings));
+  return variables;
+}
+
 }  // namespace
+
+std::string unmet_need(const RunDescription& described, const Bindings& bindings,
+                       const Path& folder) try {
+  const Path here = fs::absolute(folder / ".");
+  return Conditions::from({.needs = described.needs}, bindings)
+      .unmet_need(here, with_here(environment_of(described, bindings), here));
+} catch (const std::out_of_range&) {
+  return "";  // it differs from cell to cell
+}
 
 Program::Program(const RunDescription& described, const Path& folder,
                  std::vector<Path> golden_files, std::optional<Rounding> rounding,
@@ -138,20 +154,8 @@ int Program::ranks(const Bindings& bindings) const {
   return static_cast<int>(count->value);
 }
 
-Strings Program::environment(const Bindings& bindings) const {
-  Strings variables;
-  for (const Text& variable : described_.environment)
-    variables.push_back(variable.key + "=" + expand(variable.value, bindings));
-  return variables;
-}
-
-std::string Program::unmet_need(const Bindings& bindings) const {
-  return Conditions::from({.needs = described_.needs}, bindings)
-      .unmet_need(folder_, with_here(environment(bindings), folder_));
-}
-
 Run Program::run_for(const Bindings& bindings, const std::vector<Wanted>& wanted) const {
-  Run run{.environment = environment(bindings),
+  Run run{.environment = environment_of(described_, bindings),
           .time_limit = described_.timeout,
           .here = folder_,
           .directory = deck_.directory(bindings),
@@ -223,9 +227,9 @@ std::vector<InputFile> Program::declared_inputs(const Bindings& bindings, const 
     const Path path = placed(expand(input.value, bindings), folder_, folder_);
     if (is_in_scratch(path) || !fs::exists(path))
       throw input.missing_file(fmt::format("the input {} does not exist", unmarked(path.native())));
-    inputs.push_back(shared_->files.at(path));
+    inputs.push_back(shared_->files->at(path));
   }
-  for (const DeckFile& file : run.deck) inputs.push_back(shared_->files.at(file.source));
+  for (const DeckFile& file : run.deck) inputs.push_back(shared_->files->at(file.source));
   for (const InputFile& input : inputs) {
     declared_->insert(input.path);
     if (input.path != ties_.own_folder) shared_->sources->insert(input.path);
@@ -256,15 +260,16 @@ std::string Program::surroundings(const NamedFiles& named, const Run& run,
                                   std::vector<InputFile>& inputs) const {
   std::string all = telling_variables();
   if (!cacheable_) {
-    for (const Path& file : named.files) all += shared_->files.stamp(file);
+    for (const Path& file : named.files) all += shared_->files->stamp(file);
     return hash(all);
   }
-  for (const auto& paths : {named.files, named.folders, libraries_of(named, run, shared_->files)}) {
-    for (const Path& path : paths) all += inputs.emplace_back(shared_->files.at(path)).content;
+  for (const auto& paths :
+       {named.files, named.folders, libraries_of(named, run, *shared_->files)}) {
+    for (const Path& path : paths) all += inputs.emplace_back(shared_->files->at(path)).content;
   }
   // A run that rewrites one of these must fail the next check too.
   for (const Path& golden : golden_files_)
-    inputs.push_back({table_name(golden).file, shared_->files.stamp(table_name(golden).file)});
+    inputs.push_back({table_name(golden).file, shared_->files->stamp(table_name(golden).file)});
   return hash(all);
 }
 
@@ -324,7 +329,7 @@ Job Program::job(const Bindings& bindings, const std::vector<Wanted>& wanted, do
           .reads =
               [named, shared_run, shared = shared_] {
                 std::set<Path> all(named.files.begin(), named.files.end());
-                for (const Path& file : libraries_of(named, *shared_run, shared->files))
+                for (const Path& file : libraries_of(named, *shared_run, *shared->files))
                   all.insert(file);
                 return all;
               }};
@@ -335,7 +340,7 @@ Job Program::job(const Bindings& bindings, const std::vector<Wanted>& wanted, do
 Strings Program::origin() const {
   Strings lines;
   for (const Line& line : commands_) lines.push_back("command: " + as_typed(values_of(line.words)));
-  for (std::string& input : shared_->files.describe(*declared_, folder_))
+  for (std::string& input : shared_->files->describe(*declared_, folder_))
     lines.push_back(std::move(input));
   return lines;
 }

@@ -9,11 +9,11 @@
 
 namespace reprove::suite_file {
 
-/// What the tables of one suite file have in common.
+/// What the tables of a check have in common.
 struct SharedByTables {
-  Strings secrets;  ///< the names of environment variables
+  Strings secrets;  ///< of one file: the names of environment variables
   std::shared_ptr<std::set<Path>> sources = std::make_shared<std::set<Path>>();  ///< see Suite
-  InputFiles files;
+  std::shared_ptr<InputFiles> files = std::make_shared<InputFiles>();
   std::shared_ptr<Listings> listings = std::make_shared<Listings>();  ///< from before any run
 };
 
@@ -51,14 +51,10 @@ class Program {
   /// Throws SuiteMistake if a run that writes there would write over a golden file.
   void spare_golden_files(const Path& written) const;
 
-  /// See Conditions.
-  [[nodiscard]] std::string unmet_need(const Bindings& bindings) const;
-
  private:
   void read_commands();
   [[nodiscard]] int ranks(const Bindings& bindings) const;
   [[nodiscard]] Run run_for(const Bindings& bindings, const std::vector<Wanted>& wanted) const;
-  [[nodiscard]] Strings environment(const Bindings& bindings) const;
   void tie(Job& job) const;
   void take_turns(Run& run) const;
   [[nodiscard]] std::vector<InputFile> declared_inputs(const Bindings& bindings,
@@ -84,5 +80,9 @@ class Program {
   std::shared_ptr<SharedByTables> shared_;
   std::shared_ptr<std::set<Path>> declared_ = std::make_shared<std::set<Path>>();
 };
+
+/// See Conditions. It takes no Program, since that cannot be made without its files.
+std::string unmet_need(const RunDescription& described, const Bindings& bindings,
+                       const Path& folder);
 
 }  // namespace reprove::suite_file

@@ -172,4 +172,15 @@ std::string toml_key(const std::string& name) {
 
 std::string toml_string(std::string_view text) { return printed(toml::value(std::string(text))); }
 
+// NOLINTNEXTLINE(misc-no-recursion): a document's depth is limited
+std::string toml_value(const Node& node) {
+  const bool is_table = node.kind == Node::Kind::table;
+  if (node.kind == Node::Kind::text) return toml_string(node.value);
+  if (!is_table && node.kind != Node::Kind::array) return node.value;
+  Strings parts;
+  for (const Node& child : node.children)
+    parts.push_back((is_table ? toml_key(child.key) + " = " : "") + toml_value(child));
+  return is_table ? "{ " + join(parts) + " }" : "[" + join(parts) + "]";
+}
+
 }  // namespace reprove::suite_file

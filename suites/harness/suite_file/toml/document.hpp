@@ -81,6 +81,9 @@ Node parse_document(std::string bytes, const std::string& name);
 std::string toml_key(const std::string& name);
 std::string toml_string(std::string_view text);
 
+/// On one line.
+std::string toml_value(const Node& node);
+
 inline constexpr std::size_t max_document_size = 4 * mebibyte;
 
 }  // namespace reprove::suite_file

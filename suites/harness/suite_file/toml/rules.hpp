@@ -1,6 +1,7 @@
 // What a schema is written with. A rule says as data what a value may be, and reads it.
 #pragma once
 
+#include <cmath>
 #include <functional>
 
 #include "reprove/harness/suite_file/toml/document.hpp"
@@ -75,9 +76,14 @@ Rule<std::vector<Value>> many(Type::Form form, const Rule<Value>& item) {
 template <class Struct>
 Rule<Struct> record(const Members<Struct>& members) {
   Strings names;
-  for (const Key& key : members) names.push_back(key.name);
+  std::map<std::string, Node> fallbacks;
+  for (const Key& key : members) {
+    names.push_back(key.name);
+    if (!key.fallback.empty())
+      fallbacks[key.name] = parse_document("_ = " + key.fallback, "default").at("_");
+  }
   return {{.form = Type::Form::record, .keys = {members.begin(), members.end()}},
-          [members, names](const Node& node) {
+          [members, names, fallbacks](const Node& node) {
             Struct whole{};
             if constexpr (requires { whole.place; }) whole.place = node.place;
             if constexpr (requires { whole.name; }) whole.name = node.key;
@@ -85,7 +91,7 @@ Rule<Struct> record(const Members<Struct>& members) {
               if (const Node* given = node.find(member.name)) {
                 member.fill(*given, whole);
               } else if (!member.fallback.empty()) {
-                member.fill(parse_document("_ = " + member.fallback, "default").at("_"), whole);
+                member.fill(fallbacks.at(member.name), whole);
               }
             }
             node.allow_only(names);  // only now, so that a later format is refused as that
@@ -106,4 +112,44 @@ Rule<Value> checked(const Rule<Value>& rule, Check check) {
           }};
 }
 
+namespace rules {
+
+using Form = Type::Form;
+
+inline Rule<Text> text() { return {{Form::text}, &Node::text}; }
+inline Rule<Text> scalar() { return {{Form::scalar}, &Node::scalar}; }
+inline Rule<Texts> scalars() { return {{Form::list, {{Form::scalar}}}, &Node::scalars}; }
+inline Rule<bool> boolean() { return {{Form::boolean}, &Node::boolean}; }
+
+inline Rule<double> number(double low, double high) {
+  return {{Form::number, {}, low, high}, [=](const Node& node) { return node.number(low, high); }};
+}
+
+template <class Whole = int>
+Rule<Whole> whole(double low, double high) {
+  return {{Form::whole, {}, low, high}, [=](const Node& node) {
+            const double value = node.number(low, high);
+            node.require(value == std::floor(value), "a whole number");
+            return static_cast<Whole>(value);
+          }};
+}
+
+template <class Value, std::size_t count>
+Rule<Value> choice(const std::array<std::string_view, count>& names,
+                   const std::array<Value, count>& meanings) {
+  const Strings valid(names.begin(), names.end());
+  return {{.choices = valid},
+          [=](const Node& node) { return meanings[node.text().one_of(valid)]; }};
+}
+
+/// Checks a table by the rule, and gives it back as it is, to be laid over others.
+template <class Value>
+Rule<Node> layer(const Rule<Value>& rule) {
+  return {rule.type, [read = rule.read](const Node& node) {
+            read(node);
+            return node;
+          }};
+}
+
+}  // namespace rules
 }  // namespace reprove::suite_file

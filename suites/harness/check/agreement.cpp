@@ -1,0 +1,161 @@
+#include "reprove/harness/check/agreement.hpp"
+
+#include <numeric>
+#include <unordered_map>
+
+#include "reprove/harness/check/verdicts.hpp"
+#include "reprove/harness/data/labels.hpp"
+
+namespace reprove {
+namespace {
+
+Strings values_of_cells(const TableSpec& spec, const Runner& runner) {
+  Strings values;
+  for (std::size_t i = 0; i < spec.cells.size(); ++i) {
+    CellResult cell;
+    Strings unused;
+    if (spec.cells[i].recipe && !spec.cells[i].is_blank)
+      compute(spec.cells[i], runner, cell, unused);
+    if (!cell.error.empty())
+      throw JobFailure(Cause::fault, spec.shape.cell_name(i) + ": " + cell.error);
+    values.push_back(cell.text);
+  }
+  return values;
+}
+
+Table with_rows(const Table& table, const std::vector<std::size_t>& rows) {
+  TableData data = table.data();
+  std::vector<std::size_t> kept(data.first_row);
+  std::iota(kept.begin(), kept.end(), 0);
+  for (const std::size_t row : rows) kept.push_back(data.first_row + row);
+  const std::size_t end_row = kept.size();
+  for (std::size_t summary = data.end_row; summary < data.rows->size(); ++summary)
+    kept.push_back(summary);
+  Rows chosen = *data.rows;
+  chosen.select(kept);
+  data.rows = std::make_shared<const Rows>(std::move(chosen));
+  data.end_row = end_row;
+  return Table(std::move(data));
+}
+
+// Each row of the variant beside the main run's of the same key, which a restart may well repeat.
+void keep_common_rows(std::array<Dataset, 2>& sides, CompareOptions& options, Strings& notes) {
+  std::array<Strings, 2> keys;
+  for (const std::size_t side : {0, 1}) {
+    const Table& table = sides.at(side).tables[0];
+    std::vector<std::size_t> columns;
+    for (const std::string& key : options.keys) columns.push_back(named_column(table, key));
+    if (columns.empty()) columns = {0};
+    for (std::size_t row = 0; row < table.row_count(); ++row)
+      keys.at(side).push_back(row_key(table, row, columns));
+  }
+  std::unordered_map<std::string, std::size_t> in_main;
+  for (std::size_t row = 0; row < keys[0].size(); ++row) {
+    if (!in_main.emplace(keys[0][row], row).second)
+      throw Error(
+          "{}:{}: this row has the label of an earlier one; name the columns that tell rows apart "
+          "in `key`",
+          sides[0].source, sides[0].tables[0].line(row));
+  }
+  std::array<std::vector<std::size_t>, 2> rows;
+  for (std::size_t row = 0; row < keys[1].size(); ++row) {
+    if (!in_main.contains(keys[1][row])) continue;
+    rows[0].push_back(in_main[keys[1][row]]);
+    rows[1].push_back(row);
+  }
+  if (rows[0].empty()) throw JobFailure(Cause::fault, "it has no row in common with the main run");
+  const Comparison own =
+      compare(sides[1], sides[1],
+              {.ignored = options.ignored, .same_nan = options.same_nan, .is_one_of_many = true});
+  if (!own.worst.empty()) throw JobFailure(Cause::fault, own.worst[0].describe());
+  notes.push_back(
+      fmt::format("only the {} that both have were compared, of the main run's {} and its own {}",
+                  counted(rows[1].size(), "row"), keys[0].size(), keys[1].size()));
+  for (const std::size_t side : {0, 1})
+    sides.at(side).tables[0] = with_rows(sides.at(side).tables[0], rows.at(side));
+  options.keys.clear();
+}
+
+Comparison compare_runs(const TableSpec& main, const TableSpec& other, const Runner& runner,
+                        Strings& notes) {
+  Golden golden{.is_baseline = true, .options = options_for(other, true)};
+  if (!other.output) {
+    golden.data = dataset_of(main, true, values_of_cells(main, runner));
+    return match(golden, other, values_of_cells(other, runner)).comparison;
+  }
+  std::array sides{dataset_of(main, true), dataset_of(other, true)};
+  if (other.output->common_rows && sides[0].only_table() != nullptr &&
+      sides[1].only_table() != nullptr)
+    keep_common_rows(sides, golden.options, notes);
+  golden.data = sides[0];
+  const TableSpec whole{
+      .baseline_tolerance = golden.options.tolerances,
+      .output = WholeOutput{
+          .given = sides[1], .judged = sides[1], .own_tolerances = other.output->own_tolerances}};
+  return match(golden, whole).comparison;
+}
+
+// Whatever `judge` throws is put down to the variant.
+void blaming(const Agreement& agreement, SuiteResult& result, const std::function<void()>& judge) {
+  try {
+    judge();
+  } catch (const JobFailure& failure) {
+    (failure.cause == Cause::refused ? result.errors : result.other_failures)
+        .push_back(agreement.name + ": " + failure.what());
+  } catch (const Error& error) {
+    result.errors.push_back(agreement.name + ": " + error.what());
+  }
+}
+
+void judge_output(const Suite& main, const Suite* other, const Agreement& agreement,
+                  const Runner& runner, SuiteResult& result) {
+  if (!main.table || !result.errors.empty()) return;
+  blaming(agreement, result, [&] {
+    if (other == nullptr) throw JobFailure(Cause::fault, "it gave no such output");
+    if (!other->errors.empty()) throw Error("{}", other->errors[0]);
+    if (!other->table) throw JobFailure(Cause::fault, other->faults.at(0));
+    Strings notes;
+    const Comparison found = compare_runs(*main.table, *other->table, runner, notes);
+    result.outputs.push_back({false, found, found, agreement.name});
+    for (const std::string& note : texts_of(found.notes)) notes.push_back(note);
+    for (const std::string& note : notes)
+      result.notes.push_back(fmt::format("{}: {}.", agreement.name, note));
+    if (!found.errors.empty()) throw Error("{}", found.errors[0]);
+    if (result.advice.empty()) result.advice = found.remedies(Remedy::Syntax::suite);
+  });
+}
+
+}  // namespace
+
+std::string judge_agreement(const Suite& main, const Agreement& agreement, const Runner& runner,
+                            SuiteResult& result) {
+  Suite ready;
+  const Suite& other = with_runs(agreement.run, runner, ready);
+  if (!other.skipped.empty()) {
+    result.notes.push_back(fmt::format("{} was skipped: {}.", agreement.name, other.skipped));
+    return agreement.name + " " + other.skipped;
+  }
+  if (main.table) judge_output(main, &other, agreement, runner, result);
+  if (main.table) return "";
+  for (const std::string& error : other.errors)
+    result.errors.push_back(agreement.name + ": " + error);
+  for (const std::string& fault : other.faults)
+    result.other_failures.push_back(agreement.name + ": " + fault);
+  if (!other.errors.empty() || !other.faults.empty()) return "";
+
+  std::map<std::string, const Suite*> unpaired;
+  for (const Suite& part : other.parts) unpaired[part.role] = &part;
+  for (std::size_t i = 0; i < main.parts.size(); ++i) {
+    const auto paired = unpaired.extract(main.parts[i].role);
+    judge_output(main.parts[i], paired ? paired.mapped() : nullptr, agreement, runner,
+                 result.parts[i]);
+  }
+  for (const auto& [role, part] : unpaired) {
+    if (part->table)
+      result.other_failures.push_back(
+          fmt::format("{}: it gave {}, which the main run did not", agreement.name, part->title));
+  }
+  return "";
+}
+
+}  // namespace reprove

@@ -1,0 +1,79 @@
+// Shards, calibrate, explain and bisect on a tree.
+#include "reprove/tools/command/suites/trees/testing.hpp"
+
+namespace reprove::cli {
+namespace {
+
+TEST_F(Tree, GivesTheSameStatusesFromShards) {
+  add_decks({"pass", "fail", "skip", "known", "second"});
+  edit("t/fail.in", "0.25", "0.5");
+  declare(R"(expect_failure = { known = "it crashes" }
+same.again = {}
+override.known.command = ["false"]
+override.skip.needs = ["no-such-program"]
+override.second.uses = { test = "cat/pass", file = "u.csv", as = "start.csv" }
+override.second.command = ["cp", "start.csv", "u.csv"]
+)");
+  expect_status(1);
+  const Statuses in_one_run = statuses();
+  for (const std::string shard : {"1", "2", "3"})
+    expect_status(0, {"check", "t", "--shard", shard + "/3", "--out", "shards/" + shard});
+  expect_status(1, {"check", "t", "--merge", "shards"});
+  EXPECT_EQ(statuses(), in_one_run);
+}
+
+TEST_F(Tree, CalibratesEachOutputOfEachTest) {
+  write("t/a.in", "BEGIN { for (i = 1; i < 999; i++) s += 1 / i; printf \"x,s\\n1,%.17g\\n\", s }");
+  write("t/b.in", replace_all(read("t/a.in"), "1 / i", "1e6 / i"));
+  write("t/c.in", "");
+  write("t/reprove.toml", R"([test.e] # the sums
+each = "*.in"
+command = ["awk", "-f", "{path}"]
+outputs = ["-"]
+override.c.needs = ["no-such-program"]
+)");
+  expect_status(0, {"accept", "t"});
+  expect_status(0, {"calibrate", "t", "--write"});
+  EXPECT_THAT(read("t/reprove.toml"),
+              AllOf(HasSubstr("# the sums"), HasSubstr("override.a.for_output.stdout.tolerance"),
+                    HasSubstr("override.b.for_output.stdout.tolerance")));
+  edit("t/a.in", "for (i = 1; i < 999; i++)", "for (i = 998; i > 0; i--)");
+  expect_status(0);
+  edit("t/a.in", "1 / i", "1.000000001 / i");
+  expect_status(1);
+}
+
+TEST_F(Tree, ExplainsTheTestsThatHaveAPublishedTable) {
+  add_decks({"a"});
+  declare(R"([test.paper]
+command = ["echo", "e: {n}.{digit}"]
+conventions = { digit = [1, 5] }
+rows = { n = [1, 2] }
+value = 'e: (\S+)'
+published = "paper.csv"
+)");
+  write("t/paper.csv", "n,value\n1,1.5\n2,2.5\n");
+  EXPECT_THAT(reprove({"explain", "t"}).out, HasSubstr("digit = 5"));
+}
+
+TEST_F(Tree, BisectsToTheCommitThatChangedAnOutput) {
+  add_decks({"a", "b"});
+  declare();
+  const auto commit = [&](const std::string& subject) {
+    const std::string script =
+        "git init -q && git add t && git -c user.name=t -c user.email=t commit -qm " + subject;
+    ASSERT_EQ(run_process({{"sh", "-c", script}, folder_.path()}).failure, "");
+  };
+  commit("Start");
+  write("t/notes", "1");
+  commit("Harmless");
+  edit("t/b.in", "0.25", "0.5");
+  commit("Culprit");
+  write("t/notes", "2");
+  commit("Later");
+  EXPECT_THAT(expect_status(0, {"bisect", "HEAD~3", "HEAD", "t"}),
+              AllOf(HasSubstr("t/cat/b"), testing::ContainsRegex("first commit.* Culprit")));
+}
+
+}  // namespace
+}  // namespace reprove::cli
