@@ -196,6 +196,26 @@ TEST(Compare, KeysAndPeaksGoByBlock) {
       passed(frames("1 500.5\n2 400.5\n", "1 0.5\n2 0.5\n"), {.tolerances = {{.peak = 1e-3}}}));
 }
 
+TEST(Compare, AHeadingBetweenRowsStartsANewPeak) {
+  for (const char* heading :
+       {" velocity at time  0.5\n\n", " velocity of set  0.5\n", "velocity\n", "# velocity\n"}) {
+    const auto file = [&](const char* last_pressure, const char* last_velocity) {
+      std::string text;
+      for (int step = 0; step < 60; ++step)
+        text += fmt::format("\n{}  1  2.5E+05\n  2  {}\n\n{}  1  0.25\n  2  {}\n",
+                            replace_all(heading, "velocity", "pressure"),
+                            step == 59 ? last_pressure : "1.5", heading,
+                            step == 59 ? last_velocity : "0.125");
+      return DataFile(text, "file");
+    };
+    for (const Tolerance& tolerance : {Tolerance{.peak = 1e-3}, Tolerance{.l2 = 1e-3}}) {
+      const CompareOptions options{.tolerances = {tolerance}};
+      EXPECT_TRUE(compare(file("1.5", "0.125"), file("99.5", "0.1252"), options).passed());
+      EXPECT_FALSE(compare(file("1.5", "0.125"), file("1.5", "0.1253"), options).passed());
+    }
+  }
+}
+
 TEST(Compare, RefusesAToleranceThatCouldFailNothing) {
   for (const Tolerance& tolerance : {Tolerance{.relative = 1e9}, Tolerance{.absolute = 1e9}})
     EXPECT_THAT([&] { verdict(errors, errors, {.tolerances = {tolerance}}); },

@@ -9,6 +9,7 @@
 #include "reprove/harness/base/scanning.hpp"
 #include "reprove/harness/compare/difference.hpp"
 #include "reprove/harness/compare/norms.hpp"
+#include "reprove/harness/compare/tables/block_tolerances.hpp"
 #include "reprove/harness/compare/tables/table_comparison.hpp"
 #include "reprove/harness/compare/text/word_lines.hpp"
 #include "reprove/harness/data/csv.hpp"
@@ -70,12 +71,11 @@ class ColumnFacts {
 /// Compares a range of rows.
 class RowBatch {
  public:
-  /// `for_cells` has each column's tolerance, with its peak and norm worked in.
-  RowBatch(const AlignedTables& tables, const std::vector<Tolerance>& for_cells, ColumnFacts& facts,
+  RowBatch(const AlignedTables& tables, const BlockTolerances& blocks, ColumnFacts& facts,
            const Findings& findings)
       : accounts(tables.columns.size()),
         tables_(tables),
-        for_cells_(for_cells),
+        blocks_(blocks),
         expected_(tables.expected.data()),
         actual_(tables.actual.data()),
         facts_(facts),
@@ -84,7 +84,9 @@ class RowBatch {
                     actual_.decimal == DecimalMark::point && !findings.observer.follows_words()) {}
 
   void compare_rows(std::size_t begin, std::size_t end) {
+    std::size_t end_of_block = begin;
     for (row_ = begin; row_ < end; ++row_) {
+      if (row_ == end_of_block) end_of_block = blocks_.fill_in(row_, for_cells_);
       actual_row_ = tables_.actual_rows[row_];
       for (i_ = 0; i_ < accounts.size() && actual_row_ != AlignedTables::none; ++i_) {
         if (pair().is_key) {
@@ -290,7 +292,8 @@ class RowBatch {
   }
 
   const AlignedTables& tables_;
-  const std::vector<Tolerance>& for_cells_;
+  const BlockTolerances& blocks_;
+  std::vector<Tolerance> for_cells_;  ///< of each column, in this row's block
   const TableData& expected_;
   const TableData& actual_;
   ColumnFacts& facts_;
@@ -300,18 +303,6 @@ class RowBatch {
   std::size_t actual_row_ = 0;
   std::size_t i_ = 0;
 };
-
-Norms norms_of(const AlignedTables& tables, const ColumnPair& pair) {
-  Norms norms;
-  for (std::size_t row = 0; row < std::min(tables.expected.row_count(), tables.first_summary);
-       ++row) {
-    if (tables.actual_rows[row] == AlignedTables::none) continue;
-    const auto expected = tables.expected.number(row, pair.expected);
-    const auto actual = tables.actual.number(tables.actual_rows[row], pair.actual);
-    if (expected && actual) norms.add(expected->value, actual->value);
-  }
-  return norms;
-}
 
 void add_column(const AlignedTables& tables, const ColumnPair& pair, const Account& account,
                 Findings& findings) {
@@ -346,13 +337,9 @@ void add_column(const AlignedTables& tables, const ColumnPair& pair, const Accou
 
 void compare_cells(const AlignedTables& tables, Findings& findings) {
   std::vector<Account> accounts(tables.columns.size());
-  std::vector<Tolerance> for_cells;
-  for (const ColumnPair& pair : tables.columns) {
-    const Norms norms = Norms::are_needed_by(pair.tolerance) ? norms_of(tables, pair) : Norms();
-    if (pair.tolerance.l2 && !pair.is_key)
-      accounts[for_cells.size()].column.relative_l2 = norms.relative_l2();
-    for_cells.push_back(norms.resolved(pair.tolerance));
-  }
+  const BlockTolerances blocks(tables);
+  for (std::size_t i = 0; i < accounts.size(); ++i)
+    accounts[i].column.relative_l2 = blocks.relative_l2(i);
   const std::size_t rows = tables.expected.row_count();
   const std::size_t size =
       findings.observer.follows_words()
@@ -360,7 +347,7 @@ void compare_cells(const AlignedTables& tables, Findings& findings) {
           : std::max<std::size_t>(tables.expected.data().rows->rows_in_a_batch(), 100);
   ColumnFacts facts;
   std::vector<RowBatch> batches((rows + size - 1) / size,
-                                RowBatch(tables, for_cells, facts, findings));
+                                RowBatch(tables, blocks, facts, findings));
   const auto work = [&](std::size_t i) {
     batches[i].compare_rows(i * size, std::min(rows, (i + 1) * size));
   };
