@@ -58,6 +58,8 @@ void compare_into(const Dataset& expected, const Dataset& actual, Findings& find
                     : expected.holds_fields() ? compare_fields
                                               : compare_blocks;
   part(expected, actual, findings);
+  if (part == compare_blocks && findings.options.same_lines && !findings.is_published())
+    compare_lines(expected, actual, findings);
 }
 
 Comparison compare(const Dataset& expected, const Dataset& actual, const CompareOptions& options,

@@ -28,6 +28,7 @@ struct CompareOptions {
   bool is_published = false;
   /// One of many files under common rules. It need have no numbers, nor the columns that they name.
   bool is_one_of_many = false;
+  bool same_lines = false;  ///< in a text, blank lines and line breaks count too
 };
 
 /// The option that would leave a difference out.

@@ -216,6 +216,21 @@ TEST(Compare, AHeadingBetweenRowsStartsANewPeak) {
   }
 }
 
+TEST(Compare, JudgesBlankLinesOnlyIfAsked) {
+  const std::string blocks = "1 0.5\n2 0.25\n\n3 0.5\nin 3 steps\n";
+  const auto compared = [&](const std::string& actual, bool same_lines) {
+    return compare(DataFile(blocks, "want"), DataFile(actual, "got"), {.same_lines = same_lines});
+  };
+  EXPECT_TRUE(compared("\n1  0.5\r\n2 0.25\r\n \r\n3 0.5\r\nin 3 steps", true).passed());
+  for (const std::string& other : {blocks + "\n", replace_all(blocks, "\n\n", "\n"),
+                                   replace_all(blocks, "\n\n3 0.5", "\n3 0.5\n")}) {
+    EXPECT_TRUE(compared(other, false).passed()) << other;
+    EXPECT_FALSE(compared(other, true).passed()) << other;
+  }
+  EXPECT_THAT(compared(blocks + "\n", true).describe(),
+              HasSubstr("got:6: expected the end of the file as in want:6, got a blank line"));
+}
+
 TEST(Compare, RefusesAToleranceThatCouldFailNothing) {
   for (const Tolerance& tolerance : {Tolerance{.relative = 1e9}, Tolerance{.absolute = 1e9}})
     EXPECT_THAT([&] { verdict(errors, errors, {.tolerances = {tolerance}}); },

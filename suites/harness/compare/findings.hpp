@@ -55,5 +55,6 @@ void compare_into(const Dataset& expected, const Dataset& actual, Findings& find
 void compare_folders(const Dataset& expected, const Dataset& actual, Findings& findings);
 void compare_fields(const Dataset& expected, const Dataset& actual, Findings& findings);
 void compare_blocks(const Dataset& expected, const Dataset& actual, Findings& findings);
+void compare_lines(const Dataset& expected, const Dataset& actual, Findings& findings);
 
 }  // namespace reprove

@@ -85,7 +85,7 @@ struct TableDescription : Place, RunDescription {
   Texts key, ignore, fields;
   std::optional<bool> text;
   std::optional<double> mesh_abs;
-  bool same_nan = false;
+  bool same_nan = false, same_lines = false;
 
   std::optional<Text> baseline, published;
   TableFormat format;

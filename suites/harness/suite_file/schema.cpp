@@ -317,6 +317,7 @@ Members<T> output_keys() {
       {"fields", &T::fields, scalars(), "The only fields to judge", {Use::output}},
       {"mesh_abs", &T::mesh_abs, number(0, 1e300), "How far a point may move", {Use::output}},
       {"same_nan", &T::same_nan, boolean(), "Lets NaN match NaN", {Use::output, "false"}},
+      {"same_lines", &T::same_lines, boolean(), "Judges blank lines too", {Use::output, "false"}},
       {"skip", skip, skipped_lines(), "Patterns of lines to leave out"},
       {"keep", keep, kept_parts(), "The only parts to keep, each between two patterns"},
       {"delimiter", delimiter, choice(delimiter_names, delimiters), "What separates columns"},

@@ -190,6 +190,8 @@ Subcommand compare_command() {
       {flag("--text", "Look for no tables, and compare the files word by word", options.as_text),
        flag("--same-nan", "Let NaN and overflow stars pass where both files have them",
             options.same_nan),
+       flag("--same-lines", "Blank lines and line breaks must stand in the same places",
+            options.same_lines),
        texts("--key", "COLUMN", "Match rows by these columns, not by position", options.keys),
        text("--interpolate", "COLUMN",
             "Read the actual table at the expected table's points along this column",

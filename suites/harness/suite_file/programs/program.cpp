@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "reprove/harness/base/hash.hpp"
+#include "reprove/harness/base/scanning.hpp"
 #include "reprove/harness/formats/pick.hpp"
 #include "reprove/harness/suite_file/programs/mpi.hpp"
 
@@ -22,30 +23,31 @@ std::string as_typed(const Strings& arguments) {
   return join(words, " ");
 }
 
-// Runs of one command may differ only in their decks.
-std::string choices_in(const Run& run) {
+// Runs of one command may differ only in their decks. What `each` found is in the test's id.
+std::string choices_in(const Run& run, const Ties& ties) {
   Strings choices;
   for (const auto& [name, value] : run.bindings) {
-    if (value != scratch_mark && value != here_mark)
+    const bool is_found = !ties.own_folder.empty() && is_among(name, {"name", "path", "folder"});
+    if (value != scratch_mark && value != here_mark && !is_found)
       choices.push_back(name + " = " + one_line(unmarked(value), 40));
   }
   return choices.empty() ? "" : " (" + join(choices) + ")";
 }
 
-std::string name_of(const Run& run) {
+std::string name_of(const Run& run, const Ties& ties) {
   Strings steps;
   for (const Step& step : run.steps)
     steps.push_back(as_typed(step.arguments) +
                     (step.ranks > 0 ? " on " + counted(step.ranks, "rank") : ""));
-  return join(steps, " && ") + choices_in(run);
+  return join(steps, " && ") + choices_in(run, ties);
 }
 
-Strings commands_of(const Run& run) {
+Strings commands_of(const Run& run, const Ties& ties) {
   Strings lines;
   if (run.directory != run.here || !run.deck.empty()) {
     const Path shown =
         is_in_scratch(run.directory) ? run.directory : run.directory.lexically_relative(run.here);
-    lines.push_back("in " + unmarked(shown.native()) + choices_in(run));
+    lines.push_back("in " + unmarked(shown.native()) + choices_in(run, ties));
   }
   for (const Step& step : run.steps) {
     Strings words = step.ranks > 0 ? mpi_launcher(step.ranks) : Strings{};
@@ -302,7 +304,7 @@ Job Program::job(const Bindings& bindings, const std::vector<Wanted>& wanted, do
   const std::string around = surroundings(named, run, inputs);
   const int processes = std::max(1, ranks(bindings));
   const double longest = described_.timeout * static_cast<double>(run.steps.size());
-  Job job{.name = name_of(run),
+  Job job{.name = name_of(run, ties_),
           .code = code + (cacheable_ ? "" : " uncached") + (described_.timed ? " timed" : ""),
           .cost = described_.seconds
                       ? *described_.seconds * described_.cores * processes * cost / highest_cost
@@ -323,7 +325,7 @@ Job Program::job(const Bindings& bindings, const std::vector<Wanted>& wanted, do
           .time_limit =
               std::min(longest, 4 * described_.seconds.value_or(longest)),  // the costs are a guess
           .turn = run.turn,
-          .commands = commands_of(run),
+          .commands = commands_of(run, ties_),
           .folder = folder_.string(),
           .surroundings = around,
           .reads =

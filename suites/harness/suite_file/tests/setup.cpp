@@ -17,7 +17,8 @@ TableSpec spec_of(const TableDescription& table, const Setup& setup) {
                              .same_nan = table.same_nan,
                              .as_text = table.text.value_or(speaks_only_of_words(table.tolerance)),
                              .format = table.format,
-                             .is_one_of_many = setup.is_one_of_many && table.output},
+                             .is_one_of_many = setup.is_one_of_many && table.output,
+                             .same_lines = table.same_lines},
                  .coverage = Coverage::part};
   if (!table.published_tolerance.is_given()) spec.published_tolerance.overall.printed = true;
   if (table.published) spec.published = golden_file(setup.folder, table.published->value);

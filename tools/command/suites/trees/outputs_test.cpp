@@ -121,6 +121,18 @@ outputs = [{ file = "*", baseline = "{folder}/*.ref", only_with_baseline = true 
   EXPECT_THAT(expect_status(1), HasSubstr("exited with status 1"));
 }
 
+TEST_F(TreeOutputs, CanHoldBlankLinesToTheirPlaces) {
+  write("t/made/a.dat", "\n1 0.5\n\n2 0.25\n");
+  write("t/made/u.vtk", mesh_with("1 2"));
+  declare_outputs("outputs = ['*']\nsame_lines = true\n");
+  expect_status(0, {"accept", "t"});
+  expect_status(0);
+  edit("t/made/a.dat", "\n\n", "\n");
+  EXPECT_THAT(expect_status(1), HasSubstr("a.dat:3: expected a blank line"));
+  expect_status(0, {"accept", "t"});
+  expect_status(0);
+}
+
 TEST_F(TreeOutputs, RefusesRulesThatFitNoOutput) {
   declare_outputs("outputs = ['a.csv']\nfor_output.'b.csv'.same_nan = true");
   expect_refusal({"check", "t"}, "unknown output 'b.csv'");
