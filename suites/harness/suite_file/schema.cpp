@@ -484,7 +484,7 @@ TableDescription described(const Node& keys) {
 }
 
 const Node* misfit_of(const std::string& key, const Node& keys) {
-  const std::vector<Key>& all = kinds().any.type.keys;
+  const std::vector<Key>& all = *kinds().any.type.keys;
   const Use use = std::ranges::find(all, key, &Key::name)->use;
   const Node* whole = keys.find("output") != nullptr ? keys.find("output") : keys.find("outputs");
   if (key == "outputs" && whole->key != key) return whole;

@@ -3,6 +3,7 @@
 
 #include <cmath>
 #include <functional>
+#include <memory>
 
 #include "reprove/harness/suite_file/toml/document.hpp"
 
@@ -19,8 +20,8 @@ struct Type {
   std::vector<Type> parts;  ///< the items of a list, map or tree, or the alternatives
   double low = 0;
   double high = 0;
-  Strings choices;  ///< of a text; none if it is free
-  std::vector<Key> keys;
+  Strings choices;                               ///< of a text; none if it is free
+  std::shared_ptr<const std::vector<Key>> keys;  ///< of a record, which many others may hold
 };
 
 /// The kind of table that a key goes with.
@@ -75,31 +76,36 @@ Rule<std::vector<Value>> many(Type::Form form, const Rule<Value>& item) {
 /// The struct gets the node's place and name too, if it has members for them.
 template <class Struct>
 Rule<Struct> record(const Members<Struct>& members) {
-  Strings names;
-  std::map<std::string, Node> fallbacks;
+  struct Declared {
+    Members<Struct> members;
+    Strings names;
+    std::map<std::string, Node> fallbacks;
+  };
+  const auto declared = std::make_shared<Declared>(Declared{members});
   for (const Key& key : members) {
-    names.push_back(key.name);
+    declared->names.push_back(key.name);
     if (!key.fallback.empty())
-      fallbacks[key.name] = parse_document("_ = " + key.fallback, "default").at("_");
+      declared->fallbacks[key.name] = parse_document("_ = " + key.fallback, "default").at("_");
   }
-  return {{.form = Type::Form::record, .keys = {members.begin(), members.end()}},
-          [members, names, fallbacks](const Node& node) {
-            Struct whole{};
-            if constexpr (requires { whole.place; }) whole.place = node.place;
-            if constexpr (requires { whole.name; }) whole.name = node.key;
-            for (const Member<Struct>& member : members) {
-              if (const Node* given = node.find(member.name)) {
-                member.fill(*given, whole);
-              } else if (!member.fallback.empty()) {
-                member.fill(fallbacks.at(member.name), whole);
-              }
-            }
-            node.allow_only(names);  // only now, so that a later format is refused as that
-            for (const Key& key : members) {
-              if (key.is_required) std::ignore = node.at(key.name);
-            }
-            return whole;
-          }};
+  const auto keys = std::make_shared<const std::vector<Key>>(members.begin(), members.end());
+  return {
+      {.form = Type::Form::record, .keys = keys}, [declared](const Node& node) {
+        Struct whole{};
+        if constexpr (requires { whole.place; }) whole.place = node.place;
+        if constexpr (requires { whole.name; }) whole.name = node.key;
+        for (const Member<Struct>& member : declared->members) {
+          if (const Node* given = node.find(member.name)) {
+            member.fill(*given, whole);
+          } else if (!member.fallback.empty()) {
+            member.fill(declared->fallbacks.at(member.name), whole);
+          }
+        }
+        node.allow_only(declared->names);  // only now, so that a later format is refused as that
+        for (const Key& key : declared->members) {
+          if (key.is_required) std::ignore = node.at(key.name);
+        }
+        return whole;
+      }};
 }
 
 /// The rule, and then a check of what it has read, which throws SuiteMistake.
