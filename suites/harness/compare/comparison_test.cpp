@@ -231,6 +231,11 @@ TEST(Compare, JudgesBlankLinesOnlyIfAsked) {
               HasSubstr("got:6: expected the end of the file as in want:6, got a blank line"));
 }
 
+TEST(Compare, ShowsEnoughDigitsOfANearMiss) {
+  EXPECT_THAT(verdict("u\n1.5\n", "u\n1.6004\n", {.tolerances = {{.absolute = 0.1}}}),
+              HasSubstr("off by 0.1004, and 0.1 is allowed"));
+}
+
 TEST(Compare, RefusesAToleranceThatCouldFailNothing) {
   for (const Tolerance& tolerance : {Tolerance{.relative = 1e9}, Tolerance{.absolute = 1e9}})
     EXPECT_THAT([&] { verdict(errors, errors, {.tolerances = {tolerance}}); },

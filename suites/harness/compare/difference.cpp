@@ -39,9 +39,13 @@ double distance_of_wholes(const Word& a, const Word& b) {
 }  // namespace
 
 Mismatch Difference::explain(Mismatch mismatch) const {
-  mismatch.cause = cause.empty()
-                       ? fmt::format("off by {:.3g}, and {:.3g} is allowed", size, allowed)
-                       : std::string(cause);
+  int digits = 3;  // as many as tell the two apart
+  while (digits < 17 && size > allowed &&
+         fmt::format("{:.{}g}", size, digits) == fmt::format("{:.{}g}", allowed, digits))
+    ++digits;
+  mismatch.cause = cause.empty() ? fmt::format("off by {0:.{2}g}, and {1:.{2}g} is allowed", size,
+                                               allowed, digits)
+                                 : std::string(cause);
   mismatch.severity = severity();
   if (is_nan_on_both_sides) mismatch.remedy = {Remedy::Option::same_nan};
   return mismatch;

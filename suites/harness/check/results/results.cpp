@@ -82,7 +82,8 @@ void add_failures(const SuiteResult& suite, const std::string& start, std::vecto
   for (const std::string& failure : suite.other_failures) all.push_back({start + failure});
   for (const GoldenVerdict& verdict : suite.outputs) {
     for (const auto& [text, severity] : verdict.graded_failures())
-      all.push_back({fmt::format("{}{}{}against the {}: {}", start, verdict.variant,
+      all.push_back({fmt::format("{}{}{}against the {}: {}",
+                                 text.starts_with(suite.title + ":") ? "" : start, verdict.variant,
                                  verdict.variant.empty() ? "" : " ", verdict.golden_kind(), text),
                      severity});
   }
