@@ -10,7 +10,7 @@
 namespace reprove {
 
 std::string without_gzip(std::string bytes, std::string_view source, std::size_t limit) {
-  if (!bytes.starts_with("\x1f\x8b")) return bytes;
+  if (!is_gzip(bytes)) return bytes;
   constexpr std::size_t best_ratio = 1032;  // of deflate
   const std::size_t room = std::min(limit, best_ratio * bytes.size());
   // NOLINTNEXTLINE(*-avoid-c-arrays): only the pages that are written take memory

@@ -3,6 +3,7 @@
 #include <set>
 
 #include "reprove/harness/check/golden/golden.hpp"
+#include "reprove/harness/data/text/words.hpp"
 #include "reprove/harness/formats/versioned.hpp"
 #include "reprove/harness/run/stored.hpp"
 
@@ -109,13 +110,7 @@ void require_computed(const SuiteResult& suite, bool is_whole_output) {
     refuse("not run", suite.errors[0]);
 }
 
-/// No test can be accepted while the suite has it, since which one is at fault is unknown.
-class Clash : public Error {
- public:
-  using Error::Error;
-};
-
-/// Refuses a place that is a published file or an input, or is already another baseline's.
+/// Refuses a place that is a published file or an input, and knows those that baselines share.
 class Places {
  public:
   explicit Places(const Plan& plan) {
@@ -143,8 +138,15 @@ class Places {
     const Path file = real(table_name(baseline).file);
     if (sources_.contains(file))
       throw Error("{} is a published table or an input, and is never rewritten", baseline.string());
-    if (!taken_.insert(file).second)
-      throw Clash("{} is the baseline of two tables; give each its own", baseline.string());
+    ++takers_[file];
+  }
+
+  /// Once all are taken.
+  [[nodiscard]] bool is_shared(const Path& file) const {
+    for (Path place = real(file); place.has_relative_path(); place = place.parent_path()) {
+      if (takers_.contains(place) && takers_.at(place) > 1) return true;
+    }
+    return false;
   }
 
  private:
@@ -152,7 +154,7 @@ class Places {
   void add_source(const Path& path) { sources_.insert(real(path)); }
 
   std::set<Path> sources_;
-  std::set<Path> taken_;
+  std::map<Path, int> takers_;
 };
 
 std::vector<Revision> removal_of(const Path& baseline) {
@@ -201,6 +203,12 @@ std::optional<NotAccepted> passed_over(const SuiteResult& test) {
   return NotAccepted{test.id, Status::expected_failure, test.test.expected_failure};
 }
 
+bool gives_numbers(const Suite& part) {
+  if (!part.table || !part.table->output) return part.table.has_value();
+  const Dataset& given = part.table->output->given;
+  return !given.text || has_number(given.text->view());
+}
+
 std::vector<Revision> revisions_of_test(const Suite& test, const SuiteResult& result,
                                         const Results& results, Places& places, bool replaces) {
   for (const std::string& failure : test.rewritten_golden_files()) throw Error("{}", failure);
@@ -210,17 +218,20 @@ std::vector<Revision> revisions_of_test(const Suite& test, const SuiteResult& re
         revisions_of(test.judged_parts()[i], test.parts.empty() ? result : result.parts.at(i),
                      results, places, replaces),
         std::back_inserter(all));
+  if (test.needs_evidence && !all.empty() &&
+      std::ranges::none_of(test.judged_parts(), gives_numbers))
+    throw JobFailure(Cause::fault, "no output has a number, so the test could not pass");
   return all;
 }
 
-void add_revision(Revision revision, Acceptance& all) {
+// Long texts wait on the disk, so that memory does not grow with the outputs.
+void set_aside(std::vector<Revision>& revisions) {
   constexpr std::size_t longest_in_memory = 8192;
-  if (revision.text.size() > longest_in_memory) {
-    if (!all.drafts) all.drafts = std::make_shared<const ScratchFolder>();
-    revision.original = *all.drafts / std::to_string(all.revisions.size());
-    write_file(revision.original, std::exchange(revision.text, {}));
+  for (Revision& revision : revisions) {
+    if (revision.text.size() <= longest_in_memory) continue;
+    revision.scratch = std::make_shared<const ScratchFolder>();
+    write_file(revision.original = *revision.scratch / "draft", std::exchange(revision.text, {}));
   }
-  all.revisions.push_back(std::move(revision));
 }
 
 }  // namespace
@@ -241,6 +252,7 @@ Acceptance acceptance(const Plan& plan, const Results& results, const Runner& ru
                       bool replaces) {
   Acceptance all;
   Places places(plan);
+  std::vector<std::vector<Revision>> by_test(plan.suites.size());
   for (std::size_t i = 0; i < plan.suites.size(); ++i) {
     const SuiteResult& result = results.suites[i];
     if (const auto passed = passed_over(result)) {
@@ -249,16 +261,26 @@ Acceptance acceptance(const Plan& plan, const Results& results, const Runner& ru
     }
     try {
       Suite ready;
-      for (Revision& revision : revisions_of_test(with_runs(plan.suites[i], runner, ready), result,
-                                                  results, places, replaces))
-        add_revision(std::move(revision), all);
-    } catch (const Clash& clash) {
-      throw Error("nothing was accepted: {}: {}", result.id, clash.what());
+      by_test[i] = revisions_of_test(with_runs(plan.suites[i], runner, ready), result, results,
+                                     places, replaces);
+      set_aside(by_test[i]);
     } catch (const Error& error) {
       const auto* failure = dynamic_cast<const JobFailure*>(&error);
       const bool is_refused = failure == nullptr || !result.errors.empty();
       all.left_out.push_back(
           {result.id, is_refused ? Status::error : Status::failed, error.what()});
+    }
+  }
+  for (std::size_t i = 0; i < by_test.size(); ++i) {
+    const auto shared = std::ranges::find_if(
+        by_test[i], [&](const Revision& one) { return places.is_shared(one.file); });
+    if (shared == by_test[i].end()) {
+      std::ranges::move(by_test[i], std::back_inserter(all.revisions));
+    } else {
+      all.left_out.push_back(
+          {results.suites[i].id, Status::error,
+           shared->file.string() +
+               " is the baseline of two tables; give each its own, or accept just one"});
     }
   }
   if (!plan.suites.empty() && all.left_out.size() == plan.suites.size())

@@ -19,7 +19,6 @@ struct NotAccepted {
 struct Acceptance {
   std::vector<Revision> revisions;
   std::vector<NotAccepted> left_out;
-  std::shared_ptr<const ScratchFolder> drafts;  ///< where long texts wait
 
   /// As for a check.
   [[nodiscard]] int exit_status() const;

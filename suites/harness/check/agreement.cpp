@@ -1,5 +1,6 @@
 #include "reprove/harness/check/agreement.hpp"
 
+#include <cmath>
 #include <numeric>
 #include <unordered_map>
 
@@ -38,17 +39,43 @@ Table with_rows(const Table& table, const std::vector<std::size_t>& rows) {
   return Table(std::move(data));
 }
 
+// After a restart, a time may be a little off the main run's, by far less than a step.
+double snapped(double value, const std::vector<double>& sorted) {
+  const auto above = std::ranges::lower_bound(sorted, value);
+  const bool is_above =
+      above != sorted.end() && (above == sorted.begin() || *above - value < value - above[-1]);
+  const auto nearest = is_above ? above : above - 1;
+  double step = sorted.size() == 1 ? 1e-3 * std::abs(*nearest) : HUGE_VAL;
+  if (nearest != sorted.begin()) step = *nearest - nearest[-1];
+  if (nearest + 1 != sorted.end()) step = std::min(step, nearest[1] - *nearest);
+  return std::abs(value - *nearest) <= 1e-2 * step ? *nearest : value;
+}
+
+std::array<Strings, 2> row_keys_of(const std::array<Dataset, 2>& sides, const Strings& names) {
+  std::array keys{Strings(sides[0].tables[0].row_count()), Strings(sides[1].tables[0].row_count())};
+  for (std::size_t key = 0; key < std::max<std::size_t>(names.size(), 1); ++key) {
+    std::vector<double> of_main;
+    for (const std::size_t side : {0, 1}) {
+      const Table& table = sides.at(side).tables[0];
+      const std::size_t column = names.empty() ? 0 : named_column(table, names[key]);
+      for (std::size_t row = 0; row < table.row_count(); ++row) {
+        const double value = table.number(row, column).value_or(Number{HUGE_VAL}).value;
+        if (side == 0 && std::isfinite(value)) of_main.push_back(value);
+        keys.at(side)[row] +=
+            std::isfinite(value) && !of_main.empty()
+                ? fmt::format("{}\n", 0.0 + (side == 0 ? value : snapped(value, of_main)))
+                : row_key(table, row, {column});
+      }
+      std::ranges::sort(of_main);
+      of_main.erase(std::unique(of_main.begin(), of_main.end()), of_main.end());
+    }
+  }
+  return keys;
+}
+
 // Each row of the variant beside the main run's of the same key, which a restart may well repeat.
 void keep_common_rows(std::array<Dataset, 2>& sides, CompareOptions& options, Strings& notes) {
-  std::array<Strings, 2> keys;
-  for (const std::size_t side : {0, 1}) {
-    const Table& table = sides.at(side).tables[0];
-    std::vector<std::size_t> columns;
-    for (const std::string& key : options.keys) columns.push_back(named_column(table, key));
-    if (columns.empty()) columns = {0};
-    for (std::size_t row = 0; row < table.row_count(); ++row)
-      keys.at(side).push_back(row_key(table, row, columns));
-  }
+  const std::array<Strings, 2> keys = row_keys_of(sides, options.keys);
   std::unordered_map<std::string, std::size_t> in_main;
   for (std::size_t row = 0; row < keys[0].size(); ++row) {
     if (!in_main.emplace(keys[0][row], row).second)

@@ -322,8 +322,10 @@ TEST_F(Gate, AcceptKeepsTheMeasuresOfAClaimThatIsNotRun) {
   EXPECT_EQ(run().tally().claims.not_run, 1U);
 }
 
-TEST_F(Gate, TwoTablesCannotShareABaseline) {
+TEST_F(Gate, ABaselineThatTwoTablesShareIsNotWritten) {
   plan_.suites.emplace_back(Suite(suite()));
+  EXPECT_EQ(accept(), 0U);
+  std::filesystem::remove(suite().baseline.value());
   EXPECT_THAT([&] { accept(); }, refuses_with("the baseline of two tables"));
 }
 

@@ -131,17 +131,21 @@ std::vector<Revision> as_baseline(const Path& golden, const Dataset& result,
   const auto [file, choice] = table_name(golden);
   const bool is_users = !is_unused(file) && !has_own_heading(file);
   const bool is_plain = is_users || (!heading && is_unused(file) && result.choice.empty());
-  const bool is_packed = is_plain && file.extension() == ".gz" && !result.source.ends_with(".gz");
-  if ((is_packed && !result.bytes) || (is_users && !choice.empty() && choice != result.choice))
+  const bool is_packed = file.extension() == ".gz" && (is_plain || result.holds_fields());
+  const bool is_one_file = result.holds_fields()
+                               ? is_regular_file(result.path) && result.parts.empty()
+                               : result.bytes != nullptr;
+  if ((is_packed && !is_one_file) || (is_users && !choice.empty() && choice != result.choice))
     throw Error(
         "{} is compressed or holds more than the baseline, so a copy of the output cannot take its "
         "place",
         file.string());
-  if (!result.holds_fields()) {
+  if (!result.holds_fields() || is_packed) {
     if (is_users && replacing != Replacing::own_folder) require_replaceable(file, replacing);
-    if ((is_plain && result.bytes) || result.is_opaque())
-      return {{file, changes, is_packed ? with_gzip(*result.bytes) : *result.bytes, true}};
-    return {{file, changes, baseline_text(result, heading.value_or(Strings{}))}};
+    if (!is_packed && !(is_plain && result.bytes) && !result.is_opaque())
+      return {{file, changes, baseline_text(result, heading.value_or(Strings{}))}};
+    const std::string bytes = result.bytes ? *result.bytes : read_file(result.path);
+    return {{file, changes, is_packed && !is_gzip(bytes) ? with_gzip(bytes) : bytes, true}};
   }
   std::vector<Revision> all = copies_of(result, file, replacing);
   for (const Revision& revision : all) {

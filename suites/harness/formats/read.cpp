@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "reprove/harness/base/gzip.hpp"
 #include "reprove/harness/base/scanning.hpp"
 #include "reprove/harness/formats/field_file.hpp"
 #include "reprove/harness/formats/pdf/pdf.hpp"
@@ -64,7 +65,8 @@ DataFile::DataFile(const Path& name) {
   name_ = is_standard_input ? "standard input" : named.file.string();
   path_ = is_standard_input ? "/dev/stdin" : named.file;
   if (is_standard_input ||
-      !(is_regular_file(path_) || is_directory(path_) || fields::is_field_file(path_)))
+      (is_regular_file(path_) ? is_gzip(start_of(path_))
+                              : !is_directory(path_) && !fields::is_field_file(path_)))
     take(read_file(path_));
 }
 
@@ -82,6 +84,7 @@ DataFile::DataFile(std::shared_ptr<const ScratchFolder> copy, const Path& within
 
 void DataFile::take(std::string bytes) {
   path_.clear();
+  bytes = without_gzip(std::move(bytes), name_);
   if (!fields::may_start_field_file(bytes)) {
     bytes_ = std::move(bytes);
     return;

@@ -17,7 +17,8 @@ using SharedDeclaration = std::shared_ptr<const Declaration>;
 
 bool is_text_file(const std::optional<Path>& name) {
   const Path file = name ? table_name(*name).file : Path();
-  return is_regular_file(file) && !std::filesystem::is_empty(file) && !fields::is_field_file(file);
+  return is_regular_file(file) && !std::filesystem::is_empty(file) &&
+         !DataFile(file).holds_fields();
 }
 
 // What no reader understands can still be held to its bytes.
@@ -109,10 +110,10 @@ Dataset read_output(const Declaration& declaration, const std::string& declared,
   NamedOutput named = named_output(output, declared);
   if (named.old_size > 0) throw named.not_this_runs();
   const bool is_fields = !named.fields.empty();
-  const bool goes_as_text = options.format.leaves_out_lines() ||
-                            is_text_file(declaration.suite.baseline) ||
-                            is_text_file(declaration.spec.published);
-  const ReadOptions how{options.format, options.as_text || (is_fields && goes_as_text)};
+  const bool goes_as_text =
+      is_fields && (options.format.leaves_out_lines() || is_text_file(declaration.suite.baseline) ||
+                    is_text_file(declaration.spec.published));
+  const ReadOptions how{options.format, options.as_text || goes_as_text};
   const bool is_text =
       !is_fields ||
       (output.files && is_regular_file(*output.files / named.fields) &&

@@ -487,7 +487,8 @@ const Node* misfit_of(const std::string& key, const Node& keys) {
   const std::vector<Key>& all = *kinds().any.type.keys;
   const Use use = std::ranges::find(all, key, &Key::name)->use;
   const Node* whole = keys.find("output") != nullptr ? keys.find("output") : keys.find("outputs");
-  if (key == "outputs" && whole->key != key) return whole;
+  if (is_among(key, {"outputs", "for_output"}) && whole != nullptr && whole->key == "output")
+    return whole;
   if (use == Use::value) return whole;
   if (use == Use::output && whole == nullptr) return keys.find("value");
   const Node* text = keys.find("text");

@@ -114,24 +114,38 @@ class Reader {
   std::set<std::string> variables_;
 };
 
+bool is_in_reach(const Instance& test, const FileOfTests& file) {
+  const auto holds_it = [&](const Path& folder) {
+    const Path match = weakly_canonical(file.real_file.parent_path() / test.path);
+    return !test.label.empty() && (match == folder || !path_below(folder, match).empty());
+  };
+  return file.place.folders.empty() || std::ranges::any_of(file.place.folders, holds_it);
+}
+
 std::vector<Candidate> candidates_in(const std::deque<FileOfTests>& files) {
   std::vector<Candidate> all;
   std::map<std::string, const Instance*> by_id;
   for (const FileOfTests& file : files) {
     const std::string in_tree = id_in_tree(file.place.file);
     for (const Instance& test : file.tests) {
-      const Candidate& added = all.emplace_back(Candidate{
-          &test, file.place.id + "/" + test.name(), in_tree + "/" + test.name(), file.real_file});
+      const Candidate& added = all.emplace_back(Candidate{&test, file.place.id + "/" + test.name(),
+                                                          in_tree + "/" + test.name(),
+                                                          file.real_file, is_in_reach(test, file)});
+      if (!added.is_in_reach) continue;
       if (const Instance* first = by_id.try_emplace(added.id, &test).first->second; first != &test)
         throw test.declared.error(fmt::format("the id '{}' is already that of the test at {}",
                                               one_line(added.id, 200), first->declared.place));
     }
   }
-  if (all.empty())
+  const SuitePlace& first = files.at(0).place;
+  if (by_id.empty() && !first.folders.empty())
+    throw Error("there is no test in or below {}", proximate(first.folders[0]).string());
+  if (by_id.empty())
     throw Error(
-        "{}: no [table.NAME] or [test.NAME]; `reprove init` writes an example. For the tests below "
-        "it, name its folder",
-        files.at(0).place.file.string());
+        "{}: no [table.NAME] or [test.NAME]; `reprove init` writes an example. For the tests of "
+        "the "
+        "files below it, name its folder",
+        first.file.string());
   return all;
 }
 

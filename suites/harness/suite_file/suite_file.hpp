@@ -22,7 +22,7 @@ struct Variation {
 
 /// Reads users' TOML suites, and adds the chosen tests; see docs/suite-files.md and docs/trees.md.
 /// `settings` replace the values of the files' variables. Throws Error with the line of a mistake.
-void add_suite_files(const std::vector<SuitePlace>& files, Plan& plan,
+void add_suite_files(const std::vector<SuitePlace>& places, Plan& plan,
                      const std::map<std::string, std::string>& settings = {},
                      const TestChoice& choice = {}, const Variation& variation = {});
 

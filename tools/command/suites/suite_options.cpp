@@ -22,11 +22,26 @@ bool is_built_in(const std::string& name) {
   });
 }
 
+// `seen` has the place of each among the files.
 void add_once(const std::vector<SuitePlace>& more, std::vector<SuitePlace>& files,
-              std::set<Path>& seen) {
+              std::map<Path, std::size_t>& seen) {
   for (const SuitePlace& place : more) {
-    if (seen.insert(weakly_canonical(absolute(place.file))).second) files.push_back(place);
+    const auto [entry, is_new] = seen.emplace(weakly_canonical(absolute(place.file)), files.size());
+    if (is_new) {
+      files.push_back(place);
+    } else if (std::vector<Path>& folders = files[entry->second].folders; place.folders.empty()) {
+      folders.clear();
+    } else if (!folders.empty()) {
+      folders.push_back(place.folders[0]);
+    }
   }
+}
+
+std::vector<SuitePlace> files_of_tree(const Path& folder) {
+  if (!is_directory(folder)) return {};
+  std::vector<SuitePlace> files = suite_files_above(folder);
+  std::ranges::move(suite_files_below(folder), std::back_inserter(files));
+  return files;
 }
 
 }  // namespace
@@ -145,7 +160,7 @@ LastRuns SuiteOptions::last_runs() const {
 
 SuiteOptions::Named SuiteOptions::named() const {
   Named named;
-  std::set<Path> seen;
+  std::map<Path, std::size_t> seen;
   for (const std::string& name : names_) {
     const Path path = name;
     if (is_suite_file(name)) {
@@ -158,10 +173,8 @@ SuiteOptions::Named SuiteOptions::named() const {
       add_once({{path, id}}, named.files, seen);
     } else if (is_built_in(name)) {
       named.built_in.push_back(name);
-    } else if (const auto below =
-                   is_directory(path) ? suite_files_below(path) : std::vector<SuitePlace>{};
-               !below.empty()) {
-      add_once(below, named.files, seen);
+    } else if (const std::vector<SuitePlace> tree = files_of_tree(path); !tree.empty()) {
+      add_once(tree, named.files, seen);
       named.has_tree = true;
     } else {
       named.tests.push_back(name);
@@ -182,6 +195,8 @@ SuiteOptions::Named SuiteOptions::named() const {
     if (files.empty())
       std::ranges::copy_if(recorded, std::back_inserter(files),
                            [&](const SuitePlace& place) { return id.starts_with(place.id + "/"); });
+    if (files.empty() && std::filesystem::exists("reprove.toml"))
+      files = {{"reprove.toml", "reprove"}};
     if (files.empty() && std::filesystem::is_directory(id))
       throw Error("there is no reprove.toml or *.reprove.toml in or below {}", id);
     add_once(files, named.files, seen);

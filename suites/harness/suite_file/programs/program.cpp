@@ -166,6 +166,7 @@ Run Program::run_for(const Bindings& bindings, const std::vector<Wanted>& wanted
           .wanted = wanted,
           .conditions = Conditions::from(described_, bindings),
           .rounding = rounding_,
+          .may_fail = ties_.may_fail,
           .secrets = shared_->secrets};
   if (!run.borrowed.empty() && !is_in_scratch(run.directory))
     throw described_.uses.at(0).error(
@@ -301,6 +302,7 @@ Job Program::job(const Bindings& bindings, const std::vector<Wanted>& wanted, do
   std::vector<InputFile> inputs = declared_inputs(bindings, run);
   const std::string code = code_of(run, inputs);
   const NamedFiles named = named_files(bindings, run);
+  if (!ties_.own_folder.empty()) shared_->sources->insert(named.files.begin(), named.files.end());
   const std::string around = surroundings(named, run, inputs);
   const int processes = std::max(1, ranks(bindings));
   const double longest = described_.timeout * static_cast<double>(run.steps.size());

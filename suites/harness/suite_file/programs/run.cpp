@@ -161,9 +161,9 @@ class Execution {
     const std::string failure = unmet.failure_of(result, &step == &run_.steps.back());
     if (failure.empty()) return std::move(result.out);
     const bool is_all = run_.steps.size() == 1 && step.ranks == 0;
-    fail(result.printed_too_much ? Cause::refused
-         : result.was_killed     ? Cause::killed
-                                 : Cause::fault,
+    fail(result.printed_too_much || (run_.may_fail && result.id == 0) ? Cause::refused
+         : result.was_killed                                          ? Cause::killed
+                                                                      : Cause::fault,
          (is_all ? "" : command.arguments[0] + " ") + failure);
   }
 

@@ -38,6 +38,7 @@ struct Run {
   std::map<Path, bool> folders;      ///< that it may write in, and whether other runs may meanwhile
   bool is_timed = false;             ///< the output then has the value "seconds", of all the steps
   std::optional<Rounding> rounding;  ///< the output then has the text "escapes", a line for each
+  bool may_fail = false;             ///< as declared, but only once it has started
   Strings secrets;  ///< environment variables, whose values must not be in what it gives
 };
 

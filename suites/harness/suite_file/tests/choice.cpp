@@ -20,8 +20,7 @@ bool is_meant(const Candidate& one, const std::string& name) {
   return std::ranges::any_of(
       Strings{one.id, one.id_in_tree, test.name(), test.declared.key, test.label, test.base},
       [&](const std::string& own) {
-        return !own.empty() &&
-               (own == name || own.starts_with(as_folder) || fits_pattern(name, own));
+        return !own.empty() && ((own + "/").starts_with(as_folder) || fits_pattern(name, own));
       });
 }
 
@@ -73,7 +72,8 @@ std::vector<bool> chosen(const Candidates& candidates, const TestChoice& choice)
   std::vector<bool> is_chosen = named(candidates, choice.names);
   for (std::size_t i = 0; i < candidates.size(); ++i) {
     const Candidate& one = candidates[i];
-    is_chosen[i] = is_chosen[i] && (choice.tags.empty() || has_any_tag(one, choice.tags)) &&
+    is_chosen[i] = is_chosen[i] && one.is_in_reach &&
+                   (choice.tags.empty() || has_any_tag(one, choice.tags)) &&
                    !has_any_tag(one, choice.without_tags) &&
                    (!choice.failed_in || has_failed(one, *choice.failed_in));
   }

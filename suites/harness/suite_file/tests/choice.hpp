@@ -21,6 +21,7 @@ struct Candidate {
   std::string id;
   std::string id_in_tree;  ///< as a check of the working directory has it
   Path real_file;
+  bool is_in_reach = true;  ///< of the folders that were named
 };
 
 /// Whether each is chosen. Throws Error for a name or a tag that fits none, or if none is.

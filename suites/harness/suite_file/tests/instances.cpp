@@ -39,6 +39,9 @@ std::vector<Instance> matches_of(const TableDescription& test, const Path& file,
     if (wants_folders) text.value.pop_back();
     const Glob pattern = pattern_in(text, variables);
     const Strings matches = pattern.find(folder / pattern.folder(), listings);
+    if (matches.empty())
+      throw text.error(
+          fmt::format("no file or folder in {} fits '{}'", folder.string(), one_line(text.value)));
     if (matches.size() > most_tests)
       throw text.error(fmt::format("more than the limit of {} tests", most_tests));
     for (const std::string& match : matches) {
@@ -59,8 +62,8 @@ std::vector<Instance> matches_of(const TableDescription& test, const Path& file,
     }
   }
   if (found.empty())
-    throw test.each[0].error(fmt::format("no file or folder in {} fits '{}'", folder.string(),
-                                         one_line(join(values_of(test.each)))));
+    throw test.each[0].error(fmt::format("none of what fits '{}' in {} is a test",
+                                         one_line(join(values_of(test.each))), folder.string()));
   std::vector<Instance> all;
   for (auto& [label, one] : found) all.push_back(std::move(one));
   return all;
@@ -142,7 +145,7 @@ std::vector<Instance> instances_of(const Node& declared, const std::string& sect
   std::vector<Instance> all = common.each.empty() ? std::vector<Instance>(1)
                                                   : matches_of(common, file, variables, listings);
   for (Instance& one : all) {
-    one.declared = declared;
+    one.declared = {{declared.place}, declared.key};
     one.layers = layers;
     one.keys = {section, declared.key};
     if (!one.label.empty()) one.keys.insert(one.keys.end(), {"override", one.label});

@@ -18,6 +18,10 @@ std::string short_name(const std::string& file) {
   return unmarked((path.is_absolute() || *path.begin() == ".." ? path.filename() : path).native());
 }
 
+const Text& name_in(const Node& entry) {
+  return entry.kind == Node::Kind::table ? entry.at("file") : entry;
+}
+
 /// One entry of `outputs`.
 struct Listed {
   Node keys;
@@ -30,8 +34,8 @@ struct Listed {
 /// One file of an entry.
 struct Part {
   std::string file;
-  std::string role;
   std::shared_ptr<Declaration> declaration;
+  bool is_of_a_pattern = false;
   bool is_known_by_baseline = false;
 };
 
@@ -41,12 +45,12 @@ class ListedOutputs {
       : layers_(std::move(layers)), heading_(std::move(heading)), setup_(std::move(setup)) {
     const Bindings bindings = with_first_conventions(setup_.variables, test);
     for (const Node& keys : test.outputs) {
-      const Text& name = keys.kind == Node::Kind::table ? keys.at("file") : keys;
+      const Text& name = name_in(keys);
       const std::string declared = filled_pattern(name, bindings);
       const std::string file = output_file(declared);
       const std::size_t hash = filled(name, bindings).find('#', 1);
       entries_.push_back({keys, file, hash == npos ? "" : filled(name, bindings).substr(hash),
-                          pattern_in({name, name.key, output_file(name.value)}, bindings)});
+                          pattern_in({{name.place}, name.key, output_file(name.value)}, bindings)});
     }
     // A file that an entry names is not also a pattern's.
     for (const bool patterns : {false, true}) {
@@ -54,7 +58,7 @@ class ListedOutputs {
         if ((entries_[i].pattern.wildcards() > 0) == patterns) add_known_parts(i);
       }
     }
-    require_rules_in_use(test);
+    require_rules_in_use();
   }
 
   Job job(const TableDescription& test, Ties ties) {
@@ -76,8 +80,7 @@ class ListedOutputs {
                                                setup_.rounding, setup_.shared, std::move(ties));
     const Declaration whole{test, {}, {}, program_, setup_.variables};
     Texts names;
-    for (const Node& keys : test.outputs)
-      names.push_back(keys.kind == Node::Kind::table ? keys.at("file") : keys);
+    for (const Node& keys : test.outputs) names.push_back(name_in(keys));
     std::ignore = whole.check_placeholders(names, {});
     const Bindings bindings = whole.bindings();
     for (const Part& part : known_) {
@@ -121,8 +124,10 @@ class ListedOutputs {
 
  private:
   [[nodiscard]] TableDescription rules_for(const Listed& entry, const std::string& name) const {
-    return described(
-        merged(for_output(layers_, entry.keys, name), {{entry.keys.place}, heading_.test.name}));
+    Node keys =
+        merged(for_output(layers_, entry.keys, name), {{entry.keys.place}, heading_.test.name});
+    std::erase_if(keys.children, [](const Node& key) { return key.key == "for_output"; });
+    return described(keys);
   }
 
   // Each of its wildcards, and {file}, stands for the same as in the entry's own pattern.
@@ -168,7 +173,7 @@ class ListedOutputs {
     declaration->program = program_;
     declaration->variables["_output"] = (file.empty() ? "-" : file) + entry.choice;
     declaration->is_part = true;
-    return {file, declaration->suite.role, declaration};
+    return {file, declaration, entry.pattern.wildcards() > 0};
   }
 
   // What the wildcards stand for in each baseline that is there.
@@ -186,7 +191,8 @@ class ListedOutputs {
       const Glob pattern =
           is_own ? Glob(short_name(entry.file))
                  : golden_pattern(
-                       {*rules.baseline, "", output_file(rules.baseline->value) + ending}, entry);
+                       {{rules.baseline->place}, "", output_file(rules.baseline->value) + ending},
+                       entry);
       std::string inside = "//";
       for (const std::string& name :
            pattern.find(folder / "." / pattern.folder(), *setup_.shared->listings)) {
@@ -225,13 +231,30 @@ class ListedOutputs {
     }
   }
 
-  void require_rules_in_use(const TableDescription& test) const {
-    const bool has_pattern = std::ranges::any_of(
-        entries_, [](const Listed& entry) { return entry.pattern.wildcards() > 0; });
-    for (const Node& rules :
-         has_pattern || setup_.is_shared ? std::vector<Node>{} : test.for_output) {
-      if (!names_.contains(rules.key) && !contains(rules.key, "*"))
-        throw rules.error(unknown_name("output", rules.key, {names_.begin(), names_.end()}));
+  // Rules may be meant for another of the tests that share these layers.
+  [[nodiscard]] bool may_be_output(const std::string& name) const {
+    for (const Layer& layer : layers_) {
+      const Node* listed = layer.keys->find("outputs");
+      for (const Node& keys : listed != nullptr ? listed->list() : std::vector<Node>{}) {
+        const std::string file = short_name(expand(
+            output_file(name_in(keys).value), [](const std::string& variable) -> std::string {
+              return variable == "scratch" || variable == "here" ? "." : "*";
+            }));
+        const bool is_pick = contains(name_in(keys).value, "#");
+        if (Glob(file + (is_pick ? "*" : "")).match(name)) return true;
+      }
+    }
+    return names_.contains(name) || taken_.contains(name);
+  }
+
+  // A default may well be for other tests' outputs.
+  void require_rules_in_use() const {
+    for (const Layer& layer : layers_) {
+      const Node* by_name = layer.is_default ? nullptr : layer.keys->find("for_output");
+      for (const Node& rules : by_name != nullptr ? by_name->children : std::vector<Node>{}) {
+        if (!contains(rules.key, "*") && !may_be_output(rules.key))
+          throw rules.error(unknown_name("output", rules.key, {taken_.begin(), taken_.end()}));
+      }
     }
   }
 
@@ -247,8 +270,10 @@ class ListedOutputs {
       suite.errors.emplace_back(refusal.what());
     } catch (const Error& error) {
       const bool is_missing = !is_given(output, part.file);
-      suite.faults.push_back(is_missing ? command_ + ": " + with_log(error.what(), output)
-                                        : error.what());
+      std::string fault = error.what();
+      if (is_missing && part.is_of_a_pattern)
+        fault += fmt::format(", though {} is there for it", suite.baseline.value().string());
+      suite.faults.push_back(is_missing ? command_ + ": " + with_log(fault, output) : fault);
       suite.is_gone = is_missing && part.is_known_by_baseline && !declaration.description.baseline;
     }
     return suite;

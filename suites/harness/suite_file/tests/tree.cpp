@@ -55,6 +55,18 @@ std::vector<SuitePlace> suite_files_below(const Path& folder) {
   return found;
 }
 
+std::vector<SuitePlace> suite_files_above(const Path& folder) {
+  std::vector<SuitePlace> found;
+  for (const Path& file : suite_file::files_above(folder / folders_file)) {
+    const Path near = fs::proximate(file);
+    found.push_back({near,
+                     *near.begin() == ".." ? file.parent_path().filename().string()
+                                           : suite_file::id_in_tree(near),
+                     {fs::canonical(folder)}});
+  }
+  return found;
+}
+
 std::vector<SuitePlace> suite_files_for(const std::string& id) {
   std::vector<SuitePlace> found;
   for (std::size_t end = id.find('/', 1); end != std::string::npos; end = id.find('/', end + 1)) {

@@ -8,11 +8,15 @@ namespace reprove {
 
 struct SuitePlace {
   Path file;
-  std::string id;  ///< that of each of its tests starts with it
+  std::string id;             ///< that of each of its tests starts with it
+  std::vector<Path> folders;  ///< if any, only the tests that `each` finds in these count
 };
 
 /// Each reprove.toml and *.reprove.toml below a folder, in order.
 std::vector<SuitePlace> suite_files_below(const Path& folder);
+
+/// Each reprove.toml above it, for the tests that it may have there.
+std::vector<SuitePlace> suite_files_above(const Path& folder);
 
 /// Those that could have a test of this id, as seen from the working directory.
 std::vector<SuitePlace> suite_files_for(const std::string& id);

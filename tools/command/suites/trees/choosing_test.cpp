@@ -21,6 +21,24 @@ TEST_F(Tree, ChoosesByTagPatternAndId) {
   EXPECT_EQ(ids({"t/cat"}).size(), 3);
 }
 
+TEST_F(Tree, ChoosesTheTestsOfAFolderWhereverTheyAreDeclared) {
+  add_decks({"a", "sub/b", "sub2/c", "sub3/d"});
+  write("t/none/notes", "");
+  declare();
+  edit("t/reprove.toml", "*.in", "**/*.in");
+  write("t/sub/reprove.toml", "[test.x]\ncommand = ['true']\nexit_status = 0");
+  EXPECT_THAT(ids({"t/sub"}), ElementsAre("t/cat/sub/b", "t/sub/x"));
+  EXPECT_THAT(ids({"t/sub2", "t/sub3/"}), ElementsAre("t/cat/sub2/c", "t/cat/sub3/d"));
+  EXPECT_EQ(ids({"t/sub2", "t"}).size(), 5);
+  expect_refusal({"check", "t/none"}, "there is no test in or below t/none");
+}
+
+TEST_F(Tree, TakesANameFromTheSuiteFileOfTheWorkingDirectory) {
+  write("reprove.toml", "[defaults]\ncommand = ['true']\nexit_status = 0\n[test.a]\n[test.b]");
+  for (const char* name : {"reprove/a", "reprove/a/", "a"})
+    EXPECT_THAT(ids({name}), ElementsAre("reprove/a")) << name;
+}
+
 TEST_F(Tree, RefusesASelectionOfNothing) {
   add_decks({"beam", "shell"});
   declare("override.beam.tags = ['slow']");

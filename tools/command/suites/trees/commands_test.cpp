@@ -1,4 +1,4 @@
-// Shards, calibrate, explain and bisect on a tree.
+// Shards, CTest, calibrate, explain and bisect on a tree.
 #include "reprove/tools/command/suites/trees/testing.hpp"
 
 namespace reprove::cli {
@@ -20,6 +20,27 @@ override.second.command = ["cp", "start.csv", "u.csv"]
     expect_status(0, {"check", "t", "--shard", shard + "/3", "--out", "shards/" + shard});
   expect_status(1, {"check", "t", "--merge", "shards"});
   EXPECT_EQ(statuses(), in_one_run);
+}
+
+TEST_F(Tree, HasACaseInCTestForEachTest) {
+  add_decks({"pass", "fail", "skip"});
+  declare(R"(override.skip.needs = ["no-such-program"]
+override.fail.command = ["sh", "-c", "echo reprove: every test was skipped, so nothing was checked; false"]
+)");
+  write("CMakeLists.txt", fmt::format(R"(cmake_minimum_required(VERSION 3.25)
+project(outside NONE)
+enable_testing()
+add_executable(reprove::reprove IMPORTED)
+set_property(TARGET reprove::reprove PROPERTY IMPORTED_LOCATION "{}")
+include("{}/tools/cmake/reprove_add_suite.cmake")
+reprove_add_suite(t/)
+)",
+                                      REPROVE_PROGRAM, REPROVE_SOURCE));
+  const ProcessResult run =
+      run_process({{"sh", "-c", "cmake -G Ninja -B b && ctest --test-dir b -j 2"}, folder_.path()});
+  for (const char* line :
+       {"t/cat/pass \\.+ +Passed", "t/cat/fail \\.+\\*+Failed", "t/cat/skip \\.+\\*+Skipped"})
+    EXPECT_THAT(run.out, testing::ContainsRegex(line));
 }
 
 TEST_F(Tree, CalibratesEachOutputOfEachTest) {

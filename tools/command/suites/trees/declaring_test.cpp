@@ -45,7 +45,9 @@ TEST_F(Tree, RefusesAPatternThatFindsNothingOrOneNameTwice) {
   write("t/a.deck", "");
   write("t/reprove.toml", "[test.e]\ncommand = ['true']\nexit_status = 0\neach = '*.inp'");
   expect_refusal({"check", "t"}, "t/reprove.toml:4: no file or folder in t fits '*.inp'");
-  edit("t/reprove.toml", "'*.inp'", "['*.in', '*.deck']");
+  edit("t/reprove.toml", "'*.inp'", "['*.in', '*.dek']");
+  expect_refusal({"check", "t"}, "fits '*.dek'");
+  edit("t/reprove.toml", "dek", "deck");
   expect_refusal({"check", "t"}, "a.in and a.deck would both be the test 'a'");
 }
 

@@ -72,6 +72,8 @@ TEST_F(Tree, FailsAnExpectedFailureThatPassesOrHasNoBaseline) {
   EXPECT_EQ(read("t/a.ref"), read("t/b.ref"));
   remove("t/a.ref");
   expect_status(1);
+  declare("expect_failure = { a = 'a bug' }\noverride.a.command = ['./not-built']");
+  expect_refusal({"check", "t"}, "could not be started");
   declare("expect_failure = { c = 'a bug' }");
   expect_refusal({"check", "t"}, "unknown test 'c'");
   declare("expect_failure = { a = ' ' }");

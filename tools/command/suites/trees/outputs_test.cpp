@@ -84,7 +84,7 @@ TEST_F(TreeOutputs, NeverRemovesAReferenceOfTheUsers) {
   write("t/made/a.csv", "u\n1.5\n");
   for (const char* file : {"t/a.ref", "t/b.ref"}) write(file, "u\n1.5\n");
   declare_outputs("outputs = [{ file = '*.csv', baseline = '*.ref' }]");
-  EXPECT_THAT(expect_status(1), HasSubstr("did not write b.csv"));
+  EXPECT_THAT(expect_status(1), HasSubstr("did not write b.csv, though t/b.ref is there for it"));
   expect_refusal({"accept", "t", "--replace"}, "did not write b.csv");
   EXPECT_TRUE(has("t/b.ref"));
 }
@@ -136,6 +136,17 @@ TEST_F(TreeOutputs, CanHoldBlankLinesToTheirPlaces) {
 TEST_F(TreeOutputs, RefusesRulesThatFitNoOutput) {
   declare_outputs("outputs = ['a.csv']\nfor_output.'b.csv'.same_nan = true");
   expect_refusal({"check", "t"}, "unknown output 'b.csv'");
+  add_decks({"a", "b"});
+  declare_outputs(
+      "each = '*.in'\noutputs = ['*.csv', '{name}.dat']\nfor_output.'b.dat'.same_nan = "
+      "true\nfor_output.'v.csv'.same_nan = true");
+  EXPECT_EQ(ids().size(), 2);
+  edit("t/reprove.toml", "v.csv", "v.cvs");
+  expect_refusal({"check", "t"}, "unknown output 'v.cvs'");
+  declare_outputs("output = 'a.csv'\nfor_output.'a.csv'.same_nan = true");
+  expect_refusal({"check", "t"}, "'for_output' does not go with 'output'");
+  declare_outputs("outputs = ['a.csv']\n[defaults]\nfor_output.'b.csv'.same_nan = true");
+  EXPECT_EQ(ids().size(), 1);
   declare_outputs("outputs = [{ file = '*.csv', baseline = 'a.ref' }]");
   expect_refusal({"check", "t"}, "must have {file}, or just the wildcards of '*.csv'");
 }
@@ -176,12 +187,53 @@ TEST_F(Tree, AcceptsTheTestsThatRanAndNamesTheRest) {
   expect_status(0, {"accept", "t"});
 }
 
-TEST_F(Tree, AcceptsNothingIfTwoTestsShareABaseline) {
-  add_decks({"a", "b"});
+TEST_F(Tree, LeavesASharedReferenceAloneAndAcceptsTheRest) {
+  add_decks({"a", "b", "c"});
+  remove("t/b.ref");
+  std::filesystem::create_symlink("a.ref", folder_ / "t/b.ref");
   declare();
-  edit("t/reprove.toml", "{name}.ref", "one.ref");
-  expect_refusal({"accept", "t"}, "t/one.ref is the baseline of two tables");
-  EXPECT_FALSE(has("t/one.ref"));
+  expect_status(0, {"accept", "t"});
+  for (const char* deck : {"t/b.in", "t/c.in"}) edit(deck, "0.25", "0.75");
+  EXPECT_THAT(expect_status(2, {"accept", "t", "--replace"}),
+              HasSubstr("t/b.ref is the baseline of two tables"));
+  EXPECT_EQ(read("t/a.ref"), read("t/a.in"));
+  EXPECT_EQ(read("t/c.ref"), read("t/c.in"));
+}
+
+TEST_F(Tree, AcceptsNeitherAnEmptyResultNorADeckAsABaseline) {
+  add_decks({"a"});
+  declare();
+  write("t/a.in", "");
+  expect_refusal({"accept", "t", "--replace"}, "no output has a number");
+  add_decks({"a"});
+  declare("override.a.command = ['sh', '-c', 'sed s/0.5/7/ $0 > u.csv', '{path}']");
+  edit("t/reprove.toml", "{name}.ref", "{name}.in");
+  expect_refusal({"accept", "t", "--replace"}, "an input, and is never rewritten");
+}
+
+TEST_F(TreeOutputs, JudgesAPackedReferenceOfFieldsAsFields) {
+  write("t/u.vtk.gz", with_gzip(mesh_with("1 1e-6")));
+  write("t/made/u.vtk", mesh_with("1 9e-6"));
+  declare_outputs(
+      "outputs = [{ file = 'u.vtk', baseline = 'u.vtk' }]\ntolerance = { abs = 0.1, columns = { u "
+      "= { abs = 1e-9 } } }");
+  EXPECT_THAT(expect_status(1), HasSubstr("point field 'u'"));
+  EXPECT_THAT(expect_status(1, {"compare", "t/u.vtk.gz", "t/made/u.vtk"}),
+              HasSubstr("point field 'u'"));
+  expect_status(0, {"accept", "t", "--replace"});
+  EXPECT_EQ(read("t/u.vtk.gz"), with_gzip(read("t/made/u.vtk")));
+  expect_status(0);
+}
+
+TEST_F(TreeOutputs, JudgesOutputsThatTheRunPacks) {
+  declare_outputs("outputs = ['*.gz']");
+  for (const char* value : {"2", "3"}) {
+    write("t/made/u.vtk.gz", with_gzip(mesh_with(std::string("1 ") + value)));
+    write("t/made/u.csv.gz", with_gzip(std::string("u\n") + value));
+    expect_status(1);
+    EXPECT_THAT(expect_status(0, {"accept", "t"}), HasSubstr("Wrote 2 files"));
+    expect_status(0);
+  }
 }
 
 TEST_F(Tree, FailsATestWhoseReferenceAnotherRewrites) {

@@ -77,6 +77,15 @@ TEST_F(Variants, AreHeldToCommonRowsOnlyIfTheSuiteSaysSo) {
   }
 }
 
+TEST_F(Variants, HaveRowsInCommonWhoseTimesHaveDrifted) {
+  write("t/main/h.csv", "t,e\n0.1,5\n0.2,1\n0.3,2\n0.4,3\n");
+  write("t/other/h.csv", "t,e\n0.2,1\n0.30000000000000004,2\n0.35,7\n0.3999999999999,3\n0.5,4\n");
+  declare_variant("common_rows = true");
+  EXPECT_THAT(expect_status(0), HasSubstr("only the 3 rows"));
+  edit("t/other/h.csv", "4,2", "4,99");
+  expect_status(1);
+}
+
 TEST_F(Variants, CanHoldASingleOutputToCommonRows) {
   for (const char* file : {"t/main/h.csv", "t/main/u.csv", "t/other/u.csv"}) write(file, history_);
   write("t/other/h.csv", "t,e\n2,0.25\n3,0.125\n");
