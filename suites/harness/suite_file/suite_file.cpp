@@ -114,10 +114,14 @@ class Reader {
   std::set<std::string> variables_;
 };
 
+// By its match, or else by its id, which may happen to be the path of a folder.
 bool is_in_reach(const Instance& test, const FileOfTests& file) {
   const auto holds_it = [&](const Path& folder) {
-    const Path match = weakly_canonical(file.real_file.parent_path() / test.path);
-    return !test.label.empty() && (match == folder || !path_below(folder, match).empty());
+    const auto holds = [&](const Path& path) {
+      const Path real = weakly_canonical(file.real_file.parent_path() / path);
+      return real == folder || !path_below(folder, real).empty();
+    };
+    return (!test.label.empty() && holds(test.path)) || holds(test.name());
   };
   return file.place.folders.empty() || std::ranges::any_of(file.place.folders, holds_it);
 }

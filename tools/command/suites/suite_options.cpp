@@ -10,41 +10,6 @@
 #include "reprove/tools/command/installation.hpp"
 
 namespace reprove::cli {
-namespace {
-
-bool is_suite_file(const std::string& name) { return lower_case(name).ends_with(".toml"); }
-
-bool is_built_in(const std::string& name) {
-  return std::ranges::any_of(built_in_families(), [&](const Family& family) {
-    return name == family.source.id ||
-           (name.starts_with(family.source.id + "/") && !std::filesystem::is_directory(name) &&
-            suite_files_for(name).empty());
-  });
-}
-
-// `seen` has the place of each among the files.
-void add_once(const std::vector<SuitePlace>& more, std::vector<SuitePlace>& files,
-              std::map<Path, std::size_t>& seen) {
-  for (const SuitePlace& place : more) {
-    const auto [entry, is_new] = seen.emplace(weakly_canonical(absolute(place.file)), files.size());
-    if (is_new) {
-      files.push_back(place);
-    } else if (std::vector<Path>& folders = files[entry->second].folders; place.folders.empty()) {
-      folders.clear();
-    } else if (!folders.empty()) {
-      folders.push_back(place.folders[0]);
-    }
-  }
-}
-
-std::vector<SuitePlace> files_of_tree(const Path& folder) {
-  if (!is_directory(folder)) return {};
-  std::vector<SuitePlace> files = suite_files_above(folder);
-  std::ranges::move(suite_files_below(folder), std::back_inserter(files));
-  return files;
-}
-
-}  // namespace
 
 Option kernel_option(Kernel& kernel) {
   static constexpr std::array<std::string_view, 2> names{"tuned", "plain"};
@@ -132,7 +97,7 @@ Option SuiteOptions::failed_option(const Path& report_folder) {
 }
 
 void SuiteOptions::require_own_suites() const {
-  for (const std::string& name : named().built_in)
+  for (const std::string& name : named_suites(names_, {}, false).built_in)
     throw Error("'{}' is no FILE.toml or FOLDER; this command is not for built-in suites",
                 one_line(name));
 }
@@ -158,54 +123,7 @@ LastRuns SuiteOptions::last_runs() const {
   return report_folder_ != nullptr ? read_last_runs(*report_folder_) : LastRuns();
 }
 
-SuiteOptions::Named SuiteOptions::named() const {
-  Named named;
-  std::map<Path, std::size_t> seen;
-  for (const std::string& name : names_) {
-    const Path path = name;
-    if (is_suite_file(name)) {
-      const auto shares_stem = [&](const Path& other) {
-        return is_suite_file(other) && other != path && other.stem() == path.stem();
-      };
-      const Path id = std::ranges::any_of(names_, shares_stem)
-                          ? (path.parent_path() / path.stem()).lexically_normal()
-                          : path.stem();
-      add_once({{path, id}}, named.files, seen);
-    } else if (is_built_in(name)) {
-      named.built_in.push_back(name);
-    } else if (const std::vector<SuitePlace> tree = files_of_tree(path); !tree.empty()) {
-      add_once(tree, named.files, seen);
-      named.has_tree = true;
-    } else {
-      named.tests.push_back(name);
-    }
-  }
-  if (!named.files.empty()) return named;
-
-  // Without a file, an id leads to its own, and --failed to those of the last check.
-  std::vector<SuitePlace> recorded;
-  for (const auto& [file, tests] : last_runs()) {
-    const auto has_failed = [](const auto& test) { return test.second.has_failed; };
-    if (!tests.empty()) recorded.push_back({proximate(file), tests.begin()->second.source});
-    if (only_failed_ && names_.empty() && std::ranges::any_of(tests, has_failed))
-      add_once({recorded.back()}, named.files, seen);
-  }
-  for (const std::string& id : std::exchange(named.tests, {})) {
-    std::vector<SuitePlace> files = suite_files_for(id);
-    if (files.empty())
-      std::ranges::copy_if(recorded, std::back_inserter(files),
-                           [&](const SuitePlace& place) { return id.starts_with(place.id + "/"); });
-    if (files.empty() && std::filesystem::exists("reprove.toml"))
-      files = {{"reprove.toml", "reprove"}};
-    if (files.empty() && std::filesystem::is_directory(id))
-      throw Error("there is no reprove.toml or *.reprove.toml in or below {}", id);
-    add_once(files, named.files, seen);
-    (files.empty() ? named.built_in : named.tests).push_back(id);
-  }
-  return named;
-}
-
-void SuiteOptions::add_files(const Named& named, Plan& plan) const {
+void SuiteOptions::add_files(const NamedSuites& named, Plan& plan) const {
   std::map<std::string, std::string> values;
   for (const std::string& assignment : assignments_) {
     const std::size_t equals = assignment.find('=');
@@ -226,7 +144,7 @@ Plan SuiteOptions::plan(std::optional<Reading> reading) const {
   settings.plain_kernels = kernel_ == Kernel::plain;
   settings.reference = reference_ ? *reference_ : installed_data("reference");
 
-  const Named all = named();
+  const NamedSuites all = named_suites(names_, last_runs(), only_failed_);
   if (all.files.empty()) require_no_selection();
   Plan plan = names_.empty() && all.files.empty() ? whole_plan(built_in_families(), settings)
                                                   : Plan{.settings = settings};

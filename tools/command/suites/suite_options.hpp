@@ -7,6 +7,7 @@
 #include "reprove/harness/suite_file/suite_file.hpp"
 #include "reprove/solvers/kernel.hpp"
 #include "reprove/tools/command/command.hpp"
+#include "reprove/tools/command/suites/named_suites.hpp"
 
 namespace reprove::cli {
 
@@ -66,17 +67,8 @@ class SuiteOptions {
   [[nodiscard]] Runner runner(bool only_looks = false) const;
 
  private:
-  /// What the positional arguments stand for.
-  struct Named {
-    Strings built_in;
-    std::vector<SuitePlace> files;
-    Strings tests;
-    bool has_tree = false;
-  };
-
-  [[nodiscard]] Named named() const;
   [[nodiscard]] LastRuns last_runs() const;
-  void add_files(const Named& named, Plan& plan) const;
+  void add_files(const NamedSuites& named, Plan& plan) const;
 
   Strings names_;
   TestChoice choice_;

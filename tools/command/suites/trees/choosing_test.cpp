@@ -33,6 +33,15 @@ TEST_F(Tree, ChoosesTheTestsOfAFolderWhereverTheyAreDeclared) {
   expect_refusal({"check", "t/none"}, "there is no test in or below t/none");
 }
 
+TEST_F(Tree, TakesAnIdThatIsAFolderToo) {
+  add_decks({"a", "b"});
+  write("t/cat/a/notes", "");
+  declare();
+  EXPECT_THAT(ids({"t/cat/a"}), ElementsAre("t/cat/a"));
+  EXPECT_THAT(ids({"t/cat/a", "t/cat/b"}), ElementsAre("t/cat/a", "t/cat/b"));
+  expect_refusal({"check", "t", "t/cat/b"}, "t does not go with a test's id");
+}
+
 TEST_F(Tree, TakesANameFromTheSuiteFileOfTheWorkingDirectory) {
   write("reprove.toml", "[defaults]\ncommand = ['true']\nexit_status = 0\n[test.a]\n[test.b]");
   for (const char* name : {"reprove/a", "reprove/a/", "a"})
