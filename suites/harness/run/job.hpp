@@ -110,6 +110,8 @@ struct Job {
 
   /// The files that it may read, beyond those that `code` covers. May be empty.
   std::function<std::set<Path>()> reads;
+  /// And further ones, in lists that many jobs may share.
+  std::vector<std::shared_ptr<const std::vector<Path>>> may_import;
 
   std::vector<Job> prerequisites;  ///< it gets their outputs, so whoever runs it runs them too
   bool may_fail = false;           ///< its test is expected to

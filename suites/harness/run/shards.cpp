@@ -6,6 +6,7 @@
 #include "reprove/harness/base/error.hpp"
 #include "reprove/harness/base/hash.hpp"
 #include "reprove/harness/base/process.hpp"
+#include "reprove/harness/base/repository.hpp"
 #include "reprove/harness/base/scanning.hpp"
 #include "reprove/harness/run/outbox.hpp"
 #include "reprove/harness/run/packing.hpp"
@@ -30,10 +31,14 @@ std::string fingerprint(const std::vector<Job>& jobs) {
 std::set<std::string> sources_of(const std::vector<Job>& jobs) {
   std::set<Path> files;
   std::set<Path> folders;
+  std::set<const std::vector<Path>*> lists;
   for (const Job& job : jobs) {
     if (!job.reads) continue;
     files.merge(job.reads());
-    folders.insert(job.folder);
+    if (const Path top = repository_of(job.folder); !top.empty()) folders.insert(top);
+    for (const auto& list : job.may_import) {
+      if (lists.insert(list.get()).second) files.insert(list->begin(), list->end());
+    }
   }
   for (const Path& folder : folders) {
     const std::string tracked = run_process({{"git", "ls-files", "-z", ":/"}, folder}).out;

@@ -4,6 +4,7 @@
 #include <deque>
 
 #include "reprove/harness/base/process.hpp"
+#include "reprove/harness/base/repository.hpp"
 #include "reprove/harness/suite_file/schema.hpp"
 #include "reprove/harness/suite_file/tests/orphans.hpp"
 
@@ -88,7 +89,7 @@ class Reader {
   }
 
   std::string origin_of(const Path& file) {
-    const Path top = repository_of(file);
+    const Path top = repository_of(file.parent_path());
     if (!commits_.contains(top)) commits_[top] = top.empty() ? "" : commit_in(top);
     return "suite: " + file.filename().string() + commits_[top];
   }

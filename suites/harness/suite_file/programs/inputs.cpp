@@ -28,17 +28,6 @@ bool is_folder(const Path& path) {
          fs::is_directory(path, not_a_path);
 }
 
-void add_with_modules(const Path& file, std::vector<Path>& files) {
-  files.push_back(file);
-  if (!is_among(file.extension().native(),
-                {".py", ".jl", ".m", ".R", ".sh", ".awk", ".lua", ".edp"}))
-    return;
-  std::error_code unreadable;
-  for (const auto& entry : fs::directory_iterator(file.parent_path(), unreadable)) {
-    if (entry.path().extension() == file.extension() && is_file(entry)) files.push_back(entry);
-  }
-}
-
 struct Words {
   Strings programs;
   Strings others;
@@ -80,6 +69,12 @@ void add_script(std::string_view script, Words& words) {
 
 bool InputFile::is_unchanged() const { return stamp_of(path) == stamp; }
 
+bool Modules::is_unchanged() const {
+  std::string stamps;
+  for (const Path& file : files) stamps += stamp_of(file);
+  return hash(stamps) == stamp;
+}
+
 const InputFile& InputFiles::at(const Path& path) {
   const Path normal = path.lexically_normal();
   if (!seen_.contains(normal))
@@ -90,6 +85,34 @@ const InputFile& InputFiles::at(const Path& path) {
 const std::string& InputFiles::stamp(const Path& path) {
   if (!stamps_.contains(path)) stamps_[path] = stamp_of(path);
   return stamps_[path];
+}
+
+bool is_script(const Path& file) {
+  return is_among(file.extension().native(),
+                  {".py", ".jl", ".m", ".R", ".sh", ".awk", ".lua", ".edp"});
+}
+
+std::shared_ptr<const Modules> InputFiles::modules(const Path& script, std::set<Path> written,
+                                                   bool by_content) {
+  const auto is_alike = [&](const Path& file) {
+    return file.extension() == script.extension() && file.parent_path() == script.parent_path();
+  };
+  std::erase_if(written, std::not_fn(is_alike));
+  auto& known = modules_[{script.parent_path() / script.extension(), written, by_content}];
+  if (known) return known;
+  std::set<Path> paths;
+  std::error_code unreadable;
+  for (const auto& entry : fs::directory_iterator(script.parent_path(), unreadable)) {
+    if (is_alike(entry) && is_file(entry) && !written.contains(entry)) paths.insert(entry);
+  }
+  std::string stamps;
+  std::string contents;
+  for (const Path& path : paths) {
+    stamps += stamp(path);
+    if (by_content) contents += at(path).content;
+  }
+  return known = std::make_shared<const Modules>(
+             Modules{{paths.begin(), paths.end()}, hash(stamps), hash(contents)});
 }
 
 const std::vector<Path>& InputFiles::libraries(const Path& program, const Path& folder,
@@ -139,13 +162,13 @@ void add_named_files(const Strings& arguments, const Strings& environment, const
     const Path program =
         (is_file(own) ? own : find_program(name, here, environment)).lexically_normal();
     if (is_file(program)) named.programs.push_back(program);
-    if (is_file(program)) add_with_modules(program, named.files);
+    if (is_file(program)) named.files.push_back(program);
   }
   for (const std::string& word : words.others) {
     for (const std::string& name : {word, word.substr(word.find('=') + 1)}) {
       if (name.empty() || std::ranges::count(words.written, name) > 0) continue;
       const Path path = placed(name, directory, here);
-      if (is_file(path)) add_with_modules(path, named.files);
+      if (is_file(path)) named.files.push_back(path);
       if (is_folder(path)) named.folders.push_back(path);
     }
   }

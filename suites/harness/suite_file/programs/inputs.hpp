@@ -2,6 +2,7 @@
 #pragma once
 
 #include <map>
+#include <memory>
 #include <set>
 
 #include "reprove/harness/base/stamps.hpp"
@@ -18,11 +19,26 @@ struct InputFile {
   [[nodiscard]] bool is_unchanged() const;
 };
 
+/// The scripts of one language in one folder, any of which a script there may import. A tree may
+/// have thousands, so all their runs share this.
+struct Modules {
+  std::vector<Path> files;
+  std::string stamp;
+  std::string content;  ///< if it was asked for
+
+  [[nodiscard]] bool is_unchanged() const;
+};
+
 /// Looks at each once.
 class InputFiles {
  public:
   const InputFile& at(const Path& path);
   const std::string& stamp(const Path& path);
+
+  /// Those beside the script, but for the files that its run writes. Without `by_content`, only
+  /// their stamps are taken.
+  std::shared_ptr<const Modules> modules(const Path& script, std::set<Path> written,
+                                         bool by_content);
 
   /// The shared libraries that a program would load; none for a script.
   const std::vector<Path>& libraries(const Path& program, const Path& folder,
@@ -34,6 +50,7 @@ class InputFiles {
  private:
   std::map<Path, InputFile> seen_;
   std::map<Path, std::string> stamps_;
+  std::map<std::tuple<Path, std::set<Path>, bool>, std::shared_ptr<const Modules>> modules_;
   std::map<std::pair<Path, Strings>, std::vector<Path>> libraries_;
 };
 
@@ -41,10 +58,13 @@ class InputFiles {
 struct NamedFiles {
   std::vector<Path> programs;
   /// Those named by an argument, by a variable, after the = of either, or in the script of a
-  /// shell's -c; and beside a script, the others of its language, which it may import.
+  /// shell's -c.
   std::vector<Path> files;
   std::vector<Path> folders;
+  std::vector<std::shared_ptr<const Modules>> modules;
 };
+
+bool is_script(const Path& file);
 
 /// Adds those of this command.
 void add_named_files(const Strings& arguments, const Strings& environment, const Path& directory,

@@ -245,6 +245,13 @@ NamedFiles Program::named_files(const Bindings& bindings, const Run& run) const 
   const Strings environment = with_here(run.environment, folder_);
   for (const Step& step : run.steps)
     add_named_files(with_here(step.arguments, folder_), environment, run.directory, folder_, named);
+  std::set<Path> written;
+  for (const Wanted& file : run.wanted) written.insert(file.path);
+  for (const DeckFile& file : run.deck) written.insert(file.destination);
+  for (const Path& file : named.files) {
+    if (is_script(file))
+      named.modules.push_back(shared_->files->modules(file, written, cacheable_));
+  }
   std::erase_if(named.files, [&](const Path& path) {
     const auto is_it = [&](const Wanted& file) {
       return path == file.path || path.native().starts_with(file.path.native() + "#");
@@ -262,6 +269,7 @@ NamedFiles Program::named_files(const Bindings& bindings, const Run& run) const 
 std::string Program::surroundings(const NamedFiles& named, const Run& run,
                                   std::vector<InputFile>& inputs) const {
   std::string all = telling_variables();
+  for (const auto& modules : named.modules) all += cacheable_ ? modules->content : modules->stamp;
   if (!cacheable_) {
     for (const Path& file : named.files) all += shared_->files->stamp(file);
     return hash(all);
@@ -306,37 +314,41 @@ Job Program::job(const Bindings& bindings, const std::vector<Wanted>& wanted, do
   const std::string around = surroundings(named, run, inputs);
   const int processes = std::max(1, ranks(bindings));
   const double longest = described_.timeout * static_cast<double>(run.steps.size());
-  Job job{.name = name_of(run, ties_),
-          .code = code + (cacheable_ ? "" : " uncached") + (described_.timed ? " timed" : ""),
-          .cost = described_.seconds
-                      ? *described_.seconds * described_.cores * processes * cost / highest_cost
-                      : cost,
-          .run =
-              [shared_run, inputs](const JobContext& context) {
-                Output result = execute(*shared_run, context);
-                // The key describes the inputs as they were when it was made.
-                result.may_be_cached = std::ranges::all_of(inputs, &InputFile::is_unchanged);
-                return result;
-              },
-          .cacheable = cacheable_,
-          .memory = 1e9 * described_.memory_gb,
-          .cores = described_.cores,
-          .ranks = processes,
-          .runs_alone = described_.timed,
-          .cost_is_seconds = described_.seconds.has_value(),
-          .time_limit =
-              std::min(longest, 4 * described_.seconds.value_or(longest)),  // the costs are a guess
-          .turn = run.turn,
-          .commands = commands_of(run, ties_),
-          .folder = folder_.string(),
-          .surroundings = around,
-          .reads =
-              [named, shared_run, shared = shared_] {
-                std::set<Path> all(named.files.begin(), named.files.end());
-                for (const Path& file : libraries_of(named, *shared_run, *shared->files))
-                  all.insert(file);
-                return all;
-              }};
+  Job job{
+      .name = name_of(run, ties_),
+      .code = code + (cacheable_ ? "" : " uncached") + (described_.timed ? " timed" : ""),
+      .cost = described_.seconds
+                  ? *described_.seconds * described_.cores * processes * cost / highest_cost
+                  : cost,
+      .run =
+          [shared_run, inputs, modules = cacheable_ ? named.modules : decltype(named.modules){}](
+              const JobContext& context) {
+            Output result = execute(*shared_run, context);
+            // The key describes the inputs as they were when it was made.
+            result.may_be_cached = std::ranges::all_of(inputs, &InputFile::is_unchanged) &&
+                                   std::ranges::all_of(modules, &Modules::is_unchanged);
+            return result;
+          },
+      .cacheable = cacheable_,
+      .memory = 1e9 * described_.memory_gb,
+      .cores = described_.cores,
+      .ranks = processes,
+      .runs_alone = described_.timed,
+      .cost_is_seconds = described_.seconds.has_value(),
+      .time_limit =
+          std::min(longest, 4 * described_.seconds.value_or(longest)),  // the costs are a guess
+      .turn = run.turn,
+      .commands = commands_of(run, ties_),
+      .folder = folder_.string(),
+      .surroundings = around,
+      .reads =
+          [named, shared_run, shared = shared_] {
+            std::set<Path> all(named.files.begin(), named.files.end());
+            for (const Path& file : libraries_of(named, *shared_run, *shared->files))
+              all.insert(file);
+            return all;
+          }};
+  for (const auto& modules : named.modules) job.may_import.emplace_back(modules, &modules->files);
   tie(job);
   return job;
 }

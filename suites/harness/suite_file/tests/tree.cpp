@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "reprove/harness/base/repository.hpp"
 #include "reprove/harness/base/stamps.hpp"
 
 namespace reprove {
@@ -89,18 +90,10 @@ std::string id_in_tree(const Path& file) {
                               : Path(normal).replace_extension();
 }
 
-Path repository_of(const Path& file) {
-  for (Path folder = fs::canonical(fs::absolute(file).parent_path());;
-       folder = folder.parent_path()) {
-    if (std::error_code unreadable; exists(folder / ".git", unreadable)) return folder;
-    if (!folder.has_relative_path()) return {};
-  }
-}
-
 std::vector<Path> files_above(const Path& file) {
   if (!is_in_a_tree(file)) return {};
   const Path own = fs::canonical(fs::absolute(file).parent_path());
-  const Path top = repository_of(file);
+  const Path top = repository_of(own);
   std::vector<Path> files;
   for (Path folder = own;; folder = folder.parent_path()) {
     const Path other = folder / folders_file;

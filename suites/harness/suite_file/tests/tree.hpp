@@ -29,9 +29,6 @@ std::string id_in_tree(const Path& file);
 /// The files whose defaults hold for it, outermost first. They end at the top of its repository.
 std::vector<Path> files_above(const Path& file);
 
-/// The top of the repository that holds it; empty if there is none.
-Path repository_of(const Path& file);
-
 /// A suite file, or a folder of baselines or of a report.
 bool is_reproves_own(const Path& path);
 

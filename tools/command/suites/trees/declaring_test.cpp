@@ -151,6 +151,19 @@ command = ["sh", "-c", "echo u,seconds; echo 1.5,$$"]
   EXPECT_THAT(expect_status(0), HasSubstr("2 passed"));
 }
 
+TEST_F(Tree, RenewsCachedScriptsWhenOneBesideThemChanges) {
+  for (const char* script : {"t/a.sh", "t/b.sh"}) write(script, ". ./common.sh");
+  write("t/common.sh", "true");
+  write("t/reprove.toml",
+        "[test.e]\neach = '?.sh'\ncommand = ['sh', '{path}']\nexit_status = 0\ncache = true");
+  expect_status(0);
+  EXPECT_THAT(expect_status(0), HasSubstr("2 from the cache"));
+  expect_status(0, {"check", "t", "--shard", "1/1", "--out", "shards"});
+  write("t/common.sh", "false");
+  expect_refusal({"check", "t", "--merge", "shards"}, "common.sh");
+  EXPECT_THAT(expect_status(1), HasSubstr("0 passed, 2 failed"));
+}
+
 TEST_F(Tree, RefusesTheBaselineOfADeckThatIsGone) {
   add_decks({"a", "b"});
   write("t/reprove.toml", "[test.e]\neach = '*.in'\ncommand = ['cat', '{path}']\noutputs = ['-']");
