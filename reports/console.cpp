@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "reprove/harness/base/encoding.hpp"
+#include "reprove/reports/causes.hpp"
 #include "reprove/reports/formats.hpp"
 #include "reprove/reports/tests.hpp"
 #include "reprove/reports/wording.hpp"
@@ -121,7 +122,18 @@ std::string console_explanation(const Results& results) {
             ranking) +
         section("Notes", suite.notes) + "\n";
   }
-  return printable(fmt::format("{}{} ({}).\n", text, outcome(results), duration(results.seconds)));
+  for (const CauseGroup& group : cause_groups(results)) {
+    text += group.heading + ":\n";
+    for (const SuiteResult* test : group.tests)
+      text += fmt::format("  {}\n    {}\n", one_line(test->id, 200),
+                          join(sentences_of(test->diagnosis.value()), "\n    "));
+    text += "\n";
+  }
+  const bool has_counts =
+      !results.is_explanation() && (results.counts_tests || results.exit_status() == 0);
+  return printable(fmt::format("{}{}{} ({}).\n", text, outcome(results),
+                               has_counts ? ": " + test_counts(results) : "",
+                               duration(results.seconds)));
 }
 
 std::string console_summary(const Results& results) {

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "reprove/reports/causes.hpp"
 #include "reprove/reports/escape.hpp"
 #include "reprove/reports/formats.hpp"
 #include "reprove/reports/tests.hpp"
@@ -89,6 +90,12 @@ std::string markdown_summary(const Results& results) {
     }
   }
   text += section("What the search found\n", lines);
+  for (const CauseGroup& group : cause_groups(results)) {
+    lines.clear();
+    for (const SuiteResult* test : group.tests)
+      lines.push_back(test->id + ": " + join(sentences_of(test->diagnosis.value()), " "));
+    text += section(group.heading + "\n", items(lines));
+  }
 
   if (!results.counts_tests) text += section("Problems\n", items(problems(results)));
   text += section("To try\n", items(advice(results)));

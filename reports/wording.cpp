@@ -114,7 +114,8 @@ std::string outcome(const Results& results) {
                                   "The calibration is incomplete"};
     return outcomes.at(results.exit_status());
   }
-  if (results.is_explanation()) {
+  const auto has_diagnosis = [](const SuiteResult& suite) { return suite.diagnosis.has_value(); };
+  if (results.is_explanation() && std::ranges::none_of(results.suites, has_diagnosis)) {
     return results.exit_status() == 0 ? "Every cell tried is accounted for"
                                       : counted(problems(results).size(), "cell") + " unexplained";
   }
@@ -211,6 +212,7 @@ Strings problems(const Results& results) {
 
 Strings advice(const Results& results) {
   Strings all;
+  if (!results.advice.empty()) all.push_back(results.advice);
   for (const SuiteResult& suite : results.suites) {
     for (const SuiteResult* part : suite.with_parts()) {
       if (!part->advice.empty() && !suite.fails_as_expected)

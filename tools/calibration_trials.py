@@ -146,6 +146,7 @@ class Variant:
     is_bug: bool
     settings: list[str]
     outcomes: dict[str, Outcome] = field(default_factory=dict)
+    cause: str = ""  # by `reprove explain`, if it fails the default tolerance
 
     def is_judged_right(self, tolerance: str) -> bool:
         return self.outcomes[tolerance].passed != self.is_bug
@@ -231,6 +232,13 @@ def check(reprove: str, variant: Variant, folder: Path) -> Outcome:
     return outcome
 
 
+def cause_of(reprove: str, variant: Variant, folder: Path) -> str:
+    settings = [word for setting in variant.settings for word in ("--set", setting)]
+    run([reprove, "explain", f"{variant.solver}.toml", *settings], folder, (0, 1))
+    (suite,) = json.loads((folder / "reprove-out" / "results.json").read_text())["suites"]
+    return str(suite["cause"]["kind"]) if "cause" in suite else ""
+
+
 def trial(reprove: str, name: str, is_verbose: bool) -> list[Variant]:
     start = time.monotonic()
     suite = f"{name}.toml"
@@ -242,6 +250,8 @@ def trial(reprove: str, name: str, is_verbose: bool) -> list[Variant]:
         variants = build_variants(name, folder)
         for variant in variants:
             variant.outcomes["default"] = check(reprove, variant, folder)
+            if not variant.outcomes["default"].passed:
+                variant.cause = cause_of(reprove, variant, folder)
         calibration = run([reprove, "calibrate", suite, "--write"], folder)
         if is_verbose:
             print(f"$ reprove calibrate {suite} --write\n{calibration.stdout}", flush=True)
@@ -274,6 +284,13 @@ def print_report(trials: dict[str, list[Variant]]) -> None:
         for v in misses:
             kind = "Missed bug" if v.is_bug else "False alarm"
             print(f"- {kind}: {v.solver}, {v.name}: {v.outcomes[tolerance].largest()}")
+
+    print("\nWhat `explain` says of those that fail the default tolerance:\n")
+    for label, is_bug, right in (("Harmless builds", False, "round-off"), ("Bugs", True, "change")):
+        failing = [v for v in everything if v.is_bug == is_bug and v.cause]
+        print(f"- {label}: {sum(v.cause == right for v in failing)} of {len(failing)} {right}")
+        for v in (v for v in failing if v.cause != right):
+            print(f"  - {v.cause}: {v.solver}, {v.name}: {v.outcomes['default'].largest()}")
 
     # These pass under any tolerance, so they say nothing about it.
     print("\nWith the same bits in every printed number as the reference:\n")

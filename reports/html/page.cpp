@@ -3,12 +3,30 @@
 #include <fmt/format.h>
 
 #include "report_style.hpp"
+#include "reprove/reports/causes.hpp"
 #include "reprove/reports/escape.hpp"
 #include "reprove/reports/html/markup.hpp"
 #include "reprove/reports/wording.hpp"
 
 namespace reprove::reports::html {
 namespace {
+
+std::string causes_section(const Results& results) {
+  std::string html;
+  for (const CauseGroup& group : cause_groups(results)) {
+    std::string rows;
+    for (const SuiteResult* test : group.tests) {
+      std::string account;
+      for (const std::string& sentence : sentences_of(test->diagnosis.value()))
+        account += element("div", escape_xml(sentence));
+      rows += element("tr", element("th", link_to(test->id, test->id)) + element("td", account));
+    }
+    html += element("h3", group.heading) + table({}, rows, "tests causes");
+  }
+  return html.empty()
+             ? ""
+             : "<section id=\"causes\"><h2>Why the tests fail</h2>" + html + "</section>\n";
+}
 
 std::string differences_section(const Results& results) {
   std::string rows;
@@ -117,7 +135,8 @@ std::string provenance_section(const Results& results) {
 }  // namespace
 
 std::string findings(const Results& results) {
-  return differences_section(results) + claims_section(results) + reading_section(results);
+  return causes_section(results) + differences_section(results) + claims_section(results) +
+         reading_section(results);
 }
 
 std::string page(const Results& results, const Drawings& drawings, bool has_history) {

@@ -89,7 +89,7 @@ reprove_floor(suite_file ABOVE check)
 reprove_floor(bench ABOVE run)
 reprove_floor(bisect ABOVE bench check)
 reprove_floor(calibrate ABOVE suite_file)
-reprove_floor(explain ABOVE check)
+reprove_floor(explain ABOVE calibrate)
 
 string(TOUPPER "${CMAKE_BUILD_TYPE}" build_type)
 get_directory_property(inherited_flags COMPILE_OPTIONS)

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "reprove/harness/base/rounding_log.hpp"
 #include "reprove/harness/base/scanning.hpp"
 #include "reprove/harness/calibrate/table_noise.hpp"
+#include "reprove/harness/calibrate/whole_run.hpp"
 #include "reprove/harness/check/check.hpp"
 #include "reprove/harness/check/judge.hpp"
 
@@ -14,65 +14,6 @@ namespace {
 using namespace calibration;
 using Clock = std::chrono::steady_clock;
 using enum Rerun::Kind;
-
-/// Every table of a plan, run afresh. Nothing is read from the cache, whose entry may be older than
-/// a library of the program's, and nothing is put there.
-class WholeRun {
- public:
-  WholeRun(const Plan& plan, RunOptions options)
-      : runner_(uncached(std::move(options))), tests_(plan.suites.size()) {
-    runner_.request(jobs_of(plan));
-    runner_.run();
-    for (std::size_t i = 0; i < tests_.size(); ++i) {
-      const PlannedSuite& planned = plan.suites[i];
-      Test& test = tests_[i];
-      test.suite = Suite(with_runs(planned, runner_, test.suite));
-      if (std::holds_alternative<PendingSuite>(planned)) test.waited_for = jobs_of(planned);
-      by_id_[test.suite.id] = {&test, &test.suite};
-      for (const Suite& part : test.suite.parts) by_id_[part.id] = {&test, &part};
-    }
-  }
-
-  /// Each table, and each output of a test that has several.
-  [[nodiscard]] std::vector<const Suite*> tables() const {
-    std::vector<const Suite*> all;
-    for (const Test& test : tests_) {
-      for (const Suite& part : test.suite.judged_parts()) all.push_back(&part);
-    }
-    return all;
-  }
-
-  /// Throws Error if its one run failed.
-  [[nodiscard]] SuiteRun of(const std::string& id) const {
-    auto found = by_id_.find(id);
-    if (found == by_id_.end()) found = by_id_.find(id.substr(0, id.rfind(": ")));
-    if (found == by_id_.end()) throw Error("there is no such test");
-    const auto [test, suite] = found->second;
-    for (const Strings& causes : {suite->errors, suite->faults}) {
-      if (!causes.empty()) throw Error("{}", causes[0]);
-    }
-    if (!suite->table)
-      throw Error("{}", suite->skipped.empty() ? "it gave no such output" : suite->skipped);
-    return {*suite, runner_, test->waited_for};
-  }
-
-  [[nodiscard]] const Runner& runner() const { return runner_; }
-
- private:
-  static RunOptions uncached(RunOptions options) {
-    options.cache.reset();
-    return options;
-  }
-
-  struct Test {
-    Suite suite;
-    std::vector<Job> waited_for;
-  };
-
-  Runner runner_;
-  std::vector<Test> tests_;
-  std::map<std::string, std::pair<const Test*, const Suite*>> by_id_;
-};
 
 /// The table in which a variant is furthest out.
 struct Worst {
@@ -87,9 +28,8 @@ class Calibrator {
     // Unchanged runs come last, so that the files which they leave behind are the usual ones.
     for (const std::string& assignment : options.same) add_variant(same, assignment, plan);
     for (const std::string& assignment : options.differs) add_variant(differs, assignment, plan);
-    for (const std::string mode :
-         {rounding_log::upward, rounding_log::downward, rounding_log::toward_zero})
-      add({rounding, "rounding " + mode}, [=, this] {
+    for (const auto& [rerun, name] : rounding_reruns())
+      add(rerun, [plan, mode = name, this] {
         return plan("", {suite_file::Rounding{mode, options_.library, time_limit_}});
       });
     for (int i = 1; i <= options.repeats; ++i)
@@ -141,9 +81,9 @@ class Calibrator {
   void run_first(Results& results) {
     announce(1, "unchanged");
     const auto start = Clock::now();
-    const WholeRun run(first_, options_.running);
+    WholeRun run(first_, options_.running);
     record_work(run.runner(), start, results);
-    time_limit_ = std::ceil(10 + 20 * results.seconds);
+    time_limit_ = time_limit_after(results.seconds);
     std::string first_cause;
     for (const Suite* table : run.tables()) {
       try {
@@ -172,7 +112,7 @@ class Calibrator {
 
   void run_again(std::size_t rerun, JobCounts& jobs) {
     announce(rerun + 2, reruns_[rerun].name);
-    const WholeRun run(plans_[rerun](), options_.running);
+    WholeRun run(plans_[rerun](), options_.running);
     jobs.computed += run.runner().counts().computed;
     jobs.failed += run.runner().counts().failed;
     for (TableNoise& table : tables_) {

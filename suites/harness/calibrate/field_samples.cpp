@@ -104,6 +104,12 @@ class FieldSamples final : public Samples {
 
   void add_nothing() override { runs_.emplace_back(); }
 
+  std::string add_baseline() override {
+    const Dataset stored = read_baseline(suite_.baseline, spec_).value().data;
+    runs_.emplace_back(stored);
+    return worst_of(compare(stored, first_, {{.absolute = HUGE_VAL}})).cause;
+  }
+
   std::vector<Column> columns(const std::vector<Rerun>& reruns) override {
     std::map<std::string, std::map<std::optional<double>, Part>> parts;
     for_each_pair(first_, [&](const ValuePairs& pairs, const FieldPrecision& precision) {

@@ -84,6 +84,8 @@ class PrintedSamples final : public Samples {
 
   void add_nothing() override { runs_.push_back({decltype(Values::numbers)(places_.size())}); }
 
+  std::string add_baseline() override { return runs_.emplace_back(stored_values()).lack; }
+
   // A column that labels the rows needs a tolerance only if it moves, as adaptive times do.
   std::vector<Column> columns(const std::vector<Rerun>& reruns) override {
     std::vector<Column> all;
@@ -126,11 +128,7 @@ class PrintedSamples final : public Samples {
   }
 
   [[nodiscard]] Excess excess_over_baseline(const std::vector<Proposal>& proposals) const override {
-    Values stored = values_beside(read_baseline(suite_.baseline, spec_).value().data, true, false);
-    for (std::size_t i = 0; i < places_.size() && !spec_.output; ++i) {
-      if (i == 0) stored.lack.clear();  // it may well have more than the suite now computes
-      if (!stored.numbers[i]) return {HUGE_VAL, places_[i].name + " has no baseline value"};
-    }
+    const Values stored = stored_values();
     return excess_between(stored, first_, stored.lack, proposals);
   }
 
@@ -148,6 +146,18 @@ class PrintedSamples final : public Samples {
     bool is_label = false;
     std::map<std::pair<std::size_t, std::size_t>, std::vector<std::size_t>> by_row;
   };
+
+  [[nodiscard]] Values stored_values() const {
+    Values stored = values_beside(read_baseline(suite_.baseline, spec_).value().data, true, false);
+    if (spec_.output) return stored;
+    // It may well have more than the suite now computes.
+    const auto gap =
+        std::ranges::find_if(stored.numbers, [](const auto& number) { return !number; });
+    stored.lack = gap == stored.numbers.end()
+                      ? ""
+                      : places_[gap - stored.numbers.begin()].name + " has no baseline value";
+    return stored;
+  }
 
   using Visit = std::function<void(const Spot&, const Address&, const Word& other)>;
 

@@ -43,6 +43,9 @@ class Samples {
   virtual void add(const Rerun& rerun, const SuiteRun& run) = 0;
   virtual void add_nothing() = 0;
 
+  /// The baseline as one more rerun. Returns what differs beyond the numbers. Throws Error.
+  virtual std::string add_baseline() = 0;
+
   /// The rest is for when all have been added.
   virtual std::vector<Column> columns(const std::vector<Rerun>& reruns) = 0;
 

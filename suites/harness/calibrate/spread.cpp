@@ -27,8 +27,7 @@ Indices indices_where(std::size_t count, const Predicate& holds) {
 }
 
 Indices should_agree(const std::vector<Rerun>& reruns) {
-  return indices_where(reruns.size(),
-                       [&](std::size_t i) { return reruns[i].kind != Rerun::Kind::differs; });
+  return indices_where(reruns.size(), [&](std::size_t i) { return reruns[i].shows_noise(); });
 }
 
 Move move_in(const Part& part, const Indices& reruns) {
@@ -287,7 +286,8 @@ bool Column::moves_in_a_real_run(const std::vector<Rerun>& reruns) const {
     const auto has_moved = [&](const Part& part) {
       return part.moves[i] && part.moves[i]->largest > 0;
     };
-    if (reruns[i].must_pass() && std::ranges::any_of(parts, has_moved)) return true;
+    const bool is_real = reruns[i].must_pass() || reruns[i].kind == Rerun::Kind::baseline;
+    if (is_real && std::ranges::any_of(parts, has_moved)) return true;
   }
   return false;
 }

@@ -10,10 +10,11 @@ namespace reprove::calibration {
 
 /// A further run of the whole suite, to be set against the first.
 struct Rerun {
-  enum class Kind { repeat, rounding, same, differs };
+  enum class Kind { repeat, rounding, same, differs, baseline };
   Kind kind = Kind::repeat;
   std::string name;  ///< "rounding upward", "--same ranks=4"
 
+  [[nodiscard]] bool shows_noise() const { return kind != Kind::differs && kind != Kind::baseline; }
   [[nodiscard]] bool must_pass() const { return kind == Kind::repeat || kind == Kind::same; }
 };
 

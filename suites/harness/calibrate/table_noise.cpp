@@ -65,6 +65,11 @@ void TableNoise::add(const Rerun& rerun, const std::function<SuiteRun()>& run) {
   }
 }
 
+void TableNoise::add_baseline() {
+  lack_ = samples_->add_baseline();
+  reruns_.push_back({Rerun::Kind::baseline, "the baseline"});
+}
+
 void TableNoise::measure() {
   columns_ = samples_->columns(reruns_);
   for (const Column& column : columns_) spreads_.push_back(spread_of(column, reruns_));
@@ -101,9 +106,8 @@ void TableNoise::require_evidence() {
     }
   }
   for (const auto& [why, names] : unmeasured)
-    errors_.push_back(fmt::format(
-        "the noise of {} is unknown: {}. Name other builds with --same to measure it from those",
-        one_line(join(names), 200), why));
+    unknown_.push_back(
+        fmt::format("the noise of {} is unknown: {}", one_line(join(names), 200), why));
 }
 
 std::vector<Proposal> TableNoise::proposals(double margin) const {
@@ -159,7 +163,8 @@ void TableNoise::judge_baseline(double margin, SuiteResult& result) const {
 
 SuiteResult TableNoise::result(double margin) const {
   SuiteResult result = unjudged(heading_);
-  result.errors = errors_;
+  for (const std::string& why : unknown_)
+    result.errors.push_back(why + ". Name other builds with --same to measure it from those");
   result.other_failures = failures_;
   Calibration& calibration = result.calibration.emplace(
       Calibration{.margin = margin, .proposals = proposals(margin), .findings = findings(margin)});

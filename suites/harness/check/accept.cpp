@@ -3,12 +3,15 @@
 #include <set>
 
 #include "reprove/harness/check/golden/golden.hpp"
+#include "reprove/harness/check/makings.hpp"
 #include "reprove/harness/data/text/words.hpp"
 #include "reprove/harness/formats/versioned.hpp"
 #include "reprove/harness/run/stored.hpp"
 
 namespace reprove {
 namespace {
+
+using Heading = std::function<Strings(const Suite&)>;
 
 /// A new baseline, and how it differs from the old.
 struct Draft {
@@ -88,15 +91,6 @@ Draft draft_of(const Suite& suite, const SuiteResult& result) {
   return draft_of_cells(suite, spec, values, claims);
 }
 
-Strings heading_of(const Suite& suite, const Results& results) {
-  const Settings& settings = results.settings;
-  Strings lines{"accepted: " + results.provenance.date, results.made_by()};
-  if (suite.origin.empty())
-    lines[0] += fmt::format(", {} tier, {} reading", name(settings.tier), name(settings.reading));
-  lines.insert(lines.end(), suite.origin.begin(), suite.origin.end());
-  return lines;
-}
-
 void require_computed(const SuiteResult& suite, bool is_whole_output) {
   const auto refuse = [&](const std::string& place, const std::string& cause) {
     if (!cause.empty())
@@ -168,7 +162,7 @@ std::vector<Revision> removal_of(const Path& baseline) {
 }
 
 std::vector<Revision> revisions_of(const Suite& suite, const SuiteResult& result,
-                                   const Results& results, Places& places, bool replaces) {
+                                   const Heading& heading_of, Places& places, bool replaces) {
   const WholeOutput* output = suite.table && suite.table->output ? &*suite.table->output : nullptr;
   if (suite.is_gone) return removal_of(suite.baseline.value());
   for (const std::string& error : suite.errors) throw Error("{}", error);
@@ -179,7 +173,7 @@ std::vector<Revision> revisions_of(const Suite& suite, const SuiteResult& result
   const Draft draft = draft_of(suite, result);
   if (draft.changes.empty()) return {};
   std::optional<Strings> heading;
-  if (output == nullptr || !output->is_among_references) heading = heading_of(suite, results);
+  if (output == nullptr || !output->is_among_references) heading = heading_of(suite);
   std::vector<Revision> all =
       as_baseline(*suite.baseline, draft.data, heading, draft.changes,
                   output != nullptr && output->has_own_folder ? Replacing::own_folder
@@ -210,13 +204,13 @@ bool gives_numbers(const Suite& part) {
 }
 
 std::vector<Revision> revisions_of_test(const Suite& test, const SuiteResult& result,
-                                        const Results& results, Places& places, bool replaces) {
+                                        const Heading& heading_of, Places& places, bool replaces) {
   for (const std::string& failure : test.rewritten_golden_files()) throw Error("{}", failure);
   std::vector<Revision> all;
   for (std::size_t i = 0; i < test.judged_parts().size(); ++i)
     std::ranges::move(
         revisions_of(test.judged_parts()[i], test.parts.empty() ? result : result.parts.at(i),
-                     results, places, replaces),
+                     heading_of, places, replaces),
         std::back_inserter(all));
   if (test.needs_evidence && !all.empty() &&
       std::ranges::none_of(test.judged_parts(), gives_numbers))
@@ -252,6 +246,7 @@ Acceptance acceptance(const Plan& plan, const Results& results, const Runner& ru
                       bool replaces) {
   Acceptance all;
   Places places(plan);
+  Makings makings(results);
   std::vector<std::vector<Revision>> by_test(plan.suites.size());
   for (std::size_t i = 0; i < plan.suites.size(); ++i) {
     const SuiteResult& result = results.suites[i];
@@ -261,8 +256,9 @@ Acceptance acceptance(const Plan& plan, const Results& results, const Runner& ru
     }
     try {
       Suite ready;
-      by_test[i] = revisions_of_test(with_runs(plan.suites[i], runner, ready), result, results,
-                                     places, replaces);
+      by_test[i] = revisions_of_test(
+          with_runs(plan.suites[i], runner, ready), result,
+          [&](const Suite& part) { return makings.of(part, plan.suites[i]); }, places, replaces);
       set_aside(by_test[i]);
     } catch (const Error& error) {
       const auto* failure = dynamic_cast<const JobFailure*>(&error);

@@ -4,7 +4,6 @@
 #include "reprove/harness/check/field_report.hpp"
 #include "reprove/harness/check/golden/coverage.hpp"
 #include "reprove/harness/check/notes.hpp"
-#include "reprove/harness/check/round_off.hpp"
 #include "reprove/harness/check/verdicts.hpp"
 
 namespace reprove {
@@ -185,11 +184,6 @@ bool Judge::judge_table(const TableSpec& spec, const Runner& runner, SuiteResult
   if (published && spec.output) add_verdict_on_output(*published_, *published, result);
   if (stored && spec.output) add_verdict_on_output(*baseline, *stored, result);
   if (spec.output && result.outputs.empty() && result.errors.empty()) require_finite(spec, result);
-  if (stored && suite_.file && !result.passed() && fails_by_round_off(stored->comparison))
-    result.advice = fmt::format(
-        "The changes from the baseline are small enough to be round-off. `reprove calibrate {}` "
-        "measures whether they are.",
-        shell_words({suite_.file->string()}));
   return stored.has_value();
 }
 

@@ -92,8 +92,6 @@ struct ColumnComparison {
   std::size_t texts = 0;              ///< of those compared
   std::size_t not_finite = 0;         ///< of those that pass, as both sides have them
   double peak = 0;                    ///< the largest expected magnitude
-  bool is_single = false;             ///< in precision
-  bool is_pooled = false;             ///< unrelated numbers, as in a text
   bool is_result = true;              ///< false for comments and attributes, which prove nothing
 
   void add(const ColumnComparison& other);

@@ -203,6 +203,11 @@ SuiteResult explain_suite(const Suite& suite, Runner& runner, double budget) {
 
 }  // namespace
 
+bool has_published_table(const PlannedSuite& planned) {
+  const Suite& declared = as_declared(planned);
+  return declared.has_published || (declared.table && declared.table->published);
+}
+
 Results explain(const Plan& plan, Runner& runner, double budget) {
   const auto start = Clock::now();
   Results results{.settings = plan.settings, .provenance = this_build(), .sources = plan.sources};
@@ -210,8 +215,7 @@ Results explain(const Plan& plan, Runner& runner, double budget) {
     source.departures.clear();  // they are what is being sought
   std::vector<const PlannedSuite*> published;
   for (const PlannedSuite& planned : plan.suites) {
-    const Suite& declared = as_declared(planned);
-    if (!declared.has_published && !(declared.table && declared.table->published)) continue;
+    if (!has_published_table(planned)) continue;
     published.push_back(&planned);
     if (std::holds_alternative<PendingSuite>(planned)) runner.request(main_jobs_of(planned));
   }

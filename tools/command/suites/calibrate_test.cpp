@@ -92,8 +92,9 @@ TEST_F(Calibrate, AHarmlessChangeFailsByDefaultAndPassesAfterwardsAndABugStillFa
   ASSERT_EQ(reprove({"accept", "s.toml"}).exit_status, 0);
   const ProcessResult harmless = reprove({"check", "s.toml", "--set", "solver=./harmless"});
   EXPECT_EQ(harmless.exit_status, 1);
-  EXPECT_THAT(harmless.out, HasSubstr("`reprove calibrate s.toml`"));
-  EXPECT_THAT(read("reprove-out/summary.md"), HasSubstr("reprove calibrate"));
+  EXPECT_THAT(harmless.out,
+              HasSubstr("`reprove explain s.toml --failed --set 'solver=./harmless'`"));
+  EXPECT_THAT(read("reprove-out/summary.md"), HasSubstr("reprove explain"));
 
   const std::string cache = reprove({"cache", "list"}).out;
   EXPECT_THAT(calibrate().out,
@@ -317,7 +318,7 @@ for name, form in (('full', '{!r}'), ('short', '{:.5f}')):
 )",
                "output = 'u.vtk'");
   reprove({"accept", "s.toml"});
-  EXPECT_THAT(reprove({"check", "s.toml", "--set", "x=5e-9"}).out, HasSubstr("reprove calibrate"));
+  EXPECT_THAT(reprove({"check", "s.toml", "--set", "x=5e-9"}).out, HasSubstr("reprove explain"));
   const ProcessResult run = calibrate({"--write", "--differs", "x=1e-11"});
   ASSERT_EQ(run.exit_status, 0) << run.out << run.err;
   EXPECT_EQ(calibration()["findings"], Json::array());

@@ -93,7 +93,13 @@ int judge(const CheckOptions& options, const Plan& plan) {
     runner.request(jobs_of(plan));
     slurm::run_on_cluster(cluster_options(options), runner);
   }
-  const Results results = finished(check(plan, runner, checking));
+  Results results = finished(check(plan, runner, checking));
+  for (const SuiteResult& test : results.suites) {
+    if (test.file && !test.passed() &&
+        std::ranges::any_of(test.with_parts(), &SuiteResult::has_left_baseline))
+      results.advice = fmt::format("`{}` tells round-off from a real change.",
+                                   options.suites.typed_for_failures("explain"));
+  }
   for (std::size_t i = 0; options.shows_runs && i < plan.suites.size(); ++i) {
     Suite ready;
     fmt::print("{}\n",

@@ -2,7 +2,9 @@
 
 #include <memory>
 
+#include "reprove/harness/explain/causes.hpp"
 #include "reprove/reports/formats.hpp"
+#include "reprove/tools/command/installation.hpp"
 #include "reprove/tools/command/suites/suite_options.hpp"
 
 namespace reprove::cli {
@@ -14,13 +16,31 @@ struct ExplainOptions {
   double budget = 60;
 };
 
+Results causes_in(const SuiteOptions& suites) {
+  const auto plan = [&](const std::string& assignment, const Variation& variation) {
+    return suites.varied(assignment, variation).plan();
+  };
+  return find_causes(plan, {rounding_library(), suites.run_options(), suites.typed_settings()});
+}
+
+Results explained(const Plan& plan, const ExplainOptions& options) {
+  const auto is_own = [](const PlannedSuite& suite) { return as_declared(suite).file.has_value(); };
+  const bool has_own = std::ranges::any_of(plan.suites, is_own);
+  if (has_own && std::ranges::none_of(plan.suites, has_published_table))
+    return causes_in(options.suites);
+  Runner runner = options.suites.runner();
+  const Results search = explain(plan, runner, options.budget);
+  return has_own ? with_causes(search, causes_in(options.suites)) : search;
+}
+
 int run(const ExplainOptions& options) {
+  if (!options.suites.has_names() && !options.suites.is_only_failed())
+    throw Error("name a suite, a FILE.toml or a FOLDER, or give --failed");
   if (!(options.budget > 0 && options.budget <= 1e7))
     throw Error("--budget must be above 0 and at most 1e7 seconds");
   const Plan plan = options.suites.without_variants().plan(Reading::printed);
   options.report.prepare();
-  Runner runner = options.suites.runner();
-  const Results results = finished(explain(plan, runner, options.budget));
+  const Results results = finished(explained(plan, options));
   fmt::print("{}", reports::console_explanation(results));
   options.report.write(results, options.suites.run_options().cache);
   return results.exit_status();
@@ -30,15 +50,16 @@ int run(const ExplainOptions& options) {
 
 Subcommand explain_command() {
   const auto options = std::make_shared<ExplainOptions>();
-  Subcommand command{"explain", "Search for the conventions that reproduce a published table",
-                     options->suites.selection(),
-                     [options] { return options->report.around([&] { return run(*options); }); }};
-  command.options[0].required = true;
+  Subcommand command{
+      "explain",
+      "Tell round-off from a real change, or find the conventions that reproduce a paper",
+      options->suites.selection(),
+      [options] { return options->report.around([&] { return run(*options); }); }};
   command.options[0].help = "Built-in tables start from the printed reading";
   command.add(options->suites.running());
   command.add(
       {number("--budget", "Seconds to spend on each table at most; 60 by default", options->budget),
-       options->report.option()});
+       options->report.option(), options->suites.failed_option(options->report.folder())});
   return command;
 }
 

@@ -115,7 +115,8 @@ TEST_F(Explain, WorksOnAUsersSuite) {
             Json({"norm = l2 is needed for columns euler, crank-nicolson.",
                   "steps_per_cell = 1 is needed for columns euler, crank-nicolson."}));
   edit("heat.toml", "published =", "# published =");
-  expect_refusal({"explain", "heat.toml"}, "no published table");
+  EXPECT_THAT(reprove({"explain", "heat.toml"}).out, Not(HasSubstr("Searched")));
+  expect_refusal({"explain", "burgers/smooth-wave"}, "no published table");
 }
 
 }  // namespace

@@ -119,6 +119,23 @@ SuiteOptions SuiteOptions::varied(const std::string& assignment, const Variation
   return other;
 }
 
+Strings SuiteOptions::typed_settings() const {
+  Strings words;
+  for (const std::string& assignment : assignments_)
+    words.insert(words.end(), {"--set", assignment});
+  return words;
+}
+
+std::string SuiteOptions::typed_for_failures(const std::string& command) const {
+  Strings words{"reprove", command};
+  std::ranges::remove_copy_if(names_, std::back_inserter(words), is_built_in);
+  words.emplace_back("--failed");
+  if (*report_folder_ != ReportFolder().folder())
+    words.insert(words.end(), {"--out", report_folder_->string()});
+  std::ranges::move(typed_settings(), std::back_inserter(words));
+  return shell_words(words);
+}
+
 LastRuns SuiteOptions::last_runs() const {
   return report_folder_ != nullptr ? read_last_runs(*report_folder_) : LastRuns();
 }

@@ -48,6 +48,11 @@ class SuiteOptions {
 
   [[nodiscard]] const Strings& assignments() const { return assignments_; }
   [[nodiscard]] bool has_names() const { return !names_.empty(); }
+  [[nodiscard]] bool is_only_failed() const { return only_failed_; }
+
+  /// The --set options, and another command for the tests that have just failed.
+  [[nodiscard]] Strings typed_settings() const;
+  [[nodiscard]] std::string typed_for_failures(const std::string& command) const;
 
   /// Throws Error if an option for suite files was given.
   void require_no_selection() const;

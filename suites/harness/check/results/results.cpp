@@ -185,6 +185,16 @@ Status SuiteResult::status() const {
   return skipped.empty() ? Status::passed : Status::skipped;
 }
 
+bool SuiteResult::has_left_baseline() const {
+  const auto differs = [](const GoldenVerdict& verdict) {
+    return verdict.is_against_baseline && verdict.variant.empty() &&
+           !verdict.comparison.finds_nothing();
+  };
+  return std::ranges::any_of(outputs, differs) ||
+         (table &&
+          std::ranges::count(table->cells, BaselineVerdict::changed, &CellResult::baseline) > 0);
+}
+
 std::vector<const SuiteResult*> SuiteResult::with_parts() const {
   std::vector all{this};
   for (const SuiteResult& part : parts) all.push_back(&part);

@@ -10,6 +10,7 @@
 #include "reprove/harness/base/text.hpp"
 #include "reprove/harness/check/results/calibration.hpp"
 #include "reprove/harness/check/results/claim.hpp"
+#include "reprove/harness/check/results/diagnosis.hpp"
 #include "reprove/harness/check/results/explanation.hpp"
 #include "reprove/harness/check/results/figure.hpp"
 #include "reprove/harness/check/results/settings.hpp"
@@ -191,6 +192,7 @@ struct SuiteResult {
   std::vector<Appendix> appendices;
   std::optional<Explanation> explanation;
   std::optional<Calibration> calibration;
+  std::optional<Diagnosis> diagnosis;
   std::optional<Path> file;        ///< the suite file that declares it
   std::vector<Path> golden_files;  ///< which no report may write over
   Strings origin;
@@ -215,6 +217,9 @@ struct SuiteResult {
   [[nodiscard]] std::string worst() const;
 
   [[nodiscard]] Status status() const;
+
+  /// Its own values or output, and not its parts'.
+  [[nodiscard]] bool has_left_baseline() const;
 
   /// Whether the gate lets it through.
   [[nodiscard]] bool passed() const {
@@ -248,6 +253,7 @@ struct Results {
   int threads = 0;
   double seconds = 0;
   Strings warnings;
+  std::string advice;  ///< what to try next, for all its suites
 
   [[nodiscard]] Tally tally() const;
   [[nodiscard]] bool has_built_in_suites() const;

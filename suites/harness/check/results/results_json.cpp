@@ -156,6 +156,13 @@ Json suite_json(const SuiteResult& suite) {
   for (const SuiteResult& part : suite.parts) json["outputs"].push_back(suite_json(part));
   if (suite.file) json["file"] = suite.file->string();
   if (!suite.origin.empty()) json["origin"] = suite.origin;
+  if (const auto& found = suite.diagnosis)
+    json["cause"] = {{"kind", diagnosis_names.at(static_cast<std::size_t>(found->kind))},
+                     {"reason", found->reason},
+                     {"times_noise", found->times_noise ? Json(*found->times_noise) : Json()},
+                     {"start", found->start},
+                     {"circumstances", found->circumstances},
+                     {"next", found->next_step}};
   if (suite.explanation) json["explanation"] = explanation_json(*suite.explanation);
   if (suite.calibration) json["calibration"] = calibration_json(*suite.calibration);
   if (!suite.advice.empty()) json["advice"] = suite.advice;

@@ -341,7 +341,6 @@ ColumnComparison& FrameComparer::column_of(const Field& field) {
   const bool has_twin =
       field.place == Place::cells && frames_[0].find(field.name, Place::points) != nullptr;
   ColumnComparison& column = findings_.column(field.given_name() + (has_twin ? " (cells)" : ""));
-  column.is_single = field.array()->element.is_single();
   column.is_result = !field.is_attribute || !has_results_;
   return column;
 }

@@ -27,11 +27,9 @@ TextComparer::TextComparer(const Dataset& expected, const Dataset& actual, Findi
       sides_{WordCursor(expected, !findings.options.as_text, expected.is_partial),
              WordCursor(actual, !findings.options.as_text, expected.is_partial)},
       tolerance_(for_lone_numbers(findings.options.tolerances.overall)),
-      numbers_{.name = "numbers", .tolerance = tolerance_.describe(), .is_pooled = true},
-      in_comments_{.name = "numbers in comments",
-                   .tolerance = numbers_.tolerance,
-                   .is_pooled = true,
-                   .is_result = false} {}
+      numbers_{.name = "numbers", .tolerance = tolerance_.describe()},
+      in_comments_{
+          .name = "numbers in comments", .tolerance = numbers_.tolerance, .is_result = false} {}
 
 void TextComparer::compare(Passages expected, Passages actual) {
   sides_[0].start(std::move(expected));

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "reprove/harness/calibrate/samples.hpp"
+
+namespace reprove::calibration {
+
+/// Every table of a plan, as a runner has computed it.
+class WholeRun {
+ public:
+  /// Runs it afresh. Nothing is read from the cache, whose entry may be older than a library of the
+  /// program's, and nothing is put there.
+  WholeRun(const Plan& plan, RunOptions options);
+
+  /// Each table, and each output of a test that has several.
+  [[nodiscard]] std::vector<const Suite*> tables() const;
+
+  /// Throws Error if its one run failed.
+  [[nodiscard]] SuiteRun of(const std::string& id) const;
+
+  [[nodiscard]] Runner& runner() { return runner_; }
+
+ private:
+  struct Test {
+    Suite suite;
+    std::vector<Job> waited_for;
+  };
+
+  Runner runner_;
+  std::vector<Test> tests_;
+  std::map<std::string, std::pair<const Test*, const Suite*>> by_id_;
+};
+
+/// The three other modes, each as "rounding upward" and so on, with its name for the library.
+std::vector<std::pair<Rerun, std::string>> rounding_reruns();
+
+/// For each command under another mode, if the usual runs took so long.
+inline double time_limit_after(double seconds) { return std::ceil(10 + 20 * seconds); }
+
+}  // namespace reprove::calibration

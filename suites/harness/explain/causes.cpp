@@ -1,0 +1,206 @@
+#include "reprove/harness/explain/causes.hpp"
+
+#include "reprove/harness/base/scanning.hpp"
+#include "reprove/harness/calibrate/whole_run.hpp"
+#include "reprove/harness/check/check.hpp"
+#include "reprove/harness/check/makings.hpp"
+#include "reprove/harness/explain/departure.hpp"
+
+namespace reprove {
+namespace {
+
+using calibration::Rerun, calibration::TableNoise, calibration::WholeRun;
+
+// The search has a budget, which a check of a paper's whole table might far exceed.
+bool is_only_for_a_paper(const PlannedSuite& planned) {
+  const Suite& test = as_declared(planned);
+  const auto is_baseline = [&](const auto& stamp) {
+    return exists(stamp.first) && !test.sources->contains(stamp.first);
+  };
+  return !test.file ||
+         (test.has_published && std::ranges::none_of(test.golden_stamps, is_baseline));
+}
+
+// What round-off in the comparison with the baseline would not account for; empty for nothing.
+std::string other_failure(const SuiteResult& test) {
+  if (!test.errors.empty()) return test.errors[0];
+  for (const SuiteResult* part : test.with_parts()) {
+    if (!part->other_failures.empty()) return part->other_failures[0];
+    for (const ClaimResult& claim : part->claims) {
+      if (!claim.failures.empty()) return claim.id + ": " + claim.failures[0];
+    }
+    for (const GoldenVerdict& verdict : part->outputs) {
+      if (!verdict.variant.empty() && !verdict.comparison.finds_nothing())
+        return verdict.variant + " does not agree with the main run";
+    }
+    for (std::size_t i = 0; part->table && i < part->table->cells.size(); ++i) {
+      const CellResult& cell = part->table->cells[i];
+      if (!cell.error.empty() && !cell.failures.empty()) return cell.error;
+    }
+  }
+  return "";
+}
+
+class CauseFinder {
+ public:
+  CauseFinder(const PlanMaker& plan, const CauseOptions& options)
+      : make_plan_(plan), options_(options), plan_(plan("", {})) {
+    std::erase_if(plan_.suites, is_only_for_a_paper);
+  }
+
+  Results finish() && {
+    const auto start = std::chrono::steady_clock::now();
+    WholeRun first(plan_, options_.running);
+    Results results = check(plan_, first.runner(), {.start = start});
+    double longest = 0;
+    for (const SuiteResult& test : results.suites) {
+      for (const SuiteResult* part : test.status() == Status::failed
+                                         ? test.with_parts()
+                                         : std::vector<const SuiteResult*>{}) {
+        if (!part->has_left_baseline()) continue;
+        longest = std::max(longest, test.seconds);
+        take_up(test.id, part->id, first);
+      }
+    }
+    if (!noises_.empty()) {
+      for (const auto& [rerun, mode] : calibration::rounding_reruns())
+        run_again(
+            rerun,
+            {suite_file::Rounding{mode, options_.library, calibration::time_limit_after(longest)}},
+            results.jobs);
+      run_again({Rerun::Kind::repeat, "an unchanged run"}, {}, results.jobs);
+    }
+    Makings makings(results);
+    for (std::size_t i = 0; i < results.suites.size(); ++i) {
+      SuiteResult& test = results.suites[i];
+      if (!test.passed()) test.diagnosis = diagnose(test, plan_.suites[i], first, makings);
+    }
+    results.seconds =
+        std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+    return results;
+  }
+
+ private:
+  void take_up(const std::string& test, const std::string& part, const WholeRun& first) {
+    try {
+      noises_.emplace(part, TableNoise(first.of(part)));
+      to_rerun_.insert(test);
+    } catch (const Error& error) {
+      unmeasured_[part] = error.what();
+    }
+  }
+
+  void run_again(const Rerun& rerun, Variation variation, JobCounts& jobs) {
+    if (options_.running.progress != nullptr)
+      fmt::print(options_.running.progress, "{} again, with {}\n",
+                 counted(to_rerun_.size(), "test"), rerun.name);
+    variation.has_variants = false;
+    Plan plan = make_plan_("", variation);
+    std::erase_if(plan.suites, [&](const PlannedSuite& test) {
+      return !to_rerun_.contains(as_declared(test).id);
+    });
+    WholeRun run(plan, options_.running);
+    jobs.computed += run.runner().counts().computed;
+    for (auto& [id, noise] : noises_) noise.add(rerun, [&, &part = id] { return run.of(part); });
+  }
+
+  Diagnosis diagnose_output(const std::string& id) try {
+    if (unmeasured_.contains(id)) throw Error("{}", unmeasured_[id]);
+    TableNoise& noise = noises_.at(id);
+    noise.add_baseline();
+    noise.measure();
+    return diagnosis_from(noise);
+  } catch (const Error& error) {
+    return {.reason = fmt::format("its noise cannot be measured: {}", error.what())};
+  }
+
+  Diagnosis diagnose(const SuiteResult& test, const PlannedSuite& planned, const WholeRun& first,
+                     Makings& makings) {
+    std::optional<Diagnosis> gravest;
+    Strings recorded;
+    for (const SuiteResult* part : test.with_parts()) {
+      if (!noises_.contains(part->id) && !unmeasured_.contains(part->id)) continue;
+      Diagnosis one = diagnose_output(part->id);
+      if (gravest &&
+          std::tie(gravest->kind, gravest->times_noise) >= std::tie(one.kind, one.times_noise))
+        continue;
+      if (part != &test && !one.start.empty() && !one.start.starts_with(part->title))
+        one.start = part->title + ", " + one.start;
+      const Suite& suite = first.of(part->id).suite;
+      recorded = recorded_makings(suite.baseline.value());
+      one.circumstances = recorded.empty() ? Strings{"the baseline does not record how it was made"}
+                                           : changed_makings(recorded, makings.of(suite, planned));
+      gravest = std::move(one);
+    }
+    Diagnosis found = gravest.value_or(
+        Diagnosis{.reason = "it does not fail against a baseline: " + test.worst()});
+    if (const std::string other = other_failure(test);
+        !other.empty() && found.kind == Diagnosis::Kind::round_off) {
+      found.kind = Diagnosis::Kind::unknown;
+      found.reason =
+          "its difference from the baseline is round-off, but it also fails otherwise: " + other;
+    }
+    found.next_step = next_step(test, found, commit_in_makings(recorded));
+    return found;
+  }
+
+  [[nodiscard]] std::string next_step(const SuiteResult& test, const Diagnosis& found,
+                                      const std::string& commit) const {
+    const auto typed = [&](Strings words, const Strings& more = {}) {
+      words.insert(words.begin(), "reprove");
+      words.insert(words.end(), {test.file.value().string(), "--table", test.test.name});
+      for (const Strings* options : {&options_.settings, &more})
+        words.insert(words.end(), options->begin(), options->end());
+      return "`" + replace_all(shell_words(words), "'NAME=VALUE'", "NAME=VALUE") + "`";
+    };
+    if (found.kind == Diagnosis::Kind::round_off)
+      return typed({"calibrate"}, {"--write"}) + " fits its tolerances to the noise";
+    if (found.kind == Diagnosis::Kind::change) {
+      const bool has_moved_on =
+          std::ranges::any_of(found.circumstances, [&](const std::string& line) {
+            return line.starts_with("the commit was") && !contains(line, "and is " + commit);
+          });
+      return (has_moved_on
+                  ? typed({"bisect", commit.substr(0, 12), "HEAD"}) + " finds the commit, and "
+                  : "") +
+             typed({"accept"}) + " records the change if it is intended";
+    }
+    if (found.start.empty()) return typed({"check"}, {"--show"}) + " shows its runs";
+    return typed({"calibrate"}, {"--same", "NAME=VALUE"}) +
+           " measures the noise from a build that you trust";
+  }
+
+  const PlanMaker& make_plan_;
+  const CauseOptions& options_;
+  Plan plan_;
+  std::map<std::string, TableNoise> noises_;       ///< by the id of a table or an output
+  std::map<std::string, std::string> unmeasured_;  ///< likewise, with the cause
+  std::set<std::string> to_rerun_;                 ///< the tests that those with a noise belong to
+};
+
+}  // namespace
+
+Results find_causes(const PlanMaker& plan, const CauseOptions& options) {
+  return CauseFinder(plan, options).finish();
+}
+
+// A difference from the paper is the search's to judge.
+Results with_causes(Results search, const Results& checked) {
+  for (const SuiteResult& test : checked.suites) {
+    const bool has_left_baseline =
+        std::ranges::any_of(test.with_parts(), &SuiteResult::has_left_baseline);
+    const auto searched = std::ranges::find_if(search.suites, [&](const SuiteResult& other) {
+      return other.id == test.id || other.id.starts_with(test.id + ": ");
+    });
+    if (!test.diagnosis || (searched != search.suites.end() && !has_left_baseline)) continue;
+    if (searched == search.suites.end()) {
+      search.suites.push_back(test);
+    } else {
+      searched->diagnosis = test.diagnosis;
+      searched->other_failures.emplace_back("it has left its baseline");
+    }
+  }
+  return search;
+}
+
+}  // namespace reprove
