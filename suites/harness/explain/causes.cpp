@@ -154,7 +154,8 @@ class CauseFinder {
       return "`" + replace_all(shell_words(words), "'NAME=VALUE'", "NAME=VALUE") + "`";
     };
     if (found.kind == Diagnosis::Kind::round_off)
-      return typed({"calibrate"}, {"--write"}) + " fits its tolerances to the noise";
+      return typed({"calibrate"}, {"--write"}) +
+             " fits its tolerances to the noise, if this build has given up no precision";
     if (found.kind == Diagnosis::Kind::change) {
       const bool has_moved_on =
           std::ranges::any_of(found.circumstances, [&](const std::string& line) {

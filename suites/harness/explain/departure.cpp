@@ -40,42 +40,83 @@ struct Survey {
   std::vector<Departure> departures;
   std::size_t values = 0;
   Strings blind;  ///< columns that differ, and whose noise leaves nothing to tell a change by
+  std::string leap;
 };
 
-double noise_of(const Part& part, const std::vector<Rerun>& reruns) {
-  double noise = 0;
-  for (std::size_t i = 0; i + 1 < reruns.size(); ++i)
-    noise = std::max(noise, part.moves[i] ? part.moves[i]->noise.absolute : 0);
-  return noise;
-}
+/// What can be resolved in one row of a column.
+struct Level {
+  double noise = 0;  ///< the most of the rows up to it, since noise grows along a series
+  double unit = 0;
+  double last_bit = 0;
 
-// Noise grows along a series, so each row has the most of those up to it.
-void survey(const Column& column, const std::vector<Rerun>& reruns, Survey& found) {
-  double peak = 0;
-  for (const Part& part : column.parts) peak = std::max(peak, part.sizes.largest);
-  const double last_bit = std::numeric_limits<double>::epsilon() * peak;
-  const std::size_t before = found.departures.size();
-  bool has_stable_value = column.is_count() || peak <= 1e-11;
-  double envelope = 0;
-  for (std::size_t row = 0; row < column.parts.size(); ++row) {
-    const Part& part = column.parts[row];
-    envelope = std::max(envelope, noise_of(part, reruns));
-    has_stable_value = has_stable_value || (envelope > 0 && envelope < 1e-3 * peak);
-    ++found.values;
-    const double difference = part.moves.back() ? part.moves.back()->largest : 0;
-    if (difference == 0) continue;
-    const double seen = envelope > 0 || row + 1 == column.parts.size()
-                            ? envelope
-                            : noise_of(column.parts[row + 1], reruns);
-    const double unit = column.is_count() ? 1 : part.printed.absolute;
+  [[nodiscard]] double size() const { return std::max({noise, unit, last_bit}); }
+  [[nodiscard]] bool hides_noise() const { return noise == 0 && unit > 50 * last_bit; }
+};
+
+class ColumnSurvey {
+ public:
+  ColumnSurvey(const Column& column, const std::vector<Rerun>& reruns)
+      : column_(column), reruns_(reruns) {
+    for (const Part& part : column.parts) peak_ = std::max(peak_, part.sizes.largest);
     // Another build may not cancel to an exact zero.
-    const double least = std::max(last_bit, peak == 0 ? std::numeric_limits<double>::epsilon() : 0);
-    found.departures.push_back(
-        {&part, row, difference / std::max({seen, unit, least}), seen == 0 && unit > 50 * least});
+    level_.last_bit = std::numeric_limits<double>::epsilon() * (peak_ > 0 ? peak_ : 1);
+    has_evidence_ = column.is_count() || peak_ <= 1e-11;
   }
-  if (envelope > 0 && !has_stable_value && found.departures.size() > before)
-    found.blind.push_back(column.label());
-}
+
+  void add_to(Survey& found) && {
+    bool differs = false;
+    for (std::size_t row = 0; row < column_.parts.size(); ++row) {
+      const Part& part = column_.parts[row];
+      const double difference = part.moves.back() ? part.moves.back()->largest : 0;
+      advance(row, difference);
+      if (difference == 0) continue;
+      differs = true;
+      if (!leap_.empty() && found.leap.empty()) found.leap = leap_;
+      Level own = level_;  // the noise may be about to show
+      if (own.noise == 0 && row + 1 < column_.parts.size() && !is_leap(noise_in(row + 1)))
+        own.noise = noise_in(row + 1);
+      found.departures.push_back({&part, row, difference / own.size(), own.hides_noise()});
+    }
+    found.values += column_.parts.size();
+    if (differs && level_.noise > 0 && !has_evidence_) found.blind.push_back(column_.label());
+  }
+
+ private:
+  [[nodiscard]] double noise_in(std::size_t row) const {
+    double noise = 0;
+    for (std::size_t i = 0; i + 1 < reruns_.size(); ++i) {
+      if (const auto& move = column_.parts[row].moves[i])
+        noise = std::max(noise, move->noise.absolute);
+    }
+    return noise;
+  }
+
+  // A mode has then done more than round, as when it alters a seed that is made from coordinates.
+  [[nodiscard]] bool is_leap(double noise) const {
+    return !column_.is_count() && noise > 1e4 * level_.size() && noise > 1e-6 * peak_ &&
+           peak_ > 1e-11;
+  }
+
+  // A leap would hide any bug, unless the result is still right beside its baseline there.
+  void advance(std::size_t row, double difference) {
+    level_.unit = column_.is_count() ? 1 : column_.parts[row].printed.absolute;
+    const double noise = noise_in(row);
+    if (row > 0 && leap_.empty() && is_leap(noise)) {
+      if (level_.hides_noise() || difference > least_for_a_change * level_.size())
+        leap_ = Departure{&column_.parts[row]}.place();
+      has_evidence_ = true;
+    }
+    level_.noise = std::max(level_.noise, noise);
+    has_evidence_ = has_evidence_ || (level_.noise > 0 && level_.noise < 1e-3 * peak_);
+  }
+
+  const Column& column_;
+  const std::vector<Rerun>& reruns_;
+  double peak_ = 0;
+  Level level_;
+  bool has_evidence_ = false;
+  std::string leap_;  ///< the place of one that leaves the rest in doubt
+};
 
 std::string first_of(const std::vector<Departure>& all,
                      const std::function<bool(const Departure&)>& counts) {
@@ -97,6 +138,9 @@ std::string doubt_in(const Survey& found) {
   if (all.empty()) return "no number that both have differs";
   if (std::ranges::any_of(all, is_beyond))
     return "the difference is above the noise, but not by enough to rule round-off out";
+  if (!found.leap.empty())
+    return fmt::format("the noise leaps at {}, as if a rounding mode had tipped a branch or a seed",
+                       found.leap);
   // Round-off tips a last digit now and then, but only a change tips many.
   if (explained == 0 || explained + last_digits < std::ssize(all) ||
       50 * last_digits > static_cast<std::ptrdiff_t>(found.values))
@@ -112,7 +156,7 @@ std::string doubt_in(const Survey& found) {
 
 Diagnosis diagnosis_from(const calibration::TableNoise& noise) {
   Survey found;
-  for (const Column& column : noise.columns()) survey(column, noise.reruns(), found);
+  for (const Column& column : noise.columns()) ColumnSurvey(column, noise.reruns()).add_to(found);
   const std::vector<Departure>& all = found.departures;
   Diagnosis diagnosis{.start = first_of(all, [](const Departure&) { return true; })};
   if (!noise.is_measured()) {

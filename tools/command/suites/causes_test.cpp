@@ -111,6 +111,16 @@ TEST_F(Causes, OfAChaoticSeriesAreToldByItsFirstRows) {
   EXPECT_THAT(late.value("reason", ""), HasSubstr("would hide a change"));
 }
 
+TEST_F(Causes, AreNotRoundOffBecauseAModeTipsABranch) {
+  add_test("a", R"(print "n,u"; for (i = 1; i <= 100; i++) one += 0.01
+for (n = 0; n < 9; n++) printf "%d,%.17g\n", n, one + n * (one > 1 ? 0.3 : 0.7))");
+  const Json found = cause_after("+ n *", "+ 1.0001 * n *");
+  EXPECT_EQ(found["kind"], "unknown");
+  EXPECT_THAT(found.value("reason", ""), HasSubstr("the noise leaps at line 3"));
+  EXPECT_EQ(cause_after("one + n *", "one + 1e-15 + n *")["kind"], "round-off");
+  EXPECT_EQ(cause_after("one + n *", "one + 1e-6 + n *")["kind"], "change");
+}
+
 TEST_F(Causes, AreUnknownWhereTheRoundingModeDoesNotReach) {
   add_test("a", sums());
   edit("t/reprove.toml", R"(["awk")", R"(["env", "-i", "awk")");
