@@ -41,6 +41,10 @@ std::string other_failure(const SuiteResult& test) {
   return "";
 }
 
+std::string without_log(const std::string& failure) {
+  return failure.substr(0, failure.find("; its log ends"));
+}
+
 class CauseFinder {
  public:
   CauseFinder(const PlanMaker& plan, const CauseOptions& options)
@@ -128,17 +132,18 @@ class CauseFinder {
         one.start = part->title + ", " + one.start;
       const Suite& suite = first.of(part->id).suite;
       recorded = recorded_makings(suite.baseline.value());
-      one.circumstances = recorded.empty() ? Strings{"the baseline does not record how it was made"}
-                                           : changed_makings(recorded, makings.of(suite, planned));
+      if (!recorded.empty())
+        one.circumstances = changed_makings(recorded, makings.of(suite, planned));
       gravest = std::move(one);
     }
     Diagnosis found = gravest.value_or(
-        Diagnosis{.reason = "it does not fail against a baseline: " + test.worst()});
+        Diagnosis{.reason = "it fails for another reason: " + without_log(test.worst())});
     if (const std::string other = other_failure(test);
         !other.empty() && found.kind == Diagnosis::Kind::round_off) {
       found.kind = Diagnosis::Kind::unknown;
       found.reason =
-          "its difference from the baseline is round-off, but it also fails otherwise: " + other;
+          "its difference from the baseline is round-off, but it also fails otherwise: " +
+          without_log(other);
     }
     found.next_step = next_step(test, found, commit_in_makings(recorded));
     return found;

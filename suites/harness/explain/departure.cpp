@@ -2,6 +2,7 @@
 
 #include <limits>
 
+#include "reprove/harness/base/scanning.hpp"
 #include "reprove/harness/compare/observer.hpp"
 
 namespace reprove {
@@ -28,11 +29,15 @@ struct Departure {
   [[nodiscard]] bool is_round_off() const { return !is_hidden && ratio <= most_for_round_off; }
 
   [[nodiscard]] std::string place() const {
+    std::string name = part->name;
+    if (!name.starts_with("line ") || part->row.empty() || part->row[0].first == labels_in_text[0])
+      return name;
+    name.insert(name.find(", ") + 2, "column ");
     Strings labels;
-    for (const auto& [key, label] : part->row) labels.push_back(key + " = " + label);
-    const bool adds_labels = part->name.starts_with("line ") && !labels.empty() &&
-                             part->row[0].first != labels_in_text[0];
-    return part->name + (adds_labels ? " (" + one_line(join(labels)) + ")" : "");
+    for (const auto& [key, label] : part->row) {
+      if (has_letter(key)) labels.push_back(fmt::format("{} = {}", key, label));
+    }
+    return labels.empty() ? name : fmt::format("{} ({})", name, one_line(join(labels)));
   }
 };
 

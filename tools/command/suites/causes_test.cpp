@@ -56,7 +56,7 @@ TEST_F(Causes, GroupsTheFailuresOfATreeAndStillFails) {
                              HasSubstr("2 tests again, with rounding upward")));
   EXPECT_EQ(cause(0)["kind"], "change");
   EXPECT_GT(cause(0)["times_noise"], 1e5);
-  EXPECT_EQ(cause(0)["start"], "stdout, line 5, sum (n = 400)");
+  EXPECT_EQ(cause(0)["start"], "stdout, line 5, column sum (n = 400)");
   EXPECT_EQ(cause(0)["circumstances"], Json{"bug.awk changed"});
   EXPECT_EQ(cause(1)["kind"], "unknown");
   EXPECT_EQ(cause(2)["kind"], "round-off");
