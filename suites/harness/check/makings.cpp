@@ -22,12 +22,12 @@ std::string after(const Strings& lines, std::string_view start, std::string_view
   return "";
 }
 
-std::map<std::string, std::string> hashes_in(const Strings& lines, std::string_view kind) {
-  std::map<std::string, std::string> hashes;
+std::map<std::string, std::set<std::string>> hashes_in(const Strings& lines) {
+  std::map<std::string, std::set<std::string>> hashes;
   for (std::string_view line : lines) {
-    if (!take(line, kind) || !contains(line, before_hash)) continue;
-    hashes[std::string(line.substr(0, line.rfind(before_hash)))] +=
-        line.substr(line.rfind(before_hash));
+    if (!(take(line, "input: ") || take(line, "reads: ")) || !contains(line, before_hash)) continue;
+    const std::size_t end = line.rfind(before_hash);
+    hashes[std::string(line.substr(0, end))].emplace(line.substr(end));
   }
   return hashes;
 }
@@ -79,24 +79,20 @@ Strings recorded_makings(const Path& baseline) {
 }
 
 Strings changed_makings(const Strings& recorded, const Strings& present) {
-  std::set<std::string> changes;
-  for (const std::string_view kind : {"input: ", "reads: "}) {
-    const auto before = hashes_in(recorded, kind);
-    auto now = hashes_in(present, kind);
-    for (const auto& [name, content] : before) {
-      if (const auto found = now.extract(name); !found || found.mapped() != content)
-        changes.insert(name + (found ? " changed" : " is no longer used"));
-    }
-    for (const auto& [name, content] : before.empty() ? before : now)
-      changes.insert(name + " is new");
+  Strings all;
+  auto hashes = hashes_in(present);
+  for (const auto& [name, content] : hashes_in(recorded)) {
+    if (const auto found = hashes.extract(name); !found || found.mapped() != content)
+      all.push_back(name + (found ? " changed" : " is no longer used"));
   }
-  Strings all(changes.begin(), changes.end());
+  if (after(recorded, "reads: ", ": ").empty()) hashes.clear();  // it does not list them all
+  for (const auto& [name, content] : hashes) all.push_back(name + " is new");
   for (const auto& [what, start, mark] :
        {std::tuple("command", "command: ", ": "), std::tuple("processor", "reprove ", "; "),
         std::tuple("commit", "suite: ", " at commit ")}) {
     const std::string before = after(recorded, start, mark);
     const std::string now = after(present, start, mark);
-    if (!before.empty() && !now.empty() && before != now)
+    if (!before.empty() && !now.empty() && !contains("; " + before + ";", "; " + now + ";"))
       all.push_back(fmt::format("the {} was {}, and is {}", what, before, now));
   }
   return all;

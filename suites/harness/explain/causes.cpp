@@ -45,6 +45,15 @@ std::string without_log(const std::string& failure) {
   return failure.substr(0, failure.find("; its log ends"));
 }
 
+// The suite's first options are then not the ones to keep, so its baseline is beside the point.
+bool fits_other_conventions(const SuiteResult& searched) {
+  const auto has_gained = [](const ColumnExplanation& column) {
+    return column.at_best > column.at_start;
+  };
+  return searched.passed() && searched.explanation &&
+         std::ranges::any_of(searched.explanation->columns, has_gained);
+}
+
 class CauseFinder {
  public:
   CauseFinder(const PlanMaker& plan, const CauseOptions& options)
@@ -198,10 +207,10 @@ Results with_causes(Results search, const Results& checked) {
     const auto searched = std::ranges::find_if(search.suites, [&](const SuiteResult& other) {
       return other.id == test.id || other.id.starts_with(test.id + ": ");
     });
-    if (!test.diagnosis || (searched != search.suites.end() && !has_left_baseline)) continue;
+    if (!test.diagnosis) continue;
     if (searched == search.suites.end()) {
       search.suites.push_back(test);
-    } else {
+    } else if (has_left_baseline && !fits_other_conventions(*searched)) {
       searched->diagnosis = test.diagnosis;
       searched->other_failures.emplace_back("it has left its baseline");
     }

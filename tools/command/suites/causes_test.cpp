@@ -167,6 +167,18 @@ published = "paper.csv"
   EXPECT_TRUE(results()["suites"][0].contains("explanation"));
 }
 
+TEST_F(Causes, NameOnlyWhatAnOlderHeadingShowsToHaveChanged) {
+  add_test("a", sums());
+  expect_status(0, {"accept", "t"});
+  const Path baseline = "t/reprove.baseline/e/a/stdout";
+  edit(baseline, "# reprove 0.1.0; ", "# reprove 0.1.0; GNU 12.2.0; ");
+  edit(baseline, "# reads: awk", "# input: awk");
+  edit(baseline, "# reads: ", "# ");
+  edit(baseline, "\n900,7.3", "\n900,7.4");
+  expect_status(1, {"explain", "t"});
+  EXPECT_EQ(cause()["circumstances"], Json::array());
+}
+
 TEST_F(Causes, NameWhatIsNotAsItWasForTheBaseline) {
   add_test("a", sums());
   expect_status(0, {"accept", "t"});
