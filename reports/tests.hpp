@@ -8,7 +8,7 @@ namespace reprove::reports {
 /// "39 passed, 40 failed, 2 skipped"
 std::string test_counts(const Results& results);
 
-/// "3 of the failures are new."; empty if none is.
+/// "3 failures are new since the last check."; empty if none is.
 std::string new_failures(const Results& results);
 
 /// Those with that status, in order.

@@ -26,7 +26,7 @@ struct Acceptance {
 
 /// What it takes to make these results the baselines, each test's whole or not at all. Values
 /// within tolerance, and those that the tier left out, stay as they are. With `replaces`, a user's
-/// own file may be replaced. Throws Error if no test can be accepted, or if two claim one file.
+/// own file may be replaced. Throws Error if no test can be accepted.
 Acceptance acceptance(const Plan& plan, const Results& results, const Runner& runner,
                       bool replaces = false);
 

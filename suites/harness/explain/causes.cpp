@@ -171,10 +171,8 @@ class CauseFinder {
       return typed({"calibrate"}, {"--write"}) +
              " fits its tolerances to the noise, if this build has given up no precision";
     if (found.kind == Diagnosis::Kind::change) {
-      const bool has_moved_on =
-          std::ranges::any_of(found.circumstances, [&](const std::string& line) {
-            return line.starts_with("the commit was") && !contains(line, "and is " + commit);
-          });
+      const std::string present = commit_in_makings(test.origin);
+      const bool has_moved_on = !commit.empty() && !present.empty() && present != commit;
       return (has_moved_on
                   ? typed({"bisect", commit.substr(0, 12), "HEAD"}) + " finds the commit, and "
                   : "") +

@@ -179,6 +179,21 @@ TEST_F(Causes, NameOnlyWhatAnOlderHeadingShowsToHaveChanged) {
   EXPECT_EQ(cause()["circumstances"], Json::array());
 }
 
+TEST_F(Causes, SuggestBisectingOnceThereIsAnotherCommit) {
+  const auto commit = [&] {
+    const std::string script =
+        "git init -q; git add t; git -c user.name=t -c user.email=t commit -qm t";
+    ASSERT_EQ(run_process({{"sh", "-ec", script}, folder_.path()}).failure, "");
+  };
+  add_test("a", sums());
+  commit();
+  expect_status(0, {"accept", "t"});
+  edit("t/a.awk", "1 / i", "2 / i");
+  EXPECT_THAT(expect_status(1, {"explain", "t"}), Not(HasSubstr("reprove bisect")));
+  commit();
+  EXPECT_THAT(expect_status(1, {"explain", "t"}), HasSubstr("reprove bisect"));
+}
+
 TEST_F(Causes, NameWhatIsNotAsItWasForTheBaseline) {
   add_test("a", sums());
   expect_status(0, {"accept", "t"});
