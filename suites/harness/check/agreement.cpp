@@ -4,6 +4,7 @@
 #include <numeric>
 #include <unordered_map>
 
+#include "reprove/harness/check/shared_names.hpp"
 #include "reprove/harness/check/verdicts.hpp"
 #include "reprove/harness/data/labels.hpp"
 
@@ -162,6 +163,7 @@ std::string judge_agreement(const Suite& main, const Agreement& agreement, const
     result.notes.push_back(fmt::format("{} was skipped: {}.", agreement.name, other.skipped));
     return agreement.name + " " + other.skipped;
   }
+  add_shared_names(other.test.output_names, result.test.output_names);
   if (main.table) judge_output(main, &other, agreement, runner, result);
   if (main.table) return "";
   for (const std::string& error : other.errors)

@@ -9,6 +9,7 @@
 #include "reprove/harness/base/error.hpp"
 #include "reprove/harness/base/parallel.hpp"
 #include "reprove/harness/check/judge.hpp"
+#include "reprove/harness/check/shared_names.hpp"
 #include "reprove/harness/check/test_verdict.hpp"
 #include "reprove/harness/run/stored.hpp"
 
@@ -72,6 +73,7 @@ class Checker {
     for (std::size_t i = 0; i < tests_.size(); ++i) {
       if (!declared(i).file) runner_.say(judge(i));
     }
+    require_shared_names_in_use(plan_, results_);
     for (std::size_t i = 0; i < tests_.size(); ++i) {
       guard_golden_files(declared(i), results_[i]);  // against the runs that came later
       const LastRun* last = last_run(i);
@@ -99,9 +101,7 @@ class Checker {
 
   [[nodiscard]] const LastRun* last_run(std::size_t test) const {
     const TestTerms& terms = declared(test).test;
-    const auto file = checking_.last.find(terms.real_file);
-    if (file == checking_.last.end() || !file->second.contains(terms.name)) return nullptr;
-    return &file->second.at(terms.name);
+    return last_run_of(terms.real_file, terms.name, checking_.last);
   }
 
   // A table whose published file is unreadable need not be computed.

@@ -17,6 +17,12 @@ struct LastRun {
 /// By the suite file's real path, and the test's name in it.
 using LastRuns = std::map<Path, std::map<std::string, LastRun>>;
 
+/// Null if there is none.
+inline const LastRun* last_run_of(const Path& file, const std::string& test, const LastRuns& all) {
+  const auto found = all.find(file);
+  return found != all.end() && found->second.contains(test) ? &found->second.at(test) : nullptr;
+}
+
 /// Those that a report's folder has; none if its record is damaged.
 LastRuns read_last_runs(const Path& folder);
 

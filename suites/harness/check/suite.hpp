@@ -169,6 +169,7 @@ class SuiteMistake : public Error {
 struct PendingSuite {
   Suite heading;  ///< without a table or claims
   Recipe<Suite> whole;
+  std::function<SharedNames()> names_in_golden_files;  ///< which it tells without a run
 };
 
 using PlannedSuite = std::variant<Suite, PendingSuite>;
@@ -211,6 +212,9 @@ struct Plan {
   std::vector<Source> sources;
   std::vector<PlannedSuite> suites;
   bool counts_tests = false;  ///< see Results
+  /// Whether the name, which a suite file inherits or gives, fits a golden file of any test that
+  /// shares it, chosen or not. May be empty.
+  std::function<bool(const Path& file, const SharedName&)> fits_golden_file;
 };
 
 std::vector<Job> jobs_of(const Plan& plan);

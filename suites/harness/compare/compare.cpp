@@ -75,6 +75,7 @@ Comparison compare(const Dataset& expected, const Dataset& actual, const Compare
   Findings findings(selection, observer);
   compare_into(expected, actual, findings);
   Comparison comparison = std::move(findings).finish();
+  comparison.shared_names = selection.shared_names();
   const bool is_whole = comparison.problems.empty() && comparison.errors.empty();
   if (is_whole || (!expected.is_folder && (expected.text || selection.has_seen_any())))
     selection.require_all_used(expected.fault.empty() ? actual : expected);

@@ -1,6 +1,7 @@
 // What a comparison is asked, and what it finds.
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -9,6 +10,18 @@
 #include "reprove/harness/data/table.hpp"
 
 namespace reprove {
+
+/// A name in rules that many files share. It need fit only one of them.
+struct SharedName {
+  std::string_view kind;  ///< "column" or "output"
+  std::string name;
+  std::string place;  ///< where it was given
+
+  auto operator<=>(const SharedName&) const = default;
+};
+
+/// Whether each has fitted anything.
+using SharedNames = std::map<SharedName, bool>;
 
 struct CompareOptions {
   Tolerances tolerances;
@@ -28,7 +41,8 @@ struct CompareOptions {
   bool is_published = false;
   /// One of many files under common rules. It need have no numbers, nor the columns that they name.
   bool is_one_of_many = false;
-  bool same_lines = false;  ///< in a text, blank lines and line breaks count too
+  std::vector<SharedName> shared_names;  ///< those columns; the comparison says which it has
+  bool same_lines = false;               ///< in a text, blank lines and line breaks count too
 };
 
 /// The option that would leave a difference out.
@@ -110,6 +124,7 @@ struct Comparison {
   std::string unit = "cell";        ///< what was counted; "value" for fields
 
   std::size_t numbers = 0;  ///< of those compared, the finite ones that are results
+  SharedNames shared_names;
 
   [[nodiscard]] bool finds_nothing() const {
     return failed == 0 && problems.empty() && errors.empty();

@@ -38,6 +38,9 @@ std::vector<Treatment> Selection::treatments(const Strings& names, const Fitting
     if (!found.empty()) used_.insert(name);
     return found;
   };
+  for (const SharedName& shared : options.shared_names) {
+    if (!fitting(shared.name).empty()) shared_in_use_.insert(shared.name);
+  }
   for (const std::string& name : options.fields) {
     for (const std::size_t i : meant_by(name)) all[i].is_chosen = true;
   }
@@ -88,14 +91,19 @@ Strings Selection::names() const {
   return all;
 }
 
+SharedNames Selection::shared_names() const {
+  SharedNames all;
+  for (const SharedName& shared : options.shared_names)
+    all[shared] = shared_in_use_.contains(shared.name);
+  return all;
+}
+
 void Selection::require_all_used(const Dataset& dataset) const {
   Strings unused = names();
-  // A misspelt name must not lose its column a tighter tolerance. Short names all look alike.
   const auto may_be_absent = [&](const std::string& name) {
     if (std::ranges::count(options.ignored, name) > 0)
       return options.is_one_of_many || is_pattern(name);
-    return options.is_one_of_many && std::ranges::count(options.fields, name) == 0 &&
-           (is_pattern(name) || name.size() < 5 || !nearest(name, seen_));
+    return options.is_one_of_many && std::ranges::count(options.fields, name) == 0;
   };
   std::erase_if(
       unused, [&](const std::string& name) { return used_.contains(name) || may_be_absent(name); });

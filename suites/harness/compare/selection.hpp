@@ -41,6 +41,8 @@ class Selection {
   /// Throws Error for a name that fitted nothing. A pattern of what to ignore need not.
   void require_all_used(const Dataset& dataset) const;
 
+  [[nodiscard]] SharedNames shared_names() const;
+
   const CompareOptions options;
 
  private:
@@ -49,6 +51,7 @@ class Selection {
 
   std::map<Strings, std::vector<Treatment>> known_;
   std::set<std::string> used_;
+  std::set<std::string> shared_in_use_;
   Strings seen_;
 };
 

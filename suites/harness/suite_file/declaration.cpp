@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "reprove/harness/check/shared_names.hpp"
+#include "reprove/harness/compare/compare.hpp"
 #include "reprove/harness/data/labels.hpp"
 #include "reprove/harness/suite_file/columns/extrapolations.hpp"
 #include "reprove/harness/suite_file/columns/plots.hpp"
@@ -61,6 +63,34 @@ void account_for_recorded(const TableDescription& table, TableSpec& spec) {
 }
 
 }  // namespace
+
+std::vector<Path> golden_files_of(const Declaration& declaration) {
+  std::vector<Path> files{declaration.suite.baseline.value()};
+  if (declaration.spec.published) files.push_back(*declaration.spec.published);
+  return files;
+}
+
+SharedNames names_in_golden_files(const Declaration& declaration) {
+  const CompareOptions& options = declaration.spec.options;
+  std::vector<Path> files = golden_files_of(declaration);
+  // reprove keeps its own copy of fields in a folder.
+  for (const Path& folder : {files[0], Path(files[0]).replace_extension()}) {
+    for (const std::string& name : !declaration.description.baseline && is_directory(folder)
+                                       ? files_below(folder)
+                                       : std::set<std::string>{})
+      files.push_back(folder / name);
+  }
+  SharedNames all;
+  for (const Path& file : options.shared_names.empty() ? std::vector<Path>{} : files) {
+    try {
+      const Dataset golden = DataFile(file).read({options.format, options.as_text});
+      add_shared_names(compare(golden, golden, options).shared_names, all);
+    } catch (const Error&) {
+      continue;  // its own test reports that
+    }
+  }
+  return all;
+}
 
 Bindings with_first_conventions(Bindings variables, const TableDescription& table) {
   for (const Texts& options : table.conventions) variables[options[0].key] = options[0].value;

@@ -27,6 +27,11 @@ struct Declaration {
   [[nodiscard]] Suite finish(TableSpec table) const;
 };
 
+std::vector<Path> golden_files_of(const Declaration& declaration);
+
+/// Which of its shared names those files have.
+SharedNames names_in_golden_files(const Declaration& declaration);
+
 /// The variables, with the first option of each convention.
 Bindings with_first_conventions(Bindings variables, const TableDescription& table);
 

@@ -162,7 +162,8 @@ Suite suite_for(const SharedDeclaration& declaration, const Dataset& given) {
 PendingSuite output_suite(const SharedDeclaration& declaration) {
   std::ignore = declaration->check_placeholders({declaration->description.output.value()}, {});
   return {declaration->suite,
-          then(run_recipe(declaration, {}), std::bind_front(suite_for, declaration))};
+          then(run_recipe(declaration, {}), std::bind_front(suite_for, declaration)),
+          [declaration] { return names_in_golden_files(*declaration); }};
 }
 
 }  // namespace reprove::suite_file

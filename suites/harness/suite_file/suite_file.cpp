@@ -41,7 +41,7 @@ void add_secret(const Text& secret, FileOfTests& file) {
 
 class Reader {
  public:
-  explicit Reader(const std::map<std::string, std::string>& settings) : settings_(settings) {}
+  explicit Reader(std::map<std::string, std::string> settings) : settings_(std::move(settings)) {}
 
   FileOfTests read(const SuitePlace& place) {
     const FileDescription& own = described_in(place.file);
@@ -109,11 +109,41 @@ class Reader {
           {std::make_shared<const Node>(seen_from(*above.defaults, way_back)), true});
   }
 
-  const std::map<std::string, std::string>& settings_;
+  std::map<std::string, std::string> settings_;
   std::map<Path, FileDescription> files_;
   std::map<Path, std::string> commits_;
   std::set<std::string> variables_;
 };
+
+bool fits_golden_file_in(const SuitePlace& place, const SharedName& name, Reader& reader) try {
+  const FileOfTests file = reader.read(place);
+  const Variation all{.has_disabled = true};
+  Planner planner(file, all, reader.shared);
+  const auto has_it = [&](const PlannedSuite& run) {
+    const auto* pending = std::get_if<PendingSuite>(&run);
+    return pending != nullptr && pending->names_in_golden_files()[name];
+  };
+  for (std::size_t i = 0; i < file.tests.size(); ++i) {
+    const PlannedSuite test = planner.plan(i);
+    const auto& variants = as_declared(test).agreements;
+    if (has_it(test) || (variants && std::ranges::any_of(*variants, has_it, &Agreement::run)))
+      return true;
+  }
+  return false;
+} catch (const Error&) {
+  return false;  // a check of that file reports its mistake
+}
+
+// The file's own tests come first, and then all that inherit what it does.
+bool fits_golden_file(Reader& reader, const Path& file, const SharedName& name) {
+  const auto has_it = [&](const SuitePlace& place) {
+    return fits_golden_file_in(place, name, reader);
+  };
+  if (has_it({file})) return true;
+  std::vector<Path> givers = files_above(file);
+  if (file.filename() == "reprove.toml") givers.push_back(absolute(file));
+  return !givers.empty() && std::ranges::any_of(suite_files_below(givers[0].parent_path()), has_it);
+}
 
 // By its match, or else by its id, which may happen to be the path of a folder.
 bool is_in_reach(const Instance& test, const FileOfTests& file) {
@@ -164,10 +194,13 @@ bool is_of_a_tree(const Instance& test) {
 void add_suite_files(const std::vector<SuitePlace>& places, Plan& plan,
                      const std::map<std::string, std::string>& settings, const TestChoice& choice,
                      const Variation& variation) {
-  Reader reader(settings);
+  const auto reader = std::make_shared<Reader>(settings);
   std::deque<FileOfTests> files;
-  for (const SuitePlace& place : places) files.push_back(reader.read(place));
-  reader.require_settings_in_use();
+  for (const SuitePlace& place : places) files.push_back(reader->read(place));
+  reader->require_settings_in_use();
+  plan.fits_golden_file = [reader](const Path& file, const SharedName& name) {
+    return fits_golden_file(*reader, file, name);
+  };
   const std::vector<bool> is_chosen = chosen(candidates_in(files), choice);
 
   auto first = is_chosen.begin();
@@ -175,7 +208,7 @@ void add_suite_files(const std::vector<SuitePlace>& places, Plan& plan,
     const auto own = std::exchange(first, first + std::ssize(file.tests));
     if (std::find(own, first, true) == first) continue;
     plan.sources.push_back(file.source);
-    Planner planner(file, variation, reader.shared);
+    Planner planner(file, variation, reader->shared);
     std::map<std::size_t, PlannedSuite> planned;
     for (std::size_t i = 0; i < file.tests.size(); ++i) {
       // Even if it is not chosen, so that its mistakes are found and its inputs are known.

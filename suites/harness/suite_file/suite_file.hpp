@@ -18,6 +18,7 @@ struct Variation {
   std::function<Path(const Path&)> run_folder;
   std::optional<Path> baseline_folder;  ///< in place of the files' own baselines
   bool has_variants = true;             ///< false leaves out those of `same`
+  bool has_disabled = false;            ///< true plans them as any other
 };
 
 /// Reads users' TOML suites, and adds the chosen tests; see docs/suite-files.md and docs/trees.md.

@@ -179,6 +179,7 @@ struct TestTerms {
   Strings keys;        ///< under which a setting for just this test, or this output, stands there
   Strings tags;
   std::string expected_failure;  ///< the reason; empty if it is to pass
+  SharedNames output_names;      ///< of `for_output`
 };
 
 struct SuiteResult {

@@ -60,9 +60,8 @@ void require_known(const Candidates& candidates, const Strings& tags) {
 }
 
 bool has_failed(const Candidate& one, const LastRuns& last) {
-  const auto file = last.find(one.real_file);
-  return file != last.end() && file->second.contains(one.test->name()) &&
-         file->second.at(one.test->name()).has_failed;
+  const LastRun* run = last_run_of(one.real_file, one.test->name(), last);
+  return run != nullptr && run->has_failed;
 }
 
 }  // namespace

@@ -1,6 +1,8 @@
 #include "reprove/harness/suite_file/tests/outputs.hpp"
 
 #include "reprove/harness/base/scanning.hpp"
+#include "reprove/harness/check/shared_names.hpp"
+#include "reprove/harness/data/labels.hpp"
 #include "reprove/harness/formats/field_file.hpp"
 #include "reprove/harness/formats/pick.hpp"
 #include "reprove/harness/suite_file/schema.hpp"
@@ -58,7 +60,9 @@ class ListedOutputs {
         if ((entries_[i].pattern.wildcards() > 0) == patterns) add_known_parts(i);
       }
     }
-    require_rules_in_use();
+    for (const Node& rules : test.for_output)
+      heading_.test.output_names[{"output", rules.key, rules.place}] = false;
+    for (const auto* known : {&names_, &taken_}) note_outputs(*known, heading_.test);
   }
 
   Job job(const TableDescription& test, Ties ties) {
@@ -119,7 +123,15 @@ class ListedOutputs {
           test.parts.push_back(new_part(i, pattern.match(file).value(), output));
       }
     }
+    note_outputs(taken, test.test);
     return test;
+  }
+
+  [[nodiscard]] SharedNames names_in_golden_files() const {
+    SharedNames all = heading_.test.output_names;
+    for (const Part& part : known_)
+      add_shared_names(suite_file::names_in_golden_files(*part.declaration), all);
+    return all;
   }
 
  private:
@@ -231,30 +243,10 @@ class ListedOutputs {
     }
   }
 
-  // Rules may be meant for another of the tests that share these layers.
-  [[nodiscard]] bool may_be_output(const std::string& name) const {
-    for (const Layer& layer : layers_) {
-      const Node* listed = layer.keys->find("outputs");
-      for (const Node& keys : listed != nullptr ? listed->list() : std::vector<Node>{}) {
-        const std::string file = short_name(expand(
-            output_file(name_in(keys).value), [](const std::string& variable) -> std::string {
-              return variable == "scratch" || variable == "here" ? "." : "*";
-            }));
-        const bool is_pick = contains(name_in(keys).value, "#");
-        if (Glob(file + (is_pick ? "*" : "")).match(name)) return true;
-      }
-    }
-    return names_.contains(name) || taken_.contains(name);
-  }
-
-  // A default may well be for other tests' outputs.
-  void require_rules_in_use() const {
-    for (const Layer& layer : layers_) {
-      const Node* by_name = layer.is_default ? nullptr : layer.keys->find("for_output");
-      for (const Node& rules : by_name != nullptr ? by_name->children : std::vector<Node>{}) {
-        if (!contains(rules.key, "*") && !may_be_output(rules.key))
-          throw rules.error(unknown_name("output", rules.key, {taken_.begin(), taken_.end()}));
-      }
+  static void note_outputs(const std::set<std::string>& names, TestTerms& test) {
+    for (auto& [rules, fits] : test.output_names) {
+      for (const std::string& name : names)
+        fits = fits || rules.name == name || fits_pattern(rules.name, name);
     }
   }
 
@@ -313,9 +305,10 @@ PendingSuite outputs_suite(const TableDescription& test, const Layers& layers, S
                            const Setup& setup, Ties ties) {
   const auto outputs = std::make_shared<ListedOutputs>(test, layers, std::move(heading), setup);
   Job job = outputs->job(test, std::move(ties));
-  return {outputs->heading(), {{std::move(job)}, [outputs](const Outputs& given) {
-                                 return outputs->with_output(*given[0]);
-                               }}};
+  return {outputs->heading(),
+          {{std::move(job)},
+           [outputs](const Outputs& given) { return outputs->with_output(*given[0]); }},
+          [outputs] { return outputs->names_in_golden_files(); }};
 }
 
 }  // namespace reprove::suite_file

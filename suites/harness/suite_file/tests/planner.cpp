@@ -181,7 +181,8 @@ bool Planner::borrow(std::size_t test, const Version& version, Ties& ties, Suite
 // NOLINTNEXTLINE(misc-no-recursion)
 PlannedSuite Planner::run_of(std::size_t test, const Version& version) {
   Suite heading = heading_of(version.test);
-  if (version.keys.disabled) heading.skipped = version.keys.disabled->value;
+  if (version.keys.disabled && !variation_.has_disabled)
+    heading.skipped = version.keys.disabled->value;
   const Setup setup = setup_of(version.test);
   Ties ties{.may_fail = !heading.test.expected_failure.empty()};
   if (!heading.skipped.empty() || !borrow(test, version, ties, heading)) return heading;

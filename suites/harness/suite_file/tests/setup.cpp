@@ -7,6 +7,19 @@
 namespace reprove::suite_file {
 namespace {
 
+std::vector<SharedName> column_names_in(const TableDescription& table) {
+  std::vector<SharedName> all;
+  const auto add = [&](const std::string& name, const Place& given) {
+    if (name != name_in_text) all.push_back({"column", name, given.place});
+  };
+  for (const Text& key : table.key) add(key.value, key);
+  for (const auto* tolerance : {&table.tolerance, &table.published_tolerance}) {
+    for (const ColumnTolerance& column : tolerance->columns) add(column.name, column);
+    for (const CellTolerance& cell : tolerance->cells) add(cell.column.value, cell);
+  }
+  return all;
+}
+
 TableSpec spec_of(const TableDescription& table, const Setup& setup) {
   TableSpec spec{.published_tolerance = table.published_tolerance.by_column(),
                  .baseline_tolerance = table.tolerance.by_column(),
@@ -20,6 +33,7 @@ TableSpec spec_of(const TableDescription& table, const Setup& setup) {
                              .is_one_of_many = setup.is_one_of_many && table.output,
                              .same_lines = table.same_lines},
                  .coverage = Coverage::part};
+  if (spec.options.is_one_of_many) spec.options.shared_names = column_names_in(table);
   if (!table.published_tolerance.is_given()) spec.published_tolerance.overall.printed = true;
   if (table.published) spec.published = golden_file(setup.folder, table.published->value);
   for (const Texts& options : table.conventions)
@@ -64,12 +78,6 @@ Declaration declaration_of(TableDescription table, Suite suite, const Path& own_
       !table.baseline && table.known_differences.empty() &&
       (spec.published || !table.orders.empty() || !table.require.empty() || setup.has_variants);
   return {std::move(table), std::move(suite), std::move(spec), nullptr, setup.variables};
-}
-
-std::vector<Path> golden_files_of(const Declaration& declaration) {
-  std::vector<Path> files{declaration.suite.baseline.value()};
-  if (declaration.spec.published) files.push_back(*declaration.spec.published);
-  return files;
 }
 
 void watch_golden_files(const Declaration& declaration, const Setup& setup, Suite& test) {

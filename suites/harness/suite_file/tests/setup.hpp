@@ -31,8 +31,6 @@ Path golden_file(const Path& folder, const std::string& name);
 Declaration declaration_of(TableDescription table, Suite suite, const Path& own_baseline,
                            const Setup& setup);
 
-std::vector<Path> golden_files_of(const Declaration& declaration);
-
 /// Notes them as they are now, with their parts, and keeps the published ones from being replaced.
 void watch_golden_files(const Declaration& declaration, const Setup& setup, Suite& test);
 

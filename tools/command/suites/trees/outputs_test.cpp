@@ -134,19 +134,19 @@ TEST_F(TreeOutputs, CanHoldBlankLinesToTheirPlaces) {
 }
 
 TEST_F(TreeOutputs, RefusesRulesThatFitNoOutput) {
+  for (const char* name : {"a.csv", "v.csv", "a.dat", "b.dat"})
+    write(Path("t/made") / name, "x,u\n1,0.5\n");
   declare_outputs("outputs = ['a.csv']\nfor_output.'b.csv'.same_nan = true");
   expect_refusal({"check", "t"}, "unknown output 'b.csv'");
   add_decks({"a", "b"});
   declare_outputs(
       "each = '*.in'\noutputs = ['*.csv', '{name}.dat']\nfor_output.'b.dat'.same_nan = "
       "true\nfor_output.'v.csv'.same_nan = true");
-  EXPECT_EQ(ids().size(), 2);
-  edit("t/reprove.toml", "v.csv", "v.cvs");
-  expect_refusal({"check", "t"}, "unknown output 'v.cvs'");
+  expect_status(1);  // for want of baselines
+  edit("t/reprove.toml", "v.csv", "w.csv");
+  expect_refusal({"check", "t"}, "unknown output 'w.csv'");
   declare_outputs("output = 'a.csv'\nfor_output.'a.csv'.same_nan = true");
   expect_refusal({"check", "t"}, "'for_output' does not go with 'output'");
-  declare_outputs("outputs = ['a.csv']\n[defaults]\nfor_output.'b.csv'.same_nan = true");
-  EXPECT_EQ(ids().size(), 1);
   declare_outputs("outputs = [{ file = '*.csv', baseline = 'a.ref' }]");
   expect_refusal({"check", "t"}, "must have {file}, or just the wildcards of '*.csv'");
 }
