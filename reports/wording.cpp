@@ -183,8 +183,10 @@ std::vector<Strings> proposal_rows(const Calibration& calibration) {
   if (calibration.proposals.empty()) return {};
   std::vector<Strings> rows{{"Of", "Spread", "Tolerance", "Smallest change caught"}};
   for (const Proposal& proposal : calibration.proposals)
-    rows.push_back({proposal.name() + (proposal.is_fragile ? " (fragile)" : ""),
-                    spread_of(proposal), as_toml(proposal.tolerance), change_caught(proposal)});
+    rows.push_back(
+        {proposal.name() + (proposal.is_fragile ? " (fragile)" : ""), spread_of(proposal),
+         as_toml(proposal.tolerance) + (proposal.envelope.empty() ? "" : ", then an envelope"),
+         change_caught(proposal)});
   return rows;
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "reprove/harness/check/suite.hpp"
+#include "reprove/harness/compare/revision.hpp"
 #include "reprove/harness/suite_file/suite_file.hpp"
 
 namespace reprove {
@@ -28,6 +29,9 @@ std::set<Path> files_with_tolerances(const Results& results);
 
 /// The text of one of them with its tolerances, and otherwise as it is. Throws Error.
 std::string with_tolerances(const Path& file, const Results& results);
+
+/// The files of its tests' envelopes that must change with it. Throws Error.
+std::vector<Revision> envelope_revisions(const Path& file, const Results& results);
 
 /// "{ abs = 2e-14, rel = 1.1e-06 }"
 std::string as_toml(const Tolerance& tolerance);

@@ -134,11 +134,12 @@ class FieldSamples final : public Samples {
     std::vector<Column> all;
     for (auto& [name, steps] : parts) {
       const FieldPrecision& precision = precisions_.at(name);
-      Column& column = all.emplace_back(
-          Column{name, {}, {}, precision.most_digits(), precision.is_whole(), false, escapes_});
+      Column& column = all.emplace_back(Column{
+          name, {}, {}, precision.most_digits(), precision.is_whole(), false, escapes_, true});
       for (auto& [time, part] : steps) {
         part.name = fmt::format("field {}{}", one_line(name),
                                 time ? fmt::format(" at t = {:.9g}", *time) : "");
+        part.time = time;
         column.parts.push_back(std::move(part));
         rows_.push_back({name, time ? fmt::format("{:.9g}", *time) : ""});
       }
@@ -156,20 +157,23 @@ class FieldSamples final : public Samples {
   [[nodiscard]] Excess excess(std::size_t rerun,
                               const std::vector<Proposal>& proposals) const override {
     if (!runs_[rerun]) return {};
-    return worst_of(compare(first_, *runs_[rerun], tolerances_of(proposals)));
+    return excess_between(first_, *runs_[rerun], proposals);
   }
 
   [[nodiscard]] Excess excess_over_baseline(const std::vector<Proposal>& proposals) const override {
-    return worst_of(compare(read_baseline(suite_.baseline, spec_).value().data, first_,
-                            tolerances_of(proposals)));
+    return excess_between(read_baseline(suite_.baseline, spec_).value().data, first_, proposals);
   }
 
  private:
-  [[nodiscard]] Tolerances tolerances_of(const std::vector<Proposal>& proposals) const {
-    Tolerances tolerances{spec_.baseline_tolerance.overall};
+  [[nodiscard]] Excess excess_between(const Dataset& expected, const Dataset& actual,
+                                      const std::vector<Proposal>& proposals) const {
+    Golden golden{.is_baseline = true, .data = expected, .options = spec_.options};
+    golden.options.tolerances = {spec_.baseline_tolerance.overall};
     for (const Proposal& proposal : proposals)
-      tolerances.columns.emplace_back(proposal.column, proposal.tolerance);
-    return tolerances;
+      golden.options.tolerances.columns.emplace_back(proposal.column, proposal.tolerance);
+    const TableSpec whole{.output =
+                              WholeOutput{.judged = actual, .envelopes = envelopes_in(proposals)}};
+    return worst_of(match(golden, whole).comparison);
   }
 
   [[nodiscard]] Comparison compare(const Dataset& expected, const Dataset& actual,

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <span>
 
+#include "reprove/harness/calibrate/growth.hpp"
+
 namespace reprove::calibration {
 namespace {
 
@@ -56,6 +58,20 @@ const Part* swamped_cell(const Column& column, const Tolerance& tolerance,
   return found != column.parts.end() ? &*found : nullptr;
 }
 
+std::string growth_in(const Column& column, std::size_t onset, const GrownEnvelope& grown) {
+  const std::string start = fmt::format(
+      "The noise of {} grows, so from {} on it gets an envelope, which widens from {:.2g} to "
+      "{:.2g}.",
+      column.label(), column.parts[onset].name, grown.steps.front().tolerance.absolute.value(),
+      grown.steps.back().tolerance.absolute.value());
+  if (!grown.first_blind) return start;
+  return fmt::format(
+      "{} From {} on, runs have decorrelated: the last {} of its {} can catch nothing but a gross "
+      "failure, and are no evidence.",
+      start, column.parts[*grown.first_blind].name, column.parts.size() - *grown.first_blind,
+      counted(column.parts.size(), column.parts[0].row.empty() ? "time" : "row"));
+}
+
 }  // namespace
 
 Strings findings_in(const Column& column, const ColumnSpread& spread,
@@ -69,7 +85,10 @@ Strings findings_in(const Column& column, const ColumnSpread& spread,
                     reruns[far->rerun].name, column.parts[far->part].name, far->size, far->usual));
   const Spread& steady = spread.steady;
   const Tolerance tolerance = steady.with_margin(margin);
-  if (steady.is_beyond_help(margin)) {
+  if (spread.onset && !steady.is_beyond_help(margin)) {
+    all.push_back(growth_in(column, *spread.onset,
+                            envelope_of(column, reruns, *spread.onset, tolerance, margin)));
+  } else if (steady.is_beyond_help(margin)) {
     all.push_back(
         fmt::format("Fragile: no digit of {} is stable, so it keeps the tolerance that it has. If "
                     "it is a timing or chaotic, leave it out with `record`, `ignore` or `skip`.",

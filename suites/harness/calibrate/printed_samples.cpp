@@ -3,6 +3,7 @@
 
 #include "reprove/harness/calibrate/samples.hpp"
 #include "reprove/harness/check/golden/golden.hpp"
+#include "reprove/harness/check/golden/series.hpp"
 #include "reprove/harness/check/verdicts.hpp"
 #include "reprove/harness/data/labels.hpp"
 #include "reprove/harness/data/precision.hpp"
@@ -137,6 +138,7 @@ class PrintedSamples final : public Samples {
     std::string name;
     RowLabels labels;
     std::optional<std::size_t> cell;
+    std::optional<double> time;
   };
 
   /// The numbers of one Column. Columns of one name have one tolerance, so a row may have several.
@@ -187,16 +189,12 @@ class PrintedSamples final : public Samples {
         .cause;
   }
 
-  // A text's numbers are of one kind if their labels differ only in the line, which is the first.
   void add_number(const Spot& spot, const Address& address, const Word& word) {
     if (places_.size() == most_numbers)
       throw Error("it has more than the limit of {} numbers", most_numbers);
     const auto cell = cell_at(spec_, spot);
     const std::size_t width = spec_.shape.columns.size();
-    const std::string column = cell ? spec_.shape.columns[*cell % width] : spot.name;
-    const RowLabels rows = spot.tables != nullptr
-                               ? RowLabels{}
-                               : RowLabels(spot.labels.begin() + 1, spot.labels.end());
+    const auto [column, rows] = series_of(spec_, spot);
     const auto [group, is_new] = group_places_.try_emplace({column, rows}, groups_.size());
     if (is_new)
       groups_.push_back({column, rows, spot.tables != nullptr && !cell && spot.column[0] == 0});
@@ -205,6 +203,7 @@ class PrintedSamples final : public Samples {
     places_.push_back(
         cell ? Place{spec_.shape.cell_name(*cell), spec_.shape.labels_of(*cell / width), cell}
              : Place{fmt::format("line {}, {}", address[0], name_of(column, rows)), spot.labels});
+    places_.back().time = time_of(spot.labels);
     first_.numbers.push_back(as_known(word, cell));
   }
 
@@ -257,7 +256,8 @@ class PrintedSamples final : public Samples {
                   .rows = group.rows,
                   .is_whole = true,
                   .is_round = true,
-                  .escapes = escapes_[""]};
+                  .escapes = escapes_[""],
+                  .is_series = spec_.output.has_value()};
     column.escapes.insert(escapes_[group.column].begin(), escapes_[group.column].end());
     ColumnPrecision precision;  // 1 may stand for 1.00000, which another run can show
     const auto take_in = [&](const std::optional<Number>& number) {
@@ -279,8 +279,8 @@ class PrintedSamples final : public Samples {
       }
     }
     for (const auto& [row, numbers] : group.by_row) {
-      Part& part =
-          column.parts.emplace_back(Part{places_[numbers[0]].name, places_[numbers[0]].labels});
+      const Place& place = places_[numbers[0]];
+      Part& part = column.parts.emplace_back(Part{place.name, place.labels, place.time});
       part.moves.resize(reruns.size());
       for (const std::size_t i : numbers) {
         const std::optional<std::size_t> cell = places_[i].cell;
@@ -307,16 +307,21 @@ class PrintedSamples final : public Samples {
     std::map<std::pair<std::string, RowLabels>, Tolerance> tolerances;
     for (const Proposal& proposal : proposals)
       tolerances[{proposal.column, proposal.rows}] = proposal.tolerance;
+    Envelopes envelopes = envelopes_in(proposals);
     Excess worst;
     for (const Group& group : groups_) {
+      const Envelope& envelope = envelopes[name_of(group.column, group.rows)];
+      std::size_t rows = 0;
       for (const auto& [row, numbers] : group.by_row) {
+        const EnvelopeStep* step = step_at(envelope, rows++, places_[numbers[0]].time);
         auto found = tolerances.find({group.column, places_[numbers[0]].labels});
         if (found == tolerances.end()) found = tolerances.find({group.column, group.rows});
         for (const std::size_t i : numbers) {
           if (found == tolerances.end() || !expected.numbers[i] || !actual.numbers[i]) continue;
           const double value = expected.numbers[i]->value;
           const double distance = std::abs(actual.numbers[i]->value - value);
-          const double ratio = distance / found->second.allowance(value);
+          const double ratio =
+              distance / (step != nullptr ? step->tolerance : found->second).allowance(value);
           if (ratio > worst.ratio)
             worst = {ratio, fmt::format("{} differs by {:.2g}", places_[i].name, distance)};
         }

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "reprove/harness/calibrate/growth.hpp"
 #include "reprove/harness/data/text/number.hpp"
 
 namespace reprove::calibration {
@@ -267,6 +268,10 @@ bool Part::moves_at_all(const std::vector<Rerun>& reruns) const {
   return move_in(*this, should_agree(reruns)).largest > 0;
 }
 
+double Part::noise(const std::vector<Rerun>& reruns) const {
+  return move_in(*this, should_agree(reruns)).noise.absolute;
+}
+
 bool Column::was_rounded(const std::vector<Rerun>& reruns) const {
   for (std::size_t i = 0; i < reruns.size(); ++i) {
     const auto was_given = [&](const Part& part) { return part.moves[i].has_value(); };
@@ -293,9 +298,7 @@ bool Column::moves_in_a_real_run(const std::vector<Rerun>& reruns) const {
 }
 
 bool Column::has_noise(const std::vector<Rerun>& reruns) const {
-  return std::ranges::any_of(parts, [runs = should_agree(reruns)](const Part& part) {
-    return move_in(part, runs).noise.absolute > 0;
-  });
+  return std::ranges::any_of(parts, [&](const Part& part) { return part.noise(reruns) > 0; });
 }
 
 Tolerance Spread::measured() const {
@@ -326,7 +329,13 @@ Tolerance Spread::with_margin(double margin) const {
 }
 
 ColumnSpread spread_of(const Column& column, const std::vector<Rerun>& reruns) {
-  return Sorter(column, reruns).finish();
+  const std::optional<std::size_t> onset = onset_of_growth(column, reruns);
+  if (!onset) return Sorter(column, reruns).finish();
+  Column calm = column;
+  calm.parts.resize(*onset);
+  ColumnSpread spread = Sorter(calm, reruns).finish();
+  spread.onset = onset;
+  return spread;
 }
 
 Tolerance rounded_up(Tolerance tolerance) {
@@ -338,7 +347,7 @@ Tolerance rounded_up(Tolerance tolerance) {
 
 int stable_digits(const Part& part, const std::vector<Rerun>& reruns) {
   const double value = part.sizes.largest;
-  const double noise = move_in(part, should_agree(reruns)).noise.absolute;
+  const double noise = part.noise(reruns);
   const double unit = part.printed.absolute;
   if (value == 0) return noise > 0 ? 0 : all_digits;
   if (noise == 0 && unit == 0) return all_digits;

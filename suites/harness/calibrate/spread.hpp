@@ -52,6 +52,7 @@ struct Move {
 struct Part {
   std::string name;
   RowLabels row;  ///< empty if it cannot have a tolerance of its own
+  std::optional<double> time;
   Sizes sizes;
   Reach printed;
   std::vector<std::optional<Move>> moves;  ///< for each rerun; none if that gave no value here
@@ -61,6 +62,7 @@ struct Part {
 
   /// In any run that should agree.
   [[nodiscard]] bool moves_at_all(const std::vector<Rerun>& reruns) const;
+  [[nodiscard]] double noise(const std::vector<Rerun>& reruns) const;
 };
 
 /// The values that share a tolerance: a column's or a field's, or those of a text that follow the
@@ -73,6 +75,7 @@ struct Column {
   bool is_whole = false;
   bool is_round = false;          ///< all are such as 0.125, which printing need not have cut short
   std::set<std::string> escapes;  ///< the programs behind it that did not take the rounding mode
+  bool is_series = false;         ///< its parts come from one run, in their order
 
   [[nodiscard]] std::string label() const { return "'" + name_of(name, rows) + "'"; }
 
@@ -125,6 +128,7 @@ struct ColumnSpread {
   std::vector<Outlier> jumps;          ///< if most parts move far more in one mode than in another
   std::optional<Outlier> far_variant;  ///< one that must pass, and moves far more than the modes
   std::vector<Outlier> fragile;        ///< parts that move far more than the others
+  std::optional<std::size_t> onset;    ///< of an envelope; the rest then speaks of the parts before
 };
 
 /// docs/calibrating.md has the method.

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "reprove/harness/calibrate/findings.hpp"
+#include "reprove/harness/calibrate/growth.hpp"
 #include "reprove/harness/check/judge.hpp"
 #include "reprove/harness/formats/field_file.hpp"
 #include "reprove/harness/formats/pick.hpp"
@@ -49,6 +50,7 @@ TableNoise::TableNoise(const SuiteRun& first)
                .origin = first.suite.origin,
                .file = first.suite.file,
                .test = first.suite.test},
+      envelope_file_(first.suite.table.value().envelope_file),
       samples_(holds_fields(first.suite) ? field_samples(first) : printed_samples(first)) {}
 
 void TableNoise::add(const Rerun& rerun, const std::function<SuiteRun()>& run) {
@@ -116,6 +118,9 @@ std::vector<Proposal> TableNoise::proposals(double margin) const {
     const Column& column = columns_[i];
     if (spreads_[i].steady.is_beyond_help(margin)) continue;
     all.push_back(proposal_for(column, column.rows, spreads_[i].steady, margin));
+    if (const auto onset = spreads_[i].onset)
+      all.back().envelope =
+          envelope_of(column, reruns_, *onset, all.back().tolerance, margin).steps;
     for (const Outlier& outlier : spreads_[i].fragile) {
       if (!outlier.own) continue;
       all.push_back(proposal_for(column, column.parts[outlier.part].row, *outlier.own, margin));
@@ -166,8 +171,10 @@ SuiteResult TableNoise::result(double margin) const {
   for (const std::string& why : unknown_)
     result.errors.push_back(why + ". Name other builds with --same to measure it from those");
   result.other_failures = failures_;
-  Calibration& calibration = result.calibration.emplace(
-      Calibration{.margin = margin, .proposals = proposals(margin), .findings = findings(margin)});
+  Calibration& calibration = result.calibration.emplace(Calibration{.margin = margin,
+                                                                    .proposals = proposals(margin),
+                                                                    .envelope_file = envelope_file_,
+                                                                    .findings = findings(margin)});
   for (std::size_t i = 0; i < reruns_.size(); ++i) {
     const Rerun& rerun = reruns_[i];
     if (rerun.kind != Rerun::Kind::differs) calibration.runs.push_back(rerun.name);

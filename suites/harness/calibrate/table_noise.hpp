@@ -44,6 +44,7 @@ class TableNoise {
   void judge_baseline(double margin, SuiteResult& result) const;
 
   Suite heading_;
+  Path envelope_file_;
   std::unique_ptr<Samples> samples_;
   std::vector<Rerun> reruns_;
   std::vector<Column> columns_;

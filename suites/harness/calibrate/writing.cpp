@@ -72,6 +72,8 @@ void write_table(const Node& document, const SuiteResult& suite, TomlText& text)
   }
   cells.empty() ? text.remove(below(tolerance, {"cells"}))
                 : text.set(below(tolerance, {"cells"}), "[\n" + cells + "]");
+  calibration.envelopes().empty() ? text.remove(below(tolerance, {"envelope"}))
+                                  : text.set(below(tolerance, {"envelope"}), "true");
 }
 
 // All that the file says, but for its baseline tolerances and the tables that hold nothing else.
@@ -100,6 +102,20 @@ std::set<Path> files_with_tolerances(const Results& results) {
     if (is_to_be_written(suite)) files.insert(suite.file.value());
   }
   return files;
+}
+
+std::vector<Revision> envelope_revisions(const Path& file, const Results& results) {
+  std::vector<Revision> all;
+  for (const SuiteResult& suite : results.suites) {
+    if (suite.file != file || !is_to_be_written(suite)) continue;
+    const Path& place = suite.calibration->envelope_file;
+    const Envelopes envelopes = suite.calibration->envelopes();
+    if (exists(place)) std::ignore = read_envelopes(place);  // it may be someone else's
+    const std::string text = envelope_text(envelopes);
+    if (exists(place) ? read_file(place) != text : !envelopes.empty())
+      all.push_back({.file = place, .text = text, .is_removed = envelopes.empty()});
+  }
+  return all;
 }
 
 std::string with_tolerances(const Path& file, const Results& results) try {

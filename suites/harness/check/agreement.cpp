@@ -116,10 +116,11 @@ Comparison compare_runs(const TableSpec& main, const TableSpec& other, const Run
       sides[1].only_table() != nullptr)
     keep_common_rows(sides, golden.options, notes);
   golden.data = sides[0];
-  const TableSpec whole{
-      .baseline_tolerance = golden.options.tolerances,
-      .output = WholeOutput{
-          .given = sides[1], .judged = sides[1], .own_tolerances = other.output->own_tolerances}};
+  const TableSpec whole{.baseline_tolerance = golden.options.tolerances,
+                        .output = WholeOutput{.given = sides[1],
+                                              .judged = sides[1],
+                                              .own_tolerances = other.output->own_tolerances,
+                                              .envelopes = other.output->envelopes}};
   return match(golden, whole).comparison;
 }
 

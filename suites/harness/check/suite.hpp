@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "reprove/harness/base/error.hpp"
+#include "reprove/harness/check/golden/envelope.hpp"
 #include "reprove/harness/check/golden/own_tolerances.hpp"
 #include "reprove/harness/check/results/results.hpp"
 #include "reprove/harness/data/table.hpp"
@@ -73,6 +74,7 @@ struct WholeOutput {
   std::vector<std::size_t> columns;
   std::size_t first_added = 0;       ///< of the suite's columns
   OwnTolerances own_tolerances;      ///< against the baseline, for the values in no cell
+  Envelopes envelopes;               ///< likewise, for its series
   bool has_own_folder = false;       ///< the baseline's holds nothing else
   bool is_among_references = false;  ///< the baseline is, which the project's own tools may read
   bool common_rows = false;  ///< as a variant's, it is held only to the rows that both runs have
@@ -89,6 +91,7 @@ struct TableSpec {
   std::map<std::size_t, std::size_t> published_places;  ///< of columns whose name does not tell
   Tolerances published_tolerance{{.printed = true}};
   Tolerances baseline_tolerance;
+  Path envelope_file;      ///< where it is, or would be
   CompareOptions options;  ///< without tolerances
   Coverage coverage = Coverage::exact;
   std::optional<WholeOutput> output;

@@ -79,7 +79,7 @@ BaselineVerdict judge_against_baseline(const std::optional<GoldenValue>& stored,
     return BaselineVerdict::missing;
   }
   const std::optional<Mismatch>& change = stored->mismatch;
-  if (!change) return BaselineVerdict::same;
+  if (!change) return stored->is_blind ? BaselineVerdict::not_run : BaselineVerdict::same;
   failures.push_back(fmt::format("{}changed from the baseline {} to {}: {}{}", name,
                                  change->expected, change->actual, change->cause, source));
   return BaselineVerdict::changed;

@@ -26,6 +26,10 @@ struct Rule {
   const Tolerance& tolerance;
   bool same_nan = false;
   double unit = 0;  ///< the worth of the expected value's last printed place
+
+  [[nodiscard]] double allowance(const Word& expected) const {
+    return tolerance.allowance(expected.number.value().value, unit);
+  }
 };
 
 /// The column keeps its largest difference, and counts what passes though it is not finite.

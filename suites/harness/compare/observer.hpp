@@ -37,13 +37,16 @@ struct AlignedTables {
 inline constexpr std::string_view name_in_text = "value";
 inline constexpr std::array<const char*, 3> labels_in_text{"text line", "word", "after"};
 
-/// Where a printed value stands. In the arrays, the expected side comes first.
+/// Where a printed value stands, or a field at one time. In the arrays, the expected side comes
+/// first.
 struct Spot {
   const AlignedTables* tables = nullptr;  ///< null in a text
   std::array<std::size_t, 2> row{};       ///< in a text, the line
   std::array<std::size_t, 2> column{};    ///< in a text, the word
   std::string name;                       ///< of its column
-  RowLabels labels;                       ///< the row's keys, or else its first cell
+  RowLabels labels;  ///< the row's keys, or else its first cell; a field's time
+  bool is_field = false;
+  double allowed = 0;  ///< the difference that would pass, once the value is judged
 };
 
 /// Some values of one field, each beside its match.
@@ -52,6 +55,7 @@ struct ValuePairs {
   std::optional<double> time;
   std::span<const double> expected;
   std::span<const double> actual;
+  const Tolerance& tolerance;  ///< for one value at a time
 };
 
 /// Actual minus expected, at the step with the worst value, or else the last.
@@ -64,7 +68,7 @@ struct Differences {
 /// Any member may be empty.
 struct Observer {
   std::function<void(const AlignedTables&)> on_tables;
-  /// A printed value's own tolerance, or null.
+  /// A printed value's own tolerance, or a field's at one time, or null.
   std::function<const Tolerance*(const Spot&)> tolerance_at;
   /// Each number or text of a cell, and each number of a text. The mismatch is null if it passes.
   std::function<void(const Spot&, const Word& expected, const Word& actual, const Mismatch*)>

@@ -53,6 +53,7 @@ struct CellTolerance : Tolerance, Place {
 struct ToleranceDescription : Tolerance {
   std::vector<ColumnTolerance> columns;
   std::vector<CellTolerance> cells;
+  bool envelope = false;
 
   [[nodiscard]] Tolerances by_column() const;
 };

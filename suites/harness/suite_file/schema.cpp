@@ -166,8 +166,10 @@ Rule<ToleranceDescription> tolerance(Judged judged) {
   using D = ToleranceDescription;
   const auto columns = many(Form::map, tolerance_with<ColumnTolerance>(judged, {}));
   Members<D> keys{{"columns", &D::columns, columns, "Replaces it in these columns"}};
-  if (judged == Judged::baseline)
+  if (judged == Judged::baseline) {
     keys.emplace_back("cells", &D::cells, many(Form::list, cell_tolerance()), "And in these cells");
+    keys.emplace_back("envelope", &D::envelope, boolean(), "And where the stored envelope holds");
+  }
   return tolerance_with(judged, keys);
 }
 

@@ -30,14 +30,23 @@ std::string lines_lost(std::string_view before, std::string_view after) {
 }
 
 void write_tolerances(const Path& file, const Results& results) {
-  if (const std::string text = with_tolerances(file, results); text == read_file(file)) {
-    fmt::print("{} needs no change.\n", file.string());
+  const std::string before = read_file(file);
+  const std::string text = with_tolerances(file, results);
+  std::vector<Revision> all = envelope_revisions(file, results);
+  std::string done;
+  for (const Revision& envelope : all)
+    done += fmt::format("{} the envelope {}.\n", envelope.is_removed ? "Removed" : "Wrote",
+                        envelope.file.string());
+  if (text == before) {
+    done += fmt::format("{} needs no change.\n", file.string());
   } else {
-    const std::string replaced = lines_lost(read_file(file), text);
-    write_file(file, text, Durability::synced);
-    fmt::print("Wrote the tolerances into {}{}\n", file.string(),
-               replaced.empty() ? "." : ", in place of:" + printable(replaced));
+    all.push_back({.file = file, .text = text});
+    const std::string replaced = lines_lost(before, text);
+    done += fmt::format("Wrote the tolerances into {}{}\n", file.string(),
+                        replaced.empty() ? "." : ", in place of:" + replaced);
   }
+  write_revisions(all);
+  fmt::print("{}", printable(done));
 }
 
 int run(CalibrateOptions options) {

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "reprove/harness/base/gzip.hpp"
+#include "reprove/harness/check/golden/enveloped.hpp"
 #include "reprove/harness/check/golden/naming.hpp"
 #include "reprove/harness/compare/difference.hpp"
 #include "reprove/harness/data/labels.hpp"
@@ -78,6 +79,8 @@ class Matcher {
     match_.cells.resize(spec.cells.size());
     match_.rows.resize(spec.shape.rows.size());
     match_.columns.resize(spec.shape.columns.size());
+    if (golden.is_baseline && spec.output && !spec.output->envelopes.empty())
+      enveloped_.emplace(spec);
   }
 
   Match run(const Strings& values) && {
@@ -86,13 +89,16 @@ class Matcher {
     if (shows_cells) observer.on_tables = std::bind_front(&Matcher::place, this);
     if (shows_cells && (spec_.output || !values.empty()))
       observer.on_word = std::bind_front(&Matcher::take, this);
-    if (golden_.is_baseline && has_own_tolerances())
-      observer.tolerance_at = std::bind_front(&Matcher::own_tolerance, this);
+    if (enveloped_ || (golden_.is_baseline && has_own_tolerances()))
+      observer.tolerance_at = std::bind_front(&Matcher::tolerance_at, this);
+    if (enveloped_) observer.on_values = std::bind_front(&Enveloped::count, &*enveloped_);
     match_.comparison = compare(golden_.data, dataset_of(spec_, golden_.is_baseline, values),
                                 golden_.options, observer);
+    if (enveloped_) enveloped_->discount(match_.comparison);
     if (!shows_cells) match_.rest = match_.comparison;
     match_.rest.problems = match_.comparison.problems;
-    match_.rest.compared = match_.comparison.compared - in_cells_;
+    match_.rest.compared =
+        std::max(match_.comparison.compared, in_cells_ + match_.rest.failed) - in_cells_;
     return std::move(match_);
   }
 
@@ -101,6 +107,11 @@ class Matcher {
     return (spec_.output && !spec_.output->own_tolerances.empty()) ||
            std::ranges::any_of(
                spec_.cells, [](const Cell& cell) { return cell.baseline_tolerance.has_value(); });
+  }
+
+  const Tolerance* tolerance_at(const Spot& spot) {
+    const EnvelopeStep* step = enveloped_ ? enveloped_->step_for(spot) : nullptr;
+    return step != nullptr ? &step->tolerance : own_tolerance(spot);
   }
 
   [[nodiscard]] const Tolerance* own_tolerance(const Spot& spot) const {
@@ -160,7 +171,8 @@ class Matcher {
             const Mismatch* mismatch) {
     const auto cell = cell_at(spec_, spot);
     if (cell && match_.cells[*cell] && !spec_.cells[*cell].is_blank) {
-      ++in_cells_;
+      match_.cells[*cell]->is_blind = enveloped_ && enveloped_->is_blind() && mismatch == nullptr;
+      in_cells_ += match_.cells[*cell]->is_blind ? 0 : 1;
       std::optional<Mismatch>& kept = match_.cells[*cell]->mismatch;
       // A picked value is a bare number, whatever stands beside the golden one.
       if (mismatch != nullptr && !kept && (spec_.output || expected.number)) kept = *mismatch;
@@ -172,6 +184,7 @@ class Matcher {
 
   const Golden& golden_;
   const TableSpec& spec_;
+  std::optional<Enveloped> enveloped_;
   Match match_;
   std::size_t in_cells_ = 0;
 };

@@ -23,6 +23,7 @@ struct GoldenValue {
   std::string text;
   Number number;                     ///< with the precision that it was printed to
   std::optional<Mismatch> mismatch;  ///< if the suite's value is not within tolerance of it
+  bool is_blind = false;             ///< it is, but by an envelope that could catch nothing
 };
 
 struct Match {

@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include "reprove/harness/check/golden/envelope.hpp"
 #include "reprove/harness/check/results/table_shape.hpp"
 #include "reprove/harness/compare/observer.hpp"
 #include "reprove/harness/compare/tolerance.hpp"
@@ -23,9 +24,18 @@ struct Proposal {
   Tolerance spread;  ///< absolute or relative; neither if no value moved beyond its printed digits
   Tolerance tolerance;
   double largest_value = 0;
+  Envelope envelope;  ///< takes over from the tolerance
 
   [[nodiscard]] std::string name() const { return name_of(column, rows); }
 };
+
+inline Envelopes envelopes_in(const std::vector<Proposal>& proposals) {
+  Envelopes all;
+  for (const Proposal& proposal : proposals) {
+    if (!proposal.envelope.empty()) all[proposal.name()] = proposal.envelope;
+  }
+  return all;
+}
 
 /// A cell, or a field's largest magnitude at one time.
 struct StableValue {
@@ -39,10 +49,13 @@ struct Calibration {
   double margin = 0;                ///< of each tolerance over its spread
   Strings runs;                     ///< those that the spread comes from, besides the first
   std::vector<Proposal> proposals;  ///< a later one wins; empty unless all could be measured
+  Path envelope_file;
   TableShape shape;
   std::vector<std::optional<StableValue>> values;
   Strings findings;  ///< what is fragile, or was out of reach
   Strings variants;  ///< how those fared that did as they must
+
+  [[nodiscard]] Envelopes envelopes() const { return envelopes_in(proposals); }
 };
 
 }  // namespace reprove

@@ -96,6 +96,11 @@ Json calibration_json(const Calibration& calibration) {
                                  {"fragile", proposal.is_fragile},
                                  {"spread", tolerance_json(proposal.spread)},
                                  {"tolerance", tolerance_json(proposal.tolerance)}});
+    for (const EnvelopeStep& step : proposal.envelope)
+      json["proposals"].back()["envelope"].push_back({{"from_row", step.row + 1},
+                                                      {"from_time", or_null(step.time)},
+                                                      {"abs", or_null(step.tolerance.absolute)},
+                                                      {"evidence", !step.is_blind}});
   }
   const TableShape& shape = calibration.shape;
   for (std::size_t i = 0; i < calibration.values.size(); ++i) {

@@ -259,6 +259,13 @@ void FrameComparer::compare_texts(const FieldPair& pair, const Pairs* rows) {
     leave_out(Kind::remark, "being the same but for dates, or the round-off in a title", field);
 }
 
+const Tolerance* FrameComparer::own_tolerance(const Field& field) const {
+  if (!findings_.observer.tolerance_at) return nullptr;
+  Spot spot{.name = field.given_name(), .is_field = true};
+  if (time_) spot.labels = {{"t", fmt::format("{:.9g}", *time_)}};
+  return findings_.observer.tolerance_at(spot);
+}
+
 void FrameComparer::compare_arrays(const FieldPair& pair, const Pairs* rows,
                                    std::vector<std::pair<double, Field>>& differences) {
   const MeshPair meshes = meshes_of(pair);
@@ -275,8 +282,10 @@ void FrameComparer::compare_arrays(const FieldPair& pair, const Pairs* rows,
   if (matched.rows == nullptr && matched.arrays[0].shape != matched.arrays[1].shape)
     matched.arrays[1] = reshaped(matched.arrays[1], matched.arrays[0].shape);
   const Treatment own = findings_.selection.of_field(field.given_name());
-  matched.tolerance =
-      own.tolerance != nullptr ? *own.tolerance : findings_.options.tolerances.overall;
+  const Tolerance* at_this_time = own_tolerance(field);
+  matched.tolerance = at_this_time != nullptr    ? *at_this_time
+                      : own.tolerance != nullptr ? *own.tolerance
+                                                 : findings_.options.tolerances.overall;
   matched.is_exact = matched.arrays[0].is_integer() && !own.is_by_name;
   matched.name = field.given_name();
   matched.locate = [&](std::size_t side, std::size_t index) {
@@ -288,8 +297,8 @@ void FrameComparer::compare_arrays(const FieldPair& pair, const Pairs* rows,
   };
   const Observer& observer = findings_.observer;
   if (observer.on_values)
-    matched.watch = [&](auto expected, auto actual) {
-      observer.on_values({field, time_, expected, actual});
+    matched.watch = [&](auto expected, auto actual, const Tolerance& tolerance) {
+      observer.on_values({field, time_, expected, actual, tolerance});
     };
   ColumnComparison& column = column_of(field);
   column.tolerance = matched.is_exact ? "exact" : matched.tolerance.describe();

@@ -38,6 +38,7 @@ class FrameComparer {
   [[nodiscard]] MeshPair meshes_of(const FieldPair& pair) const;
   const MeshMatching& match_meshes(const MeshPair& meshes, const std::vector<FieldPair>& pairs);
   void compare_texts(const FieldPair& pair, const Pairs* rows);
+  [[nodiscard]] const Tolerance* own_tolerance(const Field& field) const;
   void compare_arrays(const FieldPair& pair, const Pairs* rows,
                       std::vector<std::pair<double, Field>>& differences);
   void keep(std::vector<std::pair<double, Field>> differences);

@@ -143,7 +143,7 @@ class ValueComparer {
     if (differences_ != nullptr) differences_->assign(count_of(matched_.arrays[0].shape), 0);
     batches.for_each([&](const Batch<T>& batch) {
       const auto& [expected, actual] = batch.values;
-      if (matched_.watch) matched_.watch(as_doubles(expected), as_doubles(actual));
+      if (matched_.watch) matched_.watch(as_doubles(expected), as_doubles(actual), tolerance_);
       column_.compared += expected.size();
       T peak = 0;
       for (std::size_t i = 0; i < expected.size(); ++i) {

@@ -20,7 +20,9 @@ struct MatchedArrays {
   std::function<std::string(std::size_t side, std::size_t index)> locate;
 
   /// Sees each batch of values; may be empty.
-  std::function<void(std::span<const double> expected, std::span<const double> actual)> watch;
+  std::function<void(std::span<const double> expected, std::span<const double> actual,
+                     const Tolerance&)>
+      watch;
 };
 
 struct ValueAccount {

@@ -250,10 +250,8 @@ class RowBatch {
                                 : is_within_cell || row_ >= tables_.first_summary
                                     ? for_lone_numbers(pair().tolerance)
                                     : for_cells_[i_];
-    report(want, got,
-           judge_number(want, got,
-                        {tolerance, findings_.options.same_nan, tolerance.printed ? unit() : 0},
-                        column()));
+    const Rule rule{tolerance, findings_.options.same_nan, tolerance.printed ? unit() : 0};
+    report(want, got, judge_number(want, got, rule, column()), &rule);
   }
 
   void count_text(const Word& want, const Word& got, const std::optional<Difference>& difference) {
@@ -262,7 +260,8 @@ class RowBatch {
     report(want, got, difference);
   }
 
-  void report(const Word& want, const Word& got, const std::optional<Difference>& difference) {
+  void report(const Word& want, const Word& got, const std::optional<Difference>& difference,
+              const Rule* rule = nullptr) {
     const auto mismatch = [&] {
       return Mismatch{.place = difference->blames_expected
                                    ? tables_.expected.where(row_, pair().expected)
@@ -278,7 +277,9 @@ class RowBatch {
     if (!findings_.observer.on_word) return;
     const auto explained =
         difference ? std::optional(difference->explain(mismatch())) : std::nullopt;
-    findings_.observer.on_word(spot(), want, got, explained ? &*explained : nullptr);
+    Spot here = spot();
+    if (rule != nullptr) here.allowed = rule->allowance(want);
+    findings_.observer.on_word(here, want, got, explained ? &*explained : nullptr);
   }
 
   [[nodiscard]] Spot spot() const {

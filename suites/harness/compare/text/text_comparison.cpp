@@ -182,10 +182,9 @@ void TextComparer::judge(const std::array<const WordLine*, 2>& lines,
             labels_in(*lines[0], words[0])};
   const Tolerance* own = observer.tolerance_at ? observer.tolerance_at(*spot) : nullptr;
   const Tolerance& tolerance = own != nullptr ? *own : tolerance_;
-  const auto difference = judge_number(
-      want, got,
-      {tolerance, findings_.options.same_nan, tolerance.printed ? own_printed_unit(want) : 0},
-      column);
+  const Rule rule{tolerance, findings_.options.same_nan,
+                  tolerance.printed ? own_printed_unit(want) : 0};
+  const auto difference = judge_number(want, got, rule, column);
   const auto mismatch = [&] {
     const std::size_t side = difference->blames_expected ? 0 : 1;
     const WordLine& line = *lines.at(side);
@@ -201,6 +200,7 @@ void TextComparer::judge(const std::array<const WordLine*, 2>& lines,
     record(*difference, findings_.options.worst, column, findings_.result.worst, mismatch);
   if (!observer.on_word) return;
   const auto explained = difference ? std::optional(difference->explain(mismatch())) : std::nullopt;
+  spot->allowed = rule.allowance(want);
   observer.on_word(*spot, want, got, explained ? &*explained : nullptr);
 }
 

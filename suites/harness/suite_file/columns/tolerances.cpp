@@ -65,6 +65,19 @@ void give_to_cells(std::vector<CellTolerance> entries, Sheet& sheet) {
                                ".");
 }
 
+// Without one the gate is only stricter, and `calibrate` must still work.
+void load_envelopes(const TableDescription& table, TableSpec& spec) try {
+  if (exists(spec.envelope_file)) {
+    spec.output.value().envelopes = read_envelopes(spec.envelope_file);
+  } else {
+    spec.notes.push_back(
+        fmt::format("There is no envelope {}; `reprove calibrate --write` makes one.",
+                    spec.envelope_file.string()));
+  }
+} catch (const Error& error) {
+  throw table.error(error.what());
+}
+
 }  // namespace
 
 void place_tolerances(const TableDescription& table, Sheet& sheet) {
@@ -77,6 +90,7 @@ void place_tolerances(const TableDescription& table, Sheet& sheet) {
 
 void place_tolerances_outside_cells(const TableDescription& table, TableSpec& spec) {
   WholeOutput& output = spec.output.value();
+  if (table.tolerance.envelope) load_envelopes(table, spec);
   for (const CellTolerance& entry : table.tolerance.cells) {
     if (output.given.holds_fields())
       throw entry.error("'cells' is for tables, and the output holds fields");

@@ -17,7 +17,7 @@ bool are_alternatives(const std::string& a, const std::string& b) {
 // Any tolerance that is given passes a value, so to join two would loosen the nearer one.
 bool adds_to_lower(const Node& key) {
   const auto only_narrows = [](const Node& part) {
-    return is_among(part.key, {"columns", "cells"});
+    return is_among(part.key, {"columns", "cells", "envelope"});
   };
   return is_among(key.key, {"environment", "same", "for_output"}) ||
          (key.key.ends_with("tolerance") && key.kind == Node::Kind::table &&

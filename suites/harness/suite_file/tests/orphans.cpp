@@ -48,7 +48,7 @@ class Claims {
   [[nodiscard]] Path orphan_in(const Path& folder,
                                bool is_top = true) const {  // NOLINT(misc-no-recursion)
     for (const Path& entry : entries_of(folder)) {
-      if (whole_.contains(in_full(entry))) continue;
+      if (whole_.contains(in_full(entry)) || entry.extension() == envelope_ending) continue;
       const bool is_folder = is_directory(entry);
       if (is_folder && leads_to_any(entry)) {
         if (Path inner = orphan_in(entry, false); !inner.empty()) return inner;

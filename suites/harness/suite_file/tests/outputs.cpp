@@ -180,8 +180,7 @@ class ListedOutputs {
                        : setup_.own_baselines / name);
     if (rules.only_with_baseline && !has_baseline) return {};
     const auto declaration = std::make_shared<Declaration>(
-        declaration_of(std::move(rules), std::move(suite),
-                       setup_.substitute.value_or(setup_.own_baselines) / name, setup_));
+        declaration_of(std::move(rules), std::move(suite), "/" + name, setup_));
     declaration->program = program_;
     declaration->variables["_output"] = (file.empty() ? "-" : file) + entry.choice;
     declaration->is_part = true;
@@ -209,8 +208,9 @@ class ListedOutputs {
       for (const std::string& name :
            pattern.find(folder / "." / pattern.folder(), *setup_.shared->listings)) {
         const Path path = folder / name;
-        if (name.starts_with(inside) || (is_directory(path) && !fields::is_field_file(path) &&
-                                         !(is_own && exists(path / path.filename()))))
+        if (name.starts_with(inside) || name.ends_with(envelope_ending) ||
+            (is_directory(path) && !fields::is_field_file(path) &&
+             !(is_own && exists(path / path.filename()))))
           continue;
         inside = name + "/";
         found.insert(pattern.match(name).value());

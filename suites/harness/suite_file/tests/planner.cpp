@@ -21,7 +21,7 @@ PlannedSuite table_of(TableDescription table, Suite heading, const Setup& setup,
   }
   const Path own = setup.substitute.value_or(setup.own_baselines);
   const auto declaration = std::make_shared<Declaration>(
-      declaration_of(std::move(table), std::move(heading), own.native() + ".csv", setup));
+      declaration_of(std::move(table), std::move(heading), ".csv", setup));
   const TableDescription& described = declaration->description;
   watch_golden_files(*declaration, setup, declaration->suite);
   if (!described.baseline) declaration->suite.golden_stamps[own] = stamp_of(own);  // that of fields

@@ -65,14 +65,17 @@ Path golden_file(const Path& folder, const std::string& name) {
   return folder / (own.starts_with("./") ? own.substr(2) : own);
 }
 
-Declaration declaration_of(TableDescription table, Suite suite, const Path& own_baseline,
+Declaration declaration_of(TableDescription table, Suite suite, const std::string& ending,
                            const Setup& setup) {
   // These name rows, and printf rounding upward writes the key 0.1 as 0.100001.
   if (setup.rounding) table.known_differences.clear();
+  const Path declared = table.baseline ? golden_file(setup.folder, table.baseline->value)
+                                       : Path(setup.own_baselines.native() + ending);
   if (setup.substitute) table.baseline.reset();
   TableSpec spec = spec_of(table, setup);
+  spec.envelope_file = envelope_file(declared);
   suite.has_published = spec.published.has_value();
-  suite.baseline = table.baseline ? golden_file(setup.folder, table.baseline->value) : own_baseline;
+  suite.baseline = setup.substitute ? Path(setup.substitute->native() + ending) : declared;
   // Only a baseline bounds a known difference.
   suite.baseline_is_optional =
       !table.baseline && table.known_differences.empty() &&
@@ -81,6 +84,8 @@ Declaration declaration_of(TableDescription table, Suite suite, const Path& own_
 }
 
 void watch_golden_files(const Declaration& declaration, const Setup& setup, Suite& test) {
+  if (const Path& file = declaration.spec.envelope_file; declaration.description.tolerance.envelope)
+    test.golden_stamps[file] = stamp_of(file);
   for (const Path& name : golden_files_of(declaration)) {
     const Path file = table_name(name).file;
     std::vector<Path> parts = fields::parts_of(file);

@@ -27,8 +27,9 @@ Bindings fixed_variables(const Text& name, const Bindings& variables);
 /// The file of that name, or else one that gzip has packed under it.
 Path golden_file(const Path& folder, const std::string& name);
 
-/// The golden files must be named in full. `own_baseline` is its default. It has no program yet.
-Declaration declaration_of(TableDescription table, Suite suite, const Path& own_baseline,
+/// The golden files must be named in full. The default baseline is the test's own with that ending.
+/// It has no program yet.
+Declaration declaration_of(TableDescription table, Suite suite, const std::string& ending,
                            const Setup& setup);
 
 /// Notes them as they are now, with their parts, and keeps the published ones from being replaced.

@@ -7,6 +7,7 @@
 
 #include "reprove/harness/base/repository.hpp"
 #include "reprove/harness/base/stamps.hpp"
+#include "reprove/harness/check/golden/envelope.hpp"
 
 namespace reprove {
 namespace {
@@ -105,7 +106,8 @@ std::vector<Path> files_above(const Path& file) {
 }
 
 bool is_reproves_own(const Path& path) {
-  return is_in_a_tree(path) || (is_directory(path) && is_our_folder(path));
+  return is_in_a_tree(path) || path.extension() == envelope_ending ||
+         (is_directory(path) && is_our_folder(path));
 }
 
 }  // namespace suite_file

@@ -29,7 +29,7 @@ std::string id_in_tree(const Path& file);
 /// The files whose defaults hold for it, outermost first. They end at the top of its repository.
 std::vector<Path> files_above(const Path& file);
 
-/// A suite file, or a folder of baselines or of a report.
+/// A suite file, an envelope, or a folder of baselines or of a report.
 bool is_reproves_own(const Path& path);
 
 }  // namespace suite_file

@@ -1,0 +1,88 @@
+#include "reprove/harness/calibrate/growth.hpp"
+
+#include <algorithm>
+#include <limits>
+#include <span>
+
+namespace reprove::calibration {
+namespace {
+
+constexpr double least_growth = 100;
+
+Sizes sizes_of(std::span<const Part> parts) {
+  Sizes all;
+  for (const Part& part : parts) all.add(part.sizes);
+  return all;
+}
+
+// Relative to the values so far, since noise that only keeps up with them needs no envelope.
+std::optional<std::size_t> first_grown(const Column& column, const std::vector<double>& noises) {
+  double least = HUGE_VAL;
+  double reached = 0;
+  double peak = 0;
+  for (std::size_t i = 0; i < noises.size(); ++i) {
+    peak = std::max(peak, column.parts[i].sizes.largest);
+    reached = std::max(reached, noises[i]);
+    if (peak == 0) continue;
+    if (noises[i] / peak > least_growth * least) return i;
+    least = std::min(least, std::max(std::max(reached, column.parts[i].printed.absolute) / peak,
+                                     std::numeric_limits<double>::epsilon()));
+  }
+  return std::nullopt;
+}
+
+// One fragile row must not blind all those after it.
+bool stays_high(const Column& column, const std::vector<double>& noises) {
+  const double most = std::ranges::max(noises);
+  const auto top = std::ranges::find_if(noises, [&](double noise) { return noise >= most / 100; });
+  const auto is_high = [&](double noise) { return noise >= most / 1e4; };
+  const bool may_be_one_cell = top + 1 == noises.end() && !column.parts.back().row.empty();
+  return may_be_one_cell ? is_high(top[-1])
+                         : 2 * std::count_if(top, noises.end(), is_high) >= noises.end() - top;
+}
+
+bool has_times(const Column& column) {
+  return std::ranges::all_of(column.parts,
+                             [](const Part& part) { return part.time.has_value(); }) &&
+         std::ranges::is_sorted(column.parts, {}, &Part::time);
+}
+
+}  // namespace
+
+std::optional<std::size_t> onset_of_growth(const Column& column, const std::vector<Rerun>& reruns) {
+  if (!column.is_series || column.parts.size() < 3) return std::nullopt;
+  std::vector<double> noises;
+  for (const Part& part : column.parts) noises.push_back(part.noise(reruns));
+  const double peak = sizes_of(column.parts).largest;
+  const bool is_material = std::ranges::max(noises) > 1e-10 * peak;
+  // Otherwise only the initial state would be judged closely.
+  const bool starts_calm =
+      noises[1] <= std::max(1e-6 * peak, least_growth * column.parts[1].printed.absolute);
+  const auto onset = first_grown(column, noises);
+  return onset && is_material && starts_calm && stays_high(column, noises) ? onset : std::nullopt;
+}
+
+GrownEnvelope envelope_of(const Column& column, const std::vector<Rerun>& reruns, std::size_t onset,
+                          const Tolerance& steady, double margin) {
+  const std::span parts(column.parts);
+  const Sizes late = sizes_of(parts.subspan(parts.size() / 2));
+  const double blinding =
+      std::max(late.largest - (late.has_zero ? 0 : late.smallest), 0.05 * sizes_of(parts).largest);
+  const bool is_timed = has_times(column);
+  const bool is_field = parts[0].row.empty();
+  const double factor = column.is_count() ? std::min(margin, 2.0) : margin;
+  GrownEnvelope grown;
+  double needed = 0;
+  for (std::size_t i = onset; i < parts.size(); ++i) {
+    needed = std::max({needed, factor * parts[i].noise(reruns), 1.01 * parts[i].printed.absolute,
+                       steady.allowance(parts[i].sizes.largest)});
+    if (!grown.steps.empty() && needed <= grown.steps.back().tolerance.absolute) continue;
+    const Tolerance tolerance{.absolute = needed};
+    grown.steps.push_back({is_field ? 0 : i, is_timed ? parts[i].time : std::nullopt,
+                           margin > 1 ? rounded_up(tolerance) : tolerance, needed >= blinding});
+    if (needed >= blinding && !grown.first_blind) grown.first_blind = i;
+  }
+  return grown;
+}
+
+}  // namespace reprove::calibration
