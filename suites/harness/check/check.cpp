@@ -8,6 +8,7 @@
 
 #include "reprove/harness/base/error.hpp"
 #include "reprove/harness/base/parallel.hpp"
+#include "reprove/harness/check/departure_figure.hpp"
 #include "reprove/harness/check/judge.hpp"
 #include "reprove/harness/check/shared_names.hpp"
 #include "reprove/harness/check/test_verdict.hpp"
@@ -81,6 +82,7 @@ class Checker {
                                    checking_.last.contains(declared(i).test.real_file) &&
                                    (last == nullptr || !last->has_failed);
     }
+    limit_departure_figures(results_);
     return std::move(results_);
   }
 

@@ -1,6 +1,7 @@
 #include "reprove/harness/check/judge.hpp"
 
 #include "reprove/harness/base/process.hpp"
+#include "reprove/harness/check/departure_figure.hpp"
 #include "reprove/harness/check/field_report.hpp"
 #include "reprove/harness/check/golden/coverage.hpp"
 #include "reprove/harness/check/notes.hpp"
@@ -36,7 +37,8 @@ TableResult golden_values(const TableSpec& spec, const std::optional<Match>& pub
   return table;
 }
 
-void add_verdict_on_output(const Golden& golden, const Match& found, SuiteResult& result) {
+void add_verdict_on_output(const Golden& golden, const TableSpec& spec, const Match& found,
+                           SuiteResult& result) {
   const Comparison& comparison = found.comparison;
   const GoldenVerdict& verdict =
       result.outputs.emplace_back(GoldenVerdict{golden.is_baseline, comparison, found.rest});
@@ -46,6 +48,8 @@ void add_verdict_on_output(const Golden& golden, const Match& found, SuiteResult
     for (const std::string& line : lines)
       result.notes.push_back(fmt::format("Against the {}: {}.", verdict.golden_kind(), line));
   }
+  if (auto figure = golden.is_baseline ? departure_figure(golden, spec, comparison) : std::nullopt)
+    result.figures.push_back(std::move(*figure));
   if (verdict.is_of_fields()) report_fields(verdict, found.differences, result);
   if (result.advice.empty())
     result.advice = (golden.is_baseline ? comparison : found.rest).remedies(Remedy::Syntax::suite);
@@ -181,8 +185,8 @@ bool Judge::judge_table(const TableSpec& spec, const Runner& runner, SuiteResult
 
   if (stored) append(result.notes, baseline->notes);
   if (stored && !spec.output) append(result.notes, account_for_baseline(*stored));
-  if (published && spec.output) add_verdict_on_output(*published_, *published, result);
-  if (stored && spec.output) add_verdict_on_output(*baseline, *stored, result);
+  if (published && spec.output) add_verdict_on_output(*published_, spec, *published, result);
+  if (stored && spec.output) add_verdict_on_output(*baseline, spec, *stored, result);
   if (spec.output && result.outputs.empty() && result.errors.empty()) require_finite(spec, result);
   return stored.has_value();
 }

@@ -43,6 +43,7 @@ command = ["awk", "-v", "form={form}", "-v", "bug={bug}", "-v", "every={every}",
     EXPECT_LT(read("s.toml").size(), 700);
     expect_run(0, "check", {"--set", "form=1"});
     expect_run(1, "check", {"--set", "bug=1e-10"});
+    EXPECT_THAT(read("reprove-out/index.html"), HasSubstr("leaves its baseline"));
   }
 };
 
@@ -107,6 +108,21 @@ TEST_F(Chaos, BlindRowsAreNoEvidenceButStillFailOnABlowUp) {
         "# reprove envelope, format 1\nseries,from row,from time,allowed,evidence\n"
         "t,1,,100,no\nx,1,,100,no\nz,1,,100,no\n");
   EXPECT_THAT(expect_run(1, "check"), HasSubstr("can catch nothing"));
+}
+
+TEST_F(Chaos, TheReportDrawsTheSeriesThatFailsFirstAndMarksWhere) {
+  declare();
+  expect_run(0, "calibrate", {"--write"});
+  expect_run(0, "accept");
+  expect_run(0, "check");
+  EXPECT_THAT(read("reprove-out/index.html"), Not(HasSubstr("leaves its baseline")));
+  expect_run(1, "check", {"--set", "blow_up=1249"});
+  EXPECT_THAT(read("reprove-out/index.html"), HasSubstr("It first fails at t = 5, by 1e+06"));
+  EXPECT_THAT(read("reprove-out/figures/s/t/departure-1.csv"),
+              AllOf(HasSubstr("series,t,x\nbaseline,0,1\n"), HasSubstr("\nresult,5,1000000\n"),
+                    HasSubstr("\nfirst departure,5,")));
+  EXPECT_THAT(read("reprove-out/figures/s/t/departure-2.csv"),
+              AllOf(HasSubstr("\nenvelope,72,"), Not(HasSubstr("\ndifference,4,"))));
 }
 
 TEST_F(Chaos, ARunThatPrintsMoreOftenGetsNoWideStepEarly) {

@@ -72,6 +72,15 @@ Golden read_golden(const Path& name, const TableSpec& spec, bool is_baseline) {
   return golden;
 }
 
+template <class Function>
+Function both(const Function& first, const Function& second) {
+  if (!first || !second) return first ? first : second;
+  return [=](const auto&... arguments) {
+    first(arguments...);
+    second(arguments...);
+  };
+}
+
 /// Follows a comparison, and files what it sees under the suite's cells.
 class Matcher {
  public:
@@ -83,7 +92,7 @@ class Matcher {
       enveloped_.emplace(spec);
   }
 
-  Match run(const Strings& values) && {
+  Match run(const Strings& values, const Observer& watcher) && {
     const bool shows_cells = !spec_.output || spec_.output->shows_table;
     Observer observer{.differences = spec_.output ? &match_.differences : nullptr};
     if (shows_cells) observer.on_tables = std::bind_front(&Matcher::place, this);
@@ -92,6 +101,8 @@ class Matcher {
     if (enveloped_ || (golden_.is_baseline && has_own_tolerances()))
       observer.tolerance_at = std::bind_front(&Matcher::tolerance_at, this);
     if (enveloped_) observer.on_values = std::bind_front(&Enveloped::count, &*enveloped_);
+    observer.on_word = both(observer.on_word, watcher.on_word);
+    observer.on_values = both(observer.on_values, watcher.on_values);
     match_.comparison = compare(golden_.data, dataset_of(spec_, golden_.is_baseline, values),
                                 golden_.options, observer);
     if (enveloped_) enveloped_->discount(match_.comparison);
@@ -200,8 +211,9 @@ std::optional<Golden> read_baseline(const std::optional<Path>& file, const Table
   return read_golden(*file, spec, true);
 }
 
-Match match(const Golden& golden, const TableSpec& spec, const Strings& values) {
-  Match found = Matcher(golden, spec).run(values);
+Match match(const Golden& golden, const TableSpec& spec, const Strings& values,
+            const Observer& watcher) {
+  Match found = Matcher(golden, spec).run(values, watcher);
   for (const Finding& problem : found.comparison.problems) {
     if (!spec.output && problem.kind == Finding::Kind::repeated) throw Error("{}", problem.text);
   }

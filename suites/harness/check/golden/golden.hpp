@@ -41,8 +41,10 @@ struct Match {
   Differences differences;
 };
 
-/// `values` has a text for each cell, or none to see only where the cells stand. Throws Error.
-Match match(const Golden& golden, const TableSpec& spec, const Strings& values = {});
+/// `values` has a text for each cell, or none to see only where the cells stand. The watcher's
+/// `on_word` and `on_values` follow it. Throws Error.
+Match match(const Golden& golden, const TableSpec& spec, const Strings& values = {},
+            const Observer& watcher = {});
 
 /// The suite's side of that comparison. A whole output needs no values.
 Dataset dataset_of(const TableSpec& spec, bool for_baseline, const Strings& values = {});
