@@ -94,6 +94,7 @@ std::string verdict(const Tally& tally) {
   } else if (tally.baseline_same > 0) {
     parts.emplace_back("baseline same");
   }
+  if (tally.blind > 0) parts.push_back("no evidence from " + counted(tally.blind, "value"));
   return parts.empty() ? "nothing to judge" : join(parts, "; ");
 }
 

@@ -92,8 +92,8 @@ std::string explanation_html(const Explanation& explanation) {
          table({"Reproduced", "One combination for all columns", "Typically"}, ranking, "notes");
 }
 
-std::string failure_list(const SuiteResult& suite, bool is_one_of_many) {
-  const std::size_t shown = is_one_of_many ? 20 : 200;
+std::string failure_list(const SuiteResult& suite, bool is_brief) {
+  const std::size_t shown = is_brief ? 20 : 200;
   Strings lines = suite.errors;
   for (const std::string& failure : suite.failures()) lines.push_back(failure);
   if (const std::size_t count = lines.size(); count > shown) {
@@ -135,9 +135,14 @@ std::string contents_of(const Results& results, const SuiteResult& suite,
   if (!suite.advice.empty()) html += each("p", {suite.advice});
   if (suite.calibration) html += calibration_html(*suite.calibration);
   std::string figures;
-  for (const Figure& figure : suite.figures) figures += figure_html(figure, drawings);
+  std::size_t panels = 0;
+  for (const Figure& figure : suite.figures) {
+    if (figure.shows_failure) continue;
+    figures += figure_html(figure, drawings);
+    panels += figure.panels.size();
+  }
   if (suite.table && !suite.table->cells.empty()) {
-    const bool one_plot = suite.figures.size() == 1 && suite.figures[0].panels.size() == 1;
+    const bool one_plot = panels == 1;
     html += results_table(results, *suite.table, one_plot ? std::exchange(figures, "") : "");
   }
   std::string claims;
@@ -167,7 +172,13 @@ std::string suite_section(const Results& results, const SuiteResult& suite,
         prose("It is " + std::string(suite.skipped.empty() ? "expected to fail: " : "skipped: ") +
               gist(suite)),
         "verdict");
-  html += failure_list(suite, results.counts_tests) + contents_of(results, suite, drawings);
+  std::string shown;
+  for (const SuiteResult* part : suite.with_parts()) {
+    for (const Figure& figure : part->figures)
+      shown += figure.shows_failure ? figure_html(figure, drawings) : "";
+  }
+  html += shown + failure_list(suite, results.counts_tests || !shown.empty()) +
+          contents_of(results, suite, drawings);
   for (const SuiteResult& part : suite.parts) {
     if (const std::string own = contents_of(results, part, drawings); !own.empty())
       html +=

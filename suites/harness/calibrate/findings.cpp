@@ -58,17 +58,22 @@ const Part* swamped_cell(const Column& column, const Tolerance& tolerance,
   return found != column.parts.end() ? &*found : nullptr;
 }
 
+std::string row_of(const Part& part) {
+  return part.row.empty() ? fmt::format("t = {:.9g}", part.time.value_or(0))
+                          : one_line(part.row[0].first + " = " + part.row[0].second);
+}
+
 std::string growth_in(const Column& column, std::size_t onset, const GrownEnvelope& grown) {
   const std::string start = fmt::format(
       "The noise of {} grows, so from {} on it gets an envelope, which widens from {:.2g} to "
       "{:.2g}.",
-      column.label(), column.parts[onset].name, grown.steps.front().tolerance.absolute.value(),
+      column.label(), row_of(column.parts[onset]), grown.steps.front().tolerance.absolute.value(),
       grown.steps.back().tolerance.absolute.value());
   if (!grown.first_blind) return start;
   return fmt::format(
       "{} From {} on, runs have decorrelated: the last {} of its {} can catch nothing but a gross "
       "failure, and are no evidence.",
-      start, column.parts[*grown.first_blind].name, column.parts.size() - *grown.first_blind,
+      start, row_of(column.parts[*grown.first_blind]), column.parts.size() - *grown.first_blind,
       counted(column.parts.size(), column.parts[0].row.empty() ? "time" : "row"));
 }
 

@@ -82,7 +82,7 @@ class Checker {
                                    checking_.last.contains(declared(i).test.real_file) &&
                                    (last == nullptr || !last->has_failed);
     }
-    limit_departure_figures(results_);
+    limit_failure_figures(results_);
     return std::move(results_);
   }
 

@@ -7,7 +7,6 @@
 namespace reprove {
 namespace {
 
-constexpr std::string_view departure_id = "departure";
 constexpr std::size_t fewest_points = 5;
 constexpr std::size_t most_printed_values = 400'000;
 constexpr std::size_t most_tests_drawn = 20;
@@ -58,13 +57,14 @@ Figure figure_of_trace(const std::string& name, const Trace& trace, bool has_env
        curve(has_envelope ? "envelope" : "tolerance", &TracePoint::allowed, Style::dashed, true)}};
   const bool is_finite = std::isfinite(departure.difference) && departure.difference > 0;
   if (is_finite) differences.series.push_back(mark(departure.difference));
-  Figure figure{std::string(departure_id),
+  Figure figure{"departure",
                 "Where " + name + " leaves its baseline",
                 fmt::format("It first fails at {} = {:.9g}{}. A difference of zero is not drawn.",
                             x.label, x_of(first),
                             is_finite ? fmt::format(", by {:.2g}", departure.difference)
                                       : ", where it has no finite value"),
-                {values}};
+                {values},
+                true};
   if (!differences.series[0].x.empty()) figure.panels.push_back(std::move(differences));
   return figure;
 }
@@ -90,10 +90,10 @@ std::optional<Figure> departure_figure(const Golden& baseline, const TableSpec& 
   return figure_of_trace(name, trace, spec.output.value().envelopes.contains(name));
 }
 
-void limit_departure_figures(std::vector<SuiteResult>& tests) {
+void limit_failure_figures(std::vector<SuiteResult>& tests) {
   std::size_t drawn = 0;
   const auto limit = [&](SuiteResult& output) {
-    const auto own = std::ranges::find(output.figures, departure_id, &Figure::id);
+    const auto own = std::ranges::find(output.figures, true, &Figure::shows_failure);
     if (own != output.figures.end() && ++drawn > most_tests_drawn) output.figures.erase(own);
   };
   for (SuiteResult& test : tests) {

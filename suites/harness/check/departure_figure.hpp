@@ -10,6 +10,6 @@ std::optional<Figure> departure_figure(const Golden& baseline, const TableSpec& 
                                        const Comparison& found);
 
 /// Only the first tests keep theirs, since hundreds would make a report slow to write and to open.
-void limit_departure_figures(std::vector<SuiteResult>& tests);
+void limit_failure_figures(std::vector<SuiteResult>& tests);
 
 }  // namespace reprove

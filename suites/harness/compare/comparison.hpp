@@ -124,6 +124,7 @@ struct Comparison {
   std::string unit = "cell";        ///< what was counted; "value" for fields
 
   std::size_t numbers = 0;  ///< of those compared, the finite ones that are results
+  std::size_t blind = 0;    ///< values that an envelope made no evidence, which are not among those
   SharedNames shared_names;
 
   [[nodiscard]] bool finds_nothing() const {

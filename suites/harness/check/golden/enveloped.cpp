@@ -44,6 +44,7 @@ void Enveloped::discount(Comparison& comparison) const {
   }
   take_off(values, comparison.failed, comparison.compared);
   take_off(values, 0, comparison.numbers);
+  comparison.blind = values;
   if (!in_use_.empty())
     remark("held to an envelope: " + one_line(join({in_use_.begin(), in_use_.end()}), 400));
   if (values == 0) return;

@@ -57,6 +57,7 @@ struct Figure {
   std::string title;
   std::string caption;
   std::vector<Plot> panels;
+  bool shows_failure = false;  ///< so it comes before all else
 };
 
 /// Keeps the lowest and highest point of each of `bins` stretches, so that a long series draws

@@ -57,6 +57,7 @@ void count(const SuiteResult& suite, Tally& tally) {
   }
   for (const ClaimResult& claim : suite.claims) count(claim, tally);
   for (const GoldenVerdict& verdict : suite.outputs) {
+    tally.blind += verdict.comparison.blind;
     if (!verdict.is_of_fields()) {
       // Beside a table, its labels would only confuse the count.
       const std::size_t values =

@@ -157,7 +157,8 @@ struct Tally {
   std::size_t baseline_same = 0;
   std::size_t baseline_changed = 0;
   std::size_t baseline_missing = 0;
-  ClaimTally claims;  ///< what a paper or a suite file states
+  std::size_t blind = 0;  ///< see Comparison
+  ClaimTally claims;      ///< what a paper or a suite file states
   ClaimTally own_checks;
   MatchTally fields;  ///< each once for each golden file
   MatchTally values;  ///< likewise, those of a text or a table that are in no cell

@@ -143,6 +143,7 @@ Json comparison_json(const Comparison& comparison, Remedy::Syntax syntax) {
   }
   if (const std::string remedies = comparison.remedies(syntax); !remedies.empty())
     json["advice"] = remedies;
+  if (comparison.blind > 0) json["no_evidence"] = comparison.blind;
   if (!comparison.errors.empty()) json["errors"] = comparison.errors;
   return json;
 }
