@@ -5,6 +5,7 @@
 #include "reprove/harness/base/encoding.hpp"
 #include "reprove/reports/causes.hpp"
 #include "reprove/reports/formats.hpp"
+#include "reprove/reports/grades.hpp"
 #include "reprove/reports/tests.hpp"
 #include "reprove/reports/wording.hpp"
 
@@ -68,9 +69,20 @@ std::string list_of_tests(const Results& results, bool is_in_detail) {
          section("Failed, each with its worst difference", failing, failing.size());
 }
 
+std::string ranking(const Results& results) {
+  constexpr std::size_t most_rows = 21;
+  std::vector<Strings> rows = grade_rows(results);
+  const std::size_t count = rows.size();
+  rows.resize(std::min(count, most_rows));
+  return (rows.empty() ? "" : "\nThe present tolerances, loosest first:\n" + aligned(rows)) +
+         (count > most_rows ? fmt::format("  and {} more in the report\n", count - most_rows) : "");
+}
+
 }  // namespace
 
 std::string console_calibration(const Results& results) {
+  constexpr std::size_t most_outputs_in_detail = 10;
+  const bool is_brief = results.counts_tests && results.suites.size() > most_outputs_in_detail;
   std::string text;
   Strings variants;
   Strings findings;
@@ -79,13 +91,19 @@ std::string console_calibration(const Results& results) {
   for (const SuiteResult& suite : results.suites) {
     const Calibration& calibration = suite.calibration.value();
     if (!calibration.proposals.empty()) method = calibration_method(calibration) + "\n";
-    text += fmt::format("{}{}: {}\n{}", text.empty() ? "" : "\n", one_line(suite.id),
-                        verdict(suite), aligned(proposal_rows(calibration)));
+    if (!is_brief)
+      text += fmt::format("{}{}: {}\n{}", text.empty() ? "" : "\n", one_line(suite.id),
+                          verdict(suite), aligned(proposal_rows(calibration)));
     variants.insert(variants.end(), calibration.variants.begin(), calibration.variants.end());
     for (const std::string& finding : calibration.findings)
       findings.push_back(suite.id + ": " + finding);
     for (const std::string& note : suite.notes) notes.push_back(suite.id + ": " + note);
   }
+  if (results.counts_tests) {
+    text += ranking(results);
+    if (!results.grades.empty()) method += grades_in_brief(results) + "\n";
+  }
+  text += section("These can catch nothing as they are", blunt_tests(results), 100);
   return printable(fmt::format(
       "{}{}{}{}{}\n{}{} ({} in {}).\n", text, section("Variants", variants),
       section("Findings", findings), section("Notes", notes),

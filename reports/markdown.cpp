@@ -1,8 +1,11 @@
 #include <fmt/format.h>
 
+#include <span>
+
 #include "reprove/reports/causes.hpp"
 #include "reprove/reports/escape.hpp"
 #include "reprove/reports/formats.hpp"
+#include "reprove/reports/grades.hpp"
 #include "reprove/reports/tests.hpp"
 #include "reprove/reports/wording.hpp"
 
@@ -31,16 +34,25 @@ Strings items(Strings texts) {
   return texts;
 }
 
+Strings table_lines(const std::vector<Strings>& rows) {
+  Strings lines;
+  for (const Strings& cells : rows)
+    lines.push_back(row(cells) +
+                    (lines.empty() ? "|" + join(Strings(cells.size(), "---|"), "") + "\n" : ""));
+  return lines;
+}
+
 std::string calibration_summary(const Results& results) {
   std::string text =
       fmt::format("# reprove: {}\n\n{}\n", outcome(results),
                   escape_markdown(calibration_method(results.suites[0].calibration.value())));
-  text += section("Problems\n", items(problems(results)));
-  for (const SuiteResult& suite : results.suites) {
+  text += section("Problems\n", items(problems(results))) +
+          section("These can catch nothing as they are\n", items(blunt_tests(results))) +
+          section("The present tolerances, loosest first\n", table_lines(grade_rows(results)));
+  for (const SuiteResult& suite :
+       std::span(results.suites).first(std::min(results.suites.size(), most_lines))) {
     const Calibration& calibration = suite.calibration.value();
-    Strings lines;
-    for (const Strings& cells : proposal_rows(calibration))
-      lines.push_back(row(cells) + (lines.empty() ? "|---|---|---|---|\n" : ""));
+    Strings lines = table_lines(proposal_rows(calibration));
     lines.push_back("\n" + join(items(calibration.variants), "") +
                     join(items(calibration.findings), ""));
     text += section(escape_markdown(suite.id) + "\n", lines);

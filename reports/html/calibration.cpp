@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "reprove/reports/grades.hpp"
 #include "reprove/reports/html/markup.hpp"
 #include "reprove/reports/html/page.hpp"
 #include "reprove/reports/wording.hpp"
@@ -44,15 +45,27 @@ std::string stable_digits(const Calibration& calibration) {
          element("p", legend, "legend");
 }
 
+std::string headed_table(const std::vector<Strings>& rows) {
+  std::string body;
+  for (std::size_t i = 1; i < rows.size(); ++i) body += element("tr", each("td", rows[i]));
+  return rows.empty() ? "" : table(rows[0], body);
+}
+
 }  // namespace
 
+std::string grades_section(const Results& results) {
+  if (results.grades.empty()) return "";
+  const Strings blunt = blunt_tests(results);
+  return fmt::format(
+      "<section id=\"grades\"><h2>The present tolerances, loosest first</h2>{}{}{}</section>\n",
+      element("p", grades_in_brief(results)),
+      blunt.empty() ? "" : element("ul", each("li", blunt), "problems"),
+      headed_table(grade_rows(results)));
+}
+
 std::string calibration_html(const Calibration& calibration) {
-  std::string html;
-  if (const std::vector<Strings> rows = proposal_rows(calibration); !rows.empty()) {
-    std::string body;
-    for (std::size_t i = 1; i < rows.size(); ++i) body += element("tr", each("td", rows[i]));
-    html += table(rows[0], body) + element("p", prose(calibration_method(calibration)), "legend");
-  }
+  std::string html = headed_table(proposal_rows(calibration));
+  if (!html.empty()) html += element("p", prose(calibration_method(calibration)), "legend");
   if (!calibration.variants.empty())
     html += element("h3", "Variants") + element("ul", each("li", calibration.variants));
   if (!calibration.findings.empty())

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "reprove/harness/base/scanning.hpp"
+#include "reprove/harness/calibrate/grade.hpp"
 #include "reprove/harness/calibrate/table_noise.hpp"
 #include "reprove/harness/calibrate/whole_run.hpp"
 #include "reprove/harness/check/check.hpp"
@@ -21,6 +22,10 @@ struct Worst {
   Excess excess;
 };
 
+bool has_no_output(const Suite& test) {
+  return !test.table && test.faults.empty() && test.errors.empty();
+}
+
 class Calibrator {
  public:
   Calibrator(const PlanMaker& plan, const CalibrationOptions& options)
@@ -29,9 +34,7 @@ class Calibrator {
     for (const std::string& assignment : options.same) add_variant(same, assignment, plan);
     for (const std::string& assignment : options.differs) add_variant(differs, assignment, plan);
     for (const auto& [rerun, name] : rounding_reruns())
-      add(rerun, [plan, mode = name, this] {
-        return plan("", {suite_file::Rounding{mode, options_.library, time_limit_}});
-      });
+      add(rerun, [plan, mode = name, this] { return plan("", rounded_.at(mode)); });
     for (int i = 1; i <= options.repeats; ++i)
       add({repeat, fmt::format("unchanged run {}", i + 1)}, [=] { return plan("", {}); });
   }
@@ -49,6 +52,7 @@ class Calibrator {
     const double margin = separating_margin();
     for (const TableNoise& noise : tables_) results.suites.push_back(noise.result(margin));
     for (std::size_t i = 0; i < reruns_.size(); ++i) report_variant(i, margin, results);
+    results.grades = grades();
     std::ranges::move(left_out_, std::back_inserter(results.suites));
     results.seconds = std::chrono::duration<double>(Clock::now() - start).count();
     return results;
@@ -83,14 +87,18 @@ class Calibrator {
     const auto start = Clock::now();
     WholeRun run(first_, options_.running);
     record_work(run.runner(), start, results);
-    time_limit_ = time_limit_after(results.seconds);
+    for (const auto& [rerun, mode] : rounding_reruns())
+      rounded_[mode] = run.rounded(mode, options_.library);
     std::string first_cause;
     for (const Suite* table : run.tables()) {
       try {
         tables_.emplace_back(run.of(table->id));
+        allowances_.emplace_back(run.test_of(table->id), present_allowances(run.of(table->id)));
       } catch (const Error& error) {
         if (first_cause.empty()) first_cause = table->id + ": " + error.what();
         left_out_.push_back(not_calibrated(*table, error.what()));
+        if (has_no_output(*table) && table->skipped.empty())
+          without_outputs_.push_back({.test = run.test_of(table->id), .catches_nothing = true});
       }
     }
     if (tables_.empty() || (!first_.counts_tests && !left_out_.empty()))
@@ -101,7 +109,7 @@ class Calibrator {
   static SuiteResult not_calibrated(const Suite& table, const std::string& cause) {
     SuiteResult result = unjudged(table);
     result.calibration.emplace();
-    const bool has_nothing = !table.table && table.faults.empty() && table.errors.empty();
+    const bool has_nothing = has_no_output(table);
     if (has_nothing || !table.test.expected_failure.empty()) {
       result.skipped = has_nothing && table.skipped.empty() ? "it has no output" : cause;
     } else {
@@ -122,6 +130,16 @@ class Calibrator {
         throw Error("{}: {}", table.id(), error.what());
       }
     }
+  }
+
+  [[nodiscard]] std::vector<Grade> grades() const {
+    std::vector<Grade> all = without_outputs_;
+    for (std::size_t i = 0; i < tables_.size(); ++i) {
+      if (tables_[i].is_measured())
+        all.push_back(
+            grade_of(allowances_[i].first, allowances_[i].second, tables_[i].proposals(1)));
+    }
+    return ranked(all);
   }
 
   [[nodiscard]] Worst worst_in(std::size_t rerun, double margin) const {
@@ -179,8 +197,10 @@ class Calibrator {
   std::vector<Rerun> reruns_;
   std::vector<std::function<Plan()>> plans_;
   std::vector<TableNoise> tables_;
+  std::vector<std::pair<std::string, Traces>> allowances_;  ///< of each, with its test's id
   std::vector<SuiteResult> left_out_;
-  double time_limit_ = 0;
+  std::vector<Grade> without_outputs_;
+  std::map<std::string, Variation> rounded_;  ///< by mode
 };
 
 }  // namespace

@@ -41,6 +41,25 @@ bool stays_high(const Column& column, const std::vector<double>& noises) {
                          : 2 * std::count_if(top, noises.end(), is_high) >= noises.end() - top;
 }
 
+// A leap is a tipped branch, or another quantity further down the table.
+bool grows_by_degrees(const std::vector<double>& noises) {
+  double reached = 0;
+  int rises = 0;
+  for (const double noise : noises) {
+    if (noise <= 10 * reached) continue;
+    reached = noise;
+    ++rises;
+  }
+  return rises >= 3;
+}
+
+// Numbers of nodes or modes that start again are no times.
+bool has_blocks(const Column& column) {
+  const auto is_whole = [](const Part& part) { return part.time && std::fmod(*part.time, 1) == 0; };
+  return std::ranges::all_of(column.parts, is_whole) &&
+         !std::ranges::is_sorted(column.parts, {}, &Part::time);
+}
+
 bool has_times(const Column& column) {
   return std::ranges::all_of(column.parts,
                              [](const Part& part) { return part.time.has_value(); }) &&
@@ -50,7 +69,7 @@ bool has_times(const Column& column) {
 }  // namespace
 
 std::optional<std::size_t> onset_of_growth(const Column& column, const std::vector<Rerun>& reruns) {
-  if (!column.is_series || column.parts.size() < 3) return std::nullopt;
+  if (!column.is_series || column.parts.size() < 3 || has_blocks(column)) return std::nullopt;
   std::vector<double> noises;
   for (const Part& part : column.parts) noises.push_back(part.noise(reruns));
   const double peak = sizes_of(column.parts).largest;
@@ -58,8 +77,9 @@ std::optional<std::size_t> onset_of_growth(const Column& column, const std::vect
   // Otherwise only the initial state would be judged closely.
   const bool starts_calm =
       noises[1] <= std::max(1e-6 * peak, least_growth * column.parts[1].printed.absolute);
-  const auto onset = first_grown(column, noises);
-  return onset && is_material && starts_calm && stays_high(column, noises) ? onset : std::nullopt;
+  if (!is_material || !starts_calm || !grows_by_degrees(noises) || !stays_high(column, noises))
+    return std::nullopt;
+  return first_grown(column, noises);
 }
 
 GrownEnvelope envelope_of(const Column& column, const std::vector<Rerun>& reruns, std::size_t onset,

@@ -21,16 +21,7 @@ struct Values {
 
 Dataset dataset_in(const SuiteRun& run, std::string& lack) {
   const TableSpec& spec = run.suite.table.value();
-  Strings values;
-  for (std::size_t i = 0; i < spec.cells.size() && !spec.output; ++i) {
-    CellResult result;
-    Strings unused;
-    if (spec.cells[i].recipe && spec.baseline_judges(i % spec.shape.columns.size()))
-      compute(spec.cells[i], run.runner, result, unused);
-    if (lack.empty() && !result.error.empty())
-      lack = fmt::format("{} has no value: {}", spec.shape.cell_name(i), result.error);
-    values.push_back(result.text);
-  }
+  const Strings values = spec.output ? Strings{} : values_of_cells(spec, run.runner, &lack);
   if (!lack.empty() && std::ranges::all_of(values, &std::string::empty)) throw Error("{}", lack);
   return dataset_of(spec, true, values);
 }
@@ -103,6 +94,7 @@ class PrintedSamples final : public Samples {
   void show(const std::vector<std::vector<StableValue>>& parts,
             Calibration& calibration) const override {
     const bool has_cells = !spec_.output || spec_.output->shows_table;
+    if (!has_cells && spec_.options.is_one_of_many) return;  // a tree has millions of them
     calibration.shape = has_cells ? spec_.shape : TableShape{{"place"}, {}, {"value"}};
     calibration.values.resize(has_cells ? spec_.cells.size() : 0);
     for (std::size_t i = 0; i < groups_.size(); ++i) {

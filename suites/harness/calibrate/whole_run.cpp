@@ -21,6 +21,8 @@ WholeRun::WholeRun(const Plan& plan, RunOptions options)
     Test& test = tests_[i];
     test.suite = Suite(with_runs(planned, runner_, test.suite));
     if (std::holds_alternative<PendingSuite>(planned)) test.waited_for = jobs_of(planned);
+    for (const Job& job : jobs_of(planned))
+      test.longest_run = std::max(test.longest_run, runner_.seconds_taken(job.key()));
     by_id_[test.suite.id] = {&test, &test.suite};
     for (const Suite& part : test.suite.parts) by_id_[part.id] = {&test, &part};
   }
@@ -45,6 +47,16 @@ SuiteRun WholeRun::of(const std::string& id) const {
   if (!suite->table)
     throw Error("{}", suite->skipped.empty() ? "it gave no such output" : suite->skipped);
   return {*suite, runner_, test->waited_for};
+}
+
+Variation WholeRun::rounded(const std::string& mode, const Path& library) const {
+  Variation variation;
+  double longest = 0;  // for a test that is run only for its files
+  for (const Test& test : tests_)
+    longest = std::max(
+        longest, variation.time_limits[test.suite.id] = std::ceil(10 + 20 * test.longest_run));
+  variation.rounding = {mode, library, longest};
+  return variation;
 }
 
 std::vector<std::pair<Rerun, std::string>> rounding_reruns() {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "reprove/harness/calibrate/samples.hpp"
+#include "reprove/harness/suite_file/suite_file.hpp"
 
 namespace reprove::calibration {
 
@@ -17,12 +18,20 @@ class WholeRun {
   /// Throws Error if its one run failed.
   [[nodiscard]] SuiteRun of(const std::string& id) const;
 
+  [[nodiscard]] const std::string& test_of(const std::string& table) const {
+    return by_id_.at(table).first->suite.id;
+  }
+
+  /// For the same tests under that mode, each with a time limit from what it took here.
+  [[nodiscard]] Variation rounded(const std::string& mode, const Path& library) const;
+
   [[nodiscard]] Runner& runner() { return runner_; }
 
  private:
   struct Test {
     Suite suite;
     std::vector<Job> waited_for;
+    double longest_run = 0;
   };
 
   Runner runner_;
@@ -32,8 +41,5 @@ class WholeRun {
 
 /// The three other modes, each as "rounding upward" and so on, with its name for the library.
 std::vector<std::pair<Rerun, std::string>> rounding_reruns();
-
-/// For each command under another mode, if the usual runs took so long.
-inline double time_limit_after(double seconds) { return std::ceil(10 + 20 * seconds); }
 
 }  // namespace reprove::calibration

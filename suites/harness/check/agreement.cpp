@@ -11,20 +11,6 @@
 namespace reprove {
 namespace {
 
-Strings values_of_cells(const TableSpec& spec, const Runner& runner) {
-  Strings values;
-  for (std::size_t i = 0; i < spec.cells.size(); ++i) {
-    CellResult cell;
-    Strings unused;
-    if (spec.cells[i].recipe && !spec.cells[i].is_blank)
-      compute(spec.cells[i], runner, cell, unused);
-    if (!cell.error.empty())
-      throw JobFailure(Cause::fault, spec.shape.cell_name(i) + ": " + cell.error);
-    values.push_back(cell.text);
-  }
-  return values;
-}
-
 Table with_rows(const Table& table, const std::vector<std::size_t>& rows) {
   TableData data = table.data();
   std::vector<std::size_t> kept(data.first_row);

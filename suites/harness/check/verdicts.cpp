@@ -33,6 +33,24 @@ bool compute(const Cell& cell, const Runner& runner, CellResult& result, Strings
   return true;
 }
 
+Strings values_of_cells(const TableSpec& spec, const Runner& runner, std::string* lack) {
+  Strings values;
+  for (std::size_t i = 0; i < spec.cells.size(); ++i) {
+    CellResult cell;
+    Strings unused;
+    if (spec.cells[i].recipe && !spec.cells[i].is_blank &&
+        spec.baseline_judges(i % spec.shape.columns.size()))
+      compute(spec.cells[i], runner, cell, unused);
+    if (!cell.error.empty() && (lack == nullptr || lack->empty())) {
+      const std::string cause = spec.shape.cell_name(i) + " has no value: " + cell.error;
+      if (lack == nullptr) throw JobFailure(Cause::fault, cause);
+      *lack = cause;
+    }
+    values.push_back(cell.text);
+  }
+  return values;
+}
+
 void judge_against_paper(const Cell& cell, const std::optional<GoldenValue>& published,
                          const std::string& source, CellResult& result) {
   if (result.published.empty()) {

@@ -9,6 +9,10 @@ namespace reprove {
 /// Returns false if the lack of a value says nothing against those.
 bool compute(const Cell& cell, const Runner& runner, CellResult& result, Strings& errors);
 
+/// A text for each cell that a baseline would judge. The first that has no value throws JobFailure,
+/// unless there is a `lack` to say so.
+Strings values_of_cells(const TableSpec& spec, const Runner& runner, std::string* lack = nullptr);
+
 /// `source` follows a failure's words.
 void judge_against_paper(const Cell& cell, const std::optional<GoldenValue>& published,
                          const std::string& source, CellResult& result);

@@ -65,22 +65,16 @@ class CauseFinder {
     const auto start = std::chrono::steady_clock::now();
     WholeRun first(plan_, options_.running);
     Results results = check(plan_, first.runner(), {.start = start});
-    double longest = 0;
     for (const SuiteResult& test : results.suites) {
       for (const SuiteResult* part : test.status() == Status::failed
                                          ? test.with_parts()
                                          : std::vector<const SuiteResult*>{}) {
-        if (!part->has_left_baseline()) continue;
-        longest = std::max(longest, test.seconds);
-        take_up(test.id, part->id, first);
+        if (part->has_left_baseline()) take_up(test.id, part->id, first);
       }
     }
     if (!noises_.empty()) {
       for (const auto& [rerun, mode] : calibration::rounding_reruns())
-        run_again(
-            rerun,
-            {suite_file::Rounding{mode, options_.library, calibration::time_limit_after(longest)}},
-            results.jobs);
+        run_again(rerun, first.rounded(mode, options_.library), results.jobs);
       run_again({Rerun::Kind::repeat, "an unchanged run"}, {}, results.jobs);
     }
     Makings makings(results);

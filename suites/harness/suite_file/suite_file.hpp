@@ -14,6 +14,7 @@ namespace reprove {
 /// How a suite is run other than as its file says.
 struct Variation {
   std::optional<suite_file::Rounding> rounding;  ///< its runs are then never cached
+  std::map<std::string, double> time_limits;     ///< by test, in place of that rounding's
   /// Gives what stands for a suite file's folder, but for golden files. May be empty.
   std::function<Path(const Path&)> run_folder;
   std::optional<Path> baseline_folder;  ///< in place of the files' own baselines

@@ -1,4 +1,6 @@
 // Chaotic series, from calibrate to check.
+#include <fmt/format.h>
+
 #include "reprove/tools/command/testing.hpp"
 
 namespace reprove::cli {
@@ -135,6 +137,21 @@ TEST_F(Chaos, ARunThatPrintsMoreOftenGetsNoWideStepEarly) {
         "# reprove envelope, format 1\nseries,from row,from time,allowed,evidence\n"
         "x,2,50,100,yes\nz,2,50,100,yes\n");
   expect_run(1, "check", {"--set", "bug=1e-6"});
+}
+
+TEST_F(Chaos, NoiseThatLeapsOrStandsInBlocksGetsNoEnvelope) {
+  write("s.toml", "[table.t]\ncommand = ['awk', '-f', 'p.awk']\noutput = '-'\n");
+  for (const auto& [label, power, has_envelope] :
+       {std::tuple("i", "i", true), std::tuple("i", "(i > 5) * 11", false),
+        std::tuple("i % 6", "i", false)}) {
+    write("p.awk", fmt::format(R"(BEGIN {{
+      for (i = 0; i < 10; i++) sum += 0.1
+      for (i = 0; i < 12; i++) printf "%d %.17g\n", {}, 2 + (sum - 1) * 10 ^ ({}) }})",
+                               label, power));
+    const ProcessResult run = reprove({"calibrate", "s.toml"});
+    EXPECT_EQ(run.out.find("gets an envelope") != std::string::npos, has_envelope)
+        << run.out << run.err;
+  }
 }
 
 TEST_F(Chaos, AnEnvelopeThatIsMissingOrDamagedNeverWidensTheGate) {

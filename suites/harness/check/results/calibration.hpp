@@ -45,6 +45,13 @@ struct StableValue {
   bool is_fragile = false;
 };
 
+/// How sharp a test's present tolerances are.
+struct Grade {
+  std::string test;
+  std::optional<double> looseness;  ///< the tolerance over the noise, in the median of its numbers
+  bool catches_nothing = false;
+};
+
 struct Calibration {
   double margin = 0;                ///< of each tolerance over its spread
   Strings runs;                     ///< those that the spread comes from, besides the first

@@ -251,6 +251,7 @@ struct Results {
   bool counts_tests =
       false;  ///< its suites are the tests of a tree, and cells are only their details
   std::vector<StoredResult> stored;
+  std::vector<Grade> grades;  ///< of a calibration, the bluntest first
   JobCounts jobs;
   int threads = 0;
   double seconds = 0;

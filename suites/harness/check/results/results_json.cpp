@@ -254,6 +254,10 @@ std::string to_json(const Results& results) {
          {"largest_difference", compared ? Json(stored.largest_difference) : Json()},
          {"failure", stored.failure}});
   }
+  for (const Grade& grade : results.grades)
+    json["grades"].push_back({{"id", grade.test},
+                              {"times_noise", or_null(grade.looseness)},
+                              {"catches_nothing", grade.catches_nothing}});
   for (const SuiteResult& suite : results.suites) {
     json["suites"].push_back(suite_json(suite));
     if (suite.is_new_failure) json["new_failures"].push_back(suite.id);

@@ -145,6 +145,9 @@ Setup Planner::setup_of(const Instance& test) const {
               .is_shared = !test.label.empty(),
               .is_one_of_many = !test.label.empty() || !test.description->outputs.empty(),
               .has_variants = !test.description->same.empty()};
+  const auto limit = variation_.time_limits.find(file_.place.id + "/" + test.name());
+  if (setup.rounding && limit != variation_.time_limits.end())
+    setup.rounding->time_limit = limit->second;
   if (variation_.baseline_folder)
     setup.substitute =
         FileOfTests::baselines_of(test, *variation_.baseline_folder / slug(file_.place.id));

@@ -96,5 +96,41 @@ TEST_F(Tree, BisectsToTheCommitThatChangedAnOutput) {
               AllOf(HasSubstr("t/cat/b"), testing::ContainsRegex("first commit.* Culprit")));
 }
 
+TEST_F(Tree, CalibrateRanksTheTestsByHowLooseTheyAreAndTightensThem) {
+  for (const char* name : {"blunt", "loose", "sharp"})
+    write(fmt::format("t/{}.in", name), "n,u\n1,0.51234\n2,0.71234\n");
+  write("t/reprove.toml", R"([test.e]
+each = "*.in"
+command = ["cat", "{path}"]
+outputs = ["-"]
+tolerance = { rel_peak = 0.01 }
+override.blunt.tolerance = { abs = 1 }
+override.sharp.tolerance = { abs = 2e-5 }
+[test.starts]
+command = ["true"]
+exit_status = 0
+)");
+  expect_status(0, {"accept", "t"});
+  EXPECT_THAT(
+      expect_status(0, {"calibrate", "t", "--write"}),
+      AllOf(HasSubstr("t/e/blunt: it would pass if all its results were zero"),
+            HasSubstr("t/starts: it judges no number"),
+            HasSubstr("2 over 100 times looser than the noise, 0 tighter than it, and 2 that")));
+  const Json grades = results()["grades"];
+  ASSERT_EQ(grades.size(), 4);
+  const std::array<std::pair<const char*, double>, 3> expected{
+      {{"t/e/blunt", 1}, {"t/e/loose", 0.0071234}, {"t/e/sharp", 2e-5}}};
+  for (std::size_t i = 0; i < expected.size(); ++i) {
+    const Json& grade = grades[i == 0 ? 0 : i + 1];
+    EXPECT_EQ(grade["id"], expected.at(i).first);
+    EXPECT_NEAR(grade["times_noise"].get<double>() * 1.01e-5 / expected.at(i).second, 1, 1e-9);
+    EXPECT_EQ(grade["catches_nothing"], i == 0);
+  }
+  EXPECT_THAT(read("reprove-out/index.html"), HasSubstr("loosest first"));
+  EXPECT_THAT(expect_status(0, {"calibrate", "t"}), HasSubstr("0 over 100 times looser"));
+  for (const char* name : {"t/blunt.in", "t/loose.in"}) edit(name, "0.51234", "0.5124");
+  EXPECT_THAT(expect_status(1), HasSubstr("2 passed, 2 failed"));
+}
+
 }  // namespace
 }  // namespace reprove::cli

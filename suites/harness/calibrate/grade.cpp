@@ -1,0 +1,62 @@
+#include "reprove/harness/calibrate/grade.hpp"
+
+#include "reprove/harness/base/median.hpp"
+#include "reprove/harness/check/verdicts.hpp"
+
+namespace reprove::calibration {
+namespace {
+
+// What a norm allows one value depends on the other differences, and there are none here.
+void take_norm_for_peak(Tolerance& tolerance) {
+  tolerance.peak = std::max(tolerance.peak, std::exchange(tolerance.l2, std::nullopt));
+}
+
+}  // namespace
+
+Traces present_allowances(const SuiteRun& run) {
+  const TableSpec& spec = run.suite.table.value();
+  const Strings values = spec.output ? Strings{} : values_of_cells(spec, run.runner);
+  Golden own{true, dataset_of(spec, true, values), options_for(spec, true)};
+  take_norm_for_peak(own.options.tolerances.overall);
+  for (auto& [name, tolerance] : own.options.tolerances.columns) take_norm_for_peak(tolerance);
+  return traces_of(own, spec, values);
+}
+
+Grade grade_of(const std::string& test, const Traces& allowances,
+               const std::vector<Proposal>& noise) {
+  std::vector<double> ratios;
+  bool guards_a_value = false;
+  for (const Proposal& proposal : noise) {
+    const auto trace = allowances.find(proposal.name());
+    if (trace == allowances.end()) continue;
+    for (const TracePoint& point : trace->second.points) {
+      const EnvelopeStep* step = step_at(proposal.envelope, point.row, point.time);
+      const double least =
+          (step != nullptr ? step->tolerance : proposal.tolerance).allowance(point.expected);
+      if (least == 0 || point.expected == 0) continue;  // counts, labels and the like
+      ratios.push_back(point.allowed / least);
+      guards_a_value = guards_a_value || point.allowed < std::abs(point.expected);
+    }
+  }
+  if (ratios.empty()) return {.test = test, .catches_nothing = allowances.empty()};
+  return {test, median(std::move(ratios)), !guards_a_value};
+}
+
+std::vector<Grade> ranked(const std::vector<Grade>& outputs) {
+  std::vector<Grade> tests;
+  std::map<std::string, std::size_t> places;
+  for (const Grade& output : outputs) {
+    const auto [place, is_new] = places.try_emplace(output.test, tests.size());
+    if (is_new) tests.push_back(output);
+    Grade& test = tests[place->second];
+    test.catches_nothing = test.catches_nothing && output.catches_nothing;
+    if (output.looseness)
+      test.looseness = std::min(*output.looseness, test.looseness.value_or(HUGE_VAL));
+  }
+  std::ranges::stable_sort(tests, std::greater(), [](const Grade& test) {
+    return std::pair(test.catches_nothing, test.looseness);
+  });
+  return tests;
+}
+
+}  // namespace reprove::calibration
