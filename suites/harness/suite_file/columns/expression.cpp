@@ -5,6 +5,7 @@
 #include <map>
 #include <numbers>
 
+#include "reprove/harness/analysis/permutation.hpp"
 #include "reprove/harness/base/scanning.hpp"
 #include "reprove/harness/data/labels.hpp"
 #include "reprove/harness/suite_file/columns/extrapolations.hpp"
@@ -49,20 +50,36 @@ Term per_study(const std::string& text, const std::shared_ptr<const Studies>& st
           true};
 }
 
-Value extreme_of(const Column& values, const Study& study, const Choices& choices,
-                 bool is_highest) {
-  std::vector<Recipe<double>> all;
+using Numbers = std::vector<double>;
+
+// Only the first rows may lack a value. The window may be empty, and then takes every row.
+Value over_rows(const Column& values, const Column& window, const Study& study,
+                const Choices& choices, const std::function<double(const Numbers&)>& function) {
+  std::vector<Recipe<double>> pairs;
   for (const std::size_t row : study.rows) {
     Value value = values(row, choices);
-    if (!value && !all.empty()) return std::nullopt;
-    if (value) all.push_back(std::move(*value));
+    Value counts = window ? window(row, choices) : constant(1);
+    if (!(value && counts) && !pairs.empty()) return std::nullopt;
+    if (value && counts) pairs.insert(pairs.end(), {std::move(*value), std::move(*counts)});
   }
-  if (all.empty()) return std::nullopt;
-  return then(gather(std::move(all)), [is_highest](const std::vector<double>& found) {
+  if (pairs.empty()) return std::nullopt;
+  return then(gather(std::move(pairs)), [function](const Numbers& found) {
     if (std::ranges::any_of(found, [](double value) { return std::isnan(value); }))
       return std::nan("");
-    return is_highest ? std::ranges::max(found) : std::ranges::min(found);
+    Numbers taken;
+    for (std::size_t i = 0; i < found.size(); i += 2) {
+      if (found[i + 1] != 0) taken.push_back(found[i]);
+    }
+    return function(taken);
   });
+}
+
+double summary(const std::string& function, const std::string& text, const Numbers& values) {
+  if (values.size() < (function == "spread" ? 2 : 1))
+    throw Error("{} has {} to go by", text, counted(values.size(), "row"));
+  if (function == "mean") return mean_of(values);
+  if (function == "spread") return spread_among(values);
+  return function == "highest" ? std::ranges::max(values) : std::ranges::min(values);
 }
 
 double estimate(const std::string& function, const std::string& text, const Extrapolation& found) {
@@ -143,17 +160,23 @@ class Binder {
     const Expression inner = bind_expression(call, sheet_, variables_);
     result_.columns.insert(inner.columns.begin(), inner.columns.end());
     if (call.function.empty()) return add_term(inner);
-    add_term(function_of(call.function, inner));
+    const Expression window =
+        call.window.empty() ? Expression{} : bind_expression(call.window[0], sheet_, variables_);
+    result_.columns.insert(window.columns.begin(), window.columns.end());
+    add_term(function_of(call.function, inner, window));
   }
 
-  [[nodiscard]] Term function_of(const std::string& name, const Term& inner) const {
-    const std::string text = fmt::format("{}({})", name, inner.text);
+  [[nodiscard]] Term function_of(const std::string& name, const Term& inner,
+                                 const Term& window) const {
+    const std::string text =
+        fmt::format("{}({}{}{})", name, inner.text, window.values ? ", " : "", window.text);
     const std::shared_ptr<const Studies> studies = sheet_.studies;
     const Column values = inner.values;
-    if (is_among(name, {"finest", "lowest", "highest"})) {
+    if (is_among(name, {"finest", "lowest", "highest", "mean", "spread"})) {
       return per_study(text, studies, [=](const Study& study, const Choices& choices) {
         return name == "finest" ? values(study.rows.back(), choices)
-                                : extreme_of(values, study, choices, name == "highest");
+                                : over_rows(values, window.values, study, choices,
+                                            std::bind_front(summary, name, text));
       });
     }
     if (name != "previous") studies->require_steps(place_);

@@ -123,5 +123,22 @@ exact = 3)toml";
               refuses_with("already a column"));
 }
 
+TEST_F(Properties, MeansAndSpreadsTakeAWindow) {
+  write("out", "t,x\n0,100\n1,2\n2,4\n3,9\n");
+  const auto status_of = [&](const std::string& condition) {
+    return run("command = ['cat', 'out']\noutput = '-'\nrequire = '" + condition + "'")
+        .exit_status();
+  };
+  for (const char* holds :
+       {"mean(x) == 28.75", "mean(x, t > 0) == 5", "mean(max(x, 3), t > 0 && x < 9) == 3.5",
+        "abs(spread(x, t >= 1)^2 - 13) < 1e-13"})
+    EXPECT_EQ(status_of(holds), 0) << holds;
+  for (const char* fails :
+       {"mean(x, t > 1) == 5", "mean(x, t > 3) < 1e9", "spread(x, t > 2) < 1e9"})
+    EXPECT_EQ(status_of(fails), 1) << fails;
+  EXPECT_THAT([&] { status_of("mean(x, 2) < 1"); },
+              testing::ThrowsMessage<Error>(HasSubstr("must be a condition")));
+}
+
 }  // namespace
 }  // namespace reprove

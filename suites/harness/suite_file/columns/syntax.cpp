@@ -24,6 +24,16 @@ std::string_view take_bracketed(std::string_view& text, char close) {
   throw Error("a '{}' is missing", close);
 }
 
+std::size_t comma_outside_brackets(std::string_view text) {
+  int depth = 0;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    if (text[i] == ',' && depth == 0) return i;
+    if (text[i] == '(' || text[i] == '[') ++depth;
+    if (text[i] == ')' || text[i] == ']') --depth;
+  }
+  return npos;
+}
+
 // NOLINTBEGIN(misc-no-recursion): the text is short
 class Parser {
  public:
@@ -51,6 +61,7 @@ class Parser {
     }
     take_while(text, is_blank);
     if (!text.starts_with('(')) return add({{{result_.place}, "", word}});
+    if (is_among(word, {"mean", "spread"})) return add_average(word, take_bracketed(text, ')'));
     if (is_among(word, {"previous", "finest", "lowest", "highest", "order", "decreasing",
                         "increasing", "limit", "gci", "apparent_order"}))
       return add_function(word, take_bracketed(text, ')'));
@@ -65,6 +76,17 @@ class Parser {
     operand.function = function;
     rewritten_ += fmt::format(" v{} ", result_.operands.size());
     result_.operands.push_back(std::move(operand));
+  }
+
+  void add_average(const std::string& name, std::string_view arguments) {
+    const std::size_t comma = comma_outside_brackets(arguments);
+    Syntax inner = Parser(result_).read(arguments.substr(0, comma));
+    if (comma != npos) {
+      inner.window = {Parser(result_).read(arguments.substr(comma + 1))};
+      if (!inner.window[0].formula->is_condition())
+        throw Error("the window must be a condition, as in {}(x, t > 5)", name);
+    }
+    add(inner, name);
   }
 
   void add_function(const std::string& name, std::string_view argument) {
@@ -86,8 +108,9 @@ class Parser {
 Strings Syntax::names() const {
   if (!formula) return {value};
   Strings all;
-  for (const Syntax& operand : operands)
-    std::ranges::move(operand.names(), std::back_inserter(all));
+  for (const std::vector<Syntax>* parts : {&operands, &window}) {
+    for (const Syntax& part : *parts) std::ranges::move(part.names(), std::back_inserter(all));
+  }
   return all;
 }
 // NOLINTEND(misc-no-recursion)

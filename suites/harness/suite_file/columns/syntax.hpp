@@ -9,7 +9,8 @@ namespace reprove::suite_file {
 struct Syntax : Text {
   std::shared_ptr<const Formula> formula;  ///< of the operands; null if the value is a name
   std::vector<Syntax> operands;
-  std::string function;  ///< of a column, such as "order", if one is applied to it
+  std::string function;        ///< of a column, such as "order", if one is applied to it
+  std::vector<Syntax> window;  ///< the condition for the rows that such a function takes, if any
 
   [[nodiscard]] Strings names() const;
 
