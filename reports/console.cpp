@@ -65,7 +65,12 @@ std::string list_of_tests(const Results& results, bool is_in_detail) {
     failing.push_back(fmt::format("{}{}{}: {}", test->id, test->is_new_failure ? " (new)" : "",
                                   test->errors.empty() ? "" : " (could not be checked)",
                                   is_in_detail ? gist(*test) : short_gist(*test)));
-  return section("Skipped", skipped) + section("Expected failures", expected, expected.size()) +
+  Strings ensembles;
+  for (const SuiteResult* test : tests_with(results, Status::passed)) {
+    if (test->ensemble) ensembles.push_back(test->id + ": " + test->ensemble->sharpness);
+  }
+  return section("Ensembles that pass", ensembles) + section("Skipped", skipped) +
+         section("Expected failures", expected, expected.size()) +
          section("Failed, each with its worst difference", failing, failing.size());
 }
 

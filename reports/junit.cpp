@@ -42,7 +42,8 @@ TestCase case_of(const SuiteResult& test) {
 
 TestSuite test_suite(const SuiteResult& suite) {
   TestSuite tests{suite.id};
-  if (suite.fails_as_expected || !suite.skipped.empty()) return {suite.id, {case_of(suite)}};
+  if (suite.fails_as_expected || suite.ensemble || !suite.skipped.empty())
+    return {suite.id, {case_of(suite)}};
   if (!suite.errors.empty())
     tests.cases.push_back({"could not check", error, join(suite.errors, "\n")});
   if (!suite.other_failures.empty())

@@ -75,10 +75,12 @@ Strings write_report(const Results& results, const Path& folder, const std::opti
     const SuiteResult& suite = *part;
     for (const Figure& figure : suite.figures)
       figures.push_back({&figure, folder / "figures" / path_of(suite.id)});
-    if (!suite.table) continue;
-    const std::string stem = (folder / "tables" / path_of(suite.id)).string();
-    files.add(stem + ".csv", table_csv(*suite.table));
-    files.add(stem + ".tex", table_latex(suite, *suite.table));
+    if (!suite.table && !suite.ensemble) continue;
+    if (suite.table) {
+      const std::string stem = (folder / "tables" / path_of(suite.id)).string();
+      files.add(stem + ".csv", table_csv(*suite.table));
+      files.add(stem + ".tex", table_latex(suite, *suite.table));
+    }
     for (const Appendix& appendix : suite.appendices) {
       const std::string own_stem = folder / "appendices" / path_of(suite.id) / slug(appendix.id);
       files.add(own_stem + ".csv", table_csv(appendix.table));

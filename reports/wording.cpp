@@ -84,6 +84,9 @@ std::string verdict(const Tally& tally) {
     parts.push_back(
         fmt::format("{} of {} within tolerance", tally.values.match,
                     counted(tally.values.all, tally.cells > 0 ? "other value" : "compared value")));
+  if (tally.statistics.all > 0)
+    parts.push_back(fmt::format("{} of {} as in the baseline", tally.statistics.match,
+                                counted(tally.statistics.all, "statistic")));
   Strings baseline;
   add_count(baseline, tally.baseline_changed, "changed");
   add_count(baseline, tally.baseline_missing, "missing");
@@ -101,6 +104,8 @@ std::string verdict(const Tally& tally) {
 std::string verdict(const SuiteResult& suite) {
   if (!suite.skipped.empty()) return "skipped: " + suite.skipped;
   if (suite.fails_as_expected) return "fails as expected: " + suite.test.expected_failure;
+  if (suite.ensemble && !suite.ensemble->sharpness.empty())
+    return verdict(suite.tally()) + "; " + suite.ensemble->sharpness;
   if (!suite.calibration) return verdict(suite.tally());
   const Calibration& calibration = *suite.calibration;
   Strings parts{counted(calibration.proposals.size(), "tolerance") + " proposed"};

@@ -132,10 +132,11 @@ std::string contents(const Results& results) {
           fmt::format(R"(<tr class="family"><th colspan="3">{}</th></tr>)", prose(source->title));
     const bool only_figures =
         tally.is_empty() && suite.status() == Status::passed && !suite.calibration;
-    rows += element("tr", element("th", link_to(suite.id, suite.title)) +
-                              element("td", (suite.passed() ? "✓ " : "✗ ") + status(suite),
-                                      suite.passed() ? "" : "bad") +
-                              element("td", only_figures ? "drawn, not judged" : verdict(suite)));
+    rows += element(
+        "tr", element("th", link_to(suite.id, suite.title)) +
+                  element("td", (suite.passed() ? "✓ " : "✗ ") + status(suite),
+                          suite.passed() ? "" : "bad") +
+                  element("td", only_figures ? "drawn, not judged" : escape_xml(verdict(suite))));
   }
   return table({"Suite", "Gate", "Verdict"}, rows, "contents");
 }

@@ -165,7 +165,11 @@ std::string suite_section(const Results& results, const SuiteResult& suite,
       element("h2", prose(suite.title) + " " + element("code", escape_xml(suite.id)));
   if (!suite.caption.empty()) html += element("p", prose(suite.caption));
   if (const Tally tally = suite.tally(); !tally.is_empty())
-    html += element("p", verdict(tally) + ".", "verdict");
+    html += element(
+        "p",
+        escape_xml(suite.ensemble && !suite.fails_as_expected ? verdict(suite) : verdict(tally)) +
+            ".",
+        "verdict");
   if (suite.fails_as_expected || !suite.skipped.empty())
     html += element(
         "p",

@@ -92,8 +92,9 @@ Items differences_of_part(const SuiteResult& good, const SuiteResult& suite) {
         0, 0, !claim.error.empty()};
   }
   if (!troubles.empty())
-    items[suite.id] = {one_line(troubles[0], 300), 0, 0,
-                       !suite.errors.empty() || (!suite.table && suite.outputs.empty())};
+    items[suite.id] = {
+        one_line(troubles[0], 300), 0, 0,
+        !suite.errors.empty() || (!suite.table && !suite.ensemble && suite.outputs.empty())};
   return items;
 }
 

@@ -93,12 +93,12 @@ class Calibrator {
     for (const Suite* table : run.tables()) {
       try {
         tables_.emplace_back(run.of(table->id));
-        allowances_.emplace_back(run.test_of(table->id), present_allowances(run.of(table->id)));
+        allowances_.emplace_back(run.test(table->id).id, present_allowances(run.of(table->id)));
       } catch (const Error& error) {
         if (first_cause.empty()) first_cause = table->id + ": " + error.what();
         left_out_.push_back(not_calibrated(*table, error.what()));
         if (has_no_output(*table) && table->skipped.empty())
-          without_outputs_.push_back({.test = run.test_of(table->id), .catches_nothing = true});
+          without_outputs_.push_back({.test = run.test(table->id).id, .catches_nothing = true});
       }
     }
     if (tables_.empty() || (!first_.counts_tests && !left_out_.empty()))
@@ -206,7 +206,16 @@ class Calibrator {
 }  // namespace
 
 Results calibrate(const PlanMaker& plan, const CalibrationOptions& options) {
-  return Calibrator(plan, options).finish();
+  const PlanMaker without_ensembles = [&](const std::string& assignment,
+                                          const Variation& variation) {
+    Plan own = plan(assignment, variation);
+    std::erase_if(own.suites,
+                  [](const PlannedSuite& test) { return as_declared(test).is_ensemble; });
+    if (own.suites.empty())
+      throw Error("an ensemble is judged by its statistics, and needs no calibration");
+    return own;
+  };
+  return Calibrator(without_ensembles, options).finish();
 }
 
 }  // namespace reprove

@@ -2,23 +2,15 @@
 
 #include "reprove/harness/base/median.hpp"
 #include "reprove/harness/check/verdicts.hpp"
+#include "reprove/harness/compare/norms.hpp"
 
 namespace reprove::calibration {
-namespace {
-
-// What a norm allows one value depends on the other differences, and there are none here.
-void take_norm_for_peak(Tolerance& tolerance) {
-  tolerance.peak = std::max(tolerance.peak, std::exchange(tolerance.l2, std::nullopt));
-}
-
-}  // namespace
 
 Traces present_allowances(const SuiteRun& run) {
   const TableSpec& spec = run.suite.table.value();
   const Strings values = spec.output ? Strings{} : values_of_cells(spec, run.runner);
   Golden own{true, dataset_of(spec, true, values), options_for(spec, true)};
-  take_norm_for_peak(own.options.tolerances.overall);
-  for (auto& [name, tolerance] : own.options.tolerances.columns) take_norm_for_peak(tolerance);
+  own.options.tolerances = with_peaks_for_norms(own.options.tolerances);
   return traces_of(own, spec, values);
 }
 

@@ -77,7 +77,8 @@ std::optional<std::size_t> onset_of_growth(const Column& column, const std::vect
   // Otherwise only the initial state would be judged closely.
   const bool starts_calm =
       noises[1] <= std::max(1e-6 * peak, least_growth * column.parts[1].printed.absolute);
-  if (!is_material || !starts_calm || !grows_by_degrees(noises) || !stays_high(column, noises))
+  if (!is_material || !starts_calm || !(column.is_count() || grows_by_degrees(noises)) ||
+      !stays_high(column, noises))
     return std::nullopt;
   return first_grown(column, noises);
 }

@@ -18,8 +18,9 @@ class WholeRun {
   /// Throws Error if its one run failed.
   [[nodiscard]] SuiteRun of(const std::string& id) const;
 
-  [[nodiscard]] const std::string& test_of(const std::string& table) const {
-    return by_id_.at(table).first->suite.id;
+  /// The test of that id, or that has such an output.
+  [[nodiscard]] const Suite& test(const std::string& id) const {
+    return by_id_.at(id).first->suite;
   }
 
   /// For the same tests under that mode, each with a time limit from what it took here.

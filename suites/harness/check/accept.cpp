@@ -77,7 +77,15 @@ Draft draft_of_cells(const Suite& suite, TableSpec spec, Strings values,
   return draft;
 }
 
+// One that passes stays, like a value within tolerance.
+Draft draft_of_ensemble(const Ensemble& ensemble, const SuiteResult& result) {
+  Draft draft{as_dataset(ensemble), result.other_failures};
+  if (result.ensemble.value().statistics.empty()) draft.changes = {"written anew"};
+  return draft;
+}
+
 Draft draft_of(const Suite& suite, const SuiteResult& result) {
+  if (suite.ensemble) return draft_of_ensemble(*suite.ensemble, result);
   if (suite.table && suite.table->output) return draft_of_output(suite);
   Strings values;
   if (suite.table) {
@@ -167,8 +175,8 @@ std::vector<Revision> revisions_of(const Suite& suite, const SuiteResult& result
   if (suite.is_gone) return removal_of(suite.baseline.value());
   for (const std::string& error : suite.errors) throw Error("{}", error);
   for (const std::string& fault : suite.faults) throw JobFailure(Cause::fault, fault);
-  require_computed(result, output != nullptr);
-  if (!suite.baseline || (suite.file && !suite.table)) return {};
+  require_computed(result, output != nullptr || suite.ensemble);
+  if (!suite.baseline || (suite.file && !suite.table && !suite.ensemble)) return {};
   places.take(*suite.baseline);
   const Draft draft = draft_of(suite, result);
   if (draft.changes.empty()) return {};

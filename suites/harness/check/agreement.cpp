@@ -150,7 +150,7 @@ std::string judge_agreement(const Suite& main, const Agreement& agreement, const
     result.notes.push_back(fmt::format("{} was skipped: {}.", agreement.name, other.skipped));
     return agreement.name + " " + other.skipped;
   }
-  add_shared_names(other.test.output_names, result.test.output_names);
+  add_shared_names(other.test.shared_names, result.test.shared_names);
   if (main.table) judge_output(main, &other, agreement, runner, result);
   if (main.table) return "";
   for (const std::string& error : other.errors)

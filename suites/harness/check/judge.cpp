@@ -2,6 +2,7 @@
 
 #include "reprove/harness/base/process.hpp"
 #include "reprove/harness/check/departure_figure.hpp"
+#include "reprove/harness/check/ensemble/verdict.hpp"
 #include "reprove/harness/check/field_report.hpp"
 #include "reprove/harness/check/golden/coverage.hpp"
 #include "reprove/harness/check/notes.hpp"
@@ -230,7 +231,9 @@ SuiteResult Judge::judge(const Runner& runner) const {
     result.claims.push_back(judge_claim(claim, runner));
   }
   const std::optional<TableSpec>& spec = suite_.table;
-  const bool has_baseline = spec ? judge_table(*spec, runner, result) : judge_measures(result);
+  const bool has_baseline = spec              ? judge_table(*spec, runner, result)
+                            : suite_.ensemble ? judge_ensemble(suite_, result)
+                                              : judge_measures(result);
   for (ClaimResult& claim : result.claims) {
     if (claim.blew_up_as_declared)
       claim.remark =

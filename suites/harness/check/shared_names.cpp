@@ -4,7 +4,7 @@ namespace reprove {
 namespace {
 
 SharedNames shared_names_of(const SuiteResult& test) {
-  SharedNames all = test.test.output_names;
+  SharedNames all = test.test.shared_names;
   for (const SuiteResult* part : test.with_parts()) {
     for (const GoldenVerdict& verdict : part->outputs)
       add_shared_names(verdict.comparison.shared_names, all);
@@ -21,6 +21,8 @@ Strings names_of_kind(std::string_view kind, const SuiteResult& test) {
         names.insert(column.name);
     }
   }
+  for (std::size_t i = 0; test.ensemble && i < test.ensemble->statistics.size(); ++i)
+    names.insert(test.ensemble->statistics[i].name);
   return {names.begin(), names.end()};
 }
 
@@ -34,7 +36,7 @@ void require_shared_names_in_use(const Plan& plan, std::vector<SuiteResult>& tes
   SharedNames settled;
   for (const SuiteResult& test : tests) add_shared_names(shared_names_of(test), settled);
   for (SuiteResult& test : tests) {
-    const bool has_run = test.parts.size() + test.outputs.size() > 0;
+    const bool has_run = test.parts.size() + test.outputs.size() > 0 || test.ensemble;
     for (const auto& [shared, fits] : has_run ? shared_names_of(test) : SharedNames{}) {
       if (std::exchange(settled[shared], true) || plan.fits_golden_file(test.file.value(), shared))
         continue;

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "reprove/harness/base/error.hpp"
+#include "reprove/harness/check/ensemble/ensemble.hpp"
 #include "reprove/harness/check/golden/envelope.hpp"
 #include "reprove/harness/check/golden/own_tolerances.hpp"
 #include "reprove/harness/check/results/results.hpp"
@@ -143,6 +144,9 @@ struct Suite {
   std::shared_ptr<const std::vector<Agreement>> agreements;  ///< may be null
   bool needs_evidence = false;  ///< it fails unless some number is compared
   bool has_published = false;
+
+  bool is_ensemble = false;
+  std::optional<Ensemble> ensemble;  ///< in place of a table, once its runs are done
 
   std::vector<Suite> parts;  ///< in place of a table, one for each of a run's outputs
   std::string role;          ///< of a part: the same for the one that a variant gives in its place

@@ -7,7 +7,7 @@ namespace reprove {
 namespace {
 
 SuiteResult judge_one(const Suite& suite, const Runner& runner) {
-  if (suite.table || !suite.file) return Judge(suite).judge(runner);
+  if (suite.table || suite.ensemble || !suite.file) return Judge(suite).judge(runner);
   SuiteResult result = unjudged(suite);
   result.errors = suite.errors;
   result.other_failures = suite.faults;

@@ -10,6 +10,15 @@ Tolerance for_lone_numbers(Tolerance tolerance) {
   return tolerance;
 }
 
+Tolerances with_peaks_for_norms(Tolerances tolerances) {
+  const auto replace = [](Tolerance& one) {
+    one.peak = std::max(one.peak, std::exchange(one.l2, std::nullopt));
+  };
+  replace(tolerances.overall);
+  for (auto& [name, own] : tolerances.columns) replace(own);
+  return tolerances;
+}
+
 double Norms::relative_l2() const {
   return squared_differences_ == 0
              ? 0

@@ -11,6 +11,9 @@ namespace reprove {
 /// A number that belongs to no column is its own peak and its own norm.
 Tolerance for_lone_numbers(Tolerance tolerance);
 
+/// To see what each value is allowed: under a norm, that depends on the differences of the others.
+Tolerances with_peaks_for_norms(Tolerances tolerances);
+
 class Norms {
  public:
   static bool are_needed_by(const Tolerance& tolerance) { return tolerance.peak || tolerance.l2; }

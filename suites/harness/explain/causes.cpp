@@ -139,6 +139,15 @@ class CauseFinder {
         one.circumstances = changed_makings(recorded, makings.of(suite, planned));
       gravest = std::move(one);
     }
+    if (test.ensemble && std::ranges::any_of(test.ensemble->statistics, &StatisticResult::fails)) {
+      const Suite& suite = first.test(test.id);
+      recorded = recorded_makings(suite.baseline.value());
+      gravest = {.kind = Diagnosis::Kind::change,
+                 .reason = fmt::format(
+                     "its statistics differ, as they would by chance at most {:.2g}% of the time",
+                     100 * test.ensemble->false_alarm_rate),
+                 .circumstances = changed_makings(recorded, makings.of(suite, planned))};
+    }
     Diagnosis found = gravest.value_or(
         Diagnosis{.reason = "it fails for another reason: " + without_log(test.worst())});
     if (const std::string other = other_failure(test);

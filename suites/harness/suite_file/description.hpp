@@ -1,6 +1,7 @@
 // What a suite file says. schema.cpp has the meaning and the default of each member.
 #pragma once
 
+#include "reprove/harness/check/ensemble/ensemble.hpp"
 #include "reprove/harness/compare/tolerance.hpp"
 #include "reprove/harness/data/table.hpp"
 #include "reprove/harness/suite_file/columns/syntax.hpp"
@@ -76,6 +77,13 @@ struct PlotDescription {
   std::optional<std::size_t> log;  ///< none, x, y or xy
 };
 
+struct EnsembleDescription : Place {
+  std::optional<Text> vary;
+  std::size_t runs = 0;
+  std::optional<Window> after;
+  double false_alarms = 0;
+};
+
 struct TableDescription : Place, RunDescription {
   std::string name;
 
@@ -105,6 +113,7 @@ struct TableDescription : Place, RunDescription {
   Text caption;
   std::optional<std::vector<PlotDescription>> plots;  ///< empty for `plot = false`
 
+  std::optional<EnsembleDescription> ensemble;
   Texts each, exclude, tags;
   std::optional<Text> expect_failure, disabled;  ///< the reasons
   bool only_with_baseline = false, common_rows = false;

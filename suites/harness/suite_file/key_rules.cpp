@@ -231,6 +231,29 @@ Rule<std::vector<UseDescription>> uses() {
       }));
 }
 
+Rule<EnsembleDescription> ensemble() {
+  using E = EnsembleDescription;
+  const auto name = checked(text(), [](const Node& node, const Text& given) {
+    node.require(is_placeholder_name(given.value), R"(a placeholder's name, such as "seed")");
+  });
+  const auto bound = number(-1e300, 1e300);
+  const Rule<Window> window{{Form::map, {bound.type}}, [=](const Node& node) {
+                              node.require(node.table().size() == 1,
+                                           "one column and its value, as in { step = 200 }");
+                              return Window{node.children[0].key, bound.read(node.children[0])};
+                            }};
+  return record<E>({
+      {"vary", &E::vary, name, "The placeholder that counts the runs"},
+      {"runs", &E::runs, whole<std::size_t>(2, 1000), "How many there are", {.fallback = "10"}},
+      {"after", &E::after, window, "Only the rows beyond this value count"},
+      {"false_alarms",
+       &E::false_alarms,
+       number(1e-5, 0.2),
+       "Their rate in the whole check",
+       {.fallback = "0.01"}},
+  });
+}
+
 Rule<Texts> log_patterns() {
   return many(Form::list,
               checked(text(), [](const Node&, const Text& t) { require_log_pattern(t); }));

@@ -153,6 +153,7 @@ struct Kinds {
 
   [[nodiscard]] Members<T> outcome_keys(bool by_name) const {
     return {{"same", &T::same, variants, "Variants whose outputs must be the main run's"},
+            {"ensemble", &T::ensemble, ensemble(), "Judges the statistics of several runs"},
             {"tags", &T::tags, many(Form::list, text()), "Words to choose it by"},
             {"expect_failure", &T::expect_failure, reasons(by_name), "Why it must fail"},
             {"disabled", &T::disabled, reasons(by_name), "Why it is not run"}};
@@ -173,8 +174,8 @@ void require_fitting_keys(const Node& node, const T& table) {
   }
   if (!table.output && !table.value && table.outputs.empty()) {
     const auto is_idle = [](const Node& key) {
-      return is_among(key.key,
-                      {"rows", "columns", "baseline", "published", "order", "require", "same"});
+      return is_among(key.key, {"rows", "columns", "baseline", "published", "order", "require",
+                                "same", "ensemble"});
     };
     if (!table.judges_its_end() || std::ranges::any_of(node.children, is_idle))
       throw node.error(fmt::format(
@@ -183,6 +184,8 @@ void require_fitting_keys(const Node& node, const T& table) {
           one_line(table.name),
           table.judges_its_end() ? "" : ", or `exit_status = 0` if only the run's end is judged"));
   }
+  if (table.ensemble && table.ensemble->after && table.value)
+    throw table.ensemble->error("'after' does not go with 'value', which gives one number a run");
   if (!table.outputs.empty()) return;  // each is checked with its own keys
   if (table.step && table.cells) throw table.cells->error("give 'step' or 'cells', not both");
   if (table.step && table.dimensions > 1)
@@ -240,6 +243,9 @@ const Node* misfit_of(const std::string& key, const Node& keys) {
   const Node* whole = keys.find("output") != nullptr ? keys.find("output") : keys.find("outputs");
   if (is_among(key, {"outputs", "for_output"}) && whole != nullptr && whole->key == "output")
     return whole;
+  if (const Node* ensemble = keys.find("ensemble");
+      ensemble != nullptr && is_among(key, {"baseline", "published", "same", "only_with_baseline"}))
+    return ensemble;
   if (use == Use::value) return whole;
   if (use == Use::output && whole == nullptr) return keys.find("value");
   const Node* text = keys.find("text");

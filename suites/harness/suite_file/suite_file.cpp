@@ -198,6 +198,10 @@ void add_suite_files(const std::vector<SuitePlace>& places, Plan& plan,
   std::deque<FileOfTests> files;
   for (const SuitePlace& place : places) files.push_back(reader->read(place));
   reader->require_settings_in_use();
+  for (const FileOfTests& file : files)
+    reader->shared.ensembles += std::ranges::count_if(file.tests, [](const Instance& test) {
+      return test.description->ensemble && !test.description->disabled;
+    });
   plan.fits_golden_file = [reader](const Path& file, const SharedName& name) {
     return fits_golden_file(*reader, file, name);
   };

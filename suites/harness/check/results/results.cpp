@@ -56,6 +56,11 @@ void count(const SuiteResult& suite, Tally& tally) {
     for (const CellResult& cell : suite.table->cells) count(cell, tally);
   }
   for (const ClaimResult& claim : suite.claims) count(claim, tally);
+  if (suite.ensemble) {
+    tally.statistics.all += suite.ensemble->statistics.size();
+    tally.statistics.match +=
+        std::ranges::count(suite.ensemble->statistics, false, &StatisticResult::fails);
+  }
   for (const GoldenVerdict& verdict : suite.outputs) {
     tally.blind += verdict.comparison.blind;
     if (!verdict.is_of_fields()) {

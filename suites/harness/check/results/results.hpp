@@ -11,6 +11,7 @@
 #include "reprove/harness/check/results/calibration.hpp"
 #include "reprove/harness/check/results/claim.hpp"
 #include "reprove/harness/check/results/diagnosis.hpp"
+#include "reprove/harness/check/results/ensemble.hpp"
 #include "reprove/harness/check/results/explanation.hpp"
 #include "reprove/harness/check/results/figure.hpp"
 #include "reprove/harness/check/results/settings.hpp"
@@ -160,11 +161,12 @@ struct Tally {
   std::size_t blind = 0;  ///< see Comparison
   ClaimTally claims;      ///< what a paper or a suite file states
   ClaimTally own_checks;
-  MatchTally fields;  ///< each once for each golden file
-  MatchTally values;  ///< likewise, those of a text or a table that are in no cell
+  MatchTally fields;      ///< each once for each golden file
+  MatchTally values;      ///< likewise, those of a text or a table that are in no cell
+  MatchTally statistics;  ///< of ensembles
 
   [[nodiscard]] bool is_empty() const {
-    return cells + claims.all + own_checks.all + fields.all + values.all == 0;
+    return cells + claims.all + own_checks.all + fields.all + values.all + statistics.all == 0;
   }
 };
 
@@ -180,7 +182,7 @@ struct TestTerms {
   Strings keys;        ///< under which a setting for just this test, or this output, stands there
   Strings tags;
   std::string expected_failure;  ///< the reason; empty if it is to pass
-  SharedNames output_names;      ///< of `for_output`
+  SharedNames shared_names;      ///< that no comparison of its own accounts for
 };
 
 struct SuiteResult {
@@ -192,6 +194,7 @@ struct SuiteResult {
   std::vector<GoldenVerdict> outputs;
   std::vector<Figure> figures;
   std::vector<Appendix> appendices;
+  std::optional<EnsembleResult> ensemble;
   std::optional<Explanation> explanation;
   std::optional<Calibration> calibration;
   std::optional<Diagnosis> diagnosis;

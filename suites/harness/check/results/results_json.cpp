@@ -115,6 +115,20 @@ Json calibration_json(const Calibration& calibration) {
   return json;
 }
 
+Json ensemble_json(const EnsembleResult& ensemble) {
+  Json json{{"runs", ensemble.runs},
+            {"false_alarms", ensemble.false_alarm_rate},
+            {"statistics", Json::array()}};
+  for (const StatisticResult& one : ensemble.statistics)
+    json["statistics"].push_back({{"name", one.name},
+                                  {"baseline", one.baseline_mean},
+                                  {"result", one.mean},
+                                  {"p_value", one.p_value},
+                                  {"smallest_change", one.smallest_caught},
+                                  {"passed", !one.fails}});
+  return json;
+}
+
 Json comparison_json(const Comparison& comparison, Remedy::Syntax syntax) {
   Json json{{"format", 1},
             {"passed", comparison.passed()},
@@ -169,6 +183,7 @@ Json suite_json(const SuiteResult& suite) {
                      {"start", found->start},
                      {"circumstances", found->circumstances},
                      {"next", found->next_step}};
+  if (suite.ensemble) json["ensemble"] = ensemble_json(*suite.ensemble);
   if (suite.explanation) json["explanation"] = explanation_json(*suite.explanation);
   if (suite.calibration) json["calibration"] = calibration_json(*suite.calibration);
   if (!suite.advice.empty()) json["advice"] = suite.advice;

@@ -15,6 +15,7 @@ struct SharedByTables {
   std::shared_ptr<std::set<Path>> sources = std::make_shared<std::set<Path>>();  ///< see Suite
   std::shared_ptr<InputFiles> files = std::make_shared<InputFiles>();
   std::shared_ptr<Listings> listings = std::make_shared<Listings>();  ///< from before any run
+  std::size_t ensembles = 0;  ///< in all the files, chosen or not
 };
 
 /// How a test's runs stand to those of other tests.

@@ -61,7 +61,7 @@ class ListedOutputs {
       }
     }
     for (const Node& rules : test.for_output)
-      heading_.test.output_names[{"output", rules.key, rules.place}] = false;
+      heading_.test.shared_names[{"output", rules.key, rules.place}] = false;
     for (const auto* known : {&names_, &taken_}) note_outputs(*known, heading_.test);
   }
 
@@ -128,7 +128,7 @@ class ListedOutputs {
   }
 
   [[nodiscard]] SharedNames names_in_golden_files() const {
-    SharedNames all = heading_.test.output_names;
+    SharedNames all = heading_.test.shared_names;
     for (const Part& part : known_)
       add_shared_names(suite_file::names_in_golden_files(*part.declaration), all);
     return all;
@@ -244,7 +244,7 @@ class ListedOutputs {
   }
 
   static void note_outputs(const std::set<std::string>& names, TestTerms& test) {
-    for (auto& [rules, fits] : test.output_names) {
+    for (auto& [rules, fits] : test.shared_names) {
       for (const std::string& name : names)
         fits = fits || rules.name == name || fits_pattern(rules.name, name);
     }

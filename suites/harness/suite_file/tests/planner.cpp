@@ -1,6 +1,7 @@
 #include "reprove/harness/suite_file/tests/planner.hpp"
 
 #include "reprove/harness/suite_file/schema.hpp"
+#include "reprove/harness/suite_file/tests/ensembles.hpp"
 #include "reprove/harness/suite_file/tests/outputs.hpp"
 
 namespace reprove::suite_file {
@@ -102,7 +103,7 @@ void Planner::note_uses(std::size_t test, const Version& version) {
   for (const UseDescription& use : version.keys.uses) {
     const std::size_t lender = lender_of(use, test, version);
     const Bindings bindings = version.test.bindings(file_.variables);
-    if (file_.tests[lender].description->value)
+    if (const TableDescription& its = *file_.tests[lender].description; its.value || its.ensemble)
       throw use.error("only a test with a single run can hand on its files");
     if (use.as && pattern_in(use.file, bindings).wildcards() > 0)
       throw use.error("'as' does not go with a pattern");
@@ -201,9 +202,13 @@ PlannedSuite Planner::run_of(std::size_t test, const Version& version) {
   for (Text& source : keys.templates) {
     if (setup.is_shared) fill_in(source, setup.variables);
   }
+  const auto one_run = [&](const Setup& own, Ties own_ties) -> PlannedSuite {
+    if (keys.value || keys.output) return table_of(keys, heading, own, std::move(own_ties));
+    return outputs_suite(keys, version.layers, heading, own, std::move(own_ties));
+  };
   try {
-    if (keys.value || keys.output) return table_of(keys, heading, setup, std::move(ties));
-    return outputs_suite(keys, version.layers, heading, setup, std::move(ties));
+    return keys.ensemble ? ensemble_suite(keys, heading, setup, ties, one_run)
+                         : one_run(setup, std::move(ties));
   } catch (const MissingFile& missing) {
     heading.skipped =
         unmet_need(keys, with_first_conventions(setup.variables, keys), setup.run_folder);

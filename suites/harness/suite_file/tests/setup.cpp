@@ -7,19 +7,6 @@
 namespace reprove::suite_file {
 namespace {
 
-std::vector<SharedName> column_names_in(const TableDescription& table) {
-  std::vector<SharedName> all;
-  const auto add = [&](const std::string& name, const Place& given) {
-    if (name != name_in_text) all.push_back({"column", name, given.place});
-  };
-  for (const Text& key : table.key) add(key.value, key);
-  for (const auto* tolerance : {&table.tolerance, &table.published_tolerance}) {
-    for (const ColumnTolerance& column : tolerance->columns) add(column.name, column);
-    for (const CellTolerance& cell : tolerance->cells) add(cell.column.value, cell);
-  }
-  return all;
-}
-
 TableSpec spec_of(const TableDescription& table, const Setup& setup) {
   TableSpec spec{.published_tolerance = table.published_tolerance.by_column(),
                  .baseline_tolerance = table.tolerance.by_column(),
@@ -42,6 +29,19 @@ TableSpec spec_of(const TableDescription& table, const Setup& setup) {
 }
 
 }  // namespace
+
+std::vector<SharedName> column_names_in(const TableDescription& table) {
+  std::vector<SharedName> all;
+  const auto add = [&](const std::string& name, const Place& given) {
+    if (name != name_in_text) all.push_back({"column", name, given.place});
+  };
+  for (const Text& key : table.key) add(key.value, key);
+  for (const auto* tolerance : {&table.tolerance, &table.published_tolerance}) {
+    for (const ColumnTolerance& column : tolerance->columns) add(column.name, column);
+    for (const CellTolerance& cell : tolerance->cells) add(cell.column.value, cell);
+  }
+  return all;
+}
 
 Bindings fixed_variables(const Text& name, const Bindings& variables) {
   Bindings fixed;

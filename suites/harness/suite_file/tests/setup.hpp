@@ -20,6 +20,9 @@ struct Setup {
   bool has_variants = false;
 };
 
+/// Those that its tolerances and `key` speak of.
+std::vector<SharedName> column_names_in(const TableDescription& table);
+
 /// Those of the variables that can stand in the name of a golden file or a template, where {here}
 /// is the working directory. Throws SuiteMistake if the name has another.
 Bindings fixed_variables(const Text& name, const Bindings& variables);
