@@ -45,6 +45,8 @@ struct Survey {
   std::vector<Departure> departures;
   std::size_t values = 0;
   Strings blind;  ///< columns that differ, and whose noise leaves nothing to tell a change by
+  Strings
+      coarse;  ///< those whose noise may be that of a precision which the baseline's build had not
   std::string leap;
 };
 
@@ -69,13 +71,13 @@ class ColumnSurvey {
   }
 
   void add_to(Survey& found) && {
-    bool differs = false;
+    double largest = 0;
     for (std::size_t row = 0; row < column_.parts.size(); ++row) {
       const Part& part = column_.parts[row];
       const double difference = part.moves.back() ? part.moves.back()->largest : 0;
       advance(row, difference);
       if (difference == 0) continue;
-      differs = true;
+      largest = std::max(largest, difference);
       if (!leap_.empty() && found.leap.empty()) found.leap = leap_;
       Level own = level_;  // the noise may be about to show
       if (own.noise == 0 && row + 1 < column_.parts.size() && !is_leap(noise_in(row + 1)))
@@ -83,7 +85,9 @@ class ColumnSurvey {
       found.departures.push_back({&part, row, difference / own.size(), own.hides_noise()});
     }
     found.values += column_.parts.size();
-    if (differs && level_.noise > 0 && !has_evidence_) found.blind.push_back(column_.label());
+    if (largest > 0 && level_.noise > 0 && !has_evidence_) found.blind.push_back(column_.label());
+    // Below that, it may be an error: a difference of numbers near 1, with their round-off.
+    if (is_coarse_ && largest > 1e-10) found.coarse.push_back(column_.label());
   }
 
  private:
@@ -111,6 +115,8 @@ class ColumnSurvey {
         leap_ = Departure{&column_.parts[row]}.place();
       has_evidence_ = true;
     }
+    // A program in single precision has no reason to print four digits more than are stable.
+    if (level_.noise == 0) is_coarse_ = noise > std::max(1e-9 * peak_, 1e4 * level_.unit);
     level_.noise = std::max(level_.noise, noise);
     has_evidence_ = has_evidence_ || (level_.noise > 0 && level_.noise < 1e-3 * peak_);
   }
@@ -120,7 +126,8 @@ class ColumnSurvey {
   double peak_ = 0;
   Level level_;
   bool has_evidence_ = false;
-  std::string leap_;  ///< the place of one that leaves the rest in doubt
+  bool is_coarse_ = false;  ///< from the first row that has any noise
+  std::string leap_;        ///< the place of one that leaves the rest in doubt
 };
 
 std::string first_of(const std::vector<Departure>& all,
@@ -154,6 +161,11 @@ std::string doubt_in(const Survey& found) {
   if (!found.blind.empty())
     return fmt::format("the noise of {} is so large that it would hide a change",
                        one_line(join(found.blind), 200));
+  if (!found.coarse.empty())
+    return fmt::format(
+        "the difference is within the noise, but that of {} is as large as single precision makes "
+        "it; this build may have lost precision",
+        one_line(join(found.coarse), 200));
   return "";
 }
 

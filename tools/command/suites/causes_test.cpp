@@ -207,5 +207,13 @@ TEST_F(Causes, NameWhatIsNotAsItWasForTheBaseline) {
                     HasSubstr("the processor was Other "), Not(HasSubstr("a.awk"))));
 }
 
+TEST_F(Causes, ALossOfPrecisionIsNotCalledRoundOff) {
+  // Adding 2^30 and taking it off again leaves the sum about a float's bits.
+  add_test("a", sums());
+  const Json found = cause_after("s += 1 / i", "s = (s + 1 / i + 2^30) - 2^30");
+  EXPECT_EQ(found["kind"], "unknown");
+  EXPECT_THAT(found["reason"].get<std::string>(), HasSubstr("may have lost precision"));
+}
+
 }  // namespace
 }  // namespace reprove::cli
