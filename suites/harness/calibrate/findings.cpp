@@ -68,12 +68,14 @@ std::string growth_in(const Column& column, std::size_t onset, const GrownEnvelo
       "The noise of {} grows, so from {} on it gets an envelope, which widens from {:.2g} to "
       "{:.2g}.",
       column.label(), row_of(column.parts[onset]), grown.steps.front().tolerance.absolute.value(),
-      grown.steps.back().tolerance.absolute.value());
-  if (!grown.first_blind) return start;
+      std::ranges::max(grown.steps, {}, [](const EnvelopeStep& step) {
+        return step.tolerance.absolute;
+      }).tolerance.absolute.value());
+  if (grown.blind == 0) return start;
   return fmt::format(
-      "{} From {} on, runs have decorrelated: the last {} of its {} can catch nothing but a gross "
+      "{} From {} on, runs have decorrelated: {} of its {} can catch nothing but a gross "
       "failure, and are no evidence.",
-      start, row_of(column.parts[*grown.first_blind]), column.parts.size() - *grown.first_blind,
+      start, row_of(column.parts[grown.first_blind]), grown.blind,
       counted(column.parts.size(), column.parts[0].row.empty() ? "time" : "row"));
 }
 

@@ -2,18 +2,11 @@
 
 #include <algorithm>
 #include <limits>
-#include <span>
 
 namespace reprove::calibration {
 namespace {
 
 constexpr double least_growth = 100;
-
-Sizes sizes_of(std::span<const Part> parts) {
-  Sizes all;
-  for (const Part& part : parts) all.add(part.sizes);
-  return all;
-}
 
 // Relative to the values so far, since noise that only keeps up with them needs no envelope.
 std::optional<std::size_t> first_grown(const Column& column, const std::vector<double>& noises) {
@@ -66,13 +59,47 @@ bool has_times(const Column& column) {
          std::ranges::is_sorted(column.parts, {}, &Part::time);
 }
 
+std::vector<double> noises_of(const Column& column, const std::vector<Rerun>& reruns) {
+  std::vector<double> noises;
+  for (const Part& part : column.parts) noises.push_back(part.noise(reruns));
+  return noises;
+}
+
+// The largest noise so far. It starts anew where three rows are stable again, as the first of
+// another table are. Zeros may only be a lull.
+std::vector<double> levels_of(const Column& column, const std::vector<double>& noises) {
+  std::vector<double> levels;
+  double level = 0;
+  for (std::size_t i = 0; i < noises.size(); ++i) {
+    bool is_stable = true;
+    for (std::size_t near = i; near < std::min(i + 3, noises.size()); ++near) {
+      const Part& part = column.parts[near];
+      is_stable = is_stable && noises[near] < 1e-6 * part.sizes.largest &&
+                  std::max(noises[near], part.printed.absolute) < 1e-3 * level;
+    }
+    level = std::max(is_stable ? 0 : level, noises[i]);
+    levels.push_back(level);
+  }
+  return levels;
+}
+
+// The range of the values where the noise is near its height.
+double blinding_width(const Column& column, const std::vector<double>& levels) {
+  const double most = std::ranges::max(levels);
+  Sizes high;
+  for (std::size_t i = 0; i < levels.size(); ++i) {
+    if (levels[i] >= most / 100) high.add(column.parts[i].sizes);
+  }
+  return std::max(high.largest - (high.has_zero ? 0 : high.smallest), 0.05 * high.largest);
+}
+
 }  // namespace
 
 std::optional<std::size_t> onset_of_growth(const Column& column, const std::vector<Rerun>& reruns) {
   if (!column.is_series || column.parts.size() < 3 || has_blocks(column)) return std::nullopt;
-  std::vector<double> noises;
-  for (const Part& part : column.parts) noises.push_back(part.noise(reruns));
-  const double peak = sizes_of(column.parts).largest;
+  const std::vector<double> noises = noises_of(column, reruns);
+  double peak = 0;
+  for (const Part& part : column.parts) peak = std::max(peak, part.sizes.largest);
   const bool is_material = std::ranges::max(noises) > 1e-10 * peak;
   // Otherwise only the initial state would be judged closely.
   const bool starts_calm =
@@ -85,23 +112,22 @@ std::optional<std::size_t> onset_of_growth(const Column& column, const std::vect
 
 GrownEnvelope envelope_of(const Column& column, const std::vector<Rerun>& reruns, std::size_t onset,
                           const Tolerance& steady, double margin) {
-  const std::span parts(column.parts);
-  const Sizes late = sizes_of(parts.subspan(parts.size() / 2));
-  const double blinding =
-      std::max(late.largest - (late.has_zero ? 0 : late.smallest), 0.05 * sizes_of(parts).largest);
+  const std::vector<double> levels = levels_of(column, noises_of(column, reruns));
+  const double blinding = blinding_width(column, levels);
   const bool is_timed = has_times(column);
-  const bool is_field = parts[0].row.empty();
   const double factor = column.is_count() ? std::min(margin, 2.0) : margin;
   GrownEnvelope grown;
   double needed = 0;
-  for (std::size_t i = onset; i < parts.size(); ++i) {
-    needed = std::max({needed, factor * parts[i].noise(reruns), 1.01 * parts[i].printed.absolute,
-                       steady.allowance(parts[i].sizes.largest)});
-    if (!grown.steps.empty() && needed <= grown.steps.back().tolerance.absolute) continue;
+  for (std::size_t i = onset; i < levels.size(); ++i) {
+    const Part& part = column.parts[i];
+    const bool starts_anew = i == onset || levels[i] < levels[i - 1];
+    needed = std::max({starts_anew ? 0 : needed, factor * levels[i], 1.01 * part.printed.absolute,
+                       steady.allowance(part.sizes.largest)});
     const Tolerance tolerance{.absolute = needed};
-    grown.steps.push_back({is_field ? 0 : i, is_timed ? parts[i].time : std::nullopt,
-                           margin > 1 ? rounded_up(tolerance) : tolerance, needed >= blinding});
-    if (needed >= blinding && !grown.first_blind) grown.first_blind = i;
+    if (starts_anew || needed > grown.steps.back().tolerance.absolute)
+      grown.steps.push_back({part.row.empty() ? 0 : i, is_timed ? part.time : std::nullopt,
+                             margin > 1 ? rounded_up(tolerance) : tolerance, needed >= blinding});
+    if (grown.steps.back().is_blind && grown.blind++ == 0) grown.first_blind = i;
   }
   return grown;
 }

@@ -10,7 +10,8 @@ std::optional<std::size_t> onset_of_growth(const Column& column, const std::vect
 
 struct GrownEnvelope {
   Envelope steps;
-  std::optional<std::size_t> first_blind;  ///< among the parts
+  std::size_t blind = 0;  ///< parts
+  std::size_t first_blind = 0;
 };
 
 /// From the onset on. It is nowhere tighter than `steady`, which holds before it.

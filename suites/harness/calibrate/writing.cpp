@@ -105,9 +105,24 @@ std::set<Path> files_with_tolerances(const Results& results) {
 }
 
 std::vector<Revision> envelope_revisions(const Path& file, const Results& results) {
+  std::map<Path, const Calibration*> owners;
+  for (const SuiteResult& suite : results.suites) {
+    if (!is_to_be_written(suite)) continue;
+    const Calibration& own = *suite.calibration;
+    const Calibration* first =
+        owners.try_emplace(weakly_canonical(absolute(own.envelope_file)), &own).first->second;
+    if (first != &own && envelope_text(first->envelopes()) != envelope_text(own.envelopes()))
+      throw Error(
+          "{} would be the envelope of two tests that share a baseline; calibrate one of them, "
+          "with --table",
+          own.envelope_file.string());
+  }
   std::vector<Revision> all;
   for (const SuiteResult& suite : results.suites) {
-    if (suite.file != file || !is_to_be_written(suite)) continue;
+    if (suite.file != file || !is_to_be_written(suite) ||
+        owners.at(weakly_canonical(absolute(suite.calibration->envelope_file))) !=
+            &*suite.calibration)
+      continue;
     const Path& place = suite.calibration->envelope_file;
     const Envelopes envelopes = suite.calibration->envelopes();
     if (exists(place)) std::ignore = read_envelopes(place);  // it may be someone else's

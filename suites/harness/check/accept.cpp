@@ -17,6 +17,7 @@ using Heading = std::function<Strings(const Suite&)>;
 struct Draft {
   Dataset data;
   Strings changes;
+  bool outdates_envelope = false;
 };
 
 // An unreadable one may be replaced, if it turns out to be our own.
@@ -35,6 +36,8 @@ Draft draft_of_output(const Suite& suite) {
   Draft draft{spec.output.value().given};
   const std::optional<Match> old = match_old(suite, spec, {}, draft.changes);
   if (old) draft.changes = changes_in(old->comparison);
+  draft.outdates_envelope = !spec.output->envelopes.empty() && !draft.changes.empty() &&
+                            !(old && old->comparison.finds_nothing());
   if (!old && draft.changes.empty()) draft.changes = {"written anew"};
   if (!draft.changes.empty())
     require_acceptable(dataset_of(spec, true), options_for(spec, true),
@@ -193,6 +196,11 @@ std::vector<Revision> revisions_of(const Suite& suite, const SuiteResult& result
     if (part.file.lexically_normal() != table_name(*suite.baseline).file.lexically_normal())
       places.take(part.file);
   }
+  if (draft.outdates_envelope)
+    all.push_back({.file = suite.table->envelope_file,
+                   .changes = {"removed, as it was made for the old values; `reprove calibrate "
+                               "--write` makes a new one"},
+                   .is_removed = true});
   return all;
 }
 

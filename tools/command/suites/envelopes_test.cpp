@@ -139,6 +139,36 @@ TEST_F(Chaos, ARunThatPrintsMoreOftenGetsNoWideStepEarly) {
   expect_run(1, "check", {"--set", "bug=1e-6"});
 }
 
+TEST_F(Chaos, StableRowsAfterAChaoticSeriesKeepATightTolerance) {
+  declare();
+  edit("lorenz.awk", "\n  }\n}", R"(
+  }
+  for (i = 1; i <= 4; i++) printf "%d,%.17g,%.17g\n", 72 + i, 1700 / 3 + blow_up / 1e6, 50 / 3
+})");
+  expect_run(0, "accept");
+  EXPECT_THAT(expect_run(0, "calibrate", {"--write"}), HasSubstr("are no evidence"));
+  expect_run(0, "check", {"--set", "form=1"});
+  EXPECT_THAT(expect_run(1, "check", {"--set", "blow_up=-2"}), HasSubstr("t = 73, column x"));
+}
+
+TEST_F(Chaos, AnEnvelopeServesOnlyTheValuesThatItWasMadeFor) {
+  declare();
+  expect_run(0, "accept");
+  expect_run(0, "calibrate", {"--write"});
+  expect_run(0, "accept", {"--set", "form=1"});
+  expect_run(0, "check", {"--set", "form=1"});
+  EXPECT_THAT(expect_run(0, "accept", {"--set", "bug=-0.9"}), HasSubstr("made for the old values"));
+  expect_run(1, "check", {"--set", "bug=-0.9", "--set", "blow_up=17990"});
+  EXPECT_FALSE(exists(folder_ / "s.baseline/t.csv.envelope"));
+
+  declare("output = '-'\nbaseline = 'both.csv'");
+  const std::string first = read("s.toml");
+  write("s.toml", first + replace_all(replace_all(first.substr(first.find("[table")), ".t]", ".u]"),
+                                      "{form}", "1"));
+  std::filesystem::remove_all(folder_ / "s.baseline");
+  EXPECT_THAT(expect_run(2, "calibrate", {"--write"}), HasSubstr("the envelope of two tests"));
+}
+
 TEST_F(Chaos, NoiseThatLeapsOrStandsInBlocksGetsNoEnvelope) {
   write("s.toml", "[table.t]\ncommand = ['awk', '-f', 'p.awk']\noutput = '-'\n");
   for (const auto& [label, power, has_envelope] :
