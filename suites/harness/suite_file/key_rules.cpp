@@ -231,7 +231,7 @@ Rule<std::vector<UseDescription>> uses() {
       }));
 }
 
-Rule<EnsembleDescription> ensemble() {
+Rule<std::optional<EnsembleDescription>> ensemble() {
   using E = EnsembleDescription;
   const auto name = checked(text(), [](const Node& node, const Text& given) {
     node.require(is_placeholder_name(given.value), R"(a placeholder's name, such as "seed")");
@@ -242,7 +242,7 @@ Rule<EnsembleDescription> ensemble() {
                                            "one column and its value, as in { step = 200 }");
                               return Window{node.children[0].key, bound.read(node.children[0])};
                             }};
-  return record<E>({
+  const auto by_keys = record<E>({
       {"vary", &E::vary, name, "The placeholder that counts the runs"},
       {"runs", &E::runs, whole<std::size_t>(2, 1000), "How many there are", {.fallback = "10"}},
       {"after", &E::after, window, "Only the rows beyond this value count"},
@@ -252,6 +252,13 @@ Rule<EnsembleDescription> ensemble() {
        "Their rate in the whole check",
        {.fallback = "0.01"}},
   });
+  return {{Form::either, {boolean().type, by_keys.type}},
+          [=](const Node& node) -> std::optional<E> {
+            if (node.kind == Node::Kind::boolean && !node.boolean()) return std::nullopt;
+            node.require(node.kind == Node::Kind::table,
+                         R"(false, or a table such as { vary = "seed" })");
+            return by_keys.read(node);
+          }};
 }
 
 Rule<Texts> log_patterns() {

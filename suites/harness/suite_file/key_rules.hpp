@@ -30,7 +30,7 @@ Rule<std::vector<Syntax>> conditions();
 Rule<std::vector<PlotDescription>> plots();
 Rule<std::vector<NeedDescription>> needs();
 Rule<std::vector<UseDescription>> uses();
-Rule<EnsembleDescription> ensemble();
+Rule<std::optional<EnsembleDescription>> ensemble();
 Rule<Texts> log_patterns();
 Rule<std::optional<Text>> reasons(bool by_name);
 

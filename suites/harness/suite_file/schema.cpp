@@ -174,10 +174,10 @@ void require_fitting_keys(const Node& node, const T& table) {
   }
   if (!table.output && !table.value && table.outputs.empty()) {
     const auto is_idle = [](const Node& key) {
-      return is_among(key.key, {"rows", "columns", "baseline", "published", "order", "require",
-                                "same", "ensemble"});
+      return is_among(key.key,
+                      {"rows", "columns", "baseline", "published", "order", "require", "same"});
     };
-    if (!table.judges_its_end() || std::ranges::any_of(node.children, is_idle))
+    if (!table.judges_its_end() || table.ensemble || std::ranges::any_of(node.children, is_idle))
       throw node.error(fmt::format(
           "'{}' needs 'value' for a run to each cell, or 'output' or 'outputs' for one run that "
           "gives whole files{}",
@@ -244,7 +244,8 @@ const Node* misfit_of(const std::string& key, const Node& keys) {
   if (is_among(key, {"outputs", "for_output"}) && whole != nullptr && whole->key == "output")
     return whole;
   if (const Node* ensemble = keys.find("ensemble");
-      ensemble != nullptr && is_among(key, {"baseline", "published", "same", "only_with_baseline"}))
+      ensemble != nullptr && ensemble->kind == Node::Kind::table &&
+      is_among(key, {"baseline", "published", "same", "only_with_baseline"}))
     return ensemble;
   if (use == Use::value) return whole;
   if (use == Use::output && whole == nullptr) return keys.find("value");

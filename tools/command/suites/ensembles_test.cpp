@@ -101,6 +101,40 @@ TEST_F(Ensembles, OneRunThatBlowsUpFailsThemAll) {
   expect_status(2, {"accept", "t", "--set", "wild=nan"});
 }
 
+TEST_F(Ensembles, AFewBrokenRunsFailThoughTheyMoveNoTStatistic) {
+  declare_ensemble();
+  edit("t/reprove.toml", "\"0.3\"", "0");
+  edit("t/noisy.awk", "  state = seed",
+       "  if (seed > 2) { mass = 0; last = 120; level = 10 }\n  state = seed");
+  expect_status(0, {"accept", "t"});
+  for (const char* broken : {"mass=1e30", "mass=1e-3", "last=60", "level=50"})
+    EXPECT_THAT(expect_with(1, broken), HasSubstr("with seed = 1, the ")) << broken;
+}
+
+TEST_F(Ensembles, KeepDifferentQuantitiesApart) {
+  const std::string vtk =
+      "# vtk DataFile Version 3.0\nu\nASCII\nDATASET STRUCTURED_POINTS\nDIMENSIONS 1 1 1\n"
+      "ORIGIN 0 0 0\nSPACING 1 1 1\nPOINT_DATA 1\nVECTORS u double\n{} 0 {}\n";
+  for (const std::string& form :
+       Strings{"Fluid\nn T\n1 {0}\n2 {0}\n\nSolid\nn T\n1 {1}\n2 {1}\n",
+               "n,species,T\n1,A,{}\n1,B,{}\n", "n,u\n1,\"({0} {1})\"\n2,\"({0} {1})\"\n",
+               "bin,T\n1,{}\n2,{}\n", vtk}) {
+    remove("t");
+    write("t/reprove.toml",
+          "[test.e]\ncommand = ['cat', 'out']\noutput = '-'\nensemble.runs = 5\n" +
+              std::string(form.starts_with("bin") ? "key = 'bin'" : ""));
+    write("t/out", fmt::format(fmt::runtime(form), 1.5, 4.5));
+    expect_status(0, {"accept", "t"});
+    expect_status(0);
+    write("t/out", fmt::format(fmt::runtime(form), 4.5, 1.5));
+    expect_status(1);
+  }
+  write("t/out", "converged\n");
+  expect_refusal({"check", "t"}, "has no number");
+  edit("t/reprove.toml", "ensemble.runs = 5", "ensemble = false\n[defaults]\nensemble.runs = 5");
+  EXPECT_THAT(expect_status(1), HasSubstr("1 job computed"));
+}
+
 TEST_F(Ensembles, TakeATextSeveralOutputsAndARunForEachCell) {
   const std::array<std::array<std::string, 3>, 3> kinds{
       {{"output = '-'\ntext = true", "text", ", after = { step = 20 }"},
@@ -135,7 +169,7 @@ TEST_F(Ensembles, RefuseBeforeRunningIfTheyCouldNeverFail) {
 }
 
 TEST_F(Ensembles, NameAMistakeInTheirKeys) {
-  const std::array<std::array<std::string, 3>, 6> mistakes{
+  const std::array<std::array<std::string, 3>, 7> mistakes{
       {{"{seed}", "1", "nothing uses {seed}"},
        {"{ step", "{ setp", "no output has a 'setp'"},
        {"step = 20", "step = 20, t = 1", "one column and its value"},
@@ -143,6 +177,7 @@ TEST_F(Ensembles, NameAMistakeInTheirKeys) {
         "'published' does not go with 'ensemble'"},
        {"output = '-'", "outputs = [{ file = '-', baseline = 'b' }]",
         "'baseline' does not go with 'ensemble'"},
+       {"output = '-'", "output = '-'\ntolerance.abs = 1e9", "could fail nothing"},
        {"output = '-'", "value = '(.*)'", "'after' does not go with 'value'"}}};
   for (const auto& [from, to, cause] : mistakes) {
     declare_ensemble();

@@ -25,14 +25,14 @@ Strings misfits(const Ensemble& ensemble, const Statistics& stored) {
   return all;
 }
 
-// One wild run among many moves no t-statistic, as it widens the spread with the mean.
+// A few wild runs move no t-statistic, as they widen the spread with the mean.
 std::optional<std::size_t> wild_run(const TwoSamples& samples) {
-  const auto [low, high] = std::ranges::minmax(samples.before);
-  const double size = std::max(std::abs(low), std::abs(high));
-  for (std::size_t run = 0; size > 0 && run < samples.after.size(); ++run) {
-    if (std::abs(samples.after[run]) > 1000 * size + samples.allowed) return run;
-  }
-  return std::nullopt;
+  const double mean = mean_of(samples.before);
+  const double reach = 100 * spread_among(samples.before) + samples.allowed;
+  const auto wild = std::ranges::find_if(
+      samples.after, [&](double value) { return std::abs(value - mean) > reach; });
+  return wild != samples.after.end() ? std::optional<std::size_t>(wild - samples.after.begin())
+                                     : std::nullopt;
 }
 
 std::string in_percent(double share) { return fmt::format("{:.2g}%", 100 * share); }
@@ -67,8 +67,10 @@ void compare_ensembles(const Ensemble& ensemble, const Statistics& stored, Suite
         spread_among(both.before) > both.allowed, p_value <= rate || wild});
     if (wild) {
       result.other_failures.push_back(
-          fmt::format("with {}, the {} is {:.3g}, over 1000 times what any run of the baseline has",
-                      ensemble.runs[*wild], found.name, both.after[*wild]));
+          fmt::format("with {}, the {} is {:.9g}, where the baseline's runs have {:.9g} with a "
+                      "spread of {:.2g}",
+                      ensemble.runs[*wild], found.name, both.after[*wild], found.baseline_mean,
+                      spread_among(both.before)));
     } else if (found.fails) {
       result.other_failures.push_back(fmt::format(
           "the {} has moved by {:+.2g} from {:.6g}, which chance would explain with p = {:.2g}; "

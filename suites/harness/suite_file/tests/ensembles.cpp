@@ -115,7 +115,7 @@ Suite with_members(Suite test, Ensemble ensemble, const std::vector<ReducedRun>&
     for (const auto& [statistic, own] : runs[i].statistics) {
       StatisticValues& sample = ensemble.statistics[statistic];
       sample.values.push_back(own.values.at(0));
-      sample.allowed += own.allowed / static_cast<double>(runs.size());
+      sample.allowed = i == 0 ? own.allowed : std::min(sample.allowed, own.allowed);
     }
     for (Claim claim : runs[i].claims) {
       claim.id += ", with " + ensemble.runs[i];
