@@ -7,6 +7,7 @@
 #include <sstream>
 
 #include "reprove/harness/base/encoding.hpp"
+#include "reprove/harness/base/scanning.hpp"
 #include "reprove/harness/data/text/number.hpp"
 
 namespace reprove::suite_file {
@@ -166,8 +167,9 @@ Node parse_document(std::string bytes, const std::string& name) {
 }
 
 std::string toml_key(const std::string& name) {
-  const std::string entry = printed(toml::table{{name, 0}});
-  return entry.substr(0, entry.rfind(" = "));
+  // toml++ leaves a key with an apostrophe bare.
+  const auto is_bare = [](char c) { return is_letter(c) || is_digit(c) || c == '_' || c == '-'; };
+  return !name.empty() && std::ranges::all_of(name, is_bare) ? name : toml_string(name);
 }
 
 std::string toml_string(std::string_view text) { return printed(toml::value(std::string(text))); }

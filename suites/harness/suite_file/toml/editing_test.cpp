@@ -60,7 +60,7 @@ TEST(TomlText, RemovesAKeyButNoComment) {
 }
 
 TEST(TomlText, WritesAnyNameSoThatItReadsBack) {
-  for (const std::string name : {"", "a.b", "\"'\\", "κ\t\n\x7f", "# ]"}) {
+  for (const std::string name : {"", "a.b", "u'", "\"'\\", "κ\t\n\x7f", "# ]"}) {
     const Node read = parse_document(toml_key(name) + " = " + toml_string(name), "text");
     EXPECT_EQ(read.children.at(0).key, name);
     EXPECT_EQ(read.children.at(0).value, name);
