@@ -115,8 +115,10 @@ class ColumnSurvey {
         leap_ = Departure{&column_.parts[row]}.place();
       has_evidence_ = true;
     }
-    // A program in single precision has no reason to print four digits more than are stable.
-    if (level_.noise == 0) is_coarse_ = noise > std::max(1e-9 * peak_, 1e4 * level_.unit);
+    // A program in single precision has no more than nine digits to print.
+    if (level_.noise == 0)
+      is_coarse_ = column_.most_digits > 9 && noise > 1e-9 * peak_ &&
+                   difference > least_for_a_change * level_.size();
     level_.noise = std::max(level_.noise, noise);
     has_evidence_ = has_evidence_ || (level_.noise > 0 && level_.noise < 1e-3 * peak_);
   }
