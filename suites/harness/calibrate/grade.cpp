@@ -17,7 +17,8 @@ Traces present_allowances(const SuiteRun& run) {
 Grade grade_of(const std::string& test, const Traces& allowances,
                const std::vector<Proposal>& noise) {
   std::vector<double> ratios;
-  bool guards_a_value = false;
+  std::optional<bool> guards_a_result;
+  std::optional<bool> guards_a_count;  // or a label, which counts only if there is nothing else
   for (const Proposal& proposal : noise) {
     const auto trace = allowances.find(proposal.name());
     if (trace == allowances.end()) continue;
@@ -25,13 +26,15 @@ Grade grade_of(const std::string& test, const Traces& allowances,
       const EnvelopeStep* step = step_at(proposal.envelope, point.row, point.time);
       const double least =
           (step != nullptr ? step->tolerance : proposal.tolerance).allowance(point.expected);
-      if (least == 0 || point.expected == 0) continue;  // counts, labels and the like
-      ratios.push_back(point.allowed / least);
-      guards_a_value = guards_a_value || point.allowed < std::abs(point.expected);
+      if (point.expected == 0) continue;
+      if (least > 0) ratios.push_back(point.allowed / least);
+      std::optional<bool>& guards = least > 0 ? guards_a_result : guards_a_count;
+      guards = guards.value_or(false) || point.allowed < std::abs(point.expected);
     }
   }
-  if (ratios.empty()) return {.test = test, .catches_nothing = allowances.empty()};
-  return {test, median(std::move(ratios)), !guards_a_value};
+  if (guards_a_result) return {test, median(std::move(ratios)), !*guards_a_result};
+  if (guards_a_count == false) return {test, HUGE_VAL, true};
+  return {.test = test, .catches_nothing = allowances.empty()};
 }
 
 std::vector<Grade> ranked(const std::vector<Grade>& outputs) {

@@ -130,6 +130,11 @@ exit_status = 0
   EXPECT_THAT(expect_status(0, {"calibrate", "t"}), HasSubstr("0 over 100 times looser"));
   for (const char* name : {"t/blunt.in", "t/loose.in"}) edit(name, "0.51234", "0.5124");
   EXPECT_THAT(expect_status(1), HasSubstr("2 passed, 2 failed"));
+
+  write("t/counts.in", "n,steps\n1,120\n2,234\n");
+  edit("t/reprove.toml", "[test.starts]", "override.counts.tolerance.abs = 500\n[test.starts]");
+  EXPECT_THAT(expect_status(0, {"calibrate", "t/e/counts"}),
+              HasSubstr("counts: it would pass if all"));
 }
 
 }  // namespace
