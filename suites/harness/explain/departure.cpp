@@ -71,13 +71,11 @@ class ColumnSurvey {
   }
 
   void add_to(Survey& found) && {
-    double largest = 0;
     for (std::size_t row = 0; row < column_.parts.size(); ++row) {
       const Part& part = column_.parts[row];
       const double difference = part.moves.back() ? part.moves.back()->largest : 0;
       advance(row, difference);
       if (difference == 0) continue;
-      largest = std::max(largest, difference);
       if (!leap_.empty() && found.leap.empty()) found.leap = leap_;
       Level own = level_;  // the noise may be about to show
       if (own.noise == 0 && row + 1 < column_.parts.size() && !is_leap(noise_in(row + 1)))
@@ -85,9 +83,9 @@ class ColumnSurvey {
       found.departures.push_back({&part, row, difference / own.size(), own.hides_noise()});
     }
     found.values += column_.parts.size();
-    if (largest > 0 && level_.noise > 0 && !has_evidence_) found.blind.push_back(column_.label());
+    if (largest_ > 0 && level_.noise > 0 && !has_evidence_) found.blind.push_back(column_.label());
     // Below that, it may be an error: a difference of numbers near 1, with their round-off.
-    if (is_coarse_ && largest > 1e-10) found.coarse.push_back(column_.label());
+    if (is_coarse_ && largest_ > 1e-10) found.coarse.push_back(column_.label());
   }
 
  private:
@@ -106,6 +104,13 @@ class ColumnSurvey {
            peak_ > 1e-11;
   }
 
+  // Noise and difference both set in at once, at a size that a double would reach only by degrees.
+  // A program in single precision has no more than nine digits to print.
+  [[nodiscard]] bool starts_coarse(double noise, double difference) const {
+    return column_.most_digits > 9 && noise > std::max(1e-9 * peak_, 1e3 * level_.noise) &&
+           difference > most_for_round_off * std::max({largest_, level_.unit, level_.last_bit});
+  }
+
   // A leap would hide any bug, unless the result is still right beside its baseline there.
   void advance(std::size_t row, double difference) {
     level_.unit = column_.is_count() ? 1 : column_.parts[row].printed.absolute;
@@ -115,10 +120,8 @@ class ColumnSurvey {
         leap_ = Departure{&column_.parts[row]}.place();
       has_evidence_ = true;
     }
-    // A program in single precision has no more than nine digits to print.
-    if (level_.noise == 0)
-      is_coarse_ = column_.most_digits > 9 && noise > 1e-9 * peak_ &&
-                   difference > least_for_a_change * level_.size();
+    is_coarse_ = is_coarse_ || starts_coarse(noise, difference);
+    largest_ = std::max(largest_, difference);
     level_.noise = std::max(level_.noise, noise);
     has_evidence_ = has_evidence_ || (level_.noise > 0 && level_.noise < 1e-3 * peak_);
   }
@@ -128,8 +131,9 @@ class ColumnSurvey {
   double peak_ = 0;
   Level level_;
   bool has_evidence_ = false;
-  bool is_coarse_ = false;  ///< from the first row that has any noise
-  std::string leap_;        ///< the place of one that leaves the rest in doubt
+  bool is_coarse_ = false;
+  double largest_ = 0;  ///< difference so far
+  std::string leap_;    ///< the place of one that leaves the rest in doubt
 };
 
 std::string first_of(const std::vector<Departure>& all,

@@ -210,9 +210,12 @@ TEST_F(Causes, NameWhatIsNotAsItWasForTheBaseline) {
 TEST_F(Causes, ALossOfPrecisionIsNotCalledRoundOff) {
   // Adding 2^30 and taking it off again leaves the sum about a float's bits.
   add_test("a", sums());
-  const Json found = cause_after("s += 1 / i", "s = (s + 1 / i + 2^30) - 2^30");
-  EXPECT_EQ(found["kind"], "unknown");
-  EXPECT_THAT(found["reason"].get<std::string>(), HasSubstr("may have lost precision"));
+  for (const char* coarse : {"s = (s + 1 / i + 2^30) - 2^30",
+                             "s = (s + 1 / i + (i == 450) * 2^28) - (i == 450) * 2^28"}) {
+    const Json found = cause_after("s += 1 / i", coarse);
+    EXPECT_EQ(found["kind"], "unknown") << coarse;
+    EXPECT_THAT(found["reason"].get<std::string>(), HasSubstr("may have lost precision"));
+  }
 }
 
 }  // namespace
