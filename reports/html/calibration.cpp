@@ -53,14 +53,13 @@ std::string headed_table(const std::vector<Strings>& rows) {
 
 }  // namespace
 
-std::string grades_section(const Results& results) {
+std::string grades_html(const Results& results) {
   if (results.grades.empty()) return "";
   const Strings blunt = blunt_tests(results);
-  return fmt::format(
-      "<section id=\"grades\"><h2>The present tolerances, loosest first</h2>{}{}{}</section>\n",
-      element("p", grades_in_brief(results)),
-      blunt.empty() ? "" : element("ul", each("li", blunt), "problems"),
-      headed_table(grade_rows(results)));
+  return element("h3", "The present tolerances, loosest first") +
+         element("p", grades_in_brief(results)) +
+         (blunt.empty() ? "" : element("ul", each("li", blunt), "problems")) +
+         headed_table(grade_rows(results));
 }
 
 std::string calibration_html(const Calibration& calibration) {

@@ -176,7 +176,9 @@ std::string overview(const Results& results) {
       html += element("p", link_to(suite.id, suite.title) + ":") +
               element("ul", each("li", suite.explanation->conclusions));
   }
-  return element("header", html + problem_list(results) + contents(results)) + "\n";
+  return element("header",
+                 html + problem_list(results) + grades_html(results) + contents(results)) +
+         "\n";
 }
 
 }  // namespace reprove::reports::html

@@ -135,8 +135,8 @@ std::string provenance_section(const Results& results) {
 }  // namespace
 
 std::string findings(const Results& results) {
-  return grades_section(results) + causes_section(results) + differences_section(results) +
-         claims_section(results) + reading_section(results);
+  return causes_section(results) + differences_section(results) + claims_section(results) +
+         reading_section(results);
 }
 
 std::string page(const Results& results, const Drawings& drawings, bool has_history) {

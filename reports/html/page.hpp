@@ -16,7 +16,7 @@ std::string page(const Results& results, const Drawings& drawings, bool has_hist
 // Its parts.
 std::string document(const std::string& title, std::string_view body_html);
 std::string figure_html(const Figure& figure, const Drawings& drawings);
-std::string grades_section(const Results& results);
+std::string grades_html(const Results& results);
 std::string calibration_html(const Calibration& calibration);
 std::string heading(const Results& results);
 std::string overview(const Results& results);

@@ -64,6 +64,14 @@ TEST_F(Stored, BaselinesOfTextAndFieldsOfFormatOneStillGate) {
   EXPECT_EQ(status_with("Sum: 10", "Sum: 12"), 1);
 }
 
+TEST_F(Stored, AnEnvelopeAndAnEnsembleOfFormatOneStillGate) {
+  std::filesystem::copy(Path(REPROVE_SOURCE) / "tools/command/suites/stored/format-1",
+                        folder_.path(), std::filesystem::copy_options::recursive);
+  EXPECT_EQ(reprove({"check", "chaos.toml", "--set", "form=2"}).exit_status, 0);
+  EXPECT_THAT(reprove({"check", "chaos.toml", "--set", "r=2.5"}).out,
+              HasSubstr("0 passed, 2 failed"));
+}
+
 using Init = Program;
 
 TEST_F(Init, WritesASuiteThatRunsAndNeverOverwrites) {
