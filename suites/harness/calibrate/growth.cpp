@@ -125,7 +125,7 @@ GrownEnvelope envelope_of(const Column& column, const std::vector<Rerun>& reruns
                        steady.allowance(part.sizes.largest)});
     const Tolerance tolerance{.absolute = needed};
     if (starts_anew || needed > grown.steps.back().tolerance.absolute)
-      grown.steps.push_back({part.row.empty() ? 0 : i, is_timed ? part.time : std::nullopt,
+      grown.steps.push_back({i, is_timed ? part.time : std::nullopt,
                              margin > 1 ? rounded_up(tolerance) : tolerance, needed >= blinding});
     if (grown.steps.back().is_blind && grown.blind++ == 0) grown.first_blind = i;
   }

@@ -143,9 +143,7 @@ class CauseFinder {
       const Suite& suite = first.test(test.id);
       recorded = recorded_makings(suite.baseline.value());
       gravest = {.kind = Diagnosis::Kind::change,
-                 .reason = fmt::format(
-                     "its statistics differ, as they would by chance at most {:.2g}% of the time",
-                     100 * test.ensemble->false_alarm_rate),
+                 .reason = "its ensemble differs from the baseline's: " + test.worst(),
                  .circumstances = changed_makings(recorded, makings.of(suite, planned))};
     }
     Diagnosis found = gravest.value_or(

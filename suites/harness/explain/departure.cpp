@@ -44,9 +44,8 @@ struct Departure {
 struct Survey {
   std::vector<Departure> departures;
   std::size_t values = 0;
-  Strings blind;  ///< columns that differ, and whose noise leaves nothing to tell a change by
-  Strings
-      coarse;  ///< those whose noise may be that of a precision which the baseline's build had not
+  Strings blind;   ///< columns that differ, and whose noise leaves nothing to tell a change by
+  Strings coarse;  ///< those that may have lost precision
   std::string leap;
 };
 

@@ -77,7 +77,7 @@ u = [0.1 + i / 17 for i in range(12)]
 with open('u.pvd', 'w') as series:
     print('<VTKFile type="Collection"><Collection>', file=series)
     for t in range(30):
-        print(f'<DataSet timestep="{t}" file="u{t}.vti"/>', file=series)
+        print(f'<DataSet timestep="{t + 10**8}" file="u{t}.vti"/>', file=series)
         open(f'u{t}.vti', 'w').write(
             '<VTKFile type="ImageData"><ImageData WholeExtent="0 11 0 0 0 0" Origin="0 0 0" '
             'Spacing="1 1 1"><Piece Extent="0 11 0 0 0 0"><PointData><DataArray type="Float64" '

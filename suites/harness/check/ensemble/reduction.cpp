@@ -134,8 +134,7 @@ class Reducer {
   std::map<std::string, std::set<std::size_t>> tables_with_;  ///< by their first lines
 
   // Of the present row.
-  std::optional<std::pair<std::size_t, std::size_t>>
-      row_;  ///< its table's first line, and its place there
+  std::optional<std::pair<std::size_t, std::size_t>> row_;  ///< the table's first line, and the row
   std::vector<std::size_t> key_columns_;
   std::optional<double> key_in_row_;
   std::string about_row_;

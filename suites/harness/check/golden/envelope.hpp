@@ -12,7 +12,7 @@ namespace reprove {
 /// It holds from the first value that has reached both its row and its time. The time keeps a run
 /// that is printed more often from getting a wide step early.
 struct EnvelopeStep {
-  std::size_t row = 0;         ///< from 0, within its series; always 0 for a field
+  std::size_t row = 0;         ///< from 0, within its series
   std::optional<double> time;  ///< the row's label, if the labels ascend
   Tolerance tolerance;         ///< absolute
   bool is_blind = false;       ///< runs have decorrelated, so a pass is no evidence

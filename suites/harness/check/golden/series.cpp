@@ -19,11 +19,12 @@ std::optional<double> time_of(const RowLabels& labels) {
 
 SeriesWalk::Position SeriesWalk::next(const Spot& spot) {
   const std::size_t row = spot.row[0];
-  const std::pair here(spot.tables != nullptr ? spot.tables->expected.line(row) : row, row);
+  const std::optional<double> time = time_of(spot.labels);
+  const Row here(spot.tables != nullptr ? spot.tables->expected.line(row) : row, row, time);
   auto& [series, progress] =
       *progress_.try_emplace(series_of(spec_, spot).text(), Progress{here}).first;
   if (std::exchange(progress.last, here) != here) ++progress.row;
-  return {series, progress.row, time_of(spot.labels)};
+  return {series, progress.row, time};
 }
 
 }  // namespace reprove

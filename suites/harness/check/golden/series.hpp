@@ -32,8 +32,11 @@ class SeriesWalk {
   Position next(const Spot& spot);
 
  private:
+  /// The line, the row in its table, and the time, which is all that a field has.
+  using Row = std::tuple<std::size_t, std::size_t, std::optional<double>>;
+
   struct Progress {
-    std::pair<std::size_t, std::size_t> last;  ///< the line, and the row in its table
+    Row last;
     std::size_t row = 0;
   };
 

@@ -262,7 +262,7 @@ void FrameComparer::compare_texts(const FieldPair& pair, const Pairs* rows) {
 const Tolerance* FrameComparer::own_tolerance(const Field& field) const {
   if (!findings_.observer.tolerance_at) return nullptr;
   Spot spot{.name = field.given_name(), .is_field = true};
-  if (time_) spot.labels = {{"t", fmt::format("{:.9g}", *time_)}};
+  if (time_) spot.labels = {{"t", fmt::format("{:.15g}", *time_)}};
   return findings_.observer.tolerance_at(spot);
 }
 
