@@ -64,7 +64,7 @@ std::string row_of(const Part& part) {
 }
 
 std::string growth_in(const Column& column, std::size_t onset, const GrownEnvelope& grown) {
-  const std::string start = fmt::format(
+  std::string start = fmt::format(
       "The noise of {} grows, so from {} on it gets an envelope, which widens from {:.2g} to "
       "{:.2g}.",
       column.label(), row_of(column.parts[onset]), grown.steps.front().tolerance.absolute.value(),
