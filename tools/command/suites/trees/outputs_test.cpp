@@ -142,11 +142,14 @@ TEST_F(TreeOutputs, RefusesRulesThatFitNoOutput) {
   declare_outputs(
       "each = '*.in'\noutputs = ['*.csv', '{name}.dat']\nfor_output.'b.dat'.same_nan = "
       "true\nfor_output.'v.csv'.same_nan = true");
+  EXPECT_EQ(ids().size(), 2);
   expect_status(1);  // for want of baselines
   edit("t/reprove.toml", "v.csv", "w.csv");
   expect_refusal({"check", "t"}, "unknown output 'w.csv'");
   declare_outputs("output = 'a.csv'\nfor_output.'a.csv'.same_nan = true");
   expect_refusal({"check", "t"}, "'for_output' does not go with 'output'");
+  declare_outputs("outputs = ['a.csv']\n[defaults]\nfor_output.'b.csv'.same_nan = true");
+  EXPECT_EQ(ids().size(), 1);
   declare_outputs("outputs = [{ file = '*.csv', baseline = 'a.ref' }]");
   expect_refusal({"check", "t"}, "must have {file}, or just the wildcards of '*.csv'");
 }
