@@ -94,6 +94,8 @@ with open('u.pvd', 'w') as series:
   expect_run(0, "check");
   EXPECT_THAT(results()["suites"][0]["fields"]["baseline"]["compared"].get<int>(),
               AllOf(testing::Gt(12 * 10), testing::Lt(12 * 25)));
+  expect_run(0, "calibrate");
+  EXPECT_NEAR(results()["grades"][0]["times_noise"].get<double>(), 10, 2);  // the margin
 }
 
 TEST_F(Chaos, BlindRowsAreNoEvidenceButStillFailOnABlowUp) {

@@ -9,7 +9,7 @@ namespace {
 
 void add_to_trace(const ValuePairs& pairs, Trace& trace) {
   if (trace.points.empty() || trace.points.back().time != pairs.time)
-    trace.points.push_back({.time = pairs.time});
+    trace.points.push_back({.row = trace.points.size(), .time = pairs.time});
   TracePoint& point = trace.points.back();
   for (std::size_t i = 0; i < pairs.expected.size(); ++i) {
     const double expected = pairs.expected[i];
