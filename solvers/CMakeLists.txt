@@ -1,10 +1,13 @@
+add_subdirectory(formulas)
+
 reprove_glob(sources tests *.cpp)
+list(FILTER sources EXCLUDE REGEX ^formulas/)
 reprove_library(solvers INCLUDED_AS solvers)
 target_sources(reprove_solvers PRIVATE ${sources})
 target_precompile_headers(reprove_solvers PRIVATE <algorithm> <cmath> <filesystem> <functional> <map> <memory>
   <optional> <string> <vector> <fmt/format.h>)
 target_link_libraries(reprove_solvers PRIVATE $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:Eigen3::Eigen>
-  fmt::fmt hwy::hwy TBB::tbb ${REPROVE_LIBMUPARSER})
+  fmt::fmt hwy::hwy TBB::tbb reprove::formulas)
 set_source_files_properties(burgers/stiff_orbit.cpp PROPERTIES
   COMPILE_OPTIONS "-std=c++17;-O1;-Wno-deprecated-declarations" COMPILE_DEFINITIONS BOOST_UBLAS_NDEBUG
   SKIP_PRECOMPILE_HEADERS ON)

@@ -1,9 +1,9 @@
 reprove_glob(sources tests command/*.cpp)
-list(REMOVE_ITEM sources command/affinity.cpp command/main.cpp)
+list(REMOVE_ITEM sources command/main.cpp)
 set_property(SOURCE command/installation.cpp PROPERTY SKIP_UNITY_BUILD_INCLUSION ON) # for its definitions
 reprove_library(subcommands INCLUDED_AS tools/command FOLDER "${CMAKE_CURRENT_SOURCE_DIR}/command" SOURCES ${sources})
 target_link_libraries(reprove_subcommands PUBLIC reprove::suites reprove::reports
-  PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json PkgConfig::reprove_httplib)
+  PRIVATE reprove::formulas CLI11::CLI11 nlohmann_json::nlohmann_json PkgConfig::reprove_httplib)
 foreach(family IN LISTS reprove_families)
   if(command/${family}/solve.cpp IN_LIST sources)
     list(APPEND solvable ${family})
@@ -19,7 +19,7 @@ add_executable(reprove)
 add_executable(reprove::reprove ALIAS reprove)
 target_link_libraries(reprove PRIVATE reprove::subcommands)
 reprove_configure(reprove)
-reprove_sources(reprove command/affinity.cpp command/main.cpp)
+reprove_sources(reprove command/main.cpp)
 if(NOT CMAKE_CROSSCOMPILING)
   add_custom_command(TARGET reprove POST_BUILD
     COMMAND reprove manual >reprove.1

@@ -39,7 +39,7 @@ Expression::Expression(const std::string& name, const std::string& text, Scope s
     throw ExpressionError(name, longest,
                           fmt::format("an expression may have {} characters at most", longest));
   const auto formula = [&](std::size_t begin, std::size_t end) {
-    return Formula({name, text.substr(begin, end - begin), begin, scope});
+    return Formula::read(text.substr(begin, end - begin), {name, begin, scope});
   };
   std::size_t begin = 0;
   do {

@@ -29,7 +29,6 @@ class ExpressionError : public BadParameter {
   std::size_t offset_;
 };
 
-/// Not to be shared between threads.
 class Expression {
  public:
   static constexpr std::size_t longest = 1000;

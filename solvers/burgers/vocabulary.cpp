@@ -1,6 +1,7 @@
 #include "reprove/solvers/burgers/vocabulary.hpp"
 
 #include <algorithm>
+#include <numbers>
 
 namespace reprove::burgers {
 namespace {
@@ -80,7 +81,31 @@ Column integral(const Quantity& argument, const History& history, std::size_t fr
       {f.varies() ? history.integral(f.values) : f[0] * (history.x.back() - history.x.front())}};
 }
 
+double blob(const double* given) {
+  const auto [x, start, finish] = std::array{given[0], given[1], given[2]};
+  const double part = (x - start) / (finish - start);
+  if (!(start < finish)) return std::nan("");
+  return part > 0 && part < 1 ? std::pow(std::sin(std::numbers::pi * part), 2) : 0;
+}
+
+template <double Point::*component>
+double any_wave(const double* given) {
+  const auto [x, u_right, u_left, alpha, beta, centre] =
+      std::array{given[0], given[1], given[2], given[3], given[4], given[5]};
+  if (!(u_left >= u_right && alpha > 0 && beta > 0))
+    throw std::invalid_argument(
+        "waveu and waves take (uR, uL, a, b, centre), and there is no such wave unless uL >= uR, a "
+        "> 0 and b > 0");
+  return TravellingWave({u_left, u_right, alpha, beta})(x - centre).*component;
+}
+
 }  // namespace
+
+std::span<const formulas::Function> shapes() {
+  static constexpr std::array<formulas::Function, 3> all{
+      {{"blob", 3, blob}, {"waveu", 6, any_wave<&Point::u>}, {"waves", 6, any_wave<&Point::s>}}};
+  return all;
+}
 
 std::span<const Variable> variables() {
   using enum Scope;

@@ -1,10 +1,11 @@
-// What the names in an expression mean, apart from its pointwise functions.
+// What the names in an expression mean, beyond those that every formula has.
 #pragma once
 
 #include <span>
 #include <string_view>
 
 #include "reprove/solvers/burgers/expression.hpp"
+#include "reprove/solvers/formulas/graph.hpp"
 #include "reprove/solvers/marching.hpp"
 
 namespace reprove::burgers {
@@ -33,5 +34,8 @@ struct Operator {
   Column (*apply)(const Quantity& argument, const History& history, std::size_t frame);
 };
 std::span<const Operator> operators();
+
+/// Functions whose first argument is x, which a user leaves out.
+std::span<const formulas::Function> shapes();
 
 }  // namespace reprove::burgers

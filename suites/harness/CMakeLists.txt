@@ -74,8 +74,8 @@ endif()
 reprove_library(harness INCLUDED_AS harness)
 target_link_libraries(reprove_harness
   PUBLIC fmt::fmt
-  PRIVATE tomlplusplus::tomlplusplus TBB::tbb ${REPROVE_LIBCSV} ${REPROVE_LIBDEFLATE} ${REPROVE_LIBLZ4}
-    ${REPROVE_LIBLZMA} ${REPROVE_LIBMUPARSER} ${REPROVE_LIBPUGIXML} ${REPROVE_LIBRE2} ${REPROVE_LIBXXHASH}
+  PRIVATE reprove::formulas tomlplusplus::tomlplusplus TBB::tbb ${REPROVE_LIBCSV} ${REPROVE_LIBDEFLATE} ${REPROVE_LIBLZ4}
+    ${REPROVE_LIBLZMA} ${REPROVE_LIBPUGIXML} ${REPROVE_LIBRE2} ${REPROVE_LIBXXHASH}
     ${REPROVE_LIBICUI18N} ${REPROVE_LIBICUUC} ${CMAKE_DL_LIBS})
 
 reprove_floor(base)
@@ -83,6 +83,7 @@ reprove_floor(data ABOVE base)
 reprove_floor(formats ABOVE data)
 reprove_floor(compare ABOVE formats)
 reprove_floor(analysis ABOVE compare)
+target_link_libraries(reprove_harness_analysis PUBLIC reprove::formulas)
 reprove_floor(run ABOVE analysis)
 reprove_floor(check ABOVE run)
 reprove_floor(suite_file ABOVE check)
@@ -127,7 +128,7 @@ target_link_libraries(reprove_gtest INTERFACE reprove::harness $<TARGET_NAME_IF_
 
 if(REPROVE_TESTS)
   reprove_glob(sources tests *_test.cpp)
-  reprove_test(harness LABEL unit LIBRARIES reprove::gtest rapidcheck SOURCES ${tests})
+  reprove_test(harness LABEL unit LIBRARIES reprove::gtest reprove::formulas rapidcheck SOURCES ${tests})
 
   add_executable(oddities EXCLUDE_FROM_ALL bench/oddities_benchmark.cpp)
   target_link_libraries(oddities PRIVATE benchmark::benchmark)

@@ -65,7 +65,7 @@ foreach(header
 endforeach()
 
 set(config_folder "${CMAKE_INSTALL_LIBDIR}/cmake/reprove")
-install(TARGETS reprove_solvers reprove_harness reprove_gtest EXPORT reproveTargets
+install(TARGETS reprove_formulas reprove_solvers reprove_harness reprove_gtest EXPORT reproveTargets
   INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
 install(EXPORT reproveTargets NAMESPACE reprove:: DESTINATION "${config_folder}")
 write_basic_package_version_file(reproveConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
@@ -95,7 +95,7 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_DEBIAN_COMMAND_PACKAGE_SUGGESTS "git, reprove-dev, slurm-client, valgrind")
   # The libraries are static, so linking to them needs those that they use.
   set(CPACK_DEBIAN_DEV_PACKAGE_DEPENDS "reprove (= ${PROJECT_VERSION}), libcsv-dev, libdeflate-dev, libfmt-dev, \
-libhwy-dev, libicu-dev, liblz4-dev, liblzma-dev, libmuparser-dev, libpugixml-dev, libre2-dev, libtbb-dev, libtomlplusplus-dev, libxxhash-dev")
+libhwy-dev, libicu-dev, liblz4-dev, liblzma-dev, libpugixml-dev, libre2-dev, libtbb-dev, libtomlplusplus-dev, libxxhash-dev")
   set(CPACK_DEBIAN_DEV_PACKAGE_SUGGESTS "cmake, libgmock-dev")
   include(CPack)
 endif()

@@ -7,12 +7,10 @@
 #include "reprove/harness/base/descriptor.hpp"
 #include "reprove/harness/base/own_program.hpp"
 #include "reprove/solvers/errors.hpp"
-#include "reprove/tools/command/affinity.hpp"
 #include "reprove/tools/command/command.hpp"
 
 int main(int argc, char** argv) {
   using namespace reprove;
-  cli::restore_affinity();
   record_our_start(argc, argv);
   watch_for_our_end();
   // A large file passes through buffers of a megabyte, which would each get fresh pages.

@@ -9,6 +9,7 @@
 #include "reprove/harness/base/scanning.hpp"
 #include "reprove/harness/data/labels.hpp"
 #include "reprove/harness/suite_file/columns/extrapolations.hpp"
+#include "reprove/solvers/formulas/evaluator.hpp"
 
 namespace reprove::suite_file {
 namespace {
@@ -19,7 +20,8 @@ Recipe<double> constant(double value) {
   return {{}, [value](const Outputs&) { return value; }};
 }
 
-Column combined(const std::shared_ptr<const Formula>& formula, const std::vector<Term>& operands) {
+Column combined(const std::shared_ptr<const formulas::Evaluator>& formula,
+                const std::vector<Term>& operands) {
   return [=](std::size_t row, const Choices& choices) -> Value {
     std::vector<Recipe<double>> inputs;
     for (const Term& operand : operands) {

@@ -63,9 +63,9 @@ TEST_F(Properties, OneThatCouldMisleadOrNotFailIsRefused) {
       {"energy < 1,5", "comma"},
       {"enregy < 1", "did you mean 'energy'"},
       {"L2 error < 1", "[brackets]"},
-      {"2 energy < 1", "an operator is missing"},
+      {"2 energy < 1", "character 3: an operator, such as *, is missing"},
       {"falling(energy)", "unknown function"},
-      {"decreasing(energy", "')' is missing"}};
+      {"decreasing(energy", "character 11: this bracket is never closed"}};
   for (const auto& [condition, cause] : refusals)
     EXPECT_THAT(mistakes(table_ + "require = '" + condition + "'"),
                 ElementsAre(AllOf(HasSubstr("s.toml:4"), HasSubstr(cause))));

@@ -1,13 +1,18 @@
 // An expression as it is written, before its names mean anything; see docs/properties.md.
 #pragma once
 
-#include "reprove/harness/analysis/formula.hpp"
 #include "reprove/harness/suite_file/toml/document.hpp"
+
+namespace reprove::formulas {
+class Evaluator;
+}
 
 namespace reprove::suite_file {
 
 struct Syntax : Text {
-  std::shared_ptr<const Formula> formula;  ///< of the operands; null if the value is a name
+  /// Of the operands; null if the value is a name.
+  std::shared_ptr<const formulas::Evaluator> formula;
+  bool compares = false;
   std::vector<Syntax> operands;
   std::string function;        ///< of a column, such as "order", if one is applied to it
   std::vector<Syntax> window;  ///< the condition for the rows that such a function takes, if any

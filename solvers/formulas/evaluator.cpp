@@ -1,0 +1,62 @@
+#include "reprove/solvers/formulas/evaluator.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+namespace reprove::formulas {
+namespace {
+
+bool is_undefined(const Function& function, std::span<const double> arguments, double result) {
+  if (function.name == "?") return std::isnan(arguments[0]);
+  return std::ranges::any_of(arguments, [](double value) { return std::isnan(value); }) ||
+         std::isinf(result);
+}
+
+}  // namespace
+
+Evaluator::Evaluator(Arguments results, Undefined undefined) : undefined_(undefined) {
+  const Exprs parts = parts_of(results);
+  const auto place_of = [&](Expr part) {
+    return static_cast<std::size_t>(std::ranges::lower_bound(parts, part) - parts.begin());
+  };
+  for (const Expr part : parts) {
+    Step& step =
+        steps_.emplace_back(Step{part.function(), {}, part.input(), part.constant().value_or(0)});
+    for (const Expr argument : part.arguments()) step.arguments.push_back(place_of(argument));
+  }
+  for (const Expr result : results) results_.push_back(place_of(result));
+}
+
+void Evaluator::operator()(std::span<const double> inputs, std::span<double> results) const {
+  thread_local std::vector<double> room;
+  room.resize(steps_.size());
+  double* const values = room.data();
+  std::array<double, Function::most_arguments> arguments{};
+  for (std::size_t i = 0; i < steps_.size(); ++i) {
+    const Step& step = steps_[i];
+    if (step.function == nullptr) {
+      values[i] = step.input ? inputs[*step.input] : step.constant;
+      continue;
+    }
+    const std::size_t count = step.arguments.size();
+    for (std::size_t k = 0; k < count; ++k) arguments[k] = values[step.arguments[k]];
+    values[i] = step.function->value(arguments.data());
+    if (undefined_ == Undefined::spreads &&
+        is_undefined(*step.function, {arguments.data(), count}, values[i]))
+      values[i] = std::nan("");
+  }
+  for (std::size_t k = 0; k < results_.size(); ++k) results[k] = values[results_[k]];
+}
+
+double Evaluator::operator()(std::span<const double> inputs) const {
+  double result = 0;
+  (*this)(inputs, {&result, 1});
+  return result;
+}
+
+bool Evaluator::reads(std::size_t input) const {
+  return std::ranges::any_of(steps_, [&](const Step& step) { return step.input == input; });
+}
+
+}  // namespace reprove::formulas
