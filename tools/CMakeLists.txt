@@ -59,7 +59,9 @@ if(REPROVE_TESTS)
   add_test(NAME setup COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/setup_test")
   add_test(NAME lab COMMAND python3 -B "${CMAKE_CURRENT_SOURCE_DIR}/command/lab/lab_test.py" "$<TARGET_FILE:reprove>")
   add_test(NAME manual COMMAND python3 -B "${CMAKE_CURRENT_SOURCE_DIR}/command/manual_test.py" "$<TARGET_FILE:reprove>")
-  if(hdf5 IN_LIST reprove_on_demand) # Debian's modules are for Debian's Python
+  # Debian's modules are for Debian's Python.
+  add_test(NAME languages COMMAND /usr/bin/python3 -B "${CMAKE_CURRENT_SOURCE_DIR}/command/equations/languages_test.py" "$<TARGET_FILE:reprove>")
+  if(hdf5 IN_LIST reprove_on_demand)
     foreach(name fields libraries solver_formats)
       add_test(NAME ${name} COMMAND /usr/bin/python3 -B "${CMAKE_CURRENT_SOURCE_DIR}/command/fields/${name}_test.py" "$<TARGET_FILE:reprove>")
     endforeach()

@@ -126,6 +126,7 @@ Subcommand compare_command();
 Subcommand order_command();
 Subcommand table_command();
 Subcommand init_command();
+Subcommand manufacture_command();
 Subcommand solve_command();
 Subcommand bench_command();
 Subcommand bisect_command();

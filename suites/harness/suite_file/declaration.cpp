@@ -8,6 +8,7 @@
 #include "reprove/harness/suite_file/columns/extrapolations.hpp"
 #include "reprove/harness/suite_file/columns/plots.hpp"
 #include "reprove/harness/suite_file/columns/tolerances.hpp"
+#include "reprove/harness/suite_file/equations/file_equation.hpp"
 
 namespace reprove::suite_file {
 namespace {
@@ -108,13 +109,27 @@ Strings Declaration::check_placeholders(Texts templates, const Strings& swept) c
   Strings defined = swept;
   for (const auto& [name, value] : variables) defined.push_back(name);
   for (const Texts& options : description.conventions) defined.push_back(options[0].key);
+  const Texts of_value = templates;
+  for (Text& more : program->templates()) templates.push_back(std::move(more));
+  Bindings first = bindings();
+  description.rows.bind(0, first);
+  description.columns.bind(0, first);
+  const FileEquation& equation = program->equation();
+  const auto is_formula = [&](const Text& text) {
+    return std::ranges::any_of(placeholders_in(text.value),
+                               std::bind_front(&FileEquation::may_define, &equation));
+  };
+  if (std::ranges::any_of(templates, is_formula)) {
+    std::ranges::move(equation.placeholders(first), std::back_inserter(defined));
+    std::ranges::move(equation.parameters(first), std::back_inserter(templates));
+    for (const Text& text : of_value) std::ignore = filled(text, first);  // they take no formula
+  }
   for (const std::string& name : defined) {
     if (name != "label" && name != "here" && std::ranges::count(defined, name) > 1)
       throw description.error(fmt::format("'{}' is defined twice", name));
   }
 
   Strings used;
-  for (Text& more : program->templates()) templates.push_back(std::move(more));
   for (const Text& text : templates) {
     for (const std::string& name : placeholders_in(text.value)) {
       used.push_back(name);

@@ -1,6 +1,7 @@
 // What a suite file says. schema.cpp has the meaning and the default of each member.
 #pragma once
 
+#include "reprove/harness/analysis/equations/coordinates.hpp"
 #include "reprove/harness/check/ensemble/ensemble.hpp"
 #include "reprove/harness/compare/tolerance.hpp"
 #include "reprove/harness/data/table.hpp"
@@ -127,11 +128,19 @@ struct TableDescription : Place, RunDescription {
   [[nodiscard]] Strings names_in_use() const;
 };
 
+struct EquationDescription : Place {
+  equations::Coordinates coordinates;
+  std::optional<std::size_t> geometry, language;  ///< by their places in their enums
+  std::vector<Texts> domain;  ///< two ends, which have a coordinate as their key
+  Texts defined, solution, operators, formulas;
+};
+
 struct FileDescription {
   int format = 0;
   std::optional<Text> title;
   Text citation;
   Texts variables, secrets;
+  std::optional<EquationDescription> equation;
   std::optional<Node> defaults;
   std::vector<Node> tables, tests;
 };

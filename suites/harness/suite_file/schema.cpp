@@ -2,6 +2,7 @@
 
 #include "reprove/harness/base/scanning.hpp"
 #include "reprove/harness/formats/text/delimited.hpp"
+#include "reprove/harness/suite_file/equations/equation_keys.hpp"
 #include "reprove/harness/suite_file/key_rules.hpp"
 
 namespace reprove::suite_file {
@@ -222,6 +223,7 @@ const Rule<FileDescription>& schema() {
       {"citation", &F::citation, text(), "The paper that the report cites"},
       {"variables", &F::variables, placeholders(scalar()), "Values that --set can replace"},
       {"secrets", &F::secrets, many(Form::list, text()), "Environment variables to use unrecorded"},
+      {"equation", &F::equation, equation(), "What a solver is to solve, and a solution for it"},
       {"defaults", &F::defaults, layer(kinds().single), "Keys for every test that lacks them"},
       {"table", &F::tables, tests(), "The tables, by name"},
       {"test", &F::tests, tests(), "The same under another name"},

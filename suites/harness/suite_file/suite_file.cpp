@@ -5,6 +5,7 @@
 
 #include "reprove/harness/base/process.hpp"
 #include "reprove/harness/base/repository.hpp"
+#include "reprove/harness/suite_file/equations/file_equation.hpp"
 #include "reprove/harness/suite_file/schema.hpp"
 #include "reprove/harness/suite_file/tests/orphans.hpp"
 
@@ -43,7 +44,8 @@ class Reader {
  public:
   explicit Reader(std::map<std::string, std::string> settings) : settings_(std::move(settings)) {}
 
-  FileOfTests read(const SuitePlace& place) {
+  /// All but its tests.
+  FileOfTests heading_of(const SuitePlace& place, Layers& defaults) {
     const FileDescription& own = described_in(place.file);
     FileOfTests file{
         .place = place,
@@ -51,13 +53,18 @@ class Reader {
         .source = {place.id, own.title ? own.title->value : place.id, own.citation.value},
         .variables = {{"scratch", scratch_mark}, {"here", here_mark}},
         .origin = {origin_of(place.file)}};
-    Layers defaults;
     for (const Path& above : files_above(place.file))
       inherit(described_in(proximate(above)),
               above.parent_path().lexically_relative(canonical(absolute(place.file).parent_path())),
               file, defaults);
     inherit(own, ".", file, defaults);
+    return file;
+  }
 
+  FileOfTests read(const SuitePlace& place) {
+    Layers defaults;
+    FileOfTests file = heading_of(place, defaults);
+    const FileDescription& own = described_in(place.file);
     std::vector<std::pair<const Node*, const char*>> declared;
     for (const Node& table : own.tables) declared.emplace_back(&table, "table");
     for (const Node& test : own.tests) declared.emplace_back(&test, "test");
@@ -104,6 +111,7 @@ class Reader {
                                          : replace_all(variable.value, "{here}", here);
     }
     for (const Text& secret : above.secrets) add_secret(secret, file);
+    if (above.equation) file.equation = above.equation;
     if (above.defaults)
       defaults.push_back(
           {std::make_shared<const Node>(seen_from(*above.defaults, way_back)), true});
@@ -190,6 +198,22 @@ bool is_of_a_tree(const Instance& test) {
 }
 
 }  // namespace
+
+std::pair<std::shared_ptr<const FileEquation>, Bindings> equation_in(const Path& file,
+                                                                     const Bindings& settings) {
+  Layers defaults;
+  const FileOfTests heading = Reader(settings).heading_of({file}, defaults);
+  if (!heading.equation) throw Error("{} has no [equation]", file.string());
+  const auto equation = std::make_shared<const FileEquation>(heading.equation);
+  Bindings variables = heading.variables;
+  variables.insert(settings.begin(), settings.end());
+  const Texts in_use = equation->parameters(variables);
+  for (const auto& [name, value] : settings) {
+    if (std::ranges::count(in_use, name, &Text::key) == 0 && !heading.variables.contains(name))
+      throw Error("--set: the equation has no '{}'", one_line(name));
+  }
+  return {equation, variables};
+}
 
 void add_suite_files(const std::vector<SuitePlace>& places, Plan& plan,
                      const std::map<std::string, std::string>& settings, const TestChoice& choice,

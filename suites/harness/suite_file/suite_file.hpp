@@ -28,4 +28,12 @@ void add_suite_files(const std::vector<SuitePlace>& places, Plan& plan,
                      const std::map<std::string, std::string>& settings = {},
                      const TestChoice& choice = {}, const Variation& variation = {});
 
+namespace suite_file {
+class FileEquation;
+}
+
+/// A file's equation and variables. The `settings` may also stand for the keys of rows.
+std::pair<std::shared_ptr<const suite_file::FileEquation>, std::map<std::string, std::string>>
+equation_in(const Path& file, const std::map<std::string, std::string>& settings);
+
 }  // namespace reprove

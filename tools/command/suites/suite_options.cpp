@@ -140,14 +140,19 @@ LastRuns SuiteOptions::last_runs() const {
   return report_folder_ != nullptr ? read_last_runs(*report_folder_) : LastRuns();
 }
 
-void SuiteOptions::add_files(const NamedSuites& named, Plan& plan) const {
+std::map<std::string, std::string> settings_from(const Strings& assignments) {
   std::map<std::string, std::string> values;
-  for (const std::string& assignment : assignments_) {
+  for (const std::string& assignment : assignments) {
     const std::size_t equals = assignment.find('=');
     if (equals == std::string::npos)
       throw Error("--set takes NAME=VALUE, not '{}'", one_line(assignment));
     values[assignment.substr(0, equals)] = assignment.substr(equals + 1);
   }
+  return values;
+}
+
+void SuiteOptions::add_files(const NamedSuites& named, Plan& plan) const {
+  const std::map<std::string, std::string> values = settings_from(assignments_);
   TestChoice choice = choice_;
   choice.names.insert(choice.names.end(), named.tests.begin(), named.tests.end());
   if (only_failed_) choice.failed_in = last_runs();

@@ -14,6 +14,9 @@ namespace reprove::cli {
 Option kernel_option(Kernel& kernel);
 Option simd_option();
 
+/// From the values of --set. Throws Error.
+std::map<std::string, std::string> settings_from(const Strings& assignments);
+
 class CacheChoice {
  public:
   std::vector<Option> options();

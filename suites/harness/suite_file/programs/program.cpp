@@ -6,6 +6,7 @@
 #include "reprove/harness/base/hash.hpp"
 #include "reprove/harness/base/scanning.hpp"
 #include "reprove/harness/formats/pick.hpp"
+#include "reprove/harness/suite_file/equations/file_equation.hpp"
 #include "reprove/harness/suite_file/programs/mpi.hpp"
 
 namespace reprove::suite_file {
@@ -28,7 +29,7 @@ std::string choices_in(const Run& run, const Ties& ties) {
   Strings choices;
   for (const auto& [name, value] : run.bindings) {
     const bool is_found = !ties.own_folder.empty() && is_among(name, {"name", "path", "folder"});
-    if (value != scratch_mark && value != here_mark && !is_found)
+    if (unmarked(value) != "{" + name + "}" && !is_found)
       choices.push_back(name + " = " + one_line(unmarked(value), 40));
   }
   return choices.empty() ? "" : " (" + join(choices) + ")";
@@ -145,6 +146,16 @@ Texts Program::templates() const {
   for (Text& text : Conditions::texts_of(described_)) all.push_back(std::move(text));
   if (described_.ranks) all.push_back(*described_.ranks);
   return all;
+}
+
+Strings Program::formulas_in_use(const Bindings& bindings) const {
+  std::set<std::string> names;
+  for (const Text& text : equation().is_given() ? templates() : Texts{}) {
+    for (const std::string& name : placeholders_in(text.value)) {
+      if (!bindings.contains(name)) names.insert(name);
+    }
+  }
+  return {names.begin(), names.end()};
 }
 
 int Program::ranks(const Bindings& bindings) const {
@@ -298,8 +309,14 @@ void Program::tie(Job& job) const {
   if (job.turn.empty() && !ties_.handed_on.empty()) job.turn = job.identity();
 }
 
-Job Program::job(const Bindings& bindings, const std::vector<Wanted>& wanted, double cost,
+Job Program::job(const Bindings& given, const std::vector<Wanted>& wanted, double cost,
                  double highest_cost) const {
+  Bindings bindings = given;
+  Bindings in_short = given;  // a formula would drown the job's name
+  if (const Strings names = formulas_in_use(given); !names.empty()) {
+    bindings.merge(equation().spelled(given, names));
+    for (const std::string& name : names) in_short[name] = "{" + name + "}";
+  }
   const auto shared_run = std::make_shared<const Run>(run_for(bindings, wanted));
   const Run& run = *shared_run;
   for (const Wanted& file : run.wanted) {
@@ -315,7 +332,7 @@ Job Program::job(const Bindings& bindings, const std::vector<Wanted>& wanted, do
   const int processes = std::max(1, ranks(bindings));
   const double longest = described_.timeout * static_cast<double>(run.steps.size());
   Job job{
-      .name = name_of(run, ties_),
+      .name = name_of(in_short == bindings ? run : run_for(in_short, wanted), ties_),
       .code = code + (cacheable_ ? "" : " uncached") + (described_.timed ? " timed" : ""),
       .cost = described_.seconds
                   ? *described_.seconds * described_.cores * processes * cost / highest_cost

@@ -9,9 +9,12 @@
 
 namespace reprove::suite_file {
 
+class FileEquation;
+
 /// What the tables of a check have in common.
 struct SharedByTables {
   Strings secrets;  ///< of one file: the names of environment variables
+  std::shared_ptr<const FileEquation> equation;                                  ///< likewise
   std::shared_ptr<std::set<Path>> sources = std::make_shared<std::set<Path>>();  ///< see Suite
   std::shared_ptr<InputFiles> files = std::make_shared<InputFiles>();
   std::shared_ptr<Listings> listings = std::make_shared<Listings>();  ///< from before any run
@@ -38,10 +41,15 @@ class Program {
   /// Every text that may hold placeholders.
   [[nodiscard]] Texts templates() const;
 
+  [[nodiscard]] const FileEquation& equation() const { return *shared_->equation; }
+
+  /// The placeholders that the bindings leave to the equation.
+  [[nodiscard]] Strings formulas_in_use(const Bindings& bindings) const;
+
   /// See execute(). Its cost is given as a multiple of the table's cheapest run's, beside that of
   /// its costliest.
-  [[nodiscard]] Job job(const Bindings& bindings, const std::vector<Wanted>& wanted,
-                        double cost = 1, double highest_cost = 1) const;
+  [[nodiscard]] Job job(const Bindings& given, const std::vector<Wanted>& wanted, double cost = 1,
+                        double highest_cost = 1) const;
 
   /// The command and the hashes of its inputs, for a baseline to record.
   [[nodiscard]] Strings origin() const;

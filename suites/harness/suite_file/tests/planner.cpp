@@ -1,5 +1,6 @@
 #include "reprove/harness/suite_file/tests/planner.hpp"
 
+#include "reprove/harness/suite_file/equations/file_equation.hpp"
 #include "reprove/harness/suite_file/schema.hpp"
 #include "reprove/harness/suite_file/tests/ensembles.hpp"
 #include "reprove/harness/suite_file/tests/outputs.hpp"
@@ -60,6 +61,7 @@ Path FileOfTests::baselines_of(const Instance& test, const Path& folder) {
 Planner::Planner(const FileOfTests& file, const Variation& variation, const SharedByTables& shared)
     : file_(file), variation_(variation), shared_(std::make_shared<SharedByTables>(shared)) {
   shared_->secrets = file.secrets;
+  shared_->equation = std::make_shared<const FileEquation>(file.equation);
   for (std::size_t i = 0; i < file.tests.size(); ++i) {
     if (!by_name_.emplace(file.tests[i].name(), i).second)
       throw file.tests[i].declared.error(

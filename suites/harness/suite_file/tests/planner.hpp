@@ -14,6 +14,7 @@ struct FileOfTests {
   Source source;
   Bindings variables;
   Strings secrets;
+  std::optional<EquationDescription> equation;
   Strings origin;
   std::vector<Instance> tests;
 
