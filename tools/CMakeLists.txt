@@ -3,7 +3,7 @@ list(REMOVE_ITEM sources command/main.cpp)
 set_property(SOURCE command/installation.cpp PROPERTY SKIP_UNITY_BUILD_INCLUSION ON) # for its definitions
 reprove_library(subcommands INCLUDED_AS tools/command FOLDER "${CMAKE_CURRENT_SOURCE_DIR}/command" SOURCES ${sources})
 target_link_libraries(reprove_subcommands PUBLIC reprove::suites reprove::reports
-  PRIVATE reprove::formulas CLI11::CLI11 nlohmann_json::nlohmann_json PkgConfig::reprove_httplib)
+  PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json PkgConfig::reprove_httplib)
 foreach(family IN LISTS reprove_families)
   if(command/${family}/solve.cpp IN_LIST sources)
     list(APPEND solvable ${family})

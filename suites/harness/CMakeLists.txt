@@ -2,6 +2,9 @@
 
 # These see every cell, value, point or byte of a large file, so they are fully optimised.
 set(hot
+  analysis/errors/error_field.cpp
+  analysis/errors/point_lists.cpp
+  analysis/errors/quadrature.cpp
   base/text.cpp
   compare/difference.cpp
   compare/fields/value_comparison.cpp
@@ -73,8 +76,8 @@ endif()
 
 reprove_library(harness INCLUDED_AS harness)
 target_link_libraries(reprove_harness
-  PUBLIC fmt::fmt
-  PRIVATE reprove::formulas tomlplusplus::tomlplusplus TBB::tbb ${REPROVE_LIBCSV} ${REPROVE_LIBDEFLATE} ${REPROVE_LIBLZ4}
+  PUBLIC fmt::fmt reprove::formulas
+  PRIVATE tomlplusplus::tomlplusplus TBB::tbb ${REPROVE_LIBCSV} ${REPROVE_LIBDEFLATE} ${REPROVE_LIBLZ4}
     ${REPROVE_LIBLZMA} ${REPROVE_LIBPUGIXML} ${REPROVE_LIBRE2} ${REPROVE_LIBXXHASH}
     ${REPROVE_LIBICUI18N} ${REPROVE_LIBICUUC} ${CMAKE_DL_LIBS})
 
@@ -128,7 +131,7 @@ target_link_libraries(reprove_gtest INTERFACE reprove::harness $<TARGET_NAME_IF_
 
 if(REPROVE_TESTS)
   reprove_glob(sources tests *_test.cpp)
-  reprove_test(harness LABEL unit LIBRARIES reprove::gtest reprove::formulas rapidcheck SOURCES ${tests})
+  reprove_test(harness LABEL unit LIBRARIES reprove::gtest rapidcheck SOURCES ${tests})
 
   add_executable(oddities EXCLUDE_FROM_ALL bench/oddities_benchmark.cpp)
   target_link_libraries(oddities PRIVATE benchmark::benchmark)

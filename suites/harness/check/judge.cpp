@@ -107,10 +107,15 @@ void add_figures(const Suite& suite, const Runner& runner, SuiteResult& result) 
           fmt::format("an appendix has no data: {}", one_line(error.what(), 200)));
     }
   }
-  for (const auto& figure : suite.figures) {
+  for (const auto& recipe : suite.figures) {
     try {
-      result.figures.push_back(runner.evaluate(figure));
+      if (Figure figure = runner.evaluate(recipe); !figure.panels.empty())
+        result.figures.push_back(std::move(figure));
     } catch (const std::exception& error) {
+      const auto says_so = [&](const CellResult& cell) {
+        return !cell.failures.empty() && cell.error == error.what();
+      };
+      if (result.table && std::ranges::any_of(result.table->cells, says_so)) continue;
       (cause_of(error) == Cause::declared ? result.notes : result.other_failures)
           .push_back(fmt::format("a figure has no data: {}", error.what()));
     }

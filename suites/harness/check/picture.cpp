@@ -33,11 +33,10 @@ bool is_inside(const Place2& at, const std::vector<Place2>& polygon) {
 
 class Canvas {
  public:
-  Canvas(const Mesh& mesh, const Extents& axes) : axes_(axes), bounds_(mesh.bounds()) {
-    // Larger pixels for a cloud of points, which has nothing between them.
+  Canvas(const Mesh& mesh, const Extents& axes, std::size_t count)
+      : axes_(axes), bounds_(mesh.bounds()) {
     for (std::size_t k = 0; k < 2; ++k) {
       std::vector<double>& centres = k == 0 ? map.points : map.rows;
-      const std::size_t count = mesh.cell_count() > mesh.point_count() / 8 ? 150 : 60;
       const double low = bounds_.first[axes[k]];
       for (std::size_t i = 0; i < count; ++i)
         centres.push_back(low + (bounds_.second[axes[k]] - low) * (static_cast<double>(i) + 0.5) /
@@ -91,9 +90,27 @@ class Canvas {
   std::pair<Point, Point> bounds_;
 };
 
+// A cloud of points has nothing between them, so it gets pixels that leave few gaps.
+std::size_t pixels_for(const Mesh& mesh, const Extents& axes) {
+  double count = 150;
+  if (mesh.cell_count() > mesh.point_count() / 8) return static_cast<std::size_t>(count);
+  const auto points = static_cast<double>(mesh.point_count());
+  double sites = 1;
+  for (const std::size_t axis : axes) {
+    std::vector<double> levels;
+    for (std::size_t i = 0; i < mesh.point_count(); ++i) levels.push_back(mesh.point(i)[axis]);
+    levels = equations::distinct_values(std::move(levels), 1e-6);
+    for (std::size_t i = 1; i < levels.size(); ++i)
+      count = std::min(count, 1.01 + (levels.back() - levels[0]) / (levels[i] - levels[i - 1]));
+    sites *= static_cast<double>(levels.size());
+  }
+  return static_cast<std::size_t>(
+      std::max(2.0, sites > points ? std::min(count, 0.6 * std::sqrt(points)) : count));
+}
+
 HeatMap map_of(const Mesh& mesh, const Extents& axes, const std::vector<double>& values,
                bool is_on_points) {
-  Canvas canvas(mesh, axes);
+  Canvas canvas(mesh, axes, pixels_for(mesh, axes));
   for (std::size_t i = 0; i < values.size(); ++i)
     canvas.paint(canvas.place_of(is_on_points ? mesh.point(i) : mesh.centre(i)), values[i]);
   Mesh::Scratch scratch{};
@@ -193,6 +210,24 @@ std::optional<Plot> picture(const Mesh& mesh, const Field& field,
     plot.title += ": |actual − expected|";
   }
   return plot;
+}
+
+std::optional<Plot> picture(const equations::ErrorField& errors, const std::string& name,
+                            Strings coordinates) {
+  const std::size_t count = errors.positions.size();
+  const bool is_solid = errors.levels(0).size() > 1 && errors.levels(1).size() > 1;
+  std::vector<double> positions;
+  std::vector<double> values;
+  for (std::size_t i = 0; i < count; ++i) {
+    const Point& at = errors.positions[i];
+    positions.insert(positions.end(), {at[0], at[1], is_solid ? 0 : at[2]});
+    values.push_back(errors.width == 1 ? errors.error(i) : errors.size_at(i));
+  }
+  Mesh cloud;
+  cloud.set_points(array_of(positions, {count, 3}));
+  coordinates.resize(3);
+  return picture(cloud, {name, array_of(values, {count}), Place::points},
+                 {coordinates[0].c_str(), coordinates[1].c_str(), coordinates[2].c_str()});
 }
 
 }  // namespace reprove::fields

@@ -1,6 +1,7 @@
 // Showing the differences of fields.
 #pragma once
 
+#include "reprove/harness/analysis/errors/error_field.hpp"
 #include "reprove/harness/check/results/figure.hpp"
 #include "reprove/harness/data/fields/model.hpp"
 
@@ -15,5 +16,9 @@ Frame on_a_mesh(const Frame& frame, Strings& left_out);
 /// all is zero.
 std::optional<Plot> picture(const Mesh& mesh, const Field& field,
                             const std::array<const char*, 3>& axis_names);
+
+/// The same for errors, which in three dimensions are seen along the last.
+std::optional<Plot> picture(const equations::ErrorField& errors, const std::string& name,
+                            Strings coordinates);
 
 }  // namespace reprove::fields

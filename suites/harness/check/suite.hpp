@@ -24,6 +24,8 @@ struct KnownDifference {
   std::string published;  ///< if given, the printed value that the reason is about
 };
 
+struct ErrorProbe;
+
 struct Cell {
   std::optional<Recipe<double>> recipe;  ///< none if this tier leaves the cell out
   Strings departures;                    ///< that bear on it; the printed reading does without them
@@ -37,6 +39,8 @@ struct Cell {
 
   /// The value as a program printed it, with a decimal point; empty if we computed it.
   std::function<std::string(const Outputs&)> printed;
+
+  std::shared_ptr<const ErrorProbe> probe;  ///< may be null
 };
 
 /// Something that could have been done in several ways. The first option is where `explain` starts.

@@ -105,15 +105,20 @@ Bindings Declaration::bindings(const Choices& choices) const {
   return all;
 }
 
+Bindings Declaration::first_bindings() const {
+  Bindings all = bindings();
+  description.rows.bind(0, all);
+  description.columns.bind(0, all);
+  return all;
+}
+
 Strings Declaration::check_placeholders(Texts templates, const Strings& swept) const {
   Strings defined = swept;
   for (const auto& [name, value] : variables) defined.push_back(name);
   for (const Texts& options : description.conventions) defined.push_back(options[0].key);
   const Texts of_value = templates;
   for (Text& more : program->templates()) templates.push_back(std::move(more));
-  Bindings first = bindings();
-  description.rows.bind(0, first);
-  description.columns.bind(0, first);
+  const Bindings first = first_bindings();
   const FileEquation& equation = program->equation();
   const auto is_formula = [&](const Text& text) {
     return std::ranges::any_of(placeholders_in(text.value),

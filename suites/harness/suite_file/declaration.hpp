@@ -19,6 +19,9 @@ struct Declaration {
   /// The variables, with these options of the conventions; the first options if none are given.
   [[nodiscard]] Bindings bindings(const Choices& choices = {}) const;
 
+  /// And with the parameters of its first cell.
+  [[nodiscard]] Bindings first_bindings() const;
+
   /// Throws Error for a placeholder that nothing defines, or a convention that nothing uses.
   /// Returns the names in use.
   [[nodiscard]] Strings check_placeholders(Texts templates, const Strings& swept) const;

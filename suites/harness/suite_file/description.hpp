@@ -37,10 +37,10 @@ struct RunDescription {
   Texts log_has, log_lacks, skip_if_log;
 };
 
-/// It has one of the first three.
+/// It has one of the first four.
 struct ValueDescription {
-  std::optional<Text> regex, json, csv, file, column;
-  Texts row;
+  std::optional<Text> regex, json, csv, exact, file, column, field, norm, time, values;
+  Texts row, coordinates, axes, up_to_constant, minus;
 };
 
 struct ColumnTolerance : Tolerance, Place {

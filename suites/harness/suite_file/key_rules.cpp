@@ -2,6 +2,7 @@
 
 #include "reprove/harness/compare/compare.hpp"
 #include "reprove/harness/formats/text/document.hpp"
+#include "reprove/harness/suite_file/equations/equation_keys.hpp"
 #include "reprove/harness/suite_file/programs/conditions.hpp"
 
 namespace reprove::suite_file::rules {
@@ -95,12 +96,28 @@ Rule<ValueDescription> value() {
       {"file", &V::file, scalar(), "The file to search, in place of standard output"},
       {"column", &V::column, scalar(), "The table's column"},
       {"row", &V::row, many(Form::map, scalar()), "The labels of its row, if not the last"},
+      {"exact", &V::exact, formula(), "The solution whose distance from the output is the value"},
+      {"field", &V::field, scalar(), "The output's field or column, if it has another name"},
+      {"norm", &V::norm, text(), "l1, l2 or max"},
+      {"time", &V::time, formula(), "When the error is taken, if not at the end"},
+      {"values", &V::values, text(),
+       "Whether those are at nodes, averages, at centres or periodic"},
+      {"coordinates", &V::coordinates, scalars(), "The output's names for the coordinates"},
+      {"axes", &V::axes, scalars(), "The coordinate along each axis of an array"},
+      {"up_to_constant", &V::up_to_constant, scalars(), "Fields whose mean error does not count"},
+      {"minus", &V::minus, many(Form::map, scalar()),
+       "Parameters of a run whose error is subtracted"},
   });
   const auto read = [=](const Node& node) {
     if (node.kind != Node::Kind::table) return V{.regex = node.text()};
     V found = by_keys.read(node);
+    if (found.exact) {
+      node.allow_only({"exact", "file", "field", "norm", "time", "values", "coordinates", "axes",
+                       "up_to_constant", "minus"});
+      return found;
+    }
     if (!found.regex && !found.json && !found.csv)
-      throw node.error("'value' needs one of regex, json and csv");
+      throw node.error("'value' needs one of regex, json, csv and exact");
     node.allow_only(found.regex  ? Strings{"regex", "file"}
                     : found.json ? Strings{"json", "file"}
                                  : Strings{"csv", "column", "row"});

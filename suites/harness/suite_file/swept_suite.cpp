@@ -2,6 +2,7 @@
 #include <cmath>
 
 #include "reprove/harness/suite_file/declaration.hpp"
+#include "reprove/harness/suite_file/equations/error_cells.hpp"
 #include "reprove/harness/suite_file/extractor.hpp"
 #include "reprove/harness/suite_file/programs/run.hpp"
 #include "reprove/harness/suite_file/sweep.hpp"
@@ -32,11 +33,9 @@ void require_in_use(const Sweep& sweep, const Strings& used) {
   }
 }
 
-Recipe<double> cell_recipe(const Program& program,
-                           const std::shared_ptr<const Extractor>& extractor,
-                           const Bindings& bindings, double cost, double highest_cost) {
-  Job job = program.job(bindings, {Wanted::from(extractor->file(bindings), Wanted::Use::value)},
-                        cost, highest_cost);
+Cell printed_cell(const std::shared_ptr<const Extractor>& extractor, const Bindings& bindings,
+                  const JobMaker& job_for) {
+  Job job = job_for(bindings, extractor->file(bindings));
   const auto value = [extractor, bindings, name = job.name](const Output& output) {
     try {
       return (*extractor)(output, bindings).number.value;
@@ -47,7 +46,11 @@ Recipe<double> cell_recipe(const Program& program,
     }
   };
   job.validations.emplace_back(value);
-  return {{std::move(job)}, [value](const Outputs& outputs) { return value(*outputs[0]); }};
+  const auto found = [=](const Outputs& outputs) { return (*extractor)(*outputs[0], bindings); };
+  return {.recipe = {{{std::move(job)},
+                      [value](const Outputs& outputs) { return value(*outputs[0]); }}},
+          .source = [found](const Outputs& outputs) { return found(outputs).source; },
+          .printed = [found](const Outputs& outputs) { return found(outputs).text; }};
 }
 
 }  // namespace
@@ -56,7 +59,9 @@ Suite swept_suite(const std::shared_ptr<const Declaration>& declaration) {
   const TableDescription& described = declaration->description;
   TableSpec table = declaration->spec;
   const auto extractor =
-      std::make_shared<const Extractor>(described.value.value(), table.options.format);
+      described.value.value().exact
+          ? nullptr
+          : std::make_shared<const Extractor>(*described.value, table.options.format);
   const Sweep& rows = described.rows;
   const Sweep& columns = described.columns;
   if (rows.points.size() * columns.points.size() > max_cells_in_sweep) {
@@ -65,7 +70,8 @@ Suite swept_suite(const std::shared_ptr<const Declaration>& declaration) {
   }
   Strings swept = rows.keys;
   swept.insert(swept.end(), columns.keys.begin(), columns.keys.end());
-  const Strings used = declaration->check_placeholders(extractor->templates(), swept);
+  const Strings used = declaration->check_placeholders(
+      extractor ? extractor->templates() : error_templates(*declaration), swept);
   require_in_use(rows, used);
   require_in_use(columns, used);
 
@@ -74,30 +80,31 @@ Suite swept_suite(const std::shared_ptr<const Declaration>& declaration) {
   for (std::size_t column = 0; column < columns.points.size(); ++column)
     table.shape.columns.push_back(columns.label(column));
   const std::vector<double> costs = guessed_costs(described, table.shape);
-  const auto bindings_at = [declaration](std::size_t row, std::size_t column,
-                                         const Choices& choices) {
+  const auto cell_at = [=, highest = std::ranges::max(costs)](std::size_t row, std::size_t column,
+                                                              const Choices& choices) {
     Bindings bindings = declaration->bindings(choices);
     declaration->description.rows.bind(row, bindings);
     declaration->description.columns.bind(column, bindings);
-    return bindings;
+    const JobMaker job_for = [program = declaration->program, cost = costs[row], highest](
+                                 const Bindings& own, const std::string& file) {
+      return program->job(own, {Wanted::from(file, Wanted::Use::value)}, cost, highest);
+    };
+    return extractor ? printed_cell(extractor, bindings, job_for)
+                     : error_cell(*declaration, bindings, job_for);
   };
-  table.variant = [=, highest = std::ranges::max(costs)](std::size_t row, std::size_t column,
-                                                         const Choices& choices) {
-    return cell_recipe(*declaration->program, extractor, bindings_at(row, column, choices),
-                       costs[row], highest);
+  table.variant = [cell_at](std::size_t row, std::size_t column, const Choices& choices) {
+    return cell_at(row, column, choices).recipe.value();
   };
   for (std::size_t row = 0; row < rows.points.size(); ++row) {
-    for (std::size_t column = 0; column < columns.points.size(); ++column) {
-      const auto found = [=](const Outputs& outputs) {
-        return (*extractor)(*outputs[0], bindings_at(row, column, {}));
-      };
-      table.cells.push_back(
-          {.recipe = table.variant(row, column, {}),
-           .source = [found](const Outputs& outputs) { return found(outputs).source; },
-           .printed = [found](const Outputs& outputs) { return found(outputs).text; }});
-    }
+    for (std::size_t column = 0; column < columns.points.size(); ++column)
+      table.cells.push_back(cell_at(row, column, {}));
   }
-  return declaration->finish(std::move(table));
+  std::vector<Recipe<Figure>> figures;
+  if (!extractor && !(described.plots && described.plots->empty()))
+    figures.push_back(error_figure(described, table));
+  Suite suite = declaration->finish(std::move(table));
+  suite.figures = std::move(figures);
+  return suite;
 }
 
 }  // namespace reprove::suite_file

@@ -1,6 +1,8 @@
 #include <future>
 #include <memory>
 
+#include "reprove/harness/analysis/errors/formula_comparison.hpp"
+#include "reprove/harness/base/scanning.hpp"
 #include "reprove/harness/check/picture.hpp"
 #include "reprove/harness/compare/compare.hpp"
 #include "reprove/harness/formats/field_file.hpp"
@@ -15,6 +17,7 @@ struct CompareArguments {
   std::string expected;
   std::string actual;
   CompareOptions comparison;
+  equations::Sampling sampling;
   bool json = false;
   std::optional<Path> junit;
   std::optional<Path> diff;
@@ -83,7 +86,27 @@ void write_differences(const Path& file, const Differences& differences, Compari
                    left_out.empty() ? "" : ", but for " + join(left_out))});
 }
 
+// NAME=FORMULA, unless there is such a file. Folders are often called so, as in Re=100/u.csv.
+bool is_formula(const std::string& name) {
+  std::error_code absent;
+  return contains(name, "=") && !exists(table_name(name).file, absent) &&
+         !exists(Path(name).parent_path(), absent);
+}
+
+Comparison against_formula(const CompareArguments& arguments) {
+  if (arguments.diff) throw Error("--diff is for two files of fields, not for a formula");
+  std::string_view formula = arguments.expected;
+  equations::Sampling sampling = arguments.sampling;
+  sampling.field = trim(take_until(formula, "="));
+  return compare_with_formula(std::string(trim(formula)),
+                              given_file(arguments.actual).read({arguments.comparison.format}),
+                              sampling, arguments.comparison);
+}
+
 Comparison read_and_compare(const CompareArguments& arguments) {
+  if (is_formula(arguments.expected)) return against_formula(arguments);
+  if (arguments.sampling.time || arguments.sampling.placement)
+    throw Error("--time and --values go with a formula, as in 'u = sin(x - t)'");
   if (table_name(arguments.expected).file == "-" && table_name(arguments.actual).file == "-")
     throw Error("only one file can be standard input");
   // One program may be writing both pipes.
@@ -181,7 +204,7 @@ Subcommand compare_command() {
       "relative",
       {required(text("expected", "EXPECTED",
                      "A file or a folder; FILE#2, FILE#label or FILE#words picks a table, and "
-                     "FILE#NAME a field",
+                     "FILE#NAME a field. Or 'NAME = FORMULA' in x, y, z and t",
                      arguments->expected)),
        required(text("actual", "ACTUAL", "The same; - for standard input", arguments->actual))},
       [arguments] { return run(*arguments); }};
@@ -200,6 +223,11 @@ Subcommand compare_command() {
              options.fields),
        texts("--ignore", "NAME", "Do not compare these, or these files of a folder",
              options.ignored),
+       number("--time", "Hold a formula to this time only, or take the file to be at it",
+              arguments->sampling.time),
+       choice<equations::Placement>("--values",
+                                    "What a formula is held against; on cells, averages by default",
+                                    equations::placement_names, arguments->sampling.placement),
        integer<std::size_t>("--worst", "How many failing values to list; 10 by default",
                             options.worst, 0, 10'000),
        flag("--json", "Print the result as JSON", arguments->json),

@@ -4,18 +4,57 @@
 #include <numeric>
 
 #include "reprove/harness/analysis/convergence.hpp"
+#include "reprove/harness/analysis/equations/choosing.hpp"
+#include "reprove/harness/check/error_probe.hpp"
 #include "reprove/harness/data/labels.hpp"
 #include "reprove/harness/suite_file/columns/expression.hpp"
 #include "reprove/harness/suite_file/declaration.hpp"
+#include "reprove/harness/suite_file/equations/file_equation.hpp"
 
 namespace reprove::suite_file {
 namespace {
 
+// A slope through round-off, or through errors of different times, may be anything.
+std::vector<double> telling_errors(const std::vector<ErrorSize>& sizes) {
+  const auto is_round_off = [](const ErrorSize& size) {
+    return std::abs(size.norm) < size.round_off;
+  };
+  if (std::ranges::all_of(sizes, is_round_off))
+    throw Error(
+        "the errors are at the round-off of the output, so the scheme holds this solution exactly, "
+        "and shows no order. Choose one that is no polynomial, or write more digits");
+  std::vector<double> norms;
+  for (const ErrorSize& size : sizes) {
+    const double last = sizes.back().time.value_or(0);
+    if (std::abs(size.time.value_or(last) - last) > 0.2 * std::abs(last))
+      throw Error("one run ends at t = {:g}, and another at t = {:g}; give 'time'", *size.time,
+                  last);
+    norms.push_back(size.norm);
+  }
+  return norms;
+}
+
+// For errors that a program prints itself; 0 unless it is given a manufactured solution.
+double round_off_in(const Declaration& declaration) {
+  const Bindings bindings = declaration.first_bindings();
+  if (declaration.program->formulas_in_use(bindings).empty()) return 0;
+  const equations::Equation& equation = *declaration.program->equation().with(bindings);
+  equations::Derivation derivation(equation);
+  std::optional<double> least;
+  for (const auto* unknown : equation.all_in(equations::Section::solution)) {
+    const auto [low, high] =
+        std::ranges::minmax(sampled(derivation.value_of(*unknown).parts, equation));
+    least =
+        std::min(least.value_or(HUGE_VAL), equations::share_of_round_off * std::max(-low, high));
+  }
+  return least.value_or(0);
+}
+
 Claim order_claim(const std::string& subject, const Place& order, const ExpectedOrder& expected,
-                  const std::vector<double>& steps, const std::vector<Recipe<double>>& errors) {
-  if (errors.size() < 2)
+                  const std::vector<double>& steps, const Recipe<std::vector<double>>& errors) {
+  if (steps.size() < 2)
     throw order.lack(
-        fmt::format("an order needs two grids, and {} has {}", one_line(subject), errors.size()));
+        fmt::format("an order needs two grids, and {} has {}", one_line(subject), steps.size()));
   const auto measure = [=](const std::vector<double>& values) {
     const ObservedOrders observed = observed_orders(steps, values);
     return Measures{{"finest pair", observed.finest_order},
@@ -31,7 +70,7 @@ Claim order_claim(const std::string& subject, const Place& order, const Expected
           .statement = fmt::format("Column {} converges with order {}.", subject, expected.order),
           .criterion = fmt::format("The order between the two finest grids is within {} of {}.",
                                    expected.within, expected.order),
-          .trial = Trial{then(gather(errors), measure), verdict}};
+          .trial = Trial{then(errors, measure), verdict}};
 }
 
 using Indices = std::vector<std::size_t>;
@@ -101,24 +140,28 @@ std::vector<Claim> order_claims(const Declaration& declaration, const Sheet& she
   Expected expected;
   for (const OrderDescription& order : table.orders) place_order(order, sheet, errors, expected);
 
+  const double round_off = round_off_in(declaration);
   std::vector<Claim> claims;
   for (const auto& [place, order] : expected) {
     const auto [column, study] = place;
     std::vector<double> steps;
-    std::vector<Recipe<double>> values;
+    std::vector<Recipe<ErrorSize>> sizes;
     for (const std::size_t row : studies.all[study].rows) {
       const auto recipe = sheet.column(column)(row, {});
       if (!recipe)
         throw order->lack(
             fmt::format("an order needs a value at {}", shape.cell_name(shape.index(row, column))));
       steps.push_back(studies.steps[row]);
-      values.push_back(*recipe);
+      const auto& probe = sheet.cell(row, column).probe;
+      sizes.push_back(probe ? probe->size : then(*recipe, [=](double error) {
+        return ErrorSize{error, round_off};
+      }));
     }
     claims.push_back(
         order_claim(shape.columns[column] + studies.all[study].name, *order,
                     {order_for(studies.all[study], *order, sheet, declaration.variables),
                      table.order_tolerance},
-                    steps, values));
+                    steps, then(gather(sizes), telling_errors)));
   }
   return claims;
 }

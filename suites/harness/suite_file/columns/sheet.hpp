@@ -21,6 +21,9 @@ class Sheet {
   [[nodiscard]] std::size_t column_named(const Place& asking, const std::string& name) const;
   [[nodiscard]] const Column& column(std::size_t index) const { return columns_[index]; }
   [[nodiscard]] Cell& cell(std::size_t row, std::size_t index) { return cells_[index][row]; }
+  [[nodiscard]] const Cell& cell(std::size_t row, std::size_t index) const {
+    return cells_[index][row];
+  }
   [[nodiscard]] const TableShape& shape() const { return spec.shape; }
 
   [[nodiscard]] TableSpec finish() &&;

@@ -1,0 +1,50 @@
+// Where and when each value of a solver's output holds, be that a mesh, an array or a table.
+#pragma once
+
+#include "reprove/harness/analysis/equations/equation.hpp"
+#include "reprove/harness/data/dataset.hpp"
+
+namespace reprove::equations {
+
+inline constexpr std::array<std::string_view, 4> placement_names{"nodes", "averages", "centres",
+                                                                 "periodic"};
+enum class Placement { nodes, averages, centres, periodic };
+
+/// What the user says of an output. Whatever is not given, the output must tell.
+struct Sampling {
+  std::string field;
+  std::optional<double> time;
+  std::optional<Placement> placement;
+  Strings coordinates;  ///< the output's names for them
+  Strings axes;         ///< of an array
+
+  [[nodiscard]] std::string name_of(std::size_t coordinate, const Coordinates& all) const {
+    return coordinates.empty() ? all.names[coordinate] : coordinates.at(coordinate);
+  }
+};
+
+struct PlacedField {
+  std::shared_ptr<const fields::Mesh> mesh;
+  Placement placement = Placement::nodes;  ///< if not that, the values are on its cells
+  std::vector<double> values;
+  std::size_t width = 1;
+  std::optional<double> time;
+  std::array<std::optional<std::size_t>, 3> axes;  ///< of the mesh, for each coordinate that it has
+  std::string remark;                              ///< on how it was read
+};
+
+/// One, or two if an array leaves open which of its axes is which. Throws Error.
+std::vector<PlacedField> placed_field(const Dataset& output, const Sampling& sampling,
+                                      const Equation& equation);
+
+/// Each time at which the output has the field; none if it tells none.
+std::vector<double> times_in(const Dataset& output, const Sampling& sampling,
+                             const Equation& equation);
+
+/// The one that is wanted, or else the last. Throws Error.
+std::size_t chosen_time(const std::vector<double>& times, std::optional<double> wanted);
+
+/// In order, and without those that lie within this share of their range of another.
+std::vector<double> distinct_values(std::vector<double> values, double closeness);
+
+}  // namespace reprove::equations

@@ -1,0 +1,111 @@
+#include "reprove/harness/analysis/errors/point_lists.hpp"
+
+#include <cmath>
+
+namespace reprove::equations {
+namespace {
+
+using Axes = std::array<std::vector<double>, 3>;
+
+void keep_only_time(double time, PointList& list) {
+  const auto thin = [&](std::vector<double>& column, std::size_t width) {
+    std::vector<double> kept;
+    for (std::size_t i = 0; i < column.size(); ++i) {
+      if (list.times[i / width] == time) kept.push_back(column[i]);
+    }
+    column = std::move(kept);
+  };
+  for (std::vector<double>& column : list.coordinates) thin(column, 1);
+  thin(list.values, list.width);
+}
+
+/// The values with the first axis changing fastest, if each point of the grid has just one.
+std::optional<std::vector<double>> in_grid_order(const PointList& list, const Axes& axes) {
+  const std::size_t count = list.values.size() / list.width;
+  double sites = 1;
+  for (const auto& axis : axes) sites *= static_cast<double>(axis.size());
+  if (sites != static_cast<double>(count)) return std::nullopt;
+  std::vector<double> values(list.values.size());
+  std::vector<bool> is_taken(count);
+  for (std::size_t i = 0; i < count; ++i) {
+    std::size_t site = 0;
+    for (std::size_t k = 3; k-- > 0;) {
+      const std::vector<double>& axis = axes.at(k);
+      site = site * axis.size() +
+             (std::ranges::upper_bound(axis, list.coordinates.at(k)[i]) - axis.begin() - 1);
+    }
+    if (is_taken[site]) return std::nullopt;
+    is_taken[site] = true;
+    std::copy_n(&list.values[i * list.width], list.width, &values[site * list.width]);
+  }
+  return values;
+}
+
+// Even ones do not gather the rounding of printed centres.
+std::vector<double> edges_around(const std::vector<double>& centres, std::optional<double> first) {
+  const auto count = static_cast<double>(centres.size());
+  const double width = (centres.back() - centres.front()) / (count - 1);
+  std::vector<double> edges{centres.front() - width / 2};
+  const double printing = 1e-5 * std::max(-centres.front(), centres.back());
+  bool is_even = !first || std::abs(*first - edges[0]) <= printing;
+  for (const double centre : centres) {
+    edges.push_back(edges[0] + static_cast<double>(edges.size()) * width);
+    is_even = is_even && std::abs(edges.back() - width / 2 - centre) <= printing;
+  }
+  if (is_even) return edges;
+  edges = {first.value_or(NAN)};
+  for (const double centre : centres) {
+    if (!(centre > edges.back()))
+      throw Error("its cells differ in size, so their averages need the 'domain' that they fill");
+    edges.push_back(2 * centre - edges.back());
+  }
+  return edges;
+}
+
+}  // namespace
+
+PlacedField on_a_grid(PointList list, const Sampling& sampling, const Equation& equation) {
+  PlacedField placed{.width = list.width, .remark = list.remark};
+  if (!list.times.empty()) {
+    placed.time = list.times[chosen_time(list.times, sampling.time)];
+    keep_only_time(*placed.time, list);
+  }
+  const bool has_edges = std::ranges::any_of(list.first_edges, &std::optional<double>::has_value);
+  const bool holds_averages =
+      sampling.placement.value_or(has_edges ? Placement::averages : Placement::nodes) ==
+      Placement::averages;
+  const std::size_t count = list.values.size() / list.width;
+  fields::Lattice lattice;
+  for (std::size_t k = 0; k < 3; ++k) {
+    if (!list.coordinates.at(k).empty()) placed.axes.at(k) = k;
+    list.coordinates.at(k).resize(count);
+    lattice.axes.at(k) = distinct_values(list.coordinates.at(k), 1e-13);
+  }
+  const auto mesh = std::make_shared<fields::Mesh>();
+  placed.mesh = mesh;
+  std::optional<std::vector<double>> ordered = in_grid_order(list, lattice.axes);
+  if (!ordered) {
+    if (holds_averages)
+      throw Error("its points form no grid, so the cells of its averages are unknown");
+    std::vector<fields::Array> columns;
+    for (const auto& column : list.coordinates)
+      columns.push_back(fields::array_of(column, {count}));
+    mesh->set_points(columns);
+    placed.values = std::move(list.values);
+    return placed;
+  }
+  placed.values = std::move(*ordered);
+  fields::Mesh::Sides sides{};
+  for (std::size_t k = 0; k < 3; ++k) {
+    std::vector<double>& axis = lattice.axes.at(k);
+    if (equation.domain.contains(k) && !list.first_edges.at(k))
+      list.first_edges.at(k) = equation.range(k).first;
+    if (holds_averages && axis.size() > 1) axis = edges_around(axis, list.first_edges.at(k));
+    sides.at(k) = axis.size();
+  }
+  mesh->set_lattice(sides, std::move(lattice));
+  if (holds_averages && count > 1) placed.placement = Placement::averages;
+  return placed;
+}
+
+}  // namespace reprove::equations

@@ -1,0 +1,26 @@
+// Outputs without a mesh. Everything throws Error.
+#pragma once
+
+#include "reprove/harness/analysis/errors/placing.hpp"
+
+namespace reprove::equations {
+
+struct PointList {
+  std::array<std::vector<double>, 3> coordinates;  ///< each is empty if it is not known
+  std::vector<double> times;                       ///< likewise
+  std::vector<double> values;
+  std::size_t width = 1;
+  std::array<std::optional<double>, 3> first_edges;  ///< if the output has the edges of its cells
+  std::string remark;
+};
+
+PointList list_in_tables(const Dataset& output, const Sampling& sampling, const Equation& equation);
+
+/// Two, if the order of its axes is open.
+std::vector<PointList> lists_in_array(const fields::Field& field, const fields::Frame& frame,
+                                      const Sampling& sampling, const Equation& equation);
+
+/// Those of one time. If they form no grid, the mesh has no cells.
+PlacedField on_a_grid(PointList list, const Sampling& sampling, const Equation& equation);
+
+}  // namespace reprove::equations
