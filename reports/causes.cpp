@@ -7,8 +7,10 @@ namespace reprove::reports {
 std::vector<CauseGroup> cause_groups(const Results& results) {
   using enum Diagnosis::Kind;
   std::vector<CauseGroup> groups;
-  for (const auto& [kind, name] :
-       {std::pair(change, "A real change"), {unknown, "Cannot tell"}, {round_off, "Round-off"}}) {
+  for (const auto& [kind, name] : {std::pair(term, "A wrong term"),
+                                   {change, "A real change"},
+                                   {unknown, "Cannot tell"},
+                                   {round_off, "Round-off"}}) {
     std::vector<const SuiteResult*> tests;
     for (const SuiteResult& test : results.suites) {
       if (test.diagnosis && test.diagnosis->kind == kind) tests.push_back(&test);

@@ -1,6 +1,7 @@
 // A cell whose value reprove itself takes from a solver's output and the exact solution.
 #pragma once
 
+#include "reprove/harness/analysis/equations/change.hpp"
 #include "reprove/harness/analysis/errors/error_field.hpp"
 #include "reprove/harness/run/job.hpp"
 
@@ -16,8 +17,17 @@ struct ErrorSize {
 struct ErrorProbe {
   std::shared_ptr<const equations::Equation> equation;
   std::string field;
+  std::string solution;  ///< as `exact` gives it
+  std::shared_ptr<const formulas::Evaluator> exact;
   Recipe<ErrorSize> size;
-  Recipe<equations::ErrorField> errors;
+  std::function<Recipe<equations::ErrorField>(const equations::Change&)> errors;
+};
+
+/// What a claim asks of some such cells, which go from coarse to fine.
+struct OrderAim {
+  double order = 0;
+  std::vector<double> steps;
+  std::vector<std::shared_ptr<const ErrorProbe>> probes;
 };
 
 }  // namespace reprove

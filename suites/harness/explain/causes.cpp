@@ -5,6 +5,7 @@
 #include "reprove/harness/check/check.hpp"
 #include "reprove/harness/check/makings.hpp"
 #include "reprove/harness/explain/departure.hpp"
+#include "reprove/harness/explain/terms/wrong_term.hpp"
 
 namespace reprove {
 namespace {
@@ -17,8 +18,9 @@ bool is_only_for_a_paper(const PlannedSuite& planned) {
   const auto is_baseline = [&](const auto& stamp) {
     return exists(stamp.first) && !test.sources->contains(stamp.first);
   };
-  return !test.file ||
-         (test.has_published && std::ranges::none_of(test.golden_stamps, is_baseline));
+  const auto has_aim = [](const Claim& claim) { return claim.aim != nullptr; };
+  return !test.file || (test.has_published && std::ranges::none_of(test.claims, has_aim) &&
+                        std::ranges::none_of(test.golden_stamps, is_baseline));
 }
 
 // What round-off in the comparison with the baseline would not account for; empty for nothing.
@@ -78,10 +80,12 @@ class CauseFinder {
       run_again({Rerun::Kind::repeat, "an unchanged run"}, {}, results.jobs);
     }
     Makings makings(results);
+    const std::size_t checked = first.runner().counts().computed;
     for (std::size_t i = 0; i < results.suites.size(); ++i) {
       SuiteResult& test = results.suites[i];
       if (!test.passed()) test.diagnosis = diagnose(test, plan_.suites[i], first, makings);
     }
+    results.jobs.computed += first.runner().counts().computed - checked;
     results.seconds =
         std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
     return results;
@@ -121,7 +125,7 @@ class CauseFinder {
     return {.reason = fmt::format("its noise cannot be measured: {}", error.what())};
   }
 
-  Diagnosis diagnose(const SuiteResult& test, const PlannedSuite& planned, const WholeRun& first,
+  Diagnosis diagnose(const SuiteResult& test, const PlannedSuite& planned, WholeRun& first,
                      Makings& makings) {
     std::optional<Diagnosis> gravest;
     Strings recorded;
@@ -145,6 +149,12 @@ class CauseFinder {
       gravest = {.kind = Diagnosis::Kind::change,
                  .reason = "its ensemble differs from the baseline's: " + test.worst(),
                  .circumstances = changed_makings(recorded, makings.of(suite, planned))};
+    }
+    if (auto term =
+            terms::find_wrong_term(first.test(test.id), test, first.runner(), options_.budget);
+        term && (!gravest || gravest->kind <= term->kind)) {
+      if (gravest) term->circumstances = gravest->circumstances;
+      return *term;
     }
     Diagnosis found = gravest.value_or(
         Diagnosis{.reason = "it fails for another reason: " + without_log(test.worst())});
@@ -209,9 +219,11 @@ Results with_causes(Results search, const Results& checked) {
     if (!test.diagnosis) continue;
     if (searched == search.suites.end()) {
       search.suites.push_back(test);
-    } else if (has_left_baseline && !fits_other_conventions(*searched)) {
+    } else if ((has_left_baseline || test.diagnosis->kind == Diagnosis::Kind::term) &&
+               !fits_other_conventions(*searched)) {
       searched->diagnosis = test.diagnosis;
-      searched->other_failures.emplace_back("it has left its baseline");
+      searched->other_failures.emplace_back(has_left_baseline ? "it has left its baseline"
+                                                              : "it misses its order");
     }
   }
   return search;

@@ -1,4 +1,4 @@
-// Whether a test fails by round-off or by a real change. See docs/causes.md.
+// Whether a test fails by round-off or by a real change, or for a wrong term. See docs/causes.md.
 #pragma once
 
 #include "reprove/harness/calibrate/calibrate.hpp"
@@ -9,6 +9,7 @@ struct CauseOptions {
   Path library;        ///< to preload
   RunOptions running;  ///< its cache is not used
   Strings settings;    ///< the --set options, for the commands that it suggests
+  double budget = 0;   ///< seconds to seek each test's wrong term
 };
 
 /// Checks the suite files' tests, and gives each that fails a diagnosis. It passes over those that

@@ -35,7 +35,7 @@ void require_in_use(const Sweep& sweep, const Strings& used) {
 
 Cell printed_cell(const std::shared_ptr<const Extractor>& extractor, const Bindings& bindings,
                   const JobMaker& job_for) {
-  Job job = job_for(bindings, extractor->file(bindings));
+  Job job = job_for(bindings, extractor->file(bindings), {});
   const auto value = [extractor, bindings, name = job.name](const Output& output) {
     try {
       return (*extractor)(output, bindings).number.value;
@@ -86,11 +86,12 @@ Suite swept_suite(const std::shared_ptr<const Declaration>& declaration) {
     declaration->description.rows.bind(row, bindings);
     declaration->description.columns.bind(column, bindings);
     const JobMaker job_for = [program = declaration->program, cost = costs[row], highest](
-                                 const Bindings& own, const std::string& file) {
-      return program->job(own, {Wanted::from(file, Wanted::Use::value)}, cost, highest);
+                                 const Bindings& own, const std::string& file,
+                                 const equations::Change& change) {
+      return program->job(own, {Wanted::from(file, Wanted::Use::value)}, cost, highest, change);
     };
     return extractor ? printed_cell(extractor, bindings, job_for)
-                     : error_cell(*declaration, bindings, job_for);
+                     : error_cell(declaration, bindings, job_for);
   };
   table.variant = [cell_at](std::size_t row, std::size_t column, const Choices& choices) {
     return cell_at(row, column, choices).recipe.value();

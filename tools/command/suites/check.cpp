@@ -94,7 +94,14 @@ int judge(const CheckOptions& options, const Plan& plan) {
     slurm::run_on_cluster(cluster_options(options), runner);
   }
   Results results = finished(check(plan, runner, checking));
-  for (const SuiteResult& test : results.suites) {
+  for (std::size_t i = 0; i < plan.suites.size(); ++i) {
+    const SuiteResult& test = results.suites[i];
+    const std::vector<Claim>& claims = as_declared(plan.suites[i]).claims;
+    for (std::size_t k = 0; k < std::min(claims.size(), test.claims.size()); ++k) {
+      if (claims[k].aim && test.claims[k].paper == ClaimVerdict::refuted && !test.passed())
+        results.advice = fmt::format("`{}` looks for a wrong term.",
+                                     options.suites.typed_for_failures("explain"));
+    }
     if (test.file && !test.passed() &&
         std::ranges::any_of(test.with_parts(), &SuiteResult::has_left_baseline))
       results.advice = fmt::format("`{}` tells round-off from a real change.",

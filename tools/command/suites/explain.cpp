@@ -16,21 +16,22 @@ struct ExplainOptions {
   double budget = 60;
 };
 
-Results causes_in(const SuiteOptions& suites) {
+Results causes_in(const ExplainOptions& options) {
+  const SuiteOptions& suites = options.suites;
   const auto plan = [&](const std::string& assignment, const Variation& variation) {
     return suites.varied(assignment, variation).plan();
   };
-  return find_causes(plan, {rounding_library(), suites.run_options(), suites.typed_settings()});
+  return find_causes(
+      plan, {rounding_library(), suites.run_options(), suites.typed_settings(), options.budget});
 }
 
 Results explained(const Plan& plan, const ExplainOptions& options) {
   const auto is_own = [](const PlannedSuite& suite) { return as_declared(suite).file.has_value(); };
   const bool has_own = std::ranges::any_of(plan.suites, is_own);
-  if (has_own && std::ranges::none_of(plan.suites, has_published_table))
-    return causes_in(options.suites);
+  if (has_own && std::ranges::none_of(plan.suites, has_published_table)) return causes_in(options);
   Runner runner = options.suites.runner();
   const Results search = explain(plan, runner, options.budget);
-  return has_own ? with_causes(search, causes_in(options.suites)) : search;
+  return has_own ? with_causes(search, causes_in(options)) : search;
 }
 
 int run(const ExplainOptions& options) {
@@ -50,11 +51,11 @@ int run(const ExplainOptions& options) {
 
 Subcommand explain_command() {
   const auto options = std::make_shared<ExplainOptions>();
-  Subcommand command{
-      "explain",
-      "Tell round-off from a real change, or find the conventions that reproduce a paper",
-      options->suites.selection(),
-      [options] { return options->report.around([&] { return run(*options); }); }};
+  Subcommand command{"explain",
+                     "Tell round-off from a real change, name a wrong term, or find the "
+                     "conventions that reproduce a paper",
+                     options->suites.selection(),
+                     [options] { return options->report.around([&] { return run(*options); }); }};
   command.options[0].help = "Built-in tables start from the printed reading";
   command.add(options->suites.running());
   command.add(

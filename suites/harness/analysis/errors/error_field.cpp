@@ -129,7 +129,9 @@ class Sampler {
   }
 
   void take_cells() {
-    for (const Measured& cell : cells_) take(cell.number, cell.centroid, cell.volume);
+    for (const Measured& cell : cells_)
+      take(cell.number, placed_.centres.empty() ? cell.centroid : placed_.centres[cell.number],
+           cell.volume);
   }
 
   // Each to a ten-thousandth of its own error, so that the quadrature never limits an order.
@@ -261,14 +263,11 @@ ErrorField error_field(const Dataset& output, const Sampling& sampling, const Eq
           Sampler(placed, equation, exact, time_for(placed, sampling, equation, exact)).sample();
       field.round_off = largest_of(field.values) *
                         std::max(share_of_round_off, std::pow(10, 1 - digits_in(field.values)) / 2);
+      constexpr std::array nouns{"point", "cell average", "cell centre", "point"};
       field.description =
-          counted(field.positions.size(), placed.placement == Placement::nodes ? "point"
-                                          : placed.placement == Placement::centres
-                                              ? "cell centre"
-                                              : "cell average") +
-          (field.time && exact.reads(time_input) ? fmt::format(" at t = {:.9g}", *field.time)
-                                                 : "") +
-          (placed.remark.empty() ? "" : ", " + placed.remark);
+          counted(field.positions.size(), nouns.at(static_cast<std::size_t>(placed.placement)));
+      if (exact.reads(time_input)) field.description += fmt::format(" at t = {:.9g}", *field.time);
+      if (!placed.remark.empty()) field.description += ", " + placed.remark;
       const auto is_finite = [](double value) { return std::isfinite(value); };
       if (!closest || (std::ranges::all_of(field.values, is_finite) &&
                        field.norm(Norm::l2) < closest->norm(Norm::l2)))

@@ -133,6 +133,18 @@ TEST(Errors, ATablesAveragesNeedItsCells) {
               Pointwise(DoubleNear(1e-13), {1.0, 7.0, 28.0}));
 }
 
+TEST(Errors, ATablesCentresWeighAsTheirCellsDo) {
+  const ErrorField errors =
+      errors_in(text_output("x,u\n1,2\n3,3\n5,5\n7,7\n"), "x", {.placement = Placement::centres});
+  EXPECT_NEAR(errors.norm(Norm::l1), 0.25, 1e-14);
+}
+
+TEST(Errors, AVectorMayComeComponentByComponent) {
+  const Dataset table = text_output("x,y,u_y,u_x\n1,2,6,4\n2,2,2,2\n");
+  EXPECT_EQ(errors_in(table, "[x, y]", {}, {Coordinates::from({"x", "y"}, {})}).norm(Norm::max), 5);
+  EXPECT_THAT([&] { errors_in(table, "[x, y, 1]"); }, refuses_with("has 2 components"));
+}
+
 TEST(Errors, AnArrayIsPlacedByOtherArraysOrByTheDomain) {
   const Equation plane{Coordinates::from({"x", "y"}, {})};
   const auto worst = [&](const Dataset& output, const Sampling& sampling = {}) {

@@ -4,6 +4,7 @@
 
 #include "reprove/harness/analysis/errors/point_lists.hpp"
 #include "reprove/harness/base/scanning.hpp"
+#include "reprove/harness/data/labels.hpp"
 
 namespace reprove::equations {
 namespace {
@@ -56,7 +57,9 @@ PlacedField on_its_mesh(const Field& field, const Frame& frame, const Sampling& 
   PlacedField placed{
       frame.mesh_of(field),
       sampling.placement.value_or(is_on_cells ? Placement::averages : Placement::nodes),
-      field.array()->values(), field.array()->width()};
+      field.array()->values(),
+      {},
+      field.array()->width()};
   if (is_on_cells !=
           (placed.placement == Placement::averages || placed.placement == Placement::centres) ||
       placed.placement == Placement::periodic || !sampling.axes.empty())
@@ -104,6 +107,49 @@ std::vector<double> step_times(const Dataset& output) {
   return times.size() == output.steps.size() ? times : std::vector<double>{};
 }
 
+std::vector<PlacedField> placed_in(const Frame& frame, const Sampling& sampling,
+                                   const Equation& equation) {
+  const auto [field, direction] = wanted_field(frame, sampling);
+  if (fields::count_of(field->array()->shape) == 0) throw Error("the {} is empty", field->label());
+  std::vector<PlacedField> all;
+  if (field->place != Place::nowhere) {
+    all.push_back(on_its_mesh(*field, frame, sampling, equation.coordinates));
+  } else {
+    for (PointList& list : lists_in_array(*field, frame, sampling, equation))
+      all.push_back(on_a_grid(std::move(list), sampling, equation));
+  }
+  for (PlacedField& placed : all) order_components(direction, equation.coordinates, placed);
+  return all;
+}
+
+/// The field itself, or else each of its components that is a field or a column of its own.
+std::vector<Sampling> parts_in(const Dataset& output, const Frame& frame, const Sampling& whole,
+                               const Coordinates& coordinates) {
+  const auto is_there = [&](const std::string& name) {
+    const auto has_it = [&](const Table& table) { return !columns_named(table, name).empty(); };
+    return !fields_called(name, frame).empty() || std::ranges::any_of(output.tables, has_it);
+  };
+  std::vector<Sampling> parts;
+  for (const std::string& direction : coordinates.directions()) {
+    if (is_there(whole.field) || !is_there(whole.field + "_" + direction)) break;
+    parts.emplace_back(whole).field += "_" + direction;
+  }
+  return parts.empty() ? std::vector{whole} : parts;
+}
+
+void add_component(const PlacedField& part, PlacedField& whole) {
+  if (part.width != 1 || part.values.size() * whole.width != whole.values.size() ||
+      part.placement != whole.placement)
+    throw Error("the components of the field lie in different places");
+  std::vector<double> values;
+  for (std::size_t i = 0; i < part.values.size(); ++i) {
+    std::copy_n(&whole.values[i * whole.width], whole.width, std::back_inserter(values));
+    values.push_back(part.values[i]);
+  }
+  whole.values = std::move(values);
+  ++whole.width;
+}
+
 }  // namespace
 
 std::vector<PlacedField> placed_field(const Dataset& output, const Sampling& sampling,
@@ -111,25 +157,28 @@ std::vector<PlacedField> placed_field(const Dataset& output, const Sampling& sam
   const Coordinates& coordinates = equation.coordinates;
   if (!sampling.coordinates.empty() && sampling.coordinates.size() != coordinates.names.size())
     throw Error("'coordinates' needs a name for each of {}", join(coordinates.names));
-  if (!output.holds_fields())
-    return {on_a_grid(list_in_tables(output, sampling, equation), sampling, equation)};
-  if (output.steps.empty()) throw Error("it has no time step");
-  const std::vector<double> times = step_times(output);
-  const fields::Step& step =
-      times.empty() ? output.steps.back() : output.steps[chosen_time(times, sampling.time)];
-  const Frame frame = step.load();
-  const auto [field, direction] = wanted_field(frame, sampling);
-  if (fields::count_of(field->array()->shape) == 0) throw Error("the {} is empty", field->label());
+  Frame frame;
+  std::optional<double> time;
+  if (output.holds_fields()) {
+    if (output.steps.empty()) throw Error("it has no time step");
+    const std::vector<double> times = step_times(output);
+    const fields::Step& step =
+        times.empty() ? output.steps.back() : output.steps[chosen_time(times, sampling.time)];
+    frame = step.load();
+    time = time_of(step, frame);
+  }
   std::vector<PlacedField> all;
-  if (field->place != Place::nowhere) {
-    all.push_back(on_its_mesh(*field, frame, sampling, coordinates));
-  } else {
-    for (PointList& list : lists_in_array(*field, frame, sampling, equation))
-      all.push_back(on_a_grid(std::move(list), sampling, equation));
+  for (const Sampling& part : parts_in(output, frame, sampling, coordinates)) {
+    std::vector<PlacedField> own =
+        output.holds_fields()
+            ? placed_in(frame, part, equation)
+            : std::vector{on_a_grid(list_in_tables(output, part, equation), part, equation)};
+    all.resize(std::min(all.size(), own.size()));
+    for (std::size_t i = 0; i < all.size(); ++i) add_component(own[i], all[i]);
+    if (all.empty()) all = std::move(own);
   }
   for (PlacedField& placed : all) {
-    order_components(direction, coordinates, placed);
-    if (!placed.time) placed.time = time_of(step, frame);
+    if (!placed.time) placed.time = time;
     if (placed.time) chosen_time({*placed.time}, sampling.time);
   }
   return all;
@@ -142,13 +191,17 @@ std::vector<PlacedField> placed_field(const Dataset& output, const Sampling& sam
 
 std::vector<double> times_in(const Dataset& output, const Sampling& sampling,
                              const Equation& equation) {
+  if (output.holds_fields() && output.steps.size() != 1) {
+    if (step_times(output).empty()) throw Error("{}: its steps have no times", output.source);
+    return step_times(output);
+  }
+  const Frame frame = output.holds_fields() ? output.steps[0].load() : Frame();
+  const Sampling part = parts_in(output, frame, sampling, equation.coordinates)[0];
   if (!output.holds_fields())
-    return distinct_values(list_in_tables(output, sampling, equation).times, 0);
-  if (output.steps.size() != 1) return step_times(output);
-  const Frame frame = output.steps[0].load();
-  const Field& field = *wanted_field(frame, sampling).first;
+    return distinct_values(list_in_tables(output, part, equation).times, 0);
+  const Field& field = *wanted_field(frame, part).first;
   if (field.place != Place::nowhere) return {};
-  return distinct_values(lists_in_array(field, frame, sampling, equation)[0].times, 0);
+  return distinct_values(lists_in_array(field, frame, part, equation)[0].times, 0);
 }
 
 // A time may be printed with six digits.

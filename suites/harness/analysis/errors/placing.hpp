@@ -27,6 +27,7 @@ struct PlacedField {
   std::shared_ptr<const fields::Mesh> mesh;
   Placement placement = Placement::nodes;  ///< if not that, the values are on its cells
   std::vector<double> values;
+  std::vector<fields::Point> centres;  ///< of the cells, if the output gives those
   std::size_t width = 1;
   std::optional<double> time;
   std::array<std::optional<std::size_t>, 3> axes;  ///< of the mesh, for each coordinate that it has

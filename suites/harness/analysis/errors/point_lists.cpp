@@ -62,6 +62,15 @@ std::vector<double> edges_around(const std::vector<double>& centres, std::option
   return edges;
 }
 
+// These only weigh the values, so they need not be the solver's own.
+std::vector<double> edges_between(const std::vector<double>& centres) {
+  std::vector<double> edges{1.5 * centres[0] - centres[1] / 2};
+  for (std::size_t i = 1; i < centres.size(); ++i)
+    edges.push_back((centres[i - 1] + centres[i]) / 2);
+  edges.push_back(2 * centres.back() - edges.back());
+  return edges;
+}
+
 }  // namespace
 
 PlacedField on_a_grid(PointList list, const Sampling& sampling, const Equation& equation) {
@@ -71,9 +80,9 @@ PlacedField on_a_grid(PointList list, const Sampling& sampling, const Equation& 
     keep_only_time(*placed.time, list);
   }
   const bool has_edges = std::ranges::any_of(list.first_edges, &std::optional<double>::has_value);
-  const bool holds_averages =
-      sampling.placement.value_or(has_edges ? Placement::averages : Placement::nodes) ==
-      Placement::averages;
+  const Placement placement =
+      sampling.placement.value_or(has_edges ? Placement::averages : Placement::nodes);
+  const bool holds_averages = placement == Placement::averages;
   const std::size_t count = list.values.size() / list.width;
   fields::Lattice lattice;
   for (std::size_t k = 0; k < 3; ++k) {
@@ -95,16 +104,23 @@ PlacedField on_a_grid(PointList list, const Sampling& sampling, const Equation& 
     return placed;
   }
   placed.values = std::move(*ordered);
+  if (count > 1) placed.placement = placement;
+  for (const double z : lattice.axes[2]) {
+    for (const double y : placement == Placement::nodes || holds_averages ? std::vector<double>{}
+                                                                          : lattice.axes[1]) {
+      for (const double x : lattice.axes[0]) placed.centres.push_back({x, y, z});
+    }
+  }
   fields::Mesh::Sides sides{};
   for (std::size_t k = 0; k < 3; ++k) {
     std::vector<double>& axis = lattice.axes.at(k);
     if (equation.domain.contains(k) && !list.first_edges.at(k))
       list.first_edges.at(k) = equation.range(k).first;
-    if (holds_averages && axis.size() > 1) axis = edges_around(axis, list.first_edges.at(k));
+    if (placement != Placement::nodes && axis.size() > 1)
+      axis = holds_averages ? edges_around(axis, list.first_edges.at(k)) : edges_between(axis);
     sides.at(k) = axis.size();
   }
   mesh->set_lattice(sides, std::move(lattice));
-  if (holds_averages && count > 1) placed.placement = Placement::averages;
   return placed;
 }
 

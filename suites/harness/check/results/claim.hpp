@@ -58,6 +58,8 @@ struct Trial {
   std::function<ClaimVerdict(const Measures&)> verdict;
 };
 
+struct OrderAim;
+
 struct Claim {
   std::string id;
   Origin origin;
@@ -67,6 +69,7 @@ struct Claim {
   ClaimVerdict expected = ClaimVerdict::holds;  ///< any other verdict fails the gate
   std::string remark;                           ///< a caveat, or why it is not expected to hold
   bool is_unrecorded = false;                   ///< it is known to have no baseline values yet
+  std::shared_ptr<const OrderAim> aim;          ///< for `explain`; may be null
 };
 
 }  // namespace reprove

@@ -9,7 +9,7 @@
 namespace reprove {
 
 struct Diagnosis {
-  enum class Kind { round_off, unknown, change };  // of a test's outputs, the last counts
+  enum class Kind { round_off, unknown, change, term };  // of a test's outputs, the last counts
 
   Kind kind = Kind::unknown;
   std::string reason;
@@ -17,8 +17,13 @@ struct Diagnosis {
   std::string start;                  ///< the first value that has departed; may be empty
   Strings circumstances;              ///< how the run differs from the baseline's
   std::string next_step;
+
+  std::string term;  ///< of an equation, which the solver seems to have with this factor
+  double factor = 1;
+  std::string where;  ///< an error lies that no term accounts for; may be empty
 };
 
-inline constexpr std::array<std::string_view, 3> diagnosis_names{"round-off", "unknown", "change"};
+inline constexpr std::array<std::string_view, 4> diagnosis_names{"round-off", "unknown", "change",
+                                                                 "term"};
 
 }  // namespace reprove

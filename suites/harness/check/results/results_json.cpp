@@ -162,6 +162,19 @@ Json comparison_json(const Comparison& comparison, Remedy::Syntax syntax) {
   return json;
 }
 
+Json cause_json(const Diagnosis& found) {
+  Json json{{"kind", diagnosis_names.at(static_cast<std::size_t>(found.kind))},
+            {"reason", found.reason},
+            {"times_noise", found.times_noise ? Json(*found.times_noise) : Json()},
+            {"start", found.start},
+            {"circumstances", found.circumstances},
+            {"next", found.next_step}};
+  if (found.kind == Diagnosis::Kind::term)
+    json.update({{"term", found.term}, {"factor", found.factor}});
+  if (!found.where.empty()) json["where"] = found.where;
+  return json;
+}
+
 // NOLINTNEXTLINE(misc-no-recursion): a part has no parts
 Json suite_json(const SuiteResult& suite) {
   Json json{{"id", suite.id},           {"title", suite.title},   {"caption", suite.caption},
@@ -176,13 +189,7 @@ Json suite_json(const SuiteResult& suite) {
   for (const SuiteResult& part : suite.parts) json["outputs"].push_back(suite_json(part));
   if (suite.file) json["file"] = suite.file->string();
   if (!suite.origin.empty()) json["origin"] = suite.origin;
-  if (const auto& found = suite.diagnosis)
-    json["cause"] = {{"kind", diagnosis_names.at(static_cast<std::size_t>(found->kind))},
-                     {"reason", found->reason},
-                     {"times_noise", found->times_noise ? Json(*found->times_noise) : Json()},
-                     {"start", found->start},
-                     {"circumstances", found->circumstances},
-                     {"next", found->next_step}};
+  if (suite.diagnosis) json["cause"] = cause_json(*suite.diagnosis);
   if (suite.ensemble) json["ensemble"] = ensemble_json(*suite.ensemble);
   if (suite.explanation) json["explanation"] = explanation_json(*suite.explanation);
   if (suite.calibration) json["calibration"] = calibration_json(*suite.calibration);

@@ -144,24 +144,23 @@ std::vector<Claim> order_claims(const Declaration& declaration, const Sheet& she
   std::vector<Claim> claims;
   for (const auto& [place, order] : expected) {
     const auto [column, study] = place;
-    std::vector<double> steps;
+    OrderAim aim{order_for(studies.all[study], *order, sheet, declaration.variables)};
     std::vector<Recipe<ErrorSize>> sizes;
     for (const std::size_t row : studies.all[study].rows) {
       const auto recipe = sheet.column(column)(row, {});
       if (!recipe)
         throw order->lack(
             fmt::format("an order needs a value at {}", shape.cell_name(shape.index(row, column))));
-      steps.push_back(studies.steps[row]);
-      const auto& probe = sheet.cell(row, column).probe;
+      aim.steps.push_back(studies.steps[row]);
+      const auto& probe = aim.probes.emplace_back(sheet.cell(row, column).probe);
       sizes.push_back(probe ? probe->size : then(*recipe, [=](double error) {
         return ErrorSize{error, round_off};
       }));
     }
-    claims.push_back(
-        order_claim(shape.columns[column] + studies.all[study].name, *order,
-                    {order_for(studies.all[study], *order, sheet, declaration.variables),
-                     table.order_tolerance},
-                    steps, then(gather(sizes), telling_errors)));
+    claims.push_back(order_claim(shape.columns[column] + studies.all[study].name, *order,
+                                 {aim.order, table.order_tolerance}, aim.steps,
+                                 then(gather(sizes), telling_errors)));
+    if (aim.probes[0]) claims.back().aim = std::make_shared<const OrderAim>(aim);
   }
   return claims;
 }

@@ -26,13 +26,14 @@ Enum named_in(const std::array<std::string_view, count>& names, Text word,
 
 /// How one cell's errors are found in a run's output.
 struct Meter {
-  Meter(const Declaration& declaration, const Bindings& bindings)
+  Meter(const Declaration& declaration, const Bindings& bindings, const equations::Change& change)
       : equation(declaration.program->equation().with(
             bindings, formulas_of(declaration.description.value.value()))),
         format(declaration.spec.options.format) {
     const ValueDescription& value = *declaration.description.value;
-    equations::Derivation derivation(*equation);
-    exact.emplace(derivation.value_of(definition_of(*value.exact, bindings)).parts);
+    equations::Derivation derivation(*equation, change);
+    exact = std::make_shared<const formulas::Evaluator>(
+        derivation.value_of(definition_of(*value.exact, bindings)).parts);
     file = value.file ? expand(value.file->value, bindings) : "-";
     sampling = {.field = expand(value.field.value_or(*value.exact).value, bindings),
                 .coordinates = values_of(value.coordinates),
@@ -73,18 +74,12 @@ struct Meter {
 
   std::shared_ptr<const equations::Equation> equation;
   TableFormat format;
-  std::optional<formulas::Evaluator> exact;
+  std::shared_ptr<const formulas::Evaluator> exact;
   std::string file;
   equations::Sampling sampling;
   equations::Norm norm = equations::Norm::l2;
   bool has_free_mean = false;
 };
-
-Recipe<ErrorField> errors_from(const std::shared_ptr<const Meter>& meter, const Job& job) {
-  return {{job}, [meter, name = job.name](const Outputs& outputs) {
-            return meter->errors(*outputs[0], name);
-          }};
-}
 
 // The run's validation, its cell and its claims all ask, and an output may be large.
 Recipe<ErrorSize> measured_once(const std::shared_ptr<const Meter>& meter, Job job) {
@@ -120,6 +115,26 @@ Bindings with_others(Bindings bindings, const Texts& others) {
   return bindings;
 }
 
+Recipe<ErrorField> errors_of(const Declaration& declaration, const Bindings& bindings,
+                             const JobMaker& job_for, const equations::Change& change) {
+  const auto of_run = [&](const Bindings& own) {
+    const auto meter = std::make_shared<const Meter>(declaration, own, change);
+    const Job job = job_for(own, meter->file, change);
+    return Recipe<ErrorField>{{job}, [meter, name = job.name](const Outputs& outputs) {
+                                return meter->errors(*outputs[0], name);
+                              }};
+  };
+  const Texts& minus = declaration.description.value->minus;
+  if (minus.empty()) return of_run(bindings);
+  auto both = gather<ErrorField>({of_run(bindings), of_run(with_others(bindings, minus))});
+  if (both.jobs[0].key() == both.jobs[1].key())
+    throw minus[0].error("'minus' would subtract a run from itself");
+  return then(std::move(both), [](std::vector<ErrorField> fields) {
+    fields[0].subtract(fields[1]);
+    return std::move(fields[0]);
+  });
+}
+
 }  // namespace
 
 Texts error_templates(const Declaration& declaration) {
@@ -136,23 +151,18 @@ Texts error_templates(const Declaration& declaration) {
   return all;
 }
 
-Cell error_cell(const Declaration& declaration, const Bindings& bindings, const JobMaker& job_for) {
-  const auto meter = std::make_shared<const Meter>(declaration, bindings);
-  const Job job = job_for(bindings, meter->file);
-  ErrorProbe probe{meter->equation, meter->sampling.field, measured_once(meter, job),
-                   errors_from(meter, job)};
-  if (const Texts& minus = declaration.description.value->minus; !minus.empty()) {
-    const Bindings others = with_others(bindings, minus);
-    const auto other = std::make_shared<const Meter>(declaration, others);
-    const Job second = job_for(others, other->file);
-    if (second.key() == job.key()) throw minus[0].error("'minus' would subtract a run from itself");
-    probe.errors = then(gather<ErrorField>({probe.errors, errors_from(other, second)}),
-                        [](std::vector<ErrorField> both) {
-                          both[0].subtract(both[1]);
-                          return std::move(both[0]);
-                        });
-    probe.size = derived_once(then(probe.errors, std::bind_front(&Meter::size_of, meter)));
-  }
+Cell error_cell(const std::shared_ptr<const Declaration>& declaration, const Bindings& bindings,
+                const JobMaker& job_for) {
+  const ValueDescription& value = declaration->description.value.value();
+  const auto meter = std::make_shared<const Meter>(*declaration, bindings, equations::Change{});
+  ErrorProbe probe{meter->equation, meter->sampling.field, expand(value.exact->value, bindings),
+                   meter->exact};
+  probe.errors = [=](const equations::Change& change) {
+    return errors_of(*declaration, bindings, job_for, change);
+  };
+  probe.size = value.minus.empty()
+                   ? measured_once(meter, job_for(bindings, meter->file, {}))
+                   : derived_once(then(probe.errors({}), std::bind_front(&Meter::size_of, meter)));
   return {.recipe = then(probe.size, [](const ErrorSize& size) { return size.norm; }),
           .source = then(probe.size, [](const ErrorSize& size) { return size.source; }).derive,
           .probe = std::make_shared<const ErrorProbe>(probe)};
@@ -166,14 +176,14 @@ Recipe<Figure> error_figure(const TableDescription& table, const TableSpec& spec
     for (std::size_t column = 0; column < spec.shape.columns.size(); ++column) {
       const ErrorProbe& probe = *spec.cells[spec.shape.index(study.rows.back(), column)].probe;
       if (panels.size() == most_panels ||
-          !drawn.insert(probe.errors.jobs[0].key() + probe.field).second)
+          !drawn.insert(probe.size.jobs[0].key() + probe.field).second)
         continue;
       const std::string& name = spec.shape.columns[column];
       const bool is_plain = table.columns.keys.empty() || name == probe.field ||
                             table.columns.keys == Strings{"norm"};
       panels.push_back(
-          then(probe.errors, [title = probe.field + (is_plain ? "" : ", " + name) + study.name,
-                              equation = probe.equation](const ErrorField& field) {
+          then(probe.errors({}), [title = probe.field + (is_plain ? "" : ", " + name) + study.name,
+                                  equation = probe.equation](const ErrorField& field) {
             return fields::picture(field, title, equation->coordinates.names);
           }));
     }

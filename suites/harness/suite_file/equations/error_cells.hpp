@@ -10,10 +10,12 @@ namespace reprove::suite_file {
 Texts error_templates(const Declaration& declaration);
 
 /// Gives the job for these bindings that is to write this file.
-using JobMaker = std::function<Job(const Bindings&, const std::string& file)>;
+using JobMaker =
+    std::function<Job(const Bindings&, const std::string& file, const equations::Change&)>;
 
 /// Throws SuiteMistake.
-Cell error_cell(const Declaration& declaration, const Bindings& bindings, const JobMaker& job_for);
+Cell error_cell(const std::shared_ptr<const Declaration>& declaration, const Bindings& bindings,
+                const JobMaker& job_for);
 
 /// Where the errors lie on the finest grids.
 Recipe<Figure> error_figure(const TableDescription& table, const TableSpec& spec);

@@ -126,12 +126,13 @@ Strings FileEquation::placeholders(const Bindings& bindings) const {
   return names;
 }
 
-Bindings FileEquation::spelled(const Bindings& bindings, const Strings& names) const {
+Bindings FileEquation::spelled(const Bindings& bindings, const Strings& names,
+                               const equations::Change& change) const {
   const EquationDescription& described = described_.value();
   if (!language())
     throw described.error(fmt::format("the equation needs the 'language' of its placeholders: {}",
                                       fmt::join(equations::language_names, ", ")));
-  equations::Derivation derivation(*with(bindings));
+  equations::Derivation derivation(*with(bindings), change);
   const std::vector<equations::Formula> formulas = derivation.formulas();
   Bindings texts;
   try {

@@ -32,7 +32,8 @@ class FileEquation {
   [[nodiscard]] Strings placeholders(const Bindings& bindings) const;
 
   /// The texts of some of those.
-  [[nodiscard]] Bindings spelled(const Bindings& bindings, const Strings& names) const;
+  [[nodiscard]] Bindings spelled(const Bindings& bindings, const Strings& names,
+                                 const equations::Change& change) const;
 
   /// Throws Error, with one to try, if it lacks a solution.
   void require_solution(const Bindings& bindings) const;

@@ -310,11 +310,11 @@ void Program::tie(Job& job) const {
 }
 
 Job Program::job(const Bindings& given, const std::vector<Wanted>& wanted, double cost,
-                 double highest_cost) const {
+                 double highest_cost, const equations::Change& change) const {
   Bindings bindings = given;
   Bindings in_short = given;  // a formula would drown the job's name
   if (const Strings names = formulas_in_use(given); !names.empty()) {
-    bindings.merge(equation().spelled(given, names));
+    bindings.merge(equation().spelled(given, names, change));
     for (const std::string& name : names) in_short[name] = "{" + name + "}";
   }
   const auto shared_run = std::make_shared<const Run>(run_for(bindings, wanted));

@@ -4,6 +4,7 @@
 #include <memory>
 #include <string>
 
+#include "reprove/harness/analysis/equations/change.hpp"
 #include "reprove/harness/suite_file/programs/inputs.hpp"
 #include "reprove/harness/suite_file/programs/run.hpp"
 
@@ -49,7 +50,7 @@ class Program {
   /// See execute(). Its cost is given as a multiple of the table's cheapest run's, beside that of
   /// its costliest.
   [[nodiscard]] Job job(const Bindings& given, const std::vector<Wanted>& wanted, double cost = 1,
-                        double highest_cost = 1) const;
+                        double highest_cost = 1, const equations::Change& change = {}) const;
 
   /// The command and the hashes of its inputs, for a baseline to record.
   [[nodiscard]] Strings origin() const;
