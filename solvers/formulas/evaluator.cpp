@@ -2,15 +2,19 @@
 
 #include <algorithm>
 #include <array>
+#include <cfenv>
 #include <cmath>
 
 namespace reprove::formulas {
 namespace {
 
-bool is_undefined(const Function& function, std::span<const double> arguments, double result) {
-  if (function.name == "?") return std::isnan(arguments[0]);
-  return std::ranges::any_of(arguments, [](double value) { return std::isnan(value); }) ||
-         std::isinf(result);
+double strict_value(const Function& function, std::span<const double> arguments) {
+  const auto is_nan = [](double value) { return std::isnan(value); };
+  if (std::ranges::any_of(function.name == "?" ? arguments.first(1) : arguments, is_nan))
+    return std::nan("");
+  std::feclearexcept(FE_DIVBYZERO);
+  const double value = function.value(arguments.data());
+  return std::isinf(value) && std::fetestexcept(FE_DIVBYZERO) != 0 ? std::nan("") : value;
 }
 
 }  // namespace
@@ -41,10 +45,9 @@ void Evaluator::operator()(std::span<const double> inputs, std::span<double> res
     }
     const std::size_t count = step.arguments.size();
     for (std::size_t k = 0; k < count; ++k) arguments[k] = values[step.arguments[k]];
-    values[i] = step.function->value(arguments.data());
-    if (undefined_ == Undefined::spreads &&
-        is_undefined(*step.function, {arguments.data(), count}, values[i]))
-      values[i] = std::nan("");
+    values[i] = undefined_ == Undefined::spreads
+                    ? strict_value(*step.function, {arguments.data(), count})
+                    : step.function->value(arguments.data());
   }
   for (std::size_t k = 0; k < results_.size(); ++k) results[k] = values[results_[k]];
 }

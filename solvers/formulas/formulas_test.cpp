@@ -14,7 +14,8 @@ Expr of_x(const std::string& text, Graph& graph) {
 
 double value(const std::string& text, double x = 0,
              Evaluator::Undefined undefined = Evaluator::Undefined::as_in_c) {
-  Graph graph;
+  Graph graph(undefined == Evaluator::Undefined::spreads ? Graph::Form::as_written
+                                                         : Graph::Form::simplified);
   return Evaluator(of_x(text, graph), undefined)(std::array{x});
 }
 
@@ -37,10 +38,12 @@ TEST(Formulas, OperatorsBindAsInMathematics) {
 }
 
 TEST(Formulas, WhatIsUndefinedCanSpreadThroughAComparison) {
-  for (const char* text : {"sqrt(x - 1) > 5 || 1 > 0", "1 / x > 5", "log(x) < 0 ? 1 : 1"}) {
+  for (const char* text : {"sqrt(x - 1) > 5 || 1 > 0", "1 / x > 5", "log(x) < 0 ? 1 : 1", "0/x < 1",
+                           "sqrt(x - 1)^0", "min(1, 0/0)"}) {
     EXPECT_EQ(value(text), 1) << text;
     EXPECT_THAT(value(text, 0, Evaluator::Undefined::spreads), testing::IsNan()) << text;
   }
+  EXPECT_EQ(value("1/exp(2000 + x)", 0, Evaluator::Undefined::spreads), 0);
   EXPECT_EQ(value("x > 0 ? log(x) : 7", 0, Evaluator::Undefined::spreads), 7);
 }
 

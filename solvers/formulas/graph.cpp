@@ -36,6 +36,8 @@ Expr Graph::constant(double value) {
 Expr Graph::input(std::size_t index) { return interned({.input = index}); }
 
 Expr Graph::apply(const Function& function, Exprs arguments) {
+  if (form_ == Form::as_written && function.value != nullptr)
+    return interned({&function, std::move(arguments)});
   const auto is_constant = [](Expr one) { return one.constant().has_value(); };
   if (function.value != nullptr && std::ranges::all_of(arguments, is_constant)) {
     std::array<double, Function::most_arguments> values{};

@@ -58,7 +58,10 @@ class Graph {
  public:
   static constexpr std::size_t most_nodes = 200'000;
 
-  Graph() = default;
+  /// Simplifying takes 0*log(0) for 0, so it would hide what is undefined.
+  enum class Form { simplified, as_written };
+
+  explicit Graph(Form form = Form::simplified) : form_(form) {}
   Graph(const Graph&) = delete;
   Graph& operator=(const Graph&) = delete;
 
@@ -81,6 +84,7 @@ class Graph {
 
   Expr interned(Node node);
 
+  Form form_;
   std::map<Node, std::uint32_t> ids_;
   std::vector<const Node*> nodes_;
 };

@@ -94,6 +94,7 @@ reprove_floor(bench ABOVE run)
 reprove_floor(bisect ABOVE bench check)
 reprove_floor(calibrate ABOVE suite_file)
 reprove_floor(explain ABOVE calibrate)
+target_link_libraries(reprove_harness_explain PRIVATE Eigen3::Eigen)
 
 string(TOUPPER "${CMAKE_BUILD_TYPE}" build_type)
 get_directory_property(inherited_flags COMPILE_OPTIONS)

@@ -9,7 +9,7 @@ namespace {
 /// The wave that runs into a gas on the left. That on the right is its mirror image.
 struct LeftWave {
   Gas ahead;
-  double gamma;
+  double gamma = 0;
   double a = ahead.rho > 0 ? std::sqrt(gamma* ahead.p / ahead.rho) : 0;
   double mu = (gamma - 1) / (gamma + 1);
   double z = (gamma - 1) / (2 * gamma);

@@ -12,6 +12,7 @@ struct ErrorSize {
   double round_off = 0;
   std::optional<double> time;  ///< if the solution depends on it
   std::string source;
+  std::string layout;
 };
 
 struct ErrorProbe {

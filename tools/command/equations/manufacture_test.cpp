@@ -33,6 +33,10 @@ TEST_F(Manufacture, PrintsEachFormulaOrWritesItsOwnFile) {
   EXPECT_THAT(read("f.c"), HasSubstr("double flux(double x) {"));
   write("f.c", "int main() {}\n");
   expect_refusal(writing, "did not write");
+  edit("e.toml", "flux =", "gamma =");
+  expect_refusal(writing, "cannot be called gamma");
+  edit("e.toml", "[equation]", "[equation]\ndefine = { nu = 3 }");
+  expect_refusal(writing, "'nu' is already a variable");
 }
 
 TEST_F(Manufacture, FormulasFillCommandsAndDecksForEachRow) {

@@ -115,6 +115,9 @@ TEST_F(WrongTerm, NoneIsNamedUnlessItAloneCuresTheError) {
                           {"dt(u) - 0.3", "-0.3"},
                           {"speed = 1", "speed = 1.1"}})["reason"],
               HasSubstr("several terms fit"));
+  EXPECT_THAT(cause_with({{"{flux}", "{flux} + 1"},
+                          {"formulas = {", "formulas = { other = 'u + dx(u)',"}})["reason"],
+              HasSubstr("no single term fits the error; the output does not depend on `other`"));
   EXPECT_THAT(cause_with({{"speed = 1", "speed = 2"}}, {"--budget", "1e-6"})["next"],
               HasSubstr("--budget"));
 }

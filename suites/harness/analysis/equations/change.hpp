@@ -26,6 +26,8 @@ struct Side {
   std::size_t input = 0;
   double bound = 0;
   bool is_below = true;
+
+  bool operator==(const Side&) const = default;
 };
 
 /// A formula gets a factor as it is handed over.

@@ -19,7 +19,8 @@ struct Dialect {
   std::map<std::string_view, std::string_view> spellings;
 
   bool ignores_case = false;
-  std::string_view underscore = "_";  ///< in the name of a function
+  std::set<std::string_view> reserved;  ///< the likeliest names of formulas that it has a use for
+  std::string_view underscore = "_";    ///< in the name of a function
   std::string_view opening = "# {}\n";
   std::string_view parameter = "{}";
   std::string_view head;  ///< with {name} and {parameters}

@@ -28,7 +28,8 @@ class Speller {
   /// Its arguments must have been taken. Returns its length.
   std::size_t take(Expr part) {
     const std::size_t length = (known_[part] = spelled(part)).text.size();
-    if (length > dialect_.longest || (total_ += length) > 256 * mebibyte)
+    total_ += length;
+    if (length > dialect_.longest || total_ > 256 * mebibyte)
       throw Error(
           "is longer than the {} characters that an expression may have in {}; "
           "{{functions}} is much shorter",
@@ -194,8 +195,11 @@ std::string as_functions(const std::vector<Formula>& formulas, const Coordinates
   std::string text = fmt::format(fmt::runtime(dialect.opening), functions_mark);
   for (const auto& [name, value] : formulas) {
     const Formula function{replace_all(name, "_", dialect.underscore), value};
-    if (!names.insert(as_read(function.name)).second)
-      throw Error("this language cannot tell {} from another name", name);
+    if (!names.insert(as_read(function.name)).second || function.name.starts_with("work") ||
+        formulas::find_function(as_read(function.name)) != nullptr ||
+        dialect.reserved.contains(function.name))
+      throw Error("a function cannot be called {} in this language, where that name is taken",
+                  name);
     text += as_function(function, join(parameters), coordinates, language);
   }
   return text.append(dialect.closing);

@@ -30,14 +30,23 @@ class ArrayReader {
   }
 
  private:
-  // In HDF5 it may lie in the field's own group.
+  // In HDF5 it may lie in any group, and the field's own comes first. T is no time.
   [[nodiscard]] const Array* array_called(const std::string& name) const {
     const std::string group = field_.name.substr(0, field_.name.rfind('/') + 1);
-    for (const std::string& full : {group + name, name, group + upper_case(name)}) {
-      const fields::Field* found = frame_.find(full);
-      if (found != nullptr && found != &field_ && full != group + "T") return found->array();
+    std::vector<const fields::Field*> found;
+    for (const fields::Field& other : frame_.fields) {
+      const std::string own = other.name.substr(other.name.rfind('/') + 1);
+      if (other.name == field_.name || other.array() == nullptr) continue;
+      if (other.name == group + name) return other.array();
+      if (own == name || (own == upper_case(name) && own != "T")) found.push_back(&other);
     }
-    return nullptr;
+    if (found.size() > 1)
+      throw Error("is {} in {} or in {}? Say which in 'coordinates'", name, found[0]->name,
+                  found[1]->name);
+    if (const fields::Field* by_path = frame_.find(name);
+        found.empty() && by_path != nullptr && by_path != &field_)
+      return by_path->array();
+    return found.empty() ? nullptr : found[0]->array();
   }
 
   [[nodiscard]] static std::vector<double> finite_values(const Array& array) {
@@ -80,7 +89,9 @@ class ArrayReader {
       if (has_times) with_time.insert(with_time.begin(), times == array_called("t") ? "t" : "time");
       try {
         all.push_back(along(with_time, shape));
-        if (axes.size() > 1) all.back().remark = "with the axes " + join(axes);
+        if (axes.size() > 1)
+          all.back().remark +=
+              (all.back().remark.empty() ? "with the axes " : ", with the axes ") + join(axes);
       } catch (const Error& error) {
         if (!misfit) misfit = error;
       }
@@ -97,11 +108,14 @@ class ArrayReader {
       if (values.size() == count) return values;
       if (values.size() != count + 1 || input == time_input)
         throw Error("{} has {}, and its axis has {}", name, counted(values.size(), "value"), count);
-      list.first_edges.at(input) = std::ranges::min(values);
+      std::ranges::sort(list.edges.at(input) = values);
       for (std::size_t i = 0; i < count; ++i) values[i] = (values[i] + values[i + 1]) / 2;
       values.pop_back();
       return values;
     }
+    if (input == time_input && !equation_.domain.contains(input))
+      throw Error("its axis '{}' has no times; give the range of t in 'domain'", one_line(name));
+    list.remark = "evenly across the domain";
     const Placement placement =
         input == time_input ? Placement::nodes : sampling_.placement.value_or(Placement::nodes);
     const double intervals = static_cast<double>(count) - (placement == Placement::nodes ? 1 : 0);
@@ -121,7 +135,8 @@ class ArrayReader {
     PointList list{.values = field_.array()->values()};
     std::size_t stride = 1;
     for (std::size_t axis = shape.size(); axis-- > 0; stride *= shape[axis]) {
-      const bool is_time = is_among(lower_case(axes[axis]), {"t", "time"});
+      const bool is_time = is_among(lower_case(axes[axis]), {"t", "time"}) &&
+                           (shape[axis] > 1 || array_called(axes[axis]) != nullptr);
       const std::size_t k = std::ranges::find(names_, axes[axis]) - names_.begin();
       if (!is_time && k == names_.size()) {
         if (shape[axis] > 1 && (stride > 1 || shape[axis] > 9))

@@ -12,7 +12,7 @@ namespace {
 
 using fields::Point;
 
-/// The most significant digits among some of the values. Fewer than five are taken for chance.
+/// The most significant digits among some of the values. Very few are taken for chance.
 int digits_in(const std::vector<double>& values) {
   int most = 0;
   bool are_floats = true;
@@ -22,7 +22,7 @@ int digits_in(const std::vector<double>& values) {
       ++most;
     are_floats = are_floats && static_cast<float>(values[i]) == values[i];
   }
-  return most < 5 ? 17 : are_floats && most > 12 ? 7 : most;
+  return most < (values.size() > 30 ? 3 : 5) ? 17 : are_floats && most > 12 ? 7 : most;
 }
 
 double largest_of(const std::vector<double>& values) {
@@ -38,6 +38,9 @@ class Sampler {
       : placed_(placed), mesh_(*placed.mesh), coordinates_(equation.coordinates), exact_(exact) {
     result_.width = placed.width;
     result_.time = time;
+    result_.is_on_cells =
+        placed.placement == Placement::averages || placed.placement == Placement::centres;
+    result_.layout = placed.remark;
   }
 
   ErrorField sample() && {
@@ -50,6 +53,10 @@ class Sampler {
     for_each_position([&](std::size_t i) {
       Sums values{};
       exact_at(result_.positions[i], values);
+      for (std::size_t k = result_.width; k < exact_.size(); ++k) {
+        if (values[k + 1] != 0)
+          throw Error("the field lacks its component along {}", coordinates_.directions().at(k));
+      }
       std::copy_n(&values[1], result_.width, &result_.exact[i * result_.width]);
     });
     if (placed_.placement == Placement::averages) average();
@@ -89,13 +96,15 @@ class Sampler {
     });
   }
 
+  [[nodiscard]] bool is_ghost(std::size_t cell) const {
+    return !mesh_.ghost_cells.empty() && mesh_.ghost_cells[cell];
+  }
+
   // Writers list the faces of the boundary as cells too.
   void measure_cells() {
     for (std::size_t cell = 0; cell < mesh_.cell_count(); ++cell) {
       const std::vector<Patch> patches = patches_of(mesh_, cell);
-      if (patches.empty() || patches[0].dimension < dimension_ ||
-          (!mesh_.ghost_cells.empty() && mesh_.ghost_cells[cell]))
-        continue;
+      if (patches.empty() || patches[0].dimension < dimension_ || is_ghost(cell)) continue;
       if (patches[0].dimension > dimension_) cells_.clear();
       dimension_ = patches[0].dimension;
       const Sums sums = rough_integral(patches, [&](const Point& point, Sums& values) {
@@ -115,16 +124,22 @@ class Sampler {
                 std::back_inserter(result_.values));
   }
 
+  // The nodes of lower cells have no volume, but must be finite, and count for the maximum.
   void take_nodes() {
-    std::vector<double> volumes(mesh_.point_count(), cells_.empty() ? 1 : 0);
+    std::vector<double> volumes(mesh_.point_count(), cells_.empty() ? 1 : -1);
     fields::Mesh::Scratch scratch{};
+    for (std::size_t i = 0; i < mesh_.cell_count() && !cells_.empty(); ++i) {
+      const std::span nodes = mesh_.cell(i, scratch).corners;
+      for (const fields::Index node : nodes.size() > 1 && !is_ghost(i) ? nodes : nodes.first(0))
+        volumes[node] = 0;
+    }
     for (const Measured& cell : cells_) {
       const std::span nodes = mesh_.cell(cell.number, scratch).corners;
       for (const fields::Index node : nodes)
         volumes[node] += cell.volume / static_cast<double>(nodes.size());
     }
     for (std::size_t i = 0; i < volumes.size(); ++i) {
-      if (volumes[i] > 0) take(i, in_coordinates(mesh_.point(i)), volumes[i]);
+      if (volumes[i] >= 0) take(i, in_coordinates(mesh_.point(i)), volumes[i]);
     }
   }
 
@@ -173,16 +188,42 @@ class Sampler {
   ErrorField result_;
 };
 
-// The user's is the more exact if the output has rounded its own.
-std::optional<double> time_for(const PlacedField& placed, const Sampling& sampling,
+// The output may have rounded its own to six digits.
+std::optional<double> time_for(std::optional<double> own, std::optional<double> wanted,
                                const Equation& equation, const formulas::Evaluator& exact) {
-  if (exact.reads(time_input) && !sampling.time && !placed.time)
-    throw Error("it does not say what its time is, so give 'time'");
-  if (exact.reads(time_input) && !sampling.time && placed.time == equation.range(time_input).first)
-    throw Error("its last time is the start, t = {}; give 'time' if that is meant", *placed.time);
-  const bool is_rounded = !placed.time || static_cast<float>(*placed.time) == *placed.time ||
-                          parse_number(to_digits(*placed.time, 12))->value == *placed.time;
-  return sampling.time && is_rounded ? sampling.time : placed.time;
+  if (own && wanted && !(std::abs(*own - *wanted) <= 1e-5 * std::abs(*wanted)))
+    throw Error("it has nothing at t = {}; its nearest time is {}", *wanted, *own);
+  if (exact.reads(time_input) && !wanted) {
+    const auto [start, end] = equation.range(time_input);
+    if (!own) throw Error("it does not say what its time is, as a column t would; give 'time'");
+    if (*own == start)
+      throw Error("its last time is the start, t = {}; give 'time' if that is meant", *own);
+    if (equation.domain.contains(time_input) && *own < std::lerp(start, end, 0.8))
+      throw Error("it ends at t = {}, and the domain at {}; give 'time' if that is meant", *own,
+                  end);
+  }
+  const bool is_rounded =
+      !own || static_cast<float>(*own) == *own || parse_number(to_digits(*own, 12))->value == *own;
+  return wanted && is_rounded ? wanted : own;
+}
+
+// It may be what one rank wrote. The outermost values may lie a cell or so within the domain.
+void require_whole(const ErrorField& field, const Equation& equation) {
+  double dimensions = 0;
+  for (std::size_t k = 0; k < 3 && !equation.domain.empty(); ++k)
+    dimensions += field.levels(k).size() > 1 ? 1 : 0;
+  for (const auto& [k, ends] : equation.domain) {
+    const std::vector<double> levels = k == time_input ? std::vector<double>{} : field.levels(k);
+    if (levels.size() < 2) continue;
+    const double cell =
+        std::max({levels[1] - levels[0], levels.back() - levels.end()[-2],
+                  (levels.back() - levels[0]) / std::pow(field.positions.size(), 1 / dimensions)});
+    if (std::max(levels[0] - ends.first, ends.second - levels.back()) >
+        1.5 * cell + 0.02 * (ends.second - ends.first))
+      throw Error("it covers only {} from {:g} to {:g}, and the domain goes from {:g} to {:g}",
+                  equation.coordinates.name_of(k), levels[0], levels.back(), ends.first,
+                  ends.second);
+  }
 }
 
 void require_fit(const PlacedField& placed, const Coordinates& coordinates,
@@ -206,6 +247,10 @@ double ErrorField::size_at(std::size_t position) const {
   double size = 0;
   for (std::size_t k = 0; k < width; ++k) size = std::hypot(size, error(position * width + k));
   return size;
+}
+
+bool ErrorField::is_finite() const {
+  return std::ranges::all_of(values, [](double value) { return std::isfinite(value); });
 }
 
 double ErrorField::norm(Norm kind) const {
@@ -254,28 +299,33 @@ std::string ErrorField::place_of(std::size_t position, const Coordinates& coordi
   return parts.empty() ? "its one point" : join(parts);
 }
 
-ErrorField error_field(const Dataset& output, const Sampling& sampling, const Equation& equation,
+ErrorField error_field(const Instant& instant, std::optional<double> time, const Equation& equation,
                        const formulas::Evaluator& exact) {
   std::optional<ErrorField> closest;
-  for (const PlacedField& placed : placed_field(output, sampling, equation)) try {
-      require_fit(placed, equation.coordinates, exact);
-      ErrorField field =
-          Sampler(placed, equation, exact, time_for(placed, sampling, equation, exact)).sample();
-      field.round_off = largest_of(field.values) *
-                        std::max(share_of_round_off, std::pow(10, 1 - digits_in(field.values)) / 2);
-      constexpr std::array nouns{"point", "cell average", "cell centre", "point"};
-      field.description =
-          counted(field.positions.size(), nouns.at(static_cast<std::size_t>(placed.placement)));
-      if (exact.reads(time_input)) field.description += fmt::format(" at t = {:.9g}", *field.time);
-      if (!placed.remark.empty()) field.description += ", " + placed.remark;
-      const auto is_finite = [](double value) { return std::isfinite(value); };
-      if (!closest || (std::ranges::all_of(field.values, is_finite) &&
-                       field.norm(Norm::l2) < closest->norm(Norm::l2)))
-        closest = std::move(field);
-    } catch (const Error& error) {
-      throw Error("{}: {}", output.source, error.what());
-    }
-  return std::move(closest).value();
+  for (const PlacedField& placed : instant.place()) {
+    require_fit(placed, equation.coordinates, exact);
+    ErrorField field =
+        Sampler(placed, equation, exact, time_for(placed.time, time, equation, exact)).sample();
+    field.round_off = largest_of(field.values) *
+                      std::max(share_of_round_off, std::pow(10, 1 - digits_in(field.values)) / 2);
+    constexpr std::array nouns{"point", "cell average", "cell centre", "point"};
+    field.description =
+        counted(field.positions.size(), nouns.at(static_cast<std::size_t>(placed.placement)));
+    if (exact.reads(time_input)) field.description += fmt::format(" at t = {:.9g}", *field.time);
+    if (!placed.remark.empty()) field.description += ", " + placed.remark;
+    if (!closest || (field.is_finite() && field.norm(Norm::l2) < closest->norm(Norm::l2) / 2))
+      closest = std::move(field);
+  }
+  require_whole(closest.value(), equation);
+  return std::move(*closest);
+}
+
+ErrorField error_field(const Dataset& output, const Sampling& sampling, const Equation& equation,
+                       const formulas::Evaluator& exact) {
+  return naming(output, [&] {
+    return error_field(nearest_instant(instants_in(output, sampling, equation), sampling.time),
+                       sampling.time, equation, exact);
+  });
 }
 
 }  // namespace reprove::equations

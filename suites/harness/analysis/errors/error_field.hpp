@@ -19,11 +19,15 @@ struct ErrorField {
   std::vector<double> values;
   std::vector<double> exact;
   std::optional<double> time;
+  bool is_on_cells = false;
+  std::string layout;       ///< how an array was read, if that was open
   double round_off = 0;     ///< an error that the precision of the values would account for
   std::string description;  ///< "1089 nodes at t = 1"
 
   [[nodiscard]] double error(std::size_t i) const { return values[i] - exact[i]; }
   [[nodiscard]] double size_at(std::size_t position) const;
+
+  [[nodiscard]] bool is_finite() const;
 
   /// A mean over the volume, or the maximum. Throws Error if a value is not finite.
   [[nodiscard]] double norm(Norm kind) const;
@@ -40,7 +44,9 @@ struct ErrorField {
   [[nodiscard]] std::string place_of(std::size_t position, const Coordinates& coordinates) const;
 };
 
-/// Throws Error.
+/// These throw Error, also if the output is not of the time that is asked for.
+ErrorField error_field(const Instant& instant, std::optional<double> time, const Equation& equation,
+                       const formulas::Evaluator& exact);
 ErrorField error_field(const Dataset& output, const Sampling& sampling, const Equation& equation,
                        const formulas::Evaluator& exact);
 

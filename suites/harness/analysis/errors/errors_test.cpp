@@ -154,7 +154,7 @@ TEST(Errors, AnArrayIsPlacedByOtherArraysOrByTheDomain) {
   EXPECT_EQ(worst(bare), 0);
   EXPECT_EQ(worst(bare, {.axes = {"x", "y"}}), 9);
   EXPECT_EQ(worst(bare, {.placement = Placement::centres}), 2.75);
-  EXPECT_EQ(worst(bare, {.placement = Placement::periodic}), 5.5);
+  EXPECT_EQ(worst(bare, {.placement = Placement::periodic, .axes = {"y", "x"}}), 5.5);
   EXPECT_EQ(worst(arrays(
                 {{"u", {1, 21, 2, 22, 4, 24}, {3, 2}}, {"x", {1, 2, 4}, {3}}, {"y", {0, 2}, {2}}})),
             0);
@@ -164,6 +164,66 @@ TEST(Errors, AnArrayIsPlacedByOtherArraysOrByTheDomain) {
   EXPECT_THAT(
       errors_in(arrays({{"u", {0, 1, 2, 3, 4, 5}, {3, 2}}, {"t", {0, 1, 2}, {3}}}), "x").values,
       ElementsAre(4, 5));
+}
+
+TEST(Errors, NoPartOfAnOutputEscapes) {
+  const Equation ring{Coordinates::from({"r", "z"}, {})};
+  const Dataset plane = text_output("r,z,u_r,u_z\n1,1,1,1\n2,1,2,1\n");
+  EXPECT_EQ(errors_in(plane, "[r, z]", {}, ring).norm(Norm::max), 0);
+  EXPECT_THAT([&] { errors_in(plane, "[r, z, r]", {}, ring); },
+              refuses_with("lacks its component along theta"));
+  EXPECT_EQ(errors_in(text_output("x,u\n0,0\n1,1\n\nAgain\n\nu,x,more\n9,0,1\n1,1,1\n"), "x")
+                .norm(Norm::max),
+            9);
+  const Dataset corner = text_output("t,x,u\n0.1,0,0\n0.1,0.1,1\n0.1,0.2,1\n");
+  EXPECT_THAT(
+      [&] {
+        errors_in(corner, "x", {}, {.domain = {{0, {0, 1}}}});
+      },
+      refuses_with("covers only x from 0 to 0.2"));
+  EXPECT_THAT(
+      [&] {
+        errors_in(corner, "t", {}, {.domain = {{time_input, {0, 1}}}});
+      },
+      refuses_with("ends at t = 0.1"));
+  fields::Mesh mesh = unit_cube();
+  mesh.add_cell(CellType::strip, std::vector<fields::Index>{0, 1, 3, 2});
+  mesh.add_cell(CellType::line, std::vector<fields::Index>{0, 4});
+  const ErrorField mixed =
+      errors_in(on_mesh(mesh, Place::points, {0, 0, 4, 0, 7, 99, 99, 99}), "0");
+  EXPECT_NEAR(mixed.norm(Norm::l1), 1, 1e-14);
+  EXPECT_EQ(mixed.norm(Norm::max), 7);
+}
+
+TEST(Errors, ACellNeedNotBeConvex) {
+  fields::Mesh mesh;
+  mesh.set_points(array_of({0, 0, 4, 0, 4, 1, 1, 1, 1, 4, 0, 4}, {6, 2}));
+  mesh.add_cell(CellType::polygon, std::vector<fields::Index>{0, 1, 2, 3, 4, 5});
+  mesh.add_cell(CellType::quad, std::vector<fields::Index>{0, 1, 3, 5});
+  EXPECT_THAT(errors_in(on_mesh(mesh, Place::cells, {0, 0}), "x").exact,
+              Pointwise(DoubleNear(1e-13), {9.5 / 7, 1.0}));
+}
+
+TEST(Errors, AnArrayKeepsItsComponentsItsEdgesAndItsCoordinatesInOtherGroups) {
+  EXPECT_EQ(errors_in(arrays({{"u", {1, 0, 0, 2, 0, 0}, {2, 3}}, {"y", {1, 2}, {2}}}), "[y, 0, 0]")
+                .norm(Norm::max),
+            0);
+  EXPECT_THAT(
+      errors_in(arrays({{"u", {0, 0, 0}, {3}}, {"x", {1e6, 1e6 + 1, 1e6 + 3, 1e6 + 4}, {4}}}),
+                "3*(x - 1e6)^2")
+          .exact,
+      Pointwise(DoubleNear(1e-8), {1.0, 13.0, 37.0}));
+  EXPECT_EQ(
+      errors_in(arrays({{"fields/u", {0, 1}, {2}}, {"grid/x", {0, 2}, {2}}}), "x", {"fields/u"})
+          .norm(Norm::max),
+      1);
+  const Dataset timeless = arrays({{"u", {0, 2}, {1, 2}}});
+  EXPECT_EQ(errors_in(timeless, "x*t", {.time = 2, .axes = {"Time", "x"}}).norm(Norm::max), 0);
+  EXPECT_THAT(
+      [&] {
+        errors_in(timeless, "x*t", {.axes = {"x", "t"}});
+      },
+      refuses_with("has no times"));
 }
 
 TEST(Errors, RoundOffGoesByTheDigitsOfTheOutput) {

@@ -35,22 +35,21 @@ Comparison compare_with_formula(const std::string& formula, const Dataset& actua
   if (definition.tree.kind == Tree::Kind::list && definition.tree.arguments.size() == 2)
     equation.coordinates.names.pop_back();
   const formulas::Evaluator exact(Derivation(equation).value_of(definition).parts);
-  std::vector<std::optional<double>> times;
-  for (const double time :
-       sampling.time ? std::vector<double>{} : times_in(actual, sampling, equation))
-    times.emplace_back(time);
-  if (times.empty()) times = {sampling.time};
+  std::vector<Instant> instants =
+      naming(actual, [&] { return instants_in(actual, sampling, equation); });
+  if (sampling.time) instants = {Instant(nearest_instant(instants, sampling.time))};
 
   std::mutex guard;  // both sides of a step are loaded at once
-  std::optional<std::pair<std::optional<double>, ErrorField>> last;
+  std::optional<std::pair<const Instant*, ErrorField>> last;
   const auto side = [&](const std::string& source, std::vector<double> ErrorField::*values) {
     Dataset made{.source = source, .format = "points"};
-    for (const std::optional<double> time : times) {
+    for (const Instant& instant : instants) {
+      const auto time = sampling.time ? sampling.time : instant.time;
       const auto load = [&, time, values] {
         const std::scoped_lock lock(guard);
-        Sampling then = sampling;
-        then.time = time;
-        if (!last || last->first != time) last = {time, error_field(actual, then, equation, exact)};
+        if (!last || last->first != &instant)
+          last = {&instant,
+                  naming(actual, [&] { return error_field(instant, time, equation, exact); })};
         return frame_of(last->second, last->second.*values, sampling.field);
       };
       made.steps.push_back({time, load});
@@ -60,7 +59,7 @@ Comparison compare_with_formula(const std::string& formula, const Dataset& actua
   Comparison comparison = compare(side("the formula", &ErrorField::exact),
                                   side(actual.source, &ErrorField::values), options);
   const ErrorField& field = last.value().second;
-  if (std::ranges::all_of(field.values, [](double value) { return std::isfinite(value); }))
+  if (field.is_finite())
     comparison.notes.push_back(
         {Finding::Kind::remark,
          fmt::format("the error in {} is {:.6g} in l1, {:.6g} in l2 and {:.6g} in max",

@@ -80,7 +80,8 @@ void order_components(const std::string& direction, const Coordinates& coordinat
                       PlacedField& placed) {
   std::vector<std::size_t> order;
   for (std::size_t k = 0; k < 3 + placed.width; ++k) {
-    const std::size_t index = k < 3 ? placed.axes.at(k).value_or(placed.width) : k - 3;
+    const std::size_t count = coordinates.names.size();
+    const std::size_t index = k < count ? placed.axes.at(k).value_or(k) : k - count;
     if (index < placed.width && std::ranges::count(order, index) == 0) order.push_back(index);
   }
   if (placed.width > 3) std::ranges::sort(order);
@@ -99,27 +100,37 @@ void order_components(const std::string& direction, const Coordinates& coordinat
   placed.width = order.size();
 }
 
-std::vector<double> step_times(const Dataset& output) {
-  std::vector<double> times;
-  for (const fields::Step& step : output.steps) {
-    if (step.time) times.push_back(*step.time);
-  }
-  return times.size() == output.steps.size() ? times : std::vector<double>{};
-}
+using Readings = std::map<std::optional<double>, std::vector<std::function<PlacedField()>>>;
 
-std::vector<PlacedField> placed_in(const Frame& frame, const Sampling& sampling,
-                                   const Equation& equation) {
-  const auto [field, direction] = wanted_field(frame, sampling);
-  if (fields::count_of(field->array()->shape) == 0) throw Error("the {} is empty", field->label());
-  std::vector<PlacedField> all;
-  if (field->place != Place::nowhere) {
-    all.push_back(on_its_mesh(*field, frame, sampling, equation.coordinates));
-  } else {
-    for (PointList& list : lists_in_array(*field, frame, sampling, equation))
-      all.push_back(on_a_grid(std::move(list), sampling, equation));
+/// For each time, the ways to place one field.
+Readings readings_of(const Dataset& output, const Frame& frame, const Sampling& sampling,
+                     const Equation& equation) {
+  const auto [field, direction] = output.holds_fields() ? wanted_field(frame, sampling)
+                                                        : std::pair<const Field*, std::string>();
+  Readings readings;
+  const auto add = [&, component = direction](std::optional<double> time,
+                                              const std::function<PlacedField()>& place) {
+    readings[time].emplace_back([place, component, &equation] {
+      PlacedField placed = place();
+      order_components(component, equation.coordinates, placed);
+      return placed;
+    });
+  };
+  if (field != nullptr && fields::count_of(field->array()->shape) == 0)
+    throw Error("{} is empty", field->label());
+  if (field != nullptr && field->place != Place::nowhere) {
+    add(std::nullopt, std::bind_front(on_its_mesh, *field, frame, sampling, equation.coordinates));
+    return readings;
   }
-  for (PlacedField& placed : all) order_components(direction, equation.coordinates, placed);
-  return all;
+  for (const PointList& whole : field != nullptr
+                                    ? lists_in_array(*field, frame, sampling, equation)
+                                    : std::vector{list_in_tables(output, sampling, equation)}) {
+    for (auto& [time, list] : by_time(whole))
+      add(time,
+          [own = std::make_shared<const PointList>(std::move(list)), placement = sampling.placement,
+           &equation] { return on_a_grid(*own, placement, equation); });
+  }
+  return readings;
 }
 
 /// The field itself, or else each of its components that is a field or a column of its own.
@@ -150,68 +161,57 @@ void add_component(const PlacedField& part, PlacedField& whole) {
   ++whole.width;
 }
 
-}  // namespace
-
-std::vector<PlacedField> placed_field(const Dataset& output, const Sampling& sampling,
-                                      const Equation& equation) try {
-  const Coordinates& coordinates = equation.coordinates;
-  if (!sampling.coordinates.empty() && sampling.coordinates.size() != coordinates.names.size())
-    throw Error("'coordinates' needs a name for each of {}", join(coordinates.names));
-  Frame frame;
-  std::optional<double> time;
-  if (output.holds_fields()) {
-    if (output.steps.empty()) throw Error("it has no time step");
-    const std::vector<double> times = step_times(output);
-    const fields::Step& step =
-        times.empty() ? output.steps.back() : output.steps[chosen_time(times, sampling.time)];
-    frame = step.load();
-    time = time_of(step, frame);
-  }
-  std::vector<PlacedField> all;
-  for (const Sampling& part : parts_in(output, frame, sampling, coordinates)) {
-    std::vector<PlacedField> own =
-        output.holds_fields()
-            ? placed_in(frame, part, equation)
-            : std::vector{on_a_grid(list_in_tables(output, part, equation), part, equation)};
-    all.resize(std::min(all.size(), own.size()));
-    for (std::size_t i = 0; i < all.size(); ++i) add_component(own[i], all[i]);
-    if (all.empty()) all = std::move(own);
-  }
-  for (PlacedField& placed : all) {
-    if (!placed.time) placed.time = time;
-    if (placed.time) chosen_time({*placed.time}, sampling.time);
+/// Those of one step, or of the tables if it is null.
+std::vector<Instant> instants_within(const Dataset& output, const fields::Step* step,
+                                     const Sampling& sampling, const Equation& equation) {
+  const Frame frame = step != nullptr ? step->load() : Frame();
+  const auto parts = std::make_shared<std::vector<Readings>>();
+  for (const Sampling& part : parts_in(output, frame, sampling, equation.coordinates))
+    parts->push_back(readings_of(output, frame, part, equation));
+  std::vector<Instant> all;
+  for (const auto& [own, ways] : parts->at(0)) {
+    const std::optional<double> time = own || step == nullptr ? own : time_of(*step, frame);
+    all.push_back({time, [parts, time, key = own, count = ways.size()] {
+                     std::vector<PlacedField> placed;
+                     for (std::size_t way = 0; way < count; ++way) {
+                       placed.emplace_back(parts->at(0).at(key)[way]()).time = time;
+                       for (const Readings& part : std::span(*parts).subspan(1)) {
+                         if (!part.contains(key) || part.at(key).size() != count)
+                           throw Error(
+                               "the components of the field differ in their times or shapes");
+                         add_component(part.at(key)[way](), placed.back());
+                       }
+                     }
+                     return placed;
+                   }});
   }
   return all;
-} catch (const PastLimit&) {
-  throw;
-} catch (const Error& error) {
-  if (std::string_view(error.what()).starts_with(output.source)) throw;
-  throw Error("{}: {}", output.source, error.what());
 }
 
-std::vector<double> times_in(const Dataset& output, const Sampling& sampling,
-                             const Equation& equation) {
-  if (output.holds_fields() && output.steps.size() != 1) {
-    if (step_times(output).empty()) throw Error("{}: its steps have no times", output.source);
-    return step_times(output);
-  }
-  const Frame frame = output.holds_fields() ? output.steps[0].load() : Frame();
-  const Sampling part = parts_in(output, frame, sampling, equation.coordinates)[0];
-  if (!output.holds_fields())
-    return distinct_values(list_in_tables(output, part, equation).times, 0);
-  const Field& field = *wanted_field(frame, part).first;
-  if (field.place != Place::nowhere) return {};
-  return distinct_values(lists_in_array(field, frame, part, equation)[0].times, 0);
+}  // namespace
+
+std::vector<Instant> instants_in(const Dataset& output, const Sampling& sampling,
+                                 const Equation& equation) {
+  const Strings& names = equation.coordinates.names;
+  if (!sampling.coordinates.empty() && sampling.coordinates.size() != names.size())
+    throw Error("'coordinates' needs a name for each of {}", join(names));
+  if (!output.holds_fields()) return instants_within(output, nullptr, sampling, equation);
+  if (output.steps.empty()) throw Error("it has no time step");
+  if (output.steps.size() == 1)
+    return instants_within(output, output.steps.data(), sampling, equation);
+  std::vector<Instant> all;
+  for (const fields::Step& step : output.steps)
+    all.push_back({step.time, [&] {
+                     return instants_within(output, &step, sampling, equation).back().place();
+                   }});
+  std::ranges::stable_sort(all, {}, &Instant::time);
+  return all;
 }
 
-// A time may be printed with six digits.
-std::size_t chosen_time(const std::vector<double>& times, std::optional<double> wanted) {
-  if (!wanted) return std::ranges::max_element(times) - times.begin();
-  const auto nearest =
-      std::ranges::min_element(times, {}, [&](double time) { return std::abs(time - *wanted); });
-  if (!(std::abs(*nearest - *wanted) <= 1e-5 * std::abs(*wanted)))
-    throw Error("it has nothing at t = {}; its nearest time is {}", *wanted, *nearest);
-  return nearest - times.begin();
+const Instant& nearest_instant(const std::vector<Instant>& all, std::optional<double> time) {
+  if (!time || !all[0].time) return all.back();
+  return *std::ranges::min_element(all, {},
+                                   [&](const Instant& one) { return std::abs(*one.time - *time); });
 }
 
 std::vector<double> distinct_values(std::vector<double> values, double closeness) {

@@ -34,16 +34,30 @@ struct PlacedField {
   std::string remark;                              ///< on how it was read
 };
 
-/// One, or two if an array leaves open which of its axes is which. Throws Error.
-std::vector<PlacedField> placed_field(const Dataset& output, const Sampling& sampling,
-                                      const Equation& equation);
+/// The field at one time.
+struct Instant {
+  std::optional<double> time;  ///< if that is known without placing it
+  /// One, or two if an array leaves open which of its axes is which. Throws Error.
+  std::function<std::vector<PlacedField>()> place;
+};
 
-/// Each time at which the output has the field; none if it tells none.
-std::vector<double> times_in(const Dataset& output, const Sampling& sampling,
-                             const Equation& equation);
+/// At least one. The arguments must outlive them. Throws Error.
+std::vector<Instant> instants_in(const Dataset& output, const Sampling& sampling,
+                                 const Equation& equation);
 
-/// The one that is wanted, or else the last. Throws Error.
-std::size_t chosen_time(const std::vector<double>& times, std::optional<double> wanted);
+/// The one nearest to that time, or else the last.
+const Instant& nearest_instant(const std::vector<Instant>& all, std::optional<double> time);
+
+/// Does the work, and puts the output's name before an Error that lacks it.
+template <class Work>
+auto naming(const Dataset& output, Work work) try {
+  return work();
+} catch (const PastLimit&) {
+  throw;
+} catch (const Error& error) {
+  if (std::string_view(error.what()).starts_with(output.source)) throw;
+  throw Error("{}: {}", output.source, error.what());
+}
 
 /// In order, and without those that lie within this share of their range of another.
 std::vector<double> distinct_values(std::vector<double> values, double closeness);

@@ -7,18 +7,6 @@ namespace {
 
 using Axes = std::array<std::vector<double>, 3>;
 
-void keep_only_time(double time, PointList& list) {
-  const auto thin = [&](std::vector<double>& column, std::size_t width) {
-    std::vector<double> kept;
-    for (std::size_t i = 0; i < column.size(); ++i) {
-      if (list.times[i / width] == time) kept.push_back(column[i]);
-    }
-    column = std::move(kept);
-  };
-  for (std::vector<double>& column : list.coordinates) thin(column, 1);
-  thin(list.values, list.width);
-}
-
 /// The values with the first axis changing fastest, if each point of the grid has just one.
 std::optional<std::vector<double>> in_grid_order(const PointList& list, const Axes& axes) {
   const std::size_t count = list.values.size() / list.width;
@@ -41,19 +29,20 @@ std::optional<std::vector<double>> in_grid_order(const PointList& list, const Ax
   return values;
 }
 
-// Even ones do not gather the rounding of printed centres.
-std::vector<double> edges_around(const std::vector<double>& centres, std::optional<double> first) {
+// The first edge is NaN if it is not known. Even ones do not gather the rounding of printed
+// centres.
+std::vector<double> edges_around(const std::vector<double>& centres, double first) {
   const auto count = static_cast<double>(centres.size());
   const double width = (centres.back() - centres.front()) / (count - 1);
   std::vector<double> edges{centres.front() - width / 2};
-  const double printing = 1e-5 * std::max(-centres.front(), centres.back());
-  bool is_even = !first || std::abs(*first - edges[0]) <= printing;
+  const double printing = std::min(1e-5 * std::max(-centres.front(), centres.back()), 0.02 * width);
+  bool is_even = std::isnan(first) || std::abs(first - edges[0]) <= printing;
   for (const double centre : centres) {
     edges.push_back(edges[0] + static_cast<double>(edges.size()) * width);
     is_even = is_even && std::abs(edges.back() - width / 2 - centre) <= printing;
   }
   if (is_even) return edges;
-  edges = {first.value_or(NAN)};
+  edges = {first};
   for (const double centre : centres) {
     if (!(centre > edges.back()))
       throw Error("its cells differ in size, so their averages need the 'domain' that they fill");
@@ -73,15 +62,26 @@ std::vector<double> edges_between(const std::vector<double>& centres) {
 
 }  // namespace
 
-PlacedField on_a_grid(PointList list, const Sampling& sampling, const Equation& equation) {
-  PlacedField placed{.width = list.width, .remark = list.remark};
-  if (!list.times.empty()) {
-    placed.time = list.times[chosen_time(list.times, sampling.time)];
-    keep_only_time(*placed.time, list);
+std::map<std::optional<double>, PointList> by_time(const PointList& list) {
+  if (list.times.empty()) return {{std::nullopt, list}};
+  std::map<std::optional<double>, PointList> all;
+  for (std::size_t i = 0; i < list.times.size(); ++i) {
+    if (!all.contains(list.times[i]))
+      all[list.times[i]] = {.width = list.width, .edges = list.edges, .remark = list.remark};
+    PointList& own = all[list.times[i]];
+    std::copy_n(&list.values[i * list.width], list.width, std::back_inserter(own.values));
+    for (std::size_t k = 0; k < 3; ++k) {
+      if (!list.coordinates.at(k).empty())
+        own.coordinates.at(k).push_back(list.coordinates.at(k)[i]);
+    }
   }
-  const bool has_edges = std::ranges::any_of(list.first_edges, &std::optional<double>::has_value);
+  return all;
+}
+
+PlacedField on_a_grid(PointList list, std::optional<Placement> said, const Equation& equation) {
+  PlacedField placed{.width = list.width, .remark = list.remark};
   const Placement placement =
-      sampling.placement.value_or(has_edges ? Placement::averages : Placement::nodes);
+      said.value_or(list.edges != Axes{} ? Placement::averages : Placement::nodes);
   const bool holds_averages = placement == Placement::averages;
   const std::size_t count = list.values.size() / list.width;
   fields::Lattice lattice;
@@ -114,10 +114,11 @@ PlacedField on_a_grid(PointList list, const Sampling& sampling, const Equation& 
   fields::Mesh::Sides sides{};
   for (std::size_t k = 0; k < 3; ++k) {
     std::vector<double>& axis = lattice.axes.at(k);
-    if (equation.domain.contains(k) && !list.first_edges.at(k))
-      list.first_edges.at(k) = equation.range(k).first;
+    const double first = equation.domain.contains(k) ? equation.range(k).first : NAN;
     if (placement != Placement::nodes && axis.size() > 1)
-      axis = holds_averages ? edges_around(axis, list.first_edges.at(k)) : edges_between(axis);
+      axis = list.edges.at(k).size() == axis.size() + 1 ? list.edges.at(k)
+             : holds_averages                           ? edges_around(axis, first)
+                                                        : edges_between(axis);
     sides.at(k) = axis.size();
   }
   mesh->set_lattice(sides, std::move(lattice));

@@ -10,7 +10,7 @@ struct PointList {
   std::vector<double> times;                       ///< likewise
   std::vector<double> values;
   std::size_t width = 1;
-  std::array<std::optional<double>, 3> first_edges;  ///< if the output has the edges of its cells
+  std::array<std::vector<double>, 3> edges;  ///< of its cells, in order, if the output has them
   std::string remark;
 };
 
@@ -20,7 +20,10 @@ PointList list_in_tables(const Dataset& output, const Sampling& sampling, const 
 std::vector<PointList> lists_in_array(const fields::Field& field, const fields::Frame& frame,
                                       const Sampling& sampling, const Equation& equation);
 
+/// Without times, it is all under none.
+std::map<std::optional<double>, PointList> by_time(const PointList& list);
+
 /// Those of one time. If they form no grid, the mesh has no cells.
-PlacedField on_a_grid(PointList list, const Sampling& sampling, const Equation& equation);
+PlacedField on_a_grid(PointList list, std::optional<Placement> said, const Equation& equation);
 
 }  // namespace reprove::equations

@@ -56,8 +56,9 @@ std::pair<Point, double> mapped(const Patch& patch, const Point& at) {
       patch.dimension == 1
           ? a
           : Point{a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]};
-  return {ends[0],
-          patch.dimension == 3 ? std::abs(dot(area, edges[2][0])) : std::sqrt(dot(area, area))};
+  return {ends[0], patch.dimension == 3
+                       ? std::abs(dot(area, edges[2][0]))
+                       : std::sqrt(dot(area, area)) * (dot(area, patch.up) < 0 ? -1 : 1)};
 }
 
 void add(const Sums& more, double weight, Sums& sums) {
@@ -115,8 +116,11 @@ std::vector<Patch> patches_of(const fields::Mesh& mesh, std::size_t cell) {
   const fields::Cell own = mesh.cell(cell, scratch);
   const auto [type, corners] = fields::straight_form(own.type);
   if (own.corners.size() < corners) throw Error("a cell has too few corners");
+  const Point up = type == quad || type == polygon
+                       ? mesh.normal(own.corners.first(type == quad ? 4 : own.corners.size()))
+                       : Point{};
   const auto patch = [&](std::size_t dimension, std::initializer_list<std::size_t> order) {
-    Patch made{dimension};
+    Patch made{dimension, {}, up};
     std::ranges::transform(order, made.corners.begin(),
                            [&](std::size_t i) { return mesh.point(own.corners[i]); });
     return made;
@@ -129,11 +133,20 @@ std::vector<Patch> patches_of(const fields::Mesh& mesh, std::size_t cell) {
     case wedge: return {patch(3, {0, 1, 2, 2, 3, 4, 5, 5})};
     case pyramid: return {patch(3, {0, 1, 3, 2, 4, 4, 4, 4})};
     case line: return {patch(1, {0, 1})};
-    default: break;
+    case vertex:
+    case vertices: return {};
+    case polyline:
+    case strip:
+    case polygon:
+    case polyhedron: break;
+    default:
+      throw Error("the volume of a cell of VTK's type {} is not known", static_cast<int>(type));
   }
   std::vector<Patch> parts;
   for (std::size_t i = 1; type == polyline && i < own.corners.size(); ++i)
     parts.push_back(patch(1, {i - 1, i}));
+  for (std::size_t i = 2; type == strip && i < own.corners.size(); ++i)
+    parts.push_back(patch(2, {i - 2, i - 1, i, i}));
   const Point centre = mesh.centre(cell);
   const auto add_fan = [&](std::span<const fields::Index> face, std::size_t dimension) {
     Point middle{};
@@ -142,7 +155,8 @@ std::vector<Patch> patches_of(const fields::Mesh& mesh, std::size_t cell) {
     for (std::size_t i = 0; i < face.size(); ++i)
       parts.push_back({dimension,
                        {mesh.point(face[i]), mesh.point(face[(i + 1) % face.size()]), middle,
-                        middle, centre, centre, centre, centre}});
+                        middle, centre, centre, centre, centre},
+                       up});
   };
   if (type == polygon) add_fan(own.corners, 2);
   for (fields::FaceList faces = mesh.faces(cell); !faces.empty();)

@@ -11,9 +11,10 @@ namespace reprove::equations {
 struct Patch {
   std::size_t dimension = 0;
   std::array<fields::Point, 8> corners{};  ///< bit k of the index is the side along axis k
+  fields::Point up{};  ///< a part of a face counts as negative if it looks the other way
 };
 
-/// None for a vertex, or for a type that is not known.
+/// None for a vertex. Throws Error for a type that is not known.
 std::vector<Patch> patches_of(const fields::Mesh& mesh, std::size_t cell);
 
 /// Up to nine values, and a weight before them.

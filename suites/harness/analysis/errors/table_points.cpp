@@ -21,6 +21,24 @@ std::optional<std::size_t> coordinate_column(const Table& table, std::size_t k, 
   return column == field ? std::nullopt : std::optional(column);
 }
 
+void append_table(const Table& table, const Table& header, const Sampling& sampling,
+                  const Equation& equation, PointList& list) {
+  require_no_broken_row(table);
+  const std::size_t field = named_column(header, sampling.field);
+  for (std::size_t row = 0; row < table.row_count(); ++row) {
+    const auto number = table.number(row, field);
+    list.values.push_back((number ? *number : table.finite_number(row, field)).value);
+  }
+  for (std::size_t k = 0; k < equation.coordinates.names.size(); ++k) {
+    if (const auto column = coordinate_column(header, k, field, sampling, equation))
+      append_column(table, *column, list.coordinates.at(k));
+  }
+  const Strings& names = header.columns();
+  const auto time = std::ranges::find_if(  // T is no time
+      names, [](const std::string& name) { return name == "t" || lower_case(name) == "time"; });
+  if (time != names.end()) append_column(table, time - names.begin(), list.times);
+}
+
 }  // namespace
 
 // Blank lines part the rows of a grid for gnuplot, and a log has a table for each time.
@@ -29,29 +47,23 @@ PointList list_in_tables(const Dataset& output, const Sampling& sampling,
   if (output.tables.empty())
     throw Error("{}", output.fault.empty() ? "it has no table, and no fields" : output.fault);
   if (!sampling.axes.empty()) throw Error("'axes' is for an array, and this is a table");
-  const auto has_field = [&](const Table& one) {
-    return !columns_named(one, sampling.field).empty();
-  };
-  const auto first = std::ranges::find_if(output.tables, has_field);
-  const Table& model = first != output.tables.end() ? *first : output.tables[0];
-  const std::size_t field = named_column(model, sampling.field);
-  const Strings& names = model.columns();
-  const auto time = std::ranges::find_if(  // T is no time
-      names, [](const std::string& name) { return name == "t" || lower_case(name) == "time"; });
   PointList list;
-  for (const Table& table : std::span(&model, &output.tables.back() + 1)) {
-    if (table.columns().size() != names.size() || (table.has_header() && table.columns() != names))
+  const Table* header = nullptr;
+  for (const Table& table : output.tables) {
+    if (!columns_named(table, sampling.field).empty()) {
+      header = &table;
+    } else if (header == nullptr || table.has_header() ||
+               table.columns().size() != header->columns().size()) {
       continue;
-    require_no_broken_row(table);
-    for (std::size_t row = 0; row < table.row_count(); ++row) {
-      const auto number = table.number(row, field);
-      list.values.push_back((number ? *number : table.finite_number(row, field)).value);
     }
-    for (std::size_t k = 0; k < equation.coordinates.names.size(); ++k) {
-      if (const auto column = coordinate_column(model, k, field, sampling, equation))
-        append_column(table, *column, list.coordinates.at(k));
-    }
-    if (time != names.end()) append_column(table, time - names.begin(), list.times);
+    append_table(table, *header, sampling, equation, list);
+  }
+  if (header == nullptr) std::ignore = named_column(output.tables[0], sampling.field);
+  for (const auto& column :
+       {list.coordinates[0], list.coordinates[1], list.coordinates[2], list.times}) {
+    if (!column.empty() && column.size() != list.values.size())
+      throw Error("its tables of {} differ in their coordinates; pick one, as in FILE#2",
+                  sampling.field);
   }
   return list;
 }

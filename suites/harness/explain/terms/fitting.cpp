@@ -86,7 +86,8 @@ void Fitter::screen(std::vector<Search>& searches, double most_misfit, std::size
       response.push_back(seen[i][k].moments.plus(-1, seen.back()[k].moments));
       now.push_back(start_[k].moments.plus(1, response[k]));
     }
-    fit.is_idle = !now.empty() && size_of(response, weights_) < 1e-7;
+    if (fit.response == 0) fit.response = size_of(response, weights_);
+    fit.is_idle = !now.empty() && fit.response < 1e-7;
     fit.misfit =
         now.empty() || fit.is_idle ? 1 : size_of(searches[i].advance(now, weights_), weights_);
   }

@@ -12,6 +12,7 @@ struct Fit {
   double misfit = 1;     ///< the share of the error's limit that is left
   bool is_idle = false;  ///< the output does not depend on it
   bool cures = false;
+  double response = 0;  ///< to the first nudge, beside that limit
 
   [[nodiscard]] Change change() const { return {suspect->what, given}; }
 

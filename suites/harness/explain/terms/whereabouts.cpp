@@ -1,16 +1,12 @@
 #include "reprove/harness/explain/terms/whereabouts.hpp"
 
 #include <cmath>
+#include <numeric>
 
 namespace reprove::terms {
 
-// At a boundary, a point's neighbours lie to one side of it. An error from the interior may peak
-// there too, if the flux is given, but then it is level.
-Peak peak_of(const equations::ErrorField& errors) {
-  std::vector<double> sizes;
-  for (std::size_t i = 0; i < errors.positions.size(); ++i) sizes.push_back(errors.size_at(i));
-  const std::size_t worst = std::ranges::max_element(sizes) - sizes.begin();
-  fields::Point scales{};
+Neighbourhood::Neighbourhood(const equations::ErrorField& field, const fields::Point& point)
+    : errors(field), centre(point) {
   std::size_t count = 1;
   for (std::size_t k = 0; k < 3; ++k) {
     const std::vector<double> levels = errors.levels(k);
@@ -18,29 +14,42 @@ Peak peak_of(const equations::ErrorField& errors) {
     scales[k] = 1 / (levels.back() - levels[0]);
     count *= 5;
   }
-  const auto offset = [&](std::size_t i, std::size_t k) {
-    return scales[k] * (errors.positions[i][k] - errors.positions[worst][k]);
-  };
-  std::vector<std::pair<double, std::size_t>> nearest;
-  for (std::size_t i = 0; i < sizes.size(); ++i)
-    nearest.emplace_back(std::hypot(offset(i, 0), offset(i, 1), offset(i, 2)), i);
-  std::ranges::sort(nearest);
-  const double radius = nearest[std::min(count, nearest.size() - 1)].first;
-  std::erase_if(nearest, [&](const auto& one) { return one.first > 1.01 * radius; });
-
-  fields::Point centre{};
-  for (const auto& [distance, i] : nearest) {
-    for (std::size_t k = 0; k < 3; ++k)
-      centre[k] += offset(i, k) / static_cast<double>(nearest.size());
+  for (std::size_t i = 0; i < errors.positions.size(); ++i) {
+    const auto [x, y, z] = offset(i);
+    nearest.emplace_back(std::hypot(x, y, z), i);
   }
-  const double inward = std::hypot(centre[0], centre[1], centre[2]);
-  if (!(inward > 0.2 * radius)) return {worst};
+  std::ranges::sort(nearest);
+  radius = nearest[std::min(count, nearest.size() - 1)].first;
+  std::erase_if(nearest, [&](const auto& one) { return one.first > 1.01 * radius; });
+}
+
+fields::Point Neighbourhood::offset(std::size_t position) const {
+  fields::Point own{};
+  for (std::size_t k = 0; k < 3; ++k)
+    own[k] = scales[k] * (errors.positions[position][k] - centre[k]);
+  return own;
+}
+
+// At a boundary, a point's neighbours lie to one side of it. An error from the interior may peak
+// there too, if the flux is given, but then it is level.
+Peak peak_of(const equations::ErrorField& errors) {
+  std::vector<double> sizes;
+  for (std::size_t i = 0; i < errors.positions.size(); ++i) sizes.push_back(errors.size_at(i));
+  const std::size_t worst = std::ranges::max_element(sizes) - sizes.begin();
+  const Neighbourhood around(errors, errors.positions[worst]);
+  fields::Point mean{};
+  for (const auto& [distance, i] : around.nearest) {
+    for (std::size_t k = 0; k < 3; ++k)
+      mean[k] += around.offset(i)[k] / static_cast<double>(around.nearest.size());
+  }
+  const double inward = std::hypot(mean[0], mean[1], mean[2]);
+  if (!(inward > 0.2 * around.radius)) return {worst};
 
   // The slope at the peak, of a parabola through it and the next two layers.
   std::vector<std::pair<double, double>> falls;
-  for (const auto& [distance, i] : nearest) {
+  for (const auto& [distance, i] : around.nearest) {
     const double depth =
-        (offset(i, 0) * centre[0] + offset(i, 1) * centre[1] + offset(i, 2) * centre[2]) / inward;
+        std::inner_product(mean.begin(), mean.end(), around.offset(i).begin(), 0.0) / inward;
     if (depth > 0.85 * distance && (falls.empty() || distance > 1.5 * falls.back().first))
       falls.emplace_back(distance, (1 - sizes[i] / sizes[worst]) / distance);
   }

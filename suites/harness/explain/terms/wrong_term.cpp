@@ -4,6 +4,7 @@
 
 #include "reprove/harness/analysis/equations/choosing.hpp"
 #include "reprove/harness/explain/terms/fitting.hpp"
+#include "reprove/harness/explain/terms/missing_data.hpp"
 #include "reprove/harness/explain/terms/whereabouts.hpp"
 
 namespace reprove::terms {
@@ -37,6 +38,19 @@ bool are_alike(const Fit& a, const Fit& b) {
                                                               : agree(a.factor(), b.factor());
 }
 
+/// Whether any data act along that side, and not just in its corners.
+bool is_served(const equations::Side& side, const std::vector<Fit>& fits) {
+  const Fit* whole = nullptr;
+  for (const Fit& fit : fits) {
+    const equations::DataChange* data = fit.suspect->data();
+    if (data != nullptr && !data->side && !data->component) whole = &fit;
+    if (data != nullptr && data->side == side && !fit.is_idle &&
+        fit.response > 0.1 * whole->response)
+      return true;
+  }
+  return false;
+}
+
 class Inquiry {
  public:
   /// The first field is one that misses its order.
@@ -62,13 +76,7 @@ class Inquiry {
     const std::vector<Suspect> suspects = suspects_in(equation_, sides());
     const std::vector<Fit> fits = fitter.fit(suspects);
     std::vector<Fit> cures = best_cures(fits);
-    if (cures.empty()) {
-      if (const Suspect* unused = ignored_data(fits))
-        return named({unused, HUGE_VAL}, ". The output does not depend on it, and no term fits");
-      return located(std::ranges::any_of(fits, is_live_source)
-                         ? "no single term fits the error"
-                         : "the solver takes no source from the suite, so no term can be tried");
-    }
+    if (cures.empty()) return without_cure(fits);
     if (depends_on_time())
       cures =
           fitter.at_other_paces(cures, equation_.range(time_input).first, finest_.time.value_or(1));
@@ -135,33 +143,61 @@ class Inquiry {
     return fits;
   }
 
-  // No factor on our side makes up for a 0 on the solver's, so this goes by the signs.
-  [[nodiscard]] const Suspect* ignored_data(const std::vector<Fit>& fits) const {
-    const bool takes_sources = std::ranges::any_of(fits, is_live_source);
-    const std::size_t first = peak_.position * finest_.width;
-    const bool is_left_at_zero = std::ranges::all_of(
-        std::span(finest_.values).subspan(first, finest_.width),
-        [&](double value) { return std::abs(value) < 0.2 * finest_.size_at(peak_.position); });
+  [[nodiscard]] SolutionErrors errors_on(std::size_t grid) const {
+    SolutionErrors errors;
+    for (std::size_t field = 0; field < experiment_.fields().size(); ++field)
+      errors[experiment_.fields()[field]->probes[0]->solution] = experiment_.errors(field, grid);
+    return errors;
+  }
+
+  /// Of data that the output does not depend on. What is small by chance stays so on a finer grid.
+  [[nodiscard]] bool is_missing(const Fit& fit, const std::vector<Fit>& fits) const {
+    const SolutionErrors fine = errors_on(experiment_.grids() - 1);
+    const auto is_zero = [&](const std::optional<equations::Side>& side) {
+      const double share = share_in_solver(equation_, *fit.suspect, fine, side);
+      return share < 1e-3 ||
+             (share < 0.1 &&
+              share < 0.7 * share_in_solver(equation_, *fit.suspect,
+                                            errors_on(experiment_.grids() - 2), side));
+    };
+    if (fit.suspect->definition->section == Section::operators)
+      return experiment_.reaches_solver(fit.change()) ||
+             (!depends_on_time() && is_zero(std::nullopt));
+    return std::ranges::any_of(sides(), [&](const equations::Side& side) {
+      const bool is_scalar = equation_.all_in(Section::solution).size() == 1 &&
+                             finest_.width == 1 &&
+                             equation_.find(aim_.probes[0]->solution) != nullptr;
+      return side.input != time_input && !(is_scalar && is_served(side, fits)) && is_zero(side);
+    });
+  }
+
+  Diagnosis without_cure(const std::vector<Fit>& fits) {
     equations::Derivation derivation(equation_);
-    const Suspect* found = nullptr;
+    std::set<const equations::Definition*> seen;
+    std::vector<const Suspect*> missing;
+    Strings unused;
     for (const Fit& fit : fits) {
       const equations::DataChange* data = fit.suspect->data();
-      if (data == nullptr || data->side || !fit.is_idle) continue;
-      const equations::Definition& own = *fit.suspect->definition;
-      const equations::Exprs parts = derivation.value_of(own).parts;
-      const bool shows = own.section == Section::operators
-                             ? takes_sources || experiment_.reaches_solver(fit.change())
-                             : takes_sources && peak_.is_at_boundary &&
-                                   (own.section == Section::formulas ||
-                                    (is_left_at_zero && own.name == aim_.probes.back()->solution));
-      if (!shows ||
-          equations::vanishes(data->component ? equations::Exprs{parts[*data->component]} : parts,
-                              equation_))
+      if (data == nullptr || data->side || !fit.is_idle || seen.contains(fit.suspect->definition))
         continue;
-      if (found != nullptr && found->definition != &own) return nullptr;
-      if (found == nullptr) found = fit.suspect;
+      equations::Exprs parts = derivation.value_of(*fit.suspect->definition).parts;
+      if (data->component) parts = {parts[*data->component]};
+      if (equations::vanishes(parts, equation_)) continue;
+      seen.insert(fit.suspect->definition);
+      unused.push_back(fit.suspect->subject);
+      if (is_missing(fit, fits)) missing.push_back(fit.suspect);
     }
-    return found;
+    if (!missing.empty()) {
+      std::string others;
+      for (const Suspect* other : std::span(missing).subspan(1))
+        others += ", and " + other->subject + " too";
+      return named({missing[0], HUGE_VAL}, others);
+    }
+    return located(fmt::format(
+        "{}{}",
+        std::ranges::any_of(fits, is_live_source) ? "no single term fits the error"
+                                                  : "no term can be tried",
+        unused.empty() ? "" : "; the output does not depend on " + join(unused, " or ")));
   }
 
   static Diagnosis named(const Fit& fit, const std::string& more) {
@@ -181,8 +217,12 @@ class Inquiry {
                                 "are more accurate at their nodes, or on an even grid",
                                 order),
           .next_step = "refine further, or claim that order"};
+    if (finest_.norm(equations::Norm::l1) < finest_.round_off)
+      return {.reason = "the error is down to the round-off of the output",
+              .next_step = "write more digits, or take coarser grids"};
     return located(fmt::format(
-        "the error has {}. With a wrong term it would level off, and it does not", order));
+        "the error has {}. With a wrong term it would be alike on the finer grids, and it is not",
+        order));
   }
 
   Diagnosis located(const std::string& finding) {

@@ -29,6 +29,9 @@ std::vector<double> telling_errors(const std::vector<ErrorSize>& sizes) {
     if (std::abs(size.time.value_or(last) - last) > 0.2 * std::abs(last))
       throw Error("one run ends at t = {:g}, and another at t = {:g}; give 'time'", *size.time,
                   last);
+    if (size.layout != sizes.back().layout)
+      throw Error("one run's array fits {}, and another's {}; give 'axes'", size.layout,
+                  sizes.back().layout);
     norms.push_back(size.norm);
   }
   return norms;

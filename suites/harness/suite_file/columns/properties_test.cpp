@@ -133,8 +133,8 @@ TEST_F(Properties, MeansAndSpreadsTakeAWindow) {
        {"mean(x) == 28.75", "mean(x, t > 0) == 5", "mean(max(x, 3), t > 0 && x < 9) == 3.5",
         "abs(spread(x, t >= 1)^2 - 13) < 1e-13"})
     EXPECT_EQ(status_of(holds), 0) << holds;
-  for (const char* fails :
-       {"mean(x, t > 1) == 5", "mean(x, t > 3) < 1e9", "spread(x, t > 2) < 1e9"})
+  for (const char* fails : {"0*log(x - 2) < 1", "mean(x, t > 1) == 5", "mean(x, t > 3) < 1e9",
+                            "spread(x, t > 2) < 1e9"})
     EXPECT_EQ(status_of(fails), 1) << fails;
   EXPECT_THAT([&] { status_of("mean(x, 2) < 1"); },
               testing::ThrowsMessage<Error>(HasSubstr("must be a condition")));

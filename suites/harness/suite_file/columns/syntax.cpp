@@ -58,7 +58,7 @@ class OperandFinder {
   }
 
   const Text& whole_;
-  formulas::Graph graph_;
+  formulas::Graph graph_{formulas::Graph::Form::as_written};
   Syntax result_;
 };
 

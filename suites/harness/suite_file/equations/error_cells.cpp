@@ -69,7 +69,8 @@ struct Meter {
             exact->reads(equations::time_input) ? field.time : std::nullopt,
             fmt::format("the {} norm of the error of {} in {}",
                         equations::norm_names.at(static_cast<std::size_t>(norm)), sampling.field,
-                        field.description)};
+                        field.description),
+            field.layout};
   }
 
   std::shared_ptr<const equations::Equation> equation;

@@ -93,6 +93,10 @@ Equation FileEquation::built(const Bindings& bindings) const {
     for (const Text& text : *texts) {
       if (section != Section::operators && equation.coordinates.input(text.key))
         throw text.error(fmt::format("'{}' is already a coordinate", text.key));
+      if (section == Section::define && bindings.contains(text.key) &&
+          std::ranges::count(placeholders_in(text.value), text.key) == 0)
+        throw text.error(
+            fmt::format("'{}' is already a variable, or a key of the table", text.key));
       if (section == Section::solution && equation.find(text.key) != nullptr)
         throw text.error(fmt::format("'{}' is already in 'define'", text.key));
       equation.definitions.push_back(definition_of(text, bindings, section));
