@@ -151,7 +151,8 @@ class CauseFinder {
                  .circumstances = changed_makings(recorded, makings.of(suite, planned))};
     }
     if (auto term =
-            terms::find_wrong_term(first.test(test.id), test, first.runner(), options_.budget);
+            terms::find_wrong_term(first.test(test.id), test, first.runner(),
+                                   options_.budget.value_or(std::ceil(60 + 100 * test.seconds)));
         term && (!gravest || gravest->kind <= term->kind)) {
       if (gravest) term->circumstances = gravest->circumstances;
       return *term;

@@ -6,10 +6,10 @@
 namespace reprove {
 
 struct CauseOptions {
-  Path library;        ///< to preload
-  RunOptions running;  ///< its cache is not used
-  Strings settings;    ///< the --set options, for the commands that it suggests
-  double budget = 0;   ///< seconds to seek each test's wrong term
+  Path library;                  ///< to preload
+  RunOptions running;            ///< its cache is not used
+  Strings settings;              ///< the --set options, for the commands that it suggests
+  std::optional<double> budget;  ///< seconds to seek each test's wrong term
 };
 
 /// Checks the suite files' tests, and gives each that fails a diagnosis. It passes over those that

@@ -81,6 +81,9 @@ TEST_F(WrongTerm, IsNamedWithItsFactor) {
            {"{source_u}", "-{source_u}", "source_u", -1},
            {"{flux}", "{flux} / 2", "flux", 0.5},
            {"{flux}", "0", "flux", 0},
+           {"exact(0, s * dt)", "0", "exact_u", 0},
+           {"exact(0, s * dt)", "exact(0, 0)", "exact_u", 0},
+           {"source(i * h, t)", "source(i * h, 0)", "source_u", 0},
            {"exact(0, s", "1.1 * exact(0, s", "exact_u", 1.1}}) {
     const Json cause = cause_with({{from, to}});
     ASSERT_EQ(cause["kind"], "term") << to << cause;

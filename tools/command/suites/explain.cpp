@@ -13,7 +13,7 @@ namespace {
 struct ExplainOptions {
   SuiteOptions suites;
   ReportFolder report;
-  double budget = 60;
+  std::optional<double> budget;
 };
 
 Results causes_in(const ExplainOptions& options) {
@@ -30,14 +30,14 @@ Results explained(const Plan& plan, const ExplainOptions& options) {
   const bool has_own = std::ranges::any_of(plan.suites, is_own);
   if (has_own && std::ranges::none_of(plan.suites, has_published_table)) return causes_in(options);
   Runner runner = options.suites.runner();
-  const Results search = explain(plan, runner, options.budget);
+  const Results search = explain(plan, runner, options.budget.value_or(60));
   return has_own ? with_causes(search, causes_in(options)) : search;
 }
 
 int run(const ExplainOptions& options) {
   if (!options.suites.has_names() && !options.suites.is_only_failed())
     throw Error("name a suite, a FILE.toml or a FOLDER, or give --failed");
-  if (!(options.budget > 0 && options.budget <= 1e7))
+  if (options.budget && !(*options.budget > 0 && *options.budget <= 1e7))
     throw Error("--budget must be above 0 and at most 1e7 seconds");
   const Plan plan = options.suites.without_variants().plan(Reading::printed);
   options.report.prepare();
@@ -58,9 +58,11 @@ Subcommand explain_command() {
                      [options] { return options->report.around([&] { return run(*options); }); }};
   command.options[0].help = "Built-in tables start from the printed reading";
   command.add(options->suites.running());
-  command.add(
-      {number("--budget", "Seconds to spend on each table at most; 60 by default", options->budget),
-       options->report.option(), options->suites.failed_option(options->report.folder())});
+  command.add({number("--budget",
+                      "Seconds to spend on each table at most; by default 60, and for a wrong term "
+                      "100 checks' worth more",
+                      options->budget),
+               options->report.option(), options->suites.failed_option(options->report.folder())});
   return command;
 }
 

@@ -16,7 +16,7 @@ struct TermChange {
   std::size_t definition = 0;
   std::optional<std::size_t> term;       ///< none for all of it
   std::optional<std::size_t> direction;  ///< only its derivatives along that
-  std::optional<std::size_t> component;
+  std::vector<std::size_t> components;   ///< none for all
   /// The formulas in which it gets the factor too, each with any terms of its own that do.
   std::map<std::size_t, std::vector<std::size_t>> fluxes;
 };

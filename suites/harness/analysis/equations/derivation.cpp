@@ -80,8 +80,12 @@ Tensor Derivation::evaluate(const Tree& tree) {
                      ? named(tree)
                      : applied(tree, arguments, calculus_, equation_.coordinates, stretch);
   if (awaits && std::ranges::count(partials, term_->direction) > 0) scale(factor, {}, 1, value);
-  if (is_changed && !is_split)
-    scale(factor, value.rank == 1 ? term_->component : std::nullopt, value.parts.size(), value);
+  if (is_changed && !is_split) {
+    const bool is_whole = term_->components.empty() || value.rank == 0;
+    if (is_whole) scale(factor, {}, 1, value);
+    for (std::size_t k = 0; !is_whole && k < term_->components.size(); ++k)
+      scale(factor, term_->components[k], value.parts.size(), value);
+  }
   --depth_;
   return value;
 }

@@ -1,6 +1,8 @@
 #include "reprove/harness/analysis/equations/choosing.hpp"
 #include "reprove/harness/analysis/equations/languages.hpp"
+#include "reprove/harness/analysis/equations/suspects.hpp"
 #include "reprove/harness/base/testing.hpp"
+#include "reprove/solvers/formulas/evaluator.hpp"
 
 namespace reprove::equations {
 namespace {
@@ -116,6 +118,27 @@ TEST(Equations, ASuggestedSolutionIsSoundAndHasTheRightShape) {
     EXPECT_NO_THROW(require_sound_solution(equation));
     EXPECT_THAT(solution_line(equation), HasSubstr("U = \"["));
   }
+}
+
+TEST(Equations, ASuspectChangesJustItsOwnPartOfTheSource) {
+  const Equation equation = equation_of({"x", "y"}, {}, {{"U", "[x^2*y + y^3, x^4]"}},
+                                        {{"U", "div(sigma) + 3*U"}}, {{"sigma", "2*sym(grad(U))"}});
+  std::map<std::string, std::vector<double>> changes;
+  Derivation plain(equation);
+  for (const Suspect& suspect : suspects_in(equation, {})) {
+    Derivation doubled(equation, {suspect.what, 2});
+    for (const std::size_t k : {0, 1}) {
+      const std::array<double, 4> point{1, 2};
+      changes[suspect.subject].push_back(formulas::Evaluator(doubled.formulas()[k].value)(point) -
+                                         formulas::Evaluator(plain.formulas()[k].value)(point));
+    }
+  }
+  using testing::ElementsAre;
+  EXPECT_THAT(changes["`3*U`"], ElementsAre(30, 3));
+  EXPECT_THAT(changes["the y component of `3*U`"], ElementsAre(0, 3));
+  EXPECT_THAT(changes["the x part of `div(sigma)`"], ElementsAre(8, 14));
+  EXPECT_THAT(changes["the xy and yx components of `sigma`"], ElementsAre(12, 14));
+  EXPECT_FALSE(changes.contains("`sigma`")) << "it is the same as its term";
 }
 
 TEST(Equations, WhatALanguageCannotHoldIsRefused) {

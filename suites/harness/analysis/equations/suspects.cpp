@@ -33,7 +33,8 @@ class Lineup {
     for (const Section section : {Section::operators, Section::define, Section::formulas}) {
       for (const Definition* one : equation_.all_in(section)) add_terms(*one);
     }
-    for (const Suspect& whole : std::vector(all_)) add_parts(whole);
+    for (const Suspect& whole : wholes_) add_if_new(whole);
+    for (const Suspect& whole : wholes_) add_parts(whole);
     for (const Definition& one : equation_.definitions) {
       if (one.section != Section::define) add_data(one, sides);
     }
@@ -112,9 +113,10 @@ class Lineup {
     const auto add = [&](std::optional<std::size_t> number, const Term& term,
                          const std::string& text, const std::string& around) {
       TermChange change{number_of(one), number};
-      add_if_new({change, &one, text, in_backticks(text) + around});
+      wholes_.push_back({change, &one, text, in_backticks(text) + around});
       change.fluxes = fluxes_of(one, term);
-      if (!change.fluxes.empty()) add_if_new({change, &one, text, in_backticks(text) + around});
+      if (!change.fluxes.empty())
+        wholes_.push_back({change, &one, text, in_backticks(text) + around});
     };
     if (one.section == Section::define) add(std::nullopt, {&one.tree, nullptr}, one.name, "");
     const std::vector<Term> terms = terms_of(one.tree);
@@ -135,18 +137,24 @@ class Lineup {
     const auto& change = std::get<TermChange>(whole.what);
     const Definition& one = *whole.definition;
     const Tree& tree = change.term ? *terms_of(one.tree)[*change.term].tree : one.tree;
-    const bool is_vector = derivation_.value_of(one, tree).rank == 1;
+    const int rank = derivation_.value_of(one, tree).rank;
     const Strings directions = equation_.coordinates.directions();
-    for (const auto& [member, word] :
-         {std::pair(&TermChange::component, "component"), {&TermChange::direction, "part"}}) {
-      for (std::size_t k = 0; k < directions.size(); ++k) {
-        if (member == &TermChange::component && !is_vector) break;
-        TermChange part = change;
-        part.*member = k;
-        add_if_new({part, &one, whole.term,
-                    fmt::format("the {} {} of {}", directions[k], word, whole.subject)});
-      }
+    const std::size_t n = directions.size();
+    const auto add = [&](std::optional<std::size_t> direction, std::vector<std::size_t> components,
+                         const std::string& name) {
+      TermChange part = change;
+      part.direction = direction;
+      part.components = std::move(components);
+      add_if_new({part, &one, whole.term, fmt::format("the {} of {}", name, whole.subject)});
+    };
+    for (std::size_t i = 0; i < n; ++i) {
+      if (rank == 1) add({}, {i}, directions[i] + " component");
+      if (rank == 2) add({}, {i * n + i}, directions[i] + directions[i] + " component");
+      for (std::size_t j = i + 1; rank == 2 && j < n; ++j)
+        add({}, {i * n + j, j * n + i},
+            fmt::format("{0}{1} and {1}{0} components", directions[i], directions[j]));
     }
+    for (std::size_t i = 0; i < n; ++i) add(i, {}, directions[i] + " part");
   }
 
   void add_data(const Definition& one, const std::vector<Side>& sides) {
@@ -157,10 +165,10 @@ class Lineup {
     for (std::size_t k = 0; rank > 0 && k < suffixes.size(); ++k)
       all_.push_back({DataChange{number_of(one), k}, &one, name + suffixes[k],
                       in_backticks(name + suffixes[k])});
-    if (one.section == Section::operators ||
-        (one.section == Section::formulas && reach_of(one.tree).unknowns.empty()))
-      return;
+    if (one.section == Section::formulas && reach_of(one.tree).unknowns.empty()) return;
     for (const Side& side : sides) {
+      if (one.section == Section::operators && (side.input != time_input || side.is_below))
+        continue;
       const std::string where =
           side.input == time_input
               ? (side.is_below ? " at the start" : " after the start")
@@ -176,6 +184,7 @@ class Lineup {
   Equation generic_;
   std::map<const Definition*, Reach> reaches_;
   std::vector<std::vector<double>> seen_;
+  std::vector<Suspect> wholes_;  ///< of which two may be the same, and still have different parts
   std::vector<Suspect> all_;
 };
 

@@ -4,6 +4,8 @@
 #include <numbers>
 #include <numeric>
 
+#include "reprove/harness/analysis/equations/derivation.hpp"
+
 namespace reprove::terms {
 
 Moments Moments::plus(double times, const Moments& other) const {
@@ -29,6 +31,17 @@ Experiment::Experiment(std::vector<const OrderAim*> fields, Runner& runner,
     if (const auto levels = finest.levels(k); levels.size() > 1)
       box_[k] = {levels[0], levels.back()};
   }
+  for (const auto& [k, ends] : box_) {
+    const double margin = 1e-5 * (ends.second - ends.first);  // for rounded coordinates
+    sides_.insert(sides_.end(), {{k, ends.first + margin, true}, {k, ends.second - margin, false}});
+  }
+  using equations::time_input;
+  equations::Derivation derivation(equation());
+  for (const auto* unknown : equation().all_in(equations::Section::solution))
+    depends_on_time_ |= formulas::Evaluator(derivation.value_of(*unknown).parts).reads(time_input);
+  const double start = std::lerp(equation().range(time_input).first, finest.time.value_or(1), 1e-9);
+  if (depends_on_time_)
+    sides_.insert(sides_.end(), {{time_input, start, true}, {time_input, start, false}});
 }
 
 Recipe<ErrorField> Experiment::recipe(std::size_t field, std::size_t grid,

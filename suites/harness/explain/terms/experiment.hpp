@@ -43,6 +43,14 @@ class Experiment {
   [[nodiscard]] const std::vector<const OrderAim*>& fields() const { return fields_; }
   [[nodiscard]] std::size_t grids() const { return grids_; }
 
+  [[nodiscard]] const equations::Equation& equation() const {
+    return *fields_[0]->probes.back()->equation;
+  }
+  [[nodiscard]] bool depends_on_time() const { return depends_on_time_; }
+
+  /// Those of the box around the output, and then the start and the time after it.
+  [[nodiscard]] const std::vector<equations::Side>& sides() const { return sides_; }
+
   /// Of an unchanged run.
   [[nodiscard]] ErrorField errors(std::size_t field, std::size_t grid) const;
 
@@ -65,6 +73,8 @@ class Experiment {
   Runner& runner_;
   Runner::Deadline deadline_;
   std::size_t grids_;
+  bool depends_on_time_ = false;
+  std::vector<equations::Side> sides_;
   std::map<std::size_t, std::pair<double, double>> box_;  ///< along each coordinate that varies
   std::map<std::pair<std::string, std::size_t>, Observation> known_;  ///< by the run and the field
 };

@@ -1,124 +1,110 @@
 #include "reprove/harness/explain/terms/missing_data.hpp"
 
-#include <Eigen/Cholesky>
-
-#include "reprove/harness/analysis/equations/derivation.hpp"
-#include "reprove/harness/explain/terms/whereabouts.hpp"
+#include "reprove/harness/analysis/equations/choosing.hpp"
+#include "reprove/harness/explain/terms/as_solved.hpp"
 
 namespace reprove::terms {
 namespace {
 
-using equations::Equation, equations::ErrorField, fields::Point;
+using equations::DataChange, equations::Section, equations::Side, equations::time_input;
 
-/// For each component, the formula of a parabola through the errors around this point.
-Strings local_fits(const ErrorField& errors, const Point& centre, const Strings& coordinates) {
-  const Neighbourhood around(errors, centre);
-  Strings names{"1"};
-  std::vector<std::vector<std::size_t>> monomials{{}};
-  for (std::size_t i = 0; i < monomials.size() && monomials[i].size() < 2; ++i) {
-    for (std::size_t k = monomials[i].empty() ? 0 : monomials[i].back(); k < 3; ++k) {
-      if (around.scales[k] == 0) continue;
-      monomials.push_back(monomials[i]);
-      monomials.back().push_back(k);
-      names.push_back(fmt::format("{}*({} - {})*{}", names[i], coordinates[k], centre[k],
-                                  around.scales[k] / around.radius));
+class Witness {
+ public:
+  Witness(const std::vector<Fit>& fits, const Experiment& experiment)
+      : fits_(fits), experiment_(experiment), equation_(experiment.equation()) {
+    for (std::size_t field = 0; field < experiment.fields().size(); ++field) {
+      const std::string& name = experiment.fields()[field]->probes[0]->solution;
+      fine_[name] = experiment.errors(field, experiment.grids() - 1);
+      coarse_[name] = experiment.errors(field, experiment.grids() - 2);
     }
   }
-  Eigen::MatrixXd basis = Eigen::MatrixXd::Ones(std::ssize(around.nearest), std::ssize(monomials));
-  Eigen::MatrixXd values(basis.rows(), errors.width);
-  for (Eigen::Index row = 0; row < basis.rows(); ++row) {
-    const std::size_t position = around.nearest[row].second;
-    for (Eigen::Index j = 0; j < basis.cols(); ++j) {
-      for (const std::size_t k : monomials[j])
-        basis(row, j) *= around.offset(position)[k] / around.radius;
-    }
-    for (Eigen::Index j = 0; j < values.cols(); ++j)
-      values(row, j) = errors.error(position * errors.width + j);
-  }
-  const Eigen::MatrixXd normal = basis.transpose().lazyProduct(basis);
-  const Eigen::MatrixXd fitted =
-      normal.ldlt().solve(Eigen::MatrixXd(basis.transpose().lazyProduct(values)));
-  Strings fits(errors.width, "0");
-  for (Eigen::Index k = 0; k < fitted.cols(); ++k) {
-    for (Eigen::Index j = 0; j < fitted.rows(); ++j)
-      fits[k] += fmt::format(" + {}*{}", fitted(j, k), names[j]);
-  }
-  return fits;
-}
 
-/// The equation with the solver's solution, as it is near this point.
-Equation as_solved(Equation equation, const SolutionErrors& errors, const Point& centre) {
-  const Strings directions = equation.coordinates.directions();
-  const auto fits_of = [&](const std::string& name) {
-    return errors.contains(name) ? local_fits(errors.at(name), centre, equation.coordinates.names)
-                                 : Strings{};
-  };
-  for (equations::Definition& unknown : equation.definitions) {
-    if (unknown.section != equations::Section::solution) continue;
-    const int rank = equations::Derivation(equation).value_of(unknown).rank;
-    Strings fits = fits_of(unknown.name);
-    fits.resize(rank == 0 ? 1 : directions.size(), "0");
-    for (std::size_t k = 0; rank == 1 && k < fits.size(); ++k) {
-      if (const Strings own = fits_of(unknown.name + "_" + directions[k]); !own.empty())
-        fits[k] = own[0];
+  MissingData testify() {
+    MissingData found;
+    std::set<const equations::Definition*> ignored;
+    for (const Fit& fit : fits_) {
+      const DataChange* data = fit.suspect->data();
+      if (data == nullptr || ignored.contains(fit.suspect->definition) ||
+          vanishes(parts_of(fit), equation_))
+        continue;
+      if (!data->side && fit.is_idle) {
+        ignored.insert(fit.suspect->definition);
+        is_left_out(fit) ? found.shown.push_back(*fit.suspect)
+                         : found.unused.push_back(fit.suspect->subject);
+      } else if (data->side && data->side->input != time_input) {
+        if (fit.suspect->definition->section == Section::solution && is_zero(*data, data->side))
+          found.shown.push_back(*fit.suspect);
+      } else if (data->side && !data->side->is_below && fit.is_idle && is_frozen(fit)) {
+        found.shown.emplace_back(*fit.suspect).subject =
+            fmt::format("the change of `{}` since the start", fit.suspect->term);
+      }
     }
-    if (rank < 2)
-      unknown = {
-          unknown.section, unknown.name,
-          fmt::format("({}) + {}", unknown.text, rank == 0 ? fits[0] : "[" + join(fits) + "]"),
-          unknown.place};
+    return found;
   }
-  return equation;
-}
 
-/// A few, away from the corners.
-std::vector<Point> points_to_ask(const ErrorField& errors,
-                                 const std::optional<equations::Side>& side) {
-  std::vector<Point> all = errors.positions;
-  Point shift{};
-  for (std::size_t k = 0; k < 3; ++k) {
-    const std::vector<double> levels = errors.levels(k);
-    const double margin = 0.15 * (levels.back() - levels[0]);
-    if (levels.size() == 1) continue;
-    std::erase_if(all, [&](const Point& point) {
-      if (side && side->input == k)
-        return side->is_below ? point[k] >= levels[1] - 1e-6 * margin
-                              : point[k] <= levels.end()[-2] + 1e-6 * margin;
-      return point[k] < levels[0] + margin || point[k] > levels.back() - margin;
+ private:
+  equations::Exprs parts_of(const Fit& fit) {
+    const equations::Exprs parts = derivation_.value_of(*fit.suspect->definition).parts;
+    const auto component = fit.suspect->data()->component;
+    return component ? equations::Exprs{parts[*component]} : parts;
+  }
+
+  // What is small by chance stays so on a finer grid.
+  [[nodiscard]] bool is_zero(const DataChange& data, const std::optional<Side>& side,
+                             bool since_start = false) const {
+    const double share = share_in_solver(equation_, data, fine_, side, since_start);
+    return share < 1e-3 || (share < 0.1 && share < 0.7 * share_in_solver(equation_, data, coarse_,
+                                                                         side, since_start));
+  }
+
+  /// Whether any data act along that side, and not just in its corners.
+  [[nodiscard]] bool is_served(const Side& side) const {
+    double whole = 0;
+    for (const Fit& fit : fits_) {
+      const DataChange* data = fit.suspect->data();
+      if (data != nullptr && !data->side && !data->component) whole = fit.response;
+      if (data != nullptr && data->side == side && !fit.is_idle && fit.response > 0.1 * whole)
+        return true;
+    }
+    return false;
+  }
+
+  [[nodiscard]] bool is_left_out(const Fit& fit) const {
+    const DataChange& data = *fit.suspect->data();
+    if (fit.suspect->definition->section == Section::operators)
+      return experiment_.reaches_solver(fit.change()) ||
+             (!experiment_.depends_on_time() && is_zero(data, std::nullopt));
+    // A scalar takes one condition on a side.
+    const auto unknowns = equation_.all_in(Section::solution);
+    const bool is_scalar = unknowns.size() == 1 && fine_.contains(unknowns[0]->name) &&
+                           fine_.begin()->second.width == 1;
+    return std::ranges::any_of(experiment_.sides(), [&](const Side& side) {
+      return side.input != time_input && !(is_scalar && is_served(side)) && is_zero(data, side);
     });
-    if (side && side->input == k && errors.is_on_cells)
-      shift[k] = (side->is_below ? levels[0] - levels[1] : levels.back() - levels.end()[-2]) / 2;
   }
-  std::vector<Point> few;
-  for (std::size_t i = 0; i < all.size(); i += all.size() / 8 + 1)
-    few.push_back({all[i][0] + shift[0], all[i][1] + shift[1], all[i][2] + shift[2]});
-  return few;
-}
+
+  /// Of data that act at the start, and not after it.
+  bool is_frozen(const Fit& fit) {
+    const auto changes = [](formulas::Expr part) { return depends_on(part, time_input); };
+    if (fit.suspect->definition->section == Section::operators)
+      return std::ranges::any_of(parts_of(fit), changes);
+    return std::ranges::any_of(experiment_.sides(), [&](const Side& side) {
+      return side.input != time_input && is_zero(*fit.suspect->data(), side, true);
+    });
+  }
+
+  const std::vector<Fit>& fits_;
+  const Experiment& experiment_;
+  const equations::Equation& equation_;
+  equations::Derivation derivation_{equation_};
+  SolutionErrors fine_;
+  SolutionErrors coarse_;
+};
 
 }  // namespace
 
-double share_in_solver(const Equation& equation, const equations::Suspect& data,
-                       const SolutionErrors& errors, const std::optional<equations::Side>& side) {
-  const ErrorField& any = errors.begin()->second;
-  const auto size_at = [&](const Point& point, const Equation& own) {
-    equations::Derivation derivation(own);
-    const equations::Exprs parts =
-        derivation.value_of(own.definitions[data.data()->definition]).parts;
-    double size = 0;
-    for (std::size_t k = 0; k < parts.size(); ++k) {
-      if (data.data()->component.value_or(k) == k)
-        size += std::abs(formulas::Evaluator(parts[k])(
-            std::array{point[0], point[1], point[2], any.time.value_or(0)}));
-    }
-    return size;
-  };
-  double exact = 0;
-  double solved = 0;
-  for (const Point& point : points_to_ask(any, side)) {
-    exact += size_at(point, equation);
-    solved += size_at(point, as_solved(equation, errors, point));
-  }
-  return solved / exact;
+MissingData missing_data(const std::vector<Fit>& fits, const Experiment& experiment) {
+  return Witness(fits, experiment).testify();
 }
 
 }  // namespace reprove::terms

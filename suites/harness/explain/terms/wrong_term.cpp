@@ -38,19 +38,6 @@ bool are_alike(const Fit& a, const Fit& b) {
                                                               : agree(a.factor(), b.factor());
 }
 
-/// Whether any data act along that side, and not just in its corners.
-bool is_served(const equations::Side& side, const std::vector<Fit>& fits) {
-  const Fit* whole = nullptr;
-  for (const Fit& fit : fits) {
-    const equations::DataChange* data = fit.suspect->data();
-    if (data != nullptr && !data->side && !data->component) whole = &fit;
-    if (data != nullptr && data->side == side && !fit.is_idle &&
-        fit.response > 0.1 * whole->response)
-      return true;
-  }
-  return false;
-}
-
 class Inquiry {
  public:
   /// The first field is one that misses its order.
@@ -73,11 +60,11 @@ class Inquiry {
                   "alone, subtract that error with 'minus'"};
     Fitter fitter(experiment_);
     if (!fitter.is_stuck()) return without_limit();
-    const std::vector<Suspect> suspects = suspects_in(equation_, sides());
+    const std::vector<Suspect> suspects = suspects_in(equation_, experiment_.sides());
     const std::vector<Fit> fits = fitter.fit(suspects);
     std::vector<Fit> cures = best_cures(fits);
     if (cures.empty()) return without_cure(fits);
-    if (depends_on_time())
+    if (experiment_.depends_on_time())
       cures =
           fitter.at_other_paces(cures, equation_.range(time_input).first, finest_.time.value_or(1));
     if (cures.empty()) return located("no term still fits if the solution changes its pace");
@@ -102,13 +89,6 @@ class Inquiry {
                          solution_line(with_suggested_solution(equation_))};
   }
 
-  [[nodiscard]] bool depends_on_time() const {
-    equations::Derivation derivation(equation_);
-    return std::ranges::any_of(derivation.formulas(), [](const equations::Formula& one) {
-      return one.name.starts_with("exact_") && depends_on(one.value, time_input);
-    });
-  }
-
   /// A coordinate along which the grid stays as it is; empty if there is none.
   [[nodiscard]] std::string unrefined() const {
     const ErrorField coarser = experiment_.errors(0, experiment_.grids() - 2);
@@ -120,21 +100,6 @@ class Inquiry {
     return "";
   }
 
-  [[nodiscard]] std::vector<equations::Side> sides() const {
-    std::vector<equations::Side> all;
-    for (std::size_t k = 0; k < equation_.coordinates.names.size(); ++k) {
-      const std::vector<double> levels = finest_.levels(k);
-      const double margin = 1e-5 * (levels.back() - levels[0]);  // for rounded coordinates
-      if (levels.size() > 1)
-        all.insert(all.end(), {{k, levels[0] + margin, true}, {k, levels.back() - margin, false}});
-    }
-    const double start =
-        std::lerp(equation_.range(time_input).first, finest_.time.value_or(1), 1e-9);
-    if (depends_on_time())
-      all.insert(all.end(), {{time_input, start, true}, {time_input, start, false}});
-    return all;
-  }
-
   static std::vector<Fit> best_cures(std::vector<Fit> fits) {
     std::erase_if(fits, [](const Fit& fit) { return !fit.cures; });
     if (fits.empty()) return fits;
@@ -143,55 +108,13 @@ class Inquiry {
     return fits;
   }
 
-  [[nodiscard]] SolutionErrors errors_on(std::size_t grid) const {
-    SolutionErrors errors;
-    for (std::size_t field = 0; field < experiment_.fields().size(); ++field)
-      errors[experiment_.fields()[field]->probes[0]->solution] = experiment_.errors(field, grid);
-    return errors;
-  }
-
-  /// Of data that the output does not depend on. What is small by chance stays so on a finer grid.
-  [[nodiscard]] bool is_missing(const Fit& fit, const std::vector<Fit>& fits) const {
-    const SolutionErrors fine = errors_on(experiment_.grids() - 1);
-    const auto is_zero = [&](const std::optional<equations::Side>& side) {
-      const double share = share_in_solver(equation_, *fit.suspect, fine, side);
-      return share < 1e-3 ||
-             (share < 0.1 &&
-              share < 0.7 * share_in_solver(equation_, *fit.suspect,
-                                            errors_on(experiment_.grids() - 2), side));
-    };
-    if (fit.suspect->definition->section == Section::operators)
-      return experiment_.reaches_solver(fit.change()) ||
-             (!depends_on_time() && is_zero(std::nullopt));
-    return std::ranges::any_of(sides(), [&](const equations::Side& side) {
-      const bool is_scalar = equation_.all_in(Section::solution).size() == 1 &&
-                             finest_.width == 1 &&
-                             equation_.find(aim_.probes[0]->solution) != nullptr;
-      return side.input != time_input && !(is_scalar && is_served(side, fits)) && is_zero(side);
-    });
-  }
-
   Diagnosis without_cure(const std::vector<Fit>& fits) {
-    equations::Derivation derivation(equation_);
-    std::set<const equations::Definition*> seen;
-    std::vector<const Suspect*> missing;
-    Strings unused;
-    for (const Fit& fit : fits) {
-      const equations::DataChange* data = fit.suspect->data();
-      if (data == nullptr || data->side || !fit.is_idle || seen.contains(fit.suspect->definition))
-        continue;
-      equations::Exprs parts = derivation.value_of(*fit.suspect->definition).parts;
-      if (data->component) parts = {parts[*data->component]};
-      if (equations::vanishes(parts, equation_)) continue;
-      seen.insert(fit.suspect->definition);
-      unused.push_back(fit.suspect->subject);
-      if (is_missing(fit, fits)) missing.push_back(fit.suspect);
-    }
+    const auto [missing, unused] = missing_data(fits, experiment_);
     if (!missing.empty()) {
       std::string others;
-      for (const Suspect* other : std::span(missing).subspan(1))
-        others += ", and " + other->subject + " too";
-      return named({missing[0], HUGE_VAL}, others);
+      for (const Suspect& other : std::span(missing).subspan(1))
+        others += ", and " + other.subject + " too";
+      return named({missing.data(), HUGE_VAL}, others);
     }
     return located(fmt::format(
         "{}{}",
@@ -220,13 +143,14 @@ class Inquiry {
     if (finest_.norm(equations::Norm::l1) < finest_.round_off)
       return {.reason = "the error is down to the round-off of the output",
               .next_step = "write more digits, or take coarser grids"};
-    return located(fmt::format(
-        "the error has {}. With a wrong term it would be alike on the finer grids, and it is not",
-        order));
+    return located(
+        fmt::format("the error has {}. It does not settle as the grid is refined, so no term can "
+                    "be fitted to it",
+                    order));
   }
 
   Diagnosis located(const std::string& finding) {
-    if (depends_on_time() && finest_.time && observed_ < aim_.order - 0.3) {
+    if (experiment_.depends_on_time() && finest_.time && observed_ < aim_.order - 0.3) {
       const auto steady = experiment_.limits({{.clock = {*finest_.time, 0, 0}}})[0];
       if (!steady.empty() && steady[0].order > aim_.order - 0.3)
         return {
