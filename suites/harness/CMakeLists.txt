@@ -5,6 +5,7 @@ set(hot
   analysis/errors/error_field.cpp
   analysis/errors/point_lists.cpp
   analysis/errors/quadrature.cpp
+  analysis/errors/sampler.cpp
   base/text.cpp
   compare/difference.cpp
   compare/fields/value_comparison.cpp

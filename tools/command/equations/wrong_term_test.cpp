@@ -111,6 +111,21 @@ TEST_F(WrongTerm, NoneIsBlamedForASchemesOwnError) {
   }
 }
 
+// Backward Euler with a fixed step damps one mode, just as smaller initial data would.
+TEST_F(WrongTerm, NoneIsBlamedIfTheSolutionCannotBeVaried) {
+  write("s.toml", R"toml([equation]
+coordinates = ["x"]
+formulas = { initial = "sin(x)" }
+language = "muparser"
+[table.t]
+command = ["awk", 'BEGIN { print "x,u"; for (i = 0; i <= {n}; i++) { x = i / {n}; printf "%.17g,%.17g\n", x, {initial} / 1.1^10 } }']
+rows = { n = [8, 16, 32] }
+value = { field = "u", exact = "exp(-t)*sin(x)", time = 1 }
+order = 2
+)toml");
+  EXPECT_THAT(reprove({"explain", "s.toml"}).out, HasSubstr("cannot be told from a wrong term"));
+}
+
 TEST_F(WrongTerm, NoneIsNamedUnlessItAloneCuresTheError) {
   EXPECT_THAT(cause_with({{"nu = 0.3", "nu = 0.33"}, {"speed = 1", "speed = 1.1"}})["reason"],
               HasSubstr("no single term fits"));

@@ -1,5 +1,6 @@
 #include "reprove/harness/analysis/errors/point_lists.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 namespace reprove::equations {

@@ -60,6 +60,10 @@ class Inquiry {
                   "alone, subtract that error with 'minus'"};
     Fitter fitter(experiment_);
     if (!fitter.is_stuck()) return without_limit();
+    if (aim_.probes.back()->exact->reads(time_input) && !experiment_.depends_on_time())
+      return located(
+          "an error in time cannot be told from a wrong term, unless 'exact' names the equation's "
+          "solution");
     const std::vector<Suspect> suspects = suspects_in(equation_, experiment_.sides());
     const std::vector<Fit> fits = fitter.fit(suspects);
     std::vector<Fit> cures = best_cures(fits);
