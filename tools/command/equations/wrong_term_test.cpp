@@ -88,6 +88,7 @@ TEST_F(WrongTerm, IsNamedWithItsFactor) {
     const Json cause = cause_with({{from, to}});
     ASSERT_EQ(cause["kind"], "term") << to << cause;
     EXPECT_EQ(cause["term"], term);
+    EXPECT_THAT(cause["where"], HasSubstr("`" + term + "`"));
     EXPECT_NEAR(cause["factor"].get<double>(), factor, 0.02 * std::abs(factor - 1)) << to;
   }
 }

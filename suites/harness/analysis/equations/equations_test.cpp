@@ -138,6 +138,7 @@ TEST(Equations, ASuspectChangesJustItsOwnPartOfTheSource) {
   EXPECT_THAT(changes["the y component of `3*U`"], ElementsAre(0, 3));
   EXPECT_THAT(changes["the x part of `div(sigma)`"], ElementsAre(8, 14));
   EXPECT_THAT(changes["the xy and yx components of `sigma`"], ElementsAre(12, 14));
+  EXPECT_THAT(changes["the diagonal of `sigma`"], ElementsAre(8, 0));
   EXPECT_FALSE(changes.contains("`sigma`")) << "it is the same as its term";
 }
 

@@ -154,6 +154,9 @@ class Lineup {
         add({}, {i * n + j, j * n + i},
             fmt::format("{0}{1} and {1}{0} components", directions[i], directions[j]));
     }
+    std::vector<std::size_t> diagonal;
+    for (std::size_t i = 0; i < n; ++i) diagonal.push_back(i * n + i);
+    if (rank == 2) add({}, diagonal, "diagonal");
     for (std::size_t i = 0; i < n; ++i) add(i, {}, directions[i] + " part");
   }
 

@@ -59,7 +59,8 @@ class Inquiry {
                   "explain a table that refines the whole mesh. To study the time step "
                   "alone, subtract that error with 'minus'"};
     Fitter fitter(experiment_);
-    if (!fitter.is_stuck()) return without_limit();
+    is_stuck_ = fitter.is_stuck();
+    if (!is_stuck_) return without_limit();
     if (aim_.probes.back()->exact->reads(time_input) && !experiment_.depends_on_time())
       return located(
           "an error in time cannot be told from a wrong term, unless 'exact' names the equation's "
@@ -132,7 +133,8 @@ class Inquiry {
             .reason = "the solver acts as if " + claim_of(fit) + more,
             .next_step = "mend that in the solver or its deck, or else in the equation",
             .term = fit.suspect->term,
-            .factor = fit.factor()};
+            .factor = fit.factor(),
+            .where = fit.suspect->subject};
   }
 
   Diagnosis without_limit() {
@@ -169,6 +171,9 @@ class Inquiry {
                                   finest_.place_of(peak_.position, equation_.coordinates)),
             .next_step = peak_.is_at_boundary
                              ? "look at the boundary conditions there, and at the report's figure"
+                         : is_stuck_
+                             ? "look for a term that the equation lacks, for a wrong function, or "
+                               "for two mistakes"
                              : "refine further, and look at the scheme and its solver's tolerance",
             .where = peak_.is_at_boundary ? "boundary" : "interior"};
   }
@@ -179,6 +184,7 @@ class Inquiry {
   Experiment experiment_;
   ErrorField finest_;
   Peak peak_;
+  bool is_stuck_ = false;
 };
 
 /// The aim, and one for each other field that its runs give.
