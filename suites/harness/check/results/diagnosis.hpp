@@ -20,7 +20,7 @@ struct Diagnosis {
 
   std::string term;  ///< of an equation, which the solver seems to have with this factor
   double factor = 1;
-  std::string where;  ///< an error lies that no term accounts for; may be empty
+  std::string where;  ///< which part of that term, or else where the error lies; may be empty
 };
 
 inline constexpr std::array<std::string_view, 4> diagnosis_names{"round-off", "unknown", "change",
