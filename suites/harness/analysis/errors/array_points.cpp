@@ -59,7 +59,7 @@ class ArrayReader {
 
   /// If the coordinates are arrays of the field's own shape, or of that without its components.
   [[nodiscard]] std::optional<PointList> point_by_point(const Extents& shape) const {
-    PointList list{.values = field_.array()->values()};
+    PointList list;
     std::size_t found = 0;
     for (std::size_t k = 0; k < names_.size(); ++k) {
       const Array* own = array_called(names_[k]);
@@ -67,12 +67,14 @@ class ArrayReader {
       const bool has_components = shape.size() > 1 && shape.back() <= 3 &&
                                   own->shape == Extents(shape.begin(), shape.end() - 1);
       if ((own->shape != shape && !has_components) ||
-          (found++ > 0 && count_of(own->shape) * list.width != list.values.size()))
+          (found++ > 0 && count_of(own->shape) * list.width != count_of(shape)))
         return std::nullopt;
       list.coordinates.at(k) = finite_values(*own);
       list.width = has_components ? shape.back() : 1;
     }
-    return found > 0 ? std::optional(std::move(list)) : std::nullopt;
+    if (found == 0) return std::nullopt;
+    list.values = field_.array()->values();
+    return list;
   }
 
   [[nodiscard]] std::vector<PointList> in_either_order(Extents shape) const {

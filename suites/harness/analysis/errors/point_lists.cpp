@@ -30,6 +30,16 @@ std::optional<std::vector<double>> in_grid_order(const PointList& list, const Ax
   return values;
 }
 
+std::vector<fields::Point> points_of(const Axes& axes) {
+  std::vector<fields::Point> points;
+  for (const double z : axes[2]) {
+    for (const double y : axes[1]) {
+      for (const double x : axes[0]) points.push_back({x, y, z});
+    }
+  }
+  return points;
+}
+
 // The first edge is NaN if it is not known. Even ones do not gather the rounding of printed
 // centres.
 std::vector<double> edges_around(const std::vector<double>& centres, double first) {
@@ -106,12 +116,7 @@ PlacedField on_a_grid(PointList list, std::optional<Placement> said, const Equat
   }
   placed.values = std::move(*ordered);
   if (count > 1) placed.placement = placement;
-  for (const double z : lattice.axes[2]) {
-    for (const double y : placement == Placement::nodes || holds_averages ? std::vector<double>{}
-                                                                          : lattice.axes[1]) {
-      for (const double x : lattice.axes[0]) placed.centres.push_back({x, y, z});
-    }
-  }
+  if (placement != Placement::nodes && !holds_averages) placed.centres = points_of(lattice.axes);
   fields::Mesh::Sides sides{};
   for (std::size_t k = 0; k < 3; ++k) {
     std::vector<double>& axis = lattice.axes.at(k);

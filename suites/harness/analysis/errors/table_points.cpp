@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "reprove/harness/analysis/broken_rows.hpp"
 #include "reprove/harness/analysis/errors/point_lists.hpp"
 #include "reprove/harness/data/labels.hpp"
@@ -59,9 +61,9 @@ PointList list_in_tables(const Dataset& output, const Sampling& sampling,
     append_table(table, *header, sampling, equation, list);
   }
   if (header == nullptr) std::ignore = named_column(output.tables[0], sampling.field);
-  for (const auto& column :
-       {list.coordinates[0], list.coordinates[1], list.coordinates[2], list.times}) {
-    if (!column.empty() && column.size() != list.values.size())
+  for (const std::size_t count : {list.coordinates[0].size(), list.coordinates[1].size(),
+                                  list.coordinates[2].size(), list.times.size()}) {
+    if (count != 0 && count != list.values.size())
       throw Error("its tables of {} differ in their coordinates; pick one, as in FILE#2",
                   sampling.field);
   }

@@ -5,6 +5,7 @@
 
 #include "reprove/harness/analysis/convergence.hpp"
 #include "reprove/harness/analysis/equations/choosing.hpp"
+#include "reprove/harness/analysis/errors/sampler.hpp"
 #include "reprove/harness/check/error_probe.hpp"
 #include "reprove/harness/data/labels.hpp"
 #include "reprove/harness/suite_file/columns/expression.hpp"
@@ -45,10 +46,9 @@ double round_off_in(const Declaration& declaration) {
   equations::Derivation derivation(equation);
   std::optional<double> least;
   for (const auto* unknown : equation.all_in(equations::Section::solution)) {
-    const auto [low, high] =
-        std::ranges::minmax(sampled(derivation.value_of(*unknown).parts, equation));
-    least =
-        std::min(least.value_or(HUGE_VAL), equations::share_of_round_off * std::max(-low, high));
+    const double peak =
+        equations::largest_of(sampled(derivation.value_of(*unknown).parts, equation));
+    least = std::min(least.value_or(HUGE_VAL), equations::share_of_round_off * peak);
   }
   return least.value_or(0);
 }
