@@ -79,7 +79,7 @@ reprove_library(harness INCLUDED_AS harness)
 target_link_libraries(reprove_harness
   PUBLIC fmt::fmt reprove::formulas
   PRIVATE tomlplusplus::tomlplusplus TBB::tbb ${REPROVE_LIBCSV} ${REPROVE_LIBDEFLATE} ${REPROVE_LIBLZ4}
-    ${REPROVE_LIBLZMA} ${REPROVE_LIBPUGIXML} ${REPROVE_LIBRE2} ${REPROVE_LIBXXHASH}
+    ${REPROVE_LIBLZMA} ${REPROVE_LIBMD} ${REPROVE_LIBPUGIXML} ${REPROVE_LIBRE2} ${REPROVE_LIBXXHASH}
     ${REPROVE_LIBICUI18N} ${REPROVE_LIBICUUC} ${CMAKE_DL_LIBS})
 
 reprove_floor(base)

@@ -16,6 +16,7 @@ find_path(REPROVE_GNUPLOT_IOSTREAM_DIR gnuplot-iostream.h REQUIRED)
 find_library(REPROVE_LIBCSV csv REQUIRED)
 find_library(REPROVE_LIBICUI18N icui18n REQUIRED)
 find_library(REPROVE_LIBICUUC icuuc REQUIRED)
+find_library(REPROVE_LIBMD NAMES libmd.a md REQUIRED)
 find_library(REPROVE_LIBRE2 re2 REQUIRED)
 find_library(REPROVE_LIBXXHASH xxhash REQUIRED)
 

@@ -95,7 +95,8 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_DEBIAN_COMMAND_PACKAGE_SUGGESTS "git, reprove-dev, slurm-client, valgrind")
   # The libraries are static, so linking to them needs those that they use.
   set(CPACK_DEBIAN_DEV_PACKAGE_DEPENDS "reprove (= ${PROJECT_VERSION}), libcsv-dev, libdeflate-dev, libfmt-dev, \
-libhwy-dev, libicu-dev, liblz4-dev, liblzma-dev, libpugixml-dev, libre2-dev, libtbb-dev, libtomlplusplus-dev, libxxhash-dev")
+libhwy-dev, libicu-dev, liblz4-dev, liblzma-dev, libmd-dev, libpugixml-dev, libre2-dev, \
+libtbb-dev, libtomlplusplus-dev, libxxhash-dev")
   set(CPACK_DEBIAN_DEV_PACKAGE_SUGGESTS "cmake, libgmock-dev")
   include(CPack)
 endif()

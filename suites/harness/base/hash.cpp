@@ -1,8 +1,10 @@
 #include "reprove/harness/base/hash.hpp"
 
+#include <sha2.h>
 #include <xxhash.h>
 
 #include <array>
+#include <cstdint>
 #include <fstream>
 #include <memory>
 
@@ -33,6 +35,12 @@ std::string hash_file(const Path& file) {
   }
   if (!in.eof()) throw Error("cannot read {}: {}", file.string(), system_message());
   return hexadecimal(XXH3_128bits_digest(state.get()));
+}
+
+std::string sha256(std::string_view bytes) {
+  std::array<char, SHA256_DIGEST_STRING_LENGTH> digest{};
+  return SHA256Data(reinterpret_cast<const std::uint8_t*>(bytes.data()), bytes.size(),
+                    digest.data());
 }
 
 }  // namespace reprove

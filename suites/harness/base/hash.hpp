@@ -15,4 +15,7 @@ std::string hash(std::string_view bytes);
 /// The hash of a file of any size. Throws Error.
 std::string hash_file(const Path& file);
 
+/// As `sha256sum` prints it, so that a reader can verify which file was meant.
+std::string sha256(std::string_view bytes);
+
 }  // namespace reprove
