@@ -50,6 +50,24 @@ std::optional<std::string_view> latex_math_for(char32_t character) {
   return found == math_signs.end() ? std::nullopt : std::optional(found->second);
 }
 
+std::optional<char32_t> sign_for_latex(std::string_view command) {
+  // clang-format off
+  static const std::map<std::string_view, char32_t> other_names{
+      {"\\leq", U'≤'}, {"\\leqslant", U'≤'}, {"\\geq", U'≥'}, {"\\geqslant", U'≥'},
+      {"\\neq", U'≠'}, {"\\simeq", U'≃'}, {"\\lesssim", U'≲'}, {"\\rightarrow", U'→'},
+      {"\\|", U'‖'}, {"\\vert", U'|'}, {"\\mid", U'|'}, {"\\setminus", U'∖'},
+      {"\\backslash", U'∖'}, {"\\circ", U'∘'}, {"\\prime", U'′'}, {"\\ast", U'*'},
+      {"\\star", U'⋆'}, {"\\dagger", U'†'}, {"\\ddagger", U'‡'}, {"\\dots", U'…'},
+      {"\\ldots", U'…'}, {"\\cdots", U'⋯'}, {"\\textminus", U'−'}, {"\\triangle", U'△'},
+      {"\\mu", U'μ'}};
+  // clang-format on
+  if (const auto found = other_names.find(command); found != other_names.end())
+    return found->second;
+  const auto found =
+      std::ranges::find_if(math_signs, [&](const auto& sign) { return sign.second == command; });
+  return found == math_signs.end() ? std::nullopt : std::optional(found->first);
+}
+
 std::string_view without_packages(std::string_view command) {
   static const std::map<std::string_view, std::string_view> stand_ins{
       {"\\lVert", "\\|"},       {"\\rVert", "\\|"},     {"\\lvert", "\\vert"},

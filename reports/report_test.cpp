@@ -141,7 +141,7 @@ TEST(Report, AClaimShowsTheTolerancesOfItsMeasures) {
   const ScratchFolder out;
   EXPECT_EQ(write_report({.suites = {{.id = "demo", .claims = {claim}}}}, out.path()), Strings{});
   EXPECT_THAT(read_file(out / "index.html"),
-              HasSubstr("Baseline tolerance: 1e-08 relative; for late: 0.5 absolute."));
+              HasSubstr("Baseline tolerance: 1×10<sup>−8</sup> relative; for late: 0.5 absolute."));
 }
 
 TEST(Report, NamesBecomeSafeAndStayDistinct) {

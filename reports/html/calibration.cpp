@@ -6,6 +6,7 @@
 #include "reprove/reports/grades.hpp"
 #include "reprove/reports/html/markup.hpp"
 #include "reprove/reports/html/page.hpp"
+#include "reprove/reports/html/typeset.hpp"
 #include "reprove/reports/wording.hpp"
 
 namespace reprove::reports::html {
@@ -64,7 +65,7 @@ std::string grades_html(const Results& results) {
 
 std::string calibration_html(const Calibration& calibration) {
   std::string html = headed_table(proposal_rows(calibration));
-  if (!html.empty()) html += element("p", prose(calibration_method(calibration)), "legend");
+  if (!html.empty()) html += element("p", typeset(calibration_method(calibration)), "legend");
   if (!calibration.variants.empty())
     html += element("h3", "Variants") + element("ul", each("li", calibration.variants));
   if (!calibration.findings.empty())

@@ -4,6 +4,7 @@
 
 #include "reprove/harness/base/files.hpp"
 #include "reprove/reports/escape.hpp"
+#include "reprove/reports/html/typeset.hpp"
 
 namespace reprove::reports::html {
 
@@ -12,32 +13,19 @@ std::string element(std::string_view tag, std::string_view html, std::string_vie
   return fmt::format(R"(<{0} class="{2}">{1}</{0}>)", tag, html, css_class);
 }
 
-std::string prose(std::string_view text) {
-  constexpr std::string_view digits = "0123456789";
-  std::string html;
-  for (std::size_t caret = 0; (caret = text.find('^')) != std::string_view::npos;) {
-    const bool after_digit = caret > 0 && digits.find(text[caret - 1]) != std::string_view::npos;
-    const bool negative = text.substr(caret).starts_with("^-");
-    const std::string_view rest = text.substr(caret + (negative ? 2 : 1));
-    const std::string_view exponent = rest.substr(0, rest.find_first_not_of(digits));
-    const std::string_view after = rest.substr(exponent.size());
-    const bool fractional = after.starts_with('.') && after.find_first_of(digits) == 1;
-    if (after_digit && !exponent.empty() && !fractional) {
-      html += escape_xml(text.substr(0, caret)) +
-              element("sup", fmt::format("{}{}", negative ? "−" : "", exponent));
-      text = after;
-    } else {
-      html += escape_xml(text.substr(0, caret + 1));
-      text.remove_prefix(caret + 1);
-    }
-  }
-  return html + escape_xml(text);
-}
-
 std::string each(std::string_view tag, const Strings& texts) {
   std::string html;
-  for (const std::string& text : texts) html += element(tag, prose(text));
+  for (const std::string& text : texts) html += element(tag, typeset(text));
   return html;
+}
+
+std::string problem_items(const Strings& problems) {
+  std::string items;
+  for (const std::string_view problem : problems) {
+    const std::string_view first = problem.substr(0, problem.find('\n'));
+    items += element("li", typeset(first) + escape_xml(problem.substr(first.size())));
+  }
+  return items.empty() ? "" : element("ul", items, "problems");
 }
 
 std::string table(const Strings& headings, std::string_view rows_html, std::string_view css_class) {

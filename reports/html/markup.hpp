@@ -10,11 +10,11 @@ namespace reprove::reports::html {
 
 std::string element(std::string_view tag, std::string_view html, std::string_view css_class = "");
 
-/// Our own prose and labels, with powers such as 2^-5 raised.
-std::string prose(std::string_view text);
-
-/// An element for each text.
+/// An element for each text, typeset.
 std::string each(std::string_view tag, const Strings& texts);
+
+/// Errors and failures. What follows the first line of each is a program's log, and stays as it is.
+std::string problem_items(const Strings& problems);
 
 /// A table that scrolls on a narrow screen; nothing if there are no rows.
 std::string table(const Strings& headings, std::string_view rows_html,

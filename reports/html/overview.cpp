@@ -7,6 +7,7 @@
 #include "reprove/reports/escape.hpp"
 #include "reprove/reports/html/markup.hpp"
 #include "reprove/reports/html/page.hpp"
+#include "reprove/reports/html/typeset.hpp"
 #include "reprove/reports/tests.hpp"
 #include "reprove/reports/wording.hpp"
 
@@ -115,7 +116,7 @@ std::string problem_list(const Results& results) {
     all.push_back(fmt::format("{} more are listed with their tables.", count - shown));
   }
   for (std::string& problem : all) problem = one_line(problem, 300);
-  return all.empty() ? "" : element("ul", each("li", all), "problems");
+  return problem_items(all);
 }
 
 std::string contents(const Results& results) {
@@ -129,7 +130,7 @@ std::string contents(const Results& results) {
     if (results.sources.size() > 1 && source != results.sources.end() &&
         std::exchange(headed, source->id) != source->id)
       rows +=
-          fmt::format(R"(<tr class="family"><th colspan="3">{}</th></tr>)", prose(source->title));
+          fmt::format(R"(<tr class="family"><th colspan="3">{}</th></tr>)", typeset(source->title));
     const bool only_figures =
         tally.is_empty() && suite.status() == Status::passed && !suite.calibration;
     rows += element(
@@ -145,11 +146,11 @@ std::string contents(const Results& results) {
 
 std::string heading(const Results& results) {
   const bool passed = results.exit_status() == 0;
-  std::string html = element(
-      "h1", results.sources.size() == 1 ? prose(results.sources[0].title) : "Verification report");
+  std::string html = element("h1", results.sources.size() == 1 ? typeset(results.sources[0].title)
+                                                               : "Verification report");
   for (const Source& source : results.sources) {
     if (!source.citation.empty())
-      html += element("p", "Recomputed from " + prose(source.citation) + ".", "source");
+      html += element("p", "Recomputed from " + typeset(source.citation) + ".", "source");
   }
   return html +
          element("p",

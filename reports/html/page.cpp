@@ -6,6 +6,7 @@
 #include "reprove/reports/causes.hpp"
 #include "reprove/reports/escape.hpp"
 #include "reprove/reports/html/markup.hpp"
+#include "reprove/reports/html/typeset.hpp"
 #include "reprove/reports/wording.hpp"
 
 namespace reprove::reports::html {
@@ -32,10 +33,11 @@ std::string differences_section(const Results& results) {
   std::string rows;
   for (const auto& [suite, place, cell] : differences(results)) {
     rows += element(
-        "tr", element("td", link_to(suite->id, suite->title)) + element("td", prose(place)) +
-                  element("td", escape_xml(cell->published), "number") +
-                  element("td", cell->computed ? cell->shown(2) : "failed", "number") +
-                  element("td", cell->reason.empty() ? "<b>Unexpected.</b>" : prose(cell->reason)));
+        "tr",
+        element("td", link_to(suite->id, suite->title)) + element("td", typeset(place)) +
+            element("td", typeset(cell->published), "number") +
+            element("td", cell->computed ? typeset(cell->shown(2)) : "failed", "number") +
+            element("td", cell->reason.empty() ? "<b>Unexpected.</b>" : typeset(cell->reason)));
   }
   if (rows.empty()) return "";
   return "<section id=\"differences\"><h2>Cells that differ</h2>" +
@@ -46,11 +48,11 @@ std::string claims_section(const Results& results) {
   std::string claims;
   std::string own_checks;
   for (const auto& [suite, claim] : doubted_claims(results)) {
-    (claim->origin.basis == Basis::ours ? own_checks : claims) += element(
-        "tr",
-        element("td", link_to(suite->id, suite->title)) +
-            element("td", prose(claim->statement) + element("small", prose(claim->origin.place))) +
-            each("td", {std::string(claim->verdict()), account(*claim)}));
+    (claim->origin.basis == Basis::ours ? own_checks : claims) +=
+        element("tr", element("td", link_to(suite->id, suite->title)) +
+                          element("td", typeset(claim->statement) +
+                                            element("small", typeset(claim->origin.place))) +
+                          each("td", {std::string(claim->verdict()), account(*claim)}));
   }
   if (claims.empty() && own_checks.empty()) return "";
   return "<section id=\"claims\"><h2>Claims not borne out</h2>" +
@@ -61,7 +63,7 @@ std::string claims_section(const Results& results) {
 std::string notes_table(const std::vector<Note>& notes, const Strings& headings) {
   std::string rows;
   for (const Note& note : notes)
-    rows += element("tr", element("th", prose(note.name)) + each("td", {note.text, note.choice}));
+    rows += element("tr", element("th", typeset(note.name)) + each("td", {note.text, note.choice}));
   return table(headings, rows, "notes");
 }
 
@@ -69,7 +71,7 @@ std::string reading_section(const Results& results) {
   std::string html;
   for (const Source& source : results.sources) {
     if (results.sources.size() > 1 && source.is_built_in)
-      html += element("h3", prose(source.title));
+      html += element("h3", typeset(source.title));
     if (!source.departures.empty()) {
       html += results.settings.reading == Reading::recovered
                   ? "<p>Some published results are reproduced only if we depart from the text. "

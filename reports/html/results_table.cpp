@@ -6,6 +6,7 @@
 #include "reprove/reports/escape.hpp"
 #include "reprove/reports/html/markup.hpp"
 #include "reprove/reports/html/page.hpp"
+#include "reprove/reports/html/typeset.hpp"
 
 namespace reprove::reports::html {
 namespace {
@@ -45,8 +46,8 @@ class Footnotes {
     for (const Source& source : results.sources) {
       for (const Note& note : source.departures) {
         if (note.name == name)
-          return fmt::format("<i>The text:</i> {} <i>We infer:</i> {}", prose(note.text),
-                             prose(note.choice));
+          return fmt::format("<i>The text:</i> {} <i>We infer:</i> {}", typeset(note.text),
+                             typeset(note.choice));
       }
     }
     return "";
@@ -94,8 +95,8 @@ std::string cell_html(const CellResult& cell, const std::string& marks, bool has
   std::string html =
       cell.published.empty()
           ? ""
-          : element("span", escape_xml(cell.published) + padding(cell, value), "published");
-  html += element("span", value + marks, "recomputed");
+          : element("span", typeset(cell.published) + padding(cell, value), "published");
+  html += element("span", typeset(value) + marks, "recomputed");
   if (cell.error.empty() && cell.baseline == BaselineVerdict::changed)
     html += element("small", "✗ baseline changed");
   if (cell.error.empty() && cell.baseline == BaselineVerdict::missing && has_baseline)
@@ -140,7 +141,7 @@ std::string results_table(const Results& results, const TableResult& table,
     marked_in_header.push_back(column_is_uniform(table, column));
     head += element(
         "th",
-        prose(shape.columns[column]) +
+        typeset(shape.columns[column]) +
             (marked_in_header.back() ? footnotes.marks(departures_of(table.cells[column])) : ""));
   }
   std::string body;

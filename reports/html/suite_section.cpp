@@ -7,6 +7,7 @@
 #include "reprove/reports/escape.hpp"
 #include "reprove/reports/html/markup.hpp"
 #include "reprove/reports/html/page.hpp"
+#include "reprove/reports/html/typeset.hpp"
 #include "reprove/reports/tests.hpp"
 #include "reprove/reports/wording.hpp"
 
@@ -52,17 +53,17 @@ std::string claim_row(const ClaimResult& claim) {
   if (!claim.failures.empty()) verdict += element("small", "✗ fails the gate");
   std::string measures;
   for (const Measure& measure : claim.measures) {
-    measures += element("li", fmt::format("{}: <b>{:.{}g}</b>", prose(measure.name), measure.value,
-                                          measure.digits));
+    measures += element("li", fmt::format("{}: <b>{:.{}g}</b>", typeset(measure.name),
+                                          measure.value, measure.digits));
   }
   measures = element("ul", measures);
   if (claim.baseline != BaselineVerdict::not_run && !claim.measures.empty())
-    measures += element("small", prose(tolerances_of(claim.measures)));
+    measures += element("small", typeset(tolerances_of(claim.measures)));
   std::string claim_html =
-      prose(claim.statement) + element("small", escape_xml(claim.origin.place + "; " + claim.id));
-  std::string criterion = prose(claim.criterion);
+      typeset(claim.statement) + element("small", escape_xml(claim.origin.place + "; " + claim.id));
+  std::string criterion = typeset(claim.criterion);
   if (const std::string why = account(claim); !why.empty())
-    criterion += element("small", prose(why));
+    criterion += element("small", typeset(why));
   const std::string_view css_class = claim.paper == ClaimVerdict::holds ? "" : "warn";
   return element("tr", element("td", claim_html) + element("td", criterion) +
                            element("td", measures) +
@@ -73,7 +74,7 @@ std::string explanation_html(const Explanation& explanation) {
   std::string columns;
   for (const ColumnExplanation& c : explanation.columns) {
     columns +=
-        element("tr", element("th", prose(c.column)) +
+        element("tr", element("th", typeset(c.column)) +
                           each("td", {fmt::format("{} of {}", c.at_start, c.tried),
                                       fmt::format("{} of {}", c.at_best, c.tried), best_fit(c)}));
   }
@@ -100,7 +101,7 @@ std::string failure_list(const SuiteResult& suite, bool is_brief) {
     lines.resize(shown);
     lines.push_back(fmt::format("{} more are in results.json.", count - shown));
   }
-  return lines.empty() ? "" : element("ul", each("li", lines), "problems");
+  return problem_items(lines);
 }
 
 }  // namespace
@@ -121,8 +122,8 @@ std::string figure_html(const Figure& figure, const Drawings& drawings) {
   if (panels.empty()) return "";
   const bool are_small = figure.panels.size() % 3 == 0 && figure.panels[0].is_square;
   return element("figure", element("div", panels, are_small ? "panels thirds" : "panels") +
-                               element("figcaption", element("b", prose(figure.title) + ".") + " " +
-                                                         prose(figure.caption))) +
+                               element("figcaption", element("b", typeset(figure.title) + ".") +
+                                                         " " + typeset(figure.caption))) +
          "\n";
 }
 
@@ -149,7 +150,7 @@ std::string contents_of(const Results& results, const SuiteResult& suite,
   for (const ClaimResult& claim : suite.claims) claims += claim_row(claim);
   html += table({"Claim", "Criterion", "Measured", "Verdict"}, claims, "claims");
   for (const Appendix& appendix : suite.appendices) {
-    html += element("h3", prose(appendix.title)) + element("p", prose(appendix.caption)) +
+    html += element("h3", typeset(appendix.title)) + element("p", typeset(appendix.caption)) +
             results_table(results, appendix.table, "");
   }
   html += figures;
@@ -162,8 +163,8 @@ std::string contents_of(const Results& results, const SuiteResult& suite,
 std::string suite_section(const Results& results, const SuiteResult& suite,
                           const Drawings& drawings) {
   std::string html =
-      element("h2", prose(suite.title) + " " + element("code", escape_xml(suite.id)));
-  if (!suite.caption.empty()) html += element("p", prose(suite.caption));
+      element("h2", typeset(suite.title) + " " + element("code", escape_xml(suite.id)));
+  if (!suite.caption.empty()) html += element("p", typeset(suite.caption));
   if (const Tally tally = suite.tally(); !tally.is_empty())
     html += element(
         "p",
@@ -173,8 +174,8 @@ std::string suite_section(const Results& results, const SuiteResult& suite,
   if (suite.fails_as_expected || !suite.skipped.empty())
     html += element(
         "p",
-        prose("It is " + std::string(suite.skipped.empty() ? "expected to fail: " : "skipped: ") +
-              gist(suite)),
+        typeset("It is " + std::string(suite.skipped.empty() ? "expected to fail: " : "skipped: ") +
+                gist(suite)),
         "verdict");
   std::string shown;
   for (const SuiteResult* part : suite.with_parts()) {
