@@ -169,6 +169,25 @@ bool starts_fraction(const std::vector<Word>& words, std::size_t i, double usual
          (!is_over(denominator, words[i + 2]) && !touches(denominator, words[i + 2]));
 }
 
+/// How many words from `i` on make a fraction with a raised numerator and a slash; else zero.
+std::size_t length_of_slanted_fraction(const std::vector<Word>& words, std::size_t i) {
+  const Word& numerator = words[i];
+  if (!(is_integer(numerator.text) || numerator.text == "π")) return 0;
+  if (i > 0 && touches(words[i - 1], numerator)) return 0;  // an exponent
+  std::string rest;
+  for (std::size_t end = i + 1; end < std::min(words.size(), i + 3); ++end) {
+    // The slash is kerned into its neighbours.
+    const double gap = (words[end].span.left - words[end - 1].span.right) / numerator.size;
+    if (gap > 2 * no_blank || gap < -0.5) return 0;
+    std::string_view denominator = rest += words[end].text;
+    if (!take_any(denominator, {"/", "⁄"})) return 0;
+    if (denominator.empty()) continue;
+    const double drop = (words[end].baseline - numerator.baseline) / numerator.size;
+    return is_integer(denominator) && drop > raised && drop < 1 ? end + 1 - i : 0;
+  }
+  return 0;
+}
+
 }  // namespace
 
 bool touches(const Word& word, const Word& next) {
@@ -191,8 +210,16 @@ std::vector<Word> with_fractions_joined(const std::vector<Word>& words) {
   std::vector<Word> result;
   for (std::size_t i = 0; i < words.size(); ++i) {
     result.push_back(words[i]);
-    if (!starts_fraction(words, i, usual_size)) continue;
     Word& fraction = result.back();
+    if (const std::size_t length = length_of_slanted_fraction(words, i)) {
+      const Word& last = words[i += length - 1];
+      fraction.text += "/" + last.text.substr(last.text.find_first_of("0123456789"));
+      fraction.span.cover(last.span);
+      fraction.baseline = last.baseline;
+      fraction.size = usual_size;
+      continue;
+    }
+    if (!starts_fraction(words, i, usual_size)) continue;
     const Word& denominator = words[++i];
     fraction.text += "/" + denominator.text;
     fraction.span.cover(denominator.span);

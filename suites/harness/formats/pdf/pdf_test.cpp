@@ -29,15 +29,16 @@ TEST_P(PdfFonts, ReadsExponentsSignsAndFractions) {
       $16^2$ & $-2.560 \times 10^{12}$ & $1.5E-03$ & 1.0e-2 (2.00)\\
       $\frac{1}{32}$ & $2.5\cdot10^{2}$ & $-0.25^*$ & 12\,345\\
       10\textsuperscript{2} & {\tiny$10^2$} & 0.25\textsuperscript{a} & $-7$\\
+      \nice{1}{64} & \nice38 & $2^3/5$ & \textsuperscript{1}/4\\
     \end{tabular}\end{table}\prose)";
   std::vector<Strings> tables = read(body, GetParam());
   ASSERT_THAT(tables, SizeIs(1));
   for (std::string& row : tables[0]) row = replace_all(row, " ± ", "±");
-  EXPECT_THAT(tables[0],
-              ElementsAre("Table 1: Errors at t = 2.", "h|L^{2} error|L1 error|CPU time",
-                          "2^{-5}|1.2×10^{-3}|1.0E-03|4.00±0.01",
-                          "16^{2}|-2.560×10^{12}|1.5E-03|1.0e-2 (2.00)",
-                          "1/32|2.5·10^{2}|-0.25^{*}|12345", "10^{2}|10^{2}|0.25^{a}|-7"));
+  EXPECT_THAT(tables[0], ElementsAre("Table 1: Errors at t = 2.", "h|L^{2} error|L1 error|CPU time",
+                                     "2^{-5}|1.2×10^{-3}|1.0E-03|4.00±0.01",
+                                     "16^{2}|-2.560×10^{12}|1.5E-03|1.0e-2 (2.00)",
+                                     "1/32|2.5·10^{2}|-0.25^{*}|12345", "10^{2}|10^{2}|0.25^{a}|-7",
+                                     "1/64|3/8|2^{3}/5|1/4"));
 }
 
 INSTANTIATE_TEST_SUITE_P(Pdf, PdfFonts,

@@ -19,6 +19,7 @@ inline constexpr std::string_view preamble = R"(
   is what the theory of the second section predicts for smooth data. }
 \newcommand\errors[1]{\begin{tabular}{rll}\hline $N$ & error & order\\\hline
   10 & #1.1e-2 & --\\ 20 & #1.2e-3 & 2.01\\\hline\end{tabular}}
+\newcommand\nice[2]{\raisebox{.5ex}{\scriptsize#1}\kern-.1em/\kern-.05em{\scriptsize#2}}
 \newcommand\between[2]{\smash{\raisebox{-#1\normalbaselineskip}{#2}}}
 )";
 
