@@ -29,15 +29,27 @@ Keys known_labels(const Known& known, const Table& table, std::size_t column) {
   return keys;
 }
 
-void settle_header(const Known& known, TableData& data) {
-  const auto is_known = [&](const std::string& cell) {
-    const auto is_it = [&](const std::string& name) {
+// The 2 of "coarse 2 0.4" is no name, if other columns are asked for by their numbers too.
+bool names_the_header(const Known& known, const TableData& data) {
+  const auto is_in_header = [&](const std::string& name) {
+    return std::ranges::any_of(data.columns, [&](const std::string& cell) {
       return label_key(name) == label_key(cell, data.decimal);
-    };
-    return std::ranges::any_of(known.columns, is_it) || std::ranges::any_of(known.names, is_it);
+    });
   };
-  if (!std::exchange(data.header_may_be_data, false) || std::ranges::any_of(data.columns, is_known))
-    return;
+  const auto is_column_number = [&](const std::string& name) {
+    const double number = std::ranges::all_of(name, is_digit) ? plain_value(name).value_or(0) : 0;
+    return number >= 1 && number <= static_cast<double>(data.columns.size());
+  };
+  Strings names = known.names;
+  if (std::ranges::any_of(
+          names, [&](auto& name) { return is_column_number(name) && !is_in_header(name); }))
+    std::erase_if(names, is_column_number);
+  return std::ranges::any_of(known.columns, is_in_header) ||
+         std::ranges::any_of(names, is_in_header);
+}
+
+void settle_header(const Known& known, TableData& data) {
+  if (!std::exchange(data.header_may_be_data, false) || names_the_header(known, data)) return;
   --data.first_row;
   data.number_columns();
 }

@@ -4,6 +4,7 @@
 
 #include "reprove/harness/base/scanning.hpp"
 #include "reprove/harness/data/labels.hpp"
+#include "reprove/harness/data/settle.hpp"
 #include "reprove/harness/data/text/words.hpp"
 
 namespace reprove {
@@ -38,8 +39,16 @@ void add_from_fields(const Dataset& dataset, NamedValues& found, Strings& valid)
   }
 }
 
-void add_from_tables(const Dataset& dataset, NamedValues& found, Strings& valid) {
-  for (const Table& table : dataset.tables) {
+// A first row that may be data is a header only if a name is that of one of its numbers.
+Table with_first_row_settled(const Table& table, Strings names) {
+  if (!table.header_may_be_data()) return table;
+  std::erase_if(names,
+                [&](auto& name) { return label_key(name) == label_key(table.columns()[0]); });
+  return settled(table, {.names = std::move(names)});
+}
+
+void add_from_tables(const std::vector<Table>& tables, NamedValues& found, Strings& valid) {
+  for (const Table& table : tables) {
     if (valid.size() < 100)
       valid.insert(valid.end(), table.columns().begin(), table.columns().end());
     if (columns_named(table, found.name).empty()) continue;
@@ -70,14 +79,16 @@ void add_from_text(const Dataset& dataset, NamedValues& found) {
 }  // namespace
 
 Table tabulate(const Dataset& dataset, const Strings& names) {
-  const Table* only = dataset.only_table();
+  std::vector<Table> tables;
+  for (const Table& table : dataset.tables) tables.push_back(with_first_row_settled(table, names));
+  const Table* only = tables.size() == 1 ? tables.data() : nullptr;
   std::vector<NamedValues> all;
   Strings valid;
   for (const std::string& name : names) {
     if (only != nullptr && !columns_named(*only, name).empty()) continue;
     NamedValues found{name};
     add_from_fields(dataset, found, valid);
-    add_from_tables(dataset, found, valid);
+    add_from_tables(tables, found, valid);
     if (found.cells.empty()) add_from_text(dataset, found);
     if (!found.cells.empty() && std::ranges::count(all, name, &NamedValues::name) == 0)
       all.push_back(std::move(found));

@@ -1,4 +1,6 @@
 // Each way of writing a table, and of naming and grouping its rows and columns.
+#include "reprove/harness/data/settle.hpp"
+#include "reprove/harness/data/tabulate.hpp"
 #include "reprove/harness/formats/testing.hpp"
 
 namespace reprove {
@@ -174,6 +176,22 @@ TEST(Forms, TheRowUnderTheNamesMayGiveUnits) {
 
 TEST(Forms, AFirstRowThatComesAgainIsNoRepeatedHeader) {
   EXPECT_EQ(Table::parse("a & 1 & 2 \\\\\nb & 3 & 4 \\\\\na & 1 & 2\n", "t").row_count(), 2U);
+}
+
+TEST(Forms, NamesAndValuesKeepTheirFirstRow) {
+  for (const char* text :
+       {"mass 1.5\nenergy 2.5\ndrag 0.3\n", "|mass|1.5|\n|---|---|\n|energy|2.5|\n|drag|0.3|\n",
+        "<table><tr><th>mass<th>1.5<tr><td>energy<td>2.5<tr><td>drag<td>0.3</table>",
+        R"(\begin{tabular}{lr} mass & 1.5\\\hline energy & 2.5\\ drag & 0.3\end{tabular})"})
+    EXPECT_EQ(canonical(settled(Table::parse(text, "t"), {})),
+              "1|2 / mass|1.5 / energy|2.5 / drag|0.3")
+        << text;
+  const auto gathered = [](const std::string& text, const Strings& names) {
+    return canonical(tabulate(DataFile(text, "t").read({}), names));
+  };
+  EXPECT_EQ(gathered("mass 1.5\nenergy 2.5\n", {"mass", "energy"}), "mass|energy / 1.5|2.5");
+  EXPECT_EQ(gathered("coarse 2 0.4\nfine 4 0.1\n", {"2", "3"}),
+            "1|2|3 / coarse|2|0.4 / fine|4|0.1");
 }
 
 TEST(Forms, AlignedCellsMayTouchOrHoldBlanks) {

@@ -21,6 +21,12 @@ class FieldSuites : public SuiteFiles {
   const std::string table_ = "command = ['cp', 'made.vtk', 'out.vtk']\noutput = 'out.vtk'\n";
 };
 
+TEST_F(SuiteFiles, TheFirstOfSomeNamesAndValuesIsNoHeader) {
+  write("out.txt", "mass 1.5\nenergy 2.5\ndrag 0.3\n");
+  const std::string table = "command = ['cat', 'out.txt']\noutput = '-'\n";
+  EXPECT_THAT(cells(table + "derived = { sum = 'mass + energy' }"), Contains("4"));
+}
+
 TEST_F(FieldSuites, AcceptStoresTheFileAndThenANewField) {
   run(table_, true);
   EXPECT_EQ(read_file(folder_ / "s.baseline/t/out.vtk"), read_file(folder_ / "made.vtk"));

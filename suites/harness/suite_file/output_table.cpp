@@ -43,14 +43,18 @@ Table as_known(const Table& table, const Declaration& declaration) {
   const auto add = [&](const Strings& more) {
     known.names.insert(known.names.end(), more.begin(), more.end());
   };
+  for (const DifferenceDescription& difference : declaration.description.known_differences) {
+    add(values_of(difference.row));
+    if (difference.column) add({difference.column->value});
+  }
+  // A value or a row that is called by the first word, as in "mass 1.5", names no column.
+  std::erase_if(known.names,
+                [&](auto& name) { return label_key(name) == label_key(table.columns()[0]); });
+  add(values_of(declaration.description.group.value_or(Texts{})));
   for (const Tolerances& tolerances : {spec.baseline_tolerance, spec.published_tolerance}) {
     CompareOptions options = spec.options;
     options.tolerances = tolerances;
     add(Selection(options).names());
-  }
-  for (const DifferenceDescription& difference : declaration.description.known_differences) {
-    add(values_of(difference.row));
-    if (difference.column) add({difference.column->value});
   }
   return settled(table, known);
 }

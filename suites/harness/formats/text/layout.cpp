@@ -96,7 +96,11 @@ class Head {
       return false;
     // So does a rule under the first row, or under a row with groups above it.
     const bool is_under_groups = row > 0 && std::ranges::count(rows_.cells(row - 1), "") > 0;
-    if (ends_head && !shape.starts_with(CellKind::value) && (row == 0 || is_under_groups))
+    // Markdown has that rule even in a list of names and values.
+    const bool is_name_and_value =
+        rows_.width() == 2 && !is_last && shapes_[row + 1].kinds == shape.kinds;
+    if (ends_head && !shape.starts_with(CellKind::value) && !is_name_and_value &&
+        (row == 0 || is_under_groups))
       return false;
     const std::size_t misplaced = shape.words_for_values(usual);
     if (misplaced == 0) return true;
