@@ -116,6 +116,18 @@ TEST(Forms, EachNameGoesToItsOwnColumn) {
               refuses_with("t:1: as a header this line is ambiguous"));
 }
 
+TEST(Forms, AGroupsNameEndsWhereItsCellDoes) {
+  expect_all_read_as(
+      "n|Old e|Old t|New e|New t|gain / 1|2|3|4|5|6",
+      {R"(\begin{tabular}{cccccc} & \multicolumn{2}{c}{Old} & \multicolumn{2}{c}{New} & \\
+         n & e & t & e & t & gain \\ 1 & 2 & 3 & 4 & 5 & 6 \end{tabular})",
+       "<table><tr><th><th colspan=2>Old<th colspan=2>New<th><tr><th>n<th>e<th>t<th>e<th>t<th>gain"
+       "<tr><td>1<td>2<td>3<td>4<td>5<td>6</table>"});
+  EXPECT_EQ(canonical(R"(\begin{tabular}{cr@{.}lccc} & \multicolumn{3}{c}{A} & B & \\
+      n & \multicolumn{2}{c}{e} & t & e & gain \\ 1 & 2&5 & 3 & 4 & 5 \end{tabular})"),
+            "n|A e|A t|B e|gain / 1|2.5|3|4|5");
+}
+
 TEST(Forms, LabelsCarryDownAndOtherRowsAreKeptApart) {
   expect_all_read_as(
       "k|N|e|p / 1|8|0.5| / 1|16|0.25|1 / 2|8|0.1| / 2|16|0.025|2",

@@ -30,8 +30,8 @@ NamedFile::NamedFile(std::string bytes, std::string source, TableFormat format, 
   }
 }
 
-Document NamedFile::document() const {
-  return is_pdf() ? Document(input_, pdf_) : Document(input_);
+Document NamedFile::document(Reach reach) const {
+  return is_pdf() ? Document(input_, pdf_) : Document(input_, reach);
 }
 
 const Input& NamedFile::whole_text() const {

@@ -19,7 +19,7 @@ class NamedFile {
   [[nodiscard]] const std::string& choice() const { return choice_; }
   [[nodiscard]] bool is_pdf() const { return !input_.text; }
 
-  [[nodiscard]] Document document() const;
+  [[nodiscard]] Document document(Reach reach = Reach::included_files) const;
   [[nodiscard]] Table table() const { return pick(document(), choice_); }
 
   /// Throws Error for a PDF, or if a table was chosen.

@@ -34,8 +34,9 @@ Strings text_above(const Document& document, std::size_t index, std::size_t most
   const auto place_of = [&](const FoundTable& table) {
     return std::ranges::upper_bound(lines, table.first_line, {}, &TextLine::number);
   };
-  const std::span between(index == 0 ? lines.begin() : place_of(document.tables()[index - 1]),
-                          place_of(found));
+  // An included table may come before the one that is listed above it.
+  const auto start = index == 0 ? lines.begin() : place_of(document.tables()[index - 1]);
+  const std::span between(std::min(start, place_of(found)), place_of(found));
   Strings text;
   for (const TextLine& line : between.last(std::min(between.size(), most_lines)))
     text.push_back(line.text);
@@ -131,6 +132,7 @@ Error no_such_table(const Document& document, std::string_view problem, Indices 
   for (std::size_t i = 0; i < std::min(candidates.size(), most_listed); ++i)
     list += "\n  " + describe(document, candidates[i]);
   if (candidates.size() > most_listed) list += "\n  ...";
+  for (const std::string& note : document.notes()) list += "\nnote: " + note;
   return Error("{0}: {1}; pick one as '{0}#{2}' or '{0}#words of its caption'; {3}:{4}",
                document.source(), problem, candidates[0] + 1, see_table(document.source()), list);
 }
@@ -194,6 +196,7 @@ Table pick_as_found(const Document& document, const std::string& choice, std::st
   // The lines right under a table may be rows of it that failed.
   std::size_t next = found.first_line + std::ranges::count(is_alone ? "" : found.body, '\n');
   for (const TextLine& line : document.other_lines()) {
+    if (!table.origin.text) break;  // these lines are another file's
     const bool is_under = line.number == next;
     next += is_under ? 1 : 0;
     if (line.is_comment && line.number < found.first_line && table.comments.size() < 1000)
@@ -239,6 +242,8 @@ Strings list_tables(const Document& document) {
 std::string why_no_table(const Document& document) {
   const std::string& source = document.source();
   if (!document.text()) return source + ": no table was found in it";
+  if (!document.notes().empty() && !document.is_empty())
+    return fmt::format("{} has no table ({})", source, one_line(join(document.notes(), "; "), 400));
   return source + (document.is_empty() ? ": the file is empty, so 0 cells" : " has no table");
 }
 

@@ -34,7 +34,7 @@ Dataset picked_tables(const Document& document, const TableFormat& format,
   Strings notes;
   Input picked = pick_all(document, choice, notes);
   picked.format = {format.delimiter, format.decimal};
-  Dataset dataset = tables_and_text(Document(std::move(picked)));
+  Dataset dataset = tables_and_text(Document(picked));
   dataset.choice = choice;
   dataset.notes = notes;
   dataset.picked_from = document.text();
@@ -47,7 +47,9 @@ Dataset read_text(const NamedFile& file, bool as_text, const std::string& inheri
     dataset.text = without_skipped_lines(file.whole_text(), dataset.notes).text;
     return dataset;
   }
-  const Document document = file.document();
+  const std::string& wanted = file.choice().empty() ? inherited : file.choice();
+  const Document document =
+      file.document(wanted.empty() || picks_all(wanted) ? Reach::own_text : Reach::included_files);
   const bool inherits = file.choice().empty() && !inherited.empty() && !document.tables().empty();
   if (file.choice().empty() && !inherits && !file.is_pdf()) return tables_and_text(document);
   const std::string& choice = inherits ? inherited : file.choice();

@@ -123,12 +123,14 @@ void print_list(const Document& document) {
   for (const std::string& line : list_tables(document)) fmt::print("{}\n", printable(line));
   TextLines text = document.other_lines();
   for (const FoundTable& found : document.tables()) {
-    for (const TextLine& line : document.text() ? found.layout.table.lines_left_out() : TextLines{})
+    for (const TextLine& line :
+         found.layout.table.origin.text ? found.layout.table.lines_left_out() : TextLines{})
       text.push_back(line);
   }
   std::ranges::stable_sort(text, {}, &TextLine::number);
   std::erase_if(text, [](const TextLine& line) { return line.is_comment; });
   if (!text.empty()) fmt::print("Other text: {}\n", one_line(line_ranges(text), 300));
+  for (const std::string& note : document.notes()) fmt::print("note: {}\n", printable(note));
 }
 
 int run(const TableArguments& arguments) {

@@ -1,33 +1,47 @@
 #include "reprove/harness/formats/markup/latex_cells.hpp"
 
+#include <array>
 #include <map>
+#include <optional>
 #include <utility>
 
 #include "reprove/harness/base/scanning.hpp"
+#include "reprove/harness/formats/markup/latex_syntax.hpp"
 
 namespace reprove {
 namespace {
 
-// Commands that leave nothing in a cell, with their counts of arguments. Those that set the style
-// of a further argument, such as \textcolor, leave that one to be read as text.
-const std::map<std::string_view, int> silent_commands{
-    {"hline", 0},        {"toprule", 0},      {"midrule", 0},     {"bottomrule", 0},
-    {"Xhline", 1},       {"hhline", 1},       {"specialrule", 3}, {"addlinespace", 0},
-    {"cline", 1},        {"cmidrule", 1},     {"noalign", 1},     {"hdashline", 0},
-    {"endhead", 0},      {"endfirsthead", 0}, {"endfoot", 0},     {"endlastfoot", 0},
-    {"rowcolor", 1},     {"cellcolor", 1},    {"color", 1},       {"textcolor", 1},
-    {"colorbox", 1},     {"phantom", 1},      {"hphantom", 1},    {"vphantom", 1},
-    {"hspace", 1},       {"vspace", 1},       {"rule", 2},        {"quad", 0},
-    {"qquad", 0},        {"hfill", 0},        {"strut", 0},       {"centering", 0},
-    {"label", 1},        {"multirow", 2},     {"multicolumn", 2}, {"rotatebox", 1},
-    {"raisebox", 1},     {"parbox", 1},       {"makecell", 0},    {"thead", 0},
-    {"shortstack", 0},   {"textbf", 0},       {"textit", 0},      {"emph", 0},
-    {"text", 0},         {"textrm", 0},       {"texttt", 0},      {"textsc", 0},
-    {"textsf", 0},       {"mathrm", 0},       {"mathbf", 0},      {"bm", 0},
-    {"boldsymbol", 0},   {"boldmath", 0},     {"mbox", 0},        {"num", 0},
-    {"numprint", 0},     {"ensuremath", 0},   {"underline", 0},   {"bf", 0},
-    {"it", 0},           {"bfseries", 0},     {"itshape", 0},     {"small", 0},
-    {"footnotesize", 0}, {"scriptsize", 0},   {"tiny", 0},        {"displaystyle", 0}};
+// Commands that leave nothing in a cell, by their counts of arguments. Those that set the style of
+// a further argument, such as \textcolor, leave that one to be read as text.
+constexpr std::array<std::string_view, 4> silent_commands{
+    "hline toprule midrule bottomrule addlinespace hdashline firsthline lasthline thickhline "
+    "colrule botrule tableline br mr morecmidrules endhead endfirsthead endfoot endlastfoot "
+    "quad qquad hfill hfil enspace thinspace smallskip medskip bigskip strut mathstrut bigstrut "
+    "centering raggedright raggedleft arraybackslash newline linebreak relax protect xspace "
+    "makecell thead shortstack mbox hbox makebox fbox boxed smash llap rlap ensuremath "
+    "textbf textit textsl textup textrm texttt textsc textsf textnormal text emph underline uline "
+    "hl "
+    "mathrm mathbf mathit mathsf mathtt operatorname bm pmb boldsymbol boldmath num tablenum "
+    "numprint np "
+    "bf it rm sf tt sc em bfseries itshape normalfont left right "
+    "tiny scriptsize footnotesize small normalsize large Large displaystyle textstyle scriptstyle",
+    "Xhline hhline cline cdashline cmidrule noalign arrayrulecolor rowcolor cellcolor color "
+    "textcolor colorbox phantom hphantom vphantom hspace vspace mspace label rowfont "
+    "rotatebox raisebox scalebox parbox",
+    "rule multirow multicolumn resizebox Xcline setlength renewcommand", "specialrule"};
+
+std::optional<int> arguments_of_silent(std::string_view name) {
+  static const auto counts = [] {
+    std::map<std::string_view, int> all;
+    for (int count = 0; std::string_view names : silent_commands) {
+      while (!names.empty()) all[take_until(names, " ")] = count;
+      ++count;
+    }
+    return all;
+  }();
+  const auto found = counts.find(name);
+  return found == counts.end() ? std::nullopt : std::optional(found->second);
+}
 
 class LatexReader {
  public:
@@ -89,11 +103,14 @@ class LatexReader {
   void command() {
     const std::string_view name = take_while(text_, is_letter);
     if (name.empty()) return symbol(next());
-    if (const auto silent = silent_commands.find(name); silent != silent_commands.end())
-      return pass_over(name, silent->second);
-    if (name == "tabularnewline") return symbol('\\');
+    if (const auto arguments = arguments_of_silent(name)) return pass_over(name, *arguments);
+    if (name == "tabularnewline" || name == "cr") return symbol('\\');
+    if (is_among(name, {"kern", "mkern", "hskip", "vskip"}) && take_length(text_)) return;
+    if (name == "vrule") return pass_over_sizes();
+    if (name == "textendash" || name == "textemdash") return append("--");
     if (name == "begin" || name == "end") return environment(name);
     if (name == "SI" || name == "qty") {
+      take_argument(text_, '[', ']');
       append(take_argument(text_));
       return append(" [" + std::string(take_argument(text_)) + "]");
     }
@@ -112,22 +129,30 @@ class LatexReader {
     if (name != "caption") append("[" + std::string(is_text ? "" : argument) + "]");
   }
 
+  void pass_over_sizes() {
+    do take_while(text_, is_blank);
+    while (take_any(text_, {"height", "depth", "width"}) && take_length(text_));
+  }
+
   void pass_over(std::string_view name, int arguments) {
-    if (is_among(name, {"hline", "midrule", "hdashline"})) row_.is_ruled = true;
+    if (is_among(name, {"hline", "midrule", "hdashline", "colrule", "mr"})) row_.is_ruled = true;
     if (name == "hspace" || name == "vspace") take(text_, "*");
     // After most commands without arguments, a bracket is text.
     const bool takes_options =
         arguments > 0 || name.ends_with("rule") ||
-        is_among(name, {"addlinespace", "makecell", "thead", "shortstack", "num"});
+        is_among(name, {"addlinespace", "makecell", "thead", "shortstack", "num", "tablenum",
+                        "numprint", "np", "makebox", "bigstrut"});
     if (takes_options) take_argument(text_, '[', ']');
     if (name == "cmidrule") take_argument(text_, '(', ')');
     for (int i = 0; i < arguments; ++i) {
-      const std::string_view argument = take(text_, "*") ? "" : take_argument(text_);
+      const std::string_view argument = take_token(text_).value_or("");
       if (name == "multicolumn" && i == 0)
         span_ = static_cast<std::size_t>(
             std::clamp(plain_value(trim(argument)).value_or(1), 1.0, 1000.0));
       if (name == "multirow") take_argument(text_, '[', ']');
     }
+    for (int i = 0; i < 2 && is_among(name, {"raisebox", "makebox", "scalebox", "rowcolor"}); ++i)
+      take_argument(text_, '[', ']');
     drop_next_brace_ = trim(text_.substr(0, 8)).starts_with('{');
   }
 
@@ -145,6 +170,10 @@ class LatexReader {
   void symbol(char c) {
     if (c == '\\') {
       take(text_, "*");
+      // After a blank, a bracket may also start the next row.
+      std::string_view option = text_;
+      take_while(option, is_blank);
+      if (take(option, "[") && take_length(option)) take_while(text_, is_blank);
       if (text_.starts_with('[')) take_argument(text_, '[', ']');
       is_within_cell() ? append(" ") : end_row();
     } else if (is_among(c, "%&_#${}")) {
@@ -157,12 +186,14 @@ class LatexReader {
   void end_cell() {
     row_.is_spanned = row_.cells.empty() && span_ > 1;
     row_.cells.push_back(std::move(cell_));
-    row_.cells.resize(row_.cells.size() + span_ - 1);
+    for (; span_ > 1; --span_) {
+      row_.covered.push_back(row_.cells.size());
+      row_.cells.emplace_back();
+    }
     widest_ = std::max(widest_, row_.cells.size());
     require_within_limits(body_.rows.size(), widest_, input_);
     cell_.clear();
     kept_braces_.clear();
-    span_ = 1;
   }
 
   void end_row() {
@@ -184,40 +215,6 @@ class LatexReader {
 };
 
 }  // namespace
-
-std::string_view take_argument(std::string_view& text, char open, char close) {
-  std::string_view rest = text;
-  if (open == '{') take_while(rest, is_blank);
-  if (!rest.starts_with(open)) return {};
-  int depth = 0;
-  for (std::size_t i = 0; i < std::min<std::size_t>(rest.size(), 10'000); ++i) {
-    if (rest[i] == '\\') {
-      ++i;
-    } else if (rest[i] == open) {
-      ++depth;
-    } else if (rest[i] == close && --depth == 0) {
-      text = rest.substr(i + 1);
-      return rest.substr(1, i - 1);
-    }
-  }
-  return {};
-}
-
-std::string_view take_table_opening(std::string_view& text, std::string_view* columns) {
-  std::string_view rest = text;
-  const std::string_view name = take(rest, "\\begin") ? take_argument(rest) : "";
-  const bool has_width = is_among(name, {"tabular*", "tabularx", "tabulary", "xltabular"});
-  if (!has_width && !is_among(name, {"tabular", "longtable", "longtable*", "supertabular",
-                                     "xtabular", "tblr", "longtblr", "NiceTabular", "array"}))
-    return {};
-  if (has_width) take_argument(rest);
-  take_while(rest, is_blank);
-  take_argument(rest, '[', ']');
-  const std::string_view given = take_argument(rest);
-  if (columns != nullptr) *columns = given;
-  text = rest;
-  return name;
-}
 
 LatexBody take_latex_body(std::string_view& text, std::size_t line, const Input& input) {
   return LatexReader(text, line, input).read();

@@ -19,10 +19,4 @@ LatexBody take_latex_body(std::string_view& text, std::size_t line, const Input&
 /// A caption as plain words.
 std::string latex_as_text(std::string_view text, const Input& input);
 
-/// Takes a bracketed argument, if one comes next, and returns what is inside.
-std::string_view take_argument(std::string_view& text, char open = '{', char close = '}');
-
-/// Takes "\begin{tabular}" or its like with its arguments, and returns the environment's name.
-std::string_view take_table_opening(std::string_view& text, std::string_view* columns = nullptr);
-
 }  // namespace reprove

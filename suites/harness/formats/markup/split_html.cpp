@@ -144,6 +144,8 @@ class HtmlReader {
       row.cells.emplace_back();
     const std::size_t column = row.cells.size();
     row.cells.resize(column + tag.count("colspan"));
+    for (std::size_t more = column + 1; more < row.cells.size(); ++more)
+      row.covered.push_back(more);
     row.is_spanned = column == 0 && row.cells.size() > 1;
     widest_ = std::max(widest_, row.cells.size());
     require_within_limits(rows_.size(), widest_, input_);

@@ -167,18 +167,32 @@ Range columns_named(const Columns& columns, const Span& name, Range free, double
   return best;
 }
 
-/// The column of each cell in the row.
-std::vector<std::size_t> place(const Line& row, const Columns& columns, bool groups, double size) {
-  std::vector<std::size_t> places(row.cells.size());
+/// The columns of each cell in the row.
+std::vector<Range> place(const Line& row, const Columns& columns, bool groups, double size) {
+  std::vector<Range> places(row.cells.size());
   Range free{0, columns.size()};
   for (std::size_t i = row.cells.size(); i-- > 0;) {
     const Range under = columns_under(columns, row.cells[i].span);
     free.first = i > 0 ? columns_under(columns, row.cells[i - 1].span).end : 0;
     const bool spans = groups || under.first + 1 != under.end;
-    places[i] = free.end =
-        spans ? columns_named(columns, row.cells[i].span, free, size).first : under.first;
+    places[i] = spans ? columns_named(columns, row.cells[i].span, free, size) : under;
+    free.end = places[i].first;
   }
   return places;
+}
+
+/// Only a name that is well centred shows where its group ends.
+std::vector<std::size_t> covered_by(const Line& row, const std::vector<Range>& places,
+                                    const Columns& columns, double size) {
+  std::vector<std::size_t> covered;
+  for (std::size_t i = 0; i < places.size(); ++i) {
+    const auto [first, end] = places[i];
+    if (end <= first + 1) continue;
+    const Span group{columns[first].left, columns[end - 1].right};
+    if (std::abs(group.centre() - row.cells[i].span.centre()) > size / 2) return {};
+    for (std::size_t column = first + 1; column < end; ++column) covered.push_back(column);
+  }
+  return covered;
 }
 
 /// A lone cell that is no number, and is too wide for a column or centred on the table.
@@ -200,15 +214,19 @@ void add_row(Grid& grid, double size) {
     return;
   }
   const bool groups = in_header && !names_single_columns(grid.lines, index, grid.header_rows);
-  const std::vector<std::size_t> places = place(row, grid.columns, groups, size);
+  const std::vector<Range> places = place(row, grid.columns, groups, size);
+  if (groups) {
+    grid.covered.resize(index);
+    grid.covered.push_back(covered_by(row, places, grid.columns, size));
+  }
   for (std::size_t i = 0; i < row.cells.size(); ++i) {
     const Cell& cell = row.cells[i];
-    std::string& text = texts[places[i]];
+    std::string& text = texts[places[i].first];
     const Range under = columns_under(grid.columns, cell.span);
     const bool number = is_numeric(cell.text);
     // An odd glyph in a name does no harm, and the formulas in names are full of them.
-    const bool name =
-        !number && (in_header || places[i] == 0 || std::ranges::count_if(cell.text, is_letter) > 2);
+    const bool name = !number && (in_header || places[i].first == 0 ||
+                                  std::ranges::count_if(cell.text, is_letter) > 2);
     if (!name && !cell.doubt.empty()) grid.doubt_cell(index, cell, cell.doubt);
     if (number && !in_header && under.first + 1 != under.end) {
       grid.doubt_cell(index, cell, "lies in no single column");

@@ -14,7 +14,8 @@ struct Grid {
   std::vector<Strings> rows;
   std::size_t header_rows = 0;  ///< as far as the layout shows; all of them if there are no numbers
   std::vector<Span> columns;
-  std::string doubt;  ///< the first one
+  std::vector<std::vector<std::size_t>> covered;  ///< as in a PdfTable
+  std::string doubt;                              ///< the first one
 
   void doubt_cell(std::size_t row, const Cell& cell, std::string_view why);
 };

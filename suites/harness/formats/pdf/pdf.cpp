@@ -88,7 +88,7 @@ PdfTable join_parts(const Chain& chain) {
   const auto named =
       std::ranges::find_if(chain, [](const Part& part) { return !part.number.empty(); });
   PdfTable table{first.page, (named == chain.end() ? first : *named).caption, first.grid.rows,
-                 first.grid.doubt};
+                 first.grid.doubt, first.grid.covered};
   for (const Part& part : std::span(chain).subspan(1)) {
     const std::vector<Strings>& rows = part.grid.rows;
     const std::string why = misfit(first.grid, part.grid);

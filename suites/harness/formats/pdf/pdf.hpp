@@ -16,6 +16,8 @@ struct PdfTable {
   std::string caption;        ///< whole, on one line; failing one, the text just above
   std::vector<Strings> rows;  ///< header rows, then data rows; all of one width
   std::string doubt;          ///< if not empty, why this table cannot be trusted
+  /// For the first rows, the columns that a name on their left is centred over.
+  std::vector<std::vector<std::size_t>> covered;
 };
 
 bool is_pdf(std::string_view bytes);

@@ -7,6 +7,7 @@
 
 #include "reprove/harness/base/process.hpp"
 #include "reprove/harness/base/testing.hpp"
+#include "reprove/harness/data/table_data.hpp"
 #include "reprove/harness/formats/pdf/testing.hpp"
 #include "reprove/harness/formats/pdf/words.hpp"
 
@@ -92,6 +93,21 @@ TEST(Pdf, PlacesSpanningNamesSubheadingsAndGroupLabels) {
                   "Smooth data||||||", "P1|10|1.1e-2||2.1e-2||1", "|20|1.2e-3|2.0|2.2e-3|2.1|2",
                   "Data with a jump in the middle of the domain||||||", "P2|10|1.3e-2|||unstable|",
                   "|20|1.4e-3|0.5|2.4e-3|0.6|4", "|40|||||")));
+}
+
+TEST(Pdf, EndsAGroupWhereItsNameIsCentredAndSkipsRows) {
+  const std::string paper = typeset(ScratchFolder(), article, R"(\begin{tabular}{cccccc}
+      & \multicolumn{2}{c}{Old} & \multicolumn{2}{c}{New}\\ $n$ & its & time & its & time & gain\\
+      100 & 12 & 3.0 & 9 & 1.5 & 2.0\\ 200 & 15 & 9.0 & 11 & 3.0 & 3.0\end{tabular})");
+  EXPECT_THAT(Table::parse(paper, "p").columns(),
+              ElementsAre("n", "Old its", "Old time", "New its", "New time", "gain"));
+  const Table skipped = Table::parse(paper, "p", {.skip = {"^100 12"}});
+  ASSERT_EQ(skipped.row_count(), 1U);
+  EXPECT_EQ(skipped.line(0), 4U);
+  EXPECT_THAT(skipped.data().notes, testing::Contains("p#1: skipped line 3"));
+  EXPECT_EQ(Table::parse(paper, "p", {.keep = {{"Old", "^200"}}}).row_count(), 1U);
+  EXPECT_THAT(Table::parse(paper, "p", {.skip = {"300"}}).data().notes,
+              testing::Contains(HasSubstr("p: no line matches")));
 }
 
 TEST(Pdf, LeavesOutTheLineNumbersOfAManuscript) {

@@ -72,6 +72,7 @@ Block block_of(Form form, const std::vector<MarkedRow>& rows, const Input& input
       continue;
     }
     if (std::exchange(is_ruled, false)) block.ruled_rows.push_back(block.rows.size());
+    if (!row.covered.empty()) block.covered[block.rows.size()] = row.covered;
     block.unusual_rows.push_back(block.rows.size());
     block.rows.add(cells, row.line);
   }

@@ -1,6 +1,7 @@
 // The lines of one table, split into cells, before it is known which of them is the header.
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -9,11 +10,14 @@
 
 namespace reprove {
 
+struct LatexSource;
+
 /// What a splitter may know of the file that it reads.
 struct Input {
   std::string source;
   std::shared_ptr<const FileText> text;
   TableFormat format;
+  std::shared_ptr<const LatexSource> latex;  ///< null unless the text is LaTeX source
 };
 
 /// How a table is written.
@@ -37,12 +41,16 @@ struct Naming {
   std::size_t line = 0;
 };
 
+/// The columns of a row that the cell on their left reaches into, in order.
+using Covered = std::vector<std::size_t>;
+
 struct Block {
   Form form;
   Rows rows;
-  std::vector<std::size_t> unusual_rows;  ///< those that need not be data, in order
-  std::vector<std::size_t> ruled_rows;    ///< those with a rule above them, in order
-  TextLines apart;                        ///< what else stood in its lines
+  std::vector<std::size_t> unusual_rows;   ///< those that need not be data, in order
+  std::vector<std::size_t> ruled_rows;     ///< those with a rule above them, in order
+  std::map<std::size_t, Covered> covered;  ///< for each row that has a cell over several columns
+  TextLines apart;                         ///< what else stood in its lines
   TextLines head;     ///< the lines that it took from above its first row of numbers
   std::string fault;  ///< why it cannot be used, as a whole message
   std::string caption;
@@ -62,6 +70,7 @@ struct MarkedRow {
   std::size_t line = 0;
   bool is_ruled = false;    ///< a rule is above it
   bool is_spanned = false;  ///< its first cell spans all the others
+  Covered covered;
 };
 
 /// Short rows are filled with blanks, empty ones dropped, and subheadings set apart.

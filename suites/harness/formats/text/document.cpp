@@ -6,6 +6,7 @@
 #include "reprove/harness/base/error.hpp"
 #include "reprove/harness/base/scanning.hpp"
 #include "reprove/harness/data/text/words.hpp"
+#include "reprove/harness/formats/markup/latex_source.hpp"
 #include "reprove/harness/formats/pdf/pdf.hpp"
 #include "reprove/harness/formats/plain/repeats.hpp"
 #include "reprove/harness/formats/text/delimited.hpp"
@@ -62,7 +63,14 @@ bool is_in_document(const Form& form, const std::string& source) {
                   {".md", ".markdown", ".rst", ".org"});
 }
 
-// From its header to its last row.
+// In LaTeX source, lists of options and coordinates would pass for rows.
+bool may_have_plain_table(const Lines& lines, const Input& input) {
+  const auto place = static_cast<std::size_t>(lines.rest().data() - input.text->view().data());
+  return !input.latex || part_at(input.latex->verbatim, place) != nullptr;
+}
+
+}  // namespace
+
 std::string place_of(const FoundTable& found) {
   const TableData& table = found.layout.table;
   const Rows& rows = *table.rows;
@@ -75,14 +83,15 @@ std::string place_of(const FoundTable& found) {
   return first == last ? fmt::format("line {}", first) : fmt::format("lines {}-{}", first, last);
 }
 
-}  // namespace
-
 Document::Document(Input input, std::string_view pdf) : input_(std::move(input)) {
   for (const PdfTable& table : pdf_tables(pdf, source())) {
     // Its rows are numbered in place of lines.
     const Input part{fmt::format("{}#{}", source(), tables_.size() + 1), nullptr, input_.format};
     std::vector<MarkedRow> rows;
     for (const Strings& cells : table.rows) rows.push_back({cells, rows.size() + 1});
+    for (std::size_t row = 0; row < table.covered.size(); ++row)
+      rows[row].covered = table.covered[row];
+    skip_rows(rows, part, notes_);
     Block block = block_of({"PDF"}, rows, part);
     if (!table.doubt.empty())
       block.fault = fmt::format("{}, page {}: {}", part.source, table.page, table.doubt);
@@ -90,12 +99,20 @@ Document::Document(Input input, std::string_view pdf) : input_(std::move(input))
                        {"PDF"},
                        fmt::format("page {}", table.page),
                        table.caption});
-    tables_.back().layout.table.origin.is_in_document = true;
+    FoundTable& found = tables_.back();
+    found.layout.table.origin.is_in_document = true;
+    found.page = table.page;
+    found.reading_order = tables_.size() - 1;
   }
+  // Where no row was left out, the notes are those of an empty text.
+  if (notes_.empty())
+    without_skipped_lines({source(), std::make_shared<const FileText>("", source()), input_.format},
+                          notes_);
 }
 
-Document::Document(Input input) {
-  input_ = without_skipped_lines(std::move(input), notes_);
+Document::Document(const Input& input, Reach reach) {
+  input_ = without_skipped_lines(input, notes_);
+  input_.latex = latex_source(input_);
   Lines lines(input_.text->view());
   drop_absent_delimiter(lines.rest(), input_.format);
   if (const auto declared = take_declared_delimiter(lines); declared && !input_.format.delimiter)
@@ -104,7 +121,8 @@ Document::Document(Input input) {
   for (Repeats repeats; !lines.done();) {
     const Stretch next(lines);
     Lines start = next.first_row;
-    std::optional<Block> block = repeats.split(next, input_, other_lines_);
+    std::optional<Block> block =
+        input_.latex ? std::nullopt : repeats.split(next, input_, other_lines_);
     if (block) {
       lines = next.end;
     } else {
@@ -114,10 +132,13 @@ Document::Document(Input input) {
     if (block) add(std::move(*block), start, lines);
   }
   demote_lookalikes();
-  if (auto block = tables_.empty() ? split_words_only(other_lines_, input_) : std::nullopt) {
+  if (auto block = tables_.empty() && !input_.latex ? split_words_only(other_lines_, input_)
+                                                    : std::nullopt) {
     add(std::move(*block), Lines(input_.text->view()), lines);
     std::erase_if(other_lines_, [](const TextLine& line) { return !line.is_comment; });
   }
+  for (std::size_t i = 0; i < tables_.size(); ++i) tables_[i].reading_order = i;
+  if (input_.latex && reach == Reach::included_files) add_included(input);
 }
 
 // The lines before the table are other text. `start` is set to its first.
@@ -126,8 +147,10 @@ std::optional<Block> Document::split_next(Lines& lines, Lines& start) {
     if (is_filler(lines.line())) continue;
     start = lines;
     const bool is_text = !is_comment(lines.line());
-    auto block = is_text ? split_marked(lines, input_) : std::nullopt;
-    if (!block && (is_text || has_hash_label(lines.line())))
+    const bool is_open = may_have_plain_table(lines, input_);
+    const auto split = is_open ? split_marked : split_latex;
+    auto block = is_text ? split(lines, input_) : std::nullopt;
+    if (!block && is_open && (is_text || has_hash_label(lines.line())))
       block = split_plain(lines, input_, other_lines_, since_last_table);
     if (block) return block;
     other_lines_.push_back(lines.as_text());

@@ -113,16 +113,31 @@ class Head {
   std::vector<Shape> shapes_;
 };
 
+// Where the row says how far its names reach, a name over one column goes on only over names that
+// need it to be told apart.
+bool is_in_group(const Block& block, std::size_t row, std::size_t column, bool needs_group) {
+  const auto covered = block.covered.find(row);
+  if (covered == block.covered.end()) return true;
+  const auto is_covered = [&](std::size_t one) {
+    return std::ranges::binary_search(covered->second, one);
+  };
+  return is_covered(column) || (needs_group && !is_covered(column - 1));
+}
+
 // Where names repeat under a row of groups, as "error, order" under each scheme, both make the
 // name. True if the row above was used.
-bool join_groups(const Rows& rows, std::size_t header, Strings& names) {
-  const Cells above = header > 0 ? rows.cells(header - 1) : Cells{};
-  const bool repeat = std::set(names.begin(), names.end()).size() < names.size();
+bool join_groups(const Block& block, std::size_t header, Strings& names) {
+  const Cells above = header > 0 ? block.rows.cells(header - 1) : Cells{};
+  const std::multiset<std::string> own(names.begin(), names.end());
+  const bool repeat = std::ranges::adjacent_find(own) != own.end();
   const std::size_t groups = above.size() - std::ranges::count(above, "");
   if (groups < 2) return false;
   std::string_view group;
   for (std::size_t column = 0; column < names.size(); ++column) {
-    if (!above[column].empty()) group = above[column];
+    const auto next = std::next(own.lower_bound(names[column]));
+    const bool is_repeated = next != own.end() && *next == names[column];
+    if (!above[column].empty() || !is_in_group(block, header - 1, column, is_repeated))
+      group = above[column];
     if (repeat) names[column] = trim(fmt::format("{} {}", group, names[column]));
     if (names[column].empty()) names[column] = above[column];
   }
@@ -160,7 +175,7 @@ void name_columns(Block& block, Head& head, TableData& table) {
     const Cells cells = rows.cells(*head.header);
     table.columns.assign(cells.begin(), cells.end());
     table.header_line = rows.line(*head.header);
-    has_groups = !table.header_may_be_data && join_groups(rows, *head.header, table.columns);
+    has_groups = !table.header_may_be_data && join_groups(block, *head.header, table.columns);
   }
   for (std::size_t row = 0; row < head.first_row; ++row) {
     const bool is_header = head.header && rows.cells(row) == rows.cells(*head.header);

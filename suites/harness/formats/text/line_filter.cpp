@@ -88,4 +88,23 @@ Input without_skipped_lines(Input input, Strings& notes) {
   return input;
 }
 
+void skip_rows(std::vector<MarkedRow>& rows, Input input, Strings& notes) {
+  if (!input.format.leaves_out_lines()) return;
+  std::string text;
+  for (const MarkedRow& row : rows) {
+    Strings used = row.cells;
+    std::erase(used, "");
+    text += join(used, " ") + '\n';
+  }
+  input.text = std::make_shared<const FileText>(text, input.source);
+  Strings own_notes;
+  const Input kept = without_skipped_lines(std::move(input), own_notes);
+  std::string_view rest = kept.text->view();
+  if (rest == text) return;
+  notes.insert(notes.end(), own_notes.begin(), own_notes.end());
+  for (MarkedRow& row : rows) {
+    if (take_line(rest).empty()) row.cells.clear();
+  }
+}
+
 }  // namespace reprove
