@@ -124,6 +124,7 @@ Subcommand list_command();
 Subcommand explain_command();
 Subcommand compare_command();
 Subcommand order_command();
+Subcommand audit_command();
 Subcommand table_command();
 Subcommand init_command();
 Subcommand manufacture_command();

@@ -20,23 +20,13 @@ int main(int argc, char** argv) {
     cli::Subcommand program{
         .name = "reprove",
         .help = "Recomputes published numerical results and guards them against change."};
-    program.subcommands = {cli::check_command(),
-                           cli::list_command(),
-                           cli::accept_command(),
-                           cli::calibrate_command(),
-                           cli::explain_command(),
-                           cli::compare_command(),
-                           cli::order_command(),
-                           cli::table_command(),
-                           cli::init_command(),
-                           cli::manufacture_command(),
-                           cli::solve_command(),
-                           cli::bench_command(),
-                           cli::bisect_command(),
-                           cli::cache_command(),
-                           cli::lab_command(),
-                           cli::manual_command(program),
-                           cli::completion_command(program)};
+    program.subcommands = {
+        cli::check_command(),     cli::list_command(),          cli::accept_command(),
+        cli::calibrate_command(), cli::explain_command(),       cli::compare_command(),
+        cli::order_command(),     cli::audit_command(),         cli::table_command(),
+        cli::init_command(),      cli::manufacture_command(),   cli::solve_command(),
+        cli::bench_command(),     cli::bisect_command(),        cli::cache_command(),
+        cli::lab_command(),       cli::manual_command(program), cli::completion_command(program)};
     const int status = cli::run_command_line(program, argc, argv);
     if (std::fflush(stdout) != 0)
       throw Error("cannot write to standard output: {}", system_message());

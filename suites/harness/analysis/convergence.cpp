@@ -1,7 +1,6 @@
 #include "reprove/harness/analysis/convergence.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <numeric>
 
@@ -9,7 +8,6 @@
 #include "reprove/harness/base/error.hpp"
 #include "reprove/harness/base/text.hpp"
 #include "reprove/harness/data/labels.hpp"
-#include "reprove/harness/data/precision.hpp"
 #include "reprove/harness/data/settle.hpp"
 #include "reprove/harness/data/text/cell.hpp"
 
@@ -33,23 +31,6 @@ bool are_levels(std::vector<double> values) {
   return values.size() > 2 && values[0] < 10 &&
          std::ranges::adjacent_find(values, [](double a, double b) { return b != a + 1; }) ==
              values.end();
-}
-
-using Range = std::array<double, 2>;
-
-Range before_rounding(const Number& number) {
-  const double half = printed_unit(number) / 2;
-  return {number.value - half, number.value + half};
-}
-
-// 0.1 and 0.125 are surely meant as they stand; 0.0313 is probably 1/32, rounded.
-Range step_range(const Table& table, const Resolution& resolution, std::size_t row) {
-  const double step = step_of(table, resolution, row);
-  if (resolution.is_count) return {step, step};
-  const Number number = positive(table, row, resolution.column);
-  const bool is_exact = number.last_place >= 0 || number.digits < 2 ||
-                        std::abs(1 / step - std::round(1 / step)) < 1e-9;
-  return is_exact ? Range{step, step} : before_rounding(number);
 }
 
 }  // namespace
@@ -101,10 +82,10 @@ bool ExpectedOrder::is_met_by(const ObservedOrders& observed) const {
   return excess >= -within && (or_higher || excess <= within);
 }
 
-std::vector<Convergence::Grid> grids_with_values(const Table& table, const Resolution& resolution,
-                                                 std::size_t column) {
+std::vector<Convergence::Grid> grids_with_values(const Table& table, const RowList& rows,
+                                                 const Resolution& resolution, std::size_t column) {
   std::vector<Convergence::Grid> grids;
-  for (std::size_t row = 0; row < table.row_count(); ++row) {
+  for (const std::size_t row : rows) {
     if (!is_missing_value(table.text(row, column)))
       grids.push_back(
           {row, step_of(table, resolution, row), table.finite_number(row, column).value});
@@ -112,16 +93,17 @@ std::vector<Convergence::Grid> grids_with_values(const Table& table, const Resol
   std::ranges::stable_sort(grids, std::greater(), &Convergence::Grid::step);
   const auto repeat = std::ranges::adjacent_find(grids, {}, &Convergence::Grid::step);
   if (repeat == grids.end()) return grids;
-  throw Error("{}: the same grid as on line {}; keep one refinement study in a table; {}",
-              table.where(repeat[1].row, resolution.column), table.line(repeat->row),
-              see_table(table.source()));
+  throw Error(
+      "{}: the same grid as on line {}; each study needs two grids or more, all different; {}",
+      table.where(repeat[1].row, resolution.column), table.line(repeat->row),
+      see_table(table.source()));
 }
 
-Convergence convergence(const Table& table, const Resolution& resolution,
+Convergence convergence(const Table& table, const RowList& rows, const Resolution& resolution,
                         std::size_t error_column) {
-  Convergence result{grids_with_values(table, resolution, error_column)};
+  Convergence result{grids_with_values(table, rows, resolution, error_column)};
   auto& grids = result.grids;
-  result.rows_without_error = table.row_count() - grids.size();
+  result.rows_without_error = rows.size() - grids.size();
   std::vector<double> steps;
   std::vector<double> errors;
   for (const auto& grid : grids) {
@@ -136,43 +118,6 @@ Convergence convergence(const Table& table, const Resolution& resolution,
   for (std::size_t i = 0; i < orders.size(); ++i) grids[i + 1].order = orders[i];
   result.orders = observed_orders(steps, errors);
   return result;
-}
-
-std::vector<PrintedOrder> check_printed_orders(const Table& table, const Resolution& resolution,
-                                               std::size_t error_column, std::size_t order_column) {
-  const ColumnPrecision error_precision(table, error_column);
-  const ColumnPrecision order_precision(table, order_column);
-  const auto error_range = [&](std::size_t row) {
-    return before_rounding(error_precision.restored(positive(table, row, error_column)));
-  };
-  const auto is_blank = [&](std::size_t row) { return table.is_blank(row, order_column); };
-  const std::size_t shift = !is_blank(0) && is_blank(table.row_count() - 1) ? 1 : 0;
-
-  std::vector<PrintedOrder> checked;
-  for (std::size_t second = 1; second < table.row_count(); ++second) {
-    if (is_blank(second - shift)) continue;
-    PrintedOrder order{second - shift, HUGE_VAL, -HUGE_VAL};
-    for (unsigned corner = 0; corner < 16;
-         ++corner) {  // the order is monotonic in each of the four
-      const auto end = [corner](const Range& range, unsigned bit) {
-        return range.at(corner >> bit & 1U);
-      };
-      const double value =
-          fitted_order(std::array{end(step_range(table, resolution, second - 1), 0),
-                                  end(step_range(table, resolution, second), 1)},
-                       std::array{end(error_range(second - 1), 2), end(error_range(second), 3)});
-      order.lowest = std::min(order.lowest, value);
-      order.highest = std::max(order.highest, value);
-    }
-    const auto [low, high] =
-        before_rounding(order_precision.restored(table.finite_number(order.row, order_column)));
-    order.consistent = low <= order.highest && order.lowest <= high;
-    checked.push_back(order);
-  }
-  if (checked.empty())
-    throw Error("{}: column '{}' has no orders to check", table.source(),
-                one_line(table.columns()[order_column]));
-  return checked;
 }
 
 }  // namespace reprove

@@ -52,6 +52,8 @@ struct ExpectedOrder {
   [[nodiscard]] bool is_met_by(const ObservedOrders& observed) const;
 };
 
+using RowList = std::vector<std::size_t>;
+
 struct Convergence {
   struct Grid {
     std::size_t row = 0;
@@ -65,23 +67,11 @@ struct Convergence {
 };
 
 /// Coarse to fine, and without orders. Throws Error if a grid is repeated.
-std::vector<Convergence::Grid> grids_with_values(const Table& table, const Resolution& resolution,
-                                                 std::size_t column);
+std::vector<Convergence::Grid> grids_with_values(const Table& table, const RowList& rows,
+                                                 const Resolution& resolution, std::size_t column);
 
 /// Throws Error unless there are two grids or more, all different, with positive errors.
-Convergence convergence(const Table& table, const Resolution& resolution, std::size_t error_column);
-
-/// A printed order, and the orders that the printed errors allow before their rounding.
-struct PrintedOrder {
-  std::size_t row = 0;
-  double lowest = 0;
-  double highest = 0;
-  bool consistent = false;
-};
-
-/// An order belongs to its row and the one above, or the one below if the column's blank is at the
-/// bottom. Throws Error if there is none to check.
-std::vector<PrintedOrder> check_printed_orders(const Table& table, const Resolution& resolution,
-                                               std::size_t error_column, std::size_t order_column);
+Convergence convergence(const Table& table, const RowList& rows, const Resolution& resolution,
+                        std::size_t error_column);
 
 }  // namespace reprove

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "reprove/harness/analysis/broken_rows.hpp"
+#include "reprove/harness/analysis/printed/search.hpp"
 #include "reprove/harness/base/error.hpp"
 #include "reprove/harness/data/labels.hpp"
 #include "reprove/harness/data/precision.hpp"
@@ -32,6 +34,40 @@ std::size_t error_column(const Table& table, const Strings& names, std::size_t i
     if (table.columns()[column].ends_with(" " + names[i])) columns.push_back(column);
   }
   return columns.size() == 1 ? columns[0] : table.column(names[i]);
+}
+
+RowList all_rows(std::size_t count) {
+  RowList rows(count);
+  std::iota(rows.begin(), rows.end(), 0);
+  return rows;
+}
+
+// Where they make no studies, the rows stay together, so that what is wrong with them is said.
+std::vector<printed::Study> groups_of(const printed::Panel& panel, const Resolution& resolution) {
+  std::vector<printed::Study> groups = printed::studies_of(panel, resolution.column);
+  std::size_t grouped = 0;
+  for (const printed::Study& group : groups)
+    grouped += group.rows.size() > 1 ? group.rows.size() : 0;
+  if (grouped < panel.row_count()) return {{all_rows(panel.row_count())}};
+  return groups;
+}
+
+printed::TableVerdict judge_printed(const Table& table, const printed::Panel& panel,
+                                    const printed::Question& question) {
+  std::size_t count = 0;
+  for (std::size_t row = 0; row < table.row_count(); ++row) {
+    const printed::Entry& order = panel.at(row, question.orders);
+    if (order.has_number()) ++count;
+    if (order.kind == printed::Entry::Kind::word)
+      throw Error("{}: '{}' is no order", table.where(row, question.orders), one_line(order.text));
+  }
+  const std::string name = one_line(table.columns()[question.orders]);
+  if (count == 0) throw Error("{}: column '{}' has no orders to check", table.source(), name);
+  printed::TableVerdict verdict = printed::judge(panel, question);
+  if (verdict.findings.empty() && (verdict.following == 0 || verdict.following < verdict.orders))
+    throw Error("{}: not every order in column '{}' has the errors and grids to check it by",
+                table.source(), name);
+  return verdict;
 }
 
 ErrorStudy::Gate gate_on(const Convergence& study, const ExpectedOrder& expected) {
@@ -94,34 +130,43 @@ Resolution chosen_resolution(const Table& table, const GridChoice& choice) {
   return resolution;
 }
 
-bool ErrorStudy::passed() const {
-  return (gate == Gate::unasked || gate == Gate::met) &&
-         std::ranges::all_of(printed, &PrintedOrder::consistent);
+bool ErrorColumn::passed() const {
+  using enum ErrorStudy::Gate;
+  return (!printed || printed->findings.empty()) && std::ranges::all_of(studies, [](auto& study) {
+           return study.gate == unasked || study.gate == met;
+         });
 }
 
-std::vector<ErrorStudy> study_errors(const Table& table, const Resolution& resolution,
-                                     const Strings& errors, const Strings& printed_orders,
-                                     const std::optional<ExpectedOrder>& expected) {
+std::vector<ErrorColumn> study_errors(const Table& table, const Resolution& resolution,
+                                      const Strings& errors, const Strings& printed_orders,
+                                      const std::optional<ExpectedOrder>& expected) {
   require_no_broken_row(table);
-  std::vector<ErrorStudy> studies(errors.size());
+  const printed::Panel panel = printed::panel_of(table);
+  const std::vector<printed::Study> groups = groups_of(panel, resolution);
+  std::vector<ErrorColumn> columns(errors.size());
   for (std::size_t i = 0; i < errors.size(); ++i) {
-    ErrorStudy& study = studies[i];
-    study.column = error_column(table, errors, i);
-    study.convergence = convergence(table, resolution, study.column);
-    if (expected) study.gate = gate_on(study.convergence, *expected);
+    ErrorColumn& found = columns[i];
+    found.column = error_column(table, errors, i);
+    for (const printed::Study& group : groups) {
+      ErrorStudy& study = found.studies.emplace_back(
+          ErrorStudy{group.name, convergence(table, group.rows, resolution, found.column)});
+      if (expected) study.gate = gate_on(study.convergence, *expected);
+    }
     if (printed_orders.empty()) continue;
     const std::string& name = printed_orders[std::min(i, printed_orders.size() - 1)];
-    study.order_column = order_column_for(table, study.column, name);
-    study.printed = check_printed_orders(table, resolution, study.column, study.order_column);
+    found.printed = judge_printed(table, panel,
+                                  {order_column_for(table, found.column, name),
+                                   found.column,
+                                   {resolution.column, resolution.dimensions}});
   }
-  return studies;
+  return columns;
 }
 
 ValueStudy study_values(const Table& table, const Resolution& resolution, const std::string& name,
                         const ValueGates& gates) {
   require_no_broken_row(table);
   ValueStudy study{error_column(table, {name}, 0)};
-  study.grids = grids_with_values(table, resolution, study.column);
+  study.grids = grids_with_values(table, all_rows(table.row_count()), resolution, study.column);
   study.blank_rows = table.row_count() - study.grids.size();
   std::vector<double> steps;
   std::vector<double> values;

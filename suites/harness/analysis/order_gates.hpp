@@ -3,6 +3,7 @@
 
 #include "reprove/harness/analysis/convergence.hpp"
 #include "reprove/harness/analysis/extrapolation.hpp"
+#include "reprove/harness/analysis/printed/verdict.hpp"
 
 namespace reprove {
 
@@ -22,19 +23,23 @@ Resolution chosen_resolution(const Table& table, const GridChoice& choice);
 struct ErrorStudy {
   enum class Gate { unasked, met, missed, lacks_errors };
 
-  std::size_t column = 0;
+  std::string group;  ///< "p = 2"; empty if the table has one
   Convergence convergence;
   Gate gate = Gate::unasked;  ///< on the expected order
-  std::size_t order_column = 0;
-  std::vector<PrintedOrder> printed;  ///< those of that column, if one was named
+};
+
+struct ErrorColumn {
+  std::size_t column = 0;
+  std::vector<ErrorStudy> studies;               ///< one for each group of rows
+  std::optional<printed::TableVerdict> printed;  ///< if a column of orders was named
 
   [[nodiscard]] bool passed() const;
 };
 
-/// A study for each of the `errors`. `printed_orders` names no column, one, or one for each.
-std::vector<ErrorStudy> study_errors(const Table& table, const Resolution& resolution,
-                                     const Strings& errors, const Strings& printed_orders,
-                                     const std::optional<ExpectedOrder>& expected);
+/// One for each of the `errors`. `printed_orders` names no column, one, or one for each.
+std::vector<ErrorColumn> study_errors(const Table& table, const Resolution& resolution,
+                                      const Strings& errors, const Strings& printed_orders,
+                                      const std::optional<ExpectedOrder>& expected);
 
 struct ValueGates {
   std::optional<ExpectedOrder> order;

@@ -137,6 +137,8 @@ Error no_such_table(const Document& document, std::string_view problem, Indices 
                document.source(), problem, candidates[0] + 1, see_table(document.source()), list);
 }
 
+}  // namespace
+
 std::size_t index_of(const Document& document, const std::string& choice) {
   const std::size_t count = document.tables().size();
   if (count == 0) {
@@ -160,8 +162,6 @@ std::size_t index_of(const Document& document, const std::string& choice) {
                                   found.empty() ? "no table" : counted(found.size(), "table")),
                       found);
 }
-
-}  // namespace
 
 TableName table_name(const Path& name) {
   const std::string& text = name.native();

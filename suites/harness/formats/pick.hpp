@@ -16,7 +16,10 @@ struct TableName {
 /// A file that really has a # in its name wins.
 TableName table_name(const Path& name);
 
-/// Throws Error, with a list of the tables, unless the choice fits just one, and that can be read.
+/// Throws Error, with a list of the tables, unless the choice fits just one.
+std::size_t index_of(const Document& document, const std::string& choice);
+
+/// The same, and unless that one can be read.
 Table pick(const Document& document, const std::string& choice);
 
 /// The same for one that cannot: it has what could be read, and `fault` says what is wrong.

@@ -1,6 +1,7 @@
+#include "reprove/tools/command/suites/init.hpp"
+
 #include <memory>
 
-#include "reprove/harness/base/files.hpp"
 #include "reprove/tools/command/command.hpp"
 #include "starter_suite.hpp"
 
@@ -8,11 +9,7 @@ namespace reprove::cli {
 namespace {
 
 int run(const Path& file) {
-  if (file.extension() != ".toml")
-    throw Error("a suite file's name must end in .toml, and {} does not", file.string());
-  if (std::filesystem::exists(std::filesystem::symlink_status(file)))
-    throw Error("{} exists already; name another file", file.string());
-  write_file(file, starter_suite, Durability::synced);
+  write_new_suite(file, starter_suite);
   fmt::print(
       "Wrote {0}. It runs as it is; put your own command in it, then:\n"
       "  reprove check {0}     judges it and writes a report\n"
@@ -22,6 +19,14 @@ int run(const Path& file) {
 }
 
 }  // namespace
+
+void write_new_suite(const Path& file, std::string_view text) {
+  if (file.extension() != ".toml")
+    throw Error("a suite file's name must end in .toml, and {} does not", file.string());
+  if (std::filesystem::exists(std::filesystem::symlink_status(file)))
+    throw Error("{} exists already; name another file", file.string());
+  write_file(file, text, Durability::synced);
+}
 
 Subcommand init_command() {
   const auto file = std::make_shared<Path>("reprove.toml");

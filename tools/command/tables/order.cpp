@@ -5,6 +5,7 @@
 #include "reprove/harness/base/encoding.hpp"
 #include "reprove/harness/data/settle.hpp"
 #include "reprove/harness/data/tabulate.hpp"
+#include "reprove/reports/audit/audit_wording.hpp"
 #include "reprove/tools/command/tables/order_of_values.hpp"
 #include "reprove/tools/command/tables/table_options.hpp"
 
@@ -69,16 +70,17 @@ void print_gate(const ErrorStudy& study, const ExpectedOrder& expected) {
              expected.order, expected.within);
 }
 
-void print_printed_orders(const Table& table, const ErrorStudy& study) {
-  const auto following = std::ranges::count(study.printed, true, &PrintedOrder::consistent);
-  fmt::print("{}: {} of {} follow from the printed errors, allowing for rounding\n",
-             following == std::ssize(study.printed) ? "ok" : "FAILED", following,
-             counted(study.printed.size(), "printed order"));
-  for (const PrintedOrder& order : study.printed) {
-    if (order.consistent) continue;
-    fmt::print("  {}: printed {}, but the errors give {:.4f} to {:.4f}\n",
-               table.where(order.row, study.order_column),
-               one_line(table.text(order.row, study.order_column)), order.lowest, order.highest);
+void print_printed_orders(const Table& table, const printed::TableVerdict& verdict) {
+  fmt::print("{}: {}, allowing for rounding\n", verdict.findings.empty() ? "ok" : "FAILED",
+             verdict.reason);
+  for (const std::string& reading : verdict.readings)
+    fmt::print("  Read as {}.\n", printable(reading));
+  for (const printed::Finding& finding : verdict.findings) {
+    for (const printed::Discrepancy& one : finding.discrepancies) {
+      fmt::print("  {}: printed {}, but {}\n", table.where(one.order.row, one.order.column),
+                 one_line(one.order.text), reports::what_errors_give(one));
+    }
+    fmt::print("    {}\n", printable(reports::what_would_fit(finding)));
   }
 }
 
@@ -115,16 +117,19 @@ int run(const OrderArguments& arguments) {
   const Table table = read_table(arguments);
   const Resolution resolution = announced_resolution(table, arguments);
   const auto expected = arguments.expected_order();
-  const auto studies = study_errors(table, resolution, arguments.errors, printed, expected);
-  for (const ErrorStudy& study : studies) {
-    if (&study != studies.data()) fmt::print("\n");
-    print_orders(table, resolution, study.column, study.convergence);
-    if (expected) print_gate(study, *expected);
-    if (!printed.empty()) print_printed_orders(table, study);
+  const auto columns = study_errors(table, resolution, arguments.errors, printed, expected);
+  for (const ErrorColumn& errors : columns) {
+    for (const ErrorStudy& study : errors.studies) {
+      if (&study != columns[0].studies.data()) fmt::print("\n");
+      if (!study.group.empty()) fmt::print("{}:\n", printable(study.group));
+      print_orders(table, resolution, errors.column, study.convergence);
+      if (expected) print_gate(study, *expected);
+    }
+    if (errors.printed) print_printed_orders(table, *errors.printed);
   }
   for (const std::string& note : table.data().all_notes())
     fmt::print("note: {}\n", printable(note));
-  return std::ranges::all_of(studies, &ErrorStudy::passed) ? 0 : 1;
+  return std::ranges::all_of(columns, &ErrorColumn::passed) ? 0 : 1;
 }
 
 }  // namespace

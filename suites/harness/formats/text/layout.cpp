@@ -238,6 +238,9 @@ bool is_names_row(const Cells& cells, const Shape& usual) {
 Layout lay_out(Block block, const Input& input) {
   Layout layout{.table = {.source = input.source}};
   TableData& table = layout.table;
+  layout.is_split_in_doubt = !block.fault.empty();
+  if (!block.unusual_rows.empty() && block.rows.size() * block.rows.width() <= most_cells_as_split)
+    layout.as_split = std::make_shared<const Rows>(block.rows);
   if (block.rows.size() > 0) {
     Head head(block);
     layout.usual = head.usual;
