@@ -121,7 +121,8 @@ TEST_F(Chaos, TheReportDrawsTheSeriesThatFailsFirstAndMarksWhere) {
   expect_run(0, "check");
   EXPECT_THAT(read("reprove-out/index.html"), Not(HasSubstr("leaves its baseline")));
   expect_run(1, "check", {"--set", "blow_up=1249"});
-  EXPECT_THAT(read("reprove-out/index.html"), HasSubstr("It first fails at t = 5, by 1e+06"));
+  EXPECT_THAT(read("reprove-out/index.html"),
+              HasSubstr("It first fails at t = 5, by 1×10<sup>6</sup>"));
   EXPECT_THAT(read("reprove-out/figures/s/t/departure-1.csv"),
               AllOf(HasSubstr("series,t,x\nbaseline,0,1\n"), HasSubstr("\nresult,5,1000000\n"),
                     HasSubstr("\nfirst departure,5,")));
