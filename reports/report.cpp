@@ -7,6 +7,7 @@
 #include "reprove/reports/figure_files.hpp"
 #include "reprove/reports/formats.hpp"
 #include "reprove/reports/html/markup.hpp"
+#include "reprove/reports/html/referee_page.hpp"
 #include "reprove/reports/junit_writer.hpp"
 #include "reprove/reports/own_files.hpp"
 
@@ -39,7 +40,19 @@ void require_no_golden_files_among(const FileBatch& files, const Results& result
   }
 }
 
+void remove_referee_page(const Path& folder) {
+  std::error_code failure;
+  if (is_own_page(folder / html::referee_file)) remove(folder / html::referee_file, failure);
+  if (failure)
+    throw Error("cannot remove {}: {}", (folder / html::referee_file).string(), failure.message());
+}
+
 }  // namespace
+
+std::optional<Path> referee_page_in(const Path& folder) {
+  const Path page = folder / html::referee_file;
+  return is_own_page(page) ? std::optional(page) : std::nullopt;
+}
 
 bool has_report(const Path& folder) {
   return std::ranges::any_of(verdict_files,
@@ -49,6 +62,7 @@ bool has_report(const Path& folder) {
 void mark_unfinished(const std::string& cause, const Path& folder) {
   FileBatch files;
   try {
+    remove_referee_page(folder);
     const std::string rest = "Any tables and figures here are from an earlier run.";
     files.add(folder / "index.html",
               html::document("could not check", html::element("h1", "Could not check") +
@@ -97,6 +111,13 @@ Strings write_report(const Results& results, const Path& folder, const std::opti
   files.add(folder / "junit.xml", junit_xml(results));
   files.add(folder / "summary.md", markdown_summary(results));
   files.add(folder / "results.json", to_json(results));
+  if (html::has_published_tables(results)) {
+    std::vector<html::TableAccount> tables;
+    for (const SuiteResult& suite : results.suites)
+      std::ranges::move(html::table_accounts(results, suite), std::back_inserter(tables));
+    files.add(folder / html::referee_file, html::referee_page(tables, results.provenance));
+  }
+  remove_referee_page(folder);
   commit_report(files, folder);
   return warnings;
 }

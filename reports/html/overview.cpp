@@ -7,6 +7,7 @@
 #include "reprove/reports/escape.hpp"
 #include "reprove/reports/html/markup.hpp"
 #include "reprove/reports/html/page.hpp"
+#include "reprove/reports/html/referee_page.hpp"
 #include "reprove/reports/html/typeset.hpp"
 #include "reprove/reports/tests.hpp"
 #include "reprove/reports/wording.hpp"
@@ -152,6 +153,10 @@ std::string heading(const Results& results) {
     if (!source.citation.empty())
       html += element("p", "Recomputed from " + typeset(source.citation) + ".", "source");
   }
+  if (has_published_tables(results))
+    html +=
+        element("p", fmt::format(R"(To attach to a review: <a href="{0}">{0}</a>.)", referee_file),
+                "source");
   return html +
          element("p",
                  fmt::format("<b>{0} {1}</b> ({4}). Run on {3} by reprove {2}.", passed ? "✓" : "✗",

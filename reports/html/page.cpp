@@ -72,22 +72,7 @@ std::string reading_section(const Results& results) {
   for (const Source& source : results.sources) {
     if (results.sources.size() > 1 && source.is_built_in)
       html += element("h3", typeset(source.title));
-    if (!source.departures.empty()) {
-      html += results.settings.reading == Reading::recovered
-                  ? "<p>Some published results are reproduced only if we depart from the text. "
-                  : "<p>This run follows the text, and makes <b>none</b> of these departures. ";
-      html +=
-          "The departures are our inferences; the authors have not confirmed them.</p>" +
-          notes_table(source.departures, {"Departure", "The text", "What reproduces the numbers"});
-    }
-    if (!source.assumptions.empty()) {
-      html += "<p>Where the text is silent or loose, we assume the following.</p>" +
-              notes_table(source.assumptions, {"Assumption", "The text", "Our choice"});
-    }
-    if (!source.errata.empty()) {
-      html += "<p>What we take to be slips in the text, or in our copy of it.</p>" +
-              notes_table(source.errata, {"Where", "The text", "Our reading"});
-    }
+    html += reading_of(source, results.settings.reading);
   }
   if (html.empty()) return "";
   return "<section id=\"reading\"><h2>How we read the text</h2>" + html + "</section>\n";
@@ -135,6 +120,27 @@ std::string provenance_section(const Results& results) {
 }
 
 }  // namespace
+
+std::string reading_of(const Source& source, Reading reading) {
+  std::string html;
+  if (!source.departures.empty()) {
+    html += reading == Reading::recovered
+                ? "<p>Some published results are reproduced only if we depart from the text. "
+                : "<p>This run follows the text, and makes <b>none</b> of these departures. ";
+    html +=
+        "The departures are our inferences; the authors have not confirmed them.</p>" +
+        notes_table(source.departures, {"Departure", "The text", "What reproduces the numbers"});
+  }
+  if (!source.assumptions.empty()) {
+    html += "<p>Where the text is silent or loose, we assume the following.</p>" +
+            notes_table(source.assumptions, {"Assumption", "The text", "Our choice"});
+  }
+  if (!source.errata.empty()) {
+    html += "<p>What we take to be slips in the text, or in our copy of it.</p>" +
+            notes_table(source.errata, {"Where", "The text", "Our reading"});
+  }
+  return html;
+}
 
 std::string findings(const Results& results) {
   return causes_section(results) + differences_section(results) + claims_section(results) +

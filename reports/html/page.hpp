@@ -20,6 +20,7 @@ std::string grades_html(const Results& results);
 std::string calibration_html(const Calibration& calibration);
 std::string heading(const Results& results);
 std::string overview(const Results& results);
+std::string reading_of(const Source& source, Reading reading);
 std::string findings(const Results& results);
 std::string tests_body(const Results& results, const Drawings& drawings);
 std::string suite_section(const Results& results, const SuiteResult& suite,

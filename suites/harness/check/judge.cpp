@@ -6,6 +6,7 @@
 #include "reprove/harness/check/field_report.hpp"
 #include "reprove/harness/check/golden/coverage.hpp"
 #include "reprove/harness/check/notes.hpp"
+#include "reprove/harness/check/order_fit.hpp"
 #include "reprove/harness/check/verdicts.hpp"
 
 namespace reprove {
@@ -132,8 +133,11 @@ SuiteResult unjudged(const Suite& suite) {
                      .origin = suite.origin,
                      .test = suite.test};
   if (suite.baseline) result.golden_files.push_back(table_name(*suite.baseline).file);
-  if (suite.table && suite.table->published)
+  if (suite.has_published && !suite.table && suite.parts.empty()) result.published.emplace();
+  if (suite.table && suite.table->published) {
     result.golden_files.push_back(table_name(*suite.table->published).file);
+    result.published = {.file = result.golden_files.back()};
+  }
   return result;
 }
 
@@ -145,8 +149,13 @@ Judge::Judge(const Suite& suite) : suite_(suite), opening_(unjudged(suite)) {
   try {
     const Golden& golden = published_.emplace(read_published(spec));
     append(opening_.notes, golden.notes);
+    opening_.published = golden.published;
     Match found = match(golden, spec);
     if (!spec.output) append(opening_.notes, account_for_published(spec, found));
+    if (std::optional<PublishedTable>& published = opening_.published) {
+      published->tolerance = spec.published_tolerance;
+      if (!spec.output) published->other_columns = found.other_columns;
+    }
     in_paper_ = std::move(found);
   } catch (const Error& error) {
     opening_.errors.emplace_back(error.what());
@@ -188,6 +197,7 @@ bool Judge::judge_table(const TableSpec& spec, const Runner& runner, SuiteResult
   if (published && !spec.output) published = match(*published_, spec, values);
   if (stored && !spec.output) stored = match(*baseline, spec, values);
   for (const std::size_t i : to_judge) judge_cell(spec, i, published, stored, table.cells[i]);
+  relate_orders_to_errors(spec, table);
 
   if (stored) append(result.notes, baseline->notes);
   if (stored && !spec.output) append(result.notes, account_for_baseline(*stored));

@@ -98,6 +98,14 @@ Strings changed_makings(const Strings& recorded, const Strings& present) {
   return all;
 }
 
+Strings entries_in(const Strings& makings, std::string_view key) {
+  Strings entries;
+  for (std::string_view line : makings) {
+    if (take(line, key) && take(line, ": ")) entries.emplace_back(line);
+  }
+  return entries;
+}
+
 std::string commit_in_makings(const Strings& makings) {
   const std::string commit = after(makings, "suite: ", " at commit ");
   return commit.substr(0, commit.find_first_not_of("0123456789abcdef"));

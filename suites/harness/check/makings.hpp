@@ -27,6 +27,9 @@ Strings recorded_makings(const Path& baseline);
 /// A phrase for each input, program or machine that is not the same.
 Strings changed_makings(const Strings& recorded, const Strings& present);
 
+/// What the lines that start with "KEY: " say.
+Strings entries_in(const Strings& makings, std::string_view key);
+
 /// That of the suite's repository; empty if there was none.
 std::string commit_in_makings(const Strings& makings);
 

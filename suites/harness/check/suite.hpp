@@ -1,6 +1,7 @@
 // How a suite is declared: what to compute, and what to compare it with.
 #pragma once
 
+#include <array>
 #include <functional>
 #include <optional>
 #include <span>
@@ -26,6 +27,13 @@ struct KnownDifference {
 
 struct ErrorProbe;
 
+/// The errors that an order of convergence lies between: in its own row, and in another.
+struct OrderOf {
+  std::size_t column = 0;
+  std::size_t other_row = 0;
+  std::array<double, 2> steps{};  ///< of those two rows
+};
+
 struct Cell {
   std::optional<Recipe<double>> recipe;  ///< none if this tier leaves the cell out
   Strings departures;                    ///< that bear on it; the printed reading does without them
@@ -41,6 +49,7 @@ struct Cell {
   std::function<std::string(const Outputs&)> printed;
 
   std::shared_ptr<const ErrorProbe> probe;  ///< may be null
+  std::optional<OrderOf> order_of;
 };
 
 /// Something that could have been done in several ways. The first option is where `explain` starts.

@@ -70,7 +70,9 @@ SuiteResult judge_test(const PlannedSuite& planned, const Runner& runner) {
       result.other_failures.emplace_back(
           "no number was compared; to pass on how the run ends, give `exit_status` or `log_has`");
   }
-  for (const std::string& cause : runner.refusals(jobs_of(planned))) result.errors.push_back(cause);
+  const std::vector<Job> jobs = jobs_of(planned);
+  for (const std::string& cause : runner.refusals(jobs)) result.errors.push_back(cause);
+  if (suite.file && !jobs.empty()) result.first_run = jobs[0].name;
   hold_to_expectation(result);
   guard_golden_files(as_declared(planned), result);
   return result;

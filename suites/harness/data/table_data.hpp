@@ -29,6 +29,8 @@ struct TableOrigin {
   std::vector<std::size_t> head;         ///< the lines above the body that belong to it
   bool is_in_document = false;           ///< the text is prose and markup
   std::string choice;                    ///< if the user has picked it, and so left the text out
+  std::string place;                     ///< for a reader: "page 4", "lines 3-9"
+  std::string caption;
 };
 
 struct TableData {

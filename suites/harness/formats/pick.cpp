@@ -192,6 +192,8 @@ Table pick_as_found(const Document& document, const std::string& choice, std::st
   TableData table = found.layout.table;
   table.notes = document.notes();
   table.origin.choice = choice;
+  table.origin.place = found.place;
+  table.origin.caption = found.caption;
   const bool is_alone = document.tables().size() == 1 && document.text();
   // The lines right under a table may be rows of it that failed.
   std::size_t next = found.first_line + std::ranges::count(is_alone ? "" : found.body, '\n');

@@ -17,7 +17,10 @@ Dataset tables_and_text(const Document& document) {
   for (const FoundTable& found : document.tables()) {
     const Layout& layout = found.layout;
     const std::string& fault = layout.fault.empty() ? layout.question : layout.fault;
-    if (fault.empty()) dataset.tables.emplace_back(layout.table);
+    TableData table = layout.table;
+    table.origin.place = found.place;
+    table.origin.caption = found.caption;
+    if (fault.empty()) dataset.tables.emplace_back(std::move(table));
     if (document.tables().size() > 1) continue;
     dataset.fault = fault;
     // With no more than a header above it, it is surely meant as a table.

@@ -8,7 +8,7 @@
 namespace reprove::cli {
 namespace {
 
-constexpr std::string_view probe = R"(<!DOCTYPE html><meta charset="utf-8"><pre></pre>
+constexpr std::string_view probe = R"html(<!DOCTYPE html><meta charset="utf-8"><pre></pre>
 <iframe src="index.html" style="width: WIDTHpx; height: 720px"></iframe>
 <script>
 window.onload = () => {
@@ -20,14 +20,14 @@ window.onload = () => {
     images: page.images.length,
     broken_images: all('img').filter((e) => !e.naturalWidth || !e.alt).length,
     needs_outside: all('script, [src]:not([src^="data:"]), link:not([href^="data:"])').length,
-    dead_links: all('a').filter((e) => !page.getElementById(e.hash.slice(1))).length,
+    dead_links: all('a:not([href="referee.html"])').filter((e) => !page.getElementById(e.hash.slice(1))).length,
     cells: all('.results td').length,
     cells_without_mark: all('.results td').filter((e) => !/[✓≠○✗]/.test(e.innerText)).length,
     overflow: page.documentElement.scrollWidth - page.documentElement.clientWidth,
     provenance: page.getElementById('provenance').innerText,
   });
 };
-</script>)";
+</script>)html";
 
 class Browser : public Program {
  protected:

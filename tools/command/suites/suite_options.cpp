@@ -234,6 +234,8 @@ void ReportFolder::prepare() const {
 
 void ReportFolder::write(const Results& results, const std::optional<Path>& cache) const {
   for (const std::string& warning : reports::write_report(results, folder_, cache)) warn(warning);
+  if (const auto page = reports::referee_page_in(folder_))
+    fmt::print("For a referee: {}\n", absolute(*page).lexically_normal().string());
   fmt::print("Report: {}\n",
              std::filesystem::absolute(folder_ / "index.html").lexically_normal().string());
 }

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "reprove/harness/base/gzip.hpp"
+#include "reprove/harness/base/hash.hpp"
 #include "reprove/harness/check/golden/enveloped.hpp"
 #include "reprove/harness/check/golden/naming.hpp"
 #include "reprove/harness/compare/difference.hpp"
@@ -47,6 +48,22 @@ void prepare_for_output(Golden& golden, const TableSpec& spec) {
   }
 }
 
+// A published file is read once, so that its hash is that of the bytes that are judged.
+DataFile opened(const Path& name, Golden& golden) {
+  const TableName named = table_name(name);
+  if (golden.is_baseline || !is_regular_file(named.file) || fields::is_field_file(named.file))
+    return DataFile(name);
+  std::string bytes = read_file(named.file);
+  golden.published = {named.file, sha256(bytes)};
+  return {std::move(bytes), named.file, named.choice};
+}
+
+void note_place(const Table& table, Golden& golden) {
+  if (!golden.published) return;
+  golden.published->place = table.data().origin.place;
+  golden.published->caption = table.data().origin.caption;
+}
+
 Golden read_golden(const Path& name, const TableSpec& spec, bool is_baseline) {
   Golden golden{.is_baseline = is_baseline, .options = options_for(spec, is_baseline)};
   const ReadOptions how{spec.options.format, spec.options.as_text};
@@ -58,12 +75,15 @@ Golden read_golden(const Path& name, const TableSpec& spec, bool is_baseline) {
     return golden;
   }
   if (spec.output) {
-    golden.data = DataFile(name).read(how, spec.output->given.choice);
+    golden.data = opened(name, golden).read(how, spec.output->given.choice);
+    if (golden.data.holds_fields()) golden.published.reset();
+    if (const Table* table = golden.data.only_table()) note_place(*table, golden);
     prepare_for_output(golden, spec);
     return golden;
   }
   // Each value was picked from a run's output, so there is nothing to set a text against.
-  const Table table = DataFile(name).table(how);
+  const Table table = opened(name, golden).table(how);
+  note_place(table, golden);
   for (const std::string& note : table.data().all_notes()) golden.notes.push_back(note + ".");
   TableData cells = named_like(table, spec, !is_baseline, golden.notes).data();
   cells.origin = {};

@@ -12,6 +12,7 @@ struct Golden {
   Dataset data;
   CompareOptions options;
   Strings notes;
+  std::optional<PublishedTable> published;  ///< unless it is a baseline, or fields
 };
 
 // These throw Error for a file that is unreadable, or that the cells cannot be found in.

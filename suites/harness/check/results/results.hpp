@@ -14,6 +14,7 @@
 #include "reprove/harness/check/results/ensemble.hpp"
 #include "reprove/harness/check/results/explanation.hpp"
 #include "reprove/harness/check/results/figure.hpp"
+#include "reprove/harness/check/results/published_table.hpp"
 #include "reprove/harness/check/results/settings.hpp"
 #include "reprove/harness/check/results/table_shape.hpp"
 #include "reprove/harness/compare/comparison.hpp"
@@ -62,6 +63,10 @@ struct CellResult {
   Strings failures;       ///< why it fails the gate
   bool is_blank = false;  ///< the table has no value here, as at the top of a column of orders
   double severity = 0;    ///< see Mismatch
+
+  // Of an order that differs, and the two errors that it is of.
+  bool fits_published_errors = false;
+  bool has_differing_errors = false;
 
   [[nodiscard]] bool blew_up_as_declared() const {
     return paper == PaperVerdict::unpublished && !reason.empty();
@@ -213,6 +218,9 @@ struct SuiteResult {
   bool fails_as_expected = false;
   bool is_new_failure = false;  ///< it did not fail when its file was last checked
   double seconds = 0;           ///< of its runs
+
+  std::optional<PublishedTable> published;    ///< none for published fields
+  std::string first_run;                      ///< of a user's program, as it was typed
 
   /// Every reason why the suite fails, each with its place, and with those of its parts.
   [[nodiscard]] std::vector<Failure> graded_failures() const;

@@ -189,6 +189,11 @@ Json suite_json(const SuiteResult& suite) {
   for (const SuiteResult& part : suite.parts) json["outputs"].push_back(suite_json(part));
   if (suite.file) json["file"] = suite.file->string();
   if (!suite.origin.empty()) json["origin"] = suite.origin;
+  if (const auto& published = suite.published; published && !published->sha256.empty())
+    json["published"] = {{"file", published->file.filename().string()},
+                         {"sha256", published->sha256},
+                         {"place", published->place},
+                         {"caption", published->caption}};
   if (suite.diagnosis) json["cause"] = cause_json(*suite.diagnosis);
   if (suite.ensemble) json["ensemble"] = ensemble_json(*suite.ensemble);
   if (suite.explanation) json["explanation"] = explanation_json(*suite.explanation);

@@ -33,15 +33,16 @@ bool names_an_order(const std::string& name, const std::string& error_name, bool
   return has_order;
 }
 
-void add_order(const Place& asking, const Match& published, std::size_t place, std::size_t errors,
-               Sheet& sheet) {
+using RowMap = std::map<std::size_t, std::size_t>;
+
+// For each of our rows, the paper's neighbour, which a sweep may have left out.
+RowMap neighbours_in(const Match& published, std::size_t place, const Sheet& sheet) {
   const Table& table = published.table.value();
-  std::map<std::size_t, std::size_t> our_rows;
+  RowMap our_rows;
   for (std::size_t row = 0; row < sheet.shape().rows.size(); ++row) {
     if (const auto theirs = published.rows[row]) our_rows[*theirs] = row;
   }
-  // The paper's neighbour, which a sweep may have left out.
-  std::map<std::size_t, std::size_t> neighbours;
+  RowMap neighbours;
   const bool looks_down = !table.is_blank(0, place) && lies_between_rows(table, place);
   for (const auto& [theirs, row] : our_rows) {
     const auto other = our_rows.find(looks_down ? theirs + 1 : theirs - 1);
@@ -50,6 +51,20 @@ void add_order(const Place& asking, const Match& published, std::size_t place, s
         &sheet.studies->of(row) == &sheet.studies->of(other->second))
       neighbours[row] = other->second;
   }
+  return neighbours;
+}
+
+void mark_as_orders(std::size_t column, std::size_t errors, const RowMap& neighbours,
+                    Sheet& sheet) {
+  const std::vector<double>& steps = sheet.studies->steps;
+  for (const auto& [row, other] : neighbours)
+    sheet.cell(row, column).order_of = {errors, other, {steps[row], steps[other]}};
+}
+
+void add_order(const Place& asking, const Match& published, std::size_t place, std::size_t errors,
+               Sheet& sheet) {
+  const Table& table = published.table.value();
+  const RowMap neighbours = neighbours_in(published, place, sheet);
   const auto orders = [neighbours, values = sheet.column(errors), studies = sheet.studies](
                           std::size_t row, const Choices& choices) {
     return neighbours.contains(row)
@@ -63,8 +78,11 @@ void add_order(const Place& asking, const Match& published, std::size_t place, s
                 "the " + of_errors);
   sheet.spec.roles[column] = ColumnRole::printed_order;
   sheet.spec.published_places[column] = place;
-  for (const auto& [theirs, row] : our_rows)
-    sheet.cell(row, column).is_blank = table.is_blank(theirs, place);
+  for (std::size_t row = 0; row < sheet.shape().rows.size(); ++row) {
+    if (const auto theirs = published.rows[row])
+      sheet.cell(row, column).is_blank = table.is_blank(*theirs, place);
+  }
+  mark_as_orders(column, errors, neighbours, sheet);
 }
 
 }  // namespace
@@ -87,10 +105,13 @@ void add_printed_orders(const TableDescription& table, Sheet& sheet) {
   std::optional<std::size_t> errors;  // the nearest such column to the left
   for (std::size_t place = 0; place < names.size(); ++place) {
     const bool has_blank_end = lies_between_rows(*published.table, place);
+    const bool is_order = errors && names_an_order(names[place], names[*errors], has_blank_end);
     if (our_columns.contains(place)) {
+      if (errors && is_order && sheet.studies->has_steps())  // the program prints its own
+        mark_as_orders(our_columns.at(place), our_columns.at(*errors),
+                       neighbours_in(published, place, sheet), sheet);
       errors = place;
-    } else if (errors && names_an_order(names[place], names[*errors], has_blank_end) &&
-               columns_named(values_of(table.ignore), names[place]).empty()) {
+    } else if (errors && is_order && columns_named(values_of(table.ignore), names[place]).empty()) {
       if (sheet.studies->has_steps()) {
         add_order(table, published, place, our_columns.at(*errors), sheet);
       } else {

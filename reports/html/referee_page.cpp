@@ -1,0 +1,112 @@
+#include "reprove/reports/html/referee_page.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+
+#include "reprove/reports/html/markup.hpp"
+#include "reprove/reports/html/typeset.hpp"
+
+namespace reprove::reports::html {
+namespace {
+
+constexpr std::string_view caution =
+    "A difference does not show that the paper is wrong: it may come from our program, from our "
+    "reading of the method, or from a detail that the text leaves open. Where we have no value of "
+    "our own, nothing is held against the paper.";
+
+std::string overview_of(const std::vector<TableAccount>& tables, bool has_following_orders) {
+  std::string rows;
+  for (const TableAccount& one : tables) {
+    const Standings& count = one.standings;
+    const auto cell = [&](std::size_t number) {
+      return element("td", count.compared() == 0 ? "–" : std::to_string(number), "number");
+    };
+    rows +=
+        element("tr", element("th", typeset(one.heading)) + cell(count.agree) + cell(count.differ) +
+                          (has_following_orders ? cell(count.follow) : "") +
+                          cell(count.not_recomputed + count.run_failed));
+  }
+  Strings headings{"", "Agree", "Differ", "Orders that follow", "Not recomputed"};
+  if (!has_following_orders) headings.erase(headings.begin() + 3);
+  return table(headings, rows, "counts");
+}
+
+std::string summary_of(const std::vector<TableAccount>& tables) {
+  Standings all;
+  std::set<std::string> tolerances;
+  Strings without_values;
+  for (const TableAccount& one : tables) {
+    all += one.standings;
+    if (one.standings.compared() > 0) {
+      tolerances.insert(one.tolerance);
+    } else {
+      without_values.push_back(one.heading);
+    }
+  }
+  std::string text = standings_in_words(all, tolerances.size() == 1
+                                                 ? *tolerances.begin()
+                                                 : "within the tolerance given with each table");
+  if (all.compared() > 0 && !without_values.empty())
+    text += fmt::format(" Nothing was compared for: {}.", join(without_values, "; "));
+  if (std::ranges::any_of(tables, [](const auto& one) { return !one.reading_html.empty(); }))
+    text += " This rests on how we read the paper, which the last section sets out.";
+  return element("h2", "Summary") + element("p", typeset(text), "verdict") + element("p", caution) +
+         (tables.size() > 1 ? overview_of(tables, all.follow > 0) : "");
+}
+
+}  // namespace
+
+std::string standings_in_words(const Standings& standings, const std::string& tolerance) {
+  const auto& [agree, differ, follow, not_recomputed, run_failed] = standings;
+  const std::size_t compared = standings.compared();
+  Strings sentences;
+  if (compared == 0) {
+    sentences.emplace_back("No published value was compared.");
+  } else if (agree == compared) {
+    sentences.push_back(fmt::format("We recomputed {}, and {} {}.",
+                                    counted(compared, "published value"),
+                                    compared == 1 ? "it agrees" : "all agree", tolerance));
+  } else if (agree == 0 && follow == 0) {
+    sentences.push_back(
+        fmt::format("We recomputed {}, and {} {}.", counted(compared, "published value"),
+                    compared == 1 ? "it does not agree" : "none agrees", tolerance));
+  } else {
+    sentences.push_back(fmt::format(
+        "We recomputed {}: {} {} {}, and {} {}.", counted(compared, "published value"), agree,
+        agree == 1 ? "agrees" : "agree", tolerance, differ, differ == 1 ? "differs" : "differ"));
+  }
+  if (follow > 0)
+    sentences.push_back(
+        follow == 1
+            ? "The other is an order of convergence that follows from the errors that differ."
+            : fmt::format("The other {} are orders of convergence that follow from the "
+                          "errors that differ.",
+                          follow));
+  if (not_recomputed > 0)
+    sentences.push_back(
+        fmt::format("We did not recompute {}.",
+                    counted(not_recomputed, compared > 0 ? "further value" : "value")));
+  if (run_failed > 0)
+    sentences.push_back(fmt::format("Our own runs gave no result for {}.",
+                                    counted(run_failed, compared > 0 ? "further value" : "value")));
+  return join(sentences, " ");
+}
+
+std::string referee_page(const std::vector<TableAccount>& tables, const Provenance& made) {
+  std::vector<ExaminedPaper> papers;
+  std::string body = element("section", summary_of(tables)) + "\n";
+  Strings readings;
+  for (const TableAccount& one : tables) {
+    if (!one.paper.sha256.empty()) papers.push_back(one.paper);
+    body += element("section", element("h2", typeset(one.heading)) + one.html) + "\n";
+    if (!one.reading_html.empty() && std::ranges::count(readings, one.reading_html) == 0)
+      readings.push_back(one.reading_html);
+  }
+  if (!readings.empty())
+    body += element("section", element("h2", "How we read the paper") + join(readings, ""));
+  return referee_document("Recomputation of published values", papers, body, made);
+}
+
+}  // namespace reprove::reports::html

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <string>
+
+#include "reprove/harness/base/files.hpp"
+#include "reprove/harness/base/text.hpp"
+#include "reprove/harness/compare/tolerance.hpp"
+
+namespace reprove {
+
+/// Where a suite's published values stand, for a reader who holds the paper.
+struct PublishedTable {
+  Path file;           ///< empty if our run gave nothing to set against it, so it was not read
+  std::string sha256;  ///< of the bytes that were judged
+  std::string place;   ///< "page 4", "lines 3-9"; empty if the whole file was compared
+  std::string caption;
+  Strings other_columns;  ///< that the suite does not compute
+  Tolerances tolerance;
+};
+
+}  // namespace reprove
