@@ -164,6 +164,7 @@ class Typesetter {
         open += text_[end] == '{' ? 1 : text_[end] == '}' ? -1 : 0;
         if (open == 0) break;
       }
+      if (end == text_.size()) return "";  // the text was cut short
       return nested(take_first(end + 1).substr(0, end), mode);
     }
     if (text_[0] == '\\') {

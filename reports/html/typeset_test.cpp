@@ -38,6 +38,7 @@ TEST(Typeset, FormulasNeedNoDollars) {
                   {"L^2-norm of u_h", "L<sup>2</sup>-norm of u<sub>h</sub>"},
                   {R"(\|u-u_h\|_{L^\infty})", "‖u−u<sub>h</sub>‖<sub>L<sup>∞</sup></sub>"},
                   {R"(\Delta t)", "Δt"},
+                  {"in L^{2... was read", "in L<sup></sup>2... was read"},
                   {R"(\mathcal{O}(h^{p+1}))", "<i>O</i>(h<sup>p+1</sup>)"},
                   {R"(\frac{a+b}{2})", "(a+b)/2"},
                   {R"(E_{\mathrm{max}} in \%)", "E<sub>max</sub> in %"},
@@ -63,8 +64,9 @@ TEST(Typeset, AnyBytesGiveOnlyOurOwnTags) {
       html = replace_all(html, tag, "");
     ASSERT_EQ(html.find_first_of("<>\xff"), std::string::npos) << text;
   }
-  EXPECT_THAT(typeset("x" + replace_all(std::string(5000, '^'), "^", "^{")),
-              testing::StartsWith("x<sup>"));
+  EXPECT_THAT(
+      typeset("x" + replace_all(std::string(5000, '^'), "^", "^{") + std::string(5000, '}')),
+      testing::StartsWith("x<sup>"));
 }
 
 }  // namespace
