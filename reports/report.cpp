@@ -5,11 +5,13 @@
 #include "reprove/harness/base/error.hpp"
 #include "reprove/reports/escape.hpp"
 #include "reprove/reports/figure_files.hpp"
+#include "reprove/reports/findings.hpp"
 #include "reprove/reports/formats.hpp"
 #include "reprove/reports/html/markup.hpp"
 #include "reprove/reports/html/referee_page.hpp"
 #include "reprove/reports/junit_writer.hpp"
 #include "reprove/reports/own_files.hpp"
+#include "reprove/reports/wording.hpp"
 
 namespace reprove::reports {
 namespace {
@@ -82,10 +84,18 @@ void mark_unfinished(const std::string& cause, const Path& folder) {
   }
 }
 
-Strings write_report(const Results& results, const Path& folder, const std::optional<Path>& cache) {
+Strings write_report(const Results& results, const Path& folder, const std::optional<Path>& cache,
+                     const std::optional<Sequel>& sequel) {
+  // The files that give the exit status are the search's own. The rest add its findings to a
+  // check's.
+  const Results& shown = results.checked ? *results.checked : results;
+  Findings findings = findings_of(shown, sequel ? sequel->grounds : Grounds());
+  if (sequel && sequel->joins_earlier)
+    findings = joined(read_findings(folder), std::move(findings));
+
   FileBatch files;
   std::vector<PlacedFigure> figures;
-  for (const SuiteResult* part : results.with_parts()) {
+  for (const SuiteResult* part : shown.with_parts()) {
     const SuiteResult& suite = *part;
     for (const Figure& figure : suite.figures)
       figures.push_back({&figure, folder / "figures" / path_of(suite.id)});
@@ -103,22 +113,28 @@ Strings write_report(const Results& results, const Path& folder, const std::opti
           table_latex({.title = appendix.title, .caption = appendix.caption}, appendix.table));
     }
   }
-  require_no_golden_files_among(files, results);
+  require_no_golden_files_among(files, shown);
   Strings warnings;
   const html::Drawings drawings = draw_all(figures, results.threads, files, warnings, cache);
-  files.add(folder / "index.html",
-            html::page(results, drawings, std::filesystem::exists(folder / "history.html")));
+  std::string opening = html::notices(findings);
+  if (results.checked)
+    opening.insert(
+        0, html::element(
+               "p", "The search for conventions: " + html::element("b", outcome(results)) + ".",
+               "outcome idle"));
+  files.add(folder / "index.html", html::page(shown, drawings,
+                                              {opening, html::earlier_section(findings),
+                                               exists(folder / "history.html")}));
   files.add(folder / "junit.xml", junit_xml(results));
   files.add(folder / "summary.md", markdown_summary(results));
   files.add(folder / "results.json", to_json(results));
-  if (html::has_published_tables(results)) {
-    std::vector<html::TableAccount> tables;
-    for (const SuiteResult& suite : results.suites)
-      std::ranges::move(html::table_accounts(results, suite), std::back_inserter(tables));
-    files.add(folder / html::referee_file, html::referee_page(tables, results.provenance));
-  }
+  if (findings.has_tables())
+    files.add(folder / html::referee_file, html::referee_page(findings, results.provenance));
   remove_referee_page(folder);
   commit_report(files, folder);
+  if (sequel) record_findings(findings, folder);
+  if (const std::string notice = html::outdated_notice(findings); !notice.empty())
+    warnings.push_back(notice);
   return warnings;
 }
 

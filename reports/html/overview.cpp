@@ -7,7 +7,6 @@
 #include "reprove/reports/escape.hpp"
 #include "reprove/reports/html/markup.hpp"
 #include "reprove/reports/html/page.hpp"
-#include "reprove/reports/html/referee_page.hpp"
 #include "reprove/reports/html/typeset.hpp"
 #include "reprove/reports/tests.hpp"
 #include "reprove/reports/wording.hpp"
@@ -32,10 +31,7 @@ std::string reproduced_card(const Results& results, const Tally& tally) {
   if (std::ranges::all_of(results.sources, &Source::is_built_in))
     html = fmt::format("of {}, to the last printed digit.",
                        counted(tally.published, "published cell"));
-  if (tally.with_departures > 0 && results.is_explanation()) {
-    html +=
-        fmt::format(" {} of them use conventions that the search found.", tally.with_departures);
-  } else if (tally.with_departures > 0) {
+  if (tally.with_departures > 0) {
     html += fmt::format(
         R"( {} of them use <a href="#reading">departures from the text</a> that we inferred.)",
         tally.with_departures);
@@ -50,7 +46,7 @@ std::string differs_card(const Results& results, const Tally& tally) {
   }
   if (tally.differ == 0)
     return card("warn", 0, "≠ differ", "Every recomputed cell agrees with its published value.");
-  const bool printed = results.settings.reading == Reading::printed && !results.is_explanation();
+  const bool printed = results.settings.reading == Reading::printed;
   return card("warn", tally.differ, tally.differ == 1 ? "≠ differs" : "≠ differ",
               fmt::format(R"({} {}, {} unexpected. <a href="#differences">See the list</a>.)",
                           tally.differ_as_declared,
@@ -63,7 +59,7 @@ std::string not_run_card(const Results& results, const Tally& tally) {
   std::string text = "Every cell was run. ";
   if (tally.not_run > 0) {
     const bool by_tier = results.settings.tier == Tier::quick && results.has_built_in_suites() &&
-                         !results.is_explanation() && results.exit_status() != 2;
+                         results.exit_status() != 2;
     text = by_tier ? "The quick tier leaves out the finest grids. " : "The tables mark them. ";
   }
   if (tally.published > 0 && tally.published_not_run < tally.not_run)
@@ -153,10 +149,6 @@ std::string heading(const Results& results) {
     if (!source.citation.empty())
       html += element("p", "Recomputed from " + typeset(source.citation) + ".", "source");
   }
-  if (has_published_tables(results))
-    html +=
-        element("p", fmt::format(R"(To attach to a review: <a href="{0}">{0}</a>.)", referee_file),
-                "source");
   return html +
          element("p",
                  fmt::format("<b>{0} {1}</b> ({4}). Run on {3} by reprove {2}.", passed ? "✓" : "✗",
@@ -170,17 +162,17 @@ std::string heading(const Results& results) {
                  passed ? "outcome good" : "outcome bad");
 }
 
-std::string overview(const Results& results) {
+std::string overview(const Results& results, const std::string& opening_html) {
   const Tally tally = results.tally();
-  std::string html = heading(results);
+  std::string html = heading(results) + opening_html;
   if (tally.cells > 0) {
     html += element("div", cell_cards(results, tally) + not_run_card(results, tally), "cards");
   }
   html += claim_cards(tally);
-  for (const SuiteResult& suite : results.suites) {
-    if (suite.explanation)
-      html += element("p", link_to(suite.id, suite.title) + ":") +
-              element("ul", each("li", suite.explanation->conclusions));
+  for (const SuiteResult* suite : results.with_parts()) {
+    if (suite->search && suite->search->explanation)
+      html += element("p", "What we infer about " + link_to(suite->id, suite->title) + ":") +
+              element("ul", each("li", suite->search->explanation->conclusions));
   }
   return element("header",
                  html + problem_list(results) + grades_html(results) + contents(results)) +

@@ -147,15 +147,16 @@ std::string findings(const Results& results) {
          reading_section(results);
 }
 
-std::string page(const Results& results, const Drawings& drawings, bool has_history) {
+std::string page(const Results& results, const Drawings& drawings, const Additions& additions) {
   std::string body;
   if (results.counts_tests && !results.is_calibration()) {
-    body = tests_body(results, drawings);
+    body = tests_body(results, drawings, additions.opening_html);
   } else {
-    body = overview(results) + findings(results);
+    body = overview(results, additions.opening_html) + findings(results);
     for (const SuiteResult& suite : results.suites) body += suite_section(results, suite, drawings);
   }
-  if (has_history)
+  body += additions.closing_html;
+  if (additions.has_history)
     body +=
         R"(<section><h2>History</h2><p>See <a href="history.html">the trends across commits</a>.</p></section>)";
   return document(outcome(results), body + provenance_section(results));

@@ -4,14 +4,22 @@
 #include <string>
 
 #include "reprove/harness/check/results/results.hpp"
+#include "reprove/reports/findings.hpp"
 #include "reprove/reports/gnuplot.hpp"
 
 namespace reprove::reports::html {
 
 using Drawings = std::map<const Plot*, Drawing>;
 
+/// What the page says beyond its own results.
+struct Additions {
+  std::string opening_html;
+  std::string closing_html;
+  bool has_history = false;
+};
+
 /// The whole report as one file, with its images inside and no scripts.
-std::string page(const Results& results, const Drawings& drawings, bool has_history = false);
+std::string page(const Results& results, const Drawings& drawings, const Additions& additions);
 
 // Its parts.
 std::string document(const std::string& title, std::string_view body_html);
@@ -19,14 +27,22 @@ std::string figure_html(const Figure& figure, const Drawings& drawings);
 std::string grades_html(const Results& results);
 std::string calibration_html(const Calibration& calibration);
 std::string heading(const Results& results);
-std::string overview(const Results& results);
+std::string overview(const Results& results, const std::string& opening_html);
 std::string reading_of(const Source& source, Reading reading);
 std::string findings(const Results& results);
-std::string tests_body(const Results& results, const Drawings& drawings);
+std::string tests_body(const Results& results, const Drawings& drawings,
+                       const std::string& opening_html);
 std::string suite_section(const Results& results, const SuiteResult& suite,
                           const Drawings& drawings);
 std::string results_table(const Results& results, const TableResult& table,
                           std::string_view html_beside);
+
+// The link to the referee's page, and what became of an earlier run's findings.
+std::string notices(const Findings& findings);
+std::string earlier_section(const Findings& findings);
+
+/// As text, for the console too. Empty if none were dropped.
+std::string outdated_notice(const Findings& findings);
 
 /// A browser cannot lay out many more.
 std::size_t rows_shown(const TableShape& shape);

@@ -121,6 +121,8 @@ TableAccount account_of(const Results& results, const SuiteResult& suite, const 
       .tolerance = tolerance_in_words(suite),
       .reading_html = has_source ? reading_of(*source, results.settings.reading) : ""};
 
+  if (suite.search) add_inference(suite.search->explanation.value(), !suite.file, account);
+
   // LaTeX source does not say what number a table will have.
   std::string place = published.file.empty() ? "" : where_it_stands(published);
   if (!suite.file) {
@@ -145,12 +147,6 @@ TableAccount account_of(const Results& results, const SuiteResult& suite, const 
 }
 
 }  // namespace
-
-bool has_published_tables(const Results& results) {
-  return !results.is_calibration() &&
-         std::ranges::any_of(results.with_parts(),
-                             [](const SuiteResult* suite) { return suite->published.has_value(); });
-}
 
 std::vector<TableAccount> table_accounts(const Results& results, const SuiteResult& suite) {
   std::vector<TableAccount> accounts;

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <set>
 
+#include "reprove/reports/escape.hpp"
+#include "reprove/reports/findings.hpp"
 #include "reprove/reports/html/markup.hpp"
 #include "reprove/reports/html/typeset.hpp"
 
@@ -37,8 +39,10 @@ std::string summary_of(const std::vector<TableAccount>& tables) {
   Standings all;
   std::set<std::string> tolerances;
   Strings without_values;
+  std::size_t accounted_for = 0;
   for (const TableAccount& one : tables) {
     all += one.standings;
+    accounted_for += one.accounted_for;
     if (one.standings.compared() > 0) {
       tolerances.insert(one.tolerance);
     } else {
@@ -48,6 +52,9 @@ std::string summary_of(const std::vector<TableAccount>& tables) {
   std::string text = standings_in_words(all, tolerances.size() == 1
                                                  ? *tolerances.begin()
                                                  : "within the tolerance given with each table");
+  if (accounted_for > 0)
+    text +=
+        fmt::format(" We infer a way to obtain {} of the values that do not agree.", accounted_for);
   if (all.compared() > 0 && !without_values.empty())
     text += fmt::format(" Nothing was compared for: {}.", join(without_values, "; "));
   if (std::ranges::any_of(tables, [](const auto& one) { return !one.reading_html.empty(); }))
@@ -94,16 +101,43 @@ std::string standings_in_words(const Standings& standings, const std::string& to
   return join(sentences, " ");
 }
 
-std::string referee_page(const std::vector<TableAccount>& tables, const Provenance& made) {
+std::string kept_from(const std::string& date) {
+  return element(
+      "p",
+      escape_xml(fmt::format("Recomputed earlier, on {}, from the same paper and set-up.",
+                             replace_all(date.substr(0, 16), "T", " at ") + " UTC")),
+      "caption source");
+}
+
+std::string referee_page(const Findings& findings, const Provenance& made) {
+  using Age = SuiteFindings::Age;
+  std::vector<TableAccount> tables;
   std::vector<ExaminedPaper> papers;
-  std::string body = element("section", summary_of(tables)) + "\n";
+  std::string sections;
   Strings readings;
-  for (const TableAccount& one : tables) {
-    if (!one.paper.sha256.empty()) papers.push_back(one.paper);
-    body += element("section", element("h2", typeset(one.heading)) + one.html) + "\n";
-    if (!one.reading_html.empty() && std::ranges::count(readings, one.reading_html) == 0)
-      readings.push_back(one.reading_html);
+  Strings outdated;
+  for (const SuiteFindings& suite : findings.suites) {
+    for (const TableAccount& one : suite.tables) {
+      if (suite.age == Age::outdated) {
+        outdated.push_back(one.heading);
+        continue;
+      }
+      tables.push_back(one);
+      if (!one.paper.sha256.empty()) papers.push_back(one.paper);
+      sections += element("section", element("h2", typeset(one.heading)) +
+                                         (suite.age == Age::kept ? kept_from(suite.date) : "") +
+                                         one.html + one.search_html) +
+                  "\n";
+      if (!one.reading_html.empty() && std::ranges::count(readings, one.reading_html) == 0)
+        readings.push_back(one.reading_html);
+    }
   }
+  std::string body = summary_of(tables);
+  if (!outdated.empty())
+    body += element("p", typeset("Left out, since the paper or our set-up has changed since we "
+                                 "recomputed them: " +
+                                 join(outdated, "; ") + "."));
+  body = element("section", body) + "\n" + sections;
   if (!readings.empty())
     body += element("section", element("h2", "How we read the paper") + join(readings, ""));
   return referee_document("Recomputation of published values", papers, body, made);

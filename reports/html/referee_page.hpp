@@ -1,11 +1,16 @@
 // referee.html: a check as the authors and the editor of a paper should read it.
 #pragma once
 
+#include <cstddef>
 #include <string>
 #include <vector>
 
 #include "reprove/harness/check/results/discrepancies.hpp"
 #include "reprove/reports/html/referee_document.hpp"
+
+namespace reprove::reports {
+struct Findings;
+}
 
 namespace reprove::reports::html {
 
@@ -16,19 +21,25 @@ struct TableAccount {
   std::string heading;  ///< "Table 2"
   ExaminedPaper paper;
   Standings standings;
-  std::string tolerance;     ///< "to the last printed digit"
-  std::string html;          ///< what follows the heading
-  std::string reading_html;  ///< how we read its paper, which its other tables share
+  std::string tolerance;          ///< "to the last printed digit"
+  std::string html;               ///< what follows the heading
+  std::string search_html;        ///< what `explain` adds to that
+  std::size_t accounted_for = 0;  ///< values that fit only in the ways that it found
+  std::string reading_html;       ///< how we read its paper, which its other tables share
 };
 
 /// One for the suite, or one for each of its outputs; none without a published table.
 std::vector<TableAccount> table_accounts(const Results& results, const SuiteResult& suite);
 
-bool has_published_tables(const Results& results);
-
-std::string referee_page(const std::vector<TableAccount>& tables, const Provenance& made);
+std::string referee_page(const Findings& findings, const Provenance& made);
 
 // The parts of an account.
+
+/// A built-in search starts from the text, and not from what the account shows.
+void add_inference(const Explanation& found, bool starts_from_text, TableAccount& account);
+
+/// Dates one that an earlier run made.
+std::string kept_from(const std::string& date);
 
 /// "6 of the 8 values that we recomputed agree to the last printed digit. 2 differ."
 std::string standings_in_words(const Standings& standings, const std::string& tolerance);

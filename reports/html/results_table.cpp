@@ -28,7 +28,7 @@ class Footnotes {
   }
 
   [[nodiscard]] std::string list(const Results& results) const {
-    const bool dropped = results.settings.reading == Reading::printed && !results.is_explanation();
+    const bool dropped = results.settings.reading == Reading::printed;
     std::string items;
     for (std::ptrdiff_t i = 0; i < std::ssize(names_); ++i) {
       items +=

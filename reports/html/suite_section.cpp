@@ -70,7 +70,8 @@ std::string claim_row(const ClaimResult& claim) {
                            element("td", verdict, claim.failures.empty() ? css_class : "bad"));
 }
 
-std::string explanation_html(const Explanation& explanation) {
+std::string search_html(const Results& results, const SuiteResult& search) {
+  const Explanation& explanation = search.explanation.value();
   std::string columns;
   for (const ColumnExplanation& c : explanation.columns) {
     columns +=
@@ -84,13 +85,16 @@ std::string explanation_html(const Explanation& explanation) {
     ranking += element("tr", element("th", fmt::format("{} of {}", entry.reproduced, entry.tried)) +
                                  each("td", {entry.choices, describe_miss(entry.miss)}));
   }
-  return element("h3", "The search") +
+  return element("h3", "What the search found") +
+         element("ul", each("li", explanation.conclusions)) +
          element("p", search_summary(explanation) +
                           " Combinations that fell behind were tried on fewer rows. A fit is an "
                           "inference from the numbers: it shows how they could have been made, not "
                           "how they were.") +
          table({"Column", "At the start", "At best", "Best fit"}, columns, "notes") +
-         table({"Reproduced", "One combination for all columns", "Typically"}, ranking, "notes");
+         table({"Reproduced", "One combination for all columns", "Typically"}, ranking, "notes") +
+         element("h3", "The table under the best fits") + each("p", search.notes) +
+         results_table(results, search.table.value(), "");
 }
 
 std::string failure_list(const SuiteResult& suite, bool is_brief) {
@@ -154,7 +158,7 @@ std::string contents_of(const Results& results, const SuiteResult& suite,
             results_table(results, appendix.table, "");
   }
   html += figures;
-  if (suite.explanation) html += explanation_html(*suite.explanation);
+  if (suite.search) html += search_html(results, *suite.search);
   return html;
 }
 

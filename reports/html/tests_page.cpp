@@ -61,16 +61,18 @@ std::string folded(const std::string& summary, const std::string& html) {
 
 }  // namespace
 
-std::string tests_body(const Results& results, const Drawings& drawings) {
+std::string tests_body(const Results& results, const Drawings& drawings,
+                       const std::string& opening_html) {
   const Tests detailed = those_with_sections(results);
   const std::set with_sections(detailed.begin(), detailed.end());
   const Tests failing = failing_tests(results);
   const std::span open = std::span(failing).first(std::min(failing.size(), most_open_rows));
-  std::string html = heading(results) + element("p", escape_xml(new_failures(results)), "verdict") +
-                     list_of(open, "Its worst difference", with_sections) +
-                     folded(fmt::format("{} more that fail", failing.size() - open.size()),
-                            list_of(std::span(failing).subspan(open.size()), "Its worst difference",
-                                    with_sections));
+  std::string html =
+      heading(results) + opening_html + element("p", escape_xml(new_failures(results)), "verdict") +
+      list_of(open, "Its worst difference", with_sections) +
+      folded(
+          fmt::format("{} more that fail", failing.size() - open.size()),
+          list_of(std::span(failing).subspan(open.size()), "Its worst difference", with_sections));
   for (const auto& [status, what, about] :
        {std::tuple(Status::expected_failure, "failed as expected", "Reason"),
         std::tuple(Status::skipped, "skipped", "Reason"),

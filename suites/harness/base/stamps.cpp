@@ -13,9 +13,10 @@ namespace {
 
 bool is_of_report(const Path& path) {
   std::error_code unreadable;
-  return is_among(path.filename().native(),
-                  {report_mark, last_runs_name, "index.html", "junit.xml", "results.json",
-                   "summary.md", "referee.html", "tables", "appendices", "figures"}) &&
+  return is_among(
+             path.filename().native(),
+             {report_mark, last_runs_name, findings_name, "index.html", "junit.xml", "results.json",
+              "summary.md", "referee.html", "tables", "appendices", "figures"}) &&
          exists(path.parent_path() / report_mark, unreadable);
 }
 

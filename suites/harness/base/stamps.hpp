@@ -14,6 +14,9 @@ inline constexpr const char* report_mark = ".reprove-files";
 /// There it notes how each test last fared.
 inline constexpr const char* last_runs_name = ".reprove-tests";
 
+/// And what each suite was found to be, for `explain` to add to.
+inline constexpr const char* findings_name = ".reprove-findings";
+
 /// When a file last changed in any way; unlike its modification time, no program can set that.
 std::optional<std::chrono::system_clock::time_point> changed_at(const Path& file);
 

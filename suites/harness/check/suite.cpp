@@ -25,6 +25,11 @@ const Suite& as_declared(const PlannedSuite& suite) {
   return pending != nullptr ? pending->heading : std::get<Suite>(suite);
 }
 
+bool has_published_table(const PlannedSuite& planned) {
+  const Suite& declared = as_declared(planned);
+  return declared.has_published || (declared.table && declared.table->published);
+}
+
 namespace {
 
 // Only if all its runs are, since the others may have something to say.

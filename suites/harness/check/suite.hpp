@@ -197,6 +197,8 @@ using PlannedSuite = std::variant<Suite, PendingSuite>;
 /// The suite, or its heading.
 const Suite& as_declared(const PlannedSuite& suite);
 
+bool has_published_table(const PlannedSuite& planned);
+
 /// A variant of a test, whose outputs must be those of its main run.
 struct Agreement {
   std::string name;

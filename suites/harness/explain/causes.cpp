@@ -12,17 +12,6 @@ namespace {
 
 using calibration::Rerun, calibration::TableNoise, calibration::WholeRun;
 
-// The search has a budget, which a check of a paper's whole table might far exceed.
-bool is_only_for_a_paper(const PlannedSuite& planned) {
-  const Suite& test = as_declared(planned);
-  const auto is_baseline = [&](const auto& stamp) {
-    return exists(stamp.first) && !test.sources->contains(stamp.first);
-  };
-  const auto has_aim = [](const Claim& claim) { return claim.aim != nullptr; };
-  return !test.file || (test.has_published && std::ranges::none_of(test.claims, has_aim) &&
-                        std::ranges::none_of(test.golden_stamps, is_baseline));
-}
-
 // What round-off in the comparison with the baseline would not account for; empty for nothing.
 std::string other_failure(const SuiteResult& test) {
   if (!test.errors.empty()) return test.errors[0];
@@ -204,6 +193,17 @@ class CauseFinder {
 };
 
 }  // namespace
+
+// The search has a budget, which a check of a paper's whole table might far exceed.
+bool is_only_for_a_paper(const PlannedSuite& planned) {
+  const Suite& test = as_declared(planned);
+  const auto is_baseline = [&](const auto& stamp) {
+    return exists(stamp.first) && !test.sources->contains(stamp.first);
+  };
+  const auto has_aim = [](const Claim& claim) { return claim.aim != nullptr; };
+  return !test.file || (test.has_published && std::ranges::none_of(test.claims, has_aim) &&
+                        std::ranges::none_of(test.golden_stamps, is_baseline));
+}
 
 Results find_causes(const PlanMaker& plan, const CauseOptions& options) {
   return CauseFinder(plan, options).finish();

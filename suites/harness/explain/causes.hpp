@@ -16,6 +16,8 @@ struct CauseOptions {
 /// only a published table judges.
 Results find_causes(const PlanMaker& plan, const CauseOptions& options);
 
+bool is_only_for_a_paper(const PlannedSuite& planned);
+
 /// The results of a search for conventions, with the tests that fail for other reasons.
 Results with_causes(Results search, const Results& checked);
 

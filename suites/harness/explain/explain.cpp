@@ -203,11 +203,6 @@ SuiteResult explain_suite(const Suite& suite, Runner& runner, double budget) {
 
 }  // namespace
 
-bool has_published_table(const PlannedSuite& planned) {
-  const Suite& declared = as_declared(planned);
-  return declared.has_published || (declared.table && declared.table->published);
-}
-
 Results explain(const Plan& plan, Runner& runner, double budget) {
   const auto start = Clock::now();
   Results results{.settings = plan.settings, .provenance = this_build(), .sources = plan.sources};

@@ -11,6 +11,4 @@ inline constexpr std::size_t max_combinations = 4096;
 /// explanation. Suites without published values are passed over; throws Error if all are such.
 Results explain(const Plan& plan, Runner& runner, double budget);
 
-bool has_published_table(const PlannedSuite& planned);
-
 }  // namespace reprove

@@ -86,6 +86,7 @@ int judge(const CheckOptions& options, const Plan& plan) {
     checking.announce = [&](const SuiteResult& test, std::size_t number) {
       return reports::progress_line(test, number, plan.suites.size());
     };
+  const reports::Sequel sequel{grounds_of(plan, options.suites.assignments())};
   Runner runner = options.suites.runner();
   if (!options.merged.empty())
     merge_shards(jobs_of(plan), {options.merged.begin(), options.merged.end()}, runner);
@@ -118,7 +119,7 @@ int judge(const CheckOptions& options, const Plan& plan) {
       warn(results.counts_tests ? suite.id + ": " + error : error);
   }
   if (results.skips_all()) warn("every test was skipped, so nothing was checked");
-  options.report.write(results, options.suites.run_options().cache);
+  options.report.write(results, options.suites.run_options().cache, sequel);
   record_last_runs(results, options.report.folder());
   return results.exit_status();
 }

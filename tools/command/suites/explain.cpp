@@ -1,8 +1,11 @@
 #include "reprove/harness/explain/explain.hpp"
 
+#include <algorithm>
+#include <chrono>
 #include <memory>
 
 #include "reprove/harness/explain/causes.hpp"
+#include "reprove/harness/explain/joining.hpp"
 #include "reprove/reports/formats.hpp"
 #include "reprove/tools/command/installation.hpp"
 #include "reprove/tools/command/suites/suite_options.hpp"
@@ -28,10 +31,20 @@ Results causes_in(const ExplainOptions& options) {
 Results explained(const Plan& plan, const ExplainOptions& options) {
   const auto is_own = [](const PlannedSuite& suite) { return as_declared(suite).file.has_value(); };
   const bool has_own = std::ranges::any_of(plan.suites, is_own);
-  if (has_own && std::ranges::none_of(plan.suites, has_published_table)) return causes_in(options);
+  const auto tables = std::ranges::count_if(plan.suites, has_published_table);
+  if (has_own && tables == 0) return finished(causes_in(options));
+  const Plan as_checked = options.suites.without_variants().plan();
+  const double budget = options.budget.value_or(60);
+  const std::chrono::duration<double> whole_budget(
+      std::min(budget * static_cast<double>(tables), 1e9));
+  const auto deadline =
+      std::chrono::steady_clock::now() +
+      std::chrono::duration_cast<std::chrono::steady_clock::duration>(whole_budget);
   Runner runner = options.suites.runner();
-  const Results search = explain(plan, runner, options.budget.value_or(60));
-  return has_own ? with_causes(search, causes_in(options)) : search;
+  const Results search = explain(plan, runner, budget);
+  const Results checked = check_searched_tables(as_checked, runner, deadline);
+  const Results causes = has_own ? causes_in(options) : Results();
+  return with_checks(finished(with_causes(search, causes)), as_checked, checked, causes);
 }
 
 int run(const ExplainOptions& options) {
@@ -41,9 +54,10 @@ int run(const ExplainOptions& options) {
     throw Error("--budget must be above 0 and at most 1e7 seconds");
   const Plan plan = options.suites.without_variants().plan(Reading::printed);
   options.report.prepare();
-  const Results results = finished(explained(plan, options));
+  const reports::Sequel sequel{grounds_of(plan, options.suites.assignments()), true};
+  const Results results = explained(plan, options);
   fmt::print("{}", reports::console_explanation(results));
-  options.report.write(results, options.suites.run_options().cache);
+  options.report.write(results, options.suites.run_options().cache, sequel);
   return results.exit_status();
 }
 

@@ -1,4 +1,6 @@
 // referee.html, as its readers see it.
+#include <fstream>
+
 #include "reprove/harness/base/hash.hpp"
 #include "reprove/harness/base/scanning.hpp"
 #include "reprove/tools/command/testing.hpp"
@@ -125,6 +127,62 @@ TEST_F(Referee, NoEarlierPageOutlivesAnotherCheck) {
   write("own.toml", "[table.t]\ncommand = ['echo', '1']\noutput = '-'\n");
   EXPECT_THAT(reprove({"check", "own.toml"}).out, Not(HasSubstr("referee")));
   EXPECT_EQ(read("reprove-out/referee.html"), "my own notes");
+}
+
+TEST_F(Referee, ExplainAddsItsInferenceToTheDifferences) {
+  EXPECT_EQ(reprove({"explain", "study.toml", "--table", "second"}).exit_status, 0);
+  EXPECT_THAT(text_of(), AllOf(HasSubstr("2 error 0.500 0.75000 +50"), HasSubstr("our inference"),
+                               HasSubstr("error 0 of 3 3 of 3 needs scale = 2"),
+                               HasSubstr("a way to obtain 3 of the values")));
+  EXPECT_THAT(text_of("reprove-out/index.html"),
+              AllOf(HasSubstr("3 unexpected differences"), HasSubstr("scale = 2 is needed"),
+                    HasSubstr("Every cell tried is accounted for")));
+  EXPECT_EQ(results()["suites"][0]["cells"][0]["paper"], "reproduced");
+  EXPECT_EQ(results()["checked"][0]["cells"][0]["paper"], "differs");
+}
+
+TEST_F(Referee, ExplainKeepsTheOtherTablesUntilTheirGroundsChange) {
+  const Strings explain{"explain", "study.toml", "--table", "second"};
+  for (const char* file : {"study.toml", "paper.tex", "solve"}) {
+    reprove({"check", "study.toml"});
+    for (int i = 0; i < 2; ++i) EXPECT_EQ(reprove(explain).exit_status, 0);
+    for (const char* page : {"reprove-out/referee.html", "reprove-out/index.html"})
+      EXPECT_THAT(text_of(page), AllOf(HasSubstr("Recomputed earlier, on 20"), HasSubstr("6.2500"),
+                                       HasSubstr("needs scale = 2")));
+
+    std::ofstream(folder_ / file, std::ios::app) << "\n";
+    EXPECT_THAT(reprove(explain).err, HasSubstr("earlier findings on study/first")) << file;
+    EXPECT_THAT(text_of(),
+                AllOf(Not(HasSubstr("6.2500")), HasSubstr("Left out"), HasSubstr("lines 4–9")));
+    EXPECT_THAT(text_of("reprove-out/index.html"), Not(HasSubstr("6.2500")));
+  }
+}
+
+TEST_F(Referee, ExplainSaysNothingOfAnotherPaper) {
+  reprove({"check", "study.toml"});
+  write("other.csv", "n,e\n1,0.5\n2,0.5\n");
+  write("other.toml",
+        "[table.t]\ncommand = ['cat', 'ours.csv']\noutput = '-'\npublished = 'other.csv'\n");
+  write("ours.csv", read("other.csv"));
+  EXPECT_EQ(reprove({"explain", "other.toml"}).exit_status, 0);
+  EXPECT_THAT(text_of(), AllOf(HasSubstr("other.csv"), Not(HasSubstr("paper.tex"))));
+  EXPECT_THAT(text_of("reprove-out/index.html"), HasSubstr("study/first, study/second"));
+}
+
+TEST_F(Referee, ExplainStaysWithinItsBudgetAndKeepsAFullerCheck) {
+  write_script("solve",
+               R"([ $1 = 8 -a -e slow ] && sleep 100; awk "BEGIN { print $2 / $1 / $1 }")");
+  const Strings explain{"explain", "study.toml", "--table", "second", "--budget", "2"};
+  reprove({"check", "study.toml", "--table", "second", "--out", "full"});
+  write("slow", "");
+  EXPECT_EQ(reprove(explain).exit_status, 0);
+  EXPECT_THAT(text_of(), HasSubstr("We did not recompute"));
+
+  std::filesystem::remove_all(folder_ / "reprove-out");
+  std::filesystem::rename(folder_ / "full", folder_ / "reprove-out");
+  EXPECT_EQ(reprove(explain).exit_status, 0);
+  EXPECT_THAT(text_of(), AllOf(HasSubstr("We recomputed 3 published values"),
+                               HasSubstr("Recomputed earlier"), HasSubstr("needs scale = 2")));
 }
 
 }  // namespace

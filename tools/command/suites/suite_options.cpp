@@ -232,8 +232,10 @@ void ReportFolder::prepare() const {
   reports::mark_unfinished("The check has not finished.", folder_);
 }
 
-void ReportFolder::write(const Results& results, const std::optional<Path>& cache) const {
-  for (const std::string& warning : reports::write_report(results, folder_, cache)) warn(warning);
+void ReportFolder::write(const Results& results, const std::optional<Path>& cache,
+                         const std::optional<reports::Sequel>& sequel) const {
+  for (const std::string& warning : reports::write_report(results, folder_, cache, sequel))
+    warn(warning);
   if (const auto page = reports::referee_page_in(folder_))
     fmt::print("For a referee: {}\n", absolute(*page).lexically_normal().string());
   fmt::print("Report: {}\n",

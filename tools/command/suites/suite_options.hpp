@@ -5,6 +5,7 @@
 
 #include "reprove/harness/check/suite.hpp"
 #include "reprove/harness/suite_file/suite_file.hpp"
+#include "reprove/reports/report.hpp"
 #include "reprove/solvers/kernel.hpp"
 #include "reprove/tools/command/command.hpp"
 #include "reprove/tools/command/suites/named_suites.hpp"
@@ -114,7 +115,8 @@ class ReportFolder {
   void prepare() const;
 
   /// Also prints where it is.
-  void write(const Results& results, const std::optional<Path>& cache) const;
+  void write(const Results& results, const std::optional<Path>& cache,
+             const std::optional<reports::Sequel>& sequel = {}) const;
 
  private:
   Path folder_ = "reprove-out";

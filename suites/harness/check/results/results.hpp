@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cmath>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -221,6 +222,7 @@ struct SuiteResult {
 
   std::optional<PublishedTable> published;    ///< none for published fields
   std::string first_run;                      ///< of a user's program, as it was typed
+  std::shared_ptr<const SuiteResult> search;  ///< what `explain` made of its table; may be null
 
   /// Every reason why the suite fails, each with its place, and with those of its parts.
   [[nodiscard]] std::vector<Failure> graded_failures() const;
@@ -268,6 +270,8 @@ struct Results {
   double seconds = 0;
   Strings warnings;
   std::string advice;  ///< what to try next, for all its suites
+  /// Of a search for conventions: the same suites as `check` judges them, each with its `search`.
+  std::shared_ptr<const Results> checked;
 
   [[nodiscard]] Tally tally() const;
   [[nodiscard]] bool has_built_in_suites() const;

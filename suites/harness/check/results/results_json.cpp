@@ -289,6 +289,8 @@ std::string to_json(const Results& results) {
     json["suites"].push_back(suite_json(suite));
     if (suite.is_new_failure) json["new_failures"].push_back(suite.id);
   }
+  for (std::size_t i = 0; results.checked && i < results.checked->suites.size(); ++i)
+    json["checked"].push_back(suite_json(results.checked->suites[i]));
   return text_of(json);
 }
 
