@@ -1,4 +1,6 @@
 // Each way of writing a table, and of naming and grouping its rows and columns.
+#include <numbers>
+
 #include "reprove/harness/data/settle.hpp"
 #include "reprove/harness/data/tabulate.hpp"
 #include "reprove/harness/formats/testing.hpp"
@@ -145,6 +147,29 @@ TEST(Forms, LabelsCarryDownAndOtherRowsAreKeptApart) {
   EXPECT_EQ(canonical("u,v\n0.5,1.5\n,2.5\n"), "u|v / 0.5|1.5 / |2.5");
   EXPECT_EQ(canonical("s,a,b\neuler,-,-\nheun,0.5,1\nrk4,0.2,2\n"),
             "s|a|b / euler|| / heun|0.5|1 / rk4|0.2|2");
+}
+
+TEST(Forms, OrdersOnALineOfTheirOwnJoinTheFinerGrid) {
+  const auto read = [](const std::string& rows) {
+    return Table::parse(R"(\begin{tabular}{ccc} N & e & p\\ )" + rows + R"(\end{tabular})", "t");
+  };
+  EXPECT_EQ(canonical(read(R"(8 & 0.4\\ && 2.0\\ 16 & 0.1\\ && 1.0\\ 32 & 0.05)")),
+            "N|e|p / 8|0.4| / 16|0.1|2 / 32|0.05|1");
+  const Table under = read(R"(8 & 0.4 & 0.2\\ 16 & 0.1 & 0.1\\ & (2.0) & (1.0))");
+  ASSERT_EQ(under.row_count(), 2U);
+  EXPECT_EQ(under.data().cell(1, 2).value().aside, "(1.0)");
+  EXPECT_EQ(read(R"(8 & 0.4 & 1.5\\ && 2.0\\ 16 & 0.1)").row_count(), 3U);
+  const Table fitted = read(R"(8 & 0.4\\ 16 & 0.1 & 2.0\\ & \multicolumn{2}{c}{1.9}\\)");
+  EXPECT_EQ(canonical(fitted), "N|e|p / 8|0.4| / 16|0.1|2");
+  EXPECT_EQ(fitted.data().left_out.at(0).text, "1.9");
+}
+
+TEST(Forms, APowerOfTenMayLackItsTimesSign) {
+  expect_all_read_as("N|e / 8|0.001234",
+                     {"N & e \\\\\n8 & $1.234\\,10^{-3}$\n", "N & e \\\\\n8 & $1.234~10^{-3}$\n",
+                      "N & e \\\\\n8 & $1.234.10^{-3}$\n", "N & e \\\\\n8 & $1.234e^{-3}$\n",
+                      "N & e \\\\\n8 & 1.234 E $-$ 03\n"});
+  EXPECT_DOUBLE_EQ(parse_number(R"(\frac{\sqrt{2}}{8})").value().value, std::numbers::sqrt2 / 8);
 }
 
 TEST(Forms, CommentsAmongTheRowsAreKeptApart) {

@@ -93,9 +93,11 @@ class Mantissa {
 
 std::optional<int> power_of_ten(std::string_view suffix, bool mantissa_has_mark) {
   if (std::string_view("eEdDqQ").find(suffix[0]) != std::string_view::npos) {
-    return whole_integer(suffix.substr(1));
+    // In a table, 1.5e^{-3} is no power of Euler's number.
+    const bool is_raised = mantissa_has_mark && suffix.substr(1).starts_with('^');
+    return whole_integer(suffix.substr(is_raised ? 2 : 1));
   }
-  if (take(suffix, "*10^") || take(suffix, "x10^")) return whole_integer(suffix);
+  if (take_any(suffix, {"*10^", "x10^", ".10^"})) return whole_integer(suffix);
   if (suffix.starts_with("*10-")) return whole_integer(suffix.substr(3));  // pasted from a PDF
   // Fortran drops the letter from a three-digit exponent. Some journals print 1.5(-3); without
   // the sign, the brackets would hold an uncertainty.
@@ -120,8 +122,12 @@ std::optional<Number> parse_power(std::string_view text, DecimalMark mark) {
   return Number{std::pow(value, *exponent)};
 }
 
-// Also a multiple of pi, which is exact.
+// Also a root or a multiple of pi, which are exact.
 std::optional<Number> parse_factor(std::string_view text, DecimalMark mark) {
+  if (take(text, "√")) {
+    const auto square = whole_integer(text);
+    return square > 0 ? std::optional(Number{std::sqrt(*square)}) : std::nullopt;
+  }
   if (!text.ends_with("pi")) return parse_power(text, mark);
   text.remove_suffix(text.ends_with("*pi") ? 3 : 2);
   const auto multiple = parse_power(text.empty() ? "1" : text, mark);

@@ -19,6 +19,8 @@ constexpr std::pair<std::string_view, std::string_view> spellings[]{{"\\times", 
                                                                     {"\\infty", "inf"},
                                                                     {"\\textminus", "-"},
                                                                     {"∞", "inf"},
+                                                                    {"\\sqrt", "√"},
+                                                                    {"\\texttimes", "*"},
                                                                     {"\\pi", "pi"},
                                                                     {"π", "pi"},
                                                                     {"\\pm", "±"},
@@ -103,7 +105,8 @@ bool is_typeset(std::string_view text) {
          (!std::ranges::all_of(text, is_plain) || contains(text, "--"));
 }
 
-// Blanks may surround an operator or the "e", but "1 2" is two numbers.
+// Blanks may surround an operator or the "e", but "1 2" is two numbers. Before a power of ten, a
+// blank stands for times.
 std::string to_ascii(std::string_view text) {
   const std::string spaced = respelled(with_slash_for_fraction(text));
   const auto is_gap = [](char c) { return c == ' ' || c == thin_space; };
@@ -112,8 +115,11 @@ std::string to_ascii(std::string_view text) {
   for (std::string_view rest = trim(spaced); !rest.empty();) {
     const std::string_view gap = take_while(rest, is_gap);
     if (rest.empty()) break;
-    if (!ascii.empty() && ascii != "-" && !is_operator(ascii.back()) && !is_operator(rest[0]))
-      ascii += gap;
+    const bool follows_sign =
+        ascii == "-" || ascii.ends_with("√") ||
+        (ascii.size() > 1 && is_among(ascii.back(), "+-") && is_operator(ascii[ascii.size() - 2]));
+    if (!ascii.empty() && !follows_sign && !is_operator(ascii.back()) && !is_operator(rest[0]))
+      ascii += is_digit(ascii.back()) && rest.starts_with("10^") ? "*" : gap;
     ascii += take_while(rest, [&](char c) { return !is_gap(c); });
   }
   return ascii;

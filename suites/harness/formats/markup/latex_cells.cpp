@@ -55,6 +55,7 @@ class LatexReader {
       line_ += std::ranges::count(taken_from(before, text_), '\n');
     }
     end_row();
+    body_.holds_tables = body_.holds_tables && deepest_ <= 4;
     return std::move(body_);
   }
 
@@ -80,6 +81,7 @@ class LatexReader {
       if (!comment.empty()) body_.apart.push_back({line_, "% " + std::string(comment), true});
       return append(" ");
     }
+    if (c == '&' && environments_ > 0) ++inner_cells_;
     if (c == '&') return environments_ > 0 ? append(" ") : end_cell();
     if (c == '\\' && !text_.empty()) return command();
     if (c == '{') {
@@ -158,6 +160,10 @@ class LatexReader {
 
   void environment(std::string_view command) {
     environments_ = std::max(0, environments_ + (command == "begin" ? 1 : -1));
+    deepest_ = std::max(deepest_, environments_);
+    if (command == "end" && text_.starts_with("{tabular") && inner_cells_ >= 3)
+      body_.holds_tables = true;
+    if (environments_ == 0) inner_cells_ = 0;
     const std::size_t length = command.size() + 1;
     std::string_view whole{text_.data() - length, text_.size() + length};
     if (take_table_opening(whole).empty()) {
@@ -211,6 +217,8 @@ class LatexReader {
   std::size_t span_ = 1;
   std::size_t widest_ = 0;
   int environments_ = 0;
+  int deepest_ = 0;  // of environments; an outer table that is passed over is read again
+  int inner_cells_ = 0;
   bool drop_next_brace_ = false;
 };
 

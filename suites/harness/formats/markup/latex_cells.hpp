@@ -10,7 +10,8 @@ namespace reprove {
 
 struct LatexBody {
   std::vector<MarkedRow> rows;
-  TextLines apart;  ///< captions, footnotes and comments
+  TextLines apart;            ///< captions, footnotes and comments
+  bool holds_tables = false;  ///< its cells are whole tables, which it only arranges
 };
 
 /// Reads up to the \end that closes the body, and leaves `text` there.

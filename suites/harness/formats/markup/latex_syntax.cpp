@@ -68,11 +68,14 @@ std::string_view take_table_opening(std::string_view& text, std::string_view* co
   std::string_view rest = text;
   const std::string_view name = take(rest, "\\begin") ? take_argument(rest) : "";
   const bool has_width = is_among(name, {"tabular*", "tabularx", "tabulary", "xltabular"});
-  if (!has_width && !is_among(name, {"tabular", "longtable", "longtable*", "supertabular",
-                                     "xtabular", "tblr", "longtblr", "NiceTabular", "array"}))
+  if (!has_width &&
+      !is_among(name, {"tabular", "longtable", "longtable*", "supertabular", "xtabular", "tblr",
+                       "longtblr", "NiceTabular", "tabu", "longtabu", "array"}))
     return {};
   if (has_width) take_argument(rest);
   take_while(rest, is_blank);
+  if (name.ends_with("tabu") && take_any(rest, {"to", "spread"}))
+    take_while(rest, [](char c) { return c != '{' && c != '['; });
   take_argument(rest, '[', ']');
   skip_blanks_and_comments(rest);
   const std::string_view given = take_argument(rest);

@@ -100,6 +100,17 @@ TEST(Latex, ASubtableHasItsOwnCaptionAndThatOfItsFloat) {
               ElementsAre("By DG. Left|all, a", "By DG. Right|all, b", "|", "Noted|", "Fixed|"));
 }
 
+TEST(Latex, ATabularMayOnlyArrangeOthersAndAnArrayMayHaveACaption) {
+  const std::string inner = tabular(R"(8 & 0.5 \\ 16 & 0.2)");
+  const Document document = latex("\\begin{tabular}{cc}\n" + inner + "&" + inner + R"(\end{tabular}
+      \begin{table}\caption{Array}$\begin{array}{cc} N & e \\ 8 & 0.5 \\ 16 & 0.2 \end{array}$\end{table}
+      $\begin{array}{cc} 1 & 2 \\ 3 & 4 \end{array}$
+      \begin{tabu} to \textwidth {XX} N & e \\ 8 & 0.5 \\ 16 & 0.2 \end{tabu})");
+  ASSERT_THAT(document.tables(), SizeIs(4));
+  for (const FoundTable& found : document.tables())
+    EXPECT_EQ(canonical(Table(found.layout.table)), "N|e / 8|0.5 / 16|0.2");
+}
+
 class LatexFolder : public testing::Test {
  protected:
   void write(const Path& name, const std::string& text) { write_file(folder_ / name, text); }

@@ -4,6 +4,7 @@
 #include "reprove/harness/formats/markup/latex_cells.hpp"
 #include "reprove/harness/formats/markup/latex_source.hpp"
 #include "reprove/harness/formats/markup/latex_syntax.hpp"
+#include "reprove/harness/formats/text/between_rows.hpp"
 
 namespace reprove {
 namespace {
@@ -121,12 +122,15 @@ LatexBody take_expanded_body(std::string_view& text, std::size_t line, const Inp
   return body;
 }
 
-Block read_body(std::string_view& text, std::size_t line, std::string_view columns,
-                const Input& input) {
+// Nothing if it only arranges other tables.
+std::optional<Block> read_body(std::string_view& text, std::size_t line, std::string_view columns,
+                               const Input& input) {
   std::string fault;
   LatexBody body = input.latex ? take_expanded_body(text, line, input, fault)
                                : take_latex_body(text, line, input);
+  if (body.holds_tables) return std::nullopt;
   join_halves(insertions_between(columns, input), body.rows);
+  fold_rows_between(body.rows);
   Block block = block_of({"LaTeX"}, body.rows, input);
   block.apart.insert(block.apart.end(), body.apart.begin(), body.apart.end());
   block.blame(input, line, fault);
@@ -144,12 +148,13 @@ std::optional<Block> split_environment(Lines& lines, const Input& input) {
     if (is_commented_out(line, at) || (!input.latex && is_quoted(line, at))) break;
     const std::size_t body_line =
         lines.number() + std::ranges::count(taken_from(start, rest), '\n');
-    Block block = read_body(rest, body_line, columns, input);
-    if (name == "array") block.form.sign = Form::Sign::formula;
+    auto block = read_body(rest, body_line, columns, input);
+    if (!block) continue;
     take(rest, "\\end");
     take_argument(rest);
-    add_caption(taken_from(start, rest), input, block);
-    move_past(lines, at, rest, block);
+    add_caption(taken_from(start, rest), input, *block);
+    if (name == "array" && block->caption.empty()) block->form.sign = Form::Sign::formula;
+    move_past(lines, at, rest, *block);
     return block;
   }
   return std::nullopt;
@@ -173,8 +178,9 @@ std::optional<Block> split_bare_rows(Lines& lines, const Input& input) {
   }
   std::string_view body = taken_from(lines.rest(), end.rest());
   if (body.empty()) return std::nullopt;
-  Block block = read_body(body, lines.number(), "", input);
-  block.form.sign = Form::Sign::formula;
+  auto block = read_body(body, lines.number(), "", input);
+  if (!block) return std::nullopt;
+  block->form.sign = Form::Sign::formula;
   lines = end;
   return block;
 }

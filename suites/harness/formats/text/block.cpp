@@ -6,6 +6,23 @@
 #include "reprove/harness/base/error.hpp"
 
 namespace reprove {
+namespace {
+
+// A last row without a label, whose cells each span columns, sums those up, as a fitted order does.
+// It would pass for one more row of the label above.
+bool is_footer(const std::vector<MarkedRow>& rows, const MarkedRow& row) {
+  const auto is_empty = [](const std::string& cell) { return trim(cell).empty(); };
+  if (row.covered.empty() || !is_empty(row.cells[0])) return false;
+  for (std::size_t column = 1; column < row.cells.size(); ++column) {
+    if (!is_empty(row.cells[column]) && !std::ranges::binary_search(row.covered, column + 1))
+      return false;
+  }
+  return std::all_of(&row + 1, rows.data() + rows.size(), [&](const MarkedRow& later) {
+    return std::ranges::all_of(later.cells, is_empty);
+  });
+}
+
+}  // namespace
 
 void require_within_limits(std::size_t rows, std::size_t width, const Input& input) {
   if (width > max_table_columns)
@@ -69,6 +86,10 @@ Block block_of(Form form, const std::vector<MarkedRow>& rows, const Input& input
     if (std::ranges::all_of(cells, &std::string_view::empty)) continue;
     if (row.is_spanned && width > 1 && (cells.size() == 1 || cells.size() >= width)) {
       block.apart.push_back({row.line, std::string(cells[0])});
+      continue;
+    }
+    if (block.rows.size() > 1 && is_footer(rows, row)) {
+      block.apart.push_back({row.line, std::string(trim(join(row.cells, " ")))});
       continue;
     }
     if (std::exchange(is_ruled, false)) block.ruled_rows.push_back(block.rows.size());

@@ -9,6 +9,7 @@
 #include "reprove/harness/formats/markup/latex_source.hpp"
 #include "reprove/harness/formats/pdf/pdf.hpp"
 #include "reprove/harness/formats/plain/repeats.hpp"
+#include "reprove/harness/formats/text/between_rows.hpp"
 #include "reprove/harness/formats/text/delimited.hpp"
 
 namespace reprove {
@@ -92,6 +93,7 @@ Document::Document(Input input, std::string_view pdf) : input_(std::move(input))
     for (std::size_t row = 0; row < table.covered.size(); ++row)
       rows[row].covered = table.covered[row];
     skip_rows(rows, part, notes_);
+    fold_rows_between(rows);
     Block block = block_of({"PDF"}, rows, part);
     if (!table.doubt.empty())
       block.fault = fmt::format("{}, page {}: {}", part.source, table.page, table.doubt);
