@@ -84,8 +84,11 @@ std::vector<Token> to_tokens(std::span<const Word> words, double baseline, doubl
 
 bool groups_digits(const Token& before, const Token& after, double size) {
   const bool follows_digit = is_digit(before.text.back()) || before.text.ends_with(',');
-  return follows_digit && is_digit(after.text[0]) &&
-         after.span.left - before.span.right < thin_blank * size;
+  // Thousands may be parted by the blank between words, too.
+  const bool are_thousands = is_integer(before.text) && before.text.size() <= 3 &&
+                             is_integer(after.text) && after.text.size() == 3;
+  return follows_digit && is_digit(after.text[0]) && !after.text.starts_with("10^") &&
+         after.span.left - before.span.right < (are_thousands ? wide_blank : thin_blank) * size;
 }
 
 bool stand_apart(const Token& before, const Token& after, double size) {
@@ -98,6 +101,7 @@ bool stand_apart(const Token& before, const Token& after, double size) {
   if (is_operator(before.text) && is_digit(after.text[0])) return gap > 1.3;
   // A dash in place of a value must not become the sign of the next one.
   if (is_missing_value(before.text)) return gap > wide_blank;
+  if (groups_digits(before, after, size)) return false;
   // Two numbers are two cells, however narrow the columns.
   if (gap > thin_blank && is_digit(after.text.back()) && before.text.back() != '.' &&
       parse_number(before.text) && parse_number(after.text)) {
@@ -148,46 +152,6 @@ Cell to_cell(std::span<const Token> tokens, double size) {
   return cell;
 }
 
-bool is_over(const Word& upper, const Word& lower) {
-  const double drop = (lower.baseline - upper.baseline) / upper.size;
-  return drop > 0.6 && drop < 1.6 &&
-         std::abs(upper.span.centre() - lower.span.centre()) < no_blank * upper.size;
-}
-
-bool starts_fraction(const std::vector<Word>& words, std::size_t i, double usual_size) {
-  if (i + 1 >= words.size() || !is_over(words[i], words[i + 1])) return false;
-  const Word& numerator = words[i];
-  const Word& denominator = words[i + 1];
-  if (!(is_integer(numerator.text) || numerator.text == "π") || !is_integer(denominator.text))
-    return false;
-  // The bar is no text. But a fraction is set smaller, or else farther apart, than two lines are.
-  const double drop = (denominator.baseline - numerator.baseline) / numerator.size;
-  if (drop < 1.25 && (drop > 1.12 || numerator.size > 0.92 * usual_size)) return false;
-  // Not a column of numbers, an exponent over an index, or the start of a longer denominator.
-  if (i > 0 && (is_over(words[i - 1], numerator) || touches(words[i - 1], numerator))) return false;
-  return i + 2 == words.size() ||
-         (!is_over(denominator, words[i + 2]) && !touches(denominator, words[i + 2]));
-}
-
-/// How many words from `i` on make a fraction with a raised numerator and a slash; else zero.
-std::size_t length_of_slanted_fraction(const std::vector<Word>& words, std::size_t i) {
-  const Word& numerator = words[i];
-  if (!(is_integer(numerator.text) || numerator.text == "π")) return 0;
-  if (i > 0 && touches(words[i - 1], numerator)) return 0;  // an exponent
-  std::string rest;
-  for (std::size_t end = i + 1; end < std::min(words.size(), i + 3); ++end) {
-    // The slash is kerned into its neighbours.
-    const double gap = (words[end].span.left - words[end - 1].span.right) / numerator.size;
-    if (gap > 2 * no_blank || gap < -0.5) return 0;
-    std::string_view denominator = rest += words[end].text;
-    if (!take_any(denominator, {"/", "⁄"})) return 0;
-    if (denominator.empty()) continue;
-    const double drop = (words[end].baseline - numerator.baseline) / numerator.size;
-    return is_integer(denominator) && drop > raised && drop < 1 ? end + 1 - i : 0;
-  }
-  return 0;
-}
-
 }  // namespace
 
 bool touches(const Word& word, const Word& next) {
@@ -200,32 +164,6 @@ bool is_numeric(std::string_view text) {
   const std::size_t first = text.find_first_of("0123456789");
   return first != npos && std::ranges::none_of(text.substr(0, first), is_letter) && first <= 4 &&
          std::ranges::count_if(text, is_letter) <= 2 && !contains(text, "=");
-}
-
-std::vector<Word> with_fractions_joined(const std::vector<Word>& words) {
-  if (words.empty()) return {};
-  std::vector<double> sizes;
-  for (const Word& word : words) sizes.insert(sizes.end(), word.text.size(), word.size);
-  const double usual_size = upper_median(sizes);
-  std::vector<Word> result;
-  for (std::size_t i = 0; i < words.size(); ++i) {
-    result.push_back(words[i]);
-    Word& fraction = result.back();
-    if (const std::size_t length = length_of_slanted_fraction(words, i)) {
-      const Word& last = words[i += length - 1];
-      fraction.text += "/" + last.text.substr(last.text.find_first_of("0123456789"));
-      fraction.span.cover(last.span);
-      fraction.baseline = last.baseline;
-      fraction.size = usual_size;
-      continue;
-    }
-    if (!starts_fraction(words, i, usual_size)) continue;
-    const Word& denominator = words[++i];
-    fraction.text += "/" + denominator.text;
-    fraction.span.cover(denominator.span);
-    fraction.baseline = (fraction.baseline + denominator.baseline) / 2;
-  }
-  return result;
 }
 
 std::vector<Cell> to_cells(std::span<const Word> words, double baseline, double size) {

@@ -23,10 +23,6 @@ bool touches(const Word& word, const Word& next);
 /// Whether the text is mainly figures: "1.2e-3", "(2.00)", "32 × 32", "12 s".
 bool is_numeric(std::string_view text);
 
-/// Replaces each numerator that is drawn over its denominator or raised before a slash, and that
-/// denominator, by "1/32".
-std::vector<Word> with_fractions_joined(const std::vector<Word>& words);
-
 /// Divides the words of one line where they stand apart.
 std::vector<Cell> to_cells(std::span<const Word> words, double baseline, double size);
 

@@ -167,15 +167,26 @@ Range columns_named(const Columns& columns, const Span& name, Range free, double
   return best;
 }
 
+/// Some journals set every name at the left end of its group.
+bool are_flush(const Line& row, const Columns& columns, double size) {
+  return row.cells.size() > 1 && std::ranges::all_of(row.cells, [&](const Cell& cell) {
+           const std::size_t first = columns_under(columns, cell.span).first;
+           return first < columns.size() &&
+                  std::abs(cell.span.left - columns[first].left) < 0.05 * size;
+         });
+}
+
 /// The columns of each cell in the row.
 std::vector<Range> place(const Line& row, const Columns& columns, bool groups, double size) {
   std::vector<Range> places(row.cells.size());
   Range free{0, columns.size()};
+  const bool flush = groups && are_flush(row, columns, size);
   for (std::size_t i = row.cells.size(); i-- > 0;) {
     const Range under = columns_under(columns, row.cells[i].span);
     free.first = i > 0 ? columns_under(columns, row.cells[i - 1].span).end : 0;
     const bool spans = groups || under.first + 1 != under.end;
-    places[i] = spans ? columns_named(columns, row.cells[i].span, free, size) : under;
+    places[i] = spans && !flush ? columns_named(columns, row.cells[i].span, free, size)
+                                : Range{under.first, under.first + 1};
     free.end = places[i].first;
   }
   return places;

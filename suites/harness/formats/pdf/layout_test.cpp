@@ -2,6 +2,7 @@
 #include <gmock/gmock.h>
 
 #include "reprove/harness/formats/pdf/captions.hpp"
+#include "reprove/harness/formats/pdf/glyphs.hpp"
 #include "reprove/harness/formats/pdf/margins.hpp"
 #include "reprove/harness/formats/pdf/parts.hpp"
 
@@ -106,6 +107,16 @@ TEST(PdfLayout, ManyWordsAreProseOnlyIfAllTheirBlanksAreAlike) {
   EXPECT_TRUE(is_prose(3, 4));
   EXPECT_FALSE(is_prose(3, 12));
   EXPECT_FALSE(is_prose(20, 20));
+}
+
+TEST(PdfLayout, IcelandicLettersAreSignsOnlyWhereThePageShowsIt) {
+  const auto first_of = [](std::vector<Box> boxes) {
+    name_publishers_signs(boxes);
+    return boxes[0].text;
+  };
+  EXPECT_EQ(first_of({{"OðL"}, {"Þ"}}), "O(L");
+  EXPECT_EQ(first_of({{"1.5Eþ00"}}), "1.5E+00");
+  EXPECT_EQ(first_of({{"Sigurður"}, {"Þór"}}), "Sigurður");
 }
 
 TEST(PdfLayout, ASubcaptionStartsWithALetterInBrackets) {

@@ -4,6 +4,7 @@
 
 #include "reprove/harness/base/text.hpp"
 #include "reprove/harness/data/text/number.hpp"
+#include "reprove/harness/formats/pdf/fractions.hpp"
 
 namespace reprove::pdf {
 namespace {

@@ -3,6 +3,7 @@
 // parts.hpp). This file joins the parts of long tables, and keeps what is a table.
 #include "reprove/harness/formats/pdf/pdf.hpp"
 
+#include <map>
 #include <set>
 
 #include "reprove/harness/base/error.hpp"
@@ -127,38 +128,71 @@ std::vector<Chain> find_tables(const std::vector<Lines>& pages) {
 }
 
 /// A scan may come with a cover sheet, and bear a stamp or a page number as text.
-bool is_scan(const Path& file, const std::vector<Page>& pages, const std::string& source) {
+bool is_scan(const Paper& paper) {
+  const std::vector<Page>& pages = paper.pages;
   return std::ranges::all_of(pages, [](const Page& page) { return page.words.size() < 2; }) ||
-         is_scanned(file, pages[pages.size() / 2], source);
+         !scanned_among(paper, {pages[pages.size() / 2].number}).empty();
 }
 
-std::vector<PdfTable> read_tables(const Path& file, const std::string& source) {
-  const std::vector<Page> pages = read_pages(file, source);
-  std::vector<Lines> lines = lines_within_margins(pages);
+std::vector<Chain> tables_of(const Paper& paper) {
+  std::vector<Lines> lines = lines_within_margins(paper.pages);
   std::vector<Chain> chains = find_tables(lines);
-  if (chains.empty() && is_scan(file, pages, source)) {
+  if (!chains.empty()) return chains;
+  if (is_scan(paper)) {
     throw Error(
         "{}: this PDF seems to be a scan, with no text layer to read a table from; type the table "
         "into a text file",
-        source);
+        paper.source);
   }
-  if (chains.empty()) {
-    for (Lines& page : lines) page = in_order_of_position(page);
-    chains = find_tables(lines);
-    // Read by position, the tick labels of two plots make rows.
-    std::erase_if(chains, [](const Chain& chain) { return chain[0].in_figure; });
+  for (Lines& page : lines) page = in_order_of_position(page);
+  chains = find_tables(lines);
+  // Read by position, the tick labels of two plots make rows.
+  std::erase_if(chains, [](const Chain& chain) { return chain[0].in_figure; });
+  return chains;
+}
+
+std::set<int> pages_with(const std::vector<Chain>& chains, const auto& is_wanted) {
+  std::set<int> numbers;
+  for (const Chain& chain : chains) {
+    for (const Part& part : chain) {
+      if (is_wanted(part)) numbers.insert(part.page);
+    }
   }
-  std::vector<PdfTable> tables;
+  return numbers;
+}
+
+void doubt_by_pictures(std::vector<Chain>& chains, const Paper& paper) {
+  const std::set<int> scanned =
+      scanned_among(paper, pages_with(chains, [](auto&) { return true; }));
+  std::map<int, std::vector<Grid*>> unsure;
+  std::set<int> unsure_pages;
   for (Chain& chain : chains) {
     for (Part& part : chain) {
-      const Page& page = pages[part.page - 1];
-      if (is_scanned(file, page, source)) {
+      if (scanned.contains(part.page))
         part.grid.doubt = "the page is a scan, and character recognition guessed its text";
-      }
-      look_for_lost_signs(part.grid, file, page, source);
+      if (!may_have_lost_signs(part.grid, paper.pages[part.page - 1])) continue;
+      unsure[part.page].push_back(&part.grid);
+      unsure_pages.insert(part.page);
     }
-    tables.push_back(join_parts(chain));
   }
+  look_at_pages(paper, unsure_pages, 2, [&](const Picture& picture) {
+    for (Grid* grid : unsure.at(picture.page_number())) look_for_lost_signs(*grid, picture);
+  });
+}
+
+std::vector<PdfTable> read_tables(const Path& file, const std::string& source) {
+  Paper paper{file, source, read_pages(file, source)};
+  std::vector<Chain> chains = tables_of(paper);
+  const std::set<int> unnamed = pages_with(chains, [&](const Part& part) {
+    return !part.grid.doubt.empty() && has_unnamed_signs(paper.pages[part.page - 1]);
+  });
+  look_at_pages(paper, unnamed, 4, [&](const Picture& picture) {
+    name_signs(paper.pages[picture.page_number() - 1], picture);
+  });
+  if (!unnamed.empty()) chains = tables_of(paper);
+  doubt_by_pictures(chains, paper);
+  std::vector<PdfTable> tables;
+  for (const Chain& chain : chains) tables.push_back(join_parts(chain));
   return tables;
 }
 

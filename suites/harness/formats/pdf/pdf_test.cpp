@@ -110,6 +110,20 @@ TEST(Pdf, EndsAGroupWhereItsNameIsCentredAndSkipsRows) {
               testing::Contains(HasSubstr("p: no line matches")));
 }
 
+TEST(Pdf, ReadsTurnedLabelsFlushGroupsAndWiderFractions) {
+  EXPECT_THAT(
+      read(R"(\begin{table}\centering\caption{Styles.}\def\arraystretch{1.4}\begin{tabular}{lllllll}
+      & & & \multicolumn{2}{l}{$u$} & \multicolumn{2}{l}{$\hat J$}\\ $k$ & $h$ & cells & error & order & error & order\\
+      \between{2}{\rotatebox{90}{$k=2$}} & $\frac{\sqrt2}{8}$ & 1 089 & $1.200\,10^{-3}$ & & 0.4\\
+      & $\frac{1}{2^4}$ & 4 225 & 3.0 $10^{-4}$ & 2.0 & 0.2 & 1.0\\
+      & $\frac{0.5}{32}$ & 16 641 & 0.00007 & 2.1 & 0.1 & 1.0\end{tabular}\end{table}\prose)",
+           R"(\documentclass{article}\usepackage{graphicx})"),
+      ElementsAre(ElementsAre("Table 1: Styles.", "|||u||J\u0302|",
+                              "k|h|cells|error|order|error|order", "|√2/8|1089|1.200 10^{-3}||0.4|",
+                              "k = 2|1/2^{4}|4225|3.0 10^{-4}|2.0|0.2|1.0",
+                              "|0.5/32|16641|0.00007|2.1|0.1|1.0")));
+}
+
 TEST(Pdf, LeavesOutTheLineNumbersOfAManuscript) {
   EXPECT_THAT(
       read(R"(\linenumbers\prose\prose\par\medskip\noindent The errors are:\par\errors1\par\prose
@@ -180,7 +194,7 @@ TEST(Pdf, DoubtsWhatTheBoxesDoNotSettle) {
   const auto tables = tables_in(R"(
     \def\with#1{\begin{table}[h]\centering\caption{Doubtful.}\begin{tabular}{lll}$N$ & error & order\\
       10 & 0.125 & 1.00\\ 20 & #1\end{tabular}\end{table}}
-    \with{10{\scriptsize2} & 2.00} \with{$1.23_4$ & 2.00} \with{$\frac{1.5}{2^5}$ & 2.00}
+    \with{10{\scriptsize2} & 2.00} \with{$1.23_4$ & 2.00} \with{$\frac{1.5}{2.5}$ & 2.00}
     \with{\multicolumn{2}{c}{0.123456789}} \with{\rule[.5ex]{.6em}{.4pt}\,0.5 & 2.00}
     \begin{table}[h]\centering\caption{A picture.}\rule{3cm}{2cm}\end{table})");
   Strings doubts;
@@ -204,6 +218,22 @@ TEST(Pdf, DoubtsTheSignsThatBitmapFontsLose) {
               HasSubstr("the cell '3' is printed after a sign that the PDF's text lacks"));
   EXPECT_THAT(tables[1].doubt, HasSubstr("a glyph that the PDF does not name"));
   EXPECT_EQ(tables[2].doubt, "");
+}
+
+TEST(Pdf, TellsAnUnnamedMinusFromOtherSignsByItsPicture) {
+  const auto tables = tables_in(R"(
+    \def\with#1{\begin{table}[h]\centering\caption{Unnamed.}\begin{tabular}{lr}mesh & error\\
+      $8\times8$ & 0.125\\ 16 & #1\end{tabular}\end{table}}
+    \with{$1.5\times10^{-3}$}\with{$-2.5$}\with{$\pm2.5$}\with{$1.5\times10^{\pm3}$}\with{$\sim2.5$})",
+                                R"(\documentclass{article}\pdfgentounicode=1
+    \pdfglyphtounicode{minus}{E001}\pdfglyphtounicode{multiply}{E002}
+    \pdfglyphtounicode{plusminus}{E003}\pdfglyphtounicode{similar}{E004})");
+  ASSERT_THAT(tables, SizeIs(5));
+  EXPECT_THAT(shown(tables[0]),
+              ElementsAre("Table 1: Unnamed.", "mesh|error", "8 × 8|0.125", "16|1.5×10^{-3}"));
+  EXPECT_EQ(shown(tables[1]).at(3), "16|-2.5");
+  for (const PdfTable& table : std::span(tables).subspan(2))
+    EXPECT_THAT(table.doubt, HasSubstr("a glyph that the PDF does not name"));
 }
 
 TEST(Pdf, SpellsOutTheLigaturesOfBitmapFonts) {

@@ -59,6 +59,22 @@ std::size_t end_of_table(const Lines& lines, Range rows) {
   return end;
 }
 
+bool lies_in(const Line& line, const Area& area) {
+  return area.span.holds(line.span, area.size) && line.kind != Kind::caption &&
+         line.baseline > area.top - area.size / 2 && area.drop_to(line) < 0.5;
+}
+
+/// A fraction in a header can make a region of the first names, within that of the table.
+void add_region(std::vector<Range>& regions, Range region, const Lines& lines) {
+  const Area area(lines, region);
+  if (!regions.empty() && std::all_of(&lines[regions.back().first], &lines[region.first],
+                                      [&](const Line& line) { return lies_in(line, area); })) {
+    region.first = regions.back().first;
+    regions.pop_back();
+  }
+  regions.push_back(region);
+}
+
 }  // namespace
 
 std::vector<Range> find_regions(const Lines& lines) {
@@ -75,7 +91,7 @@ std::vector<Range> find_regions(const Lines& lines) {
     // A lone row of numbers may be the end of a table from the page before.
     const bool wanted =
         area.bottom - area.top > 0.7 * area.size || lines[seed].kind == Kind::numbers;
-    if (wanted) regions.push_back(region);
+    if (wanted) add_region(regions, region, lines);
     seed = wanted ? region.end : seed + 1;
   }
   return regions;
@@ -85,10 +101,8 @@ Lines lines_in_area(const Lines& lines, Range region) {
   const Area area(lines, region);
   Lines result;
   for (std::size_t i = 0; i < lines.size(); ++i) {
-    const Line& line = lines[i];
-    const bool inside = area.span.holds(line.span, area.size) && line.kind != Kind::caption &&
-                        line.baseline > area.top - area.size / 2 && area.drop_to(line) < 0.5;
-    if (inside || (i >= region.first && i < region.end)) result.push_back(line);
+    if (lies_in(lines[i], area) || (i >= region.first && i < region.end))
+      result.push_back(lines[i]);
   }
   return result;
 }

@@ -97,6 +97,14 @@ TEST(Pdf, ReadsNamesOfSeveralLinesThatAreWiderThanTheirNumbers) {
                                       "|failed", "10|3", "20|5")));
 }
 
+TEST(Pdf, FractionsInAHeaderLeaveOneTable) {
+  const auto tables = tables_in(R"(\begin{table}\centering\caption{Ratios.}\begin{tabular}{llll}
+      $\Delta t$ & $\frac{||v_e-v||}{||v||}$ & $\frac{\hat J(v_e)-\hat J(v)}{\hat J(v_e)}$ & rate\\[2ex]
+      0.02 & 0.21 & 0.17 & --\\ 0.01 & 0.13 & 0.04 & 0.64\end{tabular}\end{table}\prose)");
+  ASSERT_THAT(tables, SizeIs(1));
+  EXPECT_EQ(tables[0].rows.at(0).at(0), "∆t");
+}
+
 TEST(Pdf, FindsNoTableInEquationsFiguresOrReferences) {
   EXPECT_THAT(read(R"(\tableofcontents\contentsline{section}{\numberline{1}Scheme}{1}{}
     \contentsline{section}{\numberline{2}Results}{2}{}\section{Scheme}\prose

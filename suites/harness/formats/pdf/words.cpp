@@ -1,26 +1,16 @@
 #include "reprove/harness/formats/pdf/words.hpp"
 
-#include <array>
 #include <pugixml.hpp>
-#include <set>
 #include <utility>
 
 #include "reprove/harness/base/error.hpp"
 #include "reprove/harness/base/own_program.hpp"
 #include "reprove/harness/base/process.hpp"
 #include "reprove/harness/data/text/cell.hpp"
+#include "reprove/harness/formats/pdf/glyphs.hpp"
 
 namespace reprove::pdf {
 namespace {
-
-/// All that pdftotext tells of a word.
-struct Box {
-  std::string text;
-  Span span;
-  double top = 0;
-  double bottom = 0;
-  bool may_be_dash = false;
-};
 
 std::string run_pdftotext(const Path& file, const std::string& source) {
   // Without -raw, pdftotext joins 10 and a raised 2 into "102" if they have the same font, and
@@ -45,48 +35,6 @@ std::string run_pdftotext(const Path& file, const std::string& source) {
 
 double length(const pugi::xml_node& element, const char* name) {
   return plain_value(element.attribute(name).value()).value_or(0);
-}
-
-// A bitmap font has only glyph numbers, which come out as control characters if they are low. Among
-// letters, five of them are TeX's ligatures. Private-use characters say as little.
-std::string with_unknown_glyphs_marked(std::string_view text) {
-  constexpr std::array<std::string_view, 5> ligatures{"ff", "fi", "fl", "ffi", "ffl"};
-  const bool has_letters = std::ranges::count_if(text, is_letter) > 1;
-  std::string result;
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    const auto byte = static_cast<unsigned char>(text[i]);
-    if (has_letters && byte >= 0x1b && byte <= 0x1f) {
-      result += ligatures[byte - 0x1b];
-    } else if (byte < 0x20 || byte == 0x7f) {
-      result += unknown_glyph;
-    } else if (byte == 0xee || (byte == 0xef && text.substr(i) < "\uF900")) {
-      result += unknown_glyph;
-      i += 2;
-    } else {
-      result += text[i];
-    }
-  }
-  return result;
-}
-
-std::string plain_text(std::string_view glyphs) {
-  constexpr std::array<std::pair<std::string_view, std::string_view>, 10> spellings{{
-      {"ﬀ", "ff"},
-      {"ﬁ", "fi"},
-      {"ﬂ", "fl"},
-      {"ﬃ", "ffi"},
-      {"ﬄ", "ffl"},
-      {"∗", "*"},
-      {"\u2010", "-"},
-      {"\u2011", "-"},
-      {"\u2012", "-"},
-      {"\u00ad", "-"},
-  }};
-  std::string text = with_unknown_glyphs_marked(trim(glyphs));
-  for (const auto& [from, to] : spellings) {
-    if (contains(text, from)) text = replace_all(text, from, to);
-  }
-  return text;
 }
 
 /// The width of the text in a typical font of size 1.
@@ -145,24 +93,40 @@ Word to_word(const Box& box) {
   return {box.text, box.span, box.bottom - depth * height, size};
 }
 
-// In TeX's bitmap fonts for text, glyphs 21 and 22 are the dashes. In those for formulas they are
-// something else, but those fonts have no digits; and one font gives all its words one height.
-void name_dashes(std::vector<Box>& boxes) {
-  const auto height = [](const Box& box) { return std::lround(500 * (box.bottom - box.top)); };
-  std::set<long> with_digits;
-  for (const Box& box : boxes) {
-    if (has_digit(box.text)) with_digits.insert(height(box));
+// A short word on its side passes for an upright one, so that the turned label "k = 2" would give a
+// word to each of three rows.
+std::vector<Box> with_turned_labels_joined(const std::vector<Box>& boxes) {
+  const auto lies_flat = [](const Box& box) {
+    return box.span.width() > 2 * usual_width(box.text) * (box.bottom - box.top) ||
+           is_sideways(box);
+  };
+  std::vector<Box> result;
+  for (std::size_t i = 0; i < boxes.size(); ++i) {
+    const Box& box = boxes[i];
+    const Box& before = boxes[i > 0 ? i - 1 : 0];
+    const double gap = (before.top - box.bottom) / box.span.width();
+    const bool goes_on =
+        i > 0 && gap > -0.1 && gap < 0.5 &&
+        std::abs(before.span.centre() - box.span.centre()) < 0.15 * box.span.width() &&
+        (lies_flat(before) || lies_flat(box));
+    if (!goes_on) {
+      result.push_back(box);
+      continue;
+    }
+    result.back().text += (gap > 0.15 ? " " : "") + box.text;
+    result.back().top = box.top;
   }
-  for (Box& box : boxes) {
-    if (box.may_be_dash && with_digits.contains(height(box))) box.text = "–";
-  }
+  return result;
 }
 
 void place_words(std::vector<Box> boxes, Page& page) {
   name_dashes(boxes);
+  name_publishers_signs(boxes);
   page.direction = main_direction(boxes);
-  for (const Box& box : boxes) {
-    Word word = to_word(turned(box, page));
+  for (Box& box : boxes) box = turned(std::move(box), page);
+  join_accents(boxes);
+  for (const Box& box : with_turned_labels_joined(boxes)) {
+    Word word = to_word(box);
     // Bold is sometimes imitated by drawing a word again, slightly shifted.
     const Word* last = page.words.empty() ? nullptr : &page.words.back();
     const double shift = word.size / 10;
