@@ -175,7 +175,7 @@ void doubt_by_pictures(std::vector<Chain>& chains, const Paper& paper) {
       unsure_pages.insert(part.page);
     }
   }
-  look_at_pages(paper, unsure_pages, 2, [&](const Picture& picture) {
+  look_at_pages(paper, unsure_pages, Detail::coarse, [&](const Picture& picture) {
     for (Grid* grid : unsure.at(picture.page_number())) look_for_lost_signs(*grid, picture);
   });
 }
@@ -186,7 +186,7 @@ std::vector<PdfTable> read_tables(const Path& file, const std::string& source) {
   const std::set<int> unnamed = pages_with(chains, [&](const Part& part) {
     return !part.grid.doubt.empty() && has_unnamed_signs(paper.pages[part.page - 1]);
   });
-  look_at_pages(paper, unnamed, 4, [&](const Picture& picture) {
+  look_at_pages(paper, unnamed, Detail::fine, [&](const Picture& picture) {
     name_signs(paper.pages[picture.page_number() - 1], picture);
   });
   if (!unnamed.empty()) chains = tables_of(paper);

@@ -21,15 +21,20 @@ struct PageRun {
   int last = 0;
 };
 
-/// To open the file takes as long as to read a page, so neighbours share a process.
-void run_on_pages(const Strings& command, const Paper& paper, const std::set<int>& numbers,
-                  int longest_run, const std::function<void(PageRun, std::string_view)>& read) {
+/// To open the file takes as long as to read a few pages, so neighbours share a process.
+std::vector<PageRun> runs_of(const std::set<int>& numbers, int longest_run, int widest_gap) {
   std::vector<PageRun> runs;
   for (const int number : numbers) {
-    if (runs.empty() || number > runs.back().last + 1 || number >= runs.back().first + longest_run)
+    if (runs.empty() || number > runs.back().last + 1 + widest_gap ||
+        number >= runs.back().first + longest_run)
       runs.push_back({number});
     runs.back().last = number;
   }
+  return runs;
+}
+
+void run_on_pages(const Strings& command, const Paper& paper, const std::vector<PageRun>& runs,
+                  const std::function<void(PageRun, std::string_view)>& read) {
   in_ranges(runs.size(), 1, [&](std::size_t begin, std::size_t end) {
     for (std::size_t i = begin; i < end; ++i) {
       Strings arguments = command;
@@ -84,25 +89,34 @@ int Picture::shade(double x, double y) const {
       pixels_[static_cast<long>(y / pixel_) * width_ + static_cast<long>(x / pixel_)]);
 }
 
-void look_at_pages(const Paper& paper, const std::set<int>& numbers, int pixels_per_point,
+void look_at_pages(const Paper& paper, const std::set<int>& numbers, Detail detail,
                    const std::function<void(const Picture&)>& look) {
-  const std::string resolution = std::to_string(points_per_inch * pixels_per_point);
-  const int longest_run = 32 / (pixels_per_point * pixels_per_point);  // about 16 MB
-  run_on_pages({"pdftoppm", "-gray", "-r", resolution}, paper, numbers, longest_run,
-               [&](PageRun run, std::string_view images) {
-                 for (int number = run.first; number <= run.last; ++number)
-                   look(Picture(images, paper.pages[number - 1], pixels_per_point, paper.source));
-               });
+  const bool is_fine = detail == Detail::fine;
+  const int pixels_per_point = is_fine ? 4 : 2;
+  // To smooth the glyphs is two thirds of the work. Bitmap fonts and rules are smoothed anyway.
+  const Strings command{"pdftoppm", "-gray",
+                        "-aa",      is_fine ? "yes" : "no",
+                        "-r",       std::to_string(points_per_inch * pixels_per_point)};
+  // A run gives about 30 MB.
+  const std::vector<PageRun> runs = is_fine ? runs_of(numbers, 4, 0) : runs_of(numbers, 16, 1);
+  run_on_pages(command, paper, runs, [&](PageRun run, std::string_view images) {
+    for (int number = run.first; number <= run.last; ++number) {
+      const Picture picture(images, paper.pages[number - 1], pixels_per_point, paper.source);
+      if (numbers.contains(number)) look(picture);
+    }
+  });
 }
 
 std::set<int> scanned_among(const Paper& paper, const std::set<int>& numbers) {
   std::mutex mutex;
   std::set<int> scanned;
-  run_on_pages({"pdfimages", "-list"}, paper, numbers, 30, [&](PageRun, std::string_view list) {
-    const std::scoped_lock lock(mutex);
-    while (!list.empty()) scanned.insert(page_covered_by(take_line(list), paper.pages));
-  });
-  scanned.erase(0);
+  run_on_pages({"pdfimages", "-list"}, paper, runs_of(numbers, 50, 4),
+               [&](PageRun, std::string_view list) {
+                 const std::scoped_lock lock(mutex);
+                 while (!list.empty())
+                   scanned.insert(page_covered_by(take_line(list), paper.pages));
+               });
+  std::erase_if(scanned, [&](int number) { return !numbers.contains(number); });
   return scanned;
 }
 

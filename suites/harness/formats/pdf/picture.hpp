@@ -39,11 +39,14 @@ class Picture {
   long height_ = 0;
 };
 
+/// Enough to see that a stroke is there, or to tell one small glyph from another.
+enum class Detail { coarse, fine };
+
 // Both of these run a program of poppler-utils for several pages at a time, on all cores. They
 // throw Error, naming the source.
 
 /// `look` is called for different pages at once.
-void look_at_pages(const Paper& paper, const std::set<int>& numbers, int pixels_per_point,
+void look_at_pages(const Paper& paper, const std::set<int>& numbers, Detail detail,
                    const std::function<void(const Picture&)>& look);
 
 /// Those of the pages that one image covers. Any text on them was guessed from that image by
