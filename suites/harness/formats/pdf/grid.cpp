@@ -31,12 +31,17 @@ Lines to_rows(Lines lines, double size) {
       rows.push_back(line);
     }
   }
+  std::vector<double> drops{0};
+  for (std::size_t i = 1; i < rows.size(); ++i)
+    drops.push_back(rows[i].baseline - rows[i - 1].baseline);
+  const double pitch = upper_median(drops);
   for (std::size_t i = 0; i < rows.size();) {
     constexpr double far = std::numeric_limits<double>::infinity();
     const double up = i > 0 ? rows[i].baseline - rows[i - 1].baseline : far;
     const double down = i + 1 < rows.size() ? rows[i + 1].baseline - rows[i].baseline : far;
+    const bool takes_no_room = up + down < 1.2 * pitch;
     const auto fits = [&](std::size_t other, double distance) {
-      return distance < 0.92 * size && !collide(rows[i], rows[other]);
+      return (distance < 0.92 * size || takes_no_room) && !collide(rows[i], rows[other]);
     };
     const bool goes_up = fits(i - 1, up);
     if (!goes_up && !(fits(i + 1, down) && rows[i].cells.size() <= rows[i + 1].cells.size())) {

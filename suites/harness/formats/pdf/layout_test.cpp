@@ -48,6 +48,14 @@ TEST(PdfLayout, LevelPiecesAreOneRowThoughTheRowAboveHasRoom) {
                                      Strings{"P2", "20", "0.1"}));
 }
 
+TEST(PdfLayout, ALabelBetweenWidelySpacedRowsIsNoRow) {
+  const Grid grid = to_grid({row(0, {"k", "N", "error"}), row(24, {"", "10", "0.4"}),
+                             row(36, {"P2"}), row(48, {"", "20", "0.1"}),
+                             row(72, {"P3", "10", "0.2"}), row(96, {"", "20", "0.02"})});
+  ASSERT_THAT(grid.rows, SizeIs(5));
+  EXPECT_THAT(grid.rows[1], ElementsAre("P2", "10", "0.4"));
+}
+
 TEST(PdfLayout, NumbersAboveMoreNamesBelongToTheHeader) {
   const Line names = row(12, {"error", "order", "error", "order"});
   const Line values = row(24, {"0.4", "2.0", "0.2", "3.0"});

@@ -171,6 +171,7 @@ TEST(Document, TheSameTextIsAnotherNumberUnderAnotherDecimalMark) {
 TEST(Document, ALabelInMidGroupHoldsFromWhereTheNextColumnStartsOver) {
   EXPECT_EQ(canonical("k,N,e\n,1,4\nP1,2,5\n,3,6\n,1,7\nP2,2,8\n,3,9\n"),
             "k|N|e / P1|1|4 / P1|2|5 / P1|3|6 / P2|1|7 / P2|2|8 / P2|3|9");
+  EXPECT_EQ(canonical(",N,e\n,1,4\nP1,2,5\n,3,6\n"), "|N|e / P1|1|4 / P1|2|5 / P1|3|6");
 }
 
 TEST(Document, WarningsLeaveOneTable) {

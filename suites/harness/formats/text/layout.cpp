@@ -90,9 +90,11 @@ class Head {
                                 is_names_row(rows_.cells(row - 1), usual);
     const bool ends_head = !is_last && has_rule_above(row + 1) && !has_rule_above(row + 2) &&
                            (row == 0 || !has_rule_above(row));
-    // A blank corner marks a header of numbers.
-    if (rows_.cell(row, 0).empty() && !is_last && !is_under_names && !has_rule_above(row) &&
-        (ends_head || !rows_.cell(row + 1, 0).empty()))
+    // A blank corner marks a header of numbers, unless each of them has a name above it.
+    const bool has_names = row > 0 && shapes_[row - 1].values == 0 && shape.values > 1 &&
+                           shapes_[row - 1].words_for_values(shape) == shape.values;
+    if (rows_.cell(row, 0).empty() && !is_last && !is_under_names && !has_names &&
+        !has_rule_above(row) && (ends_head || !rows_.cell(row + 1, 0).empty()))
       return false;
     // So does a rule under the first row, or under a row with groups above it.
     const bool is_under_groups = row > 0 && std::ranges::count(rows_.cells(row - 1), "") > 0;
