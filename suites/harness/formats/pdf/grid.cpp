@@ -41,7 +41,8 @@ Lines to_rows(Lines lines, double size) {
     const double down = i + 1 < rows.size() ? rows[i + 1].baseline - rows[i].baseline : far;
     const bool takes_no_room = up + down < 1.2 * pitch;
     const auto fits = [&](std::size_t other, double distance) {
-      return (distance < 0.92 * size || takes_no_room) && !collide(rows[i], rows[other]);
+      const double reach = std::max(0.92 * size, takes_no_room ? 0.6 * (up + down) : 0);
+      return distance < reach && !collide(rows[i], rows[other]);
     };
     const bool goes_up = fits(i - 1, up);
     if (!goes_up && !(fits(i + 1, down) && rows[i].cells.size() <= rows[i + 1].cells.size())) {
