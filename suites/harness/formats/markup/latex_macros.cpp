@@ -103,17 +103,20 @@ std::optional<std::string> take_expansion(const LatexMacro& macro, std::string_v
 std::string_view LatexMacros::take_definition(std::string_view command, std::string_view& text,
                                               std::size_t place) {
   const bool is_plain = is_among(command, {"def", "gdef"});
-  if (!is_plain && !is_among(command, {"newcommand", "renewcommand", "providecommand",
-                                       "DeclareRobustCommand", "DeclareMathOperator"}))
+  const bool is_environment = command == "newenvironment" || command == "renewenvironment";
+  if (!is_plain && !is_environment &&
+      !is_among(command, {"newcommand", "renewcommand", "providecommand", "DeclareRobustCommand",
+                          "DeclareMathOperator"}))
     return {};
   std::string_view rest = text;
   take(rest, "*");
   std::string_view name = trim(take_token(rest).value_or(""));
-  if (!take(name, "\\") || name.empty() || name == "\\") return {};
+  if (take(name, "\\") == is_environment || name.empty() || name == "\\") return {};
   LatexMacro macro{.from = place};
   is_plain ? take_parameters(rest, macro) : take_options(rest, macro);
   const auto body = take_token(rest);
   if (!body) return {};
+  if (is_environment) take_argument(rest);  // what ends it
   macro.body = as_one_line(*body);
   macro.is_simple = macro.is_simple && !is_program(macro.body);
   // What is only provided leaves an earlier meaning in force.

@@ -22,7 +22,8 @@ struct LatexMacro {
 class LatexMacros {
  public:
   /// If `command`, which has just been taken, defines a macro: takes the rest of the definition,
-  /// and returns the macro's name. It holds from `place` on.
+  /// and returns the macro's name. It holds from `place` on. As in LaTeX, the start of an
+  /// environment is a macro of its name.
   std::string_view take_definition(std::string_view command, std::string_view& text,
                                    std::size_t place);
 

@@ -15,13 +15,9 @@ void skip_inline_verbatim(std::string_view& text) {
   if (end != npos) text.remove_prefix(end + 1);
 }
 
-// Its halves need not balance, and what they include is not included here.
-void skip_environment_definition(std::string_view& text) {
-  take_argument(text);
-  take_argument(text, '[', ']');
-  take_argument(text, '[', ']');
-  take_argument(text);
-  take_argument(text);
+// \iff has no \fi, and nor have \ifthenelse and its like, which take arguments.
+bool opens_conditional(std::string_view name, std::string_view rest) {
+  return name.starts_with("if") && name != "iff" && !rest.starts_with('{');
 }
 
 bool is_source(const Input& input) {
@@ -54,19 +50,26 @@ std::string_view LatexScanner::next_command(std::string_view& text, std::size_t 
       take_line(text);
     if (end - text.size() != place) continue;
 
+    const std::string_view start = text;
     text.remove_prefix(1);
     const std::string_view name = take_command_name(text);
     const std::string_view defined = source.macros.take_definition(name, text, place);
     if (!defined.empty()) {
       if (!groups_.empty() && name != "gdef") groups_.back().emplace_back(defined);
+      // A whole table may be kept in a macro, but a pattern for tables is none.
+      const std::string_view definition = taken_from(start, text);
+      if (contains(definition, "#") || !contains(definition, "&") || name.ends_with("environment"))
+        source.switched_off.push_back({place, end - text.size()});
     } else if (name == "begin") {
       begin_environment(text, place, end);
     } else if (name == "end") {
       end_environment(text, end);
+    } else if (name == "begingroup") {
+      open_group();
+    } else if (name == "endgroup") {
+      close_group(place);
     } else if (name == "verb") {
       skip_inline_verbatim(text);
-    } else if (name == "newenvironment" || name == "renewenvironment") {
-      skip_environment_definition(text);
     } else if (has_letter(name) && !take_conditional(name, text, end)) {
       return name;
     }
@@ -97,13 +100,6 @@ void LatexScanner::end_environment(std::string_view& text, std::size_t end) {
   text.remove_prefix(text.size());
 }
 
-// Others, as \iff and \ifthenelse, have no \fi.
-bool LatexScanner::opens_conditional(std::string_view name) const {
-  return switches_.contains(name) ||
-         is_among(name, {"if", "ifx", "ifnum", "ifdim", "ifodd", "ifcase", "ifcat", "ifmmode",
-                         "ifhmode", "ifvmode", "ifdefined", "ifcsname", "ifpdf"});
-}
-
 // Returns the "else" or "fi" that ends it; empty if none does.
 std::string_view LatexScanner::skip_branch(std::string_view& text) const {
   for (int depth = 0; !text.empty();) {
@@ -111,8 +107,9 @@ std::string_view LatexScanner::skip_branch(std::string_view& text) const {
     if (take(text, "%")) take_line(text);
     if (!take(text, "\\")) continue;
     const std::string_view name = take_command_name(text);
-    if (opens_conditional(name)) ++depth;
-    if ((name == "else" && depth == 0) || (name == "fi" && depth-- == 0)) return name;
+    if (switches_.contains(name) || opens_conditional(name, text)) ++depth;
+    if (depth == 0 && (name == "else" || name == "fi")) return name;
+    if (name == "fi") --depth;
   }
   return {};
 }
@@ -145,7 +142,7 @@ bool LatexScanner::take_conditional(std::string_view name, std::string_view& tex
   const auto known = switches_.find(name);
   // "\if0" compares the 0 with whatever comes next.
   const bool is_zero = name == "if" && text.starts_with('0') && !text.starts_with("00");
-  if (opens_conditional(name)) {
+  if (known != switches_.end() || opens_conditional(name, text)) {
     conditionals_.push_back(known != switches_.end() || is_zero);
   } else if (conditionals_.empty() || !is_among(name, {"else", "fi"})) {
     return false;

@@ -22,7 +22,7 @@ struct LatexSource {
   using Parts = std::vector<Part>;  ///< in order
 
   LatexMacros macros;
-  Parts switched_off;  ///< by \iffalse, a comment environment or \end{document}
+  Parts switched_off;  ///< by \iffalse, a comment environment or \end{document}; also definitions
   Parts verbatim;
 };
 
@@ -45,7 +45,6 @@ class LatexScanner {
   void begin_environment(std::string_view& text, std::size_t place, std::size_t end);
   void end_environment(std::string_view& text, std::size_t end);
   bool take_conditional(std::string_view name, std::string_view& text, std::size_t end);
-  [[nodiscard]] bool opens_conditional(std::string_view name) const;
   std::string_view skip_branch(std::string_view& text) const;
 
   std::vector<Strings> groups_;  ///< the macros that each open one has defined

@@ -38,7 +38,8 @@ TEST(Latex, ExpandsTheMacrosOfThePaper) {
       {R"(\newcommand\n[2][-3]{#2e#1}\providecommand\n[1]{0})", R"(\n{1.5})"},
       {R"(\newcommand\n[2][-2]{#2e#1}\def\m{\n[-3]})", R"(\m{1.5})"},
       {R"(\def\e{e-2}\renewcommand\e{e-3}{\def\e{e-4}} % \def\e{e-5})", R"(1.5\e)"},
-      {R"(\def\e{e-3}\begin{table}\def\e{e-4}\end{table}\iffalse\def\e{e-5}\fi)", R"(1.5\e)"}};
+      {R"(\def\e{e-3}\begin{table}\def\e{e-4}\end{table}\begingroup\def\e{e-6}\endgroup\iffalse\def\e{e-5}\fi)",
+       R"(1.5\e)"}};
   for (const auto& [preamble, cell] : ways)
     EXPECT_EQ(cell_after(preamble, cell), "0.0015") << preamble;
   EXPECT_EQ(cell_after(R"(\def\e#1.{e#1})", R"(1.5\e-3.)"), R"(1.5\e-3.)");
@@ -72,7 +73,7 @@ TEST(Latex, StylesAndSpacingLeaveTheNumber) {
 TEST(Latex, WhatIsSwitchedOffIsNoRowAndNoTable) {
   const std::string rows = R"(8 & 0.5 \\
     % 9 & 0.4 \\
-    \iffalse 10 & 0.3 \\ \ifx a b \fi 11 & 0.3 \\ \else 16 & 0.2 \\ \fi
+    \iffalse 10 & 0.3 \\ \ifsomething $\iff$ \fi 11 & 0.3 \\ \else 16 & 0.2 \\ \fi
     \iflong 32 & 0.1 \\ \else 33 & 0.1 \\ \fi)";
   const std::string off = tabular("1 & 2");
   const std::string paper = "\\newif\\iflong\\longtrue\n\\iffalse\n" + off + "\\fi\n\\if0\n" + off +
@@ -109,6 +110,15 @@ TEST(Latex, ATabularMayOnlyArrangeOthersAndAnArrayMayHaveACaption) {
   ASSERT_THAT(document.tables(), SizeIs(4));
   for (const FoundTable& found : document.tables())
     EXPECT_EQ(canonical(Table(found.layout.table)), "N|e / 8|0.5 / 16|0.2");
+}
+
+TEST(Latex, APatternForTablesIsNoneUntilItIsUsed) {
+  const Document document = latex(R"(
+      \newcommand{\head}[1]{\begin{tabular}{c}#1\end{tabular}}
+      \newenvironment{errors}[1]{\begin{tabular}{cc} N & #1 \\}{\end{tabular}}
+      \begin{table}\begin{errors}{\head{max\\error}} 8 & 0.5 \end{errors}\caption{Own}\end{table})");
+  EXPECT_EQ(canonical(pick(document, "")), "N|max error / 8|0.5");
+  EXPECT_EQ(document.tables()[0].caption, "Own");
 }
 
 class LatexFolder : public testing::Test {

@@ -2,6 +2,7 @@
 #include "reprove/harness/base/scanning.hpp"
 #include "reprove/harness/formats/markup/latex_captions.hpp"
 #include "reprove/harness/formats/markup/latex_cells.hpp"
+#include "reprove/harness/formats/markup/latex_columns.hpp"
 #include "reprove/harness/formats/markup/latex_source.hpp"
 #include "reprove/harness/formats/markup/latex_syntax.hpp"
 #include "reprove/harness/formats/text/between_rows.hpp"
@@ -26,51 +27,6 @@ std::size_t place_in(const Input& input, std::string_view text) {
 bool is_inert(std::string_view text, const Input& input) {
   return input.latex && (part_at(input.latex->switched_off, place_in(input, text)) != nullptr ||
                          part_at(input.latex->verbatim, place_in(input, text)) != nullptr);
-}
-
-// For each column but the last, what @{...} prints after it.
-Strings insertions_between(std::string_view columns, const Input& input) {
-  constexpr std::size_t longest = 20'000;
-  Strings insertions;
-  std::string unrolled;
-  for (int repetitions = 0; !columns.empty();) {
-    const char kind = columns[0];
-    columns.remove_prefix(1);
-    if (kind == '*') {
-      const double times = plain_value(trim(take_token(columns).value_or(""))).value_or(0);
-      const std::string_view part = take_token(columns).value_or("");
-      if (++repetitions > 100 || times * static_cast<double>(part.size() + 1) > longest) break;
-      std::string rest;
-      for (int i = 0; i < times; ++i) rest += part;
-      unrolled = rest.append(columns);
-      columns = unrolled;
-      continue;
-    }
-    if (kind == '\\') take_command_name(columns);
-    if (is_letter(kind)) insertions.emplace_back();
-    take_argument(columns, '[', ']');
-    const std::string_view argument = kind == '@' ? take_token(columns).value_or("") : "";
-    if (kind == '@' && !insertions.empty()) insertions.back() += latex_as_text(argument, input);
-    for (int i = 0; i < 3; ++i) take_argument(columns);
-  }
-  return insertions;
-}
-
-// In r@{.}l or r@{e}l, two columns are the halves of one number.
-void join_halves(const Strings& insertions, std::vector<MarkedRow>& rows) {
-  for (std::size_t second = insertions.size(); second > 0; --second) {
-    const std::string& sign = insertions[second - 1];
-    if (!is_among(sign, {".", "e", "E", "e-", "E-", "\\times", "\\cdot", "\\pm"})) continue;
-    for (MarkedRow& row : rows) {
-      if (second >= row.cells.size()) continue;
-      const std::string half(trim(row.cells[second]));
-      row.cells[second - 1] =
-          std::string(trim(row.cells[second - 1])).append(half.empty() ? "" : sign) += half;
-      row.cells.erase(row.cells.begin() + static_cast<std::ptrdiff_t>(second));
-      std::erase(row.covered, second);
-      for (std::size_t& column : row.covered) column -= column > second ? 1 : 0;
-    }
-  }
 }
 
 // Takes the text up to the \end that closes the body. What is switched off becomes comments.
@@ -104,11 +60,36 @@ std::string take_live_body(std::string_view& text, std::size_t line, const Input
   return live;
 }
 
-LatexBody take_expanded_body(std::string_view& text, std::size_t line, const Input& input,
-                             std::string& fault) {
+/// How a table begins.
+struct Opening {
+  std::string name;  ///< of the environment
+  std::string columns;
+  std::string first_rows;  ///< that an environment of the paper's own begins with
+};
+
+std::optional<Opening> take_opening(std::string_view& text, const Input& input) {
+  std::string_view columns;
+  if (const std::string_view name = take_table_opening(text, &columns); !name.empty())
+    return Opening{std::string(name), std::string(columns)};
+  std::string_view rest = text;
+  if (!input.latex || !take(rest, "\\begin")) return std::nullopt;
+  const LatexMacro* own = input.latex->macros.find(take_argument(rest), place_in(input, text));
+  const std::string expansion = own == nullptr ? "" : take_expansion(*own, rest).value_or("");
+  for (std::size_t at = 0; (at = expansion.find("\\begin", at)) != npos; ++at) {
+    std::string_view inner = std::string_view(expansion).substr(at);
+    const std::string_view name = take_table_opening(inner, &columns);
+    if (name.empty() || contains(inner, "\\end{")) continue;
+    text = rest;
+    return Opening{std::string(name), std::string(columns), std::string(inner)};
+  }
+  return std::nullopt;
+}
+
+LatexBody take_expanded_body(std::string_view& text, std::size_t line, const Opening& opening,
+                             const Input& input, std::string& fault) {
   TextLines comments;
   const std::size_t place = place_in(input, text);
-  const std::string live = take_live_body(text, line, input, comments);
+  const std::string live = opening.first_rows + take_live_body(text, line, input, comments);
   const auto expanded = input.latex->macros.expand(live, place);
   if (!expanded) fault = "its macros expand without end, or beyond the limit";
   const std::string_view whole = expanded ? *expanded : live;
@@ -123,13 +104,13 @@ LatexBody take_expanded_body(std::string_view& text, std::size_t line, const Inp
 }
 
 // Nothing if it only arranges other tables.
-std::optional<Block> read_body(std::string_view& text, std::size_t line, std::string_view columns,
+std::optional<Block> read_body(std::string_view& text, std::size_t line, const Opening& opening,
                                const Input& input) {
   std::string fault;
-  LatexBody body = input.latex ? take_expanded_body(text, line, input, fault)
+  LatexBody body = input.latex ? take_expanded_body(text, line, opening, input, fault)
                                : take_latex_body(text, line, input);
   if (body.holds_tables) return std::nullopt;
-  join_halves(insertions_between(columns, input), body.rows);
+  join_halves_of_numbers(opening.columns, body.rows, input);
   fold_rows_between(body.rows);
   Block block = block_of({"LaTeX"}, body.rows, input);
   block.apart.insert(block.apart.end(), body.apart.begin(), body.apart.end());
@@ -142,18 +123,17 @@ std::optional<Block> split_environment(Lines& lines, const Input& input) {
   for (std::size_t at = 0; (at = line.find("\\begin", at)) != npos; ++at) {
     const std::string_view start = lines.rest().substr(at);
     std::string_view rest = start;
-    std::string_view columns;
-    const std::string_view name = take_table_opening(rest, &columns);
-    if (name.empty() || is_inert(start, input)) continue;
+    const auto opening = take_opening(rest, input);
+    if (!opening || is_inert(start, input)) continue;
     if (is_commented_out(line, at) || (!input.latex && is_quoted(line, at))) break;
     const std::size_t body_line =
         lines.number() + std::ranges::count(taken_from(start, rest), '\n');
-    auto block = read_body(rest, body_line, columns, input);
+    auto block = read_body(rest, body_line, *opening, input);
     if (!block) continue;
     take(rest, "\\end");
     take_argument(rest);
     add_caption(taken_from(start, rest), input, *block);
-    if (name == "array" && block->caption.empty()) block->form.sign = Form::Sign::formula;
+    if (opening->name == "array" && block->caption.empty()) block->form.sign = Form::Sign::formula;
     move_past(lines, at, rest, *block);
     return block;
   }
@@ -178,7 +158,7 @@ std::optional<Block> split_bare_rows(Lines& lines, const Input& input) {
   }
   std::string_view body = taken_from(lines.rest(), end.rest());
   if (body.empty()) return std::nullopt;
-  auto block = read_body(body, lines.number(), "", input);
+  auto block = read_body(body, lines.number(), {}, input);
   if (!block) return std::nullopt;
   block->form.sign = Form::Sign::formula;
   lines = end;
