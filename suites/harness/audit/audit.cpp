@@ -99,7 +99,7 @@ AuditedPaper audit_bytes(std::string bytes, const std::string& name, const std::
   paper.files.push_back({paper.name, sha256(bytes)});
   const Document document = DataFile(std::move(bytes), paper.name).as_text({format}).document();
   paper.remarks = document.notes();
-  std::string text(document.text() ? document.text()->view() : "");
+  std::string text(document.words());
   for (const Path& file : document.included()) {
     const std::string included = read_file(file);
     paper.files.push_back({file.string(), sha256(included)});

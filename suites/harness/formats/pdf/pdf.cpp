@@ -180,8 +180,11 @@ void doubt_by_pictures(std::vector<Chain>& chains, const Paper& paper) {
   });
 }
 
-std::vector<PdfTable> read_tables(const Path& file, const std::string& source) {
+std::vector<PdfTable> read_tables(const Path& file, const std::string& source, std::string* prose) {
   Paper paper{file, source, read_pages(file, source)};
+  for (std::size_t i = 0; prose != nullptr && i < paper.pages.size(); ++i) {
+    for (const Word& word : paper.pages[i].words) prose->append(word.text) += ' ';
+  }
   std::vector<Chain> chains = tables_of(paper);
   const std::set<int> unnamed = pages_with(chains, [&](const Part& part) {
     return !part.grid.doubt.empty() && has_unnamed_signs(paper.pages[part.page - 1]);
@@ -204,11 +207,12 @@ bool is_pdf(std::string_view bytes) {
   return start != npos && bytes.substr(start).starts_with("%PDF-");
 }
 
-std::vector<PdfTable> pdf_tables(std::string_view bytes, const std::string& source) {
+std::vector<PdfTable> pdf_tables(std::string_view bytes, const std::string& source,
+                                 std::string* prose) {
   const ScratchFolder folder;
   const Path file = std::filesystem::absolute(folder / "paper.pdf");
   write_file(file, bytes);
-  return pdf::read_tables(file, source);
+  return pdf::read_tables(file, source, prose);
 }
 
 }  // namespace reprove

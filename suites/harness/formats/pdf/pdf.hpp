@@ -23,7 +23,8 @@ struct PdfTable {
 bool is_pdf(std::string_view bytes);
 
 /// In reading order. Throws Error, naming `source`, for a scan, a damaged or locked file, or if
-/// pdftotext is missing.
-std::vector<PdfTable> pdf_tables(std::string_view bytes, const std::string& source);
+/// pdftotext is missing. All its words are added to `prose`, if that is given.
+std::vector<PdfTable> pdf_tables(std::string_view bytes, const std::string& source,
+                                 std::string* prose = nullptr);
 
 }  // namespace reprove

@@ -85,7 +85,7 @@ std::string place_of(const FoundTable& found) {
 }
 
 Document::Document(Input input, std::string_view pdf) : input_(std::move(input)) {
-  for (const PdfTable& table : pdf_tables(pdf, source())) {
+  for (const PdfTable& table : pdf_tables(pdf, source(), &pdf_words_)) {
     // Its rows are numbered in place of lines.
     const Input part{fmt::format("{}#{}", source(), tables_.size() + 1), nullptr, input_.format};
     std::vector<MarkedRow> rows;

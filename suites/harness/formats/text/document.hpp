@@ -47,6 +47,9 @@ class Document {
   /// The whole text, with the skipped lines blank. Null for a PDF.
   [[nodiscard]] const std::shared_ptr<const FileText>& text() const { return input_.text; }
 
+  /// The same, or the words of a PDF.
+  [[nodiscard]] std::string_view words() const { return text() ? text()->view() : pdf_words_; }
+
   /// What was left out before any table was looked for.
   [[nodiscard]] const Strings& notes() const { return notes_; }
 
@@ -66,6 +69,7 @@ class Document {
   std::vector<FoundTable> tables_;
   TextLines other_lines_;
   Strings notes_;
+  std::string pdf_words_;
   std::vector<Path> included_;
 };
 
