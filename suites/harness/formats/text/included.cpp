@@ -1,4 +1,6 @@
 // The tables of LaTeX source as they are with the files that it includes.
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <optional>
 #include <utility>
