@@ -5,6 +5,8 @@
 #include <set>
 #include <utility>
 
+#include "reprove/harness/base/stamps.hpp"
+
 namespace reprove::reports {
 namespace {
 
@@ -13,7 +15,7 @@ using Age = SuiteFindings::Age;
 std::set<std::string> subjects_of(const SuiteFindings& suite) {
   std::set<std::string> subjects{suite.source};
   for (const html::TableAccount& table : suite.tables) {
-    if (!table.paper.sha256.empty()) subjects.insert(table.paper.sha256);
+    for (const html::ExaminedPaper& paper : table.papers) subjects.insert(paper.sha256);
   }
   return subjects;
 }
@@ -59,6 +61,10 @@ Findings findings_of(const Results& results, Grounds grounds) {
                       .date = results.provenance.date});
     if (!results.is_calibration()) own.tables = html::table_accounts(results, suite);
   }
+  for (const SuiteResult* suite : results.with_parts()) {  // only reading the paper tells of these
+    if (const auto& published = suite->published; published && !published->included.empty())
+      findings.grounds.stamps[absolute(published->included)] = stamp_of(published->included);
+  }
   return findings;
 }
 
@@ -79,7 +85,7 @@ Findings joined(Findings earlier, Findings present) {
                 : still_stand && suite.age != Age::outdated ? Age::kept
                                                             : Age::outdated;
     for (html::TableAccount& table : suite.tables) {
-      if (suite.age == Age::outdated) table = {.heading = table.heading, .paper = table.paper};
+      if (suite.age == Age::outdated) table = {.heading = table.heading, .papers = table.papers};
     }
   }
   for (SuiteFindings& suite : present.suites) {

@@ -1,4 +1,6 @@
+#include <string>
 #include <utility>
+#include <vector>
 
 #include "reprove/harness/base/json.hpp"
 #include "reprove/harness/base/stamps.hpp"
@@ -11,8 +13,11 @@ using Age = SuiteFindings::Age;
 
 Json table_json(const html::TableAccount& table) {
   const auto& [agree, differ, follow, not_recomputed, run_failed] = table.standings;
+  Json papers = Json::array();
+  for (const auto& [file, sha256, citation] : table.papers)
+    papers.push_back(Json::array({file, sha256, citation}));
   return {{"heading", table.heading},
-          {"paper", Json::array({table.paper.file, table.paper.sha256, table.paper.citation})},
+          {"papers", papers},
           {"standings", {agree, differ, follow, not_recomputed, run_failed}},
           {"tolerance", table.tolerance},
           {"html", table.html},
@@ -22,10 +27,12 @@ Json table_json(const html::TableAccount& table) {
 }
 
 html::TableAccount table_from(const Json& json) {
-  const Json& paper = json.at("paper");
+  std::vector<html::ExaminedPaper> papers;
+  for (const Json& paper : json.at("papers"))
+    papers.push_back({paper.at(0), paper.at(1), paper.at(2)});
   const Json& count = json.at("standings");
   return {.heading = json.at("heading"),
-          .paper = {paper.at(0), paper.at(1), paper.at(2)},
+          .papers = papers,
           .standings = {count.at(0), count.at(1), count.at(2), count.at(3), count.at(4)},
           .tolerance = json.at("tolerance"),
           .html = json.at("html"),

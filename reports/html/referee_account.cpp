@@ -57,7 +57,8 @@ std::string take_label(std::string_view& caption) {
 }
 
 std::string where_it_stands(const PublishedTable& published) {
-  const std::string file = published.file.filename();
+  const std::string file =
+      (published.included.empty() ? published.file : published.included).filename();
   return published.place.empty() ? file : file + ", " + replace_all(published.place, "-", "–");
 }
 
@@ -67,10 +68,14 @@ std::string tolerance_in_words(const SuiteResult& suite) {
   return "within a tolerance of " + given.describe();
 }
 
-std::string how_it_was_recomputed(const SuiteResult& suite, const SuiteResult& test) {
+std::string how_it_was_recomputed(const Results& results, const SuiteResult& test) {
+  if (!test.file)
+    return std::string("We used reprove's own implementation of the paper's method.") +
+           (std::ranges::any_of(results.stored, &StoredResult::was_read)
+                ? " Any fine reference solution is one that it computed earlier."
+                : "");
   const Strings commands = entries_in(test.origin, "command");
-  if (commands.empty())
-    return suite.file ? "" : "We used reprove's own implementation of the paper's method.";
+  if (commands.empty()) return "";
   Strings shown;
   for (const std::string& command : commands) shown.push_back(as_code(command));
   std::string html = "We ran " + join(shown, ", then ");
@@ -116,11 +121,16 @@ TableAccount account_of(const Results& results, const SuiteResult& suite, const 
   std::string_view caption = published.caption.empty() ? suite.caption : published.caption;
   TableAccount account{
       .heading = take_label(caption),
-      .paper = {published.file, published.sha256, has_source ? source->citation : ""},
+
       .standings = found.standings,
       .tolerance = tolerance_in_words(suite),
       .reading_html = has_source ? reading_of(*source, results.settings.reading) : ""};
 
+  if (!published.sha256.empty())
+    account.papers.push_back(
+        {published.file, published.sha256, has_source ? source->citation : ""});
+  if (!published.included.empty())
+    account.papers.push_back({published.included, published.included_sha256});
   if (suite.search) add_inference(suite.search->explanation.value(), !suite.file, account);
 
   // LaTeX source does not say what number a table will have.
@@ -139,7 +149,7 @@ TableAccount account_of(const Results& results, const SuiteResult& suite, const 
   Strings outcome = caveats(suite, found);
   outcome.insert(outcome.begin(), standings_in_words(found.standings, account.tolerance));
   account.html = element("p", opening, "caption") +
-                 element("p", has_run ? how_it_was_recomputed(suite, test) : "", "caption") +
+                 element("p", has_run ? how_it_was_recomputed(results, test) : "", "caption") +
                  element("p", typeset(join(outcome, " ")), "caption") +
                  (suite.table ? marked_table(*suite.table) : "") +
                  list_of_differences(suite, found);

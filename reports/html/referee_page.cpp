@@ -123,7 +123,7 @@ std::string referee_page(const Findings& findings, const Provenance& made) {
         continue;
       }
       tables.push_back(one);
-      if (!one.paper.sha256.empty()) papers.push_back(one.paper);
+      papers.insert(papers.end(), one.papers.begin(), one.papers.end());
       sections += element("section", element("h2", typeset(one.heading)) +
                                          (suite.age == Age::kept ? kept_from(suite.date) : "") +
                                          one.html + one.search_html) +

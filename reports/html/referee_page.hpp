@@ -18,8 +18,8 @@ inline constexpr const char* referee_file = "referee.html";
 
 /// All that the page says of one published table.
 struct TableAccount {
-  std::string heading;  ///< "Table 2"
-  ExaminedPaper paper;
+  std::string heading;                ///< "Table 2"
+  std::vector<ExaminedPaper> papers;  ///< none if it was not read; two if it is in an included file
   Standings standings;
   std::string tolerance;          ///< "to the last printed digit"
   std::string html;               ///< what follows the heading

@@ -116,6 +116,20 @@ TEST_F(Referee, TakesAWholeOutputWithItsOwnOrders) {
                                HasSubstr("The other is an order")));
 }
 
+TEST_F(Referee, NamesAndHashesTheFileThatLatexIncludes) {
+  write("parts/all-tables.tex", referee_paper);
+  write(
+      "paper.tex",
+      "\\documentclass{article}\n\\begin{document}\n\\input{parts/all-tables}\n\\end{document}\n");
+  reprove({"check", (folder_ / "study.toml").string()});
+  EXPECT_THAT(text_of(),
+              AllOf(HasSubstr(sha256(read("paper.tex"))), HasSubstr(sha256(referee_paper)),
+                    HasSubstr("The table in all-tables.tex, lines 4–9 "), Not(HasSubstr("/"))));
+  edit("parts/all-tables.tex", "6.52", "6.25");
+  EXPECT_THAT(reprove({"explain", "study.toml", "--table", "second"}).err,
+              HasSubstr("earlier findings on study/first"));
+}
+
 TEST_F(Referee, NoEarlierPageOutlivesAnotherCheck) {
   reprove({"check", "study.toml"});
   ASSERT_TRUE(has_page());

@@ -60,8 +60,14 @@ DataFile opened(const Path& name, Golden& golden) {
 
 void note_place(const Table& table, Golden& golden) {
   if (!golden.published) return;
-  golden.published->place = table.data().origin.place;
-  golden.published->caption = table.data().origin.caption;
+  PublishedTable& published = *golden.published;
+  published.place = replace_all(table.data().origin.place, " of " + table.source(), "");
+  published.caption = table.data().origin.caption;
+  std::error_code absent;
+  if (table.source() == published.file || !std::filesystem::is_regular_file(table.source(), absent))
+    return;
+  published.included = table.source();
+  published.included_sha256 = sha256(read_file(published.included));
 }
 
 Golden read_golden(const Path& name, const TableSpec& spec, bool is_baseline) {

@@ -14,6 +14,8 @@ struct PublishedTable {
   std::string sha256;  ///< of the bytes that were judged
   std::string place;   ///< "page 4", "lines 3-9"; empty if the whole file was compared
   std::string caption;
+  Path included;  ///< the file that the place is in, if LaTeX source takes the table from another
+  std::string included_sha256;
   Strings other_columns;  ///< that the suite does not compute
   Tolerances tolerance;
 };

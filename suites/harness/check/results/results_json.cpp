@@ -194,6 +194,9 @@ Json suite_json(const SuiteResult& suite) {
                          {"sha256", published->sha256},
                          {"place", published->place},
                          {"caption", published->caption}};
+  if (const auto& published = suite.published; published && !published->included.empty())
+    json["published"]["included"] = {{"file", published->included.filename().string()},
+                                     {"sha256", published->included_sha256}};
   if (suite.diagnosis) json["cause"] = cause_json(*suite.diagnosis);
   if (suite.ensemble) json["ensemble"] = ensemble_json(*suite.ensemble);
   if (suite.explanation) json["explanation"] = explanation_json(*suite.explanation);
