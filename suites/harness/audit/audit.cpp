@@ -60,7 +60,10 @@ void judge(AuditedTable& table, const std::string& fault) {
   if (!print.rows.empty()) table.verdict = printed::judge(print);
   table.has_orders = table.verdict.orders > 0;
   if (fault.empty()) return;
-  table.has_orders = table.has_orders || names_orders(print) || speaks_of_orders(table.caption);
+  const bool has_numbers =
+      print.rows.size() > 1 && std::ranges::count(print.rows.back(), CellKind::value, kind_of) > 1;
+  table.has_orders =
+      table.has_orders || speaks_of_orders(table.caption) || (has_numbers && names_orders(print));
   table.verdict = {.reason = "it cannot be read with certainty: " + fault};
 }
 

@@ -52,6 +52,10 @@ TEST(Audit, SaysWhichReadingEveryOrderFollows) {
        "32&2.60e-3&2.10e-2",
        "beside e₁"},
       {"N&p&error&order; 8&1&4.00e-2&; &2&8.00e-3&; 16&1&1.00e-2&2.00; &2&1.00e-3&3.00", "1/N"},
+      {"N&\\log_{10} error&order; 8&-1.398&; 16&-2.000&2.00; 32&-2.585&1.94", "base 10"},
+      {"N&error&order; 8&4.00-2&; 16&1.00-2&O(h^{2.00}); 32&2.60-3&\\approx 1.94", "1/N"},
+      {"M&10&20&40&rate; a&4.00e-2&1.00e-2&2.60e-3&1.97 (2.0); b&8.0e-2&4.1e-2&2.0e-2&1.00 (1.0)",
+       "least-squares"},
       {"h&u&order&v&order; 0.1&4.000e-2&&8.000e-2&; 0.05&1.000e-2&2.22&4.000e-2&1.11;"
        "0.025&2.500e-3&1.82&2.000e-2&0.91",
        "another column implies"}};
@@ -103,6 +107,7 @@ TEST(Audit, ReportsAnOrderInAFirstRow) {
   const TableVerdict plausible = of_rows("N&error&order; 8&6.40e-3&2.91" + rest);
   EXPECT_EQ(plausible.verdict, Verdict::consistent);
   EXPECT_THAT(plausible.remarks, ElementsAre(HasSubstr("(2.91)")));
+  EXPECT_EQ(of_rows("N&e&p; 8&6.40e-3&2.91" + rest).following, 2U);
   EXPECT_THAT(of_rows("N&error&order; 8&6.40e-3&0.00" + rest).remarks, IsEmpty());
 }
 

@@ -58,6 +58,7 @@ std::string formula_in_words(const Interpretation& by) {
 std::string method_in_words(const Panel& panel, const Interpretation& by) {
   std::string text = formula_in_words(by);
   if (uses_steps(by.formula)) text += ", with " + grid_in_words(panel, by.grid->sense());
+  if (by.base > 0) text += fmt::format(", from the logarithms of e to base {:.3g}", by.base);
   return text;
 }
 

@@ -31,7 +31,15 @@ bool says_nothing(std::string_view text) {
 
 std::optional<Number> lone_number(std::string_view text, DecimalMark mark) {
   static const RE2 in_thousands(R"(\d{1,3}( \d{3})+)");
-  static const RE2 with_exponent(R"([1-9]\.\d+\(\d\d?\))");  // 1.5(0), under 1.5(-1)
+  static const RE2 with_exponent(R"([1-9]\.\d+\(\d\d?\))");        // 1.5(0), under 1.5(-1)
+  static const RE2 without_letter(R"((\d?\.\d+)(?:-|−)(\d\d?))");  // 1.5-3
+  static const RE2 within_words(
+      R"((?:\\approx|\\sim|≈|∼|~)\s*(\d[\d.]*)|(?:\S*O\}?\()?[^\d()]+\^\{?(-?\d\.\d+)\}?\)?)");
+  std::string first;
+  std::string second;
+  if (RE2::FullMatch(text, without_letter, &first, &second))
+    return parse_number(first + "e-" + second);
+  if (RE2::FullMatch(text, within_words, &first, &second)) return parse_number(first + second);
   if (RE2::FullMatch(text, in_thousands)) return parse_number(replace_all(text, " ", ""));
   if (RE2::FullMatch(text, with_exponent)) return parse_number(replace_all(text, "(", "(+"));
   const auto cell = read_cell(text, mark, contains(text, ".") ? Raised::footnote : Raised::power);

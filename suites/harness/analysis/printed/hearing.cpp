@@ -25,11 +25,9 @@ bool is_named_throughout(const Fit& fit, const Panel& panel) {
   const std::optional<std::size_t> column = fit.by.grid->sense().column;
   const Holds grids = column ? panel.columns[*column].holds : Holds::unknown;
   const Column& errors = panel.columns[fit.by.errors];
-  const bool has_exponents = std::ranges::any_of(errors.entries, [](const Entry& entry) {
-    return entry.number.notation == Number::Notation::scientific;
-  });
   return panel.columns[fit.by.orders].holds == Holds::orders && fit.by.cost == 0 &&
-         (errors.holds == Holds::errors || (has_exponents && fit.printed == 1)) &&
+         fit.by.base == 0 &&
+         (errors.holds == Holds::errors || (errors.has_exponents() && fit.printed == 1)) &&
          (grids == Holds::steps || grids == Holds::cells);
 }
 
@@ -162,7 +160,11 @@ Hearing hear(const Panel& panel, std::vector<Question> questions) {
 Hearing hear(const Panel& panel) {
   std::vector<Question> questions;
   for (std::size_t column = 0; column < panel.columns.size(); ++column) {
-    if (panel.columns[column].may_hold_orders()) questions.push_back({column});
+    const Column& orders = panel.columns[column];
+    const bool is_beside_errors = column > 0 && panel.columns[column - 1].has_exponents() &&
+                                  orders.holds == Holds::unknown && !orders.has_exponents();
+    if (orders.may_hold_orders() || (is_beside_errors && orders.has_size_of_orders()))
+      questions.push_back({column});
   }
   return hear(panel, questions);
 }

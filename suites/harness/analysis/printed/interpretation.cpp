@@ -21,7 +21,10 @@ struct Operands {
     if (entry.number.notation != Number::Notation::exact) return entry.range(by.of_errors);
     return Interval{0.5, 1.5} * entry.range();  // an error of 10^-3 has one digit at most
   }
-  [[nodiscard]] Interval log(std::size_t place) const { return log_magnitude(value(place)); }
+  [[nodiscard]] Interval log(std::size_t place) const {
+    return by.base > 0 ? value(place) * Interval::at(std::log(by.base))
+                       : log_magnitude(value(place));
+  }
   [[nodiscard]] Interval drop(std::size_t from, std::size_t to) const {
     return log(from) - log(to);
   }

@@ -45,6 +45,7 @@ struct Interpretation {
   std::size_t rows_ahead = 0;  ///< how many of its rows come after the order's own
   int cost = 0;
   bool is_reversed = false;  ///< the negative of an order, or the reciprocal of a ratio
+  double base = 0;           ///< if the logarithms of the errors are printed
   Shortening of_errors = Shortening::rounded;
   Shortening of_orders = Shortening::rounded;
 

@@ -2,6 +2,7 @@
 
 #include <re2/re2.h>
 
+#include <numbers>
 #include <string>
 
 #include "reprove/harness/base/text.hpp"
@@ -23,6 +24,13 @@ struct Sign {
 };
 
 }  // namespace
+
+double base_of_logarithm(std::string_view name) {
+  static const RE2 logarithm(R"((?:^|\s)(ln|log ?2|log|lg)(?:[^a-z]|$))");
+  std::string kind;
+  if (!RE2::PartialMatch(plain_words(name), logarithm, &kind)) return 0;
+  return kind == "ln" ? std::numbers::e : kind.ends_with('2') ? 2 : 10;
+}
 
 Holds what_name_says(std::string_view name) {
   // The first that fits counts.

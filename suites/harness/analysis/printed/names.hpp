@@ -23,6 +23,9 @@ enum class Holds {
 
 Holds what_name_says(std::string_view name);
 
+/// 10 for "log10(error)"; 0 unless the name is that of a logarithm.
+double base_of_logarithm(std::string_view name);
+
 inline bool is_rate(Holds holds) { return holds == Holds::orders || holds == Holds::ratios; }
 inline bool is_grid(Holds holds) { return holds >= Holds::steps; }
 

@@ -115,19 +115,18 @@ std::vector<Column> named_columns(const std::vector<const Line*>& head, std::siz
   return columns;
 }
 
-// "error (order)" names two.
-std::vector<Column> shared_out(const Column& whole, std::size_t count) {
-  std::vector<Column> parts(count, whole);
-  const std::size_t cut = whole.name.find_last_of("(/[,");
-  const std::string second = cut == npos ? "" : whole.name.substr(cut + 1);
-  const bool names_both = is_rate(what_name_says(second));
-  for (std::size_t i = 0; i < count && count > 1; ++i) {
-    if (i == 0 && names_both) parts[i].name = trim(whole.name.substr(0, cut));
-    if (i == 0 && is_rate(whole.holds)) parts[i].holds = Holds::errors;
-    if (i > 0 && !is_grid(whole.holds))
-      parts[i].holds = is_rate(whole.holds) ? whole.holds : Holds::unknown;
+// "error (order)" names two columns, and "order" over "1.98 (2)" has the expected ones beside it.
+void share_name(std::span<Column> parts) {
+  const Holds whole = parts[0].holds;
+  const std::size_t cut = parts[0].name.find_last_of("(/[,");
+  const bool names_both = cut != npos && is_rate(what_name_says(parts[0].name.substr(cut + 1)));
+  const bool starts_with_errors = names_both || parts[0].has_exponents();
+  if (names_both) parts[0].name = trim(parts[0].name.substr(0, cut));
+  if (is_rate(whole) && starts_with_errors) parts[0].holds = Holds::errors;
+  for (Column& part : parts.subspan(1)) {
+    if (is_rate(whole) && !starts_with_errors) part.holds = Holds::expected_orders;
+    if (!is_rate(whole) && !is_grid(whole)) part.holds = Holds::unknown;
   }
-  return parts;
 }
 
 void name_after_settings(Column& column) {
@@ -144,24 +143,17 @@ Panel panel_under(const std::vector<const Line*>& head, const std::vector<const 
   for (std::size_t i = 0; i < wholes.size(); ++i) {
     std::size_t count = 1;
     for (const Line* line : body) count = std::max(count, (*line)[i].entries.size());
-    std::size_t part = 0;
-    for (Column& column : shared_out(wholes[i], count)) {
+    for (std::size_t part = 0; part < count; ++part) {
+      Column& column = panel.columns.emplace_back(wholes[i]);
       for (const Line* line : body) {
         const std::vector<Entry>& entries = (*line)[i].entries;
         column.entries.push_back(part < entries.size() ? entries[part] : Entry{});
       }
       name_after_settings(column);
-      panel.columns.push_back(std::move(column));
-      ++part;
     }
+    if (count > 1) share_name(std::span(panel.columns).last(count));
   }
   return panel;
-}
-
-bool looks_like_orders(const Column& column) {
-  if (!column.has_blank_end() || column.is_whole()) return false;
-  const double size = median(column.sizes());
-  return size > 0.05 && size < 300;
 }
 
 bool has_same_names(const Line& a, const Line& b) {
@@ -193,12 +185,25 @@ bool Column::has_blank_end() const {
   return entries.front().number.value == 0 || entries.back().number.value == 0;
 }
 
-bool Column::may_hold_orders() const {
-  if (sizes().empty() || holds == Holds::expected_orders) return false;
-  return is_rate(holds) ? has_blank_end() || !is_whole() : looks_like_orders(*this);
+bool Column::has_size_of_orders() const {
+  const double size = median(sizes());
+  return !is_whole() && size > 0.05 && size < 300;
 }
 
-bool Column::surely_holds_orders() const { return is_rate(holds) && looks_like_orders(*this); }
+bool Column::has_exponents() const {
+  return std::ranges::any_of(entries, [](const Entry& entry) {
+    return entry.number.notation == Number::Notation::scientific;
+  });
+}
+
+bool Column::may_hold_orders() const {
+  if (sizes().empty() || holds == Holds::expected_orders) return false;
+  return is_rate(holds) ? has_blank_end() || !is_whole() : has_blank_end() && has_size_of_orders();
+}
+
+bool Column::surely_holds_orders() const {
+  return is_rate(holds) && has_blank_end() && has_size_of_orders();
+}
 
 std::vector<Panel> panels_of(const Print& print, bool along_rows) {
   const std::vector<Line> lines = lines_of(print, along_rows);

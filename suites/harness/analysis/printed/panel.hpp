@@ -25,6 +25,8 @@ struct Column {
   [[nodiscard]] std::vector<double> sizes() const;
   [[nodiscard]] bool has_numbers() const;
   [[nodiscard]] bool is_whole() const;
+  [[nodiscard]] bool has_exponents() const;
+  [[nodiscard]] bool has_size_of_orders() const;
 
   /// Whether its first or last row has no number, or 0, as with orders between rows.
   [[nodiscard]] bool has_blank_end() const;

@@ -18,6 +18,7 @@ constexpr std::size_t most_error_columns = 12;
 struct Errors {
   std::size_t column = 0;
   int cost = 0;
+  double base = 0;
 };
 
 bool may_hold_errors(const Column& column) {
@@ -80,7 +81,8 @@ class Search {
     }
     const std::vector<Errors> errors =
         question.errors ? std::vector{Errors{*question.errors}} : possible_errors(panel, place_);
-    for (const Errors& one : errors) {
+    for (Errors one : errors) {
+      one.base = base_of_logarithm(panel.columns[one.column].name);
       for (std::size_t i = 0; i < grids_.size(); ++i) add_formulas(one, i);
     }
     std::ranges::stable_sort(all_, {}, &Interpretation::cost);
@@ -201,6 +203,7 @@ class Search {
         Interpretation by{place_,    errors.column,
                           grids_[i], formula,
                           ahead,     cost + (is_fit(formula) ? 0 : cost_of_looking(ahead))};
+        by.base = errors.base;
         if (by.cost <= highest_cost) all_.push_back(by);
         by.is_reversed = true;
         if (++by.cost <= highest_cost && (is_ratio(formula) || has_minus_)) all_.push_back(by);

@@ -71,7 +71,9 @@ class Inquiry {
       const std::size_t row = by.study(trial).rows[place];
       if (!use.fit->takes(trial, row)) continue;
       const double size = std::exp(use.fit->suitable_error(panel_, row, trial).middle());
-      const double value = std::copysign(size, panel_.at(row, by.errors).number.value);
+      const double value = by.base > 0
+                               ? std::log(size) / std::log(by.base)
+                               : std::copysign(size, panel_.at(row, by.errors).number.value);
       if (auto repair = repair_of(use, row, by.errors, value)) {
         repair->evidence += is_in_line(use) ? 1 : 0;
         repairs.push_back(std::move(*repair));
