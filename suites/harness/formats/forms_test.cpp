@@ -142,6 +142,12 @@ TEST(Forms, LabelsCarryDownAndOtherRowsAreKeptApart) {
        "2\n",
        "k & N & e & p \\\\ \\hline\n & 8 & 0.5 \\\\\n\\multirow{-2}{*}{1} & 16 & 0.25 & 1 \\\\ "
        "\\hline\n & 8 & 0.1 & \\\\\n2 & 16 & 0.025 & 2\n",
+       "k,N,e,p\n1,8,0.5,\n,16,0.25,1\n,8,0.1,\n2,16,0.025,2\n",
+       ".. list-table:: Errors\n  :header-rows: 1\n\n  * - k\n    - :math:`N`\n    - e\n    - p\n"
+       "  * - 1\n    - 8\n    - 0.5\n    -\n  * - 1\n    - 16\n    - :math:`2.5\n      \\times "
+       "10^{-1}`\n    - 1\n"
+       "  * - 2\n    - 8\n    - 0.1\n    -\n  * - 2\n    - 16\n    - 0.025\n    - 2\n\nMore "
+       "text.\n",
        "k   N   e      p\nt = 1\n1   8   0.5    -\nWARNING: slow\n1  16   0.25   1\n\nk   N   e    "
        "  p\n2   8   0.1    -\n2  16   0.025  2\nLoop time of 0.5 on 1 procs\n"});
   EXPECT_EQ(canonical("u,v\n0.5,1.5\n,2.5\n"), "u|v / 0.5|1.5 / |2.5");

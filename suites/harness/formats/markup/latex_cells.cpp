@@ -49,7 +49,9 @@ class LatexReader {
       : text_(text), line_(line), input_(input) {}
 
   LatexBody read() && {
-    while (!text_.empty() && !(text_.starts_with("\\end{") && environments_ == 0)) {
+    // An excerpt in Markdown may lack its \end.
+    while (!text_.empty() && !text_.starts_with("\n```") &&
+           !(text_.starts_with("\\end{") && environments_ == 0)) {
       const std::string_view before = text_;
       step();
       line_ += std::ranges::count(taken_from(before, text_), '\n');
@@ -184,6 +186,8 @@ class LatexReader {
       is_within_cell() ? append(" ") : end_row();
     } else if (is_among(c, "%&_#${}")) {
       append(std::string{c});
+    } else if (c == '|') {
+      append("‖");
     } else if (is_among(c, ",;: \n\r")) {
       append(is_between_digits() ? "\u2009" : " ");
     }

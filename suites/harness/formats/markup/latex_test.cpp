@@ -30,6 +30,14 @@ TEST(Latex, SourceHasPlainTablesOnlyInVerbatim) {
             "N|e / 8|0.5 / 16|0.2");
 }
 
+TEST(Latex, AnExcerptEndsWithItsFence) {
+  const std::string excerpt =
+      "```\n\\begin{tabular}{cc}\nN & e \\\\\n8 & 0.5 \\\\\n```\nAnd then\n";
+  EXPECT_EQ(NamedFile(excerpt + excerpt, "p.md", {}).document().tables().size(), 2U);
+}
+
+TEST(Latex, KeepsTheBarsOfANorm) { EXPECT_EQ(cell_after("", R"($\|u\|$)"), "‖u‖"); }
+
 TEST(Latex, ExpandsTheMacrosOfThePaper) {
   const std::pair<const char*, const char*> ways[]{
       {R"(\newcommand{\e}[1]{\times 10^{#1}})", R"($1.5\e{-3}$)"},

@@ -97,6 +97,7 @@ std::string ragged_row(std::size_t cells, std::size_t width);
 std::optional<Block> split_latex(Lines& lines, const Input& input);
 std::optional<Block> split_html(Lines& lines, const Input& input);
 std::optional<Block> split_bars(Lines& lines, const Input& input);
+std::optional<Block> split_list(Lines& lines, const Input& input);
 std::optional<Block> split_numpy(Lines& lines, const Input& input);
 std::optional<Block> split_matlab(Lines& lines, const Input& input);
 

@@ -33,7 +33,8 @@ void drop_absent_delimiter(std::string_view text, TableFormat& format) {
 }
 
 std::optional<Block> split_marked(Lines& lines, const Input& input) {
-  for (const auto split : {split_latex, split_html, split_bars, split_numpy, split_matlab}) {
+  for (const auto split :
+       {split_latex, split_html, split_bars, split_list, split_numpy, split_matlab}) {
     if (auto block = split(lines, input)) return block;
   }
   return std::nullopt;

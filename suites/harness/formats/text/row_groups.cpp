@@ -78,11 +78,12 @@ void carry_labels(Block& block, const Indices& data) {
       if (!rows.cell(row, column).empty()) labelled.push_back(row);
       if (rows.cell(row, column + 1) == rows.cell(data[0], column + 1)) restarts.push_back(row);
     }
-    const bool is_filled = labelled[0] == data[0]
-                               ? fill_groups(rows, data, column, labelled)
-                               : labelled.size() + 1 < data.size() &&
-                                     (fill_groups(rows, data, column, block.ruled_rows) ||
-                                      fill_groups(rows, data, column, restarts));
+    const bool is_filled =
+        labelled[0] == data[0]
+            ? fill_groups(rows, data, column, restarts) || fill_groups(rows, data, column, labelled)
+            : labelled.size() + 1 < data.size() &&
+                  (fill_groups(rows, data, column, block.ruled_rows) ||
+                   fill_groups(rows, data, column, restarts));
     if (!is_filled) return;
   }
 }
