@@ -56,6 +56,13 @@ TEST(Audit, SaysWhichReadingEveryOrderFollows) {
       {"N&error&order; 8&4.00-2&; 16&1.00-2&O(h^{2.00}); 32&2.60-3&\\approx 1.94", "1/N"},
       {"M&10&20&40&rate; a&4.00e-2&1.00e-2&2.60e-3&1.97 (2.0); b&8.0e-2&4.1e-2&2.0e-2&1.00 (1.0)",
        "least-squares"},
+      {"variable&coarse error&fine error&order; u&4.00e-2&1.00e-2&2.00; v&8.0e-2&4.1e-2&0.96",
+       "halved"},
+      {"method&N&error 1&time&error 2&time&order; a&50&4.00e-2&1.1&1.00e-2&2.3&2.00;"
+       "b&80&8.00e-2&0.2&4.10e-2&0.5&0.96",
+       "halved"},
+      {"solver&16&32&64&order; a&0.100&0.400&1.700&2.09; b&0.200&1.600&-&3.00", "grids"},
+      {"N&time&order; 8&1.00&; 16&4.00&2.00; 32&17.00&2.09", "log(e₂/e₁)"},
       {"h&u&order&v&order; 0.1&4.000e-2&&8.000e-2&; 0.05&1.000e-2&2.22&4.000e-2&1.11;"
        "0.025&2.500e-3&1.82&2.000e-2&0.91",
        "another column implies"}};

@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "reprove/harness/analysis/printed/panel.hpp"
+#include "reprove/harness/base/scanning.hpp"
 
 namespace reprove::printed {
 namespace {
@@ -27,17 +28,13 @@ std::vector<RowRole> roles_by_label(const Panel& panel) {
   return roles;
 }
 
-// Rows that are labelled as grids or as errors are no grids themselves.
-bool has_rows_of_other_kinds(const Panel& panel) {
-  const std::vector<Entry>& labels = panel.columns[0].entries;
-  return std::ranges::any_of(labels,
-                             [](const Entry& label) {
-                               const Holds holds = label.kind == Entry::Kind::word
-                                                       ? what_name_says(label.text)
-                                                       : Holds::unknown;
-                               return holds == Holds::errors || is_grid(holds);
-                             }) &&
-         std::ranges::none_of(panel.columns, is_grid, &Column::holds);
+// Such a header is a row of grids, so the table is to be read the other way.
+bool has_grids_for_names(const Panel& panel) {
+  const Column& corner = panel.columns[0];
+  return is_grid(corner.holds) && !corner.has_numbers() &&
+         std::all_of(panel.columns.begin() + 1, panel.columns.end(), [&](const Column& column) {
+           return read_entries(column.name, panel.mark)[0].has_number();
+         });
 }
 
 // Every other row lacks the first column's number.
@@ -65,6 +62,7 @@ std::vector<Column> unfolded(const Column& column, std::size_t place,
   std::vector<const RowRole*> kinds{nullptr};
   std::size_t depth = 0;
   for (std::size_t row = 0; row < roles.size(); ++row) {
+    if (roles[row].holds == Holds::times) continue;
     depth = roles[row].has_orders ? depth + 1 : 0;
     if (depth == 0) parts[0].entries.push_back(column.entries[row]);
     if (depth == 0 || parts[0].entries.empty() || !column.entries[row].has_number()) continue;
@@ -92,14 +90,21 @@ std::vector<Column> unfolded(const Column& column, std::size_t place,
 }  // namespace
 
 std::optional<Panel> with_orders_folded(const Panel& panel) {
-  if (has_rows_of_other_kinds(panel)) return std::nullopt;
+  if (has_grids_for_names(panel)) return std::nullopt;
   std::vector<RowRole> roles = roles_by_label(panel);
   if (std::ranges::none_of(roles, &RowRole::has_orders)) roles = roles_by_gaps(panel);
+  if (std::ranges::none_of(roles, &RowRole::has_orders)) return std::nullopt;
+  // Between two errors, a row may also give a grid or a time.
+  for (std::size_t row = 0; row < roles.size() && !panel.columns[0].has_numbers(); ++row) {
+    const Holds holds = what_name_says(panel.at(row, 0).text);
+    if (holds == Holds::times || (is_grid(holds) && !has_digit(panel.at(row, 0).text)))
+      roles[row] = {true, Holds::times};
+  }
   Panel folded{.mark = panel.mark};
   for (std::size_t row = 0; row < roles.size(); ++row) {
     if (!roles[row].has_orders) folded.titles.push_back(panel.titles[row]);
   }
-  if (folded.row_count() == panel.row_count() || folded.row_count() < 2) return std::nullopt;
+  if (folded.row_count() < 2) return std::nullopt;
   for (std::size_t i = 0; i < panel.columns.size(); ++i)
     std::ranges::move(unfolded(panel.columns[i], i, roles), std::back_inserter(folded.columns));
   return folded;

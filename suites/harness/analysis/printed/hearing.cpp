@@ -13,6 +13,7 @@ using Fits = std::vector<Fit>;
 bool is_confirmed_by(const Fit& fit, const Fit& other) {
   return other.differing == 0 && other.support > 0 && other.by.formula == fit.by.formula &&
          other.by.orders != fit.by.orders &&
+         other.by.grid->sense().column == fit.by.grid->sense().column &&
          other.grid_formulas.contains(fit.by.grid->sense().formula());
 }
 
@@ -157,7 +158,13 @@ Hearing hear(const Panel& panel, std::vector<Question> questions) {
   return cells_in_question(second) == 0 ? second : first;
 }
 
-Hearing hear(const Panel& panel) {
+Hearing hear(Panel panel) {
+  // An error may be named like a step, as Δx ∂u is.
+  for (std::size_t i = 1; i + 1 < panel.columns.size(); ++i) {
+    if (panel.columns[i].has_exponents() && panel.columns[i + 1].surely_holds_orders() &&
+        panel.columns[i].holds == Holds::steps)
+      panel.columns[i].holds = Holds::errors;
+  }
   std::vector<Question> questions;
   for (std::size_t column = 0; column < panel.columns.size(); ++column) {
     const Column& orders = panel.columns[column];

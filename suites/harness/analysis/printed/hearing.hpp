@@ -15,6 +15,6 @@ struct Hearing {
 Hearing hear(const Panel& panel, std::vector<Question> questions);
 
 /// Of every column that may hold orders.
-Hearing hear(const Panel& panel);
+Hearing hear(Panel panel);
 
 }  // namespace reprove::printed

@@ -37,18 +37,16 @@ struct Operands {
 };
 
 Interval least_squares(const Operands& in) {
-  const std::size_t count = in.trial.last + 1;
-  std::vector<Interval> x;
+  const std::size_t first = in.trial.first;
+  std::vector<Interval> x{Interval::at(0)};
+  for (std::size_t i = first + 1; i <= in.trial.last; ++i) x.push_back(in.refinement(first, i));
   double mean = 0;
-  for (std::size_t i = 0; i < count; ++i) {
-    x.push_back(i == 0 ? Interval::at(0) : in.refinement(0, i));
-    mean += x.back().middle() / static_cast<double>(count);
-  }
+  for (const Interval& one : x) mean += one.middle() / static_cast<double>(x.size());
   Interval covariance = Interval::at(0);
   Interval variance = Interval::at(0);
-  for (std::size_t i = 0; i < count; ++i) {
+  for (std::size_t i = 0; i < x.size(); ++i) {
     const Interval weight = Interval::at(x[i].middle() - mean);
-    covariance = covariance - weight * in.log(i);
+    covariance = covariance - weight * in.log(first + i);
     variance = variance + weight * x[i];
   }
   return covariance / variance;
@@ -56,8 +54,9 @@ Interval least_squares(const Operands& in) {
 
 // Every fit to some of the rows, however weighted, is such a mean.
 Interval any_mean(const Operands& in) {
-  Interval all = in.order(0, 1);
-  for (std::size_t i = 2; i <= in.trial.last; ++i) all = hull(all, in.order(i - 1, i));
+  Interval all = in.order(in.trial.first, in.trial.first + 1);
+  for (std::size_t i = in.trial.first + 2; i <= in.trial.last; ++i)
+    all = hull(all, in.order(i - 1, i));
   return all;
 }
 
@@ -119,6 +118,9 @@ Trial Interpretation::tried(const Panel& panel, std::size_t study, std::size_t p
     return trial;
   }
   trial.first = taken == 0 ? 0 : trial.last + 1 - taken;
+  const auto lacks_error = [&](std::size_t i) { return !panel.at(rows[i], errors).has_number(); };
+  while (is_fit(formula) && trial.last > trial.first + 1 && lacks_error(trial.last)) --trial.last;
+  while (is_fit(formula) && trial.last > trial.first + 1 && lacks_error(trial.first)) ++trial.first;
   trial.allowed = result({panel, *this, trial});
   // A ratio of signed errors has a sign too.
   const Interval printed = order.range(of_orders);

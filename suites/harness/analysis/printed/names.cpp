@@ -45,9 +45,11 @@ Holds what_name_says(std::string_view name) {
        RE2(R"((^|[^a-z])(ord(e[rnm]s?|re|ine|nung)?|e\.?o\.?c|ooc|ooa|roc|noc|a?coc|c\.r|rates?|)"
            R"(slopes?|conv|taux|tasa|taxa|pente)([^a-z]|$)|order$|^(eoc|rate)|^convergence$|)"
            "阶|階|орядок|řád|rząd")},
-      {Holds::means, RE2(R"(^(mean|average|avg|overall|fit(ted)?|least.squares?|ls)\b)")},
+      {Holds::means,
+       RE2(R"(^(mean|average|avg|overall|fit|fitted|least.squares?( fit)?|ls( fit)?)\W*$)")},
       {Holds::errors, RE2(R"(err|fehler|residu|norm|vert|\||‖|∥|误差|\b[lh]\s*\^?([12∞]|inf))")},
-      {Holds::times, RE2(R"(^(time|runtime|secs?|seconds)( ?[(\[].*)?$|cpu|wall|elapsed)")},
+      {Holds::times,
+       RE2(R"(^(time|runtime|secs?|seconds)( ?[(\[].*)?$|cpu|wall|elapsed|时间|用时)")},
       {Holds::cells, RE2(R"(^(1\s*/|frac1)|\^-1$)")},
       {Holds::totals, RE2(R"(dof|d\.o\.f|unknown|triang|tetra|degrees of|freedom)")},
       {Holds::points, RE2(R"(point|node|vertices|\bn?pts)")},

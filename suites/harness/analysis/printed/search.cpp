@@ -206,7 +206,8 @@ class Search {
         by.base = errors.base;
         if (by.cost <= highest_cost) all_.push_back(by);
         by.is_reversed = true;
-        if (++by.cost <= highest_cost && (is_ratio(formula) || has_minus_)) all_.push_back(by);
+        by.cost += is_ratio(formula) || has_minus_ ? 1 : 2;  // as for the growth of a time
+        if (by.cost <= highest_cost) all_.push_back(by);
       }
     }
   }
