@@ -103,7 +103,8 @@ Convergence convergence(const Table& table, const RowList& rows, const Resolutio
                         std::size_t error_column) {
   Convergence result{grids_with_values(table, rows, resolution, error_column)};
   auto& grids = result.grids;
-  result.rows_without_error = rows.size() - grids.size();
+  // In a plot, those rows belong to other curves.
+  result.rows_without_error = table.data().is_drawn() ? 0 : rows.size() - grids.size();
   std::vector<double> steps;
   std::vector<double> errors;
   for (const auto& grid : grids) {

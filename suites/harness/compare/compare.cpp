@@ -4,6 +4,7 @@
 
 #include "reprove/harness/base/parallel.hpp"
 #include "reprove/harness/compare/findings.hpp"
+#include "reprove/harness/compare/tables/drawn_tables.hpp"
 #include "reprove/harness/formats/field_file.hpp"
 
 namespace reprove {
@@ -71,9 +72,10 @@ Comparison compare(const Dataset& expected, const Dataset& actual, const Compare
       throw Error("{}: the file is empty, so 0 cells", side->source);
   }
   if (expected.is_opaque() || actual.is_opaque()) return by_bytes(expected, actual);
-  Selection selection(options);
+  const std::optional<Dataset> plot = plot_named_like(expected, actual, options);
+  Selection selection(plot ? options_for_plot(plot->tables[0], options) : options);
   Findings findings(selection, observer);
-  compare_into(expected, actual, findings);
+  compare_into(plot ? *plot : expected, actual, findings);
   Comparison comparison = std::move(findings).finish();
   comparison.shared_names = selection.shared_names();
   const bool is_whole = comparison.problems.empty() && comparison.errors.empty();

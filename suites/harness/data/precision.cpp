@@ -12,11 +12,14 @@ namespace reprove {
 using Notation = Number::Notation;
 
 ColumnPrecision::ColumnPrecision(const Table& table, std::size_t column) {
+  if (table.data().is_drawn()) drawn_ = table.data().drawn[column];
   for (std::size_t row = 0; row < table.row_count(); ++row) take_in(table.number(row, column));
 }
 
 std::vector<ColumnPrecision> ColumnPrecision::of_all(const Table& table) {
   std::vector<ColumnPrecision> columns(table.columns().size());
+  for (std::size_t column = 0; column < table.data().drawn.size(); ++column)
+    columns[column].drawn_ = table.data().drawn[column];
   for (std::size_t row = 0; row < table.row_count(); ++row) {
     for (std::size_t column = 0; column < columns.size(); ++column)
       columns[column].take_in(table.number(row, column));
@@ -37,7 +40,8 @@ void ColumnPrecision::take_in(const std::optional<Number>& number) {
 }
 
 Number ColumnPrecision::restored(Number number) const {
-  if (number.notation == Notation::exact) return number;
+  number.drawn_unit = 2 * drawn_.at(number.value);
+  if (number.notation == Notation::exact || number.drawn_unit > 0) return number;
   if (number.digits == 0) {  // 0.00E+00 says "zero", not "below 0.005"
     if (number.notation == Notation::scientific && !has_scientific_) return {};
     if (most_digits_ == 0 && finest_place_ == 0) return {};  // nor does a column of 0 state any
@@ -61,6 +65,7 @@ std::string plain_text(const Number& number, std::string_view text) {
 }
 
 double printed_unit(const Number& number) {
+  if (number.drawn_unit > 0) return number.drawn_unit;
   return number.notation == Notation::exact ? 0 : std::pow(10.0, number.last_place);
 }
 

@@ -77,6 +77,7 @@ Table with_column(const Table& table, std::size_t place, const std::string& name
   data.columns.insert(data.columns.begin() + at, name);
   data.raised.insert(data.raised.begin() + at, Raised::power);
   if (!data.units.empty()) data.units.insert(data.units.begin() + at, "");
+  if (data.is_drawn()) data.drawn.insert(data.drawn.begin() + at, DrawnError{});
   return Table(std::move(data));
 }
 

@@ -1,6 +1,7 @@
 // What a Table is made of.
 #pragma once
 
+#include <cmath>
 #include <memory>
 #include <string>
 #include <vector>
@@ -33,6 +34,14 @@ struct TableOrigin {
   std::string caption;
 };
 
+/// How far the numbers of a column that was read from a plot may be from those that were plotted.
+struct DrawnError {
+  double absolute = 0;  ///< on a linear axis
+  double relative = 0;  ///< on a logarithmic one
+
+  [[nodiscard]] double at(double value) const { return absolute + relative * std::abs(value); }
+};
+
 struct TableData {
   std::string source;
   std::shared_ptr<const Rows> rows;
@@ -52,6 +61,9 @@ struct TableData {
   Strings comments;
   TextLines left_out;  ///< titles, subheadings, trailers, and the comments among its rows
   Strings notes;       ///< what else of the file is not in the table
+  std::vector<DrawnError> drawn;  ///< for each column of a plot, whose first is x; otherwise empty
+
+  [[nodiscard]] bool is_drawn() const { return !drawn.empty(); }
 
   [[nodiscard]] std::string_view text(std::size_t row, std::size_t column) const {
     return rows->cell(first_row + row, column);

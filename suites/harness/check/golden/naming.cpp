@@ -184,7 +184,8 @@ Table named_like(const Table& table, const TableSpec& spec, bool is_published, S
       data.columns[*places[i]] = known.columns[i];
   }
   read = Table(std::move(data));
-  const bool may_be_rounded = is_published && keys.size() == shape.row_keys.size();
+  const bool may_be_rounded =  // the comparison matches a plot's rows itself
+      is_published && !read.data().is_drawn() && keys.size() == shape.row_keys.size();
   return may_be_rounded ? with_our_labels(read, keys, shape.rows, notes) : read;
 }
 

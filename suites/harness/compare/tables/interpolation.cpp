@@ -57,13 +57,14 @@ class Interpolator {
       const double x = expected_.finite_number(row, their_keys_.back()).value;
       const Points& points = profiles_[group_of(expected_, row, their_keys_)];
       if (!covers(points, x)) {
-        beyond.push_back(expected_.label(row, their_keys_.back()));
+        if (!is_of_other_curves(row)) beyond.push_back(expected_.label(row, their_keys_.back()));
         continue;
       }
       Strings cells(profile_.columns().size());
       std::vector<double> errors(cells.size());
       for (std::size_t column = 0; column < cells.size(); ++column) {
-        const auto estimate = read(points, column, x);
+        auto estimate = read(points, column, x);
+        if (estimate && doubt_in(x) > 0) estimate->value = nearest_within(points, column, x, row);
         cells[column] = estimate ? full_precision(estimate->value) : "";
         errors[column] = estimate ? estimate->error : 0;
       }
@@ -77,7 +78,7 @@ class Interpolator {
         fmt::format("{} beyond the range of {}, and nothing is extrapolated: {} = {}",
                     counted(beyond.size(), "point"), profile_.source(), one_line(along()),
                     one_line(join(beyond), 200));
-    if (beyond.size() == expected_.row_count()) throw Error("{}", outside);
+    if (rows.empty()) throw Error("{}", outside);
     if (!beyond.empty()) findings_.add(Kind::missing, outside);
     report_what_is_not_finite();
     warn_of_cost();
@@ -95,10 +96,40 @@ class Interpolator {
     return row_key(table, row, {keys.begin(), keys.end() - 1});
   }
 
+  // A plot gives the place of a point only so well.
+  [[nodiscard]] double doubt_in(double x) const {
+    return expected_.data().is_drawn() ? expected_.data().drawn[their_keys_.back()].at(x) : 0;
+  }
+
+  [[nodiscard]] bool is_of_other_curves(std::size_t row) const {
+    for (std::size_t column = 1; column < matches_.size(); ++column) {
+      if (matches_[column] && !expected_.is_blank(row, column)) return false;
+    }
+    return expected_.data().is_drawn();
+  }
+
+  // Of the values that the profile takes within that doubt, the nearest to the expected one.
+  [[nodiscard]] double nearest_within(const Points& points, std::size_t column, double x,
+                                      std::size_t row) const {
+    const double middle = read(points, column, x)->value;
+    const std::size_t theirs =
+        std::ranges::find(matches_, std::optional(column)) - matches_.begin();
+    const auto wanted = theirs < matches_.size() ? expected_.number(row, theirs) : std::nullopt;
+    if (!wanted || !std::isfinite(middle)) return middle;
+    std::vector places{x - doubt_in(x), x + doubt_in(x)};
+    for (auto next = next_point(points, places[0]); next != points.end() && next->x < places[1];)
+      places.push_back((next++)->x);
+    std::vector values{middle};
+    for (const double place : places) {
+      if (const auto estimate = read(points, column, place)) values.push_back(estimate->value);
+    }
+    return std::clamp(wanted->value, std::ranges::min(values), std::ranges::max(values));
+  }
+
   // Rounding may put the very end of a range just outside it.
-  static bool covers(const Points& points, double x) {
+  [[nodiscard]] bool covers(const Points& points, double x) const {
     if (points.empty()) return false;
-    const double slack = 1e-9 * (points.back().x - points.front().x);
+    const double slack = 1e-9 * (points.back().x - points.front().x) + doubt_in(x);
     return points.front().x - slack <= x && x <= points.back().x + slack;
   }
 

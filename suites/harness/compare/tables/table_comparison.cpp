@@ -4,6 +4,7 @@
 
 #include "reprove/harness/base/scanning.hpp"
 #include "reprove/harness/compare/difference.hpp"
+#include "reprove/harness/compare/tables/drawn_tables.hpp"
 #include "reprove/harness/compare/tables/interpolation.hpp"
 #include "reprove/harness/compare/text/word_lines.hpp"
 #include "reprove/harness/data/labels.hpp"
@@ -72,7 +73,10 @@ class TableComparer {
     }
     pair_columns();
     if (std::ranges::count(actual_keys, none) > 0) return;
-    tables_.actual_rows = align_rows(expected(), tables_.keys, actual(), actual_keys, findings_);
+    tables_.actual_rows =
+        expected().data().is_drawn() && tables_.keys == std::vector<std::size_t>{0}
+            ? align_drawn_rows(tables_, actual_keys[0], findings_)
+            : align_rows(expected(), tables_.keys, actual(), actual_keys, findings_);
     if (findings_.observer.on_tables) findings_.observer.on_tables(tables_);
     compare_cells(tables_, findings_);
   }

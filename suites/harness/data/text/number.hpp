@@ -14,6 +14,7 @@ struct Number {
   Notation notation = Notation::exact;  ///< exact: a power, a fraction, NaN or infinity
   int last_place = 0;                   ///< the last digit counts 10^last_place
   int digits = 0;                       ///< significant digits; none in a zero
+  double drawn_unit = 0;                ///< if read from a plot, what stands for its last place
 };
 
 enum class DecimalMark { point, comma };
