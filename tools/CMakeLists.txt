@@ -61,6 +61,7 @@ if(REPROVE_TESTS)
   add_test(NAME manual COMMAND python3 -B "${CMAKE_CURRENT_SOURCE_DIR}/command/manual_test.py" "$<TARGET_FILE:reprove>")
   # Debian's modules are for Debian's Python.
   add_test(NAME languages COMMAND /usr/bin/python3 -B "${CMAKE_CURRENT_SOURCE_DIR}/command/equations/languages_test.py" "$<TARGET_FILE:reprove>")
+  add_test(NAME plots COMMAND /usr/bin/python3 -B "${CMAKE_CURRENT_SOURCE_DIR}/command/tables/plots_test.py" "$<TARGET_FILE:reprove>")
   if(hdf5 IN_LIST reprove_on_demand)
     foreach(name fields libraries solver_formats)
       add_test(NAME ${name} COMMAND /usr/bin/python3 -B "${CMAKE_CURRENT_SOURCE_DIR}/command/fields/${name}_test.py" "$<TARGET_FILE:reprove>")

@@ -3,6 +3,7 @@
 #include "reprove/harness/base/error.hpp"
 #include "reprove/harness/base/gzip.hpp"
 #include "reprove/harness/formats/field_file.hpp"
+#include "reprove/harness/formats/figures/figures.hpp"
 #include "reprove/harness/formats/pdf/pdf.hpp"
 #include "reprove/harness/formats/versioned.hpp"
 
@@ -32,6 +33,17 @@ NamedFile::NamedFile(std::string bytes, std::string source, TableFormat format, 
 
 Document NamedFile::document(Reach reach) const {
   return is_pdf() ? Document(input_, pdf_) : Document(input_, reach);
+}
+
+Table NamedFile::table() const {
+  std::optional<Table> drawn = plot();
+  return drawn ? std::move(*drawn) : pick(document(), choice_);
+}
+
+std::optional<Table> NamedFile::plot() const {
+  if (!is_pdf() || !(choice_.empty() ? is_only_a_figure(pdf_) : names_a_figure(choice_)))
+    return std::nullopt;
+  return pdf_figure(pdf_, input_.source, choice_);
 }
 
 const Input& NamedFile::whole_text() const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 
 #include "reprove/harness/formats/pick.hpp"
@@ -20,7 +21,10 @@ class NamedFile {
   [[nodiscard]] bool is_pdf() const { return !input_.text; }
 
   [[nodiscard]] Document document(Reach reach = Reach::included_files) const;
-  [[nodiscard]] Table table() const { return pick(document(), choice_); }
+  [[nodiscard]] Table table() const;
+
+  /// The plot that it picks, or that is all there is in it. Throws Error if that cannot be read.
+  [[nodiscard]] std::optional<Table> plot() const;
 
   /// Throws Error for a PDF, or if a table was chosen.
   [[nodiscard]] const Input& whole_text() const;

@@ -50,6 +50,7 @@ Dataset read_text(const NamedFile& file, bool as_text, const std::string& inheri
     dataset.text = without_skipped_lines(file.whole_text(), dataset.notes).text;
     return dataset;
   }
+  if (auto plot = file.plot()) return Dataset::of_table(std::move(*plot));
   const std::string& wanted = file.choice().empty() ? inherited : file.choice();
   const Document document =
       file.document(wanted.empty() || picks_all(wanted) ? Reach::own_text : Reach::included_files);

@@ -133,6 +133,11 @@ void print_list(const Document& document) {
   for (const std::string& note : document.notes()) fmt::print("note: {}\n", printable(note));
 }
 
+void mention_figures(const std::string& source) {
+  fmt::print("A plot is a table too, as '{0}#Figure 1'; '{0}#Figures' lists them.\n",
+             printable(source));
+}
+
 int run(const TableArguments& arguments) {
   DataFile given = given_file(arguments.file);
   if (given.holds_fields() && !arguments.csv) {
@@ -143,16 +148,22 @@ int run(const TableArguments& arguments) {
     return 0;
   }
   const NamedFile file = std::move(given).as_text({.format = arguments.format, .may_map = true});
+  if (const auto plot = file.plot()) {
+    arguments.csv ? print_csv(ShownTable(*plot)) : print_table(ShownTable(*plot), arguments.all);
+    return 0;
+  }
   const Document document = file.document();
   if (arguments.csv) {
     print_csv(ShownTable(pick(document, file.choice())));
   } else if (file.choice().empty() && document.tables().size() != 1) {
     print_list(document);
+    if (file.is_pdf()) mention_figures(document.source());
     if (document.tables().empty()) throw Error("{}", why_no_table(document));
   } else {
     std::string fault;
     const Table table = pick_as_found(document, file.choice(), fault);
     if (table.row_count() > 0) print_table(ShownTable(table), arguments.all);
+    if (file.is_pdf() && file.choice().empty()) mention_figures(document.source());
     if (!fault.empty()) throw Error("{}", fault);
   }
   return 0;
