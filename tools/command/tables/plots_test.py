@@ -16,6 +16,7 @@ from pathlib import Path
 
 import matplotlib.style
 from matplotlib.figure import Figure
+from matplotlib.path import Path as Outline
 
 from plotting_testing import Plot, figure, for_gnuplot, for_pgfplots, gnuplot, included, on_axes, run, typeset
 
@@ -231,6 +232,12 @@ class Drawings(Case):
 
         self.matplotlib("plot", Plot(WAVE, markers=False), add)
         self.holds("plot.pdf", WAVE | points)
+
+    def test_a_ring_is_one_marker(self):
+        ring = Outline.make_compound_path(Outline.circle(radius=0.5), Outline.circle(radius=1))
+        self.matplotlib("plot", Plot(ERRORS, 2, 10, lines=False),
+                        lambda axes: (axes.lines[0].set_marker(ring), axes.legend()))
+        self.holds("plot.pdf", ERRORS)
 
     def test_curves_that_look_alike_get_no_names(self):
         self.matplotlib("plot", Plot(ERRORS, 2, 10, markers=False, black=True),

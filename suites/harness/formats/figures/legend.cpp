@@ -74,7 +74,7 @@ std::vector<Sample> samples_in(const Marks& marks, const Box& region, double em)
     for (const Marker& marker : run) sample.box.cover(marker.centre);
     const bool is_whole =
         run.size() <= 3 && sample.box.size() < 4 * em && sample.box.y.length() < em / 2;
-    if (!is_whole && is_on_a_line(last, marks)) continue;
+    if (is_on_a_line(last, marks)) continue;
     for (const Marker& marker : is_whole ? std::span(run) : std::span(&last, 1))
       sample.markers.push_back(&marker);
     if (!is_whole) sample.box = Box::at(last.centre);

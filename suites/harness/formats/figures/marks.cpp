@@ -138,6 +138,10 @@ bool completes(const std::vector<Shape>& parts, Shapes more) {
   const Shape& first = parts[0];
   Box box;
   for (const Shape& shape : more) box.cover(shape.box);
+  // MATLAB fills the ring between two circles.
+  if (parts.size() == 1 && more[0].order == first.order && !first.fill.empty() &&
+      distance(box.centre(), first.box.centre()) < hair && !box.is_like(first.box, hair))
+    return true;
   if (parts.size() > 4 || more[0].order > parts.back().order + 1 ||
       !first.box.holds(box, first.box.size() / 10) ||
       distance(box.centre(), first.box.centre()) > first.box.size() / 4)
