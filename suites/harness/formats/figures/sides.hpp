@@ -18,7 +18,7 @@ inline double longest_mark(const Box& frame) { return 0.06 * frame.size(); }
 /// A straight piece of a stroke that is level or upright.
 struct Rule {
   Box box;
-  const Shape* shape;
+  const Shape* shape = nullptr;
 };
 
 /// Where a side of a frame is.
