@@ -10,7 +10,6 @@
 #include <utility>
 
 #include "reprove/harness/base/error.hpp"
-#include "reprove/harness/base/own_program.hpp"
 #include "reprove/harness/base/process.hpp"
 #include "reprove/harness/base/scanning.hpp"
 #include "reprove/harness/data/text/cell.hpp"
@@ -215,10 +214,10 @@ bool Pen::is_like(const Pen& other, bool in_width_too) const {
 }
 
 Drawing read_drawing(const Path& file, int page, const std::string& source) {
-  ProcessResult result = run_process(
-      {.arguments = {bundled_or_on_path("mutool"), "trace", file.string(), std::to_string(page)},
-       .time_limit = 120,
-       .output_limit = 512 * mebibyte});
+  ProcessResult result =
+      run_process({.arguments = {"mutool", "trace", file.string(), std::to_string(page)},
+                   .time_limit = 120,
+                   .output_limit = 512 * mebibyte});
   if (result.failure.starts_with("could not be started"))
     throw Error("{}: reading a plot needs mutool, which {}; install the package mupdf-tools",
                 source, result.failure);
