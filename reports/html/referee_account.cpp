@@ -64,7 +64,9 @@ std::string where_it_stands(const PublishedTable& published) {
 
 std::string tolerance_in_words(const SuiteResult& suite) {
   const Tolerances& given = suite.published.value().tolerance;
-  if (given.describe() == Tolerance{.printed = true}.describe()) return "to the last printed digit";
+  if (given.describe() == Tolerance{.printed = true}.describe())
+    return suite.published->is_drawn ? "as closely as the plot can be read"
+                                     : "to the last printed digit";
   return "within a tolerance of " + given.describe();
 }
 
@@ -140,7 +142,8 @@ TableAccount account_of(const Results& results, const SuiteResult& suite, const 
     place = "As we typed it from the paper: " + place;
   } else if (account.heading.empty()) {
     account.heading = place.empty() ? "The table “" + suite.title + "”"
-                                    : "The table in " + std::exchange(place, "");
+                                    : (published.is_drawn ? "The plot in " : "The table in ") +
+                                          std::exchange(place, "");
   }
   std::string opening = caption.empty() ? "" : element("i", typeset(caption));
   if (!place.empty()) opening += element("small", escape_xml(place));

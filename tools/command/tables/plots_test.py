@@ -186,6 +186,9 @@ class Commands(Case):
         self.assertEqual(self.reprove(0, "check", "suite.toml").stdout.count("10 of 10 cells"), 2)
         self.write(ERRORS | {"Heun": [(n, e * 1.01 if n == 64 else e) for n, e in ERRORS["Heun"]]})
         self.assertEqual(self.reprove(1, "check", "suite.toml").stdout.count("9 of 10 cells"), 2)
+        page = (self.folder / "reprove-out/referee.html").read_text()
+        for words in ("Figure 1", "page 1", "as closely as the plot can be read"):
+            self.assertIn(words, page)
 
 
 class Drawings(Case):

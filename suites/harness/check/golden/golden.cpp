@@ -63,6 +63,7 @@ void note_place(const Table& table, Golden& golden) {
   PublishedTable& published = *golden.published;
   published.place = replace_all(table.data().origin.place, " of " + table.source(), "");
   published.caption = table.data().origin.caption;
+  published.is_drawn = table.data().is_drawn();
   std::error_code absent;
   if (table.source() == published.file || !std::filesystem::is_regular_file(table.source(), absent))
     return;

@@ -95,6 +95,9 @@ Discrepancies discrepancies_of(const SuiteResult& suite) {
     if (!verdict.is_against_baseline && verdict.variant.empty())
       add_other_values(verdict.rest, has_cells, all);
   }
+  if (suite.published && suite.published->is_drawn) {
+    for (Discrepancy& one : all.listed) one.last_digits.reset();
+  }
   return all;
 }
 

@@ -18,6 +18,7 @@ struct PublishedTable {
   std::string included_sha256;
   Strings other_columns;  ///< that the suite does not compute
   Tolerances tolerance;
+  bool is_drawn = false;  ///< it is a plot, and has no printed digits
 };
 
 }  // namespace reprove

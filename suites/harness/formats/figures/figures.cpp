@@ -161,6 +161,11 @@ Table read_figure(const Path& file, const std::string& source, const std::string
   try {
     TableData data = read_plot(*panel.sheet, *panel.frame, panel.region, named).data();
     data.origin.choice = choice;
+    data.origin.place = fmt::format("page {}", panel.sheet->drawing.page);
+    for (const FigureCaption* caption : wanted) {
+      if (caption != nullptr && caption->page == panel.sheet->drawing.page)
+        data.origin.caption = caption->text;
+    }
     return Table(std::move(data));
   } catch (const Error& error) {
     throw Error("{}, page {}: {}", named, panel.sheet->drawing.page, error.what());
