@@ -61,7 +61,11 @@ TEST(Audit, SaysWhichReadingEveryOrderFollows) {
       {"method&N&error 1&time&error 2&time&order; a&50&4.00e-2&1.1&1.00e-2&2.3&2.00;"
        "b&80&8.00e-2&0.2&4.10e-2&0.5&0.96",
        "halved"},
-      {"solver&16&32&64&order; a&0.100&0.400&1.700&2.09; b&0.200&1.600&-&3.00", "grids"},
+      {"solver&16&32&64&order; a&0.100&0.400&1.700&2.09; b&0.200&1.600&13.10&3.03", "‘a’, ‘b’"},
+      {"&error&order&error order&&error order&; u&2.975e-05&-&1.952e-06&3.930&1.241e-07&3.975;"
+       "v&1.016e-04&-&6.565e-06&3.952&4.166e-07&3.978; "
+       "w&4.807e-03&-&3.046e-04&3.980&1.933e-05&3.978",
+       "‘u’, ‘v’, ‘w’"},
       {"N&time&order; 8&1.00&; 16&4.00&2.00; 32&17.00&2.09", "log(e₂/e₁)"},
       {"h&u&order&v&order; 0.1&4.000e-2&&8.000e-2&; 0.05&1.000e-2&2.22&4.000e-2&1.11;"
        "0.025&2.500e-3&1.82&2.000e-2&0.91",
@@ -118,6 +122,23 @@ TEST(Audit, ReportsAnOrderInAFirstRow) {
   EXPECT_THAT(of_rows("N&error&order; 8&6.40e-3&0.00" + rest).remarks, IsEmpty());
 }
 
+TEST(Audit, PassesNoTableForItsOtherColumns) {
+  EXPECT_THAT(suspects_in(of_rows("N&u&order&v&order; 8&4.00e-2&1.97&8.00e-2&0.98;"
+                                  "16&1.00e-2&2.00&4.00e-2&1.00; 32&2.60e-3&1.94&2.10e-2&0.39")),
+              testing::Contains("0.39 > 0.93"));
+  EXPECT_THAT(suspects_in(of_rows("N&u&r&v&r; 8&4.00e-2&&8.00e-2&; 16&1.00e-2&2.00&4.00e-2&1.00;"
+                                  "32&2.60e-3&1.94&2.10e-2&0.39")),
+              testing::Contains("0.39 > 0.93"));
+}
+
+TEST(Audit, HoldsAMeanOfOrdersToNoOneError) {
+  const TableVerdict verdict = of_rows(
+      "N&u&order&v&order&w&mean order; 8&4.00e-2&&8.00e-2&&0&; 16&1.00e-2&2.00&2.10e-2&1.93&0&1.97;"
+      "32&2.60e-3&1.94&5.20e-3&2.01&0&1.98; 64&6.50e-4&2.00&1.30e-3&2.00&0&2.00");
+  EXPECT_EQ(verdict.verdict, Verdict::unchecked) << verdict.reason;
+  EXPECT_EQ(verdict.following, 6);
+}
+
 TEST(Audit, ReadsLogsOfNamedValues) {
   for (const std::string text :
        {"N = 8: error = 4.00e-2\nN = 16: error = 1.00e-2, order = 2.00\n"
@@ -134,6 +155,10 @@ TEST(Audit, RemarksOnReadingsThatDisagree) {
   const std::string by_n = tabular("N&e&order; 10&9.00e-2&; 15&4.00e-2&2.00; 30&1.00e-2&2.00");
   const std::string by_less = tabular("N&e&order; 11&9.00e-2&; 16&4.00e-2&2.00; 31&1.00e-2&2.00");
   EXPECT_THAT(audit_bytes(by_n + by_less, "t").remarks, ElementsAre(HasSubstr("two readings")));
+  EXPECT_THAT(of_rows("N&e&order; 8&4.00e-2&; 16&2.00e-2&2.00; 32&1.00e-2&2.00").remarks,
+              ElementsAre(HasSubstr("ratios of errors, and not orders")));
+  EXPECT_THAT(of_rows("N&e&order; 8&4.00e-2&; 16&5.00e-3&6.00; 32&7.00e-4&5.67").remarks,
+              ElementsAre(HasSubstr("whole grid in 2 dimensions")));
   const std::string text = "We take $h = 1/(N-1)$.\n";
   EXPECT_THAT(of_text(text + by_n).remarks, ElementsAre(HasSubstr("not with h ∝ 1/(N − 1)")));
   EXPECT_THAT(of_text(text + by_less).remarks, IsEmpty());

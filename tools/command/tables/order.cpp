@@ -75,6 +75,7 @@ void print_printed_orders(const Table& table, const printed::TableVerdict& verdi
              verdict.reason);
   for (const std::string& reading : verdict.readings)
     fmt::print("  Read as {}.\n", printable(reading));
+  for (const std::string& remark : verdict.remarks) fmt::print("  {}\n", printable(remark));
   for (const printed::Finding& finding : verdict.findings) {
     for (const printed::Discrepancy& one : finding.discrepancies) {
       fmt::print("  {}: printed {}, but {}\n", table.where(one.order.row, one.order.column),

@@ -99,8 +99,14 @@ Strings readings_of(const Panel& panel, const std::vector<Fit>& fits) {
     if (std::ranges::count(errors, name) == 0) errors.push_back(name);
   }
   Strings sentences;
-  for (const auto& [method, errors] : methods)
+  constexpr std::size_t most_named = 6;
+  for (auto& [method, errors] : methods) {
+    if (const std::size_t count = errors.size(); count > most_named) {
+      errors.resize(most_named - 1);
+      errors.push_back(fmt::format("and {} more", count - errors.size()));
+    }
     sentences.push_back(fmt::format("{}, where e is {}", method, join(errors)));
+  }
   return sentences;
 }
 

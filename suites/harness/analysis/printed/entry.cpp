@@ -52,9 +52,10 @@ std::optional<Number> lone_number(std::string_view text, DecimalMark mark) {
 std::optional<Entry> lone_entry(std::string_view text, DecimalMark mark) {
   text = without_brackets(text);
   Entry entry{.text = std::string(text)};
-  if (says_nothing(text)) return entry;
+  const bool is_plain = mark == DecimalMark::point && plain_value(text);
+  if (!is_plain && says_nothing(text)) return entry;
   entry.kind = Kind::number;
-  if (const auto number = lone_number(text, mark)) {
+  if (const auto number = is_plain ? parse_number(text) : lone_number(text, mark)) {
     entry.number = *number;
     entry.unit = printed_unit(*number);
     return entry;

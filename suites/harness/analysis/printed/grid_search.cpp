@@ -163,6 +163,7 @@ std::optional<int> cost_of_column(const Panel& panel, std::size_t place, std::si
   if (place == orders || column.sizes().size() < 2 || is_rate(column.holds)) return std::nullopt;
   const int side = place > orders ? 1 : 0;
   if (is_grid(column.holds) || place == 0) return side;
+  if (column.holds == Holds::times) return std::nullopt;
   if (column.is_whole()) return side + 1;
   if (column.holds == Holds::errors || is_followed_by_orders(panel, place)) return std::nullopt;
   return side + (place == 1 ? 1 : 4);

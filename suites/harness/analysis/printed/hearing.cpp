@@ -32,6 +32,14 @@ bool is_named_throughout(const Fit& fit, const Panel& panel) {
          (grids == Holds::steps || grids == Holds::cells);
 }
 
+// Though neither its name nor a blank end says so for sure.
+bool seems_to_hold_orders(const Fit& fit, const Panel& panel) {
+  const Column& orders = panel.columns[fit.by.orders];
+  return fit.by.cost <= 1 && orders.has_size_of_orders() &&
+         (orders.holds == Holds::orders || orders.has_blank_end()) &&
+         (fit.support > 0 || fit.typical_miss(panel) <= near_miss);
+}
+
 // An accusation needs more than a pass does: the interpretation must be borne out by other orders,
 // or else be the only one that the names allow, and far from the printed orders.
 bool can_be_judged(const Fit& fit, const Fits& all, const Panel& panel) {
@@ -42,12 +50,16 @@ bool can_be_judged(const Fit& fit, const Fits& all, const Panel& panel) {
     return (is_named && (is_sure || fit.following > 1)) ||
            (is_sure ? fit.score > 0 : fit.support > 1 && fit.score > 4);
   }
+  if (panel.columns[fit.by.errors].holds == Holds::times && fit.support == 0) return false;
   if (fit.fits_instead) return true;
-  if (!is_sure) return fit.support >= 2 * fit.changes && fit.score > 4;
+  const bool is_confirmed =
+      std::ranges::any_of(all, [&](const Fit& other) { return is_confirmed_by(fit, other); });
+  if (!is_sure)
+    return (fit.support >= 2 * fit.changes && fit.score > 4) ||
+           (is_confirmed && seems_to_hold_orders(fit, panel));
   if (fit.support > 1 && fit.support >= fit.changes && fit.score > -3) return true;
   if (fit.by.cost > 2 || may_be_from_theory(fit, orders)) return false;
-  return (fit.agreements() >= fit.changes && fit.by.cost < 2) ||
-         std::ranges::any_of(all, [&](auto& other) { return is_confirmed_by(fit, other); }) ||
+  return (fit.agreements() >= fit.changes && fit.by.cost < 2) || is_confirmed ||
          (is_named_throughout(fit, panel) &&
           (fit.printed == 1 || fit.typical_miss(panel) > near_miss));
 }
@@ -65,10 +77,11 @@ std::string doubt_about(const Panel& panel, const Fit& fit) {
 
 // Two columns of orders may have been swapped, or one copied.
 void try_other_errors(const Panel& panel, Question question, Fit& fit, const Fits& all) {
+  constexpr std::ptrdiff_t farthest = 3;
   question.orders = fit.by.orders;
   for (const Fit& other : all) {
     if (2 * fit.following >= fit.printed || fit.fits_instead) return;
-    if (other.by.errors == fit.by.errors) continue;
+    if (other.by.errors == fit.by.errors || std::abs(&other - &fit) > farthest) continue;
     question.errors = other.by.errors;
     const Fits fits = best_fits(panel, question);
     if (fits.size() != 1 || fits[0].differing > 0 || fits[0].support < 2 ||
@@ -130,7 +143,8 @@ Hearing hear_once(const Panel& panel, const std::vector<Question>& questions) {
     if (orders.surely_holds_orders()) try_other_errors(panel, questions[0], fit, fits);
     if (questions[0].errors || can_be_judged(fit, fits, panel)) {
       hearing.judged.push_back(fit);
-    } else if (orders.surely_holds_orders()) {
+    } else if (orders.surely_holds_orders() ||
+               (fit.differing > 0 && seems_to_hold_orders(fit, panel))) {
       hearing.doubts.push_back(doubt_about(panel, fit));
       hearing.unjudged += fit.printed;
     }

@@ -46,13 +46,27 @@ void complete_fractions(std::vector<Line>& lines, std::size_t column) {
   }
 }
 
+// Set closely, "error" and "order" become one heading, with none over the next column.
+Strings with_headings_parted(Strings row) {
+  for (std::size_t i = 1; i + 1 < row.size(); ++i) {
+    const std::size_t blank = row[i].rfind(' ');
+    if (blank == npos || !row[i + 1].empty() ||
+        what_name_says(row[i].substr(0, blank)) != Holds::errors ||
+        !is_rate(what_name_says(row[i].substr(blank + 1))))
+      continue;
+    row[i + 1] = row[i].substr(blank + 1);
+    row[i].resize(blank);
+  }
+  return row;
+}
+
 std::vector<Line> lines_of(const Print& print, bool along_rows) {
   std::vector<Line> lines(along_rows ? print.rows[0].size() : print.rows.size());
   for (std::size_t row = 0; row < print.rows.size(); ++row) {
-    for (std::size_t column = 0; column < print.rows[row].size(); ++column) {
+    const Strings cells = with_headings_parted(print.rows[row]);
+    for (std::size_t column = 0; column < cells.size(); ++column)
       lines[along_rows ? column : row].push_back(
-          read_cell_at(print.rows[row][column], row, column, print.mark));
-    }
+          read_cell_at(cells[column], row, column, print.mark));
   }
   for (std::size_t column = 0; column < lines[0].size(); ++column)
     complete_fractions(lines, column);
@@ -97,7 +111,9 @@ class Headings {
 };
 
 // The name of a group stands over the first of its columns. The lowest name that tells counts.
-std::vector<Column> named_columns(const std::vector<const Line*>& head, std::size_t width) {
+// The label of a group of rows may stand anywhere beside them, so it names only its own.
+std::vector<Column> named_columns(const std::vector<const Line*>& head, std::size_t width,
+                                  bool along_rows) {
   std::vector<Column> columns(width);
   for (const Line* line : head) {
     std::string group;
@@ -105,7 +121,7 @@ std::vector<Column> named_columns(const std::vector<const Line*>& head, std::siz
       const std::string own = (*line)[i].kind() == Kind::blank ? "" : (*line)[i].text;
       if (!own.empty() || line == head.back()) group = own;
       if (i == 1 && own.empty()) group.clear();
-      columns[i].name = trim(columns[i].name + " " + group);
+      columns[i].name = trim(columns[i].name + " " + (along_rows ? own : group));
       const Holds holds = what_name_says(group);
       const bool is_norm_of_rates = is_rate(columns[i].holds) && holds == Holds::errors &&
                                     !contains(lower_case(group), "err");
@@ -137,9 +153,9 @@ void name_after_settings(Column& column) {
 }
 
 Panel panel_under(const std::vector<const Line*>& head, const std::vector<const Line*>& body,
-                  Strings titles, DecimalMark mark) {
+                  Strings titles, DecimalMark mark, bool along_rows) {
   Panel panel{.titles = std::move(titles), .mark = mark};
-  const std::vector<Column> wholes = named_columns(head, body[0]->size());
+  const std::vector<Column> wholes = named_columns(head, body[0]->size(), along_rows);
   for (std::size_t i = 0; i < wholes.size(); ++i) {
     std::size_t count = 1;
     for (const Line* line : body) count = std::max(count, (*line)[i].entries.size());
@@ -154,6 +170,15 @@ Panel panel_under(const std::vector<const Line*>& head, const std::vector<const 
     if (count > 1) share_name(std::span(panel.columns).last(count));
   }
   return panel;
+}
+
+// Under a first error, a row of orders has only its label, which is no title.
+bool is_empty(const Line& line, bool is_at_top) {
+  return std::ranges::all_of(line, [&](const PrintedCell& cell) {
+    return cell.kind() == Kind::blank ||
+           (!is_at_top && &cell == line.data() && cell.text.find(' ') == npos &&
+            is_rate(what_name_says(cell.text)));
+  });
 }
 
 bool has_same_names(const Line& a, const Line& b) {
@@ -216,8 +241,7 @@ std::vector<Panel> panels_of(const Print& print, bool along_rows) {
   std::string title;
   for (std::size_t row = 0; row < lines.size(); ++row) {
     if (!along_rows) title += " " + print.titles[row];
-    if (std::ranges::count(lines[row], Kind::blank, &PrintedCell::kind) == std::ssize(lines[row]))
-      continue;
+    if (is_empty(lines[row], body.empty())) continue;
     if (headings.is_heading(row, body.empty())) {
       above.push_back(&lines[row]);
       continue;
@@ -231,7 +255,8 @@ std::vector<Panel> panels_of(const Print& print, bool along_rows) {
     }
     const bool has_names = !names.empty() && (body.empty() || headings.names_in(*names.back()) > 1);
     if (has_names && (head.empty() || !has_same_names(*names.back(), *head.back()))) {
-      if (body.size() > 1) panels.push_back(panel_under(head, body, titles, print.mark));
+      if (body.size() > 1)
+        panels.push_back(panel_under(head, body, titles, print.mark, along_rows));
       head = names;
       body.clear();
       titles.clear();
@@ -241,7 +266,7 @@ std::vector<Panel> panels_of(const Print& print, bool along_rows) {
     body.push_back(&lines[row]);
     titles.emplace_back(trim(std::exchange(title, "")));
   }
-  if (body.size() > 1) panels.push_back(panel_under(head, body, titles, print.mark));
+  if (body.size() > 1) panels.push_back(panel_under(head, body, titles, print.mark, along_rows));
   return panels;
 }
 

@@ -41,7 +41,7 @@ std::vector<Errors> possible_errors(const Panel& panel, std::size_t orders) {
   int cost = 0;
   for (std::size_t i = orders; i-- > 0;) {
     if (!may_hold_errors(columns[i])) continue;
-    const bool is_taken = cost > 0 && is_order(i + 1) && !is_order(i + 2) && !is_order(i);
+    const bool is_taken = i + 2 < orders && is_order(i + 1) && !is_order(i + 2) && !is_order(i);
     const bool is_unlikely = is_order(i) || columns[i].is_whole() || is_grid(columns[i].holds);
     const bool is_in_turn = i + (end - first) == orders;
     if (!is_taken) found.push_back({i, is_unlikely ? cost + 2 : is_in_turn ? 0 : cost});

@@ -5,20 +5,27 @@
 #include "reprove/harness/analysis/printed/describing.hpp"
 #include "reprove/harness/analysis/printed/hearing.hpp"
 #include "reprove/harness/analysis/printed/suspects.hpp"
+#include "reprove/harness/base/scanning.hpp"
 
 namespace reprove::printed {
 namespace {
 
 using Outcome = Trial::Outcome;
 
-// It may come from a coarser grid that the table leaves out, if it resembles the next order.
+// It may come from a coarser grid that the table leaves out, if it resembles the study's other
+// orders, or if those do not resemble each other.
 bool resembles_next(const Panel& panel, const Fit& fit, const Trial& trial) {
-  const auto value = [&](const Trial& one) {
-    return panel.at(one.row, fit.by.orders).number.value;
+  const auto are_alike = [&](const Trial& one, const Trial& other) {
+    const double order = panel.at(other.row, fit.by.orders).number.value;
+    return std::abs(panel.at(one.row, fit.by.orders).number.value - order) <=
+           std::max(0.5, 0.25 * std::abs(order));
   };
-  return std::ranges::any_of(fit.trials, [&](const Trial& other) {
-    return other.study == trial.study && other.outcome != Outcome::has_no_partner &&
-           std::abs(value(other) - value(trial)) <= std::max(0.5, 0.25 * std::abs(value(other)));
+  std::vector<Trial> others;
+  std::ranges::copy_if(fit.trials, std::back_inserter(others), [&](const Trial& other) {
+    return other.study == trial.study && other.outcome != Outcome::has_no_partner;
+  });
+  return std::ranges::any_of(others, [&](const Trial& other) {
+    return are_alike(trial, other) || !are_alike(others[0], other);
   });
 }
 
@@ -58,6 +65,27 @@ std::optional<Sources> sources_of(const Panel& panel, const Fit& fit) {
   return sources;
 }
 
+// A reading may fit, and still not be what a reader would take the numbers for.
+std::string about_odd_reading(const Panel& panel, const Fit& fit) {
+  const std::string& name = panel.columns[fit.by.orders].name;
+  if (is_ratio(fit.by.formula) && is_among(lower_case(name), {"order", "eoc"}))
+    return fmt::format("The numbers under ‘{}’ are ratios of errors, and not orders.", name);
+  const GridSense& sense = fit.by.grid->sense();
+  if (sense.kind != Sense::count || sense.dimensions == 1 || !uses_steps(fit.by.formula)) return "";
+  const Column& counts = panel.columns[sense.column.value()];
+  const std::vector<double> sizes = counts.sizes();
+  const auto is_power = [&](double count) {
+    return std::pow(std::round(std::pow(count, 1.0 / sense.dimensions)), sense.dimensions) == count;
+  };
+  if (counts.holds == Holds::totals || sizes[1] > 2 * sizes[0] ||
+      std::ranges::all_of(sizes, is_power))
+    return "";
+  return fmt::format(
+      "The orders follow only if ‘{0}’ counts a whole grid in {1} dimensions. Along one side, it "
+      "would give 1/{1} of them.",
+      one_line(counts.name), sense.dimensions);
+}
+
 void add(const Hearing& hearing, bool is_strict, TableVerdict& result) {
   const Panel& panel = hearing.panel;
   result.orders += hearing.unjudged;
@@ -67,6 +95,9 @@ void add(const Hearing& hearing, bool is_strict, TableVerdict& result) {
     result.orders += fit.printed;
     result.following += fit.following;
     lacking += fit.printed - fit.following - fit.differing - fit.count(Outcome::has_no_partner);
+    if (const std::string remark = about_odd_reading(panel, fit);
+        !remark.empty() && std::ranges::count(result.remarks, remark) == 0)
+      result.remarks.push_back(remark);
     is_loose = is_loose || fit.by.of_orders != Shortening::rounded;
     if (const auto sources = sources_of(panel, fit)) result.sources.push_back(*sources);
     const GridSense& sense = fit.by.grid->sense();
