@@ -15,7 +15,6 @@ using printed::Print;
 using printed::Verdict;
 
 constexpr std::size_t most_rows = 1000;
-constexpr std::size_t most_columns = 100;
 
 Print print_of(const Layout& layout) {
   const TableData& table = layout.table;
@@ -51,9 +50,9 @@ bool names_orders(const Print& print) {
 void judge(AuditedTable& table, const std::string& fault) {
   const Print& print = table.print;
   if (print.rows.size() > most_rows ||
-      (!print.rows.empty() && print.rows[0].size() > most_columns)) {
+      (!print.rows.empty() && print.rows[0].size() > printed::most_columns)) {
     table.verdict.reason =
-        fmt::format("it has more than {} rows or {} columns", most_rows, most_columns);
+        fmt::format("it has more than {} rows or {} columns", most_rows, printed::most_columns);
     table.has_orders = names_orders(print);
     return;
   }

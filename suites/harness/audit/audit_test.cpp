@@ -123,6 +123,8 @@ TEST(Audit, ReportsAnOrderInAFirstRow) {
 }
 
 TEST(Audit, PassesNoTableForItsOtherColumns) {
+  EXPECT_THAT(of_rows("N&u&order; 8&4.00e-2&; 16&1.00e-2&2.00; 32&2.60e-3&1.9.4").reason,
+              HasSubstr("‘1.9.4’ under ‘order’ cannot be read"));
   EXPECT_THAT(suspects_in(of_rows("N&u&order&v&order; 8&4.00e-2&1.97&8.00e-2&0.98;"
                                   "16&1.00e-2&2.00&4.00e-2&1.00; 32&2.60e-3&1.94&2.10e-2&0.39")),
               testing::Contains("0.39 > 0.93"));

@@ -4,6 +4,7 @@
 
 #include "reprove/harness/analysis/printed/describing.hpp"
 #include "reprove/harness/analysis/printed/suspects.hpp"
+#include "reprove/harness/base/scanning.hpp"
 
 namespace reprove::printed {
 namespace {
@@ -125,6 +126,16 @@ void agree_on_grids(const Panel& panel, Question question, Fits& fits) {
   }
 }
 
+// A word such as "exact" is no order, but "1.9.8" was meant for one.
+void doubt_unread(const Column& orders, Hearing& hearing) {
+  for (const Entry& entry : orders.entries) {
+    if (entry.kind != Entry::Kind::word || has_letter(entry.text)) continue;
+    hearing.doubts.push_back(fmt::format("‘{}’ under ‘{}’ cannot be read as a number",
+                                         one_line(entry.text), one_line(orders.name)));
+    ++hearing.unjudged;
+  }
+}
+
 Hearing hear_once(const Panel& panel, const std::vector<Question>& questions) {
   Hearing hearing{panel};
   Fits fits;
@@ -132,6 +143,7 @@ Hearing hear_once(const Panel& panel, const std::vector<Question>& questions) {
     const Fits own = best_fits(panel, question);
     fits.insert(fits.end(), own.begin(), own.end());
     const Column& orders = panel.columns[question.orders];
+    if (orders.surely_holds_orders()) doubt_unread(orders, hearing);
     if (!own.empty() || !(orders.surely_holds_orders() || question.errors)) continue;
     hearing.doubts.push_back(
         fmt::format("no errors and grids were found for ‘{}’", one_line(orders.name)));

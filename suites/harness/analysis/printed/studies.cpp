@@ -14,14 +14,14 @@ Indices label_columns(const Panel& panel, std::optional<std::size_t> grid_column
   Indices found;
   for (std::size_t i = 0; i < panel.columns.size(); ++i) {
     const Column& column = panel.columns[i];
+    const bool comes_early = i <= grid_column.value_or(0) + 1;
+    if (i == grid_column || is_rate(column.holds) || (!comes_early && column.has_numbers()))
+      continue;
     std::set<std::string_view> labels;
     for (const Entry& entry : column.entries) {
       if (entry.kind != Entry::Kind::blank) labels.insert(entry.text);
     }
-    const bool comes_early = i <= grid_column.value_or(0) + 1 || !column.has_numbers();
-    if (i != grid_column && comes_early && labels.size() > 1 &&
-        2 * labels.size() <= panel.row_count() && !is_rate(column.holds))
-      found.push_back(i);
+    if (labels.size() > 1 && 2 * labels.size() <= panel.row_count()) found.push_back(i);
   }
   return found;
 }

@@ -159,6 +159,7 @@ TableVerdict judge(const Print& print) {
   std::vector<Hearing> best;
   double most = 0;
   for (const bool along_rows : {false, true}) {
+    if (along_rows && print.rows.size() > most_columns) break;
     std::vector<Hearing> hearings;
     double sum = 0;
     for (const Panel& panel : panels_of(print, along_rows)) {

@@ -8,6 +8,9 @@
 
 namespace reprove::printed {
 
+/// The work grows as the square of these, whichever way a table is read.
+inline constexpr std::size_t most_columns = 100;
+
 struct Question;
 
 /// An order that does not follow.
