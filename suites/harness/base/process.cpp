@@ -70,9 +70,7 @@ Strings environment_of(const Command& command) {
 }
 
 // Returns an errno value.
-int spawn(const Command& command, int out, int err, pid_t& child) {
-  const Path program = find_program(command.arguments.at(0), command.folder, command.environment);
-  if (program.empty()) return ENOENT;
+int spawn(const Path& program, const Command& command, int out, int err, pid_t& child) {
   posix_spawn_file_actions_t actions;
   posix_spawn_file_actions_init(&actions);
   posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
@@ -95,8 +93,8 @@ int spawn(const Command& command, int out, int err, pid_t& child) {
 }
 
 // The kernel counts the memory that a process had before its exec, and posix_spawn lends it all of
-// ours. A fork has only the pages that we have written. The program must be given by its path.
-int spawn_by_fork(const Command& command, int out, int err, pid_t& child) {
+// ours. A fork has only the pages that we have written.
+int spawn_by_fork(const Path& program, const Command& command, int out, int err, pid_t& child) {
   Strings arguments = command.arguments;
   Strings environment = environment_of(command);
   const std::vector<char*> argv = pointers_to(arguments);
@@ -107,7 +105,7 @@ int spawn_by_fork(const Command& command, int out, int err, pid_t& child) {
   if (::setsid() >= 0 && ::dup2(nothing.get(), STDIN_FILENO) >= 0 &&
       ::dup2(out, STDOUT_FILENO) >= 0 && ::dup2(err, STDERR_FILENO) >= 0 &&
       (command.folder.empty() || ::chdir(command.folder.c_str()) == 0))
-    ::execve(argv[0], argv.data(), envp.data());
+    ::execve(program.c_str(), argv.data(), envp.data());
   ::_exit(127);
 }
 
@@ -199,9 +197,12 @@ ProcessResult run_process(const Command& command) {
   Pipe out;
   Pipe err;
   pid_t child = 0;
+  const Path program = find_program(command.arguments.at(0), command.folder, command.environment);
+  const auto begin = command.is_measured ? spawn_by_fork : spawn;
   const auto start = std::chrono::steady_clock::now();
-  if (const int error = (command.is_measured ? spawn_by_fork : spawn)(command, out.write_end.get(),
-                                                                      err.write_end.get(), child)) {
+  if (const int error = program.empty() ? ENOENT
+                                        : begin(program, command, out.write_end.get(),
+                                                err.write_end.get(), child)) {
     result.failure = "could not be started: " + system_message(error);
     return result;
   }
