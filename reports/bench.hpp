@@ -10,9 +10,13 @@ namespace reprove::reports {
 std::string with_prefix(double value, const std::string& unit);
 std::string unit_of(bench::Record::Kind kind);
 
+/// The functions that each slowdown lies in, with a blank line after each. The summary has them
+/// too.
+std::string console_blame(const bench::Outcome& outcome);
 std::string console_summary(const bench::Outcome& outcome);
 std::string to_json(const bench::Outcome& outcome);
 std::string markdown_summary(const bench::Outcome& outcome, const std::string& title);
+std::string bench_page(const bench::Outcome& outcome, const std::string& title);
 std::string junit_xml(const bench::Outcome& outcome, const std::string& title);
 
 /// "12.0% slower (1.00 ms to 1.12 ms)"

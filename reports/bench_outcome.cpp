@@ -2,10 +2,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <span>
 
 #include "reprove/harness/base/encoding.hpp"
 #include "reprove/harness/base/json.hpp"
 #include "reprove/reports/bench.hpp"
+#include "reprove/reports/bench_wording.hpp"
 #include "reprove/reports/escape.hpp"
 #include "reprove/reports/junit_writer.hpp"
 
@@ -15,66 +17,57 @@ namespace {
 using bench::Change;
 using bench::Verdict;
 
-std::string_view name(Verdict verdict) {
-  return bench::verdict_names.at(static_cast<std::size_t>(verdict));
+std::span<const bench::Suspect> first_suspects(const bench::Blame& blame, std::size_t most) {
+  return std::span(blame.suspects).first(std::min(most, blame.suspects.size()));
 }
 
-std::string unit_of(const Change& change) {
-  constexpr std::array units{"s", "instr", "/s", "B", ""};
-  return units.at(static_cast<std::size_t>(change.quantity));
+std::string markdown_blame(const Change& change) {
+  const bench::Blame& blame = change.blame.value();
+  std::string text = fmt::format("\n## {}\n\n{}\n", escape_markdown(one_line(change.name, 200)),
+                                 escape_markdown(in_short(blame)));
+  if (!blame.suspects.empty())
+    text += "\n| Share of the added cost | Function | Where |\n|--:|---|---|\n";
+  for (const bench::Suspect& one : first_suspects(blame, 3))
+    text += fmt::format("| {:.0f}% | {} | {} |\n", 100 * one.share,
+                        escape_markdown(one_line(one.function, 200)),
+                        escape_markdown(whereabouts(one)));
+  return text;
 }
 
-/// Before, after, the ratio, its interval and the count of samples.
-Strings numbers_of(const Change& c) {
-  return {with_prefix(c.before, unit_of(c)), with_prefix(c.after, unit_of(c)),
-          fmt::format("{:.3f}", c.ratio),
-          c.interval ? fmt::format("[{:.3f}, {:.3f}]", (*c.interval)[0], (*c.interval)[1]) : "-",
-          std::to_string(c.samples)};
-}
-
-std::string_view opening(const bench::Outcome& outcome) {
-  constexpr std::array openings{"No slowdown was found", "The gate failed",
-                                "Could not compare everything"};
-  const bool is_undecided =
-      outcome.count(Verdict::undecided) > 0 && outcome.count(Verdict::error) == 0;
-  return is_undecided && outcome.exit_status() == 2 ? "Could not decide"
-                                                    : openings.at(outcome.exit_status());
-}
-
-std::string conclusion(const bench::Outcome& outcome) {
-  using enum Verdict;
-  Strings counts;
-  for (const Verdict verdict : {error, slower, larger, undecided, faster, smaller, same, unclear,
-                                added, skipped, unjudged}) {
-    if (const std::size_t count = outcome.count(verdict); count > 0)
-      counts.push_back(verdict == error ? counted(count, "error")
-                                        : fmt::format("{} {}", count, name(verdict)));
+Json json_of(const bench::Blame& blame) {
+  const auto or_null = [](const std::string& text) { return text.empty() ? Json() : Json(text); };
+  Json functions = Json::array();
+  for (const bench::Suspect& one : blame.suspects) {
+    functions.push_back({{"name", one.function},
+                         {"share", one.share},
+                         {"before", one.before},
+                         {"after", one.after},
+                         {"file", or_null(one.file)},
+                         {"line", one.file.empty() ? Json() : Json(one.line)},
+                         {"caller", or_null(one.caller)},
+                         {"library", or_null(one.library)}});
   }
-  const bool has_memory =
-      std::ranges::count(outcome.changes, bench::Quantity::bytes, &Change::quantity) > 0;
-  return fmt::format(
-      "{}: {}. The threshold is {:.3g}%{}.", opening(outcome), join(counts),
-      100 * outcome.thresholds.time,
-      has_memory ? fmt::format(", and {:.3g}% for memory", 100 * outcome.thresholds.memory) : "");
-}
-
-Strings legend(const bench::Outcome& outcome) {
-  std::string text = "A ratio above 1 is worse.";
-  if (std::ranges::any_of(outcome.changes, [](const Change& c) { return c.interval.has_value(); }))
-    text += fmt::format(" The confidence intervals hold together with {:.0f}%.",
-                        100 * (1 - bench::risk));
-  if (outcome.count(Verdict::unclear) > 0)
-    text += " An unclear verdict passes; more samples may settle it.";
-  Strings lines{text};
-  if (outcome.count(Verdict::unjudged) > 0)
-    lines.emplace_back(
-        "A counter is judged only if both sides have it, and its name says that it is a rate or "
-        "memory.");
-  lines.insert(lines.end(), outcome.notes.begin(), outcome.notes.end());
-  return lines;
+  return {{"profiler", blame.profiler},    {"unit", unit_of(blame.quantity)},
+          {"before", blame.before},        {"after", blame.after},
+          {"doubt", or_null(blame.doubt)}, {"functions", functions}};
 }
 
 }  // namespace
+
+std::string console_blame(const bench::Outcome& outcome) {
+  std::string text;
+  for (const Change& change : outcome.changes) {
+    if (!change.blame) continue;
+    text += fmt::format("{}: {}\n", one_line(change.name, 120), in_short(*change.blame));
+    for (const bench::Suspect& one : first_suspects(*change.blame, 8)) {
+      const std::string line = fmt::format("{:.0f}% of the added cost  {}  {}", 100 * one.share,
+                                           one_line(one.function, 120), whereabouts(one));
+      text += fmt::format("{:>{}}{}\n", "", 5 - line.find('%'), trim(line));
+    }
+    text += "\n";
+  }
+  return printable(text);
+}
 
 std::string console_summary(const bench::Outcome& outcome) {
   std::size_t width = 9;
@@ -93,8 +86,8 @@ std::string console_summary(const bench::Outcome& outcome) {
     text += fmt::format(layout, name(c.verdict), one_line(c.name, 120), width, n[0], n[1], n[2],
                         n[3], n[4], note);
   }
-  return printable(
-      fmt::format("{}\n{}\n{}\n", text, join(legend(outcome), "\n"), conclusion(outcome)));
+  return printable(fmt::format("{}\n{}{}\n{}\n", text, console_blame(outcome),
+                               join(legend(outcome), "\n"), conclusion(outcome)));
 }
 
 std::string markdown_summary(const bench::Outcome& outcome, const std::string& title) {
@@ -110,7 +103,7 @@ std::string markdown_summary(const bench::Outcome& outcome, const std::string& t
       opening(outcome), escape_markdown(title), conclusion(outcome));
   for (std::size_t i = 0; i < std::min(changes.size(), most_rows); ++i) {
     const Change& c = changes[i];
-    Strings cells = c.samples > 0 ? numbers_of(c) : Strings(5);
+    Strings cells = numbers_of(c);
     cells.insert(cells.begin(),
                  one_line(c.name, 200) + (c.note.empty() ? "" : ": " + one_line(c.note, 1000)));
     for (std::string& cell : cells) cell = escape_markdown(cell);
@@ -121,6 +114,8 @@ std::string markdown_summary(const bench::Outcome& outcome, const std::string& t
   if (changes.size() > most_rows)
     text += fmt::format("\nThe job's log has {} more rows.\n", changes.size() - most_rows);
   for (const std::string& line : legend(outcome)) text += "\n" + escape_markdown(line) + "\n";
+  for (std::size_t i = 0; i < std::min(changes.size(), most_rows); ++i)
+    text += changes[i].blame ? markdown_blame(changes[i]) : "";
   return text;
 }
 
@@ -150,13 +145,14 @@ std::string to_json(const bench::Outcome& outcome) {
   for (const Change& c : outcome.changes) {
     Json row{{"name", c.name}, {"verdict", name(c.verdict)}, {"note", c.note}};
     if (c.samples > 0) {
-      row.update({{"unit", unit_of(c)},
+      row.update({{"unit", unit_of(c.quantity)},
                   {"before", c.before},
                   {"after", c.after},
                   {"ratio", c.ratio},
                   {"samples", c.samples},
                   {"interval", c.interval ? Json(*c.interval) : Json()}});
     }
+    if (c.blame) row["profile"] = json_of(*c.blame);
     rows.push_back(row);
   }
   return json_text({{"format", 1},

@@ -92,7 +92,7 @@ if(PROJECT_IS_TOP_LEVEL)
   execute_process(COMMAND dpkg-query --search ${libraries} OUTPUT_VARIABLE owners ERROR_QUIET)
   string(REGEX REPLACE ":[^\n]*\n" ", " owners "${owners}")
   set(CPACK_DEBIAN_COMMAND_PACKAGE_RECOMMENDS "${owners}mupdf-tools, poppler-utils")
-  set(CPACK_DEBIAN_COMMAND_PACKAGE_SUGGESTS "git, reprove-dev, slurm-client, valgrind")
+  set(CPACK_DEBIAN_COMMAND_PACKAGE_SUGGESTS "binutils, git, linux-perf, reprove-dev, slurm-client, valgrind")
   # The libraries are static, so linking to them needs those that they use.
   set(CPACK_DEBIAN_DEV_PACKAGE_DEPENDS "reprove (= ${PROJECT_VERSION}), libcsv-dev, libdeflate-dev, libfmt-dev, \
 libhwy-dev, libicu-dev, liblz4-dev, liblzma-dev, libmd-dev, libpugixml-dev, libre2-dev, \

@@ -27,20 +27,20 @@ Path only_benchmark_in(const Path& folder) {
 
 }  // namespace
 
-bool build(const std::optional<std::string>& command, const Path& folder,
-           const std::string& revision) {
-  if (!command && !std::filesystem::exists(folder / "CMakeLists.txt")) return false;
-  const std::string script = command.value_or(fmt::format(
-      "cmake -S . -B build -DCMAKE_BUILD_TYPE=Release && cmake --build build --parallel {}",
+bool build(const Building& how, const Path& folder, const std::string& revision) {
+  if (!how.command && !std::filesystem::exists(folder / "CMakeLists.txt")) return false;
+  const std::string script = how.command.value_or(fmt::format(
+      "{}cmake -S . -B build -DCMAKE_BUILD_TYPE=Release && cmake --build build --parallel {}",
+      how.has_lines ? R"(CFLAGS="$CFLAGS -g" CXXFLAGS="$CXXFLAGS -g" FFLAGS="$FFLAGS -g" )" : "",
       core_count()));
   run_process({.arguments = in_a_shell(script), .folder = folder, .time_limit = 86400})
       .require_success("the build of " + revision);
   return true;
 }
 
-BenchmarkProgram built(BenchmarkProgram program, const std::optional<std::string>& command,
-                       const Path& folder, const std::string& revision) {
-  const bool was_built = build(command, folder, revision);
+BenchmarkProgram built(BenchmarkProgram program, const Building& how, const Path& folder,
+                       const std::string& revision) {
+  const bool was_built = build(how, folder, revision);
   program.folder = folder;
   if (!program.commands.empty() && program.file.empty()) return program;
   if (!was_built && (program.file.empty() || !is_program(folder / program.file)))

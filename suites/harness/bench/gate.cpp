@@ -164,6 +164,22 @@ bool judge_pairs(std::size_t tests, double threshold, Row& row) {
   return low <= 1 + threshold && high > 1 + threshold;
 }
 
+// Two counts say little of a scatter, so the verdict must stand if it is five times as wide.
+void judge_count(double threshold, Row& row) {
+  Change& change = row.change;
+  judge_by_ratio(threshold, change);
+  double scatter = 0;
+  for (const std::vector<double>& counts : row.values)
+    scatter = std::max(scatter, std::log(std::ranges::max(counts) / std::ranges::min(counts)));
+  const double margin = std::abs(std::log(change.ratio / (1 + threshold)));
+  if (change.quantity != Quantity::instructions || 5 * scatter <= margin) return;
+  change.verdict = Verdict::undecided;
+  change.note = fmt::format(
+      "two counts of one side differ by {:.2g}%, as they do if threads spin or input is random",
+      100 * scatter);
+  row.is_to_be_judged = false;
+}
+
 }  // namespace
 
 std::size_t Outcome::count(Verdict verdict) const {
@@ -279,17 +295,20 @@ Outcome compare_in_pairs(const Names& names, const Measure& sample, Thresholds t
 }
 
 Outcome compare_counts(const Names& names, const Measure& instructions, Thresholds thresholds) {
-  Notes notes{"Instructions show nothing of caches, branch prediction or waiting."};
+  Notes notes{
+      "Instructions show nothing of caches, branch prediction, slow operations such as division, "
+      "waiting, work in parallel, or work in the kernel or on a GPU."};
   std::vector<Row> rows;
   for (const std::string& name : all_of(names)) {
     Sampled sampled(name, names);
     sampled.take_pair(instructions, 0);
+    if (sampled.can_go_on()) sampled.take_pair(instructions, 1);
     for (Row& row : sampled.rows(notes)) {
       Change& change = rows.emplace_back(std::move(row)).change;
       if (!rows.back().is_to_be_judged) continue;
       if (change.quantity == Quantity::time) change.quantity = Quantity::instructions;
       if (change.quantity != Quantity::rate) {
-        judge_by_ratio(thresholds.of(change), change);
+        judge_count(thresholds.of(change), rows.back());
       } else {
         change.note = "was measured under valgrind";
         rows.back().is_to_be_judged = false;

@@ -42,7 +42,8 @@ struct Pairing {
 Outcome compare_in_pairs(const Names& names, const Measure& sample, Thresholds thresholds,
                          const Pairing& pairing);
 
-/// For a measure without noise, which is taken once. Its `seconds` are instructions.
+/// For a measure that should have no noise, and is taken twice to see that it has little. Its
+/// `seconds` are instructions.
 Outcome compare_counts(const Names& names, const Measure& instructions, Thresholds thresholds);
 
 }  // namespace reprove::bench

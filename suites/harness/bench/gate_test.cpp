@@ -119,6 +119,19 @@ TEST_F(BenchGate, CountsAreJudgedByTheirRatioAndAFailedOneIsAnError) {
   EXPECT_THAT(verdicts, testing::ElementsAre(slower, same, same, faster, error));
 }
 
+TEST_F(BenchGate, ACountThatVariesDecidesOnlyWhatIsFarFromTheThreshold) {
+  int runs = 0;
+  const Measure instructions = [&](int side, const std::string& name) {
+    return Timing{name, {(side == 0 ? 1000 : std::stod(name)) + 10 * (runs++ / 2 % 2)}};
+  };
+  const Strings names{"1000", "1030", "1200", "900"};
+  std::vector<Verdict> verdicts;
+  for (const Change& change : compare_counts({names, names}, instructions, {0.01}).changes)
+    verdicts.push_back(change.verdict);
+  using enum Verdict;
+  EXPECT_THAT(verdicts, testing::ElementsAre(undecided, undecided, slower, faster));
+}
+
 TEST_F(BenchGate, PassesASureSlowdownBelowTheThreshold) {
   const Outcome outcome = compare(synthetic(1, 500), synthetic(1, 500, 1.03), {0.05});
   EXPECT_GT(outcome.changes[0].interval.value_or(std::array{0.0, 0.0})[0], 1);

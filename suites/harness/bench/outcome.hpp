@@ -5,7 +5,7 @@
 #include <array>
 #include <optional>
 
-#include "reprove/harness/bench/timings.hpp"
+#include "reprove/harness/bench/blame.hpp"
 
 namespace reprove::bench {
 
@@ -37,6 +37,7 @@ struct Change {
   std::optional<std::array<double, 2>> interval;
   std::size_t samples = 0;  ///< on the side with fewer; 0 if it has no numbers
   std::string benchmark;    ///< the one that it is the time or a counter of
+  std::optional<Blame> blame;
 
   [[nodiscard]] bool fails() const {
     return verdict == Verdict::slower || verdict == Verdict::larger;

@@ -1,7 +1,5 @@
 #include "reprove/harness/bench/program.hpp"
 
-#include <sys/personality.h>
-
 #include <algorithm>
 #include <set>
 
@@ -12,19 +10,25 @@
 namespace reprove::bench {
 namespace {
 
+ProcessResult start(const BenchmarkProgram& program, const Strings& words, Command command) {
+  command.arguments.insert(command.arguments.end(), words.begin(), words.end());
+  command.folder = program.folder;
+  command.time_limit = program.time_limit;
+  return run_process(command);
+}
+
 ProcessResult start(const BenchmarkProgram& program, const std::string& filter,
-                    const Strings& flags, Strings words = {}) {
-  words.push_back(std::filesystem::absolute(program.file).string());
+                    const Strings& flags, const Command& tool = {}) {
+  Strings words{std::filesystem::absolute(program.file).string()};
   words.insert(words.end(), program.arguments.begin(), program.arguments.end());
   words.insert(words.end(), flags.begin(), flags.end());
   if (!filter.empty()) words.push_back("--benchmark_filter=" + filter);
-  return run_process(
-      {.arguments = words, .folder = program.folder, .time_limit = program.time_limit});
+  return start(program, words, tool);
 }
 
 // Through a file, because a benchmark may print.
 Timings timings_of(const BenchmarkProgram& program, const std::string& filter, int repetitions,
-                   double min_time, const Strings& wrapper = {}) {
+                   double min_time, const Command& tool = {}) {
   const ScratchFolder scratch;
   const Path out = scratch / "timings.json";
   start(program, filter,
@@ -32,8 +36,9 @@ Timings timings_of(const BenchmarkProgram& program, const std::string& filter, i
          "--benchmark_report_aggregates_only=false", "--benchmark_enable_random_interleaving=true",
          fmt::format("--benchmark_repetitions={}", repetitions),
          fmt::format("--benchmark_min_time={}", min_time)},
-        wrapper)
-      .require_success(wrapper.empty() ? program.file.string() : wrapper[0]);
+        tool)
+      .require_success(program.file.string() +
+                       (tool.arguments.empty() ? "" : " under " + tool.arguments[0]));
   if (!std::filesystem::exists(out))
     throw Error("{} wrote no timings; is it a Google Benchmark program? --command times any other",
                 program.file.string());
@@ -75,13 +80,13 @@ Strings listed_names(const BenchmarkProgram& program) {
   return found;
 }
 
-Timing time_command(const BenchmarkProgram& program, const std::string& command) {
+Timing time_command(const BenchmarkProgram& program, const std::string& command,
+                    Command tool = {}) {
   const std::string file =
       program.file.empty() ? "{program}" : shell_words({std::filesystem::absolute(program.file)});
-  ProcessResult run = run_process({.arguments = in_a_shell(replace_all(command, "{program}", file)),
-                                   .folder = program.folder,
-                                   .time_limit = program.time_limit,
-                                   .is_measured = true});
+  tool.is_measured = true;
+  const ProcessResult run =
+      start(program, in_a_shell(replace_all(command, "{program}", file)), tool);
   if (!run.failure.empty()) {
     const std::string log = run.log_tail();
     return {.name = command, .error = run.failure + (log.empty() ? "" : ": " + one_line(log, 400))};
@@ -90,19 +95,6 @@ Timing time_command(const BenchmarkProgram& program, const std::string& command)
           {std::max(1e-6, program.clock == Clock::real ? run.seconds : run.cpu_seconds)},
           {{peak_memory, {run.peak_bytes}}}};
 }
-
-/// From 1.9.3 on, a benchmark starts itself again with its addresses fixed, and so escapes
-/// valgrind, unless they are fixed already. This holds for what we start while it lives.
-class FixedAddresses {
- public:
-  FixedAddresses() { ::personality(before_ | ADDR_NO_RANDOMIZE); }
-  FixedAddresses(const FixedAddresses&) = delete;
-  FixedAddresses& operator=(const FixedAddresses&) = delete;
-  ~FixedAddresses() { ::personality(before_); }
-
- private:
-  int before_ = ::personality(0xffffffff);
-};
 
 }  // namespace
 
@@ -157,31 +149,14 @@ Timing BenchmarkProgram::sample(const std::string& name, int repetitions, double
   return timing;
 }
 
-// Callgrind writes a numbered file each time that the loop ends. The last is of the reported run.
-Timing BenchmarkProgram::instructions(const std::string& name) const {
-  const ScratchFolder scratch;
-  const std::string stem = (scratch / "count").string();
-  const Strings callgrind{"valgrind", "--tool=callgrind",
-                          "--callgrind-out-file=" + replace_all(stem, "%", "%%"),
-                          "--zero-before=benchmark::State::StartKeepRunning()",
-                          "--dump-before=benchmark::State::FinishKeepRunning()"};
-  const FixedAddresses fixed;
-  const Timings timings = timings_of(*this, filter_for(name), 1, 0.2, callgrind);
+Timing BenchmarkProgram::run_under(const Command& tool, const std::string& name,
+                                   double min_time) const {
+  if (!commands.empty()) return time_command(*this, name, tool);
+  const Timings timings = timings_of(*this, filter_for(name), 1, min_time, tool);
+  if (timings.benchmarks.size() > 1)
+    throw Error("shares its name with another, so their costs cannot be told apart");
   Timing timing = timing_in(*this, timings, name);
-  if (!timing.was_measured()) return timing;
-  if (timing.threads > 1 || timings.benchmarks.size() > 1)
-    throw Error("{}, so its instructions cannot be told apart",
-                timing.threads > 1 ? "runs on several threads" : "shares its name with another");
   if (timing.aggregate) throw Error("reports only aggregates, which hide its count of iterations");
-  int last = 0;
-  while (std::filesystem::exists(fmt::format("{}.{}", stem, last + 1))) ++last;
-  const std::string dump = last == 0 ? "" : read_file(fmt::format("{}.{}", stem, last));
-  constexpr std::string_view mark = "\ntotals: ";
-  const std::size_t totals = dump.rfind(mark);
-  if (totals == std::string::npos)
-    throw Error("callgrind found no benchmark loop in {}; it needs the program's symbols",
-                file.string());
-  timing.seconds = {std::stod(dump.substr(totals + mark.size())) / timing.iterations};
   return timing;
 }
 

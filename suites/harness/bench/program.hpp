@@ -1,5 +1,6 @@
 #pragma once
 
+#include "reprove/harness/base/process.hpp"
 #include "reprove/harness/bench/timings.hpp"
 
 namespace reprove::bench {
@@ -23,9 +24,9 @@ struct BenchmarkProgram {
   /// One benchmark in a process of its own: a command once, or the best of some repetitions.
   [[nodiscard]] Timing sample(const std::string& name, int repetitions, double min_time) const;
 
-  /// In place of its time, those of one iteration, counted by callgrind inside the benchmark's
-  /// loop.
-  [[nodiscard]] Timing instructions(const std::string& name) const;
+  /// One benchmark once, started by a tool: ours go after the arguments of its command.
+  [[nodiscard]] Timing run_under(const Command& tool, const std::string& name,
+                                 double min_time) const;
 };
 
 /// A pattern for Google Benchmark that matches only that name.

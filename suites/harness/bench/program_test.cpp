@@ -28,7 +28,8 @@ TEST(BenchProgram, ListsEachBenchmarkAndNothingElse) {
 
 TEST(BenchProgram, NeitherASharedNameNorAggregatesHideASlowdown) {
   const auto expected = ElementsAre(same, slower, slower, unjudged);
-  EXPECT_THAT(verdicts(time_in_pairs({usual, slow}, {usual.names(), slow.names()}, {})), expected);
+  EXPECT_THAT(verdicts(compare_programs({usual, slow}, {usual.names(), slow.names()}, {})),
+              expected);
   EXPECT_THAT(verdicts(compare(usual.run(5, 0.01), slow.run(5, 0.01), {})), expected);
 }
 

@@ -121,6 +121,11 @@ Path ScratchClone::from_top(const Path& place) const {
   return relative;
 }
 
+Path ScratchClone::counterpart(const Path& folder, const Path& place) const {
+  const Path way = from_top(fs::absolute(folder / ".")).lexically_relative(from_top("."));
+  return (place / way).lexically_normal();
+}
+
 void ScratchClone::require_no_leak(const std::string& commands, const std::string& commit) const {
   if (top_.empty()) return;
   std::set<Path> tracked;

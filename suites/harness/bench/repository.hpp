@@ -44,6 +44,9 @@ class ScratchClone {
   /// The same place from the top of the user's tree. Throws Error if it lies outside.
   [[nodiscard]] Path from_top(const Path& place) const;
 
+  /// What stands for a folder of the user's, where check_out() has given `place`. Throws Error.
+  [[nodiscard]] Path counterpart(const Path& folder, const Path& place) const;
+
   /// Throws Error if these commands would reach the user's own tree, whichever commit is meant.
   void require_no_leak(const std::string& commands, const std::string& commit) const;
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <random>
 
+#include "reprove/harness/bench/profile/callgrind.hpp"
 #include "reprove/harness/run/progress.hpp"
 
 namespace reprove::bench {
@@ -37,8 +38,6 @@ Repetitions repetitions_for(double iteration) {
   return seconds < Repetitions().seconds ? Repetitions{5, seconds} : Repetitions{};
 }
 
-}  // namespace
-
 Outcome time_in_pairs(const Programs& programs, const Names& names, const Sampling& sampling) {
   std::map<std::string, Repetitions> chosen;  // the same for both sides
   const Measure sample = [&](int side, const std::string& name) {
@@ -52,18 +51,29 @@ Outcome time_in_pairs(const Programs& programs, const Names& names, const Sampli
     }
     return program.sample(name, chosen[name].count, chosen[name].seconds);
   };
+  return sample_in_pairs(names, sample, sampling);
+}
+
+Outcome count_instructions(const Programs& programs, const Names& names, const Sampling& sampling) {
+  const Measure count = [&](int side, const std::string& name) {
+    return instructions_of(programs.at(side), name);
+  };
+  return compare_counts(
+      names, with_progress(count, 2 * (names[0].size() + names[1].size()), sampling.progress),
+      sampling.thresholds);
+}
+
+}  // namespace
+
+Outcome sample_in_pairs(const Names& names, const Measure& sample, const Sampling& sampling) {
   return compare_in_pairs(names, with_progress(sample, 20 * names[0].size(), sampling.progress),
                           sampling.thresholds,
                           {sampling.most_pairs, std::random_device()(), sampling.only_row});
 }
 
-Outcome count_instructions(const Programs& programs, const Names& names, const Sampling& sampling) {
-  const Measure count = [&](int side, const std::string& name) {
-    return programs.at(side).instructions(name);
-  };
-  return compare_counts(names,
-                        with_progress(count, names[0].size() + names[1].size(), sampling.progress),
-                        sampling.thresholds);
+Outcome compare_programs(const Programs& programs, const Names& names, const Sampling& sampling) {
+  return (sampling.counts_instructions ? count_instructions : time_in_pairs)(programs, names,
+                                                                             sampling);
 }
 
 }  // namespace reprove::bench

@@ -12,13 +12,14 @@ struct Sampling {
   Thresholds thresholds;
   std::optional<double> min_time;  ///< of each of three repetitions, in place of our own choice
   std::size_t most_pairs = 80;
-  std::string only_row;  ///< see Pairing
+  std::string only_row;              ///< see Pairing
+  bool counts_instructions = false;  ///< in place of time
   std::FILE* progress = nullptr;
 };
 
 using Programs = std::array<BenchmarkProgram, 2>;
 
-Outcome time_in_pairs(const Programs& programs, const Names& names, const Sampling& sampling);
-Outcome count_instructions(const Programs& programs, const Names& names, const Sampling& sampling);
+Outcome sample_in_pairs(const Names& names, const Measure& sample, const Sampling& sampling);
+Outcome compare_programs(const Programs& programs, const Names& names, const Sampling& sampling);
 
 }  // namespace reprove::bench

@@ -8,9 +8,9 @@ namespace {
 
 using namespace bench;
 
-class SpeedProbe final : public Probe {
+class PairedProbe final : public SpeedProbe {
  public:
-  SpeedProbe(ProgramAt program, const Sampling& sampling, std::optional<Quantity> only)
+  PairedProbe(ProgramAt program, const Sampling& sampling, std::optional<Quantity> only)
       : program_(std::move(program)), sampling_(sampling), only_(only) {}
 
   Strings compare_ends(const std::string& good, const std::string& bad) override {
@@ -28,7 +28,7 @@ class SpeedProbe final : public Probe {
                       ? "it is too noisy to tell whether the two ends differ; try more --max-pairs"
                       : "nothing differs between the two ends by more than its threshold");
     std::ranges::sort(changes, std::greater(), [](const Change& change) {
-      return std::pair(change.quantity == Quantity::time, change.ratio);
+      return std::pair(change.quantity != Quantity::bytes, change.ratio);
     });
     whole_ = changes[0];
     // Halfway to a small change, where a commit is easiest to place; else the first step that
@@ -47,6 +47,7 @@ class SpeedProbe final : public Probe {
 
   Step step_between(const std::string& parent, const std::string& commit) override {
     const Change change = measure(parent, commit, boundary_ / 2);
+    steps_[commit] = {parent, change};
     Step step{describe(change), change.fails()};
     if (!step.is_confirmed) return step;
     const auto bound = [](const Change& of, std::size_t side) {
@@ -57,20 +58,29 @@ class SpeedProbe final : public Probe {
     return step;
   }
 
+  bench::Outcome explained_step(const std::string& commit, Profiler profiler) override {
+    const auto& [parent, change] = steps_.at(commit);
+    bench::Outcome outcome{{change}, sampling_.thresholds};
+    if (is_improvement_)
+      outcome.notes.emplace_back("The commit is an improvement, so its parent is the side after.");
+    explain_slowdowns(in_order(parent, commit), profiler, sampling_.progress, outcome);
+    return outcome;
+  }
+
  private:
   // An improvement is measured backward in time, and so is a slowdown too.
-  bench::Outcome compare(const std::string& earlier, const std::string& later, const Names& names,
-                         const Sampling& sampling) {
-    std::array programs{program_(earlier), program_(later)};
+  Programs in_order(const std::string& earlier, const std::string& later) {
+    Programs programs{program_(earlier), program_(later)};
     if (is_improvement_) std::swap(programs[0], programs[1]);
-    return time_in_pairs(programs, names, sampling);
+    return programs;
   }
 
   std::vector<Change> worse_among(const Names& names) {
-    std::vector<Change> changes = compare(good_, bad_, names, sampling_).changes;
+    std::vector<Change> changes = compare_programs(in_order(good_, bad_), names, sampling_).changes;
     std::erase_if(changes, [&](const Change& change) {
       return change.quantity == Quantity::rate ||
-             (only_ && change.samples > 0 && change.quantity != *only_);
+             (only_ && change.samples > 0 &&
+              (change.quantity == Quantity::bytes) != (only_ == Quantity::bytes));
     });
     was_unclear_ = std::ranges::any_of(changes, [](const Change& change) {
       return change.verdict == Verdict::unclear || change.verdict == Verdict::undecided;
@@ -94,8 +104,8 @@ class SpeedProbe final : public Probe {
     sampling.only_row = whole_.name;
     sampling.most_pairs *= 2;  // a wrong turn costs more than a wrong verdict
     sampling.progress = nullptr;
-    const bench::Outcome outcome =
-        compare(earlier, later, {{{whole_.benchmark}, {whole_.benchmark}}}, sampling);
+    const bench::Outcome outcome = compare_programs(
+        in_order(earlier, later), {{{whole_.benchmark}, {whole_.benchmark}}}, sampling);
     const auto found = std::ranges::find(outcome.changes, whole_.name, &Change::name);
     if (found != outcome.changes.end() && found->samples > 0) return *found;
     const Change& cause = outcome.changes.at(0).samples == 0 || found == outcome.changes.end()
@@ -109,7 +119,9 @@ class SpeedProbe final : public Probe {
     const auto forward = [&](double ratio) { return is_improvement_ ? 1 / ratio : ratio; };
     std::string text =
         fmt::format("{}: {} by a factor of {:.3f}", one_line(change.name, 200),
-                    change.quantity == Quantity::time ? "its time changes" : "it changes",
+                    change.quantity == Quantity::time           ? "its time changes"
+                    : change.quantity == Quantity::instructions ? "its instructions change"
+                                                                : "it changes",
                     forward(change.ratio));
     if (!change.interval) return text;
     const auto [low, high] =
@@ -127,13 +139,14 @@ class SpeedProbe final : public Probe {
   Strings errors_;
   Change whole_;  ///< between the ends
   double boundary_ = 0;
+  std::map<std::string, std::pair<std::string, Change>> steps_;  ///< to a commit, from its parent
 };
 
 }  // namespace
 
-std::unique_ptr<Probe> speed_probe(ProgramAt program, const Sampling& sampling,
-                                   std::optional<Quantity> only) {
-  return std::make_unique<SpeedProbe>(std::move(program), sampling, only);
+std::unique_ptr<SpeedProbe> speed_probe(ProgramAt program, const Sampling& sampling,
+                                        std::optional<Quantity> only) {
+  return std::make_unique<PairedProbe>(std::move(program), sampling, only);
 }
 
 }  // namespace reprove::bisect

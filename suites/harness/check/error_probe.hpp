@@ -31,4 +31,11 @@ struct OrderAim {
   std::vector<std::shared_ptr<const ErrorProbe>> probes;
 };
 
+/// The errors that an order is claimed of, whoever computes them, from coarse to fine.
+struct ErrorCurve {
+  std::string name;
+  Strings grids;
+  std::vector<Recipe<double>> errors;
+};
+
 }  // namespace reprove

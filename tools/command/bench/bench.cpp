@@ -2,6 +2,7 @@
 
 #include "reprove/harness/bench/repository.hpp"
 #include "reprove/reports/bench.hpp"
+#include "reprove/reports/own_files.hpp"
 
 namespace reprove::cli {
 namespace {
@@ -65,13 +66,15 @@ void check_program_options(const bench::BenchmarkProgram& program) {
   }
 }
 
-std::vector<Option> revision_options(std::optional<std::string>& build, Path& program,
+std::vector<Option> revision_options(bench::Building& building, Path& program,
                                      bench::Sampling& sampling) {
   std::vector<Option> options{
       text("--build", "COMMAND",
-           "A shell command that builds a revision; CMake in Release by default", build),
+           "A shell command that builds a revision; CMake in Release by default", building.command),
       text("--program", "FILE",
            "What it builds; by default the one in build/ with 'bench' in its name", program),
+      flag("--instructions", "Count instructions with callgrind, in place of timing",
+           sampling.counts_instructions),
       {"--min-time", "SECONDS", "Make a sample the best of three repetitions of this length",
        [&sampling](const Strings& values) { sampling.min_time = non_negative_number(values[0]); }},
       integer("--max-pairs",
@@ -79,6 +82,34 @@ std::vector<Option> revision_options(std::optional<std::string>& build, Path& pr
               sampling.most_pairs, 10, 10'000)};
   std::ranges::move(threshold_options(sampling.thresholds), std::back_inserter(options));
   return options;
+}
+
+std::vector<Option> Explaining::options(bench::Building& building) {
+  return {
+      {"--explain", "", "Profile both sides, and name the functions that have slowed",
+       [&](const Strings&) { is_asked_ = building.has_lines = true; }, Option::Arity::flag},
+      choice<bench::Profiler>("--profiler", "For --explain; perf by default, where it is allowed",
+                              bench::profiler_names, profiler_),
+      text("--out", "DIR", "Where --explain writes bench.html; reprove-out by default", folder_)};
+}
+
+std::optional<bench::Profiler> Explaining::profiler(const bench::Sampling& sampling) const {
+  if (!is_asked_ && (profiler_ || folder_)) throw Error("--profiler and --out need --explain");
+  if (!is_asked_ && !sampling.counts_instructions) return std::nullopt;
+  if (sampling.counts_instructions && profiler_ == bench::Profiler::perf)
+    throw Error("only callgrind can explain --instructions");
+  const bench::Profiler usable =
+      bench::usable_profiler(sampling.counts_instructions ? bench::Profiler::callgrind : profiler_);
+  return is_asked_ ? std::optional(usable) : std::nullopt;
+}
+
+std::string Explaining::write(const bench::Outcome& outcome, const std::string& title) const {
+  if (!is_asked_) return "";
+  const Path page = folder_.value_or("reprove-out") / "bench.html";
+  FileBatch files;
+  files.add(page, reports::bench_page(outcome, title));
+  reports::commit_report(files, page.parent_path());
+  return fmt::format("Report: {}\n", absolute(page).lexically_normal().string());
 }
 
 std::string commit_of(const std::string& revision, std::string_view advice) {
@@ -95,11 +126,12 @@ std::vector<Option> Conclusion::options() {
       text("--junit", "FILE", "Also write the result as JUnit XML", junit_)};
 }
 
-void Conclusion::write(const bench::Outcome& outcome, const std::string& title) const {
+std::string Conclusion::write(const bench::Outcome& outcome, const std::string& title) const {
   FileBatch files;
   if (summary_) files.add(*summary_, reports::markdown_summary(outcome, title));
   if (junit_) files.add(*junit_, reports::junit_xml(outcome, title));
   files.commit();
+  return explaining.write(outcome, title);
 }
 
 int Conclusion::of(const std::function<bench::Outcome()>& work,
@@ -119,7 +151,7 @@ int Conclusion::of(const std::function<bench::Outcome()>& work,
   try {
     const bench::Outcome outcome = work();
     fmt::print("{}", as_json_ ? reports::to_json(outcome) : reports::console_summary(outcome));
-    write(outcome, title);
+    fmt::print(as_json_ ? stderr : stdout, "{}", write(outcome, title));
     return outcome.exit_status();
   } catch (const Error& error) {
     could_not(error.what());

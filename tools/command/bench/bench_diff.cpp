@@ -1,49 +1,83 @@
 #include <memory>
 
-#include "reprove/harness/base/process.hpp"
-#include "reprove/harness/bench/build.hpp"
 #include "reprove/harness/bench/leaks.hpp"
 #include "reprove/harness/bench/repository.hpp"
+#include "reprove/harness/bench/time_to_error.hpp"
 #include "reprove/tools/command/bench/bench.hpp"
+#include "reprove/tools/command/suites/suite_options.hpp"
 
 namespace reprove::cli {
 namespace {
 
 struct BenchDiffOptions {
   std::array<std::string, 2> sides;
-  std::optional<std::string> build;
+  bench::Building build;
   bench::BenchmarkProgram program;
+  SuiteOptions suites;
+  std::optional<double> error;
   bench::Sampling sampling{.progress = stderr};
-  bool instructions = false;
   Conclusion conclusion;
 };
 
-bench::Outcome measure(const BenchDiffOptions& options, const bench::Programs& programs) {
-  const bench::Names names{programs[0].names(), programs[1].names()};
-  return (options.instructions ? bench::count_instructions : bench::time_in_pairs)(
-      programs, names, options.sampling);
+/// The two sides, as they are or as they have been built.
+struct Sides {
+  bench::Programs programs;
+  std::unique_ptr<bench::ScratchClone> clone;  ///< of revisions
+  std::function<void(const std::string& commands)> require_no_leak;
+
+  /// Where the commands of a suite file in that folder run.
+  [[nodiscard]] Path run_folder(const Path& folder, std::size_t side) const {
+    const Path& own = programs.at(side).folder;
+    if (clone) return clone->counterpart(folder, own);
+    for (const bench::BenchmarkProgram& program : programs) {
+      const Path way = relative(folder / ".", program.folder);
+      if (*way.begin() != "..") return own / way;
+    }
+    return own;
+  }
+};
+
+void check_diff_options(const BenchDiffOptions& options, const bench::BenchmarkProgram& program) {
+  if (options.suites.has_names() != options.error.has_value())
+    throw Error("FILE.toml and --error go together: its solver is timed to that error");
+  if (!options.error) {
+    options.suites.require_no_selection();
+    return check_program_options(program);
+  }
+  options.suites.require_own_suites();
+  if (!(*options.error > 0)) throw Error("--error must be above 0");
+  if (!program.commands.empty() || !program.file.empty() || !program.arguments.empty() ||
+      program.clock == bench::Clock::cpu || options.sampling.min_time ||
+      options.sampling.counts_instructions || options.build.has_lines)
+    throw Error(
+        "FILE.toml is timed by the wall, in two revisions or folders. It does not go with "
+        "programs, "
+        "--command, --arg, --clock, --min-time, --instructions or --explain");
 }
 
-bench::Outcome of_ready_ones(const BenchDiffOptions& options, Path bench::BenchmarkProgram::*what) {
-  if (options.build || !options.program.file.empty())
+Sides ready_sides(const BenchDiffOptions& options, Path bench::BenchmarkProgram::*what) {
+  if (options.build.command || !options.program.file.empty())
     throw Error("--build and --program are for revisions, and these are not");
-  bench::Programs programs{options.program, options.program};
-  for (const int side : {0, 1}) programs.at(side).*what = options.sides.at(side);
-  check_program_options(programs[0]);
+  Sides sides{{options.program, options.program}};
+  for (const int side : {0, 1}) sides.programs.at(side).*what = options.sides.at(side);
+  check_diff_options(options, sides.programs[0]);
   // One name, given twice, asks for the noise.
   const auto& [before, after] = options.sides;
   if (before != after && std::filesystem::equivalent(before, after))
     throw Error("{} and {} are the same file or folder", before, after);
-  const auto is_script = [](const Path& file) {
-    return file.extension() == ".py" || file.extension() == ".sh";
+  sides.require_no_leak = [&options](const std::string& commands) {
+    const auto is_script = [](const Path& file) {
+      return file.extension() == ".py" || file.extension() == ".sh";
+    };
+    for (const std::string& side : options.sides)
+      bench::require_no_way_into(side, commands, is_script);
   };
-  for (const std::string& side : options.sides)
-    bench::require_no_way_into(side, join(options.program.commands, " "), is_script);
-  return measure(options, programs);
+  sides.require_no_leak(join(options.program.commands, " "));
+  return sides;
 }
 
-bench::Outcome of_revisions(const BenchDiffOptions& options) {
-  check_program_options(options.program);
+Sides built_sides(const BenchDiffOptions& options) {
+  check_diff_options(options, options.program);
   if (options.program.file.is_absolute())
     throw Error("--program must be a relative path, because each revision builds its own");
   Strings commits;
@@ -61,15 +95,20 @@ bench::Outcome of_revisions(const BenchDiffOptions& options) {
           one_line(options.sides[0]), one_line(options.sides[1]));
     warn("uncommitted changes are in neither revision");
   }
-  bench::ScratchClone clone;
-  clone.require_no_leak(join(options.program.commands, " "), commits[1]);
-  bench::Programs programs;
+  Sides sides{.clone = std::make_unique<bench::ScratchClone>()};
+  sides.require_no_leak = [clone = sides.clone.get(), after = commits[1]](const std::string& text) {
+    clone->require_no_leak(text, after);
+  };
+  sides.require_no_leak(join(options.program.commands, " "));
   for (const int side : {0, 1}) {
-    warn("building " + options.sides.at(side));
-    programs.at(side) = built(options.program, options.build, clone.check_out(commits[side]),
-                              options.sides.at(side));
+    const std::string& name = options.sides.at(side);
+    warn("building " + name);
+    const Path place = sides.clone->check_out(commits[side]);
+    if (options.error) bench::build(options.build, place, name);
+    sides.programs.at(side) = options.error ? bench::BenchmarkProgram{.folder = place}
+                                            : built(options.program, options.build, place, name);
   }
-  return measure(options, programs);
+  return sides;
 }
 
 // A branch may have the name of a folder.
@@ -80,19 +119,39 @@ bool is_only_a_folder(const std::string& side) {
          !bench::find_commit(side);
 }
 
-bench::Outcome diff(const BenchDiffOptions& options) {
-  const bool has_commands = !options.program.commands.empty();
-  if (options.instructions && has_commands)
-    throw Error(
-        "--instructions counts within Google Benchmark's loop, so it does not go with --command");
-  if (options.instructions)
-    run_process({.arguments = {"valgrind", "--version"}})
-        .require_success("--instructions needs valgrind (Debian: valgrind), which");
+Sides sides_of(const BenchDiffOptions& options) {
   if (std::ranges::all_of(options.sides, bench::is_program))
-    return of_ready_ones(options, &bench::BenchmarkProgram::file);
+    return ready_sides(options, &bench::BenchmarkProgram::file);
+  const bool has_commands = !options.program.commands.empty() || options.suites.has_names();
   if (has_commands && std::ranges::all_of(options.sides, is_only_a_folder))
-    return of_ready_ones(options, &bench::BenchmarkProgram::folder);
-  return of_revisions(options);
+    return ready_sides(options, &bench::BenchmarkProgram::folder);
+  return built_sides(options);
+}
+
+// Both sides go by the suite file as it is now, which the older may lack.
+Plan plan_of_side(const SuiteOptions& suites, const Sides& sides, std::size_t side) {
+  const auto run_folder = [&](const Path& folder) { return sides.run_folder(folder, side); };
+  Plan plan = suites.varied("", {.run_folder = run_folder, .has_variants = false}).plan();
+  std::set<std::string> commands;
+  for (const Job& job : jobs_of(plan)) commands.insert(job.commands.begin(), job.commands.end());
+  sides.require_no_leak(join({commands.begin(), commands.end()}, " "));
+  return plan;
+}
+
+bench::Outcome diff(const BenchDiffOptions& options) {
+  const auto profiler = options.conclusion.explaining.profiler(options.sampling);
+  const Sides sides = sides_of(options);
+  if (options.error) {
+    return bench::compare_times_to(
+        *options.error,
+        {plan_of_side(options.suites, sides, 0), plan_of_side(options.suites, sides, 1)},
+        options.program.filter, options.sampling);
+  }
+  const bench::Programs& programs = sides.programs;
+  bench::Outcome outcome =
+      compare_programs(programs, {programs[0].names(), programs[1].names()}, options.sampling);
+  if (profiler) explain_slowdowns(programs, *profiler, stderr, outcome);
+  return outcome;
 }
 
 }  // namespace
@@ -104,12 +163,17 @@ Subcommand bench_diff_command() {
       "Time two revisions, programs or folders, in interleaved pairs",
       {required(text("before", "A", "A git revision, a program, or a folder to run --command in",
                      options->sides[0])),
-       required(text("after", "B", "Another", options->sides[1])),
-       flag("--instructions", "Count instructions with callgrind, in place of timing",
-            options->instructions)},
+       required(text("after", "B", "Another", options->sides[1]))},
       [options] { return options->conclusion.of([&] { return diff(*options); }, options->sides); }};
+  command.add(options->suites.for_own_suites_if_any("Time this suite's solver to --error"));
+  std::erase_if(command.options, [](const Option& option) {
+    return option.name == "--jobs" || option.name == "--memory";  // a timed run is alone
+  });
+  command.add(
+      {number("--error", "With FILE.toml, the error that is to be reached", options->error)});
   command.add(program_options(options->program));
   command.add(revision_options(options->build, options->program.file, options->sampling));
+  command.add(options->conclusion.explaining.options(options->build));
   command.add(options->conclusion.options());
   return command;
 }

@@ -2,9 +2,9 @@
 #include <memory>
 
 #include "reprove/harness/base/encoding.hpp"
-#include "reprove/harness/bench/build.hpp"
 #include "reprove/harness/bench/repository.hpp"
 #include "reprove/harness/bisect/probes.hpp"
+#include "reprove/reports/bench.hpp"
 #include "reprove/tools/command/bench/bench.hpp"
 #include "reprove/tools/command/suites/suite_options.hpp"
 
@@ -18,10 +18,11 @@ struct BisectOptions {
   std::string good;
   std::string bad;
   SuiteOptions suites;
-  std::optional<std::string> build;
+  bench::Building build;
   bench::BenchmarkProgram program;
   bench::Sampling sampling{.progress = stderr};
   std::optional<Followed> followed;
+  Explaining explaining;
 };
 
 std::string short_id(const std::string& commit) { return commit.substr(0, 10); }
@@ -36,8 +37,8 @@ auto once_each(const Make& make) {
   };
 }
 
-std::unique_ptr<bisect::Probe> probe_of_speed(const BisectOptions& options,
-                                              bench::ScratchClone& clone) {
+std::unique_ptr<bisect::SpeedProbe> probe_of_speed(const BisectOptions& options,
+                                                   bench::ScratchClone& clone) {
   const auto program = once_each([&](const std::string& commit) {
     warn("building " + short_id(commit));
     return built(options.program, options.build, clone.check_out(commit), short_id(commit));
@@ -60,9 +61,7 @@ std::unique_ptr<bisect::Probe> probe_of_suite(const BisectOptions& options,
   });
   const auto plan = [&, built](const std::string& commit, const Path& baselines) {
     const auto in_commit = [&](const Path& folder) {
-      const Path way = clone.from_top(std::filesystem::absolute(folder / "."))
-                           .lexically_relative(clone.from_top("."));
-      return (built(commit) / way).lexically_normal();
+      return clone.counterpart(folder, built(commit));
     };
     return options.suites.varied("", {.run_folder = in_commit, .baseline_folder = baselines})
         .plan();
@@ -80,9 +79,10 @@ void check_options(const BisectOptions& options) {
     if (program.file.is_absolute())
       throw Error("--program must be a relative path, because each commit builds its own");
   } else if (!program.commands.empty() || !program.file.empty() || !program.arguments.empty() ||
-             options.followed) {
+             options.followed || options.build.has_lines || options.sampling.counts_instructions) {
     throw Error(
-        "--command, --program, --arg and --follow are for speed, and do not go with FILE.toml");
+        "--command, --program, --arg, --follow, --instructions and --explain are for speed, and do "
+        "not go with FILE.toml");
   }
 }
 
@@ -92,7 +92,7 @@ std::string indented(const std::string& lines) {
 
 /// The last line names the commit, or else the range.
 int conclude(const bisect::Bisection& found, const std::string& good, const std::string& bad,
-             const bench::ScratchClone& clone) {
+             const bench::ScratchClone& clone, const std::string& explanation) {
   const auto titled = [&](const std::string& commit) {
     return commit + " " +
            one_line(join(clone.ask(
@@ -102,6 +102,7 @@ int conclude(const bisect::Bisection& found, const std::string& good, const std:
   const std::string first = short_id(found.first_changed);
   if (found.step)
     fmt::print("At {}, against its parent:\n{}\n", first, indented(found.step->description));
+  fmt::print("{}", explanation);
   if (!found.merged_by.empty()) fmt::print("It was merged by {}\n", titled(found.merged_by));
   if (!found.step) {
     fmt::print("{} before {} could not be tested.\nThe change is in the range {}..{}\n",
@@ -123,6 +124,10 @@ int conclude(const bisect::Bisection& found, const std::string& good, const std:
 
 int run(const BisectOptions& options) {
   check_options(options);
+  const std::optional<bench::Profiler> profiler = options.explaining.profiler(options.sampling);
+  options.explaining.write(
+      {.changes = {{"the search", bench::Verdict::error, "has named no commit"}}},
+      options.good + ".." + options.bad);
   const std::string good = commit_of(options.good);
   const std::string bad = commit_of(options.bad);
   if (good == bad)
@@ -136,8 +141,9 @@ int run(const BisectOptions& options) {
 
   for (const Strings& texts : {options.program.commands, options.suites.assignments()})
     clone.require_no_leak(join(texts, " "), bad);
-  const auto probe =
-      options.suites.has_names() ? probe_of_suite(options, clone) : probe_of_speed(options, clone);
+  const std::shared_ptr speed =
+      options.suites.has_names() ? nullptr : probe_of_speed(options, clone);
+  const auto probe = speed ? speed : std::shared_ptr(probe_of_suite(options, clone));
   const Strings changes = probe->compare_ends(good, bad);
   fmt::print("From {} to {}:\n{}\n", short_id(good), short_id(bad), indented(join(changes, "\n")));
   const bisect::Ancestry ancestry{
@@ -151,7 +157,15 @@ int run(const BisectOptions& options) {
     fmt::print("{} {}\n", short_id(commit), one_line(finding, 400));
     std::fflush(stdout);
   };
-  return conclude(search(good, bad, ancestry, *probe, log), good, bad, clone);
+  const bisect::Bisection found = search(good, bad, ancestry, *probe, log);
+  std::string explanation;
+  if (profiler && found.names_a_commit()) {
+    const bench::Outcome step = speed->explained_step(found.first_changed, *profiler);
+    explanation =
+        reports::console_blame(step) +
+        options.explaining.write(step, short_id(found.first_changed) + " against its parent");
+  }
+  return conclude(found, good, bad, clone, explanation);
 }
 
 }  // namespace
@@ -163,15 +177,13 @@ Subcommand bisect_command() {
                      {required(text("good", "GOOD", "A revision before the change", options->good)),
                       required(text("bad", "BAD", "One after it", options->bad))},
                      [options] { return run(*options); }};
-  std::vector<Option> of_suites = options->suites.for_own_suites();
-  of_suites[0].required = false;
-  of_suites[0].value = "[FILE.toml | FOLDER]";
-  of_suites[0].help = "Follow this suite's values and claims, in place of speed";
-  command.add(of_suites);
+  command.add(options->suites.for_own_suites_if_any(
+      "Follow this suite's values and claims, in place of speed"));
   command.add(program_options(options->program));
   std::ranges::find(command.options, "--filter", &Option::name)->help =
       "Only these benchmarks; with FILE.toml, only the names that hold this text";
   command.add(revision_options(options->build, options->program.file, options->sampling));
+  command.add(options->explaining.options(options->build));
   command.add({choice<Followed>("--follow", "If both have changed; time by default", followed_names,
                                 options->followed)});
   return command;

@@ -90,6 +90,14 @@ std::vector<Option> SuiteOptions::for_own_suites() {
   return options;
 }
 
+std::vector<Option> SuiteOptions::for_own_suites_if_any(const std::string& help) {
+  std::vector<Option> options = for_own_suites();
+  options[0].required = false;
+  options[0].value = "[FILE.toml | FOLDER]";
+  options[0].help = help;
+  return options;
+}
+
 Option SuiteOptions::failed_option(const Path& report_folder) {
   report_folder_ = &report_folder;
   return flag("--failed", "Only the tests that failed when they last ran with this --out",

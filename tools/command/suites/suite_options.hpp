@@ -43,6 +43,7 @@ class SuiteOptions {
 
   /// For a command that takes one suite file or one tree, and never uses the cache.
   std::vector<Option> for_own_suites();
+  std::vector<Option> for_own_suites_if_any(const std::string& help);
 
   /// Throws Error if a built-in suite is named.
   void require_own_suites() const;

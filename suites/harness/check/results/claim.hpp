@@ -59,6 +59,7 @@ struct Trial {
 };
 
 struct OrderAim;
+struct ErrorCurve;
 
 struct Claim {
   std::string id;
@@ -70,6 +71,7 @@ struct Claim {
   std::string remark;                           ///< a caveat, or why it is not expected to hold
   bool is_unrecorded = false;                   ///< it is known to have no baseline values yet
   std::shared_ptr<const OrderAim> aim;          ///< for `explain`; may be null
+  std::shared_ptr<const ErrorCurve> curve;      ///< for `bench diff`; may be null
 };
 
 }  // namespace reprove

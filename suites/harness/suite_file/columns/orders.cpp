@@ -148,21 +148,24 @@ std::vector<Claim> order_claims(const Declaration& declaration, const Sheet& she
   for (const auto& [place, order] : expected) {
     const auto [column, study] = place;
     OrderAim aim{order_for(studies.all[study], *order, sheet, declaration.variables)};
+    ErrorCurve curve{shape.columns[column] + studies.all[study].name};
     std::vector<Recipe<ErrorSize>> sizes;
     for (const std::size_t row : studies.all[study].rows) {
       const auto recipe = sheet.column(column)(row, {});
       if (!recipe)
         throw order->lack(
             fmt::format("an order needs a value at {}", shape.cell_name(shape.index(row, column))));
+      curve.grids.push_back(studies.key_name + " = " + shape.rows[row][studies.key]);
+      curve.errors.push_back(*recipe);
       aim.steps.push_back(studies.steps[row]);
       const auto& probe = aim.probes.emplace_back(sheet.cell(row, column).probe);
       sizes.push_back(probe ? probe->size : then(*recipe, [=](double error) {
         return ErrorSize{error, round_off};
       }));
     }
-    claims.push_back(order_claim(shape.columns[column] + studies.all[study].name, *order,
-                                 {aim.order, table.order_tolerance}, aim.steps,
+    claims.push_back(order_claim(curve.name, *order, {aim.order, table.order_tolerance}, aim.steps,
                                  then(gather(sizes), telling_errors)));
+    claims.back().curve = std::make_shared<const ErrorCurve>(std::move(curve));
     if (aim.probes[0]) claims.back().aim = std::make_shared<const OrderAim>(aim);
   }
   return claims;
