@@ -33,6 +33,7 @@ struct Subcommand {
   std::vector<Option> options;
   std::function<int()> run;  ///< returns the exit status; none if it only has subcommands
   std::vector<Subcommand> subcommands;
+  std::string group = "Subcommands";  ///< its heading in the help
 
   void add(const std::vector<Option>& more) {
     options.insert(options.end(), more.begin(), more.end());

@@ -34,7 +34,7 @@ void declare(const Subcommand& command, const Strings& words, CLI::App& app) {
     }
   }
   for (const Subcommand& child : command.subcommands) {
-    CLI::App& own = *app.add_subcommand(child.name, child.help);
+    CLI::App& own = *app.add_subcommand(child.name, child.help)->group(child.group);
     if (std::ranges::count(words, child.name) > 0) declare(child, words, own);
   }
 }

@@ -39,6 +39,11 @@ TEST_F(Help, BashCompletesCommandsOptionsValuesAndSuites) {
   EXPECT_EQ(offers("compare '$(false)]' ''"), "");
 }
 
+TEST_F(Help, GroupsTheCommandsByJob) {
+  EXPECT_THAT(reprove({"--help"}).out,
+              AllOf(HasSubstr("Track speed:\n  bench "), Not(HasSubstr("Subcommands"))));
+}
+
 TEST_F(Help, TheManualPageHasEveryOptionOfTheHelpAndIsSoundRoff) {
   write("reprove.1", reprove({"manual"}).out);
   const ProcessResult roff =

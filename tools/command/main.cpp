@@ -9,6 +9,28 @@
 #include "reprove/solvers/errors.hpp"
 #include "reprove/tools/command/command.hpp"
 
+namespace {
+
+void add_commands(reprove::cli::Subcommand& program) {
+  using namespace reprove::cli;
+  const auto add = [&](const char* job, std::vector<Subcommand> commands) {
+    for (Subcommand& command : commands)
+      program.subcommands.emplace_back(std::move(command)).group = job;
+  };
+  add("Reproduce a paper, or gate a solver or a tree of tests",
+      {check_command(), accept_command(), init_command(), list_command(), calibrate_command()});
+  add("Find the cause of a failure", {explain_command(), bisect_command()});
+  add("Audit a paper, or judge files as they are",
+      {audit_command(), compare_command(), order_command(), table_command()});
+  add("Verify a solver from its equation", {manufacture_command()});
+  add("Track speed", {bench_command()});
+  add("Run the built-in solvers", {solve_command(), lab_command()});
+  add("Look after reprove",
+      {cache_command(), manual_command(program), completion_command(program)});
+}
+
+}  // namespace
+
 int main(int argc, char** argv) {
   using namespace reprove;
   record_our_start(argc, argv);
@@ -20,13 +42,7 @@ int main(int argc, char** argv) {
     cli::Subcommand program{
         .name = "reprove",
         .help = "Recomputes published numerical results and guards them against change."};
-    program.subcommands = {
-        cli::check_command(),     cli::list_command(),          cli::accept_command(),
-        cli::calibrate_command(), cli::explain_command(),       cli::compare_command(),
-        cli::order_command(),     cli::audit_command(),         cli::table_command(),
-        cli::init_command(),      cli::manufacture_command(),   cli::solve_command(),
-        cli::bench_command(),     cli::bisect_command(),        cli::cache_command(),
-        cli::lab_command(),       cli::manual_command(program), cli::completion_command(program)};
+    add_commands(program);
     const int status = cli::run_command_line(program, argc, argv);
     if (std::fflush(stdout) != 0)
       throw Error("cannot write to standard output: {}", system_message());

@@ -1,5 +1,8 @@
 // The manual page, in the man macros of groff_man(7).
+#include <memory>
+
 #include "reprove/harness/base/provenance.hpp"
+#include "reprove/harness/suite_file/reference.hpp"
 #include "reprove/tools/command/command.hpp"
 
 namespace reprove::cli {
@@ -73,8 +76,20 @@ The full manual begins at \fIshare/doc/reprove/README.md\fR in the installation.
 }  // namespace
 
 Subcommand manual_command(const Subcommand& program) {
-  return {"manual", "Print the manual page, as in `reprove manual | man -l -`", {}, [&program] {
-            fmt::print("{}", manual_page(program));
+  struct Wanted {
+    bool keys = false;
+    bool schema = false;
+  };
+  const auto wanted = std::make_shared<Wanted>();
+  return {"manual",
+          "Print every command and option as a manual page, for `reprove manual | man -l -`",
+          {flag("--keys", "Print the keys of suite files instead, in Markdown", wanted->keys),
+           flag("--schema", "Print them as a JSON Schema, for an editor", wanted->schema)},
+          [&program, wanted] {
+            if (wanted->keys && wanted->schema) throw Error("give --keys or --schema, not both");
+            fmt::print("{}", wanted->keys     ? suite_file::reference_of_keys()
+                             : wanted->schema ? suite_file::json_schema()
+                                              : manual_page(program));
             return 0;
           }};
 }

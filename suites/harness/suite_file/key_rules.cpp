@@ -25,7 +25,8 @@ Rule<S> tolerance_with(Judged judged, Members<S> keys) {
       throw node.error(error.what());
     }
   });
-  keys.emplace_back("abs", &S::absolute, size, "The largest difference");
+  keys.emplace_back("abs", &S::absolute, size,
+                    "The largest difference. A value passes within any one of these");
   keys.emplace_back("rel", &S::relative, share, "The same, relative to the expected value");
   keys.emplace_back("ulp", &S::ulp, whole<std::uint64_t>(0, 1e15), "Steps between doubles");
   if (judged == Judged::cell) return record(keys);
@@ -90,21 +91,27 @@ Rule<Sweep> sweep() {
 Rule<ValueDescription> value() {
   using V = ValueDescription;
   const auto by_keys = record<V>({
-      {"regex", &V::regex, text(), "A pattern whose one group is the number"},
-      {"json", &V::json, scalar(), "A field of JSON, such as errors.l2"},
-      {"csv", &V::csv, scalar(), "A file that holds a table"},
-      {"file", &V::file, scalar(), "The file to search, in place of standard output"},
+      {"regex", &V::regex, text(), "A pattern whose one group is the number, at its last match"},
+      {"json", &V::json, scalar(),
+       "A field of JSON, such as `errors.l2`. Other lines may come first"},
+      {"csv", &V::csv, scalar(),
+       "A file that holds a table in any form; `\"-\"` is standard output"},
+      {"file", &V::file, scalar(), "The file to read, in place of standard output"},
       {"column", &V::column, scalar(), "The table's column"},
       {"row", &V::row, many(Form::map, scalar()), "The labels of its row, if not the last"},
-      {"exact", &V::exact, formula(), "The solution whose distance from the output is the value"},
+      {"exact", &V::exact, formula(),
+       "An unknown of the equation, or a formula. The value is the output's error against it"},
       {"field", &V::field, scalar(), "The output's field or column, if it has another name"},
-      {"norm", &V::norm, text(), "l1, l2 or max"},
-      {"time", &V::time, formula(), "When the error is taken, if not at the end"},
+      {"norm", &V::norm, text(), "`l1`, `l2` (the default) or `max`"},
+      {"time", &V::time, formula(),
+       "When the error is taken, if not at the end, or if the output does not say"},
       {"values", &V::values, text(),
-       "Whether those are at nodes, averages, at centres or periodic"},
+       "`nodes`, `centres`, `averages` (the default on cells), or `periodic` for nodes without the "
+       "last"},
       {"coordinates", &V::coordinates, scalars(), "The output's names for the coordinates"},
       {"axes", &V::axes, scalars(), "The coordinate along each axis of an array"},
-      {"up_to_constant", &V::up_to_constant, scalars(), "Fields whose mean error does not count"},
+      {"up_to_constant", &V::up_to_constant, scalars(),
+       "Fields whose mean error does not count, such as a pressure"},
       {"minus", &V::minus, many(Form::map, scalar()),
        "Parameters of a run whose error is subtracted"},
   });
@@ -130,8 +137,12 @@ Rule<ValueDescription> value() {
 Rule<std::vector<KeptPart>> kept_parts() {
   const Rule<std::string> pattern{text().type, [](const Node& node) { return node.text().value; }};
   const auto by_keys = record<KeptPart>({
-      {"from", &KeptPart::from, pattern, "A part starts with this line", {.is_required = true}},
-      {"to", &KeptPart::to, pattern, "And ends before this one"},
+      {"from",
+       &KeptPart::from,
+       pattern,
+       "The pattern of a part's first line",
+       {.is_required = true}},
+      {"to", &KeptPart::to, pattern, "That of the line after it, if it does not run to the end"},
   });
   const auto is_pair = [](const Node& node) {
     return node.kind == Node::Kind::array && node.children.size() == 2 &&
@@ -169,10 +180,13 @@ Rule<Strings> skipped_lines() {
 Rule<ToleranceDescription> tolerance(Judged judged) {
   using D = ToleranceDescription;
   const auto columns = many(Form::map, tolerance_with<ColumnTolerance>(judged, {}));
-  Members<D> keys{{"columns", &D::columns, columns, "Replaces it in these columns"}};
+  Members<D> keys{
+      {"columns", &D::columns, columns, "Other tolerances for these columns or fields"}};
   if (judged == Judged::baseline) {
-    keys.emplace_back("cells", &D::cells, many(Form::list, cell_tolerance()), "And in these cells");
-    keys.emplace_back("envelope", &D::envelope, boolean(), "And where the stored envelope holds");
+    keys.emplace_back("cells", &D::cells, many(Form::list, cell_tolerance()),
+                      "Others for single cells. The last that fits counts");
+    keys.emplace_back("envelope", &D::envelope, boolean(),
+                      "Holds chaotic series to their stored envelope");
   }
   return tolerance_with(judged, keys);
 }
@@ -186,7 +200,8 @@ Rule<DifferenceDescription> known_difference() {
       {"row", &D::row, scalars(), "The label for each row key", {.is_required = true}},
       {"column", &D::column, scalar(), "The column, if there are several"},
       {"reason", &D::reason, reason, "Why the cell differs", {.is_required = true}},
-      {"published", &D::published, text(), "The printed value that the reason is about"},
+      {"published", &D::published, text(),
+       "The printed value. The check fails if the paper stops saying this"},
   });
 }
 
@@ -215,11 +230,12 @@ Rule<std::vector<PlotDescription>> plots() {
   using P = PlotDescription;
   const auto axes = choice<std::size_t, 4>({"none", "x", "y", "xy"}, {0, 1, 2, 3});
   const auto by_keys = record<P>({
-      {"of", &P::of, scalars(), "The columns to draw"},
+      {"of", &P::of, scalars(),
+       "The columns to draw; by default all that are judged, but for a paper's orders"},
       {"against", &P::against, text(), "The column or row key along the x axis"},
       {"x", &P::x, text(), "The label of the x axis"},
       {"y", &P::y, text(), "The label of the y axis"},
-      {"log", &P::log, axes, "The logarithmic axes"},
+      {"log", &P::log, axes, "The logarithmic axes; both by default, if all values are positive"},
   });
   const auto listed = many(Form::list, by_keys);
   return {{Form::either, {boolean().type, listed.type}}, [=](const Node& node) {
@@ -260,9 +276,11 @@ Rule<std::optional<EnsembleDescription>> ensemble() {
                               return Window{node.children[0].key, bound.read(node.children[0])};
                             }};
   const auto by_keys = record<E>({
-      {"vary", &E::vary, name, "The placeholder that counts the runs"},
+      {"vary", &E::vary, name,
+       "The placeholder that counts the runs from 1, unless the program seeds itself"},
       {"runs", &E::runs, whole<std::size_t>(2, 1000), "How many there are", {.fallback = "10"}},
-      {"after", &E::after, window, "Only the rows beyond this value count"},
+      {"after", &E::after, window,
+       "Only the rows beyond this count, as in `{ step = 200 }`. For fields, the name is `t`"},
       {"false_alarms",
        &E::false_alarms,
        number(1e-5, 0.2),

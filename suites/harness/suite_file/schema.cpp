@@ -15,43 +15,81 @@ constexpr int newest_format = 1;
 
 Members<T> running_keys() {
   return {
-      {"command", &T::commands, commands(), "A command, or several"},
-      {"directory", &T::directory, text(), "The folder where the commands run"},
-      {"templates", &T::templates, templates(), "Files to write, each from its template"},
-      {"copy", &T::copies, copies(), "Files and folders to copy for each run"},
-      {"ranks", &T::ranks, scalar(), "The number of MPI ranks"},
-      {"inputs", &T::inputs, many(Form::list, text()), "The files that the results depend on"},
+      {"command", &T::commands, commands(),
+       "The program and its arguments, or a list of such commands, which stops at the first "
+       "failure. No shell is involved"},
+      {"directory", &T::directory, text(),
+       "Where the commands run, and their files lie. `{scratch}` is an empty folder of the run's "
+       "own"},
+      {"templates", &T::templates, templates(),
+       "`{ FILE = TEMPLATE }` writes each file for each run, with the placeholders filled"},
+      {"copy", &T::copies, copies(),
+       "Files, folders or patterns to copy under `{scratch}`, or `{ DESTINATION = SOURCE }`. "
+       "`NAME.gz` stands for a missing `NAME`"},
+      {"ranks", &T::ranks, scalar(),
+       "Starts the command with `mpiexec -n`; of several, those that begin with `\"{mpi}\"`"},
+      {"inputs", &T::inputs, many(Form::list, text()),
+       "Files and folders that the results depend on"},
       {"environment", &T::environment, many(Form::map, scalar()), "More environment variables"},
       {"timeout", &T::timeout, number(0.001, 1e7), "Seconds for each command", {.fallback = "600"}},
-      {"seconds", &T::seconds, number(1e-6, 1e7), "The time that the longest run takes"},
-      {"memory_gb", &T::memory_gb, number(1e-6, 1e6), "The memory that it takes"},
-      {"cores", &T::cores, whole(1, 4096), "The cores that it takes", {.fallback = "1"}},
+      {"seconds", &T::seconds, number(1e-6, 1e7), "What the longest run takes, for planning"},
+      {"memory_gb", &T::memory_gb, number(1e-6, 1e6), "Its memory, for all ranks together"},
+      {"cores", &T::cores, whole(1, 4096), "Its cores, for each rank", {.fallback = "1"}},
       {"parallel", &T::parallel, boolean(),
        "Whether runs may overlap; by default, only in folders of their own"},
       {"cache",
        &T::cache,
        boolean(),
-       "Whether a later check may reuse the runs",
+       "Lets a later check reuse runs whose `inputs` are unchanged",
        {.fallback = "false"}},
-      {"needs", &T::needs, needs(), "Programs, files and commands without which it is skipped"},
-      {"uses", &T::uses, uses(), "Files that other tests write"},
+      {"needs", &T::needs, needs(),
+       "Programs or files without which the test is skipped. An entry that is a list is a command "
+       "that must succeed"},
+      {"uses", &T::uses, uses(), "Files of other tests, which run first, to copy into `{scratch}`"},
       {"exit_status", &T::exit_statuses, many(Form::list, whole(0, 255)),
-       "That the last command must end with"},
-      {"log_has", &T::log_has, log_patterns(), "Patterns that its log must hold"},
-      {"log_lacks", &T::log_lacks, log_patterns(), "And that it must not"},
-      {"skip_if_log", &T::skip_if_log, log_patterns(), "And that make it a skipped test"},
-      {"conventions", &T::conventions, placeholders(scalars()), "Choices that a paper leaves open"},
+       "The statuses that the last command may end with. A crash still fails"},
+      {"log_has", &T::log_has, log_patterns(),
+       "Patterns that standard output or standard error must hold"},
+      {"log_lacks", &T::log_lacks, log_patterns(), "Patterns that they must not hold"},
+      {"skip_if_log", &T::skip_if_log, log_patterns(),
+       "Patterns there that skip the test, however it ends"},
+      {"conventions", &T::conventions, placeholders(scalars()),
+       "Placeholders for what a paper leaves open, each with its options. `check` takes the first, "
+       "and `explain` tries all"},
       {"caption", &T::caption, text(), "The caption in the report"},
   };
 }
 
 Members<T> source_keys() {
   return {
-      {"rows", &T::rows, sweep(), "The parameters of each row", {Use::value}},
-      {"columns", &T::columns, sweep(), "The parameters of each column", {Use::value}},
-      {"value", &T::value, value(), "Where a run gives its cell's number", {Use::value}},
-      {"timed", &T::timed, boolean(), "Records each run's wall time", {Use::value, "false"}},
-      {"output", &T::output, text(), "The file that one run gives whole", {Use::output}},
+      {"rows",
+       &T::rows,
+       sweep(),
+       "The row keys. `{ a = [1, 2], b = [3, 4] }` gives every combination, and `[{ a = 1, b = 3 "
+       "}]` only those listed",
+       {Use::value}},
+      {"columns",
+       &T::columns,
+       sweep(),
+       "The same for columns, which are named by their values or by `label`",
+       {Use::value}},
+      {"value",
+       &T::value,
+       value(),
+       "Where a run gives its cell's number: a `regex`, or a table with `regex`, `json`, `csv` or "
+       "`exact`",
+       {Use::value}},
+      {"timed",
+       &T::timed,
+       boolean(),
+       "Starts each run alone, and records its wall time in a column `seconds`",
+       {Use::value, "false"}},
+      {"output",
+       &T::output,
+       text(),
+       "The table, text or fields that the run writes. `\"-\"` is standard output, and "
+       "`\"run.log#2\"` picks a table",
+       {Use::output}},
   };
 }
 
@@ -62,16 +100,38 @@ Members<T> output_keys() {
   const auto decimal = [](T & table) -> auto& { return table.format.decimal; };
   const std::array marks{DecimalMark::point, DecimalMark::comma};
   return {
-      {"key", &T::key, scalars(), "The columns that tell rows apart", {Use::output}},
+      {"key",
+       &T::key,
+       scalars(),
+       "The columns by which rows are matched. Without it they go by position, or against a paper "
+       "by the first column",
+       {Use::output}},
       {"ignore", &T::ignore, scalars(), "Columns or fields to leave out", {Use::output}},
-      {"text", &T::text, boolean(), "Whether to judge word by word", {Use::output}},
-      {"interpolate", &T::interpolate, scalar(), "The column along a profile", {Use::output}},
-      {"fields", &T::fields, scalars(), "The only fields to judge", {Use::output}},
-      {"mesh_abs", &T::mesh_abs, number(0, 1e300), "How far a point may move", {Use::output}},
-      {"same_nan", &T::same_nan, boolean(), "Lets NaN match NaN", {Use::output, "false"}},
-      {"same_lines", &T::same_lines, boolean(), "Judges blank lines too", {Use::output, "false"}},
-      {"skip", skip, skipped_lines(), "Patterns of lines to leave out"},
-      {"keep", keep, kept_parts(), "The only parts to keep, each between two patterns"},
+      {"text", &T::text, boolean(), "Looks for no tables, and judges word by word", {Use::output}},
+      {"interpolate",
+       &T::interpolate,
+       scalar(),
+       "The column along which a profile is read at the published points",
+       {Use::output}},
+      {"fields", &T::fields, scalars(), "The only columns or fields to judge", {Use::output}},
+      {"mesh_abs",
+       &T::mesh_abs,
+       number(0, 1e300),
+       "How far a point of the mesh may move",
+       {Use::output}},
+      {"same_nan",
+       &T::same_nan,
+       boolean(),
+       "Passes NaN where the baseline has it too. Otherwise `accept` stores no new NaN or infinity",
+       {Use::output, "false"}},
+      {"same_lines",
+       &T::same_lines,
+       boolean(),
+       "Judges blank lines and line breaks too",
+       {Use::output, "false"}},
+      {"skip", skip, skipped_lines(),
+       "Patterns of lines to leave out, of the output and the golden files"},
+      {"keep", keep, kept_parts(), "The only parts of them to judge"},
       {"delimiter", delimiter, choice(delimiter_names, delimiters), "What separates columns"},
       {"decimal", decimal, choice(decimal_names, marks), "The decimal mark"},
   };
@@ -79,33 +139,52 @@ Members<T> output_keys() {
 
 Members<T> judging_keys() {
   return {
-      {"baseline", &T::baseline, text(), "The file that accept writes"},
-      {"tolerance", &T::tolerance, tolerance(Judged::baseline), "Against the baseline"},
-      {"published", &T::published, text(), "A paper's table"},
+      {"baseline", &T::baseline, text(),
+       "The file that `accept` writes, by default `STEM.baseline/NAME.csv`. Under `outputs` it has "
+       "the pattern's wildcards, or `{file}`"},
+      {"tolerance", &T::tolerance, tolerance(Judged::baseline),
+       "Against the baseline; 1e-9 relative by default"},
+      {"published", &T::published, text(),
+       "A paper's table or plot, such as `\"paper.pdf#Table 2\"`, or fields. It is never "
+       "rewritten"},
       {"published_tolerance", &T::published_tolerance, tolerance(Judged::published),
-       "Against the published table"},
+       "Against that; `printed` by default, and for fields 1e-9 relative"},
       {"known_difference", &T::known_differences, many(Form::list, known_difference()),
-       "Cells that are expected to differ from it"},
+       "Cells that must differ from it. They are always shown, and need a baseline"},
       {"record", &T::record, scalars(), "Columns to keep but never judge"},
-      {"derived", &T::derived, many(Form::map, expression()), "Columns computed from others"},
-      {"require", &T::require, conditions(), "Conditions that every row must meet"},
-      {"extrapolate", &T::extrapolate, scalars(), "Columns for a study of grid convergence"},
-      {"order", &T::orders, orders(), "The expected order, or orders by column or group"},
-      {"order_tolerance", &T::order_tolerance, number(0, 100), "Its margin", {.fallback = "0.1"}},
-      {"step", &T::step, text(), "The row key that is a step size"},
+      {"derived", &T::derived, many(Form::map, expression()),
+       "Further columns, each by a formula, which are judged like the others"},
+      {"require", &T::require, conditions(),
+       "Conditions that every row must meet, such as `\"decreasing(error)\"`"},
+      {"extrapolate", &T::extrapolate, scalars(),
+       "Columns whose table of grid convergence the report gives. It judges nothing"},
+      {"order", &T::orders, orders(),
+       "The expected order of convergence: a number, a formula such as `\"degree + 1\"`, or those "
+       "by column and group, as in `{ L2 = { Q1 = 2 } }`"},
+      {"order_tolerance",
+       &T::order_tolerance,
+       number(0, 100),
+       "How far the order between the two finest grids may be from it",
+       {.fallback = "0.1"}},
+      {"step", &T::step, text(),
+       "The row key that is a step size. By default, the first that holds neither names nor "
+       "degrees gives the grid"},
       {"cells", &T::cells, text(), "The row key that is a count of cells"},
-      {"dimensions", &T::dimensions, whole(1, 10), "Of space, if that count is of all cells"},
-      {"group", &T::group, many(Form::list, text()), "The row keys that tell studies apart"},
-      {"plot", &T::plots, plots(), "The table's plots in the report"},
+      {"dimensions", &T::dimensions, whole(1, 10), "Those of space, if that count is of all cells"},
+      {"group", &T::group, many(Form::list, text()),
+       "The row keys that tell studies apart; by default those that do not change with the grid"},
+      {"plot", &T::plots, plots(),
+       "Plots for the report, or `false`. By default, up to 13 curves are drawn against the grid"},
       {"common_rows",
        &T::common_rows,
        boolean(),
-       "Holds a variant only to the rows that both runs have",
+       "Holds a variant only to the rows that both runs have, to a hundredth of a step, as a "
+       "restart needs",
        {Use::output, "false"}},
       {"only_with_baseline",
        &T::only_with_baseline,
        boolean(),
-       "Passes over an output that has none",
+       "Passes over an output that has no baseline",
        {Use::output, "false"}},
   };
 }
@@ -125,20 +204,23 @@ struct Kinds {
                            {{"outputs",
                              &T::outputs,
                              many(Form::list, listed_output()),
-                             "Files that one run gives, each with its own rules",
+                             "Several files or patterns, each of which may have keys of its own "
+                             "for reading and judging",
                              {Use::output}},
                             {"for_output",
                              &T::for_output,
                              many(Form::map, layer(record(rules))),
-                             "Rules for the outputs of these names",
+                             "Such keys, by an output's name or pattern",
                              {Use::output}}}});
   Rule<std::vector<Node>> variants = many(Form::map, layer(record(run)));
   Rule<T> single = record(joined({run, outcome_keys(false)}));
   Members<T> test = joined(
       {run,
        outcome_keys(true),
-       {{"each", &T::each, scalars(), "Patterns of files or folders, each of which is a test"},
-        {"exclude", &T::exclude, scalars(), "Those of them that are none"},
+       {{"each", &T::each, scalars(),
+         "Patterns of files or folders, each of which is a test. `**/` is any folders, and a final "
+         "`/` takes only folders"},
+        {"exclude", &T::exclude, scalars(), "Names or patterns of matches that are no tests"},
         {"override", &T::overrides, many(Form::map, layer(single)),
          "Keys for single tests, by name or pattern"}}});
   Rule<T> any = record(test);
@@ -153,11 +235,16 @@ struct Kinds {
   }
 
   [[nodiscard]] Members<T> outcome_keys(bool by_name) const {
-    return {{"same", &T::same, variants, "Variants whose outputs must be the main run's"},
-            {"ensemble", &T::ensemble, ensemble(), "Judges the statistics of several runs"},
-            {"tags", &T::tags, many(Form::list, text()), "Words to choose it by"},
-            {"expect_failure", &T::expect_failure, reasons(by_name), "Why it must fail"},
-            {"disabled", &T::disabled, reasons(by_name), "Why it is not run"}};
+    return {{"same", &T::same, variants,
+             "Variants, by name: the test with some keys replaced. Their outputs must agree with "
+             "the main run's"},
+            {"ensemble", &T::ensemble, ensemble(),
+             "Judges the statistics of several runs; `false` undoes a default"},
+            {"tags", &T::tags, many(Form::list, text()), "Words for `--tag`"},
+            {"expect_failure", &T::expect_failure, reasons(by_name),
+             "Why it must fail. It then fails if it passes, and `accept` leaves it alone. Under "
+             "`each`, also `{ NAME = REASON }`"},
+            {"disabled", &T::disabled, reasons(by_name), "Why it is not run, in the same forms"}};
   }
 };
 
@@ -218,15 +305,18 @@ void require_known_format(const Node& node, int format) {
 const Rule<FileDescription>& schema() {
   using F = FileDescription;
   static const Rule<F> file = record<F>({
-      {"format", &F::format, checked(whole(1, 1e9), require_known_format), "The file's format"},
+      {"format", &F::format, checked(whole(1, 1e9), require_known_format),
+       "1. A later format is refused"},
       {"title", &F::title, text(), "The title in the report"},
       {"citation", &F::citation, text(), "The paper that the report cites"},
-      {"variables", &F::variables, placeholders(scalar()), "Values that --set can replace"},
-      {"secrets", &F::secrets, many(Form::list, text()), "Environment variables to use unrecorded"},
+      {"variables", &F::variables, placeholders(scalar()),
+       "Placeholders that `--set NAME=VALUE` can replace"},
+      {"secrets", &F::secrets, many(Form::list, text()),
+       "Environment variables that serve as placeholders, and are never recorded"},
       {"equation", &F::equation, equation(), "What a solver is to solve, and a solution for it"},
-      {"defaults", &F::defaults, layer(kinds().single), "Keys for every test that lacks them"},
-      {"table", &F::tables, tests(), "The tables, by name"},
+      {"table", &F::tables, tests(), "The tables or tests, as `[table.NAME]`"},
       {"test", &F::tests, tests(), "The same under another name"},
+      {"defaults", &F::defaults, layer(kinds().single), "Keys for every test that lacks them"},
   });
   return file;
 }

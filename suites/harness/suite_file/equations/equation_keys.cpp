@@ -62,16 +62,24 @@ Rule<EquationDescription> equation() {
   const Rule<Strings> words{scalars().type,
                             [](const Node& node) { return values_of(node.scalars()); }};
   const auto by_keys = record<E>({
-      {"coordinates", names, words, "The names of those of space", {.is_required = true}},
-      {"geometry", &E::geometry, one_of({"cartesian", "cylindrical", "spherical"}), "Their kind"},
-      {"domain", &E::domain, many(Form::map, range), "The range of each, if it is not 0 to 1"},
+      {"coordinates",
+       names,
+       words,
+       "The names of up to three coordinates of space; time is `t`. Leave out those that nothing "
+       "depends on",
+       {.is_required = true}},
+      {"geometry", &E::geometry, one_of({"cartesian", "cylindrical", "spherical"}),
+       "Needed only if the names leave it open"},
+      {"domain", &E::domain, many(Form::map, range),
+       "The range of each and of `t`, if not 0 to 1, as in `{ x = [0, \"2*pi\"] }`"},
       {"define", &E::defined, definitions(false), "Names for the other formulas to use"},
-      {"solution", &E::solution, definitions(true), "The chosen solution, for each unknown"},
+      {"solution", &E::solution, definitions(true),
+       "A formula for each unknown, where a list is a vector. Without it, one is suggested"},
       {"operator", &E::operators, definitions(true), "What equals the source, for each equation"},
       {"formulas", &E::formulas, definitions(true), "What else the solver needs, such as a flux"},
       {"language", &E::language,
        one_of({equations::language_names.begin(), equations::language_names.end()}),
-       "That of the placeholders"},
+       "The language of the placeholders"},
   });
   return {by_keys.type, [=](const Node& node) {
             E found = by_keys.read(node);
