@@ -115,7 +115,7 @@ end program
 TEST_F(Slowdowns, AreSampledByPerfWhereItIsAllowed) {
   if (const std::string obstacle = bench::obstacle_to_perf(); !obstacle.empty())
     GTEST_SKIP() << obstacle;
-  build_both("cc", "heat.c", in_c);
+  build_both("cc -no-pie", "heat.c", in_c);  // whose addresses are not those in its file
   const std::string command = "./solver 3000000 | cat";
   const bench::Profile profile = sampled_profile(
       bench::BenchmarkProgram{.commands = {command}, .folder = folder_ / "b"}, command, 0.1);

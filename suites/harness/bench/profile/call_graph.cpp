@@ -2,14 +2,12 @@
 
 #include <algorithm>
 
-#include "reprove/harness/base/process.hpp"
 #include "reprove/harness/base/scanning.hpp"
 
 namespace reprove::bench {
 
 void CallGraph::read(std::string_view dump) {
   std::string object;
-  std::string file;
   std::string symbol;
   std::string callee_object;
   Context* context = nullptr;
@@ -18,8 +16,6 @@ void CallGraph::read(std::string_view dump) {
     std::string_view line = take_line(dump);
     if (take(line, "ob=")) {
       object = line;
-    } else if (take_any(line, {"fl=", "fi=", "fe="})) {
-      file = line == "???" ? "" : line;
     } else if (take(line, "fn=")) {
       context = &contexts_[object + "\n" += line];
       symbol = take_until(line, "'");  // its callers follow
@@ -28,43 +24,13 @@ void CallGraph::read(std::string_view dump) {
     } else if (take(line, "cfn=")) {
       callee = &contexts_[(callee_object.empty() ? object : callee_object) + "\n" += line];
       callee_object.clear();
-    } else if (line.starts_with("0x") && context != nullptr) {
-      const auto [site, is_new] = objects_[object].try_emplace(std::string(take_until(line, " ")));
-      const int number = std::atoi(std::string(take_until(line, " ")).c_str());
-      if (is_new) site->second = {symbol, {file, number}};
+    } else if (take(line, "0x") && context != nullptr) {
+      const Site& site = sites_.at(object, take_address(line), symbol);
       const double cost = std::atof(std::string(line).c_str());
       if (callee == nullptr) total_ += cost;
-      (callee != nullptr ? callee->calls : costs_)[{context, &site->second}] += cost;
+      (callee != nullptr ? callee->calls : costs_)[{context, &site}] += cost;
       callee = nullptr;
     }
-  }
-}
-
-// Callgrind knows nothing of inlined functions, but addr2line does.
-void CallGraph::find_frames(const std::string& object, Sites& sites) {
-  std::string addresses;
-  for (const auto& [address, site] : sites) {
-    if (!site.place.file.empty() && !is_of_the_system(object)) addresses += address + "\n";
-  }
-  std::string answer;
-  if (!addresses.empty() && std::filesystem::exists(object)) {
-    const ScratchFolder scratch;
-    write_file(scratch / "addresses", addresses);
-    answer = run_process({.arguments = {"addr2line", "--addresses", "--functions", "--inlines",
-                                        "--demangle", "--exe", object, "@addresses"},
-                          .folder = scratch.path(),
-                          .environment = {"DEBUGINFOD_URLS="},
-                          .output_limit = 2048 * mebibyte})
-                 .require_success("addr2line (Debian: binutils)");
-  }
-  std::string_view rest = answer;
-  for (auto& [address, site] : sites) {
-    if (!site.place.file.empty()) take_line(rest);
-    while (!site.place.file.empty() && !rest.empty() && !rest.starts_with("0x")) {
-      const std::string_view symbol = take_line(rest);
-      site.frames.emplace_back(symbol, place_from(take_line(rest)), object);
-    }
-    if (site.frames.empty()) site.frames.emplace_back(site.symbol, site.place, object);
   }
 }
 
@@ -75,7 +41,7 @@ void CallGraph::climb(const Position& from, double cost, std::vector<const Frame
   constexpr std::size_t deepest = 200;
   Context& context = *from.first;
   const std::size_t depth = stack.size();
-  for (const Frame& frame : from.second->frames) stack.push_back(&frame);
+  for (const Frame& frame : *from.second) stack.push_back(&frame);
   context.is_on_stack = true;
   std::vector<std::pair<Position, double>> calls;
   double whole = 0;
@@ -102,7 +68,7 @@ void CallGraph::climb(const Position& from, double cost, std::vector<const Frame
 }
 
 Profile CallGraph::profile() {
-  for (auto& [object, sites] : objects_) find_frames(object, sites);
+  sites_.find_lines(Sites::Origin::linked_address);
   Profile profile;
   std::vector<const Frame*> stack;
   for (const auto& [position, cost] : costs_) climb(position, cost, stack, profile);

@@ -1,29 +1,19 @@
 // Callgrind's files hold the cost of each instruction and of each call, and no stacks.
 #pragma once
 
-#include <vector>
-
-#include "reprove/harness/bench/profile/profile.hpp"
+#include "reprove/harness/bench/profile/sites.hpp"
 
 namespace reprove::bench {
 
 class CallGraph {
  public:
-  /// Adds a file that has addresses and lines, and is not compressed.
+  /// Adds a file that has addresses but no lines, and is not compressed.
   void read(std::string_view dump);
 
   /// A function's cost is shared among its callers as its whole cost is. Throws Error.
   Profile profile();
 
  private:
-  /// An instruction.
-  struct Site {
-    std::string symbol;
-    Place place;
-    std::vector<Frame> frames;  ///< innermost first
-  };
-  using Sites = std::map<std::string, Site>;  ///< of one object, by address
-
   /// A function, as called by way of certain others.
   struct Context;
   using Position = std::pair<Context*, const Site*>;
@@ -32,10 +22,9 @@ class CallGraph {
     bool is_on_stack = false;
   };
 
-  static void find_frames(const std::string& object, Sites& sites);
   void climb(const Position& from, double cost, std::vector<const Frame*>& stack, Profile& profile);
 
-  std::map<std::string, Sites> objects_;
+  Sites sites_;
   std::map<std::string, Context> contexts_;
   std::map<Position, double> costs_;
   double total_ = 0;

@@ -112,7 +112,7 @@ std::string obstacle_to_callgrind() {
 }
 
 Timing instructions_of(const BenchmarkProgram& program, const std::string& name) {
-  Counting counting(program, name, {"--dump-line=no"});
+  Counting counting(program, name, {});
   double total = 0;
   for (const Path& dump : counting.dumps) total += total_in(read_file(dump));
   if (counting.timing.was_measured()) counting.timing.seconds = {total / counting.runs};
@@ -120,9 +120,9 @@ Timing instructions_of(const BenchmarkProgram& program, const std::string& name)
 }
 
 Profile counted_profile(const BenchmarkProgram& program, const std::string& name) {
-  const Counting counting(
-      program, name,
-      {"--dump-instr=yes", "--compress-pos=no", "--compress-strings=no", "--separate-callers=2"});
+  const Counting counting(program, name,
+                          {"--dump-instr=yes", "--dump-line=no", "--compress-pos=no",
+                           "--compress-strings=no", "--separate-callers=2"});
   if (const Timing& timing = counting.timing; !timing.was_measured())
     throw Error("under callgrind, it {}", timing.skip.value_or(timing.error));
   CallGraph graph;

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
-#include <ranges>
 
 #include "reprove/harness/base/error.hpp"
 #include "reprove/harness/base/scanning.hpp"
+#include "reprove/harness/bench/profile/sites.hpp"
 
 namespace reprove::bench {
 namespace {
@@ -31,43 +31,51 @@ Command recorder(const ScratchFolder& scratch, double period) {
 }
 
 struct Sample {
+  double thread = 0;
   double time = 0;
   double seconds = 0;
-  std::vector<const Frame*> stack;
+  std::string_view object;         ///< of the innermost site
+  std::vector<const Site*> sites;  ///< innermost first
 };
 
-/// The frames at each address, which many samples share.
-class KnownFrames {
- public:
-  /// Takes the lines of one address: for each inlined call a name, and then perhaps a place.
-  const std::vector<Frame>& take_from(std::string_view& text) {
-    const std::string_view all = text;
-    const std::string_view address = address_in(text);
-    std::string_view object;
-    std::vector<std::pair<std::string_view, std::string_view>> calls;
-    while (object.empty() && text.starts_with('\t') && address_in(text) == address) {
-      std::string_view name = trim(trim(take_line(text)).substr(address.size()));
-      name = name.substr(0, name.rfind(" (inlined)"));
-      if (const std::size_t open = std::min(name.find(" (/"), name.find(" ([")); open != npos) {
-        object = name.substr(open + 2, name.size() - open - 3);
-        name = name.substr(0, open);
-      }
-      calls.emplace_back(name, text.starts_with("  ") ? take_line(text) : "");
-    }
-    const auto [known, is_new] = frames_.try_emplace(taken_from(all, text));
-    for (const auto& [name, place] : is_new ? calls : decltype(calls){})
-      known->second.emplace_back(name, place_from(place), object);
-    return known->second;
-  }
-
- private:
-  static std::string_view address_in(std::string_view text) {
+// A line "THREAD TIME: NANOSECONDS", and then "\tADDRESS SYMBOL (OBJECT)" for each call.
+std::vector<Sample> samples_in(std::string_view text, Sites& sites) {
+  std::vector<Sample> samples;
+  while (!text.empty()) {
+    const bool is_call = text.starts_with('\t');
     std::string_view line = trim(take_line(text));
-    return take_until(line, " ");
+    const auto take_number = [&] {
+      line = trim(line);
+      return std::atof(std::string(take_until(line, " ")).c_str());
+    };
+    if (!is_call && !line.empty())
+      samples.push_back({take_number(), take_number(), 1e-9 * take_number()});
+    const std::uint64_t address = take_address(line);
+    const std::size_t open = std::min(line.find(" (/"), line.find(" (["));
+    if (!is_call || samples.empty() || open == npos) continue;
+    const std::string_view object = line.substr(open + 2, line.size() - open - 3);
+    if (samples.back().sites.empty()) samples.back().object = object;
+    samples.back().sites.push_back(&sites.at(object, address, trim(line.substr(0, open))));
   }
+  return samples;
+}
 
-  std::map<std::string_view, std::vector<Frame>> frames_;
-};
+// perf cannot unwind some of the C library's functions, such as printf's. Such a sample gets the
+// callers of the thread's last whole one in that library, if that was just before.
+void complete_stacks(std::vector<Sample>& samples) {
+  constexpr double longest_gap = 50;  // in samples
+  const auto is_own = [](const Site* site) { return std::ranges::any_of(*site, &Frame::is_own); };
+  std::map<std::pair<double, std::string_view>, const Sample*> last_whole;
+  for (Sample& sample : samples) {
+    const Sample*& last = last_whole[{sample.thread, sample.object}];
+    if (std::ranges::any_of(sample.sites, is_own)) {
+      last = &sample;
+    } else if (last != nullptr && sample.time - last->time < longest_gap * sample.seconds) {
+      const auto own = std::ranges::find_if(last->sites, is_own);
+      sample.sites.assign(own - (own == last->sites.begin() ? 0 : 1), last->sites.end());
+    }
+  }
+}
 
 }  // namespace
 
@@ -81,22 +89,18 @@ std::string obstacle_to_perf() {
 }
 
 Profile parse_perf_script(std::string_view text, double window) {
-  KnownFrames known;
-  std::vector<Sample> samples;
-  while (!text.empty()) {
-    if (!samples.empty() && text.starts_with('\t')) {
-      for (const Frame& frame : known.take_from(text)) samples.back().stack.push_back(&frame);
-      continue;
-    }
-    std::string_view line = take_line(text);
-    const double time = std::atof(std::string(take_until(line, ":")).c_str());
-    if (const double period = std::atof(std::string(line).c_str()); time > 0 && period > 0)
-      samples.push_back({time, 1e-9 * period});
-  }
+  Sites sites;
+  std::vector<Sample> samples = samples_in(text, sites);
+  sites.find_lines(Sites::Origin::start_of_file);
+  complete_stacks(samples);
   Profile profile;
   for (const Sample& sample : samples) {
     if (sample.time <= samples.back().time - window) continue;
-    profile.add(sample.stack, sample.seconds);
+    std::vector<const Frame*> stack;
+    for (const Site* site : sample.sites) {
+      for (const Frame& frame : *site) stack.push_back(&frame);
+    }
+    profile.add(stack, sample.seconds);
     ++profile.samples;
   }
   return profile;
@@ -113,8 +117,8 @@ Profile sampled_profile(const BenchmarkProgram& program, const std::string& name
   if (!timing.was_measured()) throw Error("under perf, it {}", timing.skip.value_or(timing.error));
   const double runs = is_command ? 1 : timing.iterations;
 
-  Command script = perf(scratch, {"script", "--input", scratch / "samples", "--inline",
-                                  "--full-source-path", "--fields=time,period,ip,sym,dso,srcline"});
+  Command script = perf(scratch, {"script", "--input", scratch / "samples", "--no-inline",
+                                  "--fields=tid,time,period,ip,sym,dso"});
   script.output_limit = 2048 * mebibyte;
   Profile profile;
   profile.add(parse_perf_script(run_process(script).require_success("perf script"),

@@ -57,30 +57,21 @@ void add_costs(const std::map<Key, double>& more, double weight, std::map<Key, d
 
 }  // namespace
 
-Place place_from(std::string_view text) {
-  static const RE2 pattern(R"(\s*([^?].*):(\d+)(?: \(.*)?)");
-  Place place;
-  if (!RE2::FullMatch({text.data(), text.size()}, pattern, &place.file, &place.line)) return {};
-  return {Path(place.file).lexically_normal().string(), place.line};
-}
-
 bool is_of_the_system(std::string_view file) {
   return !file.starts_with("/usr/src/") &&
-         (contains(file, "/include/c++/") || take_any(file, {"/usr/", "/lib/", "/lib64/", "["}));
+         (contains(file, "/include/c++/") ||
+          take_any(file, {"/usr/", "/lib/", "/lib64/", "[", "???"}));
 }
 
 Frame::Frame(std::string_view symbol, Place where, std::string_view object)
     : place(std::move(where)) {
-  // A system library's sources have relative paths.
-  const bool is_users = !is_of_the_system(place.file) &&
-                        (object.empty() ? place.file.starts_with('/') : !is_of_the_system(object));
   if (is_among(symbol, {"", "??", "[unknown]"}) || symbol.starts_with("0x")) {
     function = "(no symbol)";
     if (contains(object, ".so")) function += " in " + Path(object).filename().string();
   } else {
     function = plain_name(symbol, place);
   }
-  is_own = is_users && !is_support(function);
+  is_own = !is_of_the_system(object) && !is_of_the_system(place.file) && !is_support(function);
   if (function == "operator()") function.clear();
 }
 

@@ -17,15 +17,12 @@ struct Place {
   auto operator<=>(const Place&) const = default;
 };
 
-/// "file:12", as addr2line prints it; an empty place for anything else.
-Place place_from(std::string_view text);
-
 /// Whether the file came with the system, and so is nothing that a commit changes.
 bool is_of_the_system(std::string_view file);
 
 /// One call on a stack, whether or not it was inlined.
 struct Frame {
-  /// The `object` is the program or library, and may be unknown.
+  /// The `object` is the program or library.
   Frame(std::string_view symbol, Place where, std::string_view object);
 
   /// Without parameters, template arguments and the compiler's marks, so that it is the same on

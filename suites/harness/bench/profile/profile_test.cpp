@@ -37,55 +37,60 @@ TEST(Profile, GivesAFunctionOneNameHoweverItWasCompiled) {
 }
 
 TEST(Profile, ChargesALibraryToTheUsersInnermostFunction) {
-  const std::string in_pow = R"(    10.5:     250000 
-	           702db __pow (/usr/lib/libm.so.6)
-  ./math/w_pow.c:20
-	            1268 operator()
-  /home/a b/heat.cpp:7 (inlined)
-	            1268 for_each<double*>
-  /usr/include/c++/12/bits/stl_algo.h:38 (inlined)
-	            1268 flux
-  /home/a b/heat.cpp:6 (inlined)
-	            1268 step (/home/a b/heat)
-  /home/a b/heat.cpp:12
-	           27249 __libc_start_call_main (/usr/lib/libc.so.6)
-  libc.so.6[27249]
+  const std::array frames{
+      Frame("pow", {}, "/usr/lib/libm.so.6"),
+      Frame("operator()", {"/home/a.cpp", 7}, "/home/a"),
+      Frame("for_each<double*>", {"/usr/include/c++/12/algorithm", 3}, "/home/a"),
+      Frame("flux", {"/home/a.cpp", 6}, "/home/a"),
+      Frame("main", {"/home/a.cpp", 12}, "/home/a"),
+      Frame("__libc_start_main", {}, "/usr/lib/libc.so.6")};
+  std::vector<const Frame*> stack;
+  stack.reserve(frames.size());
+  for (const Frame& frame : frames) stack.push_back(&frame);
+  Profile profile;
+  profile.add(stack, 2);
+  EXPECT_THAT(profile.stacks, ElementsAre(Pair(Strings{"main", "flux", "pow"}, 2)));
+  EXPECT_THAT(profile.functions.at("flux").places, ElementsAre(Pair(Place{"/home/a.cpp", 7}, 2)));
+}
 
-)";
-  const std::string early = "     1.5:     250000 \n\t   10c9 set_up (/home/a b/heat)\n\n";
-  EXPECT_EQ(parse_perf_script(early + in_pow, HUGE_VAL).functions.size(), 2);
-  const Profile profile = parse_perf_script(early + in_pow + in_pow, 1);
-  EXPECT_THAT(profile.stacks,
-              ElementsAre(Pair(Strings{"step", "flux", "__pow"}, DoubleNear(5e-4, 1e-12))));
-  EXPECT_EQ(profile.functions.at("flux").places.begin()->first, (Place{"/home/a b/heat.cpp", 7}));
+TEST(Profile, TakesPerfsLastSamplesAndCompletesOnlyAThreadsOwnStacks) {
+  const std::string script =
+      " 7  1.5:  250000 \n\t  10c9 set_up (/home/a b/absent)\n\n"
+      " 7 10.500:  250000 \n\t 702db fprintf (/usr/lib/libc.so.6)\n\t  1268 save (/home/a "
+      "b/absent)\n\n"
+      " 7 10.501:  250000 \n\t 527e1 hack_digit (/usr/lib/libc.so.6)\n\n"
+      " 8 10.502:  250000 \n\t 527f1 read (/usr/lib/libc.so.6)\n\n";
+  EXPECT_TRUE(parse_perf_script(script, HUGE_VAL).functions.contains("set_up"));
+  EXPECT_THAT(parse_perf_script(script, 1).stacks,
+              ElementsAre(Pair(Strings{"read"}, DoubleNear(2.5e-4, 1e-12)),
+                          Pair(Strings{"save", "fprintf"}, DoubleNear(5e-4, 1e-12))));
 }
 
 TEST(Profile, KeepsEveryInstructionOfARecursion) {
   CallGraph graph;
   graph.read(R"(ob=/home/absent
-fl=???
 fn=main
-0x10 0 5
+0x10 5
 cfn=sort
-calls=1 0x20 0
-0x11 0 130
+calls=1 0x20
+0x11 130
 fn=sort
-0x20 0 10
+0x20 10
 cfn=sort'2
-calls=1 0x20 0
-0x21 0 120
+calls=1 0x20
+0x21 120
 fn=sort'2
-0x20 0 20
+0x20 20
 cfn=sort'2
-calls=4 0x20 0
-0x21 0 900
+calls=4 0x20
+0x21 900
 cob=/usr/lib/libc.so.6
 cfn=memcpy
-calls=5 0x30 0
-0x22 0 100
+calls=5 0x30
+0x22 100
 ob=/usr/lib/libc.so.6
 fn=memcpy
-0x30 0 100
+0x30 100
 )");
   EXPECT_THAT(graph.profile().stacks,
               ElementsAre(Pair(Strings{"main"}, 5), Pair(Strings{"main", "sort"}, 30),

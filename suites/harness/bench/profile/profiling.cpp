@@ -56,8 +56,13 @@ Blame blame_for(const Change& change, const Programs& programs, Profiler profile
     const std::string& name = change.benchmark;
     const double busy =
         change.quantity == Quantity::time ? processor_seconds(programs[0], name) : change.before;
-    // A program that mostly waits must add much to its work to add a little to its time.
-    const double expected = (change.ratio - 1) * std::max(1.0, change.before / busy);
+    // A program that mostly waits must add much to its work to add a little to its time. But a
+    // busy machine also stretches that time, and makes its ratio uncertain.
+    constexpr double most_stretch = 3;
+    const double ratio = change.interval
+                             ? std::sqrt(change.ratio * std::max(1.0, (*change.interval)[0]))
+                             : change.ratio;
+    const double expected = (ratio - 1) * std::max(1.0, change.before / busy / most_stretch);
     lay_blame(is_counted ? Rounds{{{counted_profile(programs[0], name)},
                                    {counted_profile(programs[1], name)}}}
                          : sampled_rounds(programs, name, busy, expected),
