@@ -1,5 +1,7 @@
 #include "reprove/harness/bench/program.hpp"
 
+#include <sys/personality.h>
+
 #include <algorithm>
 #include <set>
 
@@ -96,6 +98,19 @@ Timing time_command(const BenchmarkProgram& program, const std::string& command,
           {{peak_memory, {run.peak_bytes}}}};
 }
 
+/// For what we start while it lives. From 1.9.3 on, a benchmark would otherwise start itself again,
+/// and so escape valgrind. And perf cannot unwind a library that lies above the shell's copy of it.
+class FixedAddresses {
+ public:
+  FixedAddresses() { ::personality(before_ | ADDR_NO_RANDOMIZE); }
+  FixedAddresses(const FixedAddresses&) = delete;
+  FixedAddresses& operator=(const FixedAddresses&) = delete;
+  ~FixedAddresses() { ::personality(before_); }
+
+ private:
+  int before_ = ::personality(0xffffffff);
+};
+
 }  // namespace
 
 // Benchmarks that share a name can only be run together.
@@ -151,6 +166,7 @@ Timing BenchmarkProgram::sample(const std::string& name, int repetitions, double
 
 Timing BenchmarkProgram::run_under(const Command& tool, const std::string& name,
                                    double min_time) const {
+  const FixedAddresses fixed;
   if (!commands.empty()) return time_command(*this, name, tool);
   const Timings timings = timings_of(*this, filter_for(name), 1, min_time, tool);
   if (timings.benchmarks.size() > 1)

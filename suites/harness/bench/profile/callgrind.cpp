@@ -1,7 +1,5 @@
 #include "reprove/harness/bench/profile/callgrind.hpp"
 
-#include <sys/personality.h>
-
 #include "reprove/harness/base/error.hpp"
 #include "reprove/harness/base/scanning.hpp"
 #include "reprove/harness/bench/profile/call_graph.hpp"
@@ -9,26 +7,12 @@
 namespace reprove::bench {
 namespace {
 
-/// From 1.9.3 on, a benchmark starts itself again with its addresses fixed, and so escapes
-/// valgrind, unless they are fixed already. This holds for what we start while it lives.
-class FixedAddresses {
- public:
-  FixedAddresses() { ::personality(before_ | ADDR_NO_RANDOMIZE); }
-  FixedAddresses(const FixedAddresses&) = delete;
-  FixedAddresses& operator=(const FixedAddresses&) = delete;
-  ~FixedAddresses() { ::personality(before_); }
-
- private:
-  int before_ = ::personality(0xffffffff);
-};
-
 /// A run under callgrind, which writes a file at the end of each process, and a numbered one each
 /// time that it is told to.
 class Counting {
  public:
   Counting(const BenchmarkProgram& program, const std::string& name, Strings options)
       : options_(std::move(options)) {
-    const FixedAddresses fixed;
     if (program.commands.empty()) {
       count_loop(program, name);
     } else {

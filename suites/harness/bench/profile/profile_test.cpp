@@ -53,17 +53,15 @@ TEST(Profile, ChargesALibraryToTheUsersInnermostFunction) {
   EXPECT_THAT(profile.functions.at("flux").places, ElementsAre(Pair(Place{"/home/a.cpp", 7}, 2)));
 }
 
-TEST(Profile, TakesPerfsLastSamplesAndCompletesOnlyAThreadsOwnStacks) {
+TEST(Profile, TakesPerfsLastSamplesAndMakesUpForLostOnes) {
   const std::string script =
-      " 7  1.5:  250000 \n\t  10c9 set_up (/home/a b/absent)\n\n"
-      " 7 10.500:  250000 \n\t 702db fprintf (/usr/lib/libc.so.6)\n\t  1268 save (/home/a "
+      "  1.5:  250000 \n\t  10c9 set_up (/home/a b/absent)\n\n"
+      " 10.500:  250000 \n\t 702db fprintf (/usr/lib/libc.so.6)\n\t  1268 save (/home/a "
       "b/absent)\n\n"
-      " 7 10.501:  250000 \n\t 527e1 hack_digit (/usr/lib/libc.so.6)\n\n"
-      " 8 10.502:  250000 \n\t 527f1 read (/usr/lib/libc.so.6)\n\n";
+      " 10.501: PERF_RECORD_LOST lost 3\n";
   EXPECT_TRUE(parse_perf_script(script, HUGE_VAL).functions.contains("set_up"));
   EXPECT_THAT(parse_perf_script(script, 1).stacks,
-              ElementsAre(Pair(Strings{"read"}, DoubleNear(2.5e-4, 1e-12)),
-                          Pair(Strings{"save", "fprintf"}, DoubleNear(5e-4, 1e-12))));
+              ElementsAre(Pair(Strings{"save", "fprintf"}, DoubleNear(1e-3, 1e-12))));
 }
 
 TEST(Profile, KeepsEveryInstructionOfARecursion) {
