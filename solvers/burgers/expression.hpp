@@ -1,5 +1,5 @@
 // Users' formulas for initial data, plot axes and measures, in the language of section 7.1. They
-// can only compute. docs/expressions.md describes them.
+// can only compute. docs/solvers.md describes them.
 #pragma once
 
 #include <memory>

@@ -6,7 +6,8 @@
 
 namespace reprove::bbm {
 
-/// The tolerance against baselines; docs/findings.md has the measured spread.
+/// The tolerance against baselines. At the full tier, plain code with fused multiply-adds used
+/// about a fifth of it.
 inline constexpr Tolerance round_off_spread{.absolute = 1e-11, .relative = 1e-7};
 
 inline constexpr std::array both_presets{Preset::s, Preset::a};

@@ -7,7 +7,8 @@
 
 namespace reprove::burgers {
 
-/// The tolerance against baselines; docs/findings.md has the measured spread.
+/// The tolerance against baselines. At the full tier, plain code with fused multiply-adds used a
+/// fifth of it at most. The tuned kernels give the plain bits.
 inline constexpr Tolerance round_off_spread{.absolute = 1e-10, .relative = 1e-7};
 
 /// "LW"

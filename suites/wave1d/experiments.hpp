@@ -15,7 +15,7 @@ inline constexpr Level reference_level = 11;
 constexpr std::int64_t pulse_cells(Level level) { return std::int64_t{30} << level; }
 
 /// The tolerance against baselines: ten times the most that kernels and SIMD targets were measured
-/// to differ by (docs/findings.md).
+/// to differ by, which was between AVX-512 and SSE4 at the full tier.
 inline constexpr double round_off_spread = 1e-10;
 
 inline constexpr std::array<Scheme, 5> all_schemes{

@@ -9,10 +9,14 @@
 
 namespace reprove::wave2d {
 
-/// The tolerance against baselines; docs/findings.md has the measured spread.
+/// The tolerance against baselines. At the quick tier, SSE4 and AVX-512 differ by 1.8e-10 relative
+/// in (4.3) at T = 4, and by under 2e-13 elsewhere.
 inline constexpr Tolerance round_off_spread{.absolute = 1e-12, .relative = 1e-8};
 
 /// By T = 4, (4.3) has amplified its round-off. These give nothing where the above still covers it.
+/// SSE4 and AVX-512 differ in u by 7.8e-9 (rms) at N = 512 and by 5.6e-7 at 1024, and a distance
+/// may move by twice that. At 2048, both allow ten times what another order of the arithmetic
+/// changed.
 std::optional<Tolerance> amplified_distance_spread(int cells);
 std::optional<Tolerance> amplified_energy_spread(int cells);
 

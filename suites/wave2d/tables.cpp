@@ -228,7 +228,7 @@ std::vector<Suite> tables(const Experiments& e) {
   }
 
   // With the printed residual this column's step is at the edge of stability, where round-off
-  // grows.
+  // grows: SIMD targets and kernels differ by 2.9e-6, and by nothing with half the step.
   Suite exact = to_suite(linear(e));
   if (e.settings.reading == Reading::printed && exact.table)
     exact.table->baseline_tolerance.columns.emplace_back(Method{dg_dissipative, 1}.label(),

@@ -6,14 +6,18 @@ command prints, in that order; `...` stands for anything. A command must succeed
 follows it.
 """
 
+import json
 import os
 import re
 import shutil
 import subprocess
 import sys
 import tempfile
+import tomllib
 import unittest
 from pathlib import Path
+
+import jsonschema
 
 ROOT = Path(__file__).resolve().parents[2]
 REPROVE = Path(sys.argv[1]).resolve()
@@ -24,7 +28,6 @@ PAGES = [Path(name).resolve() for name in sys.argv[2:]] or [
 
 # Pages whose first example builds or serves something, and the test that runs it instead.
 RUN_ELSEWHERE = {
-    "README.md": "tools/fresh_test",
     "architecture.md": ".ci/run",
     "installing.md": "tools/package_test",
     "lab.md": "tools/tarball_test",
@@ -73,6 +76,10 @@ def run_in_one_shell(commands):
     return list(zip(printed[0::2], printed[1::2]))
 
 
+def printed_by(*arguments):
+    return subprocess.run([REPROVE, *arguments], check=True, text=True, capture_output=True).stdout
+
+
 def is_shown_as(shown, line):
     pattern = ".*".join(re.escape(part) for part in " ".join(shown.split()).split("..."))
     return re.fullmatch(pattern, " ".join(line.split())) is not None
@@ -85,7 +92,7 @@ def anchors_of(page):
 
 class Manual(unittest.TestCase):
     def test_each_page_opens_with_an_example_that_is_run(self):
-        for page in PAGES:
+        for page in (page for page in PAGES if page.name != "keys.md"):
             with self.subTest(page.name):
                 opening = re.split("^## ", page.read_text(), flags=re.M)[0]
                 self.assertIn("```sh" if page.name in RUN_ELSEWHERE else "```console", opening)
@@ -113,6 +120,29 @@ class Manual(unittest.TestCase):
                     self.assertTrue(target.exists())
                     if anchor:
                         self.assertIn(anchor, anchors_of(target))
+
+    def test_the_keys_are_those_of_the_schema(self):
+        self.assertEqual((ROOT / "docs/keys.md").read_text(), printed_by("manual", "--keys"))
+
+    def test_an_editor_passes_the_examples_and_marks_mistakes(self):
+        schema = json.loads(printed_by("manual", "--schema"))
+        jsonschema.Draft7Validator.check_schema(schema)
+        validator = jsonschema.Draft7Validator(schema)
+        sound = [file.read_text() for file in (ROOT / "tools").rglob("*.toml")]
+        for page in ROOT.glob("docs/*.md"):
+            for command, _ in commands_of(page):
+                sound += re.findall(r"cat > \S+\.toml <<'EOF'\n(.*?)^EOF", command, re.M | re.S)
+        self.assertGreater(len(sound), 15)
+        for text in sound:
+            validator.validate(tomllib.loads(text))
+        for mistake in ("comand = ['a']", "tolerance = { rell = 1 }", "timeout = 'long'", "uses = { as = 'a' }"):
+            self.assertFalse(validator.is_valid(tomllib.loads("[table.t]\n" + mistake)), mistake)
+
+    def test_every_option_that_is_named_exists(self):
+        known = printed_by("manual").replace("\\-", "-") + " --help --version"
+        for page in (page for page in PAGES if page.name != "changelog.md"):
+            for option in re.findall(r"`(?:[a-z ]+ )?(--[a-z][a-z-]+)", prose_of(page)):
+                self.assertRegex(known, option + r"\b(?!-)", page.name)
 
     def test_the_readme_lists_every_page(self):
         readme = (ROOT / "README.md").read_text()

@@ -22,7 +22,7 @@ struct Variation {
   bool has_disabled = false;            ///< true plans them as any other
 };
 
-/// Reads users' TOML suites, and adds the chosen tests; see docs/suite-files.md and docs/trees.md.
+/// Reads users' TOML suites, and adds the chosen tests; see docs/suite-files.md.
 /// `settings` replace the values of the files' variables. Throws Error with the line of a mistake.
 void add_suite_files(const std::vector<SuitePlace>& places, Plan& plan,
                      const std::map<std::string, std::string>& settings = {},

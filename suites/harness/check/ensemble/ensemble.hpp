@@ -1,5 +1,5 @@
 // Runs that differ only in their seed, each reduced to a few numbers, and the baseline that keeps
-// those. See docs/ensembles.md.
+// those. See docs/chaos.md.
 #pragma once
 
 #include <map>

@@ -1,4 +1,4 @@
-// How an ensemble of runs stands to its baseline's. See docs/ensembles.md.
+// How an ensemble of runs stands to its baseline's. See docs/chaos.md.
 #pragma once
 
 #include <string>

@@ -1,4 +1,4 @@
-// Seeks, for each suspect, the factor that cures the error. See docs/wrong-terms.md.
+// Seeks, for each suspect, the factor that cures the error. See docs/equations.md.
 #pragma once
 
 #include "reprove/harness/analysis/equations/suspects.hpp"

@@ -1,4 +1,4 @@
-// Why a solver misses its order against a manufactured solution. See docs/wrong-terms.md.
+// Why a solver misses its order against a manufactured solution. See docs/equations.md.
 #pragma once
 
 #include "reprove/harness/check/suite.hpp"

@@ -1,4 +1,4 @@
-// An expression as it is written, before its names mean anything; see docs/properties.md.
+// An expression as it is written, before its names mean anything; see docs/formulas.md.
 #pragma once
 
 #include "reprove/harness/suite_file/toml/document.hpp"

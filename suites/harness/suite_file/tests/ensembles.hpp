@@ -1,4 +1,4 @@
-// The key `ensemble`: a test's runs for each seed, as one suite. See docs/ensembles.md.
+// The key `ensemble`: a test's runs for each seed, as one suite. See docs/chaos.md.
 #pragma once
 
 #include "reprove/harness/suite_file/tests/setup.hpp"

@@ -18,7 +18,7 @@ using Layers = std::vector<Layer>;
 Layers with_layer(Layers layers, Node keys);
 
 /// One table of the keys that hold, with the name and the place of `own`. An inherited key that
-/// does not go with the rest is dropped. docs/trees.md has the rules.
+/// does not go with the rest is dropped. docs/suite-files.md has the rules.
 Node merged(const Layers& layers, const Text& own);
 
 /// The layers that hold for one file of an entry of `outputs`, which is then the key `output`.
