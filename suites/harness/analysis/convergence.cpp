@@ -9,6 +9,7 @@
 #include "reprove/harness/base/text.hpp"
 #include "reprove/harness/data/labels.hpp"
 #include "reprove/harness/data/settle.hpp"
+#include "reprove/harness/data/table_data.hpp"
 #include "reprove/harness/data/text/cell.hpp"
 
 namespace reprove {

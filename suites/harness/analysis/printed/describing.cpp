@@ -11,7 +11,7 @@ namespace {
 std::string quoted_name(const Panel& panel, std::size_t place) {
   const Column& column = panel.columns[place];
   const bool is_legible = !column.name.empty() && column.name != "\ufffd";
-  const std::string name = !is_legible ? "" : "‘" + one_line(column.name, 100) + "’";
+  std::string name = !is_legible ? "" : "‘" + one_line(column.name, 100) + "’";
   if (!name.empty() && std::ranges::count(panel.columns, column.name, &Column::name) == 1)
     return name;
   const auto first = std::ranges::find_if(column.entries, &Entry::has_number);
