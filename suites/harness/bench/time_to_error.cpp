@@ -114,10 +114,10 @@ Outcome compare_times_to(double error, const std::array<Plan, 2>& plans, const s
     if (change.samples == 0) continue;
     const TimedStudy& before = studies[0].at(change.name);
     const TimedStudy& after = studies[1].at(change.name);
-    const std::string note = fmt::format(
-        "between {}{}; on one grid the error is {:.3g} times what it was", before.place(),
-        before.place() == after.place() ? "" : ", and now " + after.place(),
-        after.ratio_of_errors(before));
+    const std::string note =
+        fmt::format("between {}{}; on one grid the error changes by {:+.1f}%", before.place(),
+                    before.place() == after.place() ? "" : ", and now " + after.place(),
+                    100 * (after.ratio_of_errors(before) - 1));
     change.note += (change.note.empty() ? "" : "; ") + note;
   }
   outcome.notes.push_back(fmt::format("Each time is that to reach an error of {:g}.", error));

@@ -29,7 +29,6 @@ std::string jump_in(const Column& column, const std::vector<Outlier>& jumps,
 
 Strings fragile_in(const Column& column, const std::vector<Outlier>& fragile,
                    const std::vector<Rerun>& reruns) {
-  const bool have_own = fragile[0].own.has_value();
   Strings sentences;
   for (std::size_t i = 0; i < std::min(fragile.size(), most_named); ++i) {
     const Outlier& outlier = fragile[i];
@@ -39,8 +38,8 @@ Strings fragile_in(const Column& column, const std::vector<Outlier>& fragile,
         column.parts[outlier.part].name, outlier.size, rerun.name,
         column.is_count() ? "stay as they are"
                           : fmt::format("move by about {:.1g} at most", outlier.usual),
-        have_own ? "It gets a tolerance of its own."
-                 : "It does not widen their tolerance, so another build may fail here."));
+        outlier.own ? "It gets a tolerance of its own."
+                    : "It does not widen their tolerance, so another build may fail here."));
   }
   if (fragile.size() > most_named)
     sentences.push_back(fmt::format("Fragile: so are {} more in {}; the report marks them.",

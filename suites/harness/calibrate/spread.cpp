@@ -15,6 +15,7 @@ constexpr double epsilon = std::numeric_limits<double>::epsilon();
 constexpr double slack = 1.01;  // two neighbouring decimals are not exactly a unit apart in binary
 constexpr int all_digits = 16;
 constexpr std::size_t most_own_tolerances = 100;
+constexpr double largest_own_noise = 0.01;  // with its margin, more would guard next to nothing
 
 using Indices = std::vector<std::size_t>;
 
@@ -104,7 +105,8 @@ class Sorter {
       const Part& part = column_.parts[i];
       if (fragile == result_.fragile.end() || fragile->part != i) {
         add(part, kept_[i], result_.steady);
-      } else if (Outlier& found = *fragile++; may_have_own && !part.row.empty()) {
+      } else if (Outlier& found = *fragile++; may_have_own && !part.row.empty() &&
+                                              found.size < largest_own_noise * part.sizes.largest) {
         add(part, kept_[i], found.own.emplace());
       } else {
         result_.steady.sizes.add(part.sizes);

@@ -3,6 +3,7 @@
 #include <gmock/gmock.h>
 
 #include <random>
+#include <set>
 
 namespace reprove::calibration {
 namespace {
@@ -83,6 +84,9 @@ TEST(Spread, AFragileCellDoesNotWidenTheRest) {
   EXPECT_EQ(spread.fragile[0].rerun, 1);
   EXPECT_EQ(rounded_up(spread.fragile[0].own->with_margin(10)).absolute, 0.011);
 
+  const Column far = column_of({{1, {1e-14, 1e-14}}, {1, {1e-14, 0.1}}, {1, {1e-14, 1e-14}}});
+  EXPECT_FALSE(spread_of(far, reruns).fragile.at(0).own) << "it would pass a zero";
+
   column.parts[1].row.clear();  // as a field's step
   EXPECT_FALSE(spread_of(column, reruns).fragile.at(0).own);
   EXPECT_EQ(proposed(column), "2.1e-13 absolute");
@@ -147,9 +151,16 @@ TEST(Spread, AnyRunThatMustPassDoes) {
     const Column column = column_of(samples);
     const ColumnSpread spread = spread_of(column, reruns);
     std::vector<Spread> by_cell(samples.size(), spread.steady);
-    for (const Outlier& outlier : spread.fragile) by_cell[outlier.part] = outlier.own.value();
+    std::set<std::size_t> refused;  // the calibration then fails
+    for (const Outlier& outlier : spread.fragile) {
+      if (outlier.own) by_cell[outlier.part] = *outlier.own;
+      if (outlier.own) continue;
+      ASSERT_GE(outlier.size, 0.01 * std::abs(samples[outlier.part].value));
+      refused.insert(outlier.part);
+    }
     for (std::size_t i = 0; i < samples.size(); ++i) {
       const double value = samples[i].value;
+      if (refused.contains(i)) continue;
       ASSERT_TRUE(rounded_up(by_cell[i].with_margin(1)).accepts(value, value + samples[i].moves[3]))
           << draw;
     }

@@ -155,6 +155,12 @@ TEST(Compare, OnlyATitleThatTellsOfNoTroubleMayStandOnOneSide) {
   for (const std::string& above : {join(Strings(11, "Some more prose.\n"), ""),
                                    std::string("ERROR: no mesh\n"), std::string("drag = NaN\n")})
     EXPECT_THAT(verdict(errors, above + errors), StartsWith("FAILED")) << above;
+  for (const std::string trouble :
+       {"Solver did not converge\n", "Segmentation fault\n", "WARNING: odd\n"}) {
+    EXPECT_THAT(verdict(errors, trouble + errors), StartsWith("FAILED")) << trouble;
+    EXPECT_THAT(verdict(errors, errors + "# " + trouble), StartsWith("FAILED")) << trouble;
+  }
+  EXPECT_THAT(verdict(errors, errors + "# Error of the divergence\n"), StartsWith("ok"));
 }
 
 TEST(Compare, ADateMayDifferButNotALengthOfTimeOrAUnit) {

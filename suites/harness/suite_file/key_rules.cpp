@@ -104,7 +104,8 @@ Rule<ValueDescription> value() {
       {"field", &V::field, scalar(), "The output's field or column, if it has another name"},
       {"norm", &V::norm, text(), "`l1`, `l2` (the default) or `max`"},
       {"time", &V::time, formula(),
-       "When the error is taken, if not at the end, or if the output does not say"},
+       "When the error is taken, by default at the output's last time. Needed if the output has "
+       "none"},
       {"values", &V::values, text(),
        "`nodes`, `centres`, `averages` (the default on cells), or `periodic` for nodes without the "
        "last"},

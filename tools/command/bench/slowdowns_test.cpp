@@ -172,7 +172,7 @@ TEST_F(Slowdowns, IncludeAFasterSolverThatIsLessAccurate) {
   const Json row = first_row({first, "HEAD", "case/s.toml", "--error", "0.1"}, 1);
   EXPECT_EQ(row["verdict"], "slower");
   EXPECT_THAT(row["note"].get<std::string>(),
-              AllOf(HasSubstr("n = 2 and n = 4, and now n = 8 and n = 16"), HasSubstr("16 times")));
+              AllOf(HasSubstr("n = 2 and n = 4, and now n = 8 and n = 16"), HasSubstr("+1500.0%")));
   EXPECT_THAT(
       first_row({first, "HEAD", "case/s.toml", "--error", "0.01"}, 2)["note"].get<std::string>(),
       HasSubstr("does not reach 0.01: its finest grid gives 0.0625 (after)"));

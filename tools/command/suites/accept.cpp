@@ -22,7 +22,9 @@ int run(const AcceptOptions& options) {
   const Acceptance accepted = acceptance(plan, results, runner, options.replaces);
   const std::vector<Revision>& all = accepted.revisions;
   for (const Revision& revision : all) {
-    fmt::print("{}: {}\n  {}\n", revision.file.string(), counted(revision.changes.size(), "change"),
+    const std::size_t lines = revision.changes.size();  // of more, one may stand for many
+    fmt::print("{}: {}\n  {}\n", revision.file.string(),
+               lines > 10 ? "more than 10 changes" : counted(lines, "change"),
                printable(join(revision.changes, "\n  ")));
   }
   if (all.empty()) {

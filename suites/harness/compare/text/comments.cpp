@@ -9,7 +9,6 @@ namespace reprove {
 namespace {
 
 using Comments = std::array<std::vector<const WordLine*>, 2>;
-const std::string lone_comment = "a comment that the other side lacks";
 
 std::vector<std::size_t> numbers_in(const WordLine& line) {
   std::vector<std::size_t> places;
@@ -59,13 +58,18 @@ void TextComparer::compare_comments() {
     const auto found = std::find_if(
         next, end, [&](const WordLine* actual) { return compare_reworded(*expected, *actual); });
     if (found == end) {
-      note_lone_line(0, *expected, lone_comment);
+      note_lone_comment(0, *expected);
       continue;
     }
-    for (; next != found; ++next) note_lone_line(1, **next, lone_comment);
+    for (; next != found; ++next) note_lone_comment(1, **next);
     ++next;
   }
-  for (; next != rest[1].end(); ++next) note_lone_line(1, **next, lone_comment);
+  for (; next != rest[1].end(); ++next) note_lone_comment(1, **next);
+}
+
+void TextComparer::note_lone_comment(std::size_t side, const WordLine& line) {
+  note_lone_line(side, line, "a comment that the other side lacks",
+                 side == 1 && line.reports_trouble());
 }
 
 // If one side has more of them, those of its own that agree with nothing are passed over.
@@ -76,7 +80,7 @@ void TextComparer::compare_alike(const Comments& comments) {
        ++at.at(longer)) {
     const bool has_both = at.at(1 - longer) < comments.at(1 - longer).size();
     if (spare > 0 && !(has_both && passes(comments[0][at[0]], comments[1][at[1]]))) {
-      note_lone_line(longer, *comments.at(longer)[at.at(longer)], lone_comment);
+      note_lone_comment(longer, *comments.at(longer)[at.at(longer)]);
       --spare;
       continue;
     }

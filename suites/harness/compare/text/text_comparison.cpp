@@ -75,9 +75,10 @@ void TextComparer::pass_over(std::size_t side, Passages passages, const std::str
     note_lone_line(side, *cursor.line(), why);
 }
 
-void TextComparer::note_lone_line(std::size_t side, const WordLine& line, const std::string& why) {
+void TextComparer::note_lone_line(std::size_t side, const WordLine& line, const std::string& why,
+                                  bool is_grave) {
   lone_lines_[{side, why}].push_back({line.number});
-  if (std::ranges::any_of(line.words, is_not_finite))
+  if (std::ranges::any_of(line.words, is_not_finite) || is_grave)
     findings_.add(
         Kind::not_finite,
         fmt::format("{}: '{}' is only on this side, and holds NaN, infinity or an error mark",

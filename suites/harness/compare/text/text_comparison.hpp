@@ -37,7 +37,9 @@ class TextComparer {
   void drop_line(std::size_t side);
   void judge(const std::array<const WordLine*, 2>& lines, const std::array<std::size_t, 2>& words,
              ColumnComparison& column);
-  void note_lone_line(std::size_t side, const WordLine& line, const std::string& why);
+  void note_lone_line(std::size_t side, const WordLine& line, const std::string& why,
+                      bool is_grave = false);
+  void note_lone_comment(std::size_t side, const WordLine& line);
   void compare_comments();
   void compare_alike(const std::array<std::vector<const WordLine*>, 2>& comments);
   bool compare_reworded(const WordLine& expected, const WordLine& actual);

@@ -1,5 +1,7 @@
 #include "reprove/harness/compare/text/word_lines.hpp"
 
+#include <re2/re2.h>
+
 #include <algorithm>
 
 #include "reprove/harness/base/scanning.hpp"
@@ -34,10 +36,10 @@ WordLine WordLine::of(std::string_view text, DecimalMark mark, bool keeps_dates)
 }
 
 bool WordLine::reports_trouble() const {
-  const std::string first = words.empty() ? "" : lower_case(words[0].text);
-  const bool is_message = words.size() > 1 && words[1].text == ":";
-  return (is_message && is_among(first, {"error", "warning"})) || first == "fatal" ||
-         std::ranges::any_of(words, [](const Word& word) {
+  static const RE2 trouble(
+      R"((?i)^\W*(error|warning)\s*:|\b(fatal|failed|aborted|diverged|killed|traceback|)"
+      R"(exception|segmentation fault|singular matrix|not converged?|no convergence)\b)");
+  return RE2::PartialMatch(text, trouble) || std::ranges::any_of(words, [](const Word& word) {
            return has_letter(word.text) && marks_failure(word.text);
          });
 }

@@ -19,7 +19,7 @@ struct WordLine {
   /// Dates are made alike, unless they are to be kept.
   static WordLine of(std::string_view text, DecimalMark mark, bool keeps_dates = false);
 
-  /// "ERROR: ...", "... diverged": it is then no title, whatever its place.
+  /// "ERROR: ...", "... diverged": it is then no title, whatever its place, and no mere comment.
   [[nodiscard]] bool reports_trouble() const;
 
   /// A pattern that skips it, from its first words.

@@ -79,7 +79,7 @@ Rule<EquationDescription> equation() {
       {"formulas", &E::formulas, definitions(true), "What else the solver needs, such as a flux"},
       {"language", &E::language,
        one_of({equations::language_names.begin(), equations::language_names.end()}),
-       "The language of the placeholders"},
+       "The solver's, which the placeholders need"},
   });
   return {by_keys.type, [=](const Node& node) {
             E found = by_keys.read(node);
