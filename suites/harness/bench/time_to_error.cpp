@@ -10,6 +10,13 @@
 namespace reprove::bench {
 namespace {
 
+bool has_a_run_for_each_grid(const Claim& claim) {
+  std::set<std::string> runs;
+  return claim.curve && std::ranges::all_of(claim.curve->errors, [&](const Recipe<double>& error) {
+           return !error.jobs.empty() && runs.insert(error.jobs[0].key()).second;
+         });
+}
+
 /// One study on one side.
 class TimedStudy {
  public:
@@ -32,11 +39,6 @@ class TimedStudy {
 
  private:
   void find_grids() {
-    std::set<std::string> runs;
-    for (const Recipe<double>& error : curve_.errors) {
-      if (error.jobs.empty() || !runs.insert(error.jobs[0].key()).second)
-        throw Error("has grids that share a run, so that they have no times of their own");
-    }
     std::vector<double> errors;
     for (std::size_t grid = 0; grid < curve_.errors.size(); ++grid)
       errors.push_back(run(grid).error);
@@ -90,11 +92,12 @@ Outcome compare_times_to(double error, const std::array<Plan, 2>& plans, const s
     for (const PlannedSuite& planned : plans.at(side).suites) {
       const Suite& suite = as_declared(planned);
       if (!suite.errors.empty()) throw Error("{}: {}", suite.id, suite.errors[0]);
-      if (side == 1 && std::ranges::none_of(suite.claims, [](auto& one) { return !!one.curve; }))
+      if (side == 1 && std::ranges::none_of(suite.claims, has_a_run_for_each_grid))
         without.push_back(suite.id);
       for (const Claim& claim : suite.claims) {
-        const std::string name = claim.curve ? suite.id + ": " + claim.curve->name : "";
-        if (!claim.curve || !RE2::PartialMatch(name, pattern)) continue;
+        if (!has_a_run_for_each_grid(claim)) continue;
+        const std::string name = suite.id + ": " + claim.curve->name;
+        if (!RE2::PartialMatch(name, pattern)) continue;
         names.at(side).push_back(name);
         studies.at(side).try_emplace(name, *claim.curve, error);
       }

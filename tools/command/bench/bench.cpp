@@ -66,6 +66,17 @@ void check_program_options(const bench::BenchmarkProgram& program) {
   }
 }
 
+void require_no_program_options(const bench::BenchmarkProgram& program,
+                                const bench::Building& building, const bench::Sampling& sampling) {
+  if (!program.commands.empty() || !program.file.empty() || !program.arguments.empty() ||
+      program.clock == bench::Clock::cpu ||
+      program.time_limit != bench::BenchmarkProgram().time_limit || sampling.min_time ||
+      sampling.counts_instructions || building.has_lines)
+    throw Error(
+        "programs, --command, --arg, --clock, --timeout, --min-time, --instructions and --explain "
+        "do not go with FILE.toml");
+}
+
 std::vector<Option> revision_options(bench::Building& building, Path& program,
                                      bench::Sampling& sampling) {
   std::vector<Option> options{

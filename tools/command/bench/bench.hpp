@@ -18,6 +18,10 @@ std::vector<Option> program_options(bench::BenchmarkProgram& program);
 /// Throws Error for those of them that do not go together.
 void check_program_options(const bench::BenchmarkProgram& program);
 
+/// Throws Error for those that mean nothing for a suite file.
+void require_no_program_options(const bench::BenchmarkProgram& program,
+                                const bench::Building& building, const bench::Sampling& sampling);
+
 /// --build, --program, --instructions, --min-time, --max-pairs and the thresholds.
 std::vector<Option> revision_options(bench::Building& building, Path& program,
                                      bench::Sampling& sampling);

@@ -46,13 +46,7 @@ void check_diff_options(const BenchDiffOptions& options, const bench::BenchmarkP
   }
   options.suites.require_own_suites();
   if (!(*options.error > 0)) throw Error("--error must be above 0");
-  if (!program.commands.empty() || !program.file.empty() || !program.arguments.empty() ||
-      program.clock == bench::Clock::cpu || options.sampling.min_time ||
-      options.sampling.counts_instructions || options.build.has_lines)
-    throw Error(
-        "FILE.toml is timed by the wall, in two revisions or folders. It does not go with "
-        "programs, "
-        "--command, --arg, --clock, --min-time, --instructions or --explain");
+  require_no_program_options(program, options.build, options.sampling);
 }
 
 Sides ready_sides(const BenchDiffOptions& options, Path bench::BenchmarkProgram::*what) {
@@ -131,21 +125,32 @@ Sides sides_of(const BenchDiffOptions& options) {
 // Both sides go by the suite file as it is now, which the older may lack.
 Plan plan_of_side(const SuiteOptions& suites, const Sides& sides, std::size_t side) {
   const auto run_folder = [&](const Path& folder) { return sides.run_folder(folder, side); };
-  Plan plan = suites.varied("", {.run_folder = run_folder, .has_variants = false}).plan();
-  std::set<std::string> commands;
-  for (const Job& job : jobs_of(plan)) commands.insert(job.commands.begin(), job.commands.end());
-  sides.require_no_leak(join({commands.begin(), commands.end()}, " "));
-  return plan;
+  return suites.varied("", {.run_folder = run_folder, .has_variants = false}).plan();
+}
+
+// However a suite names it, a file that both sides read is the same for both.
+void require_own_code(const std::array<Plan, 2>& plans, const Sides& sides) {
+  std::array<std::set<Path>, 2> read;
+  for (const std::size_t side : {0, 1}) {
+    for (const Job& job : jobs_of(plans.at(side))) {
+      for (const Path& file : job.reads ? job.reads() : std::set<Path>{})
+        read.at(side).insert(weakly_canonical(absolute(file)));
+    }
+  }
+  Strings shared;
+  std::ranges::set_intersection(read[0], read[1], std::back_inserter(shared));
+  sides.require_no_leak(sides.programs[0].folder == sides.programs[1].folder ? ""
+                                                                             : join(shared, " "));
 }
 
 bench::Outcome diff(const BenchDiffOptions& options) {
   const auto profiler = options.conclusion.explaining.profiler(options.sampling);
   const Sides sides = sides_of(options);
   if (options.error) {
-    return bench::compare_times_to(
-        *options.error,
-        {plan_of_side(options.suites, sides, 0), plan_of_side(options.suites, sides, 1)},
-        options.program.filter, options.sampling);
+    const std::array plans{plan_of_side(options.suites, sides, 0),
+                           plan_of_side(options.suites, sides, 1)};
+    require_own_code(plans, sides);
+    return bench::compare_times_to(*options.error, plans, options.program.filter, options.sampling);
   }
   const bench::Programs& programs = sides.programs;
   bench::Outcome outcome =

@@ -78,11 +78,9 @@ void check_options(const BisectOptions& options) {
     options.suites.require_no_selection();
     if (program.file.is_absolute())
       throw Error("--program must be a relative path, because each commit builds its own");
-  } else if (!program.commands.empty() || !program.file.empty() || !program.arguments.empty() ||
-             options.followed || options.build.has_lines || options.sampling.counts_instructions) {
-    throw Error(
-        "--command, --program, --arg, --follow, --instructions and --explain are for speed, and do "
-        "not go with FILE.toml");
+  } else {
+    require_no_program_options(program, options.build, options.sampling);
+    if (options.followed) throw Error("--follow is for speed, and does not go with FILE.toml");
   }
 }
 

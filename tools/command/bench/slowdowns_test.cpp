@@ -176,8 +176,14 @@ TEST_F(Slowdowns, IncludeAFasterSolverThatIsLessAccurate) {
   EXPECT_THAT(
       first_row({first, "HEAD", "case/s.toml", "--error", "0.01"}, 2)["note"].get<std::string>(),
       HasSubstr("does not reach 0.01: its finest grid gives 0.0625 (after)"));
-  edit("case/s.toml", "./solver", (folder_ / "case/solver").string());
-  expect_refusal({"bench", "diff", first, "HEAD", "case/s.toml", "--error", "0.1"}, "same code");
+  const std::string suite = read("case/s.toml");
+  const std::string own = (folder_ / "case").string();
+  for (const std::string& leaking : {replace_all(suite, "./solver", own + "/solver"),
+                                     fmt::format("{}directory = '{}'", suite, own),
+                                     fmt::format("{}environment.S = '{}/solver'", suite, own)}) {
+    write("case/s.toml", leaking);
+    expect_refusal({"bench", "diff", first, "HEAD", "case/s.toml", "--error", "0.1"}, "same code");
+  }
   expect_refusal({"bench", "diff", first, "HEAD", "case/s.toml"}, "go together");
 }
 

@@ -50,7 +50,9 @@ class Counting {
     if (dumps.empty())
       throw Error("callgrind found no benchmark loop in {}; it needs the program's symbols",
                   program.file.string());
-    runs = timing.iterations;
+    // But a memory manager gets one more loop, of up to 16 iterations.
+    runs = timing.counters.contains("max_bytes_used") ? std::min(16.0, timing.iterations)
+                                                      : timing.iterations;
   }
 
   // A child would inherit its parent's counts, and exec would lose them, so they are written first.

@@ -15,9 +15,12 @@ std::string bare_name(std::string_view symbol) {
   static const RE2 operator_sign(R"(operator(?:\(\)|[^\w\s(]+| (?:new|delete)(?:\[\])?))");
   std::string name;
   int depth = 0;
+  char last = ' ';
   while (!symbol.empty() && (depth > 0 || symbol[0] != '(')) {
     re2::StringPiece rest(symbol.data(), symbol.size());
-    if (symbol[0] == 'o' && RE2::Consume(&rest, operator_sign)) {
+    const bool starts_word = !is_letter(last) && !is_digit(last) && last != '_';
+    last = symbol[0];
+    if (starts_word && last == 'o' && RE2::Consume(&rest, operator_sign)) {
       if (depth == 0) name += symbol.substr(0, symbol.size() - rest.size());
       symbol.remove_prefix(symbol.size() - rest.size());
       continue;

@@ -27,6 +27,8 @@ TEST(Profile, GivesAFunctionOneNameHoweverItWasCompiled) {
            {"operator new(unsigned long)", "operator new"},
            {"step(int)::{lambda(int)#1}::operator()(int) const", "step"},
            {"step::{lambda(int)#1}::operator()", "step"},
+           {"Solver::apply_operator() const", "Solver::apply_operator"},
+           {"laplace_operator<2, heat_operator>::vmult(int)", "laplace_operator::vmult"},
            {"name[abi:cxx11]()", "name"},
            {"__heat_MOD_step", "step"},
            {"step_", "step"},

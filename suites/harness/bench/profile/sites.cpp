@@ -54,7 +54,7 @@ std::string ask_addr2line(const std::string& object, const std::string& addresse
                       .folder = scratch.path(),
                       .environment = {"DEBUGINFOD_URLS="},
                       .output_limit = 2048 * mebibyte})
-      .require_success("addr2line (Debian: binutils)");
+      .require_success("addr2line");
 }
 
 }  // namespace
@@ -68,6 +68,7 @@ const Site& Sites::at(std::string_view object, std::uint64_t address, std::strin
 }
 
 void Sites::find_lines(Origin origin) {
+  if (find_program("addr2line").empty()) return;
   for (auto& [object, sites] : objects_) {
     const std::vector<Elf64_Phdr> segments = segments_of(object);
     if (is_of_the_system(object) || segments.empty()) continue;

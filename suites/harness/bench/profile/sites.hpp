@@ -19,7 +19,7 @@ class Sites {
   /// Until find_lines(), it has one frame, with that symbol. It stays where it is.
   const Site& at(std::string_view object, std::uint64_t address, std::string_view symbol);
 
-  /// Asks addr2line about the user's own objects. Throws Error.
+  /// Asks addr2line about the user's own objects, if it is installed. Throws Error.
   void find_lines(Origin origin);
 
  private:
