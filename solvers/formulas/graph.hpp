@@ -17,7 +17,6 @@ struct Function;
 class Expr {
  public:
   [[nodiscard]] Graph& graph() const { return *graph_; }
-  [[nodiscard]] std::uint32_t id() const { return id_; }  ///< above those of its arguments
 
   [[nodiscard]] std::optional<double> constant() const;
   [[nodiscard]] std::optional<std::size_t> input() const;
@@ -34,7 +33,7 @@ class Expr {
   Expr(Graph* graph, std::uint32_t id) : graph_(graph), id_(id) {}
 
   Graph* graph_;
-  std::uint32_t id_;
+  std::uint32_t id_;  ///< above those of its arguments
 };
 
 using Exprs = std::vector<Expr>;

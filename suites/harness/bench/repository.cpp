@@ -136,10 +136,10 @@ void ScratchClone::require_no_leak(const std::string& commands, const std::strin
 }
 
 // The trees' paths are equally long, because even that can change a program's speed.
-Path ScratchClone::check_out(const std::string& commit, const Path& place) {
+Path ScratchClone::check_out(const std::string& commit) {
   const Path tree = scratch_ / fmt::format("tree{:04}", count_++);
   std::ignore = ask({"worktree", "add", "--quiet", "--detach", tree.string(), commit});
-  const Path there = (tree / from_top(place)).lexically_normal();
+  const Path there = (tree / from_top(".")).lexically_normal();
   fs::create_directories(there);
   return there;
 }

@@ -36,7 +36,7 @@ class ScratchClone {
   ScratchClone();
 
   /// Returns the place in a new tree that matches this one in the user's.
-  Path check_out(const std::string& commit, const Path& place = ".");
+  Path check_out(const std::string& commit);
 
   /// What git prints, in this clone. Throws Error.
   [[nodiscard]] Strings ask(const Strings& arguments) const;

@@ -36,10 +36,6 @@ struct Entry {
 
   /// The widest range that its own digits allow.
   [[nodiscard]] Interval range(Shortening shortening = Shortening::rounded) const;
-
-  [[nodiscard]] bool is_in_cell_of(const Entry& other) const {
-    return row == other.row && column == other.column;
-  }
 };
 
 /// At least one.

@@ -5,8 +5,8 @@
 
 namespace reprove::fields {
 
-Lists::Lists(const Array& entries, const Array& ends, int first_number)
-    : Lists(indices_in(entries, first_number), indices_in(ends)) {}
+Lists::Lists(const Array& entries, const Array& ends)
+    : Lists(indices_in(entries), indices_in(ends)) {}
 
 Lists::Lists(Buffer<Index> entries, Buffer<Index> ends)
     : entries_(std::move(entries)), ends_(std::move(ends)) {

@@ -8,7 +8,7 @@ namespace reprove::fields {
 class Lists {
  public:
   /// Each list ends before its entry in `ends`.
-  Lists(const Array& entries, const Array& ends, int first_number = 0);
+  Lists(const Array& entries, const Array& ends);
   Lists(Buffer<Index> entries, Buffer<Index> ends);
 
   [[nodiscard]] std::size_t size() const { return ends_.size(); }

@@ -22,9 +22,9 @@ void wait_for_next_stamp(std::optional<std::chrono::system_clock::time_point> st
 
 }  // namespace
 
-Wanted Wanted::from(const std::string& declared, Use use, bool is_pattern) {
+Wanted Wanted::from(const std::string& declared, Use use) {
   const std::string file = output_file(declared);
-  return {file, use, is_pattern, file.empty() || is_pattern ? "" : declared.substr(file.size())};
+  return {file, use, false, file.empty() ? "" : declared.substr(file.size())};
 }
 
 Gatherer::Gatherer(const std::vector<Wanted>& wanted, Path scratch, Filter filter)

@@ -21,7 +21,7 @@ struct Wanted {
   Path path;               ///< of the file, or of the pattern's folder
 
   /// From "FILE" or "FILE#choice", and yet without its path.
-  static Wanted from(const std::string& declared, Use use, bool is_pattern = false);
+  static Wanted from(const std::string& declared, Use use);
 };
 
 class Gatherer {
