@@ -13,7 +13,9 @@ import unittest
 from pathlib import Path
 from urllib.parse import urlsplit
 
-from browser_testing import Browser
+from browser_testing import USUAL_SIZE
+from chromium_testing import Chromium
+from firefox_testing import Firefox
 
 REPROVE = os.path.abspath(sys.argv.pop(1))
 
@@ -32,7 +34,7 @@ def setUpModule():
 class Page(unittest.TestCase):
     @classmethod
     def setUpClass(cls):
-        cls.browser = Browser(folder)
+        cls.browser = cls.browser_kind(folder)
         cls.addClassCleanup(cls.browser.close)
 
     def setUp(self):
@@ -40,7 +42,7 @@ class Page(unittest.TestCase):
 
     def tearDown(self):
         if "REPROVE_SCREENSHOTS" in os.environ:
-            self.browser.screenshot(Path(os.environ["REPROVE_SCREENSHOTS"]) / f"{self._testMethodName}.png")
+            (Path(os.environ["REPROVE_SCREENSHOTS"]) / f"{self._testMethodName}.png").write_bytes(self.browser.screenshot())
         self.assertEqual(self.browser.faults, [])
 
     def open(self, url):
@@ -97,6 +99,17 @@ class Page(unittest.TestCase):
             again = csv.DictReader((folder / "again.csv").read_text().splitlines())
             pairs = zip([row for row in shown if row["scheme"] == words[4]], again, strict=True)
             self.assertLessEqual(max(abs(float(a["u"]) - float(b["u"])) for a, b in pairs), tolerance)
+
+    def resize(self, width, height):
+        self.browser.resize(width, height)
+        self.addCleanup(self.browser.resize, *USUAL_SIZE)
+
+    def overflow(self):
+        return self.browser.value("document.documentElement.scrollWidth - document.documentElement.clientWidth")
+
+
+class InChromium(Page):
+    browser_kind = Chromium
 
     def test_compare_continue_download_and_share(self):
         self.assertIn("Complete to t = 5", self.text("status"))
@@ -223,9 +236,40 @@ class Page(unittest.TestCase):
                 self.choose("example", name)
                 self.assertIn("Complete", self.text("status"), name)
                 self.assertEqual(self.browser.value("document.querySelectorAll('.error').length"), 0, name)
-        self.browser.resize(390, 800)
-        self.addCleanup(self.browser.resize, 1360, 940)
+        self.resize(390, 800)
         self.browser.wait_for("document.documentElement.scrollWidth <= 390")
+
+
+class InFirefox(Page):
+    """A short pass over the main jobs."""
+
+    browser_kind = Firefox
+
+    def setUp(self):
+        pass
+
+    def test_run_mend_continue_and_save(self):
+        self.open(address)
+        self.assertEqual(self.labels("plot1"), ["lw", "exact wave", "moc"])
+        self.fill(time="2", u0="uw")
+        self.press("run")
+        self.assertIn("unknown name 'uw'", self.error_beside("u0"))
+        self.fill(u0="uw_")
+        self.press("run")
+        self.press("continue")
+        self.assertIn("Complete to t = 7.", self.text("status"))
+        self.assert_the_commands_repeat_the_run(0)
+        self.fill(**{"from": "6"})
+        self.assertEqual(self.download("movie", "reprove-lab.webm")[:4], b"\x1a\x45\xdf\xa3")
+        self.choose("family", "bbm")
+        self.assertEqual(self.labels("plot1"), ["dg2mm", "mesh points"])
+
+    def test_a_report_needs_no_sideways_scroll(self):
+        subprocess.run([REPROVE, "check", "wave1d/table-3.5", "--cache", folder / "cache"], cwd=folder, check=True, capture_output=True)
+        self.resize(1280, 800)
+        self.browser.open((folder / "reprove-out/index.html").as_uri())
+        self.assertIn("All as expected", self.browser.value("document.body.innerText"))
+        self.assertEqual(self.overflow(), 0)
 
 
 class Guards(unittest.TestCase):
