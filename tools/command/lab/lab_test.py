@@ -16,6 +16,7 @@ from urllib.parse import urlsplit
 from browser_testing import USUAL_SIZE
 from chromium_testing import Chromium
 from firefox_testing import Firefox
+from forwarder_testing import forwarded
 
 REPROVE = os.path.abspath(sys.argv.pop(1))
 
@@ -49,6 +50,10 @@ class Page(unittest.TestCase):
         self.browser.open(url)
         self.browser.wait_for("document.getElementById('status').textContent")
         self.settle()
+
+    def open_through_another_port(self):
+        port = self.enterContext(forwarded(urlsplit(address).port))
+        self.open(f"http://localhost:{port}/?{urlsplit(address).query}")
 
     def settle(self):
         self.browser.wait_for("!document.body.hasAttribute('aria-busy')")
@@ -219,6 +224,10 @@ class InChromium(Page):
         for early_id in range(1, 30):
             self.assertIn("no longer holds", self.browser.value(status % early_id))
 
+    def test_it_works_behind_a_forwarded_port(self):
+        self.open_through_another_port()
+        self.assertIn("Complete", self.text("status"))
+
     def test_the_other_families(self):
         self.choose("family", "wave1d")
         self.assertEqual(len(self.labels("plot3")), 2)
@@ -249,7 +258,7 @@ class InFirefox(Page):
         pass
 
     def test_run_mend_continue_and_save(self):
-        self.open(address)
+        self.open_through_another_port()
         self.assertEqual(self.labels("plot1"), ["lw", "exact wave", "moc"])
         self.fill(time="2", u0="uw")
         self.press("run")
@@ -283,9 +292,11 @@ class Guards(unittest.TestCase):
         return response.status, response.read().decode()
 
     def test_only_its_own_page_may_drive_it(self):
-        self.assertIn("no longer holds", self.ask()[1])
+        for host in (urlsplit(address).netloc, "localhost:81", "[::1]:81", "127.0.0.1"):
+            self.assertIn("no longer holds", self.ask(Host=host, Origin=f"http://{host}")[1])
         for headers in ({"X_Reprove_Token": ""}, {"X_Reprove_Token": "0" * 32}, {"Host": "lab.example"},
-                        {"Origin": "http://lab.example"}, {"Origin": "null"}):
+                        {"Origin": "http://lab.example"}, {"Origin": "null"},
+                        {"Host": "localhost.example:80"}, {"Host": "localhost:81", "Origin": "http://localhost:82"}):
             self.assertEqual(self.ask(**headers)[0], 403, headers)
         self.assertEqual(self.ask("GET", "/", None, Host="lab.example")[0], 403)
         self.assertNotIn(urlsplit(address).query.removeprefix("token="), self.ask("GET", "/", None)[1])

@@ -49,10 +49,16 @@ const char* type_of(const std::string& path) {
   return path.ends_with(".css") ? "text/css; charset=utf-8" : "text/html; charset=utf-8";
 }
 
-std::optional<Reply> refusal(const Request& request, int port, const std::string& token) {
+// With any port, since a forwarded one need not have the number of ours.
+bool is_loopback(const std::string& host) {
+  const std::size_t colon = host.find_last_not_of("0123456789");
+  const std::string name = colon < host.size() && host[colon] == ':' ? host.substr(0, colon) : host;
+  return name == "127.0.0.1" || name == "localhost" || name == "[::1]";
+}
+
+std::optional<Reply> refusal(const Request& request, const std::string& token) {
   const std::string host = request.get_header_value("Host");
-  if (host != fmt::format("127.0.0.1:{}", port) && host != fmt::format("localhost:{}", port))
-    return failure(403, "the lab answers only to its own address");
+  if (!is_loopback(host)) return failure(403, "the lab answers only to 127.0.0.1 or localhost");
   if (request.has_header("Origin") && request.get_header_value("Origin") != "http://" + host)
     return failure(403, "the lab answers only to its own page");
   if (request.method == "GET") return std::nullopt;
@@ -110,7 +116,7 @@ void serve(std::optional<int> port, const std::function<void(const std::string&)
     // Over loopback, compressing an answer takes far longer than sending it. Nor do we send parts.
     const_cast<Request&>(request).headers.erase("Accept-Encoding");
     const_cast<Request&>(request).ranges.clear();
-    if (const std::optional<Reply> refused = refusal(request, bound, token)) {
+    if (const std::optional<Reply> refused = refusal(request, token)) {
       send(*refused, response);
     } else if (request.method == "POST" && request.path == "/api") {
       return httplib::Server::HandlerResponse::Unhandled;
