@@ -11,10 +11,28 @@ namespace {
 
 using namespace burgers;
 
+bool has_initial_data(const Case& run) try {
+  initial_history(run);
+  return true;
+} catch (const std::invalid_argument&) {
+  return false;
+}
+
+// An expression is not at fault if it would do with the far fields the other way round.
+History first_frame(const Case& run) try {
+  return initial_history(run);
+} catch (const ExpressionError&) {
+  Case swapped = run;
+  std::swap(swapped.model.u_left, swapped.model.u_right);
+  if (run.model.h() >= 0 || !has_initial_data(swapped)) throw;
+  throw BadParameter("u-left",
+                     "uL is below uR, so there is no travelling wave for the initial data to use");
+}
+
 class BurgersTrack final : public Track {
  public:
   explicit BurgersTrack(const Case& run)
-      : run_(run), history_(initial_history(run)), simulation_(run, history_) {}
+      : run_(run), history_(first_frame(run)), simulation_(run, history_) {}
 
   void require_affordable(double time) const override {
     simulation_.require_affordable(time, 2e10);

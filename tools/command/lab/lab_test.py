@@ -228,6 +228,16 @@ class InChromium(Page):
         self.open_through_another_port()
         self.assertIn("Complete", self.text("status"))
 
+    def test_far_fields_in_the_wrong_order_are_not_blamed_on_the_initial_data(self):
+        for u0 in ("uw_", "waveu(uR, uL, a, b, 0)"):
+            self.fill(**{"u-left": "-2", "u0": u0})
+            self.press("run")
+            self.assertIn("uL is below uR", self.error_beside("u-left"))
+            self.assertEqual((self.error_beside("u0"), self.browser.value("document.activeElement.id")), (None, "run"))
+        self.fill(u0="sin(y)")
+        self.press("run")
+        self.assertIn("unknown name", self.error_beside("u0"))
+
     def test_the_other_families(self):
         self.choose("family", "wave1d")
         self.assertEqual(len(self.labels("plot3")), 2)
