@@ -153,11 +153,13 @@ std::string parameters_module() {
 }
 
 void Api::make_room(int shown) {
-  for (const auto& [id, experiment] : experiments_) experiment->cancel();
   while (experiments_.size() >= most_experiments) {
     const auto worth = [&](const auto& entry) {
-      return std::tuple(entry.first == shown,
-                        !entry.second->has_failed() && !entry.second->was_cancelled(), entry.first);
+      const auto& [id, experiment] = entry;
+      const bool is_running = experiment->is_running();
+      const bool is_good =
+          is_running || (!experiment->has_failed() && !experiment->was_cancelled());
+      return std::tuple(id == shown, is_running, is_good, id);
     };
     experiments_.erase(std::ranges::min_element(experiments_, {}, worth));
   }
@@ -176,7 +178,10 @@ Reply Api::answer(const std::string& text) try {
     return {200, std::to_string(last_id_)};
   }
   if (!experiments_.contains(id))
-    return failure(404, "the lab no longer holds this run; run it again");
+    return failure(404,
+                   fmt::format("the lab no longer holds this run: it has restarted, or its tabs "
+                               "have made more than the {} runs that it keeps; run it again",
+                               most_experiments));
   Experiment& experiment = *experiments_[id];
   if (action == "cancel") experiment.cancel();
   if (action == "status" || action == "cancel") return {200, json_text(status_of(experiment))};

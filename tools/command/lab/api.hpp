@@ -25,7 +25,7 @@ class Api {
   Reply answer(const std::string& text);
 
  private:
-  /// Cancels what runs, and forgets the experiments that a page is least likely to show.
+  /// Forgets the experiments that a page is least likely to show. Other tabs' runs go on.
   void make_room(int shown);
 
   std::mutex mutex_;

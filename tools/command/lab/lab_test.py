@@ -238,6 +238,17 @@ class InChromium(Page):
         self.press("run")
         self.assertIn("unknown name", self.error_beside("u0"))
 
+    def test_a_run_outlasts_those_of_another_tab_and_ends_with_its_own(self):
+        ask = "import('./api.js').then((api) => api.ask(%r, %s))"
+        short_run = ask % ("run", json.dumps({"family": "burgers", "schemes": ["lw"], "arguments": [["--time", "0.01"]]}))
+        self.fill(cells="150", time="3000")
+        self.browser.click("run")
+        self.browser.wait_for("/Computing/.test(document.getElementById('status').textContent)")
+        state = ask % ("status", {"id": self.browser.value(short_run) - 1}) + ".then((status) => status.state)"
+        self.assertEqual(self.browser.value(state), "running")
+        self.open(address + "#family=burgers")
+        self.browser.wait_for(f"{state}.then((state) => state === 'cancelled')")
+
     def test_the_other_families(self):
         self.choose("family", "wave1d")
         self.assertEqual(len(self.labels("plot3")), 2)

@@ -26,6 +26,7 @@ export async function ask(action, details) {
   const response = await fetch('api', {
     method: 'POST',
     headers: {'Content-Type': 'application/json', 'X-Reprove-Token': localStorage.getItem('token') || ''},
+    keepalive: action === 'cancel',  // which a page sends as it closes
     body: JSON.stringify({action, ...details}),
   }).catch(() => {
     throw new Refusal('the lab does not answer; is `reprove lab` still running?', '');

@@ -218,5 +218,6 @@ document.body.addEventListener('change', (event) => {
   if (event.target instanceof HTMLElement && event.target.closest('#view1, #view2, #analysis, #field-exact')) redraw();
 });
 byId('settings', HTMLElement).addEventListener('keydown', (event) => event.key === 'Enter' && button('run').click());
+window.addEventListener('pagehide', cancel);
 window.addEventListener('hashchange', startFromAddress);
 startFromAddress();
