@@ -77,6 +77,9 @@ class Page(unittest.TestCase):
     def text(self, element_id):
         return self.browser.value(f"document.getElementById('{element_id}').textContent")
 
+    def chosen(self, menu):
+        return self.browser.value(f"document.getElementById('{menu}').selectedOptions[0].text")
+
     def error_beside(self, name):
         return self.browser.value(f"document.getElementById('field-{name}').closest('div').querySelector('.error').textContent")
 
@@ -265,6 +268,7 @@ class InChromium(Page):
             for name in self.browser.value("[...document.getElementById('example').options].slice(1).map((o) => o.value)"):
                 self.choose("example", name)
                 self.assertIn("Complete", self.text("status"), name)
+                self.assertEqual(self.chosen("field-scheme").split(":")[0], self.labels("plot1")[0])
                 self.assertEqual(self.browser.value("document.querySelectorAll('.error').length"), 0, name)
         self.resize(390, 800)
         self.browser.wait_for("document.documentElement.scrollWidth <= 390")

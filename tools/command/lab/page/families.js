@@ -14,9 +14,13 @@ function parameter(family, name, own = {}) {
   return field;
 }
 
-/** @param {Family} family @param {Partial<Field>} own @param {string} second @returns {Field[]} */
+/**
+ * A menu leads with the name that legends, messages and commands use.
+ * @param {Family} family @param {Partial<Field>} own @param {string} second @returns {Field[]}
+ */
 function schemes(family, own, second) {
-  const first = parameter(family, 'scheme', {label: 'Scheme (solid)', kind: 'wide', ...own});
+  const choices = Object.fromEntries(Object.entries(own.choices || {}).map(([name, what]) => [name, `${name}: ${what}`]));
+  const first = parameter(family, 'scheme', {label: 'Scheme (solid)', kind: 'wide', ...own, choices});
   return [first, {name: 'second', label: 'Second scheme (dotted)', initial: second, choices: {'': 'None', ...first.choices}, kind: 'wide'}];
 }
 
@@ -70,9 +74,9 @@ export const fields = {
       lw: 'Lax–Wendroff (thesis)',
       moc: 'Characteristics (thesis)',
       fv: 'Finite volumes (ours)',
-      lw2: 'Lax–Wendroff, second order (ours)',
-      lwf: 'Lax–Wendroff, flux form (inferred)',
-      lwi: 'Lax–Wendroff, for shocks (ours)',
+      lw2: 'Lax–Wendroff, order 2 (ours)',
+      lwf: 'Lax–Wendroff, flux (inferred)',
+      lwi: 'Lax–Wendroff, shocks (ours)',
     }}, ''),
     ...numbers('burgers', [['u-left', 'uL'], ['u-right', 'uR'], ['alpha'], ['beta']]),
     ...domain(parameters.burgers.domain.initial),
@@ -95,11 +99,11 @@ export const fields = {
   ],
   wave1d: [
     ...schemes('wave1d', {choices: {
-      'vw-conservative': 'Conservative (2.4)',
-      'vw-dissipative': 'Dissipative (2.6)',
-      'riemann-conservative': 'Conservative (2.11)',
-      'riemann-dissipative': 'Dissipative (2.12)',
-      'hamiltonian': 'Hamiltonian (2.16)',
+      'vw-conservative': 'scheme (2.4)',
+      'vw-dissipative': 'scheme (2.6)',
+      'riemann-conservative': 'scheme (2.11)',
+      'riemann-dissipative': 'scheme (2.12)',
+      'hamiltonian': 'scheme (2.16)',
     }}, 'vw-dissipative'),
     parameter('wave1d', 'problem', {label: 'Problem', choices: {pulse: 'Gaussian pulse', travelling: 'Travelling wave'}, kind: 'wide'}),
     ...numbers('wave1d', [['alpha'], ['beta', 'beta', '4.5'], ['kappa'], ['cfl'], ['cells', 'Cells', '1920'], ['time', 'Final time', '10']]),
@@ -108,9 +112,9 @@ export const fields = {
   ],
   bbm: [
     ...schemes('bbm', {initial: 'dg2mm', choices: {
-      'dg1mm': 'DG1, moving mesh', 'dg2mm': 'DG2, moving mesh', 'trmm': 'TR, moving mesh', 'immm': 'IM, moving mesh',
-      'dg1mm-frozen': 'DG1, moving, frozen operator',
-      'dg1': 'DG1', 'dg2': 'DG2', 'tr': 'TR', 'im': 'IM', 'rk4': 'RK4', 'em': 'Explicit midpoint',
+      'dg1mm': 'moving mesh', 'dg2mm': 'moving mesh', 'trmm': 'moving mesh', 'immm': 'moving mesh',
+      'dg1mm-frozen': 'frozen operator',
+      'dg1': 'fixed mesh', 'dg2': 'fixed mesh', 'tr': 'fixed mesh', 'im': 'fixed mesh', 'rk4': 'fixed mesh', 'em': 'explicit midpoint',
     }}, ''),
     parameter('bbm', 'wave', {label: 'Waves (speed position; …)', initial: '3 -30', kind: 'expression'}),
     ...domain('-50 50'),
