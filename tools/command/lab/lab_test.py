@@ -252,6 +252,14 @@ class InChromium(Page):
         self.open(address + "#family=burgers")
         self.browser.wait_for(f"{state}.then((state) => state === 'cancelled')")
 
+    def test_an_example_is_named_only_while_the_fields_hold_it(self):
+        self.fill(time="4")
+        self.assertEqual(self.chosen("example"), "Choose…")
+        self.fill(time="5")
+        self.assertIn("standing wave", self.chosen("example"))
+        self.press("continue")
+        self.assertEqual(self.chosen("example"), "Choose…")
+
     def test_the_other_families(self):
         self.choose("family", "wave1d")
         self.assertEqual(len(self.labels("plot3")), 2)
@@ -268,6 +276,7 @@ class InChromium(Page):
             for name in self.browser.value("[...document.getElementById('example').options].slice(1).map((o) => o.value)"):
                 self.choose("example", name)
                 self.assertIn("Complete", self.text("status"), name)
+                self.assertEqual(self.chosen("example"), name)
                 self.assertEqual(self.chosen("field-scheme").split(":")[0], self.labels("plot1")[0])
                 self.assertEqual(self.browser.value("document.querySelectorAll('.error').length"), 0, name)
         self.resize(390, 800)

@@ -15,6 +15,7 @@ export function byId(id, kind) {
 }
 
 const familyMenu = byId('family', HTMLSelectElement);
+const exampleMenu = byId('example', HTMLSelectElement);
 const family = () => /** @type {Family} */ (familyMenu.value);
 
 /** @type {Map<string, {field: Field, holder: HTMLElement, input: HTMLInputElement | HTMLSelectElement}>} */
@@ -58,7 +59,7 @@ export function fill(settings) {
     shown.set(field.name, {field, holder, input});
   }
   const names = Object.keys(examples[family()]);
-  byId('example', HTMLSelectElement).replaceChildren(new Option('Choose…', ''), ...names.map((name) => new Option(name)));
+  exampleMenu.replaceChildren(new Option('Choose…', ''), ...names.map((name) => new Option(name)));
   document.querySelectorAll('[data-family]').forEach((part) => part.toggleAttribute('hidden', part.getAttribute('data-family') !== family()));
   showWhatApplies();
 }
@@ -77,11 +78,16 @@ export function read() {
 export function set(name, text) {
   const entry = shown.get(name);
   if (entry) entry.input.value = text;
+  showWhatApplies();
 }
 
+/** Hides the fields that have no bearing, and names an example only while the fields hold it. */
 export function showWhatApplies() {
   const settings = read();
   for (const {field, holder} of shown.values()) holder.hidden = field.isShown !== undefined && !field.isShown(settings);
+  const isHeld = (/** @type {Settings} */ example) =>
+    fields[family()].every(({name, initial}) => settings[name] === (name in example ? example[name] : initial));
+  exampleMenu.value = Object.keys(examples[family()]).find((name) => isHeld(examples[family()][name])) || '';
 }
 
 /** @returns {Settings} */

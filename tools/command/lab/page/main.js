@@ -172,7 +172,6 @@ const chosenFamily = () => /** @type {Family} */ (form.read().family);
  */
 function startExample(family, name = Object.keys(examples[family])[0]) {
   startWith({family, ...examples[family][name]});
-  exampleMenu.value = name;
 }
 
 function startFromAddress() {
