@@ -58,8 +58,8 @@ class Page(unittest.TestCase):
     def settle(self):
         self.browser.wait_for("!document.body.hasAttribute('aria-busy')")
 
-    def press(self, button):
-        self.browser.click(button)
+    def press(self, button, count=1):
+        self.browser.click(button, count)
         self.settle()
 
     def fill(self, **texts):
@@ -260,6 +260,10 @@ class InChromium(Page):
         self.press("continue")
         self.assertEqual(self.chosen("example"), "Choose…")
 
+    def test_a_double_click_continues_once(self):
+        self.press("continue", count=2)
+        self.assertIn("Complete to t = 10.", self.text("status"))
+
     def test_the_other_families(self):
         self.choose("family", "wave1d")
         self.assertEqual(len(self.labels("plot3")), 2)
@@ -299,7 +303,7 @@ class InFirefox(Page):
         self.assertIn("unknown name 'uw'", self.error_beside("u0"))
         self.fill(u0="uw_")
         self.press("run")
-        self.press("continue")
+        self.press("continue", count=2)
         self.assertIn("Complete to t = 7.", self.text("status"))
         self.assert_the_commands_repeat_the_run(0)
         self.fill(**{"from": "6"})

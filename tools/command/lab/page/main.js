@@ -197,7 +197,10 @@ button('run').onclick = () => {
   attempt(run);
 };
 button('cancel').onclick = cancel;
-button('continue').onclick = goOn;
+// A short run ends between the clicks of a double click, so disabling the button is not enough.
+button('continue').onclick = (event) => {
+  if (event.detail < 2) goOn();
+};
 button('analyse').onclick = redraw;
 button('play').onclick = () => (player.isPlaying() ? player.pause() : attempt(() => {
   const {from, to} = playWindow();
