@@ -1,53 +1,33 @@
-# Add to .gitlab-ci.yml. Set the CI/CD variable REPROVE_GIT_URL to where you get reprove, and
-# replace heat.toml by your suite. reprove is built once for each of its commits, and then comes from
-# the cache. The other two jobs run in any image that has what your solver needs, and gnuplot if you
-# want figures in the report.
+# Add to .gitlab-ci.yml, and replace heat.toml by your suite. Make reprove's tarball with
+# tools/package, put it where the runner can fetch it, and set two CI/CD variables, unprotected so
+# that merge requests see them: REPROVE_URL to its address, and REPROVE_SHA256 to the hash that
+# sha256sum prints for it. The images must have what your solver needs; if they have no apt-get,
+# change the two lines that use it.
 #
 # The speed job builds two commits with CMake and times their Google Benchmark program. Set
-# BUILD_IMAGE to an image with git and your build's packages. Add --command to time any other
-# program, and --build or --program if the defaults do not suit.
-reprove-tarball:
-  stage: build
-  image: buildpack-deps:bookworm-scm # Debian 12 with git
-  rules: &once-for-each-push # in its merge request's pipeline, if it has one
-    - if: $CI_COMMIT_BRANCH && $CI_OPEN_MERGE_REQUESTS
-      when: never
-    - when: on_success
-  variables:
-    REPROVE_REF: HEAD # or a full name, such as refs/heads/main or refs/tags/v1
-  cache:
-    key: reprove
-    paths:
-      - .reprove/
-  script:
-    - found=$(git ls-remote --exit-code "$REPROVE_GIT_URL" "$REPROVE_REF")
-    - commit=${found%%[[:space:]]*}
-    - |
-      if [ "$(cat .reprove/commit)" != "$commit" ]; then
-        source=$(mktemp -d)
-        git clone --quiet --no-checkout "$REPROVE_GIT_URL" "$source"
-        git -C "$source" checkout --quiet "$commit"
-        "$source/tools/package"
-        mkdir -p .reprove
-        mv "$source"/build/reprove-*.tar.gz .reprove/reprove.tar.gz
-        echo "$commit" > .reprove/commit
-      fi
-  artifacts:
-    paths:
-      - .reprove/reprove.tar.gz
-    expire_in: 1 week
-
+# BUILD_IMAGE to an image with your build's packages. Add --command to time any other program, and
+# --build or --program if the defaults do not suit. In the artifact, bench.html names the functions
+# that have slowed.
 .with-reprove:
-  needs: [reprove-tarball]
   before_script:
-    - unpacked=$(mktemp -d)
-    - tar -xzf .reprove/reprove.tar.gz -C "$unpacked" --strip-components=1
-    - export PATH="$unpacked/bin:$PATH"
+    - apt-get update
+    - apt-get install -y --no-install-recommends ca-certificates curl $REPROVE_PACKAGES
+    - folder=$(mktemp -d)
+    - curl --fail --silent --show-error --location --retry 3 --output "$folder/reprove.tar.gz" "${REPROVE_URL:?}"
+    - echo "${REPROVE_SHA256:?}  $folder/reprove.tar.gz" | sha256sum --check
+    - tar -xzf "$folder/reprove.tar.gz" -C "$folder" --strip-components=1
+    - export PATH="$folder/bin:$PATH"
 
 reprove:
   extends: .with-reprove
   image: python:3
-  rules: *once-for-each-push
+  rules: # once for each push: in its merge request's pipeline, if it has one
+    - if: $CI_COMMIT_BRANCH && $CI_OPEN_MERGE_REQUESTS
+      when: never
+    - when: on_success
+  variables:
+    # For the figures. To read plots, add mupdf-tools.
+    REPROVE_PACKAGES: gnuplot-nox
   script:
     - reprove check heat.toml
   after_script:
@@ -67,16 +47,17 @@ speed:
     - if: $CI_PIPELINE_SOURCE == "merge_request_event"
   variables:
     GIT_DEPTH: 0
+    REPROVE_PACKAGES: git valgrind binutils
   script:
     # The first is set only if HEAD is the result of a merge, and is then what was merged into.
     - base=${CI_MERGE_REQUEST_TARGET_BRANCH_SHA:-$CI_MERGE_REQUEST_DIFF_BASE_SHA}
-    - reprove bench diff "$base" HEAD --summary reprove-out/speed.md --junit reprove-out/speed.xml
+    - reprove bench diff "$base" HEAD --explain --summary reprove-out/speed.md --junit reprove-out/speed.xml
   after_script:
     - cat reprove-out/speed.md
   artifacts:
     when: always
     expose_as: reprove speed
     paths:
-      - reprove-out/speed.md
+      - reprove-out/
     reports:
       junit: reprove-out/speed.xml
