@@ -112,6 +112,12 @@ class Page(unittest.TestCase):
         self.browser.resize(width, height)
         self.addCleanup(self.browser.resize, *USUAL_SIZE)
 
+    def is_in_sight(self, element_id):
+        return self.browser.value(f"""(() => {{
+            const element = document.getElementById('{element_id}');
+            const box = element.getBoundingClientRect();
+            return [box.top + 2, box.bottom - 2].every((y) => document.elementFromPoint(box.x + box.width / 2, y) === element); }})()""")
+
     def overflow(self):
         return self.browser.value("document.documentElement.scrollWidth - document.documentElement.clientWidth")
 
@@ -249,7 +255,7 @@ class InChromium(Page):
         self.browser.wait_for("/Computing/.test(document.getElementById('status').textContent)")
         state = ask % ("status", {"id": self.browser.value(short_run) - 1}) + ".then((status) => status.state)"
         self.assertEqual(self.browser.value(state), "running")
-        self.open(address + "#family=burgers")
+        self.browser.open(address.replace("?", "style.css?"))  # of the same origin, but it starts no run
         self.browser.wait_for(f"{state}.then((state) => state === 'cancelled')")
 
     def test_an_example_is_named_only_while_the_fields_hold_it(self):
@@ -263,6 +269,20 @@ class InChromium(Page):
     def test_a_double_click_continues_once(self):
         self.press("continue", count=2)
         self.assertIn("Complete to t = 10.", self.text("status"))
+
+    def test_a_narrow_screen_shows_the_wave_or_the_mistake(self):
+        for width in (960, 640, 390):
+            self.resize(width, 660)
+            self.open(address + "#family=burgers")
+            self.assertEqual((self.is_in_sight("plot1"), self.overflow()), (True, 0), width)
+        self.fill(beta="-1")
+        self.browser.click("plot1")
+        self.press("run")
+        self.assertTrue(self.is_in_sight("field-beta"))
+        self.fill(beta="1", s0="0")
+        self.assertTrue(self.is_in_sight("run"))
+        self.press("run")
+        self.assertTrue(self.is_in_sight("plot1"))
 
     def test_the_other_families(self):
         self.choose("family", "wave1d")

@@ -129,3 +129,9 @@ export function showError(name, message) {
   }
   return true;
 }
+
+/** @param {string} name */
+export function scrollToError(name) {
+  const entry = shown.get(name);
+  if (entry) entry.holder.scrollIntoView({block: 'nearest'});
+}

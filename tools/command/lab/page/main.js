@@ -45,6 +45,7 @@ function attempt(action) {
     } catch (error) {
       const message = error instanceof Error ? error.message : String(error);
       const isPlaced = error instanceof Refusal && form.showError(error.field, message);
+      if (isPlaced) form.scrollToError(error.field);
       say(`${isPlaced ? 'See the marked field' : message}.${good ? ' The plots show the last good run.' : ''}`, true);
     }
     computing = 0;
@@ -109,6 +110,7 @@ async function run() {
   showFailures(lanes);
   if (state === 'failed') throw new Refusal('The run broke down', '');
   if (state === 'cancelled') return say('Cancelled.');
+  byId('plot1', HTMLElement).scrollIntoView({block: 'nearest'});
   return adopt({id, lanes, settings}, 0);
 }
 
