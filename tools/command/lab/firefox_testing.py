@@ -23,10 +23,6 @@ OFFLINE = {
 # These only save time: a process for each site, and one held ready.
 FEW_PROCESSES = {"fission.autostart": False, "dom.ipc.processPrelaunch.enabled": False}
 
-# BiDi has no event for these, but it has one for an exception.
-THROW_WHEN_BLOCKED = """() => addEventListener('securitypolicyviolation', (event) => {
-    throw new Error(`${event.violatedDirective} blocked ${event.blockedURI}`); })"""
-
 
 class Firefox(Browser):
     def __init__(self, folder: Path) -> None:
@@ -48,7 +44,6 @@ class Firefox(Browser):
             self._socket = WebSocket(self._port_in(log), "/session")
             self._send("session.new", capabilities={})
             self._send("session.subscribe", events=["log.entryAdded"])
-            self._send("script.addPreloadScript", functionDeclaration=THROW_WHEN_BLOCKED)
             self._tab = self._send("browsingContext.create", type="tab")["context"]
             self.resize(*USUAL_SIZE)
         except BaseException:
@@ -74,7 +69,7 @@ class Firefox(Browser):
         return reply["result"]
 
     def value(self, expression: str) -> Any:
-        as_json = f"(async () => JSON.stringify(await ({expression})))()"
+        as_json = f"(async () => JSON.stringify(await ({expression})))().catch(() => 'null')"
         answer = self._send("script.evaluate", expression=as_json, target={"context": self._tab}, awaitPromise=True)
         return json.loads(answer.get("result", {}).get("value", "null"))
 

@@ -10,6 +10,7 @@ import sys
 import tempfile
 import time
 import unittest
+from contextlib import closing
 from pathlib import Path
 from urllib.parse import urlsplit
 
@@ -32,6 +33,15 @@ def setUpModule():
     folder = Path(scratch.name)
 
 
+def ask(method="POST", path="/api", body='{"action": "status"}', **headers):
+    url = urlsplit(address)
+    usual = {"X-Reprove-Token": url.query.removeprefix("token="), "Content-Type": "application/json"}
+    with closing(http.client.HTTPConnection(url.netloc)) as connection:
+        connection.request(method, path, body, {**usual, **{name.replace("_", "-"): text for name, text in headers.items()}})
+        response = connection.getresponse()
+        return response.status, response.read().decode()
+
+
 class Page(unittest.TestCase):
     @classmethod
     def setUpClass(cls):
@@ -44,6 +54,7 @@ class Page(unittest.TestCase):
     def tearDown(self):
         if "REPROVE_SCREENSHOTS" in os.environ:
             (Path(os.environ["REPROVE_SCREENSHOTS"]) / f"{self._testMethodName}.png").write_bytes(self.browser.screenshot())
+        self.addCleanup(self.browser.faults.clear)
         self.assertEqual(self.browser.faults, [])
 
     def open(self, url):
@@ -248,15 +259,18 @@ class InChromium(Page):
         self.assertIn("unknown name", self.error_beside("u0"))
 
     def test_a_run_outlasts_those_of_another_tab_and_ends_with_its_own(self):
-        ask = "import('./api.js').then((api) => api.ask(%r, %s))"
-        short_run = ask % ("run", json.dumps({"family": "burgers", "schemes": ["lw"], "arguments": [["--time", "0.01"]]}))
+        def answer(**details):
+            return json.loads(ask(body=json.dumps(details))[1])
+
         self.fill(cells="150", time="3000")
         self.browser.click("run")
         self.browser.wait_for("/Computing/.test(document.getElementById('status').textContent)")
-        state = ask % ("status", {"id": self.browser.value(short_run) - 1}) + ".then((status) => status.state)"
-        self.assertEqual(self.browser.value(state), "running")
-        self.browser.open(address.replace("?", "style.css?"))  # of the same origin, but it starts no run
-        self.browser.wait_for(f"{state}.then((state) => state === 'cancelled')")
+        own_id = answer(action="run", family="burgers", schemes=["lw"], arguments=[["--time", "0.01"]]) - 1
+        self.assertEqual(answer(action="status", id=own_id)["state"], "running")
+        self.browser.open("about:blank")
+        while (state := answer(action="status", id=own_id)["state"]) == "running":
+            time.sleep(0.02)
+        self.assertEqual(state, "cancelled")
 
     def test_an_example_is_named_only_while_the_fields_hold_it(self):
         self.fill(time="4")
@@ -340,33 +354,24 @@ class InFirefox(Page):
 
 
 class Guards(unittest.TestCase):
-    def ask(self, method="POST", path="/api", body='{"action": "status"}', **headers):
-        url = urlsplit(address)
-        usual = {"X-Reprove-Token": url.query.removeprefix("token="), "Content-Type": "application/json"}
-        connection = http.client.HTTPConnection(url.netloc)
-        self.addCleanup(connection.close)
-        connection.request(method, path, body, {**usual, **{name.replace("_", "-"): text for name, text in headers.items()}})
-        response = connection.getresponse()
-        return response.status, response.read().decode()
-
     def test_only_its_own_page_may_drive_it(self):
         for host in (urlsplit(address).netloc, "localhost:81", "[::1]:81", "127.0.0.1"):
-            self.assertIn("no longer holds", self.ask(Host=host, Origin=f"http://{host}")[1])
+            self.assertIn("no longer holds", ask(Host=host, Origin=f"http://{host}")[1])
         for headers in ({"X_Reprove_Token": ""}, {"X_Reprove_Token": "0" * 32}, {"Host": "lab.example"},
                         {"Origin": "http://lab.example"}, {"Origin": "null"},
                         {"Host": "localhost.example:80"}, {"Host": "localhost:81", "Origin": "http://localhost:82"}):
-            self.assertEqual(self.ask(**headers)[0], 403, headers)
-        self.assertEqual(self.ask("GET", "/", None, Host="lab.example")[0], 403)
-        self.assertNotIn(urlsplit(address).query.removeprefix("token="), self.ask("GET", "/", None)[1])
+            self.assertEqual(ask(**headers)[0], 403, headers)
+        self.assertEqual(ask("GET", "/", None, Host="lab.example")[0], 403)
+        self.assertNotIn(urlsplit(address).query.removeprefix("token="), ask("GET", "/", None)[1])
 
     def test_it_serves_only_its_page_and_limits_requests(self):
         for path in ("/lab_test.py", "/../README.md", "/tsconfig.json"):
-            self.assertEqual(self.ask("GET", path, None)[0], 404)
-        self.assertEqual(self.ask(body=None, Content_Length="20000")[0], 413)
-        self.assertEqual(self.ask(body=None, Content_Encoding="gzip")[0], 411)
+            self.assertEqual(ask("GET", path, None)[0], 404)
+        self.assertEqual(ask(body=None, Content_Length="20000")[0], 413)
+        self.assertEqual(ask(body=None, Content_Encoding="gzip")[0], 411)
         run = {"action": "run", "family": "burgers", "schemes": ["lw"]}
         for body in ("", "[" * 9000, json.dumps({**run, "arguments": [["--out", "x.csv"]]}), json.dumps({**run, "arguments": [["--domain"]]})):
-            self.assertEqual(self.ask(body=body)[0], 400)
+            self.assertEqual(ask(body=body)[0], 400)
 
     def test_a_second_lab_cannot_take_its_port(self):
         second = subprocess.run([REPROVE, "lab", "--port", str(urlsplit(address).port)], capture_output=True, text=True, timeout=60)
