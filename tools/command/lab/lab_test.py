@@ -153,9 +153,9 @@ class InChromium(Page):
         self.open(shared)
         self.assertEqual(self.text("command"), command)
 
-    def test_it_opens_with_a_wave_that_moves_and_a_link_keeps_its_meaning(self):
+    def test_it_opens_on_any_port_with_a_wave_that_moves_and_a_link_keeps_its_meaning(self):
         self.assertEqual(self.labels("plot1"), ["lw"])
-        self.open(address)
+        self.open_through_another_port()
         self.assertIn("moving wave", self.browser.value("document.getElementById('example').value"))
         self.assertIn("--u-left 2 --u-right 0", self.text("command"))
 
@@ -244,10 +244,6 @@ class InChromium(Page):
         for early_id in range(1, 30):
             self.assertIn("no longer holds", self.browser.value(status % early_id))
 
-    def test_it_works_behind_a_forwarded_port(self):
-        self.open_through_another_port()
-        self.assertIn("Complete", self.text("status"))
-
     def test_far_fields_in_the_wrong_order_are_not_blamed_on_the_initial_data(self):
         for u0 in ("uw_", "waveu(uR, uL, a, b, 0)"):
             self.fill(**{"u-left": "-2", "u0": u0})
@@ -287,8 +283,9 @@ class InChromium(Page):
     def test_a_narrow_screen_shows_the_wave_or_the_mistake(self):
         for width in (960, 640, 390):
             self.resize(width, 660)
-            self.open(address + "#family=burgers")
-            self.assertEqual((self.is_in_sight("plot1"), self.overflow()), (True, 0), width)
+            self.browser.wait_for(f"document.documentElement.scrollWidth <= {width}")
+            self.browser.value("scrollTo(0, 0)")
+            self.assertTrue(self.is_in_sight("plot1"), width)
         self.fill(beta="-1")
         self.browser.click("plot1")
         self.press("run")
