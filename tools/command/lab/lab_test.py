@@ -10,10 +10,14 @@ import sys
 import tempfile
 import time
 import unittest
+from contextlib import closing
 from pathlib import Path
 from urllib.parse import urlsplit
 
-from browser_testing import Browser
+from browser_testing import USUAL_SIZE
+from chromium_testing import Chromium
+from firefox_testing import Firefox
+from forwarder_testing import forwarded
 
 REPROVE = os.path.abspath(sys.argv.pop(1))
 
@@ -29,10 +33,19 @@ def setUpModule():
     folder = Path(scratch.name)
 
 
+def ask(method="POST", path="/api", body='{"action": "status"}', **headers):
+    url = urlsplit(address)
+    usual = {"X-Reprove-Token": url.query.removeprefix("token="), "Content-Type": "application/json"}
+    with closing(http.client.HTTPConnection(url.netloc)) as connection:
+        connection.request(method, path, body, {**usual, **{name.replace("_", "-"): text for name, text in headers.items()}})
+        response = connection.getresponse()
+        return response.status, response.read().decode()
+
+
 class Page(unittest.TestCase):
     @classmethod
     def setUpClass(cls):
-        cls.browser = Browser(folder)
+        cls.browser = cls.browser_kind(folder)
         cls.addClassCleanup(cls.browser.close)
 
     def setUp(self):
@@ -40,7 +53,8 @@ class Page(unittest.TestCase):
 
     def tearDown(self):
         if "REPROVE_SCREENSHOTS" in os.environ:
-            self.browser.screenshot(Path(os.environ["REPROVE_SCREENSHOTS"]) / f"{self._testMethodName}.png")
+            (Path(os.environ["REPROVE_SCREENSHOTS"]) / f"{self._testMethodName}.png").write_bytes(self.browser.screenshot())
+        self.addCleanup(self.browser.faults.clear)
         self.assertEqual(self.browser.faults, [])
 
     def open(self, url):
@@ -48,11 +62,15 @@ class Page(unittest.TestCase):
         self.browser.wait_for("document.getElementById('status').textContent")
         self.settle()
 
+    def open_through_another_port(self):
+        port = self.enterContext(forwarded(urlsplit(address).port))
+        self.open(f"http://localhost:{port}/?{urlsplit(address).query}")
+
     def settle(self):
         self.browser.wait_for("!document.body.hasAttribute('aria-busy')")
 
-    def press(self, button):
-        self.browser.click(button)
+    def press(self, button, count=1):
+        self.browser.click(button, count)
         self.settle()
 
     def fill(self, **texts):
@@ -69,6 +87,9 @@ class Page(unittest.TestCase):
 
     def text(self, element_id):
         return self.browser.value(f"document.getElementById('{element_id}').textContent")
+
+    def chosen(self, menu):
+        return self.browser.value(f"document.getElementById('{menu}').selectedOptions[0].text")
 
     def error_beside(self, name):
         return self.browser.value(f"document.getElementById('field-{name}').closest('div').querySelector('.error').textContent")
@@ -98,6 +119,23 @@ class Page(unittest.TestCase):
             pairs = zip([row for row in shown if row["scheme"] == words[4]], again, strict=True)
             self.assertLessEqual(max(abs(float(a["u"]) - float(b["u"])) for a, b in pairs), tolerance)
 
+    def resize(self, width, height):
+        self.browser.resize(width, height)
+        self.addCleanup(self.browser.resize, *USUAL_SIZE)
+
+    def is_in_sight(self, element_id):
+        return self.browser.value(f"""(() => {{
+            const element = document.getElementById('{element_id}');
+            const box = element.getBoundingClientRect();
+            return [box.top + 2, box.bottom - 2].every((y) => document.elementFromPoint(box.x + box.width / 2, y) === element); }})()""")
+
+    def overflow(self):
+        return self.browser.value("document.documentElement.scrollWidth - document.documentElement.clientWidth")
+
+
+class InChromium(Page):
+    browser_kind = Chromium
+
     def test_compare_continue_download_and_share(self):
         self.assertIn("Complete to t = 5", self.text("status"))
         self.choose("field-second", "fv")
@@ -115,9 +153,9 @@ class Page(unittest.TestCase):
         self.open(shared)
         self.assertEqual(self.text("command"), command)
 
-    def test_it_opens_with_a_wave_that_moves_and_a_link_keeps_its_meaning(self):
+    def test_it_opens_on_any_port_with_a_wave_that_moves_and_a_link_keeps_its_meaning(self):
         self.assertEqual(self.labels("plot1"), ["lw"])
-        self.open(address)
+        self.open_through_another_port()
         self.assertIn("moving wave", self.browser.value("document.getElementById('example').value"))
         self.assertIn("--u-left 2 --u-right 0", self.text("command"))
 
@@ -206,6 +244,57 @@ class Page(unittest.TestCase):
         for early_id in range(1, 30):
             self.assertIn("no longer holds", self.browser.value(status % early_id))
 
+    def test_far_fields_in_the_wrong_order_are_not_blamed_on_the_initial_data(self):
+        for u0 in ("uw_", "waveu(uR, uL, a, b, 0)"):
+            self.fill(**{"u-left": "-2", "u0": u0})
+            self.press("run")
+            self.assertIn("uL is below uR", self.error_beside("u-left"))
+            self.assertEqual((self.error_beside("u0"), self.browser.value("document.activeElement.id")), (None, "run"))
+        self.fill(u0="sin(y)")
+        self.press("run")
+        self.assertIn("unknown name", self.error_beside("u0"))
+
+    def test_a_run_outlasts_those_of_another_tab_and_ends_with_its_own(self):
+        def answer(**details):
+            return json.loads(ask(body=json.dumps(details))[1])
+
+        self.fill(cells="150", time="3000")
+        self.browser.click("run")
+        self.browser.wait_for("/Computing/.test(document.getElementById('status').textContent)")
+        own_id = answer(action="run", family="burgers", schemes=["lw"], arguments=[["--time", "0.01"]]) - 1
+        self.assertEqual(answer(action="status", id=own_id)["state"], "running")
+        self.browser.open("about:blank")
+        while (state := answer(action="status", id=own_id)["state"]) == "running":
+            time.sleep(0.02)
+        self.assertEqual(state, "cancelled")
+
+    def test_an_example_is_named_only_while_the_fields_hold_it(self):
+        self.fill(time="4")
+        self.assertEqual(self.chosen("example"), "Choose…")
+        self.fill(time="5")
+        self.assertIn("standing wave", self.chosen("example"))
+        self.press("continue")
+        self.assertEqual(self.chosen("example"), "Choose…")
+
+    def test_a_double_click_continues_once(self):
+        self.press("continue", count=2)
+        self.assertIn("Complete to t = 10.", self.text("status"))
+
+    def test_a_narrow_screen_shows_the_wave_or_the_mistake(self):
+        for width in (960, 640, 390):
+            self.resize(width, 660)
+            self.browser.wait_for(f"document.documentElement.scrollWidth <= {width}")
+            self.browser.value("scrollTo(0, 0)")
+            self.assertTrue(self.is_in_sight("plot1"), width)
+        self.fill(beta="-1")
+        self.browser.click("plot1")
+        self.press("run")
+        self.assertTrue(self.is_in_sight("field-beta"))
+        self.fill(beta="1", s0="0")
+        self.assertTrue(self.is_in_sight("run"))
+        self.press("run")
+        self.assertTrue(self.is_in_sight("plot1"))
+
     def test_the_other_families(self):
         self.choose("family", "wave1d")
         self.assertEqual(len(self.labels("plot3")), 2)
@@ -222,38 +311,64 @@ class Page(unittest.TestCase):
             for name in self.browser.value("[...document.getElementById('example').options].slice(1).map((o) => o.value)"):
                 self.choose("example", name)
                 self.assertIn("Complete", self.text("status"), name)
+                self.assertEqual(self.chosen("example"), name)
+                self.assertEqual(self.chosen("field-scheme").split(":")[0], self.labels("plot1")[0])
                 self.assertEqual(self.browser.value("document.querySelectorAll('.error').length"), 0, name)
-        self.browser.resize(390, 800)
-        self.addCleanup(self.browser.resize, 1360, 940)
+        self.resize(390, 800)
         self.browser.wait_for("document.documentElement.scrollWidth <= 390")
 
 
-class Guards(unittest.TestCase):
-    def ask(self, method="POST", path="/api", body='{"action": "status"}', **headers):
-        url = urlsplit(address)
-        usual = {"X-Reprove-Token": url.query.removeprefix("token="), "Content-Type": "application/json"}
-        connection = http.client.HTTPConnection(url.netloc)
-        self.addCleanup(connection.close)
-        connection.request(method, path, body, {**usual, **{name.replace("_", "-"): text for name, text in headers.items()}})
-        response = connection.getresponse()
-        return response.status, response.read().decode()
+class InFirefox(Page):
+    """A short pass over the main jobs."""
 
+    browser_kind = Firefox
+
+    def setUp(self):
+        pass
+
+    def test_run_mend_continue_and_save(self):
+        self.open_through_another_port()
+        self.assertEqual(self.labels("plot1"), ["lw", "exact wave", "moc"])
+        self.fill(time="2", u0="uw")
+        self.press("run")
+        self.assertIn("unknown name 'uw'", self.error_beside("u0"))
+        self.fill(u0="uw_")
+        self.press("run")
+        self.press("continue", count=2)
+        self.assertIn("Complete to t = 7.", self.text("status"))
+        self.assert_the_commands_repeat_the_run(0)
+        self.fill(**{"from": "6"})
+        self.assertEqual(self.download("movie", "reprove-lab.webm")[:4], b"\x1a\x45\xdf\xa3")
+        self.choose("family", "bbm")
+        self.assertEqual(self.labels("plot1"), ["dg2mm", "mesh points"])
+
+    def test_a_report_needs_no_sideways_scroll(self):
+        subprocess.run([REPROVE, "check", "wave1d/table-3.5", "--cache", folder / "cache"], cwd=folder, check=True, capture_output=True)
+        self.resize(1280, 800)
+        self.browser.open((folder / "reprove-out/index.html").as_uri())
+        self.assertIn("All as expected", self.browser.value("document.body.innerText"))
+        self.assertEqual(self.overflow(), 0)
+
+
+class Guards(unittest.TestCase):
     def test_only_its_own_page_may_drive_it(self):
-        self.assertIn("no longer holds", self.ask()[1])
+        for host in (urlsplit(address).netloc, "localhost:81", "[::1]:81", "127.0.0.1"):
+            self.assertIn("no longer holds", ask(Host=host, Origin=f"http://{host}")[1])
         for headers in ({"X_Reprove_Token": ""}, {"X_Reprove_Token": "0" * 32}, {"Host": "lab.example"},
-                        {"Origin": "http://lab.example"}, {"Origin": "null"}):
-            self.assertEqual(self.ask(**headers)[0], 403, headers)
-        self.assertEqual(self.ask("GET", "/", None, Host="lab.example")[0], 403)
-        self.assertNotIn(urlsplit(address).query.removeprefix("token="), self.ask("GET", "/", None)[1])
+                        {"Origin": "http://lab.example"}, {"Origin": "null"},
+                        {"Host": "localhost.example:80"}, {"Host": "localhost:81", "Origin": "http://localhost:82"}):
+            self.assertEqual(ask(**headers)[0], 403, headers)
+        self.assertEqual(ask("GET", "/", None, Host="lab.example")[0], 403)
+        self.assertNotIn(urlsplit(address).query.removeprefix("token="), ask("GET", "/", None)[1])
 
     def test_it_serves_only_its_page_and_limits_requests(self):
         for path in ("/lab_test.py", "/../README.md", "/tsconfig.json"):
-            self.assertEqual(self.ask("GET", path, None)[0], 404)
-        self.assertEqual(self.ask(body=None, Content_Length="20000")[0], 413)
-        self.assertEqual(self.ask(body=None, Content_Encoding="gzip")[0], 411)
+            self.assertEqual(ask("GET", path, None)[0], 404)
+        self.assertEqual(ask(body=None, Content_Length="20000")[0], 413)
+        self.assertEqual(ask(body=None, Content_Encoding="gzip")[0], 411)
         run = {"action": "run", "family": "burgers", "schemes": ["lw"]}
         for body in ("", "[" * 9000, json.dumps({**run, "arguments": [["--out", "x.csv"]]}), json.dumps({**run, "arguments": [["--domain"]]})):
-            self.assertEqual(self.ask(body=body)[0], 400)
+            self.assertEqual(ask(body=body)[0], 400)
 
     def test_a_second_lab_cannot_take_its_port(self):
         second = subprocess.run([REPROVE, "lab", "--port", str(urlsplit(address).port)], capture_output=True, text=True, timeout=60)

@@ -45,6 +45,7 @@ function attempt(action) {
     } catch (error) {
       const message = error instanceof Error ? error.message : String(error);
       const isPlaced = error instanceof Refusal && form.showError(error.field, message);
+      if (isPlaced) form.scrollToError(error.field);
       say(`${isPlaced ? 'See the marked field' : message}.${good ? ' The plots show the last good run.' : ''}`, true);
     }
     computing = 0;
@@ -109,6 +110,7 @@ async function run() {
   showFailures(lanes);
   if (state === 'failed') throw new Refusal('The run broke down', '');
   if (state === 'cancelled') return say('Cancelled.');
+  byId('plot1', HTMLElement).scrollIntoView({block: 'nearest'});
   return adopt({id, lanes, settings}, 0);
 }
 
@@ -172,7 +174,6 @@ const chosenFamily = () => /** @type {Family} */ (form.read().family);
  */
 function startExample(family, name = Object.keys(examples[family])[0]) {
   startWith({family, ...examples[family][name]});
-  exampleMenu.value = name;
 }
 
 function startFromAddress() {
@@ -198,7 +199,10 @@ button('run').onclick = () => {
   attempt(run);
 };
 button('cancel').onclick = cancel;
-button('continue').onclick = goOn;
+// A short run ends between the clicks of a double click, so disabling the button is not enough.
+button('continue').onclick = (event) => {
+  if (event.detail < 2) goOn();
+};
 button('analyse').onclick = redraw;
 button('play').onclick = () => (player.isPlaying() ? player.pause() : attempt(() => {
   const {from, to} = playWindow();
@@ -218,5 +222,6 @@ document.body.addEventListener('change', (event) => {
   if (event.target instanceof HTMLElement && event.target.closest('#view1, #view2, #analysis, #field-exact')) redraw();
 });
 byId('settings', HTMLElement).addEventListener('keydown', (event) => event.key === 'Enter' && button('run').click());
+window.addEventListener('pagehide', cancel);
 window.addEventListener('hashchange', startFromAddress);
 startFromAddress();
