@@ -16,7 +16,9 @@ Subcommand lab_command() {
           [port] {
             lab::serve(*port, [](const std::string& address) {
               fmt::print("{}\n", address);
-              warn("open that address in a browser on this machine; Ctrl-C stops the lab");
+              warn(
+                  "open that address in a browser on this machine, or forward its port; Ctrl-C "
+                  "stops the lab");
             });
             return 0;
           }};
