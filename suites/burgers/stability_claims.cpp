@@ -76,14 +76,14 @@ Recipe<double> rise(const Case& run, const char* energy) {
 Measured blob_rises(const Values& values_of_A) {
   Measured rises(round_off_spread);
   for (const double A : values_of_A)
-    rises.add(fmt::format("A = {}", A), rise(perturbed(A, far_blob), "E1"));
+    rises.add(fmt::format("A = {}", A), rise(perturbed(A, far_blob), "E1"), Unit::fraction);
   return rises.require_all_between(0, 1e-3);
 }
 
 std::map<std::string, Quantity> add_rises(const Case& run, Measured& measured) {
   std::map<std::string, Quantity> rise_of;
   for (const char* energy : {"E1", "E2", "E3", "E4"})
-    rise_of.emplace(energy, measured.add(energy, rise(run, energy)));
+    rise_of.emplace(energy, measured.add(energy, rise(run, energy), Unit::fraction));
   return rise_of;
 }
 
@@ -118,7 +118,7 @@ Claim riemann_energy() {
   Measured rises(round_off_spread);
   const Quantity coarse = add_rises(run, rises).at("E2");
   run.cells *= 2;
-  const Quantity fine = rises.add("E2, xprec = 200", rise(run, "E2"));
+  const Quantity fine = rises.add("E2, xprec = 200", rise(run, "E2"), Unit::fraction);
   return {
       "riemann-energy-always-falls",
       "Sections 6.3 and 7.2.2",

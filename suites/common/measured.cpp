@@ -13,6 +13,12 @@ Quantity Measured::add(std::string name, const Quantity& quantity,
   return measures_.emplace_back(recipe_of(quantity));
 }
 
+Quantity Measured::add(std::string name, const Quantity& quantity, Unit unit) {
+  Quantity added = add(std::move(name), quantity);
+  declared_.back().unit = unit;
+  return added;
+}
+
 Measured& Measured::ask(const Condition& condition, ClaimVerdict otherwise) {
   for (const Quantity::Source& source : condition.sources) {
     const auto is_it = [&](const Quantity& measure) { return measure.sources[0] == source; };

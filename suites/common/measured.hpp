@@ -15,6 +15,7 @@ class Measured {
   /// `own_round_off` is for a quantity that is more sensitive than the others.
   Quantity add(std::string name, const Quantity& quantity,
                const std::optional<Tolerance>& own_round_off = {});
+  Quantity add(std::string name, const Quantity& quantity, Unit unit);
 
   /// The claim fails unless this is so. Throws std::logic_error if the condition rests on anything
   /// but what `add` gave back, so that nothing unreported decides.

@@ -17,7 +17,7 @@ using enum Scheme;
 
 constexpr Tolerance round_off{.relative = round_off_spread};
 
-/// One quantity on ever finer grids.
+/// A distance, in per cent, on ever finer grids.
 class Refinement {
  public:
   /// Reports the finest value.
@@ -25,11 +25,12 @@ class Refinement {
              const std::function<Recipe<double>(Level)>& at, Measured& measured)
       : name_(std::move(name)), finest_(finest), measured_(measured) {
     for (Level level = coarsest; level <= finest; ++level) values.emplace_back(at(level));
-    last = measured.add(fmt::format("{} at {}", name_, spacing(finest)), values.back());
+    last =
+        measured.add(fmt::format("{} at {}", name_, spacing(finest)), values.back(), Unit::percent);
   }
 
-  Quantity report(std::string_view what, const Quantity& summary) {
-    return measured_.add(fmt::format("{} to {}: {}", name_, spacing(finest_), what), summary);
+  Quantity report(std::string_view what, const Quantity& summary, Unit unit = Unit::none) {
+    return measured_.add(fmt::format("{} to {}: {}", name_, spacing(finest_), what), summary, unit);
   }
 
   Condition falls() { return report("largest ratio", largest_of(ratios_of(values))) < 1; }
@@ -85,7 +86,7 @@ Claim limits_differ(const Experiments& e, Level finest) {
   Measured measured(round_off);
   for (const Scheme scheme : all_schemes) {
     Refinement distances = pulse_distances(e, scheme, other_kind(scheme), 10, 4, finest, measured);
-    measured.require(distances.report("least", least_of(distances.values)) > 50);
+    measured.require(distances.report("least", least_of(distances.values), Unit::percent) > 50);
   }
   return {"two-limits-after-singularity", "Section 3.1",
           "At T = 10 the conservative and the dissipative limit differ.",
@@ -109,7 +110,8 @@ void require_one_limit(const Experiments& e, Scheme scheme, double kappa, Level 
   Quantities risen;
   for (std::size_t i = 1; i < distances.values.size(); ++i)
     risen.push_back(where(distances.values[i] < distances.values[i - 1], 0, distances.values[i]));
-  measured.require(distances.report("largest that did not fall", largest_of(risen)) < 5);
+  measured.require(distances.report("largest that did not fall", largest_of(risen), Unit::percent) <
+                   5);
 }
 
 void require_a_fifth(const Experiments& e, Scheme scheme, double kappa, Level finest,

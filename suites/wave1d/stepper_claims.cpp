@@ -22,9 +22,11 @@ Claim leapfrog_is_best(const Experiments& e, Level finest) {
   Quantity lead = 0;
   for (Level level = first_level; level <= finest; ++level) {
     const auto miss = [&](Stepper stepper) { return abs(energy_change(e, stepper, level, 0.4)); };
-    const Quantity own = measured.add("leapfrog at " + spacing(level), miss(leapfrog));
-    const Quantity others = measured.add("best other at " + spacing(level),
-                                         least_of({miss(ssprk2), miss(ssprk3), miss(rk4)}));
+    const Quantity own =
+        measured.add("leapfrog at " + spacing(level), miss(leapfrog), Unit::fraction);
+    const Quantity others =
+        measured.add("best other at " + spacing(level),
+                     least_of({miss(ssprk2), miss(ssprk3), miss(rk4)}), Unit::fraction);
     lead = lead + where(own < others, 1, -1);
   }
   return {.id = "leapfrog-is-best-at-large-steps",
@@ -41,7 +43,7 @@ Claim ssprk_changes_energy(const Experiments& e, Level finest) {
   Measured measured(absolute_round_off);
   const auto change = [&](Stepper stepper) {
     return measured.add(fmt::format("{} at {}", name(stepper), spacing(finest)),
-                        energy_change(e, stepper, finest, 0.4));
+                        energy_change(e, stepper, finest, 0.4), Unit::fraction);
   };
   measured.require(change(ssprk2) > 0.1);
   measured.require(change(ssprk3) < -0.1);
@@ -53,7 +55,7 @@ Claim ssprk_changes_energy(const Experiments& e, Level finest) {
 Claim rk4_is_adequate(const Experiments& e, Level finest) {
   Measured changes(absolute_round_off);
   for (Level level = first_level; level <= finest; ++level)
-    changes.add("RK4 at " + spacing(level), energy_change(e, rk4, level, 0.1));
+    changes.add("RK4 at " + spacing(level), energy_change(e, rk4, level, 0.1), Unit::fraction);
   return {"rk4-is-adequate-at-small-steps", "Section 3.4",
           "At a lower θ, RK4 keeps the energy adequately.",
           "At θ = 0.1 it changes the energy by under 0.1% on every grid.",

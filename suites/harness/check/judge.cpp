@@ -123,6 +123,19 @@ void add_figures(const Suite& suite, const Runner& runner, SuiteResult& result) 
   }
 }
 
+void name_runs_of_failures(const Suite& suite, SuiteResult& result) {
+  for (std::size_t i = 0; result.table && i < suite.table->cells.size(); ++i) {
+    CellResult& cell = result.table->cells[i];
+    const auto& recipe = suite.table->cells[i].recipe;
+    if (recipe && !cell.failures.empty()) cell.runs = runs_of(recipe->jobs);
+  }
+  for (std::size_t i = 0; i < suite.claims.size(); ++i) {
+    ClaimResult& claim = result.claims[i];
+    const auto& trial = suite.claims[i].trial;
+    if (trial && !claim.failures.empty()) claim.runs = runs_of(trial->measures.jobs);
+  }
+}
+
 }  // namespace
 
 SuiteResult unjudged(const Suite& suite) {
@@ -260,6 +273,7 @@ SuiteResult Judge::judge(const Runner& runner) const {
       (spec->cells.empty() || spec->shape.rows.size() > most_gathered_rows_shown))
     result.table.reset();
   if (!can_judge()) return result;
+  name_runs_of_failures(suite_, result);
   add_notes(suite_, has_baseline, result);
   add_figures(suite_, runner, result);
   return result;

@@ -75,6 +75,7 @@ SuiteResult judge_test(const PlannedSuite& planned, const Runner& runner) {
   if (suite.file && !jobs.empty()) result.first_run = jobs[0].name;
   hold_to_expectation(result);
   guard_golden_files(as_declared(planned), result);
+  if (suite.file && (!result.passed() || result.fails_as_expected)) result.runs = runs_of(jobs);
   return result;
 }
 

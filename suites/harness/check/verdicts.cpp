@@ -119,12 +119,9 @@ ClaimResult judge_claim(const Claim& claim, const Runner& runner) {
     return result;
   }
   if (result.paper != claim.expected) {
-    Strings measured;
-    for (const Measure& measure : result.measures)
-      measured.push_back(fmt::format("{}: {:.{}g}", measure.name, measure.value, measure.digits));
-    result.failures.push_back(
-        fmt::format("{} ({}), and '{}' was expected. {}", result.verdict(), join(measured, "; "),
-                    in_words(claim.expected, claim.origin.basis), claim.criterion));
+    result.failures.push_back(fmt::format(
+        R"({} ({}), and '{}' was expected. The criterion: "{}")", result.verdict(),
+        in_words(result.measures), in_words(claim.expected, claim.origin.basis), claim.criterion));
   }
   return result;
 }

@@ -105,6 +105,7 @@ struct Job {
   double time_limit = 0;        ///< seconds to allow a user's program; 0 for our own jobs
   std::string turn;             ///< jobs with the same one must not run at once
   Strings commands;             ///< that a user's job runs, for people
+  std::string shell_line;       ///< runs them by hand; empty if only reprove can set them up
   std::string folder;           ///< that it runs in
   std::string surroundings;     ///< what else bears on it here, and may differ on another machine
 

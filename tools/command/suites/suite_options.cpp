@@ -173,6 +173,8 @@ Plan SuiteOptions::plan(std::optional<Reading> reading) const {
   settings.reading = reading.value_or(settings.reading);
   settings.plain_kernels = kernel_ == Kernel::plain;
   settings.reference = reference_ ? *reference_ : installed_data("reference");
+  settings.file_options = typed_settings();
+  if (reference_) settings.built_in_options = {"--reference", reference_->string()};
 
   const NamedSuites all = named_suites(names_, last_runs(), only_failed_);
   if (all.files.empty()) require_no_selection();

@@ -1,5 +1,7 @@
 #include "reprove/harness/check/results/claim.hpp"
 
+#include <fmt/format.h>
+
 #include <array>
 
 namespace reprove {
@@ -18,6 +20,22 @@ std::string_view in_words(ClaimVerdict verdict, Basis basis) {
   constexpr std::array failures{"refuted", "not reproduced under our assumptions", "does not hold"};
   if (verdict == ClaimVerdict::refuted) return failures.at(static_cast<std::size_t>(basis));
   return verdict == ClaimVerdict::not_run ? "not run" : name(verdict);
+}
+
+std::string_view name(Unit unit) {
+  constexpr std::array names{"none", "percent", "fraction"};
+  return names.at(static_cast<std::size_t>(unit));
+}
+
+std::string Measure::shown() const {
+  return fmt::format("{:.{}g}{}", unit == Unit::fraction ? 100 * value : value, digits,
+                     unit == Unit::none ? "" : "%");
+}
+
+std::string in_words(const Measures& measures) {
+  Strings parts;
+  for (const Measure& measure : measures) parts.push_back(measure.name + ": " + measure.shown());
+  return join(parts, "; ");
 }
 
 Origin assuming(Strings names, std::string place) {

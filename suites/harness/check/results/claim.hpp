@@ -43,14 +43,26 @@ Origin assuming(Strings names, std::string place);
 /// A check of our own, perhaps prompted by a place in the paper.
 Origin ours(std::string place = "ours");
 
+/// Criteria speak of both kinds of share in per cent.
+enum class Unit { none, percent, fraction };
+
+std::string_view name(Unit unit);
+
 struct Measure {
   std::string name;
   double value = 0;
   Tolerance tolerance;  ///< against the baseline
   int digits = 4;       ///< to show
+  Unit unit = Unit::none;
+
+  /// "1.992", or "6.072%" for the fraction 0.06072.
+  [[nodiscard]] std::string shown() const;
 };
 
 using Measures = std::vector<Measure>;
+
+/// "finest pair: 1.992; least squares: 1.97"
+std::string in_words(const Measures& measures);
 
 /// The verdict follows from the measures alone, so a report shows all that decided it.
 struct Trial {

@@ -87,21 +87,23 @@ Strings texts_in(const std::vector<Failure>& failures) {
 void add_failures(const SuiteResult& suite, const std::string& start, std::vector<Failure>& all) {
   for (const std::string& failure : suite.other_failures) all.push_back({start + failure});
   for (const GoldenVerdict& verdict : suite.outputs) {
-    for (const auto& [text, severity] : verdict.graded_failures())
-      all.push_back({fmt::format("{}{}{}against the {}: {}",
-                                 text.starts_with(suite.title + ":") ? "" : start, verdict.variant,
-                                 verdict.variant.empty() ? "" : " ", verdict.golden_kind(), text),
-                     severity});
+    for (const Failure& failure : verdict.graded_failures())
+      all.push_back(
+          {fmt::format("{}{}{}against the {}: {}",
+                       failure.text.starts_with(suite.title + ":") ? "" : start, verdict.variant,
+                       verdict.variant.empty() ? "" : " ", verdict.golden_kind(), failure.text),
+           failure.severity});
   }
   for (std::size_t i = 0; suite.table && i < suite.table->cells.size(); ++i) {
     const CellResult& cell = suite.table->cells[i];
     for (const std::string& failure : cell.failures)
       all.push_back({fmt::format("{}{}: {}", start, suite.table->shape.cell_name(i), failure),
-                     cell.severity > 0 ? cell.severity : HUGE_VAL});
+                     cell.severity > 0 ? cell.severity : HUGE_VAL, &suite, &cell});
   }
   for (const ClaimResult& claim : suite.claims) {
     for (const std::string& failure : claim.failures)
-      all.push_back({fmt::format("{}{}: {}", start, claim.id, failure), 1});
+      all.push_back(
+          {fmt::format("{}{}: {}", start, claim.id, failure), 1, &suite, nullptr, &claim});
   }
 }
 
@@ -130,6 +132,15 @@ std::string name_of(const std::string& column, const RowLabels& rows) {
     if (!label.empty()) labels.push_back(key.empty() ? label : key + " = " + label);
   }
   return one_line(rows.empty() ? column : column + " at " + join(labels), 200);
+}
+
+Runs runs_of(const std::vector<Job>& jobs) {
+  constexpr std::size_t most_named = 6;
+  Runs runs;
+  for (const Job& job : distinct(jobs)) {
+    if (++runs.count <= most_named) runs.first.push_back({job.name, job.shell_line});
+  }
+  return runs;
 }
 
 std::string CellResult::shown(int extra_digits) const {

@@ -49,6 +49,19 @@ struct Source {
   bool is_built_in = false;  ///< so tiers, readings and kernels apply
 };
 
+/// The runs that a failure comes from.
+struct Runs {
+  struct Run {
+    std::string name;
+    std::string shell_line;  ///< may be empty; see Job
+  };
+
+  std::vector<Run> first;  ///< a few
+  std::size_t count = 0;
+};
+
+Runs runs_of(const std::vector<Job>& jobs);
+
 struct CellResult {
   std::optional<double> computed;
   std::string text;       ///< the same as it is compared and stored
@@ -68,6 +81,8 @@ struct CellResult {
   // Of an order that differs, and the two errors that it is of.
   bool fits_published_errors = false;
   bool has_differing_errors = false;
+
+  Runs runs;  ///< if it fails
 
   [[nodiscard]] bool blew_up_as_declared() const {
     return paper == PaperVerdict::unpublished && !reason.empty();
@@ -109,13 +124,21 @@ struct ClaimResult {
   std::string error;
   Strings failures;
   bool blew_up_as_declared = false;
+  Runs runs;  ///< if it fails
 
   [[nodiscard]] std::string_view verdict() const { return in_words(paper, origin.basis); }
 };
 
+struct SuiteResult;
+
 struct Failure {
   std::string text;
   double severity = HUGE_VAL;  ///< see Mismatch
+
+  // Where it lies, if that is one cell or claim.
+  const SuiteResult* part = nullptr;
+  const CellResult* cell = nullptr;
+  const ClaimResult* claim = nullptr;
 };
 
 /// A whole output against one golden file, or a variant's against the main run's.
@@ -223,6 +246,7 @@ struct SuiteResult {
   std::optional<PublishedTable> published;    ///< none for published fields
   std::string first_run;                      ///< of a user's program, as it was typed
   std::shared_ptr<const SuiteResult> search;  ///< what `explain` made of its table; may be null
+  Runs runs;                                  ///< all of a suite file's test, if it fails
 
   /// Every reason why the suite fails, each with its place, and with those of its parts.
   [[nodiscard]] std::vector<Failure> graded_failures() const;

@@ -8,6 +8,12 @@ std::string text_of(const Json& json) { return json_text(json, 1) + "\n"; }
 
 Json or_null(const std::optional<double>& value) { return value ? Json(*value) : Json(); }
 
+void add_runs(const Runs& runs, Json& json) {
+  for (const auto& [job, line] : runs.first)
+    json["runs"].push_back({{"name", job}, {"command", line.empty() ? Json() : Json(line)}});
+  if (runs.count > runs.first.size()) json["further_runs"] = runs.count - runs.first.size();
+}
+
 Json cells_json(const TableResult& table) {
   Json cells = Json::array();
   const TableShape& shape = table.shape;
@@ -25,6 +31,7 @@ Json cells_json(const TableResult& table) {
     if (!cell.dropped_departures.empty()) json["dropped_departures"] = cell.dropped_departures;
     if (!cell.reason.empty()) json["reason"] = cell.reason;
     if (!cell.failures.empty()) json["failures"] = cell.failures;
+    add_runs(cell.runs, json);
     cells.push_back(std::move(json));
   }
   return cells;
@@ -33,17 +40,22 @@ Json cells_json(const TableResult& table) {
 Json claim_json(const ClaimResult& claim) {
   Json measures = Json::object();
   for (const Measure& measure : claim.measures) measures[measure.name] = measure.value;
-  return {{"id", claim.id},
-          {"origin", claim.origin.place},
-          {"basis", name(claim.origin.basis)},
-          {"rests_on", claim.origin.rests_on},
-          {"statement", claim.statement},
-          {"criterion", claim.criterion},
-          {"remark", claim.remark},
-          {"measures", measures},
-          {"paper", name(claim.paper)},
-          {"baseline", name(claim.baseline)},
-          {"failures", claim.failures}};
+  Json json{{"id", claim.id},
+            {"origin", claim.origin.place},
+            {"basis", name(claim.origin.basis)},
+            {"rests_on", claim.origin.rests_on},
+            {"statement", claim.statement},
+            {"criterion", claim.criterion},
+            {"remark", claim.remark},
+            {"measures", measures},
+            {"paper", name(claim.paper)},
+            {"baseline", name(claim.baseline)},
+            {"failures", claim.failures}};
+  for (const Measure& measure : claim.measures) {
+    if (measure.unit != Unit::none) json["units"][measure.name] = name(measure.unit);
+  }
+  add_runs(claim.runs, json);
+  return json;
 }
 
 Json explanation_json(const Explanation& explanation) {
@@ -185,6 +197,7 @@ Json suite_json(const SuiteResult& suite) {
   if (suite.status() == Status::skipped) json["reason"] = suite.skipped;
   if (suite.status() == Status::expected_failure) json["reason"] = suite.test.expected_failure;
   if (const std::string worst = suite.worst(); !worst.empty()) json["worst"] = worst;
+  add_runs(suite.runs, json);
   if (!suite.test.tags.empty()) json["tags"] = suite.test.tags;
   for (const SuiteResult& part : suite.parts) json["outputs"].push_back(suite_json(part));
   if (suite.file) json["file"] = suite.file->string();

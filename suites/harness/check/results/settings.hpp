@@ -4,6 +4,7 @@
 #include <string_view>
 
 #include "reprove/harness/base/files.hpp"
+#include "reprove/harness/base/text.hpp"
 
 namespace reprove {
 
@@ -24,7 +25,9 @@ struct Settings {
   Tier tier = Tier::quick;
   Reading reading = Reading::recovered;
   bool plain_kernels = false;
-  Path reference;  ///< holds FAMILY/published, FAMILY/baseline and FAMILY/solutions
+  Path reference;            ///< holds FAMILY/published, FAMILY/baseline and FAMILY/solutions
+  Strings file_options;      ///< as typed, those that change what a suite file runs
+  Strings built_in_options;  ///< likewise, beyond the tier, the reading and the kernels
 };
 
 }  // namespace reprove

@@ -8,6 +8,7 @@
 #include "reprove/harness/formats/pick.hpp"
 #include "reprove/harness/suite_file/equations/file_equation.hpp"
 #include "reprove/harness/suite_file/programs/mpi.hpp"
+#include "reprove/harness/suite_file/programs/shell_line.hpp"
 
 namespace reprove::suite_file {
 namespace {
@@ -356,6 +357,7 @@ Job Program::job(const Bindings& given, const std::vector<Wanted>& wanted, doubl
           std::min(longest, 4 * described_.seconds.value_or(longest)),  // the costs are a guess
       .turn = run.turn,
       .commands = commands_of(run, ties_),
+      .shell_line = shell_line_of(run),
       .folder = folder_.string(),
       .surroundings = around,
       .reads =
