@@ -19,7 +19,17 @@ std::string junit_xml(const Comparison& comparison, const std::string& name);
 /// The recomputed values at full precision, laid out as the published table.
 std::string table_csv(const TableResult& table);
 
-/// A LaTeX table that needs no packages.
-std::string table_latex(const SuiteResult& suite, const TableResult& table);
+struct NamedTable {
+  std::string id;
+  std::string title;
+  std::string caption;
+  const TableResult* table;
+};
+
+NamedTable named_table(const SuiteResult& suite);
+NamedTable named_table(const SuiteResult& suite, const Appendix& appendix);
+
+/// LaTeX that needs no packages, and fits the page of a plain article.
+std::string table_latex(const NamedTable& named);
 
 }  // namespace reprove::reports

@@ -9,6 +9,7 @@
 #include "reprove/harness/base/scanning.hpp"
 #include "reprove/harness/base/text.hpp"
 #include "reprove/reports/latex_signs.hpp"
+#include "reprove/reports/printed_number.hpp"
 
 namespace reprove::reports {
 namespace {
@@ -169,6 +170,52 @@ class Formula {
   bool is_marked_;
 };
 
+/// Nothing for plain digits, which are as good in text.
+std::optional<std::string> as_number(std::string_view text) {
+  std::optional<PrintedNumber> number = terse_number(text);
+  if (!number) {
+    const bool is_negative = take_any(text, {"-", "−"});
+    if (!has_digit(text.substr(0, 1))) return std::nullopt;
+    number = take_number(text);
+    if (!text.empty() || (!is_negative && number->power.empty())) return std::nullopt;
+    if (is_negative) number->digits.insert(0, "-");
+  }
+  return number->power.empty()
+             ? "$" + number->digits + "$"
+             : fmt::format(R"(${}\times10^{{{}}}$)", number->digits, number->power);
+}
+
+/// Up to a blank or an equals sign outside braces, or to the hyphen of L^2-norm.
+std::string_view take_word(std::string_view& text) {
+  const std::string_view before = text;
+  for (int open = 0; !text.empty(); text.remove_prefix(1)) {
+    const bool is_hyphen =
+        text.size() > 2 && text[0] == '-' && is_letter(text[1]) && is_letter(text[2]);
+    if (open <= 0 && (is_blank(text[0]) || is_among(text[0], "=$") || is_hyphen)) break;
+    open += text[0] == '{' ? 1 : text[0] == '}' ? -1 : 0;
+  }
+  return taken_from(before, text);
+}
+
+std::string word_in_latex(std::string_view word) {
+  const std::size_t end = word.find_last_not_of(".,;:") + 1;
+  const std::string_view bare = word.substr(0, end);
+  std::optional<std::string> set = as_number(bare);
+  if (!set) set = Formula(bare, false).rewritten();
+  return set ? set->append(word.substr(end)) : escape_latex(word);
+}
+
+/// Takes a formula with its dollars. "$5 or $6" has none.
+std::optional<std::string> take_formula(std::string_view& text) {
+  const std::size_t end = text.starts_with('$') ? text.find('$', 1) : npos;
+  if (end == npos || is_blank(text[end - 1]) || has_digit(text.substr(end + 1, 1)) ||
+      has_letter(text.substr(end + 1, 1)))
+    return std::nullopt;
+  auto formula = Formula(text.substr(1, end - 1), true).rewritten();
+  if (formula) text.remove_prefix(end + 1);
+  return formula;
+}
+
 }  // namespace
 
 std::string escape_latex(std::string_view text) {
@@ -179,13 +226,29 @@ std::string escape_latex(std::string_view text) {
   return escaped;
 }
 
+std::string latex_text(std::string_view text) {
+  const std::string valid = printable(text);
+  std::string latex;
+  for (std::string_view rest = valid; !rest.empty();) {
+    if (const auto formula = take_formula(rest)) {
+      latex += *formula;
+    } else if (const std::string_view word = take_word(rest); !word.empty()) {
+      latex += word_in_latex(word);
+    } else {
+      latex += escape_character(take_character(rest));
+    }
+  }
+  return latex;
+}
+
 std::string latex_label(std::string_view text) {
   const std::string valid = printable(text);
   const bool has_dollar_pairs = std::ranges::count(valid, '$') % 2 == 0;
   const std::string bare = has_dollar_pairs ? replace_all(valid, "$", "") : valid;
   const bool is_in_dollars = has_dollar_pairs && valid.starts_with('$') && valid.ends_with('$');
+  if (const auto number = as_number(bare)) return *number;
   if (const auto formula = Formula(bare, is_in_dollars).rewritten()) return *formula;
-  return (text.starts_with('*') ? "{}" : "") + escape_latex(text);  // \\* is another command
+  return (text.starts_with('*') ? "{}" : "") + latex_text(text);  // \\* is another command
 }
 
 }  // namespace reprove::reports

@@ -66,10 +66,11 @@ void mark_unfinished(const std::string& cause, const Path& folder) {
   try {
     remove_referee_page(folder);
     const std::string rest = "Any tables and figures here are from an earlier run.";
-    files.add(folder / "index.html",
-              html::document("could not check", html::element("h1", "Could not check") +
-                                                    html::element("p", escape_xml(cause)) +
-                                                    html::element("p", rest)));
+    files.add(
+        folder / "index.html",
+        html::document("could not check", html::element("h1", "Could not check") +
+                                              html::element("p", escape_xml(cause), "outcome bad") +
+                                              html::element("p", rest)));
     files.add(folder / "summary.md", fmt::format("# reprove: Could not check\n\n{}\n\n{}\n",
                                                  escape_markdown(cause), rest));
     files.add(folder / "junit.xml",
@@ -103,14 +104,12 @@ Strings write_report(const Results& results, const Path& folder, const std::opti
     if (suite.table) {
       const std::string stem = (folder / "tables" / path_of(suite.id)).string();
       files.add(stem + ".csv", table_csv(*suite.table));
-      files.add(stem + ".tex", table_latex(suite, *suite.table));
+      files.add(stem + ".tex", table_latex(named_table(suite)));
     }
     for (const Appendix& appendix : suite.appendices) {
       const std::string own_stem = folder / "appendices" / path_of(suite.id) / slug(appendix.id);
       files.add(own_stem + ".csv", table_csv(appendix.table));
-      files.add(
-          own_stem + ".tex",
-          table_latex({.title = appendix.title, .caption = appendix.caption}, appendix.table));
+      files.add(own_stem + ".tex", table_latex(named_table(suite, appendix)));
     }
   }
   require_no_golden_files_among(files, shown);

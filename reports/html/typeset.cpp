@@ -10,8 +10,8 @@
 #include "reprove/harness/base/scanning.hpp"
 #include "reprove/reports/escape.hpp"
 #include "reprove/reports/html/markup.hpp"
-#include "reprove/reports/html/typeset_numbers.hpp"
 #include "reprove/reports/latex_signs.hpp"
+#include "reprove/reports/printed_number.hpp"
 
 namespace reprove::reports::html {
 namespace {
@@ -54,6 +54,11 @@ bool has_tex(std::string_view text) {
       return true;
   }
   return false;
+}
+
+std::string number_html(const PrintedNumber& number) {
+  const std::string power = number.power.empty() ? "" : "×10" + element("sup", number.power);
+  return replace_all(number.digits + power, "-", "−");
 }
 
 std::string as_one_term(const std::string& html) {
@@ -116,7 +121,7 @@ class Typesetter {
   }
 
   std::string number() {
-    std::string html = take_number(text_);
+    std::string html = number_html(take_number(text_));
     const bool is_grid = text_.starts_with('x') && has_digit(text_.substr(1, 1)) && html != "0";
     if (is_grid && take(text_, "x")) html += "×";
     if (text_.starts_with("**") && has_digit(text_.substr(2, 2)) && take(text_, "**"))
@@ -235,7 +240,7 @@ class Typesetter {
 }  // namespace
 
 std::string typeset(std::string_view text) {
-  if (const auto number = terse_number(text)) return *number;
+  if (const auto number = terse_number(text)) return number_html(*number);
   const std::string valid = printable(text);
   using Mode = Typesetter::Mode;
   return Typesetter(valid, has_tex(valid) ? Mode::tex : Mode::plain, 0).html();

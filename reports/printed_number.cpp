@@ -1,4 +1,4 @@
-#include "reprove/reports/html/typeset_numbers.hpp"
+#include "reprove/reports/printed_number.hpp"
 
 #include <fmt/format.h>
 
@@ -6,7 +6,7 @@
 #include "reprove/harness/data/text/number.hpp"
 #include "reprove/harness/data/text/spelling.hpp"
 
-namespace reprove::reports::html {
+namespace reprove::reports {
 namespace {
 
 void skip_gaps(std::string_view& text) {
@@ -14,14 +14,14 @@ void skip_gaps(std::string_view& text) {
   }
 }
 
-/// "-04" gives "×10⁻⁴".
+/// "-04" gives "-4".
 std::optional<std::string> take_exponent(std::string_view& text) {
   const bool is_negative = take_any(text, {"--", "-", "−", "–"});
   take(text, "+");
   std::string_view digits = take_digits(text);
   if (digits.empty() || digits.size() > 3) return std::nullopt;
   while (digits.size() > 1 && digits[0] == '0') digits.remove_prefix(1);
-  return fmt::format("×10<sup>{}{}</sup>", is_negative && digits != "0" ? "−" : "", digits);
+  return fmt::format("{}{}", is_negative && digits != "0" ? "-" : "", digits);
 }
 
 std::optional<std::string> take_letter_and_exponent(std::string_view& text, bool has_point) {
@@ -53,7 +53,7 @@ std::optional<std::string> take_times_ten(std::string_view& text) {
 
 }  // namespace
 
-std::string take_number(std::string_view& text) {
+PrintedNumber take_number(std::string_view& text) {
   std::string digits(take_digits(text));
   const bool has_point = text.starts_with('.') && (has_digit(text.substr(1, 1)) ||
                                                    is_among(text.substr(1, 2), {"e-", "E-", "D-"}));
@@ -62,10 +62,10 @@ std::string take_number(std::string_view& text) {
   auto power = take_letter_and_exponent(rest, has_point);
   if (!power) power = take_times_ten(rest = text);
   if (power) text = rest;
-  return digits + power.value_or("");
+  return {digits, power.value_or("")};
 }
 
-std::optional<std::string> terse_number(std::string_view text) {
+std::optional<PrintedNumber> terse_number(std::string_view text) {
   std::string_view rest = text;
   const bool is_negative = take_any(rest, {"-", "−"});
   const std::string_view digits = take_while(rest, [](char c) { return is_digit(c) || c == '.'; });
@@ -74,7 +74,7 @@ std::optional<std::string> terse_number(std::string_view text) {
   if (!power || rest != (is_bracketed ? ")" : "")) return std::nullopt;
   const std::optional<Number> number = parse_number(text);
   if (!number || number->notation != Number::Notation::scientific) return std::nullopt;
-  return fmt::format("{}{}{}", is_negative ? "−" : "", digits, *power);
+  return PrintedNumber{(is_negative ? "-" : "") + std::string(digits), *power};
 }
 
-}  // namespace reprove::reports::html
+}  // namespace reprove::reports
