@@ -183,10 +183,10 @@ std::string console_summary(const Results& results) {
   }
   Strings claims;
   Strings own_checks;
-  for (const auto& [suite, claim] : doubted_claims(results)) {
+  for (const auto& [test, suite, claim] : doubted_claims(results)) {
     (claim->origin.basis == Basis::ours ? own_checks : claims)
-        .push_back(
-            fmt::format("{}: {}: {}", one_line(suite->id), one_line(claim->id), claim->verdict()));
+        .push_back(fmt::format("{}: {}: {} ({})", one_line(suite->id), claim->verdict(),
+                               one_line(statement_of(*claim), 200), one_line(claim->id)));
   }
   text += section("Known differences", known) + section("Claims not borne out", claims) +
           section("Checks of our own that are not borne out", own_checks) +
@@ -208,7 +208,7 @@ std::string console_summary(const Results& results) {
   text += fmt::format("{} computed and {} from the cache in {} ({}).\n{}: {}.\n",
                       counted(results.jobs.computed, "job"), results.jobs.cached,
                       duration(results.seconds), setting(results), outcome(results),
-                      counts_tests ? test_counts(results) : verdict(tally));
+                      counts_tests ? test_counts(results) : verdict(results));
   return printable(text);
 }
 

@@ -70,8 +70,14 @@ TestSuite test_suite(const SuiteResult& suite) {
         {"tolerance of " + proposal.name(), passed, proposal.tolerance.describe()});
   }
   for (const ClaimResult& claim : suite.claims) {
-    tests.cases.push_back(test_case(claim.id, claim.failures, claim.paper != ClaimVerdict::not_run,
-                                    std::string(claim.verdict())));
+    const bool was_run = claim.paper != ClaimVerdict::not_run;
+    const std::string verdict(claim.verdict());
+    // A CI system shows only the name of a case that passes, beside a tick.
+    const bool passes_in_doubt =
+        was_run && claim.failures.empty() && claim.paper != ClaimVerdict::holds;
+    tests.cases.push_back(test_case(
+        passes_in_doubt ? fmt::format("{}, as declared: {}", verdict, claim.id) : claim.id,
+        claim.failures, was_run, verdict));
   }
   return tests;
 }

@@ -61,9 +61,8 @@ std::string calibration_summary(const Results& results) {
 }
 
 std::string list_of_tables(const Results& results) {
-  std::string text =
-      fmt::format("{} ({}). {}\n\n| Suite | Gate | Verdict |\n|---|---|---|\n",
-                  verdict(results.tally()), setting(results), stored_solutions(results));
+  std::string text = fmt::format("{} ({}). {}\n\n| Suite | Gate | Verdict |\n|---|---|---|\n",
+                                 verdict(results), setting(results), stored_solutions(results));
   for (const SuiteResult& suite : results.suites)
     text += row({suite.id, status(suite), verdict(suite)});
   return text;
@@ -124,13 +123,14 @@ std::string markdown_summary(const Results& results) {
 
   Strings claims;
   Strings own_checks;
-  for (const auto& [suite, claim] : doubted_claims(results)) {
+  for (const auto& [test, suite, claim] : doubted_claims(results)) {
     (claim->origin.basis == Basis::ours ? own_checks : claims)
-        .push_back(
-            row({suite->id, claim->statement, std::string(claim->verdict()), account(*claim)}));
+        .push_back(row({suite->id, std::string(claim->verdict()), statement_of(*claim),
+                        claim->criterion, in_words(claim->measures), account(*claim)}));
   }
   const std::string heading =
-      " not borne out\n\n| Suite | Statement | Verdict | Why |\n|---|---|---|---|";
+      " not borne out\n\n| Suite | Verdict | Claim | Holds if | Measured | Remark |\n"
+      "|---|---|---|---|---|---|";
   text += section("Claims" + heading, claims) +
           section("Checks of our own that are" + heading, own_checks);
 

@@ -5,6 +5,7 @@
 #include "reprove/harness/check/results/table_plot.hpp"
 #include "reprove/reports/formats.hpp"
 #include "reprove/reports/gnuplot.hpp"
+#include "reprove/reports/html/page.hpp"
 
 namespace reprove::reports {
 namespace {
@@ -142,6 +143,56 @@ TEST(Report, AClaimShowsTheTolerancesOfItsMeasures) {
   EXPECT_EQ(write_report({.suites = {{.id = "demo", .claims = {claim}}}}, out.path()), Strings{});
   EXPECT_THAT(read_file(out / "index.html"),
               HasSubstr("Baseline tolerance: 1×10<sup>−8</sup> relative; for late: 0.5 absolute."));
+}
+
+TEST(Report, ARefutedClaimComesAfterItsVerdictAndWithItsMeasures) {
+  const ClaimResult claim{.id = "energy-falls",
+                          .statement = "The energy falls.",
+                          .criterion = "It rises by under 0.1%.",
+                          .paper = ClaimVerdict::refuted,
+                          .measures = {{.name = "rise", .value = 0.06072, .unit = Unit::fraction}}};
+  const Results results{.settings = {.tier = Tier::full},
+                        .suites = {{.id = "demo", .claims = {claim}}}};
+  EXPECT_THAT(console_summary(results), HasSubstr(R"(demo: refuted: "The energy falls.")"));
+  EXPECT_THAT(
+      markdown_summary(results),
+      HasSubstr(R"(| refuted | "The energy falls." | It rises by under 0.1%. | rise: 6.072% |)"));
+  EXPECT_THAT(junit_xml(results), HasSubstr(R"(name="refuted, as declared: energy-falls")"));
+  EXPECT_THAT(to_json(results),
+              AllOf(HasSubstr(R"("rise": 0.06072)"), HasSubstr(R"("rise": "fraction")")));
+  EXPECT_THAT(
+      html::page(results, {}, {}),
+      AllOf(HasSubstr("rise: <b>6.072%</b>"), HasSubstr(R"(href="#demo:claim-1")"),
+            HasSubstr(R"(<tr id="demo:claim-1">)"), HasSubstr(">reprove check demo --tier full<")));
+}
+
+TEST(Report, OnlyAPassSaysThatTheBaselineIsTheSame) {
+  Results results = results_with_label("e");
+  std::vector<CellResult>& cells = results.suites[0].table->cells;
+  cells[0].baseline = cells[1].baseline = BaselineVerdict::same;
+  const auto all_formats = [&] {
+    return Strings{console_summary(results), markdown_summary(results),
+                   html::page(results, {}, {})};
+  };
+  EXPECT_THAT(all_formats(), testing::Each(Not(HasSubstr("baseline same"))));
+  cells[1].failures.clear();
+  EXPECT_THAT(all_formats(), testing::Each(HasSubstr("baseline same")));
+}
+
+TEST(Report, TheFirstScreenHasTheLastLineOfACrash) {
+  const std::string crash =
+      "solve --tol 1e-9 exited with status 1:\n" + std::string(900, '.') + "\nZeroDivisionError";
+  const Results results{.suites = {{.id = "demo", .other_failures = {crash}}}};
+  EXPECT_THAT(html::overview(results, ""),
+              AllOf(HasSubstr("--tol 1e-9"), HasSubstr("ZeroDivisionError")));
+}
+
+TEST(Report, TheCardsCountOurOwnChecksThatFailAndWarnOfNoZero) {
+  Results results = results_with_label("e");
+  results.suites[0].table->cells[1] = results.suites[0].table->cells[0];
+  results.suites[0].claims = {{.origin = ours(), .paper = ClaimVerdict::refuted}};
+  EXPECT_THAT(html::overview(results, ""), AllOf(HasSubstr(R"(card good"><h2><b>0</b> ≠ differ)"),
+                                                 HasSubstr("1 does not hold.")));
 }
 
 TEST(Report, NamesBecomeSafeAndStayDistinct) {

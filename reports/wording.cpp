@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <tuple>
 
+#include "reprove/harness/base/process.hpp"
 #include "reprove/harness/calibrate/calibrate.hpp"
 
 namespace reprove::reports {
@@ -71,7 +72,7 @@ std::string status(const SuiteResult& suite) {
   return words.at(static_cast<std::size_t>(suite.status()));
 }
 
-std::string verdict(const Tally& tally) {
+std::string verdict(const Tally& tally, bool has_passed) {
   Strings parts;
   if (tally.published > 0) parts.push_back(published_verdict(tally));
   if (tally.cells > tally.published) parts.push_back(unpublished_verdict(tally));
@@ -94,19 +95,23 @@ std::string verdict(const Tally& tally) {
     parts.emplace_back("no baseline");
   } else if (!baseline.empty()) {
     parts.push_back("baseline: " + join(baseline));
-  } else if (tally.baseline_same > 0) {
+  } else if (tally.baseline_same > 0 && has_passed) {
     parts.emplace_back("baseline same");
   }
   if (tally.blind > 0) parts.push_back("no evidence from " + counted(tally.blind, "value"));
   return parts.empty() ? "nothing to judge" : join(parts, "; ");
 }
 
+std::string verdict(const Results& results) {
+  return verdict(results.tally(), results.exit_status() == 0);
+}
+
 std::string verdict(const SuiteResult& suite) {
   if (!suite.skipped.empty()) return "skipped: " + suite.skipped;
   if (suite.fails_as_expected) return "fails as expected: " + suite.test.expected_failure;
   if (suite.ensemble && !suite.ensemble->sharpness.empty())
-    return verdict(suite.tally()) + "; " + suite.ensemble->sharpness;
-  if (!suite.calibration) return verdict(suite.tally());
+    return verdict(suite.tally(), suite.passed()) + "; " + suite.ensemble->sharpness;
+  if (!suite.calibration) return verdict(suite.tally(), suite.passed());
   const Calibration& calibration = *suite.calibration;
   Strings parts{counted(calibration.proposals.size(), "tolerance") + " proposed"};
   if (!calibration.findings.empty())
@@ -203,18 +208,25 @@ std::string calibration_method(const Calibration& calibration) {
       join(calibration.runs), calibration.margin);
 }
 
-Strings problems(const Results& results) {
-  Strings all;
+std::vector<Problem> located_problems(const Results& results) {
+  std::vector<Problem> all;
   for (const StoredResult& stored : results.stored) {
-    if (!stored.failure.empty()) all.push_back(stored.failure);
+    if (!stored.failure.empty()) all.push_back({nullptr, {stored.failure}});
   }
   for (const SuiteResult& suite : results.suites) {
-    for (const std::string& error : suite.errors) all.push_back(suite.id + ": " + error);
+    for (const std::string& error : suite.errors) all.push_back({&suite, {error}});
   }
   for (const SuiteResult& suite : results.suites) {
     if (suite.fails_as_expected) continue;
-    for (const std::string& failure : suite.failures()) all.push_back(suite.id + ": " + failure);
+    for (Failure& failure : suite.graded_failures()) all.push_back({&suite, std::move(failure)});
   }
+  return all;
+}
+
+Strings problems(const Results& results) {
+  Strings all;
+  for (const auto& [test, failure] : located_problems(results))
+    all.push_back(test != nullptr ? test->id + ": " + failure.text : failure.text);
   return all;
 }
 
@@ -248,13 +260,39 @@ std::string account(const ClaimResult& claim) {
       trim(claim.remark + (choices.empty() ? "" : " It rests on: " + join(choices) + ".")));
 }
 
+std::string statement_of(const ClaimResult& claim) {
+  return claim.paper == ClaimVerdict::holds ? claim.statement : '"' + claim.statement + '"';
+}
+
+std::string command_for(const Results& results, const SuiteResult& test) {
+  const Settings& settings = results.settings;
+  Strings words{"reprove", test.calibration ? "calibrate" : test.explanation ? "explain" : "check"};
+  const auto add = [&](const Strings& more) {
+    words.insert(words.end(), more.begin(), more.end());
+  };
+  if (test.file) {
+    add({test.file->string(), "--table", test.test.name});
+    add(settings.file_options);
+    return shell_words(words);
+  }
+  add({test.id});
+  if (settings.tier != Settings().tier) add({"--tier", std::string(name(settings.tier))});
+  if (settings.reading != Settings().reading && !test.explanation)
+    add({"--reading", std::string(name(settings.reading))});
+  if (settings.plain_kernels) add({"--kernel", "plain"});
+  add(settings.built_in_options);
+  return shell_words(words);
+}
+
 std::vector<DoubtedClaim> doubted_claims(const Results& results) {
   std::vector<DoubtedClaim> all;
-  for (const SuiteResult* suite : results.with_parts()) {
-    for (const ClaimResult& claim : suite->claims) {
-      const bool is_doubted =
-          claim.paper == ClaimVerdict::refuted || claim.paper == ClaimVerdict::inconclusive;
-      if (is_doubted && !claim.blew_up_as_declared) all.push_back({suite, &claim});
+  for (const SuiteResult& test : results.suites) {
+    for (const SuiteResult* suite : test.with_parts()) {
+      for (const ClaimResult& claim : suite->claims) {
+        const bool is_doubted =
+            claim.paper == ClaimVerdict::refuted || claim.paper == ClaimVerdict::inconclusive;
+        if (is_doubted && !claim.blew_up_as_declared) all.push_back({&test, suite, &claim});
+      }
     }
   }
   std::ranges::stable_sort(all, {}, [](const DoubtedClaim& doubted) {

@@ -10,8 +10,10 @@ namespace reprove::reports {
 /// "ok", "FAILED", "ERROR", "skipped", or "xfail" for a failure that is expected.
 std::string status(const SuiteResult& suite);
 
-/// "39 of 40 cells reproduced, 1 known difference; baseline same"
-std::string verdict(const Tally& tally);
+/// "39 of 40 cells reproduced, 1 known difference; baseline same". The last is said only of a pass,
+/// since beside a failure it would read as a contradiction.
+std::string verdict(const Tally& tally, bool has_passed);
+std::string verdict(const Results& results);
 
 /// The same for a suite, which may instead have been calibrated.
 std::string verdict(const SuiteResult& suite);
@@ -39,7 +41,15 @@ std::string calibration_method(const Calibration& calibration);
 
 inline constexpr std::size_t ranks_shown = 8;
 
-/// Every error and failure, each with its suite.
+struct Problem {
+  const SuiteResult* test = nullptr;  ///< null for a stored solution
+  Failure failure;
+};
+
+/// Every error, and then every failure that is not expected.
+std::vector<Problem> located_problems(const Results& results);
+
+/// The same as text, each with its suite.
 Strings problems(const Results& results);
 
 /// What the suites that fail suggest, each with its suite.
@@ -57,8 +67,15 @@ std::vector<Difference> differences(const Results& results);
 /// A claim's remark, and the choices of ours that decide it.
 std::string account(const ClaimResult& claim);
 
+/// In quotation marks unless it holds, so that it cannot be read as a finding.
+std::string statement_of(const ClaimResult& claim);
+
+/// The command that does for one test what was done for all.
+std::string command_for(const Results& results, const SuiteResult& test);
+
 struct DoubtedClaim {
-  const SuiteResult* suite;
+  const SuiteResult* test;
+  const SuiteResult* suite;  ///< the test, or one of its parts
   const ClaimResult* claim;
 };
 

@@ -6,6 +6,7 @@
 #include "reprove/reports/escape.hpp"
 #include "reprove/reports/html/markup.hpp"
 #include "reprove/reports/html/referee_document.hpp"
+#include "reprove/reports/html/table.hpp"
 #include "reprove/reports/html/typeset.hpp"
 
 namespace reprove::reports {
@@ -48,23 +49,33 @@ std::string table_as_printed(const AuditedTable& table) {
   }
   const printed::Print& print = table.print;
   if (print.rows.size() > most_rows_shown) return "";
-  std::string rows;
+  const auto is_head = [&](std::size_t row) {
+    return row == 0 || (table.table && print.lines[row] < table.table->line(0));
+  };
+  html::Rows rows;
   for (std::size_t row = 0; row < print.rows.size(); ++row) {
     if (!print.titles[row].empty())
-      rows += fmt::format(R"(<tr><th colspan="{}">{}</th></tr>)", print.rows[row].size(),
-                          typeset(print.titles[row]));
-    const bool is_head = row == 0 || (table.table && print.lines[row] < table.table->line(0));
-    std::string cells;
+      rows.push_back({{{.html = typeset(print.titles[row]),
+                        .is_heading = true,
+                        .span = print.rows[row].size()}}});
+    html::Row& cells = rows.emplace_back();
     for (std::size_t column = 0; column < print.rows[row].size(); ++column) {
       const std::string& cell = print.rows[row][column];
       std::string text = !cell.empty() && is_missing_value(cell) ? "–" : typeset(cell);
       const bool differs = differing.contains({row, column});
       if (!differs && suspected.contains({row, column})) text = element("u", text);
-      cells += element(is_head ? "th" : "td", text, differs ? "differs" : "");
+      cells.entries.push_back({.html = text,
+                               .css_class = differs ? "differs" : "",
+                               .is_heading = is_head(row) || column == 0});
     }
-    rows += element("tr", cells);
   }
-  return html::table({}, rows, "results") +
+  // Only a head of one line can name each entry's column in a narrow window.
+  html::Row head;
+  if (rows.size() > 1 && print.titles[0].empty() && !is_head(1)) {
+    head = rows[0];
+    rows.erase(rows.begin());
+  }
+  return html::table_under(head, rows, html::of_numbers) +
          element("p",
                  std::ranges::includes(differing, suspected)
                      ? "A framed order does not follow."
@@ -73,7 +84,7 @@ std::string table_as_printed(const AuditedTable& table) {
 }
 
 std::string findings_html(const printed::TableVerdict& verdict) {
-  std::string rows;
+  html::Rows rows;
   for (const printed::Finding& finding : verdict.findings) {
     for (const printed::Discrepancy& one : finding.discrepancies) {
       Strings numbers{one.order.text, "none", "", ""};
@@ -83,12 +94,9 @@ std::string findings_html(const printed::TableVerdict& verdict) {
             beside_order(one, one.allowed.low) + " to " + beside_order(one, one.allowed.high),
             beside_order(one, one.order.number.value - *one.computed)};
       }
-      std::string cells = element("th", typeset(with_capital(one.place)));
-      for (const std::string& number : numbers) cells += element("td", typeset(number), "number");
-      rows += element("tr", cells);
+      rows.push_back(html::each_th({with_capital(one.place)}) + html::each_td(numbers, "number"));
     }
-    rows +=
-        fmt::format(R"(<tr><td colspan="5"><i>{}</i></td></tr>)", typeset(what_would_fit(finding)));
+    rows.push_back({{{.html = element("i", typeset(what_would_fit(finding))), .span = 5}}});
   }
   return html::table({"", "Printed", "Recomputed", "Within rounding", "Difference"}, rows, "notes");
 }
@@ -102,12 +110,13 @@ std::string notes_html(const printed::TableVerdict& verdict) {
 
 std::string section_of(const Audit& audit, Verdict verdict, std::string_view heading) {
   std::string body;
+  html::Rows in_brief;
   for (const AuditedPaper& paper : audit.papers) {
     for (const AuditedTable& table : paper.tables) {
       if (!table.has_orders || table.verdict.verdict != verdict) continue;
       const std::string title = escape_xml(title_of(audit, paper, table));
       if (verdict != Verdict::inconsistent) {
-        body += element("tr", element("th", title) + element("td", notes_html(table.verdict)));
+        in_brief.push_back(html::th(title) + html::td(notes_html(table.verdict)));
         continue;
       }
       body += element("div",
@@ -118,8 +127,8 @@ std::string section_of(const Audit& audit, Verdict verdict, std::string_view hea
               findings_html(table.verdict) + element("p", notes_html(table.verdict), "legend");
     }
   }
+  body += html::table({}, in_brief, "notes");
   if (body.empty()) return "";
-  if (verdict != Verdict::inconsistent) body = html::table({}, body, "notes");
   return element("section", element("h2", heading) + body);
 }
 
@@ -136,6 +145,13 @@ std::string summary_of(const Audit& audit) {
   return unchecked > 0 ? text + fmt::format(" {} could not be checked.", unchecked) : text;
 }
 
+std::string_view style_of_outcome(const Audit& audit) {
+  if (audit.count(Verdict::inconsistent) > 0) return "outcome bad";
+  const bool is_sound =
+      audit.count(Verdict::consistent) > 0 && audit.count(Verdict::unchecked) == 0;
+  return is_sound ? "outcome good" : "outcome idle";
+}
+
 }  // namespace
 
 std::string audit_page(const Audit& audit) {
@@ -148,7 +164,7 @@ std::string audit_page(const Audit& audit) {
       remarks.push_back(Path(paper.name).filename().string() + " could not be read.");
   }
   std::string body =
-      element("p", summary_of(audit), "verdict") + html::each("p", remarks) +
+      element("p", summary_of(audit), style_of_outcome(audit)) + html::each("p", remarks) +
       section_of(audit, Verdict::inconsistent, "Tables in which an order does not follow") +
       section_of(audit, Verdict::unchecked, "Tables that could not be checked") +
       section_of(audit, Verdict::consistent, "Tables in which the orders follow") +

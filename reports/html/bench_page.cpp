@@ -9,36 +9,36 @@
 #include "reprove/reports/escape.hpp"
 #include "reprove/reports/html/markup.hpp"
 #include "reprove/reports/html/page.hpp"
+#include "reprove/reports/html/table.hpp"
 
 namespace reprove::reports {
 namespace {
 
-std::string text_cell(std::string_view text, std::string_view css_class = "") {
-  return html::element("td", escape_xml(text), css_class);
+html::Row text_entry(std::string_view text, std::string_view css_class) {
+  return html::td(escape_xml(text), css_class);
 }
 
 std::string verdicts_table(const bench::Outcome& outcome) {
-  std::string rows;
+  html::Rows rows;
   for (const bench::Change& change : outcome.changes) {
-    std::string cells = text_cell(name(change.verdict), "verdict") +
-                        html::element("td", escape_xml(change.name) +
-                                                html::element("small", escape_xml(change.note)));
-    for (const std::string& number : numbers_of(change)) cells += text_cell(number, "number");
-    rows += html::element("tr", cells, change.fails() ? "bad" : "");
+    html::Row& row = rows.emplace_back(
+        text_entry(name(change.verdict), "verdict") +
+        html::td(escape_xml(change.name) + html::element("small", escape_xml(change.note))));
+    for (const std::string& number : numbers_of(change)) row += text_entry(number, "number");
+    row.css_class = change.fails() ? "bad" : "";
   }
   return html::table({"Verdict", "Benchmark", "Before", "After", "Ratio", "Interval", "Samples"},
                      rows, "costs");
 }
 
 std::string suspects_table(const bench::Blame& blame) {
-  std::string rows;
+  html::Rows rows;
   for (const bench::Suspect& one : blame.suspects) {
-    rows += html::element(
-        "tr", text_cell(fmt::format("{:.0f}%", 100 * one.share), "verdict") +
-                  html::element("td", html::element("code", escape_xml(one.function)) +
-                                          html::element("small", escape_xml(whereabouts(one)))) +
-                  text_cell(with_unit(one.before, blame.quantity), "number") +
-                  text_cell(with_unit(one.after, blame.quantity), "number"));
+    rows.push_back(text_entry(fmt::format("{:.0f}%", 100 * one.share), "verdict") +
+                   html::td(html::element("code", escape_xml(one.function)) +
+                            html::element("small", escape_xml(whereabouts(one)))) +
+                   text_entry(with_unit(one.before, blame.quantity), "number") +
+                   text_entry(with_unit(one.after, blame.quantity), "number"));
   }
   return html::table({"Share", "Function", "Before", "After"}, rows, "costs");
 }

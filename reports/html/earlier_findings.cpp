@@ -39,8 +39,10 @@ std::string notices(const Findings& findings) {
   using Age = SuiteFindings::Age;
   std::string html;
   if (findings.has_tables())
-    html +=
-        element("p", fmt::format(R"(To attach to a review: <a href="{0}">{0}</a>.)", referee_file));
+    html += element(
+        "p", fmt::format(
+                 R"(To attach to a review: <a href="{0}">{0}</a>, in the folder of this report.)",
+                 referee_file));
   if (const std::string ids = ids_of(findings, Age::kept); !ids.empty())
     html +=
         element("p", R"(<a href="#earlier">Kept from an earlier run</a>, and not counted here: )" +

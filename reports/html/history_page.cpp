@@ -8,6 +8,7 @@
 #include "reprove/reports/escape.hpp"
 #include "reprove/reports/figure_files.hpp"
 #include "reprove/reports/html/markup.hpp"
+#include "reprove/reports/html/table.hpp"
 #include "reprove/reports/own_files.hpp"
 
 namespace reprove::reports {
@@ -62,18 +63,16 @@ Plot plot_of(const Trend& trend) {
 }
 
 std::string changes_table(const std::vector<Trend>& trends) {
-  std::string rows;
+  html::Rows rows;
   std::size_t count = 0;
   for (const Trend& trend : trends) {
     for (const bench::Shift& shift : trend.shifts) {
       if (++count > most_rows) continue;
-      rows += element(
-          "tr",
-          element("td", element("code", escape_xml(trend.range(shift)))) +
-              element("td", escape_xml(trend.name)) +
-              element("td", escape_xml(describe(trend, shift)) +
-                                element("small",
-                                        element("code", escape_xml(trend.bisect_command(shift))))));
+      const std::string command = trend.bisect_command(shift);
+      rows.push_back(html::th(element("code", escape_xml(trend.range(shift)))) +
+                     html::td(escape_xml(trend.name)) +
+                     html::td(escape_xml(describe(trend, shift)) +
+                              (command.empty() ? "" : html::command_to_copy(command))));
     }
   }
   return html::table({"Commits", "What", "Change"}, rows, "notes") +
@@ -108,7 +107,7 @@ Strings write_history(const std::vector<Trend>& trends, const Path& folder,
   const html::Drawings drawings = draw_all(placed, 0, files, warnings, cache);
 
   std::string body =
-      element("h1", "History") + element("p", escape_xml(verdict(trends)), "outcome");
+      element("h1", "History") + element("p", escape_xml(verdict(trends)), "outcome idle");
   if (std::filesystem::exists(folder / "index.html"))
     body += R"(<p>See also <a href="index.html">the latest check</a>.</p>)";
   body = element("header", body + changes_table(trends));

@@ -7,6 +7,8 @@
 #include "reprove/reports/escape.hpp"
 #include "reprove/reports/html/markup.hpp"
 #include "reprove/reports/html/page.hpp"
+#include "reprove/reports/html/problems.hpp"
+#include "reprove/reports/html/table.hpp"
 #include "reprove/reports/html/typeset.hpp"
 #include "reprove/reports/tests.hpp"
 #include "reprove/reports/wording.hpp"
@@ -22,10 +24,6 @@ std::string card(std::string_view css_class, std::size_t count, std::string_view
 }
 
 std::string reproduced_card(const Results& results, const Tally& tally) {
-  if (tally.reproduced + tally.differ == 0) {
-    return card("good", tally.baseline_same, "✓ as in the baseline",
-                "No published values were compared.");
-  }
   std::string html = fmt::format("of {}, within the tolerance stated under each table.",
                                  counted(tally.published, "published cell"));
   if (std::ranges::all_of(results.sources, &Source::is_built_in))
@@ -36,18 +34,15 @@ std::string reproduced_card(const Results& results, const Tally& tally) {
         R"( {} of them use <a href="#reading">departures from the text</a> that we inferred.)",
         tally.with_departures);
   }
-  return card("good", tally.reproduced, "✓ reproduced", html);
+  return card(tally.reproduced > 0 ? "good" : "idle", tally.reproduced, "✓ reproduced", html);
 }
 
 std::string differs_card(const Results& results, const Tally& tally) {
-  if (tally.reproduced + tally.differ == 0) {
-    return card("warn", tally.baseline_changed + tally.baseline_missing, "≠ changed or new",
-                "Against the baseline.");
-  }
   if (tally.differ == 0)
-    return card("warn", 0, "≠ differ", "Every recomputed cell agrees with its published value.");
+    return card("good", 0, "≠ differ", "Every recomputed cell agrees with its published value.");
   const bool printed = results.settings.reading == Reading::printed;
-  return card("warn", tally.differ, tally.differ == 1 ? "≠ differs" : "≠ differ",
+  return card(tally.differ > tally.differ_as_declared ? "bad" : "warn", tally.differ,
+              tally.differ == 1 ? "≠ differs" : "≠ differ",
               fmt::format(R"({} {}, {} unexpected. <a href="#differences">See the list</a>.)",
                           tally.differ_as_declared,
                           printed ? "for want of a departure or as known differences"
@@ -67,13 +62,27 @@ std::string not_run_card(const Results& results, const Tally& tally) {
   return card("idle", tally.not_run, "○ not run", escape_xml(text + stored_solutions(results)));
 }
 
+std::string changed_card(const Tally& tally) {
+  if (tally.baseline_changed == 0) return "";
+  return card(
+      "bad", tally.baseline_changed, "✗ changed",
+      fmt::format("of {} with a baseline.",
+                  counted(tally.baseline_changed + tally.baseline_same,
+                          tally.claims.all + tally.own_checks.all > 0 ? "result" : "cell")));
+}
+
 // Cells that only claims speak of are neither the same as anything nor new.
 std::string cell_cards(const Results& results, const Tally& tally) {
-  const bool were_compared =
-      tally.reproduced + tally.differ + tally.baseline_same + tally.baseline_changed > 0;
-  return were_compared ? reproduced_card(results, tally) + differs_card(results, tally)
-                       : card("idle", tally.computed, "computed",
-                              "There is no baseline or published value to compare them with.");
+  if (tally.reproduced + tally.differ > 0)
+    return reproduced_card(results, tally) + differs_card(results, tally);
+  if (tally.baseline_same + tally.baseline_changed == 0)
+    return card("idle", tally.computed, "computed",
+                "There is no baseline or published value to compare them with.");
+  return card(tally.baseline_same > 0 ? "good" : "idle", tally.baseline_same,
+              "✓ as in the baseline", "No published values were compared.") +
+         (tally.baseline_missing > 0
+              ? card("warn", tally.baseline_missing, "new", "The baseline has no value for them.")
+              : "");
 }
 
 std::string claim_cards(const Tally& tally) {
@@ -89,7 +98,8 @@ std::string claim_cards(const Tally& tally) {
   const ClaimTally& own = tally.own_checks;
   std::string html;
   if (claims.all > 0)
-    html += card("good", claims.hold, claims.hold == 1 ? "✓ claim holds" : "✓ claims hold",
+    html += card(claims.hold > 0 ? "good" : "idle", claims.hold,
+                 claims.hold == 1 ? "✓ claim holds" : "✓ claims hold",
                  fmt::format("of {}, each by the criterion stated beside it.{}", claims.all,
                              the_rest(claims)));
   if (claims.fail > 0)
@@ -100,24 +110,16 @@ std::string claim_cards(const Tally& tally) {
                  in_words(ClaimVerdict::refuted, Basis::assumption),
                  "The cause may be a choice of ours." + see_list);
   if (own.all > 0)
-    html += card("idle", own.hold, "of our own checks hold",
-                 fmt::format("of {}, which the authors do not claim.{}", own.all, the_rest(own)));
+    html += card(own.fail > 0 ? "warn" : "idle", own.hold, "of our own checks hold",
+                 fmt::format("of {}, which the authors do not claim.{}{}", own.all, the_rest(own),
+                             own.fail == 0 ? ""
+                                           : fmt::format(" <b>{} {} not hold.</b>{}", own.fail,
+                                                         own.fail == 1 ? "does" : "do", see_list)));
   return html.empty() ? "" : element("div", html, "cards");
 }
 
-std::string problem_list(const Results& results) {
-  constexpr std::size_t shown = 5;
-  Strings all = problems(results);
-  if (const std::size_t count = all.size(); count > shown) {
-    all.resize(shown);
-    all.push_back(fmt::format("{} more are listed with their tables.", count - shown));
-  }
-  for (std::string& problem : all) problem = one_line(problem, 300);
-  return problem_items(all);
-}
-
 std::string contents(const Results& results) {
-  std::string rows;
+  Rows rows;
   std::string headed;
   for (const SuiteResult& suite : results.suites) {
     const Tally tally = suite.tally();
@@ -126,28 +128,28 @@ std::string contents(const Results& results) {
     });
     if (results.sources.size() > 1 && source != results.sources.end() &&
         std::exchange(headed, source->id) != source->id)
-      rows +=
-          fmt::format(R"(<tr class="family"><th colspan="3">{}</th></tr>)", typeset(source->title));
+      rows.push_back({{{.html = typeset(source->title), .is_heading = true, .span = 3}}, "family"});
     const bool only_figures =
         tally.is_empty() && suite.status() == Status::passed && !suite.calibration;
-    rows += element(
-        "tr", element("th", link_to(suite.id, suite.title)) +
-                  element("td", (suite.passed() ? "✓ " : "✗ ") + status(suite),
-                          suite.passed() ? "" : "bad") +
-                  element("td", only_figures ? "drawn, not judged" : escape_xml(verdict(suite))));
+    rows.push_back(
+        th(link_to(suite.id, suite.title)) +
+        td((suite.passed() ? "✓\u00a0" : "✗\u00a0") + status(suite), suite.passed() ? "" : "bad") +
+        td(only_figures ? "drawn, not judged" : escape_xml(verdict(suite))));
   }
-  return table({"Suite", "Gate", "Verdict"}, rows, "contents");
+  return element("div", table({"Suite", "Gate", "Verdict"}, rows, "contents"), "", "contents");
 }
 
 }  // namespace
 
 std::string heading(const Results& results) {
   const bool passed = results.exit_status() == 0;
-  std::string html = element("h1", results.sources.size() == 1 ? typeset(results.sources[0].title)
-                                                               : "Verification report");
+  const std::string html =
+      element("h1", results.sources.size() == 1 ? typeset(results.sources[0].title)
+                                                : "Verification report");
+  std::string citations;
   for (const Source& source : results.sources) {
     if (!source.citation.empty())
-      html += element("p", "Recomputed from " + typeset(source.citation) + ".", "source");
+      citations += element("p", "Recomputed from " + typeset(source.citation) + ".", "source");
   }
   return html +
          element("p",
@@ -159,15 +161,17 @@ std::string heading(const Results& results) {
                                             ? "at commit " + results.provenance.short_commit()
                                             : results.provenance.version),
                              results.provenance.date.substr(0, 10), setting(results)),
-                 passed ? "outcome good" : "outcome bad");
+                 passed ? "outcome good" : "outcome bad") +
+         citations;
 }
 
 std::string overview(const Results& results, const std::string& opening_html) {
   const Tally tally = results.tally();
   std::string html = heading(results) + opening_html;
-  if (tally.cells > 0) {
-    html += element("div", cell_cards(results, tally) + not_run_card(results, tally), "cards");
-  }
+  const std::string cards = tally.cells > 0 ? cell_cards(results, tally) + changed_card(tally) +
+                                                  not_run_card(results, tally)
+                                            : changed_card(tally);
+  if (!cards.empty()) html += element("div", cards, "cards");
   html += claim_cards(tally);
   for (const SuiteResult* suite : results.with_parts()) {
     if (suite->search && suite->search->explanation)
@@ -175,7 +179,7 @@ std::string overview(const Results& results, const std::string& opening_html) {
               element("ul", each("li", suite->search->explanation->conclusions));
   }
   return element("header",
-                 html + problem_list(results) + grades_html(results) + contents(results)) +
+                 html + first_problems(results) + grades_html(results) + contents(results)) +
          "\n";
 }
 

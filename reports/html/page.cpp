@@ -6,6 +6,7 @@
 #include "reprove/reports/causes.hpp"
 #include "reprove/reports/escape.hpp"
 #include "reprove/reports/html/markup.hpp"
+#include "reprove/reports/html/table.hpp"
 #include "reprove/reports/html/typeset.hpp"
 #include "reprove/reports/wording.hpp"
 
@@ -15,55 +16,34 @@ namespace {
 std::string causes_section(const Results& results) {
   std::string html;
   for (const CauseGroup& group : cause_groups(results)) {
-    std::string rows;
+    Rows rows;
     for (const SuiteResult* test : group.tests) {
       std::string account;
       for (const std::string& sentence : sentences_of(test->diagnosis.value()))
-        account += element("div", escape_xml(sentence));
-      rows += element("tr", element("th", link_to(test->id, test->id)) + element("td", account));
+        account += element("div", typeset(sentence));
+      rows.push_back(th(link_to(test->id, test->id)) + td(account));
     }
     html += element("h3", group.heading) + table({}, rows, "tests causes");
   }
-  return html.empty()
-             ? ""
-             : "<section id=\"causes\"><h2>Why the tests fail</h2>" + html + "</section>\n";
+  return html;
 }
 
 std::string differences_section(const Results& results) {
-  std::string rows;
+  Rows rows;
   for (const auto& [suite, place, cell] : differences(results)) {
-    rows += element(
-        "tr",
-        element("td", link_to(suite->id, suite->title)) + element("td", typeset(place)) +
-            element("td", typeset(cell->published), "number") +
-            element("td", cell->computed ? typeset(cell->shown(2)) : "failed", "number") +
-            element("td", cell->reason.empty() ? "<b>Unexpected.</b>" : typeset(cell->reason)));
+    rows.push_back(
+        th(link_to_anchor(anchor_of(*suite, *cell), typeset(place)) +
+           element("small", typeset(suite->title))) +
+        each_td({cell->published, cell->computed ? cell->shown(2) : "failed"}, "number") +
+        td(cell->reason.empty() ? "<b>Unexpected.</b>" : typeset(cell->reason)));
   }
-  if (rows.empty()) return "";
-  return "<section id=\"differences\"><h2>Cells that differ</h2>" +
-         table({"Table", "Cell", "Published", "Recomputed", "Reason"}, rows) + "</section>\n";
-}
-
-std::string claims_section(const Results& results) {
-  std::string claims;
-  std::string own_checks;
-  for (const auto& [suite, claim] : doubted_claims(results)) {
-    (claim->origin.basis == Basis::ours ? own_checks : claims) +=
-        element("tr", element("td", link_to(suite->id, suite->title)) +
-                          element("td", typeset(claim->statement) +
-                                            element("small", typeset(claim->origin.place))) +
-                          each("td", {std::string(claim->verdict()), account(*claim)}));
-  }
-  if (claims.empty() && own_checks.empty()) return "";
-  return "<section id=\"claims\"><h2>Claims not borne out</h2>" +
-         table({"Suite", "Claim", "Verdict", "Why"}, claims, "notes") +
-         table({"Suite", "Our own check", "Verdict", "Why"}, own_checks, "notes") + "</section>\n";
+  return table({"Cell", "Published", "Recomputed", "Reason"}, rows, "notes");
 }
 
 std::string notes_table(const std::vector<Note>& notes, const Strings& headings) {
-  std::string rows;
+  Rows rows;
   for (const Note& note : notes)
-    rows += element("tr", element("th", typeset(note.name)) + each("td", {note.text, note.choice}));
+    rows.push_back(each_th({note.name}) + each_td({note.text, note.choice}));
   return table(headings, rows, "notes");
 }
 
@@ -74,15 +54,14 @@ std::string reading_section(const Results& results) {
       html += element("h3", typeset(source.title));
     html += reading_of(source, results.settings.reading);
   }
-  if (html.empty()) return "";
-  return "<section id=\"reading\"><h2>How we read the text</h2>" + html + "</section>\n";
+  return html;
 }
 
 std::string provenance_section(const Results& results) {
   const Provenance& made = results.provenance;
-  std::string rows;
+  Rows rows;
   const auto add = [&](std::string_view name, const std::string& value) {
-    rows += element("tr", element("th", name) + element("td", escape_xml(value)));
+    rows.push_back(th(std::string(name)) + td(escape_xml(value)));
   };
   add("Run", fmt::format("{}; {}", made.date, setting(results)));
   std::string programs;
@@ -93,8 +72,7 @@ std::string provenance_section(const Results& results) {
       if (is_wanted && seen.insert(line).second) programs += element("div", escape_xml(line));
     }
   }
-  if (!programs.empty())
-    rows += element("tr", element("th", "What was run") + element("td", programs));
+  if (!programs.empty()) rows.push_back(th("What was run") + td(programs));
   add("reprove", made.version);
   if (results.has_built_in_suites()) {
     add("Commit", made.commit + (made.dirty ? ", with uncommitted changes" : ""));
@@ -115,8 +93,7 @@ std::string provenance_section(const Results& results) {
     add("Stored solution",
         stored.file.filename().string() + ": " + (stored.failure.empty() ? fate : stored.failure));
   }
-  return "<section id=\"provenance\"><h2>How this was made</h2>" + table({}, rows, "notes") +
-         "</section>\n";
+  return table({}, rows, "notes");
 }
 
 }  // namespace
@@ -142,27 +119,36 @@ std::string reading_of(const Source& source, Reading reading) {
   return html;
 }
 
-std::string findings(const Results& results) {
-  return causes_section(results) + differences_section(results) + claims_section(results) +
-         reading_section(results);
-}
-
 std::string page(const Results& results, const Drawings& drawings, const Additions& additions) {
-  std::string body;
-  if (results.counts_tests && !results.is_calibration()) {
-    body = tests_body(results, drawings, additions.opening_html);
+  const bool is_tree = results.counts_tests && !results.is_calibration();
+  std::string body = (is_tree ? tests_overview : overview)(results, additions.opening_html);
+  std::string links = link_to_anchor("contents", "Contents");
+  const auto add = [&](std::string_view id, std::string_view name, std::string_view title,
+                       const std::string& html) {
+    if (html.empty()) return;
+    links += link_to_anchor(id, name);
+    body += element("section", element("h2", title) + html, "", id) + "\n";
+  };
+  add("causes", "Causes", "Why the tests fail", causes_section(results));
+  add("differences", "Differences", "Cells that differ", differences_section(results));
+  add("claims", "Claims", "Claims not borne out", doubted_claims_tables(results));
+  add("reading", "Reading", "How we read the text", reading_section(results));
+  if (is_tree) {
+    for (const SuiteResult* test : tests_with_sections(results))
+      body += suite_section(results, *test, drawings);
   } else {
-    body = overview(results, additions.opening_html) + findings(results);
     for (const SuiteResult& suite : results.suites) body += suite_section(results, suite, drawings);
   }
   body += additions.closing_html;
   if (additions.has_history)
-    body +=
-        R"(<section><h2>History</h2><p>See <a href="history.html">the trends across commits</a>.</p></section>)";
-  return document(outcome(results), body + provenance_section(results));
+    add("history", "History", "History",
+        R"(<p>See <a href="history.html">the trends across commits</a>.</p>)");
+  add("provenance", "Provenance", "How this was made", provenance_section(results));
+  return document(outcome(results), body, links);
 }
 
-std::string document(const std::string& title, std::string_view body_html) {
+std::string document(const std::string& title, std::string_view body_html,
+                     std::string_view links_html) {
   return fmt::format(R"(<!DOCTYPE html>
 <html lang="en">
 <head>
@@ -174,12 +160,13 @@ std::string document(const std::string& title, std::string_view body_html) {
 {}</style>
 </head>
 <body>
+<nav><a href="#top">↑ Top</a>{}</nav>
 <main>
 {}</main>
 </body>
 </html>
 )",
-                     escape_xml(title), report_style, body_html);
+                     escape_xml(title), report_style, links_html, body_html);
 }
 
 }  // namespace reprove::reports::html

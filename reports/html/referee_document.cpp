@@ -8,15 +8,16 @@
 #include "reprove/reports/escape.hpp"
 #include "reprove/reports/html/markup.hpp"
 #include "reprove/reports/html/page.hpp"
+#include "reprove/reports/html/table.hpp"
 #include "reprove/reports/html/typeset.hpp"
 
 namespace reprove::reports::html {
 
 std::string referee_document(const std::string& title, const std::vector<ExaminedPaper>& papers,
                              std::string_view body_html, const Provenance& made) {
-  std::string rows;
+  Rows rows;
   const auto add = [&](std::string_view name, const std::string& html) {
-    rows += element("tr", element("th", name) + element("td", html));
+    rows.push_back(th(std::string(name)) + td(html));
   };
   std::set<std::string> seen;  // several tables may come from one file, and files from one paper
   for (const ExaminedPaper& paper : papers) {

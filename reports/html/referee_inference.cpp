@@ -7,18 +7,19 @@
 
 #include "reprove/reports/html/markup.hpp"
 #include "reprove/reports/html/referee_page.hpp"
+#include "reprove/reports/html/table.hpp"
 #include "reprove/reports/wording.hpp"
 
 namespace reprove::reports::html {
 
 void add_inference(const Explanation& found, bool starts_from_text, TableAccount& account) {
-  std::string rows;
+  Rows rows;
   for (const ColumnExplanation& column : found.columns) {
     if (!column.is_explained() || column.at_best <= column.at_start) continue;
     if (!starts_from_text) account.accounted_for += column.at_best - column.at_start;
     const auto share = [&](std::size_t fit) { return fmt::format("{} of {}", fit, column.tried); };
-    rows += element("tr", each("td", {column.column, share(column.at_start), share(column.at_best),
-                                      best_fit(column)}));
+    rows.push_back(
+        each_td({column.column, share(column.at_start), share(column.at_best), best_fit(column)}));
   }
   if (rows.empty() && account.standings.differ == 0) return;
   const std::string tried =

@@ -8,6 +8,7 @@
 #include "reprove/reports/escape.hpp"
 #include "reprove/reports/findings.hpp"
 #include "reprove/reports/html/markup.hpp"
+#include "reprove/reports/html/table.hpp"
 #include "reprove/reports/html/typeset.hpp"
 
 namespace reprove::reports::html {
@@ -19,16 +20,15 @@ constexpr std::string_view caution =
     "our own, nothing is held against the paper.";
 
 std::string overview_of(const std::vector<TableAccount>& tables, bool has_following_orders) {
-  std::string rows;
+  Rows rows;
   for (const TableAccount& one : tables) {
     const Standings& count = one.standings;
     const auto cell = [&](std::size_t number) {
-      return element("td", count.compared() == 0 ? "–" : std::to_string(number), "number");
+      return td(count.compared() == 0 ? "–" : std::to_string(number), "number");
     };
-    rows +=
-        element("tr", element("th", typeset(one.heading)) + cell(count.agree) + cell(count.differ) +
-                          (has_following_orders ? cell(count.follow) : "") +
-                          cell(count.not_recomputed + count.run_failed));
+    rows.push_back(th(typeset(one.heading)) + cell(count.agree) + cell(count.differ) +
+                   (has_following_orders ? cell(count.follow) : Row()) +
+                   cell(count.not_recomputed + count.run_failed));
   }
   Strings headings{"", "Agree", "Differ", "Orders that follow", "Not recomputed"};
   if (!has_following_orders) headings.erase(headings.begin() + 3);

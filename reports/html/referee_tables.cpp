@@ -5,13 +5,16 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <numeric>
 #include <set>
 #include <span>
 
 #include "reprove/reports/html/markup.hpp"
 #include "reprove/reports/html/page.hpp"
 #include "reprove/reports/html/referee_page.hpp"
+#include "reprove/reports/html/table.hpp"
 #include "reprove/reports/html/typeset.hpp"
+#include "reprove/reports/sheets.hpp"
 
 namespace reprove::reports::html {
 namespace {
@@ -43,26 +46,17 @@ std::size_t width_of(const TableResult& table, const Places& rows, std::size_t c
   return widest + 4;
 }
 
-// A table that is wider than a sheet is set as several, of about equal width.
 std::vector<Places> columns_by_sheet(const TableResult& table, const Places& rows,
                                      const Places& columns) {
   const std::size_t keys = std::min<std::size_t>(table.shape.row_keys.size(), 5);
   const std::size_t room = 88 - 7 * keys;
-  std::size_t total = 0;
-  for (const std::size_t column : columns) total += width_of(table, rows, column);
+  std::vector<std::size_t> widths;
+  for (const std::size_t column : columns) widths.push_back(width_of(table, rows, column));
   const bool is_set_smaller = keys + columns.size() >= 7;  // by the style sheet
-  if (is_set_smaller && total <= room + 12) return {columns};
-  const std::size_t share = total / ((total + room - 1) / room);
-  std::vector<Places> sheets(1);
-  std::size_t used = 0;
-  for (const std::size_t column : columns) {
-    const std::size_t width = width_of(table, rows, column);
-    if (used >= share || (used > 0 && used + width > room)) {
-      sheets.emplace_back();
-      used = 0;
-    }
-    sheets.back().push_back(column);
-    used += width;
+  if (is_set_smaller && std::reduce(widths.begin(), widths.end()) <= room + 12) return {columns};
+  std::vector<Places> sheets = columns_that_fit(widths, room);
+  for (Places& sheet : sheets) {
+    for (std::size_t& place : sheet) place = columns[place];
   }
   return sheets;
 }
@@ -72,21 +66,19 @@ std::string sheet_of(const TableResult& table, std::span<const std::size_t> rows
   const TableShape& shape = table.shape;
   Strings headings = shape.row_keys;
   for (const std::size_t column : columns) headings.push_back(shape.columns[column]);
-  std::string body;
+  Rows body;
   for (const std::size_t row : rows) {
-    std::string line = each("th", shape.rows[row]);
+    Row& line = body.emplace_back(each_th(shape.rows[row]));
     for (const std::size_t column : columns) {
       const CellResult& cell = table.cells[shape.index(row, column)];
       const std::optional<Standing> standing = standing_of(cell);
       if (standing) used.insert(*standing);
-      line += element("td",
-                      typeset(cell.published) +
-                          (standing ? element("i", standing_marks.at(*standing).sign, "sign") : ""),
-                      standing == Standing::differs ? "differs" : "");
+      line += td(typeset(cell.published) +
+                     (standing ? element("i", standing_marks.at(*standing).sign, "sign") : ""),
+                 standing == Standing::differs ? "differs" : "");
     }
-    body += element("tr", line) + "\n";
   }
-  return html::table(headings, body, "results");
+  return html::table(headings, body, of_numbers);
 }
 
 /// "+0.53", "−12", "+1.2e+04"
@@ -137,7 +129,7 @@ std::string marked_table(const TableResult& table) {
 std::string list_of_differences(const SuiteResult& suite, const Discrepancies& found) {
   if (found.listed.empty()) return "";
   Strings remarks;  // each is given once, since many cells may share it
-  std::string rows;
+  Rows rows;
   for (const Discrepancy& one : found.listed) {
     std::string note;
     if (const std::string remark = remark_on(one); !remark.empty()) {
@@ -145,13 +137,10 @@ std::string list_of_differences(const SuiteResult& suite, const Discrepancies& f
       note =
           fmt::format(" (note\u00a0{})", std::ranges::find(remarks, remark) - remarks.begin() + 1);
     }
-    rows += element(
-        "tr", element("td", typeset(one.row)) + element("td", typeset(one.column) + note) +
-                  element("td", typeset(one.published), "number") +
-                  element("td", typeset(one.recomputed), "number") +
-                  element("td", one.relative ? with_sign(100 * *one.relative) + "\u202f%" : "–",
-                          "number") +
-                  element("td", one.last_digits ? with_sign(*one.last_digits) : "–", "number"));
+    rows.push_back(td(typeset(one.row)) + td(typeset(one.column) + note) +
+                   each_td({one.published, one.recomputed}, "number") +
+                   td(one.relative ? with_sign(100 * *one.relative) + "\u202f%" : "–", "number") +
+                   td(one.last_digits ? with_sign(*one.last_digits) : "–", "number"));
   }
   const std::string keys =
       suite.table && found.listed[0].cell ? join(suite.table->shape.row_keys) : "";

@@ -6,6 +6,8 @@
 #include "reprove/reports/escape.hpp"
 #include "reprove/reports/html/markup.hpp"
 #include "reprove/reports/html/page.hpp"
+#include "reprove/reports/html/problems.hpp"
+#include "reprove/reports/html/table.hpp"
 #include "reprove/reports/html/typeset.hpp"
 
 namespace reprove::reports::html {
@@ -76,7 +78,14 @@ std::string padding(const CellResult& cell, std::string_view recomputed) {
   return spaces;
 }
 
-std::string cell_html(const CellResult& cell, const std::string& marks, bool has_baseline) {
+std::string gate_remark(const CellResult& cell) {
+  if (cell.error.empty() && cell.baseline == BaselineVerdict::changed) return "✗ baseline changed";
+  if (cell.failures.empty()) return "";
+  return cell.error.empty() ? "✗ fails the gate" : "see why";
+}
+
+Row cell_entry(const CellResult& cell, const std::string& marks, bool has_baseline,
+               const std::string& anchor, bool is_listed) {
   std::string value = cell.shown(1);
   std::string_view css_class;
   if (cell.is_blank) {
@@ -95,28 +104,50 @@ std::string cell_html(const CellResult& cell, const std::string& marks, bool has
   std::string html =
       cell.published.empty()
           ? ""
-          : element("span", typeset(cell.published) + padding(cell, value), "published");
-  html += element("span", typeset(value) + marks, "recomputed");
-  if (cell.error.empty() && cell.baseline == BaselineVerdict::changed)
-    html += element("small", "✗ baseline changed");
+          : element("div", typeset(cell.published) + padding(cell, value), "published");
+  html += element("div", typeset(value) + marks, "recomputed");
   if (cell.error.empty() && cell.baseline == BaselineVerdict::missing && has_baseline)
     html += element("small", "no baseline");
-  if (!cell.failures.empty() && cell.baseline != BaselineVerdict::changed && cell.error.empty()) {
-    html += element("small", "✗ fails the gate");
+  if (const std::string remark = gate_remark(cell); is_listed) {
+    html += element("small", link_to_anchor(problem_anchor(anchor), remark));
+  } else if (!remark.empty() && cell.error.empty()) {
+    html += element("small", remark);
   }
-  return element("td", html, cell.failures.empty() ? css_class : "bad");
+  const bool is_linked_to = !cell.failures.empty() || cell.paper == PaperVerdict::differs;
+  return td(html, cell.failures.empty() ? css_class : "bad", is_linked_to ? anchor : "");
+}
+
+// The files are in the page, since it may be mailed without its folder.
+std::string downloads(const NamedTable& named) {
+  constexpr std::size_t most_cells = 20'000;
+  if (named.table->cells.size() > most_cells)
+    return element("p",
+                   "The table is too large to download from here. Its CSV and LaTeX files are in "
+                   "the report's folder.",
+                   "legend");
+  const auto file = [&](std::string_view name, std::string_view extension, std::string_view type,
+                        const std::string& content) {
+    return fmt::format(R"(<a download="{}.{}" href="{}">{}</a>)",
+                       slug(replace_all(named.id, "/", "-")), extension, data_url(type, content),
+                       name);
+  };
+  return element(
+      "p",
+      "Download the recomputed table: " + file("CSV", "csv", "text/csv", table_csv(*named.table)) +
+          " " + file("LaTeX", "tex", "application/x-tex", table_latex(named)),
+      "downloads");
 }
 
 std::string legend(const TableResult& table) {
   const std::string baseline =
       table.baseline_tolerance
-          ? escape_xml("Baseline tolerance: " + table.baseline_tolerance->describe() + ".")
+          ? typeset("Baseline tolerance: " + table.baseline_tolerance->describe() + ".")
           : "";
   if (!table.has_published) return element("p", baseline, "legend");
   return element("p",
                  "Upper value: published. Lower value: recomputed, with more digits; ✓ if it "
                  "agrees within " +
-                     escape_xml(table.published_tolerance.describe()) + ", ≠ if it differs. " +
+                     typeset(table.published_tolerance.describe()) + ", ≠ if it differs. " +
                      baseline,
                  "legend");
 }
@@ -129,41 +160,46 @@ std::size_t rows_shown(const TableShape& shape) {
                   1 + most_cells / std::max<std::size_t>(shape.columns.size(), 1));
 }
 
-std::string results_table(const Results& results, const TableResult& table,
-                          std::string_view html_beside) {
+std::string anchor_of(const SuiteResult& suite, const CellResult& cell) {
+  const TableResult& table = suite.table.value();
+  const std::size_t index = &cell - table.cells.data();
+  return index < table.shape.index(rows_shown(table.shape), 0) ? cell_anchor(suite.id, index)
+                                                               : anchor_of(suite.id);
+}
+
+std::string results_table(const Results& results, const NamedTable& named,
+                          std::string_view html_beside, const CellSet& listed) {
+  const TableResult& table = *named.table;
   const TableShape& shape = table.shape;
   const std::size_t shown_rows = rows_shown(shape);
 
   Footnotes footnotes;
   std::vector<bool> marked_in_header;
-  std::string head = each("th", shape.row_keys);
+  Row head = each_th(shape.row_keys);
   for (std::size_t column = 0; column < shape.columns.size(); ++column) {
     marked_in_header.push_back(column_is_uniform(table, column));
-    head += element(
-        "th",
-        typeset(shape.columns[column]) +
-            (marked_in_header.back() ? footnotes.marks(departures_of(table.cells[column])) : ""));
+    head +=
+        th(typeset(shape.columns[column]) +
+           (marked_in_header.back() ? footnotes.marks(departures_of(table.cells[column])) : ""));
   }
-  std::string body;
+  Rows rows;
   for (std::size_t row = 0; row < shown_rows; ++row) {
-    std::string line = each("th", shape.rows[row]);
+    Row& line = rows.emplace_back(each_th(shape.rows[row]));
     for (std::size_t column = 0; column < shape.columns.size(); ++column) {
-      const CellResult& cell = table.cells[shape.index(row, column)];
-      line += cell_html(cell, marked_in_header[column] ? "" : footnotes.marks(departures_of(cell)),
-                        table.baseline_tolerance.has_value());
+      const std::size_t index = shape.index(row, column);
+      const CellResult& cell = table.cells[index];
+      line += cell_entry(cell, marked_in_header[column] ? "" : footnotes.marks(departures_of(cell)),
+                         table.baseline_tolerance.has_value(), cell_anchor(named.id, index),
+                         listed.contains(&cell));
     }
-    body += element("tr", line) + "\n";
   }
-  std::string html = element(
-      "div",
-      element("table", element("thead", element("tr", head)) + element("tbody", body), "results"),
-      "scroll");
-  html = element("div", html.append(html_beside), "beside");
+  std::string html =
+      element("div", table_under(head, rows, of_numbers).append(html_beside), "beside");
   if (shown_rows < shape.rows.size()) {
     html += element("p", fmt::format("The first {} of {} rows; the table's CSV file has them all.",
                                      shown_rows, shape.rows.size()));
   }
-  return html + legend(table) + footnotes.list(results);
+  return downloads(named) + html + legend(table) + footnotes.list(results);
 }
 
 }  // namespace reprove::reports::html

@@ -1,12 +1,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 #include <utility>
 
 #include "reprove/reports/escape.hpp"
 #include "reprove/reports/html/markup.hpp"
 #include "reprove/reports/html/page.hpp"
+#include "reprove/reports/html/problems.hpp"
+#include "reprove/reports/html/table.hpp"
 #include "reprove/reports/html/typeset.hpp"
 #include "reprove/reports/tests.hpp"
 #include "reprove/reports/wording.hpp"
@@ -15,75 +16,27 @@ namespace reprove::reports::html {
 namespace {
 
 // As an image, an SVG cannot run scripts or clash with another's ids.
-std::string data_url(std::string_view svg) {
-  std::string url = "data:image/svg+xml,";
-  for (const char c : svg) {
-    const bool is_plain =
-        c >= ' ' && c <= '~' && std::string_view("\"%#&<>").find(c) == std::string_view::npos;
-    if (is_plain) {
-      url += c;
-    } else {
-      url += c == '\n' || c == '\t' ? " " : fmt::format("%{:02X}", static_cast<unsigned char>(c));
-    }
-  }
-  return url;
-}
-
-/// The tolerance of most measures is said once, and any other with its measure's name.
-std::string tolerances_of(const Measures& measures) {
-  Strings described;
-  for (const Measure& measure : measures) described.push_back(measure.tolerance.describe());
-  const std::string usual = std::ranges::max(
-      described, {}, [&](const std::string& one) { return std::ranges::count(described, one); });
-  Strings parts{usual};
-  for (std::size_t i = 0; i < measures.size(); ++i) {
-    if (described[i] != usual)
-      parts.push_back(fmt::format("for {}: {}", measures[i].name, described[i]));
-  }
-  return "Baseline tolerance: " + join(parts, "; ") + ".";
-}
-
-std::string claim_row(const ClaimResult& claim) {
-  constexpr std::array symbols{"✓", "≠", "?", "○"};
-  std::string verdict =
-      fmt::format("{} {}", symbols.at(static_cast<std::size_t>(claim.paper)), claim.verdict());
-  if (claim.origin.basis == Basis::ours) verdict += element("small", "our own check");
-  if (claim.baseline != BaselineVerdict::not_run)
-    verdict += element("small", fmt::format("baseline {}", name(claim.baseline)));
-  if (!claim.failures.empty()) verdict += element("small", "✗ fails the gate");
-  std::string measures;
-  for (const Measure& measure : claim.measures) {
-    measures += element("li", fmt::format("{}: <b>{:.{}g}</b>", typeset(measure.name),
-                                          measure.value, measure.digits));
-  }
-  measures = element("ul", measures);
-  if (claim.baseline != BaselineVerdict::not_run && !claim.measures.empty())
-    measures += element("small", typeset(tolerances_of(claim.measures)));
-  std::string claim_html =
-      typeset(claim.statement) + element("small", escape_xml(claim.origin.place + "; " + claim.id));
-  std::string criterion = typeset(claim.criterion);
-  if (const std::string why = account(claim); !why.empty())
-    criterion += element("small", typeset(why));
-  const std::string_view css_class = claim.paper == ClaimVerdict::holds ? "" : "warn";
-  return element("tr", element("td", claim_html) + element("td", criterion) +
-                           element("td", measures) +
-                           element("td", verdict, claim.failures.empty() ? css_class : "bad"));
+std::string image_url(std::string svg) {
+  std::ranges::replace_if(
+      svg, [](char c) { return c == '\n' || c == '\t'; }, ' ');  // shorter
+  return data_url("image/svg+xml", svg);
 }
 
 std::string search_html(const Results& results, const SuiteResult& search) {
   const Explanation& explanation = search.explanation.value();
-  std::string columns;
+  Rows columns;
   for (const ColumnExplanation& c : explanation.columns) {
-    columns +=
-        element("tr", element("th", typeset(c.column)) +
-                          each("td", {fmt::format("{} of {}", c.at_start, c.tried),
-                                      fmt::format("{} of {}", c.at_best, c.tried), best_fit(c)}));
+    columns.push_back(each_th({c.column}) +
+                      each_td({fmt::format("{} of {}", c.at_start, c.tried),
+                               fmt::format("{} of {}", c.at_best, c.tried)},
+                              "number") +
+                      each_td({best_fit(c)}));
   }
-  std::string ranking;
+  Rows ranking;
   for (std::size_t i = 0; i < std::min(explanation.ranking.size(), ranks_shown); ++i) {
     const RankedCombination& entry = explanation.ranking[i];
-    ranking += element("tr", element("th", fmt::format("{} of {}", entry.reproduced, entry.tried)) +
-                                 each("td", {entry.choices, describe_miss(entry.miss)}));
+    ranking.push_back(th(fmt::format("{} of {}", entry.reproduced, entry.tried)) +
+                      each_td({entry.choices, describe_miss(entry.miss)}));
   }
   return element("h3", "What the search found") +
          element("ul", each("li", explanation.conclusions)) +
@@ -94,18 +47,8 @@ std::string search_html(const Results& results, const SuiteResult& search) {
          table({"Column", "At the start", "At best", "Best fit"}, columns, "notes") +
          table({"Reproduced", "One combination for all columns", "Typically"}, ranking, "notes") +
          element("h3", "The table under the best fits") + each("p", search.notes) +
-         results_table(results, search.table.value(), "");
-}
-
-std::string failure_list(const SuiteResult& suite, bool is_brief) {
-  const std::size_t shown = is_brief ? 20 : 200;
-  Strings lines = suite.errors;
-  for (const std::string& failure : suite.failures()) lines.push_back(failure);
-  if (const std::size_t count = lines.size(); count > shown) {
-    lines.resize(shown);
-    lines.push_back(fmt::format("{} more are in results.json.", count - shown));
-  }
-  return problem_items(lines);
+         results_table(results, {search.id + "/best-fit", search.title + " under the best fits",
+                                 search.caption, &search.table.value()});
 }
 
 }  // namespace
@@ -120,7 +63,7 @@ std::string figure_html(const Figure& figure, const Drawings& drawings) {
         fmt::format("{}: {} against {}. {}", figure.title, plot.y.label, plot.x.label, plot.title);
     panels += drawing.failure.empty()
                   ? fmt::format(R"(<img alt="{}" src="{}">)", escape_xml(description),
-                                data_url(drawing.image))
+                                image_url(drawing.image))
                   : element("p", "Not drawn: " + escape_xml(drawing.failure) + ".", "idle");
   }
   if (panels.empty()) return "";
@@ -134,8 +77,8 @@ std::string figure_html(const Figure& figure, const Drawings& drawings) {
 namespace {
 
 // All but its failures, which its test lists.
-std::string contents_of(const Results& results, const SuiteResult& suite,
-                        const Drawings& drawings) {
+std::string contents_of(const Results& results, const SuiteResult& suite, const Drawings& drawings,
+                        const CellSet& listed) {
   std::string html = each("p", suite.notes);
   if (!suite.advice.empty()) html += each("p", {suite.advice});
   if (suite.calibration) html += calibration_html(*suite.calibration);
@@ -148,14 +91,13 @@ std::string contents_of(const Results& results, const SuiteResult& suite,
   }
   if (suite.table && !suite.table->cells.empty()) {
     const bool one_plot = panels == 1;
-    html += results_table(results, *suite.table, one_plot ? std::exchange(figures, "") : "");
+    html += results_table(results, named_table(suite), one_plot ? std::exchange(figures, "") : "",
+                          listed);
   }
-  std::string claims;
-  for (const ClaimResult& claim : suite.claims) claims += claim_row(claim);
-  html += table({"Claim", "Criterion", "Measured", "Verdict"}, claims, "claims");
+  html += claims_table(suite);
   for (const Appendix& appendix : suite.appendices) {
     html += element("h3", typeset(appendix.title)) + element("p", typeset(appendix.caption)) +
-            results_table(results, appendix.table, "");
+            results_table(results, named_table(suite, appendix));
   }
   html += figures;
   if (suite.search) html += search_html(results, *suite.search);
@@ -170,11 +112,12 @@ std::string suite_section(const Results& results, const SuiteResult& suite,
       element("h2", typeset(suite.title) + " " + element("code", escape_xml(suite.id)));
   if (!suite.caption.empty()) html += element("p", typeset(suite.caption));
   if (const Tally tally = suite.tally(); !tally.is_empty())
-    html += element(
-        "p",
-        escape_xml(suite.ensemble && !suite.fails_as_expected ? verdict(suite) : verdict(tally)) +
-            ".",
-        "verdict");
+    html += element("p",
+                    escape_xml(suite.ensemble && !suite.fails_as_expected
+                                   ? verdict(suite)
+                                   : verdict(tally, suite.status() == Status::passed)) +
+                        ".",
+                    "verdict");
   if (suite.fails_as_expected || !suite.skipped.empty())
     html += element(
         "p",
@@ -186,13 +129,15 @@ std::string suite_section(const Results& results, const SuiteResult& suite,
     for (const Figure& figure : part->figures)
       shown += figure.shows_failure ? figure_html(figure, drawings) : "";
   }
-  html += shown + failure_list(suite, results.counts_tests || !shown.empty()) +
-          contents_of(results, suite, drawings);
+  const ProblemList listed =
+      problems_of(results, suite, results.counts_tests || !shown.empty() ? 20 : 200);
+  html += shown + listed.html + contents_of(results, suite, drawings, listed.cells);
   for (const SuiteResult& part : suite.parts) {
-    if (const std::string own = contents_of(results, part, drawings); !own.empty())
+    if (const std::string own = contents_of(results, part, drawings, listed.cells); !own.empty())
       html +=
           fmt::format(R"(<h3 id="{}">{}</h3>{})", anchor_of(part.id), escape_xml(part.title), own);
   }
+  html += element("p", "To repeat: " + command_to_copy(command_for(results, suite)), "legend");
   for (const std::string& line : suite.origin) html += element("small", escape_xml(line));
   return fmt::format("<section id=\"{}\">{}</section>\n", anchor_of(suite.id), html);
 }

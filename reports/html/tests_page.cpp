@@ -6,6 +6,7 @@
 #include "reprove/reports/escape.hpp"
 #include "reprove/reports/html/markup.hpp"
 #include "reprove/reports/html/page.hpp"
+#include "reprove/reports/html/table.hpp"
 #include "reprove/reports/tests.hpp"
 #include "reprove/reports/wording.hpp"
 
@@ -22,17 +23,7 @@ bool has_more_to_show(const SuiteResult* part) {
   return part->table || !part->claims.empty() || !part->figures.empty();
 }
 
-Tests those_with_sections(const Results& results) {
-  Tests tests = failing_tests(results);
-  std::ranges::copy(tests_with(results, Status::expected_failure), std::back_inserter(tests));
-  for (const SuiteResult* test : tests_with(results, Status::passed)) {
-    if (std::ranges::any_of(test->with_parts(), has_more_to_show)) tests.push_back(test);
-  }
-  tests.resize(std::min(tests.size(), most_sections));
-  return tests;
-}
-
-std::string row_of(const SuiteResult& test, bool has_section) {
+Row row_of(const SuiteResult& test, bool has_section) {
   std::string name = has_section ? link_to(test.id, test.id) : escape_xml(test.id);
   if (test.is_new_failure) name += " " + element("b", "new", "tag");
   if (test.status() == Status::error) name += " " + element("b", "could not be checked", "tag");
@@ -44,14 +35,13 @@ std::string row_of(const SuiteResult& test, bool has_section) {
     for (const std::string& note : part->notes)
       html += element("small", escape_xml(one_line(note, 200)));
   }
-  return element("tr", element("th", name) + element("td", html) +
-                           element("td", test.seconds > 0 ? duration(test.seconds) : "", "number"));
+  return th(name) + td(html) + td(test.seconds > 0 ? duration(test.seconds) : "", "number");
 }
 
 std::string list_of(std::span<const SuiteResult* const> tests, const std::string& about,
                     const std::set<const SuiteResult*>& with_sections) {
-  std::string rows;
-  for (const SuiteResult* test : tests) rows += row_of(*test, with_sections.contains(test));
+  Rows rows;
+  for (const SuiteResult* test : tests) rows.push_back(row_of(*test, with_sections.contains(test)));
   return table({"Test", about, "Time"}, rows, "tests");
 }
 
@@ -61,18 +51,25 @@ std::string folded(const std::string& summary, const std::string& html) {
 
 }  // namespace
 
-std::string tests_body(const Results& results, const Drawings& drawings,
-                       const std::string& opening_html) {
-  const Tests detailed = those_with_sections(results);
+std::vector<const SuiteResult*> tests_with_sections(const Results& results) {
+  Tests tests = failing_tests(results);
+  std::ranges::copy(tests_with(results, Status::expected_failure), std::back_inserter(tests));
+  for (const SuiteResult* test : tests_with(results, Status::passed)) {
+    if (std::ranges::any_of(test->with_parts(), has_more_to_show)) tests.push_back(test);
+  }
+  tests.resize(std::min(tests.size(), most_sections));
+  return tests;
+}
+
+std::string tests_overview(const Results& results, const std::string& opening_html) {
+  const Tests detailed = tests_with_sections(results);
   const std::set with_sections(detailed.begin(), detailed.end());
   const Tests failing = failing_tests(results);
   const std::span open = std::span(failing).first(std::min(failing.size(), most_open_rows));
-  std::string html =
-      heading(results) + opening_html + element("p", escape_xml(new_failures(results)), "verdict") +
-      list_of(open, "Its worst difference", with_sections) +
-      folded(
-          fmt::format("{} more that fail", failing.size() - open.size()),
-          list_of(std::span(failing).subspan(open.size()), "Its worst difference", with_sections));
+  std::string html = list_of(open, "Its worst difference", with_sections) +
+                     folded(fmt::format("{} more that fail", failing.size() - open.size()),
+                            list_of(std::span(failing).subspan(open.size()), "Its worst difference",
+                                    with_sections));
   for (const auto& [status, what, about] :
        {std::tuple(Status::expected_failure, "failed as expected", "Reason"),
         std::tuple(Status::skipped, "skipped", "Reason"),
@@ -84,9 +81,10 @@ std::string tests_body(const Results& results, const Drawings& drawings,
     html +=
         element("p", fmt::format("The first {} are set out below, and results.json has them all.",
                                  most_sections));
-  html = element("header", html) + "\n" + findings(results);
-  for (const SuiteResult* test : detailed) html += suite_section(results, *test, drawings);
-  return html;
+  return element("header", heading(results) + opening_html +
+                               element("p", escape_xml(new_failures(results)), "verdict") +
+                               element("div", html, "", "contents")) +
+         "\n";
 }
 
 }  // namespace reprove::reports::html

@@ -63,7 +63,9 @@ class Referee : public Program {
     std::string text;
     while (!rest.empty()) {
       text += take_until(rest, "<");
-      if (is_among(take_until(rest, ">"), {"/td", "/th", "/p", "/h2"})) text += ' ';
+      const std::string_view tag = take_until(rest, ">");
+      if (tag == R"(span class="label")") take_until(rest, "</span>");  // for narrow windows
+      if (is_among(tag, {"/td", "/th", "/p", "/h2"})) text += ' ';
     }
     return text;
   }
