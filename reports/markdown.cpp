@@ -20,7 +20,7 @@ std::string row(Strings cells) {
   return "| " + join(cells, " | ") + " |\n";
 }
 
-std::string section(std::string_view start, Strings lines) {
+std::string under_heading(std::string_view start, Strings lines) {
   if (lines.empty()) return "";
   if (const std::size_t count = lines.size(); count > most_lines) {
     lines.resize(most_lines);
@@ -46,21 +46,22 @@ std::string calibration_summary(const Results& results) {
   std::string text =
       fmt::format("# reprove: {}\n\n{}\n", outcome(results),
                   escape_markdown(calibration_method(results.suites[0].calibration.value())));
-  text += section("Problems\n", items(problems(results))) +
-          section("These can catch nothing as they are\n", items(blunt_tests(results))) +
-          section("The present tolerances, loosest first\n", table_lines(grade_rows(results)));
+  text +=
+      under_heading("Problems\n", items(problems(results))) +
+      under_heading("These can catch nothing as they are\n", items(blunt_tests(results))) +
+      under_heading("The present tolerances, loosest first\n", table_lines(grade_rows(results)));
   for (const SuiteResult& suite :
        std::span(results.suites).first(std::min(results.suites.size(), most_lines))) {
     const Calibration& calibration = suite.calibration.value();
     Strings lines = table_lines(proposal_rows(calibration));
     lines.push_back("\n" + join(items(calibration.variants), "") +
                     join(items(calibration.findings), ""));
-    text += section(escape_markdown(suite.id) + "\n", lines);
+    text += under_heading(escape_markdown(suite.id) + "\n", lines);
   }
   return text;
 }
 
-std::string list_of_tables(const Results& results) {
+std::string table_of_suites(const Results& results) {
   std::string text = fmt::format("{} ({}). {}\n\n| Suite | Gate | Verdict |\n|---|---|---|\n",
                                  verdict(results), setting(results), stored_solutions(results));
   for (const SuiteResult& suite : results.suites)
@@ -68,7 +69,7 @@ std::string list_of_tables(const Results& results) {
   return text;
 }
 
-std::string list_of_tests(const Results& results) {
+std::string tables_of_tests(const Results& results) {
   const auto rows = [](const std::vector<const SuiteResult*>& tests) {
     Strings lines;
     for (const SuiteResult* test : tests)
@@ -78,11 +79,11 @@ std::string list_of_tests(const Results& results) {
   };
   const std::string reasons = "\n\n| Test | Reason |\n|---|---|";
   return fmt::format("{}. {}\n", test_counts(results), new_failures(results)) +
-         section("Failed\n\n| Test | Its worst difference |\n|---|---|",
-                 rows(failing_tests(results))) +
-         section("Expected failures" + reasons,
-                 rows(tests_with(results, Status::expected_failure))) +
-         section("Skipped" + reasons, rows(tests_with(results, Status::skipped)));
+         under_heading("Failed\n\n| Test | Its worst difference |\n|---|---|",
+                       rows(failing_tests(results))) +
+         under_heading("Expected failures" + reasons,
+                       rows(tests_with(results, Status::expected_failure))) +
+         under_heading("Skipped" + reasons, rows(tests_with(results, Status::skipped)));
 }
 
 }  // namespace
@@ -91,7 +92,7 @@ std::string markdown_summary(const Results& results) {
   if (results.is_calibration()) return calibration_summary(results);
   std::string text =
       fmt::format("# reprove: {}\n\n{}", outcome(results),
-                  results.counts_tests ? list_of_tests(results) : list_of_tables(results));
+                  results.counts_tests ? tables_of_tests(results) : table_of_suites(results));
 
   Strings lines;
   for (const SuiteResult& suite : results.suites) {
@@ -100,23 +101,23 @@ std::string markdown_summary(const Results& results) {
       lines.push_back("- " + escape_markdown(suite.id + ": " + conclusion) + "\n");
     }
   }
-  text += section("What the search found\n", lines);
+  text += under_heading("What the search found\n", lines);
   for (const CauseGroup& group : cause_groups(results)) {
     lines.clear();
     for (const SuiteResult* test : group.tests)
       lines.push_back(test->id + ": " + join(sentences_of(test->diagnosis.value()), " "));
-    text += section(group.heading + "\n", items(lines));
+    text += under_heading(group.heading + "\n", items(lines));
   }
 
-  if (!results.counts_tests) text += section("Problems\n", items(problems(results)));
-  text += section("To try\n", items(advice(results)));
+  if (!results.counts_tests) text += under_heading("Problems\n", items(problems(results)));
+  text += under_heading("To try\n", items(advice(results)));
 
   lines.clear();
   for (const auto& [suite, place, cell] : differences(results)) {
     lines.push_back(row({suite->id, place, cell->published, cell->shown(2),
                          cell->reason.empty() ? "Unexpected." : cell->reason}));
   }
-  text += section(
+  text += under_heading(
       "Differences from the published values\n\n"
       "| Suite | Cell | Published | Recomputed | Reason |\n|---|---|--:|--:|---|",
       lines);
@@ -131,15 +132,15 @@ std::string markdown_summary(const Results& results) {
   const std::string heading =
       " not borne out\n\n| Suite | Verdict | Claim | Holds if | Measured | Remark |\n"
       "|---|---|---|---|---|---|";
-  text += section("Claims" + heading, claims) +
-          section("Checks of our own that are" + heading, own_checks);
+  text += under_heading("Claims" + heading, claims) +
+          under_heading("Checks of our own that are" + heading, own_checks);
 
   lines.clear();
   for (const Source& source : results.sources) {
     for (const Note& note : source.departures)
       lines.push_back(row({note.name, note.text, note.choice}));
   }
-  text += section(
+  text += under_heading(
       "Departures from the text\n\nThese are our inferences from the published numbers.\n\n"
       "| Name | The text | What reproduces the numbers |\n|---|---|---|",
       lines);

@@ -131,11 +131,10 @@ std::string downloads(const NamedTable& named) {
                        slug(replace_all(named.id, "/", "-")), extension, data_url(type, content),
                        name);
   };
-  return element(
-      "p",
-      "Download the recomputed table: " + file("CSV", "csv", "text/csv", table_csv(*named.table)) +
-          " " + file("LaTeX", "tex", "application/x-tex", table_latex(named)),
-      "downloads");
+  return element("p",
+                 "Download the table: " + file("CSV", "csv", "text/csv", table_csv(*named.table)) +
+                     " " + file("LaTeX", "tex", "application/x-tex", table_latex(named)),
+                 "downloads");
 }
 
 std::string legend(const TableResult& table) {

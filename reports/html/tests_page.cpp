@@ -7,6 +7,7 @@
 #include "reprove/reports/html/markup.hpp"
 #include "reprove/reports/html/page.hpp"
 #include "reprove/reports/html/table.hpp"
+#include "reprove/reports/html/typeset.hpp"
 #include "reprove/reports/tests.hpp"
 #include "reprove/reports/wording.hpp"
 
@@ -29,7 +30,8 @@ Row row_of(const SuiteResult& test, bool has_section) {
   if (test.status() == Status::error) name += " " + element("b", "could not be checked", "tag");
   const std::string account = short_gist(test);
   std::string_view lines = account;
-  std::string html = escape_xml(one_line(take_line(lines), 400));
+  const std::string first = one_line(take_line(lines), 400);
+  std::string html = lines.empty() ? typeset(first) : escape_xml(first);  // a log follows a command
   if (!lines.empty()) html += element("small", escape_xml(one_line(lines, 200)));
   for (const SuiteResult* part : has_section || !test.passed() ? Tests{} : test.with_parts()) {
     for (const std::string& note : part->notes)
