@@ -70,7 +70,8 @@ TEST(Criteria, ReadNothingButWhatIsReported) {
   EXPECT_THROW(measured.require(side < 4), std::logic_error);
   const std::optional<Trial> trial = measured.require(area < 10);
   Measures found = trial.value().measures.derive({});
-  EXPECT_THAT(found, testing::ElementsAre(testing::FieldsAre("area", 9, testing::_, 4)));
+  EXPECT_THAT(found,
+              testing::ElementsAre(testing::FieldsAre("area", 9, testing::_, 4, Unit::none)));
   EXPECT_EQ(derived, 1);
   EXPECT_EQ(trial.value().verdict(found), holds);
   found[0].value = 11;
