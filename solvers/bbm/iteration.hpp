@@ -10,6 +10,15 @@
 
 namespace reprove::bbm {
 
+/// Of one round, in the maximum norm.
+struct Movement {
+  double change;
+  double size;
+  bool is_finite;
+};
+
+Movement movement(const Vector& from, const Vector& to);
+
 /// Repeats map(v, next), v <- next, until v changes by less than the tolerance or only by
 /// round-off. Returns the rounds. K^-1 takes the stiffness out of every system here, so this does
 /// as well as Newton's method, whose matrix would have to be factored in each round.
@@ -19,16 +28,9 @@ int iterate(Map map, Vector& v, Vector& next, double tolerance, const char* advi
   double previous = HUGE_VAL;
   for (int round = 1; round <= most_rounds; ++round) {
     map(v, next);
-    double change = 0;
-    double size = 0;
-    double sum = 0;  // a NaN would slip through the maxima
-    for (std::size_t i = 0; i < v.size(); ++i) {
-      change = std::max(change, std::abs(next[i] - v[i]));
-      size = std::max(size, std::abs(next[i]));
-      sum += next[i];
-    }
+    const auto [change, size, is_finite] = movement(v, next);
     v.swap(next);
-    if (!std::isfinite(sum)) throw StepFailure("the iteration diverged", advice);
+    if (!is_finite) throw StepFailure("the iteration diverged", advice);
     if (change < tolerance * std::min(1.0, size) || (change <= 1e-11 * size && change >= previous))
       return round;
     previous = change;

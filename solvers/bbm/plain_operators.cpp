@@ -1,3 +1,5 @@
+#include <optional>
+
 #include "reprove/solvers/bbm/gradients.hpp"
 #include "reprove/solvers/bbm/operators.hpp"
 
@@ -9,8 +11,13 @@ class PlainOperators final : public Operators {
   explicit PlainOperators(const Space& space)
       : space_(space), K_(factored(Gram::A_plus_E, space)) {}
 
+  [[nodiscard]] Vector arranged(const Vector& u) const override { return u; }
+  [[nodiscard]] Vector coefficients(const Vector& u) const override { return u; }
+
   void update() override { refactor(Gram::A_plus_E, space_, K_); }
 
+  double H1(const Vector& u) override { return bbm::H1(space_.function(u)); }
+  double H2(const Vector& u) override { return bbm::H2(space_.function(u)); }
   void apply_G1(const Vector& u, const Vector& z, Vector& out) override {
     bbm::apply_G1(space_, u, z, out);
   }
@@ -20,9 +27,16 @@ class PlainOperators final : public Operators {
   }
   void solve_K(Vector& right_side) override { K_.solve(right_side); }
 
+  void factor_A() override {
+    if (!A_) A_.emplace(space_.mesh().elements(), space_.stride(), 4);
+    refactor(Gram::A, space_, *A_);
+  }
+  void solve_A(Vector& right_side) override { A_.value().solve(right_side); }
+
  private:
   const Space& space_;
   BandSolver K_;
+  std::optional<BandSolver> A_;
 };
 
 }  // namespace

@@ -1,6 +1,7 @@
 #include "reprove/solvers/bbm/simulation.hpp"
 
 #include "reprove/solvers/bbm/iteration.hpp"
+#include "reprove/solvers/bbm/preserving.hpp"
 #include "reprove/solvers/bbm/soliton.hpp"
 #include "reprove/solvers/bbm/transfer.hpp"
 #include "reprove/solvers/simd/flush_subnormals.hpp"
@@ -46,35 +47,40 @@ Simulation::Simulation(const Case& run, Kernel kernel)
     : run_(completed(run)),
       space_(std::make_unique<Space>(basis_of(run_), initial_mesh(run_))),
       operators_((kernel == Kernel::tuned ? tuned_operators : plain_operators)(*space_)),
-      u_(space_->interpolant(initial_values(run_, space_->nodes()))),
+      u_(operators_->arranged(space_->interpolant(initial_values(run_, space_->nodes())))),
       v_(u_),
       next_(u_),
       z_(u_),
       y_(u_) {
-  if (moves_mesh(run_.scheme) && run_.transfer >= Transfer::projection)
-    A_ = factored(Gram::A, *space_);
   if (run_.scheme == Scheme::rk4 || run_.scheme == Scheme::em)
     explicit_stepper_ = explicit_stepper(run_.scheme);
 }
 
 double Simulation::move_mesh() {
-  const PiecewiseCubic old = function();
+  const bool keeps_H1 = run_.scheme == Scheme::dg1mm || run_.scheme == Scheme::dg1mm_frozen;
+  const bool preserves = run_.transfer == Transfer::preserving;
+  const bool keeps_H2 = run_.scheme == Scheme::dg2mm && !preserves;
+  const double old_H1 = keeps_H1 ? operators_->H1(u_) : 0;
+  const double old_H2 = keeps_H2 || preserves ? operators_->H2(u_) : 0;
+
+  PiecewiseCubic old = function();
   Space moved(basis_of(run_), equidistributed(old.mesh, old.at(old.mesh.x), monitor_of(run_)));
-  if (A_) {
-    refactor(Gram::A, moved, *A_);
-    u_ = (run_.transfer == Transfer::preserving ? preserved : projected)(old, moved, *A_);
-  } else {
-    u_ = run_.transfer == Transfer::pchip ? interpolated(pchip(*space_, u_), moved)
-                                          : interpolated(old, moved);
-  }
+  if (run_.transfer == Transfer::pchip) old = pchip(*space_, operators_->coefficients(u_));
   *space_ = std::move(moved);
   operators_->update();
 
-  if (run_.scheme == Scheme::dg1mm || run_.scheme == Scheme::dg1mm_frozen)
-    return (run_.signs == Signs::printed_correction ? -1 : 1) * (H1(function()) - H1(old));
-  if (run_.scheme == Scheme::dg2mm && run_.transfer != Transfer::preserving)
-    return H2(function()) - H2(old);
-  return 0;
+  if (run_.transfer >= Transfer::projection) {
+    u_ = operators_->arranged(tested(old, *space_));
+    operators_->factor_A();
+    operators_->solve_A(u_);
+    if (preserves) u_ = nearest_with_H2(old_H2, u_, *operators_);
+  } else {
+    u_ = operators_->arranged(interpolated(old, *space_));
+  }
+
+  if (keeps_H1)
+    return (run_.signs == Signs::printed_correction ? -1 : 1) * (operators_->H1(u_) - old_H1);
+  return keeps_H2 ? operators_->H2(u_) - old_H2 : 0;
 }
 
 void Simulation::step() {

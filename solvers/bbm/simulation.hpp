@@ -1,7 +1,5 @@
 #pragma once
 
-#include <optional>
-
 #include "reprove/solvers/bbm/schemes.hpp"
 
 namespace reprove::bbm {
@@ -13,7 +11,9 @@ class Simulation {
 
   void step();
 
-  [[nodiscard]] PiecewiseCubic function() const { return space_->function(u_); }
+  [[nodiscard]] PiecewiseCubic function() const {
+    return space_->function(operators_->coefficients(u_));
+  }
   [[nodiscard]] std::int64_t rounds() const { return rounds_; }
 
  private:
@@ -23,10 +23,9 @@ class Simulation {
   Case run_;
   std::unique_ptr<Space> space_;  ///< which stays in its place, for the operators
   std::unique_ptr<Operators> operators_;
-  std::optional<BandSolver> A_;  ///< if the transfer needs it
   std::function<void(const Step&, Vector&)> explicit_stepper_;
   std::int64_t rounds_ = 0;
-  Vector u_;
+  Vector u_;  ///< as the operators arrange it
   Vector v_;
   Vector next_;
   Vector z_;

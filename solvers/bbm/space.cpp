@@ -1,7 +1,6 @@
 #include "reprove/solvers/bbm/space.hpp"
 
 #include "reprove/solvers/bbm/case.hpp"
-#include "reprove/solvers/bbm/element.hpp"
 #include "reprove/solvers/errors.hpp"
 #include "reprove/solvers/marching.hpp"
 
@@ -24,8 +23,10 @@ Shapes spline_shapes(const Mesh& mesh, Index e) {
   const auto h = [&](Index offset) { return mesh.h(mesh.wrapped(e + offset)) / mesh.h(e); };
   const std::array<double, 6> knots{-h(-1) - h(-2), -h(-1), 0, 1, 1 + h(1), 1 + h(1) + h(2)};
   Shapes lower{{{{1}}}};
+#pragma GCC unroll 3
   for (int degree = 1; degree <= 3; ++degree) {
     Shapes higher{};
+#pragma GCC unroll 3
     for (int r = 0; r < degree; ++r) {
       const double left = knots[3 + r - degree];
       const double right = knots[3 + r];
@@ -59,6 +60,41 @@ Vector spline_interpolant(const Mesh& mesh, const Vector& f) {
     u[next] = f[i] + (after - before) / 3 * f_x - before * after / 6 * f_xx[i];
   }
   return u;
+}
+
+constexpr int gauss_count = gauss_points.size();
+
+/// The basis functions of an element at the Gauss points, and their slopes in xi.
+struct BasisAtPoints {
+  std::array<std::array<double, 4>, gauss_count> phi;
+  std::array<std::array<double, 4>, gauss_count> slope;
+};
+
+BasisAtPoints tabulated(const std::array<Cubic, 4>& shapes) {
+  BasisAtPoints basis{};
+  for (int q = 0; q < gauss_count; ++q) {
+    for (int j = 0; j < 4; ++j) {
+      basis.phi[q][j] = shapes[j](gauss_points[q].xi);
+      basis.slope[q][j] = shapes[j].slope(gauss_points[q].xi);
+    }
+  }
+  return basis;
+}
+
+/// The part of the matrix that comes from an element of length h.
+BandSolver::Block gram_block(Gram matrix, const BasisAtPoints& basis, double h) {
+  const double stiffness = matrix == Gram::A_plus_E ? 1 / h : 0;
+  BandSolver::Block block{};
+  for (int q = 0; q < gauss_count; ++q) {
+    const double weight = gauss_points[q].weight;
+    const auto& phi = basis.phi[q];
+    const auto& slope = basis.slope[q];
+    for (int i = 0; i < 4; ++i) {
+      for (int j = 0; j < 4; ++j)
+        block[i][j] += weight * h * phi[i] * phi[j] + weight * stiffness * slope[i] * slope[j];
+    }
+  }
+  return block;
 }
 
 }  // namespace

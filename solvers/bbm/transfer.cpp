@@ -1,7 +1,7 @@
 #include "reprove/solvers/bbm/transfer.hpp"
 
 #include "reprove/solvers/bbm/gradients.hpp"
-#include "reprove/solvers/bbm/iteration.hpp"
+#include "reprove/solvers/bbm/preserving.hpp"
 #include "reprove/solvers/marching.hpp"
 
 namespace reprove::bbm {
@@ -35,8 +35,7 @@ PiecewiseCubic pchip(const Space& space, const Vector& u) {
   return {std::move(nodes), std::move(pieces)};
 }
 
-// The right side is the paper's C u, found without storing C.
-Vector projected(const PiecewiseCubic& u, const Space& to, const BandSolver& A) {
+Vector tested(const PiecewiseCubic& u, const Space& to) {
   const Mesh& mesh = to.mesh();
   Vector r(to.size());
   for_each_overlap(u.mesh, mesh, [&](double left, double right, Index old, Index e) {
@@ -48,31 +47,27 @@ Vector projected(const PiecewiseCubic& u, const Space& to, const BandSolver& A) 
     }
     to.add_moments(e, right - left, moments, r);
   });
+  return r;
+}
+
+Vector projected(const PiecewiseCubic& u, const Space& to, const BandSolver& A) {
+  Vector r = tested(u, to);
   A.solve(r);
   return r;
 }
 
-// Solves A w - C u - lambda grad H2(w) = 0 with H2(w) = H2(u), linearising the constraint.
 Vector preserved(const PiecewiseCubic& u, const Space& to, const BandSolver& A) {
-  const double target = H2(u);
-  const Vector q = projected(u, to, A);
-  Vector result = q;
-  PiecewiseCubic function = to.function(q);
-  Vector g(q.size());
-  Vector scratch(q.size());
-  const auto improve = [&](const Vector& w, Vector& y) {
-    for (Index e = 0; e < to.mesh().elements(); ++e) function.pieces[e] = to.piece(w, e);
-    H2_gradient(to, w, w, g);
-    y = g;
-    A.solve(y);
-    double shortfall = target - H2(function);
-    for (std::size_t i = 0; i < q.size(); ++i) shortfall -= g[i] * (q[i] - w[i]);
-    const double lambda = shortfall == 0 ? 0 : shortfall / dot(g, y);
-    for (std::size_t i = 0; i < q.size(); ++i) y[i] = q[i] + lambda * y[i];
-  };
-  iterate(improve, result, scratch, 1e-13,
-          "the preserving transfer needs more cells, or a smaller monitor");
-  return result;
+  struct {
+    const Space& space;
+    const BandSolver& A;
+
+    [[nodiscard]] double H2(const Vector& w) const { return bbm::H2(space.function(w)); }
+    void H2_gradient(const Vector& a, const Vector& b, Vector& out) const {
+      bbm::H2_gradient(space, a, b, out);
+    }
+    void solve_A(Vector& right_side) const { A.solve(right_side); }
+  } operators{to, A};
+  return nearest_with_H2(H2(u), projected(u, to, A), operators);
 }
 
 }  // namespace reprove::bbm

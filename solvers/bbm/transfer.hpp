@@ -10,6 +10,9 @@ Vector interpolated(const PiecewiseCubic& u, const Space& to);
 /// The monotone cubic Hermite interpolant through a function's values at the nodes of its space.
 PiecewiseCubic pchip(const Space& space, const Vector& u);
 
+/// The integrals of u against the new basis: the paper's C u, found without storing C.
+Vector tested(const PiecewiseCubic& u, const Space& to);
+
 /// The L2 projection. `A` is the new space's.
 Vector projected(const PiecewiseCubic& u, const Space& to, const BandSolver& A);
 

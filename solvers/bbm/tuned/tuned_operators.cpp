@@ -1,157 +1,235 @@
-// The basis is tabulated once for each mesh, and G2 is stored as its diagonals.
-#include <algorithm>
+// The operators on vectors that are arranged in stretches, one to a lane.
+#include <optional>
 #include <stdexcept>
 
 #include "reprove/solvers/bbm/operators.hpp"
-#include "reprove/solvers/bbm/tuned/cyclic_band.hpp"
-#include "reprove/solvers/bbm/tuned/elements.hpp"
 
-namespace reprove::bbm {
-namespace tuned {
-namespace {
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "reprove/solvers/bbm/tuned/tuned_operators.cpp"
+#include <hwy/foreach_target.h>  // before highway.h
 
-constexpr int reach = CyclicBand::reach;
+#include <hwy/highway.h>
 
+#include "reprove/solvers/bbm/tuned/elements-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace reprove::bbm::tuned::HWY_NAMESPACE {
+
+HWY_INLINE Four zeros() { return {all(0), all(0), all(0), all(0)}; }
+
+/// An element's part of G1(u) z. Its length cancels.
+HWY_INLINE Four G1_part(const Element& element, const Four& u, const Four& z) {
+  Four sums = zeros();
+  REPROVE_UNROLL for (int q = 0; q < gauss_count; ++q) {
+    const Four phi = element.phi(q);
+    const Four slope = element.slope(q);
+    const V integrand = hn::MulAdd(hn::MulAdd(all(2), dot(phi, u), all(3)), dot(slope, z),
+                                   dot(slope, u) * dot(phi, z));
+    sums.add(all(-gauss_points[q].weight / 3) * integrand, phi);
+  }
+  for (int j = 0; j < 4; ++j) sums[j] = element.if_present(sums[j]);
+  return sums;
+}
+
+HWY_INLINE Four H2_gradient_part(const Element& element, const Four& from, const Four& to) {
+  Four sums = zeros();
+  REPROVE_UNROLL for (int point = 0; point < gauss_count; ++point) {
+    const Four phi = element.phi(point);
+    const V p = dot(phi, from);
+    const V q = dot(phi, to);
+    const V six_times = hn::MulAdd(p + q, p + all(3), q * q);  // 3 (p + q) + p^2 + p q + q^2
+    sums.add(all(gauss_points[point].weight / 6) * six_times, phi);
+  }
+  for (int j = 0; j < 4; ++j) sums[j] = element.h() * sums[j];
+  return sums;
+}
+
+/// The skew part of an element's block of G2; the rest cancels between elements.
+HWY_INLINE Block G2_block(const Element& element) {
+  const V over_h = element.over_h();
+  const Four third = element.third();
+  Block block;
+  REPROVE_UNROLL for (int n = 0; n < 16; ++n) block[n] = all(0);
+  REPROVE_KEEP_LOOP for (int q = 0; q < gauss_count; ++q) {
+    const Four phi = element.phi(q);
+    const V weight = element.if_present(all(gauss_points[q].weight / 2));
+    Four d = element.slope(q);
+    for (int j = 0; j < 4; ++j) d[j] = weight * hn::MulSub(third[j], over_h * over_h, d[j]);
+    REPROVE_UNROLL for (int i = 0; i < 4; ++i) {
+      REPROVE_UNROLL for (int j = i + 1; j < 4; ++j) block[4 * i + j] =
+          block[4 * i + j] + hn::MulSub(phi[i], d[j], phi[j] * d[i]);
+    }
+  }
+  return block;
+}
+
+template <int stride>
 class TunedOperators final : public Operators {
  public:
   explicit TunedOperators(const Space& space)
       : space_(space),
-        elements_(space.mesh().elements()),
-        plane_(elements_ + 2 * reach + widest_vector),
-        K_(space.size()),
-        inputs_{Vector(space.stride() * plane_), Vector(space.stride() * plane_)},
-        parts_(4 * plane_) {
-    if (has_splines()) {
-      groups_.resize((elements_ + widest_vector - 1) / widest_vector);
-      G2_.fill(Vector(elements_ + reach));
-    }
+        stretches_(space, lanes),
+        elements_(stretches_),
+        K_(stretches_),
+        G2_(has_splines ? stretches_.rows() : 1),
+        first_(stretches_.rows() + reach),
+        second_(stretches_.rows()) {
     update();
   }
 
+  [[nodiscard]] Vector arranged(const Vector& u) const override { return stretches_.arranged(u); }
+  [[nodiscard]] Vector coefficients(const Vector& u) const override {
+    return stretches_.coefficients(u);
+  }
+
   void update() override {
-    K_.clear();
-    for (Vector& diagonal : G2_) std::ranges::fill(diagonal, 0);
-    for (Index e = 0; e < elements_; ++e) {
-      const BasisAtPoints basis = has_splines() ? tabulated(space_.shapes(e)) : cubic_basis_;
-      const BandSolver::Block block = gram_block(Gram::A_plus_E, basis, space_.mesh().h(e));
-      for (int i = 0; i < 4; ++i) {
-        for (int j = i; j < 4; ++j) K_.add(space_.unknown(e, i), j - i, block[i][j]);
-      }
-      if (has_splines()) add_spline(e, basis);
-    }
-    for (Vector& diagonal : G2_) {
-      if (has_splines()) std::copy_n(&diagonal[elements_], reach, diagonal.begin());
-    }
-    K_.factor();
+    elements_.tabulate(space_);
+    factor(Gram::A_plus_E, K_);
+    if constexpr (has_splines) assemble_G2();
+  }
+
+  void factor_A() override { factor(Gram::A, A_ ? *A_ : A_.emplace(stretches_)); }
+  void solve_A(Vector& right_side) override { A_.value().solve(right_side.data()); }
+  void solve_K(Vector& right_side) override { K_.solve(right_side.data()); }
+
+  double H1(const Vector& u) override {
+    return elements_.integral(with_tails(u, first_), [](V v, V v_x) REPROVE_INLINE_LAMBDA {
+      return hn::MulAdd(v, v, v_x * v_x);
+    }) / 2;
+  }
+
+  double H2(const Vector& u) override {
+    return elements_.integral(with_tails(u, first_), [](V v, V /*v_x*/) REPROVE_INLINE_LAMBDA {
+      return v * v * (all(3) + v);
+    }) / 6;
   }
 
   void apply_G1(const Vector& u, const Vector& z, Vector& out) override {
-    require_basis(!has_splines());
-    G1_on_elements(cubic_basis_, elements_, spread<3>(u, inputs_[0]), spread<3>(z, inputs_[1]),
-                   parts());
-    assemble<3>(out);
+    if constexpr (has_splines)
+      refuse_basis();
+    else
+      assemble<G1_part>(u, z, out);
   }
 
   void H2_gradient(const Vector& a, const Vector& b, Vector& out) override {
-    require_basis(has_splines());
-    H2_gradient_on_elements(groups_.data(), elements_, spread<1>(a, inputs_[0]),
-                            spread<1>(b, inputs_[1]), parts());
-    assemble<1>(out);
+    assemble<H2_gradient_part>(a, b, out);
   }
 
   void apply_G2(const Vector& y, Vector& out) override {
-    require_basis(has_splines());
-    const double* const z = spread<1>(y, inputs_[0])[0];
-    out.resize(elements_);
-    for (Index i = 0; i < elements_; ++i) {
-      double sum = 0;
-      for (int k = 1; k <= reach; ++k)
-        sum += G2_[k - 1][reach + i] * z[i + k] - G2_[k - 1][reach + i - k] * z[i - k];
-      out[i] = sum;
+    if constexpr (!has_splines) refuse_basis();
+    const double* const z = with_tails(y, first_);
+    const Index rows = stretches_.rows();
+    out.resize(rows * lanes);
+    double* const sums = out.data();
+    const double* diagonals = G2_.row(0);
+    Four earlier = zeros();  // what the rows before give to this row and the next ones
+    for (Index i = 0; i < rows; ++i, diagonals += reach * lanes) {
+      const Four near = four_rows(z, i);
+      V sum = earlier[0];
+      REPROVE_UNROLL for (int k = 1; k <= reach; ++k) {
+        sum = hn::MulAdd(load(diagonals, k - 1), near[k], sum);
+        earlier[k - 1] = hn::NegMulAdd(load(diagonals, k - 1), near[0], earlier[k]);
+      }
+      store(sum, sums, i);
     }
+    stretches_.add_tails_to_heads(sums);
   }
-
-  void solve_K(Vector& right_side) override { K_.solve(right_side); }
 
  private:
-  [[nodiscard]] bool has_splines() const { return space_.stride() == 1; }
+  static constexpr bool has_splines = stride == 1;
+  static constexpr int reach = 3;
 
-  static void require_basis(bool fits) {
-    if (!fits) throw std::logic_error("this operator is for the other basis");
+  [[noreturn]] static void refuse_basis() {
+    throw std::logic_error("this operator is for the other basis");
   }
 
-  /// The element's values, and the skew part of its block of G2; the rest cancels between elements.
-  void add_spline(Index e, const BasisAtPoints& basis) {
-    const auto& shapes = space_.shapes(e);
-    const auto& [phi, slope] = basis;
-    const double h = space_.mesh().h(e);
-    SplineGroup& group = groups_[e / widest_vector];
-    group.h[e % widest_vector] = h;
-    std::array<double, 4> third{};
-    for (int j = 0; j < 4; ++j) third[j] = shapes[j].third_derivative() / (h * h);
-    BandSolver::Block block{};
-    for (int q = 0; q < gauss_count; ++q) {
-      for (int i = 0; i < 4; ++i) {
-        group.phi[q][i][e % widest_vector] = phi[q][i];
-        for (int j = 0; j < 4; ++j)
-          block[i][j] += gauss_points[q].weight * phi[q][i] * (third[j] - slope[q][j]);
+  const double* with_tails(const Vector& u, Rows<1>& copy) const {
+    std::ranges::copy(u, copy.row(0));
+    stretches_.copy_heads_to_tails(copy.row(0));
+    return copy.row(0);
+  }
+
+  template <Four part(const Element&, const Four&, const Four&)>
+  void assemble(const Vector& a, const Vector& b, Vector& out) {
+    const double* const first = with_tails(a, first_);
+    if (&a == &b) {  // the compiler then finds each value at a point only once
+      return elements_.assemble(out,
+                                [first](const Element& element, Index row) REPROVE_INLINE_LAMBDA {
+                                  const Four own = four_rows(first, row);
+                                  return part(element, own, own);
+                                });
+    }
+    const double* const second = with_tails(b, second_);
+    elements_.assemble(out,
+                       [first, second](const Element& element, Index row) REPROVE_INLINE_LAMBDA {
+                         return part(element, four_rows(first, row), four_rows(second, row));
+                       });
+  }
+
+  void factor(Gram matrix, CyclicBand<stride>& band) const {
+    const Block shared_mass = elements_[0].products(Element::phis);
+    const Block shared_stiffness = elements_[0].products(Element::slopes);
+    band.factor([&](Index e) REPROVE_INLINE_LAMBDA {
+      const Element element = elements_[e];
+      Block block;
+      const auto add = [&](V factor, const Block& products, bool is_first) REPROVE_INLINE_LAMBDA {
+        REPROVE_UNROLL for (int n = 0; n < 16; ++n) block[n] =
+            is_first ? factor * products[n] : hn::MulAdd(factor, products[n], block[n]);
+      };
+      if constexpr (has_splines) {
+        add(element.h(), element.products(Element::phis), true);
+        if (matrix == Gram::A_plus_E)
+          add(element.over_h(), element.products(Element::slopes), false);
+      } else {
+        add(element.h(), shared_mass, true);
+        if (matrix == Gram::A_plus_E) add(element.over_h(), shared_stiffness, false);
       }
-    }
-    for (int i = 0; i < 4; ++i) {
-      for (int j = i + 1; j < 4; ++j)
-        G2_[j - i - 1][reach + space_.unknown(e, i)] += (block[i][j] - block[j][i]) / 2;
-    }
+      return block;
+    });
   }
 
-  /// Sorts the unknowns into `stride` planes, each continued round the period at both ends.
-  template <int stride>
-  ByBasisFunction<const double> spread(const Vector& u, Vector& planes) const {
-    for (int k = 0; k < stride; ++k) {
-      double* const plane = &planes[k * plane_ + reach];
-      for (Index e = 0; e < elements_; ++e) plane[e] = u[stride * e + k];
-      std::copy_n(plane, reach, plane + elements_);
-      std::copy_n(plane + elements_ - reach, reach, plane - reach);
-    }
-    const auto of = [&](int j) { return &planes[j % stride * plane_ + reach + j / stride]; };
-    return {of(0), of(1), of(2), of(3)};
-  }
-
-  ByBasisFunction<double> parts() {
-    const auto of = [&](int j) { return &parts_[j * plane_ + reach]; };
-    return {of(0), of(1), of(2), of(3)};
-  }
-
-  /// Sums the parts that each unknown has from its elements.
-  template <int stride>
-  void assemble(Vector& out) {
-    const ByBasisFunction<double> part = parts();
-    for (double* plane : part) std::copy_n(plane + elements_ - reach, reach, plane - reach);
-    out.resize(stride * elements_);
-    for (Index e = 0; e < elements_; ++e) {
-      for (int k = 0; k < stride; ++k) {
-        double sum = part[k][e];
-        for (int j = k + stride; j < 4; j += stride) sum += part[j][e - j / stride];
-        out[stride * e + k] = sum;
+  void assemble_G2() {
+    G2_.clear();
+    for (Index e = 0; e < stretches_.element_rows(); ++e) {
+      const Block block = G2_block(elements_[e]);
+      REPROVE_UNROLL for (int i = 0; i < reach; ++i) {
+        double* const row = G2_.row(e + i);
+        REPROVE_UNROLL for (int j = i + 1; j < 4; ++j)
+            store(load(row, j - i - 1) + block[4 * i + j], row, j - i - 1);
       }
     }
   }
 
   const Space& space_;
-  Index elements_;
-  Index plane_;  ///< the elements, and room at both ends
-  CyclicBand K_;
-  BasisAtPoints cubic_basis_ = tabulated(space_.shapes(0));
-  std::vector<SplineGroup> groups_;
-  std::array<Vector, reach> G2_;  ///< entry (i, i + k) is at [k - 1][reach + i], from i = -reach on
-  std::array<Vector, 2> inputs_;
-  Vector parts_;
+  Stretches stretches_;
+  Elements<stride> elements_;
+  CyclicBand<stride> K_;
+  std::optional<CyclicBand<stride>> A_;
+  Rows<reach> G2_;  ///< the entries to the right of the diagonal, from a stretch's own elements
+  Rows<1> first_;   ///< copies of the arguments, with their tails filled in
+  Rows<1> second_;
 };
 
-}  // namespace
+std::unique_ptr<Operators> operators_on_target(const Space& space) {
+  if (space.stride() == 1) return std::make_unique<TunedOperators<1>>(space);
+  return std::make_unique<TunedOperators<3>>(space);
+}
+
+}  // namespace reprove::bbm::tuned::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace reprove::bbm {
+namespace tuned {
+
+HWY_EXPORT(operators_on_target);
+
 }  // namespace tuned
 
 std::unique_ptr<Operators> tuned_operators(const Space& space) {
-  return std::make_unique<tuned::TunedOperators>(space);
+  using namespace tuned;
+  return HWY_DYNAMIC_DISPATCH(operators_on_target)(space);
 }
 
 }  // namespace reprove::bbm
+#endif
