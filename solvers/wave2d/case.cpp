@@ -72,9 +72,9 @@ double updates(const Case& run) {
 
 double memory(const Case& run, Kernel kernel) {
   const Discretisation d = discretise(run);
-  // Tuned: each time level before and after a pass. Plain: Odeint's stages and the coefficients.
+  // Tuned: each time level in lanes, and one to show. Plain: Odeint's stages and the coefficients.
   const int copies = kernel_for(d.grid, kernel) == Kernel::tuned
-                         ? (d.stepper == Stepper::leapfrog ? 4 : 2)
+                         ? (d.stepper == Stepper::leapfrog ? 3 : 2)
                          : std::max(stages(d.stepper), 4) + 3;
   return static_cast<double>(d.grid.nodes()) * field_count * sizeof(double) * copies;
 }

@@ -25,6 +25,12 @@ enum Coefficient { cosine_f = 0, sine_g = 1, source_term = 0, flux_a = 1, flux_b
 /// The four fields at a node, or their rates.
 using Node = Vectors<field_count>;
 
+/// What a stage reads of a Row.
+struct Source {
+  double* fields;
+  double* coefficients;
+};
+
 /// One column of a row: the same cell of each lane's stretch.
 template <class Scheme>
 struct Cell {
@@ -34,7 +40,7 @@ struct Cell {
   const double* fields;
   const double* coefficients;
 
-  HWY_INLINE Cell(Row row, Index column)
+  HWY_INLINE Cell(Source row, Index column)
       : fields(row.fields + column * size * field_count * lanes),
         coefficients(row.coefficients + column * size * coefficient_count * lanes) {}
 

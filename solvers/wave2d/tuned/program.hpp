@@ -9,6 +9,7 @@
 
 namespace reprove::wave2d::tuned {
 
+inline constexpr int most_registers = 4;
 inline constexpr int most_sums = 2;   ///< in a stage
 inline constexpr int most_terms = 2;  ///< in a sum
 

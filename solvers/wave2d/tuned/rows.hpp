@@ -9,44 +9,43 @@ namespace reprove::wave2d::tuned {
 /// column is the same cell of each stretch, so neighbours are whole aligned vectors. In memory the
 /// lane varies fastest, then the quantity, the node and the column.
 struct Row {
-  double* fields;
+  std::array<double*, most_registers> registers;
   double* coefficients;
 };
 
 inline constexpr Index doubles_in_cache_line = 8;
 
-/// A Stage, with each register as its offset from the source. That is the same in every row.
+/// A Stage without its lists, so that a sweep can keep a copy.
 struct Update {
   struct Sum {
-    Index target;
-    Index start;
+    int target;
+    int start;
     int term_count;
-    std::array<Index, most_terms> earlier_rates;
-    std::array<double, most_terms> earlier_weights;
+    std::array<Stage::Term, most_terms> terms;
     double weight;
   };
+  int source = 0;
   int sum_count = 0;  ///< one at least
   std::array<Sum, most_sums> sums{};
-  std::optional<Index> kept;
-  /// If a stage follows, the fields whose coefficients are to replace the row's.
-  std::optional<Index> next_source;
+  std::optional<int> kept;
+  /// If a stage follows, the register whose coefficients are to replace the row's.
+  std::optional<int> next_source;
 };
-
-/// Stretches of the whole state that the pipeline will soon copy. Fetching them a line at a time
-/// between the arithmetic hides the wait for memory.
-using Ahead = std::array<const double*, 2>;
 
 /// One SIMD target's code for one scheme. `nodes` are those of one lane.
 struct RowKernels {
   Index lanes;
+  Index coefficient_count;  ///< at a node
   void (*to_lanes)(const double* line, Index nodes, double* field);
   void (*from_lanes)(const double* field, Index nodes, double* line);
   /// Finds the coefficients from the fields.
-  void (*derive)(const Discretisation& d, Index columns, Row row);
+  void (*derive)(const Discretisation& d, Index columns, const double* fields,
+                 double* coefficients);
   /// Takes the face terms of the row below from `from_below`, and leaves this row's there. It uses
-  /// a column beyond the end of `here`.
-  void (*sweep)(const Discretisation& d, Index columns, Row here, Row above, double* from_below,
-                const Update& update, Ahead ahead);
+  /// a column beyond the end of `here`. Between the arithmetic it fetches a field's worth of memory
+  /// from `ahead` on, which the pipeline will soon need.
+  void (*sweep)(const Discretisation& d, Index columns, const Row& here, const Row& above,
+                double* from_below, const Update& update, const double* ahead);
 };
 
 RowKernels row_kernels(const Discretisation& d);

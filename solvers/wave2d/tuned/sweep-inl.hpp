@@ -29,7 +29,7 @@ HWY_INLINE void rotate_lanes(const double* in, int count, int by, double* out) {
 /// Each stretch goes on in the next lane. This puts the first column after the last, and returns
 /// what the face between them adds to the first.
 template <class Scheme>
-HWY_INLINE Vectors<Scheme::face_terms> close_row(const Scheme& scheme, Index columns, Row row) {
+HWY_INLINE Vectors<Scheme::face_terms> close_row(const Scheme& scheme, Index columns, Source row) {
   constexpr int fields = Cell<Scheme>::size * field_count;
   constexpr int coefficients = Cell<Scheme>::size * Scheme::Coefficients::count;
   rotate_lanes(row.fields, fields, 1, row.fields + columns * fields * lanes);
@@ -41,31 +41,55 @@ HWY_INLINE Vectors<Scheme::face_terms> close_row(const Scheme& scheme, Index col
   return Vectors<Scheme::face_terms>::load(terms);
 }
 
-/// Applies an Update to the nodes of a cell as their rates are found. `sums` and `terms` bound its
-/// counts.
-template <int sums, int terms>
-struct NodeUpdater {
-  const Update& how;
-  double* cell;  ///< its fields in the source
+/// An Update on one row. `most` and `terms` bound its counts.
+template <int most, int terms>
+class RowUpdater {
+ public:
+  HWY_INLINE RowUpdater(const Update& update, const Row& row)
+      : count_(update.sum_count), kept_(update.kept ? row.registers[*update.kept] : nullptr) {
+    for (int s = 0; s < most; ++s) {
+      const Update::Sum& sum = update.sums[s];
+      sums_[s] = {row.registers[sum.target], row.registers[sum.start], sum.term_count, sum.weight};
+      for (int i = 0; i < terms; ++i)
+        sums_[s].earlier[i] = {row.registers[sum.terms[i].earlier_rates], sum.terms[i].weight};
+    }
+  }
 
-  HWY_INLINE void operator()(int node, const Node& rates) const {
-    double* const place = cell + node * field_count * lanes;
+  /// For the node at that place in the row.
+  HWY_INLINE void operator()(Index place, const Node& rates) const {
     // Loops of a fixed length are unrolled, which spares their counters.
-    REPROVE_UNROLL for (int s = 0; s < sums; ++s) {
-      if (s > 0 && s == how.sum_count) break;
-      const Update::Sum& sum = how.sums[s];
-      Node value = Node::load(place + sum.start);
+    REPROVE_UNROLL for (int s = 0; s < most; ++s) {
+      if (s > 0 && s == count_) break;
+      const Sum& sum = sums_[s];
+      Node value = Node::load(sum.start + place);
       if constexpr (terms > 0) {
         REPROVE_UNROLL for (int i = 0; i < terms; ++i) {
           if (i == sum.term_count) break;
-          value.add(all(sum.earlier_weights[i]), Node::load(place + sum.earlier_rates[i]));
+          value.add(all(sum.earlier[i].weight), Node::load(sum.earlier[i].rates + place));
         }
       }
       value.add(all(sum.weight), rates);
-      value.store(place + sum.target);
+      value.store(sum.target + place);
     }
-    if (how.kept) rates.store(place + *how.kept);
+    if (kept_ != nullptr) rates.store(kept_ + place);
   }
+
+ private:
+  struct Term {
+    const double* rates;
+    double weight;
+  };
+  struct Sum {
+    double* target;
+    const double* start;
+    int term_count;
+    double weight;
+    std::array<Term, most_terms> earlier;
+  };
+
+  int count_;
+  double* kept_;
+  std::array<Sum, most> sums_{};
 };
 
 /// Finds the coefficients of cells, a line of nodes at a time.
@@ -89,19 +113,24 @@ class CellCoefficients {
 };
 
 template <class Scheme>
-void derive(const Discretisation& d, Index columns, Row row) {
+void derive(const Discretisation& d, Index columns, const double* fields, double* coefficients) {
   const CellCoefficients<Scheme> find(d);
-  find(row.fields, 0, columns, row.coefficients);
+  find(fields, 0, columns, coefficients);
 }
 
 template <class Scheme, class Updater>
-void sweep_with(const Discretisation& d, Index columns, Row here, Row above, double* from_below,
-                const Update& update, Ahead ahead) {
+void sweep_with(const Discretisation& d, Index columns, const Row& row, const Row& row_above,
+                double* from_below, const Update& update, const double* ahead) {
   constexpr int terms = Scheme::face_terms;
   constexpr int size = Cell<Scheme>::size;
   const Scheme scheme(d);
   const CellCoefficients<Scheme> find(d);
-  const Update how = update;  // a copy, which no store to a row can change
+  // Copies, which no store to a row can change.
+  const Updater update_node(update, row);
+  const Source here{row.registers[update.source], row.coefficients};
+  const Source above{row_above.registers[update.source], row_above.coefficients};
+  const double* const next_source =
+      update.next_source ? row.registers[*update.next_source] : nullptr;
 
   // The stencil and the next stage's coefficients take turns, since the registers cannot hold both.
   // A turn is so short that the new fields are still in the nearest cache.
@@ -110,38 +139,38 @@ void sweep_with(const Discretisation& d, Index columns, Row here, Row above, dou
   for (Index first = 0; first < columns; first += columns_in_turn) {
     const Index last = std::min(columns, first + columns_in_turn);
     for (Index column = first; column < last; ++column, from_below += terms * lanes) {
-      for (Index i = 0; i < size * lanes; i += doubles_in_cache_line) {
-        for (const double* stretch : ahead)
-          __builtin_prefetch(stretch + column * size * lanes + i, 0, 2);
-      }
+      for (Index i = 0; i < size * lanes; i += doubles_in_cache_line)
+        __builtin_prefetch(ahead + column * size * lanes + i, 0, 2);
       const Cell<Scheme> cell(here, column);
       const Face<terms> east = scheme.template face<true>(cell, {here, column + 1});
       const Face<terms> north = scheme.template face<false>(cell, {above, column});
       scheme.rates(cell, {west, east.minus, Vectors<terms>::load(from_below), north.minus},
-                   Updater{how, here.fields + column * size * field_count * lanes});
+                   [&](int node, const Node& rates) REPROVE_INLINE_LAMBDA {
+                     update_node((column * size + node) * node_stride, rates);
+                   });
       REPROVE_UNROLL for (int i = 0; i < terms; ++i) west[i] = east.plus[i];
       north.plus.store(from_below);
     }
-    if (how.next_source) find(here.fields + *how.next_source, first, last, here.coefficients);
+    if (next_source != nullptr) find(next_source, first, last, here.coefficients);
   }
 }
 
 template <class Scheme>
-void sweep(const Discretisation& d, Index columns, Row here, Row above, double* from_below,
-           const Update& update, Ahead ahead) {
+void sweep(const Discretisation& d, Index columns, const Row& here, const Row& above,
+           double* from_below, const Update& update, const double* ahead) {
   // With one node to a cell, even asking for the counts takes a tenth of the time.
   if constexpr (Scheme::side == 1) {
     if (update.sum_count == 1 && update.sums[0].term_count == 0)
-      return sweep_with<Scheme, NodeUpdater<1, 0>>(d, columns, here, above, from_below, update,
-                                                   ahead);
+      return sweep_with<Scheme, RowUpdater<1, 0>>(d, columns, here, above, from_below, update,
+                                                  ahead);
   }
-  sweep_with<Scheme, NodeUpdater<most_sums, most_terms>>(d, columns, here, above, from_below,
-                                                         update, ahead);
+  sweep_with<Scheme, RowUpdater<most_sums, most_terms>>(d, columns, here, above, from_below, update,
+                                                        ahead);
 }
 
 template <class Scheme>
 RowKernels kernels_of() {
-  return {lanes, to_lanes, from_lanes, derive<Scheme>, sweep<Scheme>};
+  return {lanes, Scheme::Coefficients::count, to_lanes, from_lanes, derive<Scheme>, sweep<Scheme>};
 }
 
 }  // namespace reprove::wave2d::tuned::HWY_NAMESPACE

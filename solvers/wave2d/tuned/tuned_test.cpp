@@ -5,7 +5,7 @@
 
 #include "reprove/solvers/testing.hpp"
 #include "reprove/solvers/wave2d/integrator.hpp"
-#include "reprove/solvers/wave2d/tuned/pipeline.hpp"
+#include "reprove/solvers/wave2d/tuned/pass.hpp"
 
 namespace reprove::wave2d {
 namespace {
@@ -52,6 +52,21 @@ State after(Kernel kernel, const Discretisation& d, const std::vector<std::int64
   return run->state();
 }
 
+/// One step in so many strips and bands. The blocks start in the order given.
+State after_a_pass(const Discretisation& d, Index strips, Index bands,
+                   const std::vector<Index>& blocks) {
+  const tuned::RowKernels kernels = tuned::row_kernels(d);
+  const tuned::Program program = tuned::program_of_steps(d.stepper, d.dt, 1);
+  std::vector<tuned::Level> levels;
+  while (levels.size() < program.results.size())
+    levels.emplace_back(d.grid, kernels, strips, std::ssize(program.stages), rough_state(d));
+  tuned::Pass pass(d, kernels, program, levels, bands);
+  for (const Index block : blocks) pass.run_from(block);
+  State result;
+  levels[program.results.back()].copy_to(result);
+  return result;
+}
+
 using Wave2dOnTarget = EachTarget;
 INSTANTIATE_TEST_SUITE_P(Tuned, Wave2dOnTarget, testing::ValuesIn(simd_targets()),
                          [](const auto& target) { return target.param; });
@@ -73,16 +88,10 @@ TEST_P(Wave2dOnTarget, EqualsPlainAtAwkwardSizes) {
 // Narrow strips stand in for wide ones, so that every method can be tried on every target.
 TEST_P(Wave2dOnTarget, StripsGiveTheBitsOfWholeRows) {
   for (const Case& c : all_methods()) {
-    const Discretisation d = on_grid(c, 72);
-    const tuned::Program program = tuned::program_of_steps(d.stepper, d.dt, 1);
-    std::vector from(program.results.size(), rough_state(d));
-    const auto in_strips = [&](const std::vector<tuned::Range>& strips) {
-      std::vector to(from.size(), State(from[0].size()));
-      for (const tuned::Range x : strips)
-        tuned::Pipeline().run(d, program, x, {0, 3}, from, to, [] { return 0; });
-      return to;
-    };
-    EXPECT_TRUE(in_strips({{0, 72}}) == in_strips({{0, 7}, {7, 65}, {65, 72}}))
+    const Discretisation d = on_grid(c, 16);
+    const State whole = after_a_pass(d, 1, 1, {0});
+    EXPECT_TRUE(whole == after_a_pass(d, 2, 1, {0, 1}) &&
+                whole == after_a_pass(d, 5, 1, {3, 1, 4, 0, 2}))
         << name(c.scheme) << d.grid.degree;
   }
 }
@@ -95,18 +104,25 @@ TEST(Wave2dTuned, EqualsPlainAcrossStrips) {
   }
 }
 
-TEST(Wave2dTuned, APassThatTakesOnMoreRowsGivesTheSameBits) {
-  const Discretisation d = on_grid({.scheme = Scheme::dg_dissipative, .degree = 1}, 24);
-  const tuned::Program program = tuned::program_of_steps(d.stepper, d.dt, 1);
-  std::vector<State> from{rough_state(d)};
-  std::vector<State> to{State(from[0].size())};
-  std::vector<Index> more{0, 1, 13};
-  tuned::Pipeline().run(d, program, {0, 24}, {0, 10}, from, to, [&] {
-    const Index rows = more.back();
-    more.pop_back();
-    return rows;
-  });
-  EXPECT_TRUE(to[0] == after(Kernel::tuned, d, {1}));
+// A block goes on into those above it that are not yet taken. Some bands are lower than a margin.
+TEST(Wave2dTuned, BlocksInAnyOrderGiveTheSameBits) {
+  const Discretisation d = on_grid({.scheme = Scheme::dg_dissipative, .degree = 1}, 23);
+  const State expected = after(Kernel::tuned, d, {1});
+  EXPECT_TRUE(after_a_pass(d, 1, 3, {0}) == expected);
+  EXPECT_TRUE(after_a_pass(d, 1, 3, {2, 1, 0}) == expected);
+  EXPECT_TRUE(after_a_pass(d, 2, 7, {6, 13, 1, 6, 0}) == expected);
+}
+
+TEST(Wave2dTuned, ARestoredRunGoesOnWithTheSameBits) {
+  for (const Case& c : all_methods()) {
+    const Discretisation d = on_grid(c, 11);
+    const auto first = tuned_integrator(d, rough_state(d));
+    first->advance(2);
+    const auto second = tuned_integrator(d, rough_state(d));
+    second->restore(2, first->levels());
+    second->advance(3);
+    EXPECT_TRUE(second->state() == after(Kernel::tuned, d, {5})) << name(c.scheme) << d.grid.degree;
+  }
 }
 
 TEST(Wave2dTuned, BitsDependOnNeitherThreadsNorPasses) {
