@@ -29,6 +29,7 @@ HWY_INLINE V all(double value) { return hn::Set(Tag(), value); }
 
 /// So many vectors, which the compiler keeps in registers where it can. In a hot loop, copy them
 /// one by one: GCC moves the whole in pieces of 16 bytes, and the next wide load waits for those.
+/// There, do not declare them const either: GCC 12 then keeps a copy in memory.
 template <int count>
 struct Vectors {
   V values[count];

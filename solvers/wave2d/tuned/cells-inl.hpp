@@ -52,20 +52,56 @@ struct Cell {
   }
 };
 
-/// What a face adds to the cell to its left or below ("minus"), and to the other.
+/// What a face adds to a line of nodes in the cell to its left or below ("minus"), and in the
+/// other.
 template <int terms>
 struct Face {
   Vectors<terms> minus;
   Vectors<terms> plus;
 };
 
-/// What its four faces add to a cell.
+/// What the faces at its two ends add to a line of nodes: west and east, or south and north.
 template <int terms>
-struct Surroundings {
-  const Vectors<terms>& west;
-  const Vectors<terms>& east;
-  const Vectors<terms>& south;
-  const Vectors<terms>& north;
+struct Ends {
+  Vectors<terms> before;
+  Vectors<terms> after;
+};
+
+/// The faces of a cell. For each line of nodes it finds the eastern or the northern one, and leaves
+/// the other side of that for the neighbour. A scheme asks once for each line, before it changes.
+template <class Scheme>
+struct Faces {
+  static constexpr int terms = Scheme::face_terms;
+
+  const Scheme& scheme;
+  Cell<Scheme> cell;
+  Cell<Scheme> east;
+  Cell<Scheme> north;
+  Vectors<terms * Scheme::side>& from_west;
+  double* from_below;
+
+  [[nodiscard]] HWY_INLINE Ends<terms> along_x(int line) const {
+    Face<terms> face = scheme.template face<true>(cell, east, line);
+    Ends<terms> ends{};
+    REPROVE_UNROLL for (int i = 0; i < terms; ++i) {
+      ends.before[i] = from_west[line * terms + i];
+      ends.after[i] = face.minus[i];
+      from_west[line * terms + i] = face.plus[i];
+    }
+    return ends;
+  }
+
+  [[nodiscard]] HWY_INLINE Ends<terms> along_y(int line) const {
+    Face<terms> face = scheme.template face<false>(cell, north, line);
+    Ends<terms> ends{};
+    REPROVE_UNROLL for (int i = 0; i < terms; ++i) {
+      double* const handed_on = from_below + (line * terms + i) * lanes;
+      ends.before[i] = hn::Load(Tag(), handed_on);
+      ends.after[i] = face.minus[i];
+      hn::Store(face.plus[i], Tag(), handed_on);
+    }
+    return ends;
+  }
 };
 
 }  // namespace reprove::wave2d::tuned::HWY_NAMESPACE

@@ -24,8 +24,8 @@ HWY_INLINE Face<Scheme::face_terms> central_face(const Cell<Scheme>& minus,
 }
 
 template <int terms>
-HWY_INLINE V total(const Surroundings<terms>& faces, DifferenceTerm term) {
-  return (faces.west[term] + faces.east[term]) + (faces.south[term] + faces.north[term]);
+HWY_INLINE V total(const Ends<terms>& ends, DifferenceTerm term) {
+  return ends.before[term] + ends.after[term];
 }
 
 template <bool dissipative>
@@ -44,7 +44,8 @@ class FiniteDifferences {
 
   template <bool across_x>
   [[nodiscard]] HWY_INLINE Face<face_terms> face(const Cell<FiniteDifferences>& minus,
-                                                 const Cell<FiniteDifferences>& plus) const {
+                                                 const Cell<FiniteDifferences>& plus,
+                                                 int /*line*/) const {
     Face<face_terms> face = central_face(minus, plus, flux<across_x>(plus) - flux<across_x>(minus));
     if constexpr (dissipative) {
       const V sigma = speed_.between<across_x>(minus(cosine_f), plus(cosine_f));
@@ -60,19 +61,24 @@ class FiniteDifferences {
   }
 
   template <class Emit>
-  HWY_INLINE void rates(const Cell<FiniteDifferences>& at, const Surroundings<face_terms>& faces,
+  HWY_INLINE void rates(const Cell<FiniteDifferences>& at, const Faces<FiniteDifferences>& faces,
                         const Emit& emit) const {
     const V p = at(field_p);
     const V v = at(field_v);
     const V w = at(field_w);
-    const V p_x = (faces.west[jump_in_p] + faces.east[jump_in_p]) * over_2h_;
-    const V p_y = (faces.south[jump_in_p] + faces.north[jump_in_p]) * over_2h_;
-    const V p_t = hn::MulAdd(total(faces, part_of_p_t), over_2h_, anisotropy_ * v * w);
-    V v_t = hn::MulAdd(at(cosine_f), p_x, hn::MulSub(at(sine_g), p_y, p * w));
-    V w_t = hn::MulAdd(at(sine_g), p_x, hn::NegMulAdd(at(cosine_f), p_y, p * v));
+    const V f = at(cosine_f);
+    const V g = at(sine_g);
+    Ends<face_terms> x = faces.along_x(0);
+    Ends<face_terms> y = faces.along_y(0);
+    const V p_x = total(x, jump_in_p) * over_2h_;
+    const V p_y = total(y, jump_in_p) * over_2h_;
+    const V p_t =
+        hn::MulAdd(total(x, part_of_p_t) + total(y, part_of_p_t), over_2h_, anisotropy_ * v * w);
+    V v_t = hn::MulAdd(f, p_x, hn::MulSub(g, p_y, p * w));
+    V w_t = hn::MulAdd(g, p_x, hn::NegMulAdd(f, p_y, p * v));
     if constexpr (dissipative) {
-      v_t = hn::MulAdd(total(faces, part_of_v_t), over_2h_, v_t);
-      w_t = hn::MulAdd(total(faces, part_of_w_t), over_2h_, w_t);
+      v_t = hn::MulAdd(total(x, part_of_v_t) + total(y, part_of_v_t), over_2h_, v_t);
+      w_t = hn::MulAdd(total(x, part_of_w_t) + total(y, part_of_w_t), over_2h_, w_t);
     }
     emit(0, {p, p_t, v_t, w_t});
   }
@@ -104,17 +110,20 @@ class HamiltonianDifferences {
 
   template <bool across_x>
   [[nodiscard]] HWY_INLINE Face<face_terms> face(const Cell<HamiltonianDifferences>& minus,
-                                                 const Cell<HamiltonianDifferences>& plus) const {
+                                                 const Cell<HamiltonianDifferences>& plus,
+                                                 int /*line*/) const {
     const Coefficient flux = across_x ? flux_a : flux_b;
     return central_face(minus, plus, plus(flux) - minus(flux));
   }
 
   template <class Emit>
   HWY_INLINE void rates(const Cell<HamiltonianDifferences>& at,
-                        const Surroundings<face_terms>& faces, const Emit& emit) const {
-    emit(0, {at(field_p), hn::MulAdd(total(faces, part_of_p_t), over_2h_, at(source_term)),
-             (faces.west[jump_in_p] + faces.east[jump_in_p]) * over_2h_,
-             (faces.south[jump_in_p] + faces.north[jump_in_p]) * over_2h_});
+                        const Faces<HamiltonianDifferences>& faces, const Emit& emit) const {
+    Ends<face_terms> x = faces.along_x(0);
+    Ends<face_terms> y = faces.along_y(0);
+    emit(0, {at(field_p),
+             hn::MulAdd(total(x, part_of_p_t) + total(y, part_of_p_t), over_2h_, at(source_term)),
+             total(x, jump_in_p) * over_2h_, total(y, jump_in_p) * over_2h_});
   }
 
  private:

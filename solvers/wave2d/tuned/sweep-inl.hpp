@@ -26,19 +26,26 @@ HWY_INLINE void rotate_lanes(const double* in, int count, int by, double* out) {
   }
 }
 
-/// Each stretch goes on in the next lane. This puts the first column after the last, and returns
-/// what the face between them adds to the first.
+/// Each stretch goes on in the next lane. This puts the western nodes of the first column after the
+/// last, and returns what the face between them adds to the first.
 template <class Scheme>
-HWY_INLINE Vectors<Scheme::face_terms> close_row(const Scheme& scheme, Index columns, Source row) {
-  constexpr int fields = Cell<Scheme>::size * field_count;
-  constexpr int coefficients = Cell<Scheme>::size * Scheme::Coefficients::count;
-  rotate_lanes(row.fields, fields, 1, row.fields + columns * fields * lanes);
-  rotate_lanes(row.coefficients, coefficients, 1,
-               row.coefficients + columns * coefficients * lanes);
-  HWY_ALIGN double terms[Scheme::face_terms * lanes];
-  scheme.template face<true>({row, columns - 1}, {row, columns}).plus.store(terms);
-  rotate_lanes(terms, Scheme::face_terms, -1, terms);
-  return Vectors<Scheme::face_terms>::load(terms);
+HWY_INLINE Vectors<Scheme::face_terms * Scheme::side> close_row(const Scheme& scheme, Index columns,
+                                                                Source row) {
+  constexpr int coefficients = Scheme::Coefficients::count;
+  for (Index node = 0; node < Cell<Scheme>::size; node += Scheme::side) {
+    const Index copy = columns * Cell<Scheme>::size + node;
+    rotate_lanes(row.fields + node * node_stride, field_count, 1, row.fields + copy * node_stride);
+    rotate_lanes(row.coefficients + node * coefficients * lanes, coefficients, 1,
+                 row.coefficients + copy * coefficients * lanes);
+  }
+  constexpr int count = Scheme::face_terms * Scheme::side;
+  HWY_ALIGN double terms[count * lanes];
+  for (int line = 0; line < Scheme::side; ++line) {
+    scheme.template face<true>({row, columns - 1}, {row, columns}, line)
+        .plus.store(terms + line * Scheme::face_terms * lanes);
+  }
+  rotate_lanes(terms, count, -1, terms);
+  return Vectors<count>::load(terms);
 }
 
 /// An Update on one row. `most` and `terms` bound its counts.
@@ -121,7 +128,7 @@ void derive(const Discretisation& d, Index columns, const double* fields, double
 template <class Scheme, class Updater>
 void sweep_with(const Discretisation& d, Index columns, const Row& row, const Row& row_above,
                 double* from_below, const Update& update, const double* ahead) {
-  constexpr int terms = Scheme::face_terms;
+  constexpr int terms = Scheme::face_terms * Scheme::side;
   constexpr int size = Cell<Scheme>::size;
   const Scheme scheme(d);
   const CellCoefficients<Scheme> find(d);
@@ -141,15 +148,11 @@ void sweep_with(const Discretisation& d, Index columns, const Row& row, const Ro
     for (Index column = first; column < last; ++column, from_below += terms * lanes) {
       for (Index i = 0; i < size * lanes; i += doubles_in_cache_line)
         __builtin_prefetch(ahead + column * size * lanes + i, 0, 2);
-      const Cell<Scheme> cell(here, column);
-      const Face<terms> east = scheme.template face<true>(cell, {here, column + 1});
-      const Face<terms> north = scheme.template face<false>(cell, {above, column});
-      scheme.rates(cell, {west, east.minus, Vectors<terms>::load(from_below), north.minus},
-                   [&](int node, const Node& rates) REPROVE_INLINE_LAMBDA {
-                     update_node((column * size + node) * node_stride, rates);
-                   });
-      REPROVE_UNROLL for (int i = 0; i < terms; ++i) west[i] = east.plus[i];
-      north.plus.store(from_below);
+      const Faces<Scheme> faces{scheme,          {here, column}, {here, column + 1},
+                                {above, column}, west,           from_below};
+      scheme.rates(faces.cell, faces, [&](int node, const Node& rates) REPROVE_INLINE_LAMBDA {
+        update_node((column * size + node) * node_stride, rates);
+      });
     }
     if (next_source != nullptr) find(next_source, first, last, here.coefficients);
   }
