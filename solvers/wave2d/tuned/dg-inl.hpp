@@ -13,34 +13,35 @@
 HWY_BEFORE_NAMESPACE();
 namespace reprove::wave2d::tuned::HWY_NAMESPACE {
 
-/// A matrix that a reflection of the cell multiplies by `parity`. It acts on the even and odd parts
-/// of a line apart, which halves the products.
+/// A matrix that a reflection of the cell multiplies by `parity`, and that takes constants to zero.
+/// It acts on the even and odd parts of a line apart, and on the even part less its middle value.
+/// That leaves fewer than half of the products.
 template <int side, int parity>
 class FoldedMatrix {
+  static_assert(side <= 4, "with more nodes, the even part would have more than one value left");
+
  public:
   FoldedMatrix(const Matrix& matrix, double factor) {
     for (int k = 0; k < half; ++k) {
-      for (int m = 0; m < half; ++m) {
-        even_[k * half + m] = all(factor * (matrix[k][m] + matrix[k][last - m]) / 2);
+      even_[k] = all(factor * (matrix[k][0] + matrix[k][last]) / 2);
+      for (int m = 0; m < half; ++m)
         odd_[k * half + m] = all(factor * (matrix[k][m] - matrix[k][last - m]) / 2);
-      }
     }
   }
 
   HWY_INLINE Vectors<side> operator()(const Vectors<side>& z) const {
+    const V bend = (z[0] + z[last]) - (z[half - 1] + z[side - half]);
     Vectors<side> result;
     for (int k = 0; k < half; ++k) {
-      V even = even_[k * half] * (z[0] + z[last]);
       V odd = odd_[k * half] * (z[0] - z[last]);
-      for (int m = 1; m < half; ++m) {
-        even = hn::MulAdd(even_[k * half + m], 2 * m == last ? z[m] : z[m] + z[last - m], even);
-        if (2 * m < last) odd = hn::MulAdd(odd_[k * half + m], z[m] - z[last - m], odd);
-      }
-      if (2 * k == last) {
-        result[k] = parity > 0 ? even : odd;
+      if constexpr (side == 4) odd = hn::MulAdd(odd_[k * half + 1], z[1] - z[2], odd);
+      if constexpr (side == 2) {
+        result = {odd, parity > 0 ? hn::Neg(odd) : odd};
+      } else if (2 * k == last) {
+        result[k] = parity > 0 ? even_[k] * bend : odd;
       } else {
-        result[k] = even + odd;
-        result[last - k] = parity > 0 ? even - odd : odd - even;
+        result[k] = hn::MulAdd(even_[k], bend, odd);
+        result[last - k] = parity > 0 ? hn::MulSub(even_[k], bend, odd) : hn::NegMulAdd(even_[k], bend, odd);
       }
     }
     return result;
@@ -50,7 +51,7 @@ class FoldedMatrix {
   static constexpr int last = side - 1;
   static constexpr int half = (side + 1) / 2;
 
-  Vectors<half * half> even_;
+  Vectors<half> even_;
   Vectors<half * half> odd_;
 };
 
