@@ -41,7 +41,8 @@ class FoldedMatrix {
         result[k] = parity > 0 ? even_[k] * bend : odd;
       } else {
         result[k] = hn::MulAdd(even_[k], bend, odd);
-        result[last - k] = parity > 0 ? hn::MulSub(even_[k], bend, odd) : hn::NegMulAdd(even_[k], bend, odd);
+        result[last - k] =
+            parity > 0 ? hn::MulSub(even_[k], bend, odd) : hn::NegMulAdd(even_[k], bend, odd);
       }
     }
     return result;

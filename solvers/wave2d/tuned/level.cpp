@@ -1,6 +1,7 @@
 #include "reprove/solvers/wave2d/tuned/level.hpp"
 
 #include <algorithm>
+#include <memory>
 
 #include "reprove/solvers/large_vector.hpp"
 
@@ -8,9 +9,9 @@ namespace reprove::wave2d::tuned {
 
 void AlignedStorage::make_room(Index size, std::size_t alignment) {
   const std::size_t needed = size + 2 * alignment / sizeof(double);
-  if (values_ && values_->size() >= needed) return;
-  values_ = std::make_unique<std::vector<double>>(large_vector(needed));
-  void* start = values_->data();
+  if (values_.size() >= needed) return;
+  values_ = large_vector(needed);
+  void* start = values_.data();
   std::size_t space = needed * sizeof(double);
   origin_ = static_cast<double*>(std::align(alignment, 1, start, space));
 }
@@ -67,10 +68,13 @@ void Level::copy_to(State& values) const {
     std::vector<double> line(grid_.index(strip.held.size(), 0));
     for (Index j = 0; j < grid_.cells; ++j) {
       for (int field = 0; field < field_count; ++field) {
+        double* const own = &values[start_of_line(strip, field, j)];
         kernels_.from_lanes(strip.row(j) + field * kernels_.lanes, grid_.index(strip.columns, 0),
-                            line.data());
-        std::copy_n(&line[grid_.index(strip.own.first - strip.held.first, 0)],
-                    grid_.index(strip.own.size(), 0), &values[start_of_line(strip, field, j)]);
+                            has_halos() ? line.data() : own);
+        if (has_halos()) {
+          std::copy_n(&line[grid_.index(strip.own.first - strip.held.first, 0)],
+                      grid_.index(strip.own.size(), 0), own);
+        }
       }
     }
   }

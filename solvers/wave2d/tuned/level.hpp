@@ -1,7 +1,6 @@
 // The state as the vector code holds it from one pass to the next.
 #pragma once
 
-#include <memory>
 #include <vector>
 
 #include "reprove/solvers/wave2d/tuned/rows.hpp"
@@ -21,15 +20,19 @@ inline Range part(Index cells, Index parts, Index k) {
   return {cells * k / parts, cells * (k + 1) / parts};
 }
 
-/// Doubles that start on a multiple of `alignment` bytes.
+/// Doubles that start on a multiple of `alignment` bytes. A copy would not, so there is none.
 class AlignedStorage {
  public:
+  AlignedStorage() = default;
+  AlignedStorage(AlignedStorage&&) = default;
+  AlignedStorage& operator=(AlignedStorage&&) = default;
+
   /// What it held is lost if it has to grow.
   void make_room(Index size, std::size_t alignment = doubles_in_cache_line * sizeof(double));
   [[nodiscard]] double* data() const { return origin_; }
 
  private:
-  std::unique_ptr<std::vector<double>> values_;
+  std::vector<double> values_;
   double* origin_ = nullptr;
 };
 

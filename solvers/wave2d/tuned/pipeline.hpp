@@ -27,14 +27,15 @@ class Pipeline {
   };
 
   void lay_out(const Program& program, Index row_size, Index coefficient_count);
-  [[nodiscard]] double* place(const Ring& ring, Index row) const {
-    return storage_.data() + ring.start + row % ring.rows * ring.row_size;
+  [[nodiscard]] double* place(const Ring& ring, Index r) const {
+    return storage_.data() + ring.start + r % ring.rows * ring.row_size;
   }
+  Row& row(Index r) { return rows_[r & (rows_.size() - 1)]; }
 
   std::array<Ring, most_registers> registers_;
   Ring coefficients_;
   Ring face_terms_;              ///< with a row for each stage
-  std::vector<Row> rows_;        ///< those in the pipeline, in a ring
+  std::vector<Row> rows_;        ///< a ring, whose size is a power of two
   std::vector<Update> updates_;  ///< one for each stage
   AlignedStorage storage_;
 };
