@@ -141,20 +141,20 @@ class CyclicBand {
     const Index rows = stride * stretches_.element_rows();
     Vectors<4> front;
     Vectors<shared> head;
-    for (int k = 0; k < shared; ++k) head[k] = front[k] = load(x, k);
+    REPROVE_UNROLL for (int k = 0; k < shared; ++k) head[k] = front[k] = load(x, k);
     const double* L = columns_.row(0);
     for (Index i = 0; i < rows; i += stride) {
       REPROVE_UNROLL for (int j = shared; j < 4; ++j) front[j] = load(x, i + j);
       REPROVE_UNROLL for (int j = 0; j < stride; ++j, L += height * lanes) {
-        for (int m = j + 1; m < 4; ++m)
-          front[m] = hn::NegMulAdd(load(L, m - j), front[j], front[m]);
-        for (int k = 0; k < shared; ++k)
-          head[k] = hn::NegMulAdd(load(L, border + k), front[j], head[k]);
+        REPROVE_UNROLL for (int m = j + 1; m < 4; ++m) front[m] =
+            hn::NegMulAdd(load(L, m - j), front[j], front[m]);
+        REPROVE_UNROLL for (int k = 0; k < shared; ++k) head[k] =
+            hn::NegMulAdd(load(L, border + k), front[j], head[k]);
         store(front[j], x, i + j);
       }
       REPROVE_UNROLL for (int k = 0; k < shared; ++k) front[k] = front[k + stride];
     }
-    for (int k = 0; k < shared; ++k) {
+    REPROVE_UNROLL for (int k = 0; k < shared; ++k) {
       store(head[k], x, k);
       store(front[k], x, rows + k);
     }
@@ -164,7 +164,7 @@ class CyclicBand {
     const Index rows = stride * stretches_.element_rows();
     Vectors<4> front;
     Vectors<shared> head;
-    for (int k = 0; k < shared; ++k) {
+    REPROVE_UNROLL for (int k = 0; k < shared; ++k) {
       head[k] = load(x, k);
       front[k] = load(x, rows + k);
     }
@@ -174,9 +174,11 @@ class CyclicBand {
       REPROVE_UNROLL for (int j = stride - 1; j >= 0; --j) {
         L -= height * lanes;
         V sum = load(L, 0) * load(x, i + j);
-        for (int k = 0; k < shared; ++k) sum = hn::NegMulAdd(load(L, border + k), head[k], sum);
+        REPROVE_UNROLL for (int k = 0; k < shared; ++k) sum =
+            hn::NegMulAdd(load(L, border + k), head[k], sum);
         // The newest unknown enters last, since the others need not wait for it.
-        for (int m = 3; m > j; --m) sum = hn::NegMulAdd(load(L, m - j), front[m], sum);
+        REPROVE_UNROLL for (int m = 3; m > j; --m) sum =
+            hn::NegMulAdd(load(L, m - j), front[m], sum);
         store(front[j] = sum, x, i + j);
       }
     }

@@ -94,7 +94,8 @@ class Elements {
         const auto& own = space.shapes(e < count[lane] ? first[lane] + e : 0);
         REPROVE_UNROLL for (int n = 0; n < 16; ++n) shapes[n * lanes + lane] = own[n / 4].c[n % 4];
       }
-      for (int j = 0; j < 4; ++j) tabulate(four_rows(shapes, 4 * j), bases_.row(e) + j * lanes);
+      REPROVE_UNROLL for (int j = 0; j < 4; ++j)
+          tabulate(four_rows(shapes, 4 * j), bases_.row(e) + j * lanes);
     }
   }
 
@@ -109,14 +110,14 @@ class Elements {
     double* const sums = out.data();
     const Index rows = stretches_.element_rows();
     Vectors<shared> carried;
-    for (int k = 0; k < shared; ++k) carried[k] = all(0);
+    REPROVE_UNROLL for (int k = 0; k < shared; ++k) carried[k] = all(0);
     for (Index e = 0; e < rows; ++e) {
       Four part = parts((*this)[e], stride * e);
-      for (int k = 0; k < shared; ++k) part[k] = part[k] + carried[k];
-      for (int j = 0; j < stride; ++j) store(part[j], sums, stride * e + j);
-      for (int k = 0; k < shared; ++k) carried[k] = part[stride + k];
+      REPROVE_UNROLL for (int k = 0; k < shared; ++k) part[k] = part[k] + carried[k];
+      REPROVE_UNROLL for (int j = 0; j < stride; ++j) store(part[j], sums, stride * e + j);
+      REPROVE_UNROLL for (int k = 0; k < shared; ++k) carried[k] = part[stride + k];
     }
-    for (int k = 0; k < shared; ++k) store(carried[k], sums, stride * rows + k);
+    REPROVE_UNROLL for (int k = 0; k < shared; ++k) store(carried[k], sums, stride * rows + k);
     stretches_.add_tails_to_heads(sums);
   }
 

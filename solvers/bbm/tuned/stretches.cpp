@@ -1,9 +1,14 @@
 #include "reprove/solvers/bbm/tuned/stretches.hpp"
 
+#include "reprove/solvers/bbm/case.hpp"
+
 namespace reprove::bbm::tuned {
 namespace {
 
-constexpr Index shortest_stretch = 3;  // else the head and the tail of splines would overlap
+// A shorter one would cost more in joints than it saves. Below three, its head and tail would
+// overlap.
+constexpr Index shortest_stretch = 7;
+static_assert(shortest_stretch <= min_cells);
 
 }  // namespace
 

@@ -27,7 +27,7 @@ HWY_INLINE Four G1_part(const Element& element, const Four& u, const Four& z) {
                                    dot(slope, u) * dot(phi, z));
     sums.add(all(-gauss_points[q].weight / 3) * integrand, phi);
   }
-  for (int j = 0; j < 4; ++j) sums[j] = element.if_present(sums[j]);
+  REPROVE_UNROLL for (int j = 0; j < 4; ++j) sums[j] = element.if_present(sums[j]);
   return sums;
 }
 
@@ -40,7 +40,7 @@ HWY_INLINE Four H2_gradient_part(const Element& element, const Four& from, const
     const V six_times = hn::MulAdd(p + q, p + all(3), q * q);  // 3 (p + q) + p^2 + p q + q^2
     sums.add(all(gauss_points[point].weight / 6) * six_times, phi);
   }
-  for (int j = 0; j < 4; ++j) sums[j] = element.h() * sums[j];
+  REPROVE_UNROLL for (int j = 0; j < 4; ++j) sums[j] = element.h() * sums[j];
   return sums;
 }
 
@@ -54,7 +54,8 @@ HWY_INLINE Block G2_block(const Element& element) {
     const Four phi = element.phi(q);
     const V weight = element.if_present(all(gauss_points[q].weight / 2));
     Four d = element.slope(q);
-    for (int j = 0; j < 4; ++j) d[j] = weight * hn::MulSub(third[j], over_h * over_h, d[j]);
+    REPROVE_UNROLL for (int j = 0; j < 4; ++j) d[j] =
+        weight * hn::MulSub(third[j], over_h * over_h, d[j]);
     REPROVE_UNROLL for (int i = 0; i < 4; ++i) {
       REPROVE_UNROLL for (int j = i + 1; j < 4; ++j) block[4 * i + j] =
           block[4 * i + j] + hn::MulSub(phi[i], d[j], phi[j] * d[i]);

@@ -60,7 +60,7 @@ INSTANTIATE_TEST_SUITE_P(Tuned, BbmOnTarget, testing::ValuesIn(simd_targets()),
 TEST_P(BbmOnTarget, OperatorsEqualPlainOnesAfterTheMeshMoves) {
   for (const Basis basis : {Basis::lagrange, Basis::spline}) {
     // Idle lanes, the shortest stretches, and every number of longer ones.
-    for (const int elements : {7, 8, 9, 11, 17, 23, 24, 25, 26, 27, 28, 29, 30, 31, 100}) {
+    for (const int elements : {7, 8, 13, 14, 15, 29, 55, 56, 57, 58, 59, 60, 61, 62, 63, 100}) {
       Space space(basis, uneven_mesh(elements));
       const auto vector = tuned_operators(space);
       vector->factor_A();
@@ -116,7 +116,7 @@ TEST_P(BbmOnTarget, MovementSeesEveryEntry) {
 // The entries of A are so small that they are flushed to zero.
 TEST_P(BbmOnTarget, ASingularMatrixIsRefused) {
   for (const Basis basis : {Basis::lagrange, Basis::spline}) {
-    for (const int elements : {7, 24, 50}) {
+    for (const int elements : {7, 24, 60}) {
       const Space space(basis, uniform_mesh({0, 3e-308 * elements}, elements));
       EXPECT_THROW(tuned_operators(space)->factor_A(), StepFailure) << elements;
     }
