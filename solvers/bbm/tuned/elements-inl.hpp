@@ -49,8 +49,7 @@ class Element {
 
   /// The integrals in xi of the products of two basis functions (`phis`) or of their `slopes`.
   [[nodiscard]] HWY_INLINE Block products(int which) const {
-    Block block;
-    REPROVE_UNROLL for (int n = 0; n < 16; ++n) block[n] = all(0);
+    Block block = zeros<16>();
     REPROVE_KEEP_LOOP for (int q = 0; q < gauss_count; ++q) {
       const Four f = four_rows(basis_, which + 4 * q);
       REPROVE_UNROLL for (int i = 0; i < 4; ++i) {
@@ -109,8 +108,7 @@ class Elements {
     out.resize(stretches_.rows() * lanes);
     double* const sums = out.data();
     const Index rows = stretches_.element_rows();
-    Vectors<shared> carried;
-    REPROVE_UNROLL for (int k = 0; k < shared; ++k) carried[k] = all(0);
+    Vectors<shared> carried = zeros<shared>();
     for (Index e = 0; e < rows; ++e) {
       Four part = parts((*this)[e], stride * e);
       REPROVE_UNROLL for (int k = 0; k < shared; ++k) part[k] = part[k] + carried[k];

@@ -27,6 +27,13 @@ HWY_INLINE void store(V value, double* values, Index row) {
   hn::StoreU(value, Tag(), values + row * lanes);
 }
 
+template <int count>
+HWY_INLINE Vectors<count> zeros() {
+  Vectors<count> result;
+  REPROVE_UNROLL for (int i = 0; i < count; ++i) result[i] = all(0);
+  return result;
+}
+
 /// Rows of `width` aligned vectors, at first zero. A loop should take row(0) before it starts: for
 /// all the compiler knows, any store of a vector changes the pointer here.
 template <int width>

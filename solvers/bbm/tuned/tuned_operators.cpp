@@ -15,11 +15,9 @@
 HWY_BEFORE_NAMESPACE();
 namespace reprove::bbm::tuned::HWY_NAMESPACE {
 
-HWY_INLINE Four zeros() { return {all(0), all(0), all(0), all(0)}; }
-
 /// An element's part of G1(u) z. Its length cancels.
 HWY_INLINE Four G1_part(const Element& element, const Four& u, const Four& z) {
-  Four sums = zeros();
+  Four sums = zeros<4>();
   REPROVE_UNROLL for (int q = 0; q < gauss_count; ++q) {
     const Four phi = element.phi(q);
     const Four slope = element.slope(q);
@@ -32,7 +30,7 @@ HWY_INLINE Four G1_part(const Element& element, const Four& u, const Four& z) {
 }
 
 HWY_INLINE Four H2_gradient_part(const Element& element, const Four& from, const Four& to) {
-  Four sums = zeros();
+  Four sums = zeros<4>();
   REPROVE_UNROLL for (int point = 0; point < gauss_count; ++point) {
     const Four phi = element.phi(point);
     const V p = dot(phi, from);
@@ -48,8 +46,7 @@ HWY_INLINE Four H2_gradient_part(const Element& element, const Four& from, const
 HWY_INLINE Block G2_block(const Element& element) {
   const V over_h = element.over_h();
   const Four third = element.third();
-  Block block;
-  REPROVE_UNROLL for (int n = 0; n < 16; ++n) block[n] = all(0);
+  Block block = zeros<16>();
   REPROVE_KEEP_LOOP for (int q = 0; q < gauss_count; ++q) {
     const Four phi = element.phi(q);
     const V weight = element.if_present(all(gauss_points[q].weight / 2));
@@ -106,10 +103,11 @@ class TunedOperators final : public Operators {
   }
 
   void apply_G1(const Vector& u, const Vector& z, Vector& out) override {
-    if constexpr (has_splines)
+    if constexpr (has_splines) {
       refuse_basis();
-    else
+    } else {
       assemble<G1_part>(u, z, out);
+    }
   }
 
   void H2_gradient(const Vector& a, const Vector& b, Vector& out) override {
@@ -123,7 +121,7 @@ class TunedOperators final : public Operators {
     out.resize(rows * lanes);
     double* const sums = out.data();
     const double* diagonals = G2_.row(0);
-    Four earlier = zeros();  // what the rows before give to this row and the next ones
+    Four earlier = zeros<4>();  // what the rows before give to this row and the next ones
     for (Index i = 0; i < rows; ++i, diagonals += reach * lanes) {
       const Four near = four_rows(z, i);
       V sum = earlier[0];
@@ -153,18 +151,17 @@ class TunedOperators final : public Operators {
   template <Four part(const Element&, const Four&, const Four&)>
   void assemble(const Vector& a, const Vector& b, Vector& out) {
     const double* const first = with_tails(a, first_);
-    if (&a == &b) {  // the compiler then finds each value at a point only once
-      return elements_.assemble(out,
-                                [first](const Element& element, Index row) REPROVE_INLINE_LAMBDA {
-                                  const Four own = four_rows(first, row);
-                                  return part(element, own, own);
-                                });
-    }
-    const double* const second = with_tails(b, second_);
-    elements_.assemble(out,
-                       [first, second](const Element& element, Index row) REPROVE_INLINE_LAMBDA {
-                         return part(element, four_rows(first, row), four_rows(second, row));
-                       });
+    const double* const second = &a == &b ? first : with_tails(b, second_);
+    // Of one argument, the compiler finds each value at a point only once.
+    const auto of_one = [first](const Element& element, Index row) REPROVE_INLINE_LAMBDA {
+      const Four own = four_rows(first, row);
+      return part(element, own, own);
+    };
+    const auto of_two = [first, second](const Element& element, Index row) REPROVE_INLINE_LAMBDA {
+      return part(element, four_rows(first, row), four_rows(second, row));
+    };
+    if (first == second) return elements_.assemble(out, of_one);
+    elements_.assemble(out, of_two);
   }
 
   void factor(Gram matrix, CyclicBand<stride>& band) const {
@@ -172,18 +169,14 @@ class TunedOperators final : public Operators {
     const Block shared_stiffness = elements_[0].products(Element::slopes);
     band.factor([&](Index e) REPROVE_INLINE_LAMBDA {
       const Element element = elements_[e];
-      Block block;
-      const auto add = [&](V factor, const Block& products, bool is_first) REPROVE_INLINE_LAMBDA {
-        REPROVE_UNROLL for (int n = 0; n < 16; ++n) block[n] =
-            is_first ? factor * products[n] : hn::MulAdd(factor, products[n], block[n]);
-      };
+      const V of_stiffness = matrix == Gram::A_plus_E ? element.over_h() : all(0);
+      Block block = zeros<16>();
       if constexpr (has_splines) {
-        add(element.h(), element.products(Element::phis), true);
-        if (matrix == Gram::A_plus_E)
-          add(element.over_h(), element.products(Element::slopes), false);
+        block.add(element.h(), element.products(Element::phis));
+        block.add(of_stiffness, element.products(Element::slopes));
       } else {
-        add(element.h(), shared_mass, true);
-        if (matrix == Gram::A_plus_E) add(element.over_h(), shared_stiffness, false);
+        block.add(element.h(), shared_mass);
+        block.add(of_stiffness, shared_stiffness);
       }
       return block;
     });
