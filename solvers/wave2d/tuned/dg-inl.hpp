@@ -15,7 +15,7 @@ namespace reprove::wave2d::tuned::HWY_NAMESPACE {
 
 /// A matrix that a reflection of the cell multiplies by `parity`, and that takes constants to zero.
 /// It acts on the even and odd parts of a line apart, and on the even part less its middle value.
-/// That leaves fewer than half of the products.
+/// That halves the products, and needs few constants.
 template <int side, int parity>
 class FoldedMatrix {
   static_assert(side <= 4, "with more nodes, the even part would have more than one value left");
