@@ -25,6 +25,12 @@ enum Coefficient { cosine_f = 0, sine_g = 1, source_term = 0, flux_a = 1, flux_b
 /// The four fields at a node, or their rates.
 using Node = Vectors<field_count>;
 
+/// What a stage reads of a Row.
+struct Source {
+  double* fields;
+  double* coefficients;
+};
+
 /// One column of a row: the same cell of each lane's stretch.
 template <class Scheme>
 struct Cell {
@@ -34,7 +40,7 @@ struct Cell {
   const double* fields;
   const double* coefficients;
 
-  HWY_INLINE Cell(Row row, Index column)
+  HWY_INLINE Cell(Source row, Index column)
       : fields(row.fields + column * size * field_count * lanes),
         coefficients(row.coefficients + column * size * coefficient_count * lanes) {}
 
@@ -46,20 +52,56 @@ struct Cell {
   }
 };
 
-/// What a face adds to the cell to its left or below ("minus"), and to the other.
+/// What a face adds to a line of nodes in the cell to its left or below ("minus"), and in the
+/// other.
 template <int terms>
 struct Face {
   Vectors<terms> minus;
   Vectors<terms> plus;
 };
 
-/// What its four faces add to a cell.
+/// What the faces at its two ends add to a line of nodes: west and east, or south and north.
 template <int terms>
-struct Surroundings {
-  const Vectors<terms>& west;
-  const Vectors<terms>& east;
-  const Vectors<terms>& south;
-  const Vectors<terms>& north;
+struct Ends {
+  Vectors<terms> before;
+  Vectors<terms> after;
+};
+
+/// The faces of a cell. For each line of nodes it finds the eastern or the northern one, and leaves
+/// the other side of that for the neighbour. A scheme asks once for each line, before it changes.
+template <class Scheme>
+struct Faces {
+  static constexpr int terms = Scheme::face_terms;
+
+  const Scheme& scheme;
+  Cell<Scheme> cell;
+  Cell<Scheme> east;
+  Cell<Scheme> north;
+  Vectors<terms * Scheme::side>& from_west;
+  double* from_below;
+
+  [[nodiscard]] HWY_INLINE Ends<terms> along_x(int line) const {
+    Face<terms> face = scheme.template face<true>(cell, east, line);
+    Ends<terms> ends{};
+    REPROVE_UNROLL for (int i = 0; i < terms; ++i) {
+      ends.before[i] = from_west[line * terms + i];
+      ends.after[i] = face.minus[i];
+      from_west[line * terms + i] = face.plus[i];
+    }
+    return ends;
+  }
+
+  [[nodiscard]] HWY_INLINE Ends<terms> along_y(int line) const {
+    Face<terms> face = scheme.template face<false>(cell, north, line);
+    Ends<terms> ends{};
+    REPROVE_UNROLL for (int i = 0; i < terms; ++i) {
+      double* const handed_on = from_below + (line * terms + i) * lanes;
+      ends.before[i] = hn::Load(Tag(), handed_on);
+      ends.after[i] = face.minus[i];
+      hn::Store(face.plus[i], Tag(), handed_on);
+    }
+    return ends;
+  }
 };
 
 }  // namespace reprove::wave2d::tuned::HWY_NAMESPACE
