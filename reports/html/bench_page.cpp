@@ -54,11 +54,11 @@ std::string flame_graph(const bench::Blame& blame) {
     close_to(flame.depth);
     const double share = (flame.after - flame.before) / (blame.after - blame.before);
     boxes += fmt::format(
-        R"html(<div style="width:{:.2f}%"><span style="background:hsl({} 85% {:.0f}%)" title="{}: {} to {}">{}</span>)html",
+        R"html(<div style="width:{:.2f}%"><span style="background:hsl({} {}% {:.0f}%)" title="{}: {} to {}">{}</span>)html",
         std::floor(1e4 * flame.after / open.back()) / 100, share > 0 ? 5 : 212,
-        97 - 29 * std::min(1.0, std::abs(share)), escape_xml(flame.function),
-        with_unit(flame.before, blame.quantity), with_unit(flame.after, blame.quantity),
-        escape_xml(flame.function));
+        std::abs(share) < 0.02 ? 0 : 85, 94 - 26 * std::min(1.0, std::abs(share)),
+        escape_xml(flame.function), with_unit(flame.before, blame.quantity),
+        with_unit(flame.after, blame.quantity), escape_xml(flame.function));
     open.push_back(flame.after);
   }
   close_to(0);
