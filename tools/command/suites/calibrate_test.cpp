@@ -214,7 +214,7 @@ end)");
   EXPECT_EQ(tolerance(1), (Json{{"abs", 0}, {"rel", nullptr}}));
 }
 
-TEST_F(Calibrate, AChaoticCellIsNamedAndGetsAToleranceOfItsOwn) {
+TEST_F(Calibrate, AChaoticCellIsNamedAndGetsAToleranceOfItsOwnIfOneGuardsIt) {
   write_python(
       R"(print('r,last')
 for r in (2.8, 2.9, 3.2, 3.9):
@@ -223,6 +223,10 @@ for r in (2.8, 2.9, 3.2, 3.9):
     print(r, repr(y), sep=',')
 )",
       "output = '-'\n[table.t.tolerance]\nrel = 1e-9 # for new columns\ncolumns.LAST.ulp = 1");
+  EXPECT_EQ(calibrate({"--write"}).exit_status, 1)
+      << "no tolerance guards a cell that has decorrelated";
+  EXPECT_THAT(read("s.toml"), Not(HasSubstr("row =")));
+  edit("p.py", "range(100)", "range(50)");
   const ProcessResult run = calibrate({"--write"});
   EXPECT_THAT(run.out, HasSubstr("Fragile: r = 3.9, column last"));
   EXPECT_THAT(read("s.toml"),
