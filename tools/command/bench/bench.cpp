@@ -155,7 +155,7 @@ int Conclusion::of(const std::function<bench::Outcome()>& work,
   }
   const std::string title = inputs[1] + " against " + inputs[0];
   const auto could_not = [&](const std::string& cause) {
-    write({.changes = {{"the comparison", bench::Verdict::error, cause}}}, title);
+    std::ignore = write({.changes = {{"the comparison", bench::Verdict::error, cause}}}, title);
   };
   could_not(
       "did not finish");  // so that CI never shows an earlier pass, and a bad path costs no time

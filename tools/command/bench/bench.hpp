@@ -35,7 +35,7 @@ class Explaining {
   [[nodiscard]] std::optional<bench::Profiler> profiler(const bench::Sampling& sampling) const;
 
   /// With --explain, writes the page, and returns the line that says where it is.
-  std::string write(const bench::Outcome& outcome, const std::string& title) const;
+  [[nodiscard]] std::string write(const bench::Outcome& outcome, const std::string& title) const;
 
  private:
   bool is_asked_ = false;
@@ -61,7 +61,7 @@ class Conclusion {
          const std::array<std::string, 2>& inputs) const;
 
  private:
-  std::string write(const bench::Outcome& outcome, const std::string& title) const;
+  [[nodiscard]] std::string write(const bench::Outcome& outcome, const std::string& title) const;
 
   bool as_json_ = false;
   std::optional<Path> summary_;

@@ -123,7 +123,7 @@ int conclude(const bisect::Bisection& found, const std::string& good, const std:
 int run(const BisectOptions& options) {
   check_options(options);
   const std::optional<bench::Profiler> profiler = options.explaining.profiler(options.sampling);
-  options.explaining.write(
+  std::ignore = options.explaining.write(
       {.changes = {{"the search", bench::Verdict::error, "has named no commit"}}},
       options.good + ".." + options.bad);
   const std::string good = commit_of(options.good);
