@@ -54,7 +54,7 @@ void add_once(Strings& remarks, const std::string& remark) {
 
 bool speaks_of_orders(std::string_view caption) {
   static const RE2 words(R"((?i)convergence|\beoc|orders? of|\brates?\b)");
-  return RE2::PartialMatch(caption, words);
+  return RE2::PartialMatch({caption.data(), caption.size()}, words);
 }
 
 void add_remarks_on_grids(AuditedPaper& paper, std::string_view text) {

@@ -26,7 +26,7 @@ std::string_view without_brackets(std::string_view text) {
 bool says_nothing(std::string_view text) {
   static const RE2 marks(
       R"((?i)[-–—−‐_*∗⋆/\\.·×x\s$?]*|[-+]?(nan|inf)|\\(ast|backslash|[cl]?dots))");
-  return is_missing_value(text) || RE2::FullMatch(text, marks);
+  return is_missing_value(text) || RE2::FullMatch({text.data(), text.size()}, marks);
 }
 
 std::optional<Number> lone_number(std::string_view text, DecimalMark mark) {
@@ -37,11 +37,14 @@ std::optional<Number> lone_number(std::string_view text, DecimalMark mark) {
       R"((?:\\approx|\\sim|≈|∼|~)\s*(\d[\d.]*)|(?:\S*O\}?\()?[^\d()]+\^\{?(-?\d\.\d+)\}?\)?)");
   std::string first;
   std::string second;
-  if (RE2::FullMatch(text, without_letter, &first, &second))
+  if (RE2::FullMatch({text.data(), text.size()}, without_letter, &first, &second))
     return parse_number(first + "e-" + second);
-  if (RE2::FullMatch(text, within_words, &first, &second)) return parse_number(first + second);
-  if (RE2::FullMatch(text, in_thousands)) return parse_number(replace_all(text, " ", ""));
-  if (RE2::FullMatch(text, with_exponent)) return parse_number(replace_all(text, "(", "(+"));
+  if (RE2::FullMatch({text.data(), text.size()}, within_words, &first, &second))
+    return parse_number(first + second);
+  if (RE2::FullMatch({text.data(), text.size()}, in_thousands))
+    return parse_number(replace_all(text, " ", ""));
+  if (RE2::FullMatch({text.data(), text.size()}, with_exponent))
+    return parse_number(replace_all(text, "(", "(+"));
   const auto cell = read_cell(text, mark, contains(text, ".") ? Raised::footnote : Raised::power);
   const bool has_second =
       cell && cell->aside.find_first_of("([") != npos && cell->aside.find_first_of(".,") != npos;
@@ -88,14 +91,14 @@ std::optional<Entry> named_entry(std::string_view text, DecimalMark mark) {
   static const RE2 fraction(R"(\\[a-z]?frac\{.+\}\{(.+)\}|[^/]+/([^/]+))");
   std::string left;
   std::string right;
-  if (RE2::FullMatch(text, setting, &left, &right)) {
+  if (RE2::FullMatch({text.data(), text.size()}, setting, &left, &right)) {
     auto entry = lone_entry(right, mark);
     if (!entry || !entry->has_number()) return std::nullopt;
     entry->kind = Kind::setting;
     entry->name = trim(left);
     return entry;
   }
-  const auto divisor = RE2::FullMatch(text, fraction, &left, &right)
+  const auto divisor = RE2::FullMatch({text.data(), text.size()}, fraction, &left, &right)
                            ? parse_number(left + right, mark)
                            : std::nullopt;
   if (!divisor || !(divisor->value >= 1) || divisor->value != std::floor(divisor->value))

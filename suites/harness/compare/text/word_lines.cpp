@@ -39,7 +39,8 @@ bool WordLine::reports_trouble() const {
   static const RE2 trouble(
       R"((?i)^\W*(error|warning)\s*:|\b(fatal|failed|aborted|diverged|killed|traceback|)"
       R"(exception|segmentation fault|singular matrix|not converged?|no convergence)\b)");
-  return RE2::PartialMatch(text, trouble) || std::ranges::any_of(words, [](const Word& word) {
+  return RE2::PartialMatch({text.data(), text.size()}, trouble) ||
+         std::ranges::any_of(words, [](const Word& word) {
            return has_letter(word.text) && marks_failure(word.text);
          });
 }
