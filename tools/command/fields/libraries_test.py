@@ -38,7 +38,7 @@ def numbers(random, shape, kind="f8"):
             values[name] = numbers(random, values[name].shape, kind[name].base)
         return values
     if kind.kind in "SU":
-        return np.char.add("w", random.integers(0, 99, shape).astype("U2")).astype(kind)
+        return np.asarray(np.char.add("w", random.integers(0, 99, shape).astype("U2"))).astype(kind)
     values = random.integers(0, 2, shape) if kind.kind == "b" else random.integers(1, 100, shape)
     if kind.kind == "c":
         values = values + 1j * random.integers(1, 9, shape)
