@@ -66,4 +66,11 @@ void commit_report(FileBatch& files, const Path& folder) {
   files.commit();
 }
 
+std::string commit_page(const Path& page, std::string_view html) {
+  FileBatch files;
+  files.add(page, html);
+  commit_report(files, page.parent_path());
+  return fmt::format("Report: {}\n", absolute(page).lexically_normal().string());
+}
+
 }  // namespace reprove::reports

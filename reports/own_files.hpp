@@ -12,4 +12,7 @@ bool is_own_page(const Path& file);
 /// Commits the files. Throws Error, and changes nothing, if one would replace a user's.
 void commit_report(FileBatch& files, const Path& folder);
 
+/// The same for a report that is one page. Returns the line that says where it is.
+[[nodiscard]] std::string commit_page(const Path& page, std::string_view html);
+
 }  // namespace reprove::reports

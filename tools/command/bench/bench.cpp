@@ -116,11 +116,8 @@ std::optional<bench::Profiler> Explaining::profiler(const bench::Sampling& sampl
 
 std::string Explaining::write(const bench::Outcome& outcome, const std::string& title) const {
   if (!is_asked_) return "";
-  const Path page = folder_.value_or("reprove-out") / "bench.html";
-  FileBatch files;
-  files.add(page, reports::bench_page(outcome, title));
-  reports::commit_report(files, page.parent_path());
-  return fmt::format("Report: {}\n", absolute(page).lexically_normal().string());
+  return reports::commit_page(folder_.value_or("reprove-out") / "bench.html",
+                              reports::bench_page(outcome, title));
 }
 
 std::string commit_of(const std::string& revision, std::string_view advice) {

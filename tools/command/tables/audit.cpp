@@ -18,13 +18,6 @@ struct AuditArguments {
   std::optional<Path> suite;
 };
 
-void write_page(const Audit& found, const Path& folder, std::FILE* messages) {
-  FileBatch files;
-  files.add(folder / "audit.html", reports::audit_page(found));
-  reports::commit_report(files, folder);
-  fmt::print(messages, "Report: {}\n", absolute(folder / "audit.html").lexically_normal().string());
-}
-
 int run(const AuditArguments& arguments) {
   const Audit found = audit(arguments.files, arguments.format);
   std::FILE* messages = arguments.json ? stderr : stdout;
@@ -35,7 +28,8 @@ int run(const AuditArguments& arguments) {
   for (const AuditedPaper& paper : found.papers) {
     if (!paper.error.empty()) warn(paper.error);
   }
-  write_page(found, arguments.out, messages);
+  fmt::print(messages, "{}",
+             reports::commit_page(arguments.out / "audit.html", reports::audit_page(found)));
   if (arguments.suite)
     fmt::print(messages, "Wrote {0}. Put your own command in it, then run: reprove check {0}\n",
                arguments.suite->string());

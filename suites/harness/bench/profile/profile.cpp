@@ -19,13 +19,13 @@ std::string bare_name(std::string_view symbol) {
   while (!symbol.empty() && (depth > 0 || symbol[0] != '(')) {
     re2::StringPiece rest(symbol.data(), symbol.size());
     const bool starts_word = !is_letter(last) && !is_digit(last) && last != '_';
-    last = symbol[0];
-    if (starts_word && last == 'o' && RE2::Consume(&rest, operator_sign)) {
+    const char c = symbol[0];
+    last = c;
+    if (starts_word && c == 'o' && RE2::Consume(&rest, operator_sign)) {
       if (depth == 0) name += symbol.substr(0, symbol.size() - rest.size());
       symbol.remove_prefix(symbol.size() - rest.size());
       continue;
     }
-    const char c = symbol[0];
     symbol.remove_prefix(1);
     if (c == '<') ++depth;
     if (depth == 0 && c != ' ') name += c;
