@@ -63,6 +63,7 @@ def run_in_one_shell(commands):
     mark = f"s=$?; printf '{END_OF_COMMAND}%s{END_OF_COMMAND}' $s; (exit $s)"
     with tempfile.TemporaryDirectory() as scratch:
         folder = shutil.copytree(ROOT / "tools/examples", Path(scratch, "examples")) / "python"
+        (folder / "tools").symlink_to(ROOT / "tools")  # for the pages that start in the checkout
         environment = {
             "PATH": f"{REPROVE.parent}:{os.environ['PATH']}",
             "HOME": scratch,
