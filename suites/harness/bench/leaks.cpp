@@ -16,6 +16,23 @@ Strings split_at_any(std::string_view text, std::string_view signs) {
   return words;
 }
 
+constexpr std::string_view between_words = " \t\n'\";&|<>()=:";
+
+// A path may hold blanks and brackets, so it may end at any of the next few signs.
+Strings possible_paths(std::string_view text) {
+  constexpr int most_signs = 16;
+  Strings paths;
+  for (std::size_t start = text.find('/'); start != npos; start = text.find('/', start + 1)) {
+    if (start > 0 && !is_among(text[start - 1], between_words)) continue;
+    std::size_t end = start;
+    for (int signs = 0; signs < most_signs && end != npos; ++signs) {
+      end = text.find_first_of(between_words, end + 1);
+      paths.push_back(replace_all(text.substr(start, end - start), "\\ ", " "));
+    }
+  }
+  return paths;
+}
+
 bool is_library(const Path& file) { return contains(file.filename().native() + ".", ".so."); }
 
 class Tree {
@@ -62,8 +79,10 @@ void require_no_way_into(const Path& tree, const std::string& commands,
     throw Error("{}, so both sides would run the same code. A relative path gives each its own",
                 one_line(way, 300));
   };
-  for (const std::string& word : split_at_any(commands, " \t\n'\";&|<>()=:")) {
-    if (own.holds(word, any)) refuse(word + " is in the tree of one side");
+  for (const std::string& path : possible_paths(commands)) {
+    if (own.holds(path, any)) refuse(path + " is in the tree of one side");
+  }
+  for (const std::string& word : split_at_any(commands, between_words)) {
     if (contains(word, "/") || contains(" " + commands, " PATH=")) continue;
     if (const Path found = find_program(word, "/"); own.holds(found, any))
       refuse(fmt::format("PATH leads '{}' to {}", word, found.string()));

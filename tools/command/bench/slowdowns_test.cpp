@@ -166,6 +166,17 @@ TEST_F(Slowdowns, AreExplainedAtTheCommitThatBisectFinds) {
                            "flux  heat.c:6.*\nThe first commit with the change is " + commits[2]));
 }
 
+TEST_F(Slowdowns, AreNotHiddenByASharedSolverWithABlankInItsPath) {
+  for (const Path side : {"old", "new (2)"}) write_script(side / "my solver", "echo $1");
+  const std::string solver = (folder_ / "new (2)/my solver").string();
+  write("s.toml", fmt::format("[table.t]\ncommand = ['{}', '{{h}}']\nrows = {{ h = [0.5, 0.25] }}\n"
+                              "value = '(.+)'\norder = 1\n",
+                              solver));
+  expect_refusal({"bench", "diff", "old", "new (2)", "s.toml", "--error", "0.3"}, "same code");
+  expect_refusal({"bench", "diff", "old", "new (2)", "--command", "'" + solver + "' 1"},
+                 "same code");
+}
+
 TEST_F(Slowdowns, IncludeAFasterSolverThatIsLessAccurate) {
   const std::string first = commit_solver(1, 0.01);
   commit_solver(16, 0.008);
